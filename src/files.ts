@@ -1,0 +1,32 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { errorCode } from "./errors.js";
+import { encodeName } from "./text/names.js";
+
+const absentCodes = new Set(["ENOENT", "ENOTDIR", "EISDIR"]);
+
+export function readIfPresent(path: string | Buffer): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (absentCodes.has(errorCode(error) ?? "")) return undefined;
+    throw error;
+  }
+}
+
+/** Readers see the old content or the new, whenever this process dies. */
+export function writeAtomically(path: string, content: string | Buffer, mode?: number): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    writeFileSync(temporary, content, { mode });
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** The place of a repository path on disk, as bytes, since names need not be UTF-8. */
+export function diskPath(root: string, path: string): Buffer {
+  return encodeName(join(root, path));
+}

@@ -1,0 +1,90 @@
+import { startGit, unexpectedOutput, type GitContext } from "./run.js";
+
+/** `size` is undefined for an object that is missing; `content` is there if it was asked for. */
+export type OnObject = (oid: string, size: number | undefined, content?: Buffer) => void;
+
+/** One long-lived `git cat-file`. Answers come in the order of the questions. */
+export interface Batch {
+  ask(command: "info" | "contents", oids: string[], onObject: OnObject): Promise<void>;
+  close(): void;
+}
+
+interface Question {
+  remaining: number;
+  wantsContent: boolean;
+  onObject: OnObject;
+  resolve: () => void;
+}
+
+export function startBatch(context: GitContext): Batch {
+  const questions: Question[] = [];
+  const parse = createBatchParser(
+    () => questions[0]?.wantsContent ?? false,
+    (oid, size, content) => {
+      const [question] = questions;
+      if (!question) throw unexpectedOutput("no more objects");
+      question.onObject(oid, size, content);
+      if (--question.remaining === 0) questions.shift()?.resolve();
+    },
+  );
+  // Git holds a packed blob in memory whole unless it is above this threshold.
+  const options = { config: ["core.bigFileThreshold=1m"] };
+  const command = ["cat-file", "--batch-command", "--buffer"];
+  const { child, finished } = startGit(context, command, options, parse);
+  const ended = finished.then(() => Promise.reject(unexpectedOutput("more objects")));
+  // The end matters only to a question that is still open.
+  ended.catch(() => undefined);
+
+  return {
+    ask(verb, oids, onObject) {
+      if (oids.length === 0) return Promise.resolve();
+      const answered = new Promise<void>((resolve) => {
+        const wantsContent = verb === "contents";
+        questions.push({ remaining: oids.length, wantsContent, onObject, resolve });
+      });
+      child.stdin.write(`${oids.map((oid) => `${verb} ${oid}\n`).join("")}flush\n`);
+      return Promise.race([answered, ended]);
+    },
+    close() {
+      child.stdin.end();
+      if (questions.length > 0) child.kill();
+    },
+  };
+}
+
+// e69de29… blob 12<LF>twelve bytes<LF>      the content only after "contents"
+// 4f0c1a2… missing<LF>
+export function createBatchParser(
+  wantsContent: () => boolean,
+  onObject: OnObject,
+): (chunk: Buffer) => void {
+  let header = "";
+  let open: { oid: string; body: Buffer; filled: number } | undefined;
+
+  return (chunk) => {
+    for (let at = 0; at < chunk.length;) {
+      if (open) {
+        const copied = chunk.copy(open.body, open.filled, at);
+        at += copied;
+        open.filled += copied;
+        if (open.filled < open.body.length) return;
+        const { oid, body } = open;
+        open = undefined;
+        if (body.at(-1) !== 10) throw unexpectedOutput("the end of an object");
+        onObject(oid, body.length - 1, body.subarray(0, -1));
+        continue;
+      }
+      const feed = chunk.indexOf(10, at);
+      header += chunk.toString("latin1", at, feed < 0 ? chunk.length : feed);
+      if (feed < 0) return;
+      at = feed + 1;
+      const [, oid, size] = /^([0-9a-f]+) (?:missing|[a-z]+ (\d{1,15}))$/.exec(header) ?? [];
+      if (!oid) throw unexpectedOutput("an object's id and size");
+      header = "";
+      if (size === undefined) onObject(oid, undefined);
+      else if (wantsContent())
+        open = { oid, body: Buffer.allocUnsafe(Number(size) + 1), filled: 0 };
+      else onObject(oid, Number(size));
+    }
+  };
+}

@@ -1,0 +1,82 @@
+import { statSync } from "node:fs";
+import { StagegateError } from "../errors.js";
+import { listSome } from "../text/units.js";
+import {
+  commonDifferences,
+  parseRawDiff,
+  rawDiffOptions,
+  renameOptions,
+  type Difference,
+} from "./raw-diff.js";
+import { emptyObjects, type Repository } from "./repository.js";
+import { git, withVariables } from "./run.js";
+import { parseTree, type Tree } from "./tree.js";
+
+export interface IndexState {
+  tree: Tree;
+  differences: Difference[];
+  /** Whether the index now holds other entries than when it was read. */
+  hasMoved(): Promise<boolean>;
+}
+
+/** Reads the index and its difference from `parents`; with none, every file is new. */
+export async function readIndex(repository: Repository, parents: string[]): Promise<IndexState> {
+  const stamp = stampOf(repository.indexFile);
+  const [listing, { differences, intended }] = await Promise.all([
+    listIndex(repository),
+    stagedDifferences(repository, parents),
+  ]);
+  return {
+    tree: parseTree(listing, intended),
+    differences,
+    // `git status` in an editor rewrites the file without changing an entry.
+    hasMoved: async () =>
+      stampOf(repository.indexFile) !== stamp && !listing.equals(await listIndex(repository)),
+  };
+}
+
+export function requireMerged({ differences }: IndexState): void {
+  const unmerged = differences.filter(({ isUnmerged }) => isUnmerged).map(({ path }) => path);
+  if (unmerged.length === 0) return;
+  throw new StagegateError(
+    `the index has unmerged files: ${listSome(unmerged)}`,
+    "Resolve each conflict and stage the file with git add, then try again.",
+  );
+}
+
+export function withIndex<Kind extends Repository>(repository: Kind, indexFile: string): Kind {
+  return { ...repository, ...withVariables(repository, { GIT_INDEX_FILE: indexFile }), indexFile };
+}
+
+function listIndex(repository: Repository): Promise<Buffer> {
+  return git(repository, ["ls-files", "-z", "-s", "-v"]);
+}
+
+/** `intended` holds the paths of `git add -N`, which are in the index but not in the commit. */
+async function stagedDifferences(
+  repository: Repository,
+  parents: string[],
+): Promise<{ differences: Difference[]; intended: Set<string> }> {
+  const empty = emptyObjects(repository);
+  const compare = (...options: string[]): Promise<Difference[][]> =>
+    Promise.all(
+      (parents.length > 0 ? parents : [empty.tree]).map(async (parent) => {
+        const command = ["diff-index", "--cached", ...rawDiffOptions, ...renameOptions];
+        return parseRawDiff(await git(repository, [...command, ...options, parent, "--"]));
+      }),
+    );
+  // Such paths look like empty files. Only when there is one is git asked to tell them apart.
+  const shown = await compare();
+  const emptyFiles = shown[0]?.filter(({ oid }) => oid === empty.blob) ?? [];
+  const staged = emptyFiles.length > 0 ? await compare("--ita-invisible-in-index") : shown;
+  const intended = new Set(emptyFiles.map(({ path }) => path));
+  for (const { path, isDeleted } of staged[0] ?? []) if (!isDeleted) intended.delete(path);
+  const unmerged = staged[0]?.filter(({ isUnmerged }) => isUnmerged) ?? [];
+  const merged = commonDifferences(staged).filter(({ isUnmerged }) => !isUnmerged);
+  return { differences: [...unmerged, ...merged], intended };
+}
+
+function stampOf(file: string): string {
+  const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs}` : "absent";
+}

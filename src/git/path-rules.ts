@@ -1,0 +1,46 @@
+import { git, nulTerminated, splitFields, unexpectedOutput, type GitContext } from "./run.js";
+
+/** A path's attributes: `set`, `unset` or a value. Unspecified ones are absent. */
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+export interface IgnoreRule {
+  /** The ignore file. */
+  source: string;
+  line: number;
+  pattern: string;
+}
+
+// path<NUL>attribute<NUL>value<NUL>
+export async function checkAttributes(
+  context: GitContext,
+  paths: string[],
+): Promise<Map<string, Attributes>> {
+  const input = nulTerminated(paths);
+  const fields = splitFields(await git(context, ["check-attr", "-z", "--stdin", "-a"], { input }));
+  if (fields.length % 3 !== 0) throw unexpectedOutput("attributes");
+  const attributes = new Map<string, Record<string, string | undefined>>();
+  for (let index = 0; index < fields.length; index += 3) {
+    const [path = "", name = "", value] = fields.slice(index, index + 3);
+    attributes.set(path, { ...attributes.get(path), [name]: value });
+  }
+  return attributes;
+}
+
+// source<NUL>line<NUL>pattern<NUL>path<NUL>      for each path that a rule matches
+/** The last rule that matches each path. It starts with `!` when it keeps the path. */
+export async function checkIgnore(
+  context: GitContext,
+  paths: string[],
+): Promise<Map<string, IgnoreRule>> {
+  const command = ["check-ignore", "--no-index", "-v", "-z", "--stdin"];
+  const fields = splitFields(
+    await git(context, command, { input: nulTerminated(paths), allow: [1] }),
+  );
+  if (fields.length % 4 !== 0) throw unexpectedOutput("ignore rules");
+  const rules = new Map<string, IgnoreRule>();
+  for (let index = 0; index < fields.length; index += 4) {
+    const [source = "", line, pattern = "", path = ""] = fields.slice(index, index + 4);
+    rules.set(path, { source, line: Number(line), pattern });
+  }
+  return rules;
+}

@@ -1,0 +1,139 @@
+import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { errorCode, errorMessage, StagegateError } from "../errors.js";
+import { decodeName, encodeName } from "../text/names.js";
+
+/** Where git runs, and with which variables. */
+export interface GitContext {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+}
+
+export interface GitOptions {
+  input?: string | Buffer;
+  /** Settings for this call, each as `key=value`. */
+  config?: string[];
+  /** Exit codes, besides 0, that are answers and not failures. */
+  allow?: number[];
+}
+
+export class GitError extends StagegateError {
+  constructor(
+    command: string,
+    readonly stderr: string,
+  ) {
+    super(
+      `git ${command} failed: ${stderr}`,
+      "Nothing was judged. Mend what git reports, then try again.",
+    );
+  }
+}
+
+export async function git(
+  context: GitContext,
+  args: string[],
+  options: GitOptions = {},
+): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  await streamGit(context, args, options, (chunk) => chunks.push(chunk));
+  return Buffer.concat(chunks);
+}
+
+export async function gitText(
+  context: GitContext,
+  args: string[],
+  options: GitOptions = {},
+): Promise<string> {
+  return decodeName(await git(context, args, options)).replace(/\n$/, "");
+}
+
+export async function gitLines(
+  context: GitContext,
+  args: string[],
+  options: GitOptions = {},
+): Promise<string[]> {
+  return (await gitText(context, args, options)).split("\n").filter(Boolean);
+}
+
+export function streamGit(
+  context: GitContext,
+  args: string[],
+  options: GitOptions,
+  onOutput: (chunk: Buffer) => void,
+): Promise<void> {
+  const { child, finished } = startGit(context, args, options, onOutput);
+  child.stdin.end(typeof options.input === "string" ? encodeName(options.input) : options.input);
+  return finished;
+}
+
+export interface RunningGit {
+  child: ChildProcessWithoutNullStreams;
+  finished: Promise<void>;
+}
+
+/** Starts git with its input left open. An error thrown by `onOutput` ends it. */
+export function startGit(
+  context: GitContext,
+  args: string[],
+  options: GitOptions,
+  onOutput: (chunk: Buffer) => void,
+): RunningGit {
+  const child = spawn("git", gitArguments(args, options.config), context);
+  const finished = new Promise<void>((resolve, reject) => {
+    let stderr = "";
+    child.stderr.on("data", (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(-2000)));
+    child.stdout.on("data", (chunk: Buffer) => {
+      try {
+        onOutput(chunk);
+      } catch (error) {
+        child.stdout.destroy();
+        child.kill();
+        reject(error instanceof Error ? error : new Error(String(error)));
+      }
+    });
+    // Git that stops reading has failed or finished; its exit status tells which.
+    child.stdin.on("error", () => undefined);
+    child.on("error", (error) => reject(cannotStart(error)));
+    child.on("close", (code, signal) => {
+      if (code === 0 || (code !== null && options.allow?.includes(code))) resolve();
+      else reject(new GitError(args[0] ?? "", stderr.trim() || `ended with ${signal ?? code}`));
+    });
+  });
+  return { child, finished };
+}
+
+export function gitArguments(args: string[], config: string[] = []): string[] {
+  // Replace refs swap trees and blobs. In git 2.39 the setting beats the option, so both are given.
+  const settings = ["core.useReplaceRefs=false", ...config];
+  return ["--no-replace-objects", ...settings.flatMap((setting) => ["-c", setting]), ...args];
+}
+
+export function withVariables(context: GitContext, variables: NodeJS.ProcessEnv): GitContext {
+  return { cwd: context.cwd, env: { ...context.env, ...variables } };
+}
+
+/** Input for `-z --stdin`. */
+export function nulTerminated(records: string[]): string {
+  return records.map((record) => `${record}\0`).join("");
+}
+
+/** The fields of `-z` output. */
+export function splitFields(output: Buffer): string[] {
+  const fields = decodeName(output).split("\0");
+  if (fields.pop() !== "") throw unexpectedOutput("a list of names");
+  return fields;
+}
+
+export function unexpectedOutput(what: string): StagegateError {
+  return new StagegateError(
+    `git's output is cut short or garbled: expected ${what}`,
+    "Nothing was judged. Try again; if it stays, run git fsck.",
+  );
+}
+
+export class GitMissing extends StagegateError {}
+
+function cannotStart(error: Error): StagegateError {
+  return errorCode(error) === "ENOENT"
+    ? new GitMissing("git was not found", "Install git 2.39 or later and put it on PATH.")
+    : new StagegateError(`git could not be started: ${errorMessage(error)}`);
+}

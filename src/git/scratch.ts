@@ -1,0 +1,81 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { once } from "../collections.js";
+import type { Repository } from "./repository.js";
+import type { GitContext } from "./run.js";
+
+/** Temporary space for one run, made on first need. */
+export interface Scratch {
+  newFolder(): string;
+  /**
+   * An empty repository that can read the real one's objects. It has none of the personal
+   * settings, excludes or attributes, and never fetches.
+   */
+  isolatedGit(workTree?: string): GitContext;
+  remove(): void;
+}
+
+export function createScratch(repository: Repository): Scratch {
+  let top: string | undefined;
+  let count = 0;
+
+  function newFolder(): string {
+    top ??= makeTemporaryFolder(repository);
+    const folder = join(top, String(count++));
+    mkdirSync(folder);
+    return folder;
+  }
+
+  const gitFolder = once(() => {
+    const folder = newFolder();
+    writeGitFolder(folder, repository, "\tignoreCase = false\n\tprecomposeUnicode = false\n");
+    return folder;
+  });
+
+  return {
+    newFolder,
+    isolatedGit(workTree) {
+      const inherited = Object.entries(repository.env).filter(
+        // On a server, that one variable leads to the objects from before the push.
+        ([name]) => !name.startsWith("GIT_") || /^GIT_(ALTERNATE_OBJ|EXEC_PATH|TRACE)/.test(name),
+      );
+      const env = {
+        ...Object.fromEntries(inherited),
+        GIT_DIR: gitFolder(),
+        GIT_WORK_TREE: workTree,
+        GIT_CONFIG_GLOBAL: "/dev/null",
+        GIT_CONFIG_NOSYSTEM: "1",
+        GIT_ATTR_NOSYSTEM: "1",
+        GIT_FLUSH: "0",
+      };
+      return { cwd: workTree ?? gitFolder(), env };
+    },
+    remove() {
+      if (top) rmSync(top, { recursive: true, force: true, maxRetries: 3 });
+    },
+  };
+}
+
+/** The least that git takes for a repository, borrowing the objects of the real one. */
+export function writeGitFolder(folder: string, repository: Repository, coreSettings: string): void {
+  mkdirSync(join(folder, "objects", "info"), { recursive: true });
+  mkdirSync(join(folder, "refs"), { recursive: true });
+  writeFileSync(join(folder, "objects", "info", "alternates"), `${repository.objectFolder}\n`);
+  writeFileSync(join(folder, "HEAD"), "ref: refs/heads/unborn\n");
+  const isSha256 = repository.objectFormat === "sha256";
+  writeFileSync(
+    join(folder, "config"),
+    `[core]\n\trepositoryFormatVersion = ${isSha256 ? 1 : 0}\n` +
+      `\texcludesFile =\n\tattributesFile =\n${coreSettings}` +
+      (isSha256 ? "[extensions]\n\tobjectFormat = sha256\n" : ""),
+  );
+}
+
+function makeTemporaryFolder(repository: Repository): string {
+  try {
+    return mkdtempSync(join(tmpdir(), "stagegate-"));
+  } catch {
+    return mkdtempSync(join(repository.gitFolder, "stagegate-"));
+  }
+}

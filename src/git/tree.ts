@@ -1,0 +1,114 @@
+import { encodeName, fromLatin1 } from "../text/names.js";
+import { unexpectedOutput } from "./run.js";
+
+export interface Entry {
+  path: string;
+  mode: string;
+  oid: string;
+}
+
+export interface TreeEntry extends Entry {
+  /** The index says that the working file is not to be looked at. */
+  skipWorktree: boolean;
+  assumeUnchanged: boolean;
+}
+
+/** Every path of an index or a commit. A folder is the empty string or ends in a slash. */
+export interface Tree {
+  get(path: string): TreeEntry | undefined;
+  below(folder: string): Iterable<TreeEntry>;
+  hasFolder(folder: string): boolean;
+  /** The names directly in a folder; those of folders end in a slash. */
+  children(folder: string): string[];
+  named(baseName: string): TreeEntry[];
+  withMode(mode: string): TreeEntry[];
+}
+
+// ls-files -z -s -v:   H 100644 e69de29… 0<TAB>path<NUL>
+// ls-tree -z -r:       100644 blob e69de29…<TAB>path<NUL>
+const recordHeader = /^(?:(\S) )?(\d{6}) (?:[a-z]+ )?([0-9a-f]{40,64})(?: \d)?$/;
+
+/**
+ * Both listings are sorted by the bytes of the path, so they are searched where they lie:
+ * parsing 100,000 records would take longer than all the rest of a commit.
+ */
+export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set()): Tree {
+  const text = listing.toString("latin1");
+  if (text !== "" && !text.endsWith("\0")) throw unexpectedOutput("a list of files");
+  const endOf = (start: number): number => text.indexOf("\0", start);
+  const startOf = (offset: number): number =>
+    offset === 0 ? 0 : text.lastIndexOf("\0", offset - 1) + 1;
+  const keyAt = (start: number): string => text.slice(text.indexOf("\t", start) + 1, endOf(start));
+  const keyOf = (path: string): string => encodeName(path).toString("latin1");
+
+  function entryAt(start: number): TreeEntry | undefined {
+    const [, tag = "H", mode, oid] =
+      recordHeader.exec(text.slice(start, text.indexOf("\t", start))) ?? [];
+    if (!mode || !oid) throw unexpectedOutput("a file's mode and id");
+    const path = fromLatin1(keyAt(start));
+    if (hidden.has(path)) return undefined;
+    const skipWorktree = tag === "S" || tag === "s";
+    return { path, mode, oid, skipWorktree, assumeUnchanged: tag !== tag.toUpperCase() };
+  }
+
+  /** The start of the first record whose path is not before `key`. */
+  function seek(key: string): number {
+    let [low, high] = [0, text.length];
+    while (low < high) {
+      const middle = startOf((low + high) >>> 1);
+      if (keyAt(middle) < key) low = endOf(middle) + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  function* below(folder: string): Generator<TreeEntry> {
+    const key = keyOf(folder);
+    for (let at = seek(key); at < text.length && keyAt(at).startsWith(key); at = endOf(at) + 1) {
+      const entry = entryAt(at);
+      if (entry) yield entry;
+    }
+  }
+
+  const hasFolder = (folder: string): boolean => !below(folder).next().done;
+
+  function children(folder: string): string[] {
+    const key = keyOf(folder);
+    const names: string[] = [];
+    for (let at = seek(key); at < text.length && keyAt(at).startsWith(key);) {
+      const rest = keyAt(at).slice(key.length);
+      const slash = rest.indexOf("/");
+      const name = fromLatin1(slash < 0 ? rest : rest.slice(0, slash + 1));
+      const isHidden =
+        hidden.size > 0 && (slash < 0 ? hidden.has(folder + name) : !hasFolder(folder + name));
+      if (!isHidden) names.push(name);
+      // "0" is the character after "/", so this passes over the whole subfolder.
+      const next = slash < 0 ? 0 : seek(`${key}${rest.slice(0, slash)}0`);
+      at = Math.max(next, endOf(at) + 1);
+    }
+    return names;
+  }
+
+  function containing(needle: string): TreeEntry[] {
+    const entries: TreeEntry[] = [];
+    for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, endOf(at) + 1)) {
+      const entry = entryAt(startOf(at));
+      if (entry) entries.push(entry);
+    }
+    return entries;
+  }
+
+  return {
+    below,
+    hasFolder,
+    children,
+    get(path) {
+      const key = keyOf(path);
+      const at = seek(key);
+      return at < text.length && keyAt(at) === key ? entryAt(at) : undefined;
+    },
+    named: (name) =>
+      containing(`${keyOf(name)}\0`).filter(({ path }) => `/${path}`.endsWith(`/${name}`)),
+    withMode: (mode) => containing(`${mode} `).filter((entry) => entry.mode === mode),
+  };
+}

@@ -1,0 +1,12 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+/** The folder of the running package. Bundles and sources sit at different depths below it. */
+export function packageRoot(): string {
+  let folder = import.meta.dirname;
+  while (!existsSync(join(folder, "hooks", "launch.sh"))) {
+    if (dirname(folder) === folder) throw new Error("the package's hooks folder is missing");
+    folder = dirname(folder);
+  }
+  return folder;
+}

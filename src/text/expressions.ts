@@ -1,0 +1,38 @@
+import { createContext, Script } from "node:vm";
+import { once } from "../collections.js";
+import { errorCode, StagegateError } from "../errors.js";
+
+const timeLimitSeconds = 5;
+const timer = once(() => ({ script: new Script("work()"), context: createContext({}) }));
+
+/** A user's expression: JavaScript syntax, with flags in a leading `(?ims)`. */
+export function compileExpression(source: string, flags = ""): RegExp {
+  const [prefix = "", inline = ""] = /^\(\?([ims]+)\)/.exec(source) ?? [];
+  const unicode = /\\[pPu]\{/.test(source) ? "u" : "";
+  return new RegExp(source.slice(prefix.length), [...new Set(inline + flags + unicode)].join(""));
+}
+
+/** Runs work that applies users' expressions, any of which may backtrack for ever. */
+export function withinTimeLimit<Result>(
+  sources: string[],
+  subject: string,
+  work: () => Result,
+): Result {
+  const { script, context } = timer();
+  context.work = work;
+  try {
+    return script.runInContext(context, { timeout: timeLimitSeconds * 1000 }) as Result;
+  } catch (error) {
+    const ranAway =
+      errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT" || error instanceof RangeError;
+    if (!ranAway) throw error;
+    throw new StagegateError(
+      `the regular expression ${sources.map((source) => `/${source}/`).join(" or ")} ran away on ${subject}`,
+      `An expression gets ${timeLimitSeconds} seconds. Simplify it in the policy: a repeat inside a repeat, such as (a+)+, is the usual cause.`,
+    );
+  }
+}
+
+export function escapeExpression(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

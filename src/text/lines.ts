@@ -1,0 +1,47 @@
+export interface Line {
+  start: number;
+  /** Where the content ends, before any LF or CRLF. */
+  end: number;
+  /** Where the following line starts. */
+  next: number;
+}
+
+export function lineAt(text: string, offset: number): Line {
+  return lineFrom(text, offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1);
+}
+
+export function* linesOf(text: string): Generator<Line> {
+  for (let start = 0; start < text.length;) {
+    const line = lineFrom(text, start);
+    yield line;
+    start = line.next;
+  }
+}
+
+function lineFrom(text: string, start: number): Line {
+  const feed = text.indexOf("\n", start);
+  if (feed < 0) return { start, end: text.length, next: text.length };
+  return { start, end: text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed, next: feed + 1 };
+}
+
+export interface Position {
+  line: number;
+  /** In Unicode code points, from 1. */
+  column: number;
+}
+
+/** Turns byte offsets into positions, in linear time overall while the offsets ascend. */
+export function createLocator(bytes: Buffer): (offset: number) => Position {
+  let [reached, line, column] = [0, 1, 1];
+  return (offset) => {
+    if (offset < reached) [reached, line, column] = [0, 1, 1];
+    for (; reached < offset; reached++) {
+      const byte = bytes[reached] ?? 0;
+      if (byte === 10) {
+        line++;
+        column = 1;
+      } else if ((byte & 0xc0) !== 0x80) column++;
+    }
+    return { line, column };
+  };
+}

@@ -1,0 +1,58 @@
+import { Minimatch } from "minimatch";
+import { once } from "../collections.js";
+import { compileExpression, withinTimeLimit } from "./expressions.js";
+
+/** A glob, or a regular expression that is searched for in the path. */
+export type Pattern = string | { regex: string };
+export type PathTest = (path: string) => boolean;
+
+/** The last pattern that matches decides, so that `!glob` takes paths back out. */
+export function matchAny(patterns: Pattern[]): PathTest {
+  const tests = patterns.map((pattern) => {
+    if (typeof pattern !== "string") return { test: matchExpression(pattern.regex), verdict: true };
+    const negated = /^!(?!\()/.test(pattern);
+    return { test: matchGlob(negated ? pattern.slice(1) : pattern), verdict: !negated };
+  });
+  const otherwise = tests[0]?.verdict === false;
+  return (path) => tests.findLast(({ test }) => test(path))?.verdict ?? otherwise;
+}
+
+/** Keeps the items whose path matches `files`, if given, and does not match `exclude`. */
+export function selectPaths<Item extends { path: string }>(
+  items: Item[],
+  { files, exclude = [] }: { files?: Pattern[]; exclude?: Pattern[] },
+): Item[] {
+  if (!files && exclude.length === 0) return items;
+  const included = files ? matchAny(files) : () => true;
+  const excluded = matchAny(exclude);
+  const select = (): Item[] => items.filter(({ path }) => included(path) && !excluded(path));
+  const expressions = [...(files ?? []), ...exclude].flatMap((pattern) =>
+    typeof pattern === "string" ? [] : [pattern.regex],
+  );
+  return expressions.length > 0 ? withinTimeLimit(expressions, "file names", select) : select();
+}
+
+/** A glob as minimatch reads it, the same on every platform. */
+export function matchPlainGlob(glob: string): PathTest {
+  const matcher = once(
+    () => new Minimatch(glob, { dot: true, nocomment: true, nonegate: true, platform: "linux" }),
+  );
+  return (path) => matcher().match(path);
+}
+
+function matchGlob(glob: string): PathTest {
+  const body = glob.replace(/^\.?\//, "").replace(/\/$/, "");
+  if (body === "" || body === ".") return () => true;
+  const isAnchored = /^\.?\//.test(glob) || body.includes("/");
+  const full = isAnchored ? body : `**/${body}`;
+  const itself = matchPlainGlob(full);
+  const below = matchPlainGlob(`${full}/**`);
+  if (glob.endsWith("/")) return below;
+  // `vendor` may well mean a folder; `*.js` does not mean everything in `chart.js/`.
+  return /[*?[][^/]*$/.test(body) ? itself : (path) => itself(path) || below(path);
+}
+
+function matchExpression(source: string): PathTest {
+  const expression = compileExpression(source);
+  return (path) => expression.test(path);
+}

@@ -1,0 +1,15 @@
+import { distance } from "fastest-levenshtein";
+
+/** Points to the nearest valid name, or lists them all when none is near. */
+export function suggest(name: string, valid: string[]): string {
+  const typed = name.slice(0, 100).toLowerCase();
+  const [nearest] = valid
+    .map((candidate) => {
+      const isPart = typed.length > 2 && (candidate.includes(typed) || typed.includes(candidate));
+      return { candidate, steps: Math.min(distance(typed, candidate), isPart ? 2 : Infinity) };
+    })
+    .sort((left, right) => left.steps - right.steps);
+  return nearest && nearest.steps <= Math.max(2, typed.length / 3)
+    ? `Did you mean "${nearest.candidate}"?`
+    : `Expected one of: ${valid.join(", ")}.`;
+}

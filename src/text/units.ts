@@ -1,0 +1,49 @@
+const sizeUnits = ["B", "KB", "MB", "GB", "TB"];
+const milliseconds: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+/** Bytes in `500KB`, `1.5 mb`, `2MiB`, `100M` or `900B`. K is 1024, as in git. */
+export function parseSize(text: string): number | undefined {
+  const match = /^(\d{1,16}(?:\.\d{1,16})?)\s*(?:([kmgt])(?:i?b)?|b)$/i.exec(text.trim());
+  if (!match) return undefined;
+  const power = match[2] ? "kmgt".indexOf(match[2].toLowerCase()) + 1 : 0;
+  const bytes = Math.floor(Number(match[1]) * 1024 ** power);
+  return Number.isSafeInteger(bytes) ? bytes : undefined;
+}
+
+export function formatSize(bytes: number): string {
+  let power = 0;
+  while (power < sizeUnits.length - 1 && bytes >= 1024 ** (power + 1)) power++;
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${sizeUnits[power]}`;
+}
+
+/** Says that a size is over a limit, in bytes where rounding would show the two as equal. */
+export function describeExcess(bytes: number, limit: number): string {
+  const size = formatSize(bytes) === formatSize(limit) ? plural(bytes, "byte") : formatSize(bytes);
+  return `${size}, over the limit of ${formatSize(limit)}`;
+}
+
+/** Milliseconds in `500ms`, `30s`, `2m` or `1.5h`, up to the longest timer that Node can set. */
+export function parseDuration(text: string): number | undefined {
+  const match = /^(\d{1,9}(?:\.\d{1,9})?)\s*(ms|s|m|h)$/.exec(text.trim().toLowerCase());
+  const duration = Math.round(Number(match?.[1]) * (milliseconds[match?.[2] ?? ""] ?? NaN));
+  return duration > 0 && duration < 2 ** 31 ? duration : undefined;
+}
+
+export function formatDuration(duration: number): string {
+  const [unit, length] = Object.entries(milliseconds).findLast(
+    ([, candidate]) => duration % candidate === 0,
+  ) ?? ["ms", 1];
+  return `${duration / length}${unit}`;
+}
+
+export function plural(count: number, noun: string): string {
+  // toLocaleString would load ICU's data, which costs more than a small commit's checks.
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** `a, b and 3 more`, for lists of any length. */
+export function listSome(names: string[], most = 10): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}

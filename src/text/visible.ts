@@ -1,0 +1,21 @@
+// Controls, zero-width and bidirectional marks, line separators, and bytes that are not UTF-8.
+const unsafe =
+  /[\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ud800-\udfff]/gu;
+const named: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Spells out every character that a terminal would act on or hide. */
+export function visible(text: string): string {
+  return text.replace(unsafe, (character) => named[character] ?? spell(character.charCodeAt(0)));
+}
+
+/** As `visible`, for running text, in which line ends and tabs are layout. */
+export function visibleLines(text: string): string {
+  return text.replace(/[^\n\t]+/g, visible);
+}
+
+function spell(code: number): string {
+  const isByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
+  return isByte
+    ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}`
+    : `\\u${code.toString(16).padStart(4, "0")}`;
+}
