@@ -1,0 +1,54 @@
+import { memoize } from "../collections.js";
+import { defineCheck, type ContentFile } from "./support/check.js";
+import { linesOption } from "./support/options.js";
+
+const markersOfSize = memoize(
+  (size: number) => new RegExp(`(?<![^\\n])([<|=>])\\1{${size - 1}}( [^\\r\\n]|[ \\r]*$)`, "gm"),
+);
+
+export const conflictMarkers = defineCheck({
+  id: "conflict-markers",
+  summary: "The markers of an unresolved conflict.",
+  hint: "Keep the lines you want, delete the <<<<<<<, ======= and >>>>>>> lines, then stage the file again.",
+  caveats: [
+    "Works outside a merge too, as after `git stash pop`, and knows diff3 markers.",
+    "A lone `=======` is a heading's underline, not a marker.",
+    "For a file that shows markers on purpose, set the attribute `conflict-marker-size=32`.",
+  ],
+  recommended: "error",
+  options: { ...linesOption },
+
+  scanner: () =>
+    function* (file) {
+      if (file.isBinary) return;
+      for (const markers of conflicts(file)) {
+        const offset = markers.find((marker) => file.inScope(marker));
+        if (offset !== undefined) yield { offset, message: "conflict marker" };
+      }
+    },
+});
+
+/** The offsets of each conflict's markers. Half a conflict counts if its marker has a label. */
+function* conflicts({ text, attributes }: ContentFile): Generator<number[]> {
+  const given = Number(attributes["conflict-marker-size"]);
+  const size = Number.isInteger(given) && given > 0 && given <= 1000 ? given : 7;
+  if (![..."<|>"].some((sign) => text.includes(sign.repeat(size)))) return;
+
+  let open: { markers: number[]; isLabelled: boolean; isDivided: boolean } | undefined;
+  for (const { 1: sign, 2: rest = "", index } of text.matchAll(markersOfSize(size))) {
+    const isLabelled = rest.trim() !== "";
+    if (sign === "<") {
+      if (open?.isLabelled) yield open.markers;
+      open = { markers: [index], isLabelled, isDivided: false };
+    } else if (!open) {
+      if (isLabelled && sign !== "=") yield [index];
+    } else {
+      open.markers.push(index);
+      open.isDivided ||= sign === "=";
+      if (sign !== ">") continue;
+      if (open.isLabelled || isLabelled || open.isDivided) yield open.markers;
+      open = undefined;
+    }
+  }
+  if (open?.isLabelled) yield open.markers;
+}

@@ -1,0 +1,57 @@
+import { lineAt } from "../text/lines.js";
+import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
+import { fixOption, linesOption } from "./support/options.js";
+import {
+  editorConfigOption,
+  hasFreeWhitespace,
+  isRuleOff,
+  whitespaceCaveat,
+} from "./support/whitespace.js";
+
+export const finalNewline = defineCheck({
+  id: "final-newline",
+  summary: "No line end, or blank lines, at the end of a file.",
+  hint: "End the file with exactly one line end, then stage it again.",
+  caveats: [
+    "An empty file passes. The fix uses the file's own line ending.",
+    whitespaceCaveat,
+    "`insert_final_newline = false` in `.editorconfig` spares a file.",
+  ],
+  recommended: "error",
+  options: { ...fixOption, ...linesOption, ...editorConfigOption },
+
+  scanner: ({ options }) =>
+    function* (file) {
+      if (file.bytes.length === 0 || !hasFreeWhitespace(file)) return;
+      if (options.editorconfig && file.editorConfig.insert_final_newline === "false") return;
+      const fault = blankLines(file) ?? missingEnd(file);
+      if (fault) yield fault;
+    },
+});
+
+function blankLines(file: ContentFile): ContentFault | undefined {
+  if (isRuleOff(file, "blank-at-eof", "trailing-space")) return undefined;
+  const { text } = file;
+  let last = text.length - 1;
+  while (last >= 0 && " \t\r\n".includes(text.charAt(last))) last--;
+  const runStart = last < 0 ? 0 : lineAt(text, last).next;
+  // Blank lines that were there before stay: only the new ones at the very end are the fault.
+  let start = runStart;
+  for (let at = runStart; at < text.length;) {
+    const { next } = lineAt(text, at);
+    if (!file.inScope(at)) start = next;
+    at = next;
+  }
+  if (start === text.length) return undefined;
+  const message = "blank lines at the end of the file";
+  return { offset: start, message, edits: replace(start, text.length, "") };
+}
+
+function missingEnd({ text }: ContentFile): ContentFault | undefined {
+  const lastFeed = text.lastIndexOf("\n");
+  // A file without any LF may end its lines with CR alone.
+  if (text.endsWith("\n") || (lastFeed < 0 && text.endsWith("\r"))) return undefined;
+  const ending = text[lastFeed - 1] === "\r" && !text.endsWith("\r") ? "\r\n" : "\n";
+  const message = "no line end at the end of the file";
+  return { offset: text.length, message, edits: replace(text.length, text.length, ending) };
+}

@@ -1,0 +1,93 @@
+import { unique } from "../collections.js";
+import { isNewPath, modes } from "../snapshot/types.js";
+import type { Entry, IgnoreRule, Snapshot } from "../snapshot/types.js";
+import { baseName, folderOf } from "../text/names.js";
+import { defineCheck, faultAt, type Context, type Fault, type Remedy } from "./support/check.js";
+
+const untrack: Remedy[] = [{ action: "untrack" }];
+const trackedHint =
+  "Ignore rules do not affect tracked files. Stop tracking it with git rm --cached, or keep it with a ! line in the ignore file.";
+
+export const ignoredFiles = defineCheck({
+  id: "ignored-files",
+  summary: "A file that the repository's own ignore rules match.",
+  hint: "Take it out of the commit with git rm --cached. If it belongs here, add a ! line for it to the ignore file.",
+  caveats: [
+    "Git itself does the matching, on the staged `.gitignore` files. `.git/info/exclude` and global excludes have no say, and letter case always counts.",
+    "`check --all` treats every file as new, so it reports tracked files that are ignored at `level`.",
+  ],
+  recommended: "error",
+  lasting: true,
+  options: {
+    tracked: {
+      type: "level",
+      default: "warn",
+      description:
+        "The level for tracked files that a new rule covers, or that are changed while ignored.",
+    },
+  },
+
+  async inspect(context) {
+    const { snapshot, changes, options } = context;
+    const [rules, covered] = await Promise.all([
+      snapshot.ignoreRules(changes.map((change) => ({ ...change, path: pathToMatch(change) }))),
+      options.tracked === "off" ? [] : newlyCovered(context),
+    ]);
+    const trackedFault = { level: options.tracked, hint: trackedHint, remedies: untrack };
+    const faults = changes.flatMap((change, index): Fault[] => {
+      const rule = rules[index];
+      if (!rule) return [];
+      const details = isNewPath(change)
+        ? { message: `ignored by ${describe(rule)}`, remedies: untrack }
+        : { message: `tracked, but ignored by ${describe(rule)}`, ...trackedFault };
+      return [faultAt(change, details)];
+    });
+    const reported = new Set(faults.map(({ path }) => path));
+    return faults.concat(
+      covered
+        .filter(({ path }) => !reported.has(path))
+        .map(({ path, rule }) => ({
+          path,
+          message: `tracked, but now ignored by ${describe(rule)}`,
+          ...trackedFault,
+        })),
+    );
+  },
+});
+
+async function newlyCovered({
+  snapshot,
+  select,
+}: Context<unknown>): Promise<{ path: string; rule: IgnoreRule }[]> {
+  if (snapshot.kind === "whole") return [];
+  const entries = select(
+    changedRuleFolders(snapshot).flatMap((at) => [...snapshot.tree.below(at)]),
+  );
+  const rules = await snapshot.ignoreRules(entries.map((entry) => ({ path: pathToMatch(entry) })));
+  const ignored = entries.flatMap((entry, index) => {
+    const rule = rules[index];
+    return rule ? [{ ...entry, rule }] : [];
+  });
+  const before = await snapshot.wasIgnored(ignored.map(pathToMatch));
+  return ignored.filter((_, index) => !before[index]);
+}
+
+/** The outermost folders whose ignore rules change. */
+function changedRuleFolders({ changes, removed }: Snapshot): string[] {
+  const files = [...changes, ...removed].filter(({ path }) => baseName(path) === ".gitignore");
+  const outermost: string[] = [];
+  for (const folder of unique(files.map(({ path }) => folderOf(path))).sort()) {
+    const outer = outermost.at(-1);
+    if (outer === undefined || !folder.startsWith(outer)) outermost.push(folder);
+  }
+  return outermost;
+}
+
+/** To ignore rules, a submodule is a folder. */
+function pathToMatch({ path, mode }: Entry): string {
+  return mode === modes.submodule ? `${path}/` : path;
+}
+
+function describe({ source, line, pattern }: IgnoreRule): string {
+  return `the rule "${pattern}" at ${source}:${line}`;
+}

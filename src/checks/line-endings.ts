@@ -1,0 +1,100 @@
+import { linesOf, type Line } from "../text/lines.js";
+import { plural } from "../text/units.js";
+import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
+import { fixOption, linesOption } from "./support/options.js";
+import { editorConfigOption, hasFreeWhitespace, whitespaceCaveat } from "./support/whitespace.js";
+
+type Style = "lf" | "crlf";
+const endings = { lf: "\n", crlf: "\r\n" };
+
+export const lineEndings = defineCheck({
+  id: "line-endings",
+  summary: "Mixed line endings, or others than the chosen style.",
+  hint: 'Save the file with one kind of line ending and stage it again. "* text=auto" in .gitattributes makes git do this for everyone.',
+  caveats: [
+    "The blob is judged, after git's own conversion: CRLF on disk with `text=auto` is LF here.",
+    "Without a style, new lines must end as the file's old lines do, and a new file as most of its lines do.",
+    "`crlf` is not asked of paths with the attribute `text` or `eol`, because git stores those with LF.",
+    `${whitespaceCaveat} Also passes over \`-text\`.`,
+  ],
+  recommended: "error",
+  options: {
+    ...fixOption,
+    ...linesOption,
+    ...editorConfigOption,
+    style: {
+      type: "choice",
+      choices: ["lf", "crlf"],
+      description:
+        "The ending that every line must have. Without it, `end_of_line` from `.editorconfig`.",
+    },
+  },
+
+  scanner: ({ options }) =>
+    function* (file) {
+      const { attributes, editorConfig } = file;
+      if (!hasFreeWhitespace(file) || attributes.text === "unset") return;
+      const asked = options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
+      const isConverted = attributes.text !== undefined || attributes.eol !== undefined;
+      const style = asked === "lf" || (asked === "crlf" && !isConverted) ? asked : undefined;
+      if (style !== "crlf" && !file.text.includes("\r")) return;
+      const fault = style ? wrongStyle(file, style) : mixed(file);
+      if (fault) yield fault;
+    },
+});
+
+function wrongStyle(file: ContentFile, style: Style): ContentFault | undefined {
+  const { text } = file;
+  if (text.includes("\n") || !text.includes("\r")) return strayLines(file, style, "should have");
+  return {
+    offset: text.indexOf("\r"),
+    message: `lines end in CR, but should have ${style.toUpperCase()}`,
+    edits: replace(0, text.length, text.replaceAll("\r", endings[style])),
+  };
+}
+
+function mixed(file: ContentFile): ContentFault | undefined {
+  const all = { lf: 0, crlf: 0 };
+  const old = { lf: 0, crlf: 0 };
+  for (const line of endedLines(file)) {
+    all[styleOf(line)]++;
+    if (!file.inScope(line.start)) old[styleOf(line)]++;
+  }
+  if (all.lf === 0 || all.crlf === 0 || (old.lf > 0 && old.crlf > 0)) return undefined;
+  const counts = old.lf + old.crlf > 0 ? old : all;
+  return strayLines(file, counts.crlf > counts.lf ? "crlf" : "lf", "the rest have");
+}
+
+function strayLines(file: ContentFile, style: Style, reason: string): ContentFault | undefined {
+  function* strays(): Generator<Line> {
+    for (const line of endedLines(file)) {
+      if (styleOf(line) !== style && file.inScope(line.start)) yield line;
+    }
+  }
+  let offset: number | undefined;
+  let count = 0;
+  for (const line of strays()) {
+    offset ??= line.end;
+    count++;
+  }
+  if (count === 0) return undefined;
+  const found = style === "lf" ? "CRLF" : "LF";
+  return {
+    offset,
+    message: `${found} on ${plural(count, "line")}, but ${reason} ${style.toUpperCase()}`,
+    edits: () =>
+      Array.from(strays(), ({ start, end, next }) => {
+        // A doubled CR would be a CRLF again after one is taken away.
+        while (end > start && file.text[end - 1] === "\r") end--;
+        return { start: end, end: next, text: endings[style] };
+      }),
+  };
+}
+
+function* endedLines({ text }: ContentFile): Generator<Line> {
+  for (const line of linesOf(text)) if (line.next > line.end) yield line;
+}
+
+function styleOf({ end, next }: Line): Style {
+  return next - end === 2 ? "crlf" : "lf";
+}

@@ -1,0 +1,110 @@
+import type { Attributes, Change, EditorConfig, Place, Snapshot } from "../../snapshot/types.js";
+import { selectionOptions, type Level, type OptionsOf, type OptionSpecs } from "./options.js";
+
+/** A step that mends a fault. The report turns it into a command. */
+export interface Remedy {
+  action: "fix" | "edit" | "stage" | "unstage" | "untrack" | "ignore" | "lfs" | "readd" | "run";
+  /** The path, or for `ignore` the line and for `run` the command. By default, the fault's path. */
+  target?: string;
+}
+
+/** Replaces the bytes from `start` up to `end`. */
+export interface Edit {
+  start: number;
+  end: number;
+  /** One character per byte, as in `ContentFile.text`. */
+  text: string;
+}
+
+interface FaultDetails {
+  message: string;
+  /** In place of the check's own. */
+  hint?: string;
+  /** In place of the policy's. */
+  level?: Level | "off";
+  remedies?: Remedy[];
+}
+
+/** Found by looking at names, sizes and modes. Without a path it is the whole commit's. */
+export interface Fault extends FaultDetails, Partial<Place> {
+  change?: Change;
+  line?: number;
+  /** The size that the file is over. At error level, its content is then never read. */
+  sizeLimit?: number;
+}
+
+/** Found by reading a file. */
+export interface ContentFault extends FaultDetails {
+  /** In bytes. Without it, the fault is the whole file's. */
+  offset?: number;
+  /** For a fault over several lines, any of which puts it in scope. */
+  lastOffset?: number;
+  /** The fix. Called only when it is wanted. */
+  edits?: () => Edit[];
+  newMode?: string;
+}
+
+export interface ContentFile {
+  path: string;
+  mode: string;
+  bytes: Buffer;
+  /** One character per byte: offsets are byte offsets, and no encoding is assumed or harmed. */
+  readonly text: string;
+  /** A NUL anywhere, or a UTF-16 mark. */
+  readonly isBinary: boolean;
+  attributes: Attributes;
+  editorConfig: EditorConfig;
+  /** Whether the policy's `lines` covers a line in this span. Faults elsewhere are dropped. */
+  inScope(offset: number, lastOffset?: number): boolean;
+}
+
+export type Scan = (file: ContentFile) => Iterable<ContentFault>;
+
+export interface Context<Options> {
+  snapshot: Snapshot;
+  /** The changes that this instance of the check is to judge. */
+  changes: Change[];
+  options: Options;
+  /** Applies the same `files` and `exclude` to any other paths. */
+  select: <Item extends { path: string }>(items: Item[]) => Item[];
+}
+
+export interface Check<Options = Record<string, unknown>> {
+  id: string;
+  summary: string;
+  /** What to do about a finding. */
+  hint: string;
+  caveats: string[];
+  options: OptionSpecs;
+  /** Its level in the `recommended` preset. */
+  recommended?: Level;
+  /** What it finds stays in history for ever, so a range is judged commit by commit. */
+  lasting?: boolean;
+  /** Why these options make no sense together. */
+  validate?(options: Options): string | undefined;
+  inspect?(context: Context<Options>): Fault[] | Promise<Fault[]>;
+  /** Which regular files the scanner needs. By default, all. */
+  reads?(change: Change, options: Options): boolean;
+  /** Prepares once, then scans each file. All scanners share one read of each blob. */
+  scanner?(context: Context<Options>): Scan | Promise<Scan>;
+}
+
+export function defineCheck<const Specs extends OptionSpecs>(
+  check: Check<OptionsOf<Specs>> & { options: Specs },
+): Check {
+  // The policy validates options against these very specs before a check sees them.
+  return { ...(check as unknown as Check), options: { ...selectionOptions, ...check.options } };
+}
+
+export function faultAt(change: Change, details: Omit<Fault, keyof Place>): Fault {
+  return { change, path: change.path, commit: change.commit, ...details };
+}
+
+/** Takes a change back out of the next commit, and leaves the file on disk. */
+export function takeOut(change: Change): Remedy {
+  return { action: change.bases.some(({ path }) => path === change.path) ? "unstage" : "untrack" };
+}
+
+export function replace(start: number, end: number, text: string): () => Edit[] {
+  return () => [{ start, end, text }];
+}

@@ -1,0 +1,67 @@
+import { matchAny } from "../text/patterns.js";
+import { defineCheck, replace } from "./support/check.js";
+import { fixOption, linesOption } from "./support/options.js";
+import {
+  editorConfigOption,
+  hasFreeWhitespace,
+  isRuleOff,
+  whitespaceCaveat,
+} from "./support/whitespace.js";
+
+export const trailingWhitespace = defineCheck({
+  id: "trailing-whitespace",
+  summary: "Spaces and tabs at the end of a line.",
+  hint: "Remove the spaces and tabs at the end of the line, then stage the file again.",
+  caveats: [
+    "Spares Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
+    whitespaceCaveat,
+    "`trim_trailing_whitespace = false` in `.editorconfig` spares a file.",
+  ],
+  recommended: "error",
+  options: {
+    ...fixOption,
+    ...linesOption,
+    ...editorConfigOption,
+    markdown: {
+      type: "patterns",
+      default: ["*.{md,MD,markdown,mdx,Rmd,qmd}"],
+      description: "The files in which a hard break is spared.",
+    },
+    characters: {
+      type: "text",
+      default: " \t",
+      description: "The ASCII characters that count as whitespace.",
+    },
+  },
+
+  validate: ({ characters }) =>
+    /[^\0-\x7f]/.test(characters) ? "characters must all be ASCII" : undefined,
+
+  scanner({ options }) {
+    const isMarkdown = matchAny(options.markdown);
+    const isBlank = new Uint8Array(256);
+    for (const byte of Buffer.from(options.characters.replace(/[\r\n]/g, ""))) isBlank[byte] = 1;
+
+    return function* (file) {
+      if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
+      if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
+      if (options.editorconfig && file.editorConfig.trim_trailing_whitespace === "false") return;
+      const { text } = file;
+      for (let lineStart = 0; lineStart < text.length;) {
+        const feed = text.indexOf("\n", lineStart);
+        const end = feed < 0 ? text.length : text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed;
+        let start = end;
+        while (start > lineStart && isBlank[text.charCodeAt(start - 1)]) start--;
+        const isHardBreak =
+          end - start >= 2 &&
+          start > lineStart &&
+          text.endsWith("  ", end) &&
+          isMarkdown(file.path);
+        if (start < end && !isHardBreak) {
+          yield { offset: start, message: "trailing whitespace", edits: replace(start, end, "") };
+        }
+        lineStart = feed < 0 ? text.length : feed + 1;
+      }
+    };
+  },
+});

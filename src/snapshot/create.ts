@@ -1,0 +1,93 @@
+import { groupBy, once } from "../collections.js";
+import { present } from "../errors.js";
+import type { Difference } from "../git/raw-diff.js";
+import type { Session } from "../git/session.js";
+import { baseName } from "../text/names.js";
+import { addedLinesOf } from "./added-lines.js";
+import { editorConfigOf } from "./editorconfig.js";
+import { attributesOf, ignoreRulesOf, type Query, type RuleFiles } from "./rule-files.js";
+import { modes } from "./types.js";
+import type { Change, Entry, Message, Place, Snapshot, Tree } from "./types.js";
+
+/** What a source must supply. Everything else is the same for all of them. */
+export interface SnapshotParts {
+  kind: Snapshot["kind"];
+  tree: Tree;
+  differences: Difference[];
+  messages?: Message[];
+  targetBranch?: () => Promise<string | undefined>;
+  /** In a history, each commit has rule files of its own. */
+  ruleFilesAt?: (commit: string) => RuleFiles;
+}
+
+export async function createSnapshot(session: Session, parts: SnapshotParts): Promise<Snapshot> {
+  const { kind, tree, differences, ruleFilesAt } = parts;
+  const query = ({ path, commit }: Place): Query => ({
+    path,
+    files: commit && ruleFilesAt ? ruleFilesAt(commit) : tree,
+  });
+  const changes = await withSizes(session, differences);
+  const byChange = <Value>(values: Value[]): ((change: Change) => Value) => {
+    const known = new Map(changes.map((change, index) => [change, values[index]]));
+    return (change) => present(known.get(change));
+  };
+  return {
+    kind,
+    tree,
+    changes,
+    removed: differences.flatMap(({ path, bases, isDeleted }) =>
+      bases.filter((base) => isDeleted || base.path !== path),
+    ),
+    messages: parts.messages ?? [],
+    blobs: session.objects,
+    targetBranch: parts.targetBranch ?? (() => Promise.resolve(undefined)),
+    attributes: once(async () => byChange(await attributesOf(session, changes.map(query)))),
+    ignoreRules: (places) => ignoreRulesOf(session, places.map(query)),
+    editorConfig: once(async () =>
+      byChange(
+        await editorConfigOf(
+          session,
+          tree,
+          changes.map(({ path }) => path),
+        ),
+      ),
+    ),
+    addedLines: (wanted) => addedLinesOf(session, wanted),
+    async wasIgnored(paths) {
+      const versions = earlierIgnoreFiles(tree, differences);
+      const queries = versions.flatMap((files) => paths.map((path) => ({ path, files })));
+      const rules = await ignoreRulesOf(session, queries);
+      return paths.map((_, index) =>
+        versions.some((_, version) => rules[version * paths.length + index]),
+      );
+    },
+  };
+}
+
+async function withSizes(session: Session, differences: Difference[]): Promise<Change[]> {
+  const kept = differences.filter(({ isDeleted }) => !isDeleted);
+  // A submodule's commit is not among this repository's objects.
+  const sizes = await session.objects.sizes(kept.filter(({ mode }) => mode !== modes.submodule));
+  let taken = 0;
+  return kept.map(({ path, mode, oid, bases, commit }) => {
+    const size = mode === modes.submodule ? 0 : (sizes[taken++] ?? 0);
+    return { path, mode, oid, size, bases, commit };
+  });
+}
+
+/** The tree with the first change to each `.gitignore` taken back, once for each parent. */
+function earlierIgnoreFiles(tree: Tree, differences: Difference[]): RuleFiles[] {
+  const changed = differences.filter(({ path }) => baseName(path) === ".gitignore");
+  const earlier = new Map<string, Entry[]>();
+  for (const [path, [first]] of groupBy(changed, ({ path }) => path)) {
+    earlier.set(path, first?.bases ?? []);
+  }
+  const parents = Math.max(1, ...[...earlier.values()].map(({ length }) => length));
+  return Array.from({ length: parents }, (_, parent) => ({
+    get(path: string) {
+      const bases = earlier.get(path);
+      const base = bases ? (bases[parent] ?? bases[0]) : tree.get(path);
+      return base && { ...base, path };
+    },
+  }));
+}

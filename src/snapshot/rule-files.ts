@@ -1,0 +1,116 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { groupBy, unique } from "../collections.js";
+import { present, StagegateError } from "../errors.js";
+import { diskPath } from "../files.js";
+import { checkAttributes, checkIgnore } from "../git/path-rules.js";
+import type { GitContext } from "../git/run.js";
+import type { Session } from "../git/session.js";
+import { folderOf, foldersAbove } from "../text/names.js";
+import { isRegularFile, type Attributes, type Entry, type IgnoreRule } from "./types.js";
+
+/** One version of a repository's `.gitignore` and `.gitattributes` files. */
+export interface RuleFiles {
+  get(path: string): Entry | undefined;
+}
+
+export interface Query {
+  path: string;
+  files: RuleFiles;
+}
+
+const largestRuleFile = 16 * 1024 * 1024;
+const noAttributes: Attributes = {};
+
+export async function attributesOf(session: Session, queries: Query[]): Promise<Attributes[]> {
+  const answers = await askGit(session, queries, ".gitattributes", checkAttributes);
+  return answers.map((attributes) => attributes ?? noAttributes);
+}
+
+/** The last rule that matches each path, be it one that keeps the path. */
+export async function matchingRules(
+  session: Session,
+  queries: Query[],
+): Promise<(IgnoreRule | undefined)[]> {
+  const answers = await askGit(session, queries, ".gitignore", checkIgnore);
+  return answers.map((rule) => rule && { ...rule, source: rule.source.replace(/^\d+\//, "") });
+}
+
+export async function ignoreRulesOf(
+  session: Session,
+  queries: Query[],
+): Promise<(IgnoreRule | undefined)[]> {
+  const rules = await matchingRules(session, queries);
+  return rules.map((rule) => (rule?.pattern.startsWith("!") ? undefined : rule));
+}
+
+/** The files of this name that lie in a folder above any of the paths. */
+export function filesAbove(files: RuleFiles, paths: string[], name: string): Entry[] {
+  const folders = unique(
+    unique(paths.map(folderOf)).flatMap((folder) => foldersAbove(`${folder}_`)),
+  );
+  // Git does not follow a rule file that is a symbolic link.
+  return folders.flatMap((folder) => files.get(folder + name) ?? []).filter(isRegularFile);
+}
+
+export async function readRuleFiles(session: Session, entries: Entry[]): Promise<Buffer[]> {
+  const sizes = await session.objects.sizes(entries);
+  const oversized = entries[sizes.findIndex((size) => size > largestRuleFile)];
+  if (!oversized) return session.objects.read(entries);
+  throw new StagegateError(
+    `${oversized.path} is over 16 MB, too large to apply`,
+    "Replace long lists of names in it with patterns.",
+  );
+}
+
+/**
+ * Git reads these files from a working tree only, or mixes personal ones in. So they are written
+ * to a scratch tree, each version in a numbered folder: rules are relative to their own folder,
+ * which lets one process answer for every commit of a history.
+ */
+async function askGit<Answer>(
+  session: Session,
+  queries: Query[],
+  name: string,
+  ask: (context: GitContext, paths: string[]) => Promise<Map<string, Answer>>,
+): Promise<(Answer | undefined)[]> {
+  const versions = [...groupBy(queries, ({ files }) => files)];
+  const numbers = new Map(versions.map(([files], number) => [files, number]));
+  const needed = versions.flatMap(([files, group], number) => {
+    const paths = group.map(({ path }) => path);
+    return filesAbove(files, paths, name).map((entry) => ({ ...entry, number }));
+  });
+  if (needed.length === 0) return queries.map(() => undefined);
+  for (const { path } of queries) requireContained(path);
+
+  const top = session.scratch.newFolder();
+  const contents = await readRuleFiles(session, needed);
+  const macros: string[] = [];
+  for (const [index, { path, number }] of needed.entries()) {
+    const content = present(contents[index]);
+    mkdirSync(diskPath(top, `${number}/${folderOf(path)}`), { recursive: true });
+    writeFileSync(diskPath(top, `${number}/${path}`), content);
+    if (path === ".gitattributes")
+      macros.push(...(content.toString().match(/^\s?\[attr\].*/gm) ?? []));
+  }
+  // Git takes macro definitions from the top of the tree only.
+  if (macros.length > 0) writeFileSync(join(top, name), unique(macros).join("\n"));
+
+  const paths = queries.map(({ files, path }) => `${numbers.get(files)}/${path}`);
+  // With a final slash git would match an empty name below the folder; a real folder is exact.
+  for (const path of paths)
+    if (path.endsWith("/")) mkdirSync(diskPath(top, path), { recursive: true });
+  const names = paths.map((path) => path.replace(/\/$/, ""));
+  const answers = await ask(session.scratch.isolatedGit(top), unique(names));
+  return names.map((path) => answers.get(path));
+}
+
+// Git itself stores no such path, but a push can carry any tree.
+function requireContained(path: string): void {
+  const escapes = process.platform === "win32" ? /(^|[/\\])\.\.?([/\\]|$)/ : /(^|\/)\.\.?(\/|$)/;
+  if (!escapes.test(path)) return;
+  throw new StagegateError(
+    `the path ${path} is not one that git can check out`,
+    "Run git fsck, and rewrite the commit that holds it.",
+  );
+}
