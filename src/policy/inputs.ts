@@ -1,0 +1,90 @@
+import { statSync } from "node:fs";
+import { posix } from "node:path";
+import { present, StagegateError } from "../errors.js";
+import { readIfPresent } from "../files.js";
+import type { ObjectStore } from "../git/objects.js";
+import { modes, type Tree } from "../snapshot/types.js";
+import { formatSize } from "../text/units.js";
+
+/** Everything that a policy was made from, absent files included. Equal inputs, equal policy. */
+export interface Inputs {
+  /** Blob ids by path. */
+  tree: Record<string, string | null>;
+  /** Content by absolute path. */
+  disk: Record<string, string | null>;
+}
+
+export interface PolicyReader {
+  inputs: Inputs;
+  fromTree(path: string): Promise<Buffer | undefined>;
+  fromDisk(path: string): Buffer | undefined;
+}
+
+const largestPolicy = 1024 * 1024;
+
+export function createReader(tree: Tree, objects: ObjectStore): PolicyReader {
+  const inputs: Inputs = { tree: {}, disk: {} };
+
+  async function fromTree(path: string, links = 0): Promise<Buffer | undefined> {
+    const entry = tree.get(path);
+    inputs.tree[path] = identify(tree, path);
+    if (!entry || entry.mode === modes.submodule) return undefined;
+    const [size = 0] = await objects.sizes([entry]);
+    requireSmall(path, size);
+    const content = present((await objects.read([entry]))[0]);
+    if (entry.mode !== modes.symlink) return content;
+    const target = posix.join(posix.dirname(path), content.toString());
+    const linked = links < 8 ? await fromTree(target, links + 1) : undefined;
+    if (linked) return linked;
+    throw new StagegateError(
+      `${path} is a link to ${content.toString()}, which is not a staged file`,
+      "Stage the file that it leads to, or replace the link with a file.",
+    );
+  }
+
+  return {
+    inputs,
+    fromTree,
+    fromDisk(path) {
+      const content = readSmall(path);
+      inputs.disk[path] = content?.toString("latin1") ?? null;
+      return content;
+    },
+  };
+}
+
+export function areCurrent({ tree: blobs, disk }: Inputs, tree: Tree): boolean {
+  return (
+    Object.entries(blobs).every(([path, id]) => identify(tree, path) === id) &&
+    Object.entries(disk).every(
+      ([path, text]) => (readSmall(path)?.toString("latin1") ?? null) === text,
+    )
+  );
+}
+
+function identify(tree: Tree, path: string): string | null {
+  const entry = tree.get(path);
+  return entry ? `${entry.mode} ${entry.oid}` : null;
+}
+
+function readSmall(path: string): Buffer | undefined {
+  let size: number;
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return undefined;
+    size = stats.size;
+  } catch {
+    // Reading tells a path through a file, which is absent, from one that is forbidden.
+    return readIfPresent(path);
+  }
+  requireSmall(path, size);
+  return readIfPresent(path);
+}
+
+function requireSmall(path: string, size: number): void {
+  if (size <= largestPolicy) return;
+  throw new StagegateError(
+    `${path} is ${formatSize(size)}, but a policy file may be 1 MB at most`,
+    "Replace long lists of names with globs.",
+  );
+}

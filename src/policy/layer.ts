@@ -1,0 +1,74 @@
+import { checkIds, checkNamed } from "../checks/registry.js";
+import { withDefaults, type OptionSpecs, type OptionsOf } from "../checks/support/options.js";
+import { isRecord, unique } from "../collections.js";
+import type { Policy, Rule } from "./types.js";
+import { expected, InvalidValue, readLevel, readMapping, readOptions } from "./values.js";
+import type { KeyPath } from "./values.js";
+
+type Options = Record<string, unknown>;
+
+export const settingOptions = {
+  extends: {
+    type: "texts",
+    description: "Presets, paths in the repository or npm packages to start from. Later ones win.",
+  },
+  exclude: { type: "patterns", description: "Files that no check or task sees." },
+} as const satisfies OptionSpecs;
+
+/** What one file says, or several once they are merged. */
+export interface Layer extends Partial<OptionsOf<typeof settingOptions>> {
+  /** A mapping adjusts the instances that are inherited. A list replaces them. */
+  checks: Record<string, Options | Options[]>;
+}
+
+const topKeys = ["version", ...Object.keys(settingOptions), "checks", "$schema"];
+
+export function readLayer(data: unknown): Layer {
+  const top = readMapping(data ?? {}, [], topKeys);
+  if (top.version !== undefined && top.version !== 1 && top.version !== "1") {
+    throw expected("1", top.version, ["version"], "A later version needs a newer stagegate.");
+  }
+  const settings = Object.entries(top).filter(([key]) => key in settingOptions);
+  const checks = Object.entries(readMapping(top.checks ?? {}, ["checks"], checkIds, "check"));
+  return {
+    ...readOptions(Object.fromEntries(settings), [], settingOptions),
+    checks: Object.fromEntries(checks.map(([id, value]) => [id, readCheck(id, value)])),
+  };
+}
+
+export function mergeLayers(base: Layer, over: Layer): Layer {
+  const checks = { ...base.checks };
+  for (const [id, given] of Object.entries(over.checks)) {
+    const inherited = checks[id] ?? {};
+    if (Array.isArray(given)) checks[id] = given;
+    else if (!Array.isArray(inherited)) checks[id] = { ...inherited, ...given };
+    else checks[id] = (inherited.length ? inherited : [{}]).map((one) => ({ ...one, ...given }));
+  }
+  const exclude = unique([...(base.exclude ?? []), ...(over.exclude ?? [])]);
+  return { ...base, ...over, exclude, checks };
+}
+
+export function toPolicy(layer: Layer): Policy {
+  const rules = checkIds.flatMap((check) =>
+    [layer.checks[check] ?? []]
+      .flat()
+      .filter(({ level }) => level !== "off")
+      .map((given) => ({ check, options: withDefaults(checkNamed(check).options, given) }) as Rule),
+  );
+  return { rules, exclude: layer.exclude ?? [] };
+}
+
+function readCheck(id: string, value: unknown): Options | Options[] {
+  const at = ["checks", id];
+  if (!Array.isArray(value)) return readInstance(id, value, at);
+  return value.map((item, index) => readInstance(id, item, [...at, index]));
+}
+
+function readInstance(id: string, value: unknown, at: KeyPath): Options {
+  if (!isRecord(value)) return { level: readLevel(value, at) };
+  const check = checkNamed(id);
+  const options = { level: "error", ...readOptions(value, at, check.options) };
+  const mistake = check.validate?.(withDefaults(check.options, options));
+  if (mistake) throw new InvalidValue(at, `${id}: ${mistake}`);
+  return options;
+}

@@ -1,0 +1,26 @@
+import { join } from "node:path";
+import type { Session } from "../git/session.js";
+import type { Tree } from "../snapshot/types.js";
+import { readCache, writeCache } from "./cache.js";
+import { areCurrent, createReader } from "./inputs.js";
+import type { Search } from "./resolve.js";
+import type { LoadedPolicy } from "./types.js";
+
+/** The policy of a tree. The parsers load only when one of the files it came from has changed. */
+export async function loadPolicy(
+  { repository, objects, scratch }: Session,
+  tree: Tree,
+  options: Omit<Search, "root">,
+): Promise<LoadedPolicy> {
+  const search = { root: repository.cwd, ...options };
+  const file = join(repository.gitFolder, "stagegate", "policy-cache");
+  const key = JSON.stringify([search.root, search.config, search.allowWorkingCopy]);
+  const cached = readCache(file, key);
+  if (cached && areCurrent(cached.inputs, tree)) return cached.loaded;
+
+  const { resolvePolicy } = await import("./resolve.js");
+  const reader = createReader(tree, objects);
+  const loaded = await resolvePolicy(search, reader, () => scratch.newFolder());
+  writeCache(file, key, { inputs: reader.inputs, loaded });
+  return loaded;
+}

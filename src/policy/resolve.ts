@@ -1,0 +1,161 @@
+import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
+import { present, StagegateError } from "../errors.js";
+import { decodeText } from "../text/decode.js";
+import { pathspec } from "../text/shell.js";
+import { suggest } from "../text/suggest.js";
+import { discover, type Candidate } from "./discover.js";
+import { parseData } from "./document.js";
+import type { PolicyReader } from "./inputs.js";
+import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
+import { presets, recommendedPolicy } from "./presets.js";
+import { policyNames, type LoadedPolicy } from "./types.js";
+import { InvalidValue } from "./values.js";
+
+export interface Search {
+  /** Where the repository is on disk, and where npm packages are looked for. */
+  root: string;
+  /** A file on disk to use in place of any other. */
+  config?: string;
+  /** Whether a working copy stands in when the snapshot has no policy. */
+  allowWorkingCopy: boolean;
+}
+
+interface Resolver extends Search {
+  reader: PolicyReader;
+  newFolder: () => string;
+  stagedTexts: Record<string, string>;
+  /** Without this, ten files that each extend the next ten times would take for ever. */
+  layers: Map<string, Layer>;
+}
+
+/** `name` is a path in the snapshot, or an absolute one on disk. */
+type Source = Candidate;
+
+const deepestExtends = 10;
+const namesInPackage = ["stagegate.yaml", ...policyNames];
+
+export async function resolvePolicy(
+  search: Search,
+  reader: PolicyReader,
+  newFolder: () => string,
+): Promise<LoadedPolicy> {
+  const resolver: Resolver = { ...search, reader, newFolder, stagedTexts: {}, layers: new Map() };
+  const { stagedTexts } = resolver;
+  const source = await findPolicy(resolver);
+  if (!source) return recommendedPolicy();
+  const policy = toPolicy(await loadLayer(resolver, source, []));
+  const file = displayName(resolver, source);
+  const notices: string[] = [];
+  if (isAbsolute(source.name) && !search.config) {
+    notices.push(
+      `${file} is not staged, so its working copy was used. Stage it: git add ${pathspec(file)}`,
+    );
+  }
+  if (policy.rules.length === 0) {
+    notices.push(`${file} turns no check on. "extends: recommended" is a good start.`);
+  }
+  return { policy, file, notices, stagedTexts };
+}
+
+async function findPolicy(resolver: Resolver): Promise<Source | undefined> {
+  const { reader, config, root } = resolver;
+  if (config) {
+    const bytes = reader.fromDisk(config);
+    if (bytes) return { name: config, bytes };
+    throw new StagegateError(
+      `there is no policy file at ${config}`,
+      "Check the path after --config.",
+    );
+  }
+  // One at a time, so that the cache does not depend on files that come after the policy.
+  for (const name of policyNames) {
+    const bytes = await reader.fromTree(name);
+    const staged = bytes && discover([{ name, bytes }], resolver.newFolder);
+    if (staged) return staged;
+  }
+  return resolver.allowWorkingCopy ? findOnDisk(resolver, root, policyNames) : undefined;
+}
+
+function findOnDisk(resolver: Resolver, folder: string, names: string[]): Source | undefined {
+  const candidates = names.flatMap((name) => {
+    const bytes = resolver.reader.fromDisk(join(folder, name));
+    return bytes ? [{ name, bytes }] : [];
+  });
+  const found = discover(candidates, resolver.newFolder);
+  return found && { name: join(folder, found.name), bytes: found.bytes };
+}
+
+async function loadLayer(resolver: Resolver, source: Source, chain: string[]): Promise<Layer> {
+  const known = resolver.layers.get(source.name);
+  if (known) return known;
+  if (!isAbsolute(source.name)) resolver.stagedTexts[source.name] = decodeText(source.bytes) ?? "";
+  const name = displayName(resolver, source);
+  const key = basename(name) === "package.json" ? "stagegate" : undefined;
+  const document = parseData(name, source.bytes, key);
+  const own = document.locating(() => readLayer(document.data));
+  const trail = [...chain, name];
+
+  let merged: Layer = { checks: {} };
+  for (const [index, target] of (own.extends ?? []).entries()) {
+    const fail = (message: string, hint: string): never =>
+      document.locating(() => {
+        throw new InvalidValue(["extends", index], message, hint);
+      });
+    let layer = presets.get(target.trim().toLowerCase());
+    if (!layer) {
+      const base = (await findBase(resolver, source, target)) ?? fail(...notFound(target));
+      const path = [...trail, displayName(resolver, base)];
+      if (trail.includes(present(path.at(-1)))) {
+        fail(`extends goes round in a circle: ${path.join(" > ")}`, "Remove one of the steps.");
+      }
+      if (trail.length > deepestExtends) {
+        fail(`extends is more than ${deepestExtends} deep`, "Merge some of the files.");
+      }
+      layer = await loadLayer(resolver, base, trail);
+    }
+    merged = mergeLayers(merged, layer);
+  }
+  merged = mergeLayers(merged, own);
+  resolver.layers.set(source.name, merged);
+  return merged;
+}
+
+async function findBase(
+  resolver: Resolver,
+  from: Source,
+  target: string,
+): Promise<Source | undefined> {
+  const isOnDisk = isAbsolute(from.name);
+  const name = isOnDisk
+    ? resolve(dirname(from.name), target)
+    : posix.join(posix.dirname(from.name), target);
+  const bytes = isOnDisk ? resolver.reader.fromDisk(name) : await resolver.reader.fromTree(name);
+  if (bytes) return { name, bytes };
+  if (/^[./]/.test(target)) return undefined;
+
+  const start = isOnDisk ? dirname(from.name) : resolver.root;
+  for (let folder = start; ; folder = dirname(folder)) {
+    const place = join(folder, "node_modules", target);
+    const file = resolver.reader.fromDisk(place);
+    const found = file ? { name: place, bytes: file } : findOnDisk(resolver, place, namesInPackage);
+    if (found || dirname(folder) === folder) return found;
+  }
+}
+
+function notFound(target: string): [message: string, hint: string] {
+  if (/^[./]|^[^@].*\.(ya?ml|json)$/.test(target)) {
+    return [
+      `cannot find "${target}" to extend`,
+      "A path is relative to the file that names it, and a staged policy sees staged files only: git add it.",
+    ];
+  }
+  return [
+    `"${target}" is no preset, and no installed npm package with a policy`,
+    `${suggest(target, [...presets.keys()])} For a package, run npm install.`,
+  ];
+}
+
+function displayName({ root }: Resolver, { name }: Source): string {
+  const inside = isAbsolute(name) ? relative(root, name).replaceAll("\\", "/") : name;
+  return inside.startsWith("../") ? name : inside;
+}

@@ -1,0 +1,83 @@
+import { checks } from "../checks/registry.js";
+import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/options.js";
+import { formatDuration, formatSize, parseSize } from "../text/units.js";
+import { settingOptions } from "./layer.js";
+
+type Schema = Record<string, unknown>;
+
+const text = { type: "string", minLength: 1 };
+const reference = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
+const oneOrMany = (item: Schema): Schema => ({ anyOf: [item, { type: "array", items: item }] });
+
+const valueSchemas: Record<Exclude<keyof ValueTypes, "choice">, Schema> = {
+  boolean: { type: "boolean" },
+  count: { type: "integer", minimum: 1 },
+  size: { type: "string", pattern: "^\\d+(\\.\\d+)?\\s*([KkMmGgTt]([Ii]?[Bb])?|[Bb])$" },
+  duration: { type: "string", pattern: "^\\d+(\\.\\d+)?\\s*([Mm]?[Ss]|[MmHh])$" },
+  text,
+  texts: oneOrMany(text),
+  patterns: oneOrMany({
+    anyOf: [
+      text,
+      {
+        type: "object",
+        properties: { regex: text },
+        required: ["regex"],
+        additionalProperties: false,
+      },
+    ],
+  }),
+  expression: text,
+  expressions: oneOrMany(text),
+  level: { enum: ["error", "warn", "off", true, false] },
+  variables: {
+    type: "object",
+    additionalProperties: { anyOf: [{ type: "string" }, { type: "number" }, { type: "boolean" }] },
+  },
+};
+
+/** The JSON Schema of a policy file, in the spelling that editors should suggest. */
+export function policySchema(): Schema {
+  const instances = checks.map(({ id, options }) => [id, mapping(propertiesOf(options))] as const);
+  const settings = checks.map(({ id, summary }) => {
+    const instance = { anyOf: [reference("level"), reference(id)] };
+    return [id, { description: summary, ...oneOrMany(instance) }] as const;
+  });
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "stagegate policy",
+    ...mapping({
+      $schema: { type: "string" },
+      version: { const: 1, description: "The version of the policy format." },
+      ...propertiesOf(settingOptions),
+      checks: { description: "Built-in checks.", ...mapping(Object.fromEntries(settings)) },
+    }),
+    definitions: { ...valueSchemas, ...Object.fromEntries(instances) },
+  };
+}
+
+/** A resolved value as a policy would spell it. */
+export function spellValue({ type }: OptionSpec, value: unknown): unknown {
+  if (typeof value !== "number") return value;
+  if (type === "duration") return formatDuration(value);
+  if (type !== "size") return value;
+  const rounded = formatSize(value).replace(" ", "");
+  return parseSize(rounded) === value ? rounded : value % 1024 ? `${value}B` : `${value / 1024}KB`;
+}
+
+function mapping(properties: Schema): Schema {
+  return { type: "object", properties, additionalProperties: false };
+}
+
+function propertiesOf(specs: OptionSpecs): Schema {
+  return Object.fromEntries(
+    Object.entries(specs).map(([name, spec]) => [
+      name,
+      {
+        description: spec.description,
+        default: spellValue(spec, spec.default),
+        ...(spec.type === "choice" ? { enum: spec.choices } : { allOf: [reference(spec.type)] }),
+      },
+    ]),
+  );
+}

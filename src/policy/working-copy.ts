@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { readIfPresent } from "../files.js";
+import type { Tree } from "../snapshot/types.js";
+import { decodeText } from "../text/decode.js";
+import { pathspec } from "../text/shell.js";
+import { policyNames, type LoadedPolicy } from "./types.js";
+
+/** Says where the working copy of a staged policy differs, since that edit has no effect yet. */
+export function unstagedPolicyNotices(root: string, tree: Tree, loaded: LoadedPolicy): string[] {
+  const edited = Object.entries(loaded.stagedTexts).filter(([path, staged]) => {
+    const working = readIfPresent(join(root, path));
+    if (!working) return !tree.get(path)?.skipWorktree;
+    return policyPart(path, decodeText(working) ?? "") !== policyPart(path, staged);
+  });
+  const rank =
+    loaded.file && loaded.file in loaded.stagedTexts ? policyNames.indexOf(loaded.file) : 0;
+  const waiting = policyNames
+    .slice(0, rank)
+    .filter((name) => name !== "package.json" && existsSync(join(root, name)));
+  return [...waiting, ...edited.map(([path]) => path)].map(
+    (path) =>
+      `${path} has unstaged changes, and only the staged policy counts. Stage them: git add ${pathspec(path)}`,
+  );
+}
+
+function policyPart(path: string, text: string): string {
+  if (path !== "package.json") return text.replaceAll("\r\n", "\n");
+  try {
+    return JSON.stringify((JSON.parse(text) as { stagegate?: unknown }).stagegate);
+  } catch {
+    return text;
+  }
+}
