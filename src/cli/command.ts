@@ -1,0 +1,53 @@
+import { resolve } from "node:path";
+import type { ArgumentsCamelCase, Argv } from "yargs";
+import { splitNames, type Choice } from "../engine/choose.js";
+
+export interface Command {
+  register(cli: Argv, onExitCode: (code: number) => void): void;
+}
+
+export function defineCommand<Arguments>(command: {
+  usage: string;
+  /** False hides it from the help. */
+  description: string | false;
+  options: (cli: Argv) => Argv<Arguments>;
+  run: (given: ArgumentsCamelCase<Arguments>) => Promise<number>;
+}): Command {
+  return {
+    register(cli, onExitCode) {
+      cli.command({
+        command: command.usage,
+        describe: command.description,
+        builder: command.options,
+        handler: async (given) => onExitCode(await command.run(given)),
+      });
+    },
+  };
+}
+
+/** An option that is given twice arrives as a list; the last one counts. */
+export function last<Value>(value: Value | Value[]): Value {
+  return (Array.isArray(value) ? value.at(-1) : value) as Value;
+}
+
+export const configOption = {
+  type: "string",
+  requiresArg: true,
+  describe: "Use this policy file",
+  coerce: (path: string | string[]): string => resolve(last(path)),
+} as const;
+
+const namesOption = {
+  type: "string",
+  requiresArg: true,
+  coerce: (lists: string | string[]): string[] => splitNames([lists].flat()),
+} as const;
+
+export const choiceOptions = {
+  only: { ...namesOption, describe: "Run only these checks and tasks (a,b)" },
+  skip: { ...namesOption, describe: "Leave these checks and tasks out (a,b)" },
+} as const;
+
+export function choiceOf({ only, skip }: Choice): Choice {
+  return { only, skip, skipVariable: process.env.SKIP };
+}

@@ -1,0 +1,88 @@
+import { checkIds, checkNamed, checks } from "../checks/registry.js";
+import type { Check } from "../checks/support/check.js";
+import type { OptionSpecs } from "../checks/support/options.js";
+import { unique } from "../collections.js";
+import { StagegateError } from "../errors.js";
+import { NoRepository } from "../git/repository.js";
+import { withSession } from "../git/session.js";
+import { recommendedPolicy } from "../policy/presets.js";
+import type { LoadedPolicy } from "../policy/types.js";
+import { exitCodes } from "../report/failure.js";
+import { ownOptions, showValue, typeName } from "../report/reference.js";
+import { painter, stdout, wrap, writeLines, type Paint } from "../report/terminal.js";
+import { suggest } from "../text/suggest.js";
+import { visible } from "../text/visible.js";
+import { configOption, defineCommand } from "./command.js";
+import { currentPolicy } from "./current-policy.js";
+
+export const explainCommand = defineCommand({
+  usage: "explain [check]",
+  description: "List the checks, or show one as the policy sets it",
+  options: (cli) =>
+    cli
+      .positional("check", { type: "string", describe: "A check or a task" })
+      .options({ config: configOption }),
+  async run({ check, config }) {
+    const loaded = await withSession(".", (session) => currentPolicy(session, config)).catch(
+      (error: unknown) => {
+        if (!(error instanceof NoRepository) || config) throw error;
+        return recommendedPolicy();
+      },
+    );
+    const paint = painter(stdout);
+    if (check !== undefined && !checkIds.includes(check)) {
+      throw new StagegateError(`there is no check or task "${check}"`, suggest(check, checkIds));
+    }
+    writeLines(stdout, check ? page(checkNamed(check), loaded, paint) : overview(loaded, paint));
+    return exitCodes.passed;
+  },
+});
+
+function overview({ policy, file }: LoadedPolicy, paint: Paint): string[] {
+  const rows = checks.flatMap(({ id, summary }) => {
+    const levels = unique(
+      policy.rules.filter(({ check }) => check === id).map((rule) => rule.options.level),
+    );
+    const level = levels.includes("error") ? "error" : (levels[0] ?? "off");
+    const lines = wrap(summary.replaceAll("`", ""), `${id.padEnd(21)}${level.padEnd(7)}`);
+    return level === "off" ? lines.map((line) => paint("dim", line)) : lines;
+  });
+  return [`Policy: ${sourceName(file)}`, "", ...rows, "", "More on one: stagegate explain CHECK"];
+}
+
+function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): string[] {
+  const rules = policy.rules.filter((rule) => rule.check === check.id);
+  const settings = rules.flatMap(({ options }, index) => [
+    ...(rules.length > 1 ? [`  # instance ${index + 1}`] : []),
+    ...settingLines(check.options, options),
+  ]);
+  const options = Object.entries(ownOptions(check)).flatMap(([name, spec]) => {
+    const given = spec.default === undefined ? "" : `; default ${showValue(spec, spec.default)}`;
+    return [`  ${name} (${typeName(spec)}${given})`, ...wrap(spec.description, "      ")];
+  });
+  return [
+    ...wrap(`${check.id}: ${check.summary}`),
+    ...["", paint("bold", "Remedy"), ...wrap(check.hint, "  ")],
+    ...["", paint("bold", "Good to know"), ...check.caveats.flatMap((text) => wrap(text, "  - "))],
+    ...[
+      "",
+      paint("bold", "Options"),
+      ...options,
+      "  and level, files, exclude, message and id, as every check",
+    ],
+    ...["", paint("bold", `In ${sourceName(file)}`)],
+    ...(rules.length > 0
+      ? settings
+      : [`  off. To turn it on, add "${check.id}: error" under checks.`]),
+  ];
+}
+
+function settingLines(specs: OptionSpecs, values: Record<string, unknown>): string[] {
+  return Object.entries(specs)
+    .filter(([name]) => values[name] !== undefined)
+    .map(([name, spec]) => visible(`  ${name}: ${showValue(spec, values[name])}`));
+}
+
+function sourceName(file: string | undefined): string {
+  return visible(file ?? "the recommended preset (there is no policy file)");
+}

@@ -1,0 +1,10 @@
+import { runHook } from "../run-hook.js";
+import { defineCommand } from "./command.js";
+
+/** What an installed hook falls back on when it finds the package through PATH only. */
+export const hookCommand = defineCommand({
+  usage: "hook <name>",
+  description: false,
+  options: (cli) => cli.positional("name", { type: "string", demandOption: true }),
+  run: ({ name, _: [, ...rest] }) => runHook([name, ...rest.map(String)]),
+});

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import yargs from "yargs";
+import { StagegateError } from "../errors.js";
+import { packageRoot } from "../package-root.js";
+import { exitCodes, runToExit } from "../report/failure.js";
+import { checkCommand } from "./check.js";
+import { explainCommand } from "./explain.js";
+import { hookCommand } from "./hook.js";
+import { initCommand } from "./init.js";
+import { installCommand } from "./install.js";
+import { uninstallCommand } from "./uninstall.js";
+
+const commands = [
+  initCommand,
+  installCommand,
+  uninstallCommand,
+  checkCommand,
+  explainCommand,
+  hookCommand,
+];
+
+async function main(): Promise<number> {
+  const manifest = readFileSync(join(packageRoot(), "package.json"), "utf8");
+  let exitCode: number = exitCodes.passed;
+  const cli = yargs(process.argv.slice(2))
+    .scriptName("stagegate")
+    .usage("Judges exactly what is about to be committed.\n\nUsage: $0 <command> [options]")
+    .epilogue("Exit codes: 0 passed, 1 the policy is broken, 2 could not judge, 130 interrupted")
+    .version((JSON.parse(manifest) as { version: string }).version)
+    .alias("h", "help")
+    .locale("en")
+    .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false });
+  for (const command of commands) command.register(cli, (code) => (exitCode = code));
+  await cli
+    .completion("completion", "Print a completion script for bash or zsh")
+    .demandCommand(1, "no command was given")
+    .recommendCommands()
+    .strict()
+    .exitProcess(false)
+    .fail((message: string | null, error: Error | undefined) => {
+      if (error && error.name !== "YError") throw error;
+      throw new StagegateError(
+        (message ?? error?.message ?? "").replace(/\s*\n\s*/g, " "),
+        "For the commands and their options: stagegate --help",
+      );
+    })
+    .parseAsync();
+  return exitCode;
+}
+
+await runToExit(main);

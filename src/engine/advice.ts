@@ -1,0 +1,102 @@
+import { lstatSync, readFileSync, type Stats } from "node:fs";
+import type { Remedy } from "../checks/support/check.js";
+import { errorCode } from "../errors.js";
+import { diskPath } from "../files.js";
+import { isRegularFile, type Tree } from "../snapshot/types.js";
+import { lineAt } from "../text/lines.js";
+import { openFile } from "./content-file.js";
+import { linesNamed } from "./excerpts.js";
+import type { Finding } from "./findings.js";
+import { largestReadable, type FaultyFile } from "./run-checks.js";
+import type { Job } from "./scan.js";
+
+/** The working tree is looked at here, after the verdict, and only to word the way out. */
+export interface WorkingTree {
+  root: string;
+  tree: Tree;
+}
+
+const byStaging: Remedy[] = [{ action: "stage" }];
+const byUntracking: Remedy[] = [{ action: "untrack" }];
+
+/** Marks the findings whose fault is gone from the working file. `staged` is its blob, if read. */
+export function adviseFromDisk(
+  { root, tree }: WorkingTree,
+  file: FaultyFile,
+  staged?: Buffer,
+): void {
+  const { change, job, findings } = file;
+  const entry = tree.get(change.path);
+  if (!isRegularFile(change) || entry?.skipWorktree || entry?.assumeUnchanged) return;
+  const path = diskPath(root, change.path);
+  let stats: Stats;
+  let working: Buffer | undefined;
+  try {
+    stats = lstatSync(path);
+    if (!stats.isFile()) return;
+    if (staged && stats.size <= largestReadable) working = readFileSync(path);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") markDeleted(findings);
+    return;
+  }
+  for (const [finding, limit] of file.sizeLimits) if (stats.size <= limit) markMended(finding);
+  if (job && staged && working) mendedIn(job, staged, working, findings).forEach(markMended);
+}
+
+/** Lines move as a file is edited, so a fault is known by its check and the text of its line. */
+function mendedIn(job: Job, staged: Buffer, onDisk: Buffer, findings: Finding[]): Finding[] {
+  const { attributes } = job.settings;
+  if (attributes.filter ?? attributes["working-tree-encoding"]) return [];
+  // Git takes these CRs away again on the way into the index.
+  const isConverted = !staged.includes("\r") && onDisk.includes("\r\n");
+  const working = isConverted
+    ? Buffer.from(onDisk.toString("latin1").replaceAll("\r\n", "\n"), "latin1")
+    : onDisk;
+  if (working.equals(staged)) return [];
+
+  const file = openFile(job.change, working, job.settings);
+  const remaining = new Set<string>();
+  const faultyChecks = new Set<string>();
+  for (const { check, scan } of job.scanners) {
+    let line = { start: 0, end: 0, next: 0 };
+    for (const { offset } of scan(file)) {
+      faultyChecks.add(check.id);
+      if (offset === undefined || (offset >= line.start && offset < line.next)) continue;
+      line = lineAt(file.text, offset);
+      remaining.add(`${check.id} ${file.text.slice(line.start, line.end)}`);
+    }
+  }
+  const stagedText = staged.toString("latin1");
+  const lines = linesNamed(stagedText, findings);
+  const stagedLines = new Set(stagedText.split(/\r?\n/));
+  // A fault on a line that the staged file lacks may be the same one, edited but not mended.
+  const unsure = new Set(
+    [...remaining]
+      .filter((key) => !stagedLines.has(key.slice(key.indexOf(" ") + 1)))
+      .map((key) => key.slice(0, key.indexOf(" "))),
+  );
+  return findings.filter(({ check, line: number, column }) => {
+    const scanner = job.scanners.find((candidate) => candidate.check.id === check);
+    if (!scanner || (column === undefined && scanner.check.inspect)) return false;
+    if (!faultyChecks.has(check)) return true;
+    const line = lines.get(number ?? 0);
+    if (!line || unsure.has(check) || scanner.rule.options.lines !== "changed") return false;
+    return !remaining.has(`${check} ${stagedText.slice(line.start, line.end)}`);
+  });
+}
+
+function markMended(finding: Finding): void {
+  finding.advice = "mended on disk but not staged";
+  finding.hint =
+    "This is mended on disk but not staged, and git commits what is staged. Stage the mended file with git add.";
+  finding.remedies = byStaging;
+}
+
+function markDeleted(findings: Finding[]): void {
+  for (const finding of findings) {
+    finding.advice = "deleted on disk but still staged";
+    finding.hint =
+      "This is deleted on disk but still staged, and git commits what is staged. Stage the deletion with git rm --cached.";
+    finding.remedies = byUntracking;
+  }
+}

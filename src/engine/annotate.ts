@@ -1,0 +1,27 @@
+import { compareText } from "../text/names.js";
+import { adviseFromDisk, type WorkingTree } from "./advice.js";
+import { addExcerpts } from "./excerpts.js";
+import { hasErrors, sortFindings } from "./findings.js";
+import type { CheckResult } from "./run-checks.js";
+
+// More than the text report shows, and few enough to cost nothing.
+const mostFiles = 200;
+const mostExcerptsPerFile = 20;
+
+/** Adds excerpts to the findings, and with a working tree, advice. */
+export async function annotate(result: CheckResult, workingTree?: WorkingTree): Promise<void> {
+  const files = result.faultyFiles
+    .map((file) => ({ file, change: file.change, rank: Number(!hasErrors(file.findings)) }))
+    .sort(
+      (left, right) => left.rank - right.rank || compareText(left.change.path, right.change.path),
+    )
+    .slice(0, mostFiles);
+  await result.revisit(
+    files.filter(({ file }) => file.job),
+    ({ file }, bytes) => {
+      addExcerpts(bytes, sortFindings(file.findings).slice(0, mostExcerptsPerFile));
+      if (workingTree) adviseFromDisk(workingTree, file, bytes);
+    },
+  );
+  for (const { file } of files) if (workingTree && !file.job) adviseFromDisk(workingTree, file);
+}

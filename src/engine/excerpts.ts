@@ -1,0 +1,52 @@
+import { decodeName } from "../text/names.js";
+import { linesOf, type Line } from "../text/lines.js";
+import { visible } from "../text/visible.js";
+import type { Finding } from "./findings.js";
+
+const charactersBefore = 40;
+const charactersShown = 64;
+
+/** The lines that the findings name, by number. */
+export function linesNamed(text: string, findings: Finding[]): Map<number, Line> {
+  const wanted = new Set(findings.flatMap(({ line }) => line ?? []));
+  const found = new Map<number, Line>();
+  let number = 0;
+  for (const line of linesOf(text)) {
+    if (found.size === wanted.size) break;
+    if (wanted.has(++number)) found.set(number, line);
+  }
+  return found;
+}
+
+export function addExcerpts(bytes: Buffer, findings: Finding[]): void {
+  if (bytes.includes(0)) return;
+  const lines = linesNamed(bytes.toString("latin1"), findings);
+  for (const finding of findings) {
+    const line = lines.get(finding.line ?? 0);
+    if (line) finding.excerpt = excerptOf(bytes, line, finding.column ?? 1);
+  }
+}
+
+function excerptOf(bytes: Buffer, line: Line, column: number): Finding["excerpt"] {
+  const advance = (from: number, characters: number): number => {
+    let at = from;
+    for (let count = 0; count < characters && at < line.end; count++) {
+      do at++;
+      while (at < line.end && (bytes.readUInt8(at) & 0xc0) === 0x80);
+    }
+    return at;
+  };
+  const skipped = column > charactersShown - 8 ? column - 1 - charactersBefore : 0;
+  const start = advance(line.start, skipped);
+  const fault = advance(start, column - 1 - skipped);
+  const end = advance(start, charactersShown);
+  const show = (from: number, to: number): string => decodeName(bytes.subarray(from, to));
+
+  const before = visible(
+    ((start > line.start ? "…" : "") + show(start, fault)).replaceAll("\t", "→"),
+  );
+  const rest = show(fault, end).replace(/^ [ \t]*|[ \t]+$/g, (run) => run.replaceAll(" ", "·"));
+  const ending =
+    end < line.end ? "…" : fault === line.end && line.next - line.end === 2 ? "\\r" : "";
+  return { text: before + visible(rest.replaceAll("\t", "→")) + ending, caret: [...before].length };
+}

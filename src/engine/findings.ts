@@ -1,0 +1,68 @@
+import type { Edit, Remedy } from "../checks/support/check.js";
+import type { Level } from "../checks/support/options.js";
+import type { Change } from "../snapshot/types.js";
+import { compareText } from "../text/names.js";
+
+export interface Finding {
+  check: string;
+  level: Level;
+  path?: string;
+  line?: number;
+  column?: number;
+  commit?: string;
+  message: string;
+  hint: string;
+  fixable: boolean;
+  remedies: Remedy[];
+  /** The line, ready to be shown, and the place of the fault in it. */
+  excerpt?: { text: string; caret: number };
+  /** What a task printed. */
+  output?: string;
+  /** Says that the fault is in the index only. */
+  advice?: string;
+}
+
+/** What would mend one file. */
+export interface Repair {
+  change: Change;
+  edits: Edit[];
+  newMode?: string;
+  checks: Set<string>;
+}
+
+/** The result of a run, from which every format is made. */
+export interface Outcome {
+  findings: Finding[];
+  files: number;
+  /** Set when commits were judged. */
+  commits?: number;
+  /** The checks and tasks that ran, and those that did not though the policy has them. */
+  ran: string[];
+  skipped: string[];
+  /** The paths that were mended in the index. */
+  fixed: string[];
+  notices: string[];
+  /** Lines for `--verbose`. */
+  details: string[];
+}
+
+export function countLevel(findings: Finding[], level: Level): number {
+  return findings.reduce((count, finding) => count + Number(finding.level === level), 0);
+}
+
+export function hasErrors(findings: Finding[]): boolean {
+  return findings.some(({ level }) => level === "error");
+}
+
+export function sortFindings(findings: Finding[]): Finding[] {
+  return findings.sort(
+    (left, right) =>
+      compareText(left.path ?? "", right.path ?? "") ||
+      compareText(left.commit ?? "", right.commit ?? "") ||
+      (left.line ?? 0) - (right.line ?? 0) ||
+      (left.column ?? 0) - (right.column ?? 0) ||
+      compareText(left.check, right.check) ||
+      compareText(left.message, right.message) ||
+      compareText(left.level, right.level),
+  );
+}

@@ -1,0 +1,201 @@
+import { checkNamed } from "../checks/registry.js";
+import type { Check, ContentFault, Context, Fault, Remedy } from "../checks/support/check.js";
+import type { Policy, Rule } from "../policy/types.js";
+import { hasNewContent, isRegularFile, type Change, type Snapshot } from "../snapshot/types.js";
+import { createLocator } from "../text/lines.js";
+import { selectPaths } from "../text/patterns.js";
+import { formatSize, plural } from "../text/units.js";
+import type { Finding, Repair } from "./findings.js";
+import type { Progress } from "./progress.js";
+import { isScoped, scanAll, type Job, type OnFaults, type Revisit, type Scanner } from "./scan.js";
+
+export interface CheckRequest {
+  snapshot: Snapshot;
+  /** For a range: what the lasting checks judge in place of `snapshot`. */
+  history?: Snapshot;
+  policy: Policy;
+  wantsRepair?: (rule: Rule) => boolean;
+  progress?: Progress;
+}
+
+/** A changed file with findings, and what is needed to look at it again. */
+export interface FaultyFile {
+  change: Change;
+  job?: Job;
+  findings: Finding[];
+  sizeLimits: Map<Finding, number>;
+}
+
+export interface CheckResult {
+  findings: Finding[];
+  faultyFiles: FaultyFile[];
+  repairs: Repair[];
+  revisit: Revisit;
+  details: string[];
+}
+
+interface Instance {
+  check: Check;
+  rule: Rule;
+  context: Context<Rule["options"]>;
+}
+
+export const largestReadable = 64 * 1024 * 1024;
+const byFix: Remedy[] = [{ action: "fix" }];
+const byEditing: Remedy[] = [{ action: "edit" }];
+
+export async function runChecks(request: CheckRequest): Promise<CheckResult> {
+  const { snapshot, policy, wantsRepair, progress } = request;
+  const instances = await Promise.all(policy.rules.map((rule) => instantiate(rule, request)));
+  const findings: Finding[] = [];
+  const faultyFiles = new Map<Change, FaultyFile>();
+  const repairs = new Map<Change, Repair>();
+  const refused = new Set<string>();
+
+  function record(finding: Finding, change?: Change): FaultyFile | undefined {
+    findings.push(finding);
+    if (!change) return undefined;
+    const file: FaultyFile = faultyFiles.get(change) ?? {
+      change,
+      findings: [],
+      sizeLimits: new Map(),
+    };
+    file.findings.push(finding);
+    faultyFiles.set(change, file);
+    return file;
+  }
+
+  const onFaults: OnFaults = (job, scanner, { bytes }, faults) => {
+    const { change } = job;
+    const locate = createLocator(bytes);
+    const isWanted = wantsRepair?.(scanner.rule) ?? false;
+    for (const fault of faults) {
+      const fixable = (fault.edits ?? fault.newMode) !== undefined;
+      const position = fault.offset === undefined ? undefined : locate(fault.offset);
+      const finding = toFinding(scanner, fault, change, fixable ? byFix : byEditing, fixable);
+      finding.line = position?.line;
+      finding.column = position?.column;
+      record(finding, change);
+      if (!fixable || !isWanted) continue;
+      const repair: Repair = repairs.get(change) ?? { change, edits: [], checks: new Set() };
+      for (const edit of fault.edits?.() ?? []) repair.edits.push(edit);
+      repair.newMode ??= fault.newMode;
+      repairs.set(change, repair);
+      repair.checks.add(scanner.check.id);
+    }
+  };
+
+  const [planned] = await Promise.all([
+    planJobs(instances),
+    ...instances.map(async (instance) => {
+      for (const fault of (await instance.check.inspect?.(instance.context)) ?? []) {
+        if (fault.level === "off") continue;
+        const finding = { ...toFinding(instance, fault, fault, [], false), line: fault.line };
+        const file = record(finding, fault.change);
+        if (!file || fault.sizeLimit === undefined) continue;
+        file.sizeLimits.set(finding, fault.sizeLimit);
+        if (finding.level === "error") refused.add(identify(file.change));
+      }
+    }),
+  ]);
+
+  const allowed = planned.filter(({ change }) => !refused.has(identify(change)));
+  const jobs = allowed.filter(({ change }) => change.size <= largestReadable);
+  const unread = allowed.filter(({ change }) => change.size > largestReadable);
+  for (const { change } of new Map(unread.map((job) => [identify(job.change), job])).values()) {
+    record(unreadFinding(change));
+  }
+  const revisit = await scanAll(snapshot, jobs, onFaults, (done) =>
+    progress?.update(() => `reading files: ${done} of ${jobs.length}`),
+  );
+  for (const job of jobs) {
+    const file = faultyFiles.get(job.change);
+    if (file) file.job = job;
+  }
+  return {
+    findings,
+    faultyFiles: [...faultyFiles.values()],
+    repairs: [...repairs.values()],
+    revisit,
+    details: instances.map(
+      ({ check, context }) => `${check.id}: ${plural(context.changes.length, "file")}`,
+    ),
+  };
+}
+
+function instantiate(rule: Rule, request: CheckRequest): Promise<Instance> {
+  const check = checkNamed(rule.check);
+  const snapshot = (check.lasting && request.history) || request.snapshot;
+  const select: Context<unknown>["select"] = (items) =>
+    selectPaths(selectPaths(items, { exclude: request.policy.exclude }), rule.options);
+  const context = { snapshot, changes: select(snapshot.changes), options: rule.options, select };
+  return Promise.resolve({ check, rule, context });
+}
+
+async function planJobs(instances: Instance[]): Promise<Job[]> {
+  const jobs = new Map<Change, Job>();
+  for (const { check, rule, context } of instances) {
+    if (!check.scanner) continue;
+    const changes = context.changes.filter(
+      (change) =>
+        isRegularFile(change) &&
+        (hasNewContent(change) || !isScoped(rule, change)) &&
+        (check.reads?.(change, rule.options) ?? true),
+    );
+    if (changes.length === 0) continue;
+    const [scan, attributesOf, editorConfigOf] = await Promise.all([
+      check.scanner({ ...context, changes }),
+      context.snapshot.attributes(),
+      context.snapshot.editorConfig(),
+    ]);
+    const scanner: Scanner = { check, rule, scan };
+    for (const change of changes) {
+      const job = jobs.get(change);
+      if (job) job.scanners.push(scanner);
+      else {
+        const settings = { attributes: attributesOf(change), editorConfig: editorConfigOf(change) };
+        jobs.set(change, { change, settings, scanners: [scanner] });
+      }
+    }
+  }
+  return [...jobs.values()];
+}
+
+function toFinding(
+  { check, rule }: Pick<Instance, "check" | "rule">,
+  fault: Fault | ContentFault,
+  place: Pick<Fault, "path" | "commit">,
+  remedies: Remedy[],
+  fixable: boolean,
+): Finding {
+  return {
+    check: check.id,
+    level: fault.level === "error" || fault.level === "warn" ? fault.level : rule.options.level,
+    path: place.path,
+    line: undefined,
+    column: undefined,
+    commit: place.commit,
+    message: fault.message,
+    hint: rule.options.message ?? fault.hint ?? check.hint,
+    fixable,
+    remedies: fault.remedies ?? remedies,
+  };
+}
+
+function unreadFinding({ path, commit, size }: Change): Finding {
+  return {
+    check: "content-limit",
+    level: "warn",
+    path,
+    commit,
+    message: `not read by the content checks: ${formatSize(size)} is over their limit of 64 MB`,
+    hint: "Store it with Git LFS, or list it under exclude in the policy.",
+    fixable: false,
+    remedies: [],
+  };
+}
+
+/** The same in a range's history and in its net change. */
+function identify({ oid, path }: Change): string {
+  return `${oid} ${path}`;
+}

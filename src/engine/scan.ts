@@ -1,0 +1,110 @@
+import type { Check, ContentFault, ContentFile, Scan } from "../checks/support/check.js";
+import { groupBy, unique } from "../collections.js";
+import { present } from "../errors.js";
+import type { Rule } from "../policy/types.js";
+import type { Change, LineSet, Snapshot } from "../snapshot/types.js";
+import { narrowTo, openFile, type FileSettings } from "./content-file.js";
+
+/** One instance of a check, ready to scan. */
+export interface Scanner {
+  check: Check;
+  rule: Rule;
+  scan: Scan;
+}
+
+/** One file, and all that is to scan it. */
+export interface Job {
+  change: Change;
+  settings: FileSettings;
+  scanners: Scanner[];
+}
+
+export type OnFaults = (
+  job: Job,
+  scanner: Scanner,
+  file: ContentFile,
+  faults: Iterable<ContentFault>,
+) => void;
+
+/** Hands over blobs that had faults once more, from memory as far as a fixed budget went. */
+export type Revisit = <Item extends { change: Change }>(
+  items: Item[],
+  onContent: (item: Item, bytes: Buffer) => void,
+) => Promise<void>;
+
+const retentionBudget = 32 * 1024 * 1024;
+
+/**
+ * Reads each distinct blob once. A diff costs far more than a scan, so every file is first scanned
+ * whole, and only one with a fault is scanned again with its changed lines known.
+ */
+export async function scanAll(
+  snapshot: Pick<Snapshot, "blobs" | "addedLines">,
+  jobs: Job[],
+  onFaults: OnFaults,
+  onProgress: (done: number) => void,
+): Promise<Revisit> {
+  const retained = new Map<string, Buffer>();
+  let retainedBytes = 0;
+
+  const revisit: Revisit = async (items, onContent) => {
+    const byBlob = groupBy(items, ({ change }) => change.oid);
+    const deliver = (oid: string, bytes: Buffer): void => {
+      for (const item of present(byBlob.get(oid))) onContent(item, bytes);
+    };
+    for (const oid of byBlob.keys())
+      if (retained.has(oid)) deliver(oid, present(retained.get(oid)));
+    const absent = items.map(({ change }) => change).filter(({ oid }) => !retained.has(oid));
+    await snapshot.blobs.stream(absent, deliver);
+  };
+
+  const suspects: Job[] = [];
+  const faulty = new Map<string, Buffer>();
+  let done = 0;
+  await revisit(jobs, (job, bytes) => {
+    const file = openFile(job.change, bytes, job.settings);
+    const withFaults = job.scanners.filter(
+      ({ scan }) => !scan(file)[Symbol.iterator]().next().done,
+    );
+    onProgress(++done);
+    if (withFaults.length === 0) return;
+    const scoped = withFaults.filter(({ rule }) => isScoped(rule, job.change));
+    if (scoped.length > 0) suspects.push({ ...job, scanners: scoped });
+    for (const scanner of withFaults) {
+      if (!scoped.includes(scanner)) onFaults(job, scanner, file, scanner.scan(file));
+    }
+    if (!faulty.has(job.change.oid) && retainedBytes + bytes.length <= retentionBudget) {
+      faulty.set(job.change.oid, bytes);
+      retainedBytes += bytes.length;
+    }
+  });
+  for (const [oid, bytes] of faulty) retained.set(oid, bytes);
+
+  const changes = unique(suspects.map(({ change }) => change));
+  const added = await snapshot.addedLines(changes);
+  const linesOf = new Map(changes.map((change, index) => [change, present(added[index])]));
+  await revisit(suspects, (job, bytes) => {
+    const whole = openFile(job.change, bytes, job.settings);
+    for (const scanner of job.scanners) {
+      const lines = present(linesOf.get(job.change));
+      onFaults(job, scanner, whole, faultsWithin(scanner, whole, lines));
+    }
+  });
+  return revisit;
+}
+
+export function isScoped(rule: Rule, change: Change): boolean {
+  return rule.options.lines === "changed" && change.bases.length > 0;
+}
+
+function* faultsWithin(
+  { scan }: Scanner,
+  whole: ContentFile,
+  lines: LineSet,
+): Generator<ContentFault> {
+  // The check gets cursors of its own, as it may look ahead of the faults that it yields.
+  const filter = narrowTo(whole, lines);
+  for (const fault of scan(narrowTo(whole, lines))) {
+    if (fault.offset === undefined || filter.inScope(fault.offset, fault.lastOffset)) yield fault;
+  }
+}

@@ -1,0 +1,72 @@
+import { existsSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
+import { StagegateError } from "../errors.js";
+import { writeAtomically } from "../files.js";
+import type { Repository } from "../git/repository.js";
+import { packageRoot } from "../package-root.js";
+import { addHuskyLine, removeHuskyLine } from "./husky.js";
+import { isInside, type HookLocation } from "./location.js";
+import { hookNames, placeScript, removeScript, type HookName } from "./scripts.js";
+
+export class SharedHooksFolder extends StagegateError {}
+
+/** Installs exactly these hooks, and returns those that follow another tool's. */
+export function installHooks(
+  repository: Repository,
+  location: HookLocation,
+  hooks: HookName[],
+): HookName[] {
+  const { kind, folder } = location;
+  writeAtomically(recordPath(repository, location), describeRunner(repository));
+  const place = kind === "husky" ? addHuskyLine : placeScript;
+  const chained = hooks.filter((hook) => place(folder, hook));
+  // In a shared folder, another repository's policy may need the rest.
+  if (kind !== "shared")
+    remove(
+      location,
+      hookNames.filter((hook) => !hooks.includes(hook)),
+    );
+  return chained;
+}
+
+/** Returns the hooks that were there. */
+export function uninstallHooks(repository: Repository, location: HookLocation): HookName[] {
+  const removed = remove(location, [...hookNames]);
+  rmSync(recordPath(repository, location), { force: true });
+  return removed;
+}
+
+export function requireConsent(
+  { kind, folder }: HookLocation,
+  command: string,
+  isGiven = false,
+): void {
+  if (kind !== "shared" || isGiven) return;
+  throw new SharedHooksFolder(
+    `core.hooksPath sends all your repositories to ${folder}, so nothing was changed`,
+    `To change the hooks of all of them: stagegate ${command} --global\n` +
+      `To give this one its own hooks first: git config core.hooksPath "$(git rev-parse --path-format=absolute --git-common-dir)/hooks"`,
+  );
+}
+
+/** The paths of this machine stay out of folders that may be committed. */
+export function recordPath({ commonFolder }: Repository, { kind, folder }: HookLocation): string {
+  return join(kind === "default" || kind === "shared" ? folder : commonFolder, "stagegate.paths");
+}
+
+function remove({ kind, folder }: HookLocation, hooks: HookName[]): HookName[] {
+  return hooks.filter((hook) => (kind === "husky" ? removeHuskyLine : removeScript)(folder, hook));
+}
+
+/** Three lines for hooks/hook.sh: Node, the package, and the package from the repository root. */
+function describeRunner({ root }: Repository): string {
+  // pnpm's real path holds the version, so an upgrade would break it; the link above it lasts.
+  const real = packageRoot();
+  const link = real.replace(/([/\\]node_modules)[/\\].*/, "$1/stagegate");
+  const lasting = existsSync(join(link, "hooks", "launch.sh")) ? link : real;
+  const fromRoot = root && isInside(root, lasting) ? relative(root, lasting) || "." : "";
+  const paths = [process.execPath, lasting, fromRoot];
+  return paths
+    .map((path) => `${process.platform === "win32" ? path.replaceAll("\\", "/") : path}\n`)
+    .join("");
+}

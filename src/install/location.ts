@@ -1,0 +1,56 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative } from "node:path";
+import type { Repository } from "../git/repository.js";
+import { GitError, gitText } from "../git/run.js";
+import { StagegateError } from "../errors.js";
+
+/** Where this repository's hooks go. */
+export interface HookLocation {
+  /**
+   * - `default`: the hooks folder in the git folder
+   * - `own`: another folder that this repository's own settings name
+   * - `husky`: husky's, which calls the scripts in `folder`
+   * - `shared`: a folder that the user's or the system's settings name for every repository
+   */
+  kind: "default" | "own" | "husky" | "shared";
+  folder: string;
+  /** The folder that git looks in. Husky generates it, and would overwrite anything put there. */
+  gitFolder: string;
+}
+
+export async function findHookLocation(repository: Repository): Promise<HookLocation> {
+  const [setting, gitFolder] = await Promise.all([
+    gitText(repository, ["config", "--show-scope", "core.hooksPath"], { allow: [1] }),
+    gitText(repository, ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]).catch(
+      (error: unknown) => {
+        if (error instanceof GitError) return "";
+        throw error;
+      },
+    ),
+  ]);
+  const [scope = "", value = ""] = setting.split("\t");
+  if (gitFolder === "" || /^(\/dev\/null|nul)$/i.test(value)) {
+    throw new StagegateError(
+      `core.hooksPath is "${value}", which turns every git hook off`,
+      `Remove the setting: git config --${scope === "command" ? "local" : scope} --unset core.hooksPath`,
+    );
+  }
+  const husky = [gitFolder, dirname(gitFolder)].find((folder) => basename(folder) === ".husky");
+  if (husky && (husky === gitFolder || basename(gitFolder) === "_")) {
+    return { kind: "husky", folder: husky, gitFolder };
+  }
+  const isInRepository =
+    isInside(repository.cwd, gitFolder) || isInside(repository.commonFolder, gitFolder);
+  const kind =
+    gitFolder === join(repository.commonFolder, "hooks").replaceAll("\\", "/")
+      ? "default"
+      : ["global", "system"].includes(scope) && !isInRepository
+        ? "shared"
+        : "own";
+  return { kind, folder: gitFolder, gitFolder };
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(existsSync(folder) ? realpathSync(folder) : folder, path);
+  return !/^\.\.([/\\]|$)/.test(way) && !isAbsolute(way);
+}

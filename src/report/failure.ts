@@ -1,0 +1,55 @@
+import { errorCode, errorMessage, Interrupted, StagegateError } from "../errors.js";
+import { visibleLines } from "../text/visible.js";
+import { painter, stderr, wrap, writeLines } from "./terminal.js";
+
+export const exitCodes = { passed: 0, blocked: 1, couldNotJudge: 2, interrupted: 130 } as const;
+
+const systemHints: Record<string, string> = {
+  ENOSPC: "The disk is full. Free some space, then try again.",
+  EDQUOT: "The disk quota is used up. Free some space, then try again.",
+  EROFS: "The file system is read-only. Make it writable, then try again.",
+  EACCES: "Check the permissions of that path, then try again.",
+  EPERM: "Check the permissions of that path, then try again.",
+};
+
+/** Runs a command or a hook. This is the one place where errors become exit codes. */
+export async function runToExit(work: () => Promise<number>): Promise<void> {
+  // Should the event loop run dry first, nothing was judged.
+  process.exitCode = exitCodes.couldNotJudge;
+  process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    // Exit handlers end the tasks and remove the temporary files.
+    process.on(signal, () => process.exit(reportFailure(new Interrupted())));
+  }
+  process.exitCode = await work().catch(reportFailure);
+}
+
+function reportFailure(error: unknown): number {
+  const isInterrupted = error instanceof Interrupted;
+  const [message, hint] = isInterrupted ? ["interrupted"] : describe(error);
+  try {
+    writeLines(stderr, [
+      `${painter(stderr)("red", "stagegate:")} ${visibleLines(message)}`,
+      ...(hint?.split("\n").flatMap((line) => wrap(visibleLines(line), "  ")) ?? []),
+      ...(process.env.STAGEGATE_DEBUG && error instanceof Error ? [error.stack ?? ""] : []),
+    ]);
+  } catch {
+    // With stderr broken too, the exit code is all that can be said.
+  }
+  return isInterrupted ? exitCodes.interrupted : exitCodes.couldNotJudge;
+}
+
+function describe(error: unknown): [message: string, hint?: string] {
+  if (error instanceof StagegateError) return [error.message, error.hint];
+  const code = errorCode(error) ?? "";
+  if (/^E[A-Z]+$/.test(code)) {
+    return [
+      errorMessage(error),
+      systemHints[code] ?? "Mend what the system reports, then try again.",
+    ];
+  }
+  return [
+    `internal error: ${errorMessage(error)}`,
+    "This is a bug in stagegate; STAGEGATE_DEBUG=1 shows where. To commit unchecked, set STAGEGATE=0.",
+  ];
+}

@@ -1,0 +1,60 @@
+import { countLevel, type Finding, type Outcome } from "../engine/findings.js";
+import type { Report, ReportFinding, ReportSummary } from "./types.js";
+
+export function toReport(outcome: Outcome): Report {
+  const summary = summarize(outcome);
+  const findings = outcome.findings.map(toReportFinding);
+  return { version: 1, ok: summary.errors === 0, findings, summary, notices: outcome.notices };
+}
+
+/** One finding to a line, so that a million of them need not be one string. */
+export function* formatJson(outcome: Outcome): Generator<string> {
+  const summary = summarize(outcome);
+  yield `{\n  "version": 1,\n  "ok": ${summary.errors === 0},\n  "findings": [`;
+  yield* jsonItems(outcome.findings, toReportFinding);
+  yield `],\n  "summary": ${toJson(summary)},\n  "notices": ${toJson(outcome.notices)}\n}\n`;
+}
+
+export function* jsonItems<Item>(
+  items: Item[],
+  convert: (item: Item) => unknown,
+): Generator<string> {
+  for (const [index, item] of items.entries()) {
+    yield `${index > 0 ? "," : ""}\n    ${toJson(convert(item))}`;
+  }
+  if (items.length > 0) yield "\n  ";
+}
+
+/** JSON that is safe on a terminal too: JSON.stringify leaves these controls as they are. */
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, undefined, indent).replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function toReportFinding(finding: Finding): ReportFinding {
+  const { check, level, path, line, column, commit, message, hint, fixable, output } = finding;
+  return {
+    check,
+    level,
+    ...(path !== undefined && { path }),
+    ...(line !== undefined && { line }),
+    ...(column !== undefined && { column }),
+    ...(commit !== undefined && { commit }),
+    message,
+    hint,
+    fixable,
+    ...(output !== undefined && { output }),
+  };
+}
+
+export function summarize({ findings, files, commits, skipped }: Outcome): ReportSummary {
+  return {
+    files,
+    ...(commits !== undefined && { commits }),
+    errors: countLevel(findings, "error"),
+    warnings: countLevel(findings, "warn"),
+    skipped,
+  };
+}

@@ -1,0 +1,26 @@
+import { hasErrors, type Outcome } from "../engine/findings.js";
+import { exitCodes } from "./failure.js";
+import { programName } from "./surroundings.js";
+import { painter, writeLines, type Stream } from "./terminal.js";
+import { formatText, type TextOptions } from "./text.js";
+
+export interface PrintOptions extends Pick<TextOptions, "verbose" | "action"> {
+  root: string;
+  fixOptions?: string[];
+}
+
+export function printText(stream: Stream, outcome: Outcome, options: PrintOptions): void {
+  const { root, fixOptions = [], verbose, action } = options;
+  const surroundings: TextOptions["surroundings"] = () => ({
+    program: programName(root),
+    fixOptions,
+  });
+  writeLines(
+    stream,
+    formatText(outcome, { paint: painter(stream), verbose, action, surroundings }),
+  );
+}
+
+export function exitCodeOf({ findings }: Outcome): number {
+  return hasErrors(findings) ? exitCodes.blocked : exitCodes.passed;
+}

@@ -1,0 +1,88 @@
+import type { Remedy } from "../checks/support/check.js";
+import type { Finding } from "../engine/findings.js";
+import { ignoreLine, pathspec, quote } from "../text/shell.js";
+
+export interface Step {
+  title: string;
+  commands: string[];
+}
+
+/** What the commands depend on besides the findings. */
+export interface Surroundings {
+  /** How this installation is started from a shell. */
+  program: string;
+  /** The options that make `fix` look at the same files under the same policy. */
+  fixOptions: string[];
+}
+
+const top = '"$(git rev-parse --show-toplevel)"';
+const mostTargets = 50;
+
+type Writer = (targets: string[], surroundings: Surroundings) => string[];
+const specs = (paths: string[]): string => paths.map(pathspec).join(" ");
+
+// In the order in which they should be run.
+const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
+  stage: ["Stage what you have mended:", (paths) => [`git add -- ${specs(paths)}`]],
+  // Unlike `git restore --staged`, this works before the first commit. -f is for a file that was
+  // edited since it was staged; with --cached, nothing on disk is touched.
+  untrack: [
+    "Take out of git (files on disk stay):",
+    (paths) => [
+      `git rm --cached ${paths.some((path) => path.endsWith("/")) ? "-rf" : "-f"} -- ${specs(paths)}`,
+    ],
+  ],
+  unstage: [
+    "Unstage the change (files on disk stay):",
+    (paths) => [`git reset -q -- ${specs(paths)}`],
+  ],
+  // The empty line is for a .gitignore that lacks its final line end.
+  ignore: [
+    "Keep it out from now on:",
+    (lines) => [
+      `printf '\\n%s\\n' ${lines.length === 1 ? quote(lines[0] ?? "") : `"$(printf '%s\\n' ${lines.map(quote).join(" ")})"`} >> ${top}/.gitignore`,
+      "git add -- :/.gitignore",
+    ],
+  ],
+  lfs: [
+    "Or, to commit it after all, store it with Git LFS:",
+    (paths) => [
+      "git lfs install --local",
+      `git -C ${top} lfs track --filename -- ${paths.map(quote).join(" ")}`,
+      `git add -f -- :/.gitattributes ${specs(paths)}`,
+      `git add --renormalize -- ${specs(paths)}`,
+    ],
+  ],
+  readd: [
+    "Install Git LFS (https://git-lfs.com), then stage again:",
+    (paths) => ["git lfs install --local", `git add --renormalize -- ${specs(paths)}`],
+  ],
+  run: ["Run:", (commands) => commands],
+  fix: [
+    "Mend automatically:",
+    (_, { program, fixOptions }) => [[program, "fix", ...fixOptions.map(quote)].join(" ")],
+  ],
+  edit: ["Edit, then stage again:", (paths) => [`git add -- ${specs(paths)}`]],
+};
+
+/** The commands that mend the findings. They work from any folder of the repository. */
+export function remedySteps(findings: Finding[], surroundings: Surroundings): Step[] {
+  const targets = new Map<string, Set<string>>();
+  for (const { remedies, path = "" } of findings) {
+    for (const { action, target } of remedies) {
+      const known = targets.get(action) ?? new Set<string>();
+      targets.set(action, known);
+      if (known.size <= mostTargets)
+        known.add(target ?? (action === "ignore" ? ignoreLine(path) : path));
+    }
+  }
+  return Object.entries(steps).flatMap(([action, [title, write]]) => {
+    const all = [...(targets.get(action) ?? [])];
+    if (all.length === 0) return [];
+    const isCut = all.length > mostTargets && action !== "fix";
+    return {
+      title: isCut ? title.replace(/:$/, `, the first ${mostTargets} for now:`) : title,
+      commands: write(all.slice(0, mostTargets), surroundings),
+    };
+  });
+}

@@ -1,0 +1,19 @@
+import { existsSync, realpathSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { packageRoot } from "../package-root.js";
+import { quote } from "../text/shell.js";
+
+/** How the user can start this installation from a shell in the repository. */
+export function programName(root: string): string {
+  const own = packageRoot();
+  const cli = join(own, "dist", "cli.js");
+  const leadsTo = (link: string, target: string): boolean =>
+    existsSync(link) && realpathSync(link) === target;
+  if (leadsTo(join(root, "node_modules", "stagegate"), own)) return "npx stagegate";
+  // npm and npx put these folders on PATH for one command only.
+  const folders = (process.env.PATH ?? "")
+    .split(delimiter)
+    .filter((at) => !at.includes("node_modules"));
+  const isOnPath = folders.some((folder) => existsSync(join(folder, "stagegate")));
+  return isOnPath ? "stagegate" : `node ${quote(cli.replaceAll("\\", "/"))}`;
+}

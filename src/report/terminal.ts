@@ -1,0 +1,86 @@
+import { fstatSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import { errorCode } from "../errors.js";
+
+export type Stream = 1 | 2;
+export const stdout = 1;
+export const stderr = 2;
+
+const styles = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39] };
+export type Paint = (style: keyof typeof styles, text: string) => string;
+
+/** node:tty brings the whole stream stack with it, so it loads only when it may say yes. */
+export function isTerminal(stream: Stream): boolean {
+  try {
+    if (process.platform !== "win32" && !fstatSync(stream).isCharacterDevice()) return false;
+  } catch {
+    return false;
+  }
+  const { isatty } = createRequire(import.meta.filename)("node:tty") as typeof import("node:tty");
+  return isatty(stream) && process.env.TERM !== "dumb";
+}
+
+export function painter(stream: Stream): Paint {
+  const { FORCE_COLOR: force, NO_COLOR: refuse } = process.env;
+  const hasColour = force ? !["0", "false"].includes(force) : !refuse && isTerminal(stream);
+  if (!hasColour) return (_, text) => text;
+  return (style, text) => `\x1b[${styles[style][0]}m${text}\x1b[${styles[style][1]}m`;
+}
+
+/** Writes at the reader's pace, so that nothing piles up. A reader that has left is no error. */
+export function write(stream: Stream, pieces: Iterable<string> | string): void {
+  let pending = "";
+  for (const piece of typeof pieces === "string" ? [pieces] : pieces) {
+    pending += piece;
+    if (pending.length < 65536) continue;
+    if (!flush(stream, pending)) return;
+    pending = "";
+  }
+  flush(stream, pending);
+}
+
+export function writeLines(stream: Stream, lines: string[]): void {
+  write(
+    stream,
+    lines.map((line) => `${line}\n`),
+  );
+}
+
+/** Breaks prose at spaces to fit 80 columns. A command after ": " stays whole. */
+export function wrap(text: string, first = "", indent = " ".repeat(first.length)): string[] {
+  const [prose = "", command] = text
+    .split(/(?<=:) (?=(?:git|stagegate|npx|npm|chmod|rm) )/, 1)
+    .flatMap((head) => [head, text.slice(head.length + 1)]);
+  const lines: string[] = [];
+  let line = first;
+  let isEmpty = true;
+  for (const word of [...prose.split(" "), ...(command ? [command] : [])]) {
+    if (!isEmpty && line.length + word.length >= 80) {
+      lines.push(line);
+      [line, isEmpty] = [indent, true];
+    }
+    line += isEmpty ? word : ` ${word}`;
+    isEmpty = false;
+  }
+  return [...lines, line];
+}
+
+function flush(stream: Stream, text: string): boolean {
+  // The Windows console takes raw bytes in its own code page; Node's stream converts them.
+  if (process.platform === "win32" && isTerminal(stream)) {
+    (stream === stdout ? process.stdout : process.stderr).write(text);
+    return true;
+  }
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(stream, bytes, written);
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === "EPIPE" || code === "EBADF" || code === "EOF") return false;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+  return true;
+}

@@ -1,0 +1,141 @@
+import { groupBy, unique } from "../collections.js";
+import { countLevel, hasErrors, type Finding, type Outcome } from "../engine/findings.js";
+import { listSome, plural } from "../text/units.js";
+import { visible, visibleLines } from "../text/visible.js";
+import { remedySteps, type Surroundings } from "./remedies.js";
+import { wrap, type Paint } from "./terminal.js";
+
+export interface TextOptions {
+  paint: Paint;
+  verbose?: boolean;
+  /** What an error stops, when a hook is running. */
+  action?: "commit" | "push";
+  /** Called only when there is something to mend. */
+  surroundings: () => Surroundings;
+}
+
+const mostFiles = 20;
+const mostPerFile = 8;
+const mostHints = 30;
+
+export function formatText(outcome: Outcome, options: TextOptions): string[] {
+  const { paint, verbose } = options;
+  const { findings } = outcome;
+  const lines = [
+    ...(verbose ? outcome.details.map((line) => paint("dim", visibleLines(line))) : []),
+    ...outcome.notices.flatMap((notice) => noticeLines(notice, paint)),
+  ];
+  if (findings.length === 0) return [...lines, verdictLine(outcome, options)];
+
+  const groups = [...groupBy(findings, headingOf)];
+  const blocking = groups.filter(([, group]) => hasErrors(group));
+  const ordered = [...blocking, ...groups.filter(([, group]) => !hasErrors(group))];
+  const shown = verbose ? ordered : ordered.slice(0, mostFiles);
+  const body = shown.flatMap(([heading, group]) => [...groupLines(heading, group, options), ""]);
+  if (shown.length < ordered.length) {
+    const more = plural(ordered.length - shown.length, "more file");
+    body.push(`... and ${more}. stagegate check --verbose lists them all.`, "");
+  }
+  const steps = remedySteps(findings, options.surroundings()).flatMap(({ title, commands }) => [
+    "",
+    title,
+    ...commands.map((command) => `  ${paint("bold", command)}`),
+  ]);
+  return [...lines, ...(lines.length > 0 ? [""] : [])].concat(
+    body,
+    hintLines(findings, paint),
+    "",
+    verdictLine(outcome, options),
+    steps,
+  );
+}
+
+export function noticeLines(notice: string, paint: Paint): string[] {
+  return wrap(visible(notice), "note: ").map((line) =>
+    line.replace(/^note:/, paint("yellow", "$&")),
+  );
+}
+
+function headingOf({ path, commit }: Finding): string {
+  if (commit === undefined) return path ?? "";
+  return `${path === undefined ? "" : `${path}, in `}commit ${commit.slice(0, 10)}`;
+}
+
+function groupLines(heading: string, findings: Finding[], options: TextOptions): string[] {
+  const { paint, verbose } = options;
+  const errors = findings.filter(({ level }) => level === "error");
+  const isCut = !verbose && heading !== "" && findings.length > mostPerFile;
+  const shown = isCut ? (errors.length > 0 ? errors : findings).slice(0, mostPerFile) : findings;
+  const advice = unique(findings.map((finding) => finding.advice));
+  const note = advice.length === 1 && advice[0] ? ` ${paint("yellow", `(${advice[0]})`)}` : "";
+  return [
+    ...(heading === "" ? [] : [paint("bold", visible(heading)) + note]),
+    ...shown.flatMap((finding) =>
+      findingLines(finding, note === "", heading === "" ? "" : "  ", paint),
+    ),
+    ...(isCut ? [`  ... and ${plural(findings.length - shown.length, "more finding")}`] : []),
+  ];
+}
+
+function findingLines(
+  finding: Finding,
+  withAdvice: boolean,
+  indent: string,
+  paint: Paint,
+): string[] {
+  const { check, level, line, column, message, excerpt, output, advice } = finding;
+  const place = line === undefined ? "" : `${line}${column === undefined ? "" : `:${column}`} `;
+  const label = level === "error" ? paint("red", "error") : paint("yellow", "warning");
+  const note = withAdvice && advice ? ` (${advice})` : "";
+  const lines = [
+    `${indent}${place}${label}: ${visible(message)}${note} ${paint("dim", `[${visible(check)}]`)}`,
+  ];
+  if (excerpt) {
+    const bar = `${indent}  ${paint("dim", "|")}`;
+    lines.push(
+      `${bar} ${excerpt.text}`.trimEnd(),
+      `${bar} ${" ".repeat(excerpt.caret)}${paint("red", "^")}`,
+    );
+  }
+  // Not indented, so that terminals and editors still recognise the paths in it.
+  return output ? [...lines, visibleLines(output), ""] : lines;
+}
+
+function hintLines(findings: Finding[], paint: Paint): string[] {
+  const checksByHint = new Map<string, Set<string>>();
+  for (const { hint, check } of findings) {
+    checksByHint.set(hint, (checksByHint.get(hint) ?? new Set<string>()).add(check));
+  }
+  return [...checksByHint].slice(0, mostHints).flatMap(([hint, checks]) => {
+    const label = visible(listSome([...checks], 3));
+    const [first = "", ...rest] = wrap(
+      `${label}: ${visible(hint.trim().replace(/\s*\n\s*/g, " "))}`,
+      "",
+      "  ",
+    );
+    return [first.replace(label, () => paint("bold", label)), ...rest];
+  });
+}
+
+function verdictLine(outcome: Outcome, { paint, action }: TextOptions): string {
+  const [errors, warnings] = [
+    countLevel(outcome.findings, "error"),
+    countLevel(outcome.findings, "warn"),
+  ];
+  const judged = [
+    ...(outcome.commits === undefined ? [] : [plural(outcome.commits, "commit")]),
+    plural(outcome.files, "file"),
+    plural(outcome.ran.length, "check"),
+  ];
+  const counts = [
+    ...(errors > 0 ? [plural(errors, "error")] : []),
+    ...(warnings > 0 ? [plural(warnings, "warning")] : []),
+  ].join(" and ");
+  const verdict =
+    errors > 0
+      ? paint("red", `${action ? `${action} blocked by` : "failed with"} ${counts}`)
+      : paint("green", counts ? `passed with ${counts}` : "passed");
+  const skipped =
+    outcome.skipped.length > 0 ? `; skipped: ${visible(outcome.skipped.join(", "))}` : "";
+  return `stagegate: ${verdict} (${judged.join(", ")}${skipped})`;
+}

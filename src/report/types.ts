@@ -1,0 +1,38 @@
+/** The JSON report. `schemas/report.schema.json` describes the same. */
+export interface Report {
+  version: 1;
+  /** False when any finding is an error. */
+  ok: boolean;
+  findings: ReportFinding[];
+  summary: ReportSummary;
+  /** Things worth knowing that are no fault of the change. */
+  notices: string[];
+}
+
+export interface ReportFinding {
+  /** The id of the check, or the name of the task. */
+  check: string;
+  level: "error" | "warn";
+  /** From the repository root. A byte that is not UTF-8 appears as U+DC00 plus its value. */
+  path?: string;
+  line?: number;
+  /** In Unicode code points, from 1. */
+  column?: number;
+  commit?: string;
+  message: string;
+  hint: string;
+  /** Whether `stagegate fix` can mend it. */
+  fixable: boolean;
+  /** What a task printed. */
+  output?: string;
+}
+
+export interface ReportSummary {
+  files: number;
+  /** Present when commits were judged. */
+  commits?: number;
+  errors: number;
+  warnings: number;
+  /** The checks and tasks of the policy that did not run. */
+  skipped: string[];
+}
