@@ -1,0 +1,136 @@
+import { describe, expect, test } from "vitest";
+import { judge, repository, textOfSize } from "../support/repository.js";
+
+describe("large-files", () => {
+  test("500KB is 512,000 bytes", async () => {
+    const { findings } = await repository()
+      .stage({ at: textOfSize(512_000), over: textOfSize(512_001) })
+      .report();
+    expect(findings).toMatchObject([
+      { path: "over", message: "512,001 bytes, over the limit of 500 KB" },
+    ]);
+  });
+
+  test("a tracked file may not grow past the limit, and can be unstaged as the report says", () => {
+    const repo = repository()
+      .install()
+      .seed({ a: "a\n" })
+      .stage({ a: textOfSize(600_000), b: "b\n" });
+    const { status, output } = repo.commit();
+    expect(status).toBe(1);
+    expect(repo.paste(output, "Unstage").commit().status).toBe(0);
+    expect(repo.bytes("a")).toHaveLength(600_000);
+  });
+
+  test("the remedies work on a first commit, from a subfolder", () => {
+    const repo = repository()
+      .install()
+      .stage({
+        "d/big [1].bin": textOfSize(600_000),
+        "d/big2": textOfSize(600_001),
+        ".gitignore": "",
+      });
+    const { output } = repo.write({ ".gitignore": "no-final-newline" }).commit();
+    repo.at("d").paste(output, "Take out").paste(output, "Keep it out").git("add", "-A");
+    expect(repo.commit().status).toBe(0);
+    expect(repo.git("ls-files")).toBe(".gitignore");
+  });
+
+  test("an oversized file may be moved, and warns when edited", async () => {
+    const lines = "line\n".repeat(120_000);
+    const repo = repository().seed({ big: lines });
+    repo.git("mv", "big", "moved");
+    expect(await repo.findings()).toEqual([]);
+    expect(await repo.stage({ moved: `${lines}more\n` }).findings()).toEqual([
+      "(warn) large-files moved",
+    ]);
+  });
+
+  test("a copy of an oversized file is new", async () => {
+    const big = textOfSize(600_000);
+    expect(await repository().seed({ big }).stage({ copy: big }).findings()).toEqual([
+      "large-files copy",
+    ]);
+  });
+
+  test("a refused blob is not read, and one that has shrunk on disk is said to be mended", async () => {
+    const { findings } = await repository()
+      .stage({ big: "x \n".repeat(200_000) })
+      .write({ big: "x\n" })
+      .report();
+    expect(findings).toMatchObject([
+      { check: "large-files", hint: expect.stringContaining("mended on disk") },
+    ]);
+  });
+
+  test("a blob over 64 MB is not read, and a warning says so", async () => {
+    const files = { huge: Buffer.alloc(64 * 1024 * 1024 + 1, " ") };
+    expect(await judge("trailing-whitespace: error", files)).toEqual(["(warn) content-limit huge"]);
+  });
+});
+
+describe("ignored-files", () => {
+  test("a forced add names the rule, in a root or a nested file", async () => {
+    const files = {
+      ".gitignore": "# logs\n*.log\n",
+      "d/.gitignore": "/out/\n",
+      "a.log": "x\n",
+      "d/out/b": "x\n",
+      "out/c": "x\n",
+    };
+    expect((await repository().stage(files).report()).findings).toMatchObject([
+      { path: "a.log", level: "error", message: 'ignored by the rule "*.log" at .gitignore:2' },
+      { path: "d/out/b", message: 'ignored by the rule "/out/" at d/.gitignore:1' },
+    ]);
+  });
+
+  test.each([
+    ["*.csv\n!keep.csv\n", ["a.csv"]],
+    ["*\n!*/\n!*.c\n!.*\n", ["a.csv", "keep.csv", "src/x.o"]],
+    ["src/\n!src/x.c\n", ["src/x.c", "src/x.o"]],
+    ["\ufeff*.o\r\n\r\n", ["src/x.o"]],
+  ])("agrees with git on %j", async (rules, ignored) => {
+    const files = {
+      ".gitignore": rules,
+      "a.csv": "",
+      "keep.csv": "",
+      "src/x.c": "",
+      "src/x.o": "",
+    };
+    expect(await judge("ignored-files: error", files)).toEqual(
+      ignored.map((path) => `ignored-files ${path}`),
+    );
+  });
+
+  test("a new rule over tracked files warns, with a command that works", async () => {
+    const repo = repository().seed({ ".gitignore": "*.old\n", "a.old": "x\n", "d/a.log": "x\n" });
+    repo.stage({ ".gitignore": "*.old\n*.log\n" });
+    expect(await repo.findings()).toEqual(["(warn) ignored-files d/a.log"]);
+    const { status, stdout } = repo.stagegate("check");
+    expect(status).toBe(0);
+    expect(stdout).toContain("git rm --cached -f -- :/d/a.log");
+    expect(await repo.paste(stdout, "Take out").findings()).toEqual([]);
+  });
+
+  test("dropping an exception covers a tracked file too", async () => {
+    const repo = repository().seed({
+      ".gitignore": "*.log\n",
+      "d/.gitignore": "!a.log\n",
+      "d/a.log": "x\n",
+    });
+    repo.git("rm", "-q", "d/.gitignore");
+    expect(await repo.findings()).toEqual(["(warn) ignored-files d/a.log"]);
+  });
+
+  test("changing an ignored file warns; moving a file to an ignored name blocks", async () => {
+    const repo = repository()
+      .seed({ ".gitignore": "*.log\n", "a.log": "x\n", b: "b\n" })
+      .stage({ "a.log": "y\n" });
+    repo.git("mv", "b", "b.log");
+    expect(await repo.findings()).toEqual(["(warn) ignored-files a.log", "ignored-files b.log"]);
+  });
+});
+
+test("an empty .gitkeep passes everything", async () => {
+  expect(await repository().stage({ "data/.gitkeep": "" }).findings()).toEqual([]);
+});

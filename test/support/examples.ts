@@ -1,0 +1,10 @@
+import { cpSync } from "node:fs";
+import { projectRoot, repository } from "./repository.js";
+
+/** A repository whose first commit is the example. */
+export function example(name: string) {
+  const repo = repository();
+  cpSync(`${projectRoot}/examples/${name}`, repo.root, { recursive: true });
+  repo.git("add", ".");
+  return repo.seed();
+}
