@@ -36,7 +36,7 @@ test("node", async () => {
     "package-lock.json": lock,
     "data.json": lock,
     "a.txt": "a\r\n",
-    "a.snap": "a \n",
+    "vendor/a.txt": "a \n",
   });
   expect(await repo.findings()).toEqual(["line-endings a.txt:1", "large-files data.json"]);
 });
@@ -47,8 +47,8 @@ test("research", async () => {
     "data/raw.csv": "1\n",
     "data/README.md": "x\n",
     "results/.gitkeep": "",
-    "figures/a.svg": plot,
-    "src/a.svg": plot,
+    "figures/a.eps": plot,
+    "src/a.eps": plot,
   });
-  expect(await repo.findings()).toEqual(["ignored-files data/raw.csv", "large-files src/a.svg"]);
+  expect(await repo.findings()).toEqual(["ignored-files data/raw.csv", "large-files src/a.eps"]);
 });

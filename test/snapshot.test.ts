@@ -298,7 +298,7 @@ describe("unusual changes", () => {
       .seed();
     repo.stage({ [name]: "\x1b[2J \n", star: "y\n" }).write({ "d/x": "" });
     const { output } = repo.commit();
-    expect(output).toContain("blocked by 2 errors");
+    expect(output).toMatch(/\[ignored-files][^]*\[trailing-whitespace][^]*commit blocked/);
     expect(output).not.toMatch(/[\0-\x09\x0b-\x1f\ufffd]|^line/m);
     repo.at("d").paste(output, "Take out");
     expect(repo.git("diff", "--cached", "--name-only")).toBe("star");

@@ -1,6 +1,6 @@
 # A Node team: one line ending, and room for the lock file.
 extends: recommended
-exclude: ["*.snap"]
+exclude: ["vendor/"]
 
 checks:
   line-endings: { style: lf }

@@ -5,6 +5,8 @@ import {
   editorConfigOption,
   hasFreeWhitespace,
   isRuleOff,
+  sparing,
+  verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
 
@@ -13,20 +15,20 @@ export const finalNewline = defineCheck({
   summary: "No line end, or blank lines, at the end of a file.",
   hint: "End the file with exactly one line end, then stage it again.",
   caveats: [
-    "An empty file passes. The fix uses the file's own line ending.",
+    "An empty file passes, and so does a lone line end, as `echo > .gitkeep` writes it. The fix uses the file's own line ending.",
     whitespaceCaveat,
     "`insert_final_newline = false` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
-  options: { ...fixOption, ...linesOption, ...editorConfigOption },
+  options: { ...fixOption, ...linesOption, ...editorConfigOption, ...verbatimOption },
 
   scanner: ({ options }) =>
-    function* (file) {
-      if (file.bytes.length === 0 || !hasFreeWhitespace(file)) return;
+    sparing(options.verbatim, function* (file) {
+      if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
       if (options.editorconfig && file.editorConfig.insert_final_newline === "false") return;
       const fault = blankLines(file) ?? missingEnd(file);
       if (fault) yield fault;
-    },
+    }),
 });
 
 function blankLines(file: ContentFile): ContentFault | undefined {

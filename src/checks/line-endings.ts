@@ -2,7 +2,13 @@ import { linesOf, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
 import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
 import { fixOption, linesOption } from "./support/options.js";
-import { editorConfigOption, hasFreeWhitespace, whitespaceCaveat } from "./support/whitespace.js";
+import {
+  editorConfigOption,
+  hasFreeWhitespace,
+  sparing,
+  verbatimOption,
+  whitespaceCaveat,
+} from "./support/whitespace.js";
 
 type Style = "lf" | "crlf";
 const endings = { lf: "\n", crlf: "\r\n" };
@@ -22,6 +28,7 @@ export const lineEndings = defineCheck({
     ...fixOption,
     ...linesOption,
     ...editorConfigOption,
+    ...verbatimOption,
     style: {
       type: "choice",
       choices: ["lf", "crlf"],
@@ -31,7 +38,7 @@ export const lineEndings = defineCheck({
   },
 
   scanner: ({ options }) =>
-    function* (file) {
+    sparing(options.verbatim, function* (file) {
       const { attributes, editorConfig } = file;
       if (!hasFreeWhitespace(file) || attributes.text === "unset") return;
       const asked = options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
@@ -40,7 +47,7 @@ export const lineEndings = defineCheck({
       if (style !== "crlf" && !file.text.includes("\r")) return;
       const fault = style ? wrongStyle(file, style) : mixed(file);
       if (fault) yield fault;
-    },
+    }),
 });
 
 function wrongStyle(file: ContentFile, style: Style): ContentFault | undefined {

@@ -1,10 +1,27 @@
 import { present } from "../errors.js";
+import { binaryFiles } from "./binary-files.js";
+import { commitSize } from "./commit-size.js";
 import { conflictMarkers } from "./conflict-markers.js";
+import { encoding } from "./encoding.js";
+import { executables } from "./executables.js";
+import { fileNames } from "./file-names.js";
 import { finalNewline } from "./final-newline.js";
+import { gitignore } from "./gitignore.js";
 import { ignoredFiles } from "./ignored-files.js";
+import { indentation } from "./indentation.js";
+import { junkFiles } from "./junk-files.js";
 import { largeFiles } from "./large-files.js";
+import { lfsPointers } from "./lfs-pointers.js";
 import { lineEndings } from "./line-endings.js";
+import { notebookOutputs } from "./notebook-outputs.js";
+import { patterns } from "./patterns.js";
+import { portablePaths } from "./portable-paths.js";
+import { protectedBranches } from "./protected-branches.js";
+import { secrets } from "./secrets.js";
+import { submodules } from "./submodules.js";
 import type { Check } from "./support/check.js";
+import { symlinks } from "./symlinks.js";
+import { syntax } from "./syntax.js";
 import { trailingWhitespace } from "./trailing-whitespace.js";
 
 export const checks: Check[] = [
@@ -14,6 +31,23 @@ export const checks: Check[] = [
   finalNewline,
   lineEndings,
   conflictMarkers,
+  secrets,
+  junkFiles,
+  lfsPointers,
+  portablePaths,
+  syntax,
+  submodules,
+  gitignore,
+  symlinks,
+  executables,
+  indentation,
+  encoding,
+  binaryFiles,
+  commitSize,
+  fileNames,
+  patterns,
+  notebookOutputs,
+  protectedBranches,
 ];
 
 export const checkIds = checks.map(({ id }) => id);

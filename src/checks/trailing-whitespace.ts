@@ -5,6 +5,8 @@ import {
   editorConfigOption,
   hasFreeWhitespace,
   isRuleOff,
+  sparing,
+  verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
 
@@ -22,6 +24,7 @@ export const trailingWhitespace = defineCheck({
     ...fixOption,
     ...linesOption,
     ...editorConfigOption,
+    ...verbatimOption,
     markdown: {
       type: "patterns",
       default: ["*.{md,MD,markdown,mdx,Rmd,qmd}"],
@@ -42,7 +45,7 @@ export const trailingWhitespace = defineCheck({
     const isBlank = new Uint8Array(256);
     for (const byte of Buffer.from(options.characters.replace(/[\r\n]/g, ""))) isBlank[byte] = 1;
 
-    return function* (file) {
+    return sparing(options.verbatim, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
       if (options.editorconfig && file.editorConfig.trim_trailing_whitespace === "false") return;
@@ -62,6 +65,6 @@ export const trailingWhitespace = defineCheck({
         }
         lineStart = feed < 0 ? text.length : feed + 1;
       }
-    };
+    });
   },
 });

@@ -1,3 +1,4 @@
+import { maskBytes } from "../secrets/find.js";
 import { decodeName } from "../text/names.js";
 import { linesOf, type Line } from "../text/lines.js";
 import { visible } from "../text/visible.js";
@@ -18,8 +19,10 @@ export function linesNamed(text: string, findings: Finding[]): Map<number, Line>
   return found;
 }
 
-export function addExcerpts(bytes: Buffer, findings: Finding[]): void {
-  if (bytes.includes(0)) return;
+export function addExcerpts(content: Buffer, findings: Finding[]): void {
+  if (content.includes(0)) return;
+  // Whether or not the policy looks for secrets, and whichever check names the line.
+  const bytes = maskBytes(content);
   const lines = linesNamed(bytes.toString("latin1"), findings);
   for (const finding of findings) {
     const line = lines.get(finding.line ?? 0);

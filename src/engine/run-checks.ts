@@ -1,5 +1,7 @@
 import { checkNamed } from "../checks/registry.js";
 import type { Check, ContentFault, Context, Fault, Remedy } from "../checks/support/check.js";
+import { largestReadable } from "../checks/support/check.js";
+import { maskSecrets } from "../secrets/find.js";
 import type { Policy, Rule } from "../policy/types.js";
 import { hasNewContent, isRegularFile, type Change, type Snapshot } from "../snapshot/types.js";
 import { createLocator } from "../text/lines.js";
@@ -40,7 +42,6 @@ interface Instance {
   context: Context<Rule["options"]>;
 }
 
-export const largestReadable = 64 * 1024 * 1024;
 const byFix: Remedy[] = [{ action: "fix" }];
 const byEditing: Remedy[] = [{ action: "edit" }];
 
@@ -175,7 +176,7 @@ function toFinding(
     line: undefined,
     column: undefined,
     commit: place.commit,
-    message: fault.message,
+    message: maskSecrets(fault.message),
     hint: rule.options.message ?? fault.hint ?? check.hint,
     fixable,
     remedies: fault.remedies ?? remedies,

@@ -1,9 +1,9 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument } from "yaml";
-import { visit, type Document, type YAMLError } from "yaml";
+import type { Document, YAMLError } from "yaml";
 import { errorMessage, StagegateError } from "../errors.js";
 import { decodeText, firstInvalidByte } from "../text/decode.js";
 import { createLocator } from "../text/lines.js";
-import { findDuplicateKey } from "../text/yaml-keys.js";
+import { findDuplicateKey, findUnresolvedAlias } from "../text/yaml-nodes.js";
 import { InvalidValue, type KeyPath } from "./values.js";
 
 /** A parsed YAML or JSON file that can point at its own mistakes. */
@@ -41,7 +41,7 @@ export function parseData(name: string, bytes: Buffer, key?: string): DataDocume
       "Keep one of them.",
     );
   }
-  const alias = unresolvedAlias(document);
+  const alias = findUnresolvedAlias(document);
   if (alias !== undefined) throw errorAt(alias, "an unquoted * starts a YAML alias", quoteHint);
   const oddSpace = /^ *[\u00a0\u2007\u202f]|:[\u00a0\u2007\u202f]/m.exec(text);
   if (oddSpace) {
@@ -95,18 +95,6 @@ function explain({ code, message }: YAMLError): [message: string, hint: string] 
     return [`not valid YAML: ${message}`, "Use single quotes around text with backslashes."];
   }
   return [`not valid YAML: ${message}`, `Check the indentation and brackets. ${quoteHint}`];
-}
-
-function unresolvedAlias(document: Document): number | undefined {
-  const anchors = new Set<string>();
-  let offset: number | undefined;
-  visit(document, {
-    Node(_, node) {
-      if (isAlias(node) && !anchors.has(node.source)) offset ??= node.range?.[0];
-      else if (node.anchor) anchors.add(node.anchor);
-    },
-  });
-  return offset;
 }
 
 function toData(name: string, document: Document): unknown {

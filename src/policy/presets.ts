@@ -8,7 +8,27 @@ const recommended: Layer = {
   ),
 };
 
-export const presets = new Map([["recommended", recommended]]);
+const strict: Layer = {
+  checks: {
+    ...Object.fromEntries(
+      [
+        ...Object.keys(recommended.checks),
+        "executables",
+        "indentation",
+        "encoding",
+        "commit-size",
+        "notebook-outputs",
+      ].map((id) => [id, { level: "error" }]),
+    ),
+    "large-files": { level: "error", existing: "error" },
+    "ignored-files": { level: "error", tracked: "error" },
+  },
+};
+
+export const presets = new Map([
+  ["recommended", recommended],
+  ["strict", strict],
+]);
 
 /** What applies where there is no policy. */
 export function recommendedPolicy(): LoadedPolicy {

@@ -38,9 +38,11 @@ const valueSchemas: Record<Exclude<keyof ValueTypes, "choice">, Schema> = {
 
 /** The JSON Schema of a policy file, in the spelling that editors should suggest. */
 export function policySchema(): Schema {
-  const instances = checks.map(({ id, options }) => [id, mapping(propertiesOf(options))] as const);
+  const instances = checks.map(
+    ({ id, options }) => [`check-${id}`, mapping(propertiesOf(options))] as const,
+  );
   const settings = checks.map(({ id, summary }) => {
-    const instance = { anyOf: [reference("level"), reference(id)] };
+    const instance = { anyOf: [reference("level"), reference(`check-${id}`)] };
     return [id, { description: summary, ...oneOrMany(instance) }] as const;
   });
   return {

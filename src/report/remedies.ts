@@ -40,7 +40,7 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
   ignore: [
     "Keep it out from now on:",
     (lines) => [
-      `printf '\\n%s\\n' ${lines.length === 1 ? quote(lines[0] ?? "") : `"$(printf '%s\\n' ${lines.map(quote).join(" ")})"`} >> ${top}/.gitignore`,
+      `printf '%s\\n' '' ${lines.map(quote).join(" ")} >> ${top}/.gitignore`,
       "git add -- :/.gitignore",
     ],
   ],

@@ -1,5 +1,4 @@
 import { fstatSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
 import { errorCode } from "../errors.js";
 
 export type Stream = 1 | 2;
@@ -16,7 +15,7 @@ export function isTerminal(stream: Stream): boolean {
   } catch {
     return false;
   }
-  const { isatty } = createRequire(import.meta.filename)("node:tty") as typeof import("node:tty");
+  const { isatty } = process.getBuiltinModule("node:tty");
   return isatty(stream) && process.env.TERM !== "dumb";
 }
 

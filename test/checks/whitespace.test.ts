@@ -32,6 +32,13 @@ test("files whose whitespace is data are not reported", async () => {
     "fix.patch": "@@ -1,2 +1,2 @@\n \n-a\n+b\r\n\n",
     "break.md": "a hard break  \nnext\n",
     "table.tsv": "a\t\t\n",
+    "short.br": Buffer.from("a1 \x05\xff\x91 \nb ", "latin1"),
+    "plain.pdf": "%PDF-1.4\n0000000000 65535 f \n%%EOF",
+    "testdata/output.txt": "NAME \tAGE \r\nx\n\n",
+    "icon.svg": "<svg/>",
+    "app.min.js": "a()",
+    "a.snap": "a \n",
+    "logs/.gitkeep": "\n",
     "dos.txt": "a\r\nb\r\n",
     "wide.txt": Buffer.from("\ufeffa \r\nb", "utf16le"),
     "late.bin": `${"text \n".repeat(3000)}\0`,
@@ -60,7 +67,7 @@ test("final-newline finds a missing end and blank lines", async () => {
     fine: "a\n",
     mac: "a\rb\r",
     missing: "a\nb",
-    only: "\n",
+    only: "\n\n",
   };
   expect(await judge("final-newline: error", files)).toEqual(
     ["blank:2", "crlf:2", "missing:2", "only:1"].map((place) => `final-newline ${place}`),

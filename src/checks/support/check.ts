@@ -1,6 +1,9 @@
 import type { Attributes, Change, EditorConfig, Place, Snapshot } from "../../snapshot/types.js";
 import { selectionOptions, type Level, type OptionsOf, type OptionSpecs } from "./options.js";
 
+/** No check reads a blob above this size. */
+export const largestReadable = 64 * 1024 * 1024;
+
 /** A step that mends a fault. The report turns it into a command. */
 export interface Remedy {
   action: "fix" | "edit" | "stage" | "unstage" | "untrack" | "ignore" | "lfs" | "readd" | "run";

@@ -1,4 +1,7 @@
-import type { ContentFile } from "./check.js";
+import { isUtf8 } from "node:buffer";
+import { matchAny, type Pattern } from "../../text/patterns.js";
+import type { ContentFile, Scan } from "./check.js";
+import { fixturesOption } from "./fixtures.js";
 import type { OptionSpecs } from "./options.js";
 
 export const editorConfigOption = {
@@ -9,14 +12,40 @@ export const editorConfigOption = {
   },
 } as const satisfies OptionSpecs;
 
+export const verbatimOption = {
+  verbatim: {
+    type: "patterns",
+    default: [...fixturesOption.fixtures.default, "*.{snap,golden,svg,map}", "*.min.{js,css}"],
+    description: "Test data and tools' output, which are passed over.",
+  },
+} as const satisfies OptionSpecs;
+
+/** Drops the faults of files that must stay as they are. Most have none, and cost nothing here. */
+export function sparing(patterns: Pattern[], scan: Scan): Scan {
+  const isSpared = matchAny(patterns);
+  return (file) => {
+    const isClean = scan(file)[Symbol.iterator]().next().done;
+    return isClean || isSpared(file.path) || looksPacked(file) ? [] : scan(file);
+  };
+}
+
+/** Short compressed data need not hold a NUL. Text in a legacy encoding has no such controls. */
+function looksPacked({ bytes, text }: ContentFile): boolean {
+  return text.startsWith("%PDF-") || (!isUtf8(bytes) && /[\x01-\x08\x0e-\x19\x1c-\x1f]/.test(text));
+}
+
 export const whitespaceCaveat =
   "Passes over binary and UTF-16 files, `.patch` and `.diff` files, and paths with the attribute `-whitespace`, `-diff` or a `filter`.";
 
 /** Whether whitespace is a matter of style in this file, and not part of its data. */
-export function hasFreeWhitespace({ path, attributes, isBinary }: ContentFile): boolean {
-  const isFiltered = attributes.filter !== undefined && attributes.filter !== "unset";
-  const isSpared = attributes.whitespace === "unset" || attributes.diff === "unset";
-  return !isFiltered && !isSpared && !/\.(patch|diff)$/i.test(path) && !isBinary;
+export function hasFreeWhitespace(file: ContentFile): boolean {
+  const isSpared = file.attributes.whitespace === "unset" || file.attributes.diff === "unset";
+  return !isFiltered(file) && !isSpared && !/\.(patch|diff)$/i.test(file.path) && !file.isBinary;
+}
+
+/** Whether the blob is a filter's output, such as a pointer or ciphertext, not what was written. */
+export function isFiltered({ attributes }: ContentFile): boolean {
+  return attributes.filter !== undefined && attributes.filter !== "unset";
 }
 
 /** Whether the `whitespace` attribute turns one of git's rules off, as in `-blank-at-eol`. */

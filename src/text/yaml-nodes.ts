@@ -1,4 +1,4 @@
-import { isScalar, visit, type Document } from "yaml";
+import { isAlias, isScalar, visit, type Document } from "yaml";
 
 /** The first repeated key. The parser's own search takes quadratic time in a large mapping. */
 export function findDuplicateKey(document: Document): { key: string; offset: number } | undefined {
@@ -19,4 +19,17 @@ export function findDuplicateKey(document: Document): { key: string; offset: num
     },
   });
   return found;
+}
+
+/** The offset of the first alias whose anchor does not come before it. */
+export function findUnresolvedAlias(document: Document): number | undefined {
+  const anchors = new Set<string>();
+  let offset: number | undefined;
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node) && !anchors.has(node.source)) offset ??= node.range?.[0];
+      else if (node.anchor) anchors.add(node.anchor);
+    },
+  });
+  return offset;
 }

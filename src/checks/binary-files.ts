@@ -1,0 +1,20 @@
+import { hasNewContent } from "../snapshot/types.js";
+import { hasUtf16Mark } from "../text/decode.js";
+import { defineCheck } from "./support/check.js";
+
+export const binaryFiles = defineCheck({
+  id: "binary-files",
+  summary: "Binary content outside `exclude`.",
+  hint: "Git cannot show or merge changes to it. Take it out of the commit, store it with Git LFS, or list its place under exclude.",
+  caveats: ["Binary means a NUL byte anywhere. UTF-16 text, LFS pointers and moves pass."],
+  lasting: true,
+  options: {},
+
+  reads: hasNewContent,
+
+  scanner: () =>
+    function* ({ isBinary, bytes }) {
+      if (!isBinary || hasUtf16Mark(bytes)) return;
+      yield { message: "binary content", remedies: [{ action: "unstage" }, { action: "lfs" }] };
+    },
+});

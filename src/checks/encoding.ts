@@ -1,0 +1,61 @@
+import { isUtf8 } from "node:buffer";
+import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
+import { linesOf } from "../text/lines.js";
+import { defineCheck, replace } from "./support/check.js";
+import { fixOption, linesOption } from "./support/options.js";
+import { editorConfigOption, isFiltered } from "./support/whitespace.js";
+
+// U+202A to U+202E and U+2066 to U+2069, as UTF-8 bytes.
+const bidirectional = /\xe2\x80[\xaa-\xae]|\xe2\x81[\xa6-\xa9]/g;
+
+export const encoding = defineCheck({
+  id: "encoding",
+  summary: "A UTF-8 byte-order mark, text that is not UTF-8, and bidirectional controls.",
+  hint: "Save the file as UTF-8 without a byte-order mark, then stage it again.",
+  caveats: [
+    "The fix removes the byte-order mark only. The rest needs a person who knows what was meant.",
+    "A `charset` in `.editorconfig` other than `utf-8` allows what it names. Binary files and paths with a `filter` are passed over.",
+  ],
+  options: {
+    ...fixOption,
+    ...linesOption,
+    ...editorConfigOption,
+    bom: { type: "boolean", default: true, description: "Report a UTF-8 byte-order mark." },
+    invalid: { type: "boolean", default: true, description: "Report text that is not UTF-8." },
+    bidirectional: {
+      type: "boolean",
+      default: true,
+      description: "Report characters that reorder how a line is shown.",
+    },
+  },
+
+  scanner: ({ options }) =>
+    function* (file) {
+      const { bytes, text } = file;
+      const charset = (options.editorconfig && file.editorConfig.charset) || "utf-8";
+      if (isFiltered(file)) return;
+      if (options.invalid && hasUtf16Mark(bytes) && !charset.startsWith("utf-16")) {
+        yield { offset: 0, message: "UTF-16, not UTF-8" };
+      }
+      if (file.isBinary) return;
+      const mark = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
+      if (options.bom && mark && charset !== "utf-8-bom") {
+        yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
+      }
+      for (const { start, end } of options.invalid && charset !== "latin1" && !isUtf8(bytes)
+        ? linesOf(text)
+        : []) {
+        const invalid = file.inScope(start) ? firstInvalidByte(bytes.subarray(start, end)) : -1;
+        if (invalid < 0) continue;
+        yield { offset: start + invalid, message: "not valid UTF-8" };
+        break;
+      }
+      for (const { index } of options.bidirectional ? text.matchAll(bidirectional) : []) {
+        yield {
+          offset: index,
+          message: "a bidirectional control character",
+          hint: "It can make code read differently from how it runs. Remove it, or write it as an escape.",
+        };
+      }
+    },
+});

@@ -1,0 +1,41 @@
+import { modes } from "../snapshot/types.js";
+import { defineCheck } from "./support/check.js";
+import { fixOption } from "./support/options.js";
+import { isFiltered } from "./support/whitespace.js";
+
+export const executables = defineCheck({
+  id: "executables",
+  summary: "A shebang without the executable bit, or the reverse for text.",
+  hint: "Make the two agree: add or remove the #! line, or change the bit with git add --chmod=+x or --chmod=-x.",
+  caveats: [
+    "The staged mode is judged, so this works on Windows too. Rust's `#![` is not a shebang.",
+    "The fix changes the mode, never the content.",
+  ],
+  options: {
+    ...fixOption,
+    "missing-bit": {
+      type: "boolean",
+      default: true,
+      description: "Report a shebang in a file that is not executable.",
+    },
+    "missing-shebang": {
+      type: "boolean",
+      default: true,
+      description: "Report executable text without a shebang.",
+    },
+  },
+
+  reads: ({ oid, mode, bases }) => !bases.some((base) => base.oid === oid && base.mode === mode),
+
+  scanner: ({ options }) =>
+    function* (file) {
+      if (file.isBinary || isFiltered(file)) return;
+      const hasShebang = /^#![ \t]*[/\w]/.test(file.text);
+      const isExecutable = file.mode === modes.executable;
+      if (hasShebang && !isExecutable && options["missing-bit"]) {
+        yield { message: "has a shebang, but is not executable", newMode: modes.executable };
+      } else if (isExecutable && !file.text.startsWith("#!") && options["missing-shebang"]) {
+        yield { message: "is executable, but has no shebang", newMode: modes.file };
+      }
+    },
+});

@@ -1,0 +1,162 @@
+import type { IgnoreRule } from "../snapshot/types.js";
+import { decodeText, firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
+import { linesOf } from "../text/lines.js";
+import { baseName, folderOf, fromLatin1 } from "../text/names.js";
+import { ignoreLine } from "../text/shell.js";
+import {
+  defineCheck,
+  replace,
+  type ContentFault,
+  type ContentFile,
+  type Context,
+} from "./support/check.js";
+import { fixOption, linesOption } from "./support/options.js";
+
+type Mistake = [test: RegExp, message: string, mend: (rule: string, lineEnd: string) => string];
+
+const inlineComment = /^(.*?[^\s\\])[ \t]+(#(?!\d).*)$/;
+const mistakes: Mistake[] = [
+  [/^[ \t]/, "the leading space is part of the pattern", (rule) => rule.replace(/^[ \t]+/, "")],
+  [
+    /(?<!\\)\t *$/,
+    "the trailing tab is part of the pattern",
+    (rule) => rule.replace(/[ \t]+$/, ""),
+  ],
+  [
+    /^(?!!?\\)[^[#]*[\w.]\\(\w|\*|$)/,
+    "a backslash escapes, and does not separate folders",
+    (rule) => rule.replace(/\\(?=[\w*.]|$)/g, "/"),
+  ],
+  [
+    /^!?\.\//,
+    "a pattern that starts with ./ never matches",
+    (rule) => rule.replace(/(\.\/+)+/, "/"),
+  ],
+  [
+    inlineComment,
+    "a comment after a rule is part of the pattern",
+    (rule, lineEnd) => rule.replace(inlineComment, `$2${lineEnd}$1`),
+  ],
+];
+
+export const gitignore = defineCheck({
+  id: "gitignore",
+  summary: "Ignore rules that cannot work.",
+  hint: "Git takes such a line without a word, and ignores nothing by it. Mend it, then stage the file again.",
+  caveats: [
+    "Finds `./x`, backslash paths, comments after a rule, leading spaces, trailing tabs, UTF-16, a `!` under an excluded folder, and duplicates.",
+    "The fix mends all but the `!` rule, where only you know which rule to loosen.",
+  ],
+  recommended: "warn",
+  options: {
+    ...fixOption,
+    ...linesOption,
+    require: {
+      type: "texts",
+      default: [],
+      description:
+        "Paths that the staged rules must ignore, whether or not they exist. End a folder with a slash.",
+    },
+  },
+
+  validate: ({ require }) =>
+    require.some((path) => /(^|\/)\.\.?(\/|$)|^\/*$|\/\//.test(path))
+      ? "require takes paths from the repository root, without . or .."
+      : undefined,
+
+  async inspect({ snapshot, options }) {
+    const paths = options.require.map((path) => path.replace(/^\//, ""));
+    const rules = await snapshot.ignoreRules(paths.map((path) => ({ path })));
+    // Without a slash it may still mean a folder, which a rule such as `build/` would cover.
+    const open = paths.filter((_, index) => !rules[index]);
+    const asFolders = await snapshot.ignoreRules(
+      open.map((path) => ({ path: path.replace(/\/?$/, "/") })),
+    );
+    return open
+      .filter((_, index) => !asFolders[index])
+      .map((path) => ({
+        path: ".gitignore",
+        message: `no rule ignores ${path}`,
+        hint: "The policy requires this path to be ignored. Add a line for it to .gitignore.",
+        remedies: [{ action: "ignore", target: ignoreLine(path) }],
+      }));
+  },
+
+  reads: ({ path }) => baseName(path) === ".gitignore",
+
+  async scanner(context) {
+    const excluded = await excludedFolders(context);
+    return (file) => (file.isBinary ? [wrongEncoding(file)] : faultyRules(file, excluded));
+  },
+});
+
+function* faultyRules(
+  { path, text }: ContentFile,
+  excluded: Map<string, IgnoreRule>,
+): Generator<ContentFault> {
+  // A repeat matters after a rule of the other kind, which may have undone the first.
+  let sameKind = { isException: false, rules: new Set<string>() };
+  for (const { start: lineStart, end, next } of linesOf(text)) {
+    const start = lineStart === 0 && text.startsWith("\xef\xbb\xbf") ? 3 : lineStart;
+    const rule = text.slice(start, end);
+    if (rule.length > 4096 || /^[ \t]*(#|$)/.test(rule)) continue;
+    const isException = rule.startsWith("!");
+    if (isException !== sameKind.isException) sameKind = { isException, rules: new Set() };
+
+    const mistake = mistakes.find(([test]) => test.test(rule));
+    const parent = excluded.get(folderOfException(path, rule) ?? "");
+    if (mistake) {
+      const lineEnd = text.slice(end, next) || "\n";
+      const mended = mistakes.reduce(
+        (now, [test, , mend]) => (test.test(now) ? mend(now, lineEnd) : now),
+        rule,
+      );
+      yield { offset: start, message: mistake[1], edits: replace(start, end, mended) };
+    } else if (parent) {
+      yield {
+        offset: start,
+        message: `has no effect: "${parent.pattern}" at ${parent.source}:${parent.line} excludes its folder`,
+        hint: "Git never looks inside an excluded folder. Exclude its contents instead, as in build/* rather than build/.",
+      };
+    } else if (sameKind.rules.has(rule)) {
+      const hint = "An earlier line says the same. Delete this one, then stage the file again.";
+      yield { offset: start, message: "a duplicate rule", hint, edits: replace(start, next, "") };
+    }
+    sameKind.rules.add(rule);
+  }
+}
+
+/** For `!a/b/*.c`, the folder `a/b/`: the part that is the same for everything it matches. */
+function folderOfException(file: string, rule: string): string | undefined {
+  const folder = /^!\/?((?:(?!\.\.?\/)[^/*?[\\\0]{1,200}\/)+)(?=\S)/.exec(rule)?.[1];
+  return folder && folderOf(file) + fromLatin1(folder);
+}
+
+async function excludedFolders({
+  snapshot,
+  changes,
+}: Context<unknown>): Promise<Map<string, IgnoreRule>> {
+  const folders = new Set<string>();
+  await snapshot.blobs.stream(changes, (oid, content) => {
+    const exceptions = content.toString("latin1").match(/^!.{1,1000}$/gm) ?? [];
+    for (const { path } of changes.filter((change) => change.oid === oid)) {
+      for (const rule of exceptions) folders.add(folderOfException(path, rule) ?? "");
+    }
+  });
+  const paths = [...folders].filter(Boolean);
+  const rules = await snapshot.ignoreRules(paths.map((path) => ({ path })));
+  return new Map(rules.flatMap((rule, index) => (rule ? [[paths[index] ?? "", rule]] : [])));
+}
+
+function wrongEncoding({ bytes, text }: ContentFile): ContentFault {
+  const whole = hasUtf16Mark(bytes) ? decodeText(bytes) : undefined;
+  // PowerShell's >> appends UTF-16 to a UTF-8 file. For ASCII rules, dropping the NULs undoes that.
+  const mended =
+    whole === undefined ? text.replace(/\xff\xfe|\0/g, "") : Buffer.from(whole).toString("latin1");
+  const isSafe = whole !== undefined || firstInvalidByte(Buffer.from(mended, "latin1")) < 0;
+  return {
+    message: "holds UTF-16 text, which git cannot read",
+    hint: "Windows PowerShell's > and >> write UTF-16. Save the file as UTF-8, then stage it again.",
+    edits: isSafe ? replace(0, text.length, mended) : undefined,
+  };
+}

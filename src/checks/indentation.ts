@@ -1,0 +1,95 @@
+import { defineCheck, replace, type ContentFile } from "./support/check.js";
+import { fixOption, linesOption } from "./support/options.js";
+import {
+  editorConfigOption,
+  hasFreeWhitespace,
+  isRuleOff,
+  sparing,
+  verbatimOption,
+  whitespaceCaveat,
+} from "./support/whitespace.js";
+
+type Style = "spaces" | "tabs";
+
+const needsTabs = /(^|\/)((GNU)?[Mm]akefile[^/]*|\.gitmodules|go\.(mod|work))$|\.(mk|mak|go)$/;
+const needsSpaces = /\.(ya?ml|md|markdown|rst)$/i;
+
+export const indentation = defineCheck({
+  id: "indentation",
+  summary: "A space before a tab in the indentation, or another style than the chosen one.",
+  hint: "Indent the line in the file's style, then stage the file again.",
+  caveats: [
+    "With `tabs`, spaces after the tabs are alignment and pass, as do fewer spaces than one tab.",
+    "`spaces` is not asked of Makefiles and Go, nor `tabs` of YAML, Markdown and reStructuredText. `.tsv` is spared.",
+    "The fix keeps the column at which the text starts.",
+    whitespaceCaveat,
+  ],
+  options: {
+    ...fixOption,
+    ...linesOption,
+    ...editorConfigOption,
+    ...verbatimOption,
+    style: {
+      type: "choice",
+      choices: ["spaces", "tabs"],
+      description: "Without it, `indent_style` from `.editorconfig`.",
+    },
+    width: {
+      type: "count",
+      description:
+        "The columns of a tab. Without it, `tab_width` or `indent_size` from `.editorconfig`, else 4.",
+    },
+  },
+
+  scanner: ({ options }) =>
+    sparing(options.verbatim, function* (file) {
+      if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
+      const config = options.editorconfig ? file.editorConfig : {};
+      const style = styleOf(file, options.style ?? `${config.indent_style}s`);
+      const width =
+        options.width ??
+        [config.tab_width, config.indent_size]
+          .map(Number)
+          .find((n) => Number.isInteger(n) && n > 0) ??
+        4;
+      for (const { 0: indent, index } of file.text.matchAll(/(?<![^\n])[ \t]+(?![ \t\r\n]|$)/g)) {
+        const message = describeFault(file, indent, style, width);
+        if (!message) continue;
+        yield {
+          offset: index,
+          message,
+          edits: replace(index, index + indent.length, reindent(indent, style, width)),
+        };
+      }
+    }),
+});
+
+function styleOf({ path }: ContentFile, asked: string): Style | undefined {
+  if (asked === "spaces") return needsTabs.test(path) ? undefined : asked;
+  return asked === "tabs" && !needsSpaces.test(path) ? asked : undefined;
+}
+
+function describeFault(
+  file: ContentFile,
+  indent: string,
+  style: Style | undefined,
+  width: number,
+): string | undefined {
+  if (style === "spaces")
+    return indent.includes("\t") ? "indented with a tab, not spaces" : undefined;
+  if (indent.includes(" \t")) {
+    return isRuleOff(file, "space-before-tab") || needsSpaces.test(file.path)
+      ? undefined
+      : "a space before a tab in the indentation";
+  }
+  const isSpaced = style === "tabs" && indent.startsWith(" ") && indent.length >= width;
+  return isSpaced ? "indented with spaces, not tabs" : undefined;
+}
+
+function reindent(indent: string, style: Style | undefined, width: number): string {
+  let column = 0;
+  for (const character of indent) column += character === "\t" ? width - (column % width) : 1;
+  return style === "spaces"
+    ? " ".repeat(column)
+    : "\t".repeat(column / width) + " ".repeat(column % width);
+}

@@ -1,0 +1,126 @@
+import { isUtf8 } from "node:buffer";
+import { groupBy } from "../collections.js";
+import { isRegularFile } from "../snapshot/types.js";
+import { compileExpression, withinTimeLimit } from "../text/expressions.js";
+import { linesOf } from "../text/lines.js";
+import { defineCheck, largestReadable, type ContentFault, type Context } from "./support/check.js";
+import { linesOption } from "./support/options.js";
+import { isFiltered } from "./support/whitespace.js";
+
+export const patterns = defineCheck({
+  id: "patterns",
+  summary: "Text that the policy's regular expressions deny or require.",
+  hint: "Change the text, then stage the file again.",
+  caveats: [
+    "`deny` is tried on each line, and `require` on the whole file, where `^` and `$` match at every line.",
+    "With `lines: changed`, a file that lacked a required text before the change passes.",
+    "Binary files and paths with a `filter` are passed over. Use a list of instances to give each expression its own `message`.",
+  ],
+  options: {
+    ...linesOption,
+    deny: { type: "expressions", default: [], description: "No line may match any of these." },
+    require: {
+      type: "expressions",
+      default: [],
+      description: "Each file must match every one of these.",
+    },
+    multiline: {
+      type: "boolean",
+      default: false,
+      description: "Try `deny` on the whole file too, so that it can span lines.",
+    },
+  },
+
+  async scanner(context) {
+    const { deny, require, multiline } = context.options;
+    const denied = deny.map((source) => ({
+      source,
+      expression: compileExpression(source, multiline ? "gm" : ""),
+    }));
+    const required = require.map((source) => ({
+      source,
+      expression: compileExpression(source, "m"),
+    }));
+    const excused =
+      context.options.lines === "changed" ? await lackingBefore(context, required) : undefined;
+
+    return function* (file) {
+      if (file.isBinary || isFiltered(file)) return;
+      const encoding = isUtf8(file.bytes) ? "utf8" : "latin1";
+      const text = file.bytes.toString(encoding);
+      for (const rule of required) {
+        if (excused?.has(`${file.path}\0${rule.source}`) || matches(rule, text, file.path))
+          continue;
+        yield { message: `lacks a match for /${rule.source}/` };
+      }
+      for (const { source, expression } of denied) {
+        const spans = withinTimeLimit([source], file.path, () =>
+          (multiline ? spansInText : spansByLine)(text, expression),
+        );
+        yield* asFaults(spans, text, encoding, `matches /${source}/`);
+      }
+    };
+  },
+});
+
+interface Rule {
+  source: string;
+  expression: RegExp;
+}
+
+type Span = [start: number, length: number];
+
+function matches({ source, expression }: Rule, text: string, path: string): boolean {
+  return withinTimeLimit([source], path, () => expression.test(text));
+}
+
+function spansByLine(text: string, expression: RegExp): Span[] {
+  const spans: Span[] = [];
+  for (const { start, end } of linesOf(text)) {
+    const index = text.slice(start, end).search(expression);
+    if (index >= 0) spans.push([start + index, 0]);
+  }
+  return spans;
+}
+
+function spansInText(text: string, expression: RegExp): Span[] {
+  return Array.from(text.matchAll(expression), (match) => [match.index, match[0].length]);
+}
+
+function* asFaults(
+  spans: Span[],
+  text: string,
+  encoding: BufferEncoding,
+  message: string,
+): Generator<ContentFault> {
+  let [reached, offset] = [0, 0];
+  for (const [start, length] of spans) {
+    offset += Buffer.byteLength(text.slice(reached, start), encoding);
+    reached = start;
+    const bytes = Buffer.byteLength(text.slice(start, start + length), encoding);
+    yield { offset, lastOffset: offset + Math.max(0, bytes - 1), message };
+  }
+}
+
+/** Each path and expression for which the old file had no match either. */
+async function lackingBefore(
+  { snapshot, changes }: Context<unknown>,
+  rules: Rule[],
+): Promise<Set<string>> {
+  const lacking = new Set<string>();
+  if (rules.length === 0) return lacking;
+  const bases = changes.flatMap(({ path, bases }) =>
+    bases.filter(isRegularFile).map(({ oid }) => ({ path, oid })),
+  );
+  const sizes = await snapshot.blobs.sizes(bases);
+  const readable = bases.filter((_, index) => (sizes[index] ?? 0) <= largestReadable);
+  const byBlob = groupBy(readable, ({ oid }) => oid);
+  await snapshot.blobs.stream(readable, (oid, content) => {
+    const text = content.toString();
+    for (const { path } of byBlob.get(oid) ?? []) {
+      for (const rule of rules)
+        if (!matches(rule, text, path)) lacking.add(`${path}\0${rule.source}`);
+    }
+  });
+  return lacking;
+}

@@ -1,0 +1,93 @@
+import { groupBy, memoize } from "../collections.js";
+import { isNewPath, type Tree } from "../snapshot/types.js";
+import { foldersAbove, hasRawBytes } from "../text/names.js";
+import { defineCheck, faultAt, type Fault } from "./support/check.js";
+
+const unfitNames: [name: RegExp, reason: string][] = [
+  [
+    /^(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|COM[1-9¹²³]|LPT[1-9¹²³]) *(\.|$)/i,
+    "is one that Windows reserves for a device",
+  ],
+  [/[<>:"\\|?*\x00-\x1f]/, "has a character that Windows forbids"],
+  [/[. ]$/, "ends in a dot or a space, which Windows drops"],
+];
+
+export const portablePaths = defineCheck({
+  id: "portable-paths",
+  summary: "Names that clash by case or Unicode form, and names that Windows cannot hold.",
+  hint: "Such a repository cannot be checked out whole on macOS or Windows. Rename it with git mv.",
+  caveats: [
+    "New paths are compared with the whole tree, folders included. Clashes that were already there block nobody.",
+    "A name that is not UTF-8 counts as one that Windows cannot hold.",
+  ],
+  recommended: "error",
+  options: {
+    clashes: {
+      type: "boolean",
+      default: true,
+      description: "Report names that differ only by case or Unicode form.",
+    },
+    windows: {
+      type: "boolean",
+      default: true,
+      description: "Report names that Windows cannot hold.",
+    },
+  },
+
+  inspect({ snapshot, changes, options }) {
+    const newPaths = new Set(snapshot.changes.filter(isNewPath).map(({ path }) => path));
+    const isNew = memoize((path: string) => {
+      if (!path.endsWith("/")) return newPaths.has(path);
+      for (const entry of snapshot.tree.below(path)) if (!newPaths.has(entry.path)) return false;
+      return true;
+    });
+    const twinsOf = twinFinder(snapshot.tree);
+    const reported = new Set<string>();
+
+    return changes.filter(isNewPath).flatMap((change): Fault[] => {
+      for (const path of [...foldersAbove(change.path).slice(1), change.path]) {
+        const twin = options.clashes ? twinsOf(path).find((other) => other !== path) : undefined;
+        const message = twin
+          ? describeClash(path, twin)
+          : options.windows
+            ? unfitness(path)
+            : undefined;
+        if (!message || !isNew(path)) continue;
+        if (reported.has(path)) return [];
+        reported.add(path);
+        return [faultAt(change, { message })];
+      }
+      return [];
+    });
+  },
+});
+
+/** Lists only the folders on the way to a path, which is cheap in a tree of any size. */
+function twinFinder(tree: Tree): (path: string) => string[] {
+  const contentsOf = memoize((folder: string): Map<string, string[]> => {
+    const folders = folder === "" ? [""] : twinsOf(folder).filter((twin) => twin.endsWith("/"));
+    const paths = folders.flatMap((twin) => tree.children(twin).map((name) => twin + name));
+    return groupBy(paths, fold);
+  });
+  const twinsOf = (path: string): string[] =>
+    contentsOf(foldersAbove(path).at(-1) ?? "").get(fold(path)) ?? [];
+  return twinsOf;
+}
+
+function fold(path: string): string {
+  const name = path.endsWith("/") ? path.slice(0, -1) : path;
+  return (/[^\0-\x7f]/.test(name) ? name.normalize("NFC") : name).toLowerCase();
+}
+
+function describeClash(path: string, twin: string): string {
+  const difference =
+    path.normalize("NFC") === twin.normalize("NFC") ? "Unicode form" : "letter case";
+  return `${path} and ${twin} differ only by ${difference}`;
+}
+
+function unfitness(path: string): string | undefined {
+  const name = path.slice(foldersAbove(path).at(-1)?.length).replace(/\/$/, "");
+  if (hasRawBytes(name)) return `the name "${name}" is not UTF-8`;
+  const reason = unfitNames.find(([pattern]) => pattern.test(name))?.[1];
+  return reason && `the name "${name}" ${reason}`;
+}

@@ -1,0 +1,39 @@
+import { matchPlainGlob, selectPaths } from "../text/patterns.js";
+import { defineCheck } from "./support/check.js";
+
+export const protectedBranches = defineCheck({
+  id: "protected-branches",
+  summary: "A direct commit to a protected branch.",
+  hint: "Commit on a branch of your own. What is staged comes along: git switch -c my-change",
+  caveats: [
+    "A merge, a detached HEAD, `check --all` and ranges pass. To refuse pushes to a branch, use your git host's settings.",
+  ],
+  options: {
+    branches: {
+      type: "texts",
+      default: ["main", "master"],
+      description: "Whole branch names, or globs such as `release/*`.",
+    },
+    pattern: {
+      type: "expressions",
+      default: [],
+      description: "Also protect the branches in whose name one of these is found.",
+    },
+  },
+
+  async inspect({ snapshot, options }) {
+    const branch = await snapshot.targetBranch();
+    if (branch === undefined) return [];
+    const isProtected =
+      options.branches.some((glob) => matchPlainGlob(glob)(branch)) ||
+      selectPaths([{ path: branch }], { files: options.pattern.map((regex) => ({ regex })) })
+        .length > 0;
+    if (!isProtected) return [];
+    return [
+      {
+        message: `a direct commit to ${branch}`,
+        remedies: [{ action: "run", target: "git switch -c my-change" }],
+      },
+    ];
+  },
+});

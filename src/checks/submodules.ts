@@ -1,0 +1,57 @@
+import { isNewPath, modes, type Snapshot } from "../snapshot/types.js";
+import { decodeName } from "../text/names.js";
+import { defineCheck, type Fault } from "./support/check.js";
+
+export const submodules = defineCheck({
+  id: "submodules",
+  summary: "A repository added inside this one without a `.gitmodules` entry.",
+  hint: "Others would get an empty folder. Take it out with git rm --cached. Then add it with git submodule add URL, or delete its .git folder to commit its files.",
+  caveats: ["A change to `.gitmodules` is judged against every submodule in the tree."],
+  recommended: "error",
+  options: {
+    allow: {
+      type: "boolean",
+      default: true,
+      description: "With `false`, every new submodule is refused.",
+    },
+  },
+
+  async inspect({ snapshot, changes, options, select }) {
+    const links = changes.filter(({ mode }) => mode === modes.submodule);
+    const added = links.filter(({ bases }) => !bases.some(({ mode }) => mode === modes.submodule));
+    const refused = new Set(options.allow ? [] : added.map(({ path }) => path));
+    const isListChanged = [...snapshot.changes, ...snapshot.removed].some(
+      ({ path }) => path === ".gitmodules",
+    );
+    const suspects = isListChanged
+      ? select(snapshot.tree.withMode(modes.submodule))
+      : links.filter((link) => isNewPath(link) || added.includes(link));
+    if (suspects.length === 0) return [];
+
+    const listed = await listedPaths(snapshot);
+    return suspects.flatMap(({ path }): Fault[] => {
+      const fault = { path, remedies: [{ action: "untrack" as const }] };
+      if (refused.has(path)) {
+        const hint = "This repository takes no new submodules. Take it out with git rm --cached.";
+        return [{ ...fault, message: "a new submodule", hint }];
+      }
+      return listed.has(path)
+        ? []
+        : [{ ...fault, message: "a git repository with no entry in .gitmodules" }];
+    });
+  },
+});
+
+async function listedPaths({ tree, blobs }: Snapshot): Promise<Set<string>> {
+  const entry = tree.get(".gitmodules");
+  const [size = 0] = entry ? await blobs.sizes([entry]) : [];
+  const [content] = entry && size < 16 * 1024 * 1024 ? await blobs.read([entry]) : [];
+  const values = (content ? decodeName(content) : "").matchAll(
+    /^[ \t]*path[ \t]*=[ \t]*(?:"((?:[^"\\\n]|\\.)*)"|([^#;\r\n]*))/gim,
+  );
+  return new Set(
+    Array.from(values, ([, quoted, bare = ""]) =>
+      (quoted ?? bare.trim()).replace(/\\(.)/g, "$1").replace(/\/$/, ""),
+    ),
+  );
+}

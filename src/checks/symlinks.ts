@@ -1,0 +1,136 @@
+import { isRegularFile, modes, type Change, type Entry, type Snapshot } from "../snapshot/types.js";
+import { decodeName, foldersAbove } from "../text/names.js";
+import { matchAny } from "../text/patterns.js";
+import { defineCheck, faultAt, type Fault } from "./support/check.js";
+import { fixturesOption } from "./support/fixtures.js";
+
+type Ending =
+  { kind: "found" | "outside" | "loop" } | { kind: "missing"; path: string; whole: string };
+
+const longestTarget = 4096;
+const mostHops = 40;
+
+export const symlinks = defineCheck({
+  id: "symlinks",
+  summary: "Links that dangle or leave the repository, and links turned into text files.",
+  hint: "In a fresh clone this link leads nowhere. Point it at a committed file with a relative path, or remove it.",
+  caveats: [
+    "Links are followed in the staged tree, not on disk. Deleting or moving a target reports the links that it breaks.",
+    "A link into a submodule, into `.git` or to an ignored path passes: its target comes later.",
+  ],
+  recommended: "warn",
+  options: {
+    dangling: { type: "boolean", default: true, description: "Report links that lead to nothing." },
+    outside: {
+      type: "boolean",
+      default: true,
+      description: "Report links that leave the repository.",
+    },
+    flattened: {
+      type: "boolean",
+      default: true,
+      description: "Report links that became a text file holding their target.",
+    },
+    ...fixturesOption,
+  },
+
+  async inspect({ snapshot, changes, options, select }) {
+    const faults = options.flattened ? await flattenedLinks(snapshot, changes) : [];
+    const changed = new Set(changes.filter(isLink).map(({ path }) => path));
+    if (changed.size === 0 && snapshot.removed.length === 0) return faults;
+
+    const links = snapshot.tree.withMode(modes.symlink);
+    const targets = await readShort(snapshot, links);
+    const gone = new Set(snapshot.removed.flatMap(({ path }) => foldersAbove(`${path}/_`)));
+    const isFixture = matchAny(options.fixtures);
+    const broken = select(links).flatMap((link) => {
+      const ending = follow(snapshot, targets, link.path);
+      const isOurs =
+        changed.has(link.path) || (ending.kind === "missing" && gone.has(`${ending.path}/`));
+      const isWanted =
+        ending.kind === "outside" ? options.outside : ending.kind !== "found" && options.dangling;
+      return isOurs && isWanted && !isFixture(link.path) ? [{ link, ending }] : [];
+    });
+    const missing = broken.flatMap(({ ending }) => (ending.kind === "missing" ? ending.whole : []));
+    const rules = await snapshot.ignoreRules(missing.map((path) => ({ path: `${path}/` })));
+    const ignored = new Set(missing.filter((_, index) => rules[index]));
+
+    for (const { link, ending } of broken) {
+      if (ending.kind === "missing" && ignored.has(ending.whole)) continue;
+      const problem = {
+        outside: "outside the repository",
+        loop: "in a circle",
+        missing: "which is not in the commit",
+        found: "",
+      };
+      faults.push({
+        path: link.path,
+        message: `links to ${targets.get(link.oid)}, ${problem[ending.kind]}`,
+      });
+    }
+    return faults;
+  },
+});
+
+function isLink({ mode }: Entry): boolean {
+  return mode === modes.symlink;
+}
+
+/** Resolves a path as the system would in a checkout of the tree. */
+function follow({ tree }: Snapshot, targets: Map<string, string>, start: string): Ending {
+  const reached: string[] = [];
+  const ahead = start.split("/");
+  let hops = 0;
+  for (let name = ahead.shift(); name !== undefined; name = ahead.shift()) {
+    if (name === "" || name === ".") continue;
+    if (name === "..") {
+      if (reached.pop() === undefined) return { kind: "outside" };
+      continue;
+    }
+    const path = [...reached, name].join("/");
+    const entry = tree.get(path);
+    if (path === ".git" || entry?.mode === modes.submodule) break;
+    if (entry && isLink(entry)) {
+      const target = targets.get(entry.oid) ?? "";
+      if (/^(\/|[A-Za-z]:[/\\])/.test(target)) return { kind: "outside" };
+      if (++hops > mostHops) return { kind: "loop" };
+      ahead.unshift(...target.split("/"));
+    } else if (entry ? ahead.length === 0 : tree.hasFolder(`${path}/`)) reached.push(name);
+    else {
+      const isPlain = ahead.every((part) => /^(?!\.\.?$)[^\0]{1,200}$/.test(part));
+      const whole = [...reached, name.replace(/\0/g, "").slice(0, 200), ...(isPlain ? ahead : [])];
+      return { kind: "missing", path, whole: whole.join("/") };
+    }
+  }
+  return { kind: "found" };
+}
+
+/** A checkout without link support writes the target as text, and a later `git add` keeps that. */
+async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Fault[]> {
+  const suspects = changes.filter((change) => isRegularFile(change) && change.bases.some(isLink));
+  const texts = await readShort(
+    snapshot,
+    suspects.flatMap((change) => [change, ...change.bases]),
+  );
+  return suspects
+    .filter(({ oid, bases }) =>
+      bases.some((base) => texts.has(oid) && texts.get(base.oid) === texts.get(oid)?.trimEnd()),
+    )
+    .map((change) =>
+      faultAt(change, {
+        message: "was a link, and is now a text file that holds its target",
+        hint: "This checkout cannot make links. Unstage the change, and run git config core.symlinks false so that git keeps them as links.",
+        remedies: [{ action: "unstage" }],
+      }),
+    );
+}
+
+/** The text of each blob that is short enough to be a link's target, by id. */
+async function readShort({ blobs }: Snapshot, entries: Entry[]): Promise<Map<string, string>> {
+  const readable = entries.filter(({ mode }) => mode !== modes.submodule);
+  const sizes = await blobs.sizes(readable);
+  const texts = new Map<string, string>();
+  const short = readable.filter((_, index) => (sizes[index] ?? 0) <= longestTarget);
+  await blobs.stream(short, (oid, content) => texts.set(oid, decodeName(content)));
+  return texts;
+}

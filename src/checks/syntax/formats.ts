@@ -1,0 +1,62 @@
+import type { Tree } from "../../snapshot/types.js";
+import { baseName, foldersAbove } from "../../text/names.js";
+import type { Parser } from "./problem.js";
+
+const megabyte = 1024 * 1024;
+
+interface FormatFacts {
+  extensions: RegExp;
+  load: () => Promise<{ parse: Parser }>;
+  /** For parsers that build a tree many times the size of the file. */
+  largest?: number;
+}
+
+export const formats = {
+  json: {
+    extensions: /\.(jsonc?|geojson|webmanifest|ipynb|code-workspace)$/i,
+    load: () => import("./json.js"),
+  },
+  json5: { extensions: /\.json5$/i, load: () => import("./json5.js"), largest: 2 * megabyte },
+  yaml: { extensions: /\.ya?ml$/i, load: () => import("./yaml.js"), largest: 2 * megabyte },
+  toml: { extensions: /\.toml$/i, load: () => import("./toml.js"), largest: 16 * megabyte },
+  xml: {
+    extensions: /\.(xml|xsd|xslt?|svg|plist|xaml|(cs|fs|vb|vcx)proj)$/i,
+    load: () => import("./xml.js"),
+  },
+} satisfies Record<string, FormatFacts>;
+
+export type Format = keyof typeof formats;
+export const formatNames = Object.keys(formats) as Format[];
+
+export function formatOf(path: string): Format | undefined {
+  return formatNames.find((name) => formats[name].extensions.test(path));
+}
+
+export function largestOf(format: Format): number {
+  return (formats[format] as FormatFacts).largest ?? Infinity;
+}
+
+const commentedName =
+  /\.(jsonc|code-workspace)$|(^|[.-])[tj]sconfig\b|^(\.?devcontainer|api-extractor|appsettings|\.?cspell)\b|^\.\w+rc\b|^(deno|tslint|tsdoc|typedoc|turbo|biome|rush|nx|project|angular|knip|renovate|pyrightconfig|launchSettings|global|wrangler|dprint|language-configuration|\.markdownlint)\.json$/i;
+const commentedFolder =
+  /(^|\/)(\.vscode|\.devcontainer|\.zed|\.theia|tsconfigs?|typescript-config)\//;
+
+/** Whether the tools that read this JSON file allow comments and trailing commas. */
+export function allowsComments(path: string): boolean {
+  return commentedName.test(baseName(path)) || commentedFolder.test(path);
+}
+
+export function isHelmTemplate(path: string, tree: Tree): boolean {
+  return foldersAbove(path).some(
+    (folder) => path.startsWith("templates/", folder.length) && tree.get(`${folder}Chart.yaml`),
+  );
+}
+
+/** Whether Jinja or ERB has to run before this is what its extension says. */
+export function isTemplate(text: string, format: Format): boolean {
+  const statement =
+    format === "yaml"
+      ? /^[ \t]*\{%[^\n]{0,500}%\}|<%[^\n]{0,500}%>/m
+      : /^[ \t]*(\{%[^\n]{0,500}%\}|<%[^\n]{0,500}%>)/m;
+  return statement.test(text.slice(0, 65536));
+}

@@ -1,0 +1,31 @@
+import { printParseErrorCode, visit } from "jsonc-parser";
+import { duplicateKey, type Parser, type Problem } from "./problem.js";
+
+// JSON has no comments, so people repeat keys like these instead.
+const commentKey = /^(\/\/|#|_+comment)/;
+
+export const parse: Parser = (text, { comments }) => {
+  const open: Set<string>[] = [];
+  let problem: Problem | undefined;
+  visit(
+    text,
+    {
+      onObjectBegin: () => void open.push(new Set()),
+      onObjectEnd: () => void open.pop(),
+      onObjectProperty(key, index) {
+        if (open.at(-1)?.has(key) && !commentKey.test(key)) problem ??= duplicateKey(key, index);
+        open.at(-1)?.add(key);
+      },
+      onError(code, index) {
+        const name = printParseErrorCode(code);
+        const words = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
+        problem ??= {
+          index,
+          message: name === "InvalidCommentToken" ? "comments are not allowed" : words,
+        };
+      },
+    },
+    { disallowComments: !comments, allowTrailingComma: comments, allowEmptyContent: comments },
+  );
+  return problem;
+};

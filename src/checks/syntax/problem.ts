@@ -1,0 +1,24 @@
+export interface Problem {
+  /** Into the text that was parsed. */
+  index: number;
+  message: string;
+}
+
+export interface Dialect {
+  comments: boolean;
+  multipleDocuments: boolean;
+}
+
+/** The first problem only: after one, a parser's further complaints are guesses. */
+export type Parser = (text: string, dialect: Dialect) => Problem | undefined;
+
+/** `line` counts from 1, `column` from 0. */
+export function indexAt(text: string, line: number, column: number): number {
+  let start = 0;
+  for (let count = 1; count < line; count++) start = text.indexOf("\n", start) + 1 || text.length;
+  return Math.min(start + column, text.length);
+}
+
+export function duplicateKey(key: string, index: number): Problem {
+  return { index, message: `the key "${key}" is given twice` };
+}

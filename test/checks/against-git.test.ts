@@ -1,0 +1,103 @@
+// Seeded property tests that hold two checks against git's own answers.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { realGit, repository } from "../support/repository.js";
+
+const settings = { seed: 20_261, numRuns: 30 };
+const folder = fc.constantFrom("", "a/", "a/b/", "build/", "a/build/", "d e/");
+const name = fc.constantFrom("x.log", "keep.log", "y.csv", "Z.LOG", "#c", ":d", "é.txt");
+const rule = fc
+  .tuple(
+    fc.constantFrom("", "", "!"),
+    fc.constantFrom("", "", "/", "**/", "a/", "*/"),
+    fc.constantFrom(
+      "*",
+      "*.log",
+      "keep.log",
+      "build",
+      "build/",
+      "build/*",
+      "b/**",
+      "[xy].*",
+      "\\#c",
+      "d e",
+      "*/",
+      "é.*",
+    ),
+  )
+  .map((parts) => parts.join(""));
+
+test("ignored-files agrees with git check-ignore", async () => {
+  const paths = fc.array(fc.tuple(folder, name), { minLength: 8, maxLength: 16 });
+  const rules = fc.array(fc.tuple(folder, fc.array(rule, { minLength: 1, maxLength: 5 })), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  let reported = 0;
+  await fc.assert(
+    fc.asyncProperty(paths, rules, async (files, ignoreFiles) => {
+      const staged = Object.fromEntries([
+        ...files.map((parts) => [parts.join(""), ""]),
+        ...ignoreFiles.map(([at, lines]) => [`${at}.gitignore`, `${lines.join("\n")}\n`]),
+      ]);
+      const repo = repository().stage(staged);
+      const input = Object.keys(staged)
+        .map((path) => `./${path}\0`)
+        .join("");
+      const { stdout } = repo.run(realGit, ["check-ignore", "--no-index", "-z", "--stdin"], input);
+      const expected = stdout
+        .split("\0")
+        .filter(Boolean)
+        .map((path) => `ignored-files ${path.slice(2)}`);
+      reported += expected.length;
+      expect(await repo.findings({ only: ["ignored-files"] })).toEqual(expected.sort());
+    }),
+    settings,
+  );
+  expect(reported).toBeGreaterThan(30);
+});
+
+test("trailing whitespace on changed lines agrees with git diff --check", async () => {
+  const line = fc.constantFrom(
+    "a",
+    "b",
+    "a ",
+    "b\t",
+    " ",
+    "",
+    "++ c ",
+    "@@ d",
+    "e \r",
+    "f\r",
+    "  g",
+  );
+  const text = fc
+    .array(line, { maxLength: 14 })
+    .map((lines) => lines.map((one) => `${one}\n`).join(""));
+  let reported = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.tuple(text, text), { minLength: 3, maxLength: 6 }),
+      async (pairs) => {
+        const side = (index: number) =>
+          Object.fromEntries(pairs.map((pair, at) => [`f${at}`, pair[index]]));
+        const repo = repository().seed(side(0)).stage(side(1));
+        const { stdout } = repo.tryGit(
+          "-c",
+          "core.whitespace=cr-at-eol,-blank-at-eof",
+          "diff",
+          "--cached",
+          "--check",
+        );
+        const expected = Array.from(
+          stdout.matchAll(/^(f\d:\d+): trailing whitespace/gm),
+          (match) => `trailing-whitespace ${match[1]}`,
+        );
+        reported += expected.length;
+        expect(await repo.findings({ only: ["trailing-whitespace"] })).toEqual(expected);
+      },
+    ),
+    settings,
+  );
+  expect(reported).toBeGreaterThan(30);
+});

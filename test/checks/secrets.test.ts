@@ -1,0 +1,108 @@
+import { expect, test } from "vitest";
+import { findSecrets } from "../../src/secrets/find.js";
+import { providers } from "../../src/secrets/providers.js";
+import { judge, repository } from "../support/repository.js";
+import { armoured, githubToken, hex, noise, privateKey } from "../support/secrets.js";
+
+const namesIn = (text: string) => Array.from(findSecrets(text), ({ name }) => name);
+const base32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
+const digits = (count: number) => noise(count, "0123456789");
+
+const tokens = {
+  "age secret key": `AGE-SECRET-KEY-1${noise(58, base32)}`,
+  "Anthropic API key": `sk-ant-api03-${noise(95)}`,
+  "AWS access key": `AKIA${noise(16, base32)}`,
+  "Azure storage key": `AccountKey=${noise(86)}==`,
+  "Databricks token": `dapi${noise(32, hex)}`,
+  "DigitalOcean token": `dop_v1_${noise(64, hex)}`,
+  "Docker Hub token": `dckr_pat_${noise(27)}`,
+  "GitHub token": `github_pat_${noise(22)}_${noise(59)}`,
+  "GitLab token": `glpat-${noise(20)}`,
+  "Google API key": `AIza${noise(35)}`,
+  "Google OAuth client secret": `GOCSPX-${noise(28)}`,
+  "Grafana token": `glsa_${noise(32)}_${noise(8, hex)}`,
+  "HashiCorp Vault token": `hvs.${noise(95)}`,
+  "Hugging Face token": `hf_${noise(34)}`,
+  "Linear API key": `lin_api_${noise(40)}`,
+  "npm token": `npm_${noise(36)}`,
+  "OpenAI API key": `sk-proj-${noise(58)}T3BlbkFJ${noise(57)}`,
+  "Postman API key": `PMAK-${noise(24, hex)}-${noise(34, hex)}`,
+  "PyPI token": `pypi-AgE${noise(100)}`,
+  "RubyGems API key": `rubygems_${noise(48, hex)}`,
+  "SendGrid API key": `SG.${noise(22)}.${noise(43)}`,
+  "Shopify token": `shpat_${noise(32, hex)}`,
+  "Slack token": `xoxb-${digits(11)}-${digits(13)}-${noise(24)}`,
+  "Slack webhook": `hooks.slack.com/services/T${noise(9, base32)}/B${noise(10, base32)}/${noise(24)}`,
+  "Stripe live key": `sk_live_${noise(24)}`,
+};
+
+test("every provider has a case", () => {
+  expect(new Set(providers.map(({ name }) => name))).toEqual(new Set(Object.keys(tokens)));
+});
+
+test.each(Object.entries(tokens))("finds a %s, but not a cut one", (name, token) => {
+  expect(namesIn(`key = "${token}"`)).toEqual([name]);
+  expect(namesIn(`key = "${token.slice(0, token.length / 2)}"`)).toEqual([]);
+});
+
+test("finds private keys in every wrapping", async () => {
+  const pem = privateKey();
+  const body = `${noise(64)}\n${noise(70)}`;
+  const files = {
+    "a.pem": pem,
+    "account.json": `${JSON.stringify({ private_key: pem })}\n`,
+    binary: `\0\0${pem}`,
+    id_ed25519: armoured("OPENSSH PRIVATE KEY", body),
+    "key.asc": armoured("PGP PRIVATE KEY BLOCK", `Version: 2\n\n${body}`),
+    "key.ppk": `PuTTY-User-Key-File-3: ssh-ed25519\nPrivate-Lines: 1\n${noise(48)}\nPrivate-MAC: 00\n`,
+    "wide.txt": Buffer.from(`\ufeff${pem}`, "utf16le"),
+  };
+  const found = await judge("secrets: error", files);
+  expect(found.map((line) => line.split(/[ :]/)[1])).toEqual(Object.keys(files));
+});
+
+test.each([
+  ["delimiters around an ellipsis", armoured("RSA PRIVATE KEY", "...")],
+  ["an abridged key", armoured("RSA PRIVATE KEY", `${noise(64)}\n...`)],
+  ["a header in code", `if (text.startsWith("-----BEGIN PRIVATE KEY-----")) return;`],
+  ["a public key", armoured("PUBLIC KEY", noise(128))],
+  ["a documented example", `AKIA${"IOSFODNN7EXAMPLE"}`],
+  ["an AWS id with digits that real ones lack", `AKIA${"SLOWBOATTOWN1900"}`],
+  ["a placeholder", `ghp_${"x".repeat(36)}`],
+  ["chance in Base64", `${noise(40)}AIza${noise(35)}`],
+  ["a presigned URL", `?X-Amz-Credential=${tokens["AWS access key"]}/2024`],
+])("passes %s", (_, text) => {
+  expect(namesIn(text)).toEqual([]);
+});
+
+test("a fingerprint allows one value, and not the one that replaces it", async () => {
+  const repo = repository().stage({ a: `${githubToken()}\n` });
+  const [fingerprint] = /sha256-\w+/.exec((await repo.report()).findings[0].message)!;
+  repo.policy(`checks: {secrets: {allow: ${fingerprint}}}`);
+  expect(await repo.findings()).toEqual([]);
+  expect(await repo.stage({ a: `${githubToken("other")}\n` }).findings()).toEqual(["secrets a:1"]);
+});
+
+test("stagegate:allow covers its own line only", async () => {
+  const a = `${githubToken()} # stagegate:allow\n${githubToken("other")}\n`;
+  expect(await judge("secrets: error", { a })).toEqual(["secrets a:2"]);
+});
+
+test.each(["extends: recommended", "checks: {trailing-whitespace: error, syntax: error}"])(
+  "no output shows the value, under %s",
+  (policy) => {
+    const [token, key] = [githubToken(), privateKey()];
+    const repo = repository().policy(policy);
+    repo.stage({
+      "a.txt": `token = ${token} \n`,
+      "a.pem": key.replaceAll("\n", " \n"),
+      "a.json": `{"${token}": 1, "${token}": 2}\n`,
+    });
+    for (const format of ["text", "json"]) {
+      const { status, output } = repo.stagegate("check", "--verbose", "--format", format);
+      expect(status).toBe(1);
+      expect(output).not.toContain(token.slice(10, 22));
+      expect(output).not.toContain(key.split("\n")[2].slice(20, 32));
+    }
+  },
+);
