@@ -1,5 +1,14 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, isAbsolute, join, relative } from "node:path";
 import { errorCode } from "./errors.js";
 import { encodeName } from "./text/names.js";
 
@@ -29,4 +38,20 @@ export function writeAtomically(path: string, content: string | Buffer, mode?: n
 /** The place of a repository path on disk, as bytes, since names need not be UTF-8. */
 export function diskPath(root: string, path: string): Buffer {
   return encodeName(join(root, path));
+}
+
+/** Changes whenever the file is written or replaced, or the folder gains or loses an entry. */
+export function stampOf(path: string | Buffer): string {
+  try {
+    const stats = lstatSync(path, { bigint: true, throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.mode}` : "absent";
+  } catch (error) {
+    if (absentCodes.has(errorCode(error) ?? "")) return "absent";
+    throw error;
+  }
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(existsSync(folder) ? realpathSync(folder) : folder, path);
+  return !/^\.\.([/\\]|$)/.test(way) && !isAbsolute(way);
 }

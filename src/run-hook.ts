@@ -14,7 +14,11 @@ export async function runHook([hook]: string[]): Promise<number> {
   }
   return withWorkingSession(".", async (session) => {
     const outcome = await withProgress((progress) =>
-      judgeStaged(session, { skipVariable: process.env.SKIP, progress }),
+      judgeStaged(session, {
+        skipVariable: process.env.SKIP,
+        fixing: hook === "pre-commit" ? "policy" : "merging",
+        progress,
+      }),
     );
     printText(stderr, outcome, { root: session.repository.root, action: "commit" });
     return exitCodeOf(outcome);

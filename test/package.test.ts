@@ -1,11 +1,9 @@
 // Installs the package as users do. The copy keeps npm's rebuild away from the other tests' dist/.
 import { cpSync, existsSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { npm } from "./support/packages.js";
 import { Folder, projectRoot, repository } from "./support/repository.js";
 
-const online = { NODE_EXTRA_CA_CERTS: process.env.TEST_CERTIFICATES || undefined };
-const npm = (folder: Folder, ...args: string[]) =>
-  folder.with(online).must("npm", [...args, "--prefer-offline", "--no-audit", "--no-fund"]);
 const sources = { tarball: "", "git URL": "" };
 
 beforeAll(() => {

@@ -4,7 +4,15 @@ import { formatJson } from "../report/json.js";
 import { exitCodeOf, printText } from "../report/print.js";
 import { withProgress } from "../report/progress.js";
 import { stdout, write } from "../report/terminal.js";
-import { choiceOf, choiceOptions, configOption, defineCommand, last } from "./command.js";
+import {
+  choiceOf,
+  choiceOptions,
+  configOption,
+  defineCommand,
+  fixOptionsOf,
+  last,
+  verboseOption,
+} from "./command.js";
 
 export const checkCommand = defineCommand({
   usage: "check",
@@ -20,7 +28,7 @@ export const checkCommand = defineCommand({
         coerce: last<string>,
         describe: "Output",
       },
-      verbose: { type: "boolean", describe: "Say what ran, and cut no list short" },
+      verbose: verboseOption,
     }),
   run: (given) =>
     withWorkingSession(".", async (session) => {
@@ -29,7 +37,12 @@ export const checkCommand = defineCommand({
         judgeStaged(session, { all, config, ...choiceOf(given), progress }),
       );
       if (given.format === "json") write(stdout, formatJson(outcome));
-      else printText(stdout, outcome, { root: session.repository.root, verbose });
+      else
+        printText(stdout, outcome, {
+          root: session.repository.root,
+          verbose,
+          fixOptions: fixOptionsOf(given),
+        });
       return exitCodeOf(outcome);
     }),
 });

@@ -51,3 +51,18 @@ export const choiceOptions = {
 export function choiceOf({ only, skip }: Choice): Choice {
   return { only, skip, skipVariable: process.env.SKIP };
 }
+
+/** The options that make a suggested `fix` look at what this command looked at. */
+export function fixOptionsOf(given: Choice & { all?: boolean; config?: string }): string[] {
+  return [
+    ...(given.all ? ["--all"] : []),
+    ...(given.config === undefined ? [] : ["--config", given.config]),
+    ...(given.only ? ["--only", given.only.join(",")] : []),
+    ...(given.skip ? ["--skip", given.skip.join(",")] : []),
+  ];
+}
+
+export const verboseOption = {
+  type: "boolean",
+  describe: "Say what ran, and cut no list short",
+} as const;

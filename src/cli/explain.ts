@@ -6,6 +6,7 @@ import { StagegateError } from "../errors.js";
 import { NoRepository } from "../git/repository.js";
 import { withSession } from "../git/session.js";
 import { recommendedPolicy } from "../policy/presets.js";
+import { taskOptions } from "../policy/tasks.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
 import { ownOptions, showValue, typeName } from "../report/reference.js";
@@ -30,10 +31,19 @@ export const explainCommand = defineCommand({
       },
     );
     const paint = painter(stdout);
-    if (check !== undefined && !checkIds.includes(check)) {
-      throw new StagegateError(`there is no check or task "${check}"`, suggest(check, checkIds));
+    const { tasks } = loaded.policy;
+    const task = tasks.find(({ name }) => name === check);
+    if (check === undefined) writeLines(stdout, overview(loaded, paint));
+    else if (task)
+      writeLines(stdout, [
+        `${visible(task.name)}: a task in ${sourceName(loaded.file)}`,
+        ...settingLines(taskOptions, { ...task, cwd: task.cwd || "." }),
+      ]);
+    else if (checkIds.includes(check)) writeLines(stdout, page(checkNamed(check), loaded, paint));
+    else {
+      const known = [...checkIds, ...tasks.map(({ name }) => name)];
+      throw new StagegateError(`there is no check or task "${check}"`, suggest(check, known));
     }
-    writeLines(stdout, check ? page(checkNamed(check), loaded, paint) : overview(loaded, paint));
     return exitCodes.passed;
   },
 });
@@ -47,7 +57,17 @@ function overview({ policy, file }: LoadedPolicy, paint: Paint): string[] {
     const lines = wrap(summary.replaceAll("`", ""), `${id.padEnd(21)}${level.padEnd(7)}`);
     return level === "off" ? lines.map((line) => paint("dim", line)) : lines;
   });
-  return [`Policy: ${sourceName(file)}`, "", ...rows, "", "More on one: stagegate explain CHECK"];
+  const tasks = policy.tasks.map(({ name, level, run }) =>
+    visible(`${name.padEnd(20)} ${level.padEnd(7)}${run.trim()}`),
+  );
+  return [
+    `Policy: ${sourceName(file)}`,
+    "",
+    ...rows,
+    ...(tasks.length > 0 ? ["", paint("bold", "Tasks"), ...tasks] : []),
+    "",
+    "More on one: stagegate explain CHECK",
+  ];
 }
 
 function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): string[] {

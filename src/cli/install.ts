@@ -1,9 +1,10 @@
 import { relative } from "node:path";
+import { isInside } from "../files.js";
 import { NoRepository, type Repository } from "../git/repository.js";
 import { GitMissing } from "../git/run.js";
 import { withWorkingSession, type WorkingSession } from "../git/session.js";
 import { installHooks, requireConsent, SharedHooksFolder } from "../install/install.js";
-import { findHookLocation, isInside, type HookLocation } from "../install/location.js";
+import { findHookLocation, type HookLocation } from "../install/location.js";
 import type { HookName } from "../install/scripts.js";
 import { exitCodes } from "../report/failure.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";

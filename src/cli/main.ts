@@ -7,6 +7,7 @@ import { packageRoot } from "../package-root.js";
 import { exitCodes, runToExit } from "../report/failure.js";
 import { checkCommand } from "./check.js";
 import { explainCommand } from "./explain.js";
+import { fixCommand } from "./fix.js";
 import { hookCommand } from "./hook.js";
 import { initCommand } from "./init.js";
 import { installCommand } from "./install.js";
@@ -17,6 +18,7 @@ const commands = [
   installCommand,
   uninstallCommand,
   checkCommand,
+  fixCommand,
   explainCommand,
   hookCommand,
 ];

@@ -3,6 +3,7 @@ import { requireConsent, uninstallHooks } from "../install/install.js";
 import { findHookLocation } from "../install/location.js";
 import { exitCodes } from "../report/failure.js";
 import { stdout, writeLines } from "../report/terminal.js";
+import { removeCheckout } from "../tasks/place.js";
 import { defineCommand } from "./command.js";
 import { globalOption } from "./install.js";
 
@@ -15,6 +16,7 @@ export const uninstallCommand = defineCommand({
       const location = await findHookLocation(repository);
       requireConsent(location, "uninstall", given.global);
       const removed = uninstallHooks(repository, location);
+      removeCheckout(repository);
       const result =
         removed.length > 0 ? `removed ${removed.join(", ")}` : "no hooks were installed";
       writeLines(stdout, [`stagegate: ${result}`]);

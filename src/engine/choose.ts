@@ -1,7 +1,7 @@
 import { checkIds } from "../checks/registry.js";
 import { unique } from "../collections.js";
 import { StagegateError } from "../errors.js";
-import type { Policy, Rule } from "../policy/types.js";
+import type { Policy, Rule, Task } from "../policy/types.js";
 import { suggest } from "../text/suggest.js";
 
 export interface Choice {
@@ -26,7 +26,8 @@ export function choose(
   policy: Policy,
   { only = [], skip = [], skipVariable = "" }: Choice,
 ): Chosen {
-  const inPolicy = unique(policy.rules.flatMap(namesOf));
+  const items = [...policy.rules, ...policy.tasks];
+  const inPolicy = unique(items.flatMap(namesOf));
   const known = unique([...inPolicy, ...checkIds]);
   for (const name of [...only, ...skip]) {
     if (known.includes(name)) continue;
@@ -41,12 +42,16 @@ export function choose(
   }
   const fromVariable = splitNames([skipVariable]);
   const unwanted = [...skip, ...fromVariable];
-  const isWanted = (item: Rule): boolean =>
+  const isWanted = (item: Rule | Task): boolean =>
     !namesOf(item).some((name) => unwanted.includes(name)) &&
     (only.length === 0 || namesOf(item).some((name) => only.includes(name)));
-  const dropped = policy.rules.filter((item) => !isWanted(item));
+  const dropped = items.filter((item) => !isWanted(item));
   return {
-    policy: { ...policy, rules: policy.rules.filter(isWanted) },
+    policy: {
+      ...policy,
+      rules: policy.rules.filter(isWanted),
+      tasks: policy.tasks.filter(isWanted),
+    },
     skipped: unique(dropped.map((item) => namesOf(item).at(-1) ?? "")),
     notices: fromVariable
       .filter((name) => !known.includes(name))
@@ -56,6 +61,7 @@ export function choose(
   };
 }
 
-function namesOf({ check, options }: Rule): string[] {
-  return options.id ? [check, options.id] : [check];
+function namesOf(item: Rule | Task): string[] {
+  const [name, id] = "check" in item ? [item.check, item.options.id] : [item.name, item.id];
+  return id ? [name, id] : [name];
 }

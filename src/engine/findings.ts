@@ -37,10 +37,13 @@ export interface Outcome {
   /** Set when commits were judged. */
   commits?: number;
   /** The checks and tasks that ran, and those that did not though the policy has them. */
-  ran: string[];
+  checks: string[];
+  tasks: string[];
   skipped: string[];
-  /** The paths that were mended in the index. */
-  fixed: string[];
+  /** The files that were mended in the index, and by which checks and tasks. */
+  fixed: { path: string; by: string[] }[];
+  /** For a preview: the fixes as a patch. */
+  patch?: string;
   notices: string[];
   /** Lines for `--verbose`. */
   details: string[];

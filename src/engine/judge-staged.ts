@@ -1,12 +1,21 @@
 import { unique } from "../collections.js";
-import { StagegateError } from "../errors.js";
+import type { Fix } from "../fix/types.js";
+import { requireUnmoved } from "../git/index-file.js";
+import { writeTree } from "../git/index-update.js";
+import { nextParents } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
+import type { Policy } from "../policy/types.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
-import { stagedSnapshot } from "../snapshot/staged.js";
+import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
+import { planTasks } from "../tasks/plan.js";
+import type { TaskReport } from "../tasks/types.js";
+import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice } from "./choose.js";
-import { sortFindings, type Outcome } from "./findings.js";
+import { startDraft, type Draft } from "./draft.js";
+import { sortFindings, type Finding, type Outcome } from "./findings.js";
+import { judgeByTasks } from "./judge-by-tasks.js";
 import type { Progress } from "./progress.js";
 import { runChecks } from "./run-checks.js";
 
@@ -14,6 +23,14 @@ export interface StagedRequest extends Choice {
   all?: boolean;
   /** An absolute path. */
   config?: string;
+  /**
+   * Without it, nothing is changed.
+   * - `policy`: apply the fixes that have `fix: true`, for a commit that is waiting
+   * - `merging`: apply none, and say why: git has settled a clean merge's tree before its hook
+   * - `all`: apply every fix
+   * - `preview`: work out every fix, and apply none
+   */
+  fixing?: "policy" | "merging" | "all" | "preview";
   progress?: Progress;
 }
 
@@ -22,27 +39,114 @@ export async function judgeStaged(
   request: StagedRequest,
 ): Promise<Outcome> {
   const { root } = session.repository;
-  const { index, snapshot } = await stagedSnapshot(session, request.all ?? false);
-  const loaded = await loadPolicy(session, index.tree, {
+  const { fixing, progress } = request;
+  const staged = await stagedSnapshot(session, request.all ?? false);
+  const { tree } = staged.index;
+  const loaded = await loadPolicy(session, tree, {
     config: request.config,
     allowWorkingCopy: true,
   });
-  const { policy, skipped, notices } = choose(loaded.policy, request);
-  const result = await runChecks({ snapshot, policy, progress: request.progress });
-  await annotate(result, { root, tree: index.tree });
-  if (await index.hasMoved()) {
-    throw new StagegateError(
-      "something was staged while the checks ran, and has not been judged",
-      "Nothing is lost. Run the same command again.",
+  const chosen = choose(loaded.policy, request);
+  const { policy } = chosen;
+  const notices = [
+    ...loaded.notices,
+    ...unstagedPolicyNotices(root, tree, loaded),
+    ...chosen.notices,
+  ];
+
+  const draft = await startDraft(session, staged, (snapshot) =>
+    runChecks({
+      snapshot,
+      policy,
+      progress,
+      wantsRepair: (rule) => isWanted(fixing, rule.options),
+    }),
+  );
+  const tasks = await runStagedTasks(session, draft, policy, request);
+  const fixes = draft.fixes().sort((left, right) => compareText(left.path, right.path));
+  const isApplied = fixes.length > 0 && fixing !== "preview";
+  if (isApplied) {
+    const { applyFixes } = await import("../fix/apply.js");
+    notices.push(...(await applyFixes(session, staged.index, draft.repository, fixes)));
+  }
+  await annotate(draft.result, fixes.length > 0 && !isApplied ? undefined : { root, tree });
+  await requireUnmoved(
+    isApplied ? draft.staged.index.expectedOf(session.repository) : staged.index,
+  );
+
+  const findings = draft.result.findings.concat(
+    tasks.findings,
+    fixing === "policy" ? emptiedCommit(session, staged, draft) : [],
+  );
+  if (fixing === "merging" && findings.some(({ fixable, level }) => fixable && level === "error")) {
+    notices.push(
+      "Git would not commit a fix made during this merge, so none was made. Once it is mended, conclude the merge: git commit",
     );
   }
   return {
-    findings: sortFindings(result.findings),
-    files: snapshot.changes.length,
-    ran: unique(policy.rules.map(({ check }) => check)),
-    skipped,
-    fixed: [],
-    notices: [...loaded.notices, ...unstagedPolicyNotices(root, index.tree, loaded), ...notices],
-    details: [`policy: ${loaded.file ?? "none, so the recommended preset"}`, ...result.details],
+    findings: sortFindings(findings),
+    files: draft.staged.snapshot.changes.length,
+    checks: unique(policy.rules.map(({ check }) => check)),
+    tasks: tasks.ran,
+    skipped: [...chosen.skipped, ...tasks.skipped],
+    fixed: fixes.map(({ path, by }) => ({ path, by })),
+    patch: fixing === "preview" ? await preview(session, draft, fixes) : undefined,
+    notices: [...notices, ...tasks.notices],
+    details: [
+      `policy: ${loaded.file ?? "none, so the recommended preset"}`,
+      ...draft.result.details,
+      ...tasks.details,
+    ],
   };
+}
+
+function isWanted(fixing: StagedRequest["fixing"], { fix }: { fix?: boolean }): boolean {
+  return fixing === "all" || fixing === "preview" || (fixing === "policy" && fix === true);
+}
+
+function runStagedTasks(
+  session: WorkingSession,
+  draft: Draft,
+  policy: Policy,
+  { fixing, progress }: StagedRequest,
+): Promise<TaskReport> {
+  const { repository, scratch } = session;
+  const { snapshot } = draft.staged;
+  return judgeByTasks(session, draft.result, {
+    planned: planTasks(policy, ["pre-commit"], snapshot),
+    link: policy.link,
+    source: {
+      tree: snapshot.tree,
+      parents: nextParents(repository),
+      treeId: () => writeTree(draft.repository, scratch),
+    },
+    fixing: {
+      isWanted: (task) => isWanted(fixing, task),
+      accept: (rewrites) => draft.accept(rewrites),
+    },
+    isThorough: isWanted(fixing, {}),
+    progress,
+  });
+}
+
+/** Git looks for an empty commit before the hook's changes, and would now make one. */
+function emptiedCommit({ repository }: WorkingSession, original: Staged, draft: Draft): Finding[] {
+  const isEmptied =
+    original.index.differences.length > 0 && draft.staged.index.differences.length === 0;
+  if (!isEmptied || nextParents(repository).length > 1) return [];
+  return [
+    {
+      check: "empty-commit",
+      level: "error",
+      message: "the fixes took back the only change, so there is nothing left to commit",
+      hint: "Nothing more needs doing. If you meant to amend or to make an empty commit, run the same command again.",
+      fixable: false,
+      remedies: [],
+    },
+  ];
+}
+
+async function preview(session: WorkingSession, draft: Draft, fixes: Fix[]): Promise<string> {
+  const { previewFixes } = await import("../fix/preview.js");
+  return previewFixes(session, draft.repository, fixes);
 }

@@ -32,6 +32,8 @@ export interface CheckResult {
   findings: Finding[];
   faultyFiles: FaultyFile[];
   repairs: Repair[];
+  /** Whether a file was refused for its size. */
+  hasRefused: boolean;
   revisit: Revisit;
   details: string[];
 }
@@ -47,7 +49,7 @@ const byEditing: Remedy[] = [{ action: "edit" }];
 
 export async function runChecks(request: CheckRequest): Promise<CheckResult> {
   const { snapshot, policy, wantsRepair, progress } = request;
-  const instances = await Promise.all(policy.rules.map((rule) => instantiate(rule, request)));
+  const instances = policy.rules.map((rule) => instantiate(rule, request));
   const findings: Finding[] = [];
   const faultyFiles = new Map<Change, FaultyFile>();
   const repairs = new Map<Change, Repair>();
@@ -117,6 +119,7 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
     findings,
     faultyFiles: [...faultyFiles.values()],
     repairs: [...repairs.values()],
+    hasRefused: refused.size > 0,
     revisit,
     details: instances.map(
       ({ check, context }) => `${check.id}: ${plural(context.changes.length, "file")}`,
@@ -124,13 +127,13 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
   };
 }
 
-function instantiate(rule: Rule, request: CheckRequest): Promise<Instance> {
+function instantiate(rule: Rule, request: CheckRequest): Instance {
   const check = checkNamed(rule.check);
   const snapshot = (check.lasting && request.history) || request.snapshot;
   const select: Context<unknown>["select"] = (items) =>
     selectPaths(selectPaths(items, { exclude: request.policy.exclude }), rule.options);
   const context = { snapshot, changes: select(snapshot.changes), options: rule.options, select };
-  return Promise.resolve({ check, rule, context });
+  return { check, rule, context };
 }
 
 async function planJobs(instances: Instance[]): Promise<Job[]> {

@@ -1,4 +1,4 @@
-import { gitLines, streamGit, unexpectedOutput } from "./run.js";
+import { gitLines, gitText, streamGit, unexpectedOutput } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
 /** Lines `first` to `last` of the new blob, counted from 1. */
@@ -54,4 +54,11 @@ export function createHunkParser(ranges: LineRange[][]): (chunk: Buffer) => void
       at = feed + 1;
     }
   };
+}
+
+/** A patch for people to read, which no personal setting shapes. */
+export function diffTrees(scratch: Scratch, before: string, after: string): Promise<string> {
+  return gitText(scratch.isolatedGit(), ["diff-tree", "-p", "--no-renames", before, after], {
+    config: ["core.quotePath=false"],
+  });
 }

@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
 import { StagegateError } from "../errors.js";
+import { stampOf } from "../files.js";
 import { listSome } from "../text/units.js";
 import {
   commonDifferences,
@@ -17,6 +17,8 @@ export interface IndexState {
   differences: Difference[];
   /** Whether the index now holds other entries than when it was read. */
   hasMoved(): Promise<boolean>;
+  /** The same entries, as what another index should hold by now. */
+  expectedOf(other: Repository): Pick<IndexState, "hasMoved">;
 }
 
 /** Reads the index and its difference from `parents`; with none, every file is new. */
@@ -32,6 +34,7 @@ export async function readIndex(repository: Repository, parents: string[]): Prom
     // `git status` in an editor rewrites the file without changing an entry.
     hasMoved: async () =>
       stampOf(repository.indexFile) !== stamp && !listing.equals(await listIndex(repository)),
+    expectedOf: (other) => ({ hasMoved: async () => !listing.equals(await listIndex(other)) }),
   };
 }
 
@@ -46,6 +49,10 @@ export function requireMerged({ differences }: IndexState): void {
 
 export function withIndex<Kind extends Repository>(repository: Kind, indexFile: string): Kind {
   return { ...repository, ...withVariables(repository, { GIT_INDEX_FILE: indexFile }), indexFile };
+}
+
+export async function readIndexTree(repository: Repository): Promise<Tree> {
+  return parseTree(await listIndex(repository));
 }
 
 function listIndex(repository: Repository): Promise<Buffer> {
@@ -76,7 +83,11 @@ async function stagedDifferences(
   return { differences: [...unmerged, ...merged], intended };
 }
 
-function stampOf(file: string): string {
-  const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs}` : "absent";
+/** A plain commit holds no lock while its hook runs, and takes whatever is staged by then. */
+export async function requireUnmoved(index: Pick<IndexState, "hasMoved">): Promise<void> {
+  if (!(await index.hasMoved())) return;
+  throw new StagegateError(
+    "something was staged while the checks ran, and has not been judged",
+    "Nothing is lost. Run the same command again.",
+  );
 }

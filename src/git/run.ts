@@ -1,4 +1,5 @@
-import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
 import { errorCode, errorMessage, StagegateError } from "../errors.js";
 import { decodeName, encodeName } from "../text/names.js";
 
@@ -14,12 +15,14 @@ export interface GitOptions {
   config?: string[];
   /** Exit codes, besides 0, that are answers and not failures. */
   allow?: number[];
+  onStderr?: (text: string) => void;
 }
 
 export class GitError extends StagegateError {
   constructor(
     command: string,
     readonly stderr: string,
+    readonly exitCode: number | null,
   ) {
     super(
       `git ${command} failed: ${stderr}`,
@@ -78,27 +81,60 @@ export function startGit(
   onOutput: (chunk: Buffer) => void,
 ): RunningGit {
   const child = spawn("git", gitArguments(args, options.config), context);
-  const finished = new Promise<void>((resolve, reject) => {
+  return { child, finished: watch(child, args, options, onOutput) };
+}
+
+/**
+ * Runs git where no signal to this process group reaches it, with its input in a file. Killed
+ * halfway, git would leave its lock behind; with its input cut short, it would do half the job.
+ */
+export function gitShielded(
+  context: GitContext,
+  args: string[],
+  options: GitOptions & { inputFile?: string } = {},
+): Promise<void> {
+  const input = options.inputFile === undefined ? "ignore" : openSync(options.inputFile, "r");
+  const child = spawn("git", gitArguments(args, options.config), {
+    cwd: context.cwd,
+    env: context.env,
+    stdio: [input, "ignore", "pipe"],
+    detached: process.platform !== "win32",
+  });
+  if (input !== "ignore") closeSync(input);
+  return watch(child, args, options, () => undefined);
+}
+
+function watch(
+  child: ChildProcess,
+  args: string[],
+  options: GitOptions,
+  onOutput: (chunk: Buffer) => void,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
     let stderr = "";
-    child.stderr.on("data", (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(-2000)));
-    child.stdout.on("data", (chunk: Buffer) => {
+    child.stderr?.on("data", (chunk: Buffer) => {
+      stderr = (stderr + chunk.toString()).slice(-2000);
+      options.onStderr?.(stderr);
+    });
+    child.stdout?.on("data", (chunk: Buffer) => {
       try {
         onOutput(chunk);
       } catch (error) {
-        child.stdout.destroy();
+        child.stdout?.destroy();
         child.kill();
         reject(error instanceof Error ? error : new Error(String(error)));
       }
     });
     // Git that stops reading has failed or finished; its exit status tells which.
-    child.stdin.on("error", () => undefined);
+    child.stdin?.on("error", () => undefined);
     child.on("error", (error) => reject(cannotStart(error)));
     child.on("close", (code, signal) => {
-      if (code === 0 || (code !== null && options.allow?.includes(code))) resolve();
-      else reject(new GitError(args[0] ?? "", stderr.trim() || `ended with ${signal ?? code}`));
+      if (code === 0 || (code !== null && options.allow?.includes(code))) return resolve();
+      // A progress line ends in CR.
+      const complaint = stderr.replace(/^[^\n]*\r(?!\n)/gm, "").trim();
+      reject(new GitError(args[0] ?? "", complaint || `ended with ${signal ?? code}`, code));
     });
   });
-  return { child, finished };
 }
 
 export function gitArguments(args: string[], config: string[] = []): string[] {

@@ -1,4 +1,4 @@
-import { encodeName, fromLatin1 } from "../text/names.js";
+import { encodeName, foldersAbove, fromLatin1 } from "../text/names.js";
 import { unexpectedOutput } from "./run.js";
 
 export interface Entry {
@@ -20,6 +20,8 @@ export interface Tree {
   hasFolder(folder: string): boolean;
   /** The names directly in a folder; those of folders end in a slash. */
   children(folder: string): string[];
+  /** Every folder, the root included. */
+  folders(): string[];
   named(baseName: string): TreeEntry[];
   withMode(mode: string): TreeEntry[];
 }
@@ -102,6 +104,16 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     below,
     hasFolder,
     children,
+    folders() {
+      const folders = new Set([""]);
+      // Each match takes all the following records of the same folder with it.
+      for (const [, folder = ""] of text.matchAll(
+        /\t([^\0]*\/)[^\0/]*\0(?:[^\t]*\t\1[^\0/]*\0){0,500}/g,
+      )) {
+        for (const above of foldersAbove(`${fromLatin1(folder)}_`)) folders.add(above);
+      }
+      return [...folders];
+    },
     get(path) {
       const key = keyOf(path);
       const at = seek(key);

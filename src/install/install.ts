@@ -1,11 +1,11 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { StagegateError } from "../errors.js";
-import { writeAtomically } from "../files.js";
+import { isInside, writeAtomically } from "../files.js";
 import type { Repository } from "../git/repository.js";
 import { packageRoot } from "../package-root.js";
 import { addHuskyLine, removeHuskyLine } from "./husky.js";
-import { isInside, type HookLocation } from "./location.js";
+import type { HookLocation } from "./location.js";
 import { hookNames, placeScript, removeScript, type HookName } from "./scripts.js";
 
 export class SharedHooksFolder extends StagegateError {}

@@ -1,8 +1,8 @@
-import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Repository } from "../git/repository.js";
 import { GitError, gitText } from "../git/run.js";
 import { StagegateError } from "../errors.js";
+import { isInside } from "../files.js";
 
 /** Where this repository's hooks go. */
 export interface HookLocation {
@@ -48,9 +48,4 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
         ? "shared"
         : "own";
   return { kind, folder: gitFolder, gitFolder };
-}
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(existsSync(folder) ? realpathSync(folder) : folder, path);
-  return !/^\.\.([/\\]|$)/.test(way) && !isAbsolute(way);
 }

@@ -1,6 +1,7 @@
 import { checkIds, checkNamed } from "../checks/registry.js";
 import { withDefaults, type OptionSpecs, type OptionsOf } from "../checks/support/options.js";
 import { isRecord, unique } from "../collections.js";
+import { mergeTasks, readInnerPath, readTasks, toTasks, type TaskLayer } from "./tasks.js";
 import type { Policy, Rule } from "./types.js";
 import { expected, InvalidValue, readLevel, readMapping, readOptions } from "./values.js";
 import type { KeyPath } from "./values.js";
@@ -13,15 +14,21 @@ export const settingOptions = {
     description: "Presets, paths in the repository or npm packages to start from. Later ones win.",
   },
   exclude: { type: "patterns", description: "Files that no check or task sees." },
+  link: {
+    type: "texts",
+    default: ["node_modules", ".venv"],
+    description: "Untracked folders that tasks need: a name at any depth, or a path from the root.",
+  },
 } as const satisfies OptionSpecs;
 
 /** What one file says, or several once they are merged. */
 export interface Layer extends Partial<OptionsOf<typeof settingOptions>> {
   /** A mapping adjusts the instances that are inherited. A list replaces them. */
   checks: Record<string, Options | Options[]>;
+  tasks?: TaskLayer;
 }
 
-const topKeys = ["version", ...Object.keys(settingOptions), "checks", "$schema"];
+const topKeys = ["version", ...Object.keys(settingOptions), "checks", "tasks", "$schema"];
 
 export function readLayer(data: unknown): Layer {
   const top = readMapping(data ?? {}, [], topKeys);
@@ -30,8 +37,13 @@ export function readLayer(data: unknown): Layer {
   }
   const settings = Object.entries(top).filter(([key]) => key in settingOptions);
   const checks = Object.entries(readMapping(top.checks ?? {}, ["checks"], checkIds, "check"));
+  const given: Partial<Layer> = readOptions(Object.fromEntries(settings), [], settingOptions);
   return {
-    ...readOptions(Object.fromEntries(settings), [], settingOptions),
+    ...given,
+    ...(given.link && {
+      link: given.link.map((path, index) => readInnerPath(path, ["link", index], true)),
+    }),
+    tasks: readTasks(top.tasks),
     checks: Object.fromEntries(checks.map(([id, value]) => [id, readCheck(id, value)])),
   };
 }
@@ -45,7 +57,7 @@ export function mergeLayers(base: Layer, over: Layer): Layer {
     else checks[id] = (inherited.length ? inherited : [{}]).map((one) => ({ ...one, ...given }));
   }
   const exclude = unique([...(base.exclude ?? []), ...(over.exclude ?? [])]);
-  return { ...base, ...over, exclude, checks };
+  return { ...base, ...over, exclude, checks, tasks: mergeTasks(base.tasks, over.tasks) };
 }
 
 export function toPolicy(layer: Layer): Policy {
@@ -55,7 +67,8 @@ export function toPolicy(layer: Layer): Policy {
       .filter(({ level }) => level !== "off")
       .map((given) => ({ check, options: withDefaults(checkNamed(check).options, given) }) as Rule),
   );
-  return { rules, exclude: layer.exclude ?? [] };
+  const { exclude = [], link = [...settingOptions.link.default] } = layer;
+  return { rules, tasks: toTasks(layer.tasks), exclude, link };
 }
 
 function readCheck(id: string, value: unknown): Options | Options[] {

@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import { readCache, writeCache } from "../cache-file.js";
 import type { Session } from "../git/session.js";
 import type { Tree } from "../snapshot/types.js";
-import { readCache, writeCache } from "./cache.js";
-import { areCurrent, createReader } from "./inputs.js";
+import { areCurrent, createReader, type Inputs } from "./inputs.js";
 import type { Search } from "./resolve.js";
 import type { LoadedPolicy } from "./types.js";
 
@@ -15,7 +15,7 @@ export async function loadPolicy(
   const search = { root: repository.cwd, ...options };
   const file = join(repository.gitFolder, "stagegate", "policy-cache");
   const key = JSON.stringify([search.root, search.config, search.allowWorkingCopy]);
-  const cached = readCache(file, key);
+  const cached = readCache<{ inputs: Inputs; loaded: LoadedPolicy }>(file, key);
   if (cached && areCurrent(cached.inputs, tree)) return cached.loaded;
 
   const { resolvePolicy } = await import("./resolve.js");

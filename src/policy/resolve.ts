@@ -8,6 +8,7 @@ import { parseData } from "./document.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
 import { presets, recommendedPolicy } from "./presets.js";
+import { requireRunnable } from "./tasks.js";
 import { policyNames, type LoadedPolicy } from "./types.js";
 import { InvalidValue } from "./values.js";
 
@@ -51,7 +52,7 @@ export async function resolvePolicy(
       `${file} is not staged, so its working copy was used. Stage it: git add ${pathspec(file)}`,
     );
   }
-  if (policy.rules.length === 0) {
+  if (policy.rules.length + policy.tasks.length === 0) {
     notices.push(`${file} turns no check on. "extends: recommended" is a good start.`);
   }
   return { policy, file, notices, stagedTexts };
@@ -116,6 +117,7 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
     merged = mergeLayers(merged, layer);
   }
   merged = mergeLayers(merged, own);
+  document.locating(() => requireRunnable(merged.tasks));
   resolver.layers.set(source.name, merged);
   return merged;
 }

@@ -2,6 +2,7 @@ import { checks } from "../checks/registry.js";
 import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/options.js";
 import { formatDuration, formatSize, parseSize } from "../text/units.js";
 import { settingOptions } from "./layer.js";
+import { taskOptions } from "./tasks.js";
 
 type Schema = Record<string, unknown>;
 
@@ -53,6 +54,13 @@ export function policySchema(): Schema {
       version: { const: 1, description: "The version of the policy format." },
       ...propertiesOf(settingOptions),
       checks: { description: "Built-in checks.", ...mapping(Object.fromEntries(settings)) },
+      tasks: {
+        description: "Your own commands, run on exactly what will be committed.",
+        type: "object",
+        additionalProperties: {
+          anyOf: [text, { const: false }, mapping(propertiesOf(taskOptions))],
+        },
+      },
     }),
     definitions: { ...valueSchemas, ...Object.fromEntries(instances) },
   };

@@ -9,10 +9,26 @@ export interface Rule {
   options: Selection & { fix?: boolean; lines?: "changed" | "all" } & Record<string, unknown>;
 }
 
+export type TaskHook = "pre-commit" | "commit-msg" | "pre-push";
+
+export interface Task extends Selection {
+  name: string;
+  run: string;
+  hook: TaskHook;
+  fix: boolean;
+  after: string[];
+  /** From the repository root; empty, or ending in a slash. */
+  cwd: string;
+  env?: Record<string, string>;
+  timeout?: number;
+}
+
 /** Plain data, so that it can be cached as JSON. */
 export interface Policy {
   rules: Rule[];
+  tasks: Task[];
   exclude: Pattern[];
+  link: string[];
 }
 
 export interface LoadedPolicy {

@@ -4,21 +4,18 @@ import { programName } from "./surroundings.js";
 import { painter, writeLines, type Stream } from "./terminal.js";
 import { formatText, type TextOptions } from "./text.js";
 
-export interface PrintOptions extends Pick<TextOptions, "verbose" | "action"> {
+export interface PrintOptions extends Pick<TextOptions, "verbose" | "action" | "isPreview"> {
   root: string;
   fixOptions?: string[];
 }
 
 export function printText(stream: Stream, outcome: Outcome, options: PrintOptions): void {
-  const { root, fixOptions = [], verbose, action } = options;
+  const { root, fixOptions = [], ...rest } = options;
   const surroundings: TextOptions["surroundings"] = () => ({
     program: programName(root),
     fixOptions,
   });
-  writeLines(
-    stream,
-    formatText(outcome, { paint: painter(stream), verbose, action, surroundings }),
-  );
+  writeLines(stream, formatText(outcome, { ...rest, paint: painter(stream), surroundings }));
 }
 
 export function exitCodeOf({ findings }: Outcome): number {

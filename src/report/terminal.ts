@@ -1,5 +1,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { errorCode } from "../errors.js";
+import { pause } from "../pause.js";
+import { encodeName } from "../text/names.js";
 
 export type Stream = 1 | 2;
 export const stdout = 1;
@@ -70,7 +72,7 @@ function flush(stream: Stream, text: string): boolean {
     (stream === stdout ? process.stdout : process.stderr).write(text);
     return true;
   }
-  const bytes = Buffer.from(text);
+  const bytes = encodeName(text);
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(stream, bytes, written);
@@ -78,7 +80,7 @@ function flush(stream: Stream, text: string): boolean {
       const code = errorCode(error);
       if (code === "EPIPE" || code === "EBADF" || code === "EOF") return false;
       if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(2);
     }
   }
   return true;

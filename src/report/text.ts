@@ -10,7 +10,9 @@ export interface TextOptions {
   verbose?: boolean;
   /** What an error stops, when a hook is running. */
   action?: "commit" | "push";
-  /** Called only when there is something to mend. */
+  /** The fixes are only shown, and the verdict is what it would be after them. */
+  isPreview?: boolean;
+  /** Called only when there is a command to show. */
   surroundings: () => Surroundings;
 }
 
@@ -23,6 +25,7 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
   const { findings } = outcome;
   const lines = [
     ...(verbose ? outcome.details.map((line) => paint("dim", visibleLines(line))) : []),
+    ...fixedLines(outcome, options),
     ...outcome.notices.flatMap((notice) => noticeLines(notice, paint)),
   ];
   if (findings.length === 0) return [...lines, verdictLine(outcome, options)];
@@ -54,6 +57,24 @@ export function noticeLines(notice: string, paint: Paint): string[] {
   return wrap(visible(notice), "note: ").map((line) =>
     line.replace(/^note:/, paint("yellow", "$&")),
   );
+}
+
+function fixedLines(
+  { fixed }: Outcome,
+  { paint, verbose, isPreview, surroundings }: TextOptions,
+): string[] {
+  if (fixed.length === 0) return [];
+  const shown = verbose ? fixed : fixed.slice(0, mostFiles);
+  const verb = paint("green", isPreview ? "would fix" : "fixed");
+  return [
+    ...shown.map(
+      ({ path, by }) => `${verb} ${visible(path)} ${paint("dim", `[${visible(by.join(", "))}]`)}`,
+    ),
+    ...(shown.length < fixed.length
+      ? [`... and ${plural(fixed.length - shown.length, "more file")}`]
+      : []),
+    ...(isPreview ? [] : [paint("dim", `To take that back: ${surroundings().program} fix --undo`)]),
+  ];
 }
 
 function headingOf({ path, commit }: Finding): string {
@@ -117,7 +138,7 @@ function hintLines(findings: Finding[], paint: Paint): string[] {
   });
 }
 
-function verdictLine(outcome: Outcome, { paint, action }: TextOptions): string {
+function verdictLine(outcome: Outcome, { paint, action, isPreview }: TextOptions): string {
   const [errors, warnings] = [
     countLevel(outcome.findings, "error"),
     countLevel(outcome.findings, "warn"),
@@ -125,7 +146,8 @@ function verdictLine(outcome: Outcome, { paint, action }: TextOptions): string {
   const judged = [
     ...(outcome.commits === undefined ? [] : [plural(outcome.commits, "commit")]),
     plural(outcome.files, "file"),
-    plural(outcome.ran.length, "check"),
+    plural(outcome.checks.length, "check"),
+    ...(outcome.tasks.length > 0 ? [plural(outcome.tasks.length, "task")] : []),
   ];
   const counts = [
     ...(errors > 0 ? [plural(errors, "error")] : []),
@@ -137,5 +159,6 @@ function verdictLine(outcome: Outcome, { paint, action }: TextOptions): string {
       : paint("green", counts ? `passed with ${counts}` : "passed");
   const skipped =
     outcome.skipped.length > 0 ? `; skipped: ${visible(outcome.skipped.join(", "))}` : "";
-  return `stagegate: ${verdict} (${judged.join(", ")}${skipped})`;
+  const condition = isPreview && outcome.fixed.length > 0 ? "with those fixes, " : "";
+  return `stagegate: ${condition}${verdict} (${judged.join(", ")}${skipped})`;
 }

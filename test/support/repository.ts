@@ -1,4 +1,4 @@
-import { execSync, spawnSync } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
 import {
   chmodSync,
   existsSync,
@@ -54,6 +54,26 @@ export class Folder {
     if (result.error) throw result.error;
     const { status, stdout, stderr } = result;
     return { status, stdout, stderr, output: stdout + stderr };
+  }
+
+  /** Starts a command in a process group of its own, as a terminal would. */
+  start(command: string, args: string[]) {
+    const child = spawn(command, args, {
+      cwd: this.root,
+      env: { ...process.env, ...this.env },
+      detached: true,
+    });
+    let output = "";
+    for (const stream of [child.stdout, child.stderr])
+      stream.on("data", (chunk) => (output += chunk));
+    return {
+      ended: new Promise<{ status: number | null; output: string }>((resolve) =>
+        child.on("close", (status) => resolve({ status, output })),
+      ),
+      signal(name: NodeJS.Signals) {
+        if (child.exitCode === null) process.kill(-child.pid!, name);
+      },
+    };
   }
 
   must(command: string, args: string[], input?: string | Buffer) {
@@ -138,7 +158,7 @@ export class Folder {
 
   /** Makes history without asking any hook. */
   seed(files?: Files, message = "Seed") {
-    if (files) this.stage(files);
+    if (files && Object.keys(files).length > 0) this.stage(files);
     this.git("commit", "-q", "--no-verify", "--allow-empty", "-m", message);
     return this;
   }
@@ -204,4 +224,16 @@ export function numberedFiles(count: number, content: (index: number) => string,
 /** Text of exactly this many bytes that no whitespace check objects to. */
 export function textOfSize(bytes: number) {
   return `${"x".repeat(bytes - 1)}\n`;
+}
+
+/** A repository with its hooks installed, whose first commit has this policy and these files. */
+export function guarded(policy: string, files: Files = {}) {
+  return repository().policy(policy).seed(files).install();
+}
+
+export async function until(condition: () => unknown) {
+  for (const start = Date.now(); !condition();) {
+    if (Date.now() - start > 60_000) throw new Error(`gave up waiting for ${condition}`);
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
 }

@@ -1,0 +1,62 @@
+import { judgeStaged } from "../engine/judge-staged.js";
+import { undoLastFix } from "../fix/undo.js";
+import { withWorkingSession } from "../git/session.js";
+import { exitCodes } from "../report/failure.js";
+import { printPatch } from "../report/patch.js";
+import { exitCodeOf, printText } from "../report/print.js";
+import { withProgress } from "../report/progress.js";
+import { stderr, stdout, writeLines } from "../report/terminal.js";
+import { listSome } from "../text/units.js";
+import { visible } from "../text/visible.js";
+import {
+  choiceOf,
+  choiceOptions,
+  configOption,
+  defineCommand,
+  fixOptionsOf,
+  verboseOption,
+} from "./command.js";
+
+export const fixCommand = defineCommand({
+  usage: "fix",
+  description: "Apply every available fix to what is staged",
+  options: (cli) =>
+    cli.options({
+      "dry-run": { type: "boolean", describe: "Print the diff, and change nothing" },
+      undo: {
+        type: "boolean",
+        describe: "Take the last fix back",
+        conflicts: ["dry-run", "all", "only", "skip", "config"],
+      },
+      all: { type: "boolean", describe: "Fix every file in the index, as if new" },
+      ...choiceOptions,
+      config: configOption,
+      verbose: verboseOption,
+    }),
+  run: (given) =>
+    withWorkingSession(".", async (session) => {
+      if (given.undo) {
+        const paths = await undoLastFix(session);
+        writeLines(stdout, [`stagegate: took back the fix of ${visible(listSome(paths))}`]);
+        return exitCodes.passed;
+      }
+      const { all, config, verbose, dryRun } = given;
+      const outcome = await withProgress((progress) =>
+        judgeStaged(session, {
+          all,
+          config,
+          ...choiceOf(given),
+          fixing: dryRun ? "preview" : "all",
+          progress,
+        }),
+      );
+      printPatch(stdout, outcome.patch ?? "");
+      printText(dryRun ? stderr : stdout, outcome, {
+        root: session.repository.root,
+        verbose,
+        isPreview: dryRun,
+        fixOptions: fixOptionsOf(given),
+      });
+      return exitCodeOf(outcome);
+    }),
+});

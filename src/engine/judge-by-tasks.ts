@@ -1,0 +1,25 @@
+import type { Session } from "../git/session.js";
+import { emptyReport, type TaskReport, type TaskRequest } from "../tasks/types.js";
+import type { CheckResult } from "./run-checks.js";
+
+/**
+ * Runs the tasks, unless the cheap checks have settled the verdict. A fault that can be fixed does
+ * not, since a formatter may mend it. `isThorough` stops only for a file too large to check out.
+ */
+export async function judgeByTasks(
+  session: Session,
+  checked: Pick<CheckResult, "findings" | "hasRefused">,
+  request: TaskRequest & { isThorough?: boolean },
+): Promise<TaskReport> {
+  if (request.planned.length === 0) return emptyReport();
+  const isSettled = checked.findings.some(({ level, fixable }) => level === "error" && !fixable);
+  if (checked.hasRefused || (isSettled && !request.isThorough)) {
+    return {
+      ...emptyReport(),
+      skipped: request.planned.map(({ task }) => task.name),
+      notices: ["The tasks did not run. They will once the errors here are mended."],
+    };
+  }
+  const { runTasks } = await import("../tasks/run-tasks.js");
+  return runTasks(session, request);
+}

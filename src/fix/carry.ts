@@ -1,0 +1,52 @@
+import { mergeCleanly } from "../git/working-forms.js";
+import type { Scratch } from "../git/scratch.js";
+import { modes } from "../snapshot/types.js";
+import type { Fix } from "./types.js";
+import type { FileState } from "./working-file.js";
+
+/** A file before and after its fix, in one of the forms that it may have on disk. */
+export interface Versions {
+  before: Buffer;
+  after: Buffer;
+}
+
+/** The working file with the fix in it. Undefined where unstaged edits are in the way. */
+export async function carryFix(
+  scratch: Scratch,
+  fix: Fix,
+  working: FileState,
+  blobs: Versions,
+  smudged: Versions,
+): Promise<FileState | undefined> {
+  const content = await carryContent(scratch, working.content, blobs, smudged);
+  if (!content) return undefined;
+  if (fix.before.mode === fix.after.mode) return { content, mode: working.mode };
+  const executableByReaders = working.mode | ((working.mode & 0o444) >> 2);
+  return {
+    content,
+    mode: fix.after.mode === modes.executable ? executableByReaders : working.mode & ~0o111,
+  };
+}
+
+async function carryContent(
+  scratch: Scratch,
+  working: Buffer,
+  blobs: Versions,
+  smudged: Versions,
+): Promise<Buffer | undefined> {
+  if (blobs.before.equals(blobs.after)) return working;
+  // A file that was written by an editor and never checked out keeps the editor's line ends.
+  const forms = [smudged, blobs];
+  if (!blobs.before.includes("\r"))
+    forms.push({ before: withCrlf(blobs.before), after: withCrlf(blobs.after) });
+  const exact = forms.find(({ before }) => before.equals(working));
+  if (exact) return exact.after;
+  if (forms.some(({ after }) => after.equals(working))) return working;
+  const { before, after } =
+    forms.find((form) => form.before.includes("\r\n") === working.includes("\r\n")) ?? smudged;
+  return mergeCleanly(scratch, working, before, after);
+}
+
+function withCrlf(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString("latin1").replace(/\r?\n/g, "\r\n"), "latin1");
+}

@@ -1,0 +1,32 @@
+import { writeTree } from "../git/index-update.js";
+import type { Repository } from "../git/repository.js";
+import type { Session } from "../git/session.js";
+import { diffTrees } from "../git/hunks.js";
+import { findSecrets } from "../secrets/find.js";
+import type { Fix } from "./types.js";
+import { withBlobs } from "./versions.js";
+
+/** The fixes as a patch to the index, with stars for secrets. */
+export async function previewFixes(
+  { repository, objects, scratch }: Session,
+  draft: Repository,
+  fixes: Fix[],
+): Promise<string> {
+  if (fixes.length === 0) return "";
+  const [before, after] = await Promise.all([
+    writeTree(repository, scratch),
+    writeTree(draft, scratch),
+  ]);
+  let patch = await diffTrees(scratch, before, after);
+  // A hunk may show the middle of a key without the header that it is known by.
+  for await (const [, blobs] of withBlobs(objects, fixes)) {
+    for (const text of [blobs.before.toString("latin1"), blobs.after.toString("latin1")]) {
+      for (const { start, end } of findSecrets(text)) {
+        for (const piece of text.slice(start, end).match(/[\w+/=.-]{8,}/g) ?? []) {
+          patch = patch.replaceAll(piece, "*".repeat(piece.length));
+        }
+      }
+    }
+  }
+  return patch;
+}

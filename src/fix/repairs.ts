@@ -1,0 +1,46 @@
+import type { Edit } from "../checks/support/check.js";
+import { present } from "../errors.js";
+import type { Repair } from "../engine/findings.js";
+import type { Revisit } from "../engine/scan.js";
+import { createBlobWriter } from "../git/blob-writer.js";
+import type { Session } from "../git/session.js";
+import type { Rewrite } from "./types.js";
+
+/** Turns the checks' repairs into stored blobs. */
+export async function storeRepairs(
+  session: Session,
+  repairs: Repair[],
+  revisit: Revisit,
+): Promise<Rewrite[]> {
+  const writer = createBlobWriter(session);
+  const stored: Repair[] = [];
+  await revisit(repairs, (repair, bytes) => {
+    writer.add(applyEdits(bytes, repair.edits));
+    stored.push(repair);
+  });
+  const oids = await writer.finish();
+  return stored.map(({ change, newMode, checks }, index) => ({
+    path: change.path,
+    mode: newMode ?? change.mode,
+    oid: present(oids[index]),
+    by: [...checks],
+  }));
+}
+
+/** An edit that touches an earlier one is left out. If it is still needed, the next pass has it. */
+function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
+  const room = edits.reduce((total, { text }) => total + text.length, bytes.length);
+  const result = Buffer.allocUnsafe(room);
+  let [length, reached] = [0, 0];
+  let previous: Edit | undefined;
+  for (const edit of edits.sort(
+    (left, right) => left.start - right.start || right.end - left.end,
+  )) {
+    if (edit.start < reached || edit.start === previous?.start) continue;
+    length += bytes.copy(result, length, reached, edit.start);
+    length += result.write(edit.text, length, "latin1");
+    reached = edit.end;
+    previous = edit;
+  }
+  return result.subarray(0, length + bytes.copy(result, length, reached));
+}

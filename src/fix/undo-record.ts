@@ -1,0 +1,119 @@
+// Users' unstaged work may survive only in this file, so every later release must read it.
+// docs/fixes.md describes the format.
+import { createHash } from "node:crypto";
+import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isRecord } from "../collections.js";
+import { StagegateError } from "../errors.js";
+import { readIfPresent } from "../files.js";
+import type { Repository } from "../git/repository.js";
+
+export interface UndoRecord {
+  version: 1;
+  /** The fixes went to an index that git throws away if the commit fails, as under `commit -a`. */
+  temporaryIndex: boolean;
+  files: UndoFile[];
+}
+
+export interface UndoFile {
+  path: string;
+  /** `content` is Base64. It is kept here because git prunes a blob that nothing refers to. */
+  before: { mode: string; oid: string; content: string };
+  after: { mode: string; oid: string };
+  /** Absent if the working file was left alone. Its `content` is, if it was the blob's. */
+  working?: { before: { mode: number; content?: string }; after: { mode: number; sha256: string } };
+}
+
+export interface UndoWriter {
+  add(file: UndoFile): void;
+  /** Completes the file, which may fail on a full disk. */
+  close(): void;
+  /** Puts it in the place of the last fix's record. */
+  publish(): void;
+  discard(): void;
+}
+
+export function undoPath({ gitFolder }: Repository): string {
+  return join(gitFolder, "stagegate", "undo.json");
+}
+
+export function sha256(content: Buffer): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+export function startUndoRecord(repository: Repository, temporaryIndex: boolean): UndoWriter {
+  const pending = `${undoPath(repository)}.${process.pid}.tmp`;
+  mkdirSync(dirname(pending), { recursive: true });
+  writeFileSync(pending, `{"version":1,"temporaryIndex":${temporaryIndex},"files":[`, {
+    mode: 0o600,
+  });
+  let count = 0;
+  return {
+    add: (file) => appendFileSync(pending, `${count++ > 0 ? "," : ""}\n${JSON.stringify(file)}`),
+    close: () => appendFileSync(pending, "\n]}\n"),
+    publish: () => renameSync(pending, undoPath(repository)),
+    discard: () => rmSync(pending, { force: true }),
+  };
+}
+
+export function readUndoRecord(repository: Repository): UndoRecord {
+  const path = undoPath(repository);
+  const bytes = readIfPresent(path);
+  if (!bytes)
+    throw new StagegateError(
+      "there is no fix to undo",
+      "Only the last fix can be taken back, and only once.",
+    );
+  const record = parse(bytes);
+  if (isRecord(record) && typeof record.version === "number" && record.version > 1) {
+    throw new StagegateError(
+      `${path} is of version ${record.version}, from a newer stagegate`,
+      "Upgrade stagegate, then undo again.",
+    );
+  }
+  if (
+    isRecord(record) &&
+    record.version === 1 &&
+    Array.isArray(record.files) &&
+    record.files.every(isUndoFile)
+  ) {
+    return record as unknown as UndoRecord;
+  }
+  throw new StagegateError(
+    `${path} is damaged, so nothing was changed`,
+    "It is JSON, with the earlier contents in Base64. The next fix replaces it.",
+  );
+}
+
+function parse(bytes: Buffer): unknown {
+  try {
+    // One file to a line, and all of them together may be longer than a string can be.
+    const lines: string[] = [];
+    for (let start = 0; start < bytes.length;) {
+      const end = bytes.indexOf("\n", start) + 1 || bytes.length;
+      lines.push(bytes.toString("utf8", start, (start = end)));
+    }
+    if (!lines[0]?.endsWith('"files":[\n')) return JSON.parse(lines.join(""));
+    const files = lines.slice(1, -1).map((line): unknown => JSON.parse(line.replace(/,\n$/, "")));
+    return { ...(JSON.parse(lines[0] + lines.at(-1)) as object), files };
+  } catch {
+    return undefined;
+  }
+}
+
+function isUndoFile(file: unknown): boolean {
+  if (!isRecord(file) || !isRecord(file.before) || !isRecord(file.after)) return false;
+  const { path, before, after, working } = file;
+  const isWorkingWhole =
+    working === undefined ||
+    (isRecord(working) &&
+      isRecord(working.before) &&
+      isRecord(working.after) &&
+      typeof working.before.mode === "number");
+  return (
+    isWorkingWhole &&
+    [path, before.mode, before.oid, before.content, after.mode, after.oid].every(
+      (value) => typeof value === "string",
+    )
+  );
+}

@@ -1,0 +1,77 @@
+import { rmSync } from "node:fs";
+import { StagegateError } from "../errors.js";
+import { createBlobWriter } from "../git/blob-writer.js";
+import { readIndexTree } from "../git/index-file.js";
+import { refreshIndex, updateIndex } from "../git/index-update.js";
+import type { WorkingSession } from "../git/session.js";
+import type { TreeEntry } from "../git/tree.js";
+import { listSome } from "../text/units.js";
+import { isSameVersion } from "./types.js";
+import { readUndoRecord, sha256, undoPath, type UndoFile } from "./undo-record.js";
+import { readWorkingFile, replaceWorkingFile, type FileState } from "./working-file.js";
+
+/**
+ * Takes the last fix back, wholly or not at all, and returns its paths. What is already as it was
+ * before is no obstacle, so this also completes an undo, or reverses a fix, that was cut short.
+ */
+export async function undoLastFix(session: WorkingSession): Promise<string[]> {
+  const { repository, scratch } = session;
+  const { files, temporaryIndex } = readUndoRecord(repository);
+  const tree = await readIndexTree(repository);
+  const writer = createBlobWriter(session);
+  const entries: TreeEntry[] = [];
+  const restorable: { file: UndoFile; stamp: string }[] = [];
+  const edited = new Set<string>();
+
+  for (const file of files) {
+    const { path, before, after, working } = file;
+    const entry = tree.get(path);
+    if (entry && isSameVersion(entry, after)) {
+      writer.add(Buffer.from(before.content, "base64"));
+      entries.push({ ...entry, mode: before.mode, oid: before.oid });
+    } else if (!isSameVersion(entry, before) && !temporaryIndex) edited.add(path);
+    if (!working) continue;
+    const now = readWorkingFile(repository.root, path);
+    const isAsFixed =
+      now &&
+      sha256(now.content) === working.after.sha256 &&
+      (now.mode === working.after.mode || process.platform === "win32");
+    if (isAsFixed) restorable.push({ file, stamp: now.stamp });
+    else if (!now?.content.equals(earlierState(file).content)) edited.add(path);
+  }
+  if (edited.size > 0) throw editedSince([...edited], "nothing was changed");
+
+  const oids = await writer.finish();
+  if (entries.some(({ oid }, index) => oid !== oids[index])) {
+    throw new StagegateError(
+      `${undoPath(repository)} is damaged, so nothing was changed`,
+      "The next fix replaces it.",
+    );
+  }
+  await updateIndex(repository, scratch, entries);
+  const saved = restorable.filter(
+    ({ file, stamp }) => !replaceWorkingFile(repository, file.path, stamp, earlierState(file)),
+  );
+  await refreshIndex(repository);
+  if (saved.length > 0)
+    throw editedSince(
+      saved.map(({ file }) => file.path),
+      "it was left as it is",
+    );
+  rmSync(undoPath(repository));
+  return files.map(({ path }) => path);
+}
+
+function earlierState({ before, working }: UndoFile): FileState {
+  return {
+    content: Buffer.from(working?.before.content ?? before.content, "base64"),
+    mode: working?.before.mode ?? 0o644,
+  };
+}
+
+function editedSince(paths: string[], outcome: string): StagegateError {
+  return new StagegateError(
+    `edited since the fix: ${listSome(paths)}, so ${outcome}`,
+    "An undo would overwrite those edits. Take them back first, or keep the fix.",
+  );
+}

@@ -1,0 +1,79 @@
+import {
+  chmodSync,
+  chownSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { errorCode } from "../errors.js";
+import { diskPath, stampOf } from "../files.js";
+import type { WorkingRepository } from "../git/repository.js";
+import { encodeName, folderOf } from "../text/names.js";
+
+export interface FileState {
+  content: Buffer;
+  /** The permission bits. */
+  mode: number;
+}
+
+export interface WorkingFile extends FileState {
+  stamp: string;
+}
+
+/** Undefined unless it is a regular file, reached through no link. */
+export function readWorkingFile(root: string, path: string): WorkingFile | undefined {
+  const file = diskPath(root, path);
+  const stamp = stampOf(file);
+  if (stamp === "absent") return undefined;
+  const stats = lstatSync(file);
+  const folders = folderOf(path).split("/").slice(0, -1);
+  const isLinked = folders.some((_, depth) =>
+    lstatSync(diskPath(root, folders.slice(0, depth + 1).join("/"))).isSymbolicLink(),
+  );
+  if (!stats.isFile() || isLinked) return undefined;
+  return { content: readFileSync(file), mode: stats.mode & 0o7777, stamp };
+}
+
+/** Replaces the file in one step, unless it has been saved since `stamp`. Returns whether it did. */
+export function replaceWorkingFile(
+  { root, gitFolder }: WorkingRepository,
+  path: string,
+  stamp: string,
+  { content, mode }: FileState,
+): boolean {
+  const file = diskPath(root, path);
+  function replaceFrom(temporary: Buffer): boolean {
+    try {
+      writeFileSync(temporary, content, { mode: 0o600 });
+      if (stampOf(file) === stamp) keepOwner(file, temporary);
+      chmodSync(temporary, mode);
+      if (stampOf(file) !== stamp) return false;
+      renameSync(temporary, file);
+      return true;
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  }
+  // From the git folder, so that a crash leaves nothing among the user's files.
+  const incoming = join(gitFolder, "stagegate", `incoming-${process.pid}`);
+  mkdirSync(dirname(incoming), { recursive: true });
+  try {
+    return replaceFrom(encodeName(incoming));
+  } catch (error) {
+    if (errorCode(error) !== "EXDEV") throw error;
+    return replaceFrom(diskPath(root, `${folderOf(path)}.stagegate-${process.pid}`));
+  }
+}
+
+function keepOwner(file: Buffer, replacement: Buffer): void {
+  const { uid, gid } = lstatSync(file);
+  try {
+    chownSync(replacement, uid, gid);
+  } catch {
+    // Only root may give a file away. Git's own checkout changes the owner too.
+  }
+}

@@ -1,0 +1,76 @@
+import { constants, copyFileSync, existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { StagegateError } from "../errors.js";
+import { encodeName } from "../text/names.js";
+import { withIndex } from "./index-file.js";
+import type { Repository } from "./repository.js";
+import { GitError, gitShielded, gitText, nulTerminated } from "./run.js";
+import type { Scratch } from "./scratch.js";
+import type { TreeEntry } from "./tree.js";
+
+/** For an index of our own: no hook or file monitor is to hear of it. */
+export const privateIndexSettings = [
+  "core.hooksPath=/dev/null",
+  "core.fsmonitor=false",
+  "core.splitIndex=false",
+];
+
+/** The same repository, with a copy of its index that can be changed freely. */
+export function copyIndex<Kind extends Repository>(repository: Kind, scratch: Scratch): Kind {
+  const copy = join(scratch.newFolder(), "index");
+  if (existsSync(repository.indexFile))
+    copyFileSync(repository.indexFile, copy, constants.COPYFILE_FICLONE);
+  return withIndex(repository, copy);
+}
+
+/** `write-tree` also rewrites the index that it reads, hence the copy. */
+export function writeTree(repository: Repository, scratch: Scratch): Promise<string> {
+  return gitText(copyIndex(repository, scratch), ["write-tree", "--missing-ok"], {
+    config: privateIndexSettings,
+  });
+}
+
+/** Puts all the entries in at once. */
+export async function updateIndex(
+  repository: Repository,
+  scratch: Scratch,
+  entries: TreeEntry[],
+  config: string[] = [],
+): Promise<void> {
+  async function update(options: string[], records: string[]): Promise<void> {
+    if (records.length === 0) return;
+    const inputFile = join(scratch.newFolder(), "input");
+    writeFileSync(inputFile, encodeName(nulTerminated(records)));
+    // In a sparse index, git would add the entry beside the folder that stands for it.
+    const settings = [...config, "index.sparse=false"];
+    await gitShielded(repository, ["update-index", "-z", ...options], {
+      config: settings,
+      inputFile,
+    }).catch(explainLock);
+  }
+  const pathsWith = (flag: keyof TreeEntry): string[] =>
+    entries.filter((entry) => entry[flag]).map(({ path }) => path);
+
+  await update(
+    ["--index-info"],
+    entries.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}`),
+  );
+  // A new entry has lost its flags, and a file outside a sparse checkout would show as deleted.
+  await update(["--skip-worktree", "--stdin"], pathsWith("skipWorktree"));
+  await update(["--assume-unchanged", "--stdin"], pathsWith("assumeUnchanged"));
+}
+
+/** Lets plumbing see that the rewritten working files match. Git does so itself at the next status. */
+export async function refreshIndex(repository: Repository): Promise<void> {
+  await gitShielded(repository, ["update-index", "-q", "--refresh"]).catch(() => undefined);
+}
+
+function explainLock(error: unknown): never {
+  const lock =
+    error instanceof GitError && /Unable to create '(.*)': File exists/.exec(error.stderr)?.[1];
+  if (!lock) throw error;
+  throw new StagegateError(
+    "the index is locked by another git process, so nothing was changed",
+    `Wait for it and try again. If none is running, delete ${lock}`,
+  );
+}

@@ -1,0 +1,42 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { privateIndexSettings } from "./index-update.js";
+import type { Repository } from "./repository.js";
+import { git, GitError, nulTerminated } from "./run.js";
+import type { Scratch } from "./scratch.js";
+
+/** Writes these index entries to a new folder as a checkout would, with every conversion. */
+export async function smudgeInto(
+  repository: Repository,
+  scratch: Scratch,
+  paths: string[],
+): Promise<string> {
+  const folder = scratch.newFolder();
+  const options = ["--ignore-skip-worktree-bits", `--prefix=${folder.replaceAll("\\", "/")}/`];
+  await git(repository, ["checkout-index", "-f", ...options, "-z", "--stdin"], {
+    config: privateIndexSettings,
+    input: nulTerminated(paths),
+  });
+  return folder;
+}
+
+/** Git's three-way merge. Undefined for a conflict or binary content. */
+export async function mergeCleanly(
+  scratch: Scratch,
+  ours: Buffer,
+  base: Buffer,
+  theirs: Buffer,
+): Promise<Buffer | undefined> {
+  const folder = scratch.newFolder();
+  const files = [ours, base, theirs].map((content, index) => {
+    const file = join(folder, String(index));
+    writeFileSync(file, content);
+    return file;
+  });
+  return git(scratch.isolatedGit(), ["merge-file", "-q", "-p", ...files]).catch(
+    (error: unknown) => {
+      if (error instanceof GitError) return undefined;
+      throw error;
+    },
+  );
+}

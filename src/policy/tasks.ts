@@ -1,0 +1,137 @@
+import { posix } from "node:path";
+import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
+import { isRecord } from "../collections.js";
+import { suggest } from "../text/suggest.js";
+import type { Task } from "./types.js";
+import { expected, InvalidValue, readMapping, readOptions, type KeyPath } from "./values.js";
+
+export const taskOptions = {
+  run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },
+  ...selectionOptions,
+  fix: { type: "boolean", default: false, description: "Stage what it changes in its files." },
+  cwd: { type: "text", default: "", description: "The folder to run in, from the root." },
+  env: { type: "variables", description: "More environment variables." },
+  timeout: { type: "duration", description: "How long it may run. Without it, for ever." },
+  after: { type: "texts", default: [], description: "Tasks that must have passed first." },
+  hook: {
+    type: "choice",
+    choices: ["pre-commit", "commit-msg", "pre-push"],
+    default: "pre-commit",
+    description: "When it runs.",
+  },
+} as const satisfies OptionSpecs;
+
+/** What policy files say of each task, by name. */
+export type TaskLayer = Record<string, Partial<Omit<Task, "level">> & { level?: string }>;
+
+export function readTasks(value: unknown): TaskLayer {
+  const tasks = Object.entries(readMapping(value ?? {}, ["tasks"]));
+  return Object.fromEntries(tasks.map(([name, task]) => [name, readTask(name, task)]));
+}
+
+export function mergeTasks(base: TaskLayer = {}, over: TaskLayer = {}): TaskLayer {
+  const adjusted = Object.entries(over).map(
+    ([name, task]) => [name, { ...base[name], ...task }] as const,
+  );
+  return { ...base, ...Object.fromEntries(adjusted) };
+}
+
+export function toTasks(layer: TaskLayer = {}): Task[] {
+  return Object.entries(layer)
+    .filter(([, { level }]) => level !== "off")
+    .map(([name, given]) => ({ name, ...withDefaults(taskOptions, given) }) as Task);
+}
+
+/** What can be known only once a file is merged with those that it extends. */
+export function requireRunnable(layer: TaskLayer = {}): void {
+  const sound = new Set<string>();
+  function visit(name: string, trail: string[]): void {
+    if (sound.has(name)) return;
+    for (const [index, earlier] of (layer[name]?.after ?? []).entries()) {
+      const at = ["tasks", name, "after", index];
+      const path = [...trail, name, earlier];
+      if (!Object.hasOwn(layer, earlier)) {
+        throw new InvalidValue(
+          at,
+          `there is no task "${earlier}"`,
+          suggest(earlier, Object.keys(layer)),
+        );
+      }
+      if (path.indexOf(earlier) < path.length - 1) {
+        throw new InvalidValue(
+          at,
+          `after goes round in a circle: ${path.join(" > ")}`,
+          "Remove one of the steps.",
+        );
+      }
+      visit(earlier, [...trail, name]);
+    }
+    sound.add(name);
+  }
+  for (const [name, { run, level }] of Object.entries(layer)) {
+    if (run === undefined && level !== "off") {
+      throw new InvalidValue(
+        ["tasks", name],
+        `the task "${name}" has no run`,
+        'Give it a command, as in run: "eslint {files}".',
+        true,
+      );
+    }
+    visit(name, []);
+  }
+}
+
+/** A path that stays in the repository. With `keepAnchor`, a leading slash survives. */
+export function readInnerPath(text: string, at: KeyPath, keepAnchor = false): string {
+  const path = posix.normalize(text.trim()).replace(/\/$/, "");
+  const isOutside = /^\.\.(\/|$)|^[A-Za-z]:|\\|(^|\/)\.git(\/|$)/.test(path);
+  if (isOutside || (keepAnchor ? /^\.?$|[*?]/.test(path) : path.startsWith("/"))) {
+    throw expected(
+      "a folder of the repository",
+      text,
+      at,
+      "Write it from the root, with / between folders and no globs.",
+    );
+  }
+  return keepAnchor && text.startsWith("./") ? `/${path}` : path;
+}
+
+function readTask(name: string, value: unknown): TaskLayer[string] {
+  const at = ["tasks", name];
+  // SKIP splits at commas and spaces, and objects put numbers before their other keys.
+  if (!/^[^\s,]+$/.test(name) || /^\d+$|^__proto__$/.test(name)) {
+    throw new InvalidValue(
+      at,
+      `"${name}" cannot be a task's name`,
+      "Use a word without spaces or commas.",
+      true,
+    );
+  }
+  if (value === false || value === "off") return { level: "off" };
+  const given = typeof value === "string" ? { run: value } : value;
+  if (!isRecord(given)) throw expected("a command, a mapping or off", value, at);
+  // YAML reads the commands true and false as booleans.
+  const spelled = typeof given.run === "boolean" ? { ...given, run: String(given.run) } : given;
+  const task: TaskLayer[string] = { level: "error", ...readOptions(spelled, at, taskOptions) };
+  if (task.run !== undefined && hasQuotedFiles(task.run)) {
+    throw new InvalidValue(
+      [...at, "run"],
+      "{files} stands inside quotes, where it cannot become separate arguments",
+      `Move it out of them. For an inner shell: sh -c 'tool "$@"' sh {files}`,
+    );
+  }
+  if (task.cwd === undefined) return task;
+  const folder = readInnerPath(task.cwd, [...at, "cwd"]);
+  return { ...task, cwd: folder === "." || folder === "" ? "" : `${folder}/` };
+}
+
+function hasQuotedFiles(line: string): boolean {
+  const quoted = line.match(/\\.|(?<!\S)#.*|'[^']*'|"(?:\\.|[^"\\])*"/g) ?? [];
+  return quoted.some(
+    (text) =>
+      /^["']/.test(text) &&
+      text.slice(1, -1) !== "{files}" &&
+      text.includes("{files}") &&
+      !/^".*\$\(.*\{files\}/s.test(text),
+  );
+}

@@ -1,0 +1,28 @@
+import { visibleLines } from "../text/visible.js";
+import { isTerminal, painter, write, type Stream } from "./terminal.js";
+
+/** On a terminal the changed whitespace is made visible. Piped, the patch can still be applied. */
+export function printPatch(stream: Stream, patch: string): void {
+  if (patch === "") return;
+  const paint = painter(stream);
+  const show = isTerminal(stream)
+    ? (line: string): string =>
+        visibleLines(
+          /^[-+]/.test(line)
+            ? line.replace(/(?<! ) +(?=\r?$)/, (run) => "·".repeat(run.length))
+            : line,
+        )
+    : (line: string): string =>
+        line.replace(/[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]|\r(?!$)/g, visibleLines);
+  const styleOf = (line: string): "bold" | "dim" | "green" | "red" | undefined =>
+    /^(diff|--- |\+\+\+ )/.test(line)
+      ? "bold"
+      : ({ "@": "dim", "+": "green", "-": "red" } as const)[line.charAt(0)];
+  write(
+    stream,
+    patch.split("\n").map((line) => {
+      const style = styleOf(line);
+      return `${style ? paint(style, show(line)) : show(line)}\n`;
+    }),
+  );
+}

@@ -1,0 +1,48 @@
+import { isAbsolute, posix } from "node:path";
+import { hasRawBytes } from "../text/names.js";
+import { quote } from "../text/shell.js";
+import { takesFiles, type PlannedTask } from "./types.js";
+
+/** A shell script and its arguments. */
+export interface Invocation {
+  script: string;
+  names: string[];
+}
+
+// npm and npx join their arguments into one, and Linux allows 128 KB for one. cmd.exe allows 8 KB.
+const longestLine = process.platform === "win32" ? 7000 : 100_000;
+// A pointer, a terminator, and the quotes that npm may add.
+const overheadPerName = 12;
+
+/** One invocation, or as many as the names need. They are arguments, and never part of the script. */
+export function invocationsOf({ task, files }: PlannedTask): Invocation[] {
+  if (!takesFiles(task)) return [{ script: task.run, names: [] }];
+  const script = task.run.replace(/(["']?)\{files\}\1/g, () => '"$@"');
+  const batches: string[][] = [];
+  let room = 0;
+  for (const file of files) {
+    const name = nameFrom(task.cwd, file);
+    const cost = Buffer.byteLength(hasRawBytes(name) ? quote(name) : name) + overheadPerName;
+    if (cost > room) {
+      batches.push([]);
+      room = longestLine - script.length;
+    }
+    batches.at(-1)?.push(name);
+    room -= cost;
+  }
+  return batches.map((names) => {
+    // Node passes arguments as UTF-8 only, so the shell has to spell out any other bytes.
+    const raw = names.filter(hasRawBytes).map(quote);
+    if (raw.length === 0) return { script, names };
+    return {
+      script: `set -- "$@" ${raw.join(" ")}; ${script}`,
+      names: names.filter((name) => !hasRawBytes(name)),
+    };
+  });
+}
+
+function nameFrom(folder: string, file: string): string {
+  if (isAbsolute(file)) return file;
+  const name = folder === "" ? file : posix.relative(`/${folder}`, `/${file}`);
+  return name.startsWith("-") ? `./${name}` : name;
+}

@@ -1,0 +1,74 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, dirname, isAbsolute, join } from "node:path";
+import type { Task } from "../policy/types.js";
+import { foldersAbove } from "../text/names.js";
+import { intoCheckout } from "./links.js";
+
+interface Folders {
+  root: string;
+  checkout: string;
+  linked: string[];
+}
+
+// With any of these, a task's git or npm would act on the real repository, wherever it runs.
+const leadingBack =
+  /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|OLDPWD)$/i;
+
+// By default these tools bring the dependencies in line with the checkout before a command.
+const noInstalls = {
+  pnpm_config_verify_deps_before_run: "false",
+  npm_config_update_notifier: "false",
+  UV_NO_SYNC: "1",
+};
+
+export function taskEnvironment(
+  folders: Folders,
+  task: Task,
+  variables: Record<string, string> = {},
+): NodeJS.ProcessEnv {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !leadingBack.test(name) && name.toUpperCase() !== "PATH",
+  );
+  const pythonPath = [
+    ...editableFolders(folders),
+    ...(process.env.PYTHONPATH ? [process.env.PYTHONPATH] : []),
+  ];
+  return {
+    ...Object.fromEntries(inherited),
+    ...noInstalls,
+    ...(pythonPath.length > 0 && { PYTHONPATH: pythonPath.join(delimiter) }),
+    PATH: searchPath(folders.checkout, task).join(delimiter),
+    PWD: join(folders.checkout, task.cwd, "."),
+    STAGEGATE_WORKTREE: folders.root,
+    ...variables,
+    ...task.env,
+  };
+}
+
+/** The project's own programs first, the nearest before the root's. A GUI may have no Node on PATH. */
+export function searchPath(top: string, { cwd }: Task): string[] {
+  const programFolders = [
+    "node_modules/.bin",
+    process.platform === "win32" ? ".venv/Scripts" : ".venv/bin",
+  ];
+  const own = foldersAbove(`${cwd}_`)
+    .reverse()
+    .flatMap((folder) => programFolders.map((name) => join(top, folder, name)));
+  const inherited = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  return [...own, ...inherited, dirname(process.execPath)];
+}
+
+/** `pip install -e` leaves a `.pth` file that names the working tree. This comes before it. */
+function editableFolders(folders: Folders): string[] {
+  const environments = folders.linked
+    .map((path) => join(folders.root, path))
+    .filter((path) => existsSync(join(path, "pyvenv.cfg")));
+  const list = (folder: string): string[] =>
+    existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
+  return environments
+    .flatMap((environment) => [join(environment, "Lib"), ...list(join(environment, "lib"))])
+    .flatMap((library) => list(join(library, "site-packages")))
+    .filter((file) => file.endsWith(".pth"))
+    .flatMap((file) => readFileSync(file, "utf8").split(/\r?\n/))
+    .flatMap((line) => (isAbsolute(line) ? (intoCheckout(folders, line) ?? []) : []));
+}

@@ -1,0 +1,135 @@
+// A linked folder is a real folder of links, never one link. A package manager that empties it, as
+// pnpm does when it finds it out of date, then removes links and leaves the user's packages alone.
+import {
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  type Dirent,
+} from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { isInside, stampOf } from "../files.js";
+import { modes, type Tree } from "../snapshot/types.js";
+import { baseName } from "../text/names.js";
+
+/** For each linked path, the stamps of the folders on both sides when it was last mirrored. */
+export type LinkStamps = Record<string, Record<string, string>>;
+
+interface Mirror {
+  root: string;
+  checkout: string;
+  tree: Tree;
+  linked: string[];
+}
+
+// These hold what tools made of the working files, so the checkout keeps its own.
+const caches = /(^|\/)node_modules\/\.(cache|tmp|vite|vite-temp|vitest)$/;
+// These hold packages or their programs, so their entries are linked one by one.
+const opened = /(^|\/)node_modules\/(@[^/]+|\.bin|\.pnpm|\.pnpm\/node_modules)$/;
+// Package managers rewrite their state files in place, and shims find packages from their own path.
+const copied = /(^|\/)node_modules\/(\.bin\/|\.pnpm\/)?[^/]+$/;
+
+/** The paths that `link` names and that exist in the working tree. */
+export function findLinked(root: string, tree: Tree, link: string[]): string[] {
+  const names = link.filter((entry) => !entry.includes("/"));
+  const folders = names.length > 0 ? tree.folders() : [];
+  const paths = [
+    ...link.filter((entry) => entry.includes("/")).map((entry) => entry.replace(/^\//, "")),
+    ...folders.flatMap((folder) => names.map((name) => folder + name)),
+  ];
+  return [...new Set(paths)].filter(
+    (path) => existsSync(`${root}/${path}`) && !isTrackedFile(tree, path),
+  );
+}
+
+export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
+  const { checkout, tree, linked } = mirror;
+  for (const path of Object.keys(earlier)) {
+    if (!linked.includes(path) && !isTrackedFile(tree, path)) clear(mirror, path);
+  }
+  return Object.fromEntries(
+    linked.map((path) => {
+      const stamps = earlier[path];
+      if (stamps && Object.entries(stamps).every(([folder, stamp]) => stampOf(folder) === stamp))
+        return [path, stamps];
+      const source = realpathSync(join(mirror.root, path));
+      const fresh = { [join(mirror.root, path)]: stampOf(join(mirror.root, path)) };
+      clear(mirror, path);
+      mkdirSync(dirname(join(checkout, path)), { recursive: true });
+      if (statSync(source).isDirectory()) mirrorFolder(mirror, path, source, fresh);
+      else makeLink(source, join(checkout, path), false);
+      return [path, { ...fresh, [join(checkout, path)]: stampOf(join(checkout, path)) }];
+    }),
+  );
+}
+
+/** Where a path that leads back into the project's own code should lead instead. */
+export function intoCheckout(
+  { root, checkout, linked }: Omit<Mirror, "tree">,
+  target: string,
+): string | undefined {
+  if (!isInside(root, target)) return undefined;
+  const path = relative(root, target).replaceAll("\\", "/");
+  const isDependency = linked.some((folder) => `${path}/`.startsWith(`${folder}/`));
+  return isDependency ? undefined : join(checkout, path);
+}
+
+function mirrorFolder(
+  mirror: Mirror,
+  folder: string,
+  source: string,
+  stamps: Record<string, string>,
+): void {
+  const target = join(mirror.checkout, folder);
+  stamps[source] = stampOf(source);
+  mkdirSync(target, { recursive: true });
+  for (const entry of readdirSync(source, { withFileTypes: true })) {
+    const path = `${folder}/${entry.name}`;
+    const from = join(source, entry.name);
+    if (entry.name === ".git" || caches.test(path) || isTrackedFile(mirror.tree, path)) continue;
+    if (entry.isDirectory() && (opened.test(path) || mirror.tree.hasFolder(`${path}/`)))
+      mirrorFolder(mirror, path, from, stamps);
+    else if (!mirror.tree.hasFolder(`${path}/`)) mirrorEntry(mirror, path, from, entry);
+  }
+  stamps[target] = stampOf(target);
+}
+
+function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent): void {
+  const target = join(mirror.checkout, path);
+  if (entry.isFile() && copied.test(path)) return copyFileSync(source, target);
+  if (!entry.isSymbolicLink()) return makeLink(source, target, entry.isDirectory());
+  const leadsTo = existsSync(source)
+    ? realpathSync(source)
+    : resolve(dirname(source), readlinkSync(source));
+  const isFolder = statSync(leadsTo, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  makeLink(intoCheckout(mirror, leadsTo) ?? leadsTo, target, isFolder);
+}
+
+function makeLink(source: string, path: string, isFolder: boolean): void {
+  // Windows lets anyone make a junction, but a link to a file needs a privilege.
+  if (process.platform !== "win32" || isFolder) symlinkSync(source, path, "junction");
+  else if (existsSync(source)) copyFileSync(source, path);
+}
+
+/** Empties a mirror, but for tracked files and the checkout's own caches. */
+function clear(mirror: Mirror, path: string): void {
+  const target = join(mirror.checkout, path);
+  const isKept =
+    mirror.tree.hasFolder(`${path}/`) || baseName(path) === "node_modules" || mirror.tree.get(path);
+  if (!isKept || !lstatSync(target, { throwIfNoEntry: false })?.isDirectory())
+    return rmSync(target, { recursive: true, force: true });
+  for (const name of readdirSync(target)) {
+    const inner = `${path}/${name}`;
+    if (!caches.test(inner) && !isTrackedFile(mirror.tree, inner)) clear(mirror, inner);
+  }
+}
+
+function isTrackedFile(tree: Tree, path: string): boolean {
+  return (tree.get(path)?.mode ?? modes.submodule) !== modes.submodule;
+}

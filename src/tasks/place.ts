@@ -1,0 +1,107 @@
+// Each worktree's checkout has a folder of its own in the user's cache:
+//   origin   the git folder that it belongs to      locks/   see lock.ts
+//   index    what git wrote to tree/                state    see checkout.ts
+//   tree/<the repository's name>/                   the checkout itself
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { errorCode, StagegateError } from "../errors.js";
+import { isInside, readIfPresent } from "../files.js";
+import type { Repository } from "../git/repository.js";
+import { checksum } from "../text/checksum.js";
+import { tryLock } from "./lock.js";
+
+/** Makes the folder if need be. */
+export function claimPlace(repository: Repository): string {
+  for (const place of possiblePlaces(repository)) {
+    try {
+      mkdirSync(place, { recursive: true, mode: 0o700 });
+      accessSync(place, constants.W_OK);
+      // In a shared temporary folder, someone else may have made it first.
+      const owner = process.getuid?.();
+      if (
+        owner !== undefined &&
+        [place, dirname(place)].some((path) => lstatSync(path).uid !== owner)
+      )
+        continue;
+      if (originOf(place) !== repository.gitFolder)
+        writeFileSync(join(place, "origin"), repository.gitFolder);
+      return realpathSync(place);
+    } catch (error) {
+      if (!errorCode(error)) throw error;
+    }
+  }
+  throw new StagegateError(
+    "there is no writable folder outside the repository for the tasks' checkout",
+    "Set XDG_CACHE_HOME to one, then try again.",
+  );
+}
+
+export function existingPlace(repository: Repository): string | undefined {
+  return possiblePlaces(repository).find((place) => originOf(place) === repository.gitFolder);
+}
+
+export function removeCheckout(repository: Repository): void {
+  const place = existingPlace(repository);
+  if (place) removeUnlessBusy(place);
+}
+
+/** Clears away the neighbouring checkouts whose repository is gone. */
+export function sweep(place: string): void {
+  for (const name of readdirSync(dirname(place))) {
+    const other = join(dirname(place), name);
+    const origin = originOf(other);
+    if (origin && !existsSync(origin)) removeUnlessBusy(other);
+  }
+}
+
+function removeUnlessBusy(place: string): void {
+  try {
+    const release = tryLock(place);
+    if (!release) return;
+    // The origin goes last, so that a removal that is cut short is finished by the next one.
+    rmSync(join(place, "tree"), { recursive: true, force: true });
+    release();
+    rmSync(place, { recursive: true, force: true });
+  } catch {
+    // It only costs space.
+  }
+}
+
+function originOf(place: string): string | undefined {
+  try {
+    return readIfPresent(join(place, "origin"))?.toString();
+  } catch {
+    return undefined;
+  }
+}
+
+function possiblePlaces({ cwd, gitFolder }: Repository): string[] {
+  const name = `${basename(cwd)
+    .replace(/[^\w.-]/g, "_")
+    .slice(0, 40)}-${checksum(gitFolder)}`;
+  const cache = cacheFolder();
+  return [
+    ...(cache ? [join(cache, "stagegate", "checkouts", name)] : []),
+    join(tmpdir(), `stagegate-checkouts-${process.getuid?.() ?? "user"}`, name),
+    // Inside the working tree, as with dotfiles, tools would find its settings and dependencies.
+  ].filter((place) => !isInside(cwd, place));
+}
+
+function cacheFolder(): string | undefined {
+  const { XDG_CACHE_HOME: chosen, LOCALAPPDATA: local, HOME: home } = process.env;
+  if (chosen && isAbsolute(chosen)) return chosen;
+  if (process.platform === "win32") return local ?? join(homedir(), "AppData", "Local");
+  if (!home || !isAbsolute(home)) return undefined;
+  return join(home, process.platform === "darwin" ? "Library/Caches" : ".cache");
+}

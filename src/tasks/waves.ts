@@ -1,0 +1,73 @@
+import { availableParallelism } from "node:os";
+import { takesFiles, type PlannedTask } from "./types.js";
+
+/**
+ * Groups tasks into waves, after each of which the checkout is looked at. Fixers come first, and
+ * share a wave only when they share no file. Readers share one, and wait for each other inside it.
+ */
+export function intoWaves(planned: PlannedTask[]): PlannedTask[][] {
+  const waves: PlannedTask[][] = [];
+  for (let pending = planned; pending.length > 0;) {
+    const wave = nextWave(pending);
+    waves.push(wave);
+    pending = pending.filter((one) => !wave.includes(one));
+  }
+  return waves;
+}
+
+function nextWave(pending: PlannedTask[]): PlannedTask[] {
+  const fixers = pending.filter(({ task }) => task.fix);
+  if (fixers.length === 0) return inOrder(pending);
+  const ready = pending.filter((one) => earlierOnes(one, pending).length === 0);
+  const readyFixers = ready.filter(({ task }) => task.fix);
+  if (readyFixers.length > 0) {
+    return readyFixers.filter(
+      (fixer, index) => !readyFixers.slice(0, index).some((earlier) => mayCollide(earlier, fixer)),
+    );
+  }
+  // Every fixer is `after` a reader, so just those readers go first.
+  const needed = new Set(fixers);
+  for (const one of needed) for (const earlier of earlierOnes(one, pending)) needed.add(earlier);
+  return ready.filter((one) => needed.has(one));
+}
+
+export function earlierOnes({ task }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
+  return among.filter((other) => task.after.includes(other.task.name));
+}
+
+/** As listed, but each behind those that it is `after`. */
+function inOrder(tasks: PlannedTask[]): PlannedTask[] {
+  const ordered = new Set<PlannedTask>();
+  function add(one: PlannedTask): void {
+    if (ordered.has(one)) return;
+    earlierOnes(one, tasks).forEach(add);
+    ordered.add(one);
+  }
+  tasks.forEach(add);
+  return [...ordered];
+}
+
+/** A fixer that is not told its files may write to any. */
+function mayCollide(left: PlannedTask, right: PlannedTask): boolean {
+  const files = new Set(left.files);
+  return (
+    !takesFiles(left.task) || !takesFiles(right.task) || right.files.some((file) => files.has(file))
+  );
+}
+
+/** Returns a gate that lets as much work run at once as there are cores. */
+export function createPool(): <Result>(work: () => Promise<Result>) => Promise<Result> {
+  let free = availableParallelism();
+  const waiting: (() => void)[] = [];
+  return async (work) => {
+    if (free > 0) free--;
+    else await new Promise<void>((resolve) => waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      const next = waiting.shift();
+      if (next) next();
+      else free++;
+    }
+  };
+}
