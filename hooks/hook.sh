@@ -28,6 +28,12 @@ if [ -x "$kept/$hook" ]; then
   replay | "$kept/$hook" "$@" || exit
 fi
 
+# Git LFS cannot add its hook where this one is, and without it a push leaves the files behind.
+if [ "$hook" = pre-push ] && ! grep -qs 'git.lfs' "$kept/$hook" &&
+  [ -d "$(git rev-parse --git-common-dir)/lfs/objects" ] && command -v git-lfs >/dev/null; then
+  replay | git lfs pre-push "$@" || exit
+fi
+
 if [ "${STAGEGATE-}" = 0 ] && [ "$hook" != pre-receive ]; then
   echo "stagegate: skipped $hook (STAGEGATE=0)" >&2
   exit 0

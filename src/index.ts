@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { judgeStaged } from "./engine/judge-staged.js";
-import { withWorkingSession } from "./git/session.js";
+import { judge } from "./engine/judge.js";
+import { withSession } from "./git/session.js";
 import { toReport } from "./report/json.js";
 import type { Report } from "./report/types.js";
 
@@ -11,6 +11,10 @@ export interface CheckOptions {
   cwd?: string;
   /** Judge every file in the index, as if it were new. */
   all?: boolean;
+  /** Judge the commits since the merge base with this revision, and not the index. */
+  from?: string;
+  /** The last commit of that range. By default, HEAD. */
+  to?: string;
   /** Run only these checks and tasks. */
   only?: string[];
   skip?: string[];
@@ -23,9 +27,9 @@ export interface CheckOptions {
  * with 2, this rejects with an Error whose `hint`, if it has one, names the way out.
  */
 export async function check(options: CheckOptions = {}): Promise<Report> {
-  const { cwd = ".", all, only, skip } = options;
+  const { cwd = ".", all, from, to, only, skip } = options;
   const config = options.config === undefined ? undefined : resolve(cwd, options.config);
   return toReport(
-    await withWorkingSession(cwd, (session) => judgeStaged(session, { all, only, skip, config })),
+    await withSession(cwd, (session) => judge(session, { all, from, to, only, skip, config })),
   );
 }

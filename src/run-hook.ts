@@ -1,26 +1,67 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Outcome } from "./engine/findings.js";
 import { judgeStaged } from "./engine/judge-staged.js";
+import type { Progress } from "./engine/progress.js";
 import { StagegateError } from "./errors.js";
-import { withWorkingSession } from "./git/session.js";
+import { withSession, withWorkingSession, type Session } from "./git/session.js";
 import { exitCodeOf, printText } from "./report/print.js";
 import { withProgress } from "./report/progress.js";
 import { stderr } from "./report/terminal.js";
+import { decodeName } from "./text/names.js";
 
-export async function runHook([hook]: string[]): Promise<number> {
-  if (hook !== "pre-commit" && hook !== "pre-merge-commit") {
-    throw new StagegateError(
-      `"${hook}" is not a hook that this stagegate knows`,
-      "Run: stagegate install",
+export function runHook([hook, ...args]: string[]): Promise<number> {
+  const skipVariable = process.env.SKIP;
+  if (hook === "pre-commit" || hook === "pre-merge-commit") {
+    const fixing = hook === "pre-commit" ? "policy" : "merging";
+    return withWorkingSession(".", (session) =>
+      report(session, "commit", (progress) =>
+        judgeStaged(session, { skipVariable, fixing, progress }),
+      ),
     );
   }
-  return withWorkingSession(".", async (session) => {
-    const outcome = await withProgress((progress) =>
-      judgeStaged(session, {
-        skipVariable: process.env.SKIP,
-        fixing: hook === "pre-commit" ? "policy" : "merging",
-        progress,
-      }),
-    );
-    printText(stderr, outcome, { root: session.repository.root, action: "commit" });
-    return exitCodeOf(outcome);
-  });
+  if (hook === "commit-msg") {
+    return withWorkingSession(".", async (session) => {
+      const { judgeMessage } = await import("./engine/judge-message.js");
+      return report(session, "commit", (progress) =>
+        judgeMessage(session, resolve(args[0] ?? ""), { skipVariable, progress }),
+      );
+    });
+  }
+  if (hook === "pre-push" || hook === "pre-receive")
+    return withSession(".", (session) => runPushHook(session, hook, args));
+  throw new StagegateError(
+    `"${hook}" is not a hook that this stagegate knows`,
+    "Run: stagegate install",
+  );
+}
+
+async function runPushHook(
+  session: Session,
+  hook: "pre-push" | "pre-receive",
+  [remote = "", url = ""]: string[],
+): Promise<number> {
+  const { judgeIncoming, judgeOutgoing } = await import("./engine/judge-push.js");
+  const { parseRefUpdates } = await import("./git/pushed-refs.js");
+  const { serverPolicy } = await import("./install/server.js");
+  const updates = parseRefUpdates(hook, decodeName(readFileSync(0)));
+  return report(session, "push", async (progress) =>
+    hook === "pre-push"
+      ? judgeOutgoing(session, updates, { remote, url, skipVariable: process.env.SKIP, progress })
+      : judgeIncoming(session, updates, await serverPolicy(session)),
+  );
+}
+
+async function report(
+  { repository }: Session,
+  action: "commit" | "push",
+  judge: (progress: Progress) => Promise<Outcome>,
+): Promise<number> {
+  const outcome = await withProgress(judge);
+  const { findings, notices, skipped, isMessage, commits } = outcome;
+  // One commit needs no second "passed", and a push of nothing new needs none at all.
+  const isNews =
+    findings.length + notices.length + skipped.length > 0 || !(isMessage || commits === 0);
+  if (isNews) printText(stderr, outcome, { root: repository.root, action });
+  return exitCodeOf(outcome);
 }

@@ -18,7 +18,7 @@ export const commitSize = defineCheck({
   },
 
   inspect({ snapshot, changes, options: { max, "max-files": maxFiles = Infinity } }) {
-    if (snapshot.kind === "whole") return [];
+    if (snapshot.kind === "whole" || snapshot.kind === "net") return [];
     const faults: Fault[] = [];
     for (const [commit, files] of groupBy(changes, (change) => change.commit)) {
       const sizes = new Map(files.filter(hasNewContent).map(({ oid, size }) => [oid, size]));

@@ -1,5 +1,6 @@
 import { present } from "../errors.js";
 import { binaryFiles } from "./binary-files.js";
+import { commitMessage } from "./commit-message.js";
 import { commitSize } from "./commit-size.js";
 import { conflictMarkers } from "./conflict-markers.js";
 import { encoding } from "./encoding.js";
@@ -48,6 +49,7 @@ export const checks: Check[] = [
   patterns,
   notebookOutputs,
   protectedBranches,
+  commitMessage,
 ];
 
 export const checkIds = checks.map(({ id }) => id);

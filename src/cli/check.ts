@@ -1,8 +1,11 @@
-import { judgeStaged } from "../engine/judge-staged.js";
-import { withWorkingSession } from "../git/session.js";
+import { judge } from "../engine/judge.js";
+import { withSession } from "../git/session.js";
+import { formatGithub } from "../report/github.js";
 import { formatJson } from "../report/json.js";
+import { formatJunit } from "../report/junit.js";
 import { exitCodeOf, printText } from "../report/print.js";
 import { withProgress } from "../report/progress.js";
+import { formatSarif } from "../report/sarif.js";
 import { stdout, write } from "../report/terminal.js";
 import {
   choiceOf,
@@ -10,39 +13,44 @@ import {
   configOption,
   defineCommand,
   fixOptionsOf,
-  last,
+  formatOption,
+  revisionOption,
   verboseOption,
 } from "./command.js";
 
+const machineFormats = {
+  json: formatJson,
+  sarif: formatSarif,
+  github: formatGithub,
+  junit: formatJunit,
+};
+
 export const checkCommand = defineCommand({
   usage: "check",
-  description: "Judge what is staged",
+  description: "Judge what is staged, or a range of commits",
   options: (cli) =>
     cli.options({
       all: { type: "boolean", describe: "Judge every file in the index, as if new" },
+      from: revisionOption("Judge the commits since the merge base with this"),
+      to: revisionOption("The last commit to judge, HEAD by default"),
       ...choiceOptions,
       config: configOption,
-      format: {
-        choices: ["text", "json"],
-        default: "text",
-        coerce: last<string>,
-        describe: "Output",
-      },
+      format: formatOption(["json", "sarif", "github", "junit"]),
       verbose: verboseOption,
     }),
   run: (given) =>
-    withWorkingSession(".", async (session) => {
-      const { all, config, verbose } = given;
+    withSession(".", async (session) => {
+      const { all, from, to, config, format, verbose } = given;
       const outcome = await withProgress((progress) =>
-        judgeStaged(session, { all, config, ...choiceOf(given), progress }),
+        judge(session, { all, from, to, config, ...choiceOf(given), progress }),
       );
-      if (given.format === "json") write(stdout, formatJson(outcome));
-      else
+      if (format === "text")
         printText(stdout, outcome, {
           root: session.repository.root,
           verbose,
           fixOptions: fixOptionsOf(given),
         });
+      else write(stdout, machineFormats[format](outcome));
       return exitCodeOf(outcome);
     }),
 });

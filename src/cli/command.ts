@@ -66,3 +66,23 @@ export const verboseOption = {
   type: "boolean",
   describe: "Say what ran, and cut no list short",
 } as const;
+
+export function revisionOption(describe: string): {
+  type: "string";
+  requiresArg: true;
+  describe: string;
+  coerce: (given: string | string[]) => string;
+} {
+  return { type: "string", requiresArg: true, describe, coerce: last<string> };
+}
+
+export function formatOption<Format extends string>(
+  formats: Format[],
+): {
+  choices: ("text" | Format)[];
+  default: "text";
+  describe: string;
+  coerce: (given: "text" | Format) => "text" | Format;
+} {
+  return { choices: ["text", ...formats], default: "text", describe: "Output", coerce: last };
+}

@@ -14,7 +14,7 @@ import { painter, stdout, wrap, writeLines, type Paint } from "../report/termina
 import { suggest } from "../text/suggest.js";
 import { visible } from "../text/visible.js";
 import { configOption, defineCommand } from "./command.js";
-import { currentPolicy } from "./current-policy.js";
+import { currentPolicy } from "../policy/current.js";
 
 export const explainCommand = defineCommand({
   usage: "explain [check]",

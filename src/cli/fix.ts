@@ -14,6 +14,7 @@ import {
   configOption,
   defineCommand,
   fixOptionsOf,
+  revisionOption,
   verboseOption,
 } from "./command.js";
 
@@ -26,9 +27,13 @@ export const fixCommand = defineCommand({
       undo: {
         type: "boolean",
         describe: "Take the last fix back",
-        conflicts: ["dry-run", "all", "only", "skip", "config"],
+        conflicts: ["dry-run", "all", "from", "only", "skip", "config"],
       },
       all: { type: "boolean", describe: "Fix every file in the index, as if new" },
+      from: {
+        ...revisionOption("Also fix what was committed since the merge base with this"),
+        conflicts: "all",
+      },
       ...choiceOptions,
       config: configOption,
       verbose: verboseOption,
@@ -40,10 +45,11 @@ export const fixCommand = defineCommand({
         writeLines(stdout, [`stagegate: took back the fix of ${visible(listSome(paths))}`]);
         return exitCodes.passed;
       }
-      const { all, config, verbose, dryRun } = given;
+      const { all, from, config, verbose, dryRun } = given;
       const outcome = await withProgress((progress) =>
         judgeStaged(session, {
           all,
+          from,
           config,
           ...choiceOf(given),
           fixing: dryRun ? "preview" : "all",

@@ -4,7 +4,7 @@ import { withWorkingSession } from "../git/session.js";
 import { exitCodes } from "../report/failure.js";
 import { stdout, writeLines } from "../report/terminal.js";
 import { defineCommand } from "./command.js";
-import { currentPolicy } from "./current-policy.js";
+import { currentPolicy } from "../policy/current.js";
 import { globalOption, install } from "./install.js";
 
 const starterPolicy = `# What may be committed here. \`stagegate explain\` lists every check and its options.

@@ -1,17 +1,28 @@
 import { relative } from "node:path";
+import { unique } from "../collections.js";
+import { StagegateError } from "../errors.js";
 import { isInside } from "../files.js";
 import { NoRepository, type Repository } from "../git/repository.js";
 import { GitMissing } from "../git/run.js";
-import { withWorkingSession, type WorkingSession } from "../git/session.js";
+import {
+  withSession,
+  withWorkingSession,
+  type Session,
+  type WorkingSession,
+} from "../git/session.js";
+import { parseTree } from "../git/tree.js";
 import { installHooks, requireConsent, SharedHooksFolder } from "../install/install.js";
 import { findHookLocation, type HookLocation } from "../install/location.js";
 import type { HookName } from "../install/scripts.js";
+import { serverPolicy, setServerPolicy } from "../install/server.js";
+import { extraHooks } from "../policy/hooks.js";
+import { loadPolicy } from "../policy/load.js";
 import { exitCodes } from "../report/failure.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";
 import { noticeLines } from "../report/text.js";
 import { visible } from "../text/visible.js";
-import { defineCommand } from "./command.js";
-import { currentPolicy } from "./current-policy.js";
+import { configOption, defineCommand } from "./command.js";
+import { currentPolicy } from "../policy/current.js";
 
 export const globalOption = {
   type: "boolean",
@@ -21,8 +32,22 @@ export const globalOption = {
 export const installCommand = defineCommand({
   usage: "install",
   description: "Install the git hooks that the policy needs",
-  options: (cli) => cli.options({ global: globalOption }),
+  options: (cli) =>
+    cli.options({
+      global: globalOption,
+      server: {
+        type: "boolean",
+        implies: "config",
+        describe: "Judge pushes to this bare repository",
+      },
+      config: { ...configOption, implies: "server", describe: "The server's policy file" },
+    }),
   async run(given) {
+    const { config } = given;
+    if (given.server && config) {
+      await withSession(".", (session) => installServer(session, config, given.global));
+      return exitCodes.passed;
+    }
     try {
       await withWorkingSession(".", (session) => install(session, given.global));
     } catch (error) {
@@ -42,23 +67,52 @@ export async function install(session: WorkingSession, isGlobal?: boolean): Prom
   const { repository } = session;
   const location = await findHookLocation(repository);
   requireConsent(location, "install", isGlobal);
-  await currentPolicy(session);
-  const hooks: HookName[] = ["pre-commit", "pre-merge-commit"];
-  const chained = installHooks(repository, location, hooks);
-  announce(
+  const staged = await currentPolicy(session);
+  // People install straight after an edit, before they stage it.
+  const working = await loadPolicy(session, parseTree(Buffer.of()), {
+    allowWorkingCopy: true,
+  }).catch((error: unknown) => {
+    if (!(error instanceof StagegateError)) throw error;
+    return staged;
+  });
+  const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
+  place(repository, location, ["pre-commit", "pre-merge-commit", ...extra]);
+}
+
+async function installServer(session: Session, config: string, isGlobal?: boolean): Promise<void> {
+  const { repository } = session;
+  if (repository.root !== undefined) {
+    throw new StagegateError(
+      "--server is for a bare repository, and this one has a working tree",
+      "Run it in the repository that people push to.",
+    );
+  }
+  const location = await findHookLocation(repository);
+  requireConsent(location, "install --server", isGlobal);
+  const { policy } = await serverPolicy(session, config);
+  await setServerPolicy(repository, config);
+  place(
     repository,
     location,
-    hooks,
-    chained.map((hook) => `The ${hook} hook that was there still runs too.`),
+    ["pre-receive"],
+    [
+      `Each push is judged by ${config}, as it is then.`,
+      ...(policy.tasks.length > 0 ? ["Its tasks will be skipped: a server runs none."] : []),
+    ],
   );
 }
 
-function announce(
+function place(
   repository: Repository,
   location: HookLocation,
   hooks: HookName[],
-  notices: string[],
+  more: string[] = [],
 ): void {
+  const chained = installHooks(repository, location, hooks);
+  const notices = [
+    ...chained.map((hook) => `The ${hook} hook that was there still runs too.`),
+    ...more,
+  ];
   const isInTree = isInside(repository.cwd, location.folder);
   const folder = isInTree ? relative(repository.cwd, location.folder) : location.folder;
   const isTracked = isInTree && !isInside(repository.commonFolder, location.folder);

@@ -1,9 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import yargs from "yargs";
 import { StagegateError } from "../errors.js";
-import { packageRoot } from "../package-root.js";
+import { packageVersion } from "../package-root.js";
 import { exitCodes, runToExit } from "../report/failure.js";
 import { checkCommand } from "./check.js";
 import { explainCommand } from "./explain.js";
@@ -24,13 +22,12 @@ const commands = [
 ];
 
 async function main(): Promise<number> {
-  const manifest = readFileSync(join(packageRoot(), "package.json"), "utf8");
   let exitCode: number = exitCodes.passed;
   const cli = yargs(process.argv.slice(2))
     .scriptName("stagegate")
     .usage("Judges exactly what is about to be committed.\n\nUsage: $0 <command> [options]")
     .epilogue("Exit codes: 0 passed, 1 the policy is broken, 2 could not judge, 130 interrupted")
-    .version((JSON.parse(manifest) as { version: string }).version)
+    .version(packageVersion())
     .alias("h", "help")
     .locale("en")
     .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false });

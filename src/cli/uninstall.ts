@@ -1,6 +1,7 @@
 import { withSession } from "../git/session.js";
 import { requireConsent, uninstallHooks } from "../install/install.js";
 import { findHookLocation } from "../install/location.js";
+import { setServerPolicy } from "../install/server.js";
 import { exitCodes } from "../report/failure.js";
 import { stdout, writeLines } from "../report/terminal.js";
 import { removeCheckout } from "../tasks/place.js";
@@ -16,6 +17,7 @@ export const uninstallCommand = defineCommand({
       const location = await findHookLocation(repository);
       requireConsent(location, "uninstall", given.global);
       const removed = uninstallHooks(repository, location);
+      if (removed.includes("pre-receive")) await setServerPolicy(repository, undefined);
       removeCheckout(repository);
       const result =
         removed.length > 0 ? `removed ${removed.join(", ")}` : "no hooks were installed";

@@ -1,7 +1,8 @@
 import { checkIds } from "../checks/registry.js";
 import { unique } from "../collections.js";
 import { StagegateError } from "../errors.js";
-import type { Policy, Rule, Task } from "../policy/types.js";
+import { partFor } from "../policy/hooks.js";
+import type { Policy, Rule, Task, TaskHook } from "../policy/types.js";
 import { suggest } from "../text/suggest.js";
 
 export interface Choice {
@@ -21,13 +22,15 @@ export function splitNames(lists: string[]): string[] {
   return lists.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
 }
 
-/** Narrows a policy to what was asked for. */
+/** Narrows a policy to what was asked for, and to what runs in this hook. */
 export function choose(
   policy: Policy,
   { only = [], skip = [], skipVariable = "" }: Choice,
+  hook?: TaskHook,
 ): Chosen {
-  const items = [...policy.rules, ...policy.tasks];
-  const inPolicy = unique(items.flatMap(namesOf));
+  const part = hook ? partFor(policy, hook) : policy;
+  const items = [...part.rules, ...part.tasks];
+  const inPolicy = unique([...policy.rules, ...policy.tasks].flatMap(namesOf));
   const known = unique([...inPolicy, ...checkIds]);
   for (const name of [...only, ...skip]) {
     if (known.includes(name)) continue;
@@ -40,6 +43,13 @@ export function choose(
       `Add it under checks in the policy. To see how: stagegate explain ${unused}`,
     );
   }
+  const untimely = only.find((name) => !items.some((item) => namesOf(item).includes(name)));
+  if (untimely) {
+    throw new StagegateError(
+      `"${untimely}" judges commits, and not the index`,
+      `Give it some: stagegate check --from HEAD~1 --only ${untimely}`,
+    );
+  }
   const fromVariable = splitNames([skipVariable]);
   const unwanted = [...skip, ...fromVariable];
   const isWanted = (item: Rule | Task): boolean =>
@@ -49,8 +59,8 @@ export function choose(
   return {
     policy: {
       ...policy,
-      rules: policy.rules.filter(isWanted),
-      tasks: policy.tasks.filter(isWanted),
+      rules: part.rules.filter(isWanted),
+      tasks: part.tasks.filter(isWanted),
     },
     skipped: unique(dropped.map((item) => namesOf(item).at(-1) ?? "")),
     notices: fromVariable

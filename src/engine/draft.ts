@@ -60,10 +60,7 @@ export async function startDraft(
           rewrites.map((rewrite) => record(rewrite).after),
           privateIndexSettings,
         );
-        draft.staged = await stagedSnapshot(
-          { ...session, repository },
-          original.snapshot.kind === "whole",
-        );
+        draft.staged = await stagedSnapshot({ ...session, repository }, original.against);
         draft.result = await check(draft.staged.snapshot);
         rewrites = pass < mostPasses ? await repairs() : [];
       }

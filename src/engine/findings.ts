@@ -20,6 +20,8 @@ export interface Finding {
   output?: string;
   /** Says that the fault is in the index only. */
   advice?: string;
+  /** The command that rewrites its commit. */
+  rewrite?: string;
 }
 
 /** What would mend one file. */
@@ -36,6 +38,9 @@ export interface Outcome {
   files: number;
   /** Set when commits were judged. */
   commits?: number;
+  /** Set when only a message was. */
+  isMessage?: boolean;
+  policyFile?: string;
   /** The checks and tasks that ran, and those that did not though the policy has them. */
   checks: string[];
   tasks: string[];

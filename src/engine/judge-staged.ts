@@ -1,9 +1,10 @@
-import { unique } from "../collections.js";
 import type { Fix } from "../fix/types.js";
 import { requireUnmoved } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { nextParents } from "../git/repository.js";
+import { commitsSince } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
+import { missingHookNotices } from "../install/missing.js";
 import { loadPolicy } from "../policy/load.js";
 import type { Policy } from "../policy/types.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
@@ -14,13 +15,16 @@ import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice } from "./choose.js";
 import { startDraft, type Draft } from "./draft.js";
-import { sortFindings, type Finding, type Outcome } from "./findings.js";
+import type { Finding, Outcome } from "./findings.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
+import { toOutcome } from "./outcome.js";
 import type { Progress } from "./progress.js";
 import { runChecks } from "./run-checks.js";
 
 export interface StagedRequest extends Choice {
   all?: boolean;
+  /** Also take in what has been committed since the merge base with this. */
+  from?: string;
   /** An absolute path. */
   config?: string;
   /**
@@ -38,20 +42,22 @@ export async function judgeStaged(
   session: WorkingSession,
   request: StagedRequest,
 ): Promise<Outcome> {
-  const { root } = session.repository;
-  const { fixing, progress } = request;
-  const staged = await stagedSnapshot(session, request.all ?? false);
+  const { repository } = session;
+  const { root } = repository;
+  const { all, from, config, fixing, progress } = request;
+  const against = all
+    ? []
+    : from === undefined
+      ? undefined
+      : (await commitsSince(repository, from, "HEAD")).bases;
+  const staged = await stagedSnapshot(session, against);
   const { tree } = staged.index;
-  const loaded = await loadPolicy(session, tree, {
-    config: request.config,
-    allowWorkingCopy: true,
-  });
-  const chosen = choose(loaded.policy, request);
+  const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
+  const chosen = choose(loaded.policy, request, "pre-commit");
   const { policy } = chosen;
   const notices = [
-    ...loaded.notices,
     ...unstagedPolicyNotices(root, tree, loaded),
-    ...chosen.notices,
+    ...(config ? [] : await missingHookNotices(repository, loaded.policy)),
   ];
 
   const draft = await startDraft(session, staged, (snapshot) =>
@@ -70,33 +76,29 @@ export async function judgeStaged(
     notices.push(...(await applyFixes(session, staged.index, draft.repository, fixes)));
   }
   await annotate(draft.result, fixes.length > 0 && !isApplied ? undefined : { root, tree });
-  await requireUnmoved(
-    isApplied ? draft.staged.index.expectedOf(session.repository) : staged.index,
-  );
+  await requireUnmoved(isApplied ? draft.staged.index.expectedOf(repository) : staged.index);
 
-  const findings = draft.result.findings.concat(
-    tasks.findings,
-    fixing === "policy" ? emptiedCommit(session, staged, draft) : [],
-  );
-  if (fixing === "merging" && findings.some(({ fixable, level }) => fixable && level === "error")) {
+  const outcome = toOutcome({
+    loaded,
+    chosen,
+    checked: draft.result,
+    tasks,
+    files: draft.staged.snapshot.changes.length,
+  });
+  if (fixing === "policy") outcome.findings.push(...emptiedCommit(session, staged, draft));
+  if (
+    fixing === "merging" &&
+    outcome.findings.some(({ fixable, level }) => fixable && level === "error")
+  ) {
     notices.push(
       "Git would not commit a fix made during this merge, so none was made. Once it is mended, conclude the merge: git commit",
     );
   }
   return {
-    findings: sortFindings(findings),
-    files: draft.staged.snapshot.changes.length,
-    checks: unique(policy.rules.map(({ check }) => check)),
-    tasks: tasks.ran,
-    skipped: [...chosen.skipped, ...tasks.skipped],
+    ...outcome,
     fixed: fixes.map(({ path, by }) => ({ path, by })),
     patch: fixing === "preview" ? await preview(session, draft, fixes) : undefined,
-    notices: [...notices, ...tasks.notices],
-    details: [
-      `policy: ${loaded.file ?? "none, so the recommended preset"}`,
-      ...draft.result.details,
-      ...tasks.details,
-    ],
+    notices: [...outcome.notices, ...notices],
   };
 }
 
@@ -117,7 +119,7 @@ function runStagedTasks(
     link: policy.link,
     source: {
       tree: snapshot.tree,
-      parents: nextParents(repository),
+      parents: draft.staged.against?.length ? draft.staged.against : nextParents(repository),
       treeId: () => writeTree(draft.repository, scratch),
     },
     fixing: {

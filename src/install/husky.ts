@@ -16,9 +16,16 @@ export function addHuskyLine(folder: string, hook: HookName): boolean {
   const others = withoutOurLine(readIfPresent(join(folder, hook))?.toString("latin1") ?? header);
   const call = `sh ${marker} ${hook} "$@"`;
   const lines = others.replace(/\n$/, "").split("\n");
-  // Last, so that it judges what the other commands staged, but not after the script's end.
-  const end = lines.findIndex((line) => /^(exec|exit)\b/.test(line));
-  lines.splice(end < 0 ? lines.length : end, 0, `${call} || exit`);
+  if (hook === "pre-push") {
+    // First, as any other command may use up the refs on stdin. It leaves them to be read again.
+    const start = lines.findIndex((line) => !/^#!|husky\.sh/.test(line));
+    const share = 'refs=$(mktemp) && cat >"$refs" && exec <"$refs" 3<"$refs" && rm "$refs"';
+    lines.splice(start < 0 ? lines.length : start, 0, `${share} && ${call} <&3 || exit`);
+  } else {
+    // Last, so that it judges what the other commands staged, but not after the script's end.
+    const end = lines.findIndex((line) => /^(exec|exit)\b/.test(line));
+    lines.splice(end < 0 ? lines.length : end, 0, `${call} || exit`);
+  }
   save(join(folder, hook), `${lines.join("\n")}\n`);
   return others !== header;
 }

@@ -5,7 +5,13 @@ import { StagegateError } from "../errors.js";
 import { readIfPresent, writeAtomically } from "../files.js";
 import { packageRoot } from "../package-root.js";
 
-export const hookNames = ["pre-commit", "pre-merge-commit"] as const;
+export const hookNames = [
+  "pre-commit",
+  "pre-merge-commit",
+  "commit-msg",
+  "pre-push",
+  "pre-receive",
+] as const;
 export type HookName = (typeof hookNames)[number];
 
 export function isOurScript(path: string): boolean {

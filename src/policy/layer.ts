@@ -14,6 +14,11 @@ export const settingOptions = {
     description: "Presets, paths in the repository or npm packages to start from. Later ones win.",
   },
   exclude: { type: "patterns", description: "Files that no check or task sees." },
+  push: {
+    type: "boolean",
+    default: false,
+    description: "Also judge outgoing commits, at pre-push.",
+  },
   link: {
     type: "texts",
     default: ["node_modules", ".venv"],
@@ -67,8 +72,8 @@ export function toPolicy(layer: Layer): Policy {
       .filter(({ level }) => level !== "off")
       .map((given) => ({ check, options: withDefaults(checkNamed(check).options, given) }) as Rule),
   );
-  const { exclude = [], link = [...settingOptions.link.default] } = layer;
-  return { rules, tasks: toTasks(layer.tasks), exclude, link };
+  const { exclude = [], push = false, link = [...settingOptions.link.default] } = layer;
+  return { rules, tasks: toTasks(layer.tasks), exclude, link, push };
 }
 
 function readCheck(id: string, value: unknown): Options | Options[] {

@@ -13,7 +13,13 @@ export async function loadPolicy(
   options: Omit<Search, "root">,
 ): Promise<LoadedPolicy> {
   const search = { root: repository.cwd, ...options };
-  const file = join(repository.gitFolder, "stagegate", "policy-cache");
+  // Two files, so that a push or a --config does not cost the next commit its cache.
+  const isUsual = search.allowWorkingCopy && !search.config;
+  const file = join(
+    repository.gitFolder,
+    "stagegate",
+    isUsual ? "policy-cache" : "other-policy-cache",
+  );
   const key = JSON.stringify([search.root, search.config, search.allowWorkingCopy]);
   const cached = readCache<{ inputs: Inputs; loaded: LoadedPolicy }>(file, key);
   if (cached && areCurrent(cached.inputs, tree)) return cached.loaded;

@@ -65,7 +65,7 @@ async function findPolicy(resolver: Resolver): Promise<Source | undefined> {
     if (bytes) return { name: config, bytes };
     throw new StagegateError(
       `there is no policy file at ${config}`,
-      "Check the path after --config.",
+      "Check the path that was given to --config.",
     );
   }
   // One at a time, so that the cache does not depend on files that come after the policy.

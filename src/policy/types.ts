@@ -29,6 +29,7 @@ export interface Policy {
   tasks: Task[];
   exclude: Pattern[];
   link: string[];
+  push: boolean;
 }
 
 export interface LoadedPolicy {

@@ -1,4 +1,5 @@
 import { countLevel, type Finding, type Outcome } from "../engine/findings.js";
+import { fullHint } from "./prose.js";
 import type { Report, ReportFinding, ReportSummary } from "./types.js";
 
 export function toReport(outcome: Outcome): Report {
@@ -34,7 +35,7 @@ export function toJson(value: unknown, indent?: number): string {
 }
 
 export function toReportFinding(finding: Finding): ReportFinding {
-  const { check, level, path, line, column, commit, message, hint, fixable, output } = finding;
+  const { check, level, path, line, column, commit, message, fixable, output } = finding;
   return {
     check,
     level,
@@ -43,7 +44,7 @@ export function toReportFinding(finding: Finding): ReportFinding {
     ...(column !== undefined && { column }),
     ...(commit !== undefined && { commit }),
     message,
-    hint,
+    hint: fullHint(finding),
     fixable,
     ...(output !== undefined && { output }),
   };

@@ -5,14 +5,15 @@ import { painter, writeLines, type Stream } from "./terminal.js";
 import { formatText, type TextOptions } from "./text.js";
 
 export interface PrintOptions extends Pick<TextOptions, "verbose" | "action" | "isPreview"> {
-  root: string;
+  /** Absent on a server, whose own paths mean nothing to the reader. */
+  root?: string;
   fixOptions?: string[];
 }
 
 export function printText(stream: Stream, outcome: Outcome, options: PrintOptions): void {
   const { root, fixOptions = [], ...rest } = options;
   const surroundings: TextOptions["surroundings"] = () => ({
-    program: programName(root),
+    program: root === undefined ? "stagegate" : programName(root),
     fixOptions,
   });
   writeLines(stream, formatText(outcome, { ...rest, paint: painter(stream), surroundings }));

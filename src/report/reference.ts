@@ -60,7 +60,10 @@ export function checkReference(): string {
 
 function section(check: Check): string[] {
   const options = ownOptions(check);
-  const lasting = check.lasting ? ["In a range or a push, it is judged commit by commit."] : [];
+  const lasting =
+    check.lasting && !check.needsMessages
+      ? ["In a range or a push, it is judged commit by commit."]
+      : [];
   return [
     `## ${check.id}`,
     check.summary,

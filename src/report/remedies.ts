@@ -62,7 +62,25 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
     "Mend automatically:",
     (_, { program, fixOptions }) => [[program, "fix", ...fixOptions.map(quote)].join(" ")],
   ],
+  "fix-committed": [
+    "Mend automatically, with that branch checked out:",
+    (scopes, { program, fixOptions }) =>
+      scopes.map((scope) => [program, "fix", scope, ...fixOptions.map(quote)].join(" ")),
+  ],
   edit: ["Edit, then stage again:", (paths) => [`git add -- ${specs(paths)}`]],
+  commit: ["Then commit the result:", () => ["git commit"]],
+  amend: [
+    "A later commit does not remove it. Stage the mended state, and rewrite the last:",
+    (commands) => commands,
+  ],
+  rebase: [
+    'A later commit does not remove it. On that branch, mark each commit named above\n"edit", then mend it, git commit --amend and git rebase --continue:',
+    (commands) => commands,
+  ],
+  reword: [
+    "Your message is kept. To edit it and commit (add -a or --amend if you gave it):",
+    (files) => files.map((file) => `git commit -e -F "$(git rev-parse --git-path ${file})"`),
+  ],
 };
 
 /** The commands that mend the findings. They work from any folder of the repository. */
@@ -79,7 +97,7 @@ export function remedySteps(findings: Finding[], surroundings: Surroundings): St
   return Object.entries(steps).flatMap(([action, [title, write]]) => {
     const all = [...(targets.get(action) ?? [])];
     if (all.length === 0) return [];
-    const isCut = all.length > mostTargets && action !== "fix";
+    const isCut = all.length > mostTargets && action !== "fix" && action !== "commit";
     return {
       title: isCut ? title.replace(/:$/, `, the first ${mostTargets} for now:`) : title,
       commands: write(all.slice(0, mostTargets), surroundings),

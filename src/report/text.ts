@@ -145,7 +145,7 @@ function verdictLine(outcome: Outcome, { paint, action, isPreview }: TextOptions
   ];
   const judged = [
     ...(outcome.commits === undefined ? [] : [plural(outcome.commits, "commit")]),
-    plural(outcome.files, "file"),
+    outcome.isMessage ? "the message" : plural(outcome.files, "file"),
     plural(outcome.checks.length, "check"),
     ...(outcome.tasks.length > 0 ? [plural(outcome.tasks.length, "task")] : []),
   ];

@@ -7,26 +7,21 @@ import type { Snapshot } from "./types.js";
 export interface Staged {
   index: IndexState;
   snapshot: Snapshot;
+  /** What the index is compared with, if not the next commit's parents. */
+  against?: string[];
 }
 
-/** The next commit; or with `whole`, every file of the index as if it were new. */
-export async function stagedSnapshot(session: Session, whole: boolean): Promise<Staged> {
-  const index = await readIndex(session.repository, whole ? [] : nextParents(session.repository));
-  requireMerged(index);
-  return { index, snapshot: await snapshotOfIndex(session, index, whole) };
-}
-
-export function snapshotOfIndex(
-  session: Session,
-  { tree, differences }: IndexState,
-  whole: boolean,
-): Promise<Snapshot> {
+/** The next commit, or the index against other commits. Against none, every file is new. */
+export async function stagedSnapshot(session: Session, against?: string[]): Promise<Staged> {
   const { repository } = session;
-  const isDirectCommit = !whole && nextParents(repository).length <= 1;
-  return createSnapshot(session, {
-    kind: whole ? "whole" : "staged",
-    tree,
-    differences,
-    targetBranch: isDirectCommit ? () => currentBranch(repository) : undefined,
+  const parents = against ?? nextParents(repository);
+  const index = await readIndex(repository, parents);
+  requireMerged(index);
+  const snapshot = await createSnapshot(session, {
+    kind: !against ? "staged" : against.length > 0 ? "net" : "whole",
+    tree: index.tree,
+    differences: index.differences,
+    targetBranch: !against && parents.length <= 1 ? () => currentBranch(repository) : undefined,
   });
+  return { index, snapshot, against };
 }

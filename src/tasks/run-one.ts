@@ -65,11 +65,7 @@ export async function runOne(
   };
 }
 
-function describeFailure(
-  ending: Ending,
-  { task, commit }: PlannedTask,
-  output: string,
-): Run["failure"] {
+function describeFailure(ending: Ending, { task }: PlannedTask, output: string): Run["failure"] {
   const where = task.cwd ? ` in ${task.cwd}` : "";
   if (ending.kind === "timed out") {
     return {
@@ -96,11 +92,11 @@ function describeFailure(
       hint: "Install it. A task finds programs on PATH, in node_modules/.bin and in .venv/bin; a script of your own must be staged.",
     };
   }
-  const isMessage = task.hook === "commit-msg" || commit !== undefined;
+  const isMessage = task.hook === "commit-msg";
   return {
     message: `failed with exit code ${ending.code}${where}`,
     hint: isMessage
       ? "Reword the commit message as it asks."
-      : "It saw what is being committed, not your working files. Mend what it reports, then stage the files again.",
+      : "It saw what git has, not your working files. Mend what it reports, then stage the files again.",
   };
 }

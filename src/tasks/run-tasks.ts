@@ -150,7 +150,7 @@ function record(
 ): Verdict {
   const verdict = verdictOn(one, run, changes, {
     isFixWanted: fixing?.isWanted(one.task) ?? false,
-    canFix: fixing !== undefined,
+
     emptyBlob,
   });
   results.set(one, { run, verdict });

@@ -14,8 +14,7 @@ export interface Verdict {
 export interface Circumstances {
   /** Whether this task's changes are to be staged. */
   isFixWanted: boolean;
-  /** Whether `stagegate fix` could stage them, which it cannot for a commit. */
-  canFix: boolean;
+
   emptyBlob: string;
 }
 
@@ -24,7 +23,7 @@ export function verdictOn(
   { task, commit }: PlannedTask,
   run: Run,
   changes: Difference[],
-  { isFixWanted, canFix, emptyBlob }: Circumstances,
+  { isFixWanted, emptyBlob }: Circumstances,
 ): Verdict {
   const finding = (details: Pick<Finding, "message" | "hint"> & Partial<Finding>): Finding => ({
     check: task.name,
@@ -59,7 +58,7 @@ export function verdictOn(
   const hint = task.fix
     ? "The file is not as the task would leave it. Your own files were not touched."
     : "It changed a private copy; your own files were not touched. With fix: true in the policy, such changes are staged.";
-  const remedies: Finding["remedies"] = canFix ? [{ action: "fix" }] : [];
+  const remedies: Finding["remedies"] = [{ action: "fix" }];
   const changed = changes.map(({ path }) =>
     finding({ path, message: "the task would change this file", hint, fixable: true, remedies }),
   );

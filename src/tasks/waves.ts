@@ -31,8 +31,9 @@ function nextWave(pending: PlannedTask[]): PlannedTask[] {
   return ready.filter((one) => needed.has(one));
 }
 
-export function earlierOnes({ task }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
-  return among.filter((other) => task.after.includes(other.task.name));
+export function earlierOnes({ task, commit }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
+  if (task.after.length === 0) return [];
+  return among.filter((other) => task.after.includes(other.task.name) && other.commit === commit);
 }
 
 /** As listed, but each behind those that it is `after`. */

@@ -6,7 +6,21 @@ export const largestReadable = 64 * 1024 * 1024;
 
 /** A step that mends a fault. The report turns it into a command. */
 export interface Remedy {
-  action: "fix" | "edit" | "stage" | "unstage" | "untrack" | "ignore" | "lfs" | "readd" | "run";
+  action:
+    | "fix"
+    | "edit"
+    | "stage"
+    | "unstage"
+    | "untrack"
+    | "ignore"
+    | "lfs"
+    | "readd"
+    | "run"
+    | "fix-committed"
+    | "commit"
+    | "amend"
+    | "rebase"
+    | "reword";
   /** The path, or for `ignore` the line and for `run` the command. By default, the fault's path. */
   target?: string;
 }
@@ -83,6 +97,8 @@ export interface Check<Options = Record<string, unknown>> {
   recommended?: Level;
   /** What it finds stays in history for ever, so a range is judged commit by commit. */
   lasting?: boolean;
+  /** It judges commit messages, and so does not run before there is one. */
+  needsMessages?: boolean;
   /** Why these options make no sense together. */
   validate?(options: Options): string | undefined;
   inspect?(context: Context<Options>): Fault[] | Promise<Fault[]>;

@@ -1,0 +1,104 @@
+import type { Message } from "../snapshot/types.js";
+import { compileExpression, withinTimeLimit } from "../text/expressions.js";
+import { defineCheck } from "./support/check.js";
+import type { OptionsOf, OptionSpecs } from "./support/options.js";
+
+const writtenByGit =
+  /^(Merge (branch|remote-tracking|tag|commit|pull request)|Revert "|Reapply "|(fixup|squash|amend)! |Notes (added|removed) by 'git notes)/;
+
+const options = {
+  "max-subject": {
+    type: "count",
+    default: 72,
+    description: "The most characters in the first line.",
+  },
+  "blank-line": { type: "boolean", default: true, description: "The second line must be blank." },
+  deny: {
+    type: "expressions",
+    default: [],
+    description: "The subject may match none of these. Plain words match whole, in any case.",
+  },
+  pattern: { type: "expression", description: "Must be found in the subject." },
+  require: {
+    type: "expressions",
+    default: [],
+    description: "Each must be found in the message, as in `^Signed-off-by: `.",
+  },
+  conventional: {
+    type: "boolean",
+    default: false,
+    description: "The subject must read `type(scope)!: description`.",
+  },
+  types: {
+    type: "texts",
+    default: [
+      "build",
+      "chore",
+      "ci",
+      "docs",
+      "feat",
+      "fix",
+      "perf",
+      "refactor",
+      "revert",
+      "style",
+      "test",
+    ],
+    description: "The types that `conventional` allows.",
+  },
+} as const satisfies OptionSpecs;
+
+export const commitMessage = defineCheck({
+  id: "commit-message",
+  summary: "A commit message that is not in the team's form.",
+  hint: "Reword the message.",
+  caveats: [
+    "Runs in the commit-msg hook, and on each commit of a range or a push. Run `stagegate install` after turning it on.",
+    "Spares merges and the messages that git writes for a revert, a fixup or a note.",
+    "Comments and the diff of `commit -v` are left out as git will leave them out. Git does not tell a hook of `--cleanup`, so only the setting `commit.cleanup` counts.",
+  ],
+  lasting: true,
+  needsMessages: true,
+  options,
+
+  inspect({ snapshot, options: given }) {
+    const judged = snapshot.messages.filter(
+      ({ text, isMerge }) => !isMerge && text.trim() !== "" && !writtenByGit.test(text),
+    );
+    const sources = [...given.deny, ...(given.pattern ? [given.pattern] : []), ...given.require];
+    return withinTimeLimit(sources, "a commit message", () =>
+      judged.flatMap((message) =>
+        Array.from(faultsOf(message, given), (fault) => ({
+          message: fault,
+          commit: message.commit,
+        })),
+      ),
+    );
+  },
+});
+
+function* faultsOf({ text }: Message, given: OptionsOf<typeof options>): Generator<string> {
+  const [subject = "", second = ""] = text.split(/\r?\n/, 2);
+  const { length } = [...subject];
+  if (length > given["max-subject"])
+    yield `the subject has ${length} characters, over the limit of ${given["max-subject"]}`;
+  if (given["blank-line"] && second.trim() !== "")
+    yield "the second line of the message is not blank";
+  for (const source of given.deny) {
+    const expression = /^\w([\w ]*\w)?$/.test(source)
+      ? new RegExp(`\\b${source}\\b`, "i")
+      : compileExpression(source);
+    if (expression.test(subject)) yield `the subject matches /${source}/`;
+  }
+  if (given.pattern && !compileExpression(given.pattern).test(subject))
+    yield `the subject does not match /${given.pattern}/`;
+  for (const source of given.require) {
+    if (!compileExpression(source, "m").test(text))
+      yield `the message lacks a match for /${source}/`;
+  }
+  if (!given.conventional) return;
+  const type = /^([\w-]+)(?:\([^()]+\))?!?: \S/.exec(subject)?.[1];
+  if (type === undefined) yield 'the subject is not of the form "type(scope): description"';
+  else if (!given.types.includes(type))
+    yield `the type "${type}" is not one of ${given.types.join(", ")}`;
+}

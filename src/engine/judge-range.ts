@@ -1,0 +1,99 @@
+import { checkNamed } from "../checks/registry.js";
+import { treeOf, type Commit } from "../git/history.js";
+import { commitsSince } from "../git/revisions.js";
+import type { Session } from "../git/session.js";
+import { loadPolicy } from "../policy/load.js";
+import type { LoadedPolicy } from "../policy/types.js";
+import {
+  basesOf,
+  historySnapshot,
+  messagesOf,
+  netSnapshot,
+  type Range,
+} from "../snapshot/range.js";
+import { planMessageTasks } from "../tasks/messages.js";
+import { planTasks } from "../tasks/plan.js";
+import { annotate } from "./annotate.js";
+import { choose, type Choice, type Chosen } from "./choose.js";
+import type { Outcome } from "./findings.js";
+import { judgeByTasks } from "./judge-by-tasks.js";
+import { toOutcome } from "./outcome.js";
+import type { Progress } from "./progress.js";
+import { adviseRewriting } from "./rewriting.js";
+import { runChecks } from "./run-checks.js";
+
+export interface RangeRequest extends Choice {
+  from: string;
+  to?: string;
+  /** An absolute path. */
+  config?: string;
+  progress?: Progress;
+}
+
+export async function judgeRange(session: Session, request: RangeRequest): Promise<Outcome> {
+  const { from, to = "HEAD", config, progress } = request;
+  const { tip, commits } = await commitsSince(session.repository, from, to);
+  const tree = await treeOf(session.repository, tip);
+  const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: false });
+  const outcome = await judgeCommits(
+    session,
+    { tip, tree, commits },
+    { loaded, chosen: choose(loaded.policy, request), progress },
+  );
+  if (!loaded.file)
+    outcome.notices.push(`${to} has no policy, so the recommended preset was used.`);
+  if (commits.length === 0)
+    outcome.notices.push(
+      `${from} already has every commit of ${to}, so there was nothing to judge.`,
+    );
+  return outcome;
+}
+
+export interface CommitsRequest {
+  loaded: LoadedPolicy;
+  chosen: Chosen;
+  /** The commits that an earlier ref of the same push has not had judged. By default, all. */
+  unjudged?: Commit[];
+  progress?: Progress;
+}
+
+/** What stays in history is judged commit by commit, and the rest on the net change. */
+export async function judgeCommits(
+  session: Session,
+  range: Range,
+  request: CommitsRequest,
+): Promise<Outcome> {
+  const { loaded, chosen, unjudged = range.commits, progress } = request;
+  const { policy } = chosen;
+  const { tip, tree } = range;
+  const checks = policy.rules.map(({ check }) => checkNamed(check));
+  const needsMessages =
+    checks.some((check) => check.needsMessages) ||
+    policy.tasks.some(({ hook }) => hook === "commit-msg");
+
+  progress?.update(() => `listing the changes of ${unjudged.length} commits`);
+  const [bases, messages] = await Promise.all([
+    range.commits.length > 0 ? basesOf(session, range.commits) : [tip],
+    needsMessages ? messagesOf(session, unjudged) : [],
+  ]);
+  const [snapshot, history] = await Promise.all([
+    netSnapshot(session, range, bases),
+    checks.some(({ lasting }) => lasting)
+      ? historySnapshot(session, { ...range, commits: unjudged }, messages)
+      : undefined,
+  ]);
+  const checked = await runChecks({ snapshot, history, policy, progress });
+  await annotate(checked);
+  const tasks = await judgeByTasks(session, checked, {
+    planned: [
+      ...planTasks(policy, ["pre-commit", "pre-push"], snapshot),
+      ...planMessageTasks(policy, messages, session.scratch),
+    ],
+    link: policy.link,
+    source: { tree, parents: bases, treeId: () => Promise.resolve(`${tip}^{tree}`) },
+    progress,
+  });
+  const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });
+  adviseRewriting(outcome.findings, range, bases, session.repository.head);
+  return { ...outcome, commits: unjudged.length };
+}

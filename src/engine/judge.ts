@@ -1,0 +1,33 @@
+import { StagegateError } from "../errors.js";
+import { requireWorkingTree } from "../git/repository.js";
+import type { Session } from "../git/session.js";
+import type { Choice } from "./choose.js";
+import type { Outcome } from "./findings.js";
+import { judgeRange } from "./judge-range.js";
+import { judgeStaged } from "./judge-staged.js";
+import type { Progress } from "./progress.js";
+
+export interface Request extends Choice {
+  all?: boolean;
+  from?: string;
+  to?: string;
+  /** An absolute path. */
+  config?: string;
+  progress?: Progress;
+}
+
+/** What `check` does: the index or a range, and nothing is changed. */
+export async function judge(session: Session, { from, to, ...rest }: Request): Promise<Outcome> {
+  if (from !== undefined && rest.all)
+    throw new StagegateError(
+      "--all and --from do not go together",
+      "--all judges the index, and --from judges commits.",
+    );
+  if (from !== undefined) return judgeRange(session, { ...rest, from, to });
+  if (to !== undefined)
+    throw new StagegateError(
+      "--to needs --from",
+      "Name the branch that the work started from, as in --from origin/main.",
+    );
+  return judgeStaged({ ...session, repository: requireWorkingTree(session.repository) }, rest);
+}

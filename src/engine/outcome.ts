@@ -1,0 +1,80 @@
+import { sum, unique } from "../collections.js";
+import type { LoadedPolicy } from "../policy/types.js";
+import type { TaskReport } from "../tasks/types.js";
+import type { Chosen } from "./choose.js";
+import { sortFindings, type Outcome } from "./findings.js";
+import type { CheckResult } from "./run-checks.js";
+
+export interface Parts {
+  loaded: LoadedPolicy;
+  chosen: Chosen;
+  checked: Pick<CheckResult, "findings" | "details">;
+  tasks: TaskReport;
+  files: number;
+}
+
+export function toOutcome({ loaded, chosen, checked, tasks, files }: Parts): Outcome {
+  return {
+    findings: sortFindings(checked.findings.concat(tasks.findings)),
+    files,
+    policyFile: loaded.file,
+    checks: unique(chosen.policy.rules.map(({ check }) => check)),
+    tasks: tasks.ran,
+    skipped: [...chosen.skipped, ...tasks.skipped],
+    fixed: [],
+    notices: [...loaded.notices, ...chosen.notices, ...tasks.notices],
+    details: [
+      `policy: ${loaded.file ?? "none, so the recommended preset"}`,
+      ...checked.details,
+      ...tasks.details,
+    ],
+  };
+}
+
+export function emptyOutcome(): Outcome {
+  return {
+    findings: [],
+    files: 0,
+    commits: 0,
+    checks: [],
+    tasks: [],
+    skipped: [],
+    fixed: [],
+    notices: [],
+    details: [],
+  };
+}
+
+/** The outcomes of several refs as one. A finding that they share is given once. */
+export function combine(outcomes: Outcome[]): Outcome {
+  const [only] = outcomes;
+  if (only && outcomes.length === 1) return only;
+  const all = (key: "checks" | "tasks" | "skipped" | "notices" | "details"): string[] =>
+    unique(outcomes.flatMap((outcome) => outcome[key]));
+  const findings = new Map(
+    outcomes
+      .flatMap((outcome) => outcome.findings)
+      .map((finding) => [
+        JSON.stringify([
+          finding.check,
+          finding.path,
+          finding.line,
+          finding.commit,
+          finding.message,
+          finding.output,
+        ]),
+        finding,
+      ]),
+  );
+  return {
+    ...emptyOutcome(),
+    findings: sortFindings([...findings.values()]),
+    files: sum(outcomes.map(({ files }) => files)),
+    commits: sum(outcomes.map(({ commits = 0 }) => commits)),
+    checks: all("checks"),
+    tasks: all("tasks"),
+    skipped: all("skipped"),
+    notices: all("notices"),
+    details: all("details"),
+  };
+}

@@ -1,0 +1,48 @@
+import type { Remedy } from "../checks/support/check.js";
+import type { Range } from "../snapshot/range.js";
+import type { Finding } from "./findings.js";
+
+/** Words the remedies for faults that are committed already, which staging alone cannot mend. */
+export function adviseRewriting(
+  findings: Finding[],
+  { tip, commits }: Range,
+  bases: string[],
+  head?: string,
+): void {
+  const short = (id: string): string => id.slice(0, 10);
+  const blamed = new Set(
+    findings.filter(({ level }) => level === "error").map(({ commit }) => commit),
+  );
+  const rebase = commits.some(({ parents }) => parents.length > 1)
+    ? "git rebase -i --rebase-merges"
+    : "git rebase -i";
+  const commands = new Map(
+    commits.map(({ id, parents }) => [
+      id,
+      id === tip && id === head
+        ? "git commit --amend"
+        : `${rebase} ${parents.length > 0 ? `${short(id)}~1` : "--root"}`,
+    ]),
+  );
+  // One rebase from the oldest of them reaches them all.
+  const oldest = commands.get(commits.find(({ id }) => blamed.has(id))?.id ?? "");
+  const rewrite: Remedy[] = oldest
+    ? [{ action: oldest.includes("rebase") ? "rebase" : "amend", target: oldest }]
+    : [];
+  const fix: Remedy = {
+    action: "fix-committed",
+    target: bases[0] ? `--from ${short(bases[0])}` : "--all",
+  };
+
+  for (const finding of findings) {
+    if (finding.commit !== undefined) {
+      finding.rewrite = commands.get(finding.commit);
+      finding.remedies = finding.level === "error" ? rewrite : [];
+    } else if (finding.fixable) finding.remedies = [fix, { action: "commit" }];
+    else if (finding.remedies.length > 0)
+      finding.remedies = [
+        ...finding.remedies.filter(({ action }) => action !== "unstage"),
+        { action: "commit" },
+      ];
+  }
+}

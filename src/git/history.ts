@@ -1,0 +1,120 @@
+import { parseRawDiff, rawDiffOptions, renameOptions, type Difference } from "./raw-diff.js";
+import { emptyObjects, type Repository } from "./repository.js";
+import { git, gitLines, unexpectedOutput } from "./run.js";
+import { parseTree, type Tree } from "./tree.js";
+
+export interface Commit {
+  id: string;
+  parents: string[];
+}
+
+const lines = (items: string[]): string => items.map((item) => `${item}\n`).join("");
+const diffCommand = ["diff-tree", "--stdin", "-r", "--root", ...rawDiffOptions];
+
+/** The commit that each name leads to, through any tags. Undefined where there is none. */
+export async function resolveCommits(
+  repository: Repository,
+  names: string[],
+): Promise<(string | undefined)[]> {
+  if (names.length === 0) return [];
+  const input = lines(names.map((name) => `${name.replace(/[\r\n]/g, " ")}^{commit}`));
+  const answers = await gitLines(repository, ["cat-file", "--batch-check=%(objectname)"], {
+    input,
+  });
+  if (answers.length !== names.length) throw unexpectedOutput("a commit for each name");
+  return answers.map((answer) => (/^[0-9a-f]{40,64}$/.test(answer) ? answer : undefined));
+}
+
+/** What the tips lead to and nothing known does, parents first. `knownRefs` are rev-list options. */
+export async function listCommits(
+  repository: Repository,
+  tips: string[],
+  known: string[],
+  knownRefs: string[] = [],
+): Promise<Commit[]> {
+  const order = ["--parents", "--topo-order", "--reverse"];
+  const listed = await gitLines(
+    repository,
+    ["rev-list", ...order, "--ignore-missing", "--stdin", "--not", ...knownRefs, "--"],
+    {
+      input: lines([...tips, ...known.map((id) => `^${id}`)]),
+    },
+  );
+  return listed.map((line) => {
+    const [id = "", ...parents] = line.split(" ");
+    if (!/^[0-9a-f]{40,64}$/.test(id)) throw unexpectedOutput("a list of commits");
+    return { id, parents };
+  });
+}
+
+export function mergeBases(repository: Repository, left: string, right: string): Promise<string[]> {
+  return gitLines(repository, ["merge-base", "--all", left, right], { allow: [1] });
+}
+
+/** Drops each commit that another of them descends from. */
+export async function newestOf(repository: Repository, ids: string[]): Promise<string[]> {
+  if (ids.length < 2) return ids;
+  const kept = await gitLines(repository, ["merge-base", "--independent", ...ids]);
+  return ids.filter((id) => kept.includes(id));
+}
+
+export async function treeOf(repository: Repository, commit: string): Promise<Tree> {
+  return parseTree(await git(repository, ["ls-tree", "-z", "-r", "--full-tree", commit]));
+}
+
+/** How each commit differs from all of the parents given for it. One process serves them all. */
+export async function differencesOf(
+  repository: Repository,
+  commits: Commit[],
+): Promise<Difference[]> {
+  const input = lines(commits.map(({ id, parents }) => [id, ...parents].join(" ")));
+  return parseRawDiff(
+    await git(repository, [...diffCommand, "-c", "--combined-all-paths", ...renameOptions], {
+      input,
+    }),
+  );
+}
+
+/** Every file of a commit as a new one. */
+export async function wholeOf(repository: Repository, commit: string): Promise<Difference[]> {
+  return parseRawDiff(
+    await git(repository, [
+      "diff-tree",
+      "-r",
+      ...rawDiffOptions,
+      emptyObjects(repository).tree,
+      commit,
+      "--",
+    ]),
+  );
+}
+
+/** As `differencesOf`, for one parent each and only the files with these names. */
+export async function differencesIn(
+  repository: Repository,
+  pairs: [commit: string, parent: string][],
+  names: string[],
+): Promise<Difference[]> {
+  const paths = names.map((name) => `:(top,glob)**/${name}`);
+  const input = lines(pairs.map((pair) => pair.join(" ")));
+  return parseRawDiff(
+    await git(repository, [...diffCommand, "--no-renames", "--", ...paths], { input }),
+  );
+}
+
+// tree 4b82…<LF>parent 9c1d…<LF>…<LF>encoding ISO-8859-1<LF><LF>the message
+export function messageOf(commit: Buffer): string {
+  const end = commit.indexOf("\n\n");
+  if (end < 0) return "";
+  const encoding = /^encoding (.+)$/m.exec(commit.toString("latin1", 0, end))?.[1];
+  return decodeIn(encoding, commit.subarray(end + 2));
+}
+
+export function decodeIn(encoding: string | undefined, body: Buffer): string {
+  try {
+    return encoding ? new TextDecoder(encoding).decode(body) : body.toString();
+  } catch {
+    // Git too shows a message as it is when it does not know the encoding.
+    return body.toString();
+  }
+}

@@ -1,0 +1,53 @@
+import type { Repository } from "./repository.js";
+import { gitLines } from "./run.js";
+
+const scissors = " ------------------------ >8 ------------------------";
+
+export interface Cleanup {
+  /** The value of `commit.cleanup`. */
+  mode: string;
+  commentPrefix: string;
+  isEdited: boolean;
+}
+
+/** The hook is not told of `--cleanup`, so the setting stands in for it. */
+export async function cleanupOf(repository: Repository): Promise<Cleanup & { encoding?: string }> {
+  const keys = "^(commit\\.cleanup|core\\.comment(char|string)|i18n\\.commitencoding)$";
+  const settings = await gitLines(repository, ["config", "--get-regexp", keys], { allow: [1] });
+  const valueOf = (key: string): string | undefined =>
+    settings.findLast((line) => line.startsWith(key))?.replace(/^\S+ ?/, "");
+  return {
+    mode: valueOf("commit.cleanup") ?? "default",
+    commentPrefix: valueOf("core.comment") ?? "#",
+    // Git sets this for its hooks when it opens no editor.
+    isEdited: repository.env.GIT_EDITOR !== ":",
+    encoding: valueOf("i18n."),
+  };
+}
+
+/** The message that git will store, from the file that the commit-msg hook is given. */
+export function cleanMessage(raw: string, { mode, commentPrefix, isEdited }: Cleanup): string {
+  const lines = raw.split("\n");
+  const prefix = commentPrefix.toLowerCase() === "auto" ? chosenPrefix(lines) : commentPrefix;
+  const cut = lines.findIndex((line) => line.trimEnd() === prefix + scissors);
+  const kept = cut < 0 ? lines : lines.slice(0, cut);
+  if (mode === "verbatim") return kept.join("\n");
+  // `:` may also be the user's own choice of editor. Git's template ends in a bare comment mark.
+  const hasTemplate = isEdited || cut >= 0 || raw.endsWith(`\n${prefix}\n`);
+  const stripsComments = mode === "strip" || (mode === "default" && hasTemplate);
+  const text = kept
+    .filter((line) => !(stripsComments && line.startsWith(prefix)))
+    .map((line) => line.replace(/(?<![ \t\r])[ \t\r]+$/, ""))
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .replace(/^\n+|\n+$/g, "");
+  return text && `${text}\n`;
+}
+
+/** With `auto`, git takes a character that starts no line of the message, and writes its template with it. */
+function chosenPrefix(lines: string[]): string {
+  const marked =
+    lines.find((line) => line.trimEnd().slice(1) === scissors) ??
+    lines.findLast((line) => /^[#;@!$%^&|:]\r?$/.test(line));
+  return marked?.charAt(0) ?? "\0";
+}

@@ -1,0 +1,53 @@
+import type { Repository } from "./repository.js";
+import { GitError, gitLines, unexpectedOutput } from "./run.js";
+
+/** One ref of a push. `before` is absent for a new ref, and `after` for a deletion. */
+export interface RefUpdate {
+  name: string;
+  before?: string;
+  after?: string;
+}
+
+const id = "([0-9a-f]{40}|[0-9a-f]{64})";
+
+// pre-push:      refs/heads/a 9c1d… refs/heads/b 4f0c…     the local name may hold spaces
+// pre-receive:   4f0c… 9c1d… refs/heads/b
+export function parseRefUpdates(hook: "pre-push" | "pre-receive", input: string): RefUpdate[] {
+  const shape = new RegExp(hook === "pre-push" ? ` ${id} ([^ ]+) ${id}$` : `^${id} ${id} ([^ ]+)$`);
+  const real = (oid = ""): string | undefined => (/[^0]/.test(oid) ? oid : undefined);
+  return input
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => {
+      const [, first, second = "", third = ""] = shape.exec(line) ?? [];
+      if (!first) throw unexpectedOutput("the refs of a push");
+      return hook === "pre-push"
+        ? { name: second, before: real(third), after: real(first) }
+        : { name: third, before: real(first), after: real(second) };
+    });
+}
+
+/** What a remote is known to have, besides the old ends of the pushed refs. */
+export async function knownToRemote(
+  repository: Repository,
+  name: string,
+  url: string,
+): Promise<string[]> {
+  const tracked =
+    name === url
+      ? []
+      : await gitLines(repository, [
+          "for-each-ref",
+          "--format=%(objectname)",
+          `refs/remotes/${name}/`,
+        ]);
+  if (tracked.length > 0) return tracked;
+  // For a URL or a remote that was never fetched, a new branch would be all of its history.
+  const listed = await gitLines(repository, ["ls-remote", "--heads", "--tags", "--", url]).catch(
+    (error: unknown) => {
+      if (error instanceof GitError) return [];
+      throw error;
+    },
+  );
+  return listed.flatMap((line) => /^[0-9a-f]{40,64}/.exec(line)?.[0] ?? []);
+}

@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import { StagegateError } from "../errors.js";
+import { readIfPresent } from "../files.js";
+import { quote } from "../text/shell.js";
+import { listCommits, mergeBases, resolveCommits, type Commit } from "./history.js";
+import type { Repository } from "./repository.js";
+import { gitLines } from "./run.js";
+
+/** The commits of `to` since its merge base with `from`, or an error that says how to fetch them. */
+export async function commitsSince(
+  repository: Repository,
+  from: string,
+  to: string,
+): Promise<{ tip: string; bases: string[]; commits: Commit[] }> {
+  const [start, tip] = await resolveCommits(repository, [from, to]);
+  if (!tip) throw await unknownRevision(repository, to);
+  if (!start) throw await unknownRevision(repository, from);
+  const [bases, commits] = await Promise.all([
+    mergeBases(repository, start, tip),
+    listCommits(repository, [tip], [start]),
+  ]);
+  const cutOff = shallowCommits(repository);
+  if (cutOff.size > 0 && (bases.length === 0 || commits.some(({ id }) => cutOff.has(id)))) {
+    throw new StagegateError(
+      `this clone is shallow, and lacks the history back to the merge base of ${from} and ${to}`,
+      "In CI, ask for a full clone (fetch-depth: 0 on GitHub, GIT_DEPTH: 0 on GitLab). Or fetch the rest: git fetch --unshallow",
+    );
+  }
+  if (bases.length === 0)
+    throw new StagegateError(
+      `${from} and ${to} have no history in common`,
+      "Give --from the branch that this work started from.",
+    );
+  return { tip, bases, commits };
+}
+
+function shallowCommits({ commonFolder }: Repository): Set<string> {
+  return new Set(readIfPresent(join(commonFolder, "shallow"))?.toString().match(/\w+/g));
+}
+
+async function unknownRevision(repository: Repository, name: string): Promise<StagegateError> {
+  const message = `"${name}" names no commit in this repository`;
+  if (/^0{40,}$/.test(name))
+    return new StagegateError(
+      message,
+      "CI gives zeros for a new branch. Compare with the default branch then, as in --from origin/main.",
+    );
+  const isShallow = shallowCommits(repository).size > 0;
+  const remote = (await gitLines(repository, ["remote"])).find((candidate) =>
+    name.startsWith(`${candidate}/`),
+  );
+  const branch = remote && name.slice(remote.length + 1).replace(/[~^].*/, "");
+  const fetch = [
+    "git fetch",
+    ...(isShallow ? ["--unshallow"] : []),
+    ...(remote
+      ? [remote, `+refs/heads/${branch}:refs/remotes/${remote}/${branch}`].map(quote)
+      : []),
+  ];
+  return new StagegateError(
+    message,
+    `${isShallow ? "This clone is shallow." : "Check the spelling."} If it has not been fetched: ${fetch.join(" ")}`,
+  );
+}

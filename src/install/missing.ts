@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { StagegateError } from "../errors.js";
+import type { WorkingRepository } from "../git/repository.js";
+import { extraHooks } from "../policy/hooks.js";
+import type { Policy } from "../policy/types.js";
+import { programName } from "../report/surroundings.js";
+import { hasHuskyLine } from "./husky.js";
+import { findHookLocation, type HookLocation } from "./location.js";
+import { isOurScript, type HookName } from "./scripts.js";
+
+export function isInstalled(
+  { kind, folder }: Pick<HookLocation, "kind" | "folder">,
+  hook: HookName,
+): boolean {
+  return kind === "husky"
+    ? hasHuskyLine(folder, hook)
+    : [hook, `${hook}.legacy`].some((name) => isOurScript(join(folder, name)));
+}
+
+/** Where stagegate is installed, says which further hooks the policy has come to need. */
+export async function missingHookNotices(
+  repository: WorkingRepository,
+  policy: Policy,
+): Promise<string[]> {
+  const needed = extraHooks(policy);
+  if (needed.length === 0) return [];
+  // The usual place is known without asking git.
+  const folder = join(repository.commonFolder, "hooks");
+  const isUsual =
+    existsSync(join(folder, "stagegate.paths")) &&
+    !existsSync(join(repository.commonFolder, "stagegate.paths"));
+  const location = isUsual
+    ? ({ kind: "default", folder } as const)
+    : await findHookLocation(repository).catch((error: unknown) => {
+        if (!(error instanceof StagegateError)) throw error;
+      });
+  if (!location || !isInstalled(location, "pre-commit")) return [];
+  return needed
+    .filter((hook) => !isInstalled(location, hook))
+    .map(
+      (hook) =>
+        `The policy needs the ${hook} hook, which is not installed. Install it: ${programName(repository.root)} install`,
+    );
+}

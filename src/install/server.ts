@@ -1,0 +1,32 @@
+import { StagegateError } from "../errors.js";
+import type { Repository } from "../git/repository.js";
+import { git, gitText } from "../git/run.js";
+import type { Session } from "../git/session.js";
+import { parseTree } from "../git/tree.js";
+import { loadPolicy } from "../policy/load.js";
+import type { LoadedPolicy } from "../policy/types.js";
+
+const setting = "stagegate.policy";
+
+/** The policy in the file that the repository's own settings name, or in this one. */
+export async function serverPolicy(session: Session, file?: string): Promise<LoadedPolicy> {
+  const config =
+    file ?? (await gitText(session.repository, ["config", "--local", setting], { allow: [1] }));
+  if (config === "") {
+    throw new StagegateError(
+      "this server has no policy, so nothing can be judged",
+      "Its administrator can set one: stagegate install --server --config FILE",
+    );
+  }
+  return loadPolicy(session, parseTree(Buffer.of()), { config, allowWorkingCopy: false });
+}
+
+export async function setServerPolicy(
+  repository: Repository,
+  file: string | undefined,
+): Promise<void> {
+  // 5 means that there was nothing to unset.
+  await git(repository, ["config", "--local", ...(file ? [setting, file] : ["--unset", setting])], {
+    allow: [5],
+  });
+}

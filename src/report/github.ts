@@ -1,0 +1,29 @@
+import type { Finding, Outcome } from "../engine/findings.js";
+import { visibleLines } from "../text/visible.js";
+import { fullText, skippedNotice } from "./prose.js";
+
+/** Workflow commands, which GitHub Actions shows as annotations. Errors first, as it shows few. */
+export function* formatGithub(outcome: Outcome): Generator<string> {
+  for (const level of ["error", "warn"]) {
+    for (const finding of outcome.findings) if (finding.level === level) yield annotation(finding);
+  }
+  for (const notice of [...outcome.notices, ...skippedNotice(outcome)])
+    yield `::notice title=stagegate::${escapeData(notice)}\n`;
+}
+
+function annotation(finding: Finding): string {
+  const { check, level, path, line, column } = finding;
+  const properties = Object.entries({ file: path, line, col: column, title: check })
+    .filter(([, value]) => value !== undefined)
+    .map(
+      ([name, value]) =>
+        `${name}=${escapeData(String(value)).replaceAll(":", "%3A").replaceAll(",", "%2C")}`,
+    );
+  // The log shows the text alone, so the text names the place too.
+  const place = path === undefined ? "" : `${path}${line ? `:${line}` : ""}: `;
+  return `::${level === "error" ? "error" : "warning"} ${properties.join(",")}::${escapeData(place + fullText(finding))}\n`;
+}
+
+function escapeData(text: string): string {
+  return visibleLines(text.replaceAll("%", "%25").replaceAll("\r", "%0D").replaceAll("\n", "%0A"));
+}

@@ -1,0 +1,52 @@
+import { countLevel, type Finding, type Outcome } from "../engine/findings.js";
+import { visible, visibleLines } from "../text/visible.js";
+import { fullText } from "./prose.js";
+
+const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** One case for each finding, and one for each check or task that has none or was skipped. */
+export function* formatJunit({
+  findings,
+  checks,
+  tasks,
+  skipped,
+  notices,
+}: Outcome): Generator<string> {
+  const faulty = new Set(findings.map(({ check }) => check));
+  const passed = [...checks, ...tasks].filter((name) => !faulty.has(name));
+  const tests = findings.length + passed.length + skipped.length;
+  const counts = `name="stagegate" tests="${tests}" failures="${countLevel(findings, "error")}" errors="0"`;
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>\n  <testsuite ${counts} skipped="${skipped.length}">\n`;
+  for (const finding of findings) yield findingCase(finding);
+  for (const name of passed) yield `    <testcase${attributes({ classname: name, name })}/>\n`;
+  for (const name of skipped)
+    yield `    <testcase${attributes({ classname: name, name })}><skipped/></testcase>\n`;
+  if (notices.length > 0) yield `    <system-out>${text(notices.join("\n"))}</system-out>\n`;
+  yield "  </testsuite>\n</testsuites>\n";
+}
+
+function findingCase(finding: Finding): string {
+  const { check, level, path, line, column, commit, message } = finding;
+  // Viewers fold cases of one name together.
+  const place = [path, line, column].filter((part) => part !== undefined).join(":");
+  const name = [place || message, ...(commit ? [`in ${commit.slice(0, 10)}`] : [])].join(" ");
+  const body =
+    level === "error"
+      ? `<failure${attributes({ type: check, message })}>${text(fullText(finding))}</failure>`
+      : `<system-out>${text(`warning: ${fullText(finding)}`)}</system-out>`;
+  return `    <testcase${attributes({ classname: check, name, file: path, line: line?.toString() })}>${body}</testcase>\n`;
+}
+
+function attributes(values: Record<string, string | undefined>): string {
+  return Object.entries(values)
+    .map(([name, value]) => (value === undefined ? "" : ` ${name}="${text(visible(value))}"`))
+    .join("");
+}
+
+/** XML has no way at all to hold most control characters, so they are spelled out. */
+function text(value: string): string {
+  return visibleLines(value).replace(
+    /[&<>"\ufffe\uffff]/g,
+    (character) => entities[character] ?? "\ufffd",
+  );
+}

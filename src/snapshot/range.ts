@@ -1,0 +1,117 @@
+import { groupBy, unique } from "../collections.js";
+import { present } from "../errors.js";
+import {
+  differencesIn,
+  differencesOf,
+  messageOf,
+  newestOf,
+  wholeOf,
+  type Commit,
+} from "../git/history.js";
+import type { Difference } from "../git/raw-diff.js";
+import type { Session } from "../git/session.js";
+import { createSnapshot } from "./create.js";
+import type { RuleFiles } from "./rule-files.js";
+import type { Entry, Message, Snapshot, Tree } from "./types.js";
+
+/** Commits that end in `tip`, parents first. */
+export interface Range {
+  tip: string;
+  tree: Tree;
+  commits: Commit[];
+}
+
+const ruleFileNames = [".gitignore", ".gitattributes"];
+
+/** The newest of the commits that a range grows from. A branch that merged main has just one. */
+export function basesOf({ repository }: Session, commits: Commit[]): Promise<string[]> {
+  const inside = new Set(commits.map(({ id }) => id));
+  return newestOf(
+    repository,
+    unique(commits.flatMap(({ parents }) => parents.filter((id) => !inside.has(id)))),
+  );
+}
+
+/** The range as if it were one commit. */
+export async function netSnapshot(
+  session: Session,
+  { tip, tree }: Range,
+  bases: string[],
+): Promise<Snapshot> {
+  const { repository } = session;
+  const differences = await (bases.length > 0
+    ? differencesOf(repository, [{ id: tip, parents: bases }])
+    : wholeOf(repository, tip));
+  return createSnapshot(session, {
+    kind: "net",
+    tree,
+    differences: differences.map((difference) => ({ ...difference, commit: undefined })),
+  });
+}
+
+/** Every change of every commit, each under its own commit's ignore rules and attributes. */
+export async function historySnapshot(
+  session: Session,
+  range: Range,
+  messages: Message[],
+): Promise<Snapshot> {
+  const [differences, versions] = await Promise.all([
+    differencesOf(session.repository, range.commits),
+    ruleFileVersions(session, range),
+  ]);
+  const ruleFilesAt = (commit: string): RuleFiles => present(versions.get(commit));
+  return createSnapshot(session, {
+    kind: "history",
+    tree: range.tree,
+    differences,
+    messages,
+    ruleFilesAt,
+  });
+}
+
+export async function messagesOf({ objects }: Session, commits: Commit[]): Promise<Message[]> {
+  const texts = new Map<string, string>();
+  const names = commits.map(({ id }) => ({ oid: id, path: `the commit ${id}` }));
+  await objects.stream(names, (id, content) => texts.set(id, messageOf(content)));
+  return commits.map(({ id, parents }) => ({
+    commit: id,
+    text: present(texts.get(id)),
+    isMerge: parents.length > 1,
+  }));
+}
+
+/**
+ * A commit's rule files are its first parent's with its own changes. Where that parent is outside
+ * the range, the tip stands in, as its tree is known. Commits without a change share a version.
+ */
+async function ruleFileVersions(
+  { repository }: Session,
+  { tip, tree, commits }: Range,
+): Promise<Map<string, RuleFiles>> {
+  const inside = new Set(commits.map(({ id }) => id));
+  const pairs = commits.map(({ id, parents: [first = ""] }): [string, string] => [
+    id,
+    inside.has(first) ? first : tip,
+  ]);
+  const changes = groupBy(
+    await differencesIn(repository, pairs, ruleFileNames),
+    ({ commit }) => commit,
+  );
+  const atTip = new Map<string, Entry>(
+    ruleFileNames.flatMap((name) => tree.named(name)).map((entry) => [entry.path, entry]),
+  );
+  const versions = new Map([[tip, atTip]]);
+  for (const [id, parent] of pairs)
+    versions.set(id, changed(present(versions.get(parent)), changes.get(id)));
+  return versions;
+}
+
+function changed(files: Map<string, Entry>, differences?: Difference[]): Map<string, Entry> {
+  if (!differences) return files;
+  const next = new Map(files);
+  for (const difference of differences) {
+    if (difference.isDeleted) next.delete(difference.path);
+    else next.set(difference.path, difference);
+  }
+  return next;
+}

@@ -1,0 +1,76 @@
+import { expect, test } from "vitest";
+import { Folder, guarded, repository } from "../support/repository.js";
+
+test.each([
+  ["error", "x".repeat(73), "73 characters"],
+  ["error", "é".repeat(72), undefined],
+  ["error", "Subject\nbody", "second line"],
+  ["error", `Revert "${"x".repeat(72)}"`, undefined],
+  ["{deny: wip}", "WIP: more", "matches /wip/"],
+  ["{deny: wip}", "Wipe the cache", undefined],
+  ["{pattern: '^T-\\d+ '}", "Add it\n\nT-1 x", "does not match"],
+  ["{require: '^Signed-off-by: '}", "Add it", "lacks a match"],
+  ["{conventional: true}", "feat(api)!: add it", undefined],
+  ["{conventional: true}", "fixup! Add it", undefined],
+  ["{conventional: true}", "feat:add it", "not of the form"],
+  ["{conventional: true, types: fix}", "feat: add it", '"feat" is not one of fix'],
+])("commit-message: %s on %j", async (setting, message, fault) => {
+  const repo = repository()
+    .policy(`checks:\n  commit-message: ${setting}`)
+    .seed()
+    .seed({}, message);
+  const { findings } = await repo.report({ from: "HEAD~1" });
+  expect(findings.map((finding) => finding.message)).toEqual(
+    fault ? [expect.stringContaining(fault)] : [],
+  );
+});
+
+test.each([
+  ["-m with a # line", [], ["-m", "#12 Subject\n\n# kept  \n\n\nend"]],
+  ["an editor", [], []],
+  ["commit -v", [], ["-v"]],
+  ["another comment character", ["core.commentChar=;"], ["-v"]],
+  ["an automatic comment character", ["core.commentChar=auto"], ["-e", "-m", "#1 taken"]],
+  ["cleanup=scissors", ["commit.cleanup=scissors"], []],
+  ["cleanup=strip with -m", ["commit.cleanup=strip"], ["-m", "Subject\n# dropped"]],
+  ["cleanup=verbatim", ["commit.cleanup=verbatim"], ["-m", "Subject  \n\n\n# kept\n"]],
+])("with %s, what is judged is what git stores", (_, settings, args) => {
+  const out = new Folder().script(
+    "edit",
+    `{ printf '\\n Subject \\n# hash\\n; semicolon\\n'; cat "$1"; } > "$1.new"; mv "$1.new" "$1"`,
+  );
+  const repo = guarded(
+    `tasks: {copy: {run: "cp {files} ${out.path("seen")}", hook: commit-msg}}`,
+  ).stage({ a: "a\n" });
+  repo
+    .with({ GIT_EDITOR: out.path("edit") })
+    .git(...settings.flatMap((setting) => ["-c", setting]), "commit", ...args);
+  const stored = repo.run("git", ["cat-file", "commit", "HEAD"]).stdout;
+  expect(out.read("seen")).toBe(stored.slice(stored.indexOf("\n\n") + 2));
+});
+
+test("a refused message is kept, and a good one adds no second line of output", () => {
+  const repo = guarded("checks: {commit-message: {deny: wip}}").stage({ a: "a\n" });
+  const { status, stderr } = repo.tryGit("commit", "-m", "wip on the parser");
+  expect(status).toBe(1);
+  repo.with({ GIT_EDITOR: "sed -i.old s/wip/Work/" }).paste(stderr, "Your message is kept");
+  expect(repo.git("log", "-1", "--format=%s")).toBe("Work on the parser");
+  expect(repo.commit("--allow-empty").stderr).toMatch(/^stagegate: passed.*\n$/);
+});
+
+test("a merge is spared, whatever its message", () => {
+  const repo = guarded("checks: {commit-message: {conventional: true}}");
+  repo.git("switch", "-qc", "other");
+  repo.seed({ a: "a\n" }).git("switch", "-q", "main");
+  expect(repo.tryGit("merge", "--no-ff", "-m", "Bring it in", "other").status).toBe(0);
+});
+
+test("a task may add to the message, and the check judges the result", () => {
+  const repo = guarded(`checks: {commit-message: {require: "^Ticket: "}}
+tasks:
+  ticket: { run: 'printf "\\nTicket: %s\\n" $(git branch --show-current) >> {files}', hook: commit-msg }`);
+  expect([repo.commit("--allow-empty").status, repo.git("log", "-1", "--format=%B")]).toEqual([
+    0,
+    "Change\n\nTicket: main",
+  ]);
+});
