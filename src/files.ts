@@ -1,5 +1,7 @@
 import {
+  chmodSync,
   existsSync,
+  readdirSync,
   lstatSync,
   mkdirSync,
   readFileSync,
@@ -10,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { errorCode } from "./errors.js";
-import { encodeName } from "./text/names.js";
+import { encodeName, foldersAbove } from "./text/names.js";
 
 const absentCodes = new Set(["ENOENT", "ENOTDIR", "EISDIR"]);
 
@@ -54,4 +56,32 @@ export function stampOf(path: string | Buffer): string {
 export function isInside(folder: string, path: string): boolean {
   const way = relative(existsSync(folder) ? realpathSync(folder) : folder, path);
   return !/^\.\.([/\\]|$)/.test(way) && !isAbsolute(way);
+}
+
+/** Whether a folder on the way is a link or a file, so that the path would lead somewhere else. */
+export function leavesTheWay(root: string, path: string): boolean {
+  return foldersAbove(path)
+    .slice(1)
+    .some(
+      (folder) =>
+        lstatSync(diskPath(root, folder.slice(0, -1)), { throwIfNoEntry: false })?.isDirectory() ===
+        false,
+    );
+}
+
+/** Follows no link. Read-only folders, such as Go leaves behind, are no obstacle. */
+export function removeTree(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch (error) {
+    if (!["EACCES", "EPERM", "ENOTEMPTY"].includes(errorCode(error) ?? "")) throw error;
+    makeWritable(path);
+    rmSync(path, { recursive: true, force: true });
+  }
+}
+
+function makeWritable(folder: string): void {
+  if (!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
+  chmodSync(folder, 0o700);
+  for (const name of readdirSync(folder)) makeWritable(join(folder, name));
 }

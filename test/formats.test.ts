@@ -43,12 +43,10 @@ beforeAll(() => {
   repo = repository()
     .policy(`checks: {trailing-whitespace: error, secrets: warn, syntax: error, final-newline: error}
 tasks: {lint: "cat key; printf ']]> {0} [a](b) \\\\001\\\\n::warning::x'; false"}`);
-  repo
-    .seed()
-    .seed({
-      ...Object.fromEntries(names.map((name) => [name, "a \n"])),
-      key: `${githubToken()}\n`,
-    });
+  repo.seed().seed({
+    ...Object.fromEntries(names.map((name) => [name, "a \n"])),
+    key: `${githubToken()}\n`,
+  });
 });
 
 test("JSON follows its schema", () => {

@@ -10,7 +10,7 @@ import type { Policy } from "../policy/types.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
 import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
 import { planTasks } from "../tasks/plan.js";
-import type { TaskReport } from "../tasks/types.js";
+import type { PlannedTask, TaskReport } from "../tasks/types.js";
 import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice } from "./choose.js";
@@ -113,18 +113,19 @@ function runStagedTasks(
   { fixing, progress }: StagedRequest,
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
-  const { snapshot } = draft.staged;
+  const replan = (): PlannedTask[] => planTasks(policy, ["pre-commit"], draft.staged.snapshot);
   return judgeByTasks(session, draft.result, {
-    planned: planTasks(policy, ["pre-commit"], snapshot),
+    planned: replan(),
     link: policy.link,
     source: {
-      tree: snapshot.tree,
+      tree: draft.staged.snapshot.tree,
       parents: draft.staged.against?.length ? draft.staged.against : nextParents(repository),
       treeId: () => writeTree(draft.repository, scratch),
     },
     fixing: {
       isWanted: (task) => isWanted(fixing, task),
       accept: (rewrites) => draft.accept(rewrites),
+      replan,
     },
     isThorough: isWanted(fixing, {}),
     progress,

@@ -12,6 +12,8 @@ export interface UndoRecord {
   version: 1;
   /** The fixes went to an index that git throws away if the commit fails, as under `commit -a`. */
   temporaryIndex: boolean;
+  /** HEAD at the time. While it is still that, no commit has been made. */
+  head?: string;
   files: UndoFile[];
 }
 
@@ -44,9 +46,13 @@ export function sha256(content: Buffer): string {
 export function startUndoRecord(repository: Repository, temporaryIndex: boolean): UndoWriter {
   const pending = `${undoPath(repository)}.${process.pid}.tmp`;
   mkdirSync(dirname(pending), { recursive: true });
-  writeFileSync(pending, `{"version":1,"temporaryIndex":${temporaryIndex},"files":[`, {
-    mode: 0o600,
-  });
+  writeFileSync(
+    pending,
+    `${JSON.stringify({ version: 1, temporaryIndex, head: repository.head }).slice(0, -1)},"files":[`,
+    {
+      mode: 0o600,
+    },
+  );
   let count = 0;
   return {
     add: (file) => appendFileSync(pending, `${count++ > 0 ? "," : ""}\n${JSON.stringify(file)}`),

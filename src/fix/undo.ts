@@ -16,7 +16,8 @@ import { readWorkingFile, replaceWorkingFile, type FileState } from "./working-f
  */
 export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   const { repository, scratch } = session;
-  const { files, temporaryIndex } = readUndoRecord(repository);
+  const { files, temporaryIndex, head } = readUndoRecord(repository);
+  const wasThrownAway = temporaryIndex && head === repository.head;
   const tree = await readIndexTree(repository);
   const writer = createBlobWriter(session);
   const entries: TreeEntry[] = [];
@@ -26,7 +27,7 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   for (const file of files) {
     const { path, before, after, working } = file;
     const entry = tree.get(path);
-    if (entry && isSameVersion(entry, after)) {
+    if (entry && isSameVersion(entry, after) && !wasThrownAway) {
       writer.add(Buffer.from(before.content, "base64"));
       entries.push({ ...entry, mode: before.mode, oid: before.oid });
     } else if (!isSameVersion(entry, before) && !temporaryIndex) edited.add(path);

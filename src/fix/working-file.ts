@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { errorCode } from "../errors.js";
-import { diskPath, stampOf } from "../files.js";
+import { diskPath, leavesTheWay, stampOf } from "../files.js";
 import type { WorkingRepository } from "../git/repository.js";
 import { encodeName, folderOf } from "../text/names.js";
 
@@ -30,11 +30,7 @@ export function readWorkingFile(root: string, path: string): WorkingFile | undef
   const stamp = stampOf(file);
   if (stamp === "absent") return undefined;
   const stats = lstatSync(file);
-  const folders = folderOf(path).split("/").slice(0, -1);
-  const isLinked = folders.some((_, depth) =>
-    lstatSync(diskPath(root, folders.slice(0, depth + 1).join("/"))).isSymbolicLink(),
-  );
-  if (!stats.isFile() || isLinked) return undefined;
+  if (!stats.isFile() || leavesTheWay(root, path)) return undefined;
   return { content: readFileSync(file), mode: stats.mode & 0o7777, stamp };
 }
 

@@ -1,9 +1,21 @@
 // A second working tree with an index of its own. Git runs with the real git folder, because
 // filters, LFS objects and a partial clone's remote are known only there.
+import { lstatSync, readFileSync } from "node:fs";
+import { diskPath, stampOf } from "../files.js";
 import { privateIndexSettings } from "./index-update.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
 import type { Repository } from "./repository.js";
-import { git, gitLines, type GitContext } from "./run.js";
+import {
+  git,
+  gitLines,
+  gitText,
+  nulTerminated,
+  splitFields,
+  withVariables,
+  type GitContext,
+} from "./run.js";
+import type { Scratch } from "./scratch.js";
+import { smudgeInto } from "./working-forms.js";
 
 const config = [
   ...privateIndexSettings,
@@ -37,28 +49,67 @@ export async function resetTo(
   });
 }
 
-/** Ignored files stay, as they are the tools' caches. `kept` are ignore patterns for more. */
-export async function removeStrays(context: GitContext, kept: string[]): Promise<void> {
-  await git(context, ["clean", "-ffdq", ...kept.map((pattern) => `--exclude=${pattern}`)], {
-    config,
-  });
+/**
+ * Returns what it removed. Ignored files stay, as they are the tools' caches, and so does what the
+ * patterns in `kept` match. Personal excludes have no say, hence the isolated git.
+ */
+export async function removeStrays(
+  { cwd, env }: GitContext,
+  scratch: Scratch,
+  kept: string[],
+): Promise<string[]> {
+  const context = withVariables(scratch.isolatedGit(cwd), { GIT_INDEX_FILE: env.GIT_INDEX_FILE });
+  const command = ["clean", "-ffd", ...kept.map((pattern) => `--exclude=${pattern}`)];
+  const removed = await gitLines(context, command, { config: ["core.quotePath=false"] });
+  return removed.map((line) => line.replace(/^Removing /, ""));
 }
 
 /**
  * How the tracked files differ from the tree, as blobs that went through the clean filters.
- * Undefined if none has been written since the last call.
+ * Undefined if none has been changed since the last call.
  */
 export async function storeChanges(
   context: GitContext,
+  scratch: Scratch,
   tree: string,
 ): Promise<Difference[] | undefined> {
-  const input = await git(context, ["diff-files", "-z", "--name-only", "--ignore-submodules=all"], {
+  const suspects = splitFields(
+    await git(context, ["diff-files", "-z", "--name-only", "--ignore-submodules=all"], { config }),
+  );
+  if (suspects.length === 0) return undefined;
+  // Git also lists an untouched file whose blob is not what cleaning it gives, as after a new
+  // `text` attribute. Only a difference from what was checked out is a task's doing.
+  const pristine = await smudgeInto(context, scratch, suspects);
+  const changed = suspects.filter(
+    (path) => !isSameFile(diskPath(pristine, path), diskPath(context.cwd, path)),
+  );
+  if (changed.length === 0) return undefined;
+  await git(context, ["update-index", "--remove", "--replace", "-z", "--stdin"], {
     config,
+    input: nulTerminated(changed),
   });
-  if (input.length === 0) return undefined;
-  await git(context, ["update-index", "--remove", "--replace", "-z", "--stdin"], { config, input });
   const command = ["diff-index", "--cached", ...rawDiffOptions, "--no-renames", tree, "--"];
   return parseRawDiff(await git(context, command, { config }));
+}
+
+function isSameFile(left: Buffer, right: Buffer): boolean {
+  if (stampOf(right) === "absent") return false;
+  const [first, second] = [lstatSync(left), lstatSync(right)];
+  return (
+    first.isFile() &&
+    first.mode === second.mode &&
+    first.size === second.size &&
+    readFileSync(left).equals(readFileSync(right))
+  );
+}
+
+/** The settings that decide what a blob becomes on disk. */
+export function conversionSettings(repository: Repository): Promise<string> {
+  return gitText(
+    repository,
+    ["config", "--get-regexp", "^(core\\.(autocrlf|eol|symlinks|filemode)$|filter\\.)"],
+    { allow: [1] },
+  );
 }
 
 /** Branches and tags as lines of a packed-refs file, and the current branch if it has a commit. */

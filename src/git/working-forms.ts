@@ -1,19 +1,18 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { privateIndexSettings } from "./index-update.js";
-import type { Repository } from "./repository.js";
-import { git, GitError, nulTerminated } from "./run.js";
+import { git, GitError, nulTerminated, type GitContext } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
 /** Writes these index entries to a new folder as a checkout would, with every conversion. */
 export async function smudgeInto(
-  repository: Repository,
+  context: GitContext,
   scratch: Scratch,
   paths: string[],
 ): Promise<string> {
   const folder = scratch.newFolder();
   const options = ["--ignore-skip-worktree-bits", `--prefix=${folder.replaceAll("\\", "/")}/`];
-  await git(repository, ["checkout-index", "-f", ...options, "-z", "--stdin"], {
+  await git(context, ["checkout-index", "-f", ...options, "-z", "--stdin"], {
     config: privateIndexSettings,
     input: nulTerminated(paths),
   });

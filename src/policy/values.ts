@@ -140,7 +140,12 @@ function readSize(value: unknown, at: KeyPath): number {
 function readDuration(value: unknown, at: KeyPath): number {
   const duration = typeof value === "string" ? parseDuration(value) : undefined;
   if (duration !== undefined) return duration;
-  throw expected("a time such as 30s or 2m", value, at, "The units are ms, s, m and h.");
+  throw expected(
+    "a time such as 30s or 2m",
+    value,
+    at,
+    "The units are ms, s, m and h, and the longest time is 596h.",
+  );
 }
 
 function readPattern(value: unknown, at: KeyPath): Pattern {

@@ -1,12 +1,21 @@
 import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readCache, writeCache } from "../cache-file.js";
-import { listRefs, privateTree, removeStrays, resetTo, storeChanges } from "../git/private-tree.js";
+import { StagegateError } from "../errors.js";
+import { removeTree } from "../files.js";
+import {
+  conversionSettings,
+  listRefs,
+  privateTree,
+  removeStrays,
+  resetTo,
+  storeChanges,
+} from "../git/private-tree.js";
 import type { Difference } from "../git/raw-diff.js";
-import type { Repository } from "../git/repository.js";
 import { GitError } from "../git/run.js";
+import type { Session } from "../git/session.js";
 import { findLinked, mirrorLinked, type LinkStamps } from "./links.js";
-import { lock } from "./lock.js";
+import { lock, type Lock } from "./lock.js";
 import { claimPlace, sweep } from "./place.js";
 import { shareIndex, writePrivateGit } from "./private-git.js";
 import type { TaskRequest } from "./types.js";
@@ -18,29 +27,39 @@ export interface Checkout {
   linked: string[];
   /** How tracked files differ from the snapshot, now that tasks have run. */
   changes(): Promise<Difference[]>;
+  /** Removes the new files that no rule ignores, and returns their names. */
+  removeStrays(): Promise<string[]>;
   /** Brings tracked files back to the snapshot, as it is after the fixes so far. */
   reset(): Promise<void>;
 }
 
+/** What the last run made the checkout from. */
+interface State {
+  conversions: string;
+  ignoreFiles: string;
+  links: LinkStamps;
+}
+
 export async function withCheckout<Result>(
-  repository: Repository,
+  session: Session,
   request: TaskRequest,
   work: (checkout: Checkout) => Promise<Result>,
 ): Promise<Result> {
-  const place = claimPlace(repository);
-  const release = await lock(place, request.progress);
-  process.once("exit", release);
+  const place = claimPlace(session.repository);
+  const held = await lock(place, request.progress);
+  process.once("exit", held.release);
   try {
-    return await work(await prepare(repository, place, request));
+    return await work(await prepare(session, place, held, request));
   } finally {
-    process.off("exit", release);
-    release();
+    process.off("exit", held.release);
+    held.release();
   }
 }
 
 async function prepare(
-  repository: Repository,
+  { repository, scratch }: Session,
   place: string,
+  held: Lock,
   { source, link, progress }: TaskRequest,
 ): Promise<Checkout> {
   const { root, gitFolder, objectFormat } = repository;
@@ -49,51 +68,56 @@ async function prepare(
   const [indexFile, stateFile] = [join(place, "index"), join(place, "state")];
   const context = privateTree(repository, folder, indexFile);
   const kept = link.map((entry) => (entry.includes("/") ? entry.replace(/^\/?/, "/") : entry));
-  // Git does not convert an unchanged file again when its attributes change.
-  const key = JSON.stringify([
-    gitFolder,
-    folder,
-    objectFormat,
-    source.tree.named(".gitattributes").map(({ path, oid }) => path + oid),
-  ]);
-  let stamps =
-    existsSync(folder) && existsSync(indexFile) ? readCache<LinkStamps>(stateFile, key) : undefined;
+  const versionsOf = (name: string): string =>
+    source.tree
+      .named(name)
+      .map(({ path, oid }) => path + oid)
+      .join();
+  // Git does not convert an unchanged file again when its attributes or settings change.
+  const key = JSON.stringify([gitFolder, folder, objectFormat, versionsOf(".gitattributes")]);
+  let earlier =
+    existsSync(folder) && existsSync(indexFile) ? readCache<State>(stateFile, key) : undefined;
 
   function startAfresh(): void {
-    for (const path of [stateFile, indexFile, join(place, "tree")])
-      rmSync(path, { recursive: true, force: true });
+    for (const path of [stateFile, indexFile, join(place, "tree")]) removeTree(path);
     mkdirSync(folder, { recursive: true });
-    stamps = undefined;
+    earlier = undefined;
   }
+  const clean = (): Promise<string[]> => removeStrays(context, scratch, kept);
   const write = (tree: string): Promise<void> =>
     resetTo(context, tree, (share) => progress?.update(() => share));
 
   const done = progress?.begin("checking out the commit for the tasks");
   // The lock is ours, so any git that held this one is dead.
   rmSync(`${indexFile}.lock`, { force: true });
-  if (!stamps) startAfresh();
   const started = Promise.all([
     source.treeId(),
     listRefs(repository),
-    stamps && removeStrays(context, kept).catch(whenGitFails(startAfresh)),
+    conversionSettings(repository),
+    earlier && succeeds(clean()),
   ]);
   const linked = root === undefined ? [] : findLinked(root, source.tree, link);
-  const [firstTree, refs] = await started;
+  const ignoreFiles = versionsOf(".gitignore") + kept.join();
+  const [firstTree, refs, conversions, isClean] = await started;
   let treeId = firstTree;
-  await write(treeId).catch(
-    whenGitFails((error) => {
-      if (!stamps) throw error;
-      startAfresh();
-      return write(treeId);
-    }),
-  );
+  // A damaged checkout only costs the time to make a new one.
+  const isUpdated =
+    isClean &&
+    earlier?.conversions === conversions &&
+    (await succeeds(write(treeId))) &&
+    (earlier.ignoreFiles === ignoreFiles || (await succeeds(clean())));
+  if (!isUpdated) {
+    startAfresh();
+    await write(treeId);
+  }
   writePrivateGit(join(folder, ".git"), repository, { parents: source.parents, refs }, kept);
   shareIndex(indexFile, join(folder, ".git"));
-  const fresh = mirrorLinked(
+  const links = mirrorLinked(
     { root: root ?? folder, checkout: folder, tree: source.tree, linked },
-    stamps ?? {},
+    earlier?.links ?? {},
   );
-  if (JSON.stringify(fresh) !== JSON.stringify(stamps)) writeCache(stateFile, key, fresh);
+  const state: State = { conversions, ignoreFiles, links };
+  if (JSON.stringify(state) !== JSON.stringify(earlier)) writeCache(stateFile, key, state);
   sweep(place);
   done?.();
 
@@ -101,7 +125,17 @@ async function prepare(
   return {
     folder,
     linked,
-    changes: async () => (changes = (await storeChanges(context, treeId)) ?? changes),
+    removeStrays: clean,
+    async changes() {
+      if (!held.isHeld() || !existsSync(folder)) {
+        throw new StagegateError(
+          "the tasks' checkout was removed or taken over while they ran",
+          "Nothing is lost. Run the same command again.",
+        );
+      }
+      changes = (await storeChanges(context, scratch, treeId)) ?? changes;
+      return changes;
+    },
     async reset() {
       changes = [];
       treeId = await source.treeId();
@@ -111,12 +145,12 @@ async function prepare(
   };
 }
 
-/** A damaged checkout only costs the time to make a new one. */
-function whenGitFails(
-  recover: (error: GitError) => void | Promise<void>,
-): (error: unknown) => void | Promise<void> {
-  return (error) => {
-    if (!(error instanceof GitError)) throw error;
-    return recover(error);
-  };
+async function succeeds(work: Promise<unknown>): Promise<boolean> {
+  try {
+    await work;
+    return true;
+  } catch (error) {
+    if (error instanceof GitError) return false;
+    throw error;
+  }
 }

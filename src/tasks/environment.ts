@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { delimiter, dirname, isAbsolute, join } from "node:path";
+import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
 import { foldersAbove } from "../text/names.js";
 import { intoCheckout } from "./links.js";
@@ -37,7 +37,9 @@ export function taskEnvironment(
     ...Object.fromEntries(inherited),
     ...noInstalls,
     ...(pythonPath.length > 0 && { PYTHONPATH: pythonPath.join(delimiter) }),
-    PATH: searchPath(folders.checkout, task).join(delimiter),
+    PATH: searchPath(folders.checkout, task)
+      .flatMap((folder) => stagedVersionOf(folders, folder))
+      .join(delimiter),
     PWD: join(folders.checkout, task.cwd, "."),
     STAGEGATE_WORKTREE: folders.root,
     ...variables,
@@ -56,6 +58,14 @@ export function searchPath(top: string, { cwd }: Task): string[] {
     .flatMap((folder) => programFolders.map((name) => join(top, folder, name)));
   const inherited = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   return [...own, ...inherited, dirname(process.execPath)];
+}
+
+/** npm and direnv put folders of the working tree on PATH. */
+function stagedVersionOf({ root, checkout, linked }: Folders, folder: string): string[] {
+  if (!isAbsolute(folder) || !`${folder}${sep}`.startsWith(`${root}${sep}`)) return [folder];
+  const path = relative(root, folder).replaceAll("\\", "/");
+  const isMirrored = linked.some((mirrored) => path.startsWith(`${mirrored}/`));
+  return [join(checkout, path), ...(isMirrored ? [] : [folder])];
 }
 
 /** `pip install -e` leaves a `.pth` file that names the working tree. This comes before it. */

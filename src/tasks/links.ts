@@ -8,15 +8,14 @@ import {
   readdirSync,
   readlinkSync,
   realpathSync,
-  rmSync,
   statSync,
   symlinkSync,
   type Dirent,
 } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { isInside, stampOf } from "../files.js";
+import { isInside, leavesTheWay, removeTree, stampOf } from "../files.js";
 import { modes, type Tree } from "../snapshot/types.js";
-import { baseName } from "../text/names.js";
+import { baseName, foldersAbove } from "../text/names.js";
 
 /** For each linked path, the stamps of the folders on both sides when it was last mirrored. */
 export type LinkStamps = Record<string, Record<string, string>>;
@@ -43,29 +42,40 @@ export function findLinked(root: string, tree: Tree, link: string[]): string[] {
     ...link.filter((entry) => entry.includes("/")).map((entry) => entry.replace(/^\//, "")),
     ...folders.flatMap((folder) => names.map((name) => folder + name)),
   ];
-  return [...new Set(paths)].filter(
-    (path) => existsSync(`${root}/${path}`) && !isTrackedFile(tree, path),
-  );
+  const existing = new Set(paths.filter((path) => existsSync(`${root}/${path}`)));
+  // Below another linked path or a tracked link, it is reached through that one.
+  const isCovered = (path: string): boolean =>
+    foldersAbove(path).some(
+      (folder) => existing.has(folder.slice(0, -1)) || isTrackedFile(tree, folder.slice(0, -1)),
+    );
+  return [...existing].filter((path) => !isTrackedFile(tree, path) && !isCovered(path));
 }
 
 export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
   const { checkout, tree, linked } = mirror;
-  for (const path of Object.keys(earlier)) {
-    if (!linked.includes(path) && !isTrackedFile(tree, path)) clear(mirror, path);
+  // Git leaves a submodule's folder alone, whatever a task has put in it.
+  for (const path of [
+    ...Object.keys(earlier),
+    ...tree.withMode(modes.submodule).map((entry) => entry.path),
+  ]) {
+    if (!linked.some((folder) => `${folder}/`.startsWith(`${path}/`)) && !isTrackedFile(tree, path))
+      clear(mirror, path);
   }
   return Object.fromEntries(
-    linked.map((path) => {
-      const stamps = earlier[path];
-      if (stamps && Object.entries(stamps).every(([folder, stamp]) => stampOf(folder) === stamp))
-        return [path, stamps];
-      const source = realpathSync(join(mirror.root, path));
-      const fresh = { [join(mirror.root, path)]: stampOf(join(mirror.root, path)) };
-      clear(mirror, path);
-      mkdirSync(dirname(join(checkout, path)), { recursive: true });
-      if (statSync(source).isDirectory()) mirrorFolder(mirror, path, source, fresh);
-      else makeLink(source, join(checkout, path), false);
-      return [path, { ...fresh, [join(checkout, path)]: stampOf(join(checkout, path)) }];
-    }),
+    linked
+      .filter((path) => !leavesTheWay(checkout, path))
+      .map((path) => {
+        const stamps = earlier[path];
+        if (stamps && Object.entries(stamps).every(([folder, stamp]) => stampOf(folder) === stamp))
+          return [path, stamps];
+        const source = realpathSync(join(mirror.root, path));
+        const fresh = { [join(mirror.root, path)]: stampOf(join(mirror.root, path)) };
+        clear(mirror, path);
+        mkdirSync(dirname(join(checkout, path)), { recursive: true });
+        if (statSync(source).isDirectory()) mirrorFolder(mirror, path, source, fresh);
+        else makeLink(source, join(checkout, path), false);
+        return [path, { ...fresh, [join(checkout, path)]: stampOf(join(checkout, path)) }];
+      }),
   );
 }
 
@@ -107,7 +117,7 @@ function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent
   const leadsTo = existsSync(source)
     ? realpathSync(source)
     : resolve(dirname(source), readlinkSync(source));
-  const isFolder = statSync(leadsTo, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const isFolder = existsSync(leadsTo) && statSync(leadsTo).isDirectory();
   makeLink(intoCheckout(mirror, leadsTo) ?? leadsTo, target, isFolder);
 }
 
@@ -119,11 +129,13 @@ function makeLink(source: string, path: string, isFolder: boolean): void {
 
 /** Empties a mirror, but for tracked files and the checkout's own caches. */
 function clear(mirror: Mirror, path: string): void {
+  // Through a link, this would delete the user's own files.
+  if (leavesTheWay(mirror.checkout, path)) return;
   const target = join(mirror.checkout, path);
   const isKept =
     mirror.tree.hasFolder(`${path}/`) || baseName(path) === "node_modules" || mirror.tree.get(path);
   if (!isKept || !lstatSync(target, { throwIfNoEntry: false })?.isDirectory())
-    return rmSync(target, { recursive: true, force: true });
+    return removeTree(target);
   for (const name of readdirSync(target)) {
     const inner = `${path}/${name}`;
     if (!caches.test(inner) && !isTrackedFile(mirror.tree, inner)) clear(mirror, inner);

@@ -1,24 +1,38 @@
 // Each contender leaves a file named by its process id, and holds the lock if it sees no other
 // living one. Unlike taking over a single lock file, this has no race when the holder has died.
-import { mkdirSync, readdirSync, rmSync, statSync, utimes, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  utimes,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import type { Progress } from "../engine/progress.js";
-import { isRunning } from "./process-tree.js";
+import { isRunning, startTimeOf } from "./process-tree.js";
 
-// A process id may be used again, so the holder also keeps its file fresh.
+export interface Lock {
+  /** False once another process has taken this one for dead. */
+  isHeld(): boolean;
+  release: () => void;
+}
+
+// A process id may be used again. Where no start time tells, the holder keeps its file fresh.
 const heartbeat = 5000;
 const staleAfter = 60_000;
 
 let attempts = 0;
 
-/** Returns what releases the lock, or undefined if another process has it. */
-export function tryLock(place: string): (() => void) | undefined {
+/** Undefined if another process has it. */
+export function tryLock(place: string): Lock | undefined {
   const folder = join(place, "locks");
-  const name = `${process.pid}-${attempts++}`;
+  const name = `${process.pid}-${startTimeOf(process.pid)}-${attempts++}`;
   const file = join(folder, name);
   mkdirSync(folder, { recursive: true });
   writeFileSync(file, "");
-  if (readdirSync(folder).some((other) => other !== name && isHeld(folder, other))) {
+  if (readdirSync(folder).some((other) => other !== name && hasLivingOwner(folder, other))) {
     rmSync(file, { force: true });
     return undefined;
   }
@@ -26,26 +40,31 @@ export function tryLock(place: string): (() => void) | undefined {
     () => utimes(file, new Date(), new Date(), () => undefined),
     heartbeat,
   ).unref();
-  return () => {
-    clearInterval(timer);
-    rmSync(file, { force: true });
+  return {
+    isHeld: () => existsSync(file),
+    release() {
+      clearInterval(timer);
+      rmSync(file, { force: true });
+    },
   };
 }
 
-export async function lock(place: string, progress?: Progress): Promise<() => void> {
-  let release = tryLock(place);
-  if (release) return release;
+export async function lock(place: string, progress?: Progress): Promise<Lock> {
+  let held = tryLock(place);
+  if (held) return held;
   const done = progress?.begin("waiting for another run in this worktree");
-  while (!(release = tryLock(place)))
+  while (!(held = tryLock(place)))
     await new Promise((resolve) => setTimeout(resolve, 50 + Math.random() * 100));
   done?.();
-  return release;
+  return held;
 }
 
-function isHeld(folder: string, name: string): boolean {
+function hasLivingOwner(folder: string, name: string): boolean {
   const file = join(folder, name);
+  const [pid, started] = name.split("-");
   const touched = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (Date.now() - touched < staleAfter && isRunning(Number.parseInt(name))) return true;
+  const isSame = started ? startTimeOf(Number(pid)) === started : Date.now() - touched < staleAfter;
+  if (isSame && isRunning(Number(pid))) return true;
   rmSync(file, { force: true });
   return false;
 }

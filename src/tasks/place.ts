@@ -16,7 +16,7 @@ import {
 import { homedir, tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { errorCode, StagegateError } from "../errors.js";
-import { isInside, readIfPresent } from "../files.js";
+import { isInside, readIfPresent, removeTree } from "../files.js";
 import type { Repository } from "../git/repository.js";
 import { checksum } from "../text/checksum.js";
 import { tryLock } from "./lock.js";
@@ -67,11 +67,11 @@ export function sweep(place: string): void {
 
 function removeUnlessBusy(place: string): void {
   try {
-    const release = tryLock(place);
-    if (!release) return;
+    const held = tryLock(place);
+    if (!held) return;
     // The origin goes last, so that a removal that is cut short is finished by the next one.
-    rmSync(join(place, "tree"), { recursive: true, force: true });
-    release();
+    removeTree(join(place, "tree"));
+    held.release();
     rmSync(place, { recursive: true, force: true });
   } catch {
     // It only costs space.

@@ -17,6 +17,11 @@ export function isRunning(pid: number): boolean {
   return statusOf(pid)?.[0] !== "Z";
 }
 
+/** Tells a process from a later one with the same id. Empty where the system does not say. */
+export function startTimeOf(pid: number): string {
+  return statusOf(pid)?.[19] ?? "";
+}
+
 /** Ends these processes, their groups and all their descendants. Safe in an exit handler. */
 export function endTrees(roots: number[]): void {
   if (roots.length === 0) return;

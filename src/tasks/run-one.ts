@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { formatDuration } from "../text/units.js";
 import type { Checkout } from "./checkout.js";
@@ -28,7 +28,7 @@ export async function runOne(
 ): Promise<Run> {
   const { task } = planned;
   const cwd = join(checkout.folder, task.cwd);
-  if (!statSync(cwd.replace(/[/\\]$/, ""), { throwIfNoEntry: false })?.isDirectory()) {
+  if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
     const hint = "A task sees staged files only. Stage that folder, or correct cwd in the policy.";
     return {
       failure: { message: `its folder ${task.cwd} is not in the commit`, hint },

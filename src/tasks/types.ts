@@ -27,7 +27,12 @@ export interface TaskRequest {
   source: CheckoutSource;
   link: string[];
   /** Without it, a task that changes a tracked file fails. */
-  fixing?: { isWanted(task: Task): boolean; accept(rewrites: Rewrite[]): Promise<void> };
+  fixing?: {
+    isWanted(task: Task): boolean;
+    accept(rewrites: Rewrite[]): Promise<void>;
+    /** The tasks that have work, after the fixes so far. */
+    replan(): PlannedTask[];
+  };
   /** More variables for every task. */
   variables?: Record<string, string>;
   progress?: Progress;

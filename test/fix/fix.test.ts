@@ -265,6 +265,15 @@ describe("fix: true", () => {
     expect(repo.commit("--allow-empty").status).toBe(0);
   });
 
+  test("an undo after a stopped commit -a stages nothing", () => {
+    const repo = guarded(mending, { a: "a\n" }).write({ a: "a \n" });
+    expect([
+      repo.commit("-a").status,
+      repo.stagegate("fix", "--undo").status,
+      repo.git("status", "-s"),
+    ]).toEqual([1, 0, " M a"]);
+  });
+
   test("does not make check change anything", async () => {
     const repo = guarded(mending).stage({ a: "a \n" });
     expect([await repo.findings(), repo.blob(":a")]).toEqual([["trailing-whitespace a:1"], "a \n"]);

@@ -170,3 +170,55 @@ test("it is never inside the working tree, even when that is the home folder", (
   expect(seen(repo.with({ HOME: repo.root }), "cat a")).toBe("a");
   expect(repo.git("status", "-s")).toBe("A  a");
 });
+
+test("nothing is ever removed through a link", () => {
+  const store = new Folder().write({ "raw/x": "x\n", "node_modules/dep/x": "x\n" });
+  const repo = repository()
+    .stage({ "lib/a": "" })
+    .write({ "data/raw/2024/x": "x\n", "lib/node_modules/dep/x": "" });
+  repo.link("store", store.root).git("add", "store");
+  const link = ["node_modules", "data", "data/raw/2024", "store/raw"];
+  for (let run = 0; run < 2; run++)
+    expect(seen(repo, "cat data/raw/2024/x store/raw/x", { link })).toBe("x\nx");
+  repo.sh(`git rm -rqf lib; rm -r lib; ln -s '${store.root}' lib; git add lib`);
+  expect(seen(repo, "cat lib/node_modules/dep/x", { link })).toBe("x");
+  expect([
+    repo.has("data/raw/2024/x"),
+    store.has("raw/x"),
+    store.has("node_modules/dep/x"),
+  ]).toEqual([true, true, true]);
+});
+
+test("only the staged ignore rules keep a leftover", () => {
+  const repo = repository()
+    .stage({ ".gitignore": "cache\n" })
+    .write({ ".git/info/exclude": "personal\n" });
+  repo.git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},sub`);
+  seen(repo, "touch cache personal sub/file");
+  expect(seen(repo, "echo * sub/*")).toBe("cache sub sub/*");
+  expect(seen(repo.stage({ ".gitignore": "" }), "echo *")).toBe("sub");
+});
+
+test("new conversion settings apply to unchanged files", () => {
+  const repo = repository().stage({ a: "a\n" });
+  for (const [setting, size] of [
+    ["true", "3"],
+    ["false", "2"],
+  ]) {
+    repo.git("config", "core.autocrlf", setting);
+    expect(seen(repo, "wc -c < a").trim()).toBe(size);
+  }
+});
+
+test("a folder of the working tree on PATH gives its staged programs", () => {
+  const repo = repository().script("bin/tool", "echo staged");
+  repo.git("add", "bin");
+  expect(
+    seen(
+      repo
+        .script("bin/tool", "echo unstaged")
+        .with({ PATH: `${repo.path("bin")}:${process.env.PATH}` }),
+      "tool",
+    ),
+  ).toBe("staged");
+});

@@ -157,12 +157,12 @@ describe("order", () => {
       reader: 'cat {files} > "$OUT/read"',
       one: { run: append("one"), fix: true, after: "early" },
       two: { run: append("two"), fix: true, after: "early" },
-      early: 'cat {files} > "$OUT/early"',
+      early: 'cat {files} >> "$OUT/early"',
     });
     expect(repo.stage({ a: "a\n" }).commit().status).toBe(0);
     expect([out.read("early"), out.read("read"), repo.blob("HEAD:a"), repo.read("a")]).toEqual([
-      "a\n",
-      ...Array(3).fill("a\none\ntwo\n"),
+      "a\na\none\ntwo\n",
+ ...Array(3).fill("a\none\ntwo\n"),
     ]);
   });
 
@@ -239,6 +239,52 @@ describe("tasks that write", () => {
       tool: "grep -q a {files} || exit 0; sed -i.old s/a/A/ {files}; exit 1",
     });
     expect([repo.stage({ a: "a\n" }).stagegate("fix").status, repo.blob(":a")]).toEqual([0, "A\n"]);
+  });
+
+  test("a file that a fixer creates is dropped before a reader can pass on it", () => {
+    const { repo } = withTasks({ fixer: { run: "touch made", fix: true }, reader: "test -e made" });
+    expect(repo.stage({ a: "" }).commit()).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/dropped:\s+made/),
+    });
+  });
+
+  test("a failed fixer's edit is not staged under its neighbour's name", () => {
+    const { repo } = withTasks({
+      bad: { run: "echo junk >> b; false {files}", files: "a", fix: true, level: "warn" },
+      good: { run: "sed -i.old s/b/B/ {files}", files: "b", fix: true },
+    });
+    expect([repo.stage({ a: "", b: "b\n" }).commit().status, repo.blob("HEAD:b")]).toEqual([
+      0,
+      "B\n",
+    ]);
+  });
+
+  test("readers judge the final content, and files that a fix brings in", () => {
+    const late = withTasks({
+      reader: "! grep A {files}",
+      fixer: { run: upper, fix: true, after: "reader" },
+    });
+    expect(late.repo.stage({ a: "a\n" }).commit()).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("[reader]"),
+    });
+    const { repo } = withTasks(
+      {
+        generate: { run: "echo new > list", files: "a" },
+        lint: { run: "false {files}", files: "list" },
+      },
+      { list: "old\n" },
+    );
+    expect(repo.stage({ a: "" }).stagegate("fix")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("[lint]"),
+    });
+  });
+
+  test("no task is blamed for a blob that was committed before its text attribute", () => {
+    const { repo } = withTasks({ reader: "touch old" }, { old: "a\r\n" });
+    expect(repo.stage({ ".gitattributes": "* text\n" }).commit().status).toBe(0);
   });
 
   test("checks judge a fixer's result", () => {
