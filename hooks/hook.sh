@@ -26,10 +26,13 @@ if [ -x "$kept/$hook" ]; then
     esac
   done
   replay | "$kept/$hook" "$@" || exit
+elif [ -e "$kept/$hook.replaced" ] && [ -x "$0.legacy" ]; then
+  # pre-commit's own hook is replaced, but not the one that it had displaced and called.
+  replay | "$0.legacy" "$@" || exit
 fi
 
 # Git LFS cannot add its hook where this one is, and without it a push leaves the files behind.
-if [ "$hook" = pre-push ] && ! grep -qs 'git.lfs' "$kept/$hook" &&
+if [ "$hook" = pre-push ] && ! grep -qs 'git.lfs' "$kept/$hook" "$0.legacy" &&
   [ -d "$(git rev-parse --git-common-dir)/lfs/objects" ] && command -v git-lfs >/dev/null; then
   replay | git lfs pre-push "$@" || exit
 fi

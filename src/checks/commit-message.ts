@@ -29,7 +29,7 @@ const options = {
     default: false,
     description: "The subject must read `type(scope)!: description`.",
   },
-  types: {
+  "conventional-types": {
     type: "texts",
     default: [
       "build",
@@ -99,6 +99,6 @@ function* faultsOf({ text }: Message, given: OptionsOf<typeof options>): Generat
   if (!given.conventional) return;
   const type = /^([\w-]+)(?:\([^()]+\))?!?: \S/.exec(subject)?.[1];
   if (type === undefined) yield 'the subject is not of the form "type(scope): description"';
-  else if (!given.types.includes(type))
-    yield `the type "${type}" is not one of ${given.types.join(", ")}`;
+  else if (!given["conventional-types"].includes(type))
+    yield `the type "${type}" is not one of ${given["conventional-types"].join(", ")}`;
 }

@@ -29,11 +29,8 @@ export const secrets = defineCheck({
       default: [],
       description: "The fingerprints of harmless values, as findings print them.",
     },
-    tokens: {
-      type: "boolean",
-      default: true,
-      description: "Look for tokens as well as private keys.",
-    },
+    keys: { type: "boolean", default: true, description: "Look for private keys." },
+    tokens: { type: "boolean", default: true, description: "Look for providers' tokens." },
   },
 
   scanner: ({ options }) =>
@@ -42,7 +39,7 @@ export const secrets = defineCheck({
       const text = wide ?? file.text;
       let line = { next: 0, isAllowed: false };
       for (const { name, offset, end, value } of findSecrets(text)) {
-        if (name !== "private key" && !options.tokens) continue;
+        if (!(name === "private key" ? options.keys : options.tokens)) continue;
         if (name === "Google API key" && publicByDesign.test(file.path)) continue;
         if (offset >= line.next) {
           const { start, next } = lineAt(text, offset);

@@ -88,7 +88,7 @@ function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): strin
       "",
       paint("bold", "Options"),
       ...options,
-      "  and level, files, exclude, message and id, as every check",
+      "  and those of every check: level, files, exclude, types, hook, message, id",
     ],
     ...["", paint("bold", `In ${sourceName(file)}`)],
     ...(rules.length > 0

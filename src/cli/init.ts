@@ -1,27 +1,18 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { readIndexTree } from "../git/index-file.js";
 import { withWorkingSession } from "../git/session.js";
+import { findForeignConfigs } from "../policy/foreign/migrate.js";
+import { starterPolicy } from "../policy/starter.js";
+import { preCommitName } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
-import { stdout, writeLines } from "../report/terminal.js";
+import { programName } from "../report/surroundings.js";
+import { stdout, wrap, writeLines } from "../report/terminal.js";
+import { listSome } from "../text/units.js";
+import { visible } from "../text/visible.js";
 import { defineCommand } from "./command.js";
 import { currentPolicy } from "../policy/current.js";
 import { globalOption, install } from "./install.js";
-
-const starterPolicy = `# What may be committed here. \`stagegate explain\` lists every check and its options.
-extends: recommended
-
-# No check looks at these:
-# exclude: ["vendor/"]
-
-checks:
-  large-files: { max: 500KB }
-  # Mend instead of blocking:
-  # trailing-whitespace: { fix: true }
-
-# Your own commands, run on exactly what will be committed:
-# tasks:
-#   eslint: { run: "eslint {files}", files: ["*.js", "*.ts"] }
-`;
 
 export const initCommand = defineCommand({
   usage: "init",
@@ -29,22 +20,39 @@ export const initCommand = defineCommand({
   options: (cli) => cli.options({ global: globalOption }),
   run: (given) =>
     withWorkingSession(".", async (session) => {
+      const { repository } = session;
+      const { root } = repository;
       const { file } = await currentPolicy(session);
-      if (!file) {
-        writeFileSync(join(session.repository.root, ".stagegate.yaml"), starterPolicy, {
-          flag: "wx",
-        });
-      }
-      writeLines(stdout, [
-        `stagegate: ${file ? `using the policy in ${file}` : "wrote .stagegate.yaml"}`,
-      ]);
+      const others = findForeignConfigs(root, await readIndexTree(repository));
+      // A starter would stand in the way of migrate, which overwrites nothing.
+      const isStarter = !file && others.length === 0;
+      if (isStarter) writeFileSync(join(root, ".stagegate.yaml"), starterPolicy, { flag: "wx" });
+      const policy = file
+        ? `using the policy in ${file}`
+        : isStarter
+          ? "wrote .stagegate.yaml"
+          : "there is no policy yet, so the recommended preset applies";
+      writeLines(stdout, [`stagegate: ${policy}`]);
       await install(session, given.global);
-      if (!file)
+      if (isStarter)
         writeLines(stdout, [
           "",
           "Add the policy to your next commit:",
           "  git add :/.stagegate.yaml",
         ]);
+      if (others.length > 0 && (!file || file === preCommitName)) {
+        const paths = visible(
+          listSome(
+            others.map(({ path }) => path),
+            3,
+          ),
+        );
+        writeLines(stdout, [
+          "",
+          ...wrap(`To turn ${paths} into a stagegate policy:`),
+          `  ${programName(root)} migrate`,
+        ]);
+      }
       return exitCodes.passed;
     }),
 });

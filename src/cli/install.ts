@@ -76,7 +76,14 @@ export async function install(session: WorkingSession, isGlobal?: boolean): Prom
     return staged;
   });
   const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
-  place(repository, location, ["pre-commit", "pre-merge-commit", ...extra]);
+  const { remarks, replacesPreCommit } = working.file ? working : staged;
+  place(
+    repository,
+    location,
+    ["pre-commit", "pre-merge-commit", ...extra],
+    remarks,
+    replacesPreCommit,
+  );
 }
 
 async function installServer(session: Session, config: string, isGlobal?: boolean): Promise<void> {
@@ -107,12 +114,9 @@ function place(
   location: HookLocation,
   hooks: HookName[],
   more: string[] = [],
+  replacesPreCommit = false,
 ): void {
-  const chained = installHooks(repository, location, hooks);
-  const notices = [
-    ...chained.map((hook) => `The ${hook} hook that was there still runs too.`),
-    ...more,
-  ];
+  const notices = [...installHooks(repository, location, hooks, replacesPreCommit), ...more];
   const isInTree = isInside(repository.cwd, location.folder);
   const folder = isInTree ? relative(repository.cwd, location.folder) : location.folder;
   const isTracked = isInTree && !isInside(repository.commonFolder, location.folder);

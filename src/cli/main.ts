@@ -3,12 +3,16 @@ import yargs from "yargs";
 import { StagegateError } from "../errors.js";
 import { packageVersion } from "../package-root.js";
 import { exitCodes, runToExit } from "../report/failure.js";
+import { auditCommand } from "./audit.js";
 import { checkCommand } from "./check.js";
+import { doctorCommand } from "./doctor.js";
 import { explainCommand } from "./explain.js";
 import { fixCommand } from "./fix.js";
 import { hookCommand } from "./hook.js";
 import { initCommand } from "./init.js";
 import { installCommand } from "./install.js";
+import { migrateCommand } from "./migrate.js";
+import { statusCommand } from "./status.js";
 import { uninstallCommand } from "./uninstall.js";
 
 const commands = [
@@ -17,7 +21,11 @@ const commands = [
   uninstallCommand,
   checkCommand,
   fixCommand,
+  statusCommand,
+  auditCommand,
   explainCommand,
+  doctorCommand,
+  migrateCommand,
   hookCommand,
 ];
 

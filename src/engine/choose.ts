@@ -73,5 +73,5 @@ export function choose(
 
 function namesOf(item: Rule | Task): string[] {
   const [name, id] = "check" in item ? [item.check, item.options.id] : [item.name, item.id];
-  return id ? [name, id] : [name];
+  return [name, ...(id ?? [])];
 }

@@ -13,6 +13,8 @@ export interface Finding {
   message: string;
   hint: string;
   fixable: boolean;
+  /** The policy has the pre-commit hook mend it. */
+  isFixedOnCommit?: boolean;
   remedies: Remedy[];
   /** The line, ready to be shown, and the place of the fault in it. */
   excerpt?: { text: string; caret: number };

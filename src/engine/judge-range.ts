@@ -2,6 +2,7 @@ import { checkNamed } from "../checks/registry.js";
 import { treeOf, type Commit } from "../git/history.js";
 import { commitsSince } from "../git/revisions.js";
 import type { Session } from "../git/session.js";
+import { withoutRepeats } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import {
@@ -64,7 +65,7 @@ export async function judgeCommits(
   request: CommitsRequest,
 ): Promise<Outcome> {
   const { loaded, chosen, unjudged = range.commits, progress } = request;
-  const { policy } = chosen;
+  const policy = withoutRepeats(chosen.policy);
   const { tip, tree } = range;
   const checks = policy.rules.map(({ check }) => checkNamed(check));
   const needsMessages =
@@ -86,7 +87,7 @@ export async function judgeCommits(
   await annotate(checked);
   const tasks = await judgeByTasks(session, checked, {
     planned: [
-      ...planTasks(policy, ["pre-commit", "pre-push"], snapshot),
+      ...(await planTasks(policy, ["pre-commit", "pre-push"], snapshot)),
       ...planMessageTasks(policy, messages, session.scratch),
     ],
     link: policy.link,

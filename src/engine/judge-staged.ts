@@ -10,7 +10,7 @@ import type { Policy } from "../policy/types.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
 import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
 import { planTasks } from "../tasks/plan.js";
-import type { PlannedTask, TaskReport } from "../tasks/types.js";
+import { emptyReport, type PlannedTask, type TaskReport } from "../tasks/types.js";
 import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice } from "./choose.js";
@@ -35,6 +35,8 @@ export interface StagedRequest extends Choice {
    * - `preview`: work out every fix, and apply none
    */
   fixing?: "policy" | "merging" | "all" | "preview";
+  /** Calls the tasks skipped, and so takes no lock. */
+  withoutTasks?: boolean;
   progress?: Progress;
 }
 
@@ -106,16 +108,19 @@ function isWanted(fixing: StagedRequest["fixing"], { fix }: { fix?: boolean }): 
   return fixing === "all" || fixing === "preview" || (fixing === "policy" && fix === true);
 }
 
-function runStagedTasks(
+async function runStagedTasks(
   session: WorkingSession,
   draft: Draft,
   policy: Policy,
-  { fixing, progress }: StagedRequest,
+  { fixing, withoutTasks, progress }: StagedRequest,
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
-  const replan = (): PlannedTask[] => planTasks(policy, ["pre-commit"], draft.staged.snapshot);
+  const replan = (): Promise<PlannedTask[]> =>
+    planTasks(policy, ["pre-commit"], draft.staged.snapshot);
+  const planned = await replan();
+  if (withoutTasks) return { ...emptyReport(), skipped: planned.map(({ task }) => task.name) };
   return judgeByTasks(session, draft.result, {
-    planned: replan(),
+    planned,
     link: policy.link,
     source: {
       tree: draft.staged.snapshot.tree,

@@ -3,6 +3,7 @@ import type { Check, ContentFault, Context, Fault, Remedy } from "../checks/supp
 import { largestReadable } from "../checks/support/check.js";
 import { maskSecrets } from "../secrets/find.js";
 import type { Policy, Rule } from "../policy/types.js";
+import { selectTypes } from "../snapshot/file-types.js";
 import { hasNewContent, isRegularFile, type Change, type Snapshot } from "../snapshot/types.js";
 import { createLocator } from "../text/lines.js";
 import { selectPaths } from "../text/patterns.js";
@@ -49,7 +50,7 @@ const byEditing: Remedy[] = [{ action: "edit" }];
 
 export async function runChecks(request: CheckRequest): Promise<CheckResult> {
   const { snapshot, policy, wantsRepair, progress } = request;
-  const instances = policy.rules.map((rule) => instantiate(rule, request));
+  const instances = await Promise.all(policy.rules.map((rule) => instantiate(rule, request)));
   const findings: Finding[] = [];
   const faultyFiles = new Map<Change, FaultyFile>();
   const repairs = new Map<Change, Repair>();
@@ -127,12 +128,18 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
   };
 }
 
-function instantiate(rule: Rule, request: CheckRequest): Instance {
+async function instantiate(rule: Rule, request: CheckRequest): Promise<Instance> {
   const check = checkNamed(rule.check);
   const snapshot = (check.lasting && request.history) || request.snapshot;
   const select: Context<unknown>["select"] = (items) =>
     selectPaths(selectPaths(items, { exclude: request.policy.exclude }), rule.options);
-  const context = { snapshot, changes: select(snapshot.changes), options: rule.options, select };
+  const changes = await selectTypes(
+    select(snapshot.changes),
+    rule.options,
+    snapshot,
+    largestReadable,
+  );
+  const context = { snapshot, changes, options: rule.options, select };
   return { check, rule, context };
 }
 
@@ -182,6 +189,7 @@ function toFinding(
     message: maskSecrets(fault.message),
     hint: rule.options.message ?? fault.hint ?? check.hint,
     fixable,
+    isFixedOnCommit: fixable && rule.options.fix,
     remedies: fault.remedies ?? remedies,
   };
 }

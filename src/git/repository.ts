@@ -36,7 +36,7 @@ export async function openRepository(folder: string): Promise<Repository> {
   if (!existsSync(folder)) throw new NoRepository(`the folder ${folder} does not exist`);
   const context = { cwd: realpathSync(folder), env: gitEnvironment() };
   const [version, description] = await Promise.allSettled([
-    gitText(context, ["version"]),
+    gitVersion(context),
     gitText(context, describeArguments, { allow: [1] }),
   ]);
   if (version.status === "rejected") throw version.reason;
@@ -66,6 +66,10 @@ export function nextParents(repository: Repository): string[] {
     merging?.match(/^[0-9a-f]{40,64}$/gm) ??
     Object.keys(repository.env).flatMap((name) => /^GITHEAD_(\w{40,64})$/.exec(name)?.[1] ?? []);
   return [...new Set([repository.head ?? [], heads.map((head) => head.toLowerCase())].flat())];
+}
+
+export async function gitVersion(context: GitContext): Promise<string> {
+  return (await gitText(context, ["version"])).replace(/^git version /, "");
 }
 
 /** Undefined when HEAD is detached. */

@@ -24,6 +24,8 @@ export interface Tree {
   folders(): string[];
   named(baseName: string): TreeEntry[];
   withMode(mode: string): TreeEntry[];
+  /** The entries that are skip-worktree or assume-unchanged. */
+  flagged(): TreeEntry[];
 }
 
 // ls-files -z -s -v:   H 100644 e69de29… 0<TAB>path<NUL>
@@ -121,6 +123,8 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     },
     named: (name) =>
       containing(`${keyOf(name)}\0`).filter(({ path }) => `/${path}`.endsWith(`/${name}`)),
+    flagged: () =>
+      Array.from(text.matchAll(/(?<![^\0])[Sa-z] /g), ({ index }) => entryAt(index) ?? []).flat(),
     withMode: (mode) => containing(`${mode} `).filter((entry) => entry.mode === mode),
   };
 }

@@ -10,23 +10,31 @@ import { hookNames, placeScript, removeScript, type HookName } from "./scripts.j
 
 export class SharedHooksFolder extends StagegateError {}
 
-/** Installs exactly these hooks, and returns those that follow another tool's. */
+/** Installs exactly these hooks, and says what has become of those that were there. */
 export function installHooks(
   repository: Repository,
   location: HookLocation,
   hooks: HookName[],
-): HookName[] {
+  replacesPreCommit = false,
+): string[] {
   const { kind, folder } = location;
   writeAtomically(recordPath(repository, location), describeRunner(repository));
-  const place = kind === "husky" ? addHuskyLine : placeScript;
-  const chained = hooks.filter((hook) => place(folder, hook));
+  const notices = hooks.flatMap((hook) => {
+    const earlier =
+      kind === "husky"
+        ? addHuskyLine(folder, hook) && "chained"
+        : placeScript(folder, hook, replacesPreCommit && kind !== "shared");
+    if (earlier === "replaced")
+      return `pre-commit's own ${hook} hook no longer runs, since stagegate runs its config.`;
+    return earlier ? `The ${hook} hook that was there still runs too.` : [];
+  });
   // In a shared folder, another repository's policy may need the rest.
   if (kind !== "shared")
     remove(
       location,
       hookNames.filter((hook) => !hooks.includes(hook)),
     );
-  return chained;
+  return notices;
 }
 
 /** Returns the hooks that were there. */

@@ -36,7 +36,7 @@ export function discover(candidates: Candidate[], newFolder: () => string): Cand
   return name ? present(candidates.find((candidate) => candidate.name === name)) : undefined;
 }
 
-function hasPolicyKey(manifest: string): boolean {
+export function hasPolicyKey(manifest: string): boolean {
   try {
     return (JSON.parse(manifest) as { stagegate?: unknown }).stagegate !== undefined;
   } catch {

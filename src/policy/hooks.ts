@@ -1,14 +1,14 @@
 import { checkNamed } from "../checks/registry.js";
-import type { Policy, TaskHook } from "./types.js";
+import type { Policy, Rule, TaskHook } from "./types.js";
 
 /** The part of a policy that one local hook runs. A range is judged by all of it. */
 export function partFor(policy: Policy, hook: TaskHook): Policy {
   if (hook === "pre-push" && policy.push) return policy;
-  const isForHook = (id: string): boolean =>
-    hook === (checkNamed(id).needsMessages ? "commit-msg" : "pre-commit");
+  const isForHook = ({ check, options }: Rule): boolean =>
+    hook === (checkNamed(check).needsMessages ? "commit-msg" : (options.hook ?? "pre-commit"));
   return {
     ...policy,
-    rules: policy.rules.filter(({ check }) => isForHook(check)),
+    rules: policy.rules.filter(isForHook),
     tasks: policy.tasks.filter((task) => task.hook === hook),
   };
 }
@@ -19,4 +19,26 @@ export function extraHooks(policy: Policy): TaskHook[] {
     const { rules, tasks } = partFor(policy, hook);
     return rules.length + tasks.length > 0;
   });
+}
+
+/** What is listed for both pre-commit and pre-push need not judge one range twice. */
+export function withoutRepeats(policy: Policy): Policy {
+  const firstOfEach = <Item>(items: Item[], identify: (item: Item) => unknown): Item[] => [
+    ...new Map(items.toReversed().map((item) => [JSON.stringify(identify(item)), item])).values(),
+  ];
+  const rules = firstOfEach(policy.rules, ({ check, options }) => [
+    check,
+    { ...options, hook: undefined },
+  ]);
+  const tasks = firstOfEach(policy.tasks, (task) => ({
+    ...task,
+    name: task.id?.at(-1) ?? task.name,
+    id: undefined,
+    hook: task.hook === "commit-msg",
+  }));
+  return {
+    ...policy,
+    rules: policy.rules.filter((rule) => rules.includes(rule)),
+    tasks: policy.tasks.filter((task) => tasks.includes(task)),
+  };
 }

@@ -1,15 +1,18 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
+import { isRecord } from "../collections.js";
 import { present, StagegateError } from "../errors.js";
 import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
 import { suggest } from "../text/suggest.js";
 import { discover, type Candidate } from "./discover.js";
 import { parseData } from "./document.js";
+import { toPolicyData, type Conversion } from "./foreign/conversion.js";
+import { convertPreCommit } from "./foreign/pre-commit.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
 import { presets, recommendedPolicy } from "./presets.js";
 import { requireRunnable } from "./tasks.js";
-import { policyNames, type LoadedPolicy } from "./types.js";
+import { migratedMark, policyNames, preCommitName, type LoadedPolicy } from "./types.js";
 import { InvalidValue } from "./values.js";
 
 export interface Search {
@@ -27,20 +30,29 @@ interface Resolver extends Search {
   stagedTexts: Record<string, string>;
   /** Without this, ten files that each extend the next ten times would take for ever. */
   layers: Map<string, Layer>;
+  /** Of the pre-commit configs among the files. */
+  conversions: Conversion[];
 }
 
 /** `name` is a path in the snapshot, or an absolute one on disk. */
 type Source = Candidate;
 
 const deepestExtends = 10;
-const namesInPackage = ["stagegate.yaml", ...policyNames];
+const namesInPackage = ["stagegate.yaml", ...policyNames.filter((name) => name !== preCommitName)];
 
 export async function resolvePolicy(
   search: Search,
   reader: PolicyReader,
   newFolder: () => string,
 ): Promise<LoadedPolicy> {
-  const resolver: Resolver = { ...search, reader, newFolder, stagedTexts: {}, layers: new Map() };
+  const resolver: Resolver = {
+    ...search,
+    reader,
+    newFolder,
+    stagedTexts: {},
+    layers: new Map(),
+    conversions: [],
+  };
   const { stagedTexts } = resolver;
   const source = await findPolicy(resolver);
   if (!source) return recommendedPolicy();
@@ -55,7 +67,15 @@ export async function resolvePolicy(
   if (policy.rules.length + policy.tasks.length === 0) {
     notices.push(`${file} turns no check on. "extends: recommended" is a good start.`);
   }
-  return { policy, file, notices, stagedTexts };
+  const { conversions } = resolver;
+  const omitted = conversions.flatMap((conversion) => conversion.omitted);
+  return {
+    ...{ policy, file, stagedTexts },
+    notices: [...notices, ...omitted],
+    remarks: [...omitted, ...conversions.flatMap(({ manual }) => manual)],
+    replacesPreCommit:
+      conversions.length > 0 || source.bytes.includes(`${migratedMark} ${preCommitName}`),
+  };
 }
 
 async function findPolicy(resolver: Resolver): Promise<Source | undefined> {
@@ -93,7 +113,11 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
   const name = displayName(resolver, source);
   const key = basename(name) === "package.json" ? "stagegate" : undefined;
   const document = parseData(name, source.bytes, key);
-  const own = document.locating(() => readLayer(document.data));
+  const isPreCommit =
+    basename(name) === preCommitName || (isRecord(document.data) && "repos" in document.data);
+  const own = document.locating(() =>
+    isPreCommit ? readPreCommitLayer(resolver, source, document.data) : readLayer(document.data),
+  );
   const trail = [...chain, name];
 
   let merged: Layer = { checks: {} };
@@ -120,6 +144,15 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
   document.locating(() => requireRunnable(merged.tasks));
   resolver.layers.set(source.name, merged);
   return merged;
+}
+
+function readPreCommitLayer(resolver: Resolver, { name }: Source, data: unknown): Layer {
+  const conversion = convertPreCommit(data, name === preCommitName ? undefined : name);
+  const layer = readLayer(toPolicyData(conversion));
+  for (const { name: task, delegated } of conversion.tasks)
+    Object.assign(present(layer.tasks?.[task]), { delegated });
+  resolver.conversions.push(conversion);
+  return layer;
 }
 
 async function findBase(

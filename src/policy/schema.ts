@@ -1,5 +1,6 @@
 import { checks } from "../checks/registry.js";
 import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/options.js";
+import { fileTypeNames } from "../snapshot/file-types.js";
 import { formatDuration, formatSize, parseSize } from "../text/units.js";
 import { settingOptions } from "./layer.js";
 import { taskOptions } from "./tasks.js";
@@ -28,6 +29,7 @@ const valueSchemas: Record<Exclude<keyof ValueTypes, "choice">, Schema> = {
       },
     ],
   }),
+  fileTypes: oneOrMany({ enum: fileTypeNames() }),
   expression: text,
   expressions: oneOrMany(text),
   level: { enum: ["error", "warn", "off", true, false] },

@@ -9,6 +9,7 @@ export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },
   ...selectionOptions,
   fix: { type: "boolean", default: false, description: "Stage what it changes in its files." },
+  always: { type: "boolean", description: "Run even when no file matches." },
   cwd: { type: "text", default: "", description: "The folder to run in, from the root." },
   env: { type: "variables", description: "More environment variables." },
   timeout: { type: "duration", description: "How long it may run. Without it, for ever." },

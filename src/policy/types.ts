@@ -11,7 +11,7 @@ export interface Rule {
 
 export type TaskHook = "pre-commit" | "commit-msg" | "pre-push";
 
-export interface Task extends Selection {
+export interface Task extends Omit<Selection, "hook"> {
   name: string;
   run: string;
   hook: TaskHook;
@@ -21,6 +21,9 @@ export interface Task extends Selection {
   cwd: string;
   env?: Record<string, string>;
   timeout?: number;
+  always?: boolean;
+  /** For a hook of a pre-commit config: why its own runner has to run it. */
+  delegated?: string;
 }
 
 /** Plain data, so that it can be cached as JSON. */
@@ -37,9 +40,18 @@ export interface LoadedPolicy {
   /** The file that it starts from; absent when there is none and `recommended` applies. */
   file?: string;
   notices: string[];
+  /** Worth saying when the hooks are set up, but not on every commit. */
+  remarks?: string[];
+  /** It runs what `.pre-commit-config.yaml` lists, so pre-commit's own hook need not. */
+  replacesPreCommit?: boolean;
   /** The files that came from the snapshot, to compare with their working copies. */
   stagedTexts: Record<string, string>;
 }
+
+export const preCommitName = ".pre-commit-config.yaml";
+
+/** How the first line of a migrated policy starts. */
+export const migratedMark = "Converted by stagegate migrate from";
 
 /** Where a policy is looked for, in order. */
 export const policyNames = [
@@ -47,4 +59,5 @@ export const policyNames = [
   ".stagegate.yml",
   ".config/stagegate.yaml",
   "package.json",
+  preCommitName,
 ];

@@ -1,6 +1,7 @@
 import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/options.js";
 import { isRecord } from "../collections.js";
 import { errorMessage } from "../errors.js";
+import { fileTypeNames } from "../snapshot/file-types.js";
 import { compileExpression } from "../text/expressions.js";
 import type { Pattern } from "../text/patterns.js";
 import { suggest } from "../text/suggest.js";
@@ -31,6 +32,7 @@ const readers: { [Type in keyof ValueTypes]: Reader<ValueTypes[Type]> } = {
   text: readText,
   texts: (value, at) => readList(value, at, readText),
   patterns: (value, at) => readList(value, at, readPattern),
+  fileTypes: (value, at) => readList(value, at, readFileType),
   expression: readExpression,
   expressions: (value, at) => readList(value, at, readExpression),
   level: readLevel,
@@ -146,6 +148,12 @@ function readDuration(value: unknown, at: KeyPath): number {
     at,
     "The units are ms, s, m and h, and the longest time is 596h.",
   );
+}
+
+function readFileType(value: unknown, at: KeyPath): string {
+  const type = readText(value, at).trim().toLowerCase();
+  if (fileTypeNames().includes(type)) return type;
+  throw expected("a file type", value, at, suggest(type, fileTypeNames()));
 }
 
 function readPattern(value: unknown, at: KeyPath): Pattern {

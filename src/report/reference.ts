@@ -11,6 +11,7 @@ const typeNames: Record<OptionSpec["type"], string> = {
   text: "text",
   texts: "list",
   patterns: "globs",
+  fileTypes: "file types",
   expression: "regular expression",
   expressions: "regular expressions",
   level: "error, warn or off",

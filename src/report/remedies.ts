@@ -84,7 +84,10 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
 };
 
 /** The commands that mend the findings. They work from any folder of the repository. */
-export function remedySteps(findings: Finding[], surroundings: Surroundings): Step[] {
+export function remedySteps(
+  findings: Pick<Finding, "path" | "remedies">[],
+  surroundings: Surroundings,
+): Step[] {
   const targets = new Map<string, Set<string>>();
   for (const { remedies, path = "" } of findings) {
     for (const { action, target } of remedies) {

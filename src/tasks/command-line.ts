@@ -18,6 +18,7 @@ const overheadPerName = 12;
 export function invocationsOf({ task, files }: PlannedTask): Invocation[] {
   if (!takesFiles(task)) return [{ script: task.run, names: [] }];
   const script = task.run.replace(/(["']?)\{files\}\1/g, () => '"$@"');
+  if (files.length === 0) return [{ script, names: [] }];
   const batches: string[][] = [];
   let room = 0;
   for (const file of files) {

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
-import { foldersAbove } from "../text/names.js";
 import { intoCheckout } from "./links.js";
+import { searchPath } from "./programs.js";
 
 interface Folders {
   root: string;
@@ -37,27 +37,16 @@ export function taskEnvironment(
     ...Object.fromEntries(inherited),
     ...noInstalls,
     ...(pythonPath.length > 0 && { PYTHONPATH: pythonPath.join(delimiter) }),
-    PATH: searchPath(folders.checkout, task)
-      .flatMap((folder) => stagedVersionOf(folders, folder))
-      .join(delimiter),
+    // A GUI client may have no Node on PATH.
+    PATH: [
+      ...searchPath(folders.checkout, task).flatMap((folder) => stagedVersionOf(folders, folder)),
+      dirname(process.execPath),
+    ].join(delimiter),
     PWD: join(folders.checkout, task.cwd, "."),
     STAGEGATE_WORKTREE: folders.root,
     ...variables,
     ...task.env,
   };
-}
-
-/** The project's own programs first, the nearest before the root's. A GUI may have no Node on PATH. */
-export function searchPath(top: string, { cwd }: Task): string[] {
-  const programFolders = [
-    "node_modules/.bin",
-    process.platform === "win32" ? ".venv/Scripts" : ".venv/bin",
-  ];
-  const own = foldersAbove(`${cwd}_`)
-    .reverse()
-    .flatMap((folder) => programFolders.map((name) => join(top, folder, name)));
-  const inherited = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return [...own, ...inherited, dirname(process.execPath)];
 }
 
 /** npm and direnv put folders of the working tree on PATH. */

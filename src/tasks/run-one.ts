@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { formatDuration } from "../text/units.js";
 import type { Checkout } from "./checkout.js";
 import { invocationsOf } from "./command-line.js";
+import { isForOtherStage } from "./delegation.js";
 import { taskEnvironment } from "./environment.js";
 import { createOutput, presentOutput } from "./output.js";
 import type { Ending } from "./shell.js";
@@ -84,7 +85,7 @@ function describeFailure(ending: Ending, { task }: PlannedTask, output: string):
       message: `was killed by ${ending.signal}`,
       hint: "Run it by hand to see why. It may have run out of memory.",
     };
-  if (ending.code === 0) return undefined;
+  if (ending.code === 0 || isForOtherStage(task, output)) return undefined;
   if (ending.code === 127) {
     const command = /([^\s:]{1,200}): (?:command )?not found\s*$/m.exec(output)?.[1];
     return {

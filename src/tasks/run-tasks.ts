@@ -3,6 +3,7 @@ import { emptyObjects } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { listSome, plural } from "../text/units.js";
 import { withCheckout } from "./checkout.js";
+import { withRunners } from "./delegation.js";
 import { resultOf, runWave, type Runner } from "./run-wave.js";
 import type { PlannedTask, TaskReport, TaskRequest } from "./types.js";
 import { intoWaves } from "./waves.js";
@@ -12,11 +13,13 @@ const mostRounds = 3;
 
 export async function runTasks(session: Session, request: TaskRequest): Promise<TaskReport> {
   const { repository } = session;
+  const planned = withRunners(repository.cwd, request.planned);
   // execa is slow to load, so that happens while git writes the checkout.
   const loading = new Promise((resolve) => setImmediate(resolve)).then(() => import("./shell.js"));
   return withCheckout(session, request, async (checkout) => {
     const runner: Runner = {
       ...request,
+      planned,
       checkout,
       root: repository.cwd,
       shell: await loading,
@@ -25,11 +28,11 @@ export async function runTasks(session: Session, request: TaskRequest): Promise<
       version: 0,
       notices: [],
     };
-    for (let round = 0, due = request.planned; round < mostRounds && due.length > 0; round++) {
+    for (let round = 0, due = planned; round < mostRounds && due.length > 0; round++) {
       const { version } = runner;
       for (const wave of intoWaves(due)) await runWave(runner, wave);
       if (runner.version === version || !request.fixing) break;
-      runner.planned = request.fixing.replan();
+      runner.planned = withRunners(repository.cwd, await request.fixing.replan());
       due = runner.planned.filter((one) => isOutdated(runner, one));
     }
     return toReport(runner);

@@ -31,7 +31,7 @@ export interface TaskRequest {
     isWanted(task: Task): boolean;
     accept(rewrites: Rewrite[]): Promise<void>;
     /** The tasks that have work, after the fixes so far. */
-    replan(): PlannedTask[];
+    replan(): Promise<PlannedTask[]>;
   };
   /** More variables for every task. */
   variables?: Record<string, string>;

@@ -27,3 +27,24 @@ export function ignoreLine(path: string): string {
     .replace(/ $/, "\\ ")
     .replace(/[\r\n]/g, "?")}`;
 }
+
+/** The words of a line that has quotes and backslashes, but no other shell syntax. */
+export function splitWords(line: string): string[] {
+  const words = line.match(/(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|\S)+/g) ?? [];
+  return words.map((word) =>
+    word.replace(
+      /'([^']*)'|"((?:\\[^]|[^"\\])*)"|\\([^])/g,
+      (_, single?: string, double?: string, escaped?: string) =>
+        single ?? double?.replace(/\\(["\\])/g, "$1") ?? escaped ?? "",
+    ),
+  );
+}
+
+/** A shell line that runs exactly these words, with no more quotes than it needs. */
+export function joinWords(words: string[]): string {
+  const isPlain = (word: string, index: number): boolean =>
+    /^[\w@%+:,./=-]+$/.test(word) && (index > 0 || !word.includes("="));
+  return words
+    .map((word, index) => (isPlain(word, index) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+    .join(" ");
+}

@@ -13,7 +13,7 @@ test.each([
   ["{conventional: true}", "feat(api)!: add it", undefined],
   ["{conventional: true}", "fixup! Add it", undefined],
   ["{conventional: true}", "feat:add it", "not of the form"],
-  ["{conventional: true, types: fix}", "feat: add it", '"feat" is not one of fix'],
+  ["{conventional: true, conventional-types: fix}", "feat: add it", '"feat" is not one of fix'],
 ])("commit-message: %s on %j", async (setting, message, fault) => {
   const repo = repository()
     .policy(`checks:\n  commit-message: ${setting}`)

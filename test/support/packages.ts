@@ -12,3 +12,10 @@ export function pathWith(...packages: string[]) {
   npm(folder, "install", ...packages);
   return `${folder.path("node_modules/.bin")}:${process.env.PATH}`;
 }
+
+/** A PATH with git, sh and the basic tools, and whatever else the machine has left out. */
+export function barePath() {
+  const folder = new Folder();
+  folder.sh('for tool in git sh cat grep sed dirname; do ln -s "$(command -v $tool)" .; done');
+  return folder.root;
+}

@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
+import { barePath } from "../support/packages.js";
 import {
   cloneOf,
   Folder,
@@ -221,4 +222,9 @@ test("a folder of the working tree on PATH gives its staged programs", () => {
       "tool",
     ),
   ).toBe("staged");
+});
+
+test("tasks get Node where the hook was started without it on PATH", () => {
+  const repo = guarded("tasks: {a: node --version}").with({ PATH: barePath() });
+  expect(repo.stage({ a: "" }).commit()).toMatchObject({ status: 0 });
 });

@@ -162,7 +162,7 @@ describe("order", () => {
     expect(repo.stage({ a: "a\n" }).commit().status).toBe(0);
     expect([out.read("early"), out.read("read"), repo.blob("HEAD:a"), repo.read("a")]).toEqual([
       "a\na\none\ntwo\n",
- ...Array(3).fill("a\none\ntwo\n"),
+      ...Array(3).fill("a\none\ntwo\n"),
     ]);
   });
 

@@ -13,6 +13,7 @@ export interface ValueTypes {
   text: string;
   texts: string[];
   patterns: Pattern[];
+  fileTypes: string[];
   expression: string;
   expressions: string[];
   level: Level | "off";
@@ -44,8 +45,16 @@ export const selectionOptions = {
   level: { type: "level", default: "error", description: "`error` blocks, `warn` only reports." },
   files: { type: "patterns", description: "Only these files. Without it, all of them." },
   exclude: { type: "patterns", description: "Not these files." },
+  types: { type: "fileTypes", description: "Only files of all these types, such as `python`." },
+  "types-or": { type: "fileTypes", description: "Only files of any of these types." },
+  "exclude-types": { type: "fileTypes", description: "Not files of these types." },
+  hook: {
+    type: "choice",
+    choices: ["pre-commit", "pre-push"],
+    description: "`pre-push` leaves it out of commits, and runs it on pushes.",
+  },
   message: { type: "text", description: "The team's own hint, shown in place of the usual one." },
-  id: { type: "text", description: "A second name, for `SKIP`, `--only` and `--skip`." },
+  id: { type: "texts", description: "Other names, for `SKIP`, `--only` and `--skip`." },
 } as const satisfies OptionSpecs;
 
 export const fixOption = {

@@ -1,0 +1,89 @@
+import { sum } from "../collections.js";
+import type { Progress } from "../engine/progress.js";
+import { eachBlob, localSizes, type StoredBlob } from "../git/inventory.js";
+import type { Session } from "../git/session.js";
+import { modes, type Tree } from "../snapshot/types.js";
+import { compareText } from "../text/names.js";
+import { plural } from "../text/units.js";
+
+export interface FolderWeight {
+  /** A folder at the top, or `./` for the files beside them. */
+  folder: string;
+  /** Every version of its files, as git stores them. */
+  storedSize: number;
+  /** Its files as they are now. */
+  currentSize: number;
+}
+
+export interface LargeBlob extends StoredBlob {
+  /** Whether any file has this content now. */
+  present: boolean;
+  /** Whether a file is at its path now, with any content. */
+  pathPresent: boolean;
+  overGithubLimit: boolean;
+}
+
+export interface Weight {
+  storedSize: number;
+  currentSize: number;
+  folders: FolderWeight[];
+  largest: LargeBlob[];
+  /** What this clone lacks, and so was not counted. */
+  missingObjects: number;
+}
+
+const githubLimit = 100 * 1024 * 1024;
+
+/** `top` blobs are listed, and beyond those any that GitHub would refuse. */
+export async function weigh(
+  session: Session,
+  tree: Tree,
+  top: number,
+  progress?: Progress,
+): Promise<Weight> {
+  const byFolder = new Map<string, FolderWeight>();
+  function weightOf(path: string): FolderWeight {
+    const folder = path.slice(0, path.indexOf("/") + 1) || "./";
+    const weight = byFolder.get(folder) ?? { folder, storedSize: 0, currentSize: 0 };
+    byFolder.set(folder, weight);
+    return weight;
+  }
+  const trim = (blobs: StoredBlob[]): StoredBlob[] =>
+    blobs
+      .sort((left, right) => right.size - left.size || compareText(left.path, right.path))
+      .filter(({ size }, rank) => rank < top || size > githubLimit);
+
+  let candidates: StoredBlob[] = [];
+  let count = 0;
+  const done = progress?.begin("reading the history");
+  progress?.update(() => plural(count, "blob"));
+  const missingObjects = await eachBlob(session, (blob) => {
+    weightOf(blob.path).storedSize += blob.storedSize;
+    candidates.push(blob);
+    if (++count % (top + 1000) === 0) candidates = trim(candidates);
+  });
+  done?.();
+
+  const files = [...tree.below("")].filter(({ mode }) => mode !== modes.submodule);
+  const sizes = await localSizes(
+    session,
+    files.map(({ oid }) => oid),
+  );
+  for (const [index, { path }] of files.entries()) weightOf(path).currentSize += sizes[index] ?? 0;
+  const current = new Set(files.map(({ oid }) => oid));
+  const folders = [...byFolder.values()].sort(
+    (left, right) => right.storedSize - left.storedSize || compareText(left.folder, right.folder),
+  );
+  return {
+    storedSize: sum(folders.map(({ storedSize }) => storedSize)),
+    currentSize: sum(folders.map(({ currentSize }) => currentSize)),
+    folders,
+    missingObjects,
+    largest: trim(candidates).map((blob) => ({
+      ...blob,
+      present: current.has(blob.oid),
+      pathPresent: tree.get(blob.path) !== undefined,
+      overGithubLimit: blob.size > githubLimit,
+    })),
+  };
+}

@@ -1,0 +1,66 @@
+import { audit } from "../audit/audit.js";
+import { StagegateError } from "../errors.js";
+import { withSession } from "../git/session.js";
+import { auditJson, auditLines } from "../report/audit.js";
+import { exitCodes } from "../report/failure.js";
+import { toJson } from "../report/json.js";
+import { withProgress } from "../report/progress.js";
+import { programName } from "../report/surroundings.js";
+import { painter, stdout, writeLines } from "../report/terminal.js";
+import { parseSize } from "../text/units.js";
+import { defineCommand, formatOption, last, verboseOption } from "./command.js";
+
+export const auditCommand = defineCommand({
+  usage: "audit",
+  description: "Show the repository's weight and ignore hygiene, history included",
+  options: (cli) =>
+    cli.options({
+      budget: {
+        type: "string",
+        default: "1GB",
+        coerce: last<string>,
+        describe: "The size to measure against",
+      },
+      large: {
+        type: "string",
+        default: "500KB",
+        coerce: last<string>,
+        describe: "The size above which a file is large",
+      },
+      top: {
+        type: "number",
+        default: 10,
+        coerce: last<number>,
+        describe: "How many of the largest blobs to list",
+      },
+      format: formatOption(["json"]),
+      verbose: verboseOption,
+    }),
+  run: (given) =>
+    withSession(".", async (session) => {
+      const { top, format, verbose } = given;
+      if (!Number.isInteger(top) || top < 0)
+        throw new StagegateError("--top takes a whole number", "For example: --top 20");
+      const [budget, large] = [sizeOf("budget", given.budget), sizeOf("large", given.large)];
+      const result = await withProgress((progress) =>
+        audit(session, { budget, large, top, progress }),
+      );
+      const program = programName(session.repository.cwd);
+      writeLines(
+        stdout,
+        format === "json"
+          ? [toJson(auditJson(result, program), 2)]
+          : auditLines(result, { paint: painter(stdout), program, verbose }),
+      );
+      return exitCodes.passed;
+    }),
+});
+
+function sizeOf(option: string, text: string): number {
+  const size = parseSize(text);
+  if (size) return size;
+  throw new StagegateError(
+    `--${option} takes a size above 0, not "${text}"`,
+    "Give the unit, as in 500KB or 2GB.",
+  );
+}

@@ -1,0 +1,86 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { unique } from "../collections.js";
+import { StagegateError } from "../errors.js";
+import { readIfPresent } from "../files.js";
+import { readIndexTree } from "../git/index-file.js";
+import { withWorkingSession } from "../git/session.js";
+import { hasPolicyKey } from "../policy/discover.js";
+import type { Conversion } from "../policy/foreign/conversion.js";
+import { findForeignConfigs, migrate, type ForeignConfig } from "../policy/foreign/migrate.js";
+import { policyNames, preCommitName } from "../policy/types.js";
+import { exitCodes } from "../report/failure.js";
+import { programName } from "../report/surroundings.js";
+import { stdout, wrap, write, writeLines } from "../report/terminal.js";
+import { listSome, plural } from "../text/units.js";
+import { visible } from "../text/visible.js";
+import { defineCommand } from "./command.js";
+
+export const migrateCommand = defineCommand({
+  usage: "migrate",
+  description: "Write a policy from a pre-commit, lint-staged or lefthook config",
+  options: (cli) =>
+    cli.options({
+      "dry-run": { type: "boolean", describe: "Print the policy, and write nothing" },
+    }),
+  run: ({ dryRun }) =>
+    withWorkingSession(".", async ({ repository }) => {
+      const { root } = repository;
+      const tree = await readIndexTree(repository);
+      const configs = findForeignConfigs(root, tree);
+      if (configs.length === 0) {
+        throw new StagegateError(
+          "there is no pre-commit, lint-staged or lefthook config to convert",
+          "To start afresh: stagegate init",
+        );
+      }
+      const existing = policyNames.find((name) =>
+        name === "package.json"
+          ? hasPolicyKey(readIfPresent(join(root, name))?.toString() ?? "")
+          : name !== preCommitName && (existsSync(join(root, name)) || tree.get(name)),
+      );
+      if (existing && !dryRun) {
+        throw new StagegateError(
+          `there is a policy in ${existing} already, so nothing was written`,
+          "To see what to add to it: stagegate migrate --dry-run",
+        );
+      }
+      const { text, conversion } = await migrate(root, configs);
+      if (dryRun) write(stdout, text);
+      else {
+        writeFileSync(join(root, ".stagegate.yaml"), text, { flag: "wx" });
+        writeLines(stdout, summary(conversion, configs, programName(root)));
+      }
+      return exitCodes.passed;
+    }),
+});
+
+function summary(
+  { checks, tasks, omitted }: Conversion,
+  configs: ForeignConfig[],
+  program: string,
+): string[] {
+  const section = (title: string, items: string[]): string[] =>
+    items.length > 0 ? ["", title, ...items.flatMap((item) => wrap(visible(item), "  - "))] : [];
+  const delegated = tasks.flatMap(({ name, delegated: reason }) =>
+    reason ? [`${name}: ${reason}.`] : [],
+  );
+  const tools = unique(configs.map(({ tool }) => tool));
+  return [
+    ...wrap(
+      visible(
+        `stagegate: wrote .stagegate.yaml from ${listSome(configs.map(({ path }) => path))} (${plural(checks.length, "check")}, ${plural(tasks.length, "task")})`,
+      ),
+      "",
+      "  ",
+    ),
+    ...section(`These tasks still call pre-commit, so keep ${preCommitName}:`, delegated),
+    ...section("Not carried:", omitted),
+    "",
+    "Nothing else was changed. Look the policy over, then:",
+    ...(tools.includes("lint-staged") ? ["  # take lint-staged out of your pre-commit hook"] : []),
+    ...(tools.includes("lefthook") ? ["  lefthook uninstall"] : []),
+    "  git add :/.stagegate.yaml",
+    `  ${program} install`,
+  ];
+}

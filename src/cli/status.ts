@@ -1,0 +1,44 @@
+import { judgeStaged } from "../engine/judge-staged.js";
+import { withWorkingSession } from "../git/session.js";
+import { exitCodes } from "../report/failure.js";
+import { toJson } from "../report/json.js";
+import { withProgress } from "../report/progress.js";
+import { statusJson, statusLines } from "../report/status.js";
+import { programName } from "../report/surroundings.js";
+import { painter, stdout, writeLines } from "../report/terminal.js";
+import { readStatus } from "../status/status.js";
+import { configOption, defineCommand, formatOption, verboseOption } from "./command.js";
+
+export const statusCommand = defineCommand({
+  usage: "status",
+  description: "Show what the next commit holds, what it leaves out, and the verdict",
+  options: (cli) =>
+    cli.options({ config: configOption, format: formatOption(["json"]), verbose: verboseOption }),
+  run: ({ config, format, verbose }) =>
+    withWorkingSession(".", async (session) => {
+      const status = await readStatus(session);
+      const outcome =
+        status.unmerged.length > 0
+          ? undefined
+          : await withProgress((progress) =>
+              judgeStaged(session, {
+                config,
+                skipVariable: process.env.SKIP,
+                withoutTasks: true,
+                progress,
+              }),
+            );
+      const options = {
+        paint: painter(stdout),
+        program: programName(session.repository.root),
+        verbose,
+      };
+      writeLines(
+        stdout,
+        format === "json"
+          ? [toJson(statusJson(status, outcome), 2)]
+          : statusLines(status, outcome, options),
+      );
+      return exitCodes.passed;
+    }),
+});

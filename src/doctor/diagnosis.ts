@@ -1,0 +1,11 @@
+export interface Diagnosis {
+  /** Only `fail` makes the exit code 1. */
+  state: "ok" | "warn" | "fail";
+  text: string;
+  /** What mends it. */
+  remedy?: string;
+}
+
+export const ok = (text: string): Diagnosis => ({ state: "ok", text });
+export const warn = (text: string, remedy?: string): Diagnosis => ({ state: "warn", text, remedy });
+export const fail = (text: string, remedy?: string): Diagnosis => ({ state: "fail", text, remedy });

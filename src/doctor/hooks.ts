@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { isInside, readIfPresent } from "../files.js";
+import type { Repository } from "../git/repository.js";
+import { recordPath } from "../install/install.js";
+import type { HookLocation } from "../install/location.js";
+import { isInstalled } from "../install/missing.js";
+import { isOurScript, isPreCommitScript, type HookName } from "../install/scripts.js";
+import { isExecutable } from "../tasks/programs.js";
+import { quote } from "../text/shell.js";
+import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
+
+/** `install` is the command that installs the hooks here. */
+export function diagnoseHooks(
+  repository: Repository,
+  location: HookLocation,
+  hooks: HookName[],
+  install: string,
+): Diagnosis[] {
+  const shown = (path: string): string =>
+    isInside(repository.cwd, path) ? relative(repository.cwd, path) : path;
+  const usual = join(repository.commonFolder, "hooks");
+
+  function diagnose(hook: HookName): Diagnosis {
+    const path = join(location.gitFolder, hook);
+    if (!isInstalled(location, hook)) {
+      const isBypassed = location.kind !== "default" && isOurScript(join(usual, hook));
+      const reason = isBypassed
+        ? `is in ${shown(usual)}, but core.hooksPath sends git to ${shown(location.gitFolder)}`
+        : `is not installed in ${shown(location.folder)}`;
+      return fail(`the ${hook} hook ${reason}`, install);
+    }
+    if (location.kind === "husky" && !existsSync(path))
+      return fail(`husky has not made ${shown(path)}, so git runs no hook`, "npx husky");
+    if (!isExecutable(path))
+      return fail(`${shown(path)} is not executable, so git skips it`, `chmod +x ${quote(path)}`);
+    if (isPreCommitScript(path))
+      return fail(`pre-commit has put its own ${hook} hook in front, so both run`, install);
+    return ok(`the ${hook} hook is in ${shown(location.folder)}`);
+  }
+
+  const diagnoses = hooks.map(diagnose);
+  if (!hooks.some((hook) => isInstalled(location, hook))) return diagnoses;
+  const [node = "", absolute = "", fromRoot = ""] =
+    readIfPresent(recordPath(repository, location))?.toString().split("\n") ?? [];
+  const packages = [resolve(repository.cwd, fromRoot || "node_modules/stagegate"), absolute];
+  if (!packages.some((folder) => folder && existsSync(join(folder, "dist", "hook.cjs"))))
+    diagnoses.push(fail("the hooks cannot find the stagegate package", install));
+  else if (!isExecutable(node))
+    diagnoses.push(
+      warn("the Node.js that the hooks recorded is gone, so a GUI client may find none", install),
+    );
+  if (process.env.STAGEGATE === "0")
+    diagnoses.push(warn("STAGEGATE=0 is set, which turns the hooks off", "unset STAGEGATE"));
+  return diagnoses;
+}

@@ -1,0 +1,68 @@
+import { decodeName } from "../text/names.js";
+import type { Repository } from "./repository.js";
+import { git, gitText, splitFields, startGit, streamGit } from "./run.js";
+import type { Session } from "./session.js";
+
+export interface StoredBlob {
+  oid: string;
+  size: number;
+  /** What it takes in the object store, compressed and perhaps as a delta. */
+  storedSize: number;
+  /** Where it was first seen. Git cuts a name short at a newline here. */
+  path: string;
+  commit?: string;
+}
+
+/** Every blob that any ref leads to, once, as a stream. Fetches none, and counts those it lacks. */
+export async function eachBlob(
+  { repository, scratch }: Session,
+  onBlob: (blob: StoredBlob) => void,
+): Promise<number> {
+  let missing = 0;
+  let commit: string | undefined;
+  let pending: Buffer = Buffer.alloc(0);
+  const format =
+    "--batch-check=%(objecttype) %(objectname) %(objectsize) %(objectsize:disk) %(rest)";
+  const sizer = startGit(scratch.isolatedGit(), ["cat-file", format, "--buffer"], {}, (chunk) => {
+    const bytes = Buffer.concat([pending, chunk]);
+    const end = bytes.lastIndexOf(10) + 1;
+    pending = bytes.subarray(end);
+    const lines = decodeName(bytes.subarray(0, end));
+    missing += lines.match(/^\?\w+ missing$/gm)?.length ?? 0;
+    for (const [, type, oid = "", size, storedSize, path = ""] of lines.matchAll(
+      /(\w+) (\w+) (\d+) (\d+) ([^\n]*)\n/g,
+    )) {
+      if (type === "commit") commit = oid;
+      else if (type === "blob")
+        onBlob({ oid, size: Number(size), storedSize: Number(storedSize), path, commit });
+    }
+  });
+  // Oldest first, and each commit followed by the objects that it is the first to have.
+  const order = ["--reverse", "--date-order", "--in-commit-order"];
+  const listed = streamGit(
+    repository,
+    ["rev-list", "--objects", "--all", "--missing=print", ...order],
+    {},
+    (chunk) => sizer.child.stdin.write(chunk),
+  );
+  await Promise.all([listed.finally(() => sizer.child.stdin.end()), sizer.finished]);
+  return missing;
+}
+
+/** Undefined for a blob that a partial clone lacks. */
+export async function localSizes(
+  { scratch }: Session,
+  oids: string[],
+): Promise<(number | undefined)[]> {
+  const input = oids.map((oid) => `${oid}\n`).join("");
+  const answers = await gitText(
+    scratch.isolatedGit(),
+    ["cat-file", "--batch-check=%(objectsize)", "--buffer"],
+    { input },
+  );
+  return answers.split("\n").map((answer) => (/^\d+$/.test(answer) ? Number(answer) : undefined));
+}
+
+export async function untrackedFiles(repository: Repository): Promise<string[]> {
+  return splitFields(await git(repository, ["ls-files", "-z", "--others", "--exclude-standard"]));
+}

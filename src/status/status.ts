@@ -1,0 +1,121 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { present } from "../errors.js";
+import { diskPath } from "../files.js";
+import { readIndexTree } from "../git/index-file.js";
+import { readPorcelain, type StatusEntry } from "../git/porcelain.js";
+import type { WorkingRepository } from "../git/repository.js";
+import type { WorkingSession } from "../git/session.js";
+import { modes } from "../snapshot/types.js";
+
+export interface ChangedFile {
+  path: string;
+  /** added, modified, deleted, renamed, copied, type changed, or intended for `git add -N`. */
+  change: string;
+  from?: string;
+  submodule?: StatusEntry["submodule"];
+}
+
+export interface StagedFile extends ChangedFile {
+  /** Of the staged blob. */
+  size?: number;
+  /** The working file differs from what is staged. */
+  partly: boolean;
+}
+
+/** Where each file stands. docs/commands.md describes its JSON form. */
+export interface Status {
+  /** Null when HEAD is detached. */
+  branch: string | null;
+  /** Null before the first commit. */
+  head: string | null;
+  upstream?: { name: string; ahead?: number; behind?: number };
+  operation?: string;
+  staged: StagedFile[];
+  unstaged: ChangedFile[];
+  untracked: string[];
+  unmerged: { path: string; conflict: string }[];
+  /** Files whose changes git has been told not to look for. */
+  hidden: { path: string; by: "assume-unchanged" | "skip-worktree" }[];
+}
+
+const changeNames: Record<string, string> = {
+  A: "added",
+  M: "modified",
+  D: "deleted",
+  R: "renamed",
+  C: "copied",
+  T: "type changed",
+};
+const conflictNames: Record<string, string> = {
+  UU: "both modified",
+  AA: "both added",
+  DD: "both deleted",
+  AU: "added by us",
+  UA: "added by them",
+  DU: "deleted by us",
+  UD: "deleted by them",
+};
+const operations = {
+  "rebase-merge": "rebase",
+  "rebase-apply/applying": "am",
+  "rebase-apply": "rebase",
+  MERGE_HEAD: "merge",
+  CHERRY_PICK_HEAD: "cherry-pick",
+  REVERT_HEAD: "revert",
+  BISECT_LOG: "bisect",
+};
+
+export async function readStatus({ repository, objects }: WorkingSession): Promise<Status> {
+  const [{ headers, entries, untracked }, hidden] = await Promise.all([
+    readPorcelain(repository),
+    hiddenFiles(repository),
+  ]);
+  const merged = entries.filter(({ isUnmerged }) => !isUnmerged);
+  const staged = merged.filter(({ code }) => !code.startsWith("."));
+  const blobs = staged.filter(({ mode }) => mode !== "000000" && mode !== modes.submodule);
+  const sizes = new Map(
+    (await objects.sizes(blobs)).map((size, index) => [present(blobs[index]), size]),
+  );
+  const {
+    "branch.head": branch = "",
+    "branch.upstream": upstream,
+    "branch.ab": distance,
+  } = headers;
+  const [ahead, behind] = distance?.match(/\d+/g)?.map(Number) ?? [];
+  return {
+    branch: branch === "(detached)" ? null : branch,
+    head: repository.head ?? null,
+    upstream: upstream === undefined ? undefined : { name: upstream, ahead, behind },
+    operation: Object.entries(operations).find(([file]) =>
+      existsSync(join(repository.gitFolder, file)),
+    )?.[1],
+    staged: staged.map((entry) => ({
+      ...describe(entry, 0),
+      size: sizes.get(entry),
+      partly: !entry.code.endsWith("."),
+    })),
+    unstaged: merged.filter(({ code }) => !code.endsWith(".")).map((entry) => describe(entry, 1)),
+    untracked,
+    unmerged: entries
+      .filter(({ isUnmerged }) => isUnmerged)
+      .map(({ path, code }) => ({ path, conflict: conflictNames[code] ?? code })),
+    hidden,
+  };
+}
+
+function describe({ path, from, code, submodule }: StatusEntry, side: 0 | 1): ChangedFile {
+  const letter = code.charAt(side);
+  const change = side === 1 && letter === "A" ? "intended" : (changeNames[letter] ?? letter);
+  return { path, change, from: "RC".includes(letter) ? from : undefined, submodule };
+}
+
+async function hiddenFiles(repository: WorkingRepository): Promise<Status["hidden"]> {
+  return (await readIndexTree(repository))
+    .flagged()
+    .flatMap(({ path, assumeUnchanged }): Status["hidden"] => {
+      if (assumeUnchanged) return [{ path, by: "assume-unchanged" }];
+      // Outside a sparse checkout there is no file to hide.
+      return existsSync(diskPath(repository.root, path)) ? [{ path, by: "skip-worktree" }] : [];
+    });
+}
