@@ -33,13 +33,22 @@ const bundles = await Promise.all([
   }),
   build({
     ...shared,
-    input: { hook: "src/hook.ts" },
+    input: { hook: "src/start-hook.ts" },
+    output: { dir: "dist", format: "cjs", entryFileNames: "[name].cjs" },
+  }),
+  build({
+    ...shared,
+    input: { main: "src/hook.ts" },
+    // A table that a dependency of execa builds as it loads, and that nothing reads.
+    treeshake: { manualPureFunctions: ["getSignalsByNumber"] },
     output: {
-      dir: "dist",
+      dir: "dist/hook",
       format: "cjs",
       entryFileNames: "[name].cjs",
-      chunkFileNames: "hook/[name]-[hash].cjs",
+      chunkFileNames: "[name].cjs",
       dynamicImportInCjs: false,
+      // Less to read at each start. Names stay, for STAGEGATE_DEBUG.
+      minify: { mangle: false },
     },
   }),
 ]);
@@ -48,7 +57,9 @@ writeTypes();
 writeLicences(bundles);
 
 function digestOfSources() {
-  const hash = createHash("sha256").update(readFileSync("package.json"));
+  const hash = createHash("sha256");
+  for (const name of ["package.json", "package-lock.json", "scripts/build.js"])
+    hash.update(readFileSync(name));
   const files = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
   for (const name of files.sort()) hash.update(readFileSync(join("src", name)));
   return hash.digest("hex").slice(0, 16);

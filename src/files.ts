@@ -9,6 +9,7 @@ import {
   renameSync,
   rmSync,
   writeFileSync,
+  type BigIntStats,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { errorCode } from "./errors.js";
@@ -46,11 +47,15 @@ export function diskPath(root: string, path: string): Buffer {
 export function stampOf(path: string | Buffer): string {
   try {
     const stats = lstatSync(path, { bigint: true, throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.mode}` : "absent";
+    return stats ? stampFrom(stats) : "absent";
   } catch (error) {
     if (absentCodes.has(errorCode(error) ?? "")) return "absent";
     throw error;
   }
+}
+
+export function stampFrom({ ino, size, mtimeNs, mode }: BigIntStats): string {
+  return `${ino} ${size} ${mtimeNs} ${mode}`;
 }
 
 export function isInside(folder: string, path: string): boolean {

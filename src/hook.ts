@@ -1,5 +1,23 @@
-// What installed hooks start. It is bundled apart from the CLI, and loads no argument parser.
+// What installed hooks start, through start-hook.ts. It is bundled apart from the CLI.
+import { collectPrefetched } from "./git/prefetched.js";
 import { runToExit } from "./report/failure.js";
+import { knownTerminals, stderr } from "./report/terminal.js";
 import { runHook } from "./run-hook.js";
 
-void runToExit(() => runHook(process.argv.slice(2)));
+const answers = takeVariable("STAGEGATE_ANSWERS");
+const certificates = takeVariable("STAGEGATE_CA_CERTS");
+const terminal = takeVariable("STAGEGATE_TERMINAL");
+if (certificates) process.env.NODE_EXTRA_CA_CERTS = certificates;
+if (terminal) knownTerminals.set(stderr, terminal === "1");
+
+void runToExit(() => {
+  if (answers) collectPrefetched(answers);
+  return runHook(process.argv.slice(2));
+}).then(() => process.exit());
+
+/** What hooks/launch.sh has to say, which is not for tasks to inherit. */
+function takeVariable(name: string): string | undefined {
+  const value = process.env[name];
+  delete process.env[name];
+  return value;
+}

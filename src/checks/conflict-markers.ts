@@ -16,6 +16,7 @@ export const conflictMarkers = defineCheck({
     "For a file that shows markers on purpose, set the attribute `conflict-marker-size=32`.",
   ],
   recommended: "error",
+  stricterWith: "conflict-marker-size",
   options: { ...linesOption },
 
   scanner: () =>

@@ -21,13 +21,14 @@ export const lfsPointers = defineCheck({
   ],
   recommended: "error",
   lasting: true,
+  stricterWith: "filter=lfs",
   options: {
     max: { type: "size", description: "The largest object that a pointer may stand for." },
   },
 
   async inspect({ snapshot, changes }) {
     const large = changes.filter((change) => isRegularFile(change) && change.size >= pointerLimit);
-    if (large.length === 0) return [];
+    if (large.length === 0 || !(await snapshot.mentionsAttribute("filter=lfs"))) return [];
     const attributesOf = await snapshot.attributes();
     return large
       .filter((change) => attributesOf(change).filter === "lfs")

@@ -8,7 +8,7 @@ import { openFile } from "./content-file.js";
 import { linesNamed } from "./excerpts.js";
 import type { Finding } from "./findings.js";
 import type { FaultyFile } from "./run-checks.js";
-import type { Job } from "./scan.js";
+import type { Job } from "./jobs.js";
 
 /** The working tree is looked at here, after the verdict, and only to word the way out. */
 export interface WorkingTree {

@@ -2,6 +2,7 @@ import { compareText } from "../text/names.js";
 import { adviseFromDisk, type WorkingTree } from "./advice.js";
 import { addExcerpts } from "./excerpts.js";
 import { hasErrors, sortFindings } from "./findings.js";
+import { lookUpAttributes } from "./jobs.js";
 import type { CheckResult } from "./run-checks.js";
 
 // More than the text report shows, and few enough to cost nothing.
@@ -16,6 +17,7 @@ export async function annotate(result: CheckResult, workingTree?: WorkingTree): 
       (left, right) => left.rank - right.rank || compareText(left.change.path, right.change.path),
     )
     .slice(0, mostFiles);
+  if (workingTree) await lookUpAttributes(files.flatMap(({ file }) => file.job ?? []));
   await result.revisit(
     files.filter(({ file }) => file.job),
     ({ file }, bytes) => {

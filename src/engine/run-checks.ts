@@ -1,16 +1,17 @@
 import { checkNamed } from "../checks/registry.js";
-import type { Check, ContentFault, Context, Fault, Remedy } from "../checks/support/check.js";
+import type { ContentFault, Context, Fault, Remedy } from "../checks/support/check.js";
 import { largestReadable } from "../checks/support/check.js";
 import { maskSecrets } from "../secrets/find.js";
 import type { Policy, Rule } from "../policy/types.js";
 import { selectTypes } from "../snapshot/file-types.js";
-import { hasNewContent, isRegularFile, type Change, type Snapshot } from "../snapshot/types.js";
+import type { Change, Snapshot } from "../snapshot/types.js";
 import { createLocator } from "../text/lines.js";
 import { selectPaths } from "../text/patterns.js";
 import { formatSize, plural } from "../text/units.js";
 import type { Finding, Repair } from "./findings.js";
+import { planJobs, type Instance, type Job } from "./jobs.js";
 import type { Progress } from "./progress.js";
-import { isScoped, scanAll, type Job, type OnFaults, type Revisit, type Scanner } from "./scan.js";
+import { scanAll, type OnFaults, type Revisit } from "./scan.js";
 
 export interface CheckRequest {
   snapshot: Snapshot;
@@ -37,12 +38,6 @@ export interface CheckResult {
   hasRefused: boolean;
   revisit: Revisit;
   details: string[];
-}
-
-interface Instance {
-  check: Check;
-  rule: Rule;
-  context: Context<Rule["options"]>;
 }
 
 const byFix: Remedy[] = [{ action: "fix" }];
@@ -141,35 +136,6 @@ async function instantiate(rule: Rule, request: CheckRequest): Promise<Instance>
   );
   const context = { snapshot, changes, options: rule.options, select };
   return { check, rule, context };
-}
-
-async function planJobs(instances: Instance[]): Promise<Job[]> {
-  const jobs = new Map<Change, Job>();
-  for (const { check, rule, context } of instances) {
-    if (!check.scanner) continue;
-    const changes = context.changes.filter(
-      (change) =>
-        isRegularFile(change) &&
-        (hasNewContent(change) || !isScoped(rule, change)) &&
-        (check.reads?.(change, rule.options) ?? true),
-    );
-    if (changes.length === 0) continue;
-    const [scan, attributesOf, editorConfigOf] = await Promise.all([
-      check.scanner({ ...context, changes }),
-      context.snapshot.attributes(),
-      context.snapshot.editorConfig(),
-    ]);
-    const scanner: Scanner = { check, rule, scan };
-    for (const change of changes) {
-      const job = jobs.get(change);
-      if (job) job.scanners.push(scanner);
-      else {
-        const settings = { attributes: attributesOf(change), editorConfig: editorConfigOf(change) };
-        jobs.set(change, { change, settings, scanners: [scanner] });
-      }
-    }
-  }
-  return [...jobs.values()];
 }
 
 function toFinding(

@@ -1,23 +1,9 @@
-import type { Check, ContentFault, ContentFile, Scan } from "../checks/support/check.js";
+import type { ContentFault, ContentFile } from "../checks/support/check.js";
 import { groupBy, unique } from "../collections.js";
 import { present } from "../errors.js";
-import type { Rule } from "../policy/types.js";
 import type { Change, LineSet, Snapshot } from "../snapshot/types.js";
-import { narrowTo, openFile, type FileSettings } from "./content-file.js";
-
-/** One instance of a check, ready to scan. */
-export interface Scanner {
-  check: Check;
-  rule: Rule;
-  scan: Scan;
-}
-
-/** One file, and all that is to scan it. */
-export interface Job {
-  change: Change;
-  settings: FileSettings;
-  scanners: Scanner[];
-}
+import { narrowTo, openFile } from "./content-file.js";
+import { isScoped, lookUpAttributes, type Job, type Scanner } from "./jobs.js";
 
 export type OnFaults = (
   job: Job,
@@ -35,8 +21,8 @@ export type Revisit = <Item extends { change: Change }>(
 const retentionBudget = 32 * 1024 * 1024;
 
 /**
- * Reads each distinct blob once. A diff costs far more than a scan, so every file is first scanned
- * whole, and only one with a fault is scanned again with its changed lines known.
+ * Reads each distinct blob once. Diffs and attributes cost far more than a scan, so every file is
+ * first scanned without them, and only one with a fault is scanned again, from memory, with both.
  */
 export async function scanAll(
   snapshot: Pick<Snapshot, "blobs" | "addedLines">,
@@ -68,11 +54,7 @@ export async function scanAll(
     );
     onProgress(++done);
     if (withFaults.length === 0) return;
-    const scoped = withFaults.filter(({ rule }) => isScoped(rule, job.change));
-    if (scoped.length > 0) suspects.push({ ...job, scanners: scoped });
-    for (const scanner of withFaults) {
-      if (!scoped.includes(scanner)) onFaults(job, scanner, file, scanner.scan(file));
-    }
+    suspects.push({ ...job, scanners: withFaults });
     if (!faulty.has(job.change.oid) && retainedBytes + bytes.length <= retentionBudget) {
       faulty.set(job.change.oid, bytes);
       retainedBytes += bytes.length;
@@ -80,21 +62,25 @@ export async function scanAll(
   });
   for (const [oid, bytes] of faulty) retained.set(oid, bytes);
 
-  const changes = unique(suspects.map(({ change }) => change));
-  const added = await snapshot.addedLines(changes);
+  const scoped = suspects.filter(({ change, scanners }) =>
+    scanners.some(({ rule }) => isScoped(rule, change)),
+  );
+  const changes = unique(scoped.map(({ change }) => change));
+  const [added] = await Promise.all([snapshot.addedLines(changes), lookUpAttributes(suspects)]);
   const linesOf = new Map(changes.map((change, index) => [change, present(added[index])]));
   await revisit(suspects, (job, bytes) => {
     const whole = openFile(job.change, bytes, job.settings);
     for (const scanner of job.scanners) {
-      const lines = present(linesOf.get(job.change));
-      onFaults(job, scanner, whole, faultsWithin(scanner, whole, lines));
+      const lines = isScoped(scanner.rule, job.change) && present(linesOf.get(job.change));
+      onFaults(
+        job,
+        scanner,
+        whole,
+        lines ? faultsWithin(scanner, whole, lines) : scanner.scan(whole),
+      );
     }
   });
   return revisit;
-}
-
-export function isScoped(rule: Rule, change: Change): boolean {
-  return rule.options.lines === "changed" && change.bases.length > 0;
 }
 
 function* faultsWithin(

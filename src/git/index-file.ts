@@ -8,6 +8,7 @@ import {
   renameOptions,
   type Difference,
 } from "./raw-diff.js";
+import { keepPrefetchedFor, takePrefetched } from "./prefetched.js";
 import { emptyObjects, type Repository } from "./repository.js";
 import { git, withVariables } from "./run.js";
 import { parseTree, type Tree } from "./tree.js";
@@ -24,10 +25,13 @@ export interface IndexState {
 /** Reads the index and its difference from `parents`; with none, every file is new. */
 export async function readIndex(repository: Repository, parents: string[]): Promise<IndexState> {
   const stamp = stampOf(repository.indexFile);
+  keepPrefetchedFor(stamp);
   const [listing, { differences, intended }] = await Promise.all([
-    listIndex(repository),
+    takePrefetched("index") ?? listIndex(repository),
     stagedDifferences(repository, parents),
   ]);
+  // The two may have seen different versions, and a later comparison would trust the listing.
+  if (stampOf(repository.indexFile) !== stamp) return readIndex(repository, parents);
   return {
     tree: parseTree(listing, intended),
     differences,
@@ -73,7 +77,9 @@ async function stagedDifferences(
       }),
     );
   // Such paths look like empty files. Only when there is one is git asked to tell them apart.
-  const shown = await compare();
+  const againstHead = takePrefetched("changes");
+  const isUsual = againstHead && parents.length === 1 && parents[0] === repository.head;
+  const shown = isUsual ? [parseRawDiff(againstHead)] : await compare();
   const emptyFiles = shown[0]?.filter(({ oid }) => oid === empty.blob) ?? [];
   const staged = emptyFiles.length > 0 ? await compare("--ita-invisible-in-index") : shown;
   const intended = new Set(emptyFiles.map(({ path }) => path));

@@ -1,4 +1,13 @@
-import { constants, copyFileSync, existsSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { StagegateError } from "../errors.js";
 import { encodeName } from "../text/names.js";
@@ -18,9 +27,22 @@ export const privateIndexSettings = [
 /** The same repository, with a copy of its index that can be changed freely. */
 export function copyIndex<Kind extends Repository>(repository: Kind, scratch: Scratch): Kind {
   const copy = join(scratch.newFolder(), "index");
-  if (existsSync(repository.indexFile))
-    copyFileSync(repository.indexFile, copy, constants.COPYFILE_FICLONE);
+  if (existsSync(repository.indexFile)) duplicateIndex(repository.indexFile, copy);
   return withIndex(repository, copy);
+}
+
+/** Git never writes into an index, but replaces it, so a hard link is as good as a copy. */
+export function duplicateIndex(source: string, target: string): void {
+  if (existsSync(target)) unlinkSync(target);
+  try {
+    if (process.platform !== "win32") return linkSync(realpathSync.native(source), target);
+  } catch {
+    // They are on different file systems.
+  }
+  copyFileSync(source, target);
+  // By the index's own time, git knows which files may have changed within the same second.
+  const { atime, mtime } = statSync(source);
+  utimesSync(target, atime, mtime);
 }
 
 /** `write-tree` also rewrites the index that it reads, hence the copy. */

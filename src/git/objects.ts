@@ -1,9 +1,9 @@
-import { availableParallelism } from "node:os";
 import { once, unique } from "../collections.js";
 import { present, StagegateError } from "../errors.js";
 import { listSome } from "../text/units.js";
-import { startBatch, type Batch } from "./batch.js";
+import { createBatchParser, startBatch, type Batch } from "./batch.js";
 import { fetchMissing, isPartialClone } from "./partial-clone.js";
+import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
 import type { Scratch } from "./scratch.js";
 
@@ -30,6 +30,11 @@ const mostReaders = 4;
 export function openObjects(repository: Repository, scratch: Scratch): ObjectStore {
   const readers: Batch[] = [];
   const knownSizes = new Map<string, number>();
+  const prefetched = new Map<string, Buffer>();
+  createBatchParser(
+    () => true,
+    (oid, _, content) => content && prefetched.set(oid, content),
+  )(takePrefetched("blobs") ?? Buffer.of());
   const isPartial = once(() => isPartialClone(repository));
 
   async function ask(
@@ -37,11 +42,20 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
     blobs: BlobName[],
     onObject: (oid: string, content?: Buffer) => void,
   ): Promise<void> {
-    const oids = unique(blobs.map(({ oid }) => oid));
+    const oids = unique(blobs.map(({ oid }) => oid)).filter((oid) => {
+      const content = prefetched.get(oid);
+      if (!content) return true;
+      knownSizes.set(oid, content.length);
+      onObject(oid, content);
+      return false;
+    });
     if (oids.length === 0) return;
     if (isPartial()) await fetchMissing(repository, scratch, oids.filter(isUnknown));
     const wanted = Math.ceil(oids.length / objectsPerReader);
-    const count = Math.min(wanted, availableParallelism(), mostReaders);
+    const count =
+      wanted > 1
+        ? Math.min(wanted, process.getBuiltinModule("node:os").availableParallelism(), mostReaders)
+        : 1;
     while (readers.length < count) readers.push(startBatch(repository));
     const share = Math.ceil(oids.length / count);
     await Promise.all(

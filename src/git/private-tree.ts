@@ -3,12 +3,13 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { diskPath, stampOf } from "../files.js";
 import { privateIndexSettings } from "./index-update.js";
+import { takePrefetched } from "./prefetched.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
 import type { Repository } from "./repository.js";
 import {
+  asText,
   git,
   gitLines,
-  gitText,
   nulTerminated,
   splitFields,
   withVariables,
@@ -104,26 +105,28 @@ function isSameFile(left: Buffer, right: Buffer): boolean {
 }
 
 /** The settings that decide what a blob becomes on disk. */
-export function conversionSettings(repository: Repository): Promise<string> {
-  return gitText(
-    repository,
-    ["config", "--get-regexp", "^(core\\.(autocrlf|eol|symlinks|filemode)$|filter\\.)"],
-    { allow: [1] },
-  );
+export async function conversionSettings(repository: Repository): Promise<string> {
+  const command = [
+    "config",
+    "--get-regexp",
+    "^(core\\.(autocrlf|eol|symlinks|filemode)$|filter\\.)",
+  ];
+  return asText(takePrefetched("conversions") ?? (await git(repository, command, { allow: [1] })));
 }
 
-/** Branches and tags as lines of a packed-refs file, and the current branch if it has a commit. */
-export async function listRefs(
-  repository: Repository,
-): Promise<{ lines: string[]; branch?: string }> {
+export interface Refs {
+  /** Branches and tags, as the lines of a packed-refs file. */
+  lines: string[];
+  /** The current one, if it has a commit. */
+  branch?: string;
+}
+
+export async function listRefs(repository: Repository): Promise<Refs> {
   const format = "--format=%(HEAD)%(objectname) %(refname)";
-  const lines = await gitLines(repository, [
-    "for-each-ref",
-    format,
-    "refs/heads",
-    "refs/remotes",
-    "refs/tags",
-  ]);
+  const command = ["for-each-ref", format, "refs/heads", "refs/remotes", "refs/tags"];
+  const lines = asText(takePrefetched("refs") ?? (await git(repository, command)))
+    .split("\n")
+    .filter(Boolean);
   const branch = lines.find((line) => line.startsWith("*"))?.split(" ")[1];
   return { lines: lines.map((line) => line.slice(1)), branch };
 }

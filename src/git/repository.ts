@@ -2,7 +2,8 @@ import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { StagegateError } from "../errors.js";
 import { readIfPresent } from "../files.js";
-import { GitError, gitText, unexpectedOutput, type GitContext } from "./run.js";
+import { takePrefetched } from "./prefetched.js";
+import { asText, git, GitError, gitText, unexpectedOutput, type GitContext } from "./run.js";
 
 export interface Repository extends GitContext {
   /** The top of the working tree; absent in a bare repository. */
@@ -26,6 +27,7 @@ export class NoRepository extends StagegateError {}
 const distortingVariables =
   /^GIT_(\w+_PATHSPECS|DIFF_OPTS|EXTERNAL_DIFF|ATTR_SOURCE|GRAFT_FILE|PREFIX)$/;
 
+// hooks/launch.sh asks the same.
 const describeArguments = [
   ...["rev-parse", "--path-format=absolute", "--git-dir", "--git-common-dir"],
   ...["--git-path", "objects", "--git-path", "index", "--show-object-format"],
@@ -37,11 +39,12 @@ export async function openRepository(folder: string): Promise<Repository> {
   const context = { cwd: realpathSync(folder), env: gitEnvironment() };
   const [version, description] = await Promise.allSettled([
     gitVersion(context),
-    gitText(context, describeArguments, { allow: [1] }),
+    takePrefetched("description") ?? git(context, describeArguments, { allow: [1] }),
   ]);
   if (version.status === "rejected") throw version.reason;
   requireSupportedGit(version.value);
-  if (description.status === "fulfilled") return parseDescription(description.value, context);
+  if (description.status === "fulfilled")
+    return parseDescription(asText(description.value), context);
   const error: unknown = description.reason;
   if (!(error instanceof GitError && error.stderr.includes("not a git repository"))) throw error;
   throw new NoRepository(
@@ -69,7 +72,10 @@ export function nextParents(repository: Repository): string[] {
 }
 
 export async function gitVersion(context: GitContext): Promise<string> {
-  return (await gitText(context, ["version"])).replace(/^git version /, "");
+  return asText(takePrefetched("version") ?? (await git(context, ["version"]))).replace(
+    /^git version /,
+    "",
+  );
 }
 
 /** Undefined when HEAD is detached. */

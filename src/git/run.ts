@@ -1,7 +1,11 @@
-import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from "node:child_process";
+import type { ChildProcess, ChildProcessWithoutNullStreams } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { errorCode, errorMessage, StagegateError } from "../errors.js";
 import { decodeName, encodeName } from "../text/names.js";
+
+// Loading it takes a tenth of the time of a commit whose answers were all prefetched.
+const childProcess = (): typeof import("node:child_process") =>
+  process.getBuiltinModule("node:child_process");
 
 /** Where git runs, and with which variables. */
 export interface GitContext {
@@ -46,7 +50,11 @@ export async function gitText(
   args: string[],
   options: GitOptions = {},
 ): Promise<string> {
-  return decodeName(await git(context, args, options)).replace(/\n$/, "");
+  return asText(await git(context, args, options));
+}
+
+export function asText(output: Buffer): string {
+  return decodeName(output).replace(/\n$/, "");
 }
 
 export async function gitLines(
@@ -80,7 +88,7 @@ export function startGit(
   options: GitOptions,
   onOutput: (chunk: Buffer) => void,
 ): RunningGit {
-  const child = spawn("git", gitArguments(args, options.config), context);
+  const child = childProcess().spawn("git", gitArguments(args, options.config), context);
   return { child, finished: watch(child, args, options, onOutput) };
 }
 
@@ -94,7 +102,7 @@ export function gitShielded(
   options: GitOptions & { inputFile?: string } = {},
 ): Promise<void> {
   const input = options.inputFile === undefined ? "ignore" : openSync(options.inputFile, "r");
-  const child = spawn("git", gitArguments(args, options.config), {
+  const child = childProcess().spawn("git", gitArguments(args, options.config), {
     cwd: context.cwd,
     env: context.env,
     stdio: [input, "ignore", "pipe"],

@@ -1,5 +1,4 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { once } from "../collections.js";
 import type { Repository } from "./repository.js";
@@ -74,7 +73,7 @@ export function writeGitFolder(folder: string, repository: Repository, coreSetti
 
 function makeTemporaryFolder(repository: Repository): string {
   try {
-    return mkdtempSync(join(tmpdir(), "stagegate-"));
+    return mkdtempSync(join(process.getBuiltinModule("node:os").tmpdir(), "stagegate-"));
   } catch {
     return mkdtempSync(join(repository.gitFolder, "stagegate-"));
   }

@@ -1,3 +1,4 @@
+import { once } from "../collections.js";
 import { encodeName, foldersAbove, fromLatin1 } from "../text/names.js";
 import { unexpectedOutput } from "./run.js";
 
@@ -37,17 +38,20 @@ const recordHeader = /^(?:(\S) )?(\d{6}) (?:[a-z]+ )?([0-9a-f]{40,64})(?: \d)?$/
  * parsing 100,000 records would take longer than all the rest of a commit.
  */
 export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set()): Tree {
-  const text = listing.toString("latin1");
-  if (text !== "" && !text.endsWith("\0")) throw unexpectedOutput("a list of files");
-  const endOf = (start: number): number => text.indexOf("\0", start);
+  if (listing.length > 0 && listing.at(-1) !== 0) throw unexpectedOutput("a list of files");
+  const { length } = listing;
+  const text = once(() => listing.toString("latin1"));
+  const endOf = (start: number): number => listing.indexOf(0, start);
+  const tabOf = (start: number): number => listing.indexOf(9, start);
   const startOf = (offset: number): number =>
-    offset === 0 ? 0 : text.lastIndexOf("\0", offset - 1) + 1;
-  const keyAt = (start: number): string => text.slice(text.indexOf("\t", start) + 1, endOf(start));
+    offset === 0 ? 0 : listing.lastIndexOf(0, offset - 1) + 1;
+  const keyAt = (start: number): string =>
+    listing.toString("latin1", tabOf(start) + 1, endOf(start));
   const keyOf = (path: string): string => encodeName(path).toString("latin1");
 
   function entryAt(start: number): TreeEntry | undefined {
     const [, tag = "H", mode, oid] =
-      recordHeader.exec(text.slice(start, text.indexOf("\t", start))) ?? [];
+      recordHeader.exec(listing.toString("latin1", start, tabOf(start))) ?? [];
     if (!mode || !oid) throw unexpectedOutput("a file's mode and id");
     const path = fromLatin1(keyAt(start));
     if (hidden.has(path)) return undefined;
@@ -57,7 +61,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
 
   /** The start of the first record whose path is not before `key`. */
   function seek(key: string): number {
-    let [low, high] = [0, text.length];
+    let [low, high] = [0, length];
     while (low < high) {
       const middle = startOf((low + high) >>> 1);
       if (keyAt(middle) < key) low = endOf(middle) + 1;
@@ -68,7 +72,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
 
   function* below(folder: string): Generator<TreeEntry> {
     const key = keyOf(folder);
-    for (let at = seek(key); at < text.length && keyAt(at).startsWith(key); at = endOf(at) + 1) {
+    for (let at = seek(key); at < length && keyAt(at).startsWith(key); at = endOf(at) + 1) {
       const entry = entryAt(at);
       if (entry) yield entry;
     }
@@ -79,7 +83,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
   function children(folder: string): string[] {
     const key = keyOf(folder);
     const names: string[] = [];
-    for (let at = seek(key); at < text.length && keyAt(at).startsWith(key);) {
+    for (let at = seek(key); at < length && keyAt(at).startsWith(key);) {
       const rest = keyAt(at).slice(key.length);
       const slash = rest.indexOf("/");
       const name = fromLatin1(slash < 0 ? rest : rest.slice(0, slash + 1));
@@ -95,7 +99,11 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
 
   function containing(needle: string): TreeEntry[] {
     const entries: TreeEntry[] = [];
-    for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, endOf(at) + 1)) {
+    for (
+      let at = listing.indexOf(needle, 0, "latin1");
+      at >= 0;
+      at = listing.indexOf(needle, endOf(at) + 1, "latin1")
+    ) {
       const entry = entryAt(startOf(at));
       if (entry) entries.push(entry);
     }
@@ -109,7 +117,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     folders() {
       const folders = new Set([""]);
       // Each match takes all the following records of the same folder with it.
-      for (const [, folder = ""] of text.matchAll(
+      for (const [, folder = ""] of text().matchAll(
         /\t([^\0]*\/)[^\0/]*\0(?:[^\t]*\t\1[^\0/]*\0){0,500}/g,
       )) {
         for (const above of foldersAbove(`${fromLatin1(folder)}_`)) folders.add(above);
@@ -119,12 +127,12 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     get(path) {
       const key = keyOf(path);
       const at = seek(key);
-      return at < text.length && keyAt(at) === key ? entryAt(at) : undefined;
+      return at < length && keyAt(at) === key ? entryAt(at) : undefined;
     },
     named: (name) =>
       containing(`${keyOf(name)}\0`).filter(({ path }) => `/${path}`.endsWith(`/${name}`)),
     flagged: () =>
-      Array.from(text.matchAll(/(?<![^\0])[Sa-z] /g), ({ index }) => entryAt(index) ?? []).flat(),
+      Array.from(text().matchAll(/(?<![^\0])[Sa-z] /g), ({ index }) => entryAt(index) ?? []).flat(),
     withMode: (mode) => containing(`${mode} `).filter((entry) => entry.mode === mode),
   };
 }

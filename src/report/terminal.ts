@@ -10,15 +10,20 @@ export const stderr = 2;
 const styles = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39] };
 export type Paint = (style: keyof typeof styles, text: string) => string;
 
+export const knownTerminals = new Map<Stream, boolean>();
+
 /** node:tty brings the whole stream stack with it, so it loads only when it may say yes. */
 export function isTerminal(stream: Stream): boolean {
+  if (process.env.TERM === "dumb") return false;
+  const known = knownTerminals.get(stream);
+  if (known !== undefined) return known;
   try {
     if (process.platform !== "win32" && !fstatSync(stream).isCharacterDevice()) return false;
   } catch {
     return false;
   }
   const { isatty } = process.getBuiltinModule("node:tty");
-  return isatty(stream) && process.env.TERM !== "dumb";
+  return isatty(stream);
 }
 
 export function painter(stream: Stream): Paint {

@@ -5,7 +5,14 @@ import type { Session } from "../git/session.js";
 import { baseName } from "../text/names.js";
 import { addedLinesOf } from "./added-lines.js";
 import { editorConfigOf } from "./editorconfig.js";
-import { attributesOf, ignoreRulesOf, type Query, type RuleFiles } from "./rule-files.js";
+import {
+  attributesOf,
+  ignoreRulesOf,
+  readRuleFiles,
+  ruleFilesFor,
+  type Query,
+  type RuleFiles,
+} from "./rule-files.js";
 import { modes } from "./types.js";
 import type { Change, Entry, Message, Place, Snapshot, Tree } from "./types.js";
 
@@ -27,6 +34,9 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     files: commit && ruleFilesAt ? ruleFilesAt(commit) : tree,
   });
   const changes = await withSizes(session, differences);
+  const attributeFiles = once(() =>
+    readRuleFiles(session, ruleFilesFor(changes.map(query), ".gitattributes").flat()),
+  );
   const byChange = <Value>(values: Value[]): ((change: Change) => Value) => {
     const known = new Map(changes.map((change, index) => [change, values[index]]));
     return (change) => present(known.get(change));
@@ -42,6 +52,8 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     blobs: session.objects,
     targetBranch: parts.targetBranch ?? (() => Promise.resolve(undefined)),
     attributes: once(async () => byChange(await attributesOf(session, changes.map(query)))),
+    mentionsAttribute: async (text) =>
+      (await attributeFiles()).some((content) => content.includes(text)),
     ignoreRules: (places) => ignoreRulesOf(session, places.map(query)),
     editorConfig: once(async () =>
       byChange(

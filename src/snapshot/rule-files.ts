@@ -53,6 +53,19 @@ export function filesAbove(files: RuleFiles, paths: string[], name: string): Ent
   return folders.flatMap((folder) => files.get(folder + name) ?? []).filter(isRegularFile);
 }
 
+/** For each version among the queries, in the order of first use, the files that bear on them. */
+export function ruleFilesFor(queries: Query[], name: string): Entry[][] {
+  return Array.from(
+    groupBy(queries, ({ files }) => files),
+    ([files, group]) =>
+      filesAbove(
+        files,
+        group.map(({ path }) => path),
+        name,
+      ),
+  );
+}
+
 export async function readRuleFiles(session: Session, entries: Entry[]): Promise<Buffer[]> {
   const sizes = await session.objects.sizes(entries);
   const oversized = entries[sizes.findIndex((size) => size > largestRuleFile)];
@@ -74,12 +87,12 @@ async function askGit<Answer>(
   name: string,
   ask: (context: GitContext, paths: string[]) => Promise<Map<string, Answer>>,
 ): Promise<(Answer | undefined)[]> {
-  const versions = [...groupBy(queries, ({ files }) => files)];
-  const numbers = new Map(versions.map(([files], number) => [files, number]));
-  const needed = versions.flatMap(([files, group], number) => {
-    const paths = group.map(({ path }) => path);
-    return filesAbove(files, paths, name).map((entry) => ({ ...entry, number }));
-  });
+  const numbers = new Map(
+    unique(queries.map(({ files }) => files)).map((files, number) => [files, number]),
+  );
+  const needed = ruleFilesFor(queries, name).flatMap((entries, number) =>
+    entries.map((entry) => ({ ...entry, number })),
+  );
   if (needed.length === 0) return queries.map(() => undefined);
   for (const { path } of queries) requireContained(path);
 

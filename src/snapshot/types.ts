@@ -71,6 +71,8 @@ export interface Snapshot {
   /** The branch that is about to get a direct commit, if any. */
   targetBranch(): Promise<string | undefined>;
   attributes(): Promise<(change: Change) => Attributes>;
+  /** Whether the attribute files above the changes hold this text. It starts no process of its own. */
+  mentionsAttribute(text: string): Promise<boolean>;
   editorConfig(): Promise<(change: Change) => EditorConfig>;
   /** The rule that ignores each path. A folder's path ends in a slash. */
   ignoreRules(places: Place[]): Promise<(IgnoreRule | undefined)[]>;

@@ -10,14 +10,17 @@ import {
   removeStrays,
   resetTo,
   storeChanges,
+  type Refs,
 } from "../git/private-tree.js";
+import { duplicateIndex } from "../git/index-update.js";
+import { prefetchForTasks } from "../git/prefetched.js";
 import type { Difference } from "../git/raw-diff.js";
 import { GitError } from "../git/run.js";
 import type { Session } from "../git/session.js";
 import { findLinked, mirrorLinked, type LinkStamps } from "./links.js";
 import { lock, type Lock } from "./lock.js";
 import { claimPlace, sweep } from "./place.js";
-import { shareIndex, writePrivateGit } from "./private-git.js";
+import { writePrivateGit } from "./private-git.js";
 import type { TaskRequest } from "./types.js";
 
 /** The snapshot as files, outside the working tree. */
@@ -33,6 +36,11 @@ export interface Checkout {
   reset(): Promise<void>;
 }
 
+interface CheckoutRequest extends TaskRequest {
+  /** Work for this process while git writes the files. */
+  meanwhile: () => Promise<unknown>;
+}
+
 /** What the last run made the checkout from. */
 interface State {
   conversions: string;
@@ -42,7 +50,7 @@ interface State {
 
 export async function withCheckout<Result>(
   session: Session,
-  request: TaskRequest,
+  request: CheckoutRequest,
   work: (checkout: Checkout) => Promise<Result>,
 ): Promise<Result> {
   const place = claimPlace(session.repository);
@@ -60,7 +68,7 @@ async function prepare(
   { repository, scratch }: Session,
   place: string,
   held: Lock,
-  { source, link, progress }: TaskRequest,
+  { source, link, progress, meanwhile }: CheckoutRequest,
 ): Promise<Checkout> {
   const { root, gitFolder, objectFormat } = repository;
   // Some tools take the project's name from its folder.
@@ -83,6 +91,8 @@ async function prepare(
     mkdirSync(folder, { recursive: true });
     earlier = undefined;
   }
+  // Tasks get their own, so that their `git add` hides no change from us.
+  const shareIndex = (): void => duplicateIndex(indexFile, join(folder, ".git", "index"));
   const clean = (): Promise<string[]> => removeStrays(context, scratch, kept);
   const write = (tree: string): Promise<void> =>
     resetTo(context, tree, (share) => progress?.update(() => share));
@@ -90,28 +100,33 @@ async function prepare(
   const done = progress?.begin("checking out the commit for the tasks");
   // The lock is ours, so any git that held this one is dead.
   rmSync(`${indexFile}.lock`, { force: true });
-  const started = Promise.all([
-    source.treeId(),
-    listRefs(repository),
-    conversionSettings(repository),
-    earlier && succeeds(clean()),
-  ]);
+  const started = Promise.all([source.treeId(), earlier && succeeds(clean())]);
   const linked = root === undefined ? [] : findLinked(root, source.tree, link);
   const ignoreFiles = versionsOf(".gitignore") + kept.join();
-  const [firstTree, refs, conversions, isClean] = await started;
+  const [firstTree, isClean] = await started;
   let treeId = firstTree;
+  const writeHistory = (refs: Refs): Refs => {
+    writePrivateGit(join(folder, ".git"), repository, { parents: source.parents, refs }, kept);
+    return refs;
+  };
+  // Updating the files takes longest, so all else is done beside it.
+  const [isWritten, conversions, refs] = await Promise.all([
+    isClean && succeeds(write(treeId)),
+    conversionSettings(repository),
+    listRefs(repository).then(writeHistory),
+    meanwhile(),
+  ]);
   // A damaged checkout only costs the time to make a new one.
-  const isUpdated =
-    isClean &&
-    earlier?.conversions === conversions &&
-    (await succeeds(write(treeId))) &&
-    (earlier.ignoreFiles === ignoreFiles || (await succeeds(clean())));
-  if (!isUpdated) {
+  if (
+    !isWritten ||
+    earlier?.conversions !== conversions ||
+    (earlier.ignoreFiles !== ignoreFiles && !(await succeeds(clean())))
+  ) {
     startAfresh();
+    writeHistory(refs);
     await write(treeId);
   }
-  writePrivateGit(join(folder, ".git"), repository, { parents: source.parents, refs }, kept);
-  shareIndex(indexFile, join(folder, ".git"));
+  shareIndex();
   const links = mirrorLinked(
     { root: root ?? folder, checkout: folder, tree: source.tree, linked },
     earlier?.links ?? {},
@@ -119,6 +134,7 @@ async function prepare(
   const state: State = { conversions, ignoreFiles, links };
   if (JSON.stringify(state) !== JSON.stringify(earlier)) writeCache(stateFile, key, state);
   sweep(place);
+  prefetchForTasks(gitFolder);
   done?.();
 
   let changes: Difference[] = [];
@@ -140,7 +156,7 @@ async function prepare(
       changes = [];
       treeId = await source.treeId();
       await write(treeId);
-      shareIndex(indexFile, join(folder, ".git"));
+      shareIndex();
     },
   };
 }

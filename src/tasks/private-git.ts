@@ -1,20 +1,13 @@
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Refs } from "../git/private-tree.js";
 import type { Repository } from "../git/repository.js";
 import { writeGitFolder } from "../git/scratch.js";
 import { encodeName } from "../text/names.js";
 
 export interface History {
   parents: string[];
-  refs: { lines: string[]; branch?: string };
+  refs: Refs;
 }
 
 /**
@@ -40,13 +33,4 @@ export function writePrivateGit(
   if (merged.length > 0) write("MERGE_HEAD", merged);
   const shallow = join(repository.commonFolder, "shallow");
   if (existsSync(shallow)) copyFileSync(shallow, join(folder, "shallow"));
-}
-
-/** Tasks get a copy, so that their `git add` hides no change from us. */
-export function shareIndex(indexFile: string, folder: string): void {
-  const copy = join(folder, "index");
-  copyFileSync(indexFile, copy);
-  // By the index's own time, git knows which files may have changed within the same second.
-  const { atime, mtime } = statSync(indexFile);
-  utimesSync(copy, atime, mtime);
 }

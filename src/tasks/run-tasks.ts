@@ -15,14 +15,14 @@ export async function runTasks(session: Session, request: TaskRequest): Promise<
   const { repository } = session;
   const planned = withRunners(repository.cwd, request.planned);
   // execa is slow to load, so that happens while git writes the checkout.
-  const loading = new Promise((resolve) => setImmediate(resolve)).then(() => import("./shell.js"));
-  return withCheckout(session, request, async (checkout) => {
+  const loadShell = (): Promise<Runner["shell"]> => import("./shell.js");
+  return withCheckout(session, { ...request, meanwhile: loadShell }, async (checkout) => {
     const runner: Runner = {
       ...request,
       planned,
       checkout,
       root: repository.cwd,
-      shell: await loading,
+      shell: await loadShell(),
       emptyBlob: emptyObjects(repository).blob,
       results: new Map(),
       version: 0,

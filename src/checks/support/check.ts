@@ -99,6 +99,11 @@ export interface Check<Options = Record<string, unknown>> {
   lasting?: boolean;
   /** It judges commit messages, and so does not run before there is one. */
   needsMessages?: boolean;
+  /**
+   * The attribute that can make its scanner find more. Any other may only spare a file, and so is
+   * not looked up unless the file has a fault without it.
+   */
+  stricterWith?: string;
   /** Why these options make no sense together. */
   validate?(options: Options): string | undefined;
   inspect?(context: Context<Options>): Fault[] | Promise<Fault[]>;
