@@ -17,11 +17,19 @@ function stageSources(repository, count) {
   repository.git("add", ".");
 }
 
-const oneLine = staging((megabytes) => ({ "a.js": `${sourceText(1 << 20).replaceAll("\n", " ").repeat(megabytes)}\n` }));
+const oneLine = staging((megabytes) => ({
+  "a.js": `${sourceText(1 << 20)
+    .replaceAll("\n", " ")
+    .repeat(megabytes)}\n`,
+}));
 const findings = staging((count) => ({ "a.txt": "line \n".repeat(count) }));
 
 function ignoreRules(repository, count) {
-  repository.write({ ".gitignore": Array.from({ length: count }, (_, index) => (index % 2 ? `*.x${index}\n` : `/out/${index}/\n`)).join("") });
+  repository.write({
+    ".gitignore": Array.from({ length: count }, (_, index) =>
+      index % 2 ? `*.x${index}\n` : `/out/${index}/\n`,
+    ).join(""),
+  });
   stageSources(repository, 1000);
 }
 
@@ -30,7 +38,10 @@ function commits(repository, count) {
   const stream = Array.from({ length: count }, (_, index) => [
     `commit refs/heads/work\ncommitter Bench <bench@example.invalid> ${1e9 + index} +0000\n${data("Change")}`,
     index === 0 ? "from refs/heads/main\n" : "",
-    ...[1, 2, 3].map((step) => `M 644 inline ${pathOf((index * 37 + step * 101) % 5000)}\n${data(sourceText(4096))}`),
+    ...[1, 2, 3].map(
+      (step) =>
+        `M 644 inline ${pathOf((index * 37 + step * 101) % 5000)}\n${data(sourceText(4096))}`,
+    ),
   ]);
   repository.feedGit(stream.flat().join(""), "fast-import", "--quiet");
 }
@@ -48,7 +59,9 @@ const workloads = [
 
 printRow("Workload", "A tenth of it", "All of it", "Time grows by", "Peak memory");
 printRow("---", "---", "---", "---", "---");
-for (const [name, size, prepare, command, status] of workloads.filter(([name]) => name.includes(process.argv[2] ?? ""))) {
+for (const [name, size, prepare, command, status] of workloads.filter(([name]) =>
+  name.includes(process.argv[2] ?? ""),
+)) {
   const [tenth, all] = [size / 10, size].map((amount) => {
     const repository = createRepository();
     repository.commit({ ".stagegate.yaml": unlimited });
@@ -57,5 +70,11 @@ for (const [name, size, prepare, command, status] of workloads.filter(([name]) =
     return timeAndMemory(repository, command, status);
   });
   const growth = (all.milliseconds / tenth.milliseconds).toFixed(1);
-  printRow(`${size.toLocaleString("en")} ${name}`, show(tenth.milliseconds), show(all.milliseconds), growth, `${all.megabytes ?? "?"} MB`);
+  printRow(
+    `${size.toLocaleString("en")} ${name}`,
+    show(tenth.milliseconds),
+    show(all.milliseconds),
+    growth,
+    `${all.megabytes ?? "?"} MB`,
+  );
 }

@@ -21,8 +21,6 @@ if [ -t 2 ]; then export STAGEGATE_TERMINAL=1; else export STAGEGATE_TERMINAL=0;
 # are asked meanwhile: one at a time, which leaves Node a core. src/git/prefetched.ts reads the
 # answers, and whatever is missing there is asked again.
 prefetch() {
-  set -C # in a shared folder, never write to a file that someone else has made
-  umask 077
   export GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL=none
   ask version version
   ask description rev-parse --path-format=absolute --git-dir --git-common-dir \
@@ -31,7 +29,7 @@ prefetch() {
   ask index ls-files -z -s -v
   ask changes diff-index --cached -z --raw --no-abbrev --ignore-submodules=none -M -l1000 HEAD -- ||
     return
-  if [ -e "${GIT_DIR:-.git}/stagegate/has-tasks" ]; then
+  if [ -e "$state/has-tasks" ]; then
     ask refs for-each-ref '--format=%(HEAD)%(objectname) %(refname)' refs/heads refs/remotes refs/tags
     ask conversions config --get-regexp '^(core\.(autocrlf|eol|symlinks|filemode)$|filter\.)'
   fi
@@ -57,8 +55,10 @@ small_ones() {
 }
 
 # Descriptor 3 tells which version of the index was asked about. Windows passes no such thing on.
-if [ "$hook" = pre-commit ] && [ -r "${GIT_INDEX_FILE-}" ] && [ "${OS-}" != Windows_NT ]; then
-  answers=${TMPDIR:-/tmp}/stagegate-$$
+state=${GIT_DIR:-.git}/stagegate
+if [ "$hook" = pre-commit ] && [ -d "$state" ] && [ -r "${GIT_INDEX_FILE-}" ] &&
+  [ "${OS-}" != Windows_NT ]; then
+  answers=$state/answers-$$
   exec 3<"$GIT_INDEX_FILE"
   prefetch 2>/dev/null 3<&- | STAGEGATE_ANSWERS=$answers "$node" "$package/dist/hook.cjs" "$hook"
 else

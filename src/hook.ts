@@ -13,7 +13,10 @@ if (terminal) knownTerminals.set(stderr, terminal === "1");
 void runToExit(() => {
   if (answers) collectPrefetched(answers);
   return runHook(process.argv.slice(2));
-}).then(() => process.exit());
+}).then(() => {
+  // Waiting for git to close its pipes takes time. A Windows console may still have output to write.
+  if (process.platform !== "win32") process.exit();
+});
 
 /** What hooks/launch.sh has to say, which is not for tasks to inherit. */
 function takeVariable(name: string): string | undefined {

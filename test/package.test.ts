@@ -37,6 +37,32 @@ function expectWorkingHook(repo: Folder) {
   });
 }
 
+/** Reaches every part of the bundle that loads on first need. */
+function expectEveryHook(repo: Folder) {
+  repo.policy(`extends: recommended
+push: true
+checks: { trailing-whitespace: { fix: true }, commit-message: { deny: wip } }
+tasks: { lint: { run: "! grep bad {files}", files: "*.txt" } }`);
+  repo.must("npx", ["--no", "stagegate", "install"]);
+  repo.stage({
+    "a.json": "{} \n",
+    "a.json5": "{}\n",
+    "a.toml": "a = 1\n",
+    "a.xml": "<a/>\n",
+    "b.txt": "bad\n",
+  });
+  expect(repo.commit().stderr).toContain("[lint]");
+  expect(repo.stage({ "b.txt": "good\n" }).tryGit("commit", "-m", "wip").stderr).toContain(
+    "[commit-message]",
+  );
+  expect([repo.commit().status, repo.blob("HEAD:a.json")]).toEqual([0, "{}\n"]);
+  expect(repo.tryGit("push", repository("--bare").root, "main").stderr).toContain(
+    "passed (2 commits",
+  );
+  for (const command of ["status", "audit", "doctor"])
+    repo.must("npx", ["--no", "stagegate", command]);
+}
+
 describe.each(["tarball", "git URL"] as const)("from a %s", { timeout: 600_000 }, (source) => {
   test("into a project, with types and the exported function", () => {
     const repo = repository().write({ "package.json": '{ "type": "module" }\n' });
@@ -56,6 +82,7 @@ describe.each(["tarball", "git URL"] as const)("from a %s", { timeout: 600_000 }
       "use.ts",
     ]);
     expect(repo.must(process.execPath, ["use.js"])).toBe("true");
+    expectEveryHook(repo);
   });
 
   test("globally, for a repository without a package.json", () => {

@@ -217,16 +217,14 @@ describe("the cache", () => {
 
   test("spares an ordinary commit every parser", () => {
     const repo = repository().install().policy("extends: recommended\nexclude: vendor/");
-    const spy = new Folder().write({
-      "spy.cjs": "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));",
-    });
-    const loaded = () =>
-      repo
-        .stage({ a: `${Math.random()}\n` })
-        .with({ NODE_OPTIONS: `-r ${spy.path("spy.cjs")}` })
-        .commit().stderr;
-    expect(loaded()).toMatch(/resolve-.*\.cjs/);
-    expect(loaded()).not.toMatch(/-[\w-]{8}\.cjs|node_modules/);
+    // A part of the bundle leaves its compiled code behind whenever it is loaded without any.
+    const loaded = () => {
+      repo.sh("rm -f .git/stagegate/code-*");
+      repo.stage({ a: `${Math.random()}\n` }).commit();
+      return repo.sh("cd .git/stagegate; echo code-*");
+    };
+    expect(loaded()).toContain("code-resolve");
+    expect(loaded()).toBe("code-main");
   });
 });
 

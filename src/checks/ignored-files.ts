@@ -60,9 +60,13 @@ async function newlyCovered({
   select,
 }: Context<unknown>): Promise<{ path: string; rule: IgnoreRule }[]> {
   if (snapshot.kind === "whole") return [];
+  // In a history, a changed file was judged by the rules of its own commit, and later ones may differ.
+  const judged = new Set(
+    snapshot.kind === "history" ? [] : snapshot.changes.map(({ path }) => path),
+  );
   const entries = select(
     changedRuleFolders(snapshot).flatMap((at) => [...snapshot.tree.below(at)]),
-  );
+  ).filter(({ path }) => !judged.has(path));
   const rules = await snapshot.ignoreRules(entries.map((entry) => ({ path: pathToMatch(entry) })));
   const ignored = entries.flatMap((entry, index) => {
     const rule = rules[index];

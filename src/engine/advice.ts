@@ -1,5 +1,5 @@
 import { lstatSync, readFileSync, type Stats } from "node:fs";
-import { largestReadable, type Remedy } from "../checks/support/check.js";
+import type { Remedy } from "../checks/support/check.js";
 import { errorCode } from "../errors.js";
 import { diskPath } from "../files.js";
 import { isRegularFile, type Tree } from "../snapshot/types.js";
@@ -15,6 +15,10 @@ export interface WorkingTree {
   root: string;
   tree: Tree;
 }
+
+// Beyond these, advice would cost more memory than the verdict.
+const largestCompared = 8 * 1024 * 1024;
+const mostCompared = 10_000;
 
 const byStaging: Remedy[] = [{ action: "stage" }];
 const byUntracking: Remedy[] = [{ action: "untrack" }];
@@ -34,7 +38,12 @@ export function adviseFromDisk(
   try {
     stats = lstatSync(path);
     if (!stats.isFile()) return;
-    if (staged && stats.size <= largestReadable) working = readFileSync(path);
+    if (
+      staged &&
+      Math.max(staged.length, stats.size) <= largestCompared &&
+      findings.length <= mostCompared
+    )
+      working = readFileSync(path);
   } catch (error) {
     if (errorCode(error) === "ENOENT") markDeleted(findings);
     return;

@@ -8,6 +8,7 @@ export interface FileSettings {
   editorConfig: EditorConfig;
 }
 
+const largeTexts = new WeakMap<Buffer, string>();
 const everywhere = (): boolean => true;
 
 /** A blob as checks see it, with every line in scope. */
@@ -15,8 +16,16 @@ export function openFile(change: Change, bytes: Buffer, settings: FileSettings):
   const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
   const { path, mode } = change;
   const { attributes, editorConfig } = settings;
-  const text = bytes.toString("latin1");
+  const text = textOf(bytes);
   return { path, mode, bytes, text, isBinary, attributes, editorConfig, inScope: everywhere };
+}
+
+/** One character per byte. A large blob is looked at several times, and is decoded once. */
+export function textOf(bytes: Buffer): string {
+  if (bytes.length < 1024 * 1024) return bytes.toString("latin1");
+  const text = largeTexts.get(bytes) ?? bytes.toString("latin1");
+  largeTexts.set(bytes, text);
+  return text;
 }
 
 export function narrowTo(file: ContentFile, lines: LineSet): ContentFile {

@@ -1,7 +1,8 @@
-import { maskBytes } from "../secrets/find.js";
+import { maskSecrets } from "../secrets/find.js";
 import { decodeName } from "../text/names.js";
 import { linesOf, type Line } from "../text/lines.js";
 import { visible } from "../text/visible.js";
+import { textOf } from "./content-file.js";
 import type { Finding } from "./findings.js";
 
 const charactersBefore = 40;
@@ -22,8 +23,9 @@ export function linesNamed(text: string, findings: Finding[]): Map<number, Line>
 export function addExcerpts(content: Buffer, findings: Finding[]): void {
   if (content.includes(0)) return;
   // Whether or not the policy looks for secrets, and whichever check names the line.
-  const bytes = maskBytes(content);
-  const lines = linesNamed(bytes.toString("latin1"), findings);
+  const text = maskSecrets(textOf(content));
+  const bytes = text === textOf(content) ? content : Buffer.from(text, "latin1");
+  const lines = linesNamed(text, findings);
   for (const finding of findings) {
     const line = lines.get(finding.line ?? 0);
     if (line) finding.excerpt = excerptOf(bytes, line, finding.column ?? 1);

@@ -68,13 +68,21 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
     const { change } = job;
     const locate = createLocator(bytes);
     const isWanted = wantsRepair?.(scanner.rule) ?? false;
+    let shared: { fault: ContentFault; finding: Finding } | undefined;
     for (const fault of faults) {
       const fixable = (fault.edits ?? fault.newMode) !== undefined;
+      if (!shared || shared.finding.fixable !== fixable || !readsAlike(shared.fault, fault)) {
+        shared = {
+          fault,
+          finding: toFinding(scanner, fault, change, fixable ? byFix : byEditing, fixable),
+        };
+      }
       const position = fault.offset === undefined ? undefined : locate(fault.offset);
-      const finding = toFinding(scanner, fault, change, fixable ? byFix : byEditing, fixable);
-      finding.line = position?.line;
-      finding.column = position?.column;
-      record(finding, change);
+      // There may be a million that differ only in position, so the rest is inherited.
+      const finding = Object.assign(Object.create(shared.finding) as Finding, position);
+      // What is repaired is judged again, and these findings are shown only if that never ends.
+      if (!fixable || !isWanted || (repairs.get(change)?.edits.length ?? 0) < 1000)
+        record(finding, change);
       if (!fixable || !isWanted) continue;
       const repair: Repair = repairs.get(change) ?? { change, edits: [], checks: new Set() };
       for (const edit of fault.edits?.() ?? []) repair.edits.push(edit);
@@ -158,6 +166,15 @@ function toFinding(
     isFixedOnCommit: fixable && rule.options.fix,
     remedies: fault.remedies ?? remedies,
   };
+}
+
+function readsAlike(left: ContentFault, right: ContentFault): boolean {
+  return (
+    left.message === right.message &&
+    left.hint === right.hint &&
+    left.level === right.level &&
+    left.remedies === right.remedies
+  );
 }
 
 function unreadFinding({ path, commit, size }: Change): Finding {

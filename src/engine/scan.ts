@@ -1,4 +1,4 @@
-import type { ContentFault, ContentFile } from "../checks/support/check.js";
+import { largestReadable, type ContentFault, type ContentFile } from "../checks/support/check.js";
 import { groupBy, unique } from "../collections.js";
 import { present } from "../errors.js";
 import type { Change, LineSet, Snapshot } from "../snapshot/types.js";
@@ -18,7 +18,7 @@ export type Revisit = <Item extends { change: Change }>(
   onContent: (item: Item, bytes: Buffer) => void,
 ) => Promise<void>;
 
-const retentionBudget = 32 * 1024 * 1024;
+const retentionBudget = largestReadable;
 
 /**
  * Reads each distinct blob once. Diffs and attributes cost far more than a scan, so every file is

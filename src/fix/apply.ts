@@ -8,7 +8,7 @@ import type { Repository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { smudgeInto } from "../git/working-forms.js";
 import { listSome } from "../text/units.js";
-import { carryFix } from "./carry.js";
+import { carryFix, type Versions } from "./carry.js";
 import { isSameVersion, type Fix } from "./types.js";
 import { sha256, startUndoRecord, type UndoWriter } from "./undo-record.js";
 import { withBlobs } from "./versions.js";
@@ -49,8 +49,7 @@ export async function applyFixes(
     const notices: string[] = [];
     for (const { path, stamp, mode, source } of replacements) {
       try {
-        if (!replaceWorkingFile(repository, path, stamp, { content: readFileSync(source), mode }))
-          left.push(path);
+        if (!replaceWorkingFile(repository, path, stamp, { source, mode })) left.push(path);
       } catch (error) {
         if (!errorCode(error)) throw error;
         notices.push(
@@ -86,12 +85,12 @@ async function plan(
   for await (const [fix, blobs] of withBlobs(objects, fixes)) {
     const { path, before, after } = fix;
     const source = diskPath(newFolder, path);
-    const smudged = {
+    const smudge = (): Versions => ({
       before: readFileSync(diskPath(oldFolder, path)),
       after: readFileSync(source),
-    };
+    });
     const working = readWorkingFile(repository.root, path);
-    const carried = working && (await carryFix(scratch, fix, working, blobs, smudged));
+    const carried = working && (await carryFix(scratch, fix, working, blobs, smudge));
     const isChanged =
       carried && (carried.mode !== working.mode || !carried.content.equals(working.content));
     if (working && !carried) left.push(path);
@@ -101,15 +100,13 @@ async function plan(
     }
     record.add({
       path,
-      before: { mode: before.mode, oid: before.oid, content: blobs.before.toString("base64") },
+      before: { mode: before.mode, oid: before.oid, content: blobs.before },
       after: { mode: after.mode, oid: after.oid },
       working: isChanged
         ? {
             before: {
               mode: working.mode,
-              content: working.content.equals(blobs.before)
-                ? undefined
-                : working.content.toString("base64"),
+              content: working.content.equals(blobs.before) ? undefined : working.content,
             },
             after: { mode: carried.mode, sha256: sha256(carried.content) },
           }

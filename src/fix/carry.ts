@@ -16,9 +16,9 @@ export async function carryFix(
   fix: Fix,
   working: FileState,
   blobs: Versions,
-  smudged: Versions,
+  smudge: () => Versions,
 ): Promise<FileState | undefined> {
-  const content = await carryContent(scratch, working.content, blobs, smudged);
+  const content = await carryContent(scratch, working.content, blobs, smudge);
   if (!content) return undefined;
   if (fix.before.mode === fix.after.mode) return { content, mode: working.mode };
   const executableByReaders = working.mode | ((working.mode & 0o444) >> 2);
@@ -32,12 +32,15 @@ async function carryContent(
   scratch: Scratch,
   working: Buffer,
   blobs: Versions,
-  smudged: Versions,
+  smudge: () => Versions,
 ): Promise<Buffer | undefined> {
   if (blobs.before.equals(blobs.after)) return working;
-  // A file that was written by an editor and never checked out keeps the editor's line ends.
+  // A file this large that is on disk as it is in git has no conversion, and is spared two copies.
+  if (working.length > 1024 * 1024 && working.equals(blobs.before)) return blobs.after;
+  const smudged = smudge();
+  // A file that an editor wrote, and that was never checked out, may be in any of these forms.
   const forms = [smudged, blobs];
-  if (!blobs.before.includes("\r"))
+  if (working.includes("\r") && !blobs.before.includes("\r"))
     forms.push({ before: withCrlf(blobs.before), after: withCrlf(blobs.after) });
   const exact = forms.find(({ before }) => before.equals(working));
   if (exact) return exact.after;

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isRecord } from "../collections.js";
-import { StagegateError } from "../errors.js";
+import { errorMessage, StagegateError } from "../errors.js";
 import { readIfPresent } from "../files.js";
 import type { Repository } from "../git/repository.js";
 
@@ -17,23 +17,30 @@ export interface UndoRecord {
   files: UndoFile[];
 }
 
-export interface UndoFile {
+/** In the record, contents are Base64. */
+export interface UndoFile<Content = string> {
   path: string;
-  /** `content` is Base64. It is kept here because git prunes a blob that nothing refers to. */
-  before: { mode: string; oid: string; content: string };
+  /** `content` is kept here because git prunes a blob that nothing refers to. */
+  before: { mode: string; oid: string; content: Content };
   after: { mode: string; oid: string };
   /** Absent if the working file was left alone. Its `content` is, if it was the blob's. */
-  working?: { before: { mode: number; content?: string }; after: { mode: number; sha256: string } };
+  working?: {
+    before: { mode: number; content?: Content };
+    after: { mode: number; sha256: string };
+  };
 }
 
 export interface UndoWriter {
-  add(file: UndoFile): void;
+  add(file: UndoFile<Buffer>): void;
   /** Completes the file, which may fail on a full disk. */
   close(): void;
   /** Puts it in the place of the last fix's record. */
   publish(): void;
   discard(): void;
 }
+
+// A multiple of three, so that only the last piece is padded.
+const pieceLength = 3 * 65536;
 
 export function undoPath({ gitFolder }: Repository): string {
   return join(gitFolder, "stagegate", "undo.json");
@@ -45,17 +52,48 @@ export function sha256(content: Buffer): string {
 
 export function startUndoRecord(repository: Repository, temporaryIndex: boolean): UndoWriter {
   const pending = `${undoPath(repository)}.${process.pid}.tmp`;
-  mkdirSync(dirname(pending), { recursive: true });
-  writeFileSync(
-    pending,
-    `${JSON.stringify({ version: 1, temporaryIndex, head: repository.head }).slice(0, -1)},"files":[`,
-    {
-      mode: 0o600,
-    },
-  );
+  try {
+    mkdirSync(dirname(pending), { recursive: true });
+    writeFileSync(
+      pending,
+      `${JSON.stringify({ version: 1, temporaryIndex, head: repository.head }).slice(0, -1)},"files":[`,
+      {
+        mode: 0o600,
+      },
+    );
+  } catch (error) {
+    throw new StagegateError(
+      `no fix was made, as its undo record cannot be written: ${errorMessage(error)}`,
+      `Make ${dirname(pending)} a writable folder with room to spare, then try again.`,
+    );
+  }
   let count = 0;
   return {
-    add: (file) => appendFileSync(pending, `${count++ > 0 ? "," : ""}\n${JSON.stringify(file)}`),
+    add(file) {
+      // The contents are written in pieces, as a large one in Base64 would be copied several times.
+      const contents = [file.before.content, file.working?.before.content];
+      const marked = (state: { content?: Buffer }): object => ({
+        ...state,
+        content: state.content && "\0",
+      });
+      const outline = {
+        ...file,
+        before: marked(file.before),
+        working: file.working && { ...file.working, before: marked(file.working.before) },
+      };
+      let text = `${count++ > 0 ? "," : ""}\n`;
+      for (const [index, part] of JSON.stringify(outline)
+        .split(/(?<="content":")\\u0000/)
+        .entries()) {
+        text += part;
+        const content = contents[index] ?? Buffer.of();
+        for (let at = 0; at < content.length; at += pieceLength) {
+          if (at > 0) appendFileSync(pending, text);
+          text = (at > 0 ? "" : text) + content.toString("base64", at, at + pieceLength);
+        }
+      }
+      appendFileSync(pending, text);
+    },
     close: () => appendFileSync(pending, "\n]}\n"),
     publish: () => renameSync(pending, undoPath(repository)),
     discard: () => rmSync(pending, { force: true }),

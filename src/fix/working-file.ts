@@ -1,6 +1,7 @@
 import {
   chmodSync,
   chownSync,
+  copyFileSync,
   lstatSync,
   mkdirSync,
   readFileSync,
@@ -39,14 +40,15 @@ export function replaceWorkingFile(
   { root, gitFolder }: WorkingRepository,
   path: string,
   stamp: string,
-  { content, mode }: FileState,
+  replacement: FileState | { source: Buffer; mode: number },
 ): boolean {
   const file = diskPath(root, path);
   function replaceFrom(temporary: Buffer): boolean {
     try {
-      writeFileSync(temporary, content, { mode: 0o600 });
+      if ("source" in replacement) copyFileSync(replacement.source, temporary);
+      else writeFileSync(temporary, replacement.content, { mode: 0o600 });
       if (stampOf(file) === stamp) keepOwner(file, temporary);
-      chmodSync(temporary, mode);
+      chmodSync(temporary, replacement.mode);
       if (stampOf(file) !== stamp) return false;
       renameSync(temporary, file);
       return true;

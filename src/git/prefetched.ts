@@ -1,6 +1,6 @@
 // The answers that hooks/launch.sh got from git while Node was starting. Each is used once.
-import { existsSync, fstatSync, readFileSync, unlinkSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, fstatSync, readdirSync, readFileSync, statSync, unlinkSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { stampFrom, writeAtomically } from "../files.js";
 
 const questions = [
@@ -26,13 +26,23 @@ export function collectPrefetched(prefix: string): void {
   } catch {
     // A version manager's shim may close the descriptor. Git is then asked again.
   }
-  for (const question of questions) {
-    try {
+  try {
+    for (const question of questions) {
       if (answered.includes(question)) answers.set(question, readFileSync(`${prefix}.${question}`));
-      if (existsSync(`${prefix}.${question}`)) unlinkSync(`${prefix}.${question}`);
-    } catch {
-      // The same goes for a temporary folder that is full or missing.
     }
+    tidy(dirname(prefix), `${basename(prefix)}.`);
+  } catch {
+    // The same goes for a folder that someone has emptied.
+  }
+}
+
+/** Removes this run's answers, and the temporary files of runs that were killed long ago. */
+function tidy(folder: string, own: string): void {
+  for (const name of readdirSync(folder)) {
+    const path = join(folder, name);
+    const isLeftover = (): boolean =>
+      /^(answers|incoming)-|\.tmp$/.test(name) && Date.now() - statSync(path).mtimeMs > 86_400_000;
+    if (name.startsWith(own) || isLeftover()) unlinkSync(path);
   }
 }
 

@@ -46,10 +46,6 @@ export function maskSecrets(text: string): string {
   return copied === 0 ? text : pieces.join("") + text.slice(copied);
 }
 
-export function maskBytes(bytes: Buffer): Buffer {
-  return Buffer.from(maskSecrets(bytes.toString("latin1")), "latin1");
-}
-
 function secretAt(text: string, offset: number, prefix: string): Secret | undefined {
   const provider = byPrefix().get(prefix);
   if (!provider) {

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { groupBy, unique } from "../collections.js";
+import { groupBy, memoize, unique } from "../collections.js";
 import { present, StagegateError } from "../errors.js";
 import { diskPath } from "../files.js";
 import { checkAttributes, checkIgnore } from "../git/path-rules.js";
@@ -114,8 +114,31 @@ async function askGit<Answer>(
   for (const path of paths)
     if (path.endsWith("/")) mkdirSync(diskPath(top, path), { recursive: true });
   const names = paths.map((path) => path.replace(/\/$/, ""));
+  if (name === ".gitignore" && hasManyFolderRules(unique(contents))) makePlaceholders(top, names);
   const answers = await ask(session.scratch.isolatedGit(top), unique(names));
   return names.map((path) => answers.get(path));
+}
+
+// For a path that is not on disk, git looks again whether it is a folder at every rule that ends
+// in a slash. From this many, making the file costs less.
+function hasManyFolderRules(contents: Buffer[]): boolean {
+  return contents.some(
+    (content) => (content.toString("latin1").match(/\/\r?$/gm)?.length ?? 0) > 100,
+  );
+}
+
+function makePlaceholders(top: string, paths: string[]): void {
+  const makeFolder = memoize((folder: string) =>
+    mkdirSync(diskPath(top, folder), { recursive: true }),
+  );
+  for (const path of paths) {
+    try {
+      makeFolder(folderOf(path));
+      writeFileSync(diskPath(top, path), "", { flag: "wx" });
+    } catch {
+      // It is there already, or this file system cannot hold the name. Git answers either way.
+    }
+  }
 }
 
 // Git itself stores no such path, but a push can carry any tree.

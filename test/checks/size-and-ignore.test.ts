@@ -112,6 +112,12 @@ describe("ignored-files", () => {
     expect(await repo.paste(stdout, "Take out").findings()).toEqual([]);
   });
 
+  test("many folder rules still tell a file from a folder", async () => {
+    const rules = `${Array.from({ length: 200 }, (_, index) => `d${index}/\n`).join("")}*.log\n`;
+    const repo = repository().stage({ ".gitignore": rules, d1: "", "a/d2/b": "", "a/c.log": "" });
+    expect(await repo.findings()).toEqual(["ignored-files a/c.log", "ignored-files a/d2/b"]);
+  });
+
   test("dropping an exception covers a tracked file too", async () => {
     const repo = repository().seed({
       ".gitignore": "*.log\n",

@@ -3,7 +3,8 @@ import { describe, expect, test } from "vitest";
 import { guarded, numberedFiles, repository, textOfSize } from "../support/repository.js";
 import { privateKey } from "../support/secrets.js";
 
-const mending = "extends: recommended\nchecks: {trailing-whitespace: {fix: true}}";
+const mending =
+  "extends: recommended\nchecks: {trailing-whitespace: {fix: true}, final-newline: {fix: true}}";
 const gap = "1\n2\n3\n4\n";
 
 describe("stagegate fix", () => {
@@ -170,6 +171,7 @@ describe("working files", () => {
   const wide = (text: string) => Buffer.from(text, "utf16le");
   test.each([
     ["autocrlf", "git config core.autocrlf true", "a \r\n", "a\r\n", "a\n"],
+    ["eol=crlf, a first line end", "echo 'a eol=crlf' > .gitattributes", "a", "a\r\n", "a\n"],
     ["autocrlf, saved with LF", "git config core.autocrlf true", "a \n", "a\n", "a\n"],
     ["text=auto, saved with CRLF", "echo 'a text=auto' > .gitattributes", "a \r\n", "a\r\n", "a\n"],
     [
@@ -315,6 +317,19 @@ describe("--undo", () => {
       status: 2,
       stderr: expect.stringContaining("no fix to undo"),
     });
+  });
+
+  test("restores a large file and its unstaged edits", () => {
+    const staged = `a \n${gap}${"long line\n".repeat(45_000)}`;
+    const repo = repository()
+      .stage({ a: staged })
+      .write({ a: `${staged}wip\n` });
+    expect([repo.stagegate("fix").status, repo.read("a").slice(0, 2)]).toEqual([0, "a\n"]);
+    expect([repo.stagegate("fix", "--undo").status, repo.blob(":a"), repo.read("a")]).toEqual([
+      0,
+      staged,
+      `${staged}wip\n`,
+    ]);
   });
 
   test("reads a record of version 1", () => {

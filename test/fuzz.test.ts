@@ -1,0 +1,218 @@
+// The parsers written here get spoilt samples and noise. Each must answer or refuse by name.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { StagegateError } from "../src/errors.js";
+import { createBatchParser } from "../src/git/batch.js";
+import { messageOf } from "../src/git/history.js";
+import { createHunkParser } from "../src/git/hunks.js";
+import { cleanMessage } from "../src/git/message-file.js";
+import { parsePorcelain } from "../src/git/porcelain.js";
+import { parseRefUpdates } from "../src/git/pushed-refs.js";
+import { parseRawDiff } from "../src/git/raw-diff.js";
+import { parseTree } from "../src/git/tree.js";
+import { parseData } from "../src/policy/document.js";
+import { emptyConversion, toPolicyData } from "../src/policy/foreign/conversion.js";
+import { convertLefthook } from "../src/policy/foreign/lefthook.js";
+import { convertLintStaged } from "../src/policy/foreign/lint-staged.js";
+import { convertPreCommit } from "../src/policy/foreign/pre-commit.js";
+import { readLayer } from "../src/policy/layer.js";
+import { maskSecrets } from "../src/secrets/find.js";
+import { decodeName, encodeName } from "../src/text/names.js";
+import { fromPython, Untranslatable } from "../src/text/python-expression.js";
+import { joinWords, splitWords } from "../src/text/shell.js";
+import { formatSize, parseDuration, parseSize } from "../src/text/units.js";
+import { githubToken, privateKey } from "./support/secrets.js";
+
+const settings = { seed: 20_265, numRuns: 1500 };
+const [one, two] = ["1", "2"].map((digit) => digit.repeat(40));
+
+/** The sample with a few spans deleted, replaced or doubled. */
+function spoilt(sample: string) {
+  const insertion = fc.oneof(
+    fc.constantFrom(
+      "",
+      "\0",
+      "\n",
+      "\t",
+      " ",
+      ":",
+      "-",
+      "[",
+      "{",
+      "'",
+      "9999999999",
+      "\xff",
+      "null",
+    ),
+    fc.string({ maxLength: 4 }),
+  );
+  const edit = fc.tuple(fc.nat(sample.length), fc.nat(6), insertion, fc.boolean());
+  return fc.array(edit, { minLength: 1, maxLength: 4 }).map((edits) =>
+    Buffer.from(
+      edits.reduce(
+        (text, [at, length, inserted, isDoubled]) =>
+          text.slice(0, at) +
+          inserted +
+          text.slice(isDoubled ? Math.max(0, at - length) : at + length),
+        sample,
+      ),
+      "latin1",
+    ),
+  );
+}
+
+function walk(bytes: Buffer) {
+  const tree = parseTree(bytes);
+  return [
+    tree.get("d/b"),
+    [...tree.below("")],
+    tree.children(""),
+    tree.children("d/"),
+    tree.folders(),
+    tree.named("b"),
+    tree.withMode("100644"),
+    tree.flagged(),
+  ];
+}
+
+function inDocument(read: (data: unknown) => unknown) {
+  return (bytes: Buffer) => {
+    const document = parseData("file", bytes);
+    return document.locating(() => read(document.data));
+  };
+}
+
+const batch = `${one} blob 3\nabc\n${two} missing\n`;
+const hunks =
+  "diff --git a/0 b/0\n--- a/0\n+++ b/0\n@@ -1,0 +2,2 @@ a\n+a\n+b\n@@ -5 +7 @@\n-c\n+d\n";
+
+test.each<[string, string, (bytes: Buffer) => unknown]>([
+  [
+    "raw diffs",
+    `${one}\0:100644 100644 ${one} ${two} R087\0a\0b\0::100644 100644 100644 ${one} ${one} ${two} MM\0c\0c\0c\0`,
+    parseRawDiff,
+  ],
+  ["listings", `H 100644 ${one} 0\ta\0S 100644 ${two} 0\td/b\0h 120000 ${one} 0\td/e/f\0`, walk],
+  [
+    "batches",
+    batch,
+    (bytes) =>
+      createBatchParser(
+        () => true,
+        () => {},
+      )(bytes),
+  ],
+  ["hunks", hunks, (bytes) => createHunkParser([[]])(bytes)],
+  [
+    "status",
+    `# branch.head main\0${"2"} R. N... 100644 100644 100644 ${one} ${two} R100 a b\0c\0? d\0`,
+    parsePorcelain,
+  ],
+  [
+    "outgoing refs",
+    `f@{0 seconds ago} ${one} refs/heads/a ${two}\n`,
+    (bytes) => parseRefUpdates("pre-push", decodeName(bytes)),
+  ],
+  [
+    "incoming refs",
+    `${one} ${two} refs/heads/a\n`,
+    (bytes) => parseRefUpdates("pre-receive", decodeName(bytes)),
+  ],
+  [
+    "commits",
+    `tree ${one}\nencoding ISO-8859-1\n\nCaf\xe9\n# a\n#\n`,
+    (bytes) =>
+      cleanMessage(messageOf(bytes), { mode: "default", commentPrefix: "auto", isEdited: true }),
+  ],
+  [
+    "sizes and times",
+    "1.5 MiB",
+    (bytes) => [parseSize(bytes.toString()), parseDuration(bytes.toString())],
+  ],
+  [
+    "Python expressions",
+    "(?x)^(?P<a>[]b]{,2}) # c\n(?x:\\Z|(?P=a))",
+    (bytes) => fromPython(bytes.toString()),
+  ],
+  ["secrets", `${githubToken()} ${privateKey()}`, (bytes) => maskSecrets(bytes.toString("latin1"))],
+  [
+    "policies",
+    "extends: [a]\nlink: b\nchecks:\n  large-files: [{max: 1KB, types: c}]\ntasks:\n  d: {run: 'e {files}', cwd: f, env: {G: 1}, after: h}\n",
+    inDocument(readLayer),
+  ],
+  [
+    "pre-commit configs",
+    "exclude: ^a\nrepos:\n- repo: builtin\n  hooks: [{id: trailing-whitespace, alias: t, args: [--chars, x], stages: [push]}, {id: no-commit-to-branch, args: [-b, c]}]\n- repo: local\n  hooks: [{id: b, language: system, entry: c 'd', files: {glob: e}, env: {F: 1}}]\n",
+    inDocument((data) => readLayer(toPolicyData(convertPreCommit(data)))),
+  ],
+  [
+    "lint-staged configs",
+    "'*.{a}': [b 'c', [d]]\n",
+    inDocument((data) => convertLintStaged(emptyConversion(), data, "e/", [])),
+  ],
+  [
+    "lefthook configs",
+    "pre-commit:\n  commands: {a: {run: 'b {staged_files}', glob: c/*, exclude: '^d', root: e/}}\n  jobs: [{group: {jobs: [{script: f}]}}]\n",
+    inDocument((data) => convertLefthook(emptyConversion(), data, true)),
+  ],
+])("%s", (_, sample, parse) => {
+  parse(Buffer.from(sample, "latin1"));
+  const noise = fc.uint8Array({ maxLength: 60 }).map((bytes) => Buffer.from(bytes));
+  fc.assert(
+    fc.property(fc.oneof({ weight: 9, arbitrary: spoilt(sample) }, noise), (bytes) => {
+      try {
+        parse(bytes);
+      } catch (error) {
+        if (!(error instanceof StagegateError || error instanceof Untranslatable)) throw error;
+      }
+    }),
+    settings,
+  );
+});
+
+test("streamed output reads the same wherever it is cut into chunks", () => {
+  fc.assert(
+    fc.property(fc.array(fc.nat(100)), (cuts) => {
+      const [objects, ranges]: [unknown[], [number, number][][]] = [[], [[]]];
+      const parsers = [
+        createBatchParser(
+          () => true,
+          (oid, size, content) => objects.push([oid, size, content?.toString()]),
+        ),
+        createHunkParser(ranges),
+      ];
+      const edges = [0, ...cuts.sort((left, right) => left - right), 200];
+      for (const [index, sample] of [batch, hunks].entries()) {
+        for (let at = 1; at < edges.length; at++)
+          parsers[index](Buffer.from(sample.slice(edges[at - 1], edges[at])));
+      }
+      expect(objects).toEqual([
+        [one, 3, "abc"],
+        [two, undefined, undefined],
+      ]);
+      expect(ranges).toEqual([
+        [
+          [2, 3],
+          [7, 7],
+        ],
+      ]);
+    }),
+    settings,
+  );
+});
+
+test("names, words and sizes survive a round trip", () => {
+  fc.assert(
+    fc.property(
+      fc.uint8Array(),
+      fc.array(fc.string({ unit: fc.constantFrom(..."a '\"\\$=\n") })),
+      fc.nat(1023),
+      (bytes, words, count) => {
+        expect(encodeName(decodeName(Buffer.from(bytes)))).toEqual(Buffer.from(bytes));
+        expect(splitWords(joinWords(words))).toEqual(words);
+        expect(parseSize(formatSize(count * 1024))).toBe(count * 1024);
+      },
+    ),
+    settings,
+  );
+});
