@@ -93,7 +93,7 @@ function stageWithout(path) {
   usual.stageTen();
   rmSync(path, { recursive: true, force: true });
 }
-alone("10 staged, a cold policy cache", usual, () =>
+alone("10 staged, with no policy or code cache", usual, () =>
   stageWithout(join(usual.root, ".git", "stagegate")),
 );
 usual.commit({ ".stagegate.yaml": "extends: recommended\n" });

@@ -65,18 +65,36 @@ export async function removeStrays(
   return removed.map((line) => line.replace(/^Removing /, ""));
 }
 
+/** The tracked files that may have been written, and whether `removeStrays` has anything to do. */
+export async function survey(
+  context: GitContext,
+  kept: string[],
+): Promise<{ suspects: string[]; hasStrays: boolean }> {
+  const others = [
+    "--others",
+    "--directory",
+    "--exclude-per-directory=.gitignore",
+    ...kept.map((pattern) => `--exclude=${pattern}`),
+  ];
+  const records = splitFields(
+    await git(context, ["ls-files", "-z", "-t", "--modified", ...others], { config }),
+  );
+  const suspects = records
+    .filter((record) => !record.startsWith("?"))
+    .map((record) => record.slice(2));
+  return { suspects, hasStrays: suspects.length < records.length };
+}
+
 /**
  * How the tracked files differ from the tree, as blobs that went through the clean filters.
- * Undefined if none has been changed since the last call.
+ * Undefined if none of the suspects has been changed since the last call.
  */
 export async function storeChanges(
   context: GitContext,
   scratch: Scratch,
   tree: string,
+  suspects: string[],
 ): Promise<Difference[] | undefined> {
-  const suspects = splitFields(
-    await git(context, ["diff-files", "-z", "--name-only", "--ignore-submodules=all"], { config }),
-  );
   if (suspects.length === 0) return undefined;
   // Git also lists an untouched file whose blob is not what cleaning it gives, as after a new
   // `text` attribute. Only a difference from what was checked out is a task's doing.

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readCache, writeCache } from "../cache-file.js";
 import { StagegateError } from "../errors.js";
@@ -10,6 +10,7 @@ import {
   removeStrays,
   resetTo,
   storeChanges,
+  survey,
   type Refs,
 } from "../git/private-tree.js";
 import { duplicateIndex } from "../git/index-update.js";
@@ -34,6 +35,8 @@ export interface Checkout {
   removeStrays(): Promise<string[]>;
   /** Brings tracked files back to the snapshot, as it is after the fixes so far. */
   reset(): Promise<void>;
+  /** No task has run since the last `changes`. If that saw no strays, the next run need not look. */
+  finish(): void;
 }
 
 interface CheckoutRequest extends TaskRequest {
@@ -74,6 +77,7 @@ async function prepare(
   // Some tools take the project's name from its folder.
   const folder = join(place, "tree", basename(repository.cwd) || "root");
   const [indexFile, stateFile] = [join(place, "index"), join(place, "state")];
+  const tidyMark = join(place, "tidy");
   const context = privateTree(repository, folder, indexFile);
   const kept = link.map((entry) => (entry.includes("/") ? entry.replace(/^\/?/, "/") : entry));
   const versionsOf = (name: string): string =>
@@ -100,7 +104,9 @@ async function prepare(
   const done = progress?.begin("checking out the commit for the tasks");
   // The lock is ours, so any git that held this one is dead.
   rmSync(`${indexFile}.lock`, { force: true });
-  const started = Promise.all([source.treeId(), earlier && succeeds(clean())]);
+  const wasTidy = existsSync(tidyMark);
+  rmSync(tidyMark, { force: true });
+  const started = Promise.all([source.treeId(), earlier && (wasTidy || succeeds(clean()))]);
   const linked = root === undefined ? [] : findLinked(root, source.tree, link);
   const ignoreFiles = versionsOf(".gitignore") + kept.join();
   const [firstTree, isClean] = await started;
@@ -138,10 +144,14 @@ async function prepare(
   done?.();
 
   let changes: Difference[] = [];
+  let isTidy = false;
   return {
     folder,
     linked,
-    removeStrays: clean,
+    removeStrays: async () => (isTidy ? [] : clean()),
+    finish() {
+      if (isTidy && changes.length === 0) writeFileSync(tidyMark, "");
+    },
     async changes() {
       if (!held.isHeld() || !existsSync(folder)) {
         throw new StagegateError(
@@ -149,10 +159,14 @@ async function prepare(
           "Nothing is lost. Run the same command again.",
         );
       }
-      changes = (await storeChanges(context, scratch, treeId)) ?? changes;
+      const { suspects, hasStrays } = await survey(context, kept);
+      isTidy = !hasStrays;
+      changes = (await storeChanges(context, scratch, treeId, suspects)) ?? changes;
       return changes;
     },
     async reset() {
+      // A fix may change the ignore rules.
+      isTidy = false;
       changes = [];
       treeId = await source.treeId();
       await write(treeId);

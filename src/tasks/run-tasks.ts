@@ -35,6 +35,7 @@ export async function runTasks(session: Session, request: TaskRequest): Promise<
       runner.planned = withRunners(repository.cwd, await request.fixing.replan());
       due = runner.planned.filter((one) => isOutdated(runner, one));
     }
+    checkout.finish();
     return toReport(runner);
   });
 }
