@@ -17,6 +17,7 @@ const cacheFolder = join(process.env.GIT_DIR ?? ".git", "stagegate");
 // V8 itself compares only its version and the length of the source.
 const label = Buffer.from(`${BUILD_ID} ${process.version} ${process.arch}\n`);
 const loaded = new Map<string, object>();
+const uncached = new Map<string, Script>();
 
 function load(name: string): unknown {
   if (!name.startsWith(".")) return process.getBuiltinModule(name);
@@ -30,9 +31,7 @@ function load(name: string): unknown {
   const cachedData = readCode(cacheFile);
   const source = `(function (exports, require, __dirname, __filename) {${readFileSync(file, "utf8")}\n})`;
   const script = new Script(source, { filename: file, cachedData });
-  // At the end, so that the functions that this run compiled are in it.
-  if (!cachedData || script.cachedDataRejected)
-    process.once("exit", () => writeCode(cacheFile, script.createCachedData()));
+  if (!cachedData || script.cachedDataRejected) uncached.set(cacheFile, script);
   (script.runInThisContext() as Wrapper)(exports, load, bundle, file);
   return exports;
 }
@@ -60,4 +59,8 @@ function writeCode(file: string, code: Buffer): void {
   }
 }
 
+// At the end, so that the functions that this run compiled are in it.
+process.once("exit", () =>
+  uncached.forEach((script, file) => writeCode(file, script.createCachedData())),
+);
 load("./main.cjs");

@@ -1,6 +1,6 @@
 import { sum } from "../collections.js";
 import type { Progress } from "../engine/progress.js";
-import { eachBlob, localSizes, type StoredBlob } from "../git/inventory.js";
+import { eachBlob, localSizes, pathsOnBranches, type StoredBlob } from "../git/inventory.js";
 import type { Session } from "../git/session.js";
 import { modes, type Tree } from "../snapshot/types.js";
 import { compareText } from "../text/names.js";
@@ -20,6 +20,8 @@ export interface LargeBlob extends StoredBlob {
   present: boolean;
   /** Whether a file is at its path now, with any content. */
   pathPresent: boolean;
+  /** Whether any branch ends with a file at its path. */
+  onBranch: boolean;
   overGithubLimit: boolean;
 }
 
@@ -70,7 +72,17 @@ export async function weigh(
     files.map(({ oid }) => oid),
   );
   for (const [index, { path }] of files.entries()) weightOf(path).currentSize += sizes[index] ?? 0;
-  const current = new Set(files.map(({ oid }) => oid));
+  const current = new Map(files.map(({ oid, path }) => [oid, path]));
+  // A file that has been moved is best known by its name now.
+  const largest = trim(candidates).map((blob) =>
+    tree.get(blob.path)?.oid === blob.oid
+      ? blob
+      : { ...blob, path: current.get(blob.oid) ?? blob.path },
+  );
+  const onBranches = await pathsOnBranches(
+    session,
+    largest.map(({ path }) => path).filter((path) => !/^$|[\r\n]/.test(path)),
+  );
   const folders = [...byFolder.values()].sort(
     (left, right) => right.storedSize - left.storedSize || compareText(left.folder, right.folder),
   );
@@ -79,10 +91,11 @@ export async function weigh(
     currentSize: sum(folders.map(({ currentSize }) => currentSize)),
     folders,
     missingObjects,
-    largest: trim(candidates).map((blob) => ({
+    largest: largest.map((blob) => ({
       ...blob,
       present: current.has(blob.oid),
       pathPresent: tree.get(blob.path) !== undefined,
+      onBranch: onBranches.has(blob.path),
       overGithubLimit: blob.size > githubLimit,
     })),
   };

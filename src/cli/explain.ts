@@ -32,14 +32,18 @@ export const explainCommand = defineCommand({
     );
     const paint = painter(stdout);
     const { tasks } = loaded.policy;
-    const task = tasks.find(({ name }) => name === check);
+    const task = tasks.find(({ name, id }) => name === check || id?.includes(check ?? ""));
+    const aliased = loaded.policy.rules.find(({ options }) =>
+      options.id?.includes(check ?? ""),
+    )?.check;
     if (check === undefined) writeLines(stdout, overview(loaded, paint));
     else if (task)
       writeLines(stdout, [
         `${visible(task.name)}: a task in ${sourceName(loaded.file)}`,
         ...settingLines(taskOptions, { ...task, cwd: task.cwd || "." }),
       ]);
-    else if (checkIds.includes(check)) writeLines(stdout, page(checkNamed(check), loaded, paint));
+    else if (aliased ?? checkIds.includes(check))
+      writeLines(stdout, page(checkNamed(aliased ?? check), loaded, paint));
     else {
       const known = [...checkIds, ...tasks.map(({ name }) => name)];
       throw new StagegateError(`there is no check or task "${check}"`, suggest(check, known));

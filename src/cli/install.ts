@@ -114,7 +114,7 @@ function place(
   location: HookLocation,
   hooks: HookName[],
   more: string[] = [],
-  replacesPreCommit = false,
+  replacesPreCommit: string[] = [],
 ): void {
   const notices = [...installHooks(repository, location, hooks, replacesPreCommit), ...more];
   const isInTree = isInside(repository.cwd, location.folder);

@@ -9,7 +9,7 @@ import { pathspec, quote, splitWords } from "../text/shell.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 const shellWords =
-  /^([[({!.:]|(cd|case|command|echo|eval|exec|exit|export|false|for|if|printf|read|set|test|trap|true|until|while)$)|[$`]/;
+  /^([[({!.:]|\w+\(|(cd|case|command|echo|eval|exec|exit|export|false|for|if|printf|read|set|test|trap|true|until|while|umask|ulimit|unset|wait|shift|type|alias|getopts|readonly|source)$)|[$`]/;
 
 export function diagnoseSource(
   root: string,
@@ -84,7 +84,9 @@ export function diagnoseTask(root: string, tree: Tree, { link }: Policy, task: T
       `git add ${pathspec(task.cwd)}`,
     );
   const program =
-    splitWords(task.run.replace(/[;|&<>]/g, " ")).find((word) => !/^\w+=/.test(word)) ?? "";
+    splitWords(task.run.replace(/^\s*#.*/gm, "").replace(/[;|&<>]/g, " ")).find(
+      (word) => !/^\w+=[^(`]*$/.test(word),
+    ) ?? ":";
   if (shellWords.test(program) && !program.includes("/"))
     return ok(`${name} is a shell script, which was not looked into`);
   const missing = fail(

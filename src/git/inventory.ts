@@ -1,6 +1,7 @@
+import { unique } from "../collections.js";
 import { decodeName } from "../text/names.js";
 import type { Repository } from "./repository.js";
-import { git, gitText, splitFields, startGit, streamGit } from "./run.js";
+import { git, gitLines, gitText, splitFields, startGit, streamGit } from "./run.js";
 import type { Session } from "./session.js";
 
 export interface StoredBlob {
@@ -65,4 +66,26 @@ export async function localSizes(
 
 export async function untrackedFiles(repository: Repository): Promise<string[]> {
   return splitFields(await git(repository, ["ls-files", "-z", "--others", "--exclude-standard"]));
+}
+
+/** Those of the paths that some branch has at its end, here or on a remote. */
+export async function pathsOnBranches(
+  { repository, scratch }: Session,
+  paths: string[],
+): Promise<Set<string>> {
+  const tips = unique(
+    await gitLines(repository, [
+      "for-each-ref",
+      "--format=%(objectname)",
+      "refs/heads",
+      "refs/remotes",
+    ]),
+  );
+  const pairs = paths.flatMap((path) => tips.map((tip) => ({ path, name: `${tip}:${path}\n` })));
+  const answers = await gitLines(
+    scratch.isolatedGit(),
+    ["cat-file", "--batch-check=found", "--buffer"],
+    { input: pairs.map(({ name }) => name).join("") },
+  );
+  return new Set(pairs.filter((_, index) => answers[index] === "found").map(({ path }) => path));
 }

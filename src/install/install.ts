@@ -15,7 +15,7 @@ export function installHooks(
   repository: Repository,
   location: HookLocation,
   hooks: HookName[],
-  replacesPreCommit = false,
+  replacesPreCommit: string[] = [],
 ): string[] {
   const { kind, folder } = location;
   writeAtomically(recordPath(repository, location), describeRunner(repository));
@@ -23,7 +23,7 @@ export function installHooks(
     const earlier =
       kind === "husky"
         ? addHuskyLine(folder, hook) && "chained"
-        : placeScript(folder, hook, replacesPreCommit && kind !== "shared");
+        : placeScript(folder, hook, replacesPreCommit.includes(hook) && kind !== "shared");
     if (earlier === "replaced")
       return `pre-commit's own ${hook} hook no longer runs, since stagegate runs its config.`;
     return earlier ? `The ${hook} hook that was there still runs too.` : [];

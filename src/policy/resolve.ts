@@ -69,12 +69,19 @@ export async function resolvePolicy(
   }
   const { conversions } = resolver;
   const omitted = conversions.flatMap((conversion) => conversion.omitted);
+  const isFromPreCommit =
+    conversions.length > 0 || source.bytes.includes(`${migratedMark} ${preCommitName}`);
+  // A migrated policy has the same sentences in its comments.
+  const leavesMerges = /has the stage .*pre-merge-commit/.test(
+    [...omitted, source.bytes.toString()].join("\n"),
+  );
   return {
     ...{ policy, file, stagedTexts },
     notices: [...notices, ...omitted],
     remarks: [...omitted, ...conversions.flatMap(({ manual }) => manual)],
-    replacesPreCommit:
-      conversions.length > 0 || source.bytes.includes(`${migratedMark} ${preCommitName}`),
+    replacesPreCommit: isFromPreCommit
+      ? ["pre-commit", "commit-msg", "pre-push", ...(leavesMerges ? [] : ["pre-merge-commit"])]
+      : [],
   };
 }
 

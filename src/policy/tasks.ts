@@ -40,7 +40,15 @@ export function mergeTasks(base: TaskLayer = {}, over: TaskLayer = {}): TaskLaye
 export function toTasks(layer: TaskLayer = {}): Task[] {
   return Object.entries(layer)
     .filter(([, { level }]) => level !== "off")
-    .map(([name, given]) => ({ name, ...withDefaults(taskOptions, given) }) as Task);
+    .map(([name, given]) => {
+      // As migrate writes it. Such a line must mean what it meant in the pre-commit config.
+      const callsRunner = /^(SKIP=\S+ )?(pre-commit|prek) run .*\{files\}$/.test(given.run ?? "");
+      return {
+        name,
+        ...(callsRunner && { delegated: "its command calls it" }),
+        ...withDefaults(taskOptions, given),
+      } as Task;
+    });
 }
 
 /** What can be known only once a file is merged with those that it extends. */

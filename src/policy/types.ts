@@ -42,8 +42,8 @@ export interface LoadedPolicy {
   notices: string[];
   /** Worth saying when the hooks are set up, but not on every commit. */
   remarks?: string[];
-  /** It runs what `.pre-commit-config.yaml` lists, so pre-commit's own hook need not. */
-  replacesPreCommit?: boolean;
+  /** The hooks in which it runs all that `.pre-commit-config.yaml` lists, so pre-commit need not. */
+  replacesPreCommit?: string[];
   /** The files that came from the snapshot, to compare with their working copies. */
   stagedTexts: Record<string, string>;
 }

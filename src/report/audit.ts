@@ -113,12 +113,18 @@ function folderRows({ folders, storedSize }: Audit, isVerbose = false): string[]
 }
 
 function blobRow(
-  { size, commit = "", path, present, pathPresent, overGithubLimit }: LargeBlob,
+  { size, commit = "", path, present, pathPresent, onBranch, overGithubLimit }: LargeBlob,
   paint: Paint,
 ): string {
-  const state = present ? "present" : pathPresent ? "replaced" : "deleted";
+  const state = present
+    ? "present"
+    : pathPresent
+      ? "replaced"
+      : onBranch
+        ? "on a branch"
+        : "deleted";
   const mark = overGithubLimit ? ` ${paint("red", "(over GitHub's 100 MB limit)")}` : "";
-  return `  ${formatSize(size).padStart(9)}  ${paint("dim", commit.slice(0, 10).padEnd(10))}  ${state.padEnd(8)}  ${visible(path)}${mark}`;
+  return `  ${formatSize(size).padStart(9)}  ${paint("dim", commit.slice(0, 10).padEnd(10))}  ${state.padEnd(11)}  ${visible(path)}${mark}`;
 }
 
 function remediesOf(
@@ -132,8 +138,8 @@ function remediesOf(
     );
   const heavy = largest.filter(({ size, path }) => size > large && path !== "");
   const pathsOf = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
-  const inUse = pathsOf(heavy.filter(({ pathPresent }) => pathPresent));
-  const gone = pathsOf(heavy.filter(({ present, pathPresent }) => !present && !pathPresent));
+  const inUse = pathsOf(heavy.filter(({ pathPresent, onBranch }) => pathPresent || onBranch));
+  const gone = pathsOf(heavy.filter(({ pathPresent, onBranch }) => !pathPresent && !onBranch));
   const step = (paths: string[], title: string, command: string): Step[] =>
     paths.length > 0 ? [{ title, commands: [command] }] : [];
   return {
@@ -141,11 +147,11 @@ function remediesOf(
       ...step(
         inUse,
         "Move files that are in use to Git LFS (git-annex suits data sets). This rewrites history, so agree it with your team first:",
-        `git lfs migrate import --everything --include=${quote(inUse.join(","))}`,
+        `git lfs migrate import --everything --include=${quote(inUse.map((path) => path.replace(/[,*[\]\\]/g, "?")).join(","))}`,
       ),
       ...step(
         gone,
-        "Every clone still downloads deleted files. To drop them, in a fresh clone (this rewrites history):",
+        "Every clone still downloads deleted files. To drop them, in a fresh clone, with a --path for any other name that they had (this rewrites history):",
         `git filter-repo --invert-paths ${gone.map((path) => `--path ${quote(path)}`).join(" ")}`,
       ),
     ],

@@ -43,7 +43,7 @@ export function withRunners(root: string, planned: PlannedTask[]): PlannedTask[]
 
 /** pre-commit's answer for a hook whose manifest puts it at another stage. */
 export function isForOtherStage({ delegated }: Task, output: string): boolean {
-  return delegated !== undefined && /^No hook with id `.*` in stage/.test(output);
+  return delegated !== undefined && /^No hook with id `.*` in stage/m.test(output);
 }
 
 function runBy(runner: string, line: string): string {

@@ -175,8 +175,22 @@ describe("audit", () => {
     repo.git("switch", "-qc", "side");
     repo.seed({ huge: Buffer.alloc(101 * 1024 * 1024) }).git("switch", "-q", "main");
     expect(cloneOf(repo, "--bare").stagegate("audit", "--top", "0").stdout).toMatch(
-      /101 MB .* deleted +huge \(over GitHub's 100 MB limit\)/,
+      /101 MB .* on a branch +huge \(over GitHub's 100 MB limit\)/,
     );
+  });
+
+  test("it offers to erase no file that a branch has, and its LFS command takes any name", () => {
+    const repo = repository().seed({ old: random(600_000) });
+    repo.sh("git mv old 'a,b [1]'; git commit -qm Move; git switch -qc side");
+    repo.seed({ feature: random(700_000) }).git("switch", "-q", "main");
+    const { largest, remedies } = json(repo, "audit");
+    expect([largest.map(({ path }) => path), remedies.largest.length]).toEqual([
+      ["feature", "a,b [1]"],
+      1,
+    ]);
+    repo.sh(remedies.largest[0].commands[0]);
+    for (const name of ["side:feature", "main:a,b [1]"])
+      expect(repo.blob(name)).toMatch(/^version /);
   });
 
   test("it fetches nothing for a partial clone, and says what it lacks", () => {
@@ -228,6 +242,13 @@ tasks:
     repo.sh(/(?:^ {6}|: )((?:node|chmod|git (?:add|config)) .*)/m.exec(stdout)![1]);
     expect(repo.stagegate("doctor").status).toBe(0);
   });
+
+  test.each(["# why\nls", "A=$(pwd -P) ls", "umask 022; ls", "f() { ls; }; f"])(
+    "it finds no fault with the task %j",
+    (run) => {
+      expect(guarded(JSON.stringify({ tasks: { a: run } })).stagegate("doctor").status).toBe(0);
+    },
+  );
 
   test("it gives the size of the private checkout", () => {
     const repo = guarded("tasks: {a: 'true'}").stage({ a: textOfSize(3 * 1024 * 1024) });

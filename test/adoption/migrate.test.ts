@@ -97,6 +97,18 @@ test("a lefthook job that only starts lint-staged gives way to lint-staged's own
   expect(Object.keys(tasks)).toEqual(["cspell"]);
 });
 
+test("pre-commit's exclude does not reach lint-staged's commands", async () => {
+  const { repo } = migrated({
+    ".pre-commit-config.yaml":
+      "exclude: ^src/\nrepos: [{repo: builtin, hooks: [{id: check-json}]}]\n",
+    ".lintstagedrc": "'src/*': 'false'\n",
+  });
+  expect(await repo.stage({ "src/a.json": "{" }).findings({ config: ".stagegate.yaml" })).toEqual([
+    "false",
+  ]);
+  expect(repo.stagegate("explain", "check-json").stdout).toContain("syntax: ");
+});
+
 test("pre-commit hooks without a counterpart are kept, and listed", () => {
   const { tasks, stdout } = migrated({
     ".pre-commit-config.yaml": "repos: [{repo: ../black, rev: v1, hooks: [{id: black}]}]\n",

@@ -282,6 +282,43 @@ test("local hooks of the languages system, script, pygrep and fail run, before a
   ]);
 });
 
+test("once a stage is in use, all its hooks run there, and none that pre-commit ran is turned off", () => {
+  const system = (id: string, entry: string, more: object) => ({
+    id,
+    entry,
+    language: "system",
+    ...more,
+  });
+  const hooks = local(
+    system("both", "sh -c '! grep bad \"$@\"' --", { stages: ["commit", "push"], files: "^a$" }),
+    system("push", "true", { stages: ["push"] }),
+    system("message", "true", { stages: ["commit-msg"] }),
+    system("python", "false", { types: ["python"] }),
+    { id: "anywhere", language: "pygrep", entry: "secret", exclude: "yaml" },
+    system("merge", "false", { stages: ["merge-commit"], always_run: true }),
+  );
+  const repo = configured({ repos: [hooks] });
+  repo.must("pre-commit", [
+    "install",
+    ...["pre-commit", "pre-push", "commit-msg", "pre-merge-commit"].flatMap((hook) => ["-t", hook]),
+  ]);
+  repo.install().git("switch", "-qc", "side");
+  expect(
+    ["A secret", "Fine"].map(
+      (message) => repo.tryGit("commit", "--allow-empty", "-m", message).status,
+    ),
+  ).toEqual([1, 0]);
+  const { stderr } = repo.seed({ a: "bad\n" }).tryGit("push", repository("--bare").root, "side");
+  expect([stderr, stderr]).toEqual([
+    expect.stringMatching(/\[both/),
+    expect.not.stringContaining("Warning"),
+  ]);
+  repo.seed({ a: "good\n" }).git("switch", "-q", "main");
+  expect(repo.tryGit("merge", "--no-ff", "--no-edit", "side").output).toMatch(
+    /Failed\n- hook id: merge/,
+  );
+});
+
 test("a pygrep hook for messages works in commit-msg", () => {
   const repo = configured({
     repos: [
@@ -359,6 +396,18 @@ describe("any other hook", () => {
         stderr: expect.stringMatching(/passed/),
       });
     expect(repo.stagegate("check", "--from", "HEAD~2").stdout).toMatch(/late\.+Failed[^]*1 error/);
+  });
+
+  test("keeps its meaning after migrate, on a first run too", () => {
+    const repo = withRemoteHooks().with({ PRE_COMMIT_HOME: new Folder().root });
+    repo.stagegate("migrate");
+    repo.git("add", ".");
+    expect(repo.stagegate("check", "--only", "no-wip").status).toBe(0);
+    const prek = new Folder().with({ PATH: withPrek }).sh("command -v prek");
+    const onlyPrek = `${new Folder().link("prek", prek).root}:${barePath()}`;
+    expect(
+      repo.stage({ "a.txt": "bad\n" }).with({ PATH: onlyPrek }).stagegate("check").stdout,
+    ).toMatch(/a.txt:1:bad[^]*1 error/);
   });
 
   test("stops the commit by name when neither is on PATH, unless it is skipped", () => {

@@ -213,6 +213,8 @@ export const counterparts: Record<string, Convert> = {
 /** A local hook of the language `pygrep`, for files or for the commit message. */
 export function pygrep(entry: string, args: string[], isForMessage: boolean): Counterpart {
   return taking({ ...ignoreCase, multiline: flag, negate: flag }, ({ values: given }) => {
+    if (/\\x[89a-f]/i.test(entry))
+      throw new Unsupported("its expression is for bytes, and not for text");
     const source = fromPython(entry, flagsOf(given));
     if (isForMessage)
       return [
@@ -224,7 +226,7 @@ export function pygrep(entry: string, args: string[], isForMessage: boolean): Co
         },
       ];
     // Python leaves its end on each line, so such an expression needs the whole text.
-    const multiline = given.multiline ?? (/(?<!\^)\\[nr]/.test(source) || undefined);
+    const multiline = given.multiline ?? (/(?<!\^)\\([nr]|x0[ad])/i.test(source) || undefined);
     return [
       "patterns",
       { lines: "all", ...(given.negate ? { require: source } : { deny: source, multiline }) },

@@ -6,6 +6,7 @@ import { errorMessage, StagegateError } from "../../errors.js";
 import { readIfPresent } from "../../files.js";
 import type { Tree } from "../../snapshot/types.js";
 import { baseName, folderOf } from "../../text/names.js";
+import type { Pattern } from "../../text/patterns.js";
 import { visible } from "../../text/visible.js";
 import { parseData } from "../document.js";
 import { readTasks } from "../tasks.js";
@@ -82,7 +83,8 @@ export async function migrate(root: string, configs: ForeignConfig[]): Promise<M
       .map(folderOf)
       .filter((other) => other !== folder && other.startsWith(folder));
     document.locating(() => {
-      if (tool === "pre-commit") conversion = convertPreCommit(document.data);
+      if (tool === "pre-commit")
+        conversion = confined(convertPreCommit(document.data), configs.length > 1);
       else if (tool === "lint-staged") convertLintStaged(conversion, document.data, folder, inner);
       else
         convertLefthook(
@@ -101,6 +103,17 @@ export async function migrate(root: string, configs: ForeignConfig[]): Promise<M
       configs.map(({ path }) => path),
     ),
   };
+}
+
+/** Beside another tool's commands, pre-commit's top-level filters must stay with its own hooks. */
+function confined(conversion: Conversion, hasCompany: boolean): Conversion {
+  if (!hasCompany || conversion.exclude.length === 0) return conversion;
+  for (const { settings } of [...conversion.checks, ...conversion.tasks])
+    settings.exclude = [
+      ...conversion.exclude,
+      ...((settings.exclude as Pattern[] | undefined) ?? []),
+    ];
+  return { ...conversion, exclude: [] };
 }
 
 async function readAsYaml(root: string, path: string): Promise<Buffer> {

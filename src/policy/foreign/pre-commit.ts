@@ -1,4 +1,5 @@
-import { unique } from "../../collections.js";
+import { groupBy, unique } from "../../collections.js";
+import { present } from "../../errors.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
 import type { Pattern } from "../../text/patterns.js";
 import { fromPython, negated, Untranslatable } from "../../text/python-expression.js";
@@ -20,8 +21,8 @@ import {
   type Hook,
   type PreCommitConfig,
 } from "./pre-commit-config.js";
+import { placeHooks, type Placed } from "./pre-commit-stages.js";
 
-const ourStages: TaskHook[] = ["pre-commit", "commit-msg", "pre-push"];
 const commonHooks =
   /^(\w+:\/\/|git@)(\w+@)?(www\.)?github\.com[/:]pre-commit\/pre-commit-hooks(\.git)?\/?$/i;
 
@@ -29,22 +30,8 @@ const commonHooks =
 export function convertPreCommit(data: unknown, path?: string): Conversion {
   const config = readPreCommitConfig(data);
   const conversion = { ...emptyConversion(), exclude: topLevelExclude(config) };
-  const delegated: { hook: Hook; stage: TaskHook; reason: string }[] = [];
-  for (const hook of config.hooks) {
-    for (const stage of stagesOf(hook, config, conversion)) {
-      try {
-        convertHook(conversion, hook, stage);
-      } catch (error) {
-        if (!(error instanceof Unsupported || error instanceof Untranslatable)) throw error;
-        const reason =
-          error instanceof Unsupported
-            ? error.message
-            : `its regular expression uses what JavaScript lacks (${error.message})`;
-        delegated.push({ hook, stage, reason });
-      }
-    }
-  }
-
+  const { placed, stages } = placeHooks(config, conversion);
+  const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
   const runner = config.hooks.some(({ repo }) => repo === "builtin") ? "prek" : "pre-commit";
   const commandFor = (stage: TaskHook, ...id: string[]): string =>
     [
@@ -52,14 +39,16 @@ export function convertPreCommit(data: unknown, path?: string): Conversion {
       stageOptions[stage],
       "{files}",
     ].join(" ");
-  for (const one of delegated) {
-    const { hook, stage, reason } = one;
-    // The runner takes an id, and runs every hook that has it.
-    const namesakes = delegated.filter(
-      (other) => other.hook.id === hook.id && other.stage === stage,
-    );
-    if (namesakes[0] !== one) continue;
-    const filter = namesakes.length === 1 ? filterIfPossible(hook) : {};
+
+  // The runner takes an id, and runs every hook that has it.
+  for (const namesakes of groupBy(placed, ({ hook, stage }) => `${stage} ${hook.id}`).values()) {
+    const { hook, stage } = present(namesakes[0]);
+    const reason = namesakes.map((one) => reasons.get(one)).find(Boolean);
+    if (!reason) {
+      for (const one of namesakes) convertHook(conversion, one.hook, stage);
+      continue;
+    }
+    const filter = namesakes.length === 1 && stage !== "commit-msg" ? filterIfPossible(hook) : {};
     const always = hook.alwaysRun || filter.files === undefined || undefined;
     addHookTask(
       conversion,
@@ -70,19 +59,12 @@ export function convertPreCommit(data: unknown, path?: string): Conversion {
     );
   }
 
-  // A hook without `stages` may have other stages in its manifest, which only the runner reads.
-  const open = unique(
-    delegated
-      .filter(({ hook }) => !hook.stages && hook.repo !== "local")
-      .map(({ hook }) => hook.id),
-  );
-  for (const stage of open.length > 0 ? (["commit-msg", "pre-push"] as const) : []) {
-    if (
-      !config.installedStages.includes(stage) &&
-      !conversion.tasks.some(({ settings }) => settings.hook === stage)
-    )
-      continue;
-    const taken = delegated.filter((one) => one.stage === stage).map(({ hook }) => hook.id);
+  // Only the runner reads manifests, which may put a hook without `stages` at another stage.
+  const open = placed
+    .filter((one) => reasons.get(one) && !one.hook.stages && one.hook.repo !== "local")
+    .map(({ hook }) => hook.id);
+  for (const stage of stages.filter((one) => one !== "pre-commit")) {
+    const taken = placed.filter((one) => one.stage === stage).map(({ hook }) => hook.id);
     const skipped = unique(config.hooks.map(({ id }) => id)).filter(
       (id) => !open.includes(id) || taken.includes(id),
     );
@@ -102,23 +84,17 @@ const stageOptions: Record<TaskHook, string> = {
   "pre-push": "--hook-stage pre-push --files",
 };
 
-function stagesOf(
-  { id, stages }: Hook,
-  { defaultStages, installedStages }: PreCommitConfig,
-  conversion: Conversion,
-): TaskHook[] {
-  const named = stages ?? defaultStages ?? ["pre-commit", "pre-push"];
-  const runsAtCommit = named.includes("pre-commit");
-  // pre-commit runs only in the hooks that were installed, and by default that is one.
-  const ours = ourStages.filter(
-    (stage) =>
-      named.includes(stage) &&
-      (stage === "pre-commit" || !runsAtCommit || installedStages.includes(stage)),
-  );
-  if (ours.length > 0) return ours;
-  const notes = named.every((stage) => stage === "manual") ? conversion.manual : conversion.omitted;
-  notes.push(`${id}: only pre-commit itself has the stage ${named.join(" or ")}.`);
-  return [];
+/** Why the hook cannot be converted, if it cannot. */
+function obstacleTo({ hook, stage }: Placed): string | undefined {
+  try {
+    convertHook(emptyConversion(), hook, stage);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Unsupported) return error.message;
+    if (error instanceof Untranslatable)
+      return `its regular expression uses what JavaScript lacks (${error.message})`;
+    throw error;
+  }
 }
 
 function convertHook(conversion: Conversion, hook: Hook, stage: TaskHook): void {
@@ -130,6 +106,14 @@ function convertHook(conversion: Conversion, hook: Hook, stage: TaskHook): void 
       ...(stage !== "commit-msg" && filterOf(hook)),
       always: hook.alwaysRun || undefined,
       env: hook.env,
+    });
+    return;
+  }
+  if (repo === "local" && language === "fail" && (hook.alwaysRun || stage === "commit-msg")) {
+    addHookTask(conversion, hook, stage, {
+      run: "false",
+      always: true,
+      message: entry.trim() || undefined,
     });
     return;
   }

@@ -1,0 +1,78 @@
+import { selectPaths } from "../../text/patterns.js";
+import { fromPython, Untranslatable } from "../../text/python-expression.js";
+import type { TaskHook } from "../types.js";
+import type { Conversion } from "./conversion.js";
+import type { Filter, Hook, PreCommitConfig } from "./pre-commit-config.js";
+
+export interface Placed {
+  hook: Hook;
+  stage: TaskHook;
+}
+
+const ourStages: TaskHook[] = ["pre-commit", "commit-msg", "pre-push"];
+const messageTypes = ["file", "text", "non-executable"];
+
+/**
+ * pre-commit runs a hook at each of its stages whose git hook is installed, and by default that is
+ * one. Here the others count as installed if the config lists them, or has a hook that needs them.
+ */
+export function placeHooks(
+  { hooks, defaultStages, installedStages }: PreCommitConfig,
+  { omitted, manual }: Conversion,
+): { placed: Placed[]; stages: TaskHook[] } {
+  const namedBy = (hook: Hook): string[] => hook.stages ?? defaultStages ?? ourStages;
+  const late = hooks.filter((hook) => !namedBy(hook).includes("pre-commit"));
+  const stages = ourStages.filter(
+    (stage) =>
+      stage === "pre-commit" ||
+      installedStages.includes(stage) ||
+      late.some((hook) => namedBy(hook).includes(stage)),
+  );
+
+  for (const hook of late) {
+    const foreign = namedBy(hook).filter((stage) => !ourStages.includes(stage as TaskHook));
+    const isManual = foreign.every((stage) => stage === "manual");
+    if (isManual && foreign.length < namedBy(hook).length) continue;
+    (isManual ? manual : omitted).push(
+      `${hook.id}: only pre-commit itself has the stage ${foreign.join(" or ")}.`,
+    );
+  }
+  const placed = stages.flatMap((stage) =>
+    hooks
+      .filter(
+        (hook) => namedBy(hook).includes(stage) && (stage !== "commit-msg" || takesMessage(hook)),
+      )
+      .map((hook) => ({ hook, stage })),
+  );
+  return { placed, stages };
+}
+
+/** At commit-msg, the one file is the message, and a hook's filters apply to it as to any other. */
+function takesMessage({
+  repo,
+  stages,
+  alwaysRun,
+  files,
+  exclude,
+  types = [],
+  typesOr = [],
+  excludeTypes = [],
+}: Hook): boolean {
+  if (repo !== "local") return stages !== undefined;
+  const has = (type: string): boolean => messageTypes.includes(type);
+  const isOfType =
+    types.every(has) && (typesOr.length === 0 || typesOr.some(has)) && !excludeTypes.some(has);
+  return alwaysRun || (isOfType && (matchesMessage(files) ?? true) && !matchesMessage(exclude));
+}
+
+/** Undefined without a filter, or with one that only the runner can apply. */
+function matchesMessage(filter: Filter | undefined): boolean | undefined {
+  try {
+    if (filter === undefined) return undefined;
+    const files = typeof filter === "string" ? [{ regex: fromPython(filter) }] : filter.globs;
+    return selectPaths([{ path: ".git/COMMIT_EDITMSG" }], { files }).length > 0;
+  } catch (error) {
+    if (error instanceof Untranslatable) return undefined;
+    throw error;
+  }
+}
