@@ -14,7 +14,6 @@ import {
   configOption,
   defineCommand,
   fixOptionsOf,
-  revisionOption,
   verboseOption,
 } from "./command.js";
 
@@ -31,8 +30,11 @@ export const fixCommand = defineCommand({
       },
       all: { type: "boolean", describe: "Fix every file in the index, as if new" },
       from: {
-        ...revisionOption("Also fix what was committed since the merge base with this"),
+        type: "string",
+        requiresArg: true,
         conflicts: "all",
+        describe: "Also fix what was committed since the merge base with this (or several)",
+        coerce: (given: string | string[]): string[] => [given].flat(),
       },
       ...choiceOptions,
       config: configOption,

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import type { Remedy } from "../checks/support/check.js";
 import { readIndexTree } from "../git/index-file.js";
-import { decodeIn } from "../git/history.js";
+import { decodeIn, messageOf } from "../git/history.js";
 import { writeTree } from "../git/index-update.js";
 import { cleanMessage, cleanupOf } from "../git/message-file.js";
 import { nextParents } from "../git/repository.js";
@@ -9,6 +9,7 @@ import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
 import { createSnapshot } from "../snapshot/create.js";
 import { planMessageTasks } from "../tasks/messages.js";
+import { decodeName, encodeName } from "../text/names.js";
 import { choose } from "./choose.js";
 import { hasErrors, type Outcome } from "./findings.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
@@ -28,10 +29,9 @@ export async function judgeMessage(
   const chosen = choose(loaded.policy, { skipVariable }, "commit-msg");
   const { policy } = chosen;
   const parents = nextParents(repository);
-  const message = {
-    text: cleanMessage(decodeIn(cleanup.encoding, readFileSync(file)), cleanup),
-    isMerge: parents.length > 1,
-  };
+  const raw = decodeName(readFileSync(file));
+  // Still in the commit's own encoding, byte for byte, which is how tasks get it.
+  const message = { text: cleanMessage(raw, cleanup), isMerge: parents.length > 1 };
 
   // Git refuses an empty message itself, and says so better.
   const planned = message.text.trim() === "" ? [] : planMessageTasks(policy, [message], scratch);
@@ -43,18 +43,20 @@ export async function judgeMessage(
   );
   const copy = planned[0]?.files[0];
   // A task may add to the message, as any commit-msg hook may. The check then judges the result.
-  const edited = copy && !hasErrors(tasks.findings) ? readFileSync(copy, "utf8") : message.text;
+  const edited = copy && !hasErrors(tasks.findings) ? decodeName(readFileSync(copy)) : message.text;
   if (edited !== message.text && edited.trim() !== "") {
-    writeFileSync(file, edited);
+    writeFileSync(file, encodeName(edited));
     message.text = cleanMessage(edited, cleanup);
   }
+  const text = decodeIn(cleanup.encoding, encodeName(message.text));
   const snapshot = await createSnapshot(session, {
     kind: "staged",
     tree,
     differences: [],
-    messages: [message],
+    messages: [{ ...message, text }],
   });
   const checked = await runChecks({ snapshot, policy });
+  if (checked.findings.length > 0 && (await amendsMerge(session, text))) checked.findings = [];
 
   // The pre-commit hook has given the notices about the policy and SKIP.
   const outcome = {
@@ -62,10 +64,28 @@ export async function judgeMessage(
     notices: tasks.notices,
     isMessage: true,
   };
+  // Without -v, git would keep the diff that the file holds.
+  const kept = `"$(git rev-parse --git-path ${file.endsWith("MERGE_MSG") ? "MERGE_MSG" : "COMMIT_EDITMSG"})"`;
   const remedies: Remedy[] = [
-    { action: "reword", target: file.endsWith("MERGE_MSG") ? "MERGE_MSG" : "COMMIT_EDITMSG" },
+    {
+      action: "reword",
+      target: `git commit ${raw.includes("-- >8 --") ? "-v " : ""}-e -F ${kept}`,
+    },
   ];
   for (const finding of outcome.findings)
     if (finding.level === "error") finding.remedies = remedies;
   return outcome;
+}
+
+/** A hook is not told of --amend, but a merge's own message again is a good sign of it. */
+async function amendsMerge(
+  { repository: { head }, objects }: WorkingSession,
+  text: string,
+): Promise<boolean> {
+  const [commit] = head ? await objects.read([{ oid: head, path: "HEAD" }]) : [];
+  return (
+    commit !== undefined &&
+    /^tree .*\nparent .*\nparent /.test(commit.toString()) &&
+    messageOf(commit) === text
+  );
 }

@@ -2,7 +2,7 @@ import type { Fix } from "../fix/types.js";
 import { requireUnmoved } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { nextParents } from "../git/repository.js";
-import { commitsSince } from "../git/revisions.js";
+import { basesWith } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
 import { missingHookNotices } from "../install/missing.js";
 import { loadPolicy } from "../policy/load.js";
@@ -23,8 +23,8 @@ import { runChecks } from "./run-checks.js";
 
 export interface StagedRequest extends Choice {
   all?: boolean;
-  /** Also take in what has been committed since the merge base with this. */
-  from?: string;
+  /** Also take in what has been committed since the merge bases with these. */
+  from?: string[];
   /** An absolute path. */
   config?: string;
   /**
@@ -47,11 +47,7 @@ export async function judgeStaged(
   const { repository } = session;
   const { root } = repository;
   const { all, from, config, fixing, progress } = request;
-  const against = all
-    ? []
-    : from === undefined
-      ? undefined
-      : (await commitsSince(repository, from, "HEAD")).bases;
+  const against = all ? [] : from && (await basesWith(repository, from));
   const staged = await stagedSnapshot(session, against);
   const { tree } = staged.index;
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });

@@ -31,7 +31,7 @@ export function adviseRewriting(
     : [];
   const fix: Remedy = {
     action: "fix-committed",
-    target: bases[0] ? `--from ${short(bases[0])}` : "--all",
+    target: bases.map((base) => `--from ${short(base)}`).join(" ") || "--all",
   };
 
   for (const finding of findings) {

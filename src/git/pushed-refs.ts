@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Repository } from "./repository.js";
 import { GitError, gitLines, unexpectedOutput } from "./run.js";
 
@@ -33,15 +34,13 @@ export async function knownToRemote(
   name: string,
   url: string,
 ): Promise<string[]> {
+  const names = name === url ? await remotesAt(repository, url) : [name];
+  const folders = names.map((remote) => `refs/remotes/${remote}/`);
   const tracked =
-    name === url
-      ? []
-      : await gitLines(repository, [
-          "for-each-ref",
-          "--format=%(objectname)",
-          `refs/remotes/${name}/`,
-        ]);
-  if (tracked.length > 0) return tracked;
+    folders.length > 0
+      ? await gitLines(repository, ["for-each-ref", "--format=%(objectname)", ...folders])
+      : [];
+  if (tracked.length > 0 && name !== url) return tracked;
   // For a URL or a remote that was never fetched, a new branch would be all of its history.
   const listed = await gitLines(repository, ["ls-remote", "--heads", "--tags", "--", url]).catch(
     (error: unknown) => {
@@ -49,5 +48,22 @@ export async function knownToRemote(
       throw error;
     },
   );
-  return listed.flatMap((line) => /^[0-9a-f]{40,64}/.exec(line)?.[0] ?? []);
+  return [...tracked, ...listed.flatMap((line) => /^[0-9a-f]{40,64}/.exec(line)?.[0] ?? [])];
+}
+
+/** Their tracking branches still tell something when the remote has moved on to unknown commits. */
+async function remotesAt(repository: Repository, url: string): Promise<string[]> {
+  function identify(address: string): string {
+    const bare = address.replace(/^file:\/\/|(\.git)?\/*$/g, "");
+    return /^[^/]{2,}:/.test(bare)
+      ? bare.replace(/^(\w+:\/\/)?([^@/]*@)?/, "").replace(":", "/")
+      : resolve(repository.cwd, bare);
+  }
+  const settings = await gitLines(repository, ["config", "--get-regexp", "^remote\\..*\\.url$"], {
+    allow: [1],
+  });
+  return settings.flatMap((line) => {
+    const [, name, address = ""] = /^remote\.(.*?)\.url (.*)$/.exec(line) ?? [];
+    return name && identify(address) === identify(url) ? [name] : [];
+  });
 }

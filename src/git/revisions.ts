@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { StagegateError } from "../errors.js";
 import { readIfPresent } from "../files.js";
 import { quote } from "../text/shell.js";
-import { listCommits, mergeBases, resolveCommits, type Commit } from "./history.js";
+import { listCommits, mergeBases, newestOf, resolveCommits, type Commit } from "./history.js";
 import type { Repository } from "./repository.js";
 import { gitLines } from "./run.js";
 
@@ -32,6 +32,12 @@ export async function commitsSince(
       "Give --from the branch that this work started from.",
     );
   return { tip, bases, commits };
+}
+
+/** Where HEAD parted from these revisions. */
+export async function basesWith(repository: Repository, revisions: string[]): Promise<string[]> {
+  const ranges = await Promise.all(revisions.map((from) => commitsSince(repository, from, "HEAD")));
+  return newestOf(repository, [...new Set(ranges.flatMap(({ bases }) => bases))]);
 }
 
 function shallowCommits({ commonFolder }: Repository): Set<string> {

@@ -74,12 +74,12 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
     (commands) => commands,
   ],
   rebase: [
-    'A later commit does not remove it. On that branch, mark each commit named above\n"edit", then mend it, git commit --amend and git rebase --continue:',
+    'A later commit does not remove it. On that branch, mark each commit named above\n"edit" (below a merge, add a line "break"). At each stop, mend it, then\ngit commit --amend and git rebase --continue:',
     (commands) => commands,
   ],
   reword: [
     "Your message is kept. To edit it and commit (add -a or --amend if you gave it):",
-    (files) => files.map((file) => `git commit -e -F "$(git rev-parse --git-path ${file})"`),
+    (commands) => commands,
   ],
 };
 

@@ -63,6 +63,10 @@ test("a merge is spared, whatever its message", () => {
   repo.git("switch", "-qc", "other");
   repo.seed({ a: "a\n" }).git("switch", "-q", "main");
   expect(repo.tryGit("merge", "--no-ff", "-m", "Bring it in", "other").status).toBe(0);
+  expect([
+    repo.tryGit("commit", "--amend", "--no-edit").status,
+    repo.commit("--allow-empty").status,
+  ]).toEqual([0, 1]);
 });
 
 test("a task may add to the message, and the check judges the result", () => {
@@ -73,4 +77,20 @@ tasks:
     0,
     "Change\n\nTicket: main",
   ]);
+});
+
+test("the remedy after commit -v leaves the diff out", () => {
+  const repo = guarded("checks: {commit-message: {deny: wip}}").stage({ a: "a\n" });
+  const { stderr } = repo.with({ GIT_EDITOR: "sed -i.old 1s/^/wip/" }).tryGit("commit", "-v");
+  repo.with({ GIT_EDITOR: "sed -i.old s/wip/Work/" }).paste(stderr, "Your message is kept");
+  expect(repo.git("log", "-1", "--format=%B")).toBe("Work");
+});
+
+test("a message in another encoding is judged as text, and keeps its bytes", () => {
+  const repo = guarded(
+    "checks: {commit-message: {pattern: é$}}\ntasks: {add: {run: '(echo; echo Id) >> {files}', hook: commit-msg}}",
+  );
+  repo.git("config", "i18n.commitEncoding", "ISO-8859-1");
+  repo.must("git", ["commit", "--allow-empty", "-F", "-"], Buffer.from("café\n", "latin1"));
+  expect(repo.git("log", "-1", "--encoding=UTF-8", "--format=%B")).toBe("café\n\nId");
 });

@@ -73,6 +73,26 @@ describe("pre-push", () => {
     );
   });
 
+  test("a URL that has moved on is known by the remote that has it", () => {
+    const { repo, remote } = withRemote();
+    remote.sh("git update-ref refs/heads/main $(git commit-tree -p main -m Other main^{tree})");
+    expect(
+      repo.seed({ a: "a\n" }).tryGit("push", `file://${remote.root}/`, "HEAD:refs/heads/new"),
+    ).toMatchObject(passed("1 commit"));
+  });
+
+  test("after a merge of main, the remedy fixes only the branch's own faults", () => {
+    const { repo } = withRemote();
+    repo.sh(
+      "git switch -qc work; git commit -qn --allow-empty -m a; git push -q origin work; git switch -q main",
+    );
+    repo
+      .seed({ theirs: "a \n" })
+      .sh("git push -q --no-verify origin main; git switch -q work; git merge -q --no-edit main");
+    const { stderr } = repo.seed({ mine: "a \n" }).tryGit("push", "origin", "work");
+    expect(repo.paste(stderr, "Mend automatically").git("status", "-s")).toBe("M  mine");
+  });
+
   test("a pre-push task alone installs the hook, sees the pushed commit, and runs no check", () => {
     const { repo } = withRemote(
       "extends: recommended\ntasks: {tests: {run: 'grep good a', hook: pre-push}}",
