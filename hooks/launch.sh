@@ -29,11 +29,17 @@ prefetch() {
   ask index ls-files -z -s -v
   ask changes diff-index --cached -z --raw --no-abbrev --ignore-submodules=none -M -l1000 HEAD -- ||
     return
+  # Where tasks run, Node starts processes anyway, and what their checkout needs matters more.
   if [ -e "$state/has-tasks" ]; then
     ask refs for-each-ref '--format=%(HEAD)%(objectname) %(refname)' refs/heads refs/remotes refs/tags
     ask conversions config --get-regexp '^(core\.(autocrlf|eol|symlinks|filemode)$|filter\.)'
+    # write-tree replaces the index that it reads, so it gets a link to it.
+    ln "$GIT_INDEX_FILE" "$answers.link" && GIT_INDEX_FILE=$answers.link ask tree \
+      -c core.hooksPath=/dev/null -c core.fsmonitor=false -c core.splitIndex=false \
+      write-tree --missing-ok
+  else
+    wanted_blobs | git cat-file --batch-check --buffer | small_ones | ask blobs cat-file --batch --buffer
   fi
-  wanted_blobs | git cat-file --batch-check --buffer | small_ones | ask blobs cat-file --batch --buffer
 }
 ask() {
   name=$1

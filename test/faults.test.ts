@@ -193,6 +193,20 @@ describe("the answers that the shell prefetches", () => {
     });
   });
 
+  test("do not hide a fix, or a temporary index, from the tasks", () => {
+    const repo = guarded(
+      "checks: {final-newline: {fix: true}}\ntasks: {show: 'wc -c < a; false'}",
+      { a: "old\n" },
+    );
+    const size = (...args: string[]) => /\[show]\n *(\d+)/.exec(repo.commit(...args).stderr)?.[1];
+    repo.stage({ a: "1\n" });
+    expect([size(), size()]).toEqual(["2", "2"]);
+    repo.write({ a: "12\n" });
+    expect([size("-a"), size("a")]).toEqual(["3", "3"]);
+    repo.stage({ a: "123" });
+    expect(size()).toBe("4");
+  });
+
   test("leave tasks their certificates, and none of the launcher's variables", () => {
     const repo = guarded(
       `tasks: {a: "env | grep -e ^NODE_EXTRA -e ^STAGEGATE | cut -d= -f1 | sort; false"}`,

@@ -12,8 +12,9 @@ import { join } from "node:path";
 import { StagegateError } from "../errors.js";
 import { encodeName } from "../text/names.js";
 import { withIndex } from "./index-file.js";
+import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
-import { GitError, gitShielded, gitText, nulTerminated } from "./run.js";
+import { asText, git, GitError, gitShielded, nulTerminated } from "./run.js";
 import type { Scratch } from "./scratch.js";
 import type { TreeEntry } from "./tree.js";
 
@@ -46,10 +47,14 @@ export function duplicateIndex(source: string, target: string): void {
 }
 
 /** `write-tree` also rewrites the index that it reads, hence the copy. */
-export function writeTree(repository: Repository, scratch: Scratch): Promise<string> {
-  return gitText(copyIndex(repository, scratch), ["write-tree", "--missing-ok"], {
-    config: privateIndexSettings,
-  });
+export async function writeTree(repository: Repository, scratch: Scratch): Promise<string> {
+  // Reading any other index, such as one with fixes, has dropped the prefetched answer.
+  return asText(
+    takePrefetched("tree") ??
+      (await git(copyIndex(repository, scratch), ["write-tree", "--missing-ok"], {
+        config: privateIndexSettings,
+      })),
+  );
 }
 
 /** Puts all the entries in at once. */

@@ -8,6 +8,7 @@ const questions = [
   "description",
   "index",
   "changes",
+  "tree",
   "refs",
   "conversions",
   "blobs",
@@ -55,8 +56,7 @@ export function takePrefetched(question: Question): Buffer | undefined {
 /** Forgets the answers about the index, unless they are about this version of it. */
 export function keepPrefetchedFor(stamp: string): void {
   if (stamp === indexStamp) return;
-  answers.delete("index");
-  answers.delete("changes");
+  for (const question of ["index", "changes", "tree"] as const) answers.delete(question);
 }
 
 /** Has later hooks in this worktree also ask what a private checkout needs. */

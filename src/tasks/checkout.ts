@@ -106,22 +106,25 @@ async function prepare(
   rmSync(`${indexFile}.lock`, { force: true });
   const wasTidy = existsSync(tidyMark);
   rmSync(tidyMark, { force: true });
-  const started = Promise.all([source.treeId(), earlier && (wasTidy || succeeds(clean()))]);
-  const linked = root === undefined ? [] : findLinked(root, source.tree, link);
-  const ignoreFiles = versionsOf(".gitignore") + kept.join();
-  const [firstTree, isClean] = await started;
+  const [firstTree, isClean] = await Promise.all([
+    source.treeId(),
+    earlier && (wasTidy || succeeds(clean())),
+  ]);
   let treeId = firstTree;
   const writeHistory = (refs: Refs): Refs => {
     writePrivateGit(join(folder, ".git"), repository, { parents: source.parents, refs }, kept);
     return refs;
   };
   // Updating the files takes longest, so all else is done beside it.
-  const [isWritten, conversions, refs] = await Promise.all([
+  const updated = Promise.all([
     isClean && succeeds(write(treeId)),
     conversionSettings(repository),
     listRefs(repository).then(writeHistory),
     meanwhile(),
   ]);
+  const linked = root === undefined ? [] : findLinked(root, source.tree, link);
+  const ignoreFiles = versionsOf(".gitignore") + kept.join();
+  const [isWritten, conversions, refs] = await updated;
   // A damaged checkout only costs the time to make a new one.
   if (
     !isWritten ||
