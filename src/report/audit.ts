@@ -138,7 +138,12 @@ function remediesOf(
     );
   const heavy = largest.filter(({ size, path }) => size > large && path !== "");
   const pathsOf = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
-  const inUse = pathsOf(heavy.filter(({ pathPresent, onBranch }) => pathPresent || onBranch));
+  const inUse = pathsOf(
+    heavy.filter(({ present, pathPresent, onBranch }) => present || (onBranch && !pathPresent)),
+  );
+  const outgrown = heavy
+    .filter(({ path, pathPresent }) => pathPresent && !inUse.includes(path))
+    .map(({ oid }) => oid);
   const gone = pathsOf(heavy.filter(({ pathPresent, onBranch }) => !pathPresent && !onBranch));
   const step = (paths: string[], title: string, command: string): Step[] =>
     paths.length > 0 ? [{ title, commands: [command] }] : [];
@@ -153,6 +158,11 @@ function remediesOf(
         gone,
         "Every clone still downloads deleted files. To drop them, in a fresh clone, with a --path for any other name that they had (this rewrites history):",
         `git filter-repo --invert-paths ${gone.map((path) => `--path ${quote(path)}`).join(" ")}`,
+      ),
+      ...step(
+        outgrown,
+        "To drop the large versions that have been replaced, in a fresh clone (this rewrites history):",
+        `printf '%s\\n' ${outgrown.join(" ")} > .git/blob-ids && git filter-repo --strip-blobs-with-ids .git/blob-ids`,
       ),
     ],
     trackedIgnored: stepsFor("untrack", trackedIgnored),

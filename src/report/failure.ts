@@ -1,6 +1,6 @@
 import { errorCode, errorMessage, Interrupted, StagegateError } from "../errors.js";
 import { visibleLines } from "../text/visible.js";
-import { painter, stderr, wrap, writeLines } from "./terminal.js";
+import { isTerminal, painter, stderr, wrap, write, writeLines } from "./terminal.js";
 
 export const exitCodes = { passed: 0, blocked: 1, couldNotJudge: 2, interrupted: 130 } as const;
 
@@ -28,6 +28,8 @@ function reportFailure(error: unknown): number {
   const isInterrupted = error instanceof Interrupted;
   const [message, hint] = isInterrupted ? ["interrupted"] : describe(error);
   try {
+    // A line of progress may be showing.
+    if (isInterrupted && isTerminal(stderr)) write(stderr, "\r\x1b[K");
     writeLines(stderr, [
       `${painter(stderr)("red", "stagegate:")} ${visibleLines(message)}`,
       ...(hint?.split("\n").flatMap((line) => wrap(visibleLines(line), "  ")) ?? []),

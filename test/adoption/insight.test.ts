@@ -193,6 +193,14 @@ describe("audit", () => {
       expect(repo.blob(name)).toMatch(/^version /);
   });
 
+  test("its filter-repo commands drop deleted and replaced blobs, and keep the rest", () => {
+    const origin = repository().seed({ "gone 1": random(600_000), shrunk: random(700_000) });
+    origin.git("rm", "-q", "gone 1");
+    const repo = cloneOf(origin.seed({ shrunk: "small\n" }));
+    for (const { commands } of json(repo, "audit").remedies.largest) repo.sh(commands[0]);
+    expect([json(repo, "audit").largest.length, repo.read("shrunk")]).toEqual([1, "small\n"]);
+  });
+
   test("it fetches nothing for a partial clone, and says what it lacks", () => {
     const origin = grown();
     origin.git("config", "uploadpack.allowFilter", "true");
