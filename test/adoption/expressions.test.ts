@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { compileExpression } from "../../src/text/expressions.js";
 import { fromPython, negated, Untranslatable } from "../../src/text/python-expression.js";
 import { Folder } from "../support/repository.js";
+import { testWith } from "../support/tools.js";
 
-test("a converted expression matches what Python's does", () => {
+testWith("python3")("a converted expression matches what Python's does", () => {
   const piece = fc.constantFrom(
     ..."a B . ^ $ | * + ? ( ) (?: (?! (?x: (?P<n> (?P=n) (?#c) [ab] []a] [^]a] [#\\s] {,2} \\A \\Z \\. \\# \\w / #".split(
       " ",

@@ -10,6 +10,7 @@ import {
   repository,
   textOfSize,
 } from "../support/repository.js";
+import { testWith } from "../support/tools.js";
 
 const fixedTime = { GIT_AUTHOR_DATE: "2020-01-01T00:00Z", GIT_COMMITTER_DATE: "2020-01-01T00:00Z" };
 const random = (bytes: number) =>
@@ -179,27 +180,33 @@ describe("audit", () => {
     );
   });
 
-  test("it offers to erase no file that a branch has, and its LFS command takes any name", () => {
-    const repo = repository().seed({ old: random(600_000) });
-    repo.sh("git mv old 'a,b [1]'; git commit -qm Move; git switch -qc side");
-    repo.seed({ feature: random(700_000) }).git("switch", "-q", "main");
-    const { largest, remedies } = json(repo, "audit");
-    expect([largest.map(({ path }) => path), remedies.largest.length]).toEqual([
-      ["feature", "a,b [1]"],
-      1,
-    ]);
-    repo.sh(remedies.largest[0].commands[0]);
-    for (const name of ["side:feature", "main:a,b [1]"])
-      expect(repo.blob(name)).toMatch(/^version /);
-  });
+  testWith("git-lfs")(
+    "it offers to erase no file that a branch has, and its LFS command takes any name",
+    () => {
+      const repo = repository().seed({ old: random(600_000) });
+      repo.sh("git mv old 'a,b [1]'; git commit -qm Move; git switch -qc side");
+      repo.seed({ feature: random(700_000) }).git("switch", "-q", "main");
+      const { largest, remedies } = json(repo, "audit");
+      expect([largest.map(({ path }) => path), remedies.largest.length]).toEqual([
+        ["feature", "a,b [1]"],
+        1,
+      ]);
+      repo.sh(remedies.largest[0].commands[0]);
+      for (const name of ["side:feature", "main:a,b [1]"])
+        expect(repo.blob(name)).toMatch(/^version /);
+    },
+  );
 
-  test("its filter-repo commands drop deleted and replaced blobs, and keep the rest", () => {
-    const origin = repository().seed({ "gone 1": random(600_000), shrunk: random(700_000) });
-    origin.git("rm", "-q", "gone 1");
-    const repo = cloneOf(origin.seed({ shrunk: "small\n" }));
-    for (const { commands } of json(repo, "audit").remedies.largest) repo.sh(commands[0]);
-    expect([json(repo, "audit").largest.length, repo.read("shrunk")]).toEqual([1, "small\n"]);
-  });
+  testWith("git-filter-repo")(
+    "its filter-repo commands drop deleted and replaced blobs, and keep the rest",
+    () => {
+      const origin = repository().seed({ "gone 1": random(600_000), shrunk: random(700_000) });
+      origin.git("rm", "-q", "gone 1");
+      const repo = cloneOf(origin.seed({ shrunk: "small\n" }));
+      for (const { commands } of json(repo, "audit").remedies.largest) repo.sh(commands[0]);
+      expect([json(repo, "audit").largest.length, repo.read("shrunk")]).toEqual([1, "small\n"]);
+    },
+  );
 
   test("it fetches nothing for a partial clone, and says what it lacks", () => {
     const origin = grown();
@@ -235,7 +242,7 @@ tasks:
     ).toMatchSnapshot();
   });
 
-  test.each([
+  testWith("pre-commit").each([
     ["git config core.hooksPath .githooks", "core.hooksPath sends git to .githooks"],
     ["git config core.hooksPath /dev/null", "turns every git hook off"],
     ["chmod -x .git/hooks/pre-commit", "not executable"],

@@ -3,6 +3,7 @@ import { counterparts } from "../../src/policy/foreign/counterparts.js";
 import { barePath, pathWith } from "../support/packages.js";
 import { Folder, repository, textOfSize, type Files } from "../support/repository.js";
 import { noise, privateKey } from "../support/secrets.js";
+import { testWith } from "../support/tools.js";
 
 const name = ".pre-commit-config.yaml";
 const common = (...hooks: object[]) => ({
@@ -282,42 +283,48 @@ test("local hooks of the languages system, script, pygrep and fail run, before a
   ]);
 });
 
-test("once a stage is in use, all its hooks run there, and none that pre-commit ran is turned off", () => {
-  const system = (id: string, entry: string, more: object) => ({
-    id,
-    entry,
-    language: "system",
-    ...more,
-  });
-  const hooks = local(
-    system("both", "sh -c '! grep bad \"$@\"' --", { stages: ["commit", "push"], files: "^a$" }),
-    system("push", "true", { stages: ["push"] }),
-    system("message", "true", { stages: ["commit-msg"] }),
-    system("python", "false", { types: ["python"] }),
-    { id: "anywhere", language: "pygrep", entry: "secret", exclude: "yaml" },
-    system("merge", "false", { stages: ["merge-commit"], always_run: true }),
-  );
-  const repo = configured({ repos: [hooks] });
-  repo.must("pre-commit", [
-    "install",
-    ...["pre-commit", "pre-push", "commit-msg", "pre-merge-commit"].flatMap((hook) => ["-t", hook]),
-  ]);
-  repo.install().git("switch", "-qc", "side");
-  expect(
-    ["A secret", "Fine"].map(
-      (message) => repo.tryGit("commit", "--allow-empty", "-m", message).status,
-    ),
-  ).toEqual([1, 0]);
-  const { stderr } = repo.seed({ a: "bad\n" }).tryGit("push", repository("--bare").root, "side");
-  expect([stderr, stderr]).toEqual([
-    expect.stringMatching(/\[both/),
-    expect.not.stringContaining("Warning"),
-  ]);
-  repo.seed({ a: "good\n" }).git("switch", "-q", "main");
-  expect(repo.tryGit("merge", "--no-ff", "--no-edit", "side").output).toMatch(
-    /Failed\n- hook id: merge/,
-  );
-});
+testWith("pre-commit")(
+  "once a stage is in use, all its hooks run there, and none that pre-commit ran is turned off",
+  () => {
+    const system = (id: string, entry: string, more: object) => ({
+      id,
+      entry,
+      language: "system",
+      ...more,
+    });
+    const hooks = local(
+      system("both", "sh -c '! grep bad \"$@\"' --", { stages: ["commit", "push"], files: "^a$" }),
+      system("push", "true", { stages: ["push"] }),
+      system("message", "true", { stages: ["commit-msg"] }),
+      system("python", "false", { types: ["python"] }),
+      { id: "anywhere", language: "pygrep", entry: "secret", exclude: "yaml" },
+      system("merge", "false", { stages: ["merge-commit"], always_run: true }),
+    );
+    const repo = configured({ repos: [hooks] });
+    repo.must("pre-commit", [
+      "install",
+      ...["pre-commit", "pre-push", "commit-msg", "pre-merge-commit"].flatMap((hook) => [
+        "-t",
+        hook,
+      ]),
+    ]);
+    repo.install().git("switch", "-qc", "side");
+    expect(
+      ["A secret", "Fine"].map(
+        (message) => repo.tryGit("commit", "--allow-empty", "-m", message).status,
+      ),
+    ).toEqual([1, 0]);
+    const { stderr } = repo.seed({ a: "bad\n" }).tryGit("push", repository("--bare").root, "side");
+    expect([stderr, stderr]).toEqual([
+      expect.stringMatching(/\[both/),
+      expect.not.stringContaining("Warning"),
+    ]);
+    repo.seed({ a: "good\n" }).git("switch", "-q", "main");
+    expect(repo.tryGit("merge", "--no-ff", "--no-edit", "side").output).toMatch(
+      /Failed\n- hook id: merge/,
+    );
+  },
+);
 
 test("a pygrep hook for messages works in commit-msg", () => {
   const repo = configured({
@@ -371,34 +378,39 @@ describe("any other hook", () => {
     }).install();
   }
 
-  test.each(["pre-commit", "prek"])("runs through %s, on what is staged", (runner) => {
-    const program = new Folder().with({ PATH: withPrek }).sh(`command -v ${runner}`);
-    const repo = withRemoteHooks().with({
-      PATH: `${new Folder().script(runner, `PATH='${withPrek}' exec '${program}' "$@"`).root}:${barePath()}`,
-    });
-    expect(repo.stage({ "a.txt": "bad\n" }).write({ "a.txt": "good\n" }).commit()).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/\[no-bad][^]*a.txt:1:bad[^]*1 error/),
-    });
-    repo.stage({ "a.txt": "good\n", "a.up": "a\n" }).write({ "a.txt": "bad\n" });
-    expect([repo.stagegate("fix").status, repo.read("a.up"), repo.read("a.txt")]).toEqual([
-      0,
-      "A\n",
-      "bad\n",
-    ]);
-    expect(repo.tryGit("commit", "-m", "wip")).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining("no-wip"),
-    });
-    for (const args of [[], ["--allow-empty"]])
-      expect(repo.commit(...args)).toMatchObject({
-        status: 0,
-        stderr: expect.stringMatching(/passed/),
+  testWith("pre-commit").each(["pre-commit", "prek"])(
+    "runs through %s, on what is staged",
+    (runner) => {
+      const program = new Folder().with({ PATH: withPrek }).sh(`command -v ${runner}`);
+      const repo = withRemoteHooks().with({
+        PATH: `${new Folder().script(runner, `PATH='${withPrek}' exec '${program}' "$@"`).root}:${barePath()}`,
       });
-    expect(repo.stagegate("check", "--from", "HEAD~2").stdout).toMatch(/late\.+Failed[^]*1 error/);
-  });
+      expect(repo.stage({ "a.txt": "bad\n" }).write({ "a.txt": "good\n" }).commit()).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/\[no-bad][^]*a.txt:1:bad[^]*1 error/),
+      });
+      repo.stage({ "a.txt": "good\n", "a.up": "a\n" }).write({ "a.txt": "bad\n" });
+      expect([repo.stagegate("fix").status, repo.read("a.up"), repo.read("a.txt")]).toEqual([
+        0,
+        "A\n",
+        "bad\n",
+      ]);
+      expect(repo.tryGit("commit", "-m", "wip")).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining("no-wip"),
+      });
+      for (const args of [[], ["--allow-empty"]])
+        expect(repo.commit(...args)).toMatchObject({
+          status: 0,
+          stderr: expect.stringMatching(/passed/),
+        });
+      expect(repo.stagegate("check", "--from", "HEAD~2").stdout).toMatch(
+        /late\.+Failed[^]*1 error/,
+      );
+    },
+  );
 
-  test("keeps its meaning after migrate, on a first run too", () => {
+  testWith("pre-commit")("keeps its meaning after migrate, on a first run too", () => {
     const repo = withRemoteHooks().with({ PRE_COMMIT_HOME: new Folder().root });
     repo.stagegate("migrate");
     repo.git("add", ".");
@@ -432,7 +444,7 @@ describe("any other hook", () => {
   });
 });
 
-test.each(["as it is", "migrated"])(
+testWith("pre-commit").each(["as it is", "migrated"])(
   "installing over pre-commit's own hook runs everything once, with the config %s",
   (state) => {
     const out = new Folder();

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { repository, textOfSize } from "../support/repository.js";
+import { testWith } from "../support/tools.js";
 
 const tracked = { ".gitattributes": "*.bin filter=lfs diff=lfs merge=lfs -text\n" };
 const large = textOfSize(600_000);
@@ -10,31 +11,34 @@ function withLfs() {
   return repo.stage(tracked);
 }
 
-test("a large file passes as a pointer, unless its object is over max", async () => {
+testWith("git-lfs")("a large file passes as a pointer, unless its object is over max", async () => {
   const repo = withLfs().stage({ "a.bin": large, "empty.bin": "" });
   expect(await repo.findings()).toEqual([]);
   repo.policy("checks: {lfs-pointers: {max: 500KB}}");
   expect(await repo.findings()).toEqual(["lfs-pointers a.bin"]);
 });
 
-test("the same path is blocked where LFS is not installed, and the remedy works", async () => {
-  const repo = repository().stage({ ...tracked, "a.bin": large, "b.bin": "small" });
-  expect(await repo.findings()).toEqual([
-    "large-files a.bin",
-    "lfs-pointers a.bin",
-    "lfs-pointers b.bin",
-  ]);
-  repo.paste(repo.stagegate("check").stdout, "Install Git LFS");
-  expect(await repo.findings()).toEqual([]);
-});
+testWith("git-lfs")(
+  "the same path is blocked where LFS is not installed, and the remedy works",
+  async () => {
+    const repo = repository().stage({ ...tracked, "a.bin": large, "b.bin": "small" });
+    expect(await repo.findings()).toEqual([
+      "large-files a.bin",
+      "lfs-pointers a.bin",
+      "lfs-pointers b.bin",
+    ]);
+    repo.paste(repo.stagegate("check").stdout, "Install Git LFS");
+    expect(await repo.findings()).toEqual([]);
+  },
+);
 
-test("a pointer whose attributes are not staged is blocked", async () => {
+testWith("git-lfs")("a pointer whose attributes are not staged is blocked", async () => {
   const repo = withLfs().stage({ "a.bin": large });
   repo.git("rm", "-q", "--cached", ".gitattributes");
   expect(await repo.findings()).toEqual(["lfs-pointers a.bin"]);
 });
 
-test("the LFS remedy of large-files works from a subfolder", async () => {
+testWith("git-lfs")("the LFS remedy of large-files works from a subfolder", async () => {
   const repo = repository().stage({ "d/my [1].dat": large });
   repo.at("d").paste(repo.stagegate("check").stdout, "Or, to commit it after all");
   expect(await repo.findings()).toEqual([]);

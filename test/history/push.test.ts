@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Folder, guarded, projectRoot, repository, textOfSize } from "../support/repository.js";
+import { testWith } from "../support/tools.js";
 
 const big = () => ({ big: textOfSize(600_000) });
 const blocked = (text: string) => ({ status: 1, stderr: expect.stringContaining(text) });
@@ -110,7 +111,7 @@ describe("pre-push", () => {
     );
   });
 
-  test.each(["before", "after"])(
+  testWith("git-lfs").each(["before", "after"])(
     "LFS objects reach the remote when LFS is set up %s stagegate",
     (when) => {
       const { repo, remote } = withRemote();

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { example } from "../support/examples.js";
 import { npm, pathWith } from "../support/packages.js";
 import { projectRoot, type Folder } from "../support/repository.js";
+import { testWith } from "../support/tools.js";
 
 const json = (value: unknown) => `${JSON.stringify(value)}\n`;
 const blockedBy = (text: string) => ({ status: 1, stderr: expect.stringContaining(text) });
@@ -122,7 +123,7 @@ describe("a workspace", { timeout: 600_000 }, () => {
   );
 });
 
-test("a Python project imports the staged code through an editable install", () => {
+testWith("python3")("a Python project imports the staged code through an editable install", () => {
   const repo = example("python").seed({
     ".gitignore": ".venv\n__pycache__\n",
     "tests/test_a.py":
