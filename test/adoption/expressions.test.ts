@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { compileExpression } from "../../src/text/expressions.js";
 import { fromPython, negated, Untranslatable } from "../../src/text/python-expression.js";
 import { Folder } from "../support/repository.js";
