@@ -33,12 +33,12 @@ const bundles = await Promise.all([
   }),
   build({
     ...shared,
-    input: { hook: "src/start-hook.ts" },
+    input: { hook: "src/hook/load-bundle.ts" },
     output: { dir: "dist", format: "cjs", entryFileNames: "[name].cjs" },
   }),
   build({
     ...shared,
-    input: { main: "src/hook.ts" },
+    input: { main: "src/hook/main.ts" },
     // A table that a dependency of execa builds as it loads, and that nothing reads.
     treeshake: { manualPureFunctions: ["getSignalsByNumber"] },
     output: {

@@ -1,7 +1,7 @@
 // The parsers written here get spoilt samples and noise. Each must answer or refuse by name.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { StagegateError } from "../src/errors.js";
+import { StagegateError } from "../src/system/errors.js";
 import { createBatchParser } from "../src/git/batch.js";
 import { messageOf } from "../src/git/history.js";
 import { createHunkParser } from "../src/git/hunks.js";

@@ -5,7 +5,6 @@ import { withDefaults } from "../checks/support/options.js";
 import { sortFindings } from "../engine/findings.js";
 import type { Progress } from "../engine/progress.js";
 import { runChecks } from "../engine/run-checks.js";
-import { diskPath } from "../files.js";
 import { treeOf } from "../git/history.js";
 import { readIndexTree } from "../git/index-file.js";
 import { untrackedFiles } from "../git/inventory.js";
@@ -15,6 +14,7 @@ import { parseTree } from "../git/tree.js";
 import type { Policy, Rule } from "../policy/types.js";
 import { createSnapshot } from "../snapshot/create.js";
 import { modes, type IgnoreRule, type Tree } from "../snapshot/types.js";
+import { diskPath } from "../system/files.js";
 import { plural } from "../text/units.js";
 import { weigh, type Weight } from "./weight.js";
 

@@ -1,5 +1,5 @@
-import { groupBy, sum } from "../collections.js";
 import { hasNewContent } from "../snapshot/types.js";
+import { groupBy, sum } from "../system/collections.js";
 import { describeExcess, plural } from "../text/units.js";
 import { defineCheck, type Fault } from "./support/check.js";
 

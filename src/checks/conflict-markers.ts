@@ -1,4 +1,4 @@
-import { memoize } from "../collections.js";
+import { memoize } from "../system/collections.js";
 import { defineCheck, type ContentFile } from "./support/check.js";
 import { linesOption } from "./support/options.js";
 

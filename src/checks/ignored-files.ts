@@ -1,6 +1,5 @@
-import { unique } from "../collections.js";
-import { isNewPath, modes } from "../snapshot/types.js";
-import type { Entry, IgnoreRule, Snapshot } from "../snapshot/types.js";
+import { isNewPath, modes, type Entry, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
 import { defineCheck, faultAt, type Context, type Fault, type Remedy } from "./support/check.js";
 

@@ -1,5 +1,5 @@
-import { groupBy } from "../collections.js";
 import { isNewPath } from "../snapshot/types.js";
+import { groupBy } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
 import { plural } from "../text/units.js";

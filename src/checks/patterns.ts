@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { groupBy } from "../collections.js";
 import { isRegularFile } from "../snapshot/types.js";
+import { groupBy } from "../system/collections.js";
 import { compileExpression, withinTimeLimit } from "../text/expressions.js";
 import { linesOf } from "../text/lines.js";
 import { defineCheck, largestReadable, type ContentFault, type Context } from "./support/check.js";

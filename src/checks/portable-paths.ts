@@ -1,5 +1,5 @@
-import { groupBy, memoize } from "../collections.js";
 import { isNewPath, type Tree } from "../snapshot/types.js";
+import { groupBy, memoize } from "../system/collections.js";
 import { foldersAbove, hasRawBytes } from "../text/names.js";
 import { defineCheck, faultAt, type Fault } from "./support/check.js";
 

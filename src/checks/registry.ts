@@ -1,4 +1,4 @@
-import { present } from "../errors.js";
+import { present } from "../system/errors.js";
 import { binaryFiles } from "./binary-files.js";
 import { commitMessage } from "./commit-message.js";
 import { commitSize } from "./commit-size.js";

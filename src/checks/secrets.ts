@@ -1,6 +1,6 @@
-import { unique } from "../collections.js";
 import { findSecrets } from "../secrets/find.js";
 import { providers } from "../secrets/providers.js";
+import { unique } from "../system/collections.js";
 import { decodeText, hasUtf16Mark } from "../text/decode.js";
 import { lineAt } from "../text/lines.js";
 import { defineCheck } from "./support/check.js";

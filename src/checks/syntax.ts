@@ -1,6 +1,6 @@
-import { unique } from "../collections.js";
-import { present } from "../errors.js";
 import { hasNewContent } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
+import { present } from "../system/errors.js";
 import { decodeText, firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { matchAny } from "../text/patterns.js";
 import { formatSize } from "../text/units.js";

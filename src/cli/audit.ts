@@ -1,12 +1,12 @@
 import { audit } from "../audit/audit.js";
-import { StagegateError } from "../errors.js";
 import { withSession } from "../git/session.js";
 import { auditJson, auditLines } from "../report/audit.js";
 import { exitCodes } from "../report/failure.js";
 import { toJson } from "../report/json.js";
 import { withProgress } from "../report/progress.js";
-import { programName } from "../report/surroundings.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";
+import { StagegateError } from "../system/errors.js";
+import { programName } from "../system/program-name.js";
 import { parseSize } from "../text/units.js";
 import { defineCommand, formatOption, last, verboseOption } from "./command.js";
 

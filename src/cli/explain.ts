@@ -1,20 +1,20 @@
 import { checkIds, checkNamed, checks } from "../checks/registry.js";
 import type { Check } from "../checks/support/check.js";
 import type { OptionSpecs } from "../checks/support/options.js";
-import { unique } from "../collections.js";
-import { StagegateError } from "../errors.js";
 import { NoRepository } from "../git/repository.js";
 import { withSession } from "../git/session.js";
+import { currentPolicy } from "../policy/current.js";
 import { recommendedPolicy } from "../policy/presets.js";
 import { taskOptions } from "../policy/tasks.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
 import { ownOptions, showValue, typeName } from "../report/reference.js";
 import { painter, stdout, wrap, writeLines, type Paint } from "../report/terminal.js";
+import { unique } from "../system/collections.js";
+import { StagegateError } from "../system/errors.js";
 import { suggest } from "../text/suggest.js";
 import { visible } from "../text/visible.js";
 import { configOption, defineCommand } from "./command.js";
-import { currentPolicy } from "../policy/current.js";
 
 export const explainCommand = defineCommand({
   usage: "explain [check]",

@@ -1,4 +1,4 @@
-import { runHook } from "../run-hook.js";
+import { runHook } from "../hook/dispatch.js";
 import { defineCommand } from "./command.js";
 
 /** What an installed hook falls back on when it finds the package through PATH only. */

@@ -2,16 +2,16 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree } from "../git/index-file.js";
 import { withWorkingSession } from "../git/session.js";
+import { currentPolicy } from "../policy/current.js";
 import { findForeignConfigs } from "../policy/foreign/migrate.js";
 import { starterPolicy } from "../policy/starter.js";
 import { preCommitName } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
-import { programName } from "../report/surroundings.js";
 import { stdout, wrap, writeLines } from "../report/terminal.js";
+import { programName } from "../system/program-name.js";
 import { listSome } from "../text/units.js";
 import { visible } from "../text/visible.js";
 import { defineCommand } from "./command.js";
-import { currentPolicy } from "../policy/current.js";
 import { globalOption, install } from "./install.js";
 
 export const initCommand = defineCommand({

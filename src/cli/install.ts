@@ -1,7 +1,4 @@
 import { relative } from "node:path";
-import { unique } from "../collections.js";
-import { StagegateError } from "../errors.js";
-import { isInside } from "../files.js";
 import { NoRepository, type Repository } from "../git/repository.js";
 import { GitMissing } from "../git/run.js";
 import {
@@ -15,14 +12,17 @@ import { installHooks, requireConsent, SharedHooksFolder } from "../install/inst
 import { findHookLocation, type HookLocation } from "../install/location.js";
 import type { HookName } from "../install/scripts.js";
 import { serverPolicy, setServerPolicy } from "../install/server.js";
+import { currentPolicy } from "../policy/current.js";
 import { extraHooks } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
 import { exitCodes } from "../report/failure.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";
 import { noticeLines } from "../report/text.js";
+import { unique } from "../system/collections.js";
+import { StagegateError } from "../system/errors.js";
+import { isInside } from "../system/files.js";
 import { visible } from "../text/visible.js";
 import { configOption, defineCommand } from "./command.js";
-import { currentPolicy } from "../policy/current.js";
 
 export const globalOption = {
   type: "boolean",

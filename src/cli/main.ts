@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs from "yargs";
-import { StagegateError } from "../errors.js";
-import { packageVersion } from "../package-root.js";
+import { StagegateError } from "../system/errors.js";
+import { packageVersion } from "../system/package-root.js";
 import { exitCodes, runToExit } from "../report/failure.js";
 import { auditCommand } from "./audit.js";
 import { checkCommand } from "./check.js";

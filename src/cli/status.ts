@@ -4,9 +4,9 @@ import { exitCodes } from "../report/failure.js";
 import { toJson } from "../report/json.js";
 import { withProgress } from "../report/progress.js";
 import { statusJson, statusLines } from "../report/status.js";
-import { programName } from "../report/surroundings.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";
 import { readStatus } from "../status/status.js";
+import { programName } from "../system/program-name.js";
 import { configOption, defineCommand, formatOption, verboseOption } from "./command.js";
 
 export const statusCommand = defineCommand({

@@ -1,6 +1,4 @@
 import { lstatSync, readdirSync } from "node:fs";
-import { sum } from "../collections.js";
-import { StagegateError } from "../errors.js";
 import { readIndexTree } from "../git/index-file.js";
 import { gitVersion } from "../git/repository.js";
 import type { Session } from "../git/session.js";
@@ -9,6 +7,8 @@ import type { HookName } from "../install/scripts.js";
 import { serverPolicy } from "../install/server.js";
 import { extraHooks } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
+import { sum } from "../system/collections.js";
+import { StagegateError } from "../system/errors.js";
 import { existingPlace } from "../tasks/place.js";
 import { encodeName } from "../text/names.js";
 import { formatSize } from "../text/units.js";

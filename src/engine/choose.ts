@@ -1,8 +1,8 @@
 import { checkIds } from "../checks/registry.js";
-import { unique } from "../collections.js";
-import { StagegateError } from "../errors.js";
 import { partFor } from "../policy/hooks.js";
 import type { Policy, Rule, Task, TaskHook } from "../policy/types.js";
+import { unique } from "../system/collections.js";
+import { StagegateError } from "../system/errors.js";
 import { suggest } from "../text/suggest.js";
 
 export interface Choice {

@@ -1,5 +1,3 @@
-import { unique } from "../collections.js";
-import { present } from "../errors.js";
 import { storeRepairs } from "../fix/repairs.js";
 import { isSameVersion, type Fix, type Rewrite } from "../fix/types.js";
 import { copyIndex, privateIndexSettings, updateIndex } from "../git/index-update.js";
@@ -7,6 +5,8 @@ import type { WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
 import type { Snapshot } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
+import { present } from "../system/errors.js";
 import type { CheckResult } from "./run-checks.js";
 
 /** The next commit with the fixes so far. They are in a copy of the index, and nowhere else. */

@@ -1,6 +1,6 @@
 import { maskSecrets } from "../secrets/find.js";
-import { decodeName } from "../text/names.js";
 import { linesOf, type Line } from "../text/lines.js";
+import { decodeName } from "../text/names.js";
 import { visible } from "../text/visible.js";
 import { textOf } from "./content-file.js";
 import type { Finding } from "./findings.js";

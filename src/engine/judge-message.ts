@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import type { Remedy } from "../checks/support/check.js";
-import { readIndexTree } from "../git/index-file.js";
 import { decodeIn, messageOf } from "../git/history.js";
+import { readIndexTree } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { cleanMessage, cleanupOf } from "../git/message-file.js";
 import { nextParents } from "../git/repository.js";

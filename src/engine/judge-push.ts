@@ -1,5 +1,3 @@
-import { groupBy, once } from "../collections.js";
-import { present } from "../errors.js";
 import { listCommits, resolveCommits, treeOf, type Commit } from "../git/history.js";
 import { knownToRemote, type RefUpdate } from "../git/pushed-refs.js";
 import type { Session } from "../git/session.js";
@@ -8,6 +6,8 @@ import { extraHooks } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import type { Tree } from "../snapshot/types.js";
+import { groupBy, once } from "../system/collections.js";
+import { present } from "../system/errors.js";
 import { choose, type Chosen } from "./choose.js";
 import type { Outcome } from "./findings.js";
 import { judgeCommits } from "./judge-range.js";

@@ -1,6 +1,6 @@
-import { StagegateError } from "../errors.js";
 import { requireWorkingTree } from "../git/repository.js";
 import type { Session } from "../git/session.js";
+import { StagegateError } from "../system/errors.js";
 import type { Choice } from "./choose.js";
 import type { Outcome } from "./findings.js";
 import { judgeRange } from "./judge-range.js";

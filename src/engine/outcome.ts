@@ -1,5 +1,5 @@
-import { sum, unique } from "../collections.js";
 import type { LoadedPolicy } from "../policy/types.js";
+import { sum, unique } from "../system/collections.js";
 import type { TaskReport } from "../tasks/types.js";
 import type { Chosen } from "./choose.js";
 import { sortFindings, type Outcome } from "./findings.js";

@@ -1,8 +1,13 @@
 import { checkNamed } from "../checks/registry.js";
-import type { ContentFault, Context, Fault, Remedy } from "../checks/support/check.js";
-import { largestReadable } from "../checks/support/check.js";
-import { maskSecrets } from "../secrets/find.js";
+import {
+  largestReadable,
+  type ContentFault,
+  type Context,
+  type Fault,
+  type Remedy,
+} from "../checks/support/check.js";
 import type { Policy, Rule } from "../policy/types.js";
+import { maskSecrets } from "../secrets/find.js";
 import { selectTypes } from "../snapshot/file-types.js";
 import type { Change, Snapshot } from "../snapshot/types.js";
 import { createLocator } from "../text/lines.js";

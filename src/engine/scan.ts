@@ -1,7 +1,7 @@
 import { largestReadable, type ContentFault, type ContentFile } from "../checks/support/check.js";
-import { groupBy, unique } from "../collections.js";
-import { present } from "../errors.js";
 import type { Change, LineSet, Snapshot } from "../snapshot/types.js";
+import { groupBy, unique } from "../system/collections.js";
+import { present } from "../system/errors.js";
 import { narrowTo, openFile } from "./content-file.js";
 import { isScoped, lookUpAttributes, type Job, type Scanner } from "./jobs.js";
 

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { errorCode, errorMessage } from "../errors.js";
-import { diskPath } from "../files.js";
 import { readIndexTree, requireUnmoved, withIndex, type IndexState } from "../git/index-file.js";
 import { refreshIndex, updateIndex } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { smudgeInto } from "../git/working-forms.js";
+import { errorCode, errorMessage } from "../system/errors.js";
+import { diskPath } from "../system/files.js";
 import { listSome } from "../text/units.js";
 import { carryFix, type Versions } from "./carry.js";
 import { isSameVersion, type Fix } from "./types.js";

@@ -1,5 +1,5 @@
-import { mergeCleanly } from "../git/working-forms.js";
 import type { Scratch } from "../git/scratch.js";
+import { mergeCleanly } from "../git/working-forms.js";
 import { modes } from "../snapshot/types.js";
 import type { Fix } from "./types.js";
 import type { FileState } from "./working-file.js";

@@ -1,7 +1,7 @@
+import { diffTrees } from "../git/hunks.js";
 import { writeTree } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
-import { diffTrees } from "../git/hunks.js";
 import { findSecrets } from "../secrets/find.js";
 import type { Fix } from "./types.js";
 import { withBlobs } from "./versions.js";

@@ -1,9 +1,9 @@
 import type { Edit } from "../checks/support/check.js";
-import { present } from "../errors.js";
 import type { Repair } from "../engine/findings.js";
 import type { Revisit } from "../engine/scan.js";
 import { createBlobWriter } from "../git/blob-writer.js";
 import type { Session } from "../git/session.js";
+import { present } from "../system/errors.js";
 import type { Rewrite } from "./types.js";
 
 /** Turns the checks' repairs into stored blobs. */

@@ -3,10 +3,10 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isRecord } from "../collections.js";
-import { errorMessage, StagegateError } from "../errors.js";
-import { readIfPresent } from "../files.js";
 import type { Repository } from "../git/repository.js";
+import { isRecord } from "../system/collections.js";
+import { errorMessage, StagegateError } from "../system/errors.js";
+import { readIfPresent } from "../system/files.js";
 
 export interface UndoRecord {
   version: 1;

@@ -1,10 +1,10 @@
 import { rmSync } from "node:fs";
-import { StagegateError } from "../errors.js";
 import { createBlobWriter } from "../git/blob-writer.js";
 import { readIndexTree } from "../git/index-file.js";
 import { refreshIndex, updateIndex } from "../git/index-update.js";
 import type { WorkingSession } from "../git/session.js";
 import type { TreeEntry } from "../git/tree.js";
+import { StagegateError } from "../system/errors.js";
 import { listSome } from "../text/units.js";
 import { isSameVersion } from "./types.js";
 import { readUndoRecord, sha256, undoPath, type UndoFile } from "./undo-record.js";

@@ -1,5 +1,5 @@
-import { present } from "../errors.js";
 import type { ObjectStore } from "../git/objects.js";
+import { present } from "../system/errors.js";
 import type { Versions } from "./carry.js";
 import type { Fix } from "./types.js";
 

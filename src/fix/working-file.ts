@@ -10,9 +10,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { errorCode } from "../errors.js";
-import { diskPath, leavesTheWay, stampOf } from "../files.js";
 import type { WorkingRepository } from "../git/repository.js";
+import { errorCode } from "../system/errors.js";
+import { diskPath, leavesTheWay, stampOf } from "../system/files.js";
 import { encodeName, folderOf } from "../text/names.js";
 
 export interface FileState {

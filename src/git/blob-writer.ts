@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { once } from "../collections.js";
+import { once } from "../system/collections.js";
 import { gitLines, unexpectedOutput } from "./run.js";
 import type { Session } from "./session.js";
 

@@ -1,6 +1,7 @@
-import { StagegateError } from "../errors.js";
-import { stampOf } from "../files.js";
+import { StagegateError } from "../system/errors.js";
+import { stampOf } from "../system/files.js";
 import { listSome } from "../text/units.js";
+import { keepPrefetchedFor, takePrefetched } from "./prefetched.js";
 import {
   commonDifferences,
   parseRawDiff,
@@ -8,7 +9,6 @@ import {
   renameOptions,
   type Difference,
 } from "./raw-diff.js";
-import { keepPrefetchedFor, takePrefetched } from "./prefetched.js";
 import { emptyObjects, type Repository } from "./repository.js";
 import { git, withVariables } from "./run.js";
 import { parseTree, type Tree } from "./tree.js";

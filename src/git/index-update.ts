@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { StagegateError } from "../errors.js";
+import { StagegateError } from "../system/errors.js";
 import { encodeName } from "../text/names.js";
 import { withIndex } from "./index-file.js";
 import { takePrefetched } from "./prefetched.js";

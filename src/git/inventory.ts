@@ -1,4 +1,4 @@
-import { unique } from "../collections.js";
+import { unique } from "../system/collections.js";
 import { decodeName } from "../text/names.js";
 import type { Repository } from "./repository.js";
 import { git, gitLines, gitText, splitFields, startGit, streamGit } from "./run.js";

@@ -1,5 +1,5 @@
-import { once, unique } from "../collections.js";
-import { present, StagegateError } from "../errors.js";
+import { once, unique } from "../system/collections.js";
+import { present, StagegateError } from "../system/errors.js";
 import { listSome } from "../text/units.js";
 import { createBatchParser, startBatch, type Batch } from "./batch.js";
 import { fetchMissing, isPartialClone } from "./partial-clone.js";

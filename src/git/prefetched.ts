@@ -1,7 +1,7 @@
 // The answers that hooks/launch.sh got from git while Node was starting. Each is used once.
 import { existsSync, fstatSync, readdirSync, readFileSync, statSync, unlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { stampFrom, writeAtomically } from "../files.js";
+import { stampFrom, writeAtomically } from "../system/files.js";
 
 const questions = [
   "version",

@@ -1,7 +1,7 @@
 // A second working tree with an index of its own. Git runs with the real git folder, because
 // filters, LFS objects and a partial clone's remote are known only there.
 import { lstatSync, readFileSync } from "node:fs";
-import { diskPath, stampOf } from "../files.js";
+import { diskPath, stampOf } from "../system/files.js";
 import { privateIndexSettings } from "./index-update.js";
 import { takePrefetched } from "./prefetched.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { StagegateError } from "../errors.js";
-import { readIfPresent } from "../files.js";
+import { StagegateError } from "../system/errors.js";
+import { readIfPresent } from "../system/files.js";
 import { takePrefetched } from "./prefetched.js";
 import { asText, git, GitError, gitText, unexpectedOutput, type GitContext } from "./run.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { StagegateError } from "../errors.js";
-import { readIfPresent } from "../files.js";
+import { StagegateError } from "../system/errors.js";
+import { readIfPresent } from "../system/files.js";
 import { quote } from "../text/shell.js";
 import { listCommits, mergeBases, newestOf, resolveCommits, type Commit } from "./history.js";
 import type { Repository } from "./repository.js";

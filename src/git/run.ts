@@ -1,6 +1,6 @@
 import type { ChildProcess, ChildProcessWithoutNullStreams } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
-import { errorCode, errorMessage, StagegateError } from "../errors.js";
+import { errorCode, errorMessage, StagegateError } from "../system/errors.js";
 import { decodeName, encodeName } from "../text/names.js";
 
 // Loading it takes a tenth of the time of a commit whose answers were all prefetched.

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { once } from "../collections.js";
+import { once } from "../system/collections.js";
 import type { Repository } from "./repository.js";
 import type { GitContext } from "./run.js";
 

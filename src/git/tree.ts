@@ -1,4 +1,4 @@
-import { once } from "../collections.js";
+import { once } from "../system/collections.js";
 import { encodeName, foldersAbove, fromLatin1 } from "../text/names.js";
 import { unexpectedOutput } from "./run.js";
 

@@ -1,6 +1,6 @@
 import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { readIfPresent, writeAtomically } from "../files.js";
+import { readIfPresent, writeAtomically } from "../system/files.js";
 import { hookNames, writeScript, type HookName } from "./scripts.js";
 
 const header = "#!/bin/sh\n";

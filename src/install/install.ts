@@ -1,9 +1,9 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
-import { StagegateError } from "../errors.js";
-import { isInside, writeAtomically } from "../files.js";
 import type { Repository } from "../git/repository.js";
-import { packageRoot } from "../package-root.js";
+import { StagegateError } from "../system/errors.js";
+import { isInside, writeAtomically } from "../system/files.js";
+import { packageRoot } from "../system/package-root.js";
 import { addHuskyLine, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
 import { hookNames, placeScript, removeScript, type HookName } from "./scripts.js";

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import type { Repository } from "../git/repository.js";
 import { GitError, gitText } from "../git/run.js";
-import { StagegateError } from "../errors.js";
-import { isInside } from "../files.js";
+import { StagegateError } from "../system/errors.js";
+import { isInside } from "../system/files.js";
 
 /** Where this repository's hooks go. */
 export interface HookLocation {

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { StagegateError } from "../errors.js";
 import type { WorkingRepository } from "../git/repository.js";
 import { extraHooks } from "../policy/hooks.js";
 import type { Policy } from "../policy/types.js";
-import { programName } from "../report/surroundings.js";
+import { StagegateError } from "../system/errors.js";
+import { programName } from "../system/program-name.js";
 import { hasHuskyLine } from "./husky.js";
 import { findHookLocation, type HookLocation } from "./location.js";
 import { isOurScript, type HookName } from "./scripts.js";

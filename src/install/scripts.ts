@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { readlinkSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { StagegateError } from "../errors.js";
-import { readIfPresent, writeAtomically } from "../files.js";
-import { packageRoot } from "../package-root.js";
+import { StagegateError } from "../system/errors.js";
+import { readIfPresent, writeAtomically } from "../system/files.js";
+import { packageRoot } from "../system/package-root.js";
 
 export const hookNames = [
   "pre-commit",

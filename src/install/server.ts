@@ -1,10 +1,10 @@
-import { StagegateError } from "../errors.js";
 import type { Repository } from "../git/repository.js";
 import { git, gitText } from "../git/run.js";
 import type { Session } from "../git/session.js";
 import { parseTree } from "../git/tree.js";
 import { loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
+import { StagegateError } from "../system/errors.js";
 
 const setting = "stagegate.policy";
 

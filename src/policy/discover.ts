@@ -3,7 +3,7 @@
 import { ExplorerSync } from "cosmiconfig/dist/ExplorerSync.js";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { present } from "../errors.js";
+import { present } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
 
 export interface Candidate {

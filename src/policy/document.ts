@@ -1,6 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument } from "yaml";
 import type { Document, YAMLError } from "yaml";
-import { errorMessage, StagegateError } from "../errors.js";
+import { errorMessage, StagegateError } from "../system/errors.js";
 import { decodeText, firstInvalidByte } from "../text/decode.js";
 import { createLocator } from "../text/lines.js";
 import { findDuplicateKey, findUnresolvedAlias } from "../text/yaml-nodes.js";

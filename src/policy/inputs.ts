@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { posix } from "node:path";
-import { present, StagegateError } from "../errors.js";
-import { readIfPresent } from "../files.js";
 import type { ObjectStore } from "../git/objects.js";
 import { modes, type Tree } from "../snapshot/types.js";
+import { present, StagegateError } from "../system/errors.js";
+import { readIfPresent } from "../system/files.js";
 import { formatSize } from "../text/units.js";
 
 /** Everything that a policy was made from, absent files included. Equal inputs, equal policy. */

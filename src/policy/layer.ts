@@ -1,6 +1,6 @@
 import { checkIds, checkNamed } from "../checks/registry.js";
 import { withDefaults, type OptionSpecs, type OptionsOf } from "../checks/support/options.js";
-import { isRecord, unique } from "../collections.js";
+import { isRecord, unique } from "../system/collections.js";
 import { mergeTasks, readInnerPath, readTasks, toTasks, type TaskLayer } from "./tasks.js";
 import type { Policy, Rule } from "./types.js";
 import { expected, InvalidValue, readLevel, readMapping, readOptions } from "./values.js";

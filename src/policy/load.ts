@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { readCache, writeCache } from "../cache-file.js";
 import type { Session } from "../git/session.js";
 import type { Tree } from "../snapshot/types.js";
+import { readCache, writeCache } from "../system/cache-file.js";
 import { areCurrent, createReader, type Inputs } from "./inputs.js";
 import type { Search } from "./resolve.js";
 import type { LoadedPolicy } from "./types.js";

@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
-import { isRecord } from "../collections.js";
-import { present, StagegateError } from "../errors.js";
+import { isRecord } from "../system/collections.js";
+import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
 import { suggest } from "../text/suggest.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
-import { isRecord } from "../collections.js";
+import { isRecord } from "../system/collections.js";
 import { suggest } from "../text/suggest.js";
 import type { Task } from "./types.js";
 import { expected, InvalidValue, readMapping, readOptions, type KeyPath } from "./values.js";

@@ -1,7 +1,7 @@
 import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/options.js";
-import { isRecord } from "../collections.js";
-import { errorMessage } from "../errors.js";
 import { fileTypeNames } from "../snapshot/file-types.js";
+import { isRecord } from "../system/collections.js";
+import { errorMessage } from "../system/errors.js";
 import { compileExpression } from "../text/expressions.js";
 import type { Pattern } from "../text/patterns.js";
 import { suggest } from "../text/suggest.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readIfPresent } from "../files.js";
 import type { Tree } from "../snapshot/types.js";
+import { readIfPresent } from "../system/files.js";
 import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
 import { policyNames, type LoadedPolicy } from "./types.js";

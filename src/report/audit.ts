@@ -1,7 +1,7 @@
 import type { Audit } from "../audit/audit.js";
 import type { FolderWeight, LargeBlob } from "../audit/weight.js";
 import type { Remedy } from "../checks/support/check.js";
-import { sum, unique } from "../collections.js";
+import { sum, unique } from "../system/collections.js";
 import { quote } from "../text/shell.js";
 import { formatSize } from "../text/units.js";
 import { visible } from "../text/visible.js";

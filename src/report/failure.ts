@@ -1,4 +1,4 @@
-import { errorCode, errorMessage, Interrupted, StagegateError } from "../errors.js";
+import { errorCode, errorMessage, Interrupted, StagegateError } from "../system/errors.js";
 import { visibleLines } from "../text/visible.js";
 import { isTerminal, painter, stderr, wrap, write, writeLines } from "./terminal.js";
 

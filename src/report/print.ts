@@ -1,6 +1,6 @@
 import { hasErrors, type Outcome } from "../engine/findings.js";
+import { programName } from "../system/program-name.js";
 import { exitCodes } from "./failure.js";
-import { programName } from "./surroundings.js";
 import { painter, writeLines, type Stream } from "./terminal.js";
 import { formatText, type TextOptions } from "./text.js";
 

@@ -1,5 +1,5 @@
-import { once } from "../collections.js";
 import type { Progress } from "../engine/progress.js";
+import { once } from "../system/collections.js";
 import { visible } from "../text/visible.js";
 import { isTerminal, stderr, write } from "./terminal.js";
 

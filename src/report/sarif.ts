@@ -1,7 +1,7 @@
 import { checks } from "../checks/registry.js";
-import { unique } from "../collections.js";
 import type { Finding, Outcome } from "../engine/findings.js";
-import { packageVersion } from "../package-root.js";
+import { unique } from "../system/collections.js";
+import { packageVersion } from "../system/package-root.js";
 import { encodeName } from "../text/names.js";
 import { visibleLines } from "../text/visible.js";
 import { jsonItems, toJson } from "./json.js";

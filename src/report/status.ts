@@ -1,6 +1,6 @@
-import { groupBy, sum } from "../collections.js";
 import { countLevel, type Finding, type Outcome } from "../engine/findings.js";
 import type { ChangedFile, StagedFile, Status } from "../status/status.js";
+import { groupBy, sum } from "../system/collections.js";
 import { formatSize, listSome, plural } from "../text/units.js";
 import { visible } from "../text/visible.js";
 import { toReportFinding } from "./json.js";

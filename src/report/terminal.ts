@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
-import { errorCode } from "../errors.js";
-import { pause } from "../pause.js";
+import { errorCode } from "../system/errors.js";
+import { pause } from "../system/pause.js";
 import { encodeName } from "../text/names.js";
 
 export type Stream = 1 | 2;

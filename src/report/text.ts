@@ -1,5 +1,5 @@
-import { groupBy, unique } from "../collections.js";
 import { countLevel, hasErrors, type Finding, type Outcome } from "../engine/findings.js";
+import { groupBy, unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import { visible, visibleLines } from "../text/visible.js";
 import { remedySteps, type Surroundings } from "./remedies.js";

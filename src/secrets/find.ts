@@ -1,4 +1,4 @@
-import { once } from "../collections.js";
+import { once } from "../system/collections.js";
 import { escapeExpression } from "../text/expressions.js";
 import { keyPrefixes, readPrivateKey } from "./private-keys.js";
 import { isPlaceholder, providers } from "./providers.js";

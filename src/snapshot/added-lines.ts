@@ -1,6 +1,6 @@
-import { present } from "../errors.js";
 import { addedRanges, type LineRange } from "../git/hunks.js";
 import type { Session } from "../git/session.js";
+import { present } from "../system/errors.js";
 import { isRegularFile, type Change, type LineSet } from "./types.js";
 
 export async function addedLinesOf(session: Session, changes: Change[]): Promise<LineSet[]> {

@@ -1,7 +1,7 @@
-import { groupBy, once } from "../collections.js";
-import { present } from "../errors.js";
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
+import { groupBy, once } from "../system/collections.js";
+import { present } from "../system/errors.js";
 import { baseName } from "../text/names.js";
 import { addedLinesOf } from "./added-lines.js";
 import { editorConfigOf } from "./editorconfig.js";
@@ -13,8 +13,15 @@ import {
   type Query,
   type RuleFiles,
 } from "./rule-files.js";
-import { modes } from "./types.js";
-import type { Change, Entry, Message, Place, Snapshot, Tree } from "./types.js";
+import {
+  modes,
+  type Change,
+  type Entry,
+  type Message,
+  type Place,
+  type Snapshot,
+  type Tree,
+} from "./types.js";
 
 /** What a source must supply. Everything else is the same for all of them. */
 export interface SnapshotParts {

@@ -1,5 +1,5 @@
-import { present } from "../errors.js";
 import type { Session } from "../git/session.js";
+import { present } from "../system/errors.js";
 import { folderOf, foldersAbove } from "../text/names.js";
 import { matchPlainGlob, type PathTest } from "../text/patterns.js";
 import { filesAbove, readRuleFiles } from "./rule-files.js";

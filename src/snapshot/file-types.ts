@@ -1,5 +1,5 @@
 // The names of file types are pre-commit's, so that its configs mean the same here.
-import { groupBy, once } from "../collections.js";
+import { groupBy, once } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { isRegularFile, modes, type Change, type Entry, type Snapshot } from "./types.js";
 

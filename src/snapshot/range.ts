@@ -1,5 +1,3 @@
-import { groupBy, unique } from "../collections.js";
-import { present } from "../errors.js";
 import {
   differencesIn,
   differencesOf,
@@ -10,6 +8,8 @@ import {
 } from "../git/history.js";
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
+import { groupBy, unique } from "../system/collections.js";
+import { present } from "../system/errors.js";
 import { createSnapshot } from "./create.js";
 import type { RuleFiles } from "./rule-files.js";
 import type { Entry, Message, Snapshot, Tree } from "./types.js";

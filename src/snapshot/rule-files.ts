@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { groupBy, memoize, unique } from "../collections.js";
-import { present, StagegateError } from "../errors.js";
-import { diskPath } from "../files.js";
 import { checkAttributes, checkIgnore } from "../git/path-rules.js";
 import type { GitContext } from "../git/run.js";
 import type { Session } from "../git/session.js";
+import { groupBy, memoize, unique } from "../system/collections.js";
+import { present, StagegateError } from "../system/errors.js";
+import { diskPath } from "../system/files.js";
 import { folderOf, foldersAbove } from "../text/names.js";
 import { isRegularFile, type Attributes, type Entry, type IgnoreRule } from "./types.js";
 

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { present } from "../errors.js";
-import { diskPath } from "../files.js";
 import { readIndexTree } from "../git/index-file.js";
 import { readPorcelain, type StatusEntry } from "../git/porcelain.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { modes } from "../snapshot/types.js";
+import { present } from "../system/errors.js";
+import { diskPath } from "../system/files.js";
 
 export interface ChangedFile {
   path: string;

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { readCache, writeCache } from "../cache-file.js";
-import { StagegateError } from "../errors.js";
-import { removeTree } from "../files.js";
+import { duplicateIndex } from "../git/index-update.js";
+import { prefetchForTasks } from "../git/prefetched.js";
 import {
   conversionSettings,
   listRefs,
@@ -13,11 +12,12 @@ import {
   survey,
   type Refs,
 } from "../git/private-tree.js";
-import { duplicateIndex } from "../git/index-update.js";
-import { prefetchForTasks } from "../git/prefetched.js";
 import type { Difference } from "../git/raw-diff.js";
 import { GitError } from "../git/run.js";
 import type { Session } from "../git/session.js";
+import { readCache, writeCache } from "../system/cache-file.js";
+import { StagegateError } from "../system/errors.js";
+import { removeTree } from "../system/files.js";
 import { findLinked, mirrorLinked, type LinkStamps } from "./links.js";
 import { lock, type Lock } from "./lock.js";
 import { claimPlace, sweep } from "./place.js";

@@ -1,7 +1,7 @@
 // The hooks of a pre-commit config that nothing here stands in for are run by their own runner.
-import { StagegateError } from "../errors.js";
-import { unique } from "../collections.js";
 import type { Task } from "../policy/types.js";
+import { unique } from "../system/collections.js";
+import { StagegateError } from "../system/errors.js";
 import { findProgram } from "./programs.js";
 import type { PlannedTask } from "./types.js";
 

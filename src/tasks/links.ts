@@ -13,8 +13,8 @@ import {
   type Dirent,
 } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { isInside, leavesTheWay, removeTree, stampOf } from "../files.js";
 import { modes, type Tree } from "../snapshot/types.js";
+import { isInside, leavesTheWay, removeTree, stampOf } from "../system/files.js";
 import { baseName, foldersAbove } from "../text/names.js";
 
 /** For each linked path, the stamps of the folders on both sides when it was last mirrored. */

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import type { Progress } from "../engine/progress.js";
-import { isRunning, startTimeOf } from "./process-tree.js";
+import { isRunning, startTimeOf } from "../system/process-tree.js";
 
 export interface Lock {
   /** False once another process has taken this one for dead. */

@@ -15,9 +15,9 @@ import {
 } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { errorCode, StagegateError } from "../errors.js";
-import { isInside, readIfPresent, removeTree } from "../files.js";
 import type { Repository } from "../git/repository.js";
+import { errorCode, StagegateError } from "../system/errors.js";
+import { isInside, readIfPresent, removeTree } from "../system/files.js";
 import { checksum } from "../text/checksum.js";
 import { tryLock } from "./lock.js";
 

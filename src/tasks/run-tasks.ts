@@ -1,6 +1,6 @@
-import { unique } from "../collections.js";
 import { emptyObjects } from "../git/repository.js";
 import type { Session } from "../git/session.js";
+import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import { withCheckout } from "./checkout.js";
 import { withRunners } from "./delegation.js";

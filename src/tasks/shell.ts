@@ -1,9 +1,9 @@
 import { execa } from "execa";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { endTrees } from "../system/process-tree.js";
 import type { Invocation } from "./command-line.js";
 import type { Output } from "./output.js";
-import { endTrees } from "./process-tree.js";
 
 export interface ShellOptions {
   name: string;

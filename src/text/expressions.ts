@@ -1,6 +1,6 @@
 import { createContext, Script } from "node:vm";
-import { once } from "../collections.js";
-import { errorCode, StagegateError } from "../errors.js";
+import { once } from "../system/collections.js";
+import { errorCode, StagegateError } from "../system/errors.js";
 
 const timeLimitSeconds = 5;
 const timer = once(() => ({ script: new Script("work()"), context: createContext({}) }));

@@ -1,5 +1,5 @@
 import { Minimatch } from "minimatch";
-import { once } from "../collections.js";
+import { once } from "../system/collections.js";
 import { compileExpression, withinTimeLimit } from "./expressions.js";
 
 /** A glob, or a regular expression that is searched for in the path. */

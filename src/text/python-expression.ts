@@ -1,4 +1,4 @@
-import { errorMessage } from "../errors.js";
+import { errorMessage } from "../system/errors.js";
 import { compileExpression } from "./expressions.js";
 
 export class Untranslatable extends Error {}

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { describe, expect, test } from "vitest";
-import { isRunning } from "../../src/tasks/process-tree.js";
+import { isRunning } from "../../src/system/process-tree.js";
 import {
   cli,
   Folder,

@@ -1,7 +1,7 @@
 // The hooks of pre-commit-hooks and of prek's `repo: builtin` that a check here can stand in for.
 // docs/migrating.md has the same table, with each difference.
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { errorMessage } from "../../errors.js";
+import { errorMessage } from "../../system/errors.js";
 import { escapeExpression } from "../../text/expressions.js";
 import { fromPython, negated } from "../../text/python-expression.js";
 import { Unsupported, type Settings } from "./conversion.js";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../collections.js";
+import { isRecord } from "../../system/collections.js";
 import { compareText } from "../../text/names.js";
 import type { Pattern } from "../../text/patterns.js";
 import { fromPython, Untranslatable } from "../../text/python-expression.js";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../collections.js";
+import { isRecord } from "../../system/collections.js";
 import { joinWords, splitWords } from "../../text/shell.js";
 import { readList, readMapping, readText, type KeyPath } from "../values.js";
 import { addTask, nameOfCommand, type Conversion } from "./conversion.js";

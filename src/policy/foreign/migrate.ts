@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Document, isMap, isScalar, visit } from "yaml";
-import { unique } from "../../collections.js";
-import { errorMessage, StagegateError } from "../../errors.js";
-import { readIfPresent } from "../../files.js";
 import type { Tree } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { errorMessage, StagegateError } from "../../system/errors.js";
+import { readIfPresent } from "../../system/files.js";
 import { baseName, folderOf } from "../../text/names.js";
 import type { Pattern } from "../../text/patterns.js";
 import { visible } from "../../text/visible.js";

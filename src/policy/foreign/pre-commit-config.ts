@@ -1,4 +1,4 @@
-import { isRecord } from "../../collections.js";
+import { isRecord } from "../../system/collections.js";
 import {
   expected,
   InvalidValue,

@@ -1,6 +1,6 @@
-import { groupBy, unique } from "../../collections.js";
-import { present } from "../../errors.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
+import { groupBy, unique } from "../../system/collections.js";
+import { present } from "../../system/errors.js";
 import type { Pattern } from "../../text/patterns.js";
 import { fromPython, negated, Untranslatable } from "../../text/python-expression.js";
 import { joinWords, splitWords } from "../../text/shell.js";

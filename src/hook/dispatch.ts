@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Outcome } from "./engine/findings.js";
-import { judgeStaged } from "./engine/judge-staged.js";
-import type { Progress } from "./engine/progress.js";
-import { StagegateError } from "./errors.js";
-import { withSession, withWorkingSession, type Session } from "./git/session.js";
-import { exitCodeOf, printText } from "./report/print.js";
-import { withProgress } from "./report/progress.js";
-import { stderr } from "./report/terminal.js";
-import { decodeName } from "./text/names.js";
+import type { Outcome } from "../engine/findings.js";
+import { judgeStaged } from "../engine/judge-staged.js";
+import type { Progress } from "../engine/progress.js";
+import { withSession, withWorkingSession, type Session } from "../git/session.js";
+import { exitCodeOf, printText } from "../report/print.js";
+import { withProgress } from "../report/progress.js";
+import { stderr } from "../report/terminal.js";
+import { StagegateError } from "../system/errors.js";
+import { decodeName } from "../text/names.js";
 
 export function runHook([hook, ...args]: string[]): Promise<number> {
   const skipVariable = process.env.SKIP;
@@ -22,7 +22,7 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
   }
   if (hook === "commit-msg") {
     return withWorkingSession(".", async (session) => {
-      const { judgeMessage } = await import("./engine/judge-message.js");
+      const { judgeMessage } = await import("../engine/judge-message.js");
       return report(session, "commit", (progress) =>
         judgeMessage(session, resolve(args[0] ?? ""), { skipVariable, progress }),
       );
@@ -41,9 +41,9 @@ async function runPushHook(
   hook: "pre-push" | "pre-receive",
   [remote = "", url = ""]: string[],
 ): Promise<number> {
-  const { judgeIncoming, judgeOutgoing } = await import("./engine/judge-push.js");
-  const { parseRefUpdates } = await import("./git/pushed-refs.js");
-  const { serverPolicy } = await import("./install/server.js");
+  const { judgeIncoming, judgeOutgoing } = await import("../engine/judge-push.js");
+  const { parseRefUpdates } = await import("../git/pushed-refs.js");
+  const { serverPolicy } = await import("../install/server.js");
   const updates = parseRefUpdates(hook, decodeName(readFileSync(0)));
   return report(session, "push", async (progress) =>
     hook === "pre-push"

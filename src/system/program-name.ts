@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { packageRoot } from "../package-root.js";
 import { quote } from "../text/shell.js";
+import { packageRoot } from "./package-root.js";
 
 /** How the user can start this installation from a shell in the repository. */
 export function programName(root: string): string {

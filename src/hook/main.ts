@@ -1,8 +1,8 @@
-// What installed hooks start, through start-hook.ts. It is bundled apart from the CLI.
-import { collectPrefetched } from "./git/prefetched.js";
-import { runToExit } from "./report/failure.js";
-import { knownTerminals, stderr } from "./report/terminal.js";
-import { runHook } from "./run-hook.js";
+// What installed hooks start, through load-bundle.ts. It is bundled apart from the CLI.
+import { collectPrefetched } from "../git/prefetched.js";
+import { runToExit } from "../report/failure.js";
+import { knownTerminals, stderr } from "../report/terminal.js";
+import { runHook } from "./dispatch.js";
 
 const answers = takeVariable("STAGEGATE_ANSWERS");
 const certificates = takeVariable("STAGEGATE_CA_CERTS");

@@ -1,9 +1,9 @@
 import {
   chmodSync,
   existsSync,
-  readdirSync,
   lstatSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -12,8 +12,8 @@ import {
   type BigIntStats,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
+import { encodeName, foldersAbove } from "../text/names.js";
 import { errorCode } from "./errors.js";
-import { encodeName, foldersAbove } from "./text/names.js";
 
 const absentCodes = new Set(["ENOENT", "ENOTDIR", "EISDIR"]);
 

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { groupBy } from "../collections.js";
-import { errorCode } from "../errors.js";
-import { pause } from "../pause.js";
+import { groupBy } from "./collections.js";
+import { errorCode } from "./errors.js";
+import { pause } from "./pause.js";
 
 const timeToTidyUp = 500;
 
