@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { judge } from "./engine/judge.js";
 import { withSession } from "./git/session.js";
 import { toReport } from "./report/json.js";
-import type { Report } from "./report/types.js";
+import type { Report, ReportFinding, ReportSummary } from "./report/types.js";
 
 export type { Report, ReportFinding, ReportSummary } from "./report/types.js";
 

@@ -1,8 +1,8 @@
-import { findSecrets } from "../secrets/find.js";
-import { providers } from "../secrets/providers.js";
 import { unique } from "../system/collections.js";
 import { decodeText, hasUtf16Mark } from "../text/decode.js";
 import { lineAt } from "../text/lines.js";
+import { findSecrets } from "./secrets/find.js";
+import { providers } from "./secrets/providers.js";
 import { defineCheck } from "./support/check.js";
 import { linesOption } from "./support/options.js";
 

@@ -1,5 +1,5 @@
-import { audit } from "../audit/audit.js";
 import { withSession } from "../git/session.js";
+import { audit } from "../insight/audit/audit.js";
 import { auditJson, auditLines } from "../report/audit.js";
 import { exitCodes } from "../report/failure.js";
 import { toJson } from "../report/json.js";

@@ -1,6 +1,6 @@
-import type { Diagnosis } from "../doctor/diagnosis.js";
-import { diagnose } from "../doctor/doctor.js";
 import { withSession } from "../git/session.js";
+import type { Diagnosis } from "../insight/doctor/diagnosis.js";
+import { diagnose } from "../insight/doctor/doctor.js";
 import { exitCodes } from "../report/failure.js";
 import { painter, stdout, wrap, writeLines, type Paint } from "../report/terminal.js";
 import { programName } from "../system/program-name.js";

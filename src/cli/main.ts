@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import yargs from "yargs";
+import { exitCodes, runToExit } from "../report/failure.js";
 import { StagegateError } from "../system/errors.js";
 import { packageVersion } from "../system/package-root.js";
-import { exitCodes, runToExit } from "../report/failure.js";
 import { auditCommand } from "./audit.js";
 import { checkCommand } from "./check.js";
 import { doctorCommand } from "./doctor.js";

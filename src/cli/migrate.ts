@@ -1,10 +1,10 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Conversion } from "../foreign/conversion.js";
 import { readIndexTree } from "../git/index-file.js";
 import { withWorkingSession } from "../git/session.js";
+import { findForeignConfigs, migrate, type ForeignConfig } from "../migrate/migrate.js";
 import { hasPolicyKey } from "../policy/discover.js";
-import type { Conversion } from "../policy/foreign/conversion.js";
-import { findForeignConfigs, migrate, type ForeignConfig } from "../policy/foreign/migrate.js";
 import { policyNames, preCommitName } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
 import { stdout, wrap, write, writeLines } from "../report/terminal.js";

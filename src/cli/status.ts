@@ -1,11 +1,11 @@
 import { judgeStaged } from "../engine/judge-staged.js";
 import { withWorkingSession } from "../git/session.js";
+import { readStatus } from "../insight/status.js";
 import { exitCodes } from "../report/failure.js";
 import { toJson } from "../report/json.js";
 import { withProgress } from "../report/progress.js";
 import { statusJson, statusLines } from "../report/status.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";
-import { readStatus } from "../status/status.js";
 import { programName } from "../system/program-name.js";
 import { configOption, defineCommand, formatOption, verboseOption } from "./command.js";
 

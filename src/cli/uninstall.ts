@@ -1,10 +1,10 @@
+import { removeCheckout } from "../checkout/place.js";
 import { withSession } from "../git/session.js";
 import { requireConsent, uninstallHooks } from "../install/install.js";
 import { findHookLocation } from "../install/location.js";
 import { setServerPolicy } from "../install/server.js";
 import { exitCodes } from "../report/failure.js";
 import { stdout, writeLines } from "../report/terminal.js";
-import { removeCheckout } from "../tasks/place.js";
 import { defineCommand } from "./command.js";
 import { globalOption } from "./install.js";
 

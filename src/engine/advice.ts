@@ -1,12 +1,12 @@
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import type { Remedy } from "../checks/support/check.js";
+import type { Finding } from "../findings/finding.js";
 import { isRegularFile, type Tree } from "../snapshot/types.js";
 import { errorCode } from "../system/errors.js";
 import { diskPath } from "../system/files.js";
 import { lineAt } from "../text/lines.js";
 import { openFile } from "./content-file.js";
 import { linesNamed } from "./excerpts.js";
-import type { Finding } from "./findings.js";
 import type { Job } from "./jobs.js";
 import type { FaultyFile } from "./run-checks.js";
 

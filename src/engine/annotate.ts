@@ -1,7 +1,7 @@
+import { hasErrors, sortFindings } from "../findings/finding.js";
 import { compareText } from "../text/names.js";
 import { adviseFromDisk, type WorkingTree } from "./advice.js";
 import { addExcerpts } from "./excerpts.js";
-import { hasErrors, sortFindings } from "./findings.js";
 import { lookUpAttributes } from "./jobs.js";
 import type { CheckResult } from "./run-checks.js";
 

@@ -1,9 +1,9 @@
-import { maskSecrets } from "../secrets/find.js";
+import { maskSecrets } from "../checks/secrets/find.js";
+import type { Finding } from "../findings/finding.js";
 import { linesOf, type Line } from "../text/lines.js";
 import { decodeName } from "../text/names.js";
 import { visible } from "../text/visible.js";
 import { textOf } from "./content-file.js";
-import type { Finding } from "./findings.js";
 
 const charactersBefore = 40;
 const charactersShown = 64;

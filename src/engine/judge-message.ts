@@ -1,5 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import type { Remedy } from "../checks/support/check.js";
+import { hasErrors, type Outcome } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import { decodeIn, messageOf } from "../git/history.js";
 import { readIndexTree } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
@@ -11,10 +13,8 @@ import { createSnapshot } from "../snapshot/create.js";
 import { planMessageTasks } from "../tasks/messages.js";
 import { decodeName, encodeName } from "../text/names.js";
 import { choose } from "./choose.js";
-import { hasErrors, type Outcome } from "./findings.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
 import { toOutcome } from "./outcome.js";
-import type { Progress } from "./progress.js";
 import { runChecks } from "./run-checks.js";
 
 /** Judges the message in the file that git gives to the commit-msg hook. */

@@ -1,3 +1,5 @@
+import type { Outcome } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import { listCommits, resolveCommits, treeOf, type Commit } from "../git/history.js";
 import { knownToRemote, type RefUpdate } from "../git/pushed-refs.js";
 import type { Session } from "../git/session.js";
@@ -9,10 +11,8 @@ import type { Tree } from "../snapshot/types.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { choose, type Chosen } from "./choose.js";
-import type { Outcome } from "./findings.js";
 import { judgeCommits } from "./judge-range.js";
 import { combine, emptyOutcome } from "./outcome.js";
-import type { Progress } from "./progress.js";
 
 interface Push {
   updates: RefUpdate[];

@@ -1,4 +1,6 @@
 import { checkNamed } from "../checks/registry.js";
+import type { Outcome } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import { treeOf, type Commit } from "../git/history.js";
 import { commitsSince } from "../git/revisions.js";
 import type { Session } from "../git/session.js";
@@ -16,10 +18,8 @@ import { planMessageTasks } from "../tasks/messages.js";
 import { planTasks } from "../tasks/plan.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice, type Chosen } from "./choose.js";
-import type { Outcome } from "./findings.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
 import { toOutcome } from "./outcome.js";
-import type { Progress } from "./progress.js";
 import { adviseRewriting } from "./rewriting.js";
 import { runChecks } from "./run-checks.js";
 

@@ -1,3 +1,5 @@
+import type { Finding, Outcome } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
 import { requireUnmoved } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
@@ -15,10 +17,8 @@ import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice } from "./choose.js";
 import { startDraft, type Draft } from "./draft.js";
-import type { Finding, Outcome } from "./findings.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
 import { toOutcome } from "./outcome.js";
-import type { Progress } from "./progress.js";
 import { runChecks } from "./run-checks.js";
 
 export interface StagedRequest extends Choice {

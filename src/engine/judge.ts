@@ -1,11 +1,11 @@
+import type { Outcome } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import { requireWorkingTree } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { StagegateError } from "../system/errors.js";
 import type { Choice } from "./choose.js";
-import type { Outcome } from "./findings.js";
 import { judgeRange } from "./judge-range.js";
 import { judgeStaged } from "./judge-staged.js";
-import type { Progress } from "./progress.js";
 
 export interface Request extends Choice {
   all?: boolean;

@@ -1,8 +1,8 @@
+import { sortFindings, type Outcome } from "../findings/finding.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import { sum, unique } from "../system/collections.js";
 import type { TaskReport } from "../tasks/types.js";
 import type { Chosen } from "./choose.js";
-import { sortFindings, type Outcome } from "./findings.js";
 import type { CheckResult } from "./run-checks.js";
 
 export interface Parts {

@@ -1,6 +1,6 @@
 import type { Remedy } from "../checks/support/check.js";
+import type { Finding } from "../findings/finding.js";
 import type { Range } from "../snapshot/range.js";
-import type { Finding } from "./findings.js";
 
 /** Words the remedies for faults that are committed already, which staging alone cannot mend. */
 export function adviseRewriting(

@@ -1,4 +1,5 @@
 import { checkNamed } from "../checks/registry.js";
+import { maskSecrets } from "../checks/secrets/find.js";
 import {
   largestReadable,
   type ContentFault,
@@ -6,16 +7,15 @@ import {
   type Fault,
   type Remedy,
 } from "../checks/support/check.js";
+import type { Finding, Repair } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import type { Policy, Rule } from "../policy/types.js";
-import { maskSecrets } from "../secrets/find.js";
 import { selectTypes } from "../snapshot/file-types.js";
 import type { Change, Snapshot } from "../snapshot/types.js";
 import { createLocator } from "../text/lines.js";
 import { selectPaths } from "../text/patterns.js";
 import { formatSize, plural } from "../text/units.js";
-import type { Finding, Repair } from "./findings.js";
 import { planJobs, type Instance, type Job } from "./jobs.js";
-import type { Progress } from "./progress.js";
 import { scanAll, type OnFaults, type Revisit } from "./scan.js";
 
 export interface CheckRequest {

@@ -1,8 +1,8 @@
+import { findSecrets } from "../checks/secrets/find.js";
 import { diffTrees } from "../git/hunks.js";
 import { writeTree } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
-import { findSecrets } from "../secrets/find.js";
 import type { Fix } from "./types.js";
 import { withBlobs } from "./versions.js";
 

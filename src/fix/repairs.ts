@@ -1,6 +1,6 @@
 import type { Edit } from "../checks/support/check.js";
-import type { Repair } from "../engine/findings.js";
 import type { Revisit } from "../engine/scan.js";
+import type { Repair } from "../findings/finding.js";
 import { createBlobWriter } from "../git/blob-writer.js";
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Outcome } from "../engine/findings.js";
 import { judgeStaged } from "../engine/judge-staged.js";
-import type { Progress } from "../engine/progress.js";
+import type { Outcome } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
 import { exitCodeOf, printText } from "../report/print.js";
 import { withProgress } from "../report/progress.js";

@@ -1,10 +1,20 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument } from "yaml";
-import type { Document, YAMLError } from "yaml";
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseDocument,
+  type Document,
+  type YAMLError,
+} from "yaml";
 import { errorMessage, StagegateError } from "../system/errors.js";
 import { decodeText, firstInvalidByte } from "../text/decode.js";
 import { createLocator } from "../text/lines.js";
+import { InvalidValue, type KeyPath } from "../text/values.js";
 import { findDuplicateKey, findUnresolvedAlias } from "../text/yaml-nodes.js";
-import { InvalidValue, type KeyPath } from "./values.js";
 
 /** A parsed YAML or JSON file that can point at its own mistakes. */
 export interface DataDocument {

@@ -1,10 +1,16 @@
 import { checkIds, checkNamed } from "../checks/registry.js";
-import { withDefaults, type OptionSpecs, type OptionsOf } from "../checks/support/options.js";
+import { withDefaults, type OptionsOf, type OptionSpecs } from "../checks/support/options.js";
 import { isRecord, unique } from "../system/collections.js";
+import {
+  expected,
+  InvalidValue,
+  readLevel,
+  readMapping,
+  readOptions,
+  type KeyPath,
+} from "../text/values.js";
 import { mergeTasks, readInnerPath, readTasks, toTasks, type TaskLayer } from "./tasks.js";
 import type { Policy, Rule } from "./types.js";
-import { expected, InvalidValue, readLevel, readMapping, readOptions } from "./values.js";
-import type { KeyPath } from "./values.js";
 
 type Options = Record<string, unknown>;
 

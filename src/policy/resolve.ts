@@ -1,19 +1,19 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
+import { toPolicyData, type Conversion } from "../foreign/conversion.js";
+import { convertPreCommit } from "../foreign/pre-commit/convert.js";
 import { isRecord } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
 import { suggest } from "../text/suggest.js";
+import { InvalidValue } from "../text/values.js";
 import { discover, type Candidate } from "./discover.js";
 import { parseData } from "./document.js";
-import { toPolicyData, type Conversion } from "./foreign/conversion.js";
-import { convertPreCommit } from "./foreign/pre-commit.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
 import { presets, recommendedPolicy } from "./presets.js";
 import { requireRunnable } from "./tasks.js";
 import { migratedMark, policyNames, preCommitName, type LoadedPolicy } from "./types.js";
-import { InvalidValue } from "./values.js";
 
 export interface Search {
   /** Where the repository is on disk, and where npm packages are looked for. */

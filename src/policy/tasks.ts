@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
 import { isRecord } from "../system/collections.js";
 import { suggest } from "../text/suggest.js";
+import { expected, InvalidValue, readMapping, readOptions, type KeyPath } from "../text/values.js";
 import type { Task } from "./types.js";
-import { expected, InvalidValue, readMapping, readOptions, type KeyPath } from "./values.js";
 
 export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },

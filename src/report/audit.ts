@@ -1,6 +1,6 @@
-import type { Audit } from "../audit/audit.js";
-import type { FolderWeight, LargeBlob } from "../audit/weight.js";
 import type { Remedy } from "../checks/support/check.js";
+import type { Audit } from "../insight/audit/audit.js";
+import type { FolderWeight, LargeBlob } from "../insight/audit/weight.js";
 import { sum, unique } from "../system/collections.js";
 import { quote } from "../text/shell.js";
 import { formatSize } from "../text/units.js";

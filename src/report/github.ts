@@ -1,4 +1,4 @@
-import type { Finding, Outcome } from "../engine/findings.js";
+import type { Finding, Outcome } from "../findings/finding.js";
 import { visibleLines } from "../text/visible.js";
 import { fullText, skippedNotice } from "./prose.js";
 

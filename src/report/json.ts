@@ -1,4 +1,4 @@
-import { countLevel, type Finding, type Outcome } from "../engine/findings.js";
+import { countLevel, type Finding, type Outcome } from "../findings/finding.js";
 import { fullHint } from "./prose.js";
 import type { Report, ReportFinding, ReportSummary } from "./types.js";
 

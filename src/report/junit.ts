@@ -1,4 +1,4 @@
-import { countLevel, type Finding, type Outcome } from "../engine/findings.js";
+import { countLevel, type Finding, type Outcome } from "../findings/finding.js";
 import { visible, visibleLines } from "../text/visible.js";
 import { fullText } from "./prose.js";
 

@@ -1,4 +1,4 @@
-import { hasErrors, type Outcome } from "../engine/findings.js";
+import { hasErrors, type Outcome } from "../findings/finding.js";
 import { programName } from "../system/program-name.js";
 import { exitCodes } from "./failure.js";
 import { painter, writeLines, type Stream } from "./terminal.js";

@@ -1,4 +1,4 @@
-import type { Progress } from "../engine/progress.js";
+import type { Progress } from "../findings/progress.js";
 import { once } from "../system/collections.js";
 import { visible } from "../text/visible.js";
 import { isTerminal, stderr, write } from "./terminal.js";

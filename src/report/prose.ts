@@ -1,5 +1,5 @@
 // The wording that the machine formats share.
-import type { Finding, Outcome } from "../engine/findings.js";
+import type { Finding, Outcome } from "../findings/finding.js";
 
 export function fullHint({ hint, commit, rewrite }: Finding): string {
   return rewrite

@@ -1,5 +1,5 @@
 import { checks } from "../checks/registry.js";
-import type { Finding, Outcome } from "../engine/findings.js";
+import type { Finding, Outcome } from "../findings/finding.js";
 import { unique } from "../system/collections.js";
 import { packageVersion } from "../system/package-root.js";
 import { encodeName } from "../text/names.js";

@@ -1,5 +1,5 @@
-import { countLevel, type Finding, type Outcome } from "../engine/findings.js";
-import type { ChangedFile, StagedFile, Status } from "../status/status.js";
+import { countLevel, type Finding, type Outcome } from "../findings/finding.js";
+import type { ChangedFile, StagedFile, Status } from "../insight/status.js";
 import { groupBy, sum } from "../system/collections.js";
 import { formatSize, listSome, plural } from "../text/units.js";
 import { visible } from "../text/visible.js";

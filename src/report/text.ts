@@ -1,4 +1,4 @@
-import { countLevel, hasErrors, type Finding, type Outcome } from "../engine/findings.js";
+import { countLevel, hasErrors, type Finding, type Outcome } from "../findings/finding.js";
 import { groupBy, unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import { visible, visibleLines } from "../text/visible.js";

@@ -1,8 +1,8 @@
 // The hooks of a pre-commit config that nothing here stands in for are run by their own runner.
+import { findProgram } from "../checkout/programs.js";
 import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { findProgram } from "./programs.js";
 import type { PlannedTask } from "./types.js";
 
 const call = /\b(pre-commit|prek)(?= run )/;

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import { maskSecrets } from "../secrets/find.js";
+import { maskSecrets } from "../checks/secrets/find.js";
 import { formatSize } from "../text/units.js";
 
 const keptAtEachEnd = 32 * 1024;

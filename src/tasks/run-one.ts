@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { Checkout } from "../checkout/checkout.js";
+import { taskEnvironment } from "../checkout/environment.js";
 import { formatDuration } from "../text/units.js";
-import type { Checkout } from "./checkout.js";
 import { invocationsOf } from "./command-line.js";
 import { isForOtherStage } from "./delegation.js";
-import { taskEnvironment } from "./environment.js";
 import { createOutput, presentOutput } from "./output.js";
 import type { Ending } from "./shell.js";
 import type { PlannedTask, TaskRequest } from "./types.js";

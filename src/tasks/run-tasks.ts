@@ -1,8 +1,8 @@
+import { withCheckout } from "../checkout/checkout.js";
 import { emptyObjects } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
-import { withCheckout } from "./checkout.js";
 import { withRunners } from "./delegation.js";
 import { resultOf, runWave, type Runner } from "./run-wave.js";
 import type { PlannedTask, TaskReport, TaskRequest } from "./types.js";

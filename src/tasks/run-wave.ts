@@ -1,4 +1,4 @@
-import { hasErrors } from "../engine/findings.js";
+import { hasErrors } from "../findings/finding.js";
 import type { Difference } from "../git/raw-diff.js";
 import { listSome } from "../text/units.js";
 import { runOne, type Run, type Stage } from "./run-one.js";

@@ -1,5 +1,5 @@
-import type { Finding } from "../engine/findings.js";
-import type { Progress } from "../engine/progress.js";
+import type { Finding } from "../findings/finding.js";
+import type { Progress } from "../findings/progress.js";
 import type { Rewrite } from "../fix/types.js";
 import type { Task } from "../policy/types.js";
 import type { Tree } from "../snapshot/types.js";

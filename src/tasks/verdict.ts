@@ -1,4 +1,4 @@
-import type { Finding } from "../engine/findings.js";
+import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../fix/types.js";
 import type { Difference } from "../git/raw-diff.js";
 import { isRegularFile } from "../snapshot/types.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { findSecrets } from "../../src/secrets/find.js";
-import { providers } from "../../src/secrets/providers.js";
+import { findSecrets } from "../../src/checks/secrets/find.js";
+import { providers } from "../../src/checks/secrets/providers.js";
 import { judge, repository } from "../support/repository.js";
 import { armoured, githubToken, hex, noise, privateKey } from "../support/secrets.js";
 

@@ -4,7 +4,7 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 import { errorMessage } from "../../system/errors.js";
 import { escapeExpression } from "../../text/expressions.js";
 import { fromPython, negated } from "../../text/python-expression.js";
-import { Unsupported, type Settings } from "./conversion.js";
+import { Unsupported, type Settings } from "../conversion.js";
 
 export type Counterpart = [check: string, settings: Settings];
 type Options = NonNullable<ParseArgsConfig["options"]>;

@@ -1,5 +1,5 @@
-import { once } from "../system/collections.js";
-import { escapeExpression } from "../text/expressions.js";
+import { once } from "../../system/collections.js";
+import { escapeExpression } from "../../text/expressions.js";
 import { keyPrefixes, readPrivateKey } from "./private-keys.js";
 import { isPlaceholder, providers } from "./providers.js";
 

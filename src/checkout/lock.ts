@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import type { Progress } from "../engine/progress.js";
+import type { Progress } from "../findings/progress.js";
 import { isRunning, startTimeOf } from "../system/process-tree.js";
 
 export interface Lock {

@@ -18,11 +18,11 @@ import type { Session } from "../git/session.js";
 import { readCache, writeCache } from "../system/cache-file.js";
 import { StagegateError } from "../system/errors.js";
 import { removeTree } from "../system/files.js";
+import type { TaskRequest } from "../tasks/types.js";
+import { writePrivateGit } from "./git-folder.js";
 import { findLinked, mirrorLinked, type LinkStamps } from "./links.js";
 import { lock, type Lock } from "./lock.js";
 import { claimPlace, sweep } from "./place.js";
-import { writePrivateGit } from "./private-git.js";
-import type { TaskRequest } from "./types.js";
 
 /** The snapshot as files, outside the working tree. */
 export interface Checkout {

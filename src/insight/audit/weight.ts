@@ -1,10 +1,10 @@
-import type { Progress } from "../engine/progress.js";
-import { eachBlob, localSizes, pathsOnBranches, type StoredBlob } from "../git/inventory.js";
-import type { Session } from "../git/session.js";
-import { modes, type Tree } from "../snapshot/types.js";
-import { sum } from "../system/collections.js";
-import { compareText } from "../text/names.js";
-import { plural } from "../text/units.js";
+import type { Progress } from "../../findings/progress.js";
+import { eachBlob, localSizes, pathsOnBranches, type StoredBlob } from "../../git/inventory.js";
+import type { Session } from "../../git/session.js";
+import { modes, type Tree } from "../../snapshot/types.js";
+import { sum } from "../../system/collections.js";
+import { compareText } from "../../text/names.js";
+import { plural } from "../../text/units.js";
 
 export interface FolderWeight {
   /** A folder at the top, or `./` for the files beside them. */

@@ -1,21 +1,21 @@
 import { existsSync, lstatSync } from "node:fs";
 import { join } from "node:path";
-import { gitignore } from "../checks/gitignore.js";
-import { withDefaults } from "../checks/support/options.js";
-import { sortFindings } from "../engine/findings.js";
-import type { Progress } from "../engine/progress.js";
-import { runChecks } from "../engine/run-checks.js";
-import { treeOf } from "../git/history.js";
-import { readIndexTree } from "../git/index-file.js";
-import { untrackedFiles } from "../git/inventory.js";
-import type { Repository } from "../git/repository.js";
-import type { Session } from "../git/session.js";
-import { parseTree } from "../git/tree.js";
-import type { Policy, Rule } from "../policy/types.js";
-import { createSnapshot } from "../snapshot/create.js";
-import { modes, type IgnoreRule, type Tree } from "../snapshot/types.js";
-import { diskPath } from "../system/files.js";
-import { plural } from "../text/units.js";
+import { gitignore } from "../../checks/gitignore.js";
+import { withDefaults } from "../../checks/support/options.js";
+import { runChecks } from "../../engine/run-checks.js";
+import { sortFindings } from "../../findings/finding.js";
+import type { Progress } from "../../findings/progress.js";
+import { treeOf } from "../../git/history.js";
+import { readIndexTree } from "../../git/index-file.js";
+import { untrackedFiles } from "../../git/inventory.js";
+import type { Repository } from "../../git/repository.js";
+import type { Session } from "../../git/session.js";
+import { parseTree } from "../../git/tree.js";
+import type { Policy, Rule } from "../../policy/types.js";
+import { createSnapshot } from "../../snapshot/create.js";
+import { modes, type IgnoreRule, type Tree } from "../../snapshot/types.js";
+import { diskPath } from "../../system/files.js";
+import { plural } from "../../text/units.js";
 import { weigh, type Weight } from "./weight.js";
 
 /** docs/commands.md describes its JSON form. */

@@ -1,21 +1,21 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Document, isMap, isScalar, visit } from "yaml";
-import type { Tree } from "../../snapshot/types.js";
-import { unique } from "../../system/collections.js";
-import { errorMessage, StagegateError } from "../../system/errors.js";
-import { readIfPresent } from "../../system/files.js";
-import { baseName, folderOf } from "../../text/names.js";
-import type { Pattern } from "../../text/patterns.js";
-import { visible } from "../../text/visible.js";
-import { parseData } from "../document.js";
-import { readTasks } from "../tasks.js";
-import { migratedMark, preCommitName } from "../types.js";
-import { InvalidValue } from "../values.js";
-import { emptyConversion, toPolicyData, type Conversion } from "./conversion.js";
-import { convertLefthook } from "./lefthook.js";
-import { convertLintStaged } from "./lint-staged.js";
-import { convertPreCommit } from "./pre-commit.js";
+import { emptyConversion, toPolicyData, type Conversion } from "../foreign/conversion.js";
+import { convertLefthook } from "../foreign/lefthook/convert.js";
+import { convertLintStaged } from "../foreign/lint-staged/convert.js";
+import { convertPreCommit } from "../foreign/pre-commit/convert.js";
+import { parseData } from "../policy/document.js";
+import { readTasks } from "../policy/tasks.js";
+import { migratedMark, preCommitName } from "../policy/types.js";
+import type { Tree } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
+import { errorMessage, StagegateError } from "../system/errors.js";
+import { readIfPresent } from "../system/files.js";
+import { baseName, folderOf } from "../text/names.js";
+import type { Pattern } from "../text/patterns.js";
+import { InvalidValue } from "../text/values.js";
+import { visible } from "../text/visible.js";
 
 export interface ForeignConfig {
   tool: "pre-commit" | "lint-staged" | "lefthook";

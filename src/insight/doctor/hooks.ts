@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import type { Repository } from "../git/repository.js";
-import { recordPath } from "../install/install.js";
-import type { HookLocation } from "../install/location.js";
-import { isInstalled } from "../install/missing.js";
-import { isOurScript, isPreCommitScript, type HookName } from "../install/scripts.js";
-import { isInside, readIfPresent } from "../system/files.js";
-import { isExecutable } from "../tasks/programs.js";
-import { quote } from "../text/shell.js";
+import { isExecutable } from "../../checkout/programs.js";
+import type { Repository } from "../../git/repository.js";
+import { recordPath } from "../../install/install.js";
+import type { HookLocation } from "../../install/location.js";
+import { isInstalled } from "../../install/missing.js";
+import { isOurScript, isPreCommitScript, type HookName } from "../../install/scripts.js";
+import { isInside, readIfPresent } from "../../system/files.js";
+import { quote } from "../../text/shell.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 /** `install` is the command that installs the hooks here. */

@@ -1,11 +1,11 @@
+import type { TaskHook } from "../../policy/types.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import type { Pattern } from "../../text/patterns.js";
 import { fromPython, negated, Untranslatable } from "../../text/python-expression.js";
 import { joinWords, splitWords } from "../../text/shell.js";
-import type { TaskHook } from "../types.js";
-import { InvalidValue } from "../values.js";
+import { InvalidValue } from "../../text/values.js";
 import {
   addTask,
   compact,
@@ -13,15 +13,10 @@ import {
   Unsupported,
   type Conversion,
   type Settings,
-} from "./conversion.js";
+} from "../conversion.js";
+import { readPreCommitConfig, type Filter, type Hook, type PreCommitConfig } from "./config.js";
 import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
-import {
-  readPreCommitConfig,
-  type Filter,
-  type Hook,
-  type PreCommitConfig,
-} from "./pre-commit-config.js";
-import { placeHooks, type Placed } from "./pre-commit-stages.js";
+import { placeHooks, type Placed } from "./stages.js";
 
 const commonHooks =
   /^(\w+:\/\/|git@)(\w+@)?(www\.)?github\.com[/:]pre-commit\/pre-commit-hooks(\.git)?\/?$/i;

@@ -7,7 +7,7 @@ import {
   readMapping,
   readText,
   type KeyPath,
-} from "../values.js";
+} from "../../text/values.js";
 
 /** A Python expression, or prek's globs. */
 export type Filter = string | { globs: string[] };

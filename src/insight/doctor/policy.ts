@@ -1,11 +1,11 @@
 import { join, posix } from "node:path";
-import type { LoadedPolicy, Policy, Selection, Task } from "../policy/types.js";
-import { unstagedPolicyNotices } from "../policy/working-copy.js";
-import { modes, type Tree } from "../snapshot/types.js";
-import { runnerOf } from "../tasks/delegation.js";
-import { findProgram, isExecutable } from "../tasks/programs.js";
-import { selectPaths, type Pattern } from "../text/patterns.js";
-import { pathspec, quote, splitWords } from "../text/shell.js";
+import { findProgram, isExecutable } from "../../checkout/programs.js";
+import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
+import { unstagedPolicyNotices } from "../../policy/working-copy.js";
+import { modes, type Tree } from "../../snapshot/types.js";
+import { runnerOf } from "../../tasks/delegation.js";
+import { selectPaths, type Pattern } from "../../text/patterns.js";
+import { pathspec, quote, splitWords } from "../../text/shell.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 const shellWords =

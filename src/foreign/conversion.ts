@@ -1,4 +1,4 @@
-import type { Pattern } from "../../text/patterns.js";
+import type { Pattern } from "../text/patterns.js";
 
 /** A check's or a task's options, as a policy file spells them. */
 export type Settings = Record<string, unknown>;

@@ -1,8 +1,8 @@
+import type { TaskHook } from "../../policy/types.js";
 import { selectPaths } from "../../text/patterns.js";
 import { fromPython, Untranslatable } from "../../text/python-expression.js";
-import type { TaskHook } from "../types.js";
-import type { Conversion } from "./conversion.js";
-import type { Filter, Hook, PreCommitConfig } from "./pre-commit-config.js";
+import type { Conversion } from "../conversion.js";
+import type { Filter, Hook, PreCommitConfig } from "./config.js";
 
 export interface Placed {
   hook: Hook;

@@ -3,14 +3,14 @@ import { compareText } from "../../text/names.js";
 import type { Pattern } from "../../text/patterns.js";
 import { fromPython, Untranslatable } from "../../text/python-expression.js";
 import { joinWords } from "../../text/shell.js";
-import { readList, readMapping, readText, type KeyPath } from "../values.js";
+import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
 import {
   addTask,
   nameOfCommand,
   Unsupported,
   type Conversion,
   type Settings,
-} from "./conversion.js";
+} from "../conversion.js";
 
 type Mapping = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 import { isRecord } from "../../system/collections.js";
 import { joinWords, splitWords } from "../../text/shell.js";
-import { readList, readMapping, readText, type KeyPath } from "../values.js";
-import { addTask, nameOfCommand, type Conversion } from "./conversion.js";
+import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
+import { addTask, nameOfCommand, type Conversion } from "../conversion.js";
 
 /** Adds the config of `folder`. A file belongs to the nearest config, so `inner` folders are left out. */
 export function convertLintStaged(

@@ -2,10 +2,10 @@ import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/opti
 import { fileTypeNames } from "../snapshot/file-types.js";
 import { isRecord } from "../system/collections.js";
 import { errorMessage } from "../system/errors.js";
-import { compileExpression } from "../text/expressions.js";
-import type { Pattern } from "../text/patterns.js";
-import { suggest } from "../text/suggest.js";
-import { parseDuration, parseSize } from "../text/units.js";
+import { compileExpression } from "./expressions.js";
+import type { Pattern } from "./patterns.js";
+import { suggest } from "./suggest.js";
+import { parseDuration, parseSize } from "./units.js";
 
 /** The keys and list indexes that lead to a value. */
 export type KeyPath = (string | number)[];
