@@ -21,11 +21,7 @@ const noInstalls = {
   UV_NO_SYNC: "1",
 };
 
-export function taskEnvironment(
-  folders: Folders,
-  task: Task,
-  variables: Record<string, string> = {},
-): NodeJS.ProcessEnv {
+export function taskEnvironment(folders: Folders, task: Task): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !leadingBack.test(name) && name.toUpperCase() !== "PATH",
   );
@@ -44,7 +40,7 @@ export function taskEnvironment(
     ].join(delimiter),
     PWD: join(folders.checkout, task.cwd, "."),
     STAGEGATE_WORKTREE: folders.root,
-    ...variables,
+
     ...task.env,
   };
 }

@@ -1,7 +1,8 @@
+import type { Remedy } from "../findings/remedy.js";
 import { isNewPath, modes, type Entry, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
-import { defineCheck, faultAt, type Context, type Fault, type Remedy } from "./support/check.js";
+import { defineCheck, faultAt, type Context, type Fault } from "./support/check.js";
 
 const untrack: Remedy[] = [{ action: "untrack" }];
 const trackedHint =

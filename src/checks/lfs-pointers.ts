@@ -1,6 +1,7 @@
+import type { Remedy } from "../findings/remedy.js";
 import { hasNewContent, isRegularFile } from "../snapshot/types.js";
 import { describeExcess } from "../text/units.js";
-import { defineCheck, faultAt, type Remedy } from "./support/check.js";
+import { defineCheck, faultAt } from "./support/check.js";
 
 // The LFS specification keeps a pointer below this size, so a larger blob need not be read.
 const pointerLimit = 1024;

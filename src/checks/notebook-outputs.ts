@@ -1,5 +1,6 @@
 import type { Node, ParseError } from "jsonc-parser";
-import { defineCheck, type Edit } from "./support/check.js";
+import type { Edit } from "../findings/repair.js";
+import { defineCheck } from "./support/check.js";
 import { fixOption } from "./support/options.js";
 
 export const notebookOutputs = defineCheck({

@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync, type Stats } from "node:fs";
-import type { Remedy } from "../checks/support/check.js";
 import type { Finding } from "../findings/finding.js";
+import type { Remedy } from "../findings/remedy.js";
 import { isRegularFile, type Tree } from "../snapshot/types.js";
 import { errorCode } from "../system/errors.js";
 import { diskPath } from "../system/files.js";

@@ -1,5 +1,6 @@
+import type { Rewrite } from "../findings/repair.js";
 import { storeRepairs } from "../fix/repairs.js";
-import { isSameVersion, type Fix, type Rewrite } from "../fix/types.js";
+import { isSameVersion, type Fix } from "../fix/types.js";
 import { copyIndex, privateIndexSettings, updateIndex } from "../git/index-update.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";

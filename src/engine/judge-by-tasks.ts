@@ -20,6 +20,6 @@ export async function judgeByTasks(
       notices: ["The tasks did not run. They will once the errors here are mended."],
     };
   }
-  const { runTasks } = await import("../tasks/run-tasks.js");
+  const { runTasks } = await import("../tasks/rounds.js");
   return runTasks(session, request);
 }

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import type { Remedy } from "../checks/support/check.js";
-import { hasErrors, type Outcome } from "../findings/finding.js";
+import { hasErrors } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
+import type { Remedy } from "../findings/remedy.js";
 import { decodeIn, messageOf } from "../git/history.js";
 import { readIndexTree } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";

@@ -1,4 +1,4 @@
-import type { Outcome } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { listCommits, resolveCommits, treeOf, type Commit } from "../git/history.js";
 import { knownToRemote, type RefUpdate } from "../git/pushed-refs.js";

@@ -1,5 +1,5 @@
 import { checkNamed } from "../checks/registry.js";
-import type { Outcome } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { treeOf, type Commit } from "../git/history.js";
 import { commitsSince } from "../git/revisions.js";

@@ -1,4 +1,5 @@
-import type { Finding, Outcome } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
 import { requireUnmoved } from "../git/index-file.js";

@@ -1,4 +1,4 @@
-import type { Outcome } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { requireWorkingTree } from "../git/repository.js";
 import type { Session } from "../git/session.js";

@@ -1,4 +1,5 @@
-import { sortFindings, type Outcome } from "../findings/finding.js";
+import { sortFindings } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import { sum, unique } from "../system/collections.js";
 import type { TaskReport } from "../tasks/types.js";

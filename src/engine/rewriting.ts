@@ -1,5 +1,5 @@
-import type { Remedy } from "../checks/support/check.js";
 import type { Finding } from "../findings/finding.js";
+import type { Remedy } from "../findings/remedy.js";
 import type { Range } from "../snapshot/range.js";
 
 /** Words the remedies for faults that are committed already, which staging alone cannot mend. */

@@ -5,10 +5,11 @@ import {
   type ContentFault,
   type Context,
   type Fault,
-  type Remedy,
 } from "../checks/support/check.js";
-import type { Finding, Repair } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
 import type { Progress } from "../findings/progress.js";
+import type { Remedy } from "../findings/remedy.js";
+import type { Repair, Revisit } from "../findings/repair.js";
 import type { Policy, Rule } from "../policy/types.js";
 import { selectTypes } from "../snapshot/file-types.js";
 import type { Change, Snapshot } from "../snapshot/types.js";
@@ -16,7 +17,7 @@ import { createLocator } from "../text/lines.js";
 import { selectPaths } from "../text/patterns.js";
 import { formatSize, plural } from "../text/units.js";
 import { planJobs, type Instance, type Job } from "./jobs.js";
-import { scanAll, type OnFaults, type Revisit } from "./scan.js";
+import { scanAll, type OnFaults } from "./scan.js";
 
 export interface CheckRequest {
   snapshot: Snapshot;

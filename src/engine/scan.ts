@@ -1,5 +1,6 @@
 import { largestReadable, type ContentFault, type ContentFile } from "../checks/support/check.js";
-import type { Change, LineSet, Snapshot } from "../snapshot/types.js";
+import type { Revisit } from "../findings/repair.js";
+import type { LineSet, Snapshot } from "../snapshot/types.js";
 import { groupBy, unique } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { narrowTo, openFile } from "./content-file.js";
@@ -11,12 +12,6 @@ export type OnFaults = (
   file: ContentFile,
   faults: Iterable<ContentFault>,
 ) => void;
-
-/** Hands over blobs that had faults once more, from memory as far as a fixed budget went. */
-export type Revisit = <Item extends { change: Change }>(
-  items: Item[],
-  onContent: (item: Item, bytes: Buffer) => void,
-) => Promise<void>;
 
 const retentionBudget = largestReadable;
 

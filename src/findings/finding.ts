@@ -1,7 +1,7 @@
-import type { Edit, Remedy } from "../checks/support/check.js";
-import type { Level } from "../checks/support/options.js";
-import type { Change } from "../snapshot/types.js";
 import { compareText } from "../text/names.js";
+import type { Remedy } from "./remedy.js";
+
+export type Level = "error" | "warn";
 
 export interface Finding {
   check: string;
@@ -24,36 +24,6 @@ export interface Finding {
   advice?: string;
   /** The command that rewrites its commit. */
   rewrite?: string;
-}
-
-/** What would mend one file. */
-export interface Repair {
-  change: Change;
-  edits: Edit[];
-  newMode?: string;
-  checks: Set<string>;
-}
-
-/** The result of a run, from which every format is made. */
-export interface Outcome {
-  findings: Finding[];
-  files: number;
-  /** Set when commits were judged. */
-  commits?: number;
-  /** Set when only a message was. */
-  isMessage?: boolean;
-  policyFile?: string;
-  /** The checks and tasks that ran, and those that did not though the policy has them. */
-  checks: string[];
-  tasks: string[];
-  skipped: string[];
-  /** The files that were mended in the index, and by which checks and tasks. */
-  fixed: { path: string; by: string[] }[];
-  /** For a preview: the fixes as a patch. */
-  patch?: string;
-  notices: string[];
-  /** Lines for `--verbose`. */
-  details: string[];
 }
 
 export function countLevel(findings: Finding[], level: Level): number {

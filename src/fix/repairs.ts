@@ -1,10 +1,7 @@
-import type { Edit } from "../checks/support/check.js";
-import type { Revisit } from "../engine/scan.js";
-import type { Repair } from "../findings/finding.js";
+import type { Edit, Repair, Revisit, Rewrite } from "../findings/repair.js";
 import { createBlobWriter } from "../git/blob-writer.js";
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
-import type { Rewrite } from "./types.js";
 
 /** Turns the checks' repairs into stored blobs. */
 export async function storeRepairs(

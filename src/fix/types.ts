@@ -1,10 +1,5 @@
 import type { Entry, TreeEntry } from "../git/tree.js";
 
-/** A new version of a tracked file, with the checks or tasks that made it. */
-export interface Rewrite extends Entry {
-  by: string[];
-}
-
 /** All the rewrites of one file, taken together. */
 export interface Fix {
   path: string;

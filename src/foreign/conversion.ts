@@ -1,5 +1,8 @@
 import type { Pattern } from "../text/patterns.js";
 
+/** The git hooks that a converted command can be placed at. */
+export type Stage = "pre-commit" | "commit-msg" | "pre-push";
+
 /** A check's or a task's options, as a policy file spells them. */
 export type Settings = Record<string, unknown>;
 

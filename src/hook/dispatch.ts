@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { judgeStaged } from "../engine/judge-staged.js";
-import type { Outcome } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
 import { exitCodeOf, printText } from "../report/print.js";

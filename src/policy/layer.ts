@@ -1,14 +1,8 @@
 import { checkIds, checkNamed } from "../checks/registry.js";
 import { withDefaults, type OptionsOf, type OptionSpecs } from "../checks/support/options.js";
 import { isRecord, unique } from "../system/collections.js";
-import {
-  expected,
-  InvalidValue,
-  readLevel,
-  readMapping,
-  readOptions,
-  type KeyPath,
-} from "../text/values.js";
+import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
+import { readLevel, readOptions } from "./options.js";
 import { mergeTasks, readInnerPath, readTasks, toTasks, type TaskLayer } from "./tasks.js";
 import type { Policy, Rule } from "./types.js";
 

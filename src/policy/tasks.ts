@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
 import { isRecord } from "../system/collections.js";
 import { suggest } from "../text/suggest.js";
-import { expected, InvalidValue, readMapping, readOptions, type KeyPath } from "../text/values.js";
+import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
+import { readOptions } from "./options.js";
 import type { Task } from "./types.js";
 
 export const taskOptions = {

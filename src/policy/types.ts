@@ -1,4 +1,5 @@
-import type { Level, OptionsOf, selectionOptions } from "../checks/support/options.js";
+import type { OptionsOf, selectionOptions } from "../checks/support/options.js";
+import type { Level } from "../findings/finding.js";
 import type { Pattern } from "../text/patterns.js";
 
 export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };

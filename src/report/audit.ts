@@ -1,4 +1,4 @@
-import type { Remedy } from "../checks/support/check.js";
+import type { Remedy } from "../findings/remedy.js";
 import type { Audit } from "../insight/audit/audit.js";
 import type { FolderWeight, LargeBlob } from "../insight/audit/weight.js";
 import { sum, unique } from "../system/collections.js";

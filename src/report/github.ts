@@ -1,4 +1,5 @@
-import type { Finding, Outcome } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import { visibleLines } from "../text/visible.js";
 import { fullText, skippedNotice } from "./prose.js";
 

@@ -1,4 +1,5 @@
-import { countLevel, type Finding, type Outcome } from "../findings/finding.js";
+import { countLevel, type Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import { fullHint } from "./prose.js";
 import type { Report, ReportFinding, ReportSummary } from "./types.js";
 

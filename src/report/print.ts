@@ -1,4 +1,5 @@
-import { hasErrors, type Outcome } from "../findings/finding.js";
+import { hasErrors } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import { programName } from "../system/program-name.js";
 import { exitCodes } from "./failure.js";
 import { painter, writeLines, type Stream } from "./terminal.js";

@@ -1,5 +1,6 @@
 // The wording that the machine formats share.
-import type { Finding, Outcome } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 
 export function fullHint({ hint, commit, rewrite }: Finding): string {
   return rewrite

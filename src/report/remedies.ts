@@ -1,5 +1,5 @@
-import type { Remedy } from "../checks/support/check.js";
 import type { Finding } from "../findings/finding.js";
+import type { Remedy } from "../findings/remedy.js";
 import { ignoreLine, pathspec, quote } from "../text/shell.js";
 
 export interface Step {

@@ -1,5 +1,6 @@
 import { checks } from "../checks/registry.js";
-import type { Finding, Outcome } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import { unique } from "../system/collections.js";
 import { packageVersion } from "../system/package-root.js";
 import { encodeName } from "../text/names.js";

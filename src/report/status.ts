@@ -1,4 +1,5 @@
-import { countLevel, type Finding, type Outcome } from "../findings/finding.js";
+import { countLevel, type Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { ChangedFile, StagedFile, Status } from "../insight/status.js";
 import { groupBy, sum } from "../system/collections.js";
 import { formatSize, listSome, plural } from "../text/units.js";

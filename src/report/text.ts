@@ -1,4 +1,5 @@
-import { countLevel, hasErrors, type Finding, type Outcome } from "../findings/finding.js";
+import { countLevel, hasErrors, type Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import { groupBy, unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import { visible, visibleLines } from "../text/visible.js";

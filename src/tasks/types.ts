@@ -1,6 +1,6 @@
 import type { Finding } from "../findings/finding.js";
 import type { Progress } from "../findings/progress.js";
-import type { Rewrite } from "../fix/types.js";
+import type { Rewrite } from "../findings/repair.js";
 import type { Task } from "../policy/types.js";
 import type { Tree } from "../snapshot/types.js";
 
@@ -33,8 +33,7 @@ export interface TaskRequest {
     /** The tasks that have work, after the fixes so far. */
     replan(): Promise<PlannedTask[]>;
   };
-  /** More variables for every task. */
-  variables?: Record<string, string>;
+
   progress?: Progress;
 }
 

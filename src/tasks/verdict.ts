@@ -1,8 +1,8 @@
 import type { Finding } from "../findings/finding.js";
-import type { Rewrite } from "../fix/types.js";
+import type { Rewrite } from "../findings/repair.js";
 import type { Difference } from "../git/raw-diff.js";
 import { isRegularFile } from "../snapshot/types.js";
-import type { Run } from "./run-one.js";
+import type { Run } from "./command.js";
 import type { PlannedTask } from "./types.js";
 
 export interface Verdict {

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { takesFiles, type PlannedTask } from "./types.js";
 
 /**
@@ -54,21 +53,4 @@ function mayCollide(left: PlannedTask, right: PlannedTask): boolean {
   return (
     !takesFiles(left.task) || !takesFiles(right.task) || right.files.some((file) => files.has(file))
   );
-}
-
-/** Returns a gate that lets as much work run at once as there are cores. */
-export function createPool(): <Result>(work: () => Promise<Result>) => Promise<Result> {
-  let free = availableParallelism();
-  const waiting: (() => void)[] = [];
-  return async (work) => {
-    if (free > 0) free--;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
-    try {
-      return await work();
-    } finally {
-      const next = waiting.shift();
-      if (next) next();
-      else free++;
-    }
-  };
 }

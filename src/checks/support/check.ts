@@ -1,37 +1,11 @@
+import type { Level } from "../../findings/finding.js";
+import type { Remedy } from "../../findings/remedy.js";
+import type { Edit } from "../../findings/repair.js";
 import type { Attributes, Change, EditorConfig, Place, Snapshot } from "../../snapshot/types.js";
-import { selectionOptions, type Level, type OptionsOf, type OptionSpecs } from "./options.js";
+import { selectionOptions, type OptionsOf, type OptionSpecs } from "./options.js";
 
 /** No check reads a blob above this size. */
 export const largestReadable = 64 * 1024 * 1024;
-
-/** A step that mends a fault. The report turns it into a command. */
-export interface Remedy {
-  action:
-    | "fix"
-    | "edit"
-    | "stage"
-    | "unstage"
-    | "untrack"
-    | "ignore"
-    | "lfs"
-    | "readd"
-    | "run"
-    | "fix-committed"
-    | "commit"
-    | "amend"
-    | "rebase"
-    | "reword";
-  /** The path, or for `ignore` the line and for `run` the command. By default, the fault's path. */
-  target?: string;
-}
-
-/** Replaces the bytes from `start` up to `end`. */
-export interface Edit {
-  start: number;
-  end: number;
-  /** One character per byte, as in `ContentFile.text`. */
-  text: string;
-}
 
 interface FaultDetails {
   message: string;

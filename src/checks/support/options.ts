@@ -1,6 +1,5 @@
+import type { Level } from "../../findings/finding.js";
 import type { Pattern } from "../../text/patterns.js";
-
-export type Level = "error" | "warn";
 
 /** What each type of option is once it has been read from a policy. */
 export interface ValueTypes {

@@ -1,4 +1,3 @@
-import type { TaskHook } from "../../policy/types.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
@@ -13,6 +12,7 @@ import {
   Unsupported,
   type Conversion,
   type Settings,
+  type Stage,
 } from "../conversion.js";
 import { readPreCommitConfig, type Filter, type Hook, type PreCommitConfig } from "./config.js";
 import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
@@ -28,7 +28,7 @@ export function convertPreCommit(data: unknown, path?: string): Conversion {
   const { placed, stages } = placeHooks(config, conversion);
   const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
   const runner = config.hooks.some(({ repo }) => repo === "builtin") ? "prek" : "pre-commit";
-  const commandFor = (stage: TaskHook, ...id: string[]): string =>
+  const commandFor = (stage: Stage, ...id: string[]): string =>
     [
       joinWords([runner, "run", ...id, ...(path ? ["--config", path] : [])]),
       stageOptions[stage],
@@ -73,7 +73,7 @@ export function convertPreCommit(data: unknown, path?: string): Conversion {
   return conversion;
 }
 
-const stageOptions: Record<TaskHook, string> = {
+const stageOptions: Record<Stage, string> = {
   "pre-commit": "--files",
   "commit-msg": "--hook-stage commit-msg --commit-msg-filename",
   "pre-push": "--hook-stage pre-push --files",
@@ -92,7 +92,7 @@ function obstacleTo({ hook, stage }: Placed): string | undefined {
   }
 }
 
-function convertHook(conversion: Conversion, hook: Hook, stage: TaskHook): void {
+function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
   const { repo, id, language, entry = "" } = hook;
   if (repo === "local" && /^(system|script|unsupported|unsupported_script)$/.test(language ?? "")) {
     const run = commandOf(hook) + (hook.passesFiles ? " {files}" : "");
@@ -172,7 +172,7 @@ function commandOf({ entry = "", args, language, shell }: Hook): string {
 function addHookTask(
   conversion: Conversion,
   { id, alias }: Hook,
-  stage: TaskHook,
+  stage: Stage,
   settings: Settings,
   delegated?: string,
 ): void {

@@ -1,15 +1,14 @@
-import type { TaskHook } from "../../policy/types.js";
 import { selectPaths } from "../../text/patterns.js";
 import { fromPython, Untranslatable } from "../../text/python-expression.js";
-import type { Conversion } from "../conversion.js";
+import type { Conversion, Stage } from "../conversion.js";
 import type { Filter, Hook, PreCommitConfig } from "./config.js";
 
 export interface Placed {
   hook: Hook;
-  stage: TaskHook;
+  stage: Stage;
 }
 
-const ourStages: TaskHook[] = ["pre-commit", "commit-msg", "pre-push"];
+const ourStages: Stage[] = ["pre-commit", "commit-msg", "pre-push"];
 const messageTypes = ["file", "text", "non-executable"];
 
 /**
@@ -19,7 +18,7 @@ const messageTypes = ["file", "text", "non-executable"];
 export function placeHooks(
   { hooks, defaultStages, installedStages }: PreCommitConfig,
   { omitted, manual }: Conversion,
-): { placed: Placed[]; stages: TaskHook[] } {
+): { placed: Placed[]; stages: Stage[] } {
   const namedBy = (hook: Hook): string[] => hook.stages ?? defaultStages ?? ourStages;
   const late = hooks.filter((hook) => !namedBy(hook).includes("pre-commit"));
   const stages = ourStages.filter(
@@ -30,7 +29,7 @@ export function placeHooks(
   );
 
   for (const hook of late) {
-    const foreign = namedBy(hook).filter((stage) => !ourStages.includes(stage as TaskHook));
+    const foreign = namedBy(hook).filter((stage) => !ourStages.includes(stage as Stage));
     const isManual = foreign.every((stage) => stage === "manual");
     if (isManual && foreign.length < namedBy(hook).length) continue;
     (isManual ? manual : omitted).push(

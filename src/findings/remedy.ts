@@ -1,0 +1,20 @@
+/** A step that mends a fault. The report turns it into a command. */
+export interface Remedy {
+  action:
+    | "fix"
+    | "edit"
+    | "stage"
+    | "unstage"
+    | "untrack"
+    | "ignore"
+    | "lfs"
+    | "readd"
+    | "run"
+    | "fix-committed"
+    | "commit"
+    | "amend"
+    | "rebase"
+    | "reword";
+  /** The path, or for `ignore` the line and for `run` the command. By default, the fault's path. */
+  target?: string;
+}

@@ -1,0 +1,63 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Checkout } from "../checkout/checkout.js";
+import { taskEnvironment } from "../checkout/environment.js";
+import { invocationsOf } from "./command-line.js";
+import { describeFailure, type Failure } from "./failure.js";
+import { createOutput, presentOutput } from "./output.js";
+import type { PlannedTask, TaskRequest } from "./types.js";
+
+export interface Run {
+  /** Absent when every batch exited with 0. */
+  failure?: Failure;
+  output: string;
+  milliseconds: number;
+}
+
+/** Where commands run. */
+export interface Workplace extends Pick<TaskRequest, "progress"> {
+  checkout: Checkout;
+  /** The real working tree. */
+  root: string;
+  shell: typeof import("./shell.js");
+}
+
+/** Runs one task's command, in as many batches as its files need. */
+export async function runCommand(
+  planned: PlannedTask,
+  { checkout, root, shell, progress }: Workplace,
+): Promise<Run> {
+  const { task } = planned;
+  const cwd = join(checkout.folder, task.cwd);
+  if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
+    const hint = "A task sees staged files only. Stage that folder, or correct cwd in the policy.";
+    return {
+      failure: { message: `its folder ${task.cwd} is not in the commit`, hint },
+      output: "",
+      milliseconds: 0,
+    };
+  }
+  const done = progress?.begin(`running ${task.name}`);
+  const started = Date.now();
+  const output = createOutput();
+  const env = taskEnvironment({ root, checkout: checkout.folder, linked: checkout.linked }, task);
+  const deadline = task.timeout === undefined ? undefined : started + task.timeout;
+  let failure: Failure | undefined;
+  for (const invocation of invocationsOf(planned)) {
+    const ending = await shell.runShell(invocation, {
+      name: task.name,
+      cwd,
+      env,
+      output,
+      deadline,
+    });
+    failure ??= describeFailure(ending, planned, output.text());
+    if (ending.kind !== "exited" || ending.code >= 126) break;
+  }
+  done?.();
+  return {
+    failure,
+    output: presentOutput(output.text(), checkout.folder, root),
+    milliseconds: Date.now() - started,
+  };
+}

@@ -1,0 +1,69 @@
+import { unique } from "../system/collections.js";
+import { listSome, plural } from "../text/units.js";
+import type { Run } from "./command.js";
+import type { PlannedTask, TaskReport } from "./types.js";
+import type { Verdict } from "./verdict.js";
+
+/** A task's latest run. */
+export interface Result extends PlannedTask {
+  run: Run;
+  verdict: Verdict;
+  /** The version of the snapshot that it has seen. */
+  version: number;
+}
+
+/** What the tasks have come to so far. Each step returns a new one. */
+export interface Ledger {
+  readonly planned: PlannedTask[];
+  readonly results: ReadonlyMap<string, Result>;
+  /** Counts the times that fixes have changed the snapshot. */
+  readonly version: number;
+  readonly notices: string[];
+}
+
+const keyOf = ({ task, commit }: PlannedTask): string => `${task.name} ${commit}`;
+
+export function openLedger(planned: PlannedTask[]): Ledger {
+  return { planned, results: new Map(), version: 0, notices: [] };
+}
+
+export function resultOf({ results }: Ledger, one: PlannedTask): Result | undefined {
+  return results.get(keyOf(one));
+}
+
+export function withResult(ledger: Ledger, one: PlannedTask, run: Run, verdict: Verdict): Ledger {
+  // A task has, as it were, seen its own changes.
+  const version = ledger.version + Number(verdict.rewrites.length > 0);
+  const results = new Map(ledger.results).set(keyOf(one), { ...one, run, verdict, version });
+  return { ...ledger, results };
+}
+
+export function withoutResults(ledger: Ledger, tasks: PlannedTask[]): Ledger {
+  const keys = new Set(tasks.map(keyOf));
+  return { ...ledger, results: new Map([...ledger.results].filter(([key]) => !keys.has(key))) };
+}
+
+export function withNotices(ledger: Ledger, notices: string[]): Ledger {
+  return { ...ledger, notices: [...ledger.notices, ...notices] };
+}
+
+export function toTaskReport(ledger: Ledger): TaskReport {
+  const results = [...ledger.results.values()];
+  const skipped = unique(
+    ledger.planned.filter((one) => !resultOf(ledger, one)).map(({ task }) => task.name),
+  );
+  const notices = unique(ledger.notices);
+  return {
+    findings: results.flatMap(({ verdict }) => verdict.findings),
+    ran: unique(results.map(({ task }) => task.name)),
+    skipped,
+    notices:
+      skipped.length > 0
+        ? [...notices, `Not run, because a task that must pass first did not: ${listSome(skipped)}`]
+        : notices,
+    details: results.flatMap(({ task, files, run }) => [
+      `${task.name}: ${plural(files.length, "file")}, ${run.milliseconds} ms`,
+      ...(run.output && !run.failure ? [run.output] : []),
+    ]),
+  };
+}

@@ -1,0 +1,37 @@
+// Decides when each task of a wave starts, and whether it does.
+import { hasErrors } from "../findings/finding.js";
+import { createPool } from "../system/pool.js";
+import { runCommand, type Run, type Workplace } from "./command.js";
+import { resultOf, type Ledger } from "./ledger.js";
+import type { PlannedTask } from "./types.js";
+import { earlierOnes } from "./waves.js";
+
+/** The runs, in the order of their ends. A task that waits for one that failed has none. */
+export async function runSideBySide(
+  workplace: Workplace,
+  ledger: Ledger,
+  wave: PlannedTask[],
+): Promise<Map<PlannedTask, Run>> {
+  const inPool = createPool();
+  const passing = new Map<PlannedTask, Promise<boolean>>();
+  const runs = new Map<PlannedTask, Run>();
+
+  function hasPassed(earlier: PlannedTask): Promise<boolean> {
+    const result = resultOf(ledger, earlier);
+    return (
+      passing.get(earlier) ??
+      Promise.resolve(result !== undefined && !hasErrors(result.verdict.findings))
+    );
+  }
+  async function start(one: PlannedTask): Promise<boolean> {
+    const earlier = await Promise.all(earlierOnes(one, ledger.planned).map(hasPassed));
+    if (earlier.includes(false)) return false;
+    const run = await inPool(() => runCommand(one, workplace));
+    runs.set(one, run);
+    return !run.failure || one.task.level !== "error";
+  }
+
+  for (const one of wave) passing.set(one, start(one));
+  await Promise.all(passing.values());
+  return runs;
+}
