@@ -1,6 +1,6 @@
 // Each worktree's checkout has a folder of its own in the user's cache:
 //   origin   the git folder that it belongs to      locks/   see lock.ts
-//   index    what git wrote to tree/                state, tidy    see checkout.ts
+//   index    what git wrote to tree/                state, tidy    see state.ts
 //   tree/<the repository's name>/                   the checkout itself
 import {
   accessSync,

@@ -18,7 +18,7 @@ export async function runTasks(session: Session, request: TaskRequest): Promise<
   const planned = withRunners(repository.cwd, request.planned);
   // execa is slow to load, so that happens while git writes the checkout.
   const loadShell = (): Promise<Workplace["shell"]> => import("./shell.js");
-  return withCheckout(session, { ...request, meanwhile: loadShell }, async (checkout) => {
+  return withCheckout(session, request, loadShell, async (checkout) => {
     const workplace = { checkout, root: repository.cwd, shell: await loadShell(), progress };
     const setting = { workplace, fixing, emptyBlob: emptyObjects(repository).blob };
     const ledger = await runRounds(setting, openLedger(planned));

@@ -1,8 +1,7 @@
+import type { CheckoutRequest } from "../checkout/request.js";
 import type { Finding } from "../findings/finding.js";
-import type { Progress } from "../findings/progress.js";
 import type { Rewrite } from "../findings/repair.js";
 import type { Task } from "../policy/types.js";
-import type { Tree } from "../snapshot/types.js";
 
 /** A task that has work to do, and the files that it matches. */
 export interface PlannedTask {
@@ -13,19 +12,9 @@ export interface PlannedTask {
   commit?: string;
 }
 
-/** What the private checkout is to hold. */
-export interface CheckoutSource {
-  tree: Tree;
-  /** What `git diff --cached` compares with. */
-  parents: string[];
-  /** Asked again after each accepted fix. */
-  treeId(): Promise<string>;
-}
-
-export interface TaskRequest {
+export interface TaskRequest extends CheckoutRequest {
   planned: PlannedTask[];
-  source: CheckoutSource;
-  link: string[];
+
   /** Without it, a task that changes a tracked file fails. */
   fixing?: {
     isWanted(task: Task): boolean;
@@ -33,8 +22,6 @@ export interface TaskRequest {
     /** The tasks that have work, after the fixes so far. */
     replan(): Promise<PlannedTask[]>;
   };
-
-  progress?: Progress;
 }
 
 export interface TaskReport {
