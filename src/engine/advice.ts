@@ -5,10 +5,10 @@ import { isRegularFile, type Tree } from "../snapshot/types.js";
 import { errorCode } from "../system/errors.js";
 import { diskPath } from "../system/files.js";
 import { lineAt } from "../text/lines.js";
+import type { FaultyFile } from "./collector.js";
 import { openFile } from "./content-file.js";
 import { linesNamed } from "./excerpts.js";
 import type { Job } from "./jobs.js";
-import type { FaultyFile } from "./run-checks.js";
 
 /** The working tree is looked at here, after the verdict, and only to word the way out. */
 export interface WorkingTree {
