@@ -1,7 +1,57 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import typescript from "typescript-eslint";
+
+// The folders of src/, from the top. Each may import from those after it; a list shares one step.
+const layers = [
+  "cli",
+  ["hook", "index"],
+  "report",
+  "insight",
+  "migrate",
+  "install",
+  "engine",
+  "tasks",
+  "fix",
+  "checkout",
+  "policy",
+  "foreign",
+  "checks",
+  "findings",
+  "snapshot",
+  "git",
+  ["text", "system"],
+];
+
+const source = join(import.meta.dirname, "src");
+const layerOf = (path) =>
+  relative(source, path)
+    .split(sep)[0]
+    .replace(/\.[jt]s$/, "");
+const rankOf = (layer) => layers.findIndex((step) => [step].flat().includes(layer));
+
+/** Unlike no-restricted-imports, this also sees `import()`, and folders that the list lacks. */
+const downwardImports = {
+  create(context) {
+    const own = layerOf(context.filename);
+    function check(node) {
+      const name = node.source?.value;
+      if (typeof name !== "string" || !name.startsWith(".")) return;
+      const other = layerOf(resolve(dirname(context.filename), name));
+      if (rankOf(own) < 0 || rankOf(other) < rankOf(own))
+        context.report({
+          node,
+          message: `${own} may not import ${other}: see layers in eslint.config.js.`,
+        });
+    }
+    return {
+      "ImportDeclaration, ImportExpression, TSImportType": check,
+      "ExportNamedDeclaration, ExportAllDeclaration": check,
+    };
+  },
+};
 
 export default defineConfig(
   { ignores: ["dist"] },
@@ -16,7 +66,9 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { layers: { rules: { downward: downwardImports } } },
     rules: {
+      "layers/downward": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-non-null-assertion": "error",
     },

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { judge } from "./engine/judge.js";
 import { withSession } from "./git/session.js";
+import { missingHooks } from "./install/missing.js";
 import { toReport } from "./report/json.js";
 import type { Report, ReportFinding, ReportSummary } from "./report/types.js";
 
@@ -30,6 +31,8 @@ export async function check(options: CheckOptions = {}): Promise<Report> {
   const { cwd = ".", all, from, to, only, skip } = options;
   const config = options.config === undefined ? undefined : resolve(cwd, options.config);
   return toReport(
-    await withSession(cwd, (session) => judge(session, { all, from, to, only, skip, config })),
+    await withSession(cwd, (session) =>
+      judge(session, { all, from, to, only, skip, config, missingHooks }),
+    ),
   );
 }

@@ -1,5 +1,6 @@
 import { judge } from "../engine/judge.js";
 import { withSession } from "../git/session.js";
+import { missingHooks } from "../install/missing.js";
 import { formatGithub } from "../report/github.js";
 import { formatJson } from "../report/json.js";
 import { formatJunit } from "../report/junit.js";
@@ -42,7 +43,7 @@ export const checkCommand = defineCommand({
     withSession(".", async (session) => {
       const { all, from, to, config, format, verbose } = given;
       const outcome = await withProgress((progress) =>
-        judge(session, { all, from, to, config, ...choiceOf(given), progress }),
+        judge(session, { all, from, to, config, ...choiceOf(given), missingHooks, progress }),
       );
       if (format === "text")
         printText(stdout, outcome, {

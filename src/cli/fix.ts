@@ -1,6 +1,7 @@
 import { judgeStaged } from "../engine/judge-staged.js";
 import { undoLastFix } from "../fix/undo.js";
 import { withWorkingSession } from "../git/session.js";
+import { missingHooks } from "../install/missing.js";
 import { exitCodes } from "../report/failure.js";
 import { printPatch } from "../report/patch.js";
 import { exitCodeOf, printText } from "../report/print.js";
@@ -55,6 +56,7 @@ export const fixCommand = defineCommand({
           config,
           ...choiceOf(given),
           fixing: dryRun ? "preview" : "all",
+          missingHooks,
           progress,
         }),
       );

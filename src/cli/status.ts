@@ -1,6 +1,7 @@
 import { judgeStaged } from "../engine/judge-staged.js";
 import { withWorkingSession } from "../git/session.js";
 import { readStatus } from "../insight/status.js";
+import { missingHooks } from "../install/missing.js";
 import { exitCodes } from "../report/failure.js";
 import { toJson } from "../report/json.js";
 import { withProgress } from "../report/progress.js";
@@ -25,6 +26,7 @@ export const statusCommand = defineCommand({
                 config,
                 skipVariable: process.env.SKIP,
                 withoutTasks: true,
+                missingHooks,
                 progress,
               }),
             );

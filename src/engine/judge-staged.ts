@@ -4,10 +4,9 @@ import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
 import { requireUnmoved } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
-import { nextParents } from "../git/repository.js";
+import { nextParents, type WorkingRepository } from "../git/repository.js";
 import { basesWith } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
-import { missingHookNotices } from "../install/missing.js";
 import { loadPolicy } from "../policy/load.js";
 import type { Policy } from "../policy/types.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
@@ -38,6 +37,8 @@ export interface StagedRequest extends Choice {
   fixing?: "policy" | "merging" | "all" | "preview";
   /** Calls the tasks skipped, and so takes no lock. */
   withoutTasks?: boolean;
+  /** Words the hooks that the repository's own policy needs and lacks. */
+  missingHooks?: (repository: WorkingRepository, policy: Policy) => Promise<string[]>;
   progress?: Progress;
 }
 
@@ -56,7 +57,7 @@ export async function judgeStaged(
   const { policy } = chosen;
   const notices = [
     ...unstagedPolicyNotices(root, tree, loaded),
-    ...(config ? [] : await missingHookNotices(repository, loaded.policy)),
+    ...(config ? [] : ((await request.missingHooks?.(repository, loaded.policy)) ?? [])),
   ];
 
   const draft = await startDraft(session, staged, (snapshot) =>

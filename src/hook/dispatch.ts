@@ -4,6 +4,7 @@ import { judgeStaged } from "../engine/judge-staged.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
+import { missingHooks } from "../install/missing.js";
 import { exitCodeOf, printText } from "../report/print.js";
 import { withProgress } from "../report/progress.js";
 import { stderr } from "../report/terminal.js";
@@ -16,7 +17,7 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
     const fixing = hook === "pre-commit" ? "policy" : "merging";
     return withWorkingSession(".", (session) =>
       report(session, "commit", (progress) =>
-        judgeStaged(session, { skipVariable, fixing, progress }),
+        judgeStaged(session, { skipVariable, fixing, missingHooks, progress }),
       ),
     );
   }

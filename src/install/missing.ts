@@ -19,7 +19,7 @@ export function isInstalled(
 }
 
 /** Where stagegate is installed, says which further hooks the policy has come to need. */
-export async function missingHookNotices(
+export async function missingHooks(
   repository: WorkingRepository,
   policy: Policy,
 ): Promise<string[]> {
