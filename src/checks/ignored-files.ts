@@ -1,5 +1,5 @@
 import type { Remedy } from "../findings/remedy.js";
-import { isNewPath, modes, type Entry, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
+import { isNewPath, pathToMatch, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
 import { defineCheck, faultAt, type Context, type Fault } from "./support/check.js";
@@ -85,11 +85,6 @@ function changedRuleFolders({ changes, removed }: Snapshot): string[] {
     if (outer === undefined || !folder.startsWith(outer)) outermost.push(folder);
   }
   return outermost;
-}
-
-/** To ignore rules, a submodule is a folder. */
-function pathToMatch({ path, mode }: Entry): string {
-  return mode === modes.submodule ? `${path}/` : path;
 }
 
 function describe({ source, line, pattern }: IgnoreRule): string {

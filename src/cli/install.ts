@@ -7,7 +7,7 @@ import {
   type Session,
   type WorkingSession,
 } from "../git/session.js";
-import { parseTree } from "../git/tree.js";
+import { emptyTree } from "../git/tree.js";
 import { installHooks, requireConsent, SharedHooksFolder } from "../install/install.js";
 import { findHookLocation, type HookLocation } from "../install/location.js";
 import type { HookName } from "../install/scripts.js";
@@ -69,7 +69,7 @@ export async function install(session: WorkingSession, isGlobal?: boolean): Prom
   requireConsent(location, "install", isGlobal);
   const staged = await currentPolicy(session);
   // People install straight after an edit, before they stage it.
-  const working = await loadPolicy(session, parseTree(Buffer.of()), {
+  const working = await loadPolicy(session, emptyTree(), {
     allowWorkingCopy: true,
   }).catch((error: unknown) => {
     if (!(error instanceof StagegateError)) throw error;

@@ -1,3 +1,4 @@
+import { groupBy } from "../system/collections.js";
 import type { Pattern } from "../text/patterns.js";
 
 /** The git hooks that a converted command can be placed at. */
@@ -54,15 +55,17 @@ export function compact(settings: Settings): Settings {
 
 /** The data of the policy file that says the same. */
 export function toPolicyData({ exclude, checks, tasks }: Conversion): Settings {
-  const byCheck: Record<string, Settings[]> = {};
-  for (const { check, settings } of checks) (byCheck[check] ??= []).push(settings);
+  const byCheck = groupBy(checks, ({ check }) => check);
   const unlessEmpty = (value: object): object | undefined =>
     Object.keys(value).length > 0 ? value : undefined;
   return compact({
     exclude: unlessEmpty(exclude),
     checks: unlessEmpty(
       Object.fromEntries(
-        Object.entries(byCheck).map(([check, list]) => [check, list.length === 1 ? list[0] : list]),
+        Array.from(byCheck, ([check, list]) => [
+          check,
+          list.length === 1 ? list[0]?.settings : list.map(({ settings }) => settings),
+        ]),
       ),
     ),
     tasks: unlessEmpty(Object.fromEntries(tasks.map(({ name, settings }) => [name, settings]))),

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
 import { quote } from "../text/shell.js";
@@ -37,7 +38,7 @@ export async function commitsSince(
 /** Where HEAD parted from these revisions. */
 export async function basesWith(repository: Repository, revisions: string[]): Promise<string[]> {
   const ranges = await Promise.all(revisions.map((from) => commitsSince(repository, from, "HEAD")));
-  return newestOf(repository, [...new Set(ranges.flatMap(({ bases }) => bases))]);
+  return newestOf(repository, unique(ranges.flatMap(({ bases }) => bases)));
 }
 
 function shallowCommits({ commonFolder }: Repository): Set<string> {

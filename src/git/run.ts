@@ -26,7 +26,6 @@ export class GitError extends StagegateError {
   constructor(
     command: string,
     readonly stderr: string,
-    readonly exitCode: number | null,
   ) {
     super(
       `git ${command} failed: ${stderr}`,
@@ -140,7 +139,7 @@ function watch(
       if (code === 0 || (code !== null && options.allow?.includes(code))) return resolve();
       // A progress line ends in CR.
       const complaint = stderr.replace(/^[^\n]*\r(?!\n)/gm, "").trim();
-      reject(new GitError(args[0] ?? "", complaint || `ended with ${signal ?? code}`, code));
+      reject(new GitError(args[0] ?? "", complaint || `ended with ${signal ?? code}`));
     });
   });
 }

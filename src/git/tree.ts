@@ -136,3 +136,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     withMode: (mode) => containing(`${mode} `).filter((entry) => entry.mode === mode),
   };
 }
+
+export function emptyTree(): Tree {
+  return parseTree(Buffer.of());
+}

@@ -1,7 +1,7 @@
 import type { Repository } from "../git/repository.js";
 import { git, gitText } from "../git/run.js";
 import type { Session } from "../git/session.js";
-import { parseTree } from "../git/tree.js";
+import { emptyTree } from "../git/tree.js";
 import { loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import { StagegateError } from "../system/errors.js";
@@ -18,7 +18,7 @@ export async function serverPolicy(session: Session, file?: string): Promise<Loa
       "Its administrator can set one: stagegate install --server --config FILE",
     );
   }
-  return loadPolicy(session, parseTree(Buffer.of()), { config, allowWorkingCopy: false });
+  return loadPolicy(session, emptyTree(), { config, allowWorkingCopy: false });
 }
 
 export async function setServerPolicy(

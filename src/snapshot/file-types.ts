@@ -1,5 +1,5 @@
 // The names of file types are pre-commit's, so that its configs mean the same here.
-import { groupBy, once } from "../system/collections.js";
+import { groupBy, once, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { isRegularFile, modes, type Change, type Entry, type Snapshot } from "./types.js";
 
@@ -57,14 +57,14 @@ const typesOfExtensions = once(() => {
   );
 });
 
-export const fileTypeNames = once(() => [
-  ...new Set([
+export const fileTypeNames = once(() =>
+  unique([
     ...["file", "symlink", "directory", "executable", "non-executable"],
     ...[...typesOfExtensions().values()].flat().flatMap(({ types }) => types),
     ...typesOfNames.map(([, type]) => type),
     ...Object.values(typesOfInterpreters).flat(),
   ]),
-]);
+);
 
 /** Keeps the files of these types. Content is read only where the name and the mode do not tell. */
 export async function selectTypes<Item extends Entry & Partial<Pick<Change, "size">>>(

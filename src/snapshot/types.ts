@@ -81,3 +81,8 @@ export interface Snapshot {
   /** The lines that no base has. */
   addedLines(changes: Change[]): Promise<LineSet[]>;
 }
+
+/** To ignore rules, a submodule is a folder. */
+export function pathToMatch({ path, mode }: Entry): string {
+  return mode === modes.submodule ? `${path}/` : path;
+}

@@ -4,7 +4,7 @@ import { visible } from "./visible.js";
 /** One word for a POSIX shell, printable on one line whatever it holds. */
 export function quote(word: string): string {
   if (/^[\w@%+:,./-]+$/.test(word)) return word;
-  if (visible(word) === word) return `'${word.replaceAll("'", "'\\''")}'`;
+  if (visible(word) === word) return inSingleQuotes(word);
   const octal = encodeName(word)
     .toString("latin1")
     .replace(/[^\w:/.(), ]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
@@ -44,7 +44,9 @@ export function splitWords(line: string): string[] {
 export function joinWords(words: string[]): string {
   const isPlain = (word: string, index: number): boolean =>
     /^[\w@%+:,./=-]+$/.test(word) && (index > 0 || !word.includes("="));
-  return words
-    .map((word, index) => (isPlain(word, index) ? word : `'${word.replaceAll("'", "'\\''")}'`))
-    .join(" ");
+  return words.map((word, index) => (isPlain(word, index) ? word : inSingleQuotes(word))).join(" ");
+}
+
+function inSingleQuotes(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,4 +1,6 @@
 import { isRecord } from "../../system/collections.js";
+import type { Pattern } from "../../text/patterns.js";
+import { fromPython } from "../../text/python-expression.js";
 import {
   expected,
   InvalidValue,
@@ -145,4 +147,8 @@ function readFilter(value: unknown, at: KeyPath): Filter {
   return isRecord(value)
     ? { globs: readList(value.glob, [...at, "glob"], readText) }
     : readWord(value, at);
+}
+
+export function toPatterns(filter: Filter): Pattern[] {
+  return typeof filter === "string" ? [{ regex: fromPython(filter) }] : filter.globs;
 }

@@ -2,7 +2,7 @@ import { fileTypeNames } from "../../snapshot/file-types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import type { Pattern } from "../../text/patterns.js";
-import { fromPython, negated, Untranslatable } from "../../text/python-expression.js";
+import { negated, Untranslatable } from "../../text/python-expression.js";
 import { joinWords, splitWords } from "../../text/shell.js";
 import { InvalidValue } from "../../text/values.js";
 import {
@@ -14,7 +14,13 @@ import {
   type Settings,
   type Stage,
 } from "../conversion.js";
-import { readPreCommitConfig, type Filter, type Hook, type PreCommitConfig } from "./config.js";
+import {
+  readPreCommitConfig,
+  toPatterns,
+  type Filter,
+  type Hook,
+  type PreCommitConfig,
+} from "./config.js";
 import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
 import { placeHooks, type Placed } from "./stages.js";
 
@@ -208,10 +214,6 @@ function filterIfPossible({ files }: Hook): Settings {
     if (error instanceof Untranslatable) return {};
     throw error;
   }
-}
-
-function toPatterns(filter: Filter): Pattern[] {
-  return typeof filter === "string" ? [{ regex: fromPython(filter) }] : filter.globs;
 }
 
 function topLevelExclude({ files, exclude }: PreCommitConfig): Pattern[] {

@@ -1,7 +1,7 @@
 import { selectPaths } from "../../text/patterns.js";
-import { fromPython, Untranslatable } from "../../text/python-expression.js";
+import { Untranslatable } from "../../text/python-expression.js";
 import type { Conversion, Stage } from "../conversion.js";
-import type { Filter, Hook, PreCommitConfig } from "./config.js";
+import { toPatterns, type Filter, type Hook, type PreCommitConfig } from "./config.js";
 
 export interface Placed {
   hook: Hook;
@@ -68,7 +68,7 @@ function takesMessage({
 function matchesMessage(filter: Filter | undefined): boolean | undefined {
   try {
     if (filter === undefined) return undefined;
-    const files = typeof filter === "string" ? [{ regex: fromPython(filter) }] : filter.globs;
+    const files = toPatterns(filter);
     return selectPaths([{ path: ".git/COMMIT_EDITMSG" }], { files }).length > 0;
   } catch (error) {
     if (error instanceof Untranslatable) return undefined;

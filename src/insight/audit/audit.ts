@@ -10,10 +10,10 @@ import { readIndexTree } from "../../git/index-file.js";
 import { untrackedFiles } from "../../git/inventory.js";
 import type { Repository } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";
-import { parseTree } from "../../git/tree.js";
+import { emptyTree } from "../../git/tree.js";
 import type { Policy, Rule } from "../../policy/types.js";
 import { createSnapshot } from "../../snapshot/create.js";
-import { modes, type IgnoreRule, type Tree } from "../../snapshot/types.js";
+import { pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
 import { diskPath } from "../../system/files.js";
 import { plural } from "../../text/units.js";
 import { weigh, type Weight } from "./weight.js";
@@ -47,7 +47,7 @@ export async function audit(
     ? await readIndexTree(repository)
     : head
       ? await treeOf(repository, head)
-      : parseTree(Buffer.of());
+      : emptyTree();
   const [weight, hygiene, largeUntracked] = await Promise.all([
     weigh(session, tree, top, progress),
     ignoreHygiene(session, tree),
@@ -77,9 +77,7 @@ async function ignoreHygiene(
   const files = [...tree.below("")];
   const [{ findings }, rules] = await Promise.all([
     runChecks({ snapshot, policy }),
-    snapshot.ignoreRules(
-      files.map(({ path, mode }) => ({ path: mode === modes.submodule ? `${path}/` : path })),
-    ),
+    snapshot.ignoreRules(files.map((file) => ({ path: pathToMatch(file) }))),
   ]);
   return {
     trackedIgnored: files.flatMap(({ path }, index) =>
