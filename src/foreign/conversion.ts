@@ -16,6 +16,8 @@ export interface Conversion {
   omitted: string[];
   /** The same for what the other tool, too, runs only when asked. */
   manual: string[];
+  /** The git hooks at which the other tool still has commands of its own to run. */
+  stagesLeft: string[];
 }
 
 export interface ConvertedTask {
@@ -29,7 +31,7 @@ export interface ConvertedTask {
 export class Unsupported extends Error {}
 
 export function emptyConversion(): Conversion {
-  return { exclude: [], checks: [], tasks: [], omitted: [], manual: [] };
+  return { exclude: [], checks: [], tasks: [], omitted: [], manual: [], stagesLeft: [] };
 }
 
 /** Adds a task under the wanted name, or a numbered one if that is taken, and returns the name. */

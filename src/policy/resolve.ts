@@ -1,6 +1,7 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { toPolicyData, type Conversion } from "../foreign/conversion.js";
 import { convertPreCommit } from "../foreign/pre-commit/convert.js";
+import { stagesLeftIn } from "../foreign/pre-commit/stages.js";
 import { isRecord } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
@@ -71,10 +72,10 @@ export async function resolvePolicy(
   const omitted = conversions.flatMap((conversion) => conversion.omitted);
   const isFromPreCommit =
     conversions.length > 0 || source.bytes.includes(`${migratedMark} ${preCommitName}`);
-  // A migrated policy has the same sentences in its comments.
-  const leavesMerges = /has the stage .*pre-merge-commit/.test(
-    [...omitted, source.bytes.toString()].join("\n"),
-  );
+  const leavesMerges = [
+    ...conversions.flatMap(({ stagesLeft }) => stagesLeft),
+    ...stagesLeftIn(source.bytes.toString()),
+  ].includes("pre-merge-commit");
   return {
     ...{ policy, file, stagedTexts },
     notices: [...notices, ...omitted],

@@ -6,8 +6,18 @@ import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
 import { policyNames, type LoadedPolicy } from "./types.js";
 
-/** Says where the working copy of a staged policy differs, since that edit has no effect yet. */
 export function unstagedPolicyNotices(root: string, tree: Tree, loaded: LoadedPolicy): string[] {
+  return unstagedPolicies(root, tree, loaded).map(
+    ({ problem, command }) => `${problem}. Stage them: ${command}`,
+  );
+}
+
+/** Where the working copy of a staged policy differs, since that edit has no effect yet. */
+export function unstagedPolicies(
+  root: string,
+  tree: Tree,
+  loaded: LoadedPolicy,
+): { problem: string; command: string }[] {
   const edited = Object.entries(loaded.stagedTexts).filter(([path, staged]) => {
     const working = readIfPresent(join(root, path));
     if (!working) return !tree.get(path)?.skipWorktree;
@@ -18,10 +28,10 @@ export function unstagedPolicyNotices(root: string, tree: Tree, loaded: LoadedPo
   const waiting = policyNames
     .slice(0, rank)
     .filter((name) => name !== "package.json" && existsSync(join(root, name)));
-  return [...waiting, ...edited.map(([path]) => path)].map(
-    (path) =>
-      `${path} has unstaged changes, and only the staged policy counts. Stage them: git add ${pathspec(path)}`,
-  );
+  return [...waiting, ...edited.map(([path]) => path)].map((path) => ({
+    problem: `${path} has unstaged changes, and only the staged policy counts`,
+    command: `git add ${pathspec(path)}`,
+  }));
 }
 
 function policyPart(path: string, text: string): string {

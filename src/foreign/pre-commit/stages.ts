@@ -9,6 +9,8 @@ export interface Placed {
 }
 
 const ourStages: Stage[] = ["pre-commit", "commit-msg", "pre-push"];
+// Migrated policies hold these words in a comment, and are read back by them. Never reword them.
+const leftMark = "only pre-commit itself has the stage";
 const messageTypes = ["file", "text", "non-executable"];
 
 /**
@@ -17,7 +19,7 @@ const messageTypes = ["file", "text", "non-executable"];
  */
 export function placeHooks(
   { hooks, defaultStages, installedStages }: PreCommitConfig,
-  { omitted, manual }: Conversion,
+  { omitted, manual, stagesLeft }: Conversion,
 ): { placed: Placed[]; stages: Stage[] } {
   const namedBy = (hook: Hook): string[] => hook.stages ?? defaultStages ?? ourStages;
   const late = hooks.filter((hook) => !namedBy(hook).includes("pre-commit"));
@@ -32,9 +34,8 @@ export function placeHooks(
     const foreign = namedBy(hook).filter((stage) => !ourStages.includes(stage as Stage));
     const isManual = foreign.every((stage) => stage === "manual");
     if (isManual && foreign.length < namedBy(hook).length) continue;
-    (isManual ? manual : omitted).push(
-      `${hook.id}: only pre-commit itself has the stage ${foreign.join(" or ")}.`,
-    );
+    stagesLeft.push(...foreign.filter((stage) => stage !== "manual"));
+    (isManual ? manual : omitted).push(`${hook.id}: ${leftMark} ${foreign.join(" or ")}.`);
   }
   const placed = stages.flatMap((stage) =>
     hooks
@@ -44,6 +45,13 @@ export function placeHooks(
       .map((hook) => ({ hook, stage })),
   );
   return { placed, stages };
+}
+
+/** The stages that the comments of a migrated policy leave to pre-commit. */
+export function stagesLeftIn(policy: string): string[] {
+  return policy
+    .split("\n")
+    .flatMap((line) => line.split(leftMark)[1]?.match(/[a-z]+(-[a-z]+)+/g) ?? []);
 }
 
 /** At commit-msg, the one file is the message, and a hook's filters apply to it as to any other. */

@@ -1,7 +1,7 @@
 import { join, posix } from "node:path";
 import { findProgram, isExecutable } from "../../checkout/programs.js";
 import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
-import { unstagedPolicyNotices } from "../../policy/working-copy.js";
+import { unstagedPolicies } from "../../policy/working-copy.js";
 import { modes, type Tree } from "../../snapshot/types.js";
 import { runnerOf } from "../../tasks/delegation.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
@@ -24,10 +24,9 @@ export function diagnoseSource(
     return [
       fail(`${file} is valid, but not staged, so nobody else gets it`, `git add ${pathspec(file)}`),
     ];
-  const unstaged = unstagedPolicyNotices(root, tree, loaded).map((notice) => {
-    const [text = "", command] = notice.split(". Stage them: ");
-    return fail(text, command);
-  });
+  const unstaged = unstagedPolicies(root, tree, loaded).map(({ problem, command }) =>
+    fail(problem, command),
+  );
   return [
     ...(unstaged.length > 0 ? unstaged : [ok(`${file} is valid and staged`)]),
     ...remarks.map((remark) => warn(remark)),
