@@ -1,5 +1,5 @@
 // Whatever breaks, no unjudged commit passes and nothing is lost.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { cli, Folder, guarded, numberedFiles, realGit } from "./support/repository.js";
 
@@ -161,8 +161,23 @@ describe("the answers that the shell prefetches", () => {
     ).toEqual([]);
   });
 
-  test("are to the very questions that would be asked otherwise", () => {
-    const repo = doomed();
+  test("are those of a policy without tasks again, once its tasks have left", () => {
+    const repo = guarded("tasks: {lint: 'true'}").stage({ a: "a\n" });
+    const asked = () => {
+      runHook(repo);
+      return repo.gitCalls((traced) => runHook(traced)).map((call) => call.split(" ")[0]);
+    };
+    expect(asked()).toContain("for-each-ref");
+    repo.policy("checks: {large-files: error}");
+    expect(asked()).not.toContain("for-each-ref");
+  });
+
+  // launch.sh and the TypeScript both hold these command lines, and this keeps them the same.
+  test.each([
+    ["with", doomed],
+    ["without", () => guarded("checks: {large-files: error}")],
+  ])("are to the very questions that would be asked otherwise, %s tasks", (_, make) => {
+    const repo = make();
     const questions = (calls: string[]) =>
       [
         ...new Set(
@@ -180,6 +195,21 @@ describe("the answers that the shell prefetches", () => {
       );
     ask();
     expect(ask()).toEqual(ask({ OS: "Windows_NT" }));
+  });
+
+  test("are asked with the same options before the command", () => {
+    const log = new Folder().path("log");
+    const spy = new Folder().script("git", `echo "$*" >>'${log}'; exec '${realGit}' "$@"`);
+    const repo = doomed().with({ PATH: `${spy.root}:${process.env.PATH}` });
+    const lines = (variables = {}) => {
+      runHook(repo.stage({ a: "a\n" }).with(variables), `: >'${log}';`);
+      const calls = readFileSync(log, "utf8")
+        .replace(/[0-9a-f]{40}/g, "HEAD")
+        .split("\n");
+      return [...new Set(calls.filter((call) => !call.includes("cat-file")))].sort();
+    };
+    lines();
+    expect(lines()).toEqual(lines({ OS: "Windows_NT" }));
   });
 
   test("are dropped when something is staged while Node starts", () => {

@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { prefetchForTasks } from "../git/prefetched.js";
 import { storeChanges, survey } from "../git/private-tree.js";
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
@@ -40,7 +39,7 @@ export async function withCheckout<Result>(
     const files = filesAt(session, place, request);
     const prepared = await prepare(session, place, files, request, meanwhile);
     sweep(place);
-    prefetchForTasks(session.repository.gitFolder);
+
     done?.();
     return await work(track(session, { place, held, files, source: request.source }, prepared));
   } finally {

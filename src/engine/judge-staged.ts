@@ -4,6 +4,7 @@ import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
 import { requireUnmoved } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
+import { prefetchForTasks } from "../git/prefetched.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
 import { basesWith } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
@@ -55,6 +56,7 @@ export async function judgeStaged(
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
   const chosen = choose(loaded.policy, request, "pre-commit");
   const { policy } = chosen;
+  if (fixing === "policy") prefetchForTasks(repository.gitFolder, policy.tasks.length > 0);
   const notices = [
     ...unstagedPolicyNotices(root, tree, loaded),
     ...(config ? [] : ((await request.missingHooks?.(repository, loaded.policy)) ?? [])),

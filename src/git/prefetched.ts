@@ -59,11 +59,13 @@ export function keepPrefetchedFor(stamp: string): void {
   for (const question of ["index", "changes", "tree"] as const) answers.delete(question);
 }
 
-/** Has later hooks in this worktree also ask what a private checkout needs. */
-export function prefetchForTasks(gitFolder: string): void {
+/** Tells later hooks in this worktree whether to also ask what a private checkout needs. */
+export function prefetchForTasks(gitFolder: string, hasTasks: boolean): void {
   const mark = join(gitFolder, "stagegate", "has-tasks");
   try {
-    if (!existsSync(mark)) writeAtomically(mark, "");
+    if (existsSync(mark) === hasTasks) return;
+    if (hasTasks) writeAtomically(mark, "");
+    else unlinkSync(mark);
   } catch {
     // It only costs time.
   }
