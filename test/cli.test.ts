@@ -154,3 +154,9 @@ test("completion prints a script that completes commands", () => {
     /^check\b/m,
   );
 });
+
+test.each(["init", "status"])("%s lists the index once", (command) => {
+  const repo = repository().seed({ a: "a\n" });
+  const calls = repo.gitCalls((traced) => traced.stagegate(command));
+  expect(calls.filter((call) => call.startsWith("ls-files -z -s"))).toHaveLength(1);
+});

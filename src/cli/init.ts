@@ -22,8 +22,9 @@ export const initCommand = defineCommand({
     withWorkingSession(".", async (session) => {
       const { repository } = session;
       const { root } = repository;
-      const { file } = await currentPolicy(session);
-      const others = findForeignConfigs(root, await readIndexTree(repository));
+      const tree = await readIndexTree(repository);
+      const { file } = await currentPolicy(session, undefined, tree);
+      const others = findForeignConfigs(root, tree);
       // A starter would stand in the way of migrate, which overwrites nothing.
       const isStarter = !file && others.length === 0;
       if (isStarter) writeFileSync(join(root, ".stagegate.yaml"), starterPolicy, { flag: "wx" });
@@ -33,7 +34,7 @@ export const initCommand = defineCommand({
           ? "wrote .stagegate.yaml"
           : "there is no policy yet, so the recommended preset applies";
       writeLines(stdout, [`stagegate: ${policy}`]);
-      await install(session, given.global);
+      await install(session, given.global, tree);
       if (isStarter)
         writeLines(stdout, [
           "",

@@ -7,7 +7,7 @@ import {
   type Session,
   type WorkingSession,
 } from "../git/session.js";
-import { emptyTree } from "../git/tree.js";
+import { emptyTree, type Tree } from "../git/tree.js";
 import { installHooks, requireConsent, SharedHooksFolder } from "../install/install.js";
 import { findHookLocation, type HookLocation } from "../install/location.js";
 import type { HookName } from "../install/scripts.js";
@@ -63,11 +63,15 @@ export const installCommand = defineCommand({
   },
 });
 
-export async function install(session: WorkingSession, isGlobal?: boolean): Promise<void> {
+export async function install(
+  session: WorkingSession,
+  isGlobal?: boolean,
+  tree?: Tree,
+): Promise<void> {
   const { repository } = session;
   const location = await findHookLocation(repository);
   requireConsent(location, "install", isGlobal);
-  const staged = await currentPolicy(session);
+  const staged = await currentPolicy(session, undefined, tree);
   // People install straight after an edit, before they stage it.
   const working = await loadPolicy(session, emptyTree(), {
     allowWorkingCopy: true,

@@ -1,4 +1,6 @@
 import { judgeStaged } from "../engine/judge-staged.js";
+import { readIndex } from "../git/index-file.js";
+import { nextParents } from "../git/repository.js";
 import { withWorkingSession } from "../git/session.js";
 import { readStatus } from "../insight/status.js";
 import { missingHooks } from "../install/missing.js";
@@ -17,7 +19,8 @@ export const statusCommand = defineCommand({
     cli.options({ config: configOption, format: formatOption(["json"]), verbose: verboseOption }),
   run: ({ config, format, verbose }) =>
     withWorkingSession(".", async (session) => {
-      const status = await readStatus(session);
+      const index = await readIndex(session.repository, nextParents(session.repository));
+      const status = await readStatus(session, index.tree);
       const outcome =
         status.unmerged.length > 0
           ? undefined
@@ -26,6 +29,7 @@ export const statusCommand = defineCommand({
                 config,
                 skipVariable: process.env.SKIP,
                 withoutTasks: true,
+                index,
                 missingHooks,
                 progress,
               }),

@@ -2,7 +2,7 @@ import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
-import { requireUnmoved } from "../git/index-file.js";
+import { requireUnmoved, type IndexState } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { prefetchForTasks } from "../git/prefetched.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
@@ -38,6 +38,8 @@ export interface StagedRequest extends Choice {
   fixing?: "policy" | "merging" | "all" | "preview";
   /** Calls the tasks skipped, and so takes no lock. */
   withoutTasks?: boolean;
+  /** The index against the next commit's parents, if the caller has read it already. */
+  index?: IndexState;
   /** Words the hooks that the repository's own policy needs and lacks. */
   missingHooks?: (repository: WorkingRepository, policy: Policy) => Promise<string[]>;
   progress?: Progress;
@@ -51,7 +53,7 @@ export async function judgeStaged(
   const { root } = repository;
   const { all, from, config, fixing, progress } = request;
   const against = all ? [] : from && (await basesWith(repository, from));
-  const staged = await stagedSnapshot(session, against);
+  const staged = await stagedSnapshot(session, against, request.index);
   const { tree } = staged.index;
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
   const chosen = choose(loaded.policy, request, "pre-commit");

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readIndexTree } from "../git/index-file.js";
 import { readPorcelain, type StatusEntry } from "../git/porcelain.js";
-import type { WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
+import type { Tree } from "../git/tree.js";
 import { modes } from "../snapshot/types.js";
 import { present } from "../system/errors.js";
 import { diskPath } from "../system/files.js";
@@ -66,11 +65,11 @@ const operations = {
   BISECT_LOG: "bisect",
 };
 
-export async function readStatus({ repository, objects }: WorkingSession): Promise<Status> {
-  const [{ headers, entries, untracked }, hidden] = await Promise.all([
-    readPorcelain(repository),
-    hiddenFiles(repository),
-  ]);
+export async function readStatus(
+  { repository, objects }: WorkingSession,
+  tree: Tree,
+): Promise<Status> {
+  const { headers, entries, untracked } = await readPorcelain(repository);
   const merged = entries.filter(({ isUnmerged }) => !isUnmerged);
   const staged = merged.filter(({ code }) => !code.startsWith("."));
   const blobs = staged.filter(({ mode }) => mode !== "000000" && mode !== modes.submodule);
@@ -100,7 +99,7 @@ export async function readStatus({ repository, objects }: WorkingSession): Promi
     unmerged: entries
       .filter(({ isUnmerged }) => isUnmerged)
       .map(({ path, code }) => ({ path, conflict: conflictNames[code] ?? code })),
-    hidden,
+    hidden: hiddenFiles(repository.root, tree),
   };
 }
 
@@ -110,12 +109,10 @@ function describe({ path, from, code, submodule }: StatusEntry, side: 0 | 1): Ch
   return { path, change, from: "RC".includes(letter) ? from : undefined, submodule };
 }
 
-async function hiddenFiles(repository: WorkingRepository): Promise<Status["hidden"]> {
-  return (await readIndexTree(repository))
-    .flagged()
-    .flatMap(({ path, assumeUnchanged }): Status["hidden"] => {
-      if (assumeUnchanged) return [{ path, by: "assume-unchanged" }];
-      // Outside a sparse checkout there is no file to hide.
-      return existsSync(diskPath(repository.root, path)) ? [{ path, by: "skip-worktree" }] : [];
-    });
+function hiddenFiles(root: string, tree: Tree): Status["hidden"] {
+  return tree.flagged().flatMap(({ path, assumeUnchanged }): Status["hidden"] => {
+    if (assumeUnchanged) return [{ path, by: "assume-unchanged" }];
+    // Outside a sparse checkout there is no file to hide.
+    return existsSync(diskPath(root, path)) ? [{ path, by: "skip-worktree" }] : [];
+  });
 }

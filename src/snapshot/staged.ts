@@ -12,10 +12,14 @@ export interface Staged {
 }
 
 /** The next commit, or the index against other commits. Against none, every file is new. */
-export async function stagedSnapshot(session: Session, against?: string[]): Promise<Staged> {
+export async function stagedSnapshot(
+  session: Session,
+  against?: string[],
+  known?: IndexState,
+): Promise<Staged> {
   const { repository } = session;
   const parents = against ?? nextParents(repository);
-  const index = await readIndex(repository, parents);
+  const index = known ?? (await readIndex(repository, parents));
   requireMerged(index);
   const snapshot = await createSnapshot(session, {
     kind: !against ? "staged" : against.length > 0 ? "net" : "whole",
