@@ -34,7 +34,7 @@ async function main(): Promise<number> {
   const cli = yargs(process.argv.slice(2))
     .scriptName("stagegate")
     .usage("Judges exactly what is about to be committed.\n\nUsage: $0 <command> [options]")
-    .epilogue("Exit codes: 0 passed, 1 the policy is broken, 2 could not judge, 130 interrupted")
+    .epilogue("Exit codes: 0 passed, 1 errors were found, 2 could not judge, 130 interrupted")
     .version(packageVersion())
     .alias("h", "help")
     .locale("en")
