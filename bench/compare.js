@@ -53,41 +53,35 @@ function project(count, bytes) {
 function compare(workload, repository, prepare, peers, times = rounds) {
   const [ours, ...theirs] = inTurns(
     repository,
-    [hook, ...peers.map(([peer]) => peer.command)],
+    [hook, ...peers.map((peer) => peer.command)],
     times,
     prepare,
   );
-  for (const [index, [peer, reach]] of peers.entries()) {
+  for (const [index, peer] of peers.entries()) {
     const ratio = ours / theirs[index];
-    printRow(
-      workload,
-      show(ours),
-      `${peer.name}, ${show(theirs[index])}`,
-      ratio.toFixed(2),
-      reach ? `${reach}, ${ratio <= reach ? "met" : "missed"}` : "",
-    );
+    printRow(workload, show(ours), `${peer.name}, ${show(theirs[index])}`, ratio.toFixed(2));
   }
 }
 
 function alone(workload, repository, prepare, command = hook, times = rounds) {
-  printRow(workload, show(inTurns(repository, [command], times, prepare)[0]), "", "", "");
+  printRow(workload, show(inTurns(repository, [command], times, prepare)[0]), "", "");
 }
 
 const usual = project(5000, 8192);
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores; Node.js ${process.versions.node}; ${usual.git("version")}`,
 );
-printRow("Workload", "stagegate", "Peer", "Ratio", "Aim");
-printRow("---", "---", "---", "---", "---");
+printRow("Workload", "stagegate", "Peer", "Ratio");
+printRow("---", "---", "---", "---");
 alone("Node.js doing nothing", usual, () => {}, [process.execPath, "-e", ""]);
-compare("5,000 files of 8 KB, 10 staged", usual, usual.stageTen, [[prek, 1.25]]);
+compare("5,000 files of 8 KB, 10 staged", usual, usual.stageTen, [prek]);
 
 function stageAndEdit() {
   usual.stageTen();
   for (const path of usual.paths.slice(0, 2))
     appendFileSync(join(usual.root, path), sourceText(100));
 }
-compare("the same, two with unstaged edits", usual, stageAndEdit, [[prek, 0.75]]);
+compare("the same, two with unstaged edits", usual, stageAndEdit, [prek]);
 
 function stageWithout(path) {
   usual.stageTen();
@@ -100,10 +94,7 @@ usual.commit({ ".stagegate.yaml": "extends: recommended\n" });
 alone("10 staged, the recommended preset", usual, usual.stageTen);
 
 usual.commit({ ".stagegate.yaml": 'tasks:\n  nothing: { run: "true {files}", files: "*.js" }\n' });
-compare("one no-op task on 10 of 5,000 files", usual, usual.stageTen, [
-  [lintStaged, 0.5],
-  [lefthook],
-]);
+compare("one no-op task on 10 of 5,000 files", usual, usual.stageTen, [lintStaged, lefthook]);
 alone(
   "the same, with a first checkout",
   usual,
@@ -113,7 +104,7 @@ alone(
 );
 
 const large = project(100_000, 200);
-compare("100,000 files, 10 staged", large, large.stageTen, [[prek, 0.35]]);
+compare("100,000 files, 10 staged", large, large.stageTen, [prek]);
 
 const fresh = createRepository();
 fresh.commit(configs);
@@ -122,17 +113,11 @@ function stageAll() {
   fresh.writeSources(5000, 8192);
   fresh.git("add", ".");
 }
-compare("all 5,000 files newly staged", fresh, stageAll, [[prek, 1.25]], 7);
+compare("all 5,000 files newly staged", fresh, stageAll, [prek], 7);
 
 usual.commit({ ".stagegate.yaml": sixChecks });
 usual.write({ "huge.bin": "" });
 truncateSync(join(usual.root, "huge.bin"), 1024 ** 3);
 usual.git("add", "huge.bin");
 const { milliseconds, megabytes } = timeAndMemory(usual, hook, 1);
-printRow(
-  "one staged 1 GiB blob, refused",
-  `${show(milliseconds)}, ${megabytes ?? "?"} MB`,
-  "",
-  "",
-  `1 s and 100 MB, ${milliseconds < 1000 && megabytes < 100 ? "met" : "missed"}`,
-);
+printRow("one staged 1 GiB blob, refused", `${show(milliseconds)}, ${megabytes ?? "?"} MB`, "", "");
