@@ -16,7 +16,8 @@ const options = {
   deny: {
     type: "expressions",
     default: [],
-    description: "The subject may match none of these. Plain words match whole, in any case.",
+    description:
+      "The subject may match none of these. A plain word such as `wip` matches only as a whole word, in any letter case.",
   },
   pattern: { type: "expression", description: "Must be found in the subject." },
   require: {
@@ -55,7 +56,7 @@ export const commitMessage = defineCheck({
   caveats: [
     "Runs in the commit-msg hook, and on each commit of a range or a push. Run `stagegate install` after turning it on.",
     "Spares merges and the messages that git writes for a revert, a fixup or a note.",
-    "Comments and the diff of `commit -v` are left out as git will leave them out. Git does not tell a hook of `--cleanup`, so only the setting `commit.cleanup` counts.",
+    "The message is judged as git will store it, without the comments that git strips or the diff of `commit -v`. A hook cannot see `git commit --cleanup`, so stagegate follows the git setting `commit.cleanup` only.",
   ],
   lasting: true,
   needsMessages: true,

@@ -8,7 +8,7 @@ export const commitSize = defineCheck({
   summary: "Too many new bytes or files in one commit.",
   hint: "Look at git status for a folder that was added by accident. Otherwise, split the commit.",
   caveats: [
-    "New bytes are the whole size of each added or modified blob, counted once. Moves add none, and deletions count as neither bytes nor files.",
+    "Changing one line of a 3 MB file counts as 3 MB: each added or modified file counts whole, and identical files count once. Moves add no bytes, and deletions count as neither bytes nor files.",
     "`check --all` is not a commit, so it passes.",
   ],
   lasting: true,

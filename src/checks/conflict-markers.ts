@@ -11,9 +11,9 @@ export const conflictMarkers = defineCheck({
   summary: "The markers of an unresolved conflict.",
   hint: "Keep the lines you want, delete the <<<<<<<, ======= and >>>>>>> lines, then stage the file again.",
   caveats: [
-    "Works outside a merge too, as after `git stash pop`, and knows diff3 markers.",
+    "Works outside a merge too, as after `git stash pop`, and also finds the `|||||||` of the diff3 style.",
     "A lone `=======` is a heading's underline, not a marker.",
-    "For a file that shows markers on purpose, set the attribute `conflict-marker-size=32`.",
+    "For a file that shows markers on purpose, set `conflict-marker-size=32` in `.gitattributes`. Markers of the usual seven characters then pass.",
   ],
   recommended: "error",
   stricterWith: "conflict-marker-size",

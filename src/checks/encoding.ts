@@ -14,7 +14,7 @@ export const encoding = defineCheck({
   hint: "Save the file as UTF-8 without a byte-order mark, then stage it again.",
   caveats: [
     "The fix removes the byte-order mark only. The rest needs a person who knows what was meant.",
-    "A `charset` in `.editorconfig` other than `utf-8` allows what it names. Binary files and paths with a `filter` are passed over.",
+    "`.editorconfig` can allow another encoding, as with `charset = latin1`, or the mark, with `charset = utf-8-bom`. Binary files and paths with a `filter` attribute are skipped.",
   ],
   options: {
     ...fixOption,

@@ -5,7 +5,7 @@ import { isFiltered } from "./support/whitespace.js";
 
 export const executables = defineCheck({
   id: "executables",
-  summary: "A shebang without the executable bit, or the reverse for text.",
+  summary: "A `#!` script that is not executable, or executable text without `#!`.",
   hint: "Make the two agree: add or remove the #! line, or change the bit with git add --chmod=+x or --chmod=-x.",
   caveats: [
     "The staged mode is judged, so this works on Windows too. Rust's `#![` is not a shebang.",

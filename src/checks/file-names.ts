@@ -20,7 +20,7 @@ export const fileNames = defineCheck({
     existing: {
       type: "level",
       default: "off",
-      description: "The level for a change to a file that already has such a name.",
+      description: "The level for a change to a tracked file whose path is not allowed.",
     },
   },
 

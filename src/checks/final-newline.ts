@@ -15,7 +15,7 @@ export const finalNewline = defineCheck({
   summary: "No line end, or blank lines, at the end of a file.",
   hint: "End the file with exactly one line end, then stage it again.",
   caveats: [
-    "An empty file passes, and so does a lone line end, as `echo > .gitkeep` writes it. The fix uses the file's own line ending.",
+    "An empty file passes, and so does a file that holds only a line end, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
     whitespaceCaveat,
     "`insert_final_newline = false` in `.editorconfig` spares a file.",
   ],

@@ -44,8 +44,8 @@ export const gitignore = defineCheck({
   summary: "Ignore rules that cannot work.",
   hint: "Git takes such a line without a word, and ignores nothing by it. Mend it, then stage the file again.",
   caveats: [
-    "Finds `./x`, backslash paths, comments after a rule, leading spaces, trailing tabs, UTF-16, a `!` under an excluded folder, and duplicates.",
-    "The fix mends all but the `!` rule, where only you know which rule to loosen.",
+    "Finds rules such as `./build`, `build\\out` and `build # output`, leading spaces, trailing tabs, duplicates, and a file saved as UTF-16. It also finds `!build/keep` after `build/`, since git cannot take a file back out of an ignored folder.",
+    "The fix mends all of these but the `!` rule, since only you know which of the two rules should change.",
   ],
   recommended: "warn",
   options: {

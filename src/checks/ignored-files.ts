@@ -13,8 +13,8 @@ export const ignoredFiles = defineCheck({
   summary: "A file that the repository's own ignore rules match.",
   hint: "Take it out of the commit with git rm --cached. If it belongs here, add a ! line for it to the ignore file.",
   caveats: [
-    "Git itself does the matching, on the staged `.gitignore` files. `.git/info/exclude` and global excludes have no say, and letter case always counts.",
-    "`check --all` treats every file as new, so it reports tracked files that are ignored at `level`.",
+    "Git itself does the matching, on the staged `.gitignore` files. `.git/info/exclude` and your global ignore file are not used, and upper and lower case always differ.",
+    "`check --all` treats every file as new, so a tracked file that is ignored gets the check's own `level` there, and not that of `tracked`.",
   ],
   recommended: "error",
   lasting: true,

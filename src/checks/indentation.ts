@@ -19,8 +19,8 @@ export const indentation = defineCheck({
   summary: "A space before a tab in the indentation, or another style than the chosen one.",
   hint: "Indent the line in the file's style, then stage the file again.",
   caveats: [
-    "With `tabs`, spaces after the tabs are alignment and pass, as do fewer spaces than one tab.",
-    "`spaces` is not asked of Makefiles and Go, nor `tabs` of YAML, Markdown and reStructuredText. `.tsv` is spared.",
+    "With `style: tabs`, spaces after the tabs pass as alignment. So does an indent of spaces that is narrower than one tab.",
+    "The style `spaces` does not apply to Makefiles and Go, and `tabs` does not apply to YAML, Markdown and reStructuredText. `.tsv` files are skipped.",
     "The fix keeps the column at which the text starts.",
     whitespaceCaveat,
   ],

@@ -39,7 +39,7 @@ export const junkFiles = defineCheck({
   caveats: [
     "Judges new paths only. A folder such as `node_modules/` or `__pycache__/` is reported once.",
     "`.env`, `.env.local` and `.env.*.local` are junk. `.env.example` is not, nor `.env.production` and its like, which frameworks expect to be committed.",
-    "In a folder of tests, `.env` passes, and so does a `node_modules/` of up to 50 files.",
+    "Under a folder of tests, such as `test/` or `spec/`, `.env` passes, and so does a `node_modules/` of up to 50 files.",
   ],
   recommended: "error",
   lasting: true,

@@ -7,8 +7,8 @@ export const largeFiles = defineCheck({
   summary: "An added or modified file above a size limit.",
   hint: "Git keeps every version of a file for ever. Take it out of the commit and ignore it, or store it with Git LFS.",
   caveats: [
-    "The size is the staged blob's, so a file that Git LFS stores counts as its small pointer.",
-    "Moving a file passes. Changing one that was already over the limit is reported at `existing`.",
+    "The staged content is measured, so a file that Git LFS stores counts as its small pointer.",
+    "Moving a file passes. Changing one that was already over the limit is a warning, unless the option `existing` sets another level.",
     "No other check reads a file that this one refuses.",
   ],
   recommended: "error",

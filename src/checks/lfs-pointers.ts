@@ -15,7 +15,7 @@ const fullContent = {
 
 export const lfsPointers = defineCheck({
   id: "lfs-pointers",
-  summary: "Full content on a Git LFS path, or a pointer off one.",
+  summary: "A Git LFS file staged as full content, or a pointer staged outside LFS.",
   hint: "Git LFS was not active when this was staged. Run git lfs install, then git add --renormalize on the file.",
   caveats: [
     "A path is an LFS path when the staged attributes give it `filter=lfs`. An empty file passes.",
@@ -24,7 +24,7 @@ export const lfsPointers = defineCheck({
   lasting: true,
   stricterWith: "filter=lfs",
   options: {
-    max: { type: "size", description: "The largest object that a pointer may stand for." },
+    max: { type: "size", description: "The largest file that may be stored in Git LFS." },
   },
 
   async inspect({ snapshot, changes }) {

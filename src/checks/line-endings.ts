@@ -15,13 +15,13 @@ const endings = { lf: "\n", crlf: "\r\n" };
 
 export const lineEndings = defineCheck({
   id: "line-endings",
-  summary: "Mixed line endings, or others than the chosen style.",
+  summary: "Mixed line endings, or endings that differ from the chosen style.",
   hint: 'Save the file with one kind of line ending and stage it again. "* text=auto" in .gitattributes makes git do this for everyone.',
   caveats: [
-    "The blob is judged, after git's own conversion: CRLF on disk with `text=auto` is LF here.",
-    "Without a style, new lines must end as the file's old lines do, and a new file as most of its lines do.",
-    "`crlf` is not asked of paths with the attribute `text` or `eol`, because git stores those with LF.",
-    `${whitespaceCaveat} Also passes over \`-text\`.`,
+    "A file with CRLF on disk counts as LF if `text=auto` makes git store it so: the staged content is judged, after git's own conversion.",
+    "With no style chosen, a line added to a CRLF file must end in CRLF, and one added to an LF file in LF. In a new file, every line must end as most of them do.",
+    "The style `crlf` does not apply to paths with the attribute `text` or `eol`, because git stores those with LF.",
+    `${whitespaceCaveat} Also skips paths with \`-text\`.`,
   ],
   recommended: "error",
   options: {

@@ -8,8 +8,8 @@ export const notebookOutputs = defineCheck({
   summary: "Outputs and execution counts in Jupyter notebooks.",
   hint: "Outputs bloat the history and can leak data. Clear all outputs, save, then stage the notebook again.",
   caveats: [
-    "A cell whose metadata has `keep_output: true` is spared. A notebook in Git LFS is passed over.",
-    "The fix empties the outputs and leaves every other byte as it is. It reaches the working file too; `stagegate fix --undo` brings them back.",
+    "A cell whose metadata has `keep_output: true` is spared. A notebook in Git LFS is skipped.",
+    "The fix empties the outputs and leaves every other byte as it is. It clears them in your working file too; `stagegate fix --undo` brings them back.",
   ],
   options: { ...fixOption },
 

@@ -13,8 +13,8 @@ export const patterns = defineCheck({
   hint: "Change the text, then stage the file again.",
   caveats: [
     "`deny` is tried on each line, and `require` on the whole file, where `^` and `$` match at every line.",
-    "With `lines: changed`, a file that lacked a required text before the change passes.",
-    "Binary files and paths with a `filter` are passed over. Use a list of instances to give each expression its own `message`.",
+    "With `lines: changed`, `require` does not report an old file that already lacked the text before this change.",
+    "Binary files and paths with a `filter` attribute are skipped. To give each expression its own `message`, write the check as a list with one mapping for each.",
   ],
   options: {
     ...linesOption,

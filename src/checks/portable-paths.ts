@@ -17,7 +17,7 @@ export const portablePaths = defineCheck({
   summary: "Names that clash by case or Unicode form, and names that Windows cannot hold.",
   hint: "Such a repository cannot be checked out whole on macOS or Windows. Rename it with git mv.",
   caveats: [
-    "New paths are compared with the whole tree, folders included. Clashes that were already there block nobody.",
+    "Adding `Docs/a` beside `docs/b` is a clash: each new path is compared with every file and folder in the tree. Clashes that were already there are not reported.",
     "A name that is not UTF-8 counts as one that Windows cannot hold.",
   ],
   recommended: "error",

@@ -17,7 +17,7 @@ export const protectedBranches = defineCheck({
     pattern: {
       type: "expressions",
       default: [],
-      description: "Also protect the branches in whose name one of these is found.",
+      description: "Also protect any branch whose name matches one of these.",
     },
   },
 

@@ -15,10 +15,10 @@ export const secrets = defineCheck({
   summary: "Private keys, and the tokens of well-known providers.",
   hint: "Move it to an ignored file or the environment, and revoke it if it has left this machine. If it is harmless, put stagegate:allow on its line, or its fingerprint under allow.",
   caveats: [
-    "Finds PEM, OpenSSH, PGP and PuTTY private keys with a plausible body, inside strings too. A key made for tests is still a key: allow it or exclude its folder.",
+    "Finds PEM, OpenSSH, PGP and PuTTY private keys wherever the header is followed by what looks like key data, even inside a string in code. A key made for tests is still a key: allow it or exclude its folder.",
     `Knows these by their formats: ${unique(providers.map(({ name }) => name)).join(", ")}. It does not guess at passwords.`,
-    "Passes over placeholders, the examples from providers' manuals, presigned URLs and Firebase's config files.",
-    "No output shows the value, whichever check reports its line. A fingerprint is the start of the value's SHA-256, so it does not cover a replacement.",
+    "Skips placeholders, the examples from providers' manuals, presigned URLs and Firebase's config files.",
+    "No output shows a secret's value, even if another check reports the same line. A fingerprint is the start of the value's SHA-256, so `allow` lets that one value pass, and not another put in its place.",
   ],
   recommended: "error",
   lasting: true,

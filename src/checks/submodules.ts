@@ -6,7 +6,9 @@ export const submodules = defineCheck({
   id: "submodules",
   summary: "A repository added inside this one without a `.gitmodules` entry.",
   hint: "Others would get an empty folder. Take it out with git rm --cached. Then add it with git submodule add URL, or delete its .git folder to commit its files.",
-  caveats: ["A change to `.gitmodules` is judged against every submodule in the tree."],
+  caveats: [
+    "When `.gitmodules` changes, every submodule is checked for its entry, and not only new ones.",
+  ],
   recommended: "error",
   options: {
     allow: {

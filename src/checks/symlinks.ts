@@ -16,7 +16,7 @@ export const symlinks = defineCheck({
   hint: "In a fresh clone this link leads nowhere. Point it at a committed file with a relative path, or remove it.",
   caveats: [
     "Links are followed in the staged tree, not on disk. Deleting or moving a target reports the links that it breaks.",
-    "A link into a submodule, into `.git` or to an ignored path passes: its target comes later.",
+    "A link into a submodule, into `.git` or to an ignored path passes, since such a target is made after cloning, as by a build.",
   ],
   recommended: "warn",
   options: {

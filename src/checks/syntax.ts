@@ -26,8 +26,8 @@ export const syntax = defineCheck({
   caveats: [
     "The extension decides the format. Duplicate keys are faults. Only a file's first fault is reported.",
     "Comments and trailing commas pass where the tools expect them: `.jsonc`, `tsconfig.json`, `.vscode/` and the like.",
-    "YAML may use any tag. Helm's `templates/`, files with Jinja or ERB statements, and paths with `{{` or a `filter` attribute are passed over.",
-    "No XML entity and no YAML alias is expanded. YAML and JSON5 over 2 MB, and TOML over 16 MB, get a warning instead of a parse.",
+    "YAML may use any tag, such as `!Ref`. Templates are skipped: Helm's `templates/`, files with Jinja or ERB statements, and paths with `{{` in them. So are paths with a `filter` attribute.",
+    "No XML entity and no YAML alias is expanded. YAML and JSON5 over 2 MB, and TOML over 16 MB, are not parsed, and get a warning that says so.",
   ],
   recommended: "error",
   options: {

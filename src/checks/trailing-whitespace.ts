@@ -28,7 +28,8 @@ export const trailingWhitespace = defineCheck({
     markdown: {
       type: "patterns",
       default: ["*.{md,MD,markdown,mdx,Rmd,qmd}"],
-      description: "The files in which a hard break is spared.",
+      description:
+        "The files in which two or more spaces after text pass, as a Markdown line break.",
     },
     characters: {
       type: "text",

@@ -46,7 +46,7 @@ export function checkReference(): string {
     [
       "# Checks",
       "<!-- Made from src/checks by `npm run generate`. -->",
-      "`stagegate explain CHECK` shows the same, with the options as your policy resolves them.",
+      "These are the built-in checks. `stagegate explain large-files` shows one of them in the terminal, with the options as your policy sets them.",
       [
         "| Check | In `recommended` | Can fix | Finds |",
         "| --- | --- | --- | --- |",
@@ -63,7 +63,9 @@ function section(check: Check): string[] {
   const options = ownOptions(check);
   const lasting =
     check.lasting && !check.needsMessages
-      ? ["In a range or a push, it is judged commit by commit."]
+      ? [
+          "In a [range](teams.md#ranges) or a push, each commit is judged, so mending the fault in a later commit is not enough.",
+        ]
       : [];
   return [
     `## ${check.id}`,

@@ -4,6 +4,6 @@ export const fixturesOption = {
   fixtures: {
     type: "patterns",
     default: ["{fixtures,__fixtures__,testdata,test-data,test_data}/"],
-    description: "Test inputs, which are often wrong on purpose and are passed over.",
+    description: "Test inputs to skip, since they are often wrong on purpose.",
   },
 } as const satisfies OptionSpecs;

@@ -8,7 +8,7 @@ export const editorConfigOption = {
   editorconfig: {
     type: "boolean",
     default: true,
-    description: "Follow the staged `.editorconfig` where the policy is silent.",
+    description: "Follow the staged `.editorconfig` for whatever the policy does not set.",
   },
 } as const satisfies OptionSpecs;
 
@@ -16,7 +16,7 @@ export const verbatimOption = {
   verbatim: {
     type: "patterns",
     default: [...fixturesOption.fixtures.default, "*.{snap,golden,svg,map}", "*.min.{js,css}"],
-    description: "Test data and tools' output, which are passed over.",
+    description: "Files to skip because they must stay as they are: test data and tools' output.",
   },
 } as const satisfies OptionSpecs;
 
@@ -35,7 +35,7 @@ function looksPacked({ bytes, text }: ContentFile): boolean {
 }
 
 export const whitespaceCaveat =
-  "Passes over binary and UTF-16 files, `.patch` and `.diff` files, and paths with the attribute `-whitespace`, `-diff` or a `filter`.";
+  "Skips binary and UTF-16 files, `.patch` and `.diff` files, and paths that `.gitattributes` gives `-whitespace`, `-diff` or a `filter`.";
 
 /** Whether whitespace is a matter of style in this file, and not part of its data. */
 export function hasFreeWhitespace(file: ContentFile): boolean {
