@@ -31,12 +31,15 @@ prefetch() {
     return
   # Where tasks run, Node starts processes anyway, and what their checkout needs matters more.
   if [ -e "$state/has-tasks" ]; then
-    ask refs for-each-ref '--format=%(HEAD)%(objectname) %(refname)' refs/heads refs/remotes refs/tags
-    ask conversions config --get-regexp '^(core\.(autocrlf|eol|symlinks|filemode)$|filter\.)'
+    ask refs for-each-ref '--format=%(HEAD)%(objectname) %(refname) %(symref)'
     # write-tree replaces the index that it reads, so it gets a link to it.
     ln "$GIT_INDEX_FILE" "$answers.link" && GIT_INDEX_FILE=$answers.link ask tree \
       -c core.hooksPath=/dev/null -c core.fsmonitor=false -c core.splitIndex=false \
       write-tree --missing-ok
+    # Settings may hold credentials, so they go through the pipe and not into a file.
+    printf '\0'
+    git --no-replace-objects -c core.useReplaceRefs=false \
+      config --list -z --show-scope --show-origin && printf whole
   else
     wanted_blobs | git cat-file --batch-check --buffer | small_ones | ask blobs cat-file --batch --buffer
   fi

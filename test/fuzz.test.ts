@@ -9,6 +9,7 @@ import { cleanMessage } from "../src/git/message-file.js";
 import { parsePorcelain } from "../src/git/porcelain.js";
 import { parseRefUpdates } from "../src/git/pushed-refs.js";
 import { parseRawDiff } from "../src/git/raw-diff.js";
+import { parseSettings } from "../src/git/settings.js";
 import { parseTree } from "../src/git/tree.js";
 import { parseData } from "../src/policy/document.js";
 import { emptyConversion, toPolicyData } from "../src/foreign/conversion.js";
@@ -101,6 +102,11 @@ test.each<[string, string, (bytes: Buffer) => unknown]>([
         () => true,
         () => {},
       )(bytes),
+  ],
+  [
+    "settings",
+    "global\0file:a\0includeif.gitdir:b.path\nc\0global\0file:c\0user.name\nT\0",
+    parseSettings,
   ],
   ["hunks", hunks, (bytes) => createHunkParser([[]])(bytes)],
   [

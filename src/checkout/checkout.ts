@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { storeChanges, survey } from "../git/private-tree.js";
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
@@ -9,12 +10,16 @@ import { claimPlace, sweep } from "./place.js";
 import { prepare, type Prepared } from "./prepare.js";
 import type { CheckoutRequest, CheckoutSource } from "./request.js";
 import { markTidy } from "./state.js";
+import { createViews, type Views } from "./views.js";
 
 /** The snapshot as files, outside the working tree. */
 export interface Checkout {
   folder: string;
   /** The untracked paths that are mirrored from the working tree. */
   linked: string[];
+  /** The git settings that are kept off the disk. */
+  variables: Record<string, string>;
+  views: Views;
   /** How tracked files differ from the snapshot, now that tasks have run. */
   changes(): Promise<Difference[]>;
   /** Removes the new files that no rule ignores, and returns their names. */
@@ -68,6 +73,8 @@ function track(
   return {
     folder,
     linked: prepared.linked,
+    variables: prepared.variables,
+    views: createViews(join(folder, ".git"), prepared.origin, source.view),
     removeStrays: async () => (isTidy ? [] : files.clean()),
     finish() {
       if (isTidy && changes.length === 0) markTidy(place);

@@ -12,7 +12,7 @@ interface Folders {
 
 // With any of these, a task's git or npm would act on the real repository, wherever it runs.
 const leadingBack =
-  /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|OLDPWD)$/i;
+  /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|OLDPWD)$/i;
 
 // By default these tools bring the dependencies in line with the checkout before a command.
 const noInstalls = {
@@ -21,7 +21,11 @@ const noInstalls = {
   UV_NO_SYNC: "1",
 };
 
-export function taskEnvironment(folders: Folders, task: Task): NodeJS.ProcessEnv {
+export function taskEnvironment(
+  folders: Folders,
+  task: Task,
+  variables: Record<string, string>,
+): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !leadingBack.test(name) && name.toUpperCase() !== "PATH",
   );
@@ -41,6 +45,8 @@ export function taskEnvironment(folders: Folders, task: Task): NodeJS.ProcessEnv
     PWD: join(folders.checkout, task.cwd, "."),
     STAGEGATE_WORKTREE: folders.root,
 
+    ...(task.isFromPreCommit && { PRE_COMMIT: "1" }),
+    ...variables,
     ...task.env,
   };
 }

@@ -1,10 +1,10 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { conversionSettings, listRefs, type Refs } from "../git/private-tree.js";
 import { GitError } from "../git/run.js";
 import type { Session } from "../git/session.js";
+import { conversionsOf } from "../git/settings.js";
 import type { Files } from "./files.js";
-import { writePrivateGit } from "./git-folder.js";
+import { readOrigin, showView, writePrivateGit, type Origin } from "./git-folder.js";
 import { findLinked, mirrorLinked } from "./links.js";
 import type { CheckoutRequest } from "./request.js";
 import { discardCheckout, recall, versionsOf } from "./state.js";
@@ -12,6 +12,9 @@ import { discardCheckout, recall, versionsOf } from "./state.js";
 export interface Prepared {
   treeId: string;
   linked: string[];
+  origin: Origin;
+  /** The settings that are kept off the disk. */
+  variables: Record<string, string>;
 }
 
 /** Brings the checkout up to date by difference. `meanwhile` is work to do while git writes. */
@@ -31,20 +34,22 @@ export async function prepare(
     source.treeId(),
     earlier && (wasTidy || succeeds(files.clean())),
   ]);
-  const writeHistory = (refs: Refs): Refs => {
-    writePrivateGit(join(folder, ".git"), repository, { parents: source.parents, refs }, kept);
-    return refs;
+  const gitFolder = join(folder, ".git");
+  const writeGit = (origin: Origin): Pick<Prepared, "origin" | "variables"> => {
+    const variables = writePrivateGit(gitFolder, origin, kept);
+    showView(gitFolder, origin, source.view, true);
+    return { origin, variables };
   };
   // Updating the files takes longest, so all else is done beside it.
   const updated = Promise.all([
     isClean && succeeds(files.write(treeId)),
-    conversionSettings(repository),
-    listRefs(repository).then(writeHistory),
+    readOrigin(repository).then(writeGit),
     meanwhile(),
   ]);
   const linked = root === undefined ? [] : findLinked(root, source.tree, link);
   const ignoreFiles = versionsOf(source.tree, ".gitignore") + kept.join();
-  const [isWritten, conversions, refs] = await updated;
+  const [isWritten, { origin, variables }] = await updated;
+  const conversions = conversionsOf(origin.settings);
   const isReused =
     isWritten &&
     earlier?.conversions === conversions &&
@@ -52,7 +57,7 @@ export async function prepare(
   // A damaged checkout only costs the time to make a new one.
   if (!isReused) {
     discardCheckout(place);
-    writeHistory(refs);
+    writeGit(origin);
     await files.write(treeId);
   }
   files.shareIndex();
@@ -63,7 +68,7 @@ export async function prepare(
     links: mirrorLinked(mirror, isReused ? earlier.links : {}),
   };
   if (!isReused || JSON.stringify(state) !== JSON.stringify(earlier)) save(state);
-  return { treeId, linked };
+  return { treeId, linked, origin, variables };
 }
 
 async function succeeds(work: Promise<unknown>): Promise<boolean> {

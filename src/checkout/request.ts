@@ -1,11 +1,23 @@
 import type { Progress } from "../findings/progress.js";
 import type { Tree } from "../git/tree.js";
 
+/** Where HEAD stands in the tasks' repository, and what is under way there. */
+export interface View {
+  /** HEAD, and then what is being merged. `git diff --cached` compares with the first. */
+  parents: string[];
+  /** The branch to be on, if it ends at HEAD. By default, the current one. */
+  ref?: string;
+  /** The snapshot is the next commit, so a rebase or a cherry-pick that is under way shows too. */
+  isNextCommit?: boolean;
+  /** `name` is its file in the git folder. */
+  message?: { name: string; text: string };
+}
+
 /** What the private checkout is to hold. */
 export interface CheckoutSource {
   tree: Tree;
-  /** What `git diff --cached` compares with. */
-  parents: string[];
+  /** For the tasks that have none of their own. */
+  view: View;
   /** Asked again after each accepted fix. */
   treeId(): Promise<string>;
 }

@@ -35,16 +35,18 @@ export async function judgeMessage(
   const message = { text: cleanMessage(raw, cleanup), isMerge: parents.length > 1 };
 
   // Git refuses an empty message itself, and says so better.
-  const planned = message.text.trim() === "" ? [] : planMessageTasks(policy, [message], scratch);
-  const source = { tree, parents, treeId: () => writeTree(repository, scratch) };
+  const view = { parents, isNextCommit: true };
+  const name = file.endsWith("MERGE_MSG") ? "MERGE_MSG" : "COMMIT_EDITMSG";
+  const planned = message.text.trim() === "" ? [] : planMessageTasks(policy, [message], view, name);
+  const source = { tree, view, treeId: () => writeTree(repository, scratch) };
   const tasks = await judgeByTasks(
     session,
     { findings: [], hasRefused: false },
     { planned, link: policy.link, source, progress },
   );
-  const copy = planned[0]?.files[0];
+
   // A task may add to the message, as any commit-msg hook may. The check then judges the result.
-  const edited = copy && !hasErrors(tasks.findings) ? decodeName(readFileSync(copy)) : message.text;
+  const edited = hasErrors(tasks.findings) ? message.text : (tasks.message ?? message.text);
   if (edited !== message.text && edited.trim() !== "") {
     writeFileSync(file, encodeName(edited));
     message.text = cleanMessage(edited, cleanup);
@@ -66,7 +68,7 @@ export async function judgeMessage(
     isMessage: true,
   };
   // Without -v, git would keep the diff that the file holds.
-  const kept = `"$(git rev-parse --git-path ${file.endsWith("MERGE_MSG") ? "MERGE_MSG" : "COMMIT_EDITMSG"})"`;
+  const kept = `"$(git rev-parse --git-path ${name})"`;
   const remedies: Remedy[] = [
     {
       action: "reword",

@@ -10,11 +10,13 @@ import type { LoadedPolicy } from "../policy/types.js";
 import type { Tree } from "../snapshot/types.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
+import type { Move } from "../tasks/pushes.js";
 import { choose, type Chosen } from "./choose.js";
+import { isTag, judgeOtherMoves } from "./judge-moves.js";
 import { judgeCommits } from "./judge-range.js";
-import { combine, emptyOutcome } from "./outcome.js";
+import { combine } from "./outcome.js";
 
-interface Push {
+export interface Push extends Pick<Move, "remote" | "url" | "input"> {
   updates: RefUpdate[];
   /** What the receiving side has: commits, and options for rev-list. */
   known: () => Promise<{ ids: string[]; refs: string[] }>;
@@ -28,17 +30,18 @@ export function judgeOutgoing(
   session: Session,
   updates: RefUpdate[],
   {
-    remote,
-    url,
     skipVariable,
-    progress,
-  }: { remote: string; url: string; skipVariable?: string; progress?: Progress },
+    ...rest
+  }: Pick<Push, "remote" | "url" | "input" | "progress"> & { skipVariable?: string },
 ): Promise<Outcome> {
   const current = once(() => currentPolicy(session));
   return judgePush(session, {
+    ...rest,
     updates,
-    progress,
-    known: async () => ({ ids: await knownToRemote(session.repository, remote, url), refs: [] }),
+    known: async () => ({
+      ids: await knownToRemote(session.repository, rest.remote, rest.url),
+      refs: [],
+    }),
     async policyOf(tree) {
       const own = await loadPolicy(session, tree, { allowWorkingCopy: false });
       const loaded = own.file ? own : await current();
@@ -61,27 +64,33 @@ export async function judgeIncoming(
     notices: [],
   };
   return judgePush(session, {
+    ...{ remote: "", url: "", input: "" },
     updates,
     known: () => Promise.resolve({ ids: [], refs: ["--all"] }),
     policyOf: () => Promise.resolve({ loaded, chosen }),
   });
 }
 
-async function judgePush(
-  session: Session,
-  { updates, known, policyOf, progress }: Push,
-): Promise<Outcome> {
+async function judgePush(session: Session, push: Push): Promise<Outcome> {
   const { repository } = session;
+  const { updates, known, policyOf, progress, remote, url, input } = push;
   const pushed = updates.filter(({ after }) => after);
-  if (pushed.length === 0) return emptyOutcome();
-  const [peeled, { ids, refs }] = await Promise.all([
+  const [peeled, starts, { ids, refs }] = await Promise.all([
     resolveCommits(
       repository,
       pushed.map(({ after }) => present(after)),
     ),
-    known(),
+    resolveCommits(
+      repository,
+      pushed.map(({ before }) => before ?? ""),
+    ),
+    pushed.length > 0 ? known() : { ids: [], refs: [] },
   ]);
   const ends = pushed.map(({ name }, index) => ({ name, tip: peeled[index] }));
+  const moves = pushed.flatMap(({ name, source = "" }, index): Move[] => {
+    const [from, to] = [starts[index], peeled[index]];
+    return to ? [{ remote, url, input, localRef: source, remoteRef: name, from, to }] : [];
+  });
   const notices = ends
     .filter(({ tip }) => !tip)
     .map(({ name }) => `${name} leads to no commit, so it was not judged.`);
@@ -96,19 +105,21 @@ async function judgePush(
   const places = new Map(commits.map(({ id }, place) => [id, place]));
   const judged = new Set<string>();
   const outcomes: Outcome[] = [];
+  const waiting = new Set(moves);
   // The newest first, so that a tag on the way to another ref's end needs no verdict of its own.
-  const byTip = [...groupBy(ends, ({ tip }) => places.get(tip ?? "") ?? -1)].sort(
+  const byTip = [...groupBy(moves, ({ to }) => places.get(to) ?? -1)].sort(
     ([left], [right]) => right - left,
   );
   for (const [place, named] of byTip) {
     const tip = commits[place]?.id;
-    if (!tip || (judged.has(tip) && named.every(({ name }) => name.startsWith("refs/tags/"))))
-      continue;
+    if (!tip || (judged.has(tip) && named.every(isTag))) continue;
+    const move = named.find((one) => !isTag(one)) ?? present(named[0]);
+    waiting.delete(move);
     const tree = await treeOf(repository, tip);
     const policy = await policyOf(tree);
     if (!policy) {
       notices.push(
-        `${named[0]?.name} was not judged: its policy has neither push: true nor a pre-push task.`,
+        `${move.remoteRef} was not judged: its policy has neither push: true nor a pre-push task.`,
       );
       continue;
     }
@@ -116,9 +127,14 @@ async function judgePush(
     const unjudged = own.filter(({ id }) => !judged.has(id));
     for (const { id } of own) judged.add(id);
     outcomes.push(
-      await judgeCommits(session, { tip, tree, commits: own }, { ...policy, unjudged, progress }),
+      await judgeCommits(
+        session,
+        { tip, tree, commits: own },
+        { ...policy, move, unjudged, progress },
+      ),
     );
   }
+  if (remote !== "") outcomes.push(...(await judgeOtherMoves(session, push, moves, [...waiting])));
   const outcome = combine(outcomes);
   return { ...outcome, notices: [...notices, ...outcome.notices] };
 }

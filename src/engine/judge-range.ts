@@ -2,7 +2,7 @@ import { checkNamed } from "../checks/registry.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { treeOf, type Commit } from "../git/history.js";
-import { commitsSince } from "../git/revisions.js";
+import { commitsSince, fullNameOf } from "../git/revisions.js";
 import type { Session } from "../git/session.js";
 import { withoutRepeats } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
@@ -16,6 +16,7 @@ import {
 } from "../snapshot/range.js";
 import { planMessageTasks } from "../tasks/messages.js";
 import { planTasks } from "../tasks/plan.js";
+import { withMove, type Move } from "../tasks/pushes.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice, type Chosen } from "./choose.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
@@ -33,13 +34,26 @@ export interface RangeRequest extends Choice {
 
 export async function judgeRange(session: Session, request: RangeRequest): Promise<Outcome> {
   const { from, to = "HEAD", config, progress } = request;
-  const { tip, commits } = await commitsSince(session.repository, from, to);
+  const { tip, bases, commits } = await commitsSince(session.repository, from, to);
   const tree = await treeOf(session.repository, tip);
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: false });
+  const chosen = choose(loaded.policy, request);
+  const hasPushTasks = chosen.policy.tasks.some(({ hook }) => hook === "pre-push");
+  const ref = hasPushTasks ? await fullNameOf(session.repository, to) : to;
+  const input = `${ref} ${tip} ${ref} ${bases[0]}\n`;
+  const move = {
+    remote: "",
+    url: "",
+    localRef: ref,
+    remoteRef: ref,
+    from: bases[0],
+    to: tip,
+    input,
+  };
   const outcome = await judgeCommits(
     session,
     { tip, tree, commits },
-    { loaded, chosen: choose(loaded.policy, request), progress },
+    { loaded, chosen, move, progress },
   );
   if (!loaded.file)
     outcome.notices.push(`${to} has no policy, so the recommended preset was used.`);
@@ -53,6 +67,8 @@ export async function judgeRange(session: Session, request: RangeRequest): Promi
 export interface CommitsRequest {
   loaded: LoadedPolicy;
   chosen: Chosen;
+  /** Without `from`, it starts where the commits do. */
+  move: Move;
   /** The commits that an earlier ref of the same push has not had judged. By default, all. */
   unjudged?: Commit[];
   progress?: Progress;
@@ -64,7 +80,7 @@ export async function judgeCommits(
   range: Range,
   request: CommitsRequest,
 ): Promise<Outcome> {
-  const { loaded, chosen, unjudged = range.commits, progress } = request;
+  const { loaded, chosen, move, unjudged = range.commits, progress } = request;
   const policy = withoutRepeats(chosen.policy);
   const { tip, tree } = range;
   const checks = policy.rules.map(({ check }) => checkNamed(check));
@@ -85,13 +101,15 @@ export async function judgeCommits(
   ]);
   const checked = await runChecks({ snapshot, history, policy, progress });
   await annotate(checked);
+  const view = { parents: bases };
+  const planned = [
+    ...(await planTasks(policy, ["pre-commit", "pre-push"], snapshot)),
+    ...planMessageTasks(policy, messages, view),
+  ];
   const tasks = await judgeByTasks(session, checked, {
-    planned: [
-      ...(await planTasks(policy, ["pre-commit", "pre-push"], snapshot)),
-      ...planMessageTasks(policy, messages, session.scratch),
-    ],
+    planned: withMove(session.repository, planned, { ...move, from: move.from ?? bases[0] }),
     link: policy.link,
-    source: { tree, parents: bases, treeId: () => Promise.resolve(`${tip}^{tree}`) },
+    source: { tree, view, treeId: () => Promise.resolve(`${tip}^{tree}`) },
     progress,
   });
   const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });

@@ -126,7 +126,9 @@ async function runStagedTasks(
     link: policy.link,
     source: {
       tree: draft.staged.snapshot.tree,
-      parents: draft.staged.against?.length ? draft.staged.against : nextParents(repository),
+      view: draft.staged.against?.length
+        ? { parents: draft.staged.against }
+        : { parents: nextParents(repository), isNextCommit: true },
       treeId: () => writeTree(draft.repository, scratch),
     },
     fixing: {

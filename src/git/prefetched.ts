@@ -10,7 +10,7 @@ const questions = [
   "changes",
   "tree",
   "refs",
-  "conversions",
+  "settings",
   "blobs",
 ] as const;
 type Question = (typeof questions)[number];
@@ -18,11 +18,21 @@ type Question = (typeof questions)[number];
 const answers = new Map<Question, Buffer>();
 let indexStamp: string | undefined;
 
-/** Waits for the answers. Their names arrive on stdin, and each is in a file of its own. */
+/**
+ * Waits for the answers. Their names arrive on stdin, and each is in a file of its own. Only the
+ * settings, which may hold credentials, come on stdin themselves: after a NUL, and before "whole".
+ */
 export function collectPrefetched(prefix: string): void {
   let answered: string[] = [];
   try {
-    answered = readFileSync(0, "latin1").split("\n");
+    const input = readFileSync(0, "latin1");
+    const [names = ""] = input.split("\0", 1);
+    answered = names.split("\n");
+    if (input.endsWith("\0whole"))
+      answers.set(
+        "settings",
+        Buffer.from(input.slice(names.length + 1, -"whole".length), "latin1"),
+      );
     indexStamp = stampFrom(fstatSync(3, { bigint: true }));
   } catch {
     // A version manager's shim may close the descriptor. Git is then asked again.

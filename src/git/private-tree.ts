@@ -3,11 +3,9 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { diskPath, stampOf } from "../system/files.js";
 import { privateIndexSettings } from "./index-update.js";
-import { takePrefetched } from "./prefetched.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
 import type { Repository } from "./repository.js";
 import {
-  asText,
   git,
   gitLines,
   nulTerminated,
@@ -120,31 +118,4 @@ function isSameFile(left: Buffer, right: Buffer): boolean {
     first.size === second.size &&
     readFileSync(left).equals(readFileSync(right))
   );
-}
-
-/** The settings that decide what a blob becomes on disk. */
-export async function conversionSettings(repository: Repository): Promise<string> {
-  const command = [
-    "config",
-    "--get-regexp",
-    "^(core\\.(autocrlf|eol|symlinks|filemode)$|filter\\.)",
-  ];
-  return asText(takePrefetched("conversions") ?? (await git(repository, command, { allow: [1] })));
-}
-
-export interface Refs {
-  /** Branches and tags, as the lines of a packed-refs file. */
-  lines: string[];
-  /** The current one, if it has a commit. */
-  branch?: string;
-}
-
-export async function listRefs(repository: Repository): Promise<Refs> {
-  const format = "--format=%(HEAD)%(objectname) %(refname)";
-  const command = ["for-each-ref", format, "refs/heads", "refs/remotes", "refs/tags"];
-  const lines = asText(takePrefetched("refs") ?? (await git(repository, command)))
-    .split("\n")
-    .filter(Boolean);
-  const branch = lines.find((line) => line.startsWith("*"))?.split(" ")[1];
-  return { lines: lines.map((line) => line.slice(1)), branch };
 }

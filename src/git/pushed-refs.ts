@@ -5,6 +5,8 @@ import { GitError, gitLines, unexpectedOutput } from "./run.js";
 /** One ref of a push. `before` is absent for a new ref, and `after` for a deletion. */
 export interface RefUpdate {
   name: string;
+  /** At pre-push: what is pushed, as git names it. */
+  source?: string;
   before?: string;
   after?: string;
 }
@@ -20,10 +22,16 @@ export function parseRefUpdates(hook: "pre-push" | "pre-receive", input: string)
     .split("\n")
     .filter(Boolean)
     .map((line) => {
-      const [, first, second = "", third = ""] = shape.exec(line) ?? [];
+      const match = shape.exec(line);
+      const [, first, second = "", third = ""] = match ?? [];
       if (!first) throw unexpectedOutput("the refs of a push");
       return hook === "pre-push"
-        ? { name: second, before: real(third), after: real(first) }
+        ? {
+            name: second,
+            source: line.slice(0, match?.index),
+            before: real(third),
+            after: real(first),
+          }
         : { name: third, before: real(first), after: real(second) };
     });
 }

@@ -5,7 +5,7 @@ import { readIfPresent } from "../system/files.js";
 import { quote } from "../text/shell.js";
 import { listCommits, mergeBases, newestOf, resolveCommits, type Commit } from "./history.js";
 import type { Repository } from "./repository.js";
-import { gitLines } from "./run.js";
+import { gitLines, gitText } from "./run.js";
 
 /** The commits of `to` since its merge base with `from`, or an error that says how to fetch them. */
 export async function commitsSince(
@@ -68,4 +68,17 @@ async function unknownRevision(repository: Repository, name: string): Promise<St
     message,
     `${isShallow ? "This clone is shallow." : "Check the spelling."} If it has not been fetched: ${fetch.join(" ")}`,
   );
+}
+
+/** The ref that a revision names, or else the revision as it is. */
+export async function fullNameOf(repository: Repository, revision: string): Promise<string> {
+  const command = [
+    "rev-parse",
+    "-q",
+    "--verify",
+    "--symbolic-full-name",
+    "--end-of-options",
+    revision,
+  ];
+  return (await gitText(repository, command, { allow: [1] })) || revision;
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { once } from "../system/collections.js";
+import { encodeName } from "../text/names.js";
 import type { Repository } from "./repository.js";
 import type { GitContext } from "./run.js";
 
@@ -28,7 +29,13 @@ export function createScratch(repository: Repository): Scratch {
 
   const gitFolder = once(() => {
     const folder = newFolder();
-    writeGitFolder(folder, repository, "\tignoreCase = false\n\tprecomposeUnicode = false\n");
+    const settings = [
+      "excludesFile =",
+      "attributesFile =",
+      "ignoreCase = false",
+      "precomposeUnicode = false",
+    ];
+    writeGitFolder(folder, repository, settings.map((line) => `\t${line}\n`).join(""));
     return folder;
   });
 
@@ -56,8 +63,8 @@ export function createScratch(repository: Repository): Scratch {
   };
 }
 
-/** The least that git takes for a repository, borrowing the objects of the real one. */
-export function writeGitFolder(folder: string, repository: Repository, coreSettings: string): void {
+/** The least that git takes for a repository, borrowing the real objects. `settings` start in [core]. */
+export function writeGitFolder(folder: string, repository: Repository, settings: string): void {
   mkdirSync(join(folder, "objects", "info"), { recursive: true });
   mkdirSync(join(folder, "refs"), { recursive: true });
   writeFileSync(join(folder, "objects", "info", "alternates"), `${repository.objectFolder}\n`);
@@ -65,9 +72,10 @@ export function writeGitFolder(folder: string, repository: Repository, coreSetti
   const isSha256 = repository.objectFormat === "sha256";
   writeFileSync(
     join(folder, "config"),
-    `[core]\n\trepositoryFormatVersion = ${isSha256 ? 1 : 0}\n` +
-      `\texcludesFile =\n\tattributesFile =\n${coreSettings}` +
-      (isSha256 ? "[extensions]\n\tobjectFormat = sha256\n" : ""),
+    encodeName(
+      `[core]\n\trepositoryFormatVersion = ${isSha256 ? 1 : 0}\n${settings}` +
+        (isSha256 ? "[extensions]\n\tobjectFormat = sha256\n" : ""),
+    ),
   );
 }
 

@@ -45,10 +45,17 @@ async function runPushHook(
   const { judgeIncoming, judgeOutgoing } = await import("../engine/judge-push.js");
   const { parseRefUpdates } = await import("../git/pushed-refs.js");
   const { serverPolicy } = await import("../install/server.js");
-  const updates = parseRefUpdates(hook, decodeName(readFileSync(0)));
+  const input = decodeName(readFileSync(0));
+  const updates = parseRefUpdates(hook, input);
   return report(session, "push", async (progress) =>
     hook === "pre-push"
-      ? judgeOutgoing(session, updates, { remote, url, skipVariable: process.env.SKIP, progress })
+      ? judgeOutgoing(session, updates, {
+          remote,
+          url,
+          input,
+          skipVariable: process.env.SKIP,
+          progress,
+        })
       : judgeIncoming(session, updates, await serverPolicy(session)),
   );
 }
@@ -59,10 +66,11 @@ async function report(
   judge: (progress: Progress) => Promise<Outcome>,
 ): Promise<number> {
   const outcome = await withProgress(judge);
-  const { findings, notices, skipped, isMessage, commits } = outcome;
+  const { findings, notices, skipped, tasks, isMessage, commits } = outcome;
   // One commit needs no second "passed", and a push of nothing new needs none at all.
   const isNews =
-    findings.length + notices.length + skipped.length > 0 || !(isMessage || commits === 0);
+    findings.length + notices.length + skipped.length > 0 ||
+    !(isMessage || (commits === 0 && tasks.length === 0));
   if (isNews) printText(stderr, outcome, { root: repository.root, action });
   return exitCodeOf(outcome);
 }

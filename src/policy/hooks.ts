@@ -34,7 +34,8 @@ export function withoutRepeats(policy: Policy): Policy {
     ...task,
     name: task.id?.at(-1) ?? task.name,
     id: undefined,
-    hook: task.hook === "commit-msg",
+    // Without files it goes by what git shows, and that differs between the two.
+    hook: task.run.includes("{files}") ? task.hook === "commit-msg" : task.hook,
   }));
   return {
     ...policy,

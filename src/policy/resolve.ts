@@ -70,8 +70,7 @@ export async function resolvePolicy(
   }
   const { conversions } = resolver;
   const omitted = conversions.flatMap((conversion) => conversion.omitted);
-  const isFromPreCommit =
-    conversions.length > 0 || source.bytes.includes(`${migratedMark} ${preCommitName}`);
+  const isFromPreCommit = conversions.length > 0 || isMigrated(source);
   const leavesMerges = [
     ...conversions.flatMap(({ stagesLeft }) => stagesLeft),
     ...stagesLeftIn(source.bytes.toString()),
@@ -126,6 +125,8 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
   const own = document.locating(() =>
     isPreCommit ? readPreCommitLayer(resolver, source, document.data) : readLayer(document.data),
   );
+  if (isPreCommit || isMigrated(source))
+    for (const task of Object.values(own.tasks ?? {})) task.isFromPreCommit = true;
   const trail = [...chain, name];
 
   let merged: Layer = { checks: {} };
@@ -152,6 +153,10 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
   document.locating(() => requireRunnable(merged.tasks));
   resolver.layers.set(source.name, merged);
   return merged;
+}
+
+function isMigrated({ bytes }: Source): boolean {
+  return bytes.includes(`${migratedMark} ${preCommitName}`);
 }
 
 function readPreCommitLayer(resolver: Resolver, { name }: Source, data: unknown): Layer {

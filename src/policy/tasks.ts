@@ -46,7 +46,7 @@ export function toTasks(layer: TaskLayer = {}): Task[] {
       const callsRunner = /^(SKIP=\S+ )?(pre-commit|prek) run .*\{files\}$/.test(given.run ?? "");
       return {
         name,
-        ...(callsRunner && { delegated: "its command calls it" }),
+        ...(callsRunner && { delegated: "its command calls it", isFromPreCommit: true }),
         ...withDefaults(taskOptions, given),
       } as Task;
     });

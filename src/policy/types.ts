@@ -25,6 +25,8 @@ export interface Task extends Omit<Selection, "hook"> {
   always?: boolean;
   /** For a hook of a pre-commit config: why its own runner has to run it. */
   delegated?: string;
+  /** It was a hook of a pre-commit config, and may read the variables that pre-commit sets. */
+  isFromPreCommit?: boolean;
 }
 
 /** Plain data, so that it can be cached as JSON. */

@@ -2,6 +2,8 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Checkout } from "../checkout/checkout.js";
 import { taskEnvironment } from "../checkout/environment.js";
+import { messageFiles } from "../checkout/git-folder.js";
+import type { View } from "../checkout/request.js";
 import { invocationsOf } from "./command-line.js";
 import { describeFailure, type Failure } from "./failure.js";
 import { createOutput, presentOutput } from "./output.js";
@@ -17,6 +19,8 @@ export interface Run {
 /** Where commands run. */
 export interface Workplace extends Pick<TaskRequest, "progress"> {
   checkout: Checkout;
+  /** For the tasks that have none of their own. */
+  view: View;
   /** The real working tree. */
   root: string;
   shell: typeof import("./shell.js");
@@ -25,7 +29,7 @@ export interface Workplace extends Pick<TaskRequest, "progress"> {
 /** Runs one task's command, in as many batches as its files need. */
 export async function runCommand(
   planned: PlannedTask,
-  { checkout, root, shell, progress }: Workplace,
+  { checkout, view, root, shell, progress }: Workplace,
 ): Promise<Run> {
   const { task } = planned;
   const cwd = join(checkout.folder, task.cwd);
@@ -40,16 +44,24 @@ export async function runCommand(
   const done = progress?.begin(`running ${task.name}`);
   const started = Date.now();
   const output = createOutput();
-  const env = taskEnvironment({ root, checkout: checkout.folder, linked: checkout.linked }, task);
+  const env = taskEnvironment({ root, checkout: checkout.folder, linked: checkout.linked }, task, {
+    ...checkout.variables,
+    ...planned.variables,
+  });
   const deadline = task.timeout === undefined ? undefined : started + task.timeout;
   let failure: Failure | undefined;
-  for (const invocation of invocationsOf(planned)) {
+  const [messageFile] = messageFiles(join(checkout.folder, ".git"), planned.view ?? view);
+  for (const invocation of invocationsOf({
+    task,
+    files: messageFile ? [messageFile] : planned.files,
+  })) {
     const ending = await shell.runShell(invocation, {
       name: task.name,
       cwd,
       env,
       output,
       deadline,
+      input: planned.input,
     });
     failure ??= describeFailure(ending, planned, output.text());
     if (ending.kind !== "exited" || ending.code >= 126) break;

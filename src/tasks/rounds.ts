@@ -2,7 +2,7 @@
 import { withCheckout } from "../checkout/checkout.js";
 import { emptyObjects } from "../git/repository.js";
 import type { Session } from "../git/session.js";
-import { settleWave, type Setting } from "./authorship.js";
+import { settleWave, type Scene } from "./authorship.js";
 import type { Workplace } from "./command.js";
 import { withRunners } from "./delegation.js";
 import { openLedger, resultOf, toTaskReport, type Ledger } from "./ledger.js";
@@ -19,20 +19,26 @@ export async function runTasks(session: Session, request: TaskRequest): Promise<
   // execa is slow to load, so that happens while git writes the checkout.
   const loadShell = (): Promise<Workplace["shell"]> => import("./shell.js");
   return withCheckout(session, request, loadShell, async (checkout) => {
-    const workplace = { checkout, root: repository.cwd, shell: await loadShell(), progress };
-    const setting = { workplace, fixing, emptyBlob: emptyObjects(repository).blob };
-    const ledger = await runRounds(setting, openLedger(planned));
+    const workplace = {
+      checkout,
+      view: request.source.view,
+      root: repository.cwd,
+      shell: await loadShell(),
+      progress,
+    };
+    const scene = { workplace, fixing, emptyBlob: emptyObjects(repository).blob };
+    const ledger = await runRounds(scene, openLedger(planned));
     checkout.finish();
-    return toTaskReport(ledger);
+    return { ...toTaskReport(ledger), message: checkout.views.message() };
   });
 }
 
-async function runRounds(setting: Setting, start: Ledger): Promise<Ledger> {
-  const { fixing, workplace } = setting;
+async function runRounds(scene: Scene, start: Ledger): Promise<Ledger> {
+  const { fixing, workplace } = scene;
   let ledger = start;
   for (let round = 0, due = start.planned; round < mostRounds && due.length > 0; round++) {
     const { version } = ledger;
-    for (const wave of intoWaves(due)) ledger = await settleWave(setting, ledger, wave);
+    for (const wave of intoWaves(due)) ledger = await settleWave(scene, ledger, wave);
     if (ledger.version === version || !fixing) break;
     ledger = { ...ledger, planned: withRunners(workplace.root, await fixing.replan()) };
     due = ledger.planned.filter((one) => isOutdated(ledger, one));

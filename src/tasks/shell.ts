@@ -2,6 +2,7 @@ import { execa } from "execa";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { endTrees } from "../system/process-tree.js";
+import { encodeName } from "../text/names.js";
 import type { Invocation } from "./command-line.js";
 import type { Output } from "./output.js";
 
@@ -10,6 +11,7 @@ export interface ShellOptions {
   cwd: string;
   env: NodeJS.ProcessEnv;
   output: Output;
+  input?: string;
   /** A time as from Date.now. */
   deadline?: number;
 }
@@ -33,7 +35,7 @@ const endAll = (): void => endTrees([...running]);
 
 export async function runShell(
   { script, names }: Invocation,
-  { name, cwd, env, output, deadline }: ShellOptions,
+  { name, cwd, env, output, input, deadline }: ShellOptions,
 ): Promise<Ending> {
   const line = `${hasGroups ? watcher : ""}exec 2>&1; ${script}`;
   const child = execa(shellPath(), ["-c", line, name, ...names], {
@@ -46,7 +48,12 @@ export async function runShell(
       reject: false,
       buffer: false,
     },
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    stdio: [
+      input === undefined ? "ignore" : new Uint8Array(encodeName(input)),
+      "pipe",
+      "pipe",
+      "pipe",
+    ],
   });
   const { pid, stdout, stderr } = child;
   if (pid === undefined)

@@ -26,7 +26,9 @@ export async function runSideBySide(
   async function start(one: PlannedTask): Promise<boolean> {
     const earlier = await Promise.all(earlierOnes(one, ledger.planned).map(hasPassed));
     if (earlier.includes(false)) return false;
-    const run = await inPool(() => runCommand(one, workplace));
+    const run = await workplace.checkout.views.during(one.view ?? workplace.view, () =>
+      inPool(() => runCommand(one, workplace)),
+    );
     runs.set(one, run);
     return !run.failure || one.task.level !== "error";
   }

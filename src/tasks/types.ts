@@ -1,4 +1,4 @@
-import type { CheckoutRequest } from "../checkout/request.js";
+import type { CheckoutRequest, View } from "../checkout/request.js";
 import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
 import type { Task } from "../policy/types.js";
@@ -6,10 +6,15 @@ import type { Task } from "../policy/types.js";
 /** A task that has work to do, and the files that it matches. */
 export interface PlannedTask {
   task: Task;
-  /** From the repository root, or absolute for a commit message. */
+  /** From the repository root. A commit-msg task has none, and gets the message of its view. */
   files: string[];
-  /** Set when the files hold messages: the commit that each belongs to. */
+  /** For a stored message: the commit that it belongs to. */
   commit?: string;
+  /** In place of the source's. */
+  view?: View;
+  variables?: Record<string, string>;
+  /** For its stdin. */
+  input?: string;
 }
 
 export interface TaskRequest extends CheckoutRequest {
@@ -30,6 +35,8 @@ export interface TaskReport {
   skipped: string[];
   notices: string[];
   details: string[];
+  /** The commit message, as the tasks have left it. */
+  message?: string;
 }
 
 export function emptyReport(): TaskReport {

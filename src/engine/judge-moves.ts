@@ -1,0 +1,74 @@
+// A ref may move without bringing a new commit. The tasks with `always` still have their say.
+import type { Outcome } from "../findings/outcome.js";
+import { newestOf, treeOf } from "../git/history.js";
+import type { Repository } from "../git/repository.js";
+import type { Session } from "../git/session.js";
+import { unique } from "../system/collections.js";
+import { withMove, type Move } from "../tasks/pushes.js";
+import { judgeByTasks } from "./judge-by-tasks.js";
+import type { Push } from "./judge-push.js";
+import { toOutcome } from "./outcome.js";
+
+export function isTag({ remoteRef }: Move): boolean {
+  return remoteRef.startsWith("refs/tags/");
+}
+
+/** `waiting` are those of the moves that no task has run for. */
+export async function judgeOtherMoves(
+  session: Session,
+  push: Push,
+  moves: Move[],
+  waiting: Move[],
+): Promise<Outcome[]> {
+  const { repository } = session;
+  const { remote, url, input, progress } = push;
+  const { head } = repository;
+  // A deleted ref has no commit of its own, so its tasks run at HEAD.
+  const deletions = push.updates.flatMap(({ name, after }): Move[] =>
+    after || !head ? [] : [{ remote, url, input, localRef: "(delete)", remoteRef: name, to: head }],
+  );
+  const outcomes: Outcome[] = [];
+  for (const move of [...(await withoutPassedTags(repository, moves, waiting)), ...deletions]) {
+    const tree = await treeOf(repository, move.to);
+    const judge = await push.policyOf(tree);
+    if (!judge) continue;
+    const { policy } = judge.chosen;
+    const planned = policy.tasks
+      .filter(({ always, hook }) => always && hook !== "commit-msg")
+      // pre-commit runs no hook for a deletion, and hooks written for it do not expect one.
+      .filter(
+        (task) => !deletions.includes(move) || (task.hook === "pre-push" && !task.isFromPreCommit),
+      )
+      .map((task) => ({ task, files: [] }));
+    if (planned.length === 0) continue;
+    const checked = { findings: [], details: [], hasRefused: false };
+    const from = move.from ?? move.to;
+    const tasks = await judgeByTasks(session, checked, {
+      planned: withMove(repository, planned, { ...move, from }),
+      link: policy.link,
+      source: {
+        tree,
+        view: { parents: [from] },
+        treeId: () => Promise.resolve(`${move.to}^{tree}`),
+      },
+      progress,
+    });
+    const chosen = { ...judge.chosen, policy: { ...policy, rules: [] } };
+    outcomes.push({
+      ...toOutcome({ loaded: judge.loaded, chosen, checked, tasks, files: 0 }),
+      commits: 0,
+    });
+  }
+  return outcomes;
+}
+
+/** `git push --tags` must not run the tests once for every release, so only a tag at an end counts. */
+async function withoutPassedTags(
+  repository: Repository,
+  moves: Move[],
+  waiting: Move[],
+): Promise<Move[]> {
+  if (!waiting.some(isTag)) return waiting;
+  const ends = await newestOf(repository, unique(moves.map(({ to }) => to)));
+  return waiting.filter((move) => !isTag(move) || ends.includes(move.to));
+}
