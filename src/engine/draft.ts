@@ -5,9 +5,8 @@ import { copyIndex, privateIndexSettings, updateIndex } from "../git/index-updat
 import type { WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
-import type { Snapshot } from "../snapshot/types.js";
+import { absentEntry, isAbsent, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { present } from "../system/errors.js";
 import type { CheckResult } from "./run-checks.js";
 
 /** The next commit with the fixes so far. They are in a copy of the index, and nowhere else. */
@@ -33,12 +32,14 @@ export async function startDraft(
   const repairs = (): Promise<Rewrite[]> =>
     storeRepairs(session, draft.result.repairs, draft.result.revisit);
 
-  function record({ path, mode, oid, by }: Rewrite): Fix {
-    const before = present(original.index.tree.get(path));
+  function record(rewrite: Rewrite): Fix {
+    const { path, mode, oid, by, keepsFile } = rewrite;
+    const before = original.index.tree.get(path) ?? absentEntry(rewrite);
     const fix = {
       path,
       before,
-      after: { ...before, mode, oid },
+      after: isAbsent(rewrite) ? absentEntry(rewrite) : { ...before, mode, oid },
+      keepsFile,
       by: unique([...(fixes.get(path)?.by ?? []), ...by]),
     };
     fixes.set(path, fix);

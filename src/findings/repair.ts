@@ -17,9 +17,11 @@ export interface Repair {
   checks: Set<string>;
 }
 
-/** A new version of a tracked file, with the checks or tasks that made it. */
+/** A new version of a file, or its absence, with the checks or tasks that made it. */
 export interface Rewrite extends Entry {
   by: string[];
+  /** For a deletion: the file only leaves the index, as with `git rm --cached`. */
+  keepsFile?: boolean;
 }
 
 /** Hands over blobs that had faults once more, from memory as far as a fixed budget went. */

@@ -1,26 +1,17 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree, requireUnmoved, withIndex, type IndexState } from "../git/index-file.js";
 import { refreshIndex, updateIndex } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
-import { smudgeInto } from "../git/working-forms.js";
-import { errorCode, errorMessage } from "../system/errors.js";
-import { diskPath } from "../system/files.js";
+import { isAbsent, isRegularFile } from "../snapshot/types.js";
+import { groupBy } from "../system/collections.js";
+import { errorCode, errorMessage, present } from "../system/errors.js";
 import { listSome } from "../text/units.js";
-import { carryFix, type Versions } from "./carry.js";
+import { planWorkingFiles } from "./plan.js";
 import { isSameVersion, type Fix } from "./types.js";
-import { sha256, startUndoRecord, type UndoWriter } from "./undo-record.js";
-import { withBlobs } from "./versions.js";
-import { readWorkingFile, replaceWorkingFile } from "./working-file.js";
-
-/** A working file's new content, waiting in a scratch file. */
-interface Replacement {
-  path: string;
-  stamp: string;
-  mode: number;
-  source: Buffer;
-}
+import { startUndoRecord } from "./undo-record.js";
+import { replaceWorkingFile } from "./working-file.js";
 
 /**
  * Writes the fixes to the index that was judged, then to the working files. All that can fail for
@@ -33,9 +24,9 @@ export async function applyFixes(
   fixes: Fix[],
 ): Promise<string[]> {
   const { repository, scratch } = session;
-  const record = startUndoRecord(repository, repository.indexFile.endsWith(".lock"));
+  const record = startUndoRecord(repository, fixes);
   try {
-    const { replacements, left } = await plan(session, draft, fixes, record);
+    const { replacements, left } = await planWorkingFiles(session, draft, fixes, record);
     record.close();
     await requireUnmoved(judged);
     await updateIndex(
@@ -47,9 +38,10 @@ export async function applyFixes(
     record.publish();
 
     const notices: string[] = [];
-    for (const { path, stamp, mode, source } of replacements) {
+    const late = new Set<string>();
+    for (const { path, stamp, next } of replacements) {
       try {
-        if (!replaceWorkingFile(repository, path, stamp, { source, mode })) left.push(path);
+        if (!replaceWorkingFile(repository, path, stamp, next)) late.add(path);
       } catch (error) {
         if (!errorCode(error)) throw error;
         notices.push(
@@ -58,62 +50,29 @@ export async function applyFixes(
       }
     }
     await refreshIndex(repository);
-    if (left.length === 0) return notices;
-    return [
-      ...notices,
-      `Fixed in the index only: ${listSome(left)}. The fix touches your unstaged edits there, so the working file is left as it was.`,
-    ];
+    return [...notices, ...leftNotices([...left, ...fixes.filter(({ path }) => late.has(path))])];
   } finally {
     record.discard();
   }
 }
 
-async function plan(
-  { repository, objects, scratch }: WorkingSession,
-  draft: Repository,
-  fixes: Fix[],
-  record: UndoWriter,
-): Promise<{ replacements: Replacement[]; left: string[] }> {
-  const paths = fixes.map(({ path }) => path);
-  const [oldFolder, newFolder] = await Promise.all([
-    smudgeInto(repository, scratch, paths),
-    smudgeInto(draft, scratch, paths),
-  ]);
-  const replacements: Replacement[] = [];
-  const left: string[] = [];
-
-  for await (const [fix, blobs] of withBlobs(objects, fixes)) {
-    const { path, before, after } = fix;
-    const source = diskPath(newFolder, path);
-    const smudge = (): Versions => ({
-      before: readFileSync(diskPath(oldFolder, path)),
-      after: readFileSync(source),
-    });
-    const working = readWorkingFile(repository.root, path);
-    const carried = working && (await carryFix(scratch, fix, working, blobs, smudge));
-    const isChanged =
-      carried && (carried.mode !== working.mode || !carried.content.equals(working.content));
-    if (working && !carried) left.push(path);
-    if (isChanged) {
-      writeFileSync(source, carried.content);
-      replacements.push({ path, stamp: working.stamp, mode: carried.mode, source });
-    }
-    record.add({
-      path,
-      before: { mode: before.mode, oid: before.oid, content: blobs.before },
-      after: { mode: after.mode, oid: after.oid },
-      working: isChanged
-        ? {
-            before: {
-              mode: working.mode,
-              content: working.content.equals(blobs.before) ? undefined : working.content,
-            },
-            after: { mode: carried.mode, sha256: sha256(carried.content) },
-          }
-        : undefined,
-    });
-  }
-  return { replacements, left };
+function leftNotices(left: Fix[]): string[] {
+  const noticeOf = ({ before, after }: Fix): [verb: string, reason: string] => {
+    if (isAbsent(after))
+      return ["Deleted", "You have unstaged edits there, so the working file stays."];
+    if (!isRegularFile(after))
+      return ["Written", "It is a symbolic link. To get it on disk, use git restore."];
+    if (isAbsent(before))
+      return ["Added", "An untracked file of yours is in its place, and is left as it was."];
+    return [
+      "Fixed",
+      "The fix touches your unstaged edits there, so the working file is left as it was.",
+    ];
+  };
+  return Array.from(groupBy(left, (fix) => noticeOf(fix)[0]).values(), (group) => {
+    const [verb, reason] = noticeOf(present(group[0]));
+    return `${verb} in the index only: ${listSome(group.map(({ path }) => path))}. ${reason}`;
+  });
 }
 
 /**
@@ -128,9 +87,10 @@ async function updateIndexBehind(
   if (!/next-index-\d+\.lock$/.test(repository.indexFile) || !existsSync(file)) return;
   const behind = withIndex(repository, file);
   const tree = await readIndexTree(behind);
-  const entries = fixes.flatMap(({ path, before, after: { mode, oid } }) => {
+  const entries = fixes.flatMap(({ path, before, after }) => {
     const entry = tree.get(path);
-    return entry && isSameVersion(entry, before) ? [{ ...entry, mode, oid }] : [];
+    if (!isSameVersion(entry, before)) return [];
+    return [entry && !isAbsent(after) ? { ...entry, mode: after.mode, oid: after.oid } : after];
   });
   await updateIndex(behind, scratch, entries);
 }

@@ -10,6 +10,11 @@ export interface Versions {
   after: Buffer;
 }
 
+/** Whether the working file holds this blob, in any of the forms that it may have on disk. */
+export function holds(working: Buffer, blob: Buffer, smudge: () => Buffer): boolean {
+  return working.equals(blob) || working.equals(smudge()) || working.equals(withCrlf(blob));
+}
+
 /** The working file with the fix in it. Undefined where unstaged edits are in the way. */
 export async function carryFix(
   scratch: Scratch,

@@ -4,12 +4,15 @@ import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Repository } from "../git/repository.js";
+import { isAbsent } from "../snapshot/types.js";
 import { isRecord } from "../system/collections.js";
 import { errorMessage, StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
+import type { Fix } from "./types.js";
 
 export interface UndoRecord {
-  version: 1;
+  /** 2 only if the fix added or deleted a file, which a release that knows 1 alone would get wrong. */
+  version: 1 | 2;
   /** The fixes went to an index that git throws away if the commit fails, as under `commit -a`. */
   temporaryIndex: boolean;
   /** HEAD at the time. While it is still that, no commit has been made. */
@@ -25,8 +28,8 @@ export interface UndoFile<Content = string> {
   after: { mode: string; oid: string };
   /** Absent if the working file was left alone. Its `content` is, if it was the blob's. */
   working?: {
-    before: { mode: number; content?: Content };
-    after: { mode: number; sha256: string };
+    before: { mode: number; content?: Content; absent?: true };
+    after: { mode: number; sha256?: string; absent?: true };
   };
 }
 
@@ -50,13 +53,15 @@ export function sha256(content: Buffer): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
-export function startUndoRecord(repository: Repository, temporaryIndex: boolean): UndoWriter {
+export function startUndoRecord(repository: Repository, fixes: Fix[]): UndoWriter {
+  const temporaryIndex = repository.indexFile.endsWith(".lock");
+  const version = fixes.some(({ before, after }) => isAbsent(before) || isAbsent(after)) ? 2 : 1;
   const pending = `${undoPath(repository)}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(pending), { recursive: true });
     writeFileSync(
       pending,
-      `${JSON.stringify({ version: 1, temporaryIndex, head: repository.head }).slice(0, -1)},"files":[`,
+      `${JSON.stringify({ version, temporaryIndex, head: repository.head }).slice(0, -1)},"files":[`,
       {
         mode: 0o600,
       },
@@ -109,7 +114,7 @@ export function readUndoRecord(repository: Repository): UndoRecord {
       "Only the last fix can be taken back, and only once.",
     );
   const record = parse(bytes);
-  if (isRecord(record) && typeof record.version === "number" && record.version > 1) {
+  if (isRecord(record) && typeof record.version === "number" && record.version > 2) {
     throw new StagegateError(
       `${path} is of version ${record.version}, from a newer stagegate`,
       "Upgrade stagegate, then undo again.",
@@ -117,7 +122,7 @@ export function readUndoRecord(repository: Repository): UndoRecord {
   }
   if (
     isRecord(record) &&
-    record.version === 1 &&
+    (record.version === 1 || record.version === 2) &&
     Array.isArray(record.files) &&
     record.files.every(isUndoFile)
   ) {

@@ -4,11 +4,12 @@ import { readIndexTree } from "../git/index-file.js";
 import { refreshIndex, updateIndex } from "../git/index-update.js";
 import type { WorkingSession } from "../git/session.js";
 import type { TreeEntry } from "../git/tree.js";
+import { absentEntry, isAbsent } from "../snapshot/types.js";
 import { StagegateError } from "../system/errors.js";
 import { listSome } from "../text/units.js";
 import { isSameVersion } from "./types.js";
 import { readUndoRecord, sha256, undoPath, type UndoFile } from "./undo-record.js";
-import { readWorkingFile, replaceWorkingFile, type FileState } from "./working-file.js";
+import { isVacant, readWorkingFile, replaceWorkingFile, type FileState } from "./working-file.js";
 
 /**
  * Takes the last fix back, wholly or not at all, and returns its paths. What is already as it was
@@ -27,23 +28,29 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   for (const file of files) {
     const { path, before, after, working } = file;
     const entry = tree.get(path);
-    if (entry && isSameVersion(entry, after) && !wasThrownAway) {
-      writer.add(Buffer.from(before.content, "base64"));
-      entries.push({ ...entry, mode: before.mode, oid: before.oid });
+    if (isSameVersion(entry, after) && !wasThrownAway) {
+      const absent = absentEntry({ path, ...before });
+      if (!isAbsent(before)) writer.add(Buffer.from(before.content, "base64"));
+      entries.push(
+        isAbsent(before) ? absent : { ...(entry ?? absent), mode: before.mode, oid: before.oid },
+      );
     } else if (!isSameVersion(entry, before) && !temporaryIndex) edited.add(path);
     if (!working) continue;
     const now = readWorkingFile(repository.root, path);
-    const isAsFixed =
-      now &&
-      sha256(now.content) === working.after.sha256 &&
-      (now.mode === working.after.mode || process.platform === "win32");
-    if (isAsFixed) restorable.push({ file, stamp: now.stamp });
-    else if (!now?.content.equals(earlierState(file).content)) edited.add(path);
+    const isGone = isVacant(repository.root, path);
+    const earlier = earlierState(file);
+    const isAsFixed = working.after.absent
+      ? isGone
+      : now &&
+        sha256(now.content) === working.after.sha256 &&
+        (now.mode === working.after.mode || process.platform === "win32");
+    if (isAsFixed) restorable.push({ file, stamp: now?.stamp ?? "absent" });
+    else if (!(earlier ? now?.content.equals(earlier.content) : isGone)) edited.add(path);
   }
   if (edited.size > 0) throw editedSince([...edited], "nothing was changed");
 
   const oids = await writer.finish();
-  if (entries.some(({ oid }, index) => oid !== oids[index])) {
+  if (entries.filter((entry) => !isAbsent(entry)).some(({ oid }, index) => oid !== oids[index])) {
     throw new StagegateError(
       `${undoPath(repository)} is damaged, so nothing was changed`,
       "The next fix replaces it.",
@@ -63,7 +70,8 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   return files.map(({ path }) => path);
 }
 
-function earlierState({ before, working }: UndoFile): FileState {
+function earlierState({ before, working }: UndoFile): FileState | undefined {
+  if (working?.before.absent) return undefined;
   return {
     content: Buffer.from(working?.before.content ?? before.content, "base64"),
     mode: working?.before.mode ?? 0o644,

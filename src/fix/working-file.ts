@@ -6,6 +6,7 @@ import {
   mkdirSync,
   readFileSync,
   renameSync,
+  rmdirSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -13,7 +14,7 @@ import { dirname, join } from "node:path";
 import type { WorkingRepository } from "../git/repository.js";
 import { errorCode } from "../system/errors.js";
 import { diskPath, leavesTheWay, stampOf } from "../system/files.js";
-import { encodeName, folderOf } from "../text/names.js";
+import { encodeName, folderOf, foldersAbove } from "../text/names.js";
 
 export interface FileState {
   content: Buffer;
@@ -35,19 +36,30 @@ export function readWorkingFile(root: string, path: string): WorkingFile | undef
   return { content: readFileSync(file), mode: stats.mode & 0o7777, stamp };
 }
 
-/** Replaces the file in one step, unless it has been saved since `stamp`. Returns whether it did. */
+/** Whether a new file can be put there without touching anything that exists. */
+export function isVacant(root: string, path: string): boolean {
+  return !leavesTheWay(root, path) && stampOf(diskPath(root, path)) === "absent";
+}
+
+/**
+ * Replaces, creates or (without a replacement) deletes the file in one step, unless it has been
+ * saved since `stamp`. Returns whether it did.
+ */
 export function replaceWorkingFile(
   { root, gitFolder }: WorkingRepository,
   path: string,
   stamp: string,
-  replacement: FileState | { source: Buffer; mode: number },
+  given: FileState | { source: Buffer; mode: number } | undefined,
 ): boolean {
   const file = diskPath(root, path);
+  if (!given) return removeWorkingFile(root, path, stamp);
+  const replacement = given;
+  if (stamp === "absent") mkdirSync(diskPath(root, folderOf(path)), { recursive: true });
   function replaceFrom(temporary: Buffer): boolean {
     try {
       if ("source" in replacement) copyFileSync(replacement.source, temporary);
       else writeFileSync(temporary, replacement.content, { mode: 0o600 });
-      if (stampOf(file) === stamp) keepOwner(file, temporary);
+      if (stamp !== "absent" && stampOf(file) === stamp) keepOwner(file, temporary);
       chmodSync(temporary, replacement.mode);
       if (stampOf(file) !== stamp) return false;
       renameSync(temporary, file);
@@ -65,6 +77,17 @@ export function replaceWorkingFile(
     if (errorCode(error) !== "EXDEV") throw error;
     return replaceFrom(diskPath(root, `${folderOf(path)}.stagegate-${process.pid}`));
   }
+}
+
+function removeWorkingFile(root: string, path: string, stamp: string): boolean {
+  if (stampOf(diskPath(root, path)) !== stamp) return false;
+  rmSync(diskPath(root, path), { force: true });
+  try {
+    for (const folder of foldersAbove(path).slice(1).reverse()) rmdirSync(diskPath(root, folder));
+  } catch {
+    // As in git, a folder goes with its last file, and this one has others.
+  }
+  return true;
 }
 
 function keepOwner(file: Buffer, replacement: Buffer): void {

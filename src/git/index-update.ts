@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { StagegateError } from "../system/errors.js";
-import { encodeName } from "../text/names.js";
+import { compareText, encodeName } from "../text/names.js";
 import { withIndex } from "./index-file.js";
 import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
@@ -80,7 +80,10 @@ export async function updateIndex(
 
   await update(
     ["--index-info"],
-    entries.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}`),
+    // Deletions come first, as a file may be making room for a folder.
+    entries
+      .toSorted((left, right) => compareText(left.mode, right.mode))
+      .map(({ mode, oid, path }) => `${mode} ${oid}\t${path}`),
   );
   // A new entry has lost its flags, and a file outside a sparse checkout would show as deleted.
   await update(["--skip-worktree", "--stdin"], pathsWith("skipWorktree"));

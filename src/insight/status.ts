@@ -72,7 +72,7 @@ export async function readStatus(
   const { headers, entries, untracked } = await readPorcelain(repository);
   const merged = entries.filter(({ isUnmerged }) => !isUnmerged);
   const staged = merged.filter(({ code }) => !code.startsWith("."));
-  const blobs = staged.filter(({ mode }) => mode !== "000000" && mode !== modes.submodule);
+  const blobs = staged.filter(({ mode }) => mode !== modes.absent && mode !== modes.submodule);
   const sizes = new Map(
     (await objects.sizes(blobs)).map((size, index) => [present(blobs[index]), size]),
   );

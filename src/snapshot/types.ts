@@ -1,6 +1,6 @@
 import type { ObjectStore } from "../git/objects.js";
 import type { Attributes, IgnoreRule } from "../git/path-rules.js";
-import type { Entry, Tree } from "../git/tree.js";
+import type { Entry, Tree, TreeEntry } from "../git/tree.js";
 
 export type { Attributes, Entry, IgnoreRule, Tree };
 
@@ -9,6 +9,7 @@ export const modes = {
   executable: "100755",
   symlink: "120000",
   submodule: "160000",
+  absent: "000000",
 } as const;
 
 export function isRegularFile({ mode }: { mode: string }): boolean {
@@ -85,4 +86,24 @@ export interface Snapshot {
 /** To ignore rules, a submodule is a folder. */
 export function pathToMatch({ path, mode }: Entry): string {
   return mode === modes.submodule ? `${path}/` : path;
+}
+
+/** A submodule is not one. */
+export function isTrackedFile(tree: Tree, path: string): boolean {
+  return (tree.get(path)?.mode ?? modes.submodule) !== modes.submodule;
+}
+
+/** How git spells a path that has no file. */
+export function absentEntry({ path, oid }: Entry): TreeEntry {
+  return {
+    path,
+    mode: modes.absent,
+    oid: "0".repeat(oid.length),
+    skipWorktree: false,
+    assumeUnchanged: false,
+  };
+}
+
+export function isAbsent({ mode }: { mode: string }): boolean {
+  return mode === modes.absent;
 }

@@ -367,7 +367,7 @@ describe("--undo", () => {
   });
 
   test.each([
-    ['{"version": 2}', "newer stagegate"],
+    ['{"version": 3}', "newer stagegate"],
     ['{"version": 1, "files": [{', "damaged"],
   ])("explains the record %s", (record, reason) => {
     const result = fixed().write({ ".git/stagegate/undo.json": record }).stagegate("fix", "--undo");
