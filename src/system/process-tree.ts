@@ -39,6 +39,29 @@ export function endTrees(roots: number[]): void {
   signal(targets, "SIGKILL");
 }
 
+/** Ends what is left of a process group, after `grace` milliseconds. Returns whether anything was. */
+export async function endGroup(leader: number, grace: number): Promise<boolean> {
+  const deadline = Date.now() + grace;
+  while (hasMembers(leader)) {
+    if (Date.now() >= deadline) {
+      signal([-leader], "SIGKILL");
+      return true;
+    }
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+  return false;
+}
+
+function hasMembers(leader: number): boolean {
+  try {
+    process.kill(-leader, 0);
+  } catch {
+    return false;
+  }
+  // An orphan that has ended still answers, until the system gets round to it.
+  return listProcesses().some(({ group, hasEnded }) => group === leader && !hasEnded);
+}
+
 function signal(targets: number[], name: NodeJS.Signals): void {
   for (const target of targets) {
     try {
@@ -49,20 +72,32 @@ function signal(targets: number[], name: NodeJS.Signals): void {
   }
 }
 
-function listProcesses(): { pid: number; parent: number }[] {
+function listProcesses(): { pid: number; parent: number; group: number; hasEnded: boolean }[] {
   // Small containers have no ps, and macOS has no /proc.
   if (existsSync("/proc/self/stat")) {
     const pids = readdirSync("/proc").map(Number).filter(Number.isInteger);
-    return pids.map((pid) => ({ pid, parent: Number(statusOf(pid)?.[1]) }));
+    return pids.map((pid) => {
+      const [state, parent, group] = statusOf(pid) ?? [];
+      return { pid, parent: Number(parent), group: Number(group), hasEnded: state === "Z" };
+    });
   }
-  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" });
-  return Array.from((stdout || "").matchAll(/(\d+) +(\d+)/g), ([, pid, parent]) => ({
-    pid: Number(pid),
-    parent: Number(parent),
-  }));
+  const { stdout } = spawnSync(
+    "ps",
+    ["-A", ...["pid=", "ppid=", "pgid=", "stat="].flatMap((column) => ["-o", column])],
+    { encoding: "utf8" },
+  );
+  return Array.from(
+    (stdout || "").matchAll(/(\d+) +(\d+) +(\d+) +(\S)/g),
+    ([, pid, parent, group, state]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      group: Number(group),
+      hasEnded: state === "Z",
+    }),
+  );
 }
 
-// 4021 (a name) S 4019 …      the state and the parent follow the name
+// 4021 (a name) S 4019 …      the state, the parent and the group follow the name
 function statusOf(pid: number): string[] | undefined {
   try {
     const text = readFileSync(`/proc/${pid}/stat`, "latin1");

@@ -1,10 +1,10 @@
 import { execa } from "execa";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { endTrees } from "../system/process-tree.js";
+import type { Duplex } from "node:stream";
+import { endGroup, endTrees } from "../system/process-tree.js";
 import { encodeName } from "../text/names.js";
 import type { Invocation } from "./command-line.js";
 import type { Output } from "./output.js";
+import { shellPath } from "./shell-path.js";
 
 export interface ShellOptions {
   name: string;
@@ -17,7 +17,7 @@ export interface ShellOptions {
 }
 
 export type Ending =
-  | { kind: "exited"; code: number }
+  | { kind: "exited"; code: number; hadJobs: boolean }
   | { kind: "killed"; signal: string }
   | { kind: "timed out" }
   | { kind: "not started"; reason: string };
@@ -25,10 +25,12 @@ export type Ending =
 const hasGroups = process.platform !== "win32";
 // A daemon that has left the group may hold the pipe open for ever.
 const drainTime = 300;
+// For helpers that end by themselves once their tool has.
+const graceTime = 300;
 
 // A task has its own process group, out of reach of any signal to ours. So it gets a watcher that
-// waits on a pipe: when we close that, or die even by kill -9, the watcher ends the whole group.
-const watcher = "( (trap '' TERM; read -r _ <&3; kill -KILL 0) >/dev/null 2>&1 & ); exec 3<&-; ";
+// waits on a pipe: should we die, even by kill -9, it ends the whole group. A line calls it off.
+const watcher = "( (trap '' TERM; read -r _ <&3 || kill -KILL 0) >/dev/null 2>&1 & ); exec 3<&-; ";
 
 const running = new Set<number>();
 const endAll = (): void => endTrees([...running]);
@@ -37,8 +39,8 @@ export async function runShell(
   { script, names }: Invocation,
   { name, cwd, env, output, input, deadline }: ShellOptions,
 ): Promise<Ending> {
-  const line = `${hasGroups ? watcher : ""}exec 2>&1; ${script}`;
-  const child = execa(shellPath(), ["-c", line, name, ...names], {
+  const whole = `${hasGroups ? watcher : ""}exec 2>&1; ${script}`;
+  const child = execa(shellPath(), ["-c", whole, name, ...names], {
     ...{
       cwd,
       env,
@@ -61,6 +63,7 @@ export async function runShell(
   for (const stream of [stdout, stderr]) stream.on("data", (chunk: Buffer) => output.add(chunk));
 
   let isLate = false;
+  let exitedAt = 0;
   const timers: NodeJS.Timeout[] = [];
   if (deadline !== undefined) {
     timers.push(
@@ -78,31 +81,24 @@ export async function runShell(
   running.add(pid);
   child.once("exit", () => {
     timers.splice(0).forEach(clearTimeout);
-    running.delete(pid);
-    if (running.size === 0) process.off("exit", endAll);
-    child.stdio[3].destroy();
+    exitedAt = Date.now();
+    // Node's pipes go both ways, though execa's types know this one as an output.
+    const line = child.stdio[3] as Duplex;
+    if (hasGroups) line.on("error", () => undefined).end("\n");
+    else line.destroy();
     timers.push(
-      setTimeout(() => [stdout, stderr].forEach((stream) => stream.destroy()), drainTime),
+      setTimeout(() => [stdout, stderr, line].forEach((stream) => stream.destroy()), drainTime),
     );
   });
 
   await child;
   timers.forEach(clearTimeout);
+  const hadJobs = hasGroups && (await endGroup(pid, exitedAt + graceTime - Date.now()));
+  running.delete(pid);
+  if (running.size === 0) process.off("exit", endAll);
   if (isLate) return { kind: "timed out" };
   const { exitCode, signalCode } = child;
   return exitCode === null
     ? { kind: "killed", signal: signalCode ?? "a signal" }
-    : { kind: "exited", code: exitCode };
-}
-
-/** On Windows it is Git's sh, which is on PATH under a hook, and beside git.exe otherwise. */
-function shellPath(): string {
-  if (hasGroups) return "/bin/sh";
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const besideGit = folders
-    .filter((folder) => existsSync(join(folder, "git.exe")))
-    .flatMap((folder) => [join(folder, "..", "bin"), join(folder, "..", "..", "bin")]);
-  return (
-    [...besideGit, ...folders].map((folder) => join(folder, "sh.exe")).find(existsSync) ?? "sh"
-  );
+    : { kind: "exited", code: exitCode, hadJobs };
 }
