@@ -1,103 +1,119 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { storeChanges, survey } from "../git/private-tree.js";
-import type { Difference } from "../git/raw-diff.js";
+import type { Progress } from "../findings/progress.js";
+import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { StagegateError } from "../system/errors.js";
-import { filesAt, type Files } from "./files.js";
-import { lock, type Lock } from "./lock.js";
-import { claimPlace, sweep } from "./place.js";
+import { clearLeftovers } from "./builds.js";
+import type { Site } from "./environment.js";
+import { removeFilteredFiles, removeOnDeath } from "./filters.js";
+import { lock } from "./lock.js";
+import { claimPlace, discardCheckout, existingPlace, sweep } from "./place.js";
 import { prepare, type Prepared } from "./prepare.js";
-import type { CheckoutRequest, CheckoutSource } from "./request.js";
-import { markTidy } from "./state.js";
+import type { CheckoutRequest, Purpose } from "./request.js";
+import { layoutOf, rememberRun, type Layout } from "./state.js";
 import { createViews, type Views } from "./views.js";
+import { createTracker, type Tracker } from "./writes.js";
 
 /** The snapshot as files, outside the working tree. */
-export interface Checkout {
-  folder: string;
-  /** The untracked paths that are mirrored from the working tree. */
-  linked: string[];
-  /** The git settings that are kept off the disk. */
-  variables: Record<string, string>;
+export interface Checkout extends Site, Omit<Tracker, "state"> {
   views: Views;
-  /** How tracked files differ from the snapshot, now that tasks have run. */
-  changes(): Promise<Difference[]>;
-  /** Removes the new files that no rule ignores, and returns their names. */
-  removeStrays(): Promise<string[]>;
-  /** Brings tracked files back to the snapshot, as it is after the fixes so far. */
-  reset(): Promise<void>;
-  /** No task has run since the last `changes`. If that saw no strays, the next run need not look. */
-  finish(): void;
+  /** It was brought up to date, and not made anew. */
+  isKept: boolean;
+  /** Call it only if no task has run since the last `writes`. */
+  finish(hasPassed: boolean): void;
+}
+
+/** The way to the checkout. If it is never opened, none is made. */
+export interface Door {
+  open(): Promise<Checkout>;
+  isOpen(): boolean;
 }
 
 export async function withCheckout<Result>(
   session: Session,
   request: CheckoutRequest,
-  meanwhile: () => Promise<unknown>,
-  work: (checkout: Checkout) => Promise<Result>,
+  purpose: Purpose,
+  work: (door: Door) => Promise<Result>,
 ): Promise<Result> {
-  const place = claimPlace(session.repository);
-  const held = await lock(place, request.progress);
-  process.once("exit", held.release);
+  const closers: (() => unknown)[] = [];
+  let opened: Promise<Checkout> | undefined;
   try {
-    const done = request.progress?.begin("checking out the commit for the tasks");
-    const files = filesAt(session, place, request);
-    const prepared = await prepare(session, place, files, request, meanwhile);
-    sweep(place);
-
-    done?.();
-    return await work(track(session, { place, held, files, source: request.source }, prepared));
+    return await work({
+      open: () =>
+        (opened ??= openCheckout(session, request, purpose, (closer) => closers.push(closer))),
+      isOpen: () => opened !== undefined,
+    });
   } finally {
-    process.off("exit", held.release);
+    for (const close of closers.reverse()) await close();
+  }
+}
+
+/** For `--fresh`. It waits for a run that is using the checkout. */
+export async function forgetCheckout(repository: Repository, progress?: Progress): Promise<void> {
+  const place = existingPlace(repository);
+  if (!place) return;
+  const held = await lock(place, progress);
+  try {
+    discardCheckout(place);
+  } finally {
     held.release();
   }
 }
 
-interface Claim {
-  place: string;
-  held: Lock;
-  files: Files;
-  source: CheckoutSource;
-}
+async function openCheckout(
+  session: Session,
+  request: CheckoutRequest,
+  purpose: Purpose,
+  onClose: (closer: () => unknown) => void,
+): Promise<Checkout> {
+  const { repository } = session;
+  const { source, progress } = request;
+  const layout = layoutOf(repository, claimPlace(repository));
+  const { place, folder } = layout;
+  const held = await lock(place, progress);
+  process.once("exit", held.release);
+  onClose(() => {
+    process.off("exit", held.release);
+    held.release();
+  });
 
-/** Follows what tasks do to a checkout that is up to date. */
-function track(
-  { scratch }: Session,
-  { place, held, files, source }: Claim,
-  prepared: Prepared,
-): Checkout {
-  const { folder, context, kept } = files;
-  let { treeId } = prepared;
-  let changes: Difference[] = [];
-  let isTidy = false;
+  const done = progress?.begin("checking out the commit for the tasks");
+  const preparing = prepare(session, layout, request, {
+    ...purpose,
+    onPlainText() {
+      const callOff = removeOnDeath(place);
+      onClose(() => removePlainText(layout, preparing).finally(callOff));
+    },
+  });
+  const prepared = await preparing;
+  const { supplies, variables, isKept } = prepared;
+  const tracker = createTracker(session, layout, prepared, source);
+  sweep(place);
+  done?.();
   return {
-    folder,
-    linked: prepared.linked,
-    variables: prepared.variables,
+    ...tracker,
+    ...{ root: repository.cwd, folder, supplies, variables, isKept },
     views: createViews(join(folder, ".git"), prepared.origin, source.view),
-    removeStrays: async () => (isTidy ? [] : files.clean()),
-    finish() {
-      if (isTidy && changes.length === 0) markTidy(place);
-    },
-    async changes() {
-      if (!held.isHeld() || !existsSync(folder)) {
-        throw new StagegateError(
-          "the tasks' checkout was removed or taken over while they ran",
-          "Nothing is lost. Run the same command again.",
-        );
-      }
-      const { suspects, hasStrays } = await survey(context, kept);
-      isTidy = !hasStrays;
-      changes = (await storeChanges(context, scratch, treeId, suspects)) ?? changes;
-      return changes;
-    },
-    async reset() {
-      // A fix may change the ignore rules.
-      isTidy = false;
-      changes = [];
-      treeId = await source.treeId();
-      await files.write(treeId);
-      files.shareIndex();
+    finish: (hasPassed) =>
+      rememberRun(place, { ...tracker.state(), commands: purpose.commands, hasPassed }),
+    writes(isOutput) {
+      if (held.isHeld() && existsSync(folder)) return tracker.writes(isOutput);
+      throw new StagegateError(
+        "the tasks' checkout was removed or taken over while they ran",
+        "Nothing is lost. Run the same command again.",
+      );
     },
   };
+}
+
+/** What tasks made from the decrypted files goes with them. If that fails, everything does. */
+async function removePlainText(layout: Layout, preparing: Promise<Prepared>): Promise<void> {
+  try {
+    const prepared = await preparing;
+    await clearLeftovers(layout, prepared);
+    await removeFilteredFiles(prepared.files.context);
+  } catch {
+    discardCheckout(layout.place);
+  }
 }

@@ -1,18 +1,24 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
+import { unique } from "../system/collections.js";
+import { editableFolders } from "./dependencies/python.js";
 import { intoCheckout } from "./links.js";
 import { searchPath } from "./programs.js";
+import { suppliedPaths, type Supplies } from "./supplies.js";
 
-interface Folders {
+/** Where a command runs, and what is set for it there. */
+export interface Site {
+  /** The real working tree. */
   root: string;
-  checkout: string;
-  linked: string[];
+  /** The checkout, or the working tree itself. */
+  folder: string;
+  supplies: Supplies;
+  variables: Record<string, string>;
 }
 
 // With any of these, a task's git or npm would act on the real repository, wherever it runs.
 const leadingBack =
-  /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|OLDPWD)$/i;
+  /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|PROJECT_CWD|OLDPWD)$/i;
 
 // By default these tools bring the dependencies in line with the checkout before a command.
 const noInstalls = {
@@ -22,54 +28,74 @@ const noInstalls = {
 };
 
 export function taskEnvironment(
-  folders: Folders,
-  task: Task,
-  variables: Record<string, string>,
+  site: Site,
+  task: Pick<Task, "cwd" | "env" | "isFromPreCommit">,
+  variables: Record<string, string> = {},
 ): NodeJS.ProcessEnv {
+  const { root, folder, supplies } = site;
   const inherited = Object.entries(process.env).filter(
     ([name]) => !leadingBack.test(name) && name.toUpperCase() !== "PATH",
   );
-  const pythonPath = [
-    ...editableFolders(folders),
-    ...(process.env.PYTHONPATH ? [process.env.PYTHONPATH] : []),
-  ];
+  const folders = searchPath(folder, task, supplies).flatMap((one) => stagedVersionOf(site, one));
   return {
     ...Object.fromEntries(inherited),
-    ...noInstalls,
-    ...(pythonPath.length > 0 && { PYTHONPATH: pythonPath.join(delimiter) }),
+    ...(folder !== root && { ...noInstalls, ...pythonVariables(site), ...nodeVariables(site) }),
     // A GUI client may have no Node on PATH.
-    PATH: [
-      ...searchPath(folders.checkout, task).flatMap((folder) => stagedVersionOf(folders, folder)),
-      dirname(process.execPath),
-    ].join(delimiter),
-    PWD: join(folders.checkout, task.cwd, "."),
-    STAGEGATE_WORKTREE: folders.root,
-
+    PATH: unique([...folders, dirname(process.execPath)]).join(delimiter),
+    PWD: join(folder, task.cwd, "."),
+    STAGEGATE_WORKTREE: root,
     ...(task.isFromPreCommit && { PRE_COMMIT: "1" }),
+    ...site.variables,
     ...variables,
     ...task.env,
   };
 }
 
 /** npm and direnv put folders of the working tree on PATH. */
-function stagedVersionOf({ root, checkout, linked }: Folders, folder: string): string[] {
+function stagedVersionOf({ root, folder: checkout, supplies }: Site, folder: string): string[] {
   if (!isAbsolute(folder) || !`${folder}${sep}`.startsWith(`${root}${sep}`)) return [folder];
   const path = relative(root, folder).replaceAll("\\", "/");
-  const isMirrored = linked.some((mirrored) => path.startsWith(`${mirrored}/`));
-  return [join(checkout, path), ...(isMirrored ? [] : [folder])];
+  const isSupplied = suppliedPaths(supplies).some((supplied) => path.startsWith(`${supplied}/`));
+  return [join(checkout, path), ...(isSupplied ? [] : [folder])];
 }
 
-/** `pip install -e` leaves a `.pth` file that names the working tree. This comes before it. */
-function editableFolders(folders: Folders): string[] {
-  const environments = folders.linked
-    .map((path) => join(folders.root, path))
-    .filter((path) => existsSync(join(path, "pyvenv.cfg")));
-  const list = (folder: string): string[] =>
-    existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
-  return environments
-    .flatMap((environment) => [join(environment, "Lib"), ...list(join(environment, "lib"))])
-    .flatMap((library) => list(join(library, "site-packages")))
-    .filter((file) => file.endsWith(".pth"))
-    .flatMap((file) => readFileSync(file, "utf8").split(/\r?\n/))
-    .flatMap((line) => (isAbsolute(line) ? (intoCheckout(folders, line) ?? []) : []));
+function pythonVariables({ root, folder: checkout, supplies }: Site): Record<string, string> {
+  const { VIRTUAL_ENV: active, CONDA_PREFIX: conda, PYTHONPATH: given } = process.env;
+  const staged = (path: string): string | undefined =>
+    isAbsolute(path) ? intoCheckout({ root, checkout, ...supplies }, path) : undefined;
+  const environments = unique([
+    ...supplies.environments.map(({ source }) => source),
+    active,
+    conda,
+  ]);
+  // An editable install names the working tree, so the staged folders must come before it.
+  const path = unique([
+    ...environments
+      .flatMap((one) => (one ? editableFolders(one) : []))
+      .flatMap((one) => staged(one) ?? []),
+    ...(given ? given.split(delimiter).map((one) => staged(one) ?? one) : []),
+  ]);
+  const isBorrowed = supplies.environments.some(({ path, source }) => source !== join(root, path));
+  return {
+    ...(path.length > 0 && { PYTHONPATH: path.join(delimiter) }),
+    ...(isBorrowed && { PIPENV_VENV_IN_PROJECT: "1", POETRY_VIRTUALENVS_IN_PROJECT: "true" }),
+  };
+}
+
+/** Under `yarn`, every Node process is told to load the working tree's map of packages. */
+function nodeVariables({ root, folder }: Site): Record<string, string> {
+  const options = process.env.NODE_OPTIONS;
+  if (!options?.includes(".pnp.")) return {};
+  const loaders = /(--require|--experimental-loader) ("[^"]*\.pnp\.[\w.]+"|\S*\.pnp\.[\w.]+)/g;
+  const { pathToFileURL: toUrl } = process.getBuiltinModule("node:url");
+  return {
+    NODE_OPTIONS: options.replace(loaders, (_, option: string, given: string) => {
+      const file = given.replaceAll('"', "");
+      const moved = file.startsWith("file:")
+        ? file.replace(toUrl(root).href, () => toUrl(folder).href)
+        : file.replace(root, () => folder);
+      // Yarn takes its own option out again, but leaves a closing quote behind.
+      return `${option} ${/\s/.test(moved) ? `"${moved}"` : moved}`;
+    }),
+  };
 }

@@ -1,41 +1,70 @@
-import { basename, join } from "node:path";
+import { join } from "node:path";
+import type { Progress } from "../findings/progress.js";
 import { duplicateIndex } from "../git/index-update.js";
-import { privateTree, removeStrays, resetTo } from "../git/private-tree.js";
-import type { GitContext } from "../git/run.js";
+import {
+  listFiles,
+  privateTree,
+  removeStrays,
+  resetTo,
+  writeFiles,
+  type PrivateTree,
+} from "../git/private-tree.js";
+import { withVariables } from "../git/run.js";
 import type { Session } from "../git/session.js";
-import type { CheckoutRequest } from "./request.js";
+import { stampOf, statsOf } from "../system/files.js";
+import { fillLfsFiles } from "./filters.js";
+import type { Origin } from "./git-folder.js";
+import type { Layout } from "./state.js";
 
-/** The checkout's files, and the steps that git takes on them. */
+/** The checkout's tracked files, and the steps that git takes on them. */
 export interface Files {
-  folder: string;
-  indexFile: string;
-  context: GitContext;
+  context: PrivateTree;
+  write(treeId: string): Promise<void>;
+  /** Removes the new files that no rule ignores. */
+  clean(): Promise<void>;
+}
+
+export interface Needs {
+  origin: Promise<Origin>;
+  filters: string[];
   /** Patterns of what stays though no rule ignores it. */
-  kept: string[];
-  /** Removes the new files that no rule ignores, and returns their names. */
-  clean(): Promise<string[]>;
-  write(tree: string): Promise<void>;
-  /** Tasks get an index of their own, so that their `git add` hides no change from us. */
-  shareIndex(): void;
+  kept: () => Promise<string[]>;
+  /** Files that must be there, even outside the cone. */
+  wanted: string[];
+  progress?: Progress;
 }
 
 export function filesAt(
   { repository, scratch }: Session,
-  place: string,
-  { link, progress }: CheckoutRequest,
+  { folder, indexFile, cone }: Layout,
+  needs: Needs,
 ): Files {
-  // Some tools take the project's name from its folder.
-  const folder = join(place, "tree", basename(repository.cwd) || "root");
-  const indexFile = join(place, "index");
-  const context = privateTree(repository, folder, indexFile);
-  const kept = link.map((entry) => (entry.includes("/") ? entry.replace(/^\/?/, "/") : entry));
+  const hasLfs = needs.filters.includes("lfs");
+  const base = withVariables(repository, hasLfs ? { GIT_LFS_SKIP_SMUDGE: "1" } : {});
+  const context = privateTree(base, folder, indexFile, cone !== undefined);
   return {
-    folder,
-    indexFile,
     context,
-    kept,
-    clean: () => removeStrays(context, scratch, kept),
-    write: (tree) => resetTo(context, tree, (share) => progress?.update(() => share)),
-    shareIndex: () => duplicateIndex(indexFile, join(folder, ".git", "index")),
+    clean: async () => removeStrays(context, scratch, await needs.kept()),
+    async write(treeId) {
+      await resetTo(context, treeId, (share) => needs.progress?.update(() => share));
+      if (cone !== undefined) await widenCone(context, needs.wanted);
+      if (hasLfs) await fillLfsFiles(context, await needs.origin);
+    },
   };
+}
+
+async function widenCone(context: PrivateTree, wanted: string[]): Promise<void> {
+  const absent = new Set(wanted.filter((path) => !statsOf(join(context.cwd, path))));
+  // A fix may have deleted one.
+  if (absent.size > 0)
+    await writeFiles(
+      context,
+      (await listFiles(context)).filter((path) => absent.has(path)),
+    );
+}
+
+/** Tasks get an index of their own, so that their `git add` hides no change from us. Returns its stamp. */
+export function shareIndex({ folder, indexFile }: Layout): string {
+  duplicateIndex(indexFile, join(folder, ".git", "index"));
+  return stampOf(join(folder, ".git", "index"));
 }

@@ -50,12 +50,21 @@ export function writePrivateGit(
   folder: string,
   origin: Origin,
   excluded: string[],
+  cone?: string,
 ): Record<string, string> {
   const { repository, settings, refs } = origin;
   const { stored, passed } = carrySettings(repository, settings, folder);
+  const sparse = settings.filter(
+    ({ key }) => cone !== undefined && key.startsWith("core.sparsecheckout"),
+  );
   removeTree(folder);
-  writeGitFolder(folder, repository, formatSettings(stored));
+  writeGitFolder(
+    folder,
+    repository,
+    formatSettings([...stored, ...sparse.map(({ key, value }): [string, string] => [key, value])]),
+  );
   mkdirSync(join(folder, "info"));
+  if (cone !== undefined) writeFileSync(join(folder, "info", "sparse-checkout"), cone);
   const personal = readIfPresent(join(repository.commonFolder, "info", "exclude")) ?? Buffer.of();
   writeLinesTo(folder, "info/exclude", [decodeName(personal), ...excluded]);
   for (const name of ["shallow", "info/attributes"])

@@ -13,18 +13,18 @@ import {
   type Dirent,
 } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { modes, type Tree } from "../snapshot/types.js";
+import { isTrackedFile, modes, type Tree } from "../snapshot/types.js";
 import { isInside, leavesTheWay, removeTree, stampOf } from "../system/files.js";
-import { baseName, foldersAbove } from "../text/names.js";
+import { baseName, isAtOrBelow } from "../text/names.js";
+import type { Supplies, Supply } from "./supplies.js";
 
 /** For each linked path, the stamps of the folders on both sides when it was last mirrored. */
 export type LinkStamps = Record<string, Record<string, string>>;
 
-interface Mirror {
+export interface Mirror extends Pick<Supplies, "linked" | "copied"> {
   root: string;
   checkout: string;
   tree: Tree;
-  linked: string[];
 }
 
 // These hold what tools made of the working files, so the checkout keeps its own.
@@ -32,24 +32,7 @@ const caches = /(^|\/)node_modules\/\.(cache|tmp|vite|vite-temp|vitest)$/;
 // These hold packages or their programs, so their entries are linked one by one.
 const opened = /(^|\/)node_modules\/(@[^/]+|\.bin|\.pnpm|\.pnpm\/node_modules)$/;
 // Package managers rewrite their state files in place, and shims find packages from their own path.
-const copied = /(^|\/)node_modules\/(\.bin\/|\.pnpm\/)?[^/]+$/;
-
-/** The paths that `link` names and that exist in the working tree. */
-export function findLinked(root: string, tree: Tree, link: string[]): string[] {
-  const names = link.filter((entry) => !entry.includes("/"));
-  const folders = names.length > 0 ? tree.folders() : [];
-  const paths = [
-    ...link.filter((entry) => entry.includes("/")).map((entry) => entry.replace(/^\//, "")),
-    ...folders.flatMap((folder) => names.map((name) => folder + name)),
-  ];
-  const existing = new Set(paths.filter((path) => existsSync(`${root}/${path}`)));
-  // Below another linked path or a tracked link, it is reached through that one.
-  const isCovered = (path: string): boolean =>
-    foldersAbove(path).some(
-      (folder) => existing.has(folder.slice(0, -1)) || isTrackedFile(tree, folder.slice(0, -1)),
-    );
-  return [...existing].filter((path) => !isTrackedFile(tree, path) && !isCovered(path));
-}
+const rewritten = /(^|\/)node_modules\/(\.bin\/|\.pnpm\/)?[^/]+$/;
 
 export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
   const { checkout, tree, linked } = mirror;
@@ -58,18 +41,21 @@ export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
     ...Object.keys(earlier),
     ...tree.withMode(modes.submodule).map((entry) => entry.path),
   ]) {
-    if (!linked.some((folder) => `${folder}/`.startsWith(`${path}/`)) && !isTrackedFile(tree, path))
+    if (!linked.some((supply) => isAtOrBelow(supply.path, path)) && !isTrackedFile(tree, path))
       clear(mirror, path);
   }
   return Object.fromEntries(
     linked
-      .filter((path) => !leavesTheWay(checkout, path))
-      .map((path) => {
+      .filter(({ path }) => !leavesTheWay(checkout, path))
+      .map(({ path, source: given }) => {
         const stamps = earlier[path];
-        if (stamps && Object.entries(stamps).every(([folder, stamp]) => stampOf(folder) === stamp))
+        if (
+          stamps?.[given] &&
+          Object.entries(stamps).every(([folder, stamp]) => stampOf(folder) === stamp)
+        )
           return [path, stamps];
-        const source = realpathSync(join(mirror.root, path));
-        const fresh = { [join(mirror.root, path)]: stampOf(join(mirror.root, path)) };
+        const source = realpathSync(given);
+        const fresh = { [given]: stampOf(given) };
         clear(mirror, path);
         mkdirSync(dirname(join(checkout, path)), { recursive: true });
         if (statSync(source).isDirectory()) mirrorFolder(mirror, path, source, fresh);
@@ -81,12 +67,14 @@ export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
 
 /** Where a path that leads back into the project's own code should lead instead. */
 export function intoCheckout(
-  { root, checkout, linked }: Omit<Mirror, "tree">,
+  { root, checkout, linked, copied }: Omit<Mirror, "tree">,
   target: string,
 ): string | undefined {
   if (!isInside(root, target)) return undefined;
   const path = relative(root, target).replaceAll("\\", "/");
-  const isDependency = linked.some((folder) => `${path}/`.startsWith(`${folder}/`));
+  const isIn = (supplies: Supply[]): boolean =>
+    supplies.some((supply) => isAtOrBelow(path, supply.path));
+  const isDependency = isIn(linked) && !isIn(copied);
   return isDependency ? undefined : join(checkout, path);
 }
 
@@ -102,8 +90,18 @@ function mirrorFolder(
   for (const entry of readdirSync(source, { withFileTypes: true })) {
     const path = `${folder}/${entry.name}`;
     const from = join(source, entry.name);
-    if (entry.name === ".git" || caches.test(path) || isTrackedFile(mirror.tree, path)) continue;
-    if (entry.isDirectory() && (opened.test(path) || mirror.tree.hasFolder(`${path}/`)))
+    if (
+      entry.name === ".git" ||
+      caches.test(path) ||
+      isTrackedFile(mirror.tree, path) ||
+      isCopied(mirror, path)
+    )
+      continue;
+    // Through a link, the copy would be written over its own source.
+    if (
+      holdsCopy(mirror, path) ||
+      (entry.isDirectory() && (opened.test(path) || mirror.tree.hasFolder(`${path}/`)))
+    )
       mirrorFolder(mirror, path, from, stamps);
     else if (!mirror.tree.hasFolder(`${path}/`)) mirrorEntry(mirror, path, from, entry);
   }
@@ -112,7 +110,7 @@ function mirrorFolder(
 
 function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent): void {
   const target = join(mirror.checkout, path);
-  if (entry.isFile() && copied.test(path)) return copyFileSync(source, target);
+  if (entry.isFile() && rewritten.test(path)) return copyFileSync(source, target);
   if (!entry.isSymbolicLink()) return makeLink(source, target, entry.isDirectory());
   const leadsTo = existsSync(source)
     ? realpathSync(source)
@@ -121,27 +119,35 @@ function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent
   makeLink(intoCheckout(mirror, leadsTo) ?? leadsTo, target, isFolder);
 }
 
-function makeLink(source: string, path: string, isFolder: boolean): void {
+export function makeLink(source: string, path: string, isFolder: boolean): void {
   // Windows lets anyone make a junction, but a link to a file needs a privilege.
   if (process.platform !== "win32" || isFolder) symlinkSync(source, path, "junction");
   else if (existsSync(source)) copyFileSync(source, path);
 }
 
-/** Empties a mirror, but for tracked files and the checkout's own caches. */
+/** Empties a mirror, but for tracked files, copies and the checkout's own caches. */
 function clear(mirror: Mirror, path: string): void {
   // Through a link, this would delete the user's own files.
   if (leavesTheWay(mirror.checkout, path)) return;
   const target = join(mirror.checkout, path);
   const isKept =
-    mirror.tree.hasFolder(`${path}/`) || baseName(path) === "node_modules" || mirror.tree.get(path);
+    mirror.tree.hasFolder(`${path}/`) ||
+    baseName(path) === "node_modules" ||
+    mirror.tree.get(path) ||
+    holdsCopy(mirror, path);
   if (!isKept || !lstatSync(target, { throwIfNoEntry: false })?.isDirectory())
     return removeTree(target);
   for (const name of readdirSync(target)) {
     const inner = `${path}/${name}`;
-    if (!caches.test(inner) && !isTrackedFile(mirror.tree, inner)) clear(mirror, inner);
+    if (!caches.test(inner) && !isCopied(mirror, inner) && !isTrackedFile(mirror.tree, inner))
+      clear(mirror, inner);
   }
 }
 
-function isTrackedFile(tree: Tree, path: string): boolean {
-  return (tree.get(path)?.mode ?? modes.submodule) !== modes.submodule;
+function isCopied({ copied }: Mirror, path: string): boolean {
+  return copied.some((supply) => supply.path === path);
+}
+
+function holdsCopy({ copied }: Mirror, folder: string): boolean {
+  return copied.some(({ path }) => path.startsWith(`${folder}/`));
 }

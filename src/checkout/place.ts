@@ -1,6 +1,7 @@
 // Each worktree's checkout has a folder of its own in the user's cache:
 //   origin   the git folder that it belongs to      locks/   see lock.ts
-//   index    what git wrote to tree/                state, tidy    see state.ts
+//   index    what git wrote to tree/                state, last-run    see state.ts
+//   builds/  see builds.ts
 //   tree/<the repository's name>/                   the checkout itself
 import {
   accessSync,
@@ -51,6 +52,12 @@ export function existingPlace(repository: Repository): string | undefined {
   return possiblePlaces(repository).find((place) => originOf(place) === repository.gitFolder);
 }
 
+/** The lock must be held. Removing the state first makes a removal that is cut short harmless. */
+export function discardCheckout(place: string): void {
+  for (const name of ["state", "index", "tree", "builds", "node_modules"])
+    removeTree(join(place, name));
+}
+
 export function removeCheckout(repository: Repository): void {
   const place = existingPlace(repository);
   if (place) removeUnlessBusy(place);
@@ -70,7 +77,7 @@ function removeUnlessBusy(place: string): void {
     const held = tryLock(place);
     if (!held) return;
     // The origin goes last, so that a removal that is cut short is finished by the next one.
-    removeTree(join(place, "tree"));
+    discardCheckout(place);
     held.release();
     rmSync(place, { recursive: true, force: true });
   } catch {

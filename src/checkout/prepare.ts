@@ -1,82 +1,112 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { GitError } from "../git/run.js";
+import { unlessGitFails } from "../git/run.js";
 import type { Session } from "../git/session.js";
 import { conversionsOf } from "../git/settings.js";
-import type { Files } from "./files.js";
+import { once } from "../system/collections.js";
+import { clearLeftovers, restoreBuilds } from "./builds.js";
+import { filesAt, type Files } from "./files.js";
+import { filtersNamed, mayDecrypt } from "./filters.js";
+import { furnish, keptPatterns } from "./furnish.js";
 import { readOrigin, showView, writePrivateGit, type Origin } from "./git-folder.js";
-import { findLinked, mirrorLinked } from "./links.js";
-import type { CheckoutRequest } from "./request.js";
-import { discardCheckout, recall, versionsOf } from "./state.js";
+import { discardCheckout } from "./place.js";
+import type { CheckoutRequest, Purpose, View } from "./request.js";
+import { recall, versionsOf, type Layout, type State } from "./state.js";
+import { findSupplies, type Supplies } from "./supplies.js";
 
 export interface Prepared {
+  files: Files;
   treeId: string;
-  linked: string[];
   origin: Origin;
+  supplies: Supplies;
+  /** Patterns of what stays though no rule ignores it. */
+  kept: string[];
   /** The settings that are kept off the disk. */
   variables: Record<string, string>;
+  /** It was brought up to date, and not made anew. */
+  isKept: boolean;
 }
 
-/** Brings the checkout up to date by difference. `meanwhile` is work to do while git writes. */
+/** Brings the checkout up to date by difference. `onPlainText` is called before a filter may decrypt. */
 export async function prepare(
-  { repository }: Session,
-  place: string,
-  files: Files,
-  { source, link }: CheckoutRequest,
-  meanwhile: () => Promise<unknown>,
+  session: Session,
+  layout: Layout,
+  { source, policy, progress }: CheckoutRequest,
+  purpose: Purpose & { onPlainText: () => void },
 ): Promise<Prepared> {
-  const { root } = repository;
-  const { folder, kept } = files;
-  const { earlier, wasTidy, save } = recall(repository, place, files, source.tree);
+  const { repository } = session;
+  const { tree } = source;
+  const memory = recall(repository, layout, tree);
+  const { earlier, last } = memory;
   // The lock is ours, so any git that held this one is dead.
-  rmSync(`${files.indexFile}.lock`, { force: true });
-  const [treeId, isClean] = await Promise.all([
+  rmSync(`${layout.indexFile}.lock`, { force: true });
+  const supplies = once(() => findSupplies(repository, tree, policy));
+  const kept = once(async () => keptPatterns(policy, await supplies()));
+  const origin = readOrigin(repository);
+  const [treeId, filters, { settings }] = await Promise.all([
     source.treeId(),
-    earlier && (wasTidy || succeeds(files.clean())),
+    earlier?.filters ?? filtersNamed(session, tree),
+    origin,
   ]);
-  const gitFolder = join(folder, ".git");
-  const writeGit = (origin: Origin): Pick<Prepared, "origin" | "variables"> => {
-    const variables = writePrivateGit(gitFolder, origin, kept);
-    showView(gitFolder, origin, source.view, true);
-    return { origin, variables };
-  };
-  // Updating the files takes longest, so all else is done beside it.
-  const updated = Promise.all([
-    isClean && succeeds(files.write(treeId)),
-    readOrigin(repository).then(writeGit),
-    meanwhile(),
-  ]);
-  const linked = root === undefined ? [] : findLinked(root, source.tree, link);
-  const ignoreFiles = versionsOf(source.tree, ".gitignore") + kept.join();
-  const [isWritten, { origin, variables }] = await updated;
-  const conversions = conversionsOf(origin.settings);
-  const isReused =
-    isWritten &&
-    earlier?.conversions === conversions &&
-    (earlier.ignoreFiles === ignoreFiles || (await succeeds(files.clean())));
-  // A damaged checkout only costs the time to make a new one.
-  if (!isReused) {
-    discardCheckout(place);
-    writeGit(origin);
-    await files.write(treeId);
+  const files = filesAt(session, layout, {
+    origin,
+    filters,
+    kept,
+    wanted: purpose.files,
+    progress,
+  });
+  if (mayDecrypt(filters, settings)) purpose.onPlainText();
+
+  const conversions = conversionsOf(settings);
+  const writeGit = async (): Promise<Record<string, string>> =>
+    writeGitFor(layout, await origin, await kept(), source.view);
+  async function update(state: State): Promise<boolean> {
+    if (!last?.isTidy) await files.clean();
+    // Updating the files takes longest, so all else is done beside it.
+    await Promise.all([files.write(treeId), purpose.meanwhile?.(), gitVariables()]);
+    if (!last?.isTidy && state.ignoreFiles !== versionsOf(tree, ".gitignore")) await files.clean();
+    return true;
   }
-  files.shareIndex();
-  const mirror = { root: root ?? folder, checkout: folder, tree: source.tree, linked };
-  const state = {
-    conversions,
-    ignoreFiles,
-    links: mirrorLinked(mirror, isReused ? earlier.links : {}),
+  const gitVariables = once(writeGit);
+  // A damaged checkout only costs the time to make a new one.
+  const isKept =
+    earlier?.conversions === conversions && (await unlessGitFails(update(earlier))) === true;
+  if (!isKept) discardCheckout(layout.place);
+  const variables = await (isKept ? gitVariables() : writeGit());
+  if (!isKept) await Promise.all([files.write(treeId), purpose.meanwhile?.()]);
+
+  const prepared = {
+    files,
+    treeId,
+    origin: await origin,
+    supplies: await supplies(),
+    kept: await kept(),
+    variables,
+    isKept,
   };
-  if (!isReused || JSON.stringify(state) !== JSON.stringify(earlier)) save(state);
-  return { treeId, linked, origin, variables };
+  const supplied = furnish(
+    repository,
+    layout,
+    tree,
+    prepared.supplies,
+    isKept ? earlier : undefined,
+  );
+  const state = { conversions, filters, ignoreFiles: versionsOf(tree, ".gitignore"), ...supplied };
+  const isSame = isKept && JSON.stringify(state) === JSON.stringify(earlier);
+  if (!isSame) memory.save(state);
+  if (isKept && !(isSame && last?.isTidy)) await clearLeftovers(layout, prepared, last);
+  await restoreBuilds(repository, layout, { commands: purpose.commands, treeId });
+  return prepared;
 }
 
-async function succeeds(work: Promise<unknown>): Promise<boolean> {
-  try {
-    await work;
-    return true;
-  } catch (error) {
-    if (error instanceof GitError) return false;
-    throw error;
-  }
+function writeGitFor(
+  { folder, cone }: Layout,
+  origin: Origin,
+  kept: string[],
+  view: View,
+): Record<string, string> {
+  const gitFolder = join(folder, ".git");
+  const variables = writePrivateGit(gitFolder, origin, kept, cone);
+  showView(gitFolder, origin, view, true);
+  return variables;
 }

@@ -1,24 +1,40 @@
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Task } from "../policy/types.js";
 import { foldersAbove } from "../text/names.js";
+import { programFolder } from "./dependencies/python.js";
+import type { Supplies } from "./supplies.js";
 
-/** The project's own programs first, the nearest before the root's. */
-export function searchPath(top: string, { cwd }: Task): string[] {
-  const programFolders = [
-    "node_modules/.bin",
-    process.platform === "win32" ? ".venv/Scripts" : ".venv/bin",
-  ];
-  const own = foldersAbove(`${cwd}_`)
-    .reverse()
-    .flatMap((folder) => programFolders.map((name) => join(top, folder, name)));
+/**
+ * The project's own programs come first, the nearest before the root's. What was only found comes
+ * last, so that it never takes the place of a program that the same command starts by hand.
+ */
+export function searchPath(top: string, { cwd }: Pick<Task, "cwd">, supplies?: Supplies): string[] {
+  const above = foldersAbove(`${cwd}_`).reverse();
+  const own = above.flatMap((folder) =>
+    ["node_modules/.bin", `.venv/${programFolder}`].map((name) => join(top, folder, name)),
+  );
+  const outer = (supplies?.linked ?? [])
+    .filter(({ path }) => path.startsWith("../"))
+    .map(({ source }) => join(source, ".bin"));
   const inherited = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return [...own, ...inherited];
+  const found = [
+    ...(supplies?.environments ?? []).map(({ source }) => join(source, programFolder)),
+    ...above
+      .map((folder) => join(top, folder, "vendor", "bin"))
+      .filter((folder) => existsSync(folder)),
+  ];
+  return [...own, ...outer, ...inherited, ...found];
 }
 
-export function findProgram(top: string, task: Task, name: string): string | undefined {
+export function findProgram(
+  top: string,
+  task: Task,
+  name: string,
+  supplies?: Supplies,
+): string | undefined {
   const names = process.platform === "win32" ? [name, `${name}.exe`] : [name];
-  const folders = task.env?.PATH?.split(delimiter) ?? searchPath(top, task);
+  const folders = task.env?.PATH?.split(delimiter) ?? searchPath(top, task, supplies);
   return folders.flatMap((folder) => names.map((one) => join(folder, one))).find(isExecutable);
 }
 

@@ -1,5 +1,6 @@
 import type { Progress } from "../findings/progress.js";
 import type { Tree } from "../git/tree.js";
+import type { Policy } from "../policy/types.js";
 
 /** Where HEAD stands in the tasks' repository, and what is under way there. */
 export interface View {
@@ -24,6 +25,16 @@ export interface CheckoutSource {
 
 export interface CheckoutRequest {
   source: CheckoutSource;
-  link: string[];
+  policy: Pick<Policy, "link" | "copy">;
   progress?: Progress;
+}
+
+/** What the checkout is opened for. */
+export interface Purpose {
+  /** The same text means the same commands, which may then go on from their earlier build. */
+  commands: string;
+  /** Files that must be there, even outside a sparse cone. */
+  files: string[];
+  /** Work for this process while git writes the files. */
+  meanwhile?: () => Promise<unknown>;
 }

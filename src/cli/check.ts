@@ -1,3 +1,4 @@
+import { forgetCheckout } from "../checkout/checkout.js";
 import { judge } from "../engine/judge.js";
 import { withSession } from "../git/session.js";
 import { missingHooks } from "../install/missing.js";
@@ -5,7 +6,7 @@ import { formatGithub } from "../report/github.js";
 import { formatJson } from "../report/json.js";
 import { formatJunit } from "../report/junit.js";
 import { exitCodeOf, printText } from "../report/print.js";
-import { withProgress } from "../report/progress.js";
+import { withTaskProgress } from "../report/progress.js";
 import { formatSarif } from "../report/sarif.js";
 import { stdout, write } from "../report/terminal.js";
 import {
@@ -15,6 +16,7 @@ import {
   defineCommand,
   fixOptionsOf,
   formatOption,
+  freshOption,
   revisionOption,
   verboseOption,
 } from "./command.js";
@@ -35,6 +37,7 @@ export const checkCommand = defineCommand({
       from: revisionOption("Judge the commits since the merge base with this"),
       to: revisionOption("The last commit to judge, HEAD by default"),
       ...choiceOptions,
+      fresh: freshOption,
       config: configOption,
       format: formatOption(["json", "sarif", "github", "junit"]),
       verbose: verboseOption,
@@ -42,14 +45,27 @@ export const checkCommand = defineCommand({
   run: (given) =>
     withSession(".", async (session) => {
       const { all, from, to, config, format, verbose } = given;
-      const outcome = await withProgress((progress) =>
-        judge(session, { all, from, to, config, ...choiceOf(given), missingHooks, progress }),
-      );
+      const outcome = await withTaskProgress(async (progress) => {
+        if (given.fresh) await forgetCheckout(session.repository, progress);
+        return judge(session, {
+          all,
+          from,
+          to,
+          config,
+          ...choiceOf(given),
+          missingHooks,
+          progress,
+        });
+      });
       if (format === "text")
         printText(stdout, outcome, {
           root: session.repository.root,
           verbose,
           fixOptions: fixOptionsOf(given),
+          range: [
+            ...(from === undefined ? [] : ["--from", from]),
+            ...(to === undefined ? [] : ["--to", to]),
+          ],
         });
       else write(stdout, machineFormats[format](outcome));
       return exitCodeOf(outcome);

@@ -62,6 +62,11 @@ export function fixOptionsOf(given: Choice & { all?: boolean; config?: string })
   ];
 }
 
+export const freshOption = {
+  type: "boolean",
+  describe: "Give the tasks a new checkout, without caches",
+} as const;
+
 export const verboseOption = {
   type: "boolean",
   describe: "Say what ran, and cut no list short",

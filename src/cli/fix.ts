@@ -1,3 +1,4 @@
+import { forgetCheckout } from "../checkout/checkout.js";
 import { judgeStaged } from "../engine/judge-staged.js";
 import { undoLastFix } from "../fix/undo.js";
 import { withWorkingSession } from "../git/session.js";
@@ -5,7 +6,7 @@ import { missingHooks } from "../install/missing.js";
 import { exitCodes } from "../report/failure.js";
 import { printPatch } from "../report/patch.js";
 import { exitCodeOf, printText } from "../report/print.js";
-import { withProgress } from "../report/progress.js";
+import { withTaskProgress } from "../report/progress.js";
 import { stderr, stdout, writeLines } from "../report/terminal.js";
 import { listSome } from "../text/units.js";
 import { visible } from "../text/visible.js";
@@ -15,6 +16,7 @@ import {
   configOption,
   defineCommand,
   fixOptionsOf,
+  freshOption,
   verboseOption,
 } from "./command.js";
 
@@ -27,7 +29,7 @@ export const fixCommand = defineCommand({
       undo: {
         type: "boolean",
         describe: "Take the last fix back",
-        conflicts: ["dry-run", "all", "from", "only", "skip", "config"],
+        conflicts: ["dry-run", "all", "from", "only", "skip", "fresh", "config"],
       },
       all: { type: "boolean", describe: "Fix every file in the index, as if new" },
       from: {
@@ -38,6 +40,7 @@ export const fixCommand = defineCommand({
         coerce: (given: string | string[]): string[] => [given].flat(),
       },
       ...choiceOptions,
+      fresh: freshOption,
       config: configOption,
       verbose: verboseOption,
     }),
@@ -49,8 +52,9 @@ export const fixCommand = defineCommand({
         return exitCodes.passed;
       }
       const { all, from, config, verbose, dryRun } = given;
-      const outcome = await withProgress((progress) =>
-        judgeStaged(session, {
+      const outcome = await withTaskProgress(async (progress) => {
+        if (given.fresh) await forgetCheckout(session.repository, progress);
+        return judgeStaged(session, {
           all,
           from,
           config,
@@ -58,8 +62,8 @@ export const fixCommand = defineCommand({
           fixing: dryRun ? "preview" : "all",
           missingHooks,
           progress,
-        }),
-      );
+        });
+      });
       printPatch(stdout, outcome.patch ?? "");
       printText(dryRun ? stderr : stdout, outcome, {
         root: session.repository.root,

@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
-import type { Remedy } from "../findings/remedy.js";
 import { decodeIn, messageOf } from "../git/history.js";
 import { readIndexTree } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
@@ -11,6 +10,7 @@ import { nextParents } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
 import { createSnapshot } from "../snapshot/create.js";
+import { present } from "../system/errors.js";
 import { planMessageTasks } from "../tasks/messages.js";
 import { decodeName, encodeName } from "../text/names.js";
 import { choose } from "./choose.js";
@@ -42,11 +42,15 @@ export async function judgeMessage(
   const tasks = await judgeByTasks(
     session,
     { findings: [], hasRefused: false },
-    { planned, link: policy.link, source, progress },
+    { planned, policy, source, progress },
   );
 
   // A task may add to the message, as any commit-msg hook may. The check then judges the result.
-  const edited = hasErrors(tasks.findings) ? message.text : (tasks.message ?? message.text);
+  // One in the working tree edits the real file.
+  const inPlace = planned.length > 0 ? decodeName(readFileSync(file)) : raw;
+  if (inPlace !== raw) message.text = cleanMessage(inPlace, cleanup);
+  const isEdited = tasks.message !== undefined && tasks.message !== planned[0]?.view?.message?.text;
+  const edited = isEdited && !hasErrors(tasks.findings) ? present(tasks.message) : message.text;
   if (edited !== message.text && edited.trim() !== "") {
     writeFileSync(file, encodeName(edited));
     message.text = cleanMessage(edited, cleanup);
@@ -69,14 +73,10 @@ export async function judgeMessage(
   };
   // Without -v, git would keep the diff that the file holds.
   const kept = `"$(git rev-parse --git-path ${name})"`;
-  const remedies: Remedy[] = [
-    {
-      action: "reword",
-      target: `git commit ${raw.includes("-- >8 --") ? "-v " : ""}-e -F ${kept}`,
-    },
-  ];
-  for (const finding of outcome.findings)
-    if (finding.level === "error") finding.remedies = remedies;
+  const target = `git commit ${raw.includes("-- >8 --") ? "-v " : ""}-e -F ${kept}`;
+  const errors = outcome.findings.filter(({ level }) => level === "error");
+  const action = errors.every(({ isCrash }) => isCrash) ? "retry" : "reword";
+  for (const finding of errors) finding.remedies = [{ action, target }];
   return outcome;
 }
 

@@ -45,7 +45,7 @@ export async function judgeOtherMoves(
     const from = move.from ?? move.to;
     const tasks = await judgeByTasks(session, checked, {
       planned: withMove(repository, planned, { ...move, from }),
-      link: policy.link,
+      policy,
       source: {
         tree,
         view: { parents: [from] },

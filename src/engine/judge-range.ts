@@ -108,7 +108,7 @@ export async function judgeCommits(
   ];
   const tasks = await judgeByTasks(session, checked, {
     planned: withMove(session.repository, planned, { ...move, from: move.from ?? bases[0] }),
-    link: policy.link,
+    policy,
     source: { tree, view, treeId: () => Promise.resolve(`${tip}^{tree}`) },
     progress,
   });

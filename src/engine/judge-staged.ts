@@ -3,7 +3,6 @@ import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
 import { requireUnmoved, type IndexState } from "../git/index-file.js";
-import { writeTree } from "../git/index-update.js";
 import { prefetchForTasks } from "../git/prefetched.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
 import { basesWith } from "../git/revisions.js";
@@ -12,15 +11,14 @@ import { loadPolicy } from "../policy/load.js";
 import type { Policy } from "../policy/types.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
 import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
-import { planTasks } from "../tasks/plan.js";
-import { emptyReport, type PlannedTask, type TaskReport } from "../tasks/types.js";
 import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice } from "./choose.js";
 import { startDraft, type Draft } from "./draft.js";
-import { judgeByTasks } from "./judge-by-tasks.js";
+import { isWanted, type Fixing } from "./fixing.js";
 import { toOutcome } from "./outcome.js";
 import { runChecks } from "./run-checks.js";
+import { runStagedTasks } from "./staged-tasks.js";
 
 export interface StagedRequest extends Choice {
   all?: boolean;
@@ -28,14 +26,7 @@ export interface StagedRequest extends Choice {
   from?: string[];
   /** An absolute path. */
   config?: string;
-  /**
-   * Without it, nothing is changed.
-   * - `policy`: apply the fixes that have `fix: true`, for a commit that is waiting
-   * - `merging`: apply none, and say why: git has settled a clean merge's tree before its hook
-   * - `all`: apply every fix
-   * - `preview`: work out every fix, and apply none
-   */
-  fixing?: "policy" | "merging" | "all" | "preview";
+  fixing?: Fixing;
   /** Calls the tasks skipped, and so takes no lock. */
   withoutTasks?: boolean;
   /** The index against the next commit's parents, if the caller has read it already. */
@@ -72,7 +63,7 @@ export async function judgeStaged(
       wantsRepair: (rule) => isWanted(fixing, rule.options),
     }),
   );
-  const tasks = await runStagedTasks(session, draft, policy, request);
+  const tasks = await runStagedTasks(session, draft, tree, policy, request);
   const fixes = draft.fixes().sort((left, right) => compareText(left.path, right.path));
   const isApplied = fixes.length > 0 && fixing !== "preview";
   if (isApplied) {
@@ -104,41 +95,6 @@ export async function judgeStaged(
     patch: fixing === "preview" ? await preview(session, draft, fixes) : undefined,
     notices: [...outcome.notices, ...notices],
   };
-}
-
-function isWanted(fixing: StagedRequest["fixing"], { fix }: { fix?: boolean }): boolean {
-  return fixing === "all" || fixing === "preview" || (fixing === "policy" && fix === true);
-}
-
-async function runStagedTasks(
-  session: WorkingSession,
-  draft: Draft,
-  policy: Policy,
-  { fixing, withoutTasks, progress }: StagedRequest,
-): Promise<TaskReport> {
-  const { repository, scratch } = session;
-  const replan = (): Promise<PlannedTask[]> =>
-    planTasks(policy, ["pre-commit"], draft.staged.snapshot);
-  const planned = await replan();
-  if (withoutTasks) return { ...emptyReport(), skipped: planned.map(({ task }) => task.name) };
-  return judgeByTasks(session, draft.result, {
-    planned,
-    link: policy.link,
-    source: {
-      tree: draft.staged.snapshot.tree,
-      view: draft.staged.against?.length
-        ? { parents: draft.staged.against }
-        : { parents: nextParents(repository), isNextCommit: true },
-      treeId: () => writeTree(draft.repository, scratch),
-    },
-    fixing: {
-      isWanted: (task) => isWanted(fixing, task),
-      accept: (rewrites) => draft.accept(rewrites),
-      replan,
-    },
-    isThorough: isWanted(fixing, {}),
-    progress,
-  });
 }
 
 /** Git looks for an empty commit before the hook's changes, and would now make one. */

@@ -11,7 +11,9 @@ export function adviseRewriting(
 ): void {
   const short = (id: string): string => id.slice(0, 10);
   const blamed = new Set(
-    findings.filter(({ level }) => level === "error").map(({ commit }) => commit),
+    findings
+      .filter(({ level, isCrash }) => level === "error" && !isCrash)
+      .map(({ commit }) => commit),
   );
   const rebase = commits.some(({ parents }) => parents.length > 1)
     ? "git rebase -i --rebase-merges"
@@ -35,6 +37,7 @@ export function adviseRewriting(
   };
 
   for (const finding of findings) {
+    if (finding.isCrash) continue;
     if (finding.commit !== undefined) {
       finding.rewrite = commands.get(finding.commit);
       finding.remedies = finding.level === "error" ? rewrite : [];

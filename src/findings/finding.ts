@@ -20,6 +20,14 @@ export interface Finding {
   excerpt?: { text: string; caret: number };
   /** What a task printed. */
   output?: string;
+  /** The same in the tool's own colours, if it used any. */
+  colouredOutput?: string;
+  /** The output was printed on stderr when the task failed. */
+  isOutputShown?: boolean;
+  /** The task itself broke, so nothing is known about what it was to judge. */
+  isCrash?: boolean;
+  /** Steps that mend the task's set-up and not the commit, and so are the same in every hook. */
+  setupRemedies?: Remedy[];
   /** Says that the fault is in the index only. */
   advice?: string;
   /** The command that rewrites its commit. */

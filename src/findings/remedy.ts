@@ -14,7 +14,12 @@ export interface Remedy {
     | "commit"
     | "amend"
     | "rebase"
-    | "reword";
+    | "reword"
+    | "retry"
+    | "copy"
+    | "link"
+    | "add"
+    | "fresh";
   /** The path, or for `ignore` the line and for `run` the command. By default, the fault's path. */
   target?: string;
 }

@@ -1,6 +1,6 @@
 import { parseRawDiff, rawDiffOptions, renameOptions, type Difference } from "./raw-diff.js";
 import { emptyObjects, type Repository } from "./repository.js";
-import { git, gitLines, unexpectedOutput } from "./run.js";
+import { git, gitLines, unexpectedOutput, type GitContext } from "./run.js";
 import { parseTree, type Tree } from "./tree.js";
 
 export interface Commit {
@@ -117,4 +117,14 @@ export function decodeIn(encoding: string | undefined, body: Buffer): string {
     // Git too shows a message as it is when it does not know the encoding.
     return body.toString();
   }
+}
+
+export async function differencesBetween(
+  context: GitContext,
+  before: string,
+  after: string,
+): Promise<Difference[]> {
+  return parseRawDiff(
+    await git(context, ["diff-tree", "-r", ...rawDiffOptions, "--no-renames", before, after, "--"]),
+  );
 }

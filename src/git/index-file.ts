@@ -10,7 +10,7 @@ import {
   type Difference,
 } from "./raw-diff.js";
 import { emptyObjects, type Repository } from "./repository.js";
-import { git, withVariables } from "./run.js";
+import { git, splitFields, withVariables } from "./run.js";
 import { parseTree, type Tree } from "./tree.js";
 
 export interface IndexState {
@@ -96,4 +96,9 @@ export async function requireUnmoved(index: Pick<IndexState, "hasMoved">): Promi
     "something was staged while the checks ran, and has not been judged",
     "Nothing is lost. Run the same command again.",
   );
+}
+
+/** The files that are not on disk as in the index. It changes nothing. */
+export async function modifiedFiles(repository: Repository): Promise<string[]> {
+  return splitFields(await git(repository, ["ls-files", "-z", "--modified"]));
 }

@@ -1,5 +1,5 @@
 import { unique } from "../system/collections.js";
-import { decodeName } from "../text/names.js";
+import { decodeName, foldersAbove } from "../text/names.js";
 import type { Repository } from "./repository.js";
 import { git, gitLines, gitText, splitFields, startGit, streamGit } from "./run.js";
 import type { Session } from "./session.js";
@@ -88,4 +88,28 @@ export async function pathsOnBranches(
     { input: pairs.map(({ name }) => name).join("") },
   );
   return new Set(pairs.filter((_, index) => answers[index] === "found").map(({ path }) => path));
+}
+
+/** Ignored folders come as one name. What is not ignored comes file by file. */
+export async function listUntracked(
+  repository: Repository,
+): Promise<{ untracked: string[]; ignored: string[] }> {
+  const [untracked, listed] = await Promise.all([
+    untrackedFiles(repository),
+    git(repository, [
+      "ls-files",
+      "-z",
+      "--others",
+      "--ignored",
+      "--exclude-standard",
+      "--directory",
+    ]).then(splitFields),
+  ]);
+  // Git lists a folder that holds nothing but ignored files, and then those files too.
+  const folders = new Set(listed.filter((path) => path.endsWith("/")));
+  const ignored = listed.filter(
+    (path) => !foldersAbove(path).some((folder) => folders.has(folder)),
+  );
+  const bare = (paths: string[]): string[] => paths.map((path) => path.replace(/\/$/, ""));
+  return { untracked: bare(untracked), ignored: bare(ignored) };
 }

@@ -44,3 +44,14 @@ export async function checkIgnore(
   }
   return rules;
 }
+
+/** The paths that the working tree's rules ignore, personal ones included. */
+export async function ignoredAmong(context: GitContext, paths: string[]): Promise<Set<string>> {
+  if (paths.length === 0) return new Set();
+  // Git would read a leading colon as magic.
+  const rules = await checkIgnore(
+    context,
+    paths.map((path) => `./${path}`),
+  );
+  return new Set(paths.filter((path) => rules.get(`./${path}`)?.pattern.startsWith("!") === false));
+}

@@ -4,109 +4,135 @@ import { lstatSync, readFileSync } from "node:fs";
 import { diskPath, stampOf } from "../system/files.js";
 import { privateIndexSettings } from "./index-update.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
-import type { Repository } from "./repository.js";
-import {
-  git,
-  gitLines,
-  nulTerminated,
-  splitFields,
-  withVariables,
-  type GitContext,
-} from "./run.js";
+import { git, nulTerminated, splitFields, withVariables, type GitContext } from "./run.js";
 import type { Scratch } from "./scratch.js";
 import { smudgeInto } from "./working-forms.js";
 
-const config = [
-  ...privateIndexSettings,
-  ...[
-    "core.sparseCheckout",
-    "index.sparse",
-    "core.untrackedCache",
-    "core.ignoreStat",
-    "core.safecrlf",
-    "core.bare",
-  ].map((name) => `${name}=false`),
+export interface PrivateTree extends GitContext {
+  config: string[];
+}
+
+const turnedOff = [
+  "index.sparse",
+  "core.untrackedCache",
+  "core.ignoreStat",
+  "core.safecrlf",
+  "core.bare",
 ];
 
-export function privateTree({ env }: Repository, folder: string, indexFile: string): GitContext {
+/** With `isSparse`, it keeps to the real working tree's cone. */
+export function privateTree(
+  { env }: GitContext,
+  folder: string,
+  indexFile: string,
+  isSparse = false,
+): PrivateTree {
+  const off = isSparse ? turnedOff : ["core.sparseCheckout", ...turnedOff];
   return {
     cwd: folder,
     env: { ...env, GIT_WORK_TREE: folder, GIT_INDEX_FILE: indexFile, GIT_PROGRESS_DELAY: "0" },
+    config: [...privateIndexSettings, ...off.map((name) => `${name}=false`)],
   };
 }
 
 /** Writes only the files that differ from the tree. */
 export async function resetTo(
-  context: GitContext,
+  place: PrivateTree,
   tree: string,
   onProgress: (share: string) => void,
 ): Promise<void> {
   // With submodule.recurse, git would point the real submodules at this folder.
-  await git(context, ["read-tree", "--reset", "-u", "-v", "--no-recurse-submodules", tree], {
-    config,
+  await git(place, ["read-tree", "--reset", "-u", "-v", "--no-recurse-submodules", tree], {
+    config: place.config,
     onStderr: (text) => onProgress(text.match(/\d+% \(\d+\/\d+\)/g)?.at(-1) ?? ""),
   });
 }
 
+/** Touches no file. */
+export async function fillIndex(place: PrivateTree, tree: string): Promise<void> {
+  await git(place, ["read-tree", "--no-recurse-submodules", tree], { config: place.config });
+}
+
+/** Writes those of these files that are not there, even outside the cone. */
+export async function writeFiles(place: PrivateTree, paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  const options = { config: place.config, input: nulTerminated(paths) };
+  await git(
+    place,
+    ["checkout-index", "-f", "-u", "--ignore-skip-worktree-bits", "-z", "--stdin"],
+    options,
+  );
+}
+
+export async function listFiles(place: PrivateTree, ...options: string[]): Promise<string[]> {
+  return splitFields(await git(place, ["ls-files", "-z", ...options], { config: place.config }));
+}
+
 /**
- * Returns what it removed. Ignored files stay, as they are the tools' caches, and so does what the
- * patterns in `kept` match. Personal excludes have no say, hence the isolated git.
+ * Ignored files stay, and so does what the patterns in `kept` match. Personal excludes have no
+ * say, hence the isolated git.
  */
 export async function removeStrays(
   { cwd, env }: GitContext,
   scratch: Scratch,
   kept: string[],
-): Promise<string[]> {
+): Promise<void> {
   const context = withVariables(scratch.isolatedGit(cwd), { GIT_INDEX_FILE: env.GIT_INDEX_FILE });
-  const command = ["clean", "-ffd", ...kept.map((pattern) => `--exclude=${pattern}`)];
-  const removed = await gitLines(context, command, { config: ["core.quotePath=false"] });
-  return removed.map((line) => line.replace(/^Removing /, ""));
+  await git(context, ["clean", "-ffdq", ...kept.map((pattern) => `--exclude=${pattern}`)]);
 }
 
-/** The tracked files that may have been written, and whether `removeStrays` has anything to do. */
+/** The tracked files that may have been written, and all that is not tracked, ignored or not. */
 export async function survey(
-  context: GitContext,
-  kept: string[],
-): Promise<{ suspects: string[]; hasStrays: boolean }> {
-  const others = [
-    "--others",
-    "--directory",
-    "--exclude-per-directory=.gitignore",
-    ...kept.map((pattern) => `--exclude=${pattern}`),
-  ];
-  const records = splitFields(
-    await git(context, ["ls-files", "-z", "-t", "--modified", ...others], { config }),
-  );
-  const suspects = records
-    .filter((record) => !record.startsWith("?"))
-    .map((record) => record.slice(2));
-  return { suspects, hasStrays: suspects.length < records.length };
+  place: PrivateTree,
+): Promise<{ suspects: string[]; others: string[] }> {
+  const records = await listFiles(place, "-t", "--modified", "--others", "--directory");
+  const pathsOf = (isOther: boolean): string[] =>
+    records
+      .filter((record) => record.startsWith("?") === isOther)
+      .map((record) => record.slice(2).replace(/\/$/, ""));
+  return { suspects: pathsOf(false), others: pathsOf(true) };
 }
 
 /**
- * How the tracked files differ from the tree, as blobs that went through the clean filters.
- * Undefined if none of the suspects has been changed since the last call.
+ * Git also lists an untouched file whose blob is not what cleaning it gives, as after a new `text`
+ * attribute. These are the suspects that differ from what checking them out gives.
  */
-export async function storeChanges(
-  context: GitContext,
+export async function unlikePristine(
+  place: PrivateTree,
   scratch: Scratch,
-  tree: string,
   suspects: string[],
-): Promise<Difference[] | undefined> {
-  if (suspects.length === 0) return undefined;
-  // Git also lists an untouched file whose blob is not what cleaning it gives, as after a new
-  // `text` attribute. Only a difference from what was checked out is a task's doing.
-  const pristine = await smudgeInto(context, scratch, suspects);
-  const changed = suspects.filter(
-    (path) => !isSameFile(diskPath(pristine, path), diskPath(context.cwd, path)),
+): Promise<string[]> {
+  if (suspects.length === 0) return [];
+  const pristine = await smudgeInto(place, scratch, suspects);
+  return suspects.filter(
+    (path) => !isSameFile(diskPath(pristine, path), diskPath(place.cwd, path)),
   );
-  if (changed.length === 0) return undefined;
-  await git(context, ["update-index", "--remove", "--replace", "-z", "--stdin"], {
-    config,
-    input: nulTerminated(changed),
-  });
-  const command = ["diff-index", "--cached", ...rawDiffOptions, "--no-renames", tree, "--"];
-  return parseRawDiff(await git(context, command, { config }));
+}
+
+/** Takes these files into the index through the clean filters, and tells how it then differs from the tree. */
+export async function storeChanges(
+  place: PrivateTree,
+  tree: string,
+  paths: string[],
+  options: string[] = [],
+): Promise<Difference[]> {
+  const { config } = place;
+  await git(
+    place,
+    ["update-index", "--add", "--remove", "--replace", ...options, "-z", "--stdin"],
+    {
+      config,
+      input: nulTerminated(paths),
+    },
+  );
+  return differencesFrom(place, tree);
+}
+
+export async function differencesFrom(place: PrivateTree, tree: string): Promise<Difference[]> {
+  const options = [...rawDiffOptions, "--no-renames", "--ita-invisible-in-index"];
+  return parseRawDiff(
+    await git(place, ["diff-index", "--cached", ...options, tree, "--"], { config: place.config }),
+  );
 }
 
 function isSameFile(left: Buffer, right: Buffer): boolean {

@@ -87,7 +87,10 @@ export function startGit(
   options: GitOptions,
   onOutput: (chunk: Buffer) => void,
 ): RunningGit {
-  const child = childProcess().spawn("git", gitArguments(args, options.config), context);
+  const child = childProcess().spawn("git", gitArguments(args, options.config), {
+    cwd: context.cwd,
+    env: context.env,
+  });
   return { child, finished: watch(child, args, options, onOutput) };
 }
 
@@ -179,4 +182,14 @@ function cannotStart(error: Error): StagegateError {
   return errorCode(error) === "ENOENT"
     ? new GitMissing("git was not found", "Install git 2.39 or later and put it on PATH.")
     : new StagegateError(`git could not be started: ${errorMessage(error)}`);
+}
+
+/** Undefined where git failed, for work whose failure only costs time. */
+export async function unlessGitFails<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof GitError) return undefined;
+    throw error;
+  }
 }

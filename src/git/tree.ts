@@ -24,6 +24,8 @@ export interface Tree {
   /** Every folder, the root included. */
   folders(): string[];
   named(baseName: string): TreeEntry[];
+  /** Whether any path ends in this. */
+  hasEnding(text: string): boolean;
   withMode(mode: string): TreeEntry[];
   /** The entries that are skip-worktree or assume-unchanged. */
   flagged(): TreeEntry[];
@@ -131,6 +133,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     },
     named: (name) =>
       containing(`${keyOf(name)}\0`).filter(({ path }) => `/${path}`.endsWith(`/${name}`)),
+    hasEnding: (text) => listing.includes(`${text}\0`),
     flagged: () =>
       Array.from(text().matchAll(/(?<![^\0])[Sa-z] /g), ({ index }) => entryAt(index) ?? []).flat(),
     withMode: (mode) => containing(`${mode} `).filter((entry) => entry.mode === mode),

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { privateIndexSettings } from "./index-update.js";
-import { git, GitError, nulTerminated, type GitContext } from "./run.js";
+import { git, nulTerminated, unlessGitFails, type GitContext } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
 /** Writes these index entries to a new folder as a checkout would, with every conversion. */
@@ -32,10 +32,5 @@ export async function mergeCleanly(
     writeFileSync(file, content);
     return file;
   });
-  return git(scratch.isolatedGit(), ["merge-file", "-q", "-p", ...files]).catch(
-    (error: unknown) => {
-      if (error instanceof GitError) return undefined;
-      throw error;
-    },
-  );
+  return unlessGitFails(git(scratch.isolatedGit(), ["merge-file", "-q", "-p", ...files]));
 }

@@ -6,7 +6,7 @@ import type { Progress } from "../findings/progress.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
 import { missingHooks } from "../install/missing.js";
 import { exitCodeOf, printText } from "../report/print.js";
-import { withProgress } from "../report/progress.js";
+import { withTaskProgress } from "../report/progress.js";
 import { stderr } from "../report/terminal.js";
 import { StagegateError } from "../system/errors.js";
 import { decodeName } from "../text/names.js";
@@ -65,7 +65,7 @@ async function report(
   action: "commit" | "push",
   judge: (progress: Progress) => Promise<Outcome>,
 ): Promise<number> {
-  const outcome = await withProgress(judge);
+  const outcome = await withTaskProgress(judge);
   const { findings, notices, skipped, tasks, isMessage, commits } = outcome;
   // One commit needs no second "passed", and a push of nothing new needs none at all.
   const isNews =

@@ -22,7 +22,13 @@ export const settingOptions = {
   link: {
     type: "texts",
     default: ["node_modules", ".venv"],
-    description: "Untracked folders that tasks need: a name at any depth, or a path from the root.",
+    description:
+      "Installed dependencies that tasks share with you: a name at any depth, or a path from the root.",
+  },
+  copy: {
+    type: "texts",
+    default: [],
+    description: "Ignored files and folders that tasks get private copies of. Named as in `link`.",
   },
 } as const satisfies OptionSpecs;
 
@@ -48,6 +54,9 @@ export function readLayer(data: unknown): Layer {
     ...(given.link && {
       link: given.link.map((path, index) => readInnerPath(path, ["link", index], true)),
     }),
+    ...(given.copy && {
+      copy: given.copy.map((path, index) => readInnerPath(path, ["copy", index], true)),
+    }),
     tasks: readTasks(top.tasks),
     checks: Object.fromEntries(checks.map(([id, value]) => [id, readCheck(id, value)])),
   };
@@ -72,8 +81,8 @@ export function toPolicy(layer: Layer): Policy {
       .filter(({ level }) => level !== "off")
       .map((given) => ({ check, options: withDefaults(checkNamed(check).options, given) }) as Rule),
   );
-  const { exclude = [], push = false, link = [...settingOptions.link.default] } = layer;
-  return { rules, tasks: toTasks(layer.tasks), exclude, link, push };
+  const { exclude = [], copy = [], push = false, link = [...settingOptions.link.default] } = layer;
+  return { rules, tasks: toTasks(layer.tasks), exclude, link, copy, push };
 }
 
 function readCheck(id: string, value: unknown): Options | Options[] {

@@ -10,6 +10,13 @@ export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },
   ...selectionOptions,
   fix: { type: "boolean", default: false, description: "Stage what it changes in its files." },
+  outputs: { type: "patterns", description: "Further files that it may write, add or delete." },
+  in: {
+    type: "choice",
+    choices: ["checkout", "worktree"],
+    default: "checkout",
+    description: "`worktree` is for tools that are bound to the real path.",
+  },
   always: { type: "boolean", description: "Run even when no file matches." },
   cwd: { type: "text", default: "", description: "The folder to run in, from the root." },
   env: { type: "variables", description: "More environment variables." },

@@ -17,6 +17,8 @@ export interface Task extends Omit<Selection, "hook"> {
   run: string;
   hook: TaskHook;
   fix: boolean;
+  outputs?: Pattern[];
+  in: "checkout" | "worktree";
   after: string[];
   /** From the repository root; empty, or ending in a slash. */
   cwd: string;
@@ -35,6 +37,7 @@ export interface Policy {
   tasks: Task[];
   exclude: Pattern[];
   link: string[];
+  copy: string[];
   push: boolean;
 }
 

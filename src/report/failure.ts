@@ -28,7 +28,7 @@ function reportFailure(error: unknown): number {
   const isInterrupted = error instanceof Interrupted;
   const [message, hint] = isInterrupted ? ["interrupted"] : describe(error);
   try {
-    // A line of progress may be showing.
+    // The terminal has echoed ^C there.
     if (isInterrupted && isTerminal(stderr)) write(stderr, "\r\x1b[K");
     writeLines(stderr, [
       `${painter(stderr)("red", "stagegate:")} ${visibleLines(message)}`,

@@ -2,22 +2,31 @@ import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { programName } from "../system/program-name.js";
 import { exitCodes } from "./failure.js";
-import { painter, writeLines, type Stream } from "./terminal.js";
+import { isTerminal, painter, stderr, writeLines, type Stream } from "./terminal.js";
 import { formatText, type TextOptions } from "./text.js";
 
 export interface PrintOptions extends Pick<TextOptions, "verbose" | "action" | "isPreview"> {
   /** Absent on a server, whose own paths mean nothing to the reader. */
   root?: string;
   fixOptions?: string[];
+  range?: string[];
 }
 
 export function printText(stream: Stream, outcome: Outcome, options: PrintOptions): void {
-  const { root, fixOptions = [], ...rest } = options;
+  const { root, fixOptions = [], range, ...rest } = options;
   const surroundings: TextOptions["surroundings"] = () => ({
     program: root === undefined ? "stagegate" : programName(root),
     fixOptions,
+    range,
+    policyFile: outcome.policyFile,
   });
-  writeLines(stream, formatText(outcome, { ...rest, paint: painter(stream), surroundings }));
+  // A report that goes elsewhere, as to a file, must be whole.
+  const isBelowProgress = (): boolean =>
+    stream === stderr || (isTerminal(stream) && isTerminal(stderr));
+  writeLines(
+    stream,
+    formatText(outcome, { ...rest, isBelowProgress, paint: painter(stream), surroundings }),
+  );
 }
 
 export function exitCodeOf({ findings }: Outcome): number {

@@ -1,63 +1,136 @@
+// Shows on stderr what a run is doing: a live list on a terminal, and plain lines elsewhere.
+import type { Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { once } from "../system/collections.js";
 import { visible } from "../text/visible.js";
-import { isTerminal, stderr, write } from "./terminal.js";
+import { createFailureQueue } from "./early-failures.js";
+import { createScreen } from "./screen.js";
+import { elapsed, taskListLines, type Row } from "./task-list.js";
+import { isTerminal, painter, stderr, writeLines } from "./terminal.js";
 
 // Anything quicker needs no word.
 const quietOnTerminal = 400;
 const quietInLog = 2000;
 const frameTime = 100;
+// A failure that the report is about to show anyway is not printed ahead of it.
+const failureDelay = 300;
+const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Shows progress on stderr while `work` runs: one live line on a terminal, plain lines elsewhere. */
+interface Step {
+  label: string;
+  since: number;
+  /** On a terminal it has a row in the list. */
+  isTask?: boolean;
+  isLogged?: boolean;
+}
+
+interface Display extends Progress {
+  hasShown(finding: Finding): boolean;
+}
+
 export async function withProgress<Result>(
-  work: (progress: Progress) => Promise<Result>,
+  work: (progress: Display) => Promise<Result>,
 ): Promise<Result> {
+  const display = createDisplay();
+  try {
+    return await work(display);
+  } finally {
+    display.stop();
+  }
+}
+
+/** Also marks the findings whose output was printed when the task failed. */
+export function withTaskProgress(
+  judge: (progress: Progress) => Promise<Outcome>,
+): Promise<Outcome> {
+  return withProgress(async (display) => {
+    const outcome = await judge(display);
+    display.stop();
+    for (const finding of outcome.findings)
+      if (finding.output && display.hasShown(finding)) finding.isOutputShown = true;
+    return outcome;
+  });
+}
+
+function createDisplay(): Display {
   const isLive = once(() => isTerminal(stderr));
-  const steps = new Set<{ label: string; since: number; isLogged: boolean }>();
+  const paint = once(() => painter(stderr));
+  const screen = createScreen();
+  const steps = new Set<Step>();
+  const rows = new Map<string, Row>();
+  const failures = createFailureQueue();
   let describe: (() => string) | undefined;
   let nextFrame = Date.now() + quietOnTerminal;
-  let isDrawn = false;
 
-  function draw(): void {
-    const now = Date.now();
-    if (now < nextFrame) return;
-    nextFrame = now + frameTime;
-    if (isLive()) {
-      const running = [...steps].map(
-        ({ label, since }) => `${label} ${Math.floor((now - since) / 1000)}s`,
-      );
-      const text = [...running, ...(describe ? [describe()] : [])].join(", ");
-      const width = (process.stderr.columns || 80) - 1;
-      write(stderr, `\r\x1b[K${visible(`stagegate: ${text || "working"}`).slice(0, width)}`);
-      isDrawn = true;
-      return;
-    }
-    for (const step of steps) {
-      if (step.isLogged || now - step.since < quietInLog) continue;
-      step.isLogged = true;
-      write(stderr, `stagegate: ${visible(step.label)} ...\n`);
-    }
+  function liveLines(): string[] {
+    const labels = [...steps]
+      .filter(({ isTask }) => !isTask)
+      .map(({ label, since }) => `${label} ${elapsed(Date.now() - since)}`);
+    const text = [...labels, ...(describe ? [describe()] : [])].filter(Boolean).join(", ");
+    const heading = visible(`stagegate: ${text || (rows.size > 0 ? "running tasks" : "working")}`);
+    return [heading, ...taskListLines(rows, screen.height(), paint())];
   }
 
-  const timer = setInterval(draw, frameTime).unref();
-  try {
-    return await work({
-      update(next) {
-        describe = next;
-        draw();
-      },
-      begin(label) {
-        const step = { label, since: Date.now(), isLogged: false };
-        steps.add(step);
-        describe = undefined;
-        return () => {
-          steps.delete(step);
-          describe = undefined;
-        };
-      },
-    });
-  } finally {
-    clearInterval(timer);
-    if (isDrawn) write(stderr, "\r\x1b[K");
+  function logLines(): string[] {
+    const due = [...steps].filter(
+      ({ isLogged, since }) => !isLogged && Date.now() - since >= quietInLog,
+    );
+    for (const step of due) step.isLogged = true;
+    return due.map(({ label }) => `stagegate: ${visible(label)} ...`);
   }
+
+  function draw(delay = failureDelay): void {
+    nextFrame = Date.now() + frameTime;
+    const isBusy = [...rows.values()].some(({ state }) => state === "running");
+    const lasting = isBusy || delay === 0 ? failures.take(Date.now() - delay, paint()) : [];
+    if (isLive()) screen.draw(lasting, liveLines());
+    else writeLines(stderr, [...lasting, ...logLines()]);
+  }
+
+  function begin(label: string, isTask?: boolean): () => void {
+    const step = { label, isTask, since: Date.now() };
+    steps.add(step);
+    describe = undefined;
+    return () => {
+      steps.delete(step);
+      describe = undefined;
+    };
+  }
+
+  const drawIfDue = (): void => void (Date.now() >= nextFrame && draw());
+  const timer = setInterval(drawIfDue, frameTime).unref();
+  // The list stays as it stands, with every failure so far above it.
+  const onInterrupt = (): void => void (rows.size > 0 && draw(0));
+  for (const signal of signals) process.prependListener(signal, onInterrupt);
+  return {
+    begin,
+    update(next) {
+      describe = next;
+      drawIfDue();
+    },
+    expect(names) {
+      for (const name of names) rows.set(name, { state: "waiting" });
+    },
+    skip: (name) => rows.set(name, { state: "skipped" }),
+    run(name, tail) {
+      const started = Date.now();
+      const done = begin(`running ${name}`, true);
+      failures.restart(name);
+      rows.set(name, { state: "running", started, tail });
+      return (failure) => {
+        done();
+        rows.set(name, { state: failure ? "failed" : "passed", started, ended: Date.now() });
+        if (failure) failures.add(failure);
+      };
+    },
+    hasColour: () => isLive() && paint()("red", "") !== "",
+    hasShown: (finding) => failures.hasShown(finding),
+    stop() {
+      clearInterval(timer);
+      nextFrame = Infinity;
+      for (const signal of signals) process.off(signal, onInterrupt);
+      screen.draw([], []);
+    },
+  };
 }

@@ -1,11 +1,26 @@
 // The wording that the machine formats share.
 import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
+import type { Remedy } from "../findings/remedy.js";
+import { settingLine } from "../policy/setting-line.js";
+import { groupBy } from "../system/collections.js";
+import { listSome } from "../text/units.js";
 
-export function fullHint({ hint, commit, rewrite }: Finding): string {
+export function fullHint({ hint: own, commit, rewrite, setupRemedies }: Finding): string {
+  const hint = setupRemedies ? [own, ...setupAdvice(setupRemedies)].join(" ") : own;
   return rewrite
     ? `${hint} It is in commit ${commit?.slice(0, 10)}, and a later commit does not remove it. Rewrite it: ${rewrite}`
     : hint;
+}
+
+function setupAdvice(remedies: Remedy[]): string[] {
+  return [...groupBy(remedies, ({ action }) => action)].flatMap(([action, group]) => {
+    const targets = group.flatMap(({ target }) => target ?? []);
+    if (action === "copy" || action === "link")
+      return `The line for the policy is "${settingLine(action, targets)}".`;
+    // Whether the checkout was kept is left out, so that equal commits get equal reports.
+    return action === "add" ? `Not in git: ${listSome(targets)}.` : [];
+  });
 }
 
 /** A finding on its own, for formats that have one field for all of it. */

@@ -1,5 +1,6 @@
 import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
+import { pasteLines } from "../policy/setting-line.js";
 import { ignoreLine, pathspec, quote } from "../text/shell.js";
 
 export interface Step {
@@ -13,6 +14,9 @@ export interface Surroundings {
   program: string;
   /** The options that make `fix` look at the same files under the same policy. */
   fixOptions: string[];
+  /** The options that make `check` judge the same commits. */
+  range?: string[];
+  policyFile?: string;
 }
 
 const top = '"$(git rev-parse --show-toplevel)"';
@@ -23,6 +27,9 @@ const specs = (paths: string[]): string => paths.map(pathspec).join(" ");
 
 // In the order in which they should be run.
 const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
+  add: ["If a task needs these, they must be in git:", (paths) => [`git add -- ${specs(paths)}`]],
+  copy: ["If a task needs them, give it private copies:", settingWriter("copy")],
+  link: ["If a task needs them, share them with it:", settingWriter("link")],
   stage: ["Stage what you have mended:", (paths) => [`git add -- ${specs(paths)}`]],
   // Unlike `git restore --staged`, this works before the first commit. -f is for a file that was
   // edited since it was staged; with --cached, nothing on disk is touched.
@@ -81,16 +88,30 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
     "Your message is kept. To edit it and commit (add -a or --amend if you gave it):",
     (commands) => commands,
   ],
+  retry: [
+    "Your message is kept. Once the task works (add -a or --amend if you gave it):",
+    (commands) => commands,
+  ],
+  fresh: [
+    "If it passes by hand, rule out what earlier runs left in the tasks' checkout:",
+    (_, { program, fixOptions, range = [] }) => [
+      [program, "check", "--fresh", ...[...range, ...fixOptions].map(quote)].join(" "),
+    ],
+  ],
 };
+
+function settingWriter(key: "copy" | "link"): Writer {
+  return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
+}
 
 /** The commands that mend the findings. They work from any folder of the repository. */
 export function remedySteps(
-  findings: Pick<Finding, "path" | "remedies">[],
+  findings: Pick<Finding, "path" | "remedies" | "setupRemedies">[],
   surroundings: Surroundings,
 ): Step[] {
   const targets = new Map<string, Set<string>>();
-  for (const { remedies, path = "" } of findings) {
-    for (const { action, target } of remedies) {
+  for (const { remedies, setupRemedies, path = "" } of findings) {
+    for (const { action, target } of setupRemedies ? [...setupRemedies, ...remedies] : remedies) {
       const known = targets.get(action) ?? new Set<string>();
       targets.set(action, known);
       if (known.size <= mostTargets)
@@ -100,7 +121,7 @@ export function remedySteps(
   return Object.entries(steps).flatMap(([action, [title, write]]) => {
     const all = [...(targets.get(action) ?? [])];
     if (all.length === 0) return [];
-    const isCut = all.length > mostTargets && action !== "fix" && action !== "commit";
+    const isCut = all.length > mostTargets && !["fix", "commit", "fresh"].includes(action);
     return {
       title: isCut ? title.replace(/:$/, `, the first ${mostTargets} for now:`) : title,
       commands: write(all.slice(0, mostTargets), surroundings),

@@ -52,10 +52,10 @@ export function writeLines(stream: Stream, lines: string[]): void {
   );
 }
 
-/** Breaks prose at spaces to fit 80 columns. A command after ": " stays whole. */
+/** Breaks prose at spaces to fit 80 columns. A command or a line of policy after ": " stays whole. */
 export function wrap(text: string, first = "", indent = " ".repeat(first.length)): string[] {
   const [prose = "", command] = text
-    .split(/(?<=:) (?=(?:git|stagegate|node|npx|npm|chmod|rm) )/, 1)
+    .split(/(?<=:) (?=(?:git|stagegate|node|npx|npm|chmod|rm|outputs:|in:) )/, 1)
     .flatMap((head) => [head, text.slice(head.length + 1)]);
   const lines: string[] = [];
   let line = first;

@@ -1,8 +1,9 @@
 import { countLevel, hasErrors, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
+import type { ShownFailure } from "../findings/progress.js";
 import { groupBy, unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
-import { visible, visibleLines } from "../text/visible.js";
+import { visible, visibleInColour, visibleLines } from "../text/visible.js";
 import { remedySteps, type Surroundings } from "./remedies.js";
 import { wrap, type Paint } from "./terminal.js";
 
@@ -15,6 +16,8 @@ export interface TextOptions {
   isPreview?: boolean;
   /** Called only when there is a command to show. */
   surroundings: () => Surroundings;
+  /** Whether the reader has seen the failures that were printed as they happened. */
+  isBelowProgress?: () => boolean;
 }
 
 const mostFiles = 20;
@@ -35,7 +38,10 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
   const blocking = groups.filter(([, group]) => hasErrors(group));
   const ordered = [...blocking, ...groups.filter(([, group]) => !hasErrors(group))];
   const shown = verbose ? ordered : ordered.slice(0, mostFiles);
-  const body = shown.flatMap(([heading, group]) => [...groupLines(heading, group, options), ""]);
+  const body = shown.flatMap(([heading, group]) => {
+    const block = groupLines(heading, group, options);
+    return block.at(-1) === "" ? block : [...block, ""];
+  });
   if (shown.length < ordered.length) {
     const more = plural(ordered.length - shown.length, "more file");
     body.push(`... and ${more}. stagegate check --verbose lists them all.`, "");
@@ -93,19 +99,29 @@ function groupLines(heading: string, findings: Finding[], options: TextOptions):
   return [
     ...(heading === "" ? [] : [paint("bold", visible(heading)) + note]),
     ...shown.flatMap((finding) =>
-      findingLines(finding, note === "", heading === "" ? "" : "  ", paint),
+      findingLines(
+        withoutShownOutput(finding, options),
+        note === "",
+        heading === "" ? "" : "  ",
+        paint,
+      ),
     ),
     ...(isCut ? [`  ... and ${plural(findings.length - shown.length, "more finding")}`] : []),
   ];
 }
 
-function findingLines(
-  finding: Finding,
+function withoutShownOutput(finding: Finding, { isBelowProgress }: TextOptions): Finding {
+  if (!finding.isOutputShown || !finding.output || !isBelowProgress?.()) return finding;
+  return { ...finding, message: `${finding.message}, as shown above`, output: undefined };
+}
+
+export function findingLines(
+  finding: ShownFailure & Partial<Finding>,
   withAdvice: boolean,
   indent: string,
   paint: Paint,
 ): string[] {
-  const { check, level, line, column, message, excerpt, output, advice } = finding;
+  const { check, level, line, column, message, excerpt, output, colouredOutput, advice } = finding;
   const place = line === undefined ? "" : `${line}${column === undefined ? "" : `:${column}`} `;
   const label = level === "error" ? paint("red", "error") : paint("yellow", "warning");
   const note = withAdvice && advice ? ` (${advice})` : "";
@@ -120,7 +136,9 @@ function findingLines(
     );
   }
   // Not indented, so that terminals and editors still recognise the paths in it.
-  return output ? [...lines, visibleLines(output), ""] : lines;
+  if (!output) return lines;
+  const hasColour = colouredOutput !== undefined && paint("red", "") !== "";
+  return [...lines, hasColour ? visibleInColour(colouredOutput) : visibleLines(output), ""];
 }
 
 function hintLines(findings: Finding[], paint: Paint): string[] {

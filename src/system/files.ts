@@ -10,9 +10,10 @@ import {
   rmSync,
   writeFileSync,
   type BigIntStats,
+  type Stats,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
-import { encodeName, foldersAbove } from "../text/names.js";
+import { decodeName, encodeName, foldersAbove } from "../text/names.js";
 import { errorCode } from "./errors.js";
 
 const absentCodes = new Set(["ENOENT", "ENOTDIR", "EISDIR"]);
@@ -77,11 +78,11 @@ export function leavesTheWay(root: string, path: string): boolean {
 /** Follows no link. Read-only folders, such as Go leaves behind, are no obstacle. */
 export function removeTree(path: string): void {
   try {
-    rmSync(path, { recursive: true, force: true });
+    rmSync(encodeName(path), { recursive: true, force: true });
   } catch (error) {
     if (!["EACCES", "EPERM", "ENOTEMPTY"].includes(errorCode(error) ?? "")) throw error;
     makeWritable(path);
-    rmSync(path, { recursive: true, force: true });
+    rmSync(encodeName(path), { recursive: true, force: true });
   }
 }
 
@@ -89,4 +90,34 @@ function makeWritable(folder: string): void {
   if (!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
   chmodSync(folder, 0o700);
   for (const name of readdirSync(folder)) makeWritable(join(folder, name));
+}
+
+/** The names in a folder. None if it is absent, or cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(encodeName(folder), "buffer").map(decodeName);
+  } catch (error) {
+    if (errorCode(error)) return [];
+    throw error;
+  }
+}
+
+/** Follows no link. Undefined where there is nothing. */
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(encodeName(path), { throwIfNoEntry: false });
+  } catch (error) {
+    if (absentCodes.has(errorCode(error) ?? "")) return undefined;
+    throw error;
+  }
+}
+
+export function stampsOf(root: string, paths: string[]): Map<string, string> {
+  return new Map(paths.map((path) => [path, stampOf(diskPath(root, path))]));
+}
+
+export function changedSince(root: string, stamps: Map<string, string>): string[] {
+  return [...stamps]
+    .filter(([path, stamp]) => stampOf(diskPath(root, path)) !== stamp)
+    .map(([path]) => path);
 }

@@ -1,97 +1,145 @@
 // Decides which task of a wave made each change to the checkout, and keeps the wanted ones.
-import type { Difference } from "../git/raw-diff.js";
-import { listSome } from "../text/units.js";
-import { runCommand, type Run, type Workplace } from "./command.js";
-import { resultOf, withNotices, withoutResults, withResult, type Ledger } from "./ledger.js";
+import { join } from "node:path";
+import type { Checkout } from "../checkout/checkout.js";
+import { messageFiles } from "../checkout/git-folder.js";
+import type { Writes } from "../checkout/writes.js";
+import { unique } from "../system/collections.js";
+import type { Workplace } from "./command.js";
+import { droppedNotices, lossNotices } from "./dropped.js";
+import { withNotices, withoutResults, type Ledger } from "./ledger.js";
+import { isCommitted, record, stageWanted, toWorks, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
-import type { PlannedTask, TaskRequest } from "./types.js";
-import { verdictOn } from "./verdict.js";
+import { outputsOf, type PlannedTask } from "./types.js";
+import type { Work } from "./verdict.js";
 
-/** What stays the same through all waves. */
-export interface Scene extends Pick<TaskRequest, "fixing"> {
-  workplace: Workplace;
-  emptyBlob: string;
-}
-
-/** A run, and the changes that are put down to it. */
-interface Work {
-  one: PlannedTask;
-  run: Run;
-  changes: Difference[];
+interface Attempt {
+  checkout: Checkout;
+  works: Work[];
+  writes: Writes;
+  /** Without the wave's earlier results. */
+  ledger: Ledger;
 }
 
 /** Runs a wave, and leaves the checkout equal to the snapshot with the fixes so far. */
-export function settleWave(scene: Scene, ledger: Ledger, wave: PlannedTask[]): Promise<Ledger> {
-  return (wave[0]?.task.fix ? settleFixers : settleReaders)(scene, ledger, wave);
+export async function settleInCheckout(
+  scene: Scene,
+  before: Ledger,
+  wave: PlannedTask[],
+): Promise<Ledger> {
+  const attempt = await attemptWave(scene, before, wave);
+  const isFixing = wave[0]?.task.fix ?? false;
+  if (wave.length === 1 || !isUnclear(attempt, isFixing))
+    return (isFixing ? settleFixers : settleReaders)(scene, attempt);
+  await attempt.checkout.reset();
+  await attempt.checkout.removeStrays();
+  let { ledger } = attempt;
+  for (const one of wave) ledger = await settleInCheckout(scene, ledger, [one]);
+  return ledger;
+}
+
+/** Nothing tells which task wrote, and the others may have read it. Each must then run alone. */
+function isUnclear({ works, writes: { changes, staged } }: Attempt, isFixing: boolean): boolean {
+  // Two that call git add at the same moment get in each other's way.
+  if (works.some(({ run }) => run.failure && run.output.includes("index.lock"))) return true;
+  if (!isFixing) return changes.length + staged.length > 0;
+  const given = new Set(works.flatMap(({ one }) => one.files));
+  return staged.some(({ path }) => !given.has(path));
+}
+
+async function attemptWave(scene: Scene, before: Ledger, wave: PlannedTask[]): Promise<Attempt> {
+  const checkout = await scene.door.open();
+  const workplace: Workplace = {
+    site: checkout,
+    isCommitted: isCommitted(scene),
+    progress: scene.progress,
+    enter({ view = scene.source.view }, work) {
+      return checkout.views.during(view, () =>
+        work(messageFiles(join(checkout.folder, ".git"), view)[0]),
+      );
+    },
+  };
+  const works = toWorks(await runSideBySide(workplace, before, wave));
+  return {
+    checkout,
+    works,
+    writes: await checkout.writes(outputsOf(wave)),
+    ledger: withoutResults(before, wave),
+  };
 }
 
 /** The fixers of a wave share no file, so each change has one author. */
-async function settleFixers(scene: Scene, before: Ledger, wave: PlannedTask[]): Promise<Ledger> {
-  const { checkout } = scene.workplace;
-  const works = await runWave(scene, before, wave);
-  const ledger = withoutResults(before, wave);
-  const changes = await checkout.changes();
+async function settleFixers(scene: Scene, attempt: Attempt): Promise<Ledger> {
+  const { checkout, works, writes, ledger } = attempt;
   // A later task must not pass thanks to a file that the commit will lack.
-  const strays = await checkout.removeStrays();
+  await checkout.removeStrays();
   const passed = works.filter(({ run }) => !run.failure).map(({ one }) => one);
-  if (changes.length > 0 && passed.length > 0 && passed.length < works.length) {
+  if (hasChanges(writes) && passed.length > 0 && passed.length < works.length) {
     // One that failed may have written to the others' files.
     await checkout.reset();
-    return settleFixers(scene, record(scene, ledger, works), passed);
+    return settleInCheckout(scene, record(scene, ledger, works), passed);
   }
-  const unclaimed = new Map(changes.map((change) => [change.path, change]));
   const claims = works.map((work) => {
-    const own = work.one.files.flatMap((path) => unclaimed.get(path) ?? []);
-    for (const { path } of own) unclaimed.delete(path);
-    return { ...work, changes: own };
+    const [given, isOutput] = [new Set(work.one.files), outputsOf([work.one])];
+    const staged = writes.staged.filter(({ path }) => works.length === 1 || given.has(path));
+    for (const { path } of staged) given.add(path);
+    return {
+      ...work,
+      staged,
+      changes: writes.changes.filter(({ path }) => given.has(path) || isOutput(path)),
+    };
   });
-  const dropped = [...unclaimed.keys(), ...strays];
-  const authors = works.map(({ one }) => one.task.name).join(" or ");
-  const notice = `${authors} also wrote to files that it was not given, and that was dropped: ${listSome(dropped)}`;
-  const noted = withNotices(ledger, dropped.length > 0 ? [notice] : []);
-  return changes.length > 0 ? keepWanted(scene, noted, claims) : record(scene, noted, claims);
+  return conclude(scene, attempt, claims);
 }
 
-async function settleReaders(scene: Scene, before: Ledger, wave: PlannedTask[]): Promise<Ledger> {
-  const { workplace, fixing } = scene;
-  const { checkout } = workplace;
-  const works = await runWave(scene, before, wave);
-  let ledger = withoutResults(before, wave);
-  const changes = await checkout.changes();
-  const [first] = works;
-  if (changes.length === 0 || !first) return record(scene, ledger, works);
-  if (wave.length > 1) {
-    // Nothing tells which of them wrote, and the rest may have read its changes. So each runs alone.
-    await checkout.reset();
-    for (const one of wave) ledger = await settleReaders(scene, ledger, [one]);
-    return ledger;
-  }
-  const { one, run } = first;
+async function settleReaders(scene: Scene, first: Attempt): Promise<Ledger> {
+  const [work] = first.works;
+  if (!work || !hasChanges(first.writes)) return conclude(scene, first, first.works);
   // Tools written for pre-commit fail because they changed something, and pass on their own result.
-  const work =
-    run.failure && fixing?.isWanted(one.task)
-      ? { one, run: await runCommand(one, workplace), changes: await checkout.changes() }
-      : { one, run, changes };
-  return keepWanted(scene, ledger, [work]);
+  const isRepeated = work.run.failure && scene.fixing?.isWanted(work.one.task);
+  const attempt = isRepeated ? await attemptWave(scene, first.ledger, [work.one]) : first;
+  const { changes, staged } = attempt.writes;
+  const strays = unique([...first.writes.strays, ...attempt.writes.strays]);
+  // Git has settled what is committed before it asks about the message.
+  const isLate = work.one.task.hook === "commit-msg";
+  const claim = isLate
+    ? { changes: changes.filter(({ bases }) => bases.length > 0) }
+    : { changes, staged };
+  return conclude(
+    scene,
+    { ...attempt, writes: { ...attempt.writes, strays } },
+    attempt.works.map((last) => ({ ...last, ...claim })),
+  );
 }
 
-async function runWave(scene: Scene, ledger: Ledger, wave: PlannedTask[]): Promise<Work[]> {
-  const runs = await runSideBySide(scene.workplace, ledger, wave);
-  return Array.from(runs, ([one, run]) => ({ one, run, changes: [] }));
+/** Stages what is wanted, names what is dropped, and takes it back before anything else runs. */
+async function conclude(
+  scene: Scene,
+  { checkout, writes, ledger }: Attempt,
+  claims: Work[],
+): Promise<Ledger> {
+  const claimed = new Set(claims.flatMap(({ changes }) => changes.map(({ path }) => path)));
+  const dropped = [
+    ...writes.changes.map(({ path }) => path).filter((path) => !claimed.has(path)),
+    ...writes.strays,
+  ];
+  // What a failed task leaves is no news beside its failure.
+  const passed = claims.filter(({ run }) => !run.failure);
+  const notices =
+    passed.length === 0
+      ? []
+      : [
+          ...droppedNotices(
+            claims.map(({ one }) => one),
+            dropped,
+            scene.fixing !== undefined,
+          ),
+          ...lossNotices(claims, writes),
+        ];
+  const settled = await stageWanted(scene, withNotices(ledger, notices), claims);
+  if (hasChanges(writes) || writes.unstaged.length > 0) await checkout.reset();
+  return settled;
 }
 
-function record({ fixing, emptyBlob }: Scene, ledger: Ledger, works: Work[]): Ledger {
-  return works.reduce((sofar, { one, run, changes }) => {
-    const isFixWanted = fixing?.isWanted(one.task) ?? false;
-    return withResult(sofar, one, run, verdictOn(one, run, changes, { isFixWanted, emptyBlob }));
-  }, ledger);
-}
-
-/** Stages the changes that are wanted, and takes back the rest before anything else runs. */
-async function keepWanted(scene: Scene, before: Ledger, works: Work[]): Promise<Ledger> {
-  const ledger = record(scene, before, works);
-  const rewrites = works.flatMap(({ one }) => resultOf(ledger, one)?.verdict.rewrites ?? []);
-  if (rewrites.length > 0) await scene.fixing?.accept(rewrites);
-  await scene.workplace.checkout.reset();
-  return { ...ledger, version: ledger.version + Number(rewrites.length > 0) };
+function hasChanges({ changes, staged }: Writes): boolean {
+  return changes.length + staged.length > 0;
 }

@@ -1,12 +1,18 @@
 import { isAbsolute, posix } from "node:path";
+import type { Task } from "../policy/types.js";
 import { hasRawBytes } from "../text/names.js";
 import { quote } from "../text/shell.js";
-import { takesFiles, type PlannedTask } from "./types.js";
+import { takesFiles } from "./types.js";
 
 /** A shell script and its arguments. */
 export interface Invocation {
   script: string;
   names: string[];
+}
+
+export interface CommandLine {
+  task: Pick<Task, "run" | "cwd">;
+  files: string[];
 }
 
 // npm and npx join their arguments into one, and Linux allows 128 KB for one. cmd.exe allows 8 KB.
@@ -15,7 +21,7 @@ const longestLine = process.platform === "win32" ? 7000 : 100_000;
 const overheadPerName = 12;
 
 /** One invocation, or as many as the names need. They are arguments, and never part of the script. */
-export function invocationsOf({ task, files }: PlannedTask): Invocation[] {
+export function invocationsOf({ task, files }: CommandLine): Invocation[] {
   if (!takesFiles(task)) return [{ script: task.run, names: [] }];
   const script = task.run.replace(/(["']?)\{files\}\1/g, () => '"$@"');
   if (files.length === 0) return [{ script, names: [] }];

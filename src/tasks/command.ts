@@ -1,75 +1,106 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Checkout } from "../checkout/checkout.js";
-import { taskEnvironment } from "../checkout/environment.js";
-import { messageFiles } from "../checkout/git-folder.js";
-import type { View } from "../checkout/request.js";
+import { taskEnvironment, type Site } from "../checkout/environment.js";
+import type { Progress } from "../findings/progress.js";
+import type { Task } from "../policy/types.js";
 import { invocationsOf } from "./command-line.js";
 import { describeFailure, type Failure } from "./failure.js";
-import { createOutput, presentOutput } from "./output.js";
-import type { PlannedTask, TaskRequest } from "./types.js";
+import {
+  createOutput,
+  presentInColour,
+  presentOutput,
+  presentTail,
+  type Output,
+} from "./output.js";
+import type { PlannedTask } from "./types.js";
 
 export interface Run {
   /** Absent when every batch exited with 0. */
   failure?: Failure;
   output: string;
+  colouredOutput?: string;
+  /** It left something running in the background, which was ended. */
+  hadJobs?: boolean;
   milliseconds: number;
 }
 
-/** Where commands run. */
-export interface Workplace extends Pick<TaskRequest, "progress"> {
-  checkout: Checkout;
-  /** For the tasks that have none of their own. */
-  view: View;
-  /** The real working tree. */
-  root: string;
-  shell: typeof import("./shell.js");
+/** Where commands run, and who is watching. */
+export interface Workplace {
+  site: Site;
+  /** Runs `work` while the git folder shows what the task is to see. It gets the message's file. */
+  enter<Result>(one: PlannedTask, work: (messageFile?: string) => Promise<Result>): Promise<Result>;
+  /** The snapshot is a commit, and not the index. */
+  isCommitted: boolean;
+  progress?: Progress;
 }
 
-/** Runs one task's command, in as many batches as its files need. */
+// Most tools colour their output only for a terminal, or when one of these says so.
+const colourVariables = {
+  FORCE_COLOR: "1",
+  CARGO_TERM_COLOR: "always",
+  PY_COLORS: "1",
+  PRE_COMMIT_COLOR: "always",
+};
+
+/** Runs one task's command, and tells the progress about it. */
 export async function runCommand(
   planned: PlannedTask,
-  { checkout, view, root, shell, progress }: Workplace,
+  workplace: Workplace,
+  messageFile?: string,
 ): Promise<Run> {
+  const { site, progress } = workplace;
   const { task } = planned;
-  const cwd = join(checkout.folder, task.cwd);
-  if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
-    const hint = "A task sees staged files only. Stage that folder, or correct cwd in the policy.";
-    return {
-      failure: { message: `its folder ${task.cwd} is not in the commit`, hint },
-      output: "",
-      milliseconds: 0,
-    };
-  }
-  const done = progress?.begin(`running ${task.name}`);
   const started = Date.now();
   const output = createOutput();
-  const env = taskEnvironment({ root, checkout: checkout.folder, linked: checkout.linked }, task, {
-    ...checkout.variables,
-    ...planned.variables,
-  });
-  const deadline = task.timeout === undefined ? undefined : started + task.timeout;
+  const done = progress?.run(task.name, () => presentTail(output.tail(), site));
+  const files = messageFile ? [messageFile] : planned.files;
+  const { failure, hadJobs } = await runBatches({ ...planned, files }, workplace, output);
+  const shown = {
+    output: presentOutput(output.text(), site),
+    colouredOutput: failure && presentInColour(output.text(), site),
+  };
+  done?.(failure && { check: task.name, level: task.level, message: failure.message, ...shown });
+  return { failure, hadJobs, ...shown, milliseconds: Date.now() - started };
+}
+
+async function runBatches(
+  planned: PlannedTask,
+  { site, isCommitted, progress }: Workplace,
+  output: Output,
+): Promise<Pick<Run, "failure" | "hadJobs">> {
+  const { task, input } = planned;
+  const cwd = join(site.folder, task.cwd);
+  if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
+    const hint = `A task sees only what git has. ${isCommitted ? "Commit" : "Stage"} that folder, or correct cwd in the policy.`;
+    return {
+      failure: { message: `its folder ${task.cwd} is not in the commit`, hint, isCrash: true },
+    };
+  }
+  const { runShell } = await import("./shell.js");
+  const env = {
+    ...(progress?.hasColour() && mayColour(task) && colourVariables),
+    ...taskEnvironment(site, task, planned.variables),
+  };
+  const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
   let failure: Failure | undefined;
-  const [messageFile] = messageFiles(join(checkout.folder, ".git"), planned.view ?? view);
-  for (const invocation of invocationsOf({
-    task,
-    files: messageFile ? [messageFile] : planned.files,
-  })) {
-    const ending = await shell.runShell(invocation, {
+  let hadJobs = false;
+  for (const invocation of invocationsOf(planned)) {
+    const ending = await runShell(invocation, {
       name: task.name,
       cwd,
       env,
       output,
+      input,
       deadline,
-      input: planned.input,
     });
-    failure ??= describeFailure(ending, planned, output.text());
+    failure ??= describeFailure(ending, task, presentOutput(output.text(), site), isCommitted);
     if (ending.kind !== "exited" || ending.code >= 126) break;
+    hadJobs ||= ending.hadJobs;
   }
-  done?.();
-  return {
-    failure,
-    output: presentOutput(output.text(), checkout.folder, root),
-    milliseconds: Date.now() - started,
-  };
+  return { failure, hadJobs };
+}
+
+/** Forced colours would also end up in a pipe, a variable or a generated file. */
+function mayColour({ run, outputs, env }: Task): boolean {
+  return !outputs && !env?.NO_COLOR && !/(?<!\|)\|(?!\|)|>(?!&)|\$\(|`/.test(run);
 }

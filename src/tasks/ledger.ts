@@ -1,6 +1,7 @@
 import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import type { Run } from "./command.js";
+import { backgroundNotice } from "./dropped.js";
 import type { PlannedTask, TaskReport } from "./types.js";
 import type { Verdict } from "./verdict.js";
 
@@ -38,6 +39,10 @@ export function withResult(ledger: Ledger, one: PlannedTask, run: Run, verdict: 
   return { ...ledger, results };
 }
 
+export function withVerdict(ledger: Ledger, result: Result, verdict: Verdict): Ledger {
+  return { ...ledger, results: new Map(ledger.results).set(keyOf(result), { ...result, verdict }) };
+}
+
 export function withoutResults(ledger: Ledger, tasks: PlannedTask[]): Ledger {
   const keys = new Set(tasks.map(keyOf));
   return { ...ledger, results: new Map([...ledger.results].filter(([key]) => !keys.has(key))) };
@@ -52,7 +57,10 @@ export function toTaskReport(ledger: Ledger): TaskReport {
   const skipped = unique(
     ledger.planned.filter((one) => !resultOf(ledger, one)).map(({ task }) => task.name),
   );
-  const notices = unique(ledger.notices);
+  const notices = unique([
+    ...ledger.notices,
+    ...results.filter(({ run }) => run.hadJobs).map(({ task }) => backgroundNotice(task.name)),
+  ]);
   return {
     findings: results.flatMap(({ verdict }) => verdict.findings),
     ran: unique(results.map(({ task }) => task.name)),

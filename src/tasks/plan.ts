@@ -11,15 +11,8 @@ export async function planTasks(
   hooks: TaskHook[],
   snapshot: Snapshot,
 ): Promise<PlannedTask[]> {
-  function select<Item extends Entry>(task: Task, items: Item[]): Promise<Item[]> {
-    const matching = selectPaths(selectPaths(items, { exclude: policy.exclude }), task);
-    return selectTypes(
-      task.files ? matching : matching.filter(({ path }) => path.startsWith(task.cwd)),
-      task,
-      snapshot,
-      largestReadable,
-    );
-  }
+  const select = <Item extends Entry>(task: Task, items: Item[]): Promise<Item[]> =>
+    selectFor(policy, task, items, snapshot);
   const planned: PlannedTask[] = [];
   for (const task of policy.tasks.filter(({ hook }) => hooks.includes(hook))) {
     const matching = await select(task, snapshot.changes);
@@ -31,4 +24,22 @@ export async function planTasks(
     if (hasWork || task.always) planned.push({ task, files });
   }
   return planned;
+}
+
+export function selectFor<Item extends Entry>(
+  policy: Policy,
+  task: Task,
+  items: Item[],
+  source: Pick<Snapshot, "blobs">,
+): Promise<Item[]> {
+  return selectTypes(selectByName(policy, task, items), task, source, largestReadable);
+}
+
+export function selectByName<Item extends { path: string }>(
+  policy: Policy,
+  task: Task,
+  items: Item[],
+): Item[] {
+  const matching = selectPaths(selectPaths(items, { exclude: policy.exclude }), task);
+  return task.files ? matching : matching.filter(({ path }) => path.startsWith(task.cwd));
 }

@@ -1,48 +1,70 @@
 // Decides which tasks run again once fixes have changed the snapshot.
 import { withCheckout } from "../checkout/checkout.js";
-import { emptyObjects } from "../git/repository.js";
 import type { Session } from "../git/session.js";
-import { settleWave, type Scene } from "./authorship.js";
-import type { Workplace } from "./command.js";
+import { unique } from "../system/collections.js";
+import { settleInCheckout } from "./authorship.js";
 import { withRunners } from "./delegation.js";
 import { openLedger, resultOf, toTaskReport, type Ledger } from "./ledger.js";
-import type { PlannedTask, TaskReport, TaskRequest } from "./types.js";
+import { createLoans, type Loans } from "./loans.js";
+import type { Scene } from "./scene.js";
+import { isInWorktree, type PlannedTask, type TaskReport, type TaskRequest } from "./types.js";
 import { intoWaves } from "./waves.js";
 
 // Tasks that never agree would go on for ever.
 const mostRounds = 3;
 
 export async function runTasks(session: Session, request: TaskRequest): Promise<TaskReport> {
-  const { repository } = session;
-  const { fixing, progress } = request;
-  const planned = withRunners(repository.cwd, request.planned);
-  // execa is slow to load, so that happens while git writes the checkout.
-  const loadShell = (): Promise<Workplace["shell"]> => import("./shell.js");
-  return withCheckout(session, request, loadShell, async (checkout) => {
-    const workplace = {
-      checkout,
-      view: request.source.view,
-      root: repository.cwd,
-      shell: await loadShell(),
-      progress,
-    };
-    const scene = { workplace, fixing, emptyBlob: emptyObjects(repository).blob };
-    const ledger = await runRounds(scene, openLedger(planned));
-    checkout.finish();
-    return { ...toTaskReport(ledger), message: checkout.views.message() };
+  const planned = withRunners(session.repository.cwd, request.planned);
+  const purpose = {
+    commands: JSON.stringify(
+      unique(planned.map(({ task }) => task.name + task.cwd + task.run + JSON.stringify(task.env))),
+    ),
+    files: planned.flatMap(({ files }) => files),
+    // execa is slow to load, so that happens while git writes the checkout.
+    meanwhile: () => import("./shell.js"),
+  };
+  return withCheckout(session, request, purpose, async (door) => {
+    const scene = { ...request, session, door };
+    const loans = createLoans(session.repository);
+    const ledger = await runRounds(scene, loans, openLedger(planned));
+    loans.giveBack();
+    if (!door.isOpen()) return toTaskReport(ledger);
+    const checkout = await door.open();
+    const hasFailed = [...ledger.results.values()].some(({ run }) => run.failure);
+    const explained = hasFailed
+      ? await (await import("./explain.js")).explainFailures(scene, checkout, ledger)
+      : ledger;
+    checkout.finish(!hasFailed);
+    return { ...toTaskReport(explained), message: checkout.views.message() };
   });
 }
 
-async function runRounds(scene: Scene, start: Ledger): Promise<Ledger> {
-  const { fixing, workplace } = scene;
+async function runRounds(scene: Scene, loans: Loans, start: Ledger): Promise<Ledger> {
+  const { fixing, session, progress } = scene;
   let ledger = start;
   for (let round = 0, due = start.planned; round < mostRounds && due.length > 0; round++) {
     const { version } = ledger;
-    for (const wave of intoWaves(due)) ledger = await settleWave(scene, ledger, wave);
+    const waves = intoWaves(due);
+    progress?.expect(waves.flat().map(({ task }) => task.name));
+    for (const wave of waves) ledger = await settleWave(scene, loans, ledger, wave);
     if (ledger.version === version || !fixing) break;
-    ledger = { ...ledger, planned: withRunners(workplace.root, await fixing.replan()) };
+    ledger = { ...ledger, planned: withRunners(session.repository.cwd, await fixing.replan()) };
     due = ledger.planned.filter((one) => isOutdated(ledger, one));
   }
+  return ledger;
+}
+
+async function settleWave(
+  scene: Scene,
+  loans: Loans,
+  before: Ledger,
+  wave: PlannedTask[],
+): Promise<Ledger> {
+  if (!wave.some(isInWorktree)) return settleInCheckout(scene, before, wave);
+  const { settleInWorktree } = await import("./in-worktree.js");
+  const ledger = await settleInWorktree(scene, loans, before, wave);
+  if (ledger.version > before.version && scene.door.isOpen())
+    await (await scene.door.open()).reset();
   return ledger;
 }
 

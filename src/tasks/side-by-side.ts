@@ -6,11 +6,12 @@ import { resultOf, type Ledger } from "./ledger.js";
 import type { PlannedTask } from "./types.js";
 import { earlierOnes } from "./waves.js";
 
-/** The runs, in the order of their ends. A task that waits for one that failed has none. */
+/** The runs, in the order of their ends. A task that waits for one that failed has none, and one in `refusals` gets that in place of running. */
 export async function runSideBySide(
   workplace: Workplace,
   ledger: Ledger,
   wave: PlannedTask[],
+  refusals?: Map<PlannedTask, Run>,
 ): Promise<Map<PlannedTask, Run>> {
   const inPool = createPool();
   const passing = new Map<PlannedTask, Promise<boolean>>();
@@ -25,10 +26,13 @@ export async function runSideBySide(
   }
   async function start(one: PlannedTask): Promise<boolean> {
     const earlier = await Promise.all(earlierOnes(one, ledger.planned).map(hasPassed));
-    if (earlier.includes(false)) return false;
-    const run = await workplace.checkout.views.during(one.view ?? workplace.view, () =>
-      inPool(() => runCommand(one, workplace)),
-    );
+    if (earlier.includes(false)) {
+      workplace.progress?.skip(one.task.name);
+      return false;
+    }
+    const run =
+      refusals?.get(one) ??
+      (await workplace.enter(one, (message) => inPool(() => runCommand(one, workplace, message))));
     runs.set(one, run);
     return !run.failure || one.task.level !== "error";
   }

@@ -1,7 +1,9 @@
 import type { CheckoutRequest, View } from "../checkout/request.js";
 import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
-import type { Task } from "../policy/types.js";
+import type { Entry } from "../git/tree.js";
+import type { Policy, Task } from "../policy/types.js";
+import { matchAny, type PathTest } from "../text/patterns.js";
 
 /** A task that has work to do, and the files that it matches. */
 export interface PlannedTask {
@@ -19,10 +21,19 @@ export interface PlannedTask {
 
 export interface TaskRequest extends CheckoutRequest {
   planned: PlannedTask[];
+  policy: Policy;
 
   /** Without it, a task that changes a tracked file fails. */
   fixing?: {
     isWanted(task: Task): boolean;
+    /** Whether what a task passes to `git add` is staged. */
+    isStaging: boolean;
+    /** The fixes will only be shown. */
+    isPreview: boolean;
+    /** The file as the user staged it, before any fix. */
+    originalOf(path: string): Entry | undefined;
+    /** The index with the fixes so far. */
+    indexFile(): string;
     accept(rewrites: Rewrite[]): Promise<void>;
     /** The tasks that have work, after the fixes so far. */
     replan(): Promise<PlannedTask[]>;
@@ -43,6 +54,15 @@ export function emptyReport(): TaskReport {
   return { findings: [], ran: [], skipped: [], notices: [], details: [] };
 }
 
-export function takesFiles({ run }: Task): boolean {
+export function takesFiles({ run }: Pick<Task, "run">): boolean {
   return run.includes("{files}");
+}
+
+export function outputsOf(tasks: PlannedTask[]): PathTest {
+  const tests = tasks.flatMap(({ task }) => (task.outputs ? [matchAny(task.outputs)] : []));
+  return (path) => tests.some((test) => test(path));
+}
+
+export function isInWorktree({ task }: PlannedTask): boolean {
+  return task.in === "worktree";
 }

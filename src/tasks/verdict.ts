@@ -1,9 +1,11 @@
 import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
+import { isSameVersion } from "../fix/types.js";
 import type { Difference } from "../git/raw-diff.js";
 import { isRegularFile } from "../snapshot/types.js";
 import type { Run } from "./command.js";
-import type { PlannedTask } from "./types.js";
+import { keepingLine } from "./dropped.js";
+import { isInWorktree, outputsOf, type PlannedTask } from "./types.js";
 
 export interface Verdict {
   findings: Finding[];
@@ -11,21 +13,57 @@ export interface Verdict {
   rewrites: Rewrite[];
 }
 
+/** A run, and what is put down to it. */
+export interface Work {
+  one: PlannedTask;
+  run: Run;
+  /** To the files. */
+  changes: Difference[];
+  /** To its index, as with `git add`. */
+  staged: Difference[];
+}
+
 export interface Circumstances {
   /** Whether this task's changes are to be staged. */
   isFixWanted: boolean;
-
+  /** Whether what it has staged itself is. */
+  isStaging: boolean;
   emptyBlob: string;
 }
 
-/** What a run and the changes that it made to tracked files come to. */
 export function verdictOn(
-  { task, commit }: PlannedTask,
-  run: Run,
-  changes: Difference[],
-  { isFixWanted, emptyBlob }: Circumstances,
+  work: Work,
+  { isFixWanted, isStaging, emptyBlob }: Circumstances,
 ): Verdict {
-  const finding = (details: Pick<Finding, "message" | "hint"> & Partial<Finding>): Finding => ({
+  const { one, run, changes, staged } = work;
+  const { task } = one;
+  const { failure, output, colouredOutput } = run;
+  const failed = failure
+    ? [findingOf(one, { ...failure, output: output || undefined, colouredOutput })]
+    : [];
+  const harmed = harmDone(work, emptyBlob);
+  if (harmed.length > 0 || (failure && (task.fix || isFixWanted)))
+    return { findings: [...failed, ...harmed], rewrites: [] };
+
+  const onDisk = new Map(changes.map((change) => [change.path, change]));
+  const all = [...changes, ...staged.filter(({ path }) => !onDisk.has(path))];
+  const accepted = isFixWanted ? all : isStaging && !failure ? staged : [];
+  const rewrites = accepted.map(({ path, mode, oid, isDeleted }) => ({
+    ...{ path, mode, oid, by: [task.name] },
+    keepsFile: isDeleted && !onDisk.get(path)?.isDeleted,
+  }));
+  const taken = new Map(accepted.map((change) => [change.path, change]));
+  const refused = all.filter(
+    (change) => !taken.has(change.path) || !isSameVersion(taken.get(change.path), change),
+  );
+  return { findings: [...failed, ...refusedFindings(work, refused)], rewrites };
+}
+
+export function findingOf(
+  { task, commit }: PlannedTask,
+  details: Pick<Finding, "message" | "hint"> & Partial<Finding>,
+): Finding {
+  return {
     check: task.name,
     level: task.level,
     commit,
@@ -33,34 +71,68 @@ export function verdictOn(
     remedies: [],
     ...details,
     hint: task.message ?? details.hint,
-  });
-  const failed = run.failure ? [finding({ ...run.failure, output: run.output || undefined })] : [];
-  const harmed = changes.flatMap((change) => {
-    const harm = change.isDeleted
-      ? "deleted"
-      : !isRegularFile(change) || !change.bases.every(isRegularFile)
-        ? "changed the type of"
-        : change.oid === emptyBlob && change.bases[0]?.oid !== emptyBlob && "emptied";
-    const hint =
-      "That is taken for a mistake, so none of its changes were kept. A line such as tool a > a empties a before reading it.";
-    return harm
-      ? [finding({ path: change.path, message: `the task ${harm} this file`, hint })]
-      : [];
-  });
-  if (harmed.length > 0 || (run.failure && (task.fix || isFixWanted)))
-    return { findings: [...failed, ...harmed], rewrites: [] };
-  if (isFixWanted)
-    return {
-      findings: [],
-      rewrites: changes.map(({ path, mode, oid }) => ({ path, mode, oid, by: [task.name] })),
-    };
+  };
+}
 
-  const hint = task.fix
-    ? "The file is not as the task would leave it. Your own files were not touched."
-    : "It changed a private copy; your own files were not touched. With fix: true in the policy, such changes are staged.";
-  const remedies: Finding["remedies"] = [{ action: "fix" }];
-  const changed = changes.map(({ path }) =>
-    finding({ path, message: "the task would change this file", hint, fixable: true, remedies }),
+/** What a task has declared as its output, or staged itself, is no accident. */
+function harmDone({ one, changes, staged }: Work, emptyBlob: string): Finding[] {
+  const isOutput = outputsOf([one]);
+  const meant = new Set(
+    staged
+      .filter(({ oid, bases }) => oid !== emptyBlob || bases.length === 0)
+      .map(({ path }) => path),
   );
-  return { findings: [...failed, ...changed], rewrites: [] };
+  const given = new Set(one.files);
+  return changes.flatMap((change) => {
+    const { path, oid, bases, isDeleted } = change;
+    if (isOutput(path) || meant.has(path)) return [];
+    const harm = isDeleted
+      ? "deleted"
+      : !isRegularFile(change) || !bases.every(isRegularFile)
+        ? "changed the type of"
+        : oid === emptyBlob && bases[0]?.oid !== emptyBlob && "emptied";
+    const hint = `That is taken for a mistake, so none of its changes were kept. ${
+      given.has(path)
+        ? "A line such as tool a > a empties a before reading it."
+        : "If it is meant, list the file under outputs in the task."
+    }`;
+    return harm ? [findingOf(one, { path, message: `the task ${harm} this file`, hint })] : [];
+  });
+}
+
+function refusedFindings({ one, staged }: Work, refused: Difference[]): Finding[] {
+  const { task } = one;
+  const isOutput = outputsOf([one]);
+  const covered = new Set([...one.files, ...staged.map(({ path }) => path)]);
+  const beyond = refused
+    .map(({ path }) => path)
+    .filter((path) => !covered.has(path) && !isOutput(path));
+  const isSelfStaged = refused.every(({ path }) => staged.some((other) => other.path === path));
+  const untouched = isInWorktree(one)
+    ? "It was put back as it was."
+    : "Your own files were not touched.";
+  const advice =
+    task.hook !== "pre-commit"
+      ? ""
+      : beyond.length > 0
+        ? ` To have such changes staged, add this to the task: ${keepingLine(task, beyond)}`
+        : " With fix: true in the policy, such changes are staged.";
+  const hint =
+    task.fix || isSelfStaged
+      ? `The file is not as the task would leave it. ${untouched}`
+      : `It changed a private copy; your own files were not touched.${advice}`;
+  // `stagegate fix` runs the tasks of pre-commit only.
+  const fixable = task.hook === "pre-commit";
+  return refused.map(({ path, oid, bases, isDeleted }) => {
+    const verb = isDeleted ? "delete" : bases.length === 0 ? "add" : "change";
+    // An edit that someone saved meanwhile was put back too, and can be had from there.
+    const copy = isInWorktree(one) && !isDeleted ? ` (see git show ${oid.slice(0, 12)})` : "";
+    return findingOf(one, {
+      path,
+      message: `the task would ${verb} this file${copy}`,
+      hint,
+      fixable,
+      remedies: fixable ? [{ action: "fix" }] : [],
+    });
+  });
 }

@@ -1,4 +1,4 @@
-import { takesFiles, type PlannedTask } from "./types.js";
+import { isInWorktree, takesFiles, type PlannedTask } from "./types.js";
 
 /**
  * Groups tasks into waves, after each of which the checkout is looked at. Fixers come first, and
@@ -16,7 +16,7 @@ export function intoWaves(planned: PlannedTask[]): PlannedTask[][] {
 
 function nextWave(pending: PlannedTask[]): PlannedTask[] {
   const fixers = pending.filter(({ task }) => task.fix);
-  if (fixers.length === 0) return inOrder(pending);
+  if (fixers.length === 0) return inOnePlace(inOrder(pending));
   const ready = pending.filter((one) => earlierOnes(one, pending).length === 0);
   const readyFixers = ready.filter(({ task }) => task.fix);
   if (readyFixers.length > 0) {
@@ -27,7 +27,7 @@ function nextWave(pending: PlannedTask[]): PlannedTask[] {
   // Every fixer is `after` a reader, so just those readers go first.
   const needed = new Set(fixers);
   for (const one of needed) for (const earlier of earlierOnes(one, pending)) needed.add(earlier);
-  return ready.filter((one) => needed.has(one));
+  return inOnePlace(ready.filter((one) => needed.has(one)));
 }
 
 export function earlierOnes({ task, commit }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
@@ -47,10 +47,22 @@ function inOrder(tasks: PlannedTask[]): PlannedTask[] {
   return [...ordered];
 }
 
-/** A fixer that is not told its files may write to any. */
+/** Those that run where the first does, and wait for none that runs elsewhere. */
+function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
+  const wave = new Set<PlannedTask>();
+  for (const one of ordered)
+    if (
+      one.task.in === ordered[0]?.task.in &&
+      earlierOnes(one, ordered).every((earlier) => wave.has(earlier))
+    )
+      wave.add(one);
+  return [...wave];
+}
+
+/** A fixer that is not told its files, or has outputs, may write to any. */
 function mayCollide(left: PlannedTask, right: PlannedTask): boolean {
   const files = new Set(left.files);
-  return (
-    !takesFiles(left.task) || !takesFiles(right.task) || right.files.some((file) => files.has(file))
-  );
+  const isOpen = (one: PlannedTask): boolean =>
+    !takesFiles(one.task) || one.task.outputs !== undefined || isInWorktree(one);
+  return isOpen(left) || isOpen(right) || right.files.some((file) => files.has(file));
 }

@@ -59,3 +59,8 @@ export function foldersAbove(path: string): string[] {
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
+
+/** Whether the path is that file or folder, or lies in it. Neither ends in a slash. */
+export function isAtOrBelow(path: string, other: string): boolean {
+  return path === other || path.startsWith(`${other}/`);
+}

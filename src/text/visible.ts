@@ -19,3 +19,14 @@ function spell(code: number): string {
     ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}`
     : `\\u${code.toString(16).padStart(4, "0")}`;
 }
+
+/** A terminal's code for a colour or a style. Splitting by it puts the codes at the odd places. */
+export const colourCode = /(\x1b\[[\d;:]{0,60}m)/;
+
+/** As `visibleLines`, but colours stay, and end with the text. */
+export function visibleInColour(text: string): string {
+  const pieces = text
+    .split(colourCode)
+    .map((piece, index) => (index % 2 ? piece : visibleLines(piece)));
+  return pieces.join("") + (pieces.length > 1 ? "\x1b[0m" : "");
+}

@@ -235,7 +235,9 @@ tasks:
   mine: ./mine.sh
   check: ./check.sh
   loop: for a in b; do :; done`);
-    sick.write({ ".stagegate.yaml": "# edited\n" }).sh("chmod -x .git/hooks/pre-commit");
+    sick
+      .write({ ".stagegate.yaml": "# edited\n", "mine.sh": "" })
+      .sh("chmod -x .git/hooks/pre-commit");
     expect(transcript(sick, "doctor")).toMatchSnapshot();
     expect(
       transcript(repository().policy("checks: {large-file: error}"), "doctor"),

@@ -1,7 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { test } from "vitest";
 
-type Tool = "git-filter-repo" | "git-lfs" | "pre-commit" | "python3";
+type Tool =
+  | "composer"
+  | "git-crypt"
+  | "pipenv"
+  | "poetry"
+  | "tmux"
+  | "git-filter-repo"
+  | "git-lfs"
+  | "pre-commit"
+  | "python3";
 
 /** A test that is skipped where the tool is missing. `.ci/run` installs them all, and skips none. */
 export function testWith(tool: Tool) {

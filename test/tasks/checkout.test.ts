@@ -1,7 +1,9 @@
 import { readdirSync, rmSync } from "node:fs";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { barePath } from "../support/packages.js";
 import {
+  cli,
+  until,
   cloneOf,
   Folder,
   guarded,
@@ -9,22 +11,8 @@ import {
   realGit,
   repository,
 } from "../support/repository.js";
-
-/** What a shell line prints in the checkout of what is staged. */
-function seen(repo: Folder, run: string, rest = {}) {
-  const policy = new Folder().write({
-    "p.yaml": JSON.stringify({ tasks: { look: `${run}; exit 1` }, ...rest }),
-  });
-  const { stdout, stderr } = repo.stagegate(
-    "check",
-    "--format",
-    "json",
-    "--config",
-    policy.path("p.yaml"),
-  );
-  expect(stderr.replace(/^stagegate: .* \.\.\.\n/gm, "")).toBe("");
-  return JSON.parse(stdout).findings[0].output;
-}
+import { seen } from "../support/tasks.js";
+import { testWith } from "../support/tools.js";
 
 test("it holds the snapshot and nothing else, and git shows the change", () => {
   const repo = repository().seed({ kept: "kept\n", gone: "gone\n" }).stage({ a: "staged\n" });
@@ -122,13 +110,81 @@ test("two worktrees commit at once, and both are right", async () => {
   expect(ends.map(({ status }) => status)).toEqual([0, 1]);
 });
 
-test("in a sparse, partial clone it is whole, after one fetch", () => {
-  const origin = repository().seed({ a: "a\n", ...numberedFiles(30, String, "out/") });
+test("in a sparse, partial clone it keeps to the cone, and follows it", () => {
+  const origin = repository().seed({
+    a: "a\n",
+    "in/a": "in\n",
+    ...numberedFiles(30, String, "out/"),
+  });
   origin.git("config", "uploadpack.allowFilter", "true");
   const repo = cloneOf(origin, "--filter=blob:none", "--sparse").stage({ b: "b\n" });
-  const calls = repo.gitCalls((traced) => expect(seen(traced, "ls out | wc -l").trim()).toBe("30"));
-  expect(calls.filter((call) => call.startsWith("fetch"))).toHaveLength(1);
+  const calls = repo.gitCalls((traced) =>
+    expect(seen(traced, "ls; git status -s")).toBe("a\nb\nA  b"),
+  );
+  expect(calls.filter((call) => call.startsWith("fetch"))).toEqual([]);
+  repo.git("sparse-checkout", "set", "in");
+  expect(seen(repo, "echo */*")).toBe("in/a");
   expect([repo.has("out"), repo.git("status", "-s")]).toEqual([false, "A  b"]);
+
+  // A changed file outside the cone is still there to be judged.
+  repo.sh(
+    'git update-index --cacheinfo "100644,$(echo new | git hash-object -w --stdin),out/1.txt"',
+  );
+  expect(seen(repo, "cat out/*")).toBe("new");
+});
+
+test("in a sparse clone that has all the content, it is whole", () => {
+  const repo = cloneOf(repository().seed({ a: "", "out/a": "" }), "--sparse").stage({ b: "b\n" });
+  expect(seen(repo, "echo */*")).toBe("out/a");
+});
+
+testWith("git-lfs")(
+  "an LFS file has its content if the clone has it, and is never downloaded",
+  () => {
+    const origin = repository();
+    origin.sh(
+      "git lfs install --local; git lfs track '*.bin'; echo one >a.bin; echo two >b.bin; git add .",
+    );
+    const repo = cloneOf(origin.seed()).stage({ c: "" });
+    repo.sh("git lfs install --local; git lfs fetch -I a.bin");
+    const look = "cat a.bin; head -c 7 b.bin; git status -s";
+    expect(seen(repo, look)).toBe("one\nversionA  c");
+    repo.sh("git lfs fetch");
+    expect(seen(repo, look)).toBe("one\ntwo\nA  c");
+  },
+);
+
+describe("the plain text of a git-crypt file", () => {
+  function encrypted(run: string) {
+    const cache = new Folder();
+    const repo = repository().with({ XDG_CACHE_HOME: cache.root, OUT: cache.root });
+    repo.git("crypt", "init");
+    repo
+      .stage({ ".gitattributes": "vault filter=git-crypt\n", ".gitignore": "dist\n" })
+      .stage({ vault: "marmalade\n" });
+    repo.policy(JSON.stringify({ tasks: { use: run } }));
+    return { repo, cache, holders: () => cache.run("grep", ["-rl", "marmalade", "."]).stdout };
+  }
+
+  testWith("git-crypt")("is there for each run and its git, and does not outlive it", () => {
+    const { repo, holders } = encrypted(
+      "grep -q ^marm vault && touch vault && git diff --quiet && mkdir dist && cp vault dist/",
+    );
+    for (let run = 0; run < 2; run++)
+      expect([repo.stagegate("check").status, holders()]).toEqual([0, ""]);
+  });
+
+  testWith("git-crypt").each(["SIGINT", "SIGKILL"] as const)(
+    "nor one that gets %s",
+    async (signal) => {
+      const { repo, cache, holders } = encrypted('touch "$OUT/started"; sleep 600');
+      const run = repo.start(process.execPath, [cli, "check"]);
+      await until(() => cache.has("started"));
+      expect(holders()).toContain("vault");
+      run.signal(signal);
+      await until(() => holders() === "");
+    },
+  );
 });
 
 test("in a shallow clone, git log works", () => {

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { example } from "../support/examples.js";
 import { npm, pathWith } from "../support/packages.js";
-import { projectRoot, type Folder } from "../support/repository.js";
+import { projectRoot, repository, type Folder } from "../support/repository.js";
 import { testWith } from "../support/tools.js";
 
 const json = (value: unknown) => `${JSON.stringify(value)}\n`;
@@ -138,3 +138,75 @@ testWith("python3")("a Python project imports the staged code through an editabl
   );
   expect(repo.stage(app("good")).write(app("bad")).commit()).toMatchObject({ status: 0 });
 });
+
+describe("Yarn Plug'n'Play", { timeout: 600_000 }, () => {
+  test.each(["true", "false"])(
+    "with enableGlobalCache %s, tools run and the staged sibling is used",
+    (isGlobal) => {
+      const lib = (value: string) => ({ "lib/index.js": `module.exports = "${value}";\n` });
+      const repo = repository()
+        .with({
+          PATH: pathWith("@yarnpkg/cli-dist@4"),
+          YARN_ENABLE_TELEMETRY: "0",
+          YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
+        })
+        .write({
+          // The peer makes Yarn give the tool a virtual path.
+          "package/package.json": json({
+            name: "tidy",
+            version: "1.0.0",
+            bin: "index.js",
+            peerDependencies: { lib: "*" },
+          }),
+          "package/index.js": 'require("assert").match(require("lib"), /good/);\n',
+          "package.json": json({
+            workspaces: ["lib"],
+            dependencies: { lib: "workspace:*", tidy: "file:./tidy.tgz" },
+          }),
+          "lib/package.json": json({ name: "lib", version: "1.0.0" }),
+          ".gitignore": ".pnp.*\n.yarn\n",
+          ".yarnrc.yml": `enableGlobalCache: ${isGlobal}\n`,
+          "yarn.lock": "",
+          ...lib("good"),
+        });
+      repo.sh("tar czf tidy.tgz package; rm -r package; yarn install; yarn tidy; git add .");
+      repo.policy("tasks: {lint: yarn tidy}").seed().install();
+      expect(repo.stage(lib("bad")).write(lib("good")).commit()).toMatchObject(blockedBy("'bad'"));
+      repo.stage(lib("good too")).write(lib("bad"));
+      expect(repo.run("yarn", ["exec", "git", "commit", "-m", "Change"]).output).toContain(
+        "stagegate: passed",
+      );
+    },
+  );
+});
+
+test.each(["npm", "pnpm"])(
+  "vitest with jsdom loads a package in setupFiles, under %s",
+  { timeout: 600_000 },
+  (manager) => {
+    const repo = repository()
+      .with({
+        PATH: pathWith("pnpm@10"),
+        NODE_EXTRA_CA_CERTS: process.env.TEST_CERTIFICATES || undefined,
+      })
+      .stage({
+        ".gitignore": "node_modules\n",
+        "package.json": json({ type: "module" }),
+        "vitest.config.js":
+          'export default { test: { environment: "jsdom", setupFiles: ["@testing-library/jest-dom/vitest"] } };\n',
+        "a.test.js":
+          'import { expect, test } from "vitest";\ntest("one", () => expect(document.body).toBeInTheDocument());\n',
+      });
+    repo.must(manager, [
+      "install",
+      "--prefer-offline",
+      "-D",
+      "vitest@3",
+      "vite@6",
+      "jsdom@26",
+      "@testing-library/jest-dom@6",
+    ]);
+    repo.policy("tasks: {test: vitest run}");
+    for (let run = 0; run < 2; run++) expect(repo.stagegate("check")).toMatchObject({ status: 0 });
+  },
+);

@@ -12,12 +12,8 @@ import {
   until,
 } from "../support/repository.js";
 import { githubToken } from "../support/secrets.js";
+import { withTasks } from "../support/tasks.js";
 
-/** Tasks write what they saw to $OUT, a folder outside both trees. */
-function withTasks(tasks: Record<string, unknown>, files = {}, rest = {}) {
-  const out = new Folder();
-  return { out, repo: guarded(JSON.stringify({ tasks, ...rest }), files).with({ OUT: out.root }) };
-}
 const list = `printf '%s\\0' {files} >> "$OUT/names"`;
 const names = (out: Folder) => out.bytes("names").toString("latin1").split("\0").slice(0, -1);
 
@@ -142,6 +138,19 @@ describe("what is reported", () => {
     expect(await repo.findings({ only: ["bad"] })).toEqual(["bad"]);
   });
 
+  test("a background job is ended, and the run says so; a helper that ends by itself is no news", async () => {
+    const { repo, out } = withTasks({
+      tags: 'sleep 600 >/dev/null 2>&1 & echo $! > "$OUT/job"',
+      brief: "sleep 0.02 &",
+    });
+    const { status, stderr } = repo.stage({ a: "" }).commit();
+    expect([status, stderr.match(/\w+ left a background job/g)]).toEqual([
+      0,
+      ["tags left a background job"],
+    ]);
+    await until(() => !isRunning(Number(out.read("job"))));
+  });
+
   test("a long task is announced where there is no terminal", () => {
     expect(withTasks({ slow: "sleep 2.5" }).repo.stage({ a: "" }).commit().stderr).toMatch(
       /^stagegate: running slow \.\.\.$/m,
@@ -204,9 +213,9 @@ describe("tasks that write", () => {
     expect([repo.blob(":a"), repo.read("a")]).toEqual(["a\n", "a\n"]);
   });
 
-  test("a fixer's changes to other files are dropped, with a notice, even if it stages them", () => {
+  test("a fixer's changes to other files are dropped, with a notice", () => {
     const { repo } = withTasks(
-      { fixer: { run: `${upper} other; git add -u`, fix: true }, reader: "grep -q a other" },
+      { fixer: { run: `${upper} other`, fix: true }, reader: "grep -q a other" },
       { other: "a\n" },
     );
     expect(repo.stage({ a: "a\n" }).commit()).toMatchObject({

@@ -73,7 +73,7 @@ async function ignoreHygiene(
     .map((entry) => ({ ...entry, bases: [], isDeleted: false, isUnmerged: false }));
   const snapshot = await createSnapshot(session, { kind: "whole", tree, differences });
   const rule = { check: gitignore.id, options: withDefaults(gitignore.options, {}) } as Rule;
-  const policy: Policy = { rules: [rule], tasks: [], exclude: [], link: [], push: false };
+  const policy: Policy = { rules: [rule], tasks: [], exclude: [], link: [], copy: [], push: false };
   const files = [...tree.below("")];
   const [{ findings }, rules] = await Promise.all([
     runChecks({ snapshot, policy }),

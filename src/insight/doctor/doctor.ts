@@ -14,7 +14,8 @@ import { encodeName } from "../../text/names.js";
 import { formatSize } from "../../text/units.js";
 import { fail, ok, type Diagnosis } from "./diagnosis.js";
 import { diagnoseHooks } from "./hooks.js";
-import { diagnoseGlobs, diagnoseSource, diagnoseTask } from "./policy.js";
+import { diagnoseGlobs, diagnoseSource } from "./policy.js";
+import { diagnoseTasks } from "./tasks.js";
 
 export async function diagnose(session: Session, program: string): Promise<Diagnosis[]> {
   const { repository } = session;
@@ -42,7 +43,7 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
     return [
       ...diagnoseSource(root, tree, loaded, program),
       ...diagnoseGlobs(tree, policy),
-      ...policy.tasks.map((task) => diagnoseTask(root, tree, policy, task)),
+      ...(await diagnoseTasks({ ...repository, root }, tree, loaded)),
     ];
   });
   await attempt(async () => {

@@ -1,15 +1,9 @@
-import { join, posix } from "node:path";
-import { findProgram, isExecutable } from "../../checkout/programs.js";
 import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
 import { unstagedPolicies } from "../../policy/working-copy.js";
-import { modes, type Tree } from "../../snapshot/types.js";
-import { runnerOf } from "../../tasks/delegation.js";
+import type { Tree } from "../../snapshot/types.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
-import { pathspec, quote, splitWords } from "../../text/shell.js";
+import { pathspec } from "../../text/shell.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
-
-const shellWords =
-  /^([[({!.:]|\w+\(|(cd|case|command|echo|eval|exec|exit|export|false|for|if|printf|read|set|test|trap|true|until|while|umask|ulimit|unset|wait|shift|type|alias|getopts|readonly|source)$)|[$`]/;
 
 export function diagnoseSource(
   root: string,
@@ -64,55 +58,4 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
     ([, selection]) => selection.files?.length || selection.exclude?.length,
   );
   return diagnoses.length === 0 && hasGlobs ? [ok("every glob matches a file")] : diagnoses;
-}
-
-export function diagnoseTask(root: string, tree: Tree, { link }: Policy, task: Task): Diagnosis {
-  const { name } = task;
-  if (task.delegated) {
-    const runner = runnerOf(root, task);
-    return runner
-      ? ok(`${name} is run by ${runner}`)
-      : fail(
-          `${name} needs pre-commit or prek: ${task.delegated}`,
-          "npm install --global @j178/prek",
-        );
-  }
-  if (task.cwd && !tree.hasFolder(task.cwd))
-    return fail(
-      `${name} runs in ${task.cwd}, which holds no staged file`,
-      `git add ${pathspec(task.cwd)}`,
-    );
-  const program =
-    splitWords(task.run.replace(/^\s*#.*/gm, "").replace(/[;|&<>]/g, " ")).find(
-      (word) => !/^\w+=[^(`]*$/.test(word),
-    ) ?? ":";
-  if (shellWords.test(program) && !program.includes("/"))
-    return ok(`${name} is a shell script, which was not looked into`);
-  const missing = fail(
-    `${name}'s command ${program} was not found`,
-    `Install it, or correct run. If it is an npm package: npm install --save-dev ${quote(program)}`,
-  );
-  if (!program.includes("/"))
-    return findProgram(root, task, program) ? ok(`${name} finds ${program}`) : missing;
-  if (/[$`~]/.test(program)) return ok(`${name} is a shell script, which was not looked into`);
-
-  const path = posix.join(task.cwd, program);
-  const isLinked = link.some((entry) => `/${path}`.includes(`/${entry.replace(/^\//, "")}/`));
-  if (program.startsWith("/") || isLinked) {
-    return isExecutable(program.startsWith("/") ? program : join(root, path))
-      ? ok(`${name} finds ${program}`)
-      : { ...missing, remedy: "Install it, or correct run in the policy." };
-  }
-  const entry = tree.get(path);
-  if (!entry)
-    return fail(
-      `${name}'s script ${path} is not staged, so the task cannot see it`,
-      `git add ${pathspec(path)}`,
-    );
-  return entry.mode === modes.file
-    ? fail(
-        `${name}'s script ${path} is staged without its executable bit`,
-        `git add --chmod=+x ${pathspec(path)}`,
-      )
-    : ok(`${name} finds ${program}`);
 }

@@ -1,0 +1,64 @@
+// Dependencies and lock files that some projects commit. They count only where git ignores them:
+// otherwise they may be what someone forgot to add.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { ignoredAmong } from "../../git/path-rules.js";
+import type { WorkingRepository } from "../../git/repository.js";
+import type { Tree } from "../../git/tree.js";
+import { unique } from "../../system/collections.js";
+import { leavesTheWay } from "../../system/files.js";
+import { folderOf } from "../../text/names.js";
+import { supplyAt, type Supplies } from "../supplies.js";
+
+type Found = Pick<Supplies, "linked" | "copied" | "rewritten">;
+
+/** What may lie beside each manifest. Tools write to the copied ones, or follow their real path. */
+const besideManifests: Record<string, Partial<Record<keyof Found, string[]>>> = {
+  "package.json": {
+    linked: [".yarn/cache", ".yarn/unplugged", ".yarn/releases", ".yarn/plugins"],
+    copied: [
+      "package-lock.json",
+      "yarn.lock",
+      "pnpm-lock.yaml",
+      "bun.lock",
+      ".yarn/install-state.gz",
+      ".pnp.loader.mjs",
+    ],
+    rewritten: [".pnp.cjs", ".pnp.js", ".pnp.data.json"],
+  },
+  "pyproject.toml": { copied: ["poetry.lock", "uv.lock", "pdm.lock"] },
+  Pipfile: { copied: ["Pipfile.lock"] },
+  "composer.json": { linked: ["vendor"], copied: ["composer.lock"] },
+  Gemfile: { linked: ["vendor", "vendor/bundle"], copied: ["Gemfile.lock", ".bundle/config"] },
+  "go.mod": { linked: ["vendor"] },
+  "Cargo.toml": { linked: ["vendor"], copied: ["Cargo.lock"] },
+};
+
+export async function findIgnoredDependencies(
+  repository: WorkingRepository,
+  tree: Tree,
+): Promise<Found> {
+  const { root } = repository;
+  const isUntracked = (path: string): boolean =>
+    existsSync(`${root}/${path}`) && !tree.get(path) && !tree.hasFolder(`${path}/`);
+  const candidates = Object.entries(besideManifests).flatMap(([manifest, kinds]) =>
+    tree
+      .named(manifest)
+      .flatMap(({ path }) =>
+        Object.entries(kinds).flatMap(([kind, names]) =>
+          names.map((name) => ({ kind, path: folderOf(path) + name })),
+        ),
+      ),
+  );
+  const existing = [{ kind: "linked", path: "vendor" }, ...candidates].filter(
+    ({ path }) => isUntracked(path) && !leavesTheWay(root, path),
+  );
+  const ignored = await ignoredAmong(repository, unique(existing.map(({ path }) => path)));
+  const found: Found = { linked: [], copied: [], rewritten: [] };
+  for (const { kind, path } of existing.filter(({ path }) => ignored.has(path))) {
+    // Composer's autoloader finds the project's classes from its own real path.
+    const isComposer = existsSync(join(root, path, "autoload.php"));
+    found[isComposer ? "copied" : (kind as keyof Found)].push(supplyAt(root, path));
+  }
+  return found;
+}

@@ -1,0 +1,65 @@
+import { existsSync, lstatSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Tree } from "../../git/tree.js";
+import { diskPath, readIfPresent } from "../../system/files.js";
+import { foldersAbove } from "../../text/names.js";
+import { supplyAt, type Supply } from "../supplies.js";
+
+const vitestConfigs = ["vitest.config", "vite.config", "vitest.workspace"].flatMap((stem) =>
+  ["ts", "js", "mts", "mjs"].map((extension) => `${stem}.${extension}`),
+);
+
+/** Node and npm also look above the project, as from a worktree inside the main checkout. */
+export function findModulesAbove(root: string): Supply[] {
+  const sources: string[] = [];
+  for (let folder = root; dirname(folder) !== folder; folder = dirname(folder))
+    sources.push(join(dirname(folder), "node_modules"));
+  // Only the two folders above the checkout are its own.
+  return sources
+    .filter((source) => existsSync(source))
+    .slice(0, 2)
+    .map((source, index) => ({ path: `${"../".repeat(index + 1)}node_modules`, source }));
+}
+
+/**
+ * For a browser-like environment, vitest refuses a setup file whose real path is outside the
+ * project. So the packages in its `setupFiles` are copied, and not linked.
+ */
+export function findSetupPackages(root: string, tree: Tree, linked: Supply[]): Supply[] {
+  const mirrors = new Set(linked.map(({ path }) => path));
+  if (mirrors.size === 0) return [];
+  return vitestConfigs
+    .flatMap((name) => tree.named(name))
+    .flatMap(({ path }) => {
+      const config = readIfPresent(diskPath(root, path))?.toString() ?? "";
+      const folders = foldersAbove(path)
+        .reverse()
+        .filter((folder) => mirrors.has(`${folder}node_modules`));
+      return setupPackagesIn(config).flatMap((name) => {
+        const installed = folders
+          .map((folder) => supplyAt(root, `${folder}node_modules/${name}`))
+          .find(({ source }) => existsSync(source));
+        return installed ? asCopy(installed, name) : [];
+      });
+    });
+}
+
+function setupPackagesIn(config: string): string[] {
+  const values = config.match(/\bsetupFiles\b["']?\s*[:=]\s*(\[[^\]]*|[^,\n]*)/g) ?? [];
+  return values.flatMap((value) =>
+    Array.from(
+      value.matchAll(/["'`](?:\.\/)?(?:node_modules\/)?((?:@[\w.-]+\/)?\w[\w.-]*)/g),
+      ([, name = ""]) => name,
+    ),
+  );
+}
+
+function asCopy({ path, source }: Supply, name: string): Supply[] {
+  const real = realpathSync(source);
+  const modules = real.slice(0, -name.length - 1);
+  // A workspace package is reached in the checkout already.
+  if (basename(modules) !== "node_modules") return [];
+  return [
+    { path, source: real, siblings: lstatSync(source).isSymbolicLink() ? modules : undefined },
+  ];
+}

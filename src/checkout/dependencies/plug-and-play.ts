@@ -1,0 +1,37 @@
+// Yarn's map gives each package's place relative to the map itself. In the checkout's copy,
+// workspaces stay relative, and so become the staged ones. All else leads to where it is installed.
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { isInside, leavesTheWay, readIfPresent, writeAtomically } from "../../system/files.js";
+import type { Supply } from "../supplies.js";
+
+export function writePlugAndPlay(root: string, checkout: string, { path, source }: Supply): void {
+  const target = join(checkout, path);
+  if (!existsSync(dirname(target)) || leavesTheWay(checkout, path)) return;
+  const move = (location: string): string =>
+    relocate(location, root, dirname(source), dirname(target));
+  // In the script, the JSON stands in a string with single quotes.
+  const isScript = !path.endsWith(".json");
+  const text = readFileSync(source, "utf8").replace(
+    /(?<="packageLocation": ?")[^"]+/g,
+    (location) =>
+      isScript ? move(location.replaceAll("\\'", "'")).replaceAll("'", "\\'") : move(location),
+  );
+  if (readIfPresent(target)?.toString() !== text) writeAtomically(target, text);
+}
+
+// ./packages/app/
+// ../../.yarn/berry/cache/a-npm-1.0.0.zip/node_modules/a/
+// ./.yarn/__virtual__/b-virtual-4f0c/3/.yarn/berry/cache/…      up three folders from .yarn
+function relocate(location: string, root: string, from: string, to: string): string {
+  const [, base = "", name, depth, rest = ""] =
+    /^(.*)\/(__virtual__\/[^/]+)\/(\d+)\/(.*)$/.exec(location) ?? [];
+  const place = name
+    ? resolve(from, base, "../".repeat(Number(depth)), rest)
+    : resolve(from, location);
+  if (isInside(root, place) && !/(^|[/\\])\.yarn[/\\]/.test(relative(root, place))) return location;
+  const way = `${relative(resolve(to, base), place).replaceAll("\\", "/")}/`;
+  if (!name) return way;
+  const down = way.replace(/^(\.\.\/)+/, "");
+  return `${base}/${name}/${(way.length - down.length) / 3}/${down}`;
+}

@@ -1,0 +1,154 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import type { Tree } from "../../git/tree.js";
+import { unique } from "../../system/collections.js";
+import { namesIn, readIfPresent } from "../../system/files.js";
+import { folderOf, foldersAbove } from "../../text/names.js";
+import { supplyAt, type Supply } from "../supplies.js";
+
+const manifests = ["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "Pipfile"];
+// tox and nox install a copy of the working files into theirs.
+const notShared = [".git", ".tox", ".nox", "node_modules"];
+const deepestFolder = 2;
+const mostInHolder = 20;
+
+export const programFolder = process.platform === "win32" ? "Scripts" : "bin";
+
+export function isEnvironment(folder: string): boolean {
+  return existsSync(`${folder}/pyvenv.cfg`) || existsSync(`${folder}/conda-meta`);
+}
+
+/** The project's environments under any name, and those that pipenv and Poetry keep elsewhere. */
+export function findEnvironments(root: string, tree: Tree, folders: () => string[]): Supply[] {
+  const projects = unique(
+    manifests.flatMap((name) => tree.named(name)).map(({ path }) => folderOf(path)),
+  );
+  // Listing every folder of a large tree would slow each commit.
+  const shallow = tree.hasEnding(".py")
+    ? folders().filter((folder) => foldersAbove(`${folder}_`).length <= deepestFolder + 1)
+    : [];
+  const inside = unique(["", ...projects, ...shallow]).flatMap((folder) =>
+    environmentsIn(root, tree, folder),
+  );
+  const outside = projects.flatMap((folder) => {
+    const project = resolve(root, folder);
+    if (existsSync(join(project, ".venv"))) return [];
+    const source =
+      (tree.get(`${folder}Pipfile`) && pipenvEnvironment(project)) ??
+      (tree.get(`${folder}pyproject.toml`) && poetryEnvironment(project));
+    // Both tools take a .venv in the project before they look for one by its path.
+    return source ? [{ path: `${folder}.venv`, source }] : [];
+  });
+  return [...inside, ...outside];
+}
+
+function environmentsIn(root: string, tree: Tree, folder: string): Supply[] {
+  const tracked = new Set(tree.children(folder).map((name) => name.replace(/\/$/, "")));
+  return namesIn(join(root, folder))
+    .filter((name) => !tracked.has(name) && !notShared.includes(name))
+    .flatMap((name) => {
+      const path = folder + name;
+      if (isEnvironment(join(root, path))) return [path];
+      // Such as .direnv/python-3.12
+      const inner = namesIn(join(root, path));
+      return inner.length > mostInHolder
+        ? []
+        : inner.map((one) => `${path}/${one}`).filter((one) => isEnvironment(join(root, one)));
+    })
+    .map((path) => supplyAt(root, path));
+}
+
+/** Each of its environments has a file that names the project. */
+function pipenvEnvironment(project: string): string | undefined {
+  const { WORKON_HOME: chosen, XDG_DATA_HOME: data = join(homedir(), ".local", "share") } =
+    process.env;
+  return [
+    ...(chosen ? [expandHome(chosen)] : []),
+    join(data, "virtualenvs"),
+    join(homedir(), ".virtualenvs"),
+  ]
+    .flatMap((home) => namesIn(home).map((name) => join(home, name)))
+    .find((folder) => readIfPresent(join(folder, ".project"))?.toString().trim() === project);
+}
+
+/** Its environments are called NAME-HASH-py3.12, with a hash of the project's path. */
+function poetryEnvironment(project: string): string | undefined {
+  for (const home of poetryHomes(project).filter((folder) => existsSync(folder))) {
+    const hash = process
+      .getBuiltinModule("node:crypto")
+      .createHash("sha256")
+      .update(process.platform === "win32" ? project.toLowerCase() : project)
+      .digest("base64url")
+      .slice(0, 8);
+    const names = namesIn(home).filter((name) => name.includes(`-${hash}-py`));
+    // `poetry env use` records its choice. Without one, the newest is the likeliest.
+    const choices = readIfPresent(join(home, "envs.toml"))?.toString() ?? "";
+    const minor = new RegExp(`-${hash}"?\\]\\s*minor = "(.*)"`).exec(choices)?.[1];
+    const age = (name: string): number => -statSync(join(home, name)).mtimeMs;
+    const name =
+      names.find((one) => one.endsWith(`-py${minor}`)) ??
+      names.sort((left, right) => age(left) - age(right))[0];
+    if (name) return join(home, name);
+  }
+  return undefined;
+}
+
+function poetryHomes(project: string): string[] {
+  const { env, platform } = process;
+  const [usualConfig, usualCache] =
+    platform === "win32"
+      ? [join(env.APPDATA ?? "", "pypoetry"), join(env.LOCALAPPDATA ?? "", "pypoetry", "Cache")]
+      : platform === "darwin"
+        ? [
+            expandHome("~/Library/Application Support/pypoetry"),
+            expandHome("~/Library/Caches/pypoetry"),
+          ]
+        : [
+            join(env.XDG_CONFIG_HOME || expandHome("~/.config"), "pypoetry"),
+            join(env.XDG_CACHE_HOME || expandHome("~/.cache"), "pypoetry"),
+          ];
+  const config = [
+    join(project, "poetry.toml"),
+    join(env.POETRY_CONFIG_DIR ?? usualConfig, "config.toml"),
+  ]
+    .map((file) => readIfPresent(file)?.toString() ?? "")
+    .join("\n");
+  const valueOf = (key: string): string | undefined =>
+    new RegExp(`^${key}\\s*=\\s*["'](.*)["']`, "m").exec(config)?.[1];
+  const cache = env.POETRY_CACHE_DIR ?? valueOf("cache-dir") ?? usualCache;
+  const chosen = (env.POETRY_VIRTUALENVS_PATH ?? valueOf("(?:virtualenvs\\.)?path"))?.replace(
+    "{cache-dir}",
+    cache,
+  );
+  return [...(chosen ? [chosen] : []), join(cache, "virtualenvs")].map(expandHome);
+}
+
+function expandHome(path: string): string {
+  return path.replace(/^~(?=[/\\]|$)/, homedir());
+}
+
+/** The folders that `pip install -e` and its like have put on an environment's import path. */
+export function editableFolders(environment: string): string[] {
+  const list = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
+  return [join(environment, "Lib"), ...list(join(environment, "lib"))]
+    .flatMap((library) => list(join(library, "site-packages")))
+    .flatMap((file) => {
+      if (file.endsWith(".pth")) return (readIfPresent(file)?.toString() ?? "").split(/\r?\n/);
+      return /^_+editable_.*\.py$/.test(basename(file))
+        ? hookedFolders(readFileSync(file, "utf8"))
+        : [];
+    })
+    .filter((folder) => isAbsolute(folder));
+}
+
+// setuptools:   MAPPING = {'app': '/work/project/app'}
+// editables:    F.map_module('app', '/work/project/app/__init__.py')
+function hookedFolders(finder: string): string[] {
+  return Array.from(finder.matchAll(/'(\w+)'[:,] '([^'\n]+)'/g)).flatMap(
+    ([, name, target = ""]) => {
+      const module = target.replaceAll("\\\\", "/").replace(/(\/__init__)?\.py$/, "");
+      return basename(module) === name ? [dirname(module)] : [];
+    },
+  );
+}

@@ -1,0 +1,140 @@
+// Finds what a command or its output names, and only the working tree has.
+import { existsSync } from "node:fs";
+import { basename, dirname, join, posix } from "node:path";
+import { listUntracked } from "../git/inventory.js";
+import type { WorkingRepository } from "../git/repository.js";
+import type { Tree } from "../git/tree.js";
+import { modes } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
+import { namesIn, statsOf } from "../system/files.js";
+import { escapeExpression } from "../text/expressions.js";
+import { baseName, isAtOrBelow } from "../text/names.js";
+import { isEnvironment } from "./dependencies/python.js";
+import { isExecutable } from "./programs.js";
+
+/** `add` is for what no rule ignores, which was most likely forgotten. */
+export interface Lack {
+  path: string;
+  cure: "copy" | "link" | "add";
+}
+
+export interface Clues {
+  command: string;
+  output?: string;
+  /** The task's folder, from the root. */
+  cwd: string;
+  /** A program that was not found. */
+  program?: string;
+  /** Whether the task had this path after all. */
+  isThere: (path: string) => boolean;
+}
+
+const complaint =
+  /not found|no such|can(not|'t| ?not) (find|open|read|resolve|load|locate|import|stat)|could ?n[o']t|unable to|failed to|ENOENT|does ?n[o']t exist|no module|missing|unresolved|not installed|no required/i;
+const mostLacks = 5;
+
+/** Returns a search that all tasks can share. */
+export async function createLackFinder(
+  repository: WorkingRepository,
+  tree: Tree,
+): Promise<(clues: Clues) => Lack[]> {
+  const { root } = repository;
+  const submodules = tree.withMode(modes.submodule).map(({ path }) => path);
+  const { untracked, ignored } = await listUntracked(repository);
+  const isDependency = (path: string): boolean => isDependencyFolder(join(root, path));
+  const entries: Lack[] = [
+    ...submodules.map((path) => ({ path, cure: "link" as const })),
+    ...ignored.map((path) => ({
+      path,
+      cure: isDependency(path) ? ("link" as const) : ("copy" as const),
+    })),
+    ...untracked.map((path) => ({ path, cure: "add" as const })),
+  ];
+  return (clues) => {
+    const { command, output = "", isThere } = clues;
+    // If the task has a folder of that name, it made its own, and a copy would hide what that lacks.
+    const absent = entries.filter(
+      ({ path }) =>
+        !isThere(path) ||
+        (submodules.includes(path) &&
+          namesIn(join(root, path)).some((name) => name !== ".git" && !isThere(`${path}/${name}`))),
+    );
+    const complaints = output
+      .split("\n")
+      .filter((line) => complaint.test(line))
+      .slice(0, 200)
+      .join("\n");
+    // A bare word, as in "npm run build" or "failed to build", is rarely the folder of that name.
+    const isPath = (word: string): boolean => /[./]/.test(word);
+    const isSetOff = (word: string): boolean =>
+      new RegExp(`(['"\`‘/]|: )${escapeExpression(word)}(['"\`’/:]|$)`, "m").test(complaints);
+    const isFile = (word: string): boolean =>
+      statsOf(join(root, clues.cwd, word))?.isFile() ?? false;
+    const sought = wordsOf(complaints, root).filter((word) => isPath(word) || isSetOff(word));
+    const named = [
+      ...sought,
+      ...wordsOf(command, root).filter((word) => isPath(word) || isFile(word)),
+      ...wordsOf(output, root).filter(isPath),
+    ];
+    return absent
+      .filter(
+        ({ path }) =>
+          named.some((word) => isNamedExactly(root, path, word, clues.cwd)) ||
+          sought.some((word) => isNamedLoosely(root, path, word)) ||
+          (clues.program !== undefined &&
+            ["", "bin/", ".bin/", "Scripts/"].some((folder) =>
+              isExecutable(join(root, path, folder + clues.program)),
+            )) ||
+          (/no module named/i.test(complaints) && isEnvironment(join(root, path))),
+      )
+      .slice(0, mostLacks);
+  };
+}
+
+export function isDependencyFolder(folder: string): boolean {
+  return (
+    ["node_modules", "vendor", "bower_components", "Pods"].includes(basename(folder)) ||
+    isEnvironment(folder)
+  );
+}
+
+function wordsOf(text: string, root: string): string[] {
+  const words =
+    text
+      .replaceAll(`${root}/`, " ")
+      .replaceAll("\\", "/")
+      .match(/[\p{L}\p{N}_.@$~+/-]+/gu) ?? [];
+  return unique(words.map((word) => word.replace(/\.+$/, "")))
+    .filter(Boolean)
+    .slice(0, 2000);
+}
+
+/** As a path from the root or from the task's folder. */
+function isNamedExactly(root: string, entry: string, word: string, cwd: string): boolean {
+  return [posix.join(word), posix.join(cwd, word)]
+    .map((path) => path.replace(/\/$/, ""))
+    .some((path) => isAtOrBelow(path, entry) && existsSync(join(root, path)));
+}
+
+/** As an import does: from some other folder or an alias, with dots, or without the extension. */
+function isNamedLoosely(root: string, entry: string, word: string): boolean {
+  const stem = (name: string): string => name.replace(/(?<=.)(\.d)?\.\w+$/, "");
+  const name = baseName(entry);
+  const leadsOn = (rest: string[]): boolean => {
+    const path = join(root, entry, ...rest);
+    return namesIn(dirname(path)).some((other) => stem(other) === stem(basename(path)));
+  };
+
+  if (name === "node_modules") return !word.startsWith(".") && existsSync(join(root, entry, word));
+  return [word.split("/").filter(Boolean), ...(word.includes("/") ? [] : [word.split(".")])].some(
+    (parts, isDotted) => {
+      const at = parts.lastIndexOf(name);
+      if (at >= 0) return at === parts.length - 1 || leadsOn(parts.slice(at + 1));
+      const last = parts.at(-1) ?? "";
+      return (
+        /\.([cm]?[jt]sx?|json|pyi?|rb|rs)$/.test(name) &&
+        stem(name) === (isDotted ? last : last.replace(/\.[cm]?js$/, ""))
+      );
+    },
+  );
+}

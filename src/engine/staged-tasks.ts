@@ -1,0 +1,77 @@
+import type { Progress } from "../findings/progress.js";
+import { modifiedFiles } from "../git/index-file.js";
+import { writeTree } from "../git/index-update.js";
+import { nextParents, type WorkingRepository } from "../git/repository.js";
+import type { WorkingSession } from "../git/session.js";
+import type { Tree } from "../git/tree.js";
+import type { Policy } from "../policy/types.js";
+import { changedSince, stampsOf } from "../system/files.js";
+import { planTasks } from "../tasks/plan.js";
+import { emptyReport, type PlannedTask, type TaskReport } from "../tasks/types.js";
+import { listSome } from "../text/units.js";
+import type { Draft } from "./draft.js";
+import { isWanted, type Fixing } from "./fixing.js";
+import { judgeByTasks } from "./judge-by-tasks.js";
+
+export async function runStagedTasks(
+  session: WorkingSession,
+  draft: Draft,
+  original: Tree,
+  policy: Policy,
+  {
+    fixing,
+    withoutTasks,
+    progress,
+  }: { fixing?: Fixing; withoutTasks?: boolean; progress?: Progress },
+): Promise<TaskReport> {
+  const { repository, scratch } = session;
+  const replan = (): Promise<PlannedTask[]> =>
+    planTasks(policy, ["pre-commit"], draft.staged.snapshot);
+  const planned = await replan();
+  if (withoutTasks) return { ...emptyReport(), skipped: planned.map(({ task }) => task.name) };
+  const stamps = stampsOf(
+    repository.root,
+    planned.length > 0 ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
+  );
+  const report = await judgeByTasks(session, draft.result, {
+    planned,
+    policy,
+    source: {
+      tree: draft.staged.snapshot.tree,
+      view: draft.staged.against?.length
+        ? { parents: draft.staged.against }
+        : { parents: nextParents(repository), isNextCommit: true },
+      treeId: () => writeTree(draft.repository, scratch),
+    },
+    fixing: {
+      isWanted: (task) => isWanted(fixing, task),
+      isStaging: isWanted(fixing, { fix: true }),
+      isPreview: fixing === "preview",
+      originalOf: (path) => original.get(path),
+      indexFile: () => draft.repository.indexFile,
+      accept: (rewrites) => draft.accept(rewrites),
+      replan,
+    },
+    isThorough: isWanted(fixing, {}),
+    progress,
+  });
+  const named = new Set(report.findings.map(({ path }) => path));
+  const touched = changedSince(repository.root, stamps).filter((path) => !named.has(path));
+  return {
+    ...report,
+    notices: [...report.notices, ...(await changedOnDiskNotices(repository, touched))],
+  };
+}
+
+/** Most likely a task that acts on the real tree, as through docker compose exec. */
+async function changedOnDiskNotices(
+  repository: WorkingRepository,
+  touched: string[],
+): Promise<string[]> {
+  const modified = new Set(touched.length > 0 ? await modifiedFiles(repository) : []);
+  const changed = touched.filter((path) => modified.has(path));
+  if (changed.length === 0) return [];
+  return [
+    `Changed in your working tree while the tasks ran, and not staged: ${listSome(changed)}. If a task in the checkout did that, it judged your working files too. Give it this key: in: worktree`,
+  ];
+}

@@ -1,0 +1,29 @@
+import { unique } from "../system/collections.js";
+import { visible } from "../text/visible.js";
+import { preCommitName } from "./types.js";
+
+/** What to paste to give `copy` or `link` these entries, below a comment that says where. */
+export function pasteLines(
+  key: "copy" | "link",
+  entries: string[],
+  policyFile = ".stagegate.yaml",
+): string[] {
+  if (policyFile === "package.json")
+    return [
+      '# under "stagegate" in package.json, then stage it',
+      `"${key}": ${JSON.stringify(unique(entries))}`,
+    ].map(visible);
+  // That file has no place for it.
+  const where = policyFile.endsWith(preCommitName)
+    ? ["# in a new .stagegate.yaml, then stage it", `extends: ./${policyFile}`]
+    : [`# in ${policyFile}, then stage it`];
+  return [...where, settingLine(key, entries)].map(visible);
+}
+
+export function settingLine(key: "copy" | "link", entries: string[]): string {
+  const isPlain = (entry: string): boolean =>
+    /^[./]*[a-z_][\w./-]*$/i.test(entry) && !/^(true|false|null|\.inf|\.nan)$/i.test(entry);
+  return `${key}: [${unique(entries)
+    .map((entry) => (isPlain(entry) ? entry : JSON.stringify(entry)))
+    .join(", ")}]`;
+}

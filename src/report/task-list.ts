@@ -1,0 +1,68 @@
+// The live list of tasks, as lines for a terminal.
+import { plural } from "../text/units.js";
+import { colourCode, visible, visibleInColour } from "../text/visible.js";
+import type { Paint } from "./terminal.js";
+
+export interface Row {
+  state: "waiting" | "running" | "passed" | "failed" | "skipped";
+  started?: number;
+  ended?: number;
+  tail?: () => string;
+}
+
+const linesEach = 3;
+const styles = {
+  waiting: "dim",
+  running: "yellow",
+  passed: "green",
+  failed: "red",
+  skipped: "dim",
+} as const;
+
+/** At most `height` lines. Where room is short, the tasks' output goes first, then the rows that have ended. */
+export function taskListLines(rows: Map<string, Row>, height: number, paint: Paint): string[] {
+  const running = [...rows].filter(([, { state }]) => state === "running");
+  const isCut = rows.size > height;
+  const waiting = [...rows].filter(([, { state }]) => state === "waiting");
+  const shown = isCut ? [...running, ...waiting].slice(0, Math.max(1, height - 1)) : [...rows];
+  const room = Math.min(
+    linesEach,
+    Math.floor((height - shown.length - Number(isCut)) / running.length),
+  );
+  const width = Math.min(40, Math.max(...shown.map(([name]) => name.length)));
+  const lines = shown.flatMap(([name, { state, started, ended = Date.now(), tail }]) => {
+    const time = started === undefined ? "" : `  ${elapsed(ended - started)}`;
+    const output = state === "running" && room > 0 ? lastLines(tail?.() ?? "", room) : [];
+    return [
+      `  ${paint(styles[state], state.padEnd(7))}  ${visible(name).padEnd(width)}${paint("dim", time)}`,
+      ...output.map((line) => `           ${paint("dim", "|")} ${line}`),
+    ];
+  });
+  return isCut
+    ? [...lines, paint("dim", `  ... and ${plural(rows.size - shown.length, "more task")}`)]
+    : lines;
+}
+
+export function elapsed(milliseconds: number): string {
+  const seconds = milliseconds / 1000;
+  return seconds < 60
+    ? `${seconds.toFixed(1)}s`
+    : `${Math.floor(seconds / 60)}m ${Math.floor(seconds % 60)}s`;
+}
+
+function lastLines(text: string, count: number): string[] {
+  return text
+    .split("\n")
+    .filter((line) =>
+      line.split(colourCode).some((piece, index) => index % 2 === 0 && piece.trim() !== ""),
+    )
+    .slice(-count)
+    .map((line) =>
+      visibleInColour(
+        line
+          .slice(0, 1000)
+          .replaceAll("\t", "  ")
+          .replace(/\x1b[^m]*$/, ""),
+      ),
+    );
+}
