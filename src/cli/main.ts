@@ -6,6 +6,7 @@ import { packageVersion } from "../system/package-root.js";
 import { auditCommand } from "./audit.js";
 import { checkCommand } from "./check.js";
 import { doctorCommand } from "./doctor.js";
+import { execCommand } from "./exec.js";
 import { explainCommand } from "./explain.js";
 import { fixCommand } from "./fix.js";
 import { hookCommand } from "./hook.js";
@@ -21,6 +22,7 @@ const commands = [
   uninstallCommand,
   checkCommand,
   fixCommand,
+  execCommand,
   statusCommand,
   auditCommand,
   explainCommand,

@@ -1,0 +1,46 @@
+import { spawn } from "node:child_process";
+import { constants } from "node:os";
+import { join } from "node:path";
+import { taskEnvironment, type Site } from "../checkout/environment.js";
+import { invocationsOf, type CommandLine } from "./command-line.js";
+import { shellPath } from "./shell-path.js";
+
+const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Runs a command with our own input and output, and returns its exit code as a shell would. */
+export async function runAttached(line: CommandLine, site: Site): Promise<number> {
+  const options = {
+    cwd: join(site.folder, line.task.cwd),
+    env: taskEnvironment(site, line.task),
+    stdio: "inherit" as const,
+  };
+  let firstFailure = 0;
+  for (const { script, names } of invocationsOf(line)) {
+    const child = spawn(shellPath(), ["-c", script, "stagegate", ...names], options);
+    // Ctrl-C reaches the command by itself, and a shell or a debugger goes on after it.
+    const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
+    const code = await new Promise<number>((resolve, reject) => {
+      child.once("error", reject);
+      child.once("exit", (status, signal) =>
+        resolve(status ?? 128 + (signal ? constants.signals[signal] : 0)),
+      );
+    }).finally(restore);
+    firstFailure ||= code;
+    if (code >= 126) break;
+  }
+  return firstFailure;
+}
+
+function divertSignals(handle: (signal: NodeJS.Signals) => void): () => void {
+  const earlier = signals.map((signal) => ({ signal, listeners: process.listeners(signal) }));
+  for (const { signal, listeners } of earlier) {
+    process.on(signal, handle);
+    for (const listener of listeners) process.off(signal, listener);
+  }
+  return () => {
+    for (const { signal, listeners } of earlier) {
+      for (const listener of listeners) process.on(signal, listener);
+      process.off(signal, handle);
+    }
+  };
+}
