@@ -19,7 +19,7 @@ const left =
 
 // A list of what is known to be harmless, as any other key may hold a token.
 const storable =
-  /^((user|author|committer|branch|commit|i18n|init|pull|fetch|rebase|tag|log|status|blame|color|feature|index|gitflow|submodule)\.|(merge|diff)\.[^.]+$|push\.(default|followtags|autosetupremote)$|remote\.pushdefault$|remote\..*\.(url|pushurl|fetch|push|promisor|partialclonefilter|tagopt|mirror|prune|gh-resolved)$|core\.(autocrlf|eol|safecrlf|filemode|symlinks|ignorecase|precomposeunicode|comment\w+|whitespace|quotepath|abbrev|excludesfile|attributesfile|longpaths|logallrefupdates)$|filter\.(lfs\.|.*\.required$))/;
+  /^((user|author|committer)\.(name|email|signingkey|useconfigonly)$|(branch|commit|i18n|init|pull|fetch|rebase|tag|log|status|blame|color|feature|index|gitflow|submodule)\.|(merge|diff)\.[^.]+$|push\.(default|followtags|autosetupremote)$|remote\.pushdefault$|remote\..*\.(url|pushurl|fetch|push|promisor|partialclonefilter|tagopt|mirror|prune|gh-resolved)$|core\.(autocrlf|eol|safecrlf|filemode|symlinks|ignorecase|precomposeunicode|comment\w+|whitespace|quotepath|abbrev|excludesfile|attributesfile|longpaths|logallrefupdates)$|filter\.(lfs\.|.*\.required$))/;
 
 export function carrySettings(
   repository: Repository,
@@ -30,8 +30,8 @@ export function carrySettings(
     if (/^remote\..*\.(push)?url$/.test(key)) return carryAddress(repository, key, value);
     if (/^filter\.(?!lfs\.).*\.(clean|smudge|process)$/.test(key) && value !== "")
       return { stored: [[key, filterCall(repository, key, gitFolder)]] };
-    const isStorable = storable.test(key) && withoutCredentials(value) === value;
-    return isStorable ? { stored: [[key, value]] } : { passed: [[key, value]] };
+
+    return isHarmless(key, value) ? { stored: [[key, value]] } : { passed: [[key, value]] };
   });
   return {
     stored: [
@@ -40,6 +40,15 @@ export function carrySettings(
     ],
     passed: parts.flatMap(({ passed = [] }) => passed),
   };
+}
+
+/** In the environment a setting overrides every repository's own, so only doubtful ones go there. */
+function isHarmless(key: string, value: string): boolean {
+  const name = key.replace(/\..*\./s, ".");
+  if (/pass|pwd|token|secret|auth(?!or)|cred|cookie|(?<!signing)key/.test(name)) return false;
+  if (storable.test(key)) return withoutCredentials(value) === value;
+  // A switch, a small number or one short word.
+  return name === key && /^(\d{1,3}|[a-z][a-z-]{0,11}|[A-Z]{1,6}-?)$/.test(value);
 }
 
 /** Git reads the user's and the system's files by itself, but for what `includeIf` chose. */

@@ -27,6 +27,15 @@ test("settings: local, of the worktree, from includeIf, with several values, and
   );
 });
 
+test("a plain local setting is local there too, and stays out of a repository that the task makes", () => {
+  const repo = repository().stage({ a: "" });
+  repo.git("config", "app.mode", "strict");
+  expectSameAnswers(
+    repo,
+    "git config --local app.mode; cd $(mktemp -d); git init -q; git config app.mode lax; git config app.mode",
+  );
+});
+
 test("a setting given to git commit with -c", () => {
   const { repo, out } = withTasks({ look: 'git config user.email > "$OUT/email"' });
   repo.stage({ a: "" }).git("-c", "user.email=once@example.invalid", "commit", "-m", "Change");
@@ -53,6 +62,8 @@ test("credentials reach the task, and never the disk", () => {
   repo.git("remote", "add", "origin", `https://${token}@example.invalid/a.git`);
   repo.git("config", "http.extraHeader", `Authorization: ${token}`);
   repo.git("config", "jira.token", token);
+  repo.git("config", "user.password", token);
+  repo.git("config", "deploy.login", token);
   repo.git("config", "branch.main.pushRemote", `https://me:${token}@example.invalid/a.git`);
   repo.git("config", "filter.seal.clean", `cat # ${token}`);
   for (const name of ["a", "b"])
