@@ -61,6 +61,8 @@ describe("found with no setting", () => {
     expect(seen(repo.stage({ ".gitignore": "/vendor/\n*.lock\n" }), "echo *; tidy")).toBe(
       "Gemfile Gemfile.lock vendor\ntidy",
     );
+    seen(repo, "echo spoilt > vendor/bin/tidy");
+    expect(repo.read("vendor/bin/tidy")).toContain("echo tidy");
     expect(seen(repo, "echo *", { link: [] })).toBe("Gemfile");
   });
 

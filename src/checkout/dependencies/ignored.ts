@@ -1,7 +1,6 @@
 // Dependencies and lock files that some projects commit. They count only where git ignores them:
 // otherwise they may be what someone forgot to add.
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { ignoredAmong } from "../../git/path-rules.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
@@ -12,7 +11,7 @@ import { supplyAt, type Supplies } from "../supplies.js";
 
 type Found = Pick<Supplies, "linked" | "copied" | "rewritten">;
 
-/** What may lie beside each manifest. Tools write to the copied ones, or follow their real path. */
+/** What may lie beside each manifest. Tools write to the copied ones, or follow their real path as Composer's autoloader does. */
 const besideManifests: Record<string, Partial<Record<keyof Found, string[]>>> = {
   "package.json": {
     linked: [".yarn/cache", ".yarn/unplugged", ".yarn/releases", ".yarn/plugins"],
@@ -28,10 +27,10 @@ const besideManifests: Record<string, Partial<Record<keyof Found, string[]>>> = 
   },
   "pyproject.toml": { copied: ["poetry.lock", "uv.lock", "pdm.lock"] },
   Pipfile: { copied: ["Pipfile.lock"] },
-  "composer.json": { linked: ["vendor"], copied: ["composer.lock"] },
-  Gemfile: { linked: ["vendor", "vendor/bundle"], copied: ["Gemfile.lock", ".bundle/config"] },
-  "go.mod": { linked: ["vendor"] },
-  "Cargo.toml": { linked: ["vendor"], copied: ["Cargo.lock"] },
+  "composer.json": { copied: ["vendor", "composer.lock"] },
+  Gemfile: { linked: ["vendor/bundle"], copied: ["vendor", "Gemfile.lock", ".bundle/config"] },
+  "go.mod": { copied: ["vendor"] },
+  "Cargo.toml": { copied: ["vendor", "Cargo.lock"] },
 };
 
 export async function findIgnoredDependencies(
@@ -50,15 +49,13 @@ export async function findIgnoredDependencies(
         ),
       ),
   );
-  const existing = [{ kind: "linked", path: "vendor" }, ...candidates].filter(
+  const existing = [{ kind: "copied", path: "vendor" }, ...candidates].filter(
     ({ path }) => isUntracked(path) && !leavesTheWay(root, path),
   );
   const ignored = await ignoredAmong(repository, unique(existing.map(({ path }) => path)));
   const found: Found = { linked: [], copied: [], rewritten: [] };
   for (const { kind, path } of existing.filter(({ path }) => ignored.has(path))) {
-    // Composer's autoloader finds the project's classes from its own real path.
-    const isComposer = existsSync(join(root, path, "autoload.php"));
-    found[isComposer ? "copied" : (kind as keyof Found)].push(supplyAt(root, path));
+    found[kind as keyof Found].push(supplyAt(root, path));
   }
   return found;
 }
