@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { taskEnvironment, type Site } from "../checkout/environment.js";
 import type { Progress } from "../findings/progress.js";
-import type { Task } from "../policy/types.js";
+import { colourVariables } from "./colour.js";
 import { invocationsOf } from "./command-line.js";
 import { describeFailure, type Failure } from "./failure.js";
 import {
@@ -33,14 +33,6 @@ export interface Workplace {
   isCommitted: boolean;
   progress?: Progress;
 }
-
-// Most tools colour their output only for a terminal, or when one of these says so.
-const colourVariables = {
-  FORCE_COLOR: "1",
-  CARGO_TERM_COLOR: "always",
-  PY_COLORS: "1",
-  PRE_COMMIT_COLOR: "always",
-};
 
 /** Runs one task's command, and tells the progress about it. */
 export async function runCommand(
@@ -78,7 +70,7 @@ async function runBatches(
   }
   const { runShell } = await import("./shell.js");
   const env = {
-    ...(progress?.hasColour() && mayColour(task) && colourVariables),
+    ...(progress?.hasColour() && colourVariables(task, cwd)),
     ...taskEnvironment(site, task, planned.variables),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
@@ -98,9 +90,4 @@ async function runBatches(
     hadJobs ||= ending.hadJobs;
   }
   return { failure, hadJobs };
-}
-
-/** Forced colours would also end up in a pipe, a variable or a generated file. */
-function mayColour({ run, outputs, env }: Task): boolean {
-  return !outputs && !env?.NO_COLOR && !/(?<!\|)\|(?!\|)|>(?!&)|\$\(|`/.test(run);
 }

@@ -19,8 +19,7 @@ function slowAndBad() {
   return { repo, out };
 }
 
-function inTerminal() {
-  const { repo, out } = slowAndBad();
+function inTerminal({ repo, out } = slowAndBad()) {
   const tmux = (...args: string[]) =>
     repo.must("tmux", ["-S", out.path("socket"), "-f", "/dev/null", ...args]);
   tmux(
@@ -50,6 +49,15 @@ testWith("tmux")(
     expect(screen().match(/broken|running|as shown above/g)).toEqual(["broken", "as shown above"]);
   },
 );
+
+testWith("tmux")("colour is not forced on a script that may read a tool's output", async () => {
+  const line = 'test "$(node -p true)" = true';
+  const { repo, out } = withTasks({ line, script: "sh check.sh", npm: "npm run -s check" });
+  repo.stage({ "check.sh": line, "package.json": JSON.stringify({ scripts: { check: line } }) });
+  const { screen } = inTerminal({ repo, out });
+  await until(() => screen().includes("status"));
+  expect(screen()).toContain("status 0");
+});
 
 testWith("tmux")("Ctrl-C keeps what was printed", async () => {
   const { tmux, screen } = inTerminal();
