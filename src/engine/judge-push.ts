@@ -133,6 +133,18 @@ async function judgePush(session: Session, push: Push): Promise<Outcome> {
         { ...policy, move, unjudged, progress },
       ),
     );
+    // A task may care where the commits go, so each further branch gets its own run.
+    for (const other of named.filter((one) => one !== move && !isTag(one))) {
+      const tasks = policy.chosen.policy.tasks.filter(({ hook }) => hook === "pre-push");
+      if (tasks.length === 0) break;
+      waiting.delete(other);
+      const chosen = { ...policy.chosen, policy: { ...policy.chosen.policy, rules: [], tasks } };
+      const request = { ...policy, chosen, move: other, unjudged: [], progress };
+      outcomes.push({
+        ...(await judgeCommits(session, { tip, tree, commits: own }, request)),
+        files: 0,
+      });
+    }
   }
   if (remote !== "") outcomes.push(...(await judgeOtherMoves(session, push, moves, [...waiting])));
   const outcome = combine(outcomes);
