@@ -3,17 +3,14 @@
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { differencesBetween } from "../git/history.js";
-import { survey } from "../git/private-tree.js";
+import type { Difference } from "../git/raw-diff.js";
 import type { Repository } from "../git/repository.js";
 import { unlessGitFails } from "../git/run.js";
 import { readCache, writeCache } from "../system/cache-file.js";
 import { diskPath, leavesTheWay, namesIn, removeTree, statsOf } from "../system/files.js";
 import { checksum } from "../text/checksum.js";
-import { folderOf } from "../text/names.js";
-import type { Files } from "./files.js";
-import { findBuilds, removeAllButCaches, withoutSupplied } from "./leftovers.js";
+import { baseName, folderOf } from "../text/names.js";
 import type { LastRun, Layout } from "./state.js";
-import { suppliedPaths, type Supplies } from "./supplies.js";
 
 interface Shelf {
   treeId: string;
@@ -21,25 +18,9 @@ interface Shelf {
 }
 
 const mostShelves = 3;
-// Any other file, such as a config or a script, may change what the build consists of.
-const sourceFile =
-  /\.([cm]?[jt]sx?|vue|svelte|css|scss|html|md|py|rs|go|c|cc|cpp|cxx|h|hpp|java|kt|scala|cs|fs|swift|exs?|hs|mli?|rb|php)(?<!(\.config|\.\w+rc)\.\w+)$/;
-
-/** Without `last`, no build is kept. */
-export async function clearLeftovers(
-  { place, folder }: Layout,
-  { files, supplies }: { files: Files; supplies: Supplies },
-  last?: LastRun,
-): Promise<void> {
-  const supplied = suppliedPaths(supplies);
-  const paths = withoutSupplied((await survey(files.context)).others, supplied);
-  const leftovers = { folder, paths, supplied };
-  if (last?.hasPassed) shelveBuilds(place, folder, findBuilds(leftovers), last);
-  removeAllButCaches(leftovers);
-}
 
 /** Moves the builds of a run that passed out of the checkout. */
-function shelveBuilds(place: string, folder: string, paths: string[], last: LastRun): void {
+export function shelveBuilds(place: string, folder: string, paths: string[], last: LastRun): void {
   if (paths.length === 0) return;
   const shelf = shelfOf(place, last.commands);
   const age = (one: string): number => -statSync(one).mtimeMs;
@@ -68,7 +49,10 @@ export async function restoreBuilds(
   rmSync(join(shelf, "contents"), { force: true });
   const isFree = (path: string): boolean =>
     !leavesTheWay(folder, path) && !statsOf(join(folder, path));
-  if (contents?.paths.every(isFree) && (await hasOnlyEdits(repository, contents.treeId, treeId))) {
+  if (
+    contents?.paths.every(isFree) &&
+    hasOnlyEdits(await changesBetween(repository, contents.treeId, treeId), commands)
+  ) {
     for (const [index, path] of contents.paths.entries()) {
       mkdirSync(diskPath(folder, folderOf(path)), { recursive: true });
       renameSync(join(shelf, String(index)), diskPath(folder, path));
@@ -81,16 +65,33 @@ function shelfOf(place: string, commands: string): string {
   return join(place, "builds", checksum(commands));
 }
 
-async function hasOnlyEdits(
+/** Undefined if git has pruned the earlier tree. */
+export function changesBetween(
   repository: Repository,
   before: string,
   after: string,
-): Promise<boolean> {
-  // Git may have pruned the earlier tree.
-  const differences = await unlessGitFails(differencesBetween(repository, before, after));
+): Promise<Difference[] | undefined> {
+  return before === after
+    ? Promise.resolve([])
+    : unlessGitFails(differencesBetween(repository, before, after));
+}
+
+export function isSourceFile(path: string): boolean {
+  return /\.([cm]?[jt]sx?|vue|svelte|css|scss|html|md|py|rs|go|c|cc|cpp|cxx|h|hpp|java|kt|scala|cs|fs|swift|exs?|hs|mli?|rb|php)$/.test(
+    path,
+  );
+}
+
+/** Any other file, such as a config or a build script, may change what the build consists of. */
+function hasOnlyEdits(differences: Difference[] | undefined, commands: string): boolean {
+  const isScript = (path: string): boolean =>
+    commands.includes(baseName(path)) ||
+    /(^|\/)((scripts?|tools)\/|(build|setup|gulpfile|Gruntfile)\.)|(\.config|\.\w+rc)\.\w+$/.test(
+      path,
+    );
   return (
     differences?.every(
-      ({ path, mode, bases }) => bases[0]?.mode === mode && sourceFile.test(path),
+      ({ path, mode, bases }) => bases[0]?.mode === mode && isSourceFile(path) && !isScript(path),
     ) ?? false
   );
 }

@@ -4,14 +4,14 @@ import type { Progress } from "../findings/progress.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { StagegateError } from "../system/errors.js";
-import { clearLeftovers } from "./builds.js";
+import { removePlainText } from "./clearing.js";
 import type { Site } from "./environment.js";
-import { removeFilteredFiles, removeOnDeath } from "./filters.js";
+import { removeOnDeath } from "./filters.js";
 import { lock } from "./lock.js";
 import { claimPlace, discardCheckout, existingPlace, sweep } from "./place.js";
-import { prepare, type Prepared } from "./prepare.js";
+import { prepare } from "./prepare.js";
 import type { CheckoutRequest, Purpose } from "./request.js";
-import { layoutOf, rememberRun, type Layout } from "./state.js";
+import { layoutOf, rememberRun } from "./state.js";
 import { createViews, type Views } from "./views.js";
 import { createTracker, type Tracker } from "./writes.js";
 
@@ -83,7 +83,7 @@ async function openCheckout(
     ...purpose,
     onPlainText() {
       const callOff = removeOnDeath(place);
-      onClose(() => removePlainText(layout, preparing).finally(callOff));
+      onClose(() => removePlainText(layout, preparing, source.tree).finally(callOff));
     },
   });
   const prepared = await preparing;
@@ -105,15 +105,4 @@ async function openCheckout(
       );
     },
   };
-}
-
-/** What tasks made from the decrypted files goes with them. If that fails, everything does. */
-async function removePlainText(layout: Layout, preparing: Promise<Prepared>): Promise<void> {
-  try {
-    const prepared = await preparing;
-    await clearLeftovers(layout, prepared);
-    await removeFilteredFiles(prepared.files.context);
-  } catch {
-    discardCheckout(layout.place);
-  }
 }

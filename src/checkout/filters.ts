@@ -60,10 +60,11 @@ export function mayDecrypt(filters: string[], settings: Setting[]): boolean {
     .some((key) => !["", "cat"].includes(settingOf(settings, key) ?? ""));
 }
 
-export async function removeFilteredFiles(place: PrivateTree): Promise<void> {
+export async function removeFilteredFiles(place: PrivateTree): Promise<string[]> {
   const others = ["!filter", "-filter", "filter=lfs"].map((state) => `:(exclude,attr:${state})`);
-  for (const path of await listFiles(place, "--", ".", ...others))
-    if (!leavesTheWay(place.cwd, path)) removeTree(join(place.cwd, path));
+  const paths = await listFiles(place, "--", ".", ...others);
+  for (const path of paths) if (!leavesTheWay(place.cwd, path)) removeTree(join(place.cwd, path));
+  return paths;
 }
 
 /**

@@ -11,6 +11,11 @@ export interface Leftovers {
   /** The untracked files and folders, each as high up as it goes. */
   paths: string[];
   supplied: string[];
+  /**
+   * Which caches stay. A folder that is only called "cache" may hold any output, and so is not
+   * among the `known` ones.
+   */
+  trust: "all" | "known" | "none";
 }
 
 // Their tools rebuild what an edit affects, but leave the output of a deleted source behind.
@@ -54,23 +59,52 @@ export function findBuilds(leftovers: Leftovers): string[] {
   return found.filter((path) => !found.some((other) => path.startsWith(`${other}/`)));
 }
 
-export function removeAllButCaches(leftovers: Leftovers): void {
+/** Returns the tagged caches that stay, and whether anything but bytecode went. */
+export function removeAllButCaches(leftovers: Leftovers): {
+  tagged: string[];
+  hasRemoved: boolean;
+} {
   const { folder, supplied } = leftovers;
+  const [tagged, removed]: [string[], string[]] = [[], []];
   function prune(path: string): void {
     const file = join(folder, path);
     const stats = statsOf(file);
     if (!stats || supplied.includes(path)) return;
-    if (isBuild(folder, path) && !holdsSupply(leftovers, path)) return removeTree(file);
-    if (isCache(leftovers, path)) return removeCargoPrograms(file);
-    if (stats.isDirectory()) {
-      // A folder that is read-only holds no cache that is worth the trouble.
-      if (stats.mode & 0o200) for (const name of namesIn(file)) prune(`${path}/${name}`);
+    const isWhole = isBuild(folder, path) && !holdsSupply(leftovers, path);
+    if (!isWhole && isCache(leftovers, path)) {
+      if (isTagged(file)) tagged.push(file);
+      return;
+    }
+    // A folder that is read-only holds no cache that is worth the trouble.
+    if (!isWhole && stats.isDirectory() && stats.mode & 0o200) {
+      for (const name of namesIn(file)) prune(`${path}/${name}`);
       // Even an empty folder can be imported, as a Python namespace package.
-      if (stats.mode & 0o200 && namesIn(file).length > 0) return;
+      if (namesIn(file).length > 0) return;
     }
     removeTree(file);
+    removed.push(path);
   }
   leftovers.paths.forEach(prune);
+  return { tagged, hasRemoved: removed.some((path) => !path.includes("__pycache__")) };
+}
+
+/** tsc's records in the checkout's own part of node_modules, which git does not list. */
+export function recordsInModules(folder: string, supplied: string[]): string[] {
+  const search = (path: string, depth: number): string[] =>
+    path.endsWith(".tsbuildinfo")
+      ? [path]
+      : depth > 0
+        ? namesIn(join(folder, path))
+            .slice(0, 100)
+            .flatMap((name) => search(`${path}/${name}`, depth - 1))
+        : [];
+  return supplied
+    .filter((path) => baseName(path) === "node_modules")
+    .flatMap((path) => [".cache", ".tmp"].flatMap((name) => search(`${path}/${name}`, 3)));
+}
+
+function isTagged(folder: string): boolean {
+  return existsSync(join(folder, "CACHEDIR.TAG"));
 }
 
 function holdsSupply({ supplied }: Leftovers, path: string): boolean {
@@ -88,17 +122,22 @@ function isBuild(folder: string, path: string): boolean {
   );
 }
 
-function isCache({ folder, paths }: Leftovers, path: string): boolean {
+function isCache({ folder, paths, trust }: Leftovers, path: string): boolean {
+  if (trust === "none") return false;
   const [parent = "", name = ""] = `/${path}`.split("/").slice(-2);
   if (parent === "__pycache__") return isCurrentBytecode(join(folder, path));
   if (name === "__pycache__") return false;
   if (name.endsWith(".tsbuildinfo")) return typeScriptOutputs(folder, path) === undefined;
-  if (/^\.([\w.-]*cache|gradle|turbo|nx|hypothesis)$/i.test(name)) return true;
+  if (/^\.([\w.-]+cache|gradle|turbo|nx|hypothesis)$/i.test(name) || isTagged(join(folder, path)))
+    return true;
+  // A hidden folder is some tool's own, as in .next/cache.
+  if (name === "cache" && parent.startsWith(".")) return true;
   // dist/cache is more likely made from src/cache.
-  const isWellPlaced = paths.includes(path) || /^(\..*|tmp|var)$/.test(parent);
+  const isWellPlaced = name === ".cache" || paths.includes(path) || ["tmp", "var"].includes(parent);
   return (
-    (isWellPlaced && /(^|[-_.])caches?$/i.test(name)) ||
-    existsSync(join(folder, path, "CACHEDIR.TAG"))
+    isWellPlaced &&
+    /(^|[-_.])caches?$/i.test(name) &&
+    (trust === "all" || statsOf(join(folder, path))?.isFile() === true)
   );
 }
 
@@ -106,16 +145,6 @@ function isCache({ folder, paths }: Leftovers, path: string): boolean {
 function isCurrentBytecode(file: string): boolean {
   const source = statsOf(join(dirname(file), "..", basename(file).replace(/\..*/s, ".py")));
   return source !== undefined && source.ctimeMs < (statsOf(file)?.mtimeMs ?? 0);
-}
-
-/** Cargo leaves the programs of removed targets here, and links the others back in an instant. */
-function removeCargoPrograms(cache: string): void {
-  for (const profile of namesIn(cache).map((name) => join(cache, name))) {
-    if (!existsSync(join(profile, ".cargo-lock"))) continue;
-    for (const name of namesIn(profile))
-      if (!name.startsWith(".") && statsOf(join(profile, name))?.isFile())
-        removeTree(join(profile, name));
-  }
 }
 
 /**

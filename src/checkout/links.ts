@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { isTrackedFile, modes, type Tree } from "../snapshot/types.js";
-import { isInside, leavesTheWay, removeTree, stampOf } from "../system/files.js";
+import { isInside, leavesTheWay, namesIn, removeTree, stampOf } from "../system/files.js";
 import { baseName, isAtOrBelow } from "../text/names.js";
 import type { Supplies, Supply } from "./supplies.js";
 
@@ -150,4 +150,10 @@ function isCopied({ copied }: Mirror, path: string): boolean {
 
 function holdsCopy({ copied }: Mirror, folder: string): boolean {
   return copied.some(({ path }) => path.startsWith(`${folder}/`));
+}
+
+export function removeModuleCaches(checkout: string, mirror: string): void {
+  for (const name of namesIn(join(checkout, mirror)))
+    if (caches.test(`${mirror}/${name}`) && !leavesTheWay(checkout, `${mirror}/${name}`))
+      removeTree(join(checkout, mirror, name));
 }

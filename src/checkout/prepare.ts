@@ -4,7 +4,8 @@ import { unlessGitFails } from "../git/run.js";
 import type { Session } from "../git/session.js";
 import { conversionsOf } from "../git/settings.js";
 import { once } from "../system/collections.js";
-import { clearLeftovers, restoreBuilds } from "./builds.js";
+import { restoreBuilds } from "./builds.js";
+import { clearBeforeRun } from "./clearing.js";
 import { filesAt, type Files } from "./files.js";
 import { filtersNamed, mayDecrypt } from "./filters.js";
 import { furnish, keptPatterns } from "./furnish.js";
@@ -94,7 +95,8 @@ export async function prepare(
   const state = { conversions, filters, ignoreFiles: versionsOf(tree, ".gitignore"), ...supplied };
   const isSame = isKept && JSON.stringify(state) === JSON.stringify(earlier);
   if (!isSame) memory.save(state);
-  if (isKept && !(isSame && last?.isTidy)) await clearLeftovers(layout, prepared, last);
+  if (isKept && !(isSame && last?.isTidy))
+    await clearBeforeRun(repository, layout, prepared, tree, last);
   await restoreBuilds(repository, layout, { commands: purpose.commands, treeId });
   return prepared;
 }

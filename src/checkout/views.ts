@@ -9,6 +9,8 @@ export interface Views {
   during<Result>(view: View, work: () => Promise<Result>): Promise<Result>;
   /** The message that is showing, with the edits of the tasks. */
   message(): string | undefined;
+  /** For a view whose message has changed. No task may be running. */
+  showAgain(): void;
 }
 
 /** `first` is showing already. */
@@ -28,6 +30,7 @@ export function createViews(gitFolder: string, origin: Origin, first: View): Vie
         if (--users === 0) for (const wake of waiting.splice(0)) wake();
       }
     },
+    showAgain: () => showView(gitFolder, origin, current),
     message() {
       const given = current.message?.text;
       const texts = messageFiles(gitFolder, current)

@@ -27,6 +27,8 @@ const npmSettings = {
   npm_config_userconfig: process.env.npm_config_userconfig ?? join(homedir(), ".npmrc"),
   npm_config_cache: process.env.npm_config_cache ?? join(homedir(), ".npm"),
 };
+// rustup finds its toolchains from the home folder.
+process.env.RUSTUP_HOME ??= join(homedir(), ".rustup");
 const certificates = process.env.NODE_EXTRA_CA_CERTS ?? "";
 const foreign =
   /^(GIT_|GITHUB_|XDG_|npm_|STAGEGATE|SKIP$|CI$|NO_COLOR|FORCE_COLOR|NODE_EXTRA_CA|INIT_CWD)/;

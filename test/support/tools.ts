@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { test } from "vitest";
 
 type Tool =
+  | "cargo"
   | "composer"
   | "git-crypt"
   | "pipenv"

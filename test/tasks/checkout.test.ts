@@ -174,6 +174,17 @@ describe("the plain text of a git-crypt file", () => {
       expect([repo.stagegate("check").status, holders()]).toEqual([0, ""]);
   });
 
+  testWith("git-crypt")("nor does the bytecode made from it", () => {
+    const { repo, holders } = encrypted("env -u PYTHONDONTWRITEBYTECODE python3 -c 'import keys'");
+    repo
+      .stage({ ".gitattributes": "keys.py filter=git-crypt\n", ".gitignore": "__pycache__\n" })
+      .git("rm", "-qf", "vault");
+    expect([
+      repo.stage({ "keys.py": "word = 'marmalade'\n" }).stagegate("check").status,
+      holders(),
+    ]).toEqual([0, ""]);
+  });
+
   testWith("git-crypt").each(["SIGINT", "SIGKILL"] as const)(
     "nor one that gets %s",
     async (signal) => {

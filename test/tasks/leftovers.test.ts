@@ -4,21 +4,22 @@ import { projectRoot, repository } from "../support/repository.js";
 import { blockedBy, passed, seen, withTasks } from "../support/tasks.js";
 import { testWith } from "../support/tools.js";
 
-test.each(["rm -q src/util.js", "mv src/util.js src/other.js"])(
-  "old output is gone after git %s",
-  (change) => {
-    const { repo } = withTasks(
-      {
-        build: "mkdir -p dist && cp src/* dist/",
-        use: { run: "cat dist/util.js", after: "build" },
-      },
-      { ".gitignore": "dist\n", "src/util.js": "1", "src/a.js": "" },
-    );
-    expect(repo.stage({ a: "" }).commit()).toMatchObject(passed);
-    repo.git(...change.split(" "));
-    expect(repo.commit()).toMatchObject(blockedBy(/dist\/util.js/));
-  },
-);
+test.each([
+  ["dist", "rm -q src/util.js"],
+  ["dist", "mv src/util.js src/other.js"],
+  [".cache/dist", "rm -q src/util.js"],
+])("old output in %s is gone after git %s", (dist, change) => {
+  const { repo } = withTasks(
+    {
+      build: `mkdir -p ${dist} && cp src/* ${dist}/`,
+      use: { run: `cat ${dist}/util.js`, after: "build" },
+    },
+    { ".gitignore": "dist\n", "src/util.js": "1", "src/a.js": "" },
+  );
+  expect(repo.stage({ a: "" }).commit()).toMatchObject(passed);
+  repo.git(...change.split(" "));
+  expect(repo.commit()).toMatchObject(blockedBy(/dist\/util.js/));
+});
 
 test("caches stay, whether they are known by name or by tag, and what only looks like one goes", () => {
   const repo = repository().stage({ ".gitignore": "/*\n", a: "" });
@@ -34,6 +35,7 @@ test("caches stay, whether they are known by name or by tag, and what only looks
     "dist/cache/a",
     "dist/cache.js",
     "target/debug/old-program",
+    "target/debug/examples/old",
     "coverage/a",
   ];
   seen(
@@ -42,6 +44,41 @@ test("caches stay, whether they are known by name or by tag, and what only looks
   );
   expect(seen(repo, "find .[mn]* [b-z]* -type f | LC_ALL=C sort").split("\n")).toEqual(kept);
 });
+
+test("a build is not kept when its script is edited", () => {
+  const { repo } = withTasks(
+    { build: "node make.js && cat _build/util" },
+    { ".gitignore": "_build\n" },
+  );
+  expect(
+    repo.stage({ "make.js": 'require("fs").cpSync("make.js", "_build/util")' }).commit(),
+  ).toMatchObject(passed);
+  expect(repo.stage({ "make.js": "" }).commit()).toMatchObject(blockedBy(/_build/));
+});
+
+testWith("cargo")(
+  "Cargo stays warm, but a build script's old output is not used after a deletion",
+  () => {
+    const script =
+      'fn main() { for file in std::fs::read_dir("defs").unwrap() { let file = file.unwrap(); std::fs::copy(file.path(), std::path::Path::new(&std::env::var("OUT_DIR").unwrap()).join(file.file_name())).unwrap(); } }';
+    const { repo } = withTasks(
+      { build: "cargo build --offline" },
+      {
+        ".gitignore": "target\nCargo.lock\n",
+        "Cargo.toml": '[package]\nname = "app"\nversion = "1.0.0"\n',
+        "build.rs": script,
+        "src/main.rs": 'include!(concat!(env!("OUT_DIR"), "/main.rs"));',
+        "defs/main.rs": "fn main() {}",
+        "defs/other.rs": "",
+      },
+    );
+    const check = () => repo.stagegate("check", "--all", "--verbose").stdout;
+    expect(check()).toMatch(/Compiling[^]*passed/);
+    expect(check()).toMatch(/^(?![^]*Compiling)[^]*passed/);
+    repo.git("rm", "-q", "defs/main.rs");
+    expect(check()).toMatch(/couldn't read[^]*failed/);
+  },
+);
 
 testWith("python3")("a deleted Python package cannot be imported from its bytecode folder", () => {
   const { repo } = withTasks(
@@ -92,6 +129,20 @@ describe("tsc --incremental", () => {
     expect([edit("\nbad").status, edit("good").status]).toEqual([1, 0]);
     repo.git("rm", "-q", "src/b.ts");
     expect([repo.commit().status, warmth()]).toEqual([0, "0 1 1"]);
+  });
+
+  test("a record in node_modules stays or goes with its output", () => {
+    const { repo, edit, warmth } = project(
+      { outDir: "dist", tsBuildInfoFile: "node_modules/.cache/tsc/a.tsbuildinfo" },
+      { use: { run: "cat dist/b.js", after: "types" } },
+    );
+    repo.write({ "node_modules/dep/a": "" });
+    expect([
+      edit("one").status,
+      edit("two").status,
+      repo.stage({ "src/c.ts": "" }).commit().status,
+      warmth(),
+    ]).toEqual([0, 0, 0, "0 1 0"]);
   });
 
   test("a build stays warm through edits, out of other tasks' sight, and starts anew after a deletion", () => {
