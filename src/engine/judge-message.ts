@@ -12,6 +12,7 @@ import { loadPolicy } from "../policy/load.js";
 import { createSnapshot } from "../snapshot/create.js";
 import { present } from "../system/errors.js";
 import { planMessageTasks } from "../tasks/messages.js";
+import { findingOf } from "../tasks/verdict.js";
 import { decodeName, encodeName } from "../text/names.js";
 import { choose } from "./choose.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
@@ -51,7 +52,18 @@ export async function judgeMessage(
   if (inPlace !== raw) message.text = cleanMessage(inPlace, cleanup);
   const isEdited = tasks.message !== undefined && tasks.message !== planned[0]?.view?.message?.text;
   const edited = isEdited && !hasErrors(tasks.findings) ? present(tasks.message) : message.text;
-  if (edited !== message.text && edited.trim() !== "") {
+  if (edited.trim() === "" && planned.length > 0) {
+    // That is how a hook calls a commit off, or else a slip. Either way the message is kept.
+    const details = {
+      message: "a task emptied the message",
+      hint: "A line such as tool a > a empties a before reading it.",
+    };
+    tasks.findings.push({
+      ...findingOf(present(planned[0]), details),
+      check: tasks.ran.join(" or "),
+      level: "error",
+    });
+  } else if (edited !== message.text) {
     writeFileSync(file, encodeName(edited));
     message.text = cleanMessage(edited, cleanup);
   }

@@ -1,6 +1,7 @@
 // Words what tasks did that will not be kept, with the line of policy that would keep it.
 import { posix } from "node:path";
 import type { Writes } from "../checkout/writes.js";
+import type { Difference } from "../git/raw-diff.js";
 import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { folderOf } from "../text/names.js";
@@ -54,6 +55,31 @@ export function lossNotices(works: Work[], { ignored, unstaged, changes }: Write
         ]
       : []),
   ];
+}
+
+/** A task's write to the working tree cannot be told from a save, so no version is let go unnamed. */
+export function diskNotices(
+  authors: PlannedTask[],
+  { putBack, overwritten, left }: Record<"putBack" | "overwritten" | "left", Difference[]>,
+): string[] {
+  const [first] = authors;
+  if (!first) return [];
+  const during = `while ${namesOf(authors)} ran in the working tree`;
+  const versions = (changes: Difference[]): string =>
+    listSome(
+      changes.map(({ path, oid, isDeleted }) =>
+        isDeleted ? path : `${path} (${oid.slice(0, 12)})`,
+      ),
+    );
+  const paths = left.map(({ path }) => path);
+  return [
+    putBack.length > 0 &&
+      `Changed ${during}, and put back: ${versions(putBack)}. To see a changed version, give its id to git show.`,
+    overwritten.length > 0 &&
+      `Your unstaged edits changed ${during}: ${versions(overwritten)}. To see an earlier version, give its id to git show.`,
+    paths.length > 0 &&
+      `Changed ${during}, and left unstaged: ${listSome(paths)}. If that was the task, add this to it: ${keepingLine(first.task, paths)}`,
+  ].filter((notice) => notice !== false);
 }
 
 export function backgroundNotice(name: string): string {

@@ -1,39 +1,29 @@
 // Runs a wave in the real working tree, where a verdict counts only while the files are as staged.
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { View } from "../checkout/request.js";
 import { findSupplies } from "../checkout/supplies.js";
 import { readStaging } from "../checkout/task-index.js";
-import { isVacant, readWorkingFile } from "../fix/working-file.js";
-import { withIndex } from "../git/index-file.js";
+import { readWorkingFile } from "../fix/working-file.js";
+import { modifiedFiles, withIndex } from "../git/index-file.js";
 import { copyIndex } from "../git/index-update.js";
 import { privateTree } from "../git/private-tree.js";
 import type { Difference } from "../git/raw-diff.js";
 import type { Repository } from "../git/repository.js";
-import type { Entry } from "../git/tree.js";
 import { isRegularFile } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { changedSince, stampOf, stampsOf } from "../system/files.js";
-import { encodeName } from "../text/names.js";
-import { listSome } from "../text/units.js";
-import type { Run, Workplace } from "./command.js";
+import { changedSince, leavesTheWay, stampOf, stampsOf } from "../system/files.js";
+import { decodeName, encodeName } from "../text/names.js";
+import type { Workplace } from "./command.js";
+import { diskNotices } from "./dropped.js";
 import { resultOf, withNotices, withoutResults, withVerdict, type Ledger } from "./ledger.js";
 import type { Loans } from "./loans.js";
-import { openDisk, type Disk } from "./on-disk.js";
-import { selectByName, selectFor } from "./plan.js";
+import { openDisk } from "./on-disk.js";
 import { isCommitted, stageWanted, toWorks, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
-import { outputsOf, takesFiles, type PlannedTask } from "./types.js";
+import { outputsOf, type PlannedTask } from "./types.js";
 import { findingOf } from "./verdict.js";
-
-/** What must be on disk as in the snapshot for one task. */
-interface Watch {
-  one: PlannedTask;
-  paths: string[];
-  /** Those that it may change, if its changes are to be kept or taken back. */
-  claimable: string[];
-  /** Untracked files that it may read. */
-  extras: string[];
-}
+import { extrasNotice, isWriter, refusalOf, watchFor, type Watch } from "./watch.js";
 
 export async function settleInWorktree(
   scene: Scene,
@@ -54,13 +44,27 @@ export async function settleInWorktree(
   const watched = unique(watches.flatMap(({ paths }) => paths));
   const unlike = await disk.unlikeSnapshot(watched);
   const refusals = new Map(
-    watches.flatMap(({ one, paths }) => {
-      const named = paths.filter((path) => unlike.has(path));
-      return named.length > 0 ? [[one, refusal(scene, named)] as const] : [];
+    watches.flatMap((watch) => {
+      const refusal = refusalOf(scene, watch, unlike);
+      return refusal ? [[watch.one, refusal] as const] : [];
     }),
   );
 
-  const stamps = stampsOf(root, watched);
+  // The tool may write to any file. What is unstaged is stored first, so that it can be had back.
+  const stamps = stampsOf(
+    root,
+    unique([
+      ...watched,
+      ...Array.from(disk.tree.below(""))
+        .filter(isRegularFile)
+        .map(({ path }) => path),
+    ]),
+  );
+  const unstaged = await disk.changesTo(
+    (await modifiedFiles(session.repository)).filter(
+      (path) => stamps.has(path) && !leavesTheWay(root, path),
+    ),
+  );
   const originals = new Map(
     watches
       .flatMap(({ claimable }) => claimable)
@@ -95,64 +99,38 @@ export async function settleInWorktree(
   const isLeft = works.some(
     ({ one, run }) => run.failure && fixing?.isWanted(one.task) && !fixing.isPreview,
   );
-  for (const { path } of isLeft ? [] : changes.filter(isClaimed))
-    loans.take(path, originals.get(path));
+  const borrowed = isLeft ? [] : changes.filter(isClaimed);
+  for (const { path } of borrowed) loans.take(path, originals.get(path));
   const ledger = await stageWanted(scene, withoutResults(before, wave), works);
-  const kept = new Set(staged.map(({ path }) => path));
-  const left = changes.filter((change) => !isClaimed(change) && !kept.has(change.path));
-  return withNotices(withLeftChanges(ledger, ran, left), ran.flatMap(extrasNotice));
-}
-
-function isWriter({ fixing }: Scene, { task }: PlannedTask): boolean {
-  return task.fix || (fixing?.isWanted(task) ?? false);
-}
-
-async function watchFor(scene: Scene, disk: Disk, one: PlannedTask): Promise<Watch> {
-  const { policy, session, source } = scene;
-  const { task, files } = one;
-  if (task.hook === "commit-msg") return { one, paths: [], claimable: [], extras: [] };
-  const isOpen = !takesFiles(task);
-  const isOutput = outputsOf([one]);
-  // Outside a sparse cone there is no file to be wrong.
-  const isExpected = (entry: Entry): boolean =>
-    isRegularFile(entry) &&
-    !(source.tree.get(entry.path)?.skipWorktree && isVacant(session.repository.cwd, entry.path));
-  const tracked = isOpen || task.outputs ? [...disk.tree.below("")].filter(isExpected) : [];
-  const untracked =
-    (isOpen && task.files) || task.outputs
-      ? (await disk.untracked()).map((path) => ({ path }))
-      : [];
-  const pathsOf = (items: { path: string }[]): string[] => items.map(({ path }) => path);
-  const matching = isOpen
-    ? pathsOf(await selectFor(policy, task, tracked, { blobs: session.objects }))
-    : [];
-  // The tool would write over an output that is edited or untracked.
-  const outputs = pathsOf([...tracked, ...untracked]).filter(isOutput);
-  return {
-    one,
-    paths: unique([...files, ...matching, ...outputs]),
-    claimable: isWriter(scene, one) ? [...files, ...outputs] : [],
-    extras: isOpen && task.files ? pathsOf(selectByName(policy, task, untracked)) : [],
-  };
-}
-
-function refusal(scene: Scene, paths: string[]): Run {
-  const [state, way] = isCommitted(scene)
-    ? ["committed", "Check that commit out, and set your edits aside with git stash."]
-    : ["staged", "Stage them with git add, or set the edits aside with git stash --keep-index."];
-  const failure = {
-    message: `did not run, as these files are not on disk as ${state}: ${listSome(paths)}`,
-    hint: `With in: worktree it reads your working files, so it would judge something else. ${way}`,
-    isCrash: true,
-  };
-  return { failure, output: "", milliseconds: 0 };
+  const isApplied = ledger.version > before.version && !fixing?.isPreview;
+  const kept = new Set([...staged.map(({ path }) => path), ...borrowed.map(({ path }) => path)]);
+  const left = changes.filter(({ path }) => !kept.has(path));
+  const isWatched = new Set([...watched, ...created]);
+  const notices = diskNotices(
+    ran.map(({ one }) => one),
+    {
+      putBack: isApplied ? [] : borrowed,
+      overwritten: unstaged.filter((old) =>
+        changes.some(({ path, oid }) => path === old.path && oid !== old.oid),
+      ),
+      left: left.filter(({ path }) => !isWatched.has(path)),
+    },
+  );
+  return withNotices(
+    withLeftChanges(
+      ledger,
+      ran,
+      left.filter((change) => !isClaimed(change)),
+    ),
+    [...notices, ...ran.flatMap(extrasNotice)],
+  );
 }
 
 async function workplaceFor(scene: Scene, index: Repository): Promise<Workplace> {
   const { session, source, policy, progress } = scene;
   const { cwd: root, gitFolder } = session.repository;
   const variables = {
-    GIT_INDEX_FILE: index.indexFile,
+    ...(!isCommitted(scene) && { GIT_INDEX_FILE: index.indexFile }),
     // As with a bare repository of dotfiles, git cannot find it from the folder.
     ...(!existsSync(join(root, ".git")) && { GIT_DIR: gitFolder, GIT_WORK_TREE: root }),
   };
@@ -167,12 +145,30 @@ async function workplaceFor(scene: Scene, index: Repository): Promise<Workplace>
     progress,
     enter({ view }, work) {
       if (!view?.message) return work();
-      if (view.isNextCommit) return work(join(gitFolder, view.message.name));
+      if (view.isNextCommit) return withRealMessage(scene, view.message, work);
       const file = join(session.scratch.newFolder(), view.message.name);
       writeFileSync(file, encodeName(view.message.text));
       return work(file);
     },
   };
+}
+
+/** Tasks in both places take turns at one message, so each must get the other's edits. */
+async function withRealMessage<Result>(
+  { session, door }: Scene,
+  message: NonNullable<View["message"]>,
+  work: (file: string) => Promise<Result>,
+): Promise<Result> {
+  const file = join(session.repository.gitFolder, message.name);
+  const views = door.isOpen() ? (await door.open()).views : undefined;
+  const edited = views?.message() ?? message.text;
+  if (edited !== message.text) writeFileSync(file, encodeName(edited));
+  const given = readFileSync(file);
+  const result = await work(file);
+  const left = readFileSync(file);
+  message.text = left.equals(given) ? edited : decodeName(left);
+  views?.showAgain();
+  return result;
 }
 
 /** These may be the user's own saves, so they are neither staged nor taken back. */
@@ -195,12 +191,4 @@ function withLeftChanges(ledger: Ledger, ran: Watch[], left: Difference[]): Ledg
       findings: [...result.verdict.findings, ...findings],
     });
   }, ledger);
-}
-
-function extrasNotice({ one, extras }: Watch): string[] {
-  return extras.length > 0
-    ? [
-        `${one.task.name} ran in the working tree, where it could read files that the commit lacks: ${listSome(extras)}`,
-      ]
-    : [];
 }

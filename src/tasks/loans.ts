@@ -10,7 +10,7 @@ export interface Loans {
   /** The file is ours as it is now. The first `original` counts; undefined stands for no file. */
   take(path: string, original: FileState | undefined): void;
   /** Leaves alone what someone has saved since it was last taken. */
-  giveBack(): void;
+  giveBack: () => void;
 }
 
 export function createLoans(repository: Repository): Loans {

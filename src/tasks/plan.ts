@@ -18,10 +18,11 @@ export async function planTasks(
     const matching = await select(task, snapshot.changes);
     // A link is left out, since a fixer would write through it to anywhere.
     const files = matching.filter(isRegularFile).map(({ path }) => path);
-    const hasWork = takesFiles(task)
-      ? files.length > 0
-      : matching.length > 0 || (await select(task, snapshot.removed)).length > 0;
-    if (hasWork || task.always) planned.push({ task, files });
+    const removed = takesFiles(task)
+      ? []
+      : (await select(task, snapshot.removed)).map(({ path }) => path);
+    const hasWork = takesFiles(task) ? files.length > 0 : matching.length + removed.length > 0;
+    if (hasWork || task.always) planned.push({ task, files, removed });
   }
   return planned;
 }

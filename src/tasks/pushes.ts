@@ -1,7 +1,7 @@
 // What a task is told of the commits that it judges.
 import type { View } from "../checkout/request.js";
 import { emptyObjects, type Repository } from "../git/repository.js";
-import type { PlannedTask } from "./types.js";
+import { asksForStaged, type PlannedTask } from "./types.js";
 
 /** One ref of a push, or the range of `check --from`. */
 export interface Move {
@@ -25,11 +25,11 @@ export function withMove(
   const atTip: View = { parents: [move.to], ref: move.localRef };
   const [own, preCommit] = [ownVariables(repository, move), preCommitVariables(move)];
   return planned.map((one) => {
-    const { hook, run, isFromPreCommit } = one.task;
+    const { hook, isFromPreCommit } = one.task;
     const variables = isFromPreCommit ? preCommit : {};
     if (hook !== "pre-push") return { ...one, variables };
     // Such a command asks for the change as if it were staged, and at the tip would find none.
-    const view = /--(cached|staged)\b/.test(run) ? undefined : atTip;
+    const view = asksForStaged(one.task) ? undefined : atTip;
     return { ...one, view, variables: { ...own, ...variables }, input: move.input };
   });
 }

@@ -26,8 +26,11 @@ export async function runTasks(session: Session, request: TaskRequest): Promise<
   return withCheckout(session, request, purpose, async (door) => {
     const scene = { ...request, session, door };
     const loans = createLoans(session.repository);
-    const ledger = await runRounds(scene, loans, openLedger(planned));
-    loans.giveBack();
+    process.once("exit", loans.giveBack);
+    const ledger = await runRounds(scene, loans, openLedger(planned)).finally(() => {
+      process.off("exit", loans.giveBack);
+      loans.giveBack();
+    });
     if (!door.isOpen()) return toTaskReport(ledger);
     const checkout = await door.open();
     const hasFailed = [...ledger.results.values()].some(({ run }) => run.failure);

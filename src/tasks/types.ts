@@ -12,6 +12,8 @@ export interface PlannedTask {
   files: string[];
   /** For a stored message: the commit that it belongs to. */
   commit?: string;
+  /** The files that it matches, and that the change takes away. */
+  removed?: string[];
   /** In place of the source's. */
   view?: View;
   variables?: Record<string, string>;
@@ -65,4 +67,8 @@ export function outputsOf(tasks: PlannedTask[]): PathTest {
 
 export function isInWorktree({ task }: PlannedTask): boolean {
   return task.in === "worktree";
+}
+
+export function asksForStaged({ run }: Task): boolean {
+  return /--(cached|staged)\b/.test(run);
 }

@@ -108,9 +108,7 @@ function refusedFindings({ one, staged }: Work, refused: Difference[]): Finding[
     .map(({ path }) => path)
     .filter((path) => !covered.has(path) && !isOutput(path));
   const isSelfStaged = refused.every(({ path }) => staged.some((other) => other.path === path));
-  const untouched = isInWorktree(one)
-    ? "It was put back as it was."
-    : "Your own files were not touched.";
+  const untouched = isInWorktree(one) ? "" : " Your own files were not touched.";
   const advice =
     task.hook !== "pre-commit"
       ? ""
@@ -119,17 +117,16 @@ function refusedFindings({ one, staged }: Work, refused: Difference[]): Finding[
         : " With fix: true in the policy, such changes are staged.";
   const hint =
     task.fix || isSelfStaged
-      ? `The file is not as the task would leave it. ${untouched}`
+      ? `The file is not as the task would leave it.${untouched}`
       : `It changed a private copy; your own files were not touched.${advice}`;
   // `stagegate fix` runs the tasks of pre-commit only.
   const fixable = task.hook === "pre-commit";
-  return refused.map(({ path, oid, bases, isDeleted }) => {
+  return refused.map(({ path, bases, isDeleted }) => {
     const verb = isDeleted ? "delete" : bases.length === 0 ? "add" : "change";
-    // An edit that someone saved meanwhile was put back too, and can be had from there.
-    const copy = isInWorktree(one) && !isDeleted ? ` (see git show ${oid.slice(0, 12)})` : "";
+
     return findingOf(one, {
       path,
-      message: `the task would ${verb} this file${copy}`,
+      message: `the task would ${verb} this file`,
       hint,
       fixable,
       remedies: fixable ? [{ action: "fix" }] : [],

@@ -126,6 +126,16 @@ describe("the message", () => {
     expect(repo.git("log", "-1", "--format=%B")).toBe("fix: it\n\nSigned");
   });
 
+  test("stops the commit if a task empties it, and is kept", () => {
+    const repo = withTasks({ veto: { hook: "commit-msg", run: ": > {files}" } }).repo.stage({
+      a: "",
+    });
+    expect([repo.commit(), repo.read(".git/COMMIT_EDITMSG")]).toMatchObject([
+      blockedBy(/emptied the message/),
+      "Change\n",
+    ]);
+  });
+
   test("of a merge is under both names", () => {
     const { repo, out } = withTasks({
       look: {
@@ -208,6 +218,13 @@ describe("at a push", () => {
     expect(out.sh("xargs < log")).toBe(
       "refs/heads/main refs/heads/a refs/heads/b refs/tags/v2 refs/heads/a",
     );
+  });
+
+  test("a task hears of each branch that the same commits go to", () => {
+    const repo = pushing(
+      withTasks({ guard: atPush("test $STAGEGATE_REMOTE_REF != refs/heads/zone") }).repo,
+    );
+    expect(repo.tryGit("push", "origin", "topic", "topic:zone")).toMatchObject(blockedBy(/guard/));
   });
 
   test("a failure does not advise staging", () => {

@@ -100,12 +100,56 @@ describe("in: worktree", () => {
     expect(push()).toMatchObject(blockedBy(/not on disk as committed: a.txt/));
   });
 
-  test("a message task edits the real file", () => {
+  test("at a push, git there must not answer for other commits", () => {
+    const { repo } = withTasks(
+      { log: { run: "git log", files: "a", hook: "pre-push", in: "worktree" } },
+      { a: "" },
+    );
+    repo.sh("git branch other; git commit -qm Later --allow-empty");
+    expect(repo.tryGit("push", repository("--bare").root, "other")).toMatchObject(
+      blockedBy(/not checked out/),
+    );
+    repo.policy("tasks: {diff: {run: git diff --cached, in: worktree}}").seed();
+    expect(repo.stagegate("check", "--from", "HEAD~1")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("as staged"),
+    });
+  });
+
+  test("a file that the commit deletes must be gone from the disk too", () => {
+    const { repo } = withTasks({ use: { run: "cat util", in: "worktree" } }, { util: "" });
+    repo.git("rm", "-q", "--cached", "util");
+    expect(repo.commit()).toMatchObject(blockedBy(/not on disk as staged: util/));
+  });
+
+  test("whatever it overwrites, or check puts back, is named and can be had again", () => {
+    const run = "echo new | tee a edited other; false {files}";
+    const { repo } = withTasks(
+      { make: { run, files: "a", fix: true, in: "worktree" } },
+      { edited: "", other: "" },
+    );
+    const report = unwrapped(
+      repo.stage({ a: "a\n" }).write({ edited: "mine\n" }).stagegate("check").stdout,
+    );
+    const version = (path: string) =>
+      repo.blob(new RegExp(`${path} \\((\\w+)\\)`).exec(report)![1]);
+    expect([repo.read("a"), version(" a"), version("edited")]).toEqual(["a\n", "new\n", "mine\n"]);
+    expect(report).toContain('outputs: ["edited", "other"]');
+  });
+
+  test("message tasks there and in the checkout keep each other's edits", () => {
+    const sign = (word: string, rest: object) => ({
+      run: `echo ${word} >> {files}`,
+      hook: "commit-msg",
+      ...rest,
+    });
     const { repo } = withTasks({
-      sign: { run: "echo Signed >> {files}", hook: "commit-msg", in: "worktree" },
+      a: sign("A", {}),
+      b: sign("B", { in: "worktree", after: "a" }),
+      c: sign("C", { after: "b" }),
     });
     repo.stage({ a: "" }).commit();
-    expect(repo.git("log", "-1", "--format=%B")).toBe("Change\nSigned");
+    expect(repo.git("log", "-1", "--format=%B")).toBe("Change\nA\nB\nC");
   });
 });
 
