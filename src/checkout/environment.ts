@@ -1,7 +1,7 @@
 import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
-import { editableFolders } from "./dependencies/python.js";
+import { editableFolders, hideWorkingFolders } from "./dependencies/editable.js";
 import { intoCheckout } from "./links.js";
 import { searchPath } from "./programs.js";
 import { suppliedPaths, type Supplies } from "./supplies.js";
@@ -68,11 +68,15 @@ function pythonVariables({ root, folder: checkout, supplies }: Site): Record<str
     active,
     conda,
   ]);
-  // An editable install names the working tree, so the staged folders must come before it.
+  const moved = environments
+    .flatMap((one) => (one ? editableFolders(one) : []))
+    .flatMap((folder) => {
+      const place = staged(folder);
+      return place ? [[folder, place] as const] : [];
+    });
   const path = unique([
-    ...environments
-      .flatMap((one) => (one ? editableFolders(one) : []))
-      .flatMap((one) => staged(one) ?? []),
+    ...(moved.length > 0 ? [hideWorkingFolders(checkout, Object.fromEntries(moved))] : []),
+    ...moved.map(([, place]) => place),
     ...(given ? given.split(delimiter).map((one) => staged(one) ?? one) : []),
   ]);
   const isBorrowed = supplies.environments.some(({ path, source }) => source !== join(root, path));

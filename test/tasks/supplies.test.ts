@@ -33,6 +33,22 @@ describe("found with no setting", () => {
     },
   );
 
+  testWith("python3")(
+    "an editable install does not fall back on a module that was never added",
+    () => {
+      const repo = repository()
+        .stage({ ".gitignore": ".venv\n", "src/app.py": "import helper\n" })
+        .write({ "src/helper.py": "" });
+      repo.sh(
+        'python3 -m venv --without-pip .venv; echo "$PWD/src" > $(echo .venv/lib/*/site-packages)/app.pth',
+      );
+      const run =
+        "python -Bc 'import importlib; importlib.invalidate_caches(); import app; print(1)'";
+      expect(seen(repo, run)).toContain("No module named 'helper'");
+      expect(seen(repo.stage({ "src/helper.py": "" }), run)).toBe("1");
+    },
+  );
+
   testWith("pipenv")("pipenv's environment", () => {
     const repo = repository().stage({ "api/Pipfile": "[packages]\n" });
     repo.sh(

@@ -1,6 +1,6 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
 import { namesIn, readIfPresent } from "../../system/files.js";
@@ -126,29 +126,4 @@ function poetryHomes(project: string): string[] {
 
 function expandHome(path: string): string {
   return path.replace(/^~(?=[/\\]|$)/, homedir());
-}
-
-/** The folders that `pip install -e` and its like have put on an environment's import path. */
-export function editableFolders(environment: string): string[] {
-  const list = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
-  return [join(environment, "Lib"), ...list(join(environment, "lib"))]
-    .flatMap((library) => list(join(library, "site-packages")))
-    .flatMap((file) => {
-      if (file.endsWith(".pth")) return (readIfPresent(file)?.toString() ?? "").split(/\r?\n/);
-      return /^_+editable_.*\.py$/.test(basename(file))
-        ? hookedFolders(readFileSync(file, "utf8"))
-        : [];
-    })
-    .filter((folder) => isAbsolute(folder));
-}
-
-// setuptools:   MAPPING = {'app': '/work/project/app'}
-// editables:    F.map_module('app', '/work/project/app/__init__.py')
-function hookedFolders(finder: string): string[] {
-  return Array.from(finder.matchAll(/'(\w+)'[:,] '([^'\n]+)'/g)).flatMap(
-    ([, name, target = ""]) => {
-      const module = target.replaceAll("\\\\", "/").replace(/(\/__init__)?\.py$/, "");
-      return basename(module) === name ? [dirname(module)] : [];
-    },
-  );
 }

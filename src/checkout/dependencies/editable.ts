@@ -1,0 +1,73 @@
+// An editable install points a Python environment at the working tree.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { namesIn, readIfPresent, writeAtomically } from "../../system/files.js";
+
+/** The folders that `pip install -e` and its like have put on an environment's import path. */
+export function editableFolders(environment: string): string[] {
+  const list = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
+  return [join(environment, "Lib"), ...list(join(environment, "lib"))]
+    .flatMap((library) => list(join(library, "site-packages")))
+    .flatMap((file) => {
+      if (file.endsWith(".pth")) return (readIfPresent(file)?.toString() ?? "").split(/\r?\n/);
+      return /^_+editable_.*\.py$/.test(basename(file))
+        ? hookedFolders(readFileSync(file, "utf8"))
+        : [];
+    })
+    .filter((folder) => isAbsolute(folder));
+}
+
+// setuptools:   MAPPING = {'app': '/work/project/app'}
+// editables:    F.map_module('app', '/work/project/app/__init__.py')
+function hookedFolders(finder: string): string[] {
+  return Array.from(finder.matchAll(/'(\w+)'[:,] '([^'\n]+)'/g)).flatMap(
+    ([, name, target = ""]) => {
+      const module = target.replaceAll("\\\\", "/").replace(/(\/__init__)?\.py$/, "");
+      return basename(module) === name ? [dirname(module)] : [];
+    },
+  );
+}
+
+// Python runs a module of this name as it starts. The folders stay on sys.path, where an old-style
+// install keeps its metadata, but nothing is found in them.
+const startup = `
+def _hide(moved):
+    import os, sys
+
+    class Nothing:
+        def find_spec(self, name, target=None):
+            return None
+
+    def hook(path):
+        if path in moved:
+            return Nothing()
+        raise ImportError(path)
+
+    sys.path_hooks.insert(0, hook)
+    for path in moved:
+        sys.path_importer_cache.pop(path, None)
+    for name, module in list(sys.modules.items()):
+        mapping = getattr(module, "MAPPING", {}) if name.startswith("__editable__") else {}
+        for package, path in mapping.items():
+            folder, last = os.path.split(path)
+            mapping[package] = os.path.join(moved.get(folder, folder), last)
+
+    # The environment may have a module of this name too.
+    sys.path.remove(os.path.dirname(__file__))
+    own = sys.modules.pop("sitecustomize")
+    try:
+        import sitecustomize
+    except ImportError:
+        sys.modules["sitecustomize"] = own
+`;
+
+/**
+ * Keeps Python from falling back on the working folders, where it would find a module that was never
+ * added. `moved` gives each one's place in the checkout. Returns the folder to put on PYTHONPATH.
+ */
+export function hideWorkingFolders(checkout: string, moved: Record<string, string>): string {
+  const folder = join(checkout, ".git", "python");
+  const file = join(folder, "sitecustomize.py");
+  if (!existsSync(file)) writeAtomically(file, `${startup}\n_hide(${JSON.stringify(moved)})\n`);
+  return folder;
+}
