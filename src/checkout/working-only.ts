@@ -6,9 +6,9 @@ import type { WorkingRepository } from "../git/repository.js";
 import type { Tree } from "../git/tree.js";
 import { modes } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { namesIn, statsOf } from "../system/files.js";
+import { namesIn, readIfPresent, statsOf } from "../system/files.js";
 import { escapeExpression } from "../text/expressions.js";
-import { baseName, isAtOrBelow } from "../text/names.js";
+import { baseName, folderOf, isAtOrBelow } from "../text/names.js";
 import { isEnvironment } from "./dependencies/python.js";
 import { isExecutable } from "./programs.js";
 
@@ -81,6 +81,7 @@ export async function createLackFinder(
         ({ path }) =>
           named.some((word) => isNamedExactly(root, path, word, clues.cwd)) ||
           sought.some((word) => isNamedLoosely(root, path, word)) ||
+          sought.some((word) => isBuildOf(root, path, word)) ||
           (clues.program !== undefined &&
             ["", "bin/", ".bin/", "Scripts/"].some((folder) =>
               isExecutable(join(root, path, folder + clues.program)),
@@ -89,6 +90,14 @@ export async function createLackFinder(
       )
       .slice(0, mostLacks);
   };
+}
+
+/** The paths, from the root, that the output says it could not find. */
+export function pathsSought(output: string, root: string): string[] {
+  const lines = output.split("\n").filter((line) => complaint.test(line));
+  return wordsOf(lines.slice(0, 200).join("\n"), root)
+    .filter((word) => /^(?!\/|\.\.).*\//.test(word))
+    .map((word) => posix.normalize(word));
 }
 
 export function isDependencyFolder(folder: string): boolean {
@@ -107,6 +116,17 @@ function wordsOf(text: string, root: string): string[] {
   return unique(words.map((word) => word.replace(/\.+$/, "")))
     .filter(Boolean)
     .slice(0, 2000);
+}
+
+/** A workspace package is imported by its name, and its manifest leads on to its ignored build. */
+function isBuildOf(root: string, entry: string, word: string): boolean {
+  const manifest = readIfPresent(join(root, folderOf(entry), "package.json"))?.toString() ?? "";
+  const name = /"name"\s*:\s*"([^"]+)"/.exec(manifest)?.[1];
+  const isNamed = name !== undefined && `/${word}/`.includes(`/${name}/`) && folderOf(entry) !== "";
+  return (
+    isNamed &&
+    [`"./${baseName(entry)}/`, `"${baseName(entry)}/`].some((start) => manifest.includes(start))
+  );
 }
 
 /** As a path from the root or from the task's folder. */

@@ -1,14 +1,18 @@
 // Tells where a task may have failed for being in the checkout, and not for a fault in the commit.
 import { join } from "node:path";
 import type { Checkout } from "../checkout/checkout.js";
-import { createLackFinder, type Lack } from "../checkout/working-only.js";
+import { withoutSupplied } from "../checkout/leftovers.js";
+import { suppliedPaths } from "../checkout/supplies.js";
+import { createLackFinder, pathsSought, type Lack } from "../checkout/working-only.js";
+import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
 import { unlessGitFails } from "../git/run.js";
+import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
 import { statsOf } from "../system/files.js";
 import { listSome } from "../text/units.js";
 import { missingCommand } from "./failure.js";
-import { withVerdict, type Ledger } from "./ledger.js";
+import { withVerdict, type Ledger, type Result } from "./ledger.js";
 import type { Scene } from "./scene.js";
 import { isInWorktree } from "./types.js";
 
@@ -38,19 +42,19 @@ export async function explainFailures(
         isThere: (path) => statsOf(join(checkout.folder, path)) !== undefined,
       }) ?? [];
     // The failure is the first finding.
+    const cause =
+      lacks.length > 0
+        ? describeLacks(lacks)
+        : (describeRace(checkout, source.tree, ledger, result) ??
+          describeYarn(checkout, run.output));
+    const explanation: Partial<Finding> = cause
+      ? {
+          hint: [cause, task.message ?? []].flat().join(" "),
+          setupRemedies: remediesFor(policy, lacks),
+        }
+      : { setupRemedies: checkout.isKept ? [{ action: "fresh" }] : [] };
     const findings = verdict.findings.map((finding, index) =>
-      index > 0
-        ? finding
-        : {
-            ...finding,
-            ...(lacks.length > 0 && {
-              hint: [describeLacks(lacks), task.message ?? []].flat().join(" "),
-            }),
-            setupRemedies: [
-              ...remediesFor(policy, lacks),
-              ...(checkout.isKept ? [{ action: "fresh" as const }] : []),
-            ],
-          },
+      index > 0 ? finding : { ...finding, ...explanation },
     );
     return withVerdict(sofar, result, { ...verdict, findings });
   }, ledger);
@@ -58,7 +62,35 @@ export async function explainFailures(
 
 function describeLacks(lacks: Lack[]): string {
   const names = listSome(lacks.map(({ path }) => path));
-  return `It seems to need ${names}, which only your working tree has. A task sees what is in git, and what the policy lists under copy or link.`;
+  return `It seems to need ${names}, which only your working tree has. A task sees what is in git, and what the policy lists under copy or link. A task that builds it, named in after, will do too.`;
+}
+
+/** It missed a file that is there by now, so another task has made it since. */
+function describeRace(
+  { root, folder, supplies }: Checkout,
+  tree: Tree,
+  { results }: Ledger,
+  { task, run }: Result,
+): string | undefined {
+  const others = [...results.values()]
+    .map((other) => other.task.name)
+    .filter((name) => name !== task.name && !task.after.includes(name));
+  const made = pathsSought(run.output, root).find(
+    (path) =>
+      !tree.get(path) &&
+      withoutSupplied([path], suppliedPaths(supplies)).length > 0 &&
+      statsOf(join(folder, path))?.isFile(),
+  );
+  return made && others.length > 0
+    ? `It could not find ${made}, which another task has made since. Name that one under after: ${others.join(" or ")}`
+    : undefined;
+}
+
+function describeYarn({ supplies }: Checkout, output: string): string | undefined {
+  const program = supplies.rewritten.length > 0 && missingCommand(output);
+  return program
+    ? `Under Plug'n'Play, a package's program is not on PATH. Start it as: yarn ${program}`
+    : undefined;
 }
 
 /** A list in the policy replaces the one before it, so the line to paste holds its entries too. */

@@ -182,6 +182,16 @@ describe("a failure that points at the working tree", () => {
       "app/_version.py",
       "app/_version.py",
     ],
+    [
+      "node a.js",
+      {
+        "a.js":
+          'console.error(`Failed to resolve "@a/lib"`); require("fs").statSync("lib/di" + "st", { throwIfNoEntry: false }) || process.exit(1)',
+        "lib/package.json": '{"name": "@a/lib", "main": "./dist/a.js"}',
+      },
+      "lib/dist/a.js",
+      "lib/dist",
+    ],
     ["test -e .env.test", { a: "" }, ".env.test", ".env.test"],
   ])("%s gets a copy line that works", (run, staged, hidden, entry) => {
     const policy = `tasks: ${JSON.stringify({ use: run })}`;
@@ -239,6 +249,14 @@ describe("a failure that points at the working tree", () => {
       .commit();
     expect(unwrapped(stderr)).toContain("stage the files again");
     expect(stderr).not.toContain("copy");
+  });
+
+  test("a file that another task makes later gets the advice after", () => {
+    const { repo } = withTasks(
+      { types: { run: "cat dist/a", fix: true }, build: "mkdir dist; touch dist/a" },
+      ignored,
+    );
+    expect(unwrapped(repo.stage({ a: "" }).commit().stderr)).toContain("under after: build");
   });
 
   test("a message task that breaks is not answered with rewording", () => {
