@@ -59,7 +59,7 @@ export function findBuilds(leftovers: Leftovers): string[] {
   return found.filter((path) => !found.some((other) => path.startsWith(`${other}/`)));
 }
 
-/** Returns the tagged caches that stay, and whether anything but bytecode went. */
+/** Returns the tagged caches that stay, and whether anything went that a build may have written. */
 export function removeAllButCaches(leftovers: Leftovers): {
   tagged: string[];
   hasRemoved: boolean;
@@ -85,7 +85,7 @@ export function removeAllButCaches(leftovers: Leftovers): {
     removed.push(path);
   }
   leftovers.paths.forEach(prune);
-  return { tagged, hasRemoved: removed.some((path) => !path.includes("__pycache__")) };
+  return { tagged, hasRemoved: removed.some((path) => !/__pycache__|Cargo\.lock$/.test(path)) };
 }
 
 /** tsc's records in the checkout's own part of node_modules, which git does not list. */
