@@ -1,6 +1,14 @@
 // The names of file types are pre-commit's, so that its configs mean the same here.
 import { groupBy, once, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
+import { splitWords } from "../text/shell.js";
+import {
+  binaryExtensions,
+  interpreters,
+  openExtensions,
+  textExtensions,
+  textNames,
+} from "./type-tables.js";
 import { isRegularFile, modes, type Change, type Entry, type Snapshot } from "./types.js";
 
 export interface TypeFilter {
@@ -9,60 +17,33 @@ export interface TypeFilter {
   "exclude-types"?: string[];
 }
 
-// `type=a,b` lists its extensions. A bare word is a type and its one extension.
-const textTypes =
-  "asciidoc=adoc,asciidoc astro bash=bash,bats batch=bat,cmd bats bazel=bazel,bzl c=c,h c#=cs c++=cc,cpp,cxx,h,hh,hpp,hxx,inl,ino,mm clojure=clj,cljc,cljs,edn cmake coffee css csv cuda=cu,cuh cython=pxd,pxi,pyx dart diff=diff,patch dockerfile elixir=ex,exs elm erb erlang=erl,hrl fish go graphql groovy=gradle,groovy haskell=hs hcl header=h,hh,hpp,hxx html=htm,html,xhtml ini java java-properties=properties javascript=cjs,js,mjs jinja=j2,jinja,jinja2 json=geojson,ipynb,json,jsonld,webmanifest json5 jsonnet=jsonnet,libsonnet jsx julia=jl jupyter=ipynb kotlin=kt,kts less lua makefile=make,mk markdown=markdown,md mdx nix objective-c=m ocaml=ml,mli perl=pl,pm php=php,phtml plain-text=txt pofile=po,pot powershell=ps1,psd1,psm1 proto pyi python=gyp,gypi,py,tac,wsgi r rst ruby=gemspec,rake,rb rust=rs sass scala=sbt,sc,scala scss shell=bash,bats,csh,ksh,sh,zsh solidity=sol sql svelte svg swift terraform=tf,tfvars tex=sty,tex toml ts=cts,mts,ts tsv tsx vue xml=csproj,gpx,kml,resx,svg,urdf,vbproj,vcxproj,xhtml,xml,xsd,xsl yaml=eyaml,yaml,yml zig zsh";
-const binaryTypes =
-  "gif gzip=gz,tgz icon=ico jar jpeg=jpeg,jpg pdf png tar tiff=tif,tiff webp wheel=whl zip=jar,whl,zip";
-const imageExtensions = "image=avif,bmp,gif,jpeg,jpg,png,svg,tif,tiff,webp";
+type Lookup = Map<string, { types: string[] }[]>;
 
-const typesOfNames: [name: RegExp, type: string][] = [
-  [/^(Dockerfile|Containerfile)(\.|$)/, "dockerfile"],
-  [/^(GNUm|M|m)akefile(\.|$)/, "makefile"],
-  [/^(BUILD|WORKSPACE)$/, "bazel"],
-  [/^CMakeLists\.txt$/, "cmake"],
-  [/^(Gemfile|Rakefile|Vagrantfile)$/, "ruby"],
-  [/^Jenkinsfile$/, "groovy"],
-  [/^(Pipfile|(Cargo|poetry|uv|pdm)\.lock)$/, "toml"],
-  [/^(Pipfile\.lock|composer\.lock|\.babelrc|\.bowerrc|\.jshintrc)$/, "json"],
-  [/^\.(clang-format|clang-tidy|yamllint)$/, "yaml"],
-  [/^(setup\.cfg|\.isort\.cfg|\.flake8|\.coveragerc|\.?pylintrc)$/, "ini"],
-  [/^(\.(bash(rc|_profile|_aliases)|envrc|z(shrc|shenv|profile|login|logout))|PKGBUILD)$/, "shell"],
-  [/^wscript$/, "python"],
-  [/^(README|LICENSE|COPYING|AUTHORS|NOTICE|NEWS|CHANGELOG|CONTRIBUTING)$/, "plain-text"],
-  [/^go\.mod$/, "go-mod"],
-  [/^go\.sum$/, "go-sum"],
-  [/^\.gitignore$/, "gitignore"],
-];
-
-const typesOfInterpreters: Record<string, string[]> = {
-  ...Object.fromEntries(
-    ["bash", "dash", "ksh", "sh", "zsh"].map((shell) => [shell, ["shell", shell]]),
-  ),
-  ...Object.fromEntries(
-    ["perl", "php", "python", "ruby"].map((language) => [language, [language]]),
-  ),
-  node: ["javascript"],
-};
-
-const typesOfExtensions = once(() => {
-  const pairs = (table: string, ...more: string[]): { extension: string; types: string[] }[] =>
-    table.split(" ").flatMap((word) => {
-      const [type = "", extensions = type] = word.split("=");
-      return extensions.split(",").map((extension) => ({ extension, types: [type, ...more] }));
+const lookups = once(() => {
+  const rows = (table: string, ...more: string[]): { name: string; types: string[] }[] =>
+    (table.match(/\S+/g) ?? []).flatMap((word) => {
+      const [type = "", names = type] = word.split("=");
+      return names.split(",").map((name) => ({ name, types: [type, ...more] }));
     });
-  return groupBy(
-    [...pairs(textTypes, "text"), ...pairs(binaryTypes, "binary"), ...pairs(imageExtensions)],
-    ({ extension }) => extension,
-  );
+  const byName = (...tables: { name: string; types: string[] }[][]): Lookup =>
+    groupBy(tables.flat(), ({ name }) => name);
+  return {
+    extensions: byName(
+      rows(textExtensions, "text"),
+      rows(binaryExtensions, "binary"),
+      rows(openExtensions),
+    ),
+    names: byName(rows(textNames, "text")),
+    programs: byName(rows(interpreters)),
+  };
 });
 
 export const fileTypeNames = once(() =>
   unique([
-    ...["file", "symlink", "directory", "executable", "non-executable"],
-    ...[...typesOfExtensions().values()].flat().flatMap(({ types }) => types),
-    ...typesOfNames.map(([, type]) => type),
-    ...Object.values(typesOfInterpreters).flat(),
+    ...["file", "symlink", "directory", "socket", "executable", "non-executable"],
+    ...Object.values(lookups()).flatMap((lookup) =>
+      [...lookup.values()].flat().flatMap(({ types }) => types),
+    ),
   ]),
 );
 
@@ -102,18 +83,36 @@ function typesByName({ path, mode }: Entry): string[] {
   return [
     "file",
     mode === modes.executable ? "executable" : "non-executable",
-    ...typesOfNames.flatMap(([pattern, type]) => (pattern.test(name) ? [type, "text"] : [])),
-    ...(typesOfExtensions().get(extension) ?? []).flatMap(({ types }) => types),
+    ...firstKnown(lookups().names, [name, ...name.split(".")]),
+    ...firstKnown(lookups().extensions, [extension]),
   ];
 }
 
 function typesByContent({ mode }: Entry, content: Buffer): string[] {
   const start = content.toString("latin1", 0, 1024);
-  const interpreter =
-    mode === modes.executable && /^#! *(?:\S*\/)?(?:env +(?:-S +)?)?([a-z]+)/.exec(start)?.[1];
-  const isKnown = interpreter && Object.hasOwn(typesOfInterpreters, interpreter);
   return [
     /[\0-\x06\x0e-\x1a\x1c-\x1f\x7f]/.test(start) ? "binary" : "text",
-    ...(isKnown ? (typesOfInterpreters[interpreter] ?? []) : []),
+    ...(mode === modes.executable ? typesByShebang(start) : []),
   ];
+}
+
+function typesByShebang(start: string): string[] {
+  if (!start.startsWith("#!")) return [];
+  const [first = "", ...later] = start.split("\n");
+  const words = splitWords(first.slice(2)).map(baseName);
+  let program = words.find((word) => word !== "env" && word !== "-S") ?? "";
+  // nix-shell is told the real interpreter on a further #! line.
+  if (program === "nix-shell")
+    for (const line of later) {
+      if (!line.startsWith("#!")) break;
+      program = baseName(/\s-i\s+["']?([^\s"']+)/.exec(line)?.[1] ?? program);
+    }
+  // python3.12 is a python3, and ruby3.1 a ruby.
+  const stems = [/^[^.]*/, /^[a-z]*/].map((stem) => stem.exec(program)?.[0] ?? "");
+  return firstKnown(lookups().programs, stems);
+}
+
+function firstKnown(lookup: Lookup, names: string[]): string[] {
+  const rows = lookup.get(names.find((name) => lookup.has(name)) ?? "") ?? [];
+  return rows.flatMap(({ types }) => types);
 }

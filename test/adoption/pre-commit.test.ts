@@ -425,7 +425,7 @@ describe("any other hook", () => {
   test("stops the commit by name when neither is on PATH, unless it is skipped", () => {
     const odd = local(
       { id: "atomic", language: "pygrep", entry: "(?>a)" },
-      { id: "typed", language: "system", entry: "true", types: ["cobol"] },
+      { id: "typed", language: "system", entry: "true", types: ["runes"] },
     );
     const repo = configured({
       repos: [
@@ -438,7 +438,7 @@ describe("any other hook", () => {
     const { status, stderr } = repo.stage({ a: "" }).commit();
     expect(status).toBe(1);
     expect(stderr).toMatch(
-      /check-ast: it has no counterpart[^]*check-json: .*--new[^]*atomic: its regular[^]*typed: .*"cobol"/,
+      /check-ast: it has no counterpart[^]*check-json: .*--new[^]*atomic: its regular[^]*typed: .*"runes"/,
     );
     expect(repo.with({ SKIP: /SKIP=(\S+)/.exec(stderr)![1] }).commit().status).toBe(0);
   });
