@@ -46,6 +46,11 @@ export const syntax = defineCheck({
       default: true,
       description: "Let a YAML file hold several documents.",
     },
+    "non-finite": {
+      type: "boolean",
+      default: false,
+      description: "Let JSON hold `NaN`, `Infinity` and `-Infinity`, as Python writes them.",
+    },
     ...fixturesOption,
   },
 
@@ -68,6 +73,7 @@ export const syntax = defineCheck({
       const dialect = {
         comments: allowsComments(path) || isJsonc(path),
         multipleDocuments: options["multiple-documents"],
+        nonFinite: options["non-finite"],
       };
       const { parse } = present(loaded[needed.indexOf(format)]);
       const fault = judge(file, format, (text) => parse(text, dialect));

@@ -3,12 +3,14 @@ import { duplicateKey, type Parser, type Problem } from "./problem.js";
 
 // JSON has no comments, so people repeat keys like these instead.
 const commentKey = /^(\/\/|#|_+comment)/;
+const nonFiniteNumber = /(?<![^\s:,[])(NaN|-?Infinity)(?![^\s,\]}])/g;
 
-export const parse: Parser = (text, { comments }) => {
+export const parse: Parser = (text, { comments, nonFinite }) => {
   const open: Set<string>[] = [];
   let problem: Problem | undefined;
   visit(
-    text,
+    // A number of the same length keeps every position.
+    nonFinite ? text.replace(nonFiniteNumber, (word) => "9".repeat(word.length)) : text,
     {
       onObjectBegin: () => void open.push(new Set()),
       onObjectEnd: () => void open.pop(),

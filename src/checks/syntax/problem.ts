@@ -7,6 +7,7 @@ export interface Problem {
 export interface Dialect {
   comments: boolean;
   multipleDocuments: boolean;
+  nonFinite: boolean;
 }
 
 /** The first problem only: after one, a parser's further complaints are guesses. */

@@ -115,7 +115,7 @@ export const counterparts: Record<string, Convert> = {
   "check-shebang-scripts-are-executable": plain("executables", { "missing-shebang": false }),
   "check-symlinks": plain("symlinks", { outside: false, flattened: false, fixtures: [] }),
   "destroyed-symlinks": plain("symlinks", { dangling: false, outside: false }),
-  "check-json": plain(...syntax("json")),
+  "check-json": plain(...syntax("json", { "non-finite": true })),
   "check-json5": plain(...syntax("json5")),
   "check-toml": plain(...syntax("toml")),
   "check-xml": plain(...syntax("xml")),
