@@ -51,6 +51,13 @@ export const syntax = defineCheck({
       default: false,
       description: "Let JSON hold `NaN`, `Infinity` and `-Infinity`, as Python writes them.",
     },
+    yaml: {
+      type: "choice",
+      choices: ["grammar", "structure", "data"],
+      default: "structure",
+      description:
+        "`grammar` lets repeated keys and aliases without an anchor pass. `data` also refuses a mapping as a key, which is what an unquoted `{{ x }}` is.",
+    },
     ...fixturesOption,
   },
 
@@ -74,6 +81,7 @@ export const syntax = defineCheck({
         comments: allowsComments(path) || isJsonc(path),
         multipleDocuments: options["multiple-documents"],
         nonFinite: options["non-finite"],
+        yaml: options.yaml,
       };
       const { parse } = present(loaded[needed.indexOf(format)]);
       const fault = judge(file, format, (text) => parse(text, dialect));

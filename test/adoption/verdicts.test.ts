@@ -24,3 +24,23 @@ test("check-json takes the numbers that Python writes, and syntax by itself does
   ]);
   expect(await judge("syntax: error", files)).toHaveLength(5);
 });
+
+test("check-yaml loads a file, and with --unsafe only parses it", async () => {
+  const loose = "a:\n  b: [\n  1\n  ]\n";
+  const files = {
+    "alias.yaml": "job:\n  <<: *elsewhere\n",
+    "broken.yaml": "a: {{ x }}/b",
+    "fine.yaml": 'a: "{{ x }}"\nb: ${{ x }}\n? [c, d]\n: 1\n',
+    "loose-alias.yaml": `${loose}c: *elsewhere\nc: 1\n`,
+    "loose-slip.yaml": `${loose}c: {{ x }}\n`,
+    "slip.yaml": "- vars:\n    dir: {{ base }}\n",
+    "twice.yaml": "a: 1\na: 2\n",
+  };
+  const refused = async (findings: Promise<string[]>) =>
+    (await findings).map((finding) => /([\w-]+)\.yaml/.exec(finding)![1]).join(" ");
+  expect(await refused(withHook("check-yaml", [], files).findings())).toBe(
+    "alias broken loose-alias loose-slip slip twice",
+  );
+  expect(await refused(withHook("check-yaml", ["--unsafe"], files).findings())).toBe("broken");
+  expect(await refused(judge("syntax: error", files))).toBe("alias broken loose-alias twice");
+});

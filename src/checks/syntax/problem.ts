@@ -8,6 +8,7 @@ export interface Dialect {
   comments: boolean;
   multipleDocuments: boolean;
   nonFinite: boolean;
+  yaml: "grammar" | "structure" | "data";
 }
 
 /** The first problem only: after one, a parser's further complaints are guesses. */

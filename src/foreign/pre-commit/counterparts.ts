@@ -121,7 +121,11 @@ export const counterparts: Record<string, Convert> = {
   "check-xml": plain(...syntax("xml")),
   "check-yaml": taking(
     { "allow-multiple-documents": flag, multi: { ...flag, short: "m" }, unsafe: flag },
-    ({ values: given }) => syntax("yaml", { "multiple-documents": Object.keys(given).length > 0 }),
+    ({ values: given }) =>
+      syntax("yaml", {
+        "multiple-documents": Object.keys(given).length > 0,
+        yaml: given.unsafe ? "grammar" : "data",
+      }),
   ),
   "detect-private-key": plain("secrets", { lines: "all", tokens: false }),
   "detect-aws-credentials": taking(
