@@ -35,6 +35,11 @@ export const lineEndings = defineCheck({
       description:
         "The ending that every line must have. Without it, `end_of_line` from `.editorconfig`.",
     },
+    "lone-cr": {
+      type: "boolean",
+      default: false,
+      description: "Count every CR without an LF after it as a line ending, and a wrong one.",
+    },
   },
 
   scanner: ({ options }) =>
@@ -45,10 +50,38 @@ export const lineEndings = defineCheck({
       const isConverted = attributes.text !== undefined || attributes.eol !== undefined;
       const style = asked === "lf" || (asked === "crlf" && !isConverted) ? asked : undefined;
       if (style !== "crlf" && !file.text.includes("\r")) return;
-      const fault = style ? wrongStyle(file, style) : mixed(file);
+      const hasLoneReturn = options["lone-cr"] && /\r(?!\n)/.test(file.text);
+      const fault = hasLoneReturn
+        ? withLoneReturns(file, style)
+        : style
+          ? wrongStyle(file, style)
+          : mixed(file);
       if (fault) yield fault;
     }),
 });
+
+function withLoneReturns(file: ContentFile, asked?: Style): ContentFault | undefined {
+  const { text } = file;
+  const counts = { lf: 0, crlf: 0 };
+  for (const line of endedLines(file)) counts[styleOf(line)]++;
+  // A file with nothing but CR is not mixed.
+  if (!asked && counts.lf + counts.crlf === 0) return undefined;
+  const style = asked ?? (counts.crlf > counts.lf ? "crlf" : "lf");
+  const edits = Array.from(text.matchAll(/\r\n?|\n/g))
+    .filter(({ 0: ending, index }) => ending !== endings[style] && file.inScope(index))
+    .map(({ 0: ending, index }) => ({
+      start: index,
+      end: index + ending.length,
+      text: endings[style],
+    }));
+  return (
+    edits[0] && {
+      offset: edits[0].start,
+      message: `a lone CR or another ending on ${plural(edits.length, "line")}, but should have ${style.toUpperCase()}`,
+      edits: () => edits,
+    }
+  );
+}
 
 function wrongStyle(file: ContentFile, style: Style): ContentFault | undefined {
   const { text } = file;

@@ -44,3 +44,20 @@ test("check-yaml loads a file, and with --unsafe only parses it", async () => {
   expect(await refused(withHook("check-yaml", ["--unsafe"], files).findings())).toBe("broken");
   expect(await refused(judge("syntax: error", files))).toBe("alias broken loose-alias twice");
 });
+
+test.each([
+  ["lf", "one\r\ntwo\rthree\n", "one\ntwo\nthree\n"],
+  ["lf", "one\r\r\n", "one\n\n"],
+  ["crlf", "one\rtwo\r\n", "one\r\ntwo\r\n"],
+  ["auto", "one\r\ntwo\r\nthree\r", "one\r\ntwo\r\nthree\r\n"],
+  ["auto", "one\rtwo\r", "one\rtwo\r"],
+])("mixed-line-ending --fix=%s makes of %j: %j", (fix, before, after) => {
+  const repo = withHook("mixed-line-ending", [`--fix=${fix}`], { a: before });
+  expect([repo.stagegate("fix").status, repo.blob(":a")]).toEqual([0, after]);
+});
+
+test("a lone CR is a mixed ending only where that is asked for", async () => {
+  const files = { a: "10%\r20%\n" };
+  expect(await withHook("mixed-line-ending", ["--fix=no"], files).findings()).toHaveLength(1);
+  expect(await judge("line-endings: { style: lf }", files)).toEqual([]);
+});

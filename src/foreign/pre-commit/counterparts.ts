@@ -100,7 +100,12 @@ export const counterparts: Record<string, Convert> = {
       throw new Unsupported(`--fix=${fix} has no counterpart here`);
     return [
       "line-endings",
-      { fix: fix !== "no", ...whitespace, style: fix.endsWith("lf") ? fix : undefined },
+      {
+        fix: fix !== "no",
+        ...whitespace,
+        style: fix.endsWith("lf") ? fix : undefined,
+        "lone-cr": true,
+      },
     ];
   }),
   "fix-byte-order-marker": plain("encoding", { fix: true, ...byteOrderMark }),
