@@ -1,7 +1,8 @@
 import { FAILSAFE_SCHEMA, loadAll, Type } from "js-yaml";
 import { isMap, parseAllDocuments, visit, type Document } from "yaml";
+import { isRecord } from "../../system/collections.js";
 import { findDuplicateKey, findUnresolvedAlias } from "../../text/yaml-nodes.js";
-import { duplicateKey, type Parser, type Problem } from "./problem.js";
+import { duplicateKey, type Dialect, type Parser, type Problem } from "./problem.js";
 
 // Documents are never turned into values, so no alias is expanded and any tag will do.
 export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
@@ -17,11 +18,9 @@ export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
       return { index: document.range[0], message: "a second document" };
     const error = document.errors.find(({ code }) => code !== "TAG_RESOLVE_FAILED");
     if (error?.code === "RESOURCE_EXHAUSTION") throw new RangeError(error.message);
-    if (error && !isLooselyValid(text, depth === "grammar"))
-      return { index: error.pos[0], message: error.message };
-    const mappingKey = depth === "data" && findMappingKey(document);
-    if (mappingKey) return mappingKey;
-    if (error) return undefined;
+    if (error) return judgeLoosely(text, depth, { index: error.pos[0], message: error.message });
+    const keyOffset = depth === "data" ? findMappingKey(document) : undefined;
+    if (keyOffset !== undefined) return mappingKey(keyOffset);
     if (depth === "grammar") continue;
     const duplicate = findDuplicateKey(document);
     if (duplicate) return duplicateKey(duplicate.key, duplicate.offset);
@@ -31,17 +30,21 @@ export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
   return undefined;
 };
 
-function findMappingKey(document: Document): Problem | undefined {
-  let problem: Problem | undefined;
+function findMappingKey(document: Document): number | undefined {
+  let offset: number | undefined;
   visit(document, {
     Pair(_, { key }) {
-      if (!isMap(key)) return undefined;
-      const message = "a mapping is used as a key. Put a value that starts with {{ in quotes";
-      problem = { index: key.range?.[0] ?? 0, message };
-      return visit.BREAK;
+      if (isMap(key)) offset ??= key.range?.[0];
     },
   });
-  return problem;
+  return offset;
+}
+
+function mappingKey(index: number): Problem {
+  return {
+    index,
+    message: "a mapping is used as a key. Put a value that starts with {{ in quotes",
+  };
 }
 
 const anyTag = FAILSAFE_SCHEMA.extend(
@@ -52,13 +55,27 @@ const anyTag = FAILSAFE_SCHEMA.extend(
  * The specification wants the later lines of a bracket or a quote indented. The parsers that most
  * tools use do not, and js-yaml is as lenient as they are. Its aliases are references, not copies.
  */
-function isLooselyValid(text: string, isGrammarOnly: boolean): boolean {
+function judgeLoosely(text: string, depth: Dialect["yaml"], strict: Problem): Problem | undefined {
+  // js-yaml cannot be told to leave aliases alone, so they become words. `json` lets keys repeat.
+  const source = depth === "grammar" ? text.replace(/(?<![^\s,[{])\*(?=\w)/g, "x") : text;
+  let problem: Problem | undefined;
   try {
-    // js-yaml cannot be told to leave aliases alone, so they become words. `json` lets keys repeat.
-    const source = isGrammarOnly ? text.replace(/(?<![^\s,[{])\*(?=\w)/g, "x") : text;
-    loadAll(source, () => undefined, { schema: anyTag, json: isGrammarOnly });
-    return true;
+    loadAll(source, () => undefined, {
+      schema: anyTag,
+      json: depth === "grammar",
+      listener(event, { result, position }) {
+        // That is what js-yaml calls a key that is a mapping.
+        if (
+          depth === "data" &&
+          event === "close" &&
+          isRecord(result) &&
+          "[object Object]" in result
+        )
+          problem ??= mappingKey(position - 1);
+      },
+    });
+    return problem;
   } catch {
-    return false;
+    return strict;
   }
 }
