@@ -15,6 +15,7 @@ import { decodeText, firstInvalidByte } from "../text/decode.js";
 import { createLocator } from "../text/lines.js";
 import { InvalidValue, type KeyPath } from "../text/values.js";
 import { findDuplicateKey, findUnresolvedAlias } from "../text/yaml-nodes.js";
+import { readLikePython } from "./python-yaml.js";
 
 /** A parsed YAML or JSON file that can point at its own mistakes. */
 export interface DataDocument {
@@ -40,6 +41,32 @@ export function parseData(name: string, bytes: Buffer, key?: string): DataDocume
   }
   const options = { lineCounter, merge: true, prettyErrors: false, uniqueKeys: false };
   const document = parseDocument(text, { ...options, logLevel: "error" });
+  const lenient = isForPreCommit(name, text) ? readLikePython(text) : undefined;
+  if (!lenient) requireSound(document, text, errorAt);
+  const whole = lenient ? lenient.data : toData(name, document);
+  return {
+    data: key === undefined ? whole : (whole as Record<string, unknown> | null)?.[key],
+    locating(read) {
+      try {
+        return read();
+      } catch (error) {
+        if (!(error instanceof InvalidValue)) throw error;
+        const at = key === undefined ? error.at : [key, ...error.at];
+        throw errorAt(offsetOf(document, at, error.isKey), error.message, error.hint);
+      }
+    },
+  };
+}
+
+function isForPreCommit(name: string, text: string): boolean {
+  return /(^|\/)\.pre-commit-config\.ya?ml$/.test(name) || /^repos *:/m.test(text);
+}
+
+function requireSound(
+  document: Document,
+  text: string,
+  errorAt: (offset: number, message: string, hint?: string) => StagegateError,
+): void {
   const problem =
     document.errors[0] ?? document.warnings.find((w) => w.code === "TAG_RESOLVE_FAILED");
   if (problem) throw errorAt(problem.pos[0], ...explain(problem));
@@ -58,20 +85,6 @@ export function parseData(name: string, bytes: Buffer, key?: string): DataDocume
     const offset = oddSpace.index + oddSpace[0].length - 1;
     throw errorAt(offset, "a no-break space, which YAML does not take for a space", "Retype it.");
   }
-
-  const whole = toData(name, document);
-  return {
-    data: key === undefined ? whole : (whole as Record<string, unknown> | null)?.[key],
-    locating(read) {
-      try {
-        return read();
-      } catch (error) {
-        if (!(error instanceof InvalidValue)) throw error;
-        const at = key === undefined ? error.at : [key, ...error.at];
-        throw errorAt(offsetOf(document, at, error.isKey), error.message, error.hint);
-      }
-    },
-  };
 }
 
 function decode(name: string, bytes: Buffer): string {

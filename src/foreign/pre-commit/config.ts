@@ -111,7 +111,8 @@ function readHook(
     alwaysRun: get("always_run", readBoolean) ?? false,
     // prek takes a number too, for the size of a batch.
     passesFiles:
-      typeof hook.pass_filenames === "number" || (get("pass_filenames", readBoolean) ?? true),
+      /^\d+$/.test(get("pass_filenames", readWord) ?? "") ||
+      (get("pass_filenames", readBoolean) ?? true),
   };
 }
 
