@@ -2,12 +2,25 @@ import { join } from "node:path";
 import type { Session } from "../git/session.js";
 import type { Tree } from "../snapshot/types.js";
 import { readCache, writeCache } from "../system/cache-file.js";
+import { withUnstagedFiles } from "./ignored.js";
 import { areCurrent, createReader, type Inputs } from "./inputs.js";
 import type { Search } from "./resolve.js";
 import type { LoadedPolicy } from "./types.js";
 
-/** The policy of a tree. The parsers load only when one of the files it came from has changed. */
+/** The policy of a tree. */
 export async function loadPolicy(
+  session: Session,
+  tree: Tree,
+  options: Omit<Search, "root">,
+): Promise<LoadedPolicy> {
+  const loaded = await loadThroughCache(session, tree, options);
+  return options.allowWorkingCopy && !options.config
+    ? withUnstagedFiles(session, tree, loaded)
+    : loaded;
+}
+
+/** The parsers load only when one of the files that the policy came from has changed. */
+async function loadThroughCache(
   { repository, objects, scratch }: Session,
   tree: Tree,
   options: Omit<Search, "root">,

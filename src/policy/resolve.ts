@@ -5,7 +5,6 @@ import { stagesLeftIn } from "../foreign/pre-commit/stages.js";
 import { isRecord } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
-import { pathspec } from "../text/shell.js";
 import { suggest } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
 import { discover, type Candidate } from "./discover.js";
@@ -60,11 +59,6 @@ export async function resolvePolicy(
   const policy = toPolicy(await loadLayer(resolver, source, []));
   const file = displayName(resolver, source);
   const notices: string[] = [];
-  if (isAbsolute(source.name) && !search.config) {
-    notices.push(
-      `${file} is not staged, so its working copy was used. Stage it: git add ${pathspec(file)}`,
-    );
-  }
   if (policy.rules.length + policy.tasks.length === 0) {
     notices.push(`${file} turns no check on. "extends: recommended" is a good start.`);
   }

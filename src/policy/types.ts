@@ -52,6 +52,8 @@ export interface LoadedPolicy {
   replacesPreCommit?: string[];
   /** The files that came from the snapshot, to compare with their working copies. */
   stagedTexts: Record<string, string>;
+  /** Policy files in the working tree that git ignores, and that nobody is to be told to stage. */
+  ignored?: string[];
 }
 
 export const preCommitName = ".pre-commit-config.yaml";

@@ -23,15 +23,20 @@ export function unstagedPolicies(
     if (!working) return !tree.get(path)?.skipWorktree;
     return policyPart(path, decodeText(working) ?? "") !== policyPart(path, staged);
   });
-  const rank =
-    loaded.file && loaded.file in loaded.stagedTexts ? policyNames.indexOf(loaded.file) : 0;
-  const waiting = policyNames
-    .slice(0, rank)
-    .filter((name) => name !== "package.json" && existsSync(join(root, name)));
+  const waiting = waitingPolicies(root, loaded).filter((name) => !loaded.ignored?.includes(name));
   return [...waiting, ...edited.map(([path]) => path)].map((path) => ({
     problem: `${path} has unstaged changes, and only the staged policy counts`,
     command: `git add ${pathspec(path)}`,
   }));
+}
+
+/** The files on disk that would take the staged policy's place, were they staged. */
+export function waitingPolicies(root: string, loaded: LoadedPolicy): string[] {
+  const rank =
+    loaded.file && loaded.file in loaded.stagedTexts ? policyNames.indexOf(loaded.file) : 0;
+  return policyNames
+    .slice(0, rank)
+    .filter((name) => name !== "package.json" && existsSync(join(root, name)));
 }
 
 function policyPart(path: string, text: string): string {

@@ -11,9 +11,14 @@ export function diagnoseSource(
   loaded: LoadedPolicy,
   program: string,
 ): Diagnosis[] {
-  const { file, remarks = [] } = loaded;
+  const { file, remarks = [], ignored = [] } = loaded;
   if (!file)
     return [warn("there is no policy, so the recommended preset applies", `${program} init`)];
+  if (ignored.includes(file))
+    return [
+      ok(`${file} is valid. Git ignores it, so it applies in this working tree only`),
+      ...remarks.map((remark) => warn(remark)),
+    ];
   if (!(file in loaded.stagedTexts))
     return [
       fail(`${file} is valid, but not staged, so nobody else gets it`, `git add ${pathspec(file)}`),
@@ -23,6 +28,7 @@ export function diagnoseSource(
   );
   return [
     ...(unstaged.length > 0 ? unstaged : [ok(`${file} is valid and staged`)]),
+    ...ignored.map((path) => warn(`${path} has no effect: git ignores it, and ${file} is staged`)),
     ...remarks.map((remark) => warn(remark)),
   ];
 }

@@ -1,0 +1,53 @@
+// A policy that git ignores is personal or generated, and git would refuse to stage it.
+import { join, resolve } from "node:path";
+import { checkIgnore } from "../git/path-rules.js";
+import { unlessGitFails } from "../git/run.js";
+import type { Session } from "../git/session.js";
+import type { Tree } from "../snapshot/types.js";
+import { readCache, writeCache } from "../system/cache-file.js";
+import { pathspec } from "../text/shell.js";
+import { areCurrent, createReader, type Inputs } from "./inputs.js";
+import type { LoadedPolicy } from "./types.js";
+import { waitingPolicies } from "./working-copy.js";
+
+/** Tells the policy files that were forgotten from those that are meant to stay out of git. */
+export async function withUnstagedFiles(
+  session: Session,
+  tree: Tree,
+  loaded: LoadedPolicy,
+): Promise<LoadedPolicy> {
+  const { file, stagedTexts, notices } = loaded;
+  if (!file) return loaded;
+  const isStaged = file in stagedTexts;
+  const paths = isStaged ? waitingPolicies(session.repository.cwd, loaded) : [file];
+  if (paths.length === 0) return loaded;
+  const ignored = await ignoredPolicies(session, tree, paths);
+  const notice = `${file} is not staged, so its working copy was used. Stage it: git add ${pathspec(file)}`;
+  return {
+    ...loaded,
+    ignored,
+    notices: isStaged || ignored.includes(file) ? notices : [notice, ...notices],
+  };
+}
+
+/** Such a file stays for good, so git is asked again only when the rule's file has changed. */
+async function ignoredPolicies(
+  { repository, objects }: Session,
+  tree: Tree,
+  paths: string[],
+): Promise<string[]> {
+  const cache = join(repository.gitFolder, "stagegate", "ignored-policy-cache");
+  const key = JSON.stringify([repository.cwd, paths]);
+  const cached = readCache<Inputs>(cache, key);
+  if (cached && areCurrent(cached, tree)) return paths;
+
+  const rules = await unlessGitFails(checkIgnore(repository, paths));
+  const matches = [...(rules ?? [])].filter(([, { pattern }]) => !pattern.startsWith("!"));
+  if (matches.length === paths.length) {
+    const reader = createReader(tree, objects);
+    for (const source of [".gitignore", ...matches.map(([, rule]) => rule.source)])
+      reader.fromDisk(resolve(repository.cwd, source));
+    writeCache(cache, key, reader.inputs);
+  }
+  return matches.map(([path]) => path);
+}
