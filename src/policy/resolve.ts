@@ -12,6 +12,7 @@ import { parseData } from "./document.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
 import { presets, recommendedPolicy } from "./presets.js";
+import { withRunnerCalls } from "./runner-calls.js";
 import { requireRunnable } from "./tasks.js";
 import { migratedMark, policyNames, preCommitName, type LoadedPolicy } from "./types.js";
 
@@ -56,7 +57,7 @@ export async function resolvePolicy(
   const { stagedTexts } = resolver;
   const source = await findPolicy(resolver);
   if (!source) return recommendedPolicy();
-  const policy = toPolicy(await loadLayer(resolver, source, []));
+  const policy = await withRunnerCalls(toPolicy(await loadLayer(resolver, source, [])), reader);
   const file = displayName(resolver, source);
   const notices: string[] = [];
   if (policy.rules.length + policy.tasks.length === 0) {

@@ -1,5 +1,6 @@
 import type { OptionsOf, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
+import type { Call } from "../foreign/pre-commit/call.js";
 import type { Pattern } from "../text/patterns.js";
 
 export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };
@@ -27,8 +28,18 @@ export interface Task extends Omit<Selection, "hook"> {
   always?: boolean;
   /** For a hook of a pre-commit config: why its own runner has to run it. */
   delegated?: string;
+  /** Set if its command calls just one hook, and the config has that hook. */
+  call?: HookCall;
   /** It was a hook of a pre-commit config, and may read the variables that pre-commit sets. */
   isFromPreCommit?: boolean;
+}
+
+export interface HookCall extends Call {
+  id: string;
+  /** The config's path. */
+  source: string;
+  /** The runner gives the hook no other files than these. */
+  files?: Pattern[];
 }
 
 /** Plain data, so that it can be cached as JSON. */
@@ -39,6 +50,8 @@ export interface Policy {
   link: string[];
   copy: string[];
   push: boolean;
+  /** For each pre-commit config that tasks call, the ids of all its hooks, in order. */
+  hookIds?: Record<string, string[]>;
 }
 
 export interface LoadedPolicy {

@@ -6,6 +6,7 @@ import type { Writes } from "../checkout/writes.js";
 import { unique } from "../system/collections.js";
 import type { Workplace } from "./command.js";
 import { droppedNotices, lossNotices } from "./dropped.js";
+import { intoGroups, shareChanges } from "./hook-groups.js";
 import { withNotices, withoutResults, type Ledger } from "./ledger.js";
 import { isCommitted, record, stageWanted, toWorks, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
@@ -30,11 +31,49 @@ export async function settleInCheckout(
   const isFixing = wave[0]?.task.fix ?? false;
   if (wave.length === 1 || !isUnclear(attempt, isFixing))
     return (isFixing ? settleFixers : settleReaders)(scene, attempt);
+  const groups = intoGroups(wave, scene.policy.hookIds);
+  return groups.length > 1 ? settleInTurn(scene, attempt, groups) : settleHooks(scene, attempt);
+}
+
+async function settleInTurn(
+  scene: Scene,
+  attempt: Attempt,
+  waves: PlannedTask[][],
+): Promise<Ledger> {
   await attempt.checkout.reset();
   await attempt.checkout.removeStrays();
   let { ledger } = attempt;
-  for (const one of wave) ledger = await settleInCheckout(scene, ledger, [one]);
+  for (const wave of waves) ledger = await settleInCheckout(scene, ledger, wave);
   return ledger;
+}
+
+/** For hooks that shared one start of their runner, which says who changed files, but not which. */
+async function settleHooks(scene: Scene, first: Attempt): Promise<Ledger> {
+  const apart = (attempt: Attempt): Promise<Ledger> =>
+    settleInTurn(
+      scene,
+      attempt,
+      attempt.works.map(({ one }) => [one]),
+    );
+  const authors = first.works.filter(({ run }) => run.hasChangedFiles);
+  const wave = authors.map(({ one }) => one);
+  if (!wave[0] || wave[0].task.hook === "commit-msg" || first.writes.staged.length > 0)
+    return apart(first);
+  // The others saw these changes. Either those stop the commit, or they are staged and all run again.
+  const ledger = record(
+    scene,
+    first.ledger,
+    first.works.filter((work) => !authors.includes(work)),
+  );
+  const isWanted = scene.fixing?.isWanted(wave[0].task) ?? false;
+  const attempt = isWanted
+    ? await attemptWave(scene, ledger, wave)
+    : { ...first, works: authors, ledger };
+  const claims =
+    attempt.writes.staged.length === 0 && shareChanges(attempt.works, attempt.writes.changes);
+  if (!claims) return apart(attempt);
+  const strays = unique([...first.writes.strays, ...attempt.writes.strays]);
+  return conclude(scene, { ...attempt, writes: { ...attempt.writes, strays } }, claims);
 }
 
 /** Nothing tells which task wrote, and the others may have read it. Each must then run alone. */
@@ -52,6 +91,7 @@ async function attemptWave(scene: Scene, before: Ledger, wave: PlannedTask[]): P
     site: checkout,
     isCommitted: isCommitted(scene),
     progress: scene.progress,
+    hookIds: scene.policy.hookIds,
     enter({ view = scene.source.view }, work) {
       return checkout.views.during(view, () =>
         work(messageFiles(join(checkout.folder, ".git"), view)[0]),

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { taskEnvironment, type Site } from "../checkout/environment.js";
 import type { Progress } from "../findings/progress.js";
+import type { Policy } from "../policy/types.js";
 import { colourVariables } from "./colour.js";
 import { invocationsOf } from "./command-line.js";
 import { describeFailure, type Failure } from "./failure.js";
@@ -21,6 +22,8 @@ export interface Run {
   colouredOutput?: string;
   /** It left something running in the background, which was ended. */
   hadJobs?: boolean;
+  /** pre-commit or prek, running several hooks, said that this one did. */
+  hasChangedFiles?: boolean;
   milliseconds: number;
 }
 
@@ -32,6 +35,8 @@ export interface Workplace {
   /** The snapshot is a commit, and not the index. */
   isCommitted: boolean;
   progress?: Progress;
+  /** With these, the hooks of a pre-commit config share one start of its runner. */
+  hookIds?: Policy["hookIds"];
 }
 
 /** Runs one task's command, and tells the progress about it. */
@@ -55,7 +60,7 @@ export async function runCommand(
   return { failure, hadJobs, ...shown, milliseconds: Date.now() - started };
 }
 
-async function runBatches(
+export async function runBatches(
   planned: PlannedTask,
   { site, isCommitted, progress }: Workplace,
   output: Output,

@@ -1,8 +1,9 @@
 // The hooks of a pre-commit config that nothing here stands in for are run by their own runner.
 import { findProgram } from "../checkout/programs.js";
-import type { Task } from "../policy/types.js";
+import { writeCall } from "../foreign/pre-commit/call.js";
+import type { HookCall, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
-import { StagegateError } from "../system/errors.js";
+import { present, StagegateError } from "../system/errors.js";
 import type { PlannedTask } from "./types.js";
 
 const call = /\b(pre-commit|prek)(?= run )/;
@@ -20,12 +21,7 @@ export function withRunners(root: string, planned: PlannedTask[]): PlannedTask[]
     .filter((task) => task.delegated && !runnerOf(root, task));
   if (stranded.length === 0) {
     return planned.map((one) =>
-      one.task.delegated
-        ? {
-            ...one,
-            task: { ...one.task, run: runBy(runnerOf(root, one.task) ?? "", one.task.run) },
-          }
-        : one,
+      one.task.delegated ? { ...one, task: runBy(runnerOf(root, one.task) ?? "", one.task) } : one,
     );
   }
   const names = unique(stranded.map(({ name }) => name));
@@ -46,9 +42,43 @@ export function isForOtherStage({ delegated }: Task, output: string): boolean {
   return delegated !== undefined && /^No hook with id `.*` in stage/m.test(output);
 }
 
-function runBy(runner: string, line: string): string {
-  // Before 3.2, pre-commit knew only the older name of that stage, which prek does not.
-  return (
-    runner === "prek" ? line : line.replace("--hook-stage pre-push", "--hook-stage push")
-  ).replace(call, runner);
+/** One task that runs the hooks of all these, and names each. `ids` are all that their config has. */
+export function callingAll(tasks: Task[], ids: string[]): Task {
+  const calls = tasks.map((task) => present(task.call));
+  const [task, first] = [present(tasks[0]), present(calls[0])];
+  // No line of a hook's output may pass for the runner's word that there was nothing to run.
+  const shared = { ...task, delegated: undefined };
+  if (first.runner === "prek")
+    return {
+      ...shared,
+      run: writeCall({ ...first, words: ["--verbose", ...calls.map(selectorOf)] }),
+    };
+  // pre-commit takes one id or none, so it is told what to leave out.
+  const skipped = [
+    task.env?.SKIP ?? process.env.SKIP,
+    ...ids.filter((id) => !calls.some((one) => one.id === id)),
+  ];
+  return {
+    ...shared,
+    run: withOlderStage(writeCall({ ...first, words: ["--verbose"] })),
+    env: { ...task.env, SKIP: skipped.filter(Boolean).join(",") },
+  };
+}
+
+function runBy(runner: string, task: Task): Task {
+  const hookCall = task.call && { ...task.call, runner };
+  const line = task.run.replace(call, runner);
+  if (runner !== "prek") return { ...task, call: hookCall, run: withOlderStage(line) };
+  const run = hookCall ? writeCall({ ...hookCall, words: [selectorOf(hookCall)] }) : line;
+  return { ...task, call: hookCall, run };
+}
+
+/** To prek, a:b is the hook b of the folder a, and a/b is a folder. */
+function selectorOf({ id }: HookCall): string {
+  return /[:/]/.test(id) ? `:${id}` : id;
+}
+
+/** Before 3.2, pre-commit knew only the older name of that stage, which prek does not. */
+function withOlderStage(line: string): string {
+  return line.replace("--hook-stage pre-push", "--hook-stage push");
 }

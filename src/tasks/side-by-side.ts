@@ -1,7 +1,11 @@
 // Decides when each task of a wave starts, and whether it does.
 import { hasErrors } from "../findings/finding.js";
+import { memoize } from "../system/collections.js";
+import { present } from "../system/errors.js";
 import { createPool } from "../system/pool.js";
-import { runCommand, type Run, type Workplace } from "./command.js";
+import type { Run, Workplace } from "./command.js";
+import { runGroup } from "./hook-group-run.js";
+import { intoGroups } from "./hook-groups.js";
 import { resultOf, type Ledger } from "./ledger.js";
 import type { PlannedTask } from "./types.js";
 import { earlierOnes } from "./waves.js";
@@ -16,6 +20,12 @@ export async function runSideBySide(
   const inPool = createPool();
   const passing = new Map<PlannedTask, Promise<boolean>>();
   const runs = new Map<PlannedTask, Run>();
+  const groups = intoGroups(wave, workplace.hookIds);
+  const runOnce = memoize((group: PlannedTask[]) =>
+    workplace.enter(present(group[0]), (message) =>
+      inPool(() => runGroup(group, workplace, message)),
+    ),
+  );
 
   function hasPassed(earlier: PlannedTask): Promise<boolean> {
     const result = resultOf(ledger, earlier);
@@ -30,9 +40,8 @@ export async function runSideBySide(
       workplace.progress?.skip(one.task.name);
       return false;
     }
-    const run =
-      refusals?.get(one) ??
-      (await workplace.enter(one, (message) => inPool(() => runCommand(one, workplace, message))));
+    const group = present(groups.find((tasks) => tasks.includes(one)));
+    const run = refusals?.get(one) ?? present((await runOnce(group)).get(one));
     runs.set(one, run);
     return !run.failure || one.task.level !== "error";
   }

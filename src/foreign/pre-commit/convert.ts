@@ -14,6 +14,7 @@ import {
   type Settings,
   type Stage,
 } from "../conversion.js";
+import { writeCall } from "./call.js";
 import {
   readPreCommitConfig,
   toPatterns,
@@ -34,12 +35,8 @@ export function convertPreCommit(data: unknown, path?: string): Conversion {
   const { placed, stages } = placeHooks(config, conversion);
   const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
   const runner = config.hooks.some(({ repo }) => repo === "builtin") ? "prek" : "pre-commit";
-  const commandFor = (stage: Stage, ...id: string[]): string =>
-    [
-      joinWords([runner, "run", ...id, ...(path ? ["--config", path] : [])]),
-      stageOptions[stage],
-      "{files}",
-    ].join(" ");
+  const commandFor = (stage: Stage, ...words: string[]): string =>
+    writeCall({ runner, words, config: path, stage });
 
   // The runner takes an id, and runs every hook that has it.
   for (const namesakes of groupBy(placed, ({ hook, stage }) => `${stage} ${hook.id}`).values()) {
@@ -78,12 +75,6 @@ export function convertPreCommit(data: unknown, path?: string): Conversion {
   }
   return conversion;
 }
-
-const stageOptions: Record<Stage, string> = {
-  "pre-commit": "--files",
-  "commit-msg": "--hook-stage commit-msg --commit-msg-filename",
-  "pre-push": "--hook-stage pre-push --files",
-};
 
 /** Why the hook cannot be converted, if it cannot. */
 function obstacleTo({ hook, stage }: Placed): string | undefined {
@@ -207,7 +198,7 @@ function filterOf({ files, exclude, types, typesOr, excludeTypes }: Hook): Setti
 }
 
 /** The runner filters again, so this only spares it a start. */
-function filterIfPossible({ files }: Hook): Settings {
+export function filterIfPossible({ files }: Hook): { files?: Pattern[] } {
   try {
     return files === undefined ? {} : { files: toPatterns(files) };
   } catch (error) {
