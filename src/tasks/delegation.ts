@@ -30,10 +30,10 @@ export function withRunners(root: string, planned: PlannedTask[]): PlannedTask[]
     : "pre-commit or prek";
   throw new StagegateError(
     [
-      `these hooks need ${wanted}, which is not on PATH:`,
+      `these hooks need ${wanted}, which is not on PATH, in node_modules/.bin or in .venv:`,
       ...unique(stranded.map(({ name, delegated }) => `  ${name}: ${delegated}`)),
     ].join("\n"),
-    `Install it, or write them as tasks after: stagegate migrate\nTo leave them out this once, set SKIP=${names.join(",")}`,
+    `This will do: npm install -D @j178/prek\nOr write them as tasks, after: stagegate migrate\nTo leave them out this once, set SKIP=${names.join(",")}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { barePath } from "../support/packages.js";
 import { Folder, repository } from "../support/repository.js";
-import { onlyRunner } from "../support/runners.js";
+import { onlyRunner, realRunner } from "../support/runners.js";
 import { testWith } from "../support/tools.js";
 
 const name = ".pre-commit-config.yaml";
@@ -128,4 +128,18 @@ test("a failure that no hook accounts for blocks", () => {
   expect(
     findingsOf(repo.stage({ a: "" }).with({ PATH: `${runner.root}:${barePath()}` })),
   ).toMatchObject([{ check: "a", output: "Odd" }]);
+});
+
+testWith("pre-commit").each([
+  ["node_modules/.bin", "prek"],
+  [".venv/bin", "pre-commit"],
+])("the runner is found in %s, and its absence names the way to get one", (folder, runner) => {
+  const repo = withHooks([denying("a"), denying("b")]).repo.with({ PATH: barePath() });
+  repo.seed({ ".gitignore": "node_modules\n.venv\n" }).stage({ a: "b\n" });
+  expect(repo.stagegate("check")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("npm install -D @j178/prek"),
+  });
+  repo.link(`${folder}/${runner}`, realRunner(runner));
+  expect(failed(repo)).toEqual(["b"]);
 });
