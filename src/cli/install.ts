@@ -80,12 +80,13 @@ export async function install(
     return staged;
   });
   const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
-  const { remarks, replacesPreCommit } = working.file ? working : staged;
+  const { remarks = [], replacesPreCommit } = working.file ? working : staged;
   place(
     repository,
     location,
     ["pre-commit", "pre-merge-commit", ...extra],
-    remarks,
+    // Only the index tells of configs in subfolders.
+    unique([...remarks, ...(staged.remarks ?? [])]),
     replacesPreCommit,
   );
 }

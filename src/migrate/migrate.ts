@@ -4,7 +4,6 @@ import { Document, isMap, isScalar, visit } from "yaml";
 import { emptyConversion, toPolicyData, type Conversion } from "../foreign/conversion.js";
 import { convertLefthook } from "../foreign/lefthook/convert.js";
 import { convertLintStaged } from "../foreign/lint-staged/convert.js";
-import { convertPreCommit } from "../foreign/pre-commit/convert.js";
 import { parseData } from "../policy/document.js";
 import { readTasks } from "../policy/tasks.js";
 import { migratedMark, preCommitName } from "../policy/types.js";
@@ -16,6 +15,7 @@ import { baseName, folderOf } from "../text/names.js";
 import type { Pattern } from "../text/patterns.js";
 import { InvalidValue } from "../text/values.js";
 import { visible } from "../text/visible.js";
+import { convertPreCommitConfigs, findPreCommitConfigs } from "./pre-commit.js";
 
 export interface ForeignConfig {
   tool: "pre-commit" | "lint-staged" | "lefthook";
@@ -53,7 +53,7 @@ export function findForeignConfigs(root: string, tree: Tree): ForeignConfig[] {
         : exists(path),
     );
   return [
-    ...[preCommitName].filter(exists).map((path) => ({ tool: "pre-commit" as const, path })),
+    ...findPreCommitConfigs(root).map((path) => ({ tool: "pre-commit" as const, path })),
     ...lintStaged.map((path) => ({ tool: "lint-staged" as const, path })),
     ...lefthookNames
       .filter(exists)
@@ -73,6 +73,10 @@ export async function migrate(root: string, configs: ForeignConfig[]): Promise<M
       );
       continue;
     }
+    if (tool === "pre-commit") {
+      conversion = confined(await convertPreCommitConfigs(root, path), configs.length > 1);
+      continue;
+    }
     const document = parseData(
       path,
       await readAsYaml(root, path),
@@ -83,9 +87,7 @@ export async function migrate(root: string, configs: ForeignConfig[]): Promise<M
       .map(folderOf)
       .filter((other) => other !== folder && other.startsWith(folder));
     document.locating(() => {
-      if (tool === "pre-commit")
-        conversion = confined(convertPreCommit(document.data), configs.length > 1);
-      else if (tool === "lint-staged") convertLintStaged(conversion, document.data, folder, inner);
+      if (tool === "lint-staged") convertLintStaged(conversion, document.data, folder, inner);
       else
         convertLefthook(
           conversion,

@@ -12,18 +12,21 @@ export interface Inputs {
   tree: Record<string, string | null>;
   /** Content by absolute path. */
   disk: Record<string, string | null>;
+  /** The paths in the tree that have this base name. */
+  named: Record<string, string[]>;
 }
 
 export interface PolicyReader {
   inputs: Inputs;
   fromTree(path: string): Promise<Buffer | undefined>;
   fromDisk(path: string): Buffer | undefined;
+  named(name: string): string[];
 }
 
 const largestPolicy = 1024 * 1024;
 
 export function createReader(tree: Tree, objects: ObjectStore): PolicyReader {
-  const inputs: Inputs = { tree: {}, disk: {} };
+  const inputs: Inputs = { tree: {}, disk: {}, named: {} };
 
   async function fromTree(path: string, links = 0): Promise<Buffer | undefined> {
     const entry = tree.get(path);
@@ -45,6 +48,7 @@ export function createReader(tree: Tree, objects: ObjectStore): PolicyReader {
   return {
     inputs,
     fromTree,
+    named: (name) => (inputs.named[name] ??= pathsNamed(tree, name)),
     fromDisk(path) {
       const content = readSmall(path);
       inputs.disk[path] = content?.toString("latin1") ?? null;
@@ -53,13 +57,20 @@ export function createReader(tree: Tree, objects: ObjectStore): PolicyReader {
   };
 }
 
-export function areCurrent({ tree: blobs, disk }: Inputs, tree: Tree): boolean {
+export function areCurrent({ tree: blobs, disk, named }: Inputs, tree: Tree): boolean {
   return (
     Object.entries(blobs).every(([path, id]) => identify(tree, path) === id) &&
+    Object.entries(named).every(
+      ([name, paths]) => pathsNamed(tree, name).join("\0") === paths.join("\0"),
+    ) &&
     Object.entries(disk).every(
       ([path, text]) => (readSmall(path)?.toString("latin1") ?? null) === text,
     )
   );
+}
+
+function pathsNamed(tree: Tree, name: string): string[] {
+  return tree.named(name).map(({ path }) => path);
 }
 
 function identify(tree: Tree, path: string): string | null {

@@ -11,7 +11,7 @@ import type { LoadedPolicy } from "./types.js";
 export async function loadPolicy(
   session: Session,
   tree: Tree,
-  options: Omit<Search, "root">,
+  options: Omit<Search, "root" | "commonFolder">,
 ): Promise<LoadedPolicy> {
   const loaded = await loadThroughCache(session, tree, options);
   return options.allowWorkingCopy && !options.config
@@ -23,9 +23,9 @@ export async function loadPolicy(
 async function loadThroughCache(
   { repository, objects, scratch }: Session,
   tree: Tree,
-  options: Omit<Search, "root">,
+  options: Omit<Search, "root" | "commonFolder">,
 ): Promise<LoadedPolicy> {
-  const search = { root: repository.cwd, ...options };
+  const search = { root: repository.cwd, commonFolder: repository.commonFolder, ...options };
   // Two files, so that a push or a --config does not cost the next commit its cache.
   const isUsual = search.allowWorkingCopy && !search.config;
   const file = join(

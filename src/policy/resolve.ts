@@ -1,24 +1,40 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { toPolicyData, type Conversion } from "../foreign/conversion.js";
-import { convertPreCommit } from "../foreign/pre-commit/convert.js";
+import { configNames } from "../foreign/pre-commit/names.js";
 import { stagesLeftIn } from "../foreign/pre-commit/stages.js";
-import { isRecord } from "../system/collections.js";
+import { isRecord, once } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
 import { suggest } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
 import { discover, type Candidate } from "./discover.js";
-import { parseData } from "./document.js";
+import type { DataDocument } from "./document.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
 import { presets, recommendedPolicy } from "./presets.js";
 import { withRunnerCalls } from "./runner-calls.js";
+import {
+  convertWorkspace,
+  findStagedWorkspace,
+  uncarriedRemarks,
+  workspaceRemarks,
+  type Workspace,
+} from "./runner-configs.js";
 import { requireRunnable } from "./tasks.js";
-import { migratedMark, policyNames, preCommitName, type LoadedPolicy } from "./types.js";
+import { parseConfig } from "./toml-document.js";
+import {
+  migratedMark,
+  policyNames,
+  preCommitName,
+  searchedNames,
+  type LoadedPolicy,
+} from "./types.js";
 
 export interface Search {
   /** Where the repository is on disk, and where npm packages are looked for. */
   root: string;
+  /** The git folder that holds the hooks. */
+  commonFolder: string;
   /** A file on disk to use in place of any other. */
   config?: string;
   /** Whether a working copy stands in when the snapshot has no policy. */
@@ -33,6 +49,9 @@ interface Resolver extends Search {
   layers: Map<string, Layer>;
   /** Of the pre-commit configs among the files. */
   conversions: Conversion[];
+  remarks: string[];
+  /** Looked for only if the policy comes from a pre-commit config. */
+  workspace: () => Promise<Workspace>;
 }
 
 /** `name` is a path in the snapshot, or an absolute one on disk. */
@@ -53,11 +72,16 @@ export async function resolvePolicy(
     stagedTexts: {},
     layers: new Map(),
     conversions: [],
+    remarks: [],
+    workspace: once(() => findStagedWorkspace(reader, search.commonFolder)),
   };
   const { stagedTexts } = resolver;
   const source = await findPolicy(resolver);
   if (!source) return recommendedPolicy();
-  const policy = await withRunnerCalls(toPolicy(await loadLayer(resolver, source, [])), reader);
+  const plain = toPolicy(await loadLayer(resolver, source, []));
+  const needsWorkspace = isMigrated(source) || plain.tasks.some(({ delegated }) => delegated);
+  const nested = needsWorkspace ? (await resolver.workspace()).nested : [];
+  const policy = await withRunnerCalls(plain, reader, nested.length > 0);
   const file = displayName(resolver, source);
   const notices: string[] = [];
   if (policy.rules.length + policy.tasks.length === 0) {
@@ -73,7 +97,12 @@ export async function resolvePolicy(
   return {
     ...{ policy, file, stagedTexts },
     notices: [...notices, ...omitted],
-    remarks: [...omitted, ...conversions.flatMap(({ manual }) => manual)],
+    remarks: [
+      ...omitted,
+      ...conversions.flatMap(({ manual }) => manual),
+      ...resolver.remarks,
+      ...(isMigrated(source) ? uncarriedRemarks(policy, nested) : []),
+    ],
     replacesPreCommit: isFromPreCommit
       ? ["pre-commit", "commit-msg", "pre-push", ...(leavesMerges ? [] : ["pre-merge-commit"])]
       : [],
@@ -91,12 +120,12 @@ async function findPolicy(resolver: Resolver): Promise<Source | undefined> {
     );
   }
   // One at a time, so that the cache does not depend on files that come after the policy.
-  for (const name of policyNames) {
+  for (const name of searchedNames) {
     const bytes = await reader.fromTree(name);
     const staged = bytes && discover([{ name, bytes }], resolver.newFolder);
     if (staged) return staged;
   }
-  return resolver.allowWorkingCopy ? findOnDisk(resolver, root, policyNames) : undefined;
+  return resolver.allowWorkingCopy ? findOnDisk(resolver, root, searchedNames) : undefined;
 }
 
 function findOnDisk(resolver: Resolver, folder: string, names: string[]): Source | undefined {
@@ -114,12 +143,12 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
   if (!isAbsolute(source.name)) resolver.stagedTexts[source.name] = decodeText(source.bytes) ?? "";
   const name = displayName(resolver, source);
   const key = basename(name) === "package.json" ? "stagegate" : undefined;
-  const document = parseData(name, source.bytes, key);
+  const document = parseConfig(name, source.bytes, key);
   const isPreCommit =
-    basename(name) === preCommitName || (isRecord(document.data) && "repos" in document.data);
-  const own = document.locating(() =>
-    isPreCommit ? readPreCommitLayer(resolver, source, document.data) : readLayer(document.data),
-  );
+    configNames.includes(basename(name)) || (isRecord(document.data) && "repos" in document.data);
+  const own = isPreCommit
+    ? await readPreCommitLayer(resolver, source, document)
+    : document.locating(() => readLayer(document.data));
   if (isPreCommit || isMigrated(source))
     for (const task of Object.values(own.tasks ?? {})) task.isFromPreCommit = true;
   const trail = [...chain, name];
@@ -151,12 +180,23 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
 }
 
 function isMigrated({ bytes }: Source): boolean {
-  return bytes.includes(`${migratedMark} ${preCommitName}`);
+  return configNames.some((name) => bytes.includes(`${migratedMark} ${name}`));
 }
 
-function readPreCommitLayer(resolver: Resolver, { name }: Source, data: unknown): Layer {
-  const conversion = convertPreCommit(data, name === preCommitName ? undefined : name);
-  const layer = readLayer(toPolicyData(conversion));
+async function readPreCommitLayer(
+  resolver: Resolver,
+  source: Source,
+  document: DataDocument,
+): Promise<Layer> {
+  const { name } = source;
+  // As under prek, a config that is given by name runs alone.
+  const isRoot = configNames.includes(displayName(resolver, source)) && name !== resolver.config;
+  const workspace = isRoot ? await resolver.workspace() : undefined;
+  const nested = workspace?.nested ?? [];
+  if (workspace) resolver.remarks.push(...workspaceRemarks(workspace));
+  for (const config of nested) resolver.stagedTexts[config.name] = decodeText(config.bytes) ?? "";
+  const conversion = convertWorkspace(document, name, nested);
+  const layer = document.locating(() => readLayer(toPolicyData(conversion)));
   for (const { name: task, delegated } of conversion.tasks)
     Object.assign(present(layer.tasks?.[task]), { delegated });
   resolver.conversions.push(conversion);

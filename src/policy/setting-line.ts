@@ -1,6 +1,6 @@
+import { configNames } from "../foreign/pre-commit/names.js";
 import { unique } from "../system/collections.js";
 import { visible } from "../text/visible.js";
-import { preCommitName } from "./types.js";
 
 /** What to paste to give `copy` or `link` these entries, below a comment that says where. */
 export function pasteLines(
@@ -14,7 +14,7 @@ export function pasteLines(
       `"${key}": ${JSON.stringify(unique(entries))}`,
     ].map(visible);
   // That file has no place for it.
-  const where = policyFile.endsWith(preCommitName)
+  const where = configNames.some((name) => policyFile.endsWith(name))
     ? ["# in a new .stagegate.yaml, then stage it", `extends: ./${policyFile}`]
     : [`# in ${policyFile}, then stage it`];
   return [...where, settingLine(key, entries)].map(visible);

@@ -1,6 +1,7 @@
 import type { OptionsOf, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
 import type { Call } from "../foreign/pre-commit/call.js";
+import { configNames } from "../foreign/pre-commit/names.js";
 import type { Pattern } from "../text/patterns.js";
 
 export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };
@@ -30,6 +31,8 @@ export interface Task extends Omit<Selection, "hook"> {
   delegated?: string;
   /** Set if its command calls just one hook, and the config has that hook. */
   call?: HookCall;
+  /** Its command calls pre-commit. Should prek stand in, that is to read this config and no other. */
+  onlyConfig?: string;
   /** It was a hook of a pre-commit config, and may read the variables that pre-commit sets. */
   isFromPreCommit?: boolean;
 }
@@ -82,3 +85,8 @@ export const policyNames = [
   "package.json",
   preCommitName,
 ];
+
+/** With the names that only prek reads, in its order. */
+export const searchedNames = policyNames.flatMap((name) =>
+  name === preCommitName ? configNames : name,
+);

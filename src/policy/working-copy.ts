@@ -4,7 +4,7 @@ import type { Tree } from "../snapshot/types.js";
 import { readIfPresent } from "../system/files.js";
 import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
-import { policyNames, type LoadedPolicy } from "./types.js";
+import { searchedNames, type LoadedPolicy } from "./types.js";
 
 export function unstagedPolicyNotices(root: string, tree: Tree, loaded: LoadedPolicy): string[] {
   return unstagedPolicies(root, tree, loaded).map(
@@ -33,8 +33,8 @@ export function unstagedPolicies(
 /** The files on disk that would take the staged policy's place, were they staged. */
 export function waitingPolicies(root: string, loaded: LoadedPolicy): string[] {
   const rank =
-    loaded.file && loaded.file in loaded.stagedTexts ? policyNames.indexOf(loaded.file) : 0;
-  return policyNames
+    loaded.file && loaded.file in loaded.stagedTexts ? searchedNames.indexOf(loaded.file) : 0;
+  return searchedNames
     .slice(0, rank)
     .filter((name) => name !== "package.json" && existsSync(join(root, name)));
 }

@@ -66,16 +66,25 @@ export function callingAll(tasks: Task[], ids: string[]): Task {
 }
 
 function runBy(runner: string, task: Task): Task {
-  const hookCall = task.call && { ...task.call, runner };
+  const { onlyConfig } = task;
   const line = task.run.replace(call, runner);
-  if (runner !== "prek") return { ...task, call: hookCall, run: withOlderStage(line) };
-  const run = hookCall ? writeCall({ ...hookCall, words: [selectorOf(hookCall)] }) : line;
-  return { ...task, call: hookCall, run };
+  if (runner !== "prek") return { ...task, run: withOlderStage(line) };
+  if (!task.call)
+    return {
+      ...task,
+      run: onlyConfig ? line.replace("prek run", `$& --config ${onlyConfig}`) : line,
+    };
+  const hookCall = { ...task.call, runner, config: task.call.config ?? onlyConfig };
+  return {
+    ...task,
+    call: hookCall,
+    run: writeCall({ ...hookCall, words: [selectorOf(hookCall)] }),
+  };
 }
 
 /** To prek, a:b is the hook b of the folder a, and a/b is a folder. */
-function selectorOf({ id }: HookCall): string {
-  return /[:/]/.test(id) ? `:${id}` : id;
+function selectorOf({ id, words: [word = id] }: HookCall): string {
+  return word === id && /[:/]/.test(id) ? `:${id}` : word;
 }
 
 /** Before 3.2, pre-commit knew only the older name of that stage, which prek does not. */

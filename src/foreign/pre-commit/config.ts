@@ -2,6 +2,7 @@ import { isRecord } from "../../system/collections.js";
 import type { Pattern } from "../../text/patterns.js";
 import { fromPython } from "../../text/python-expression.js";
 import {
+  asBoolean,
   expected,
   InvalidValue,
   readBoolean,
@@ -41,6 +42,8 @@ export interface PreCommitConfig {
   exclude?: Filter;
   defaultStages?: string[];
   installedStages: string[];
+  /** For prek: the configs of the folders above do not see this one's files. */
+  isOrphan: boolean;
 }
 
 const olderStageNames: Record<string, string> = {
@@ -69,6 +72,7 @@ export function readPreCommitConfig(data: unknown): PreCommitConfig {
     exclude: optional(top, [], "exclude", readFilter),
     defaultStages: optional(top, [], "default_stages", readStages),
     installedStages: optional(top, [], "default_install_hook_types", readStages) ?? [],
+    isOrphan: asBoolean(top.orphan) ?? false,
   };
 }
 

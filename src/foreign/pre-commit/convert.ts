@@ -28,15 +28,30 @@ import { placeHooks, type Placed } from "./stages.js";
 const commonHooks =
   /^(\w+:\/\/|git@)(\w+@)?(www\.)?github\.com[/:]pre-commit\/pre-commit-hooks(\.git)?\/?$/i;
 
-/** `path` is where pre-commit can find the config, if not under its usual name in the checkout. */
-export function convertPreCommit(data: unknown, path?: string): Conversion {
+export interface Placement {
+  /** Where the runner can find the config, if not under its usual name in the checkout. */
+  path?: string;
+  /** pre-commit would not read it. */
+  needsPrek?: boolean;
+  /** For one of several configs that run together: the stages that the root's turns on. */
+  workspaceStages?: Stage[];
+}
+
+export function convertPreCommit(
+  data: unknown,
+  { path, needsPrek, workspaceStages }: Placement = {},
+): Conversion {
   const config = readPreCommitConfig(data);
+  if (workspaceStages) config.installedStages = workspaceStages;
   const conversion = { ...emptyConversion(), exclude: topLevelExclude(config) };
   const { placed, stages } = placeHooks(config, conversion);
   const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
-  const runner = config.hooks.some(({ repo }) => repo === "builtin") ? "prek" : "pre-commit";
-  const commandFor = (stage: Stage, ...words: string[]): string =>
-    writeCall({ runner, words, config: path, stage });
+  const runner =
+    needsPrek || config.hooks.some(({ repo }) => repo === "builtin") ? "prek" : "pre-commit";
+  // Without the dot, prek would run the hooks of that id in the configs below this one too.
+  const scope = workspaceStages ? ".:" : "";
+  const commandFor = (stage: Stage, ...ids: string[]): string =>
+    writeCall({ runner, words: ids.map((id) => scope + id), config: path, stage });
 
   // The runner takes an id, and runs every hook that has it.
   for (const namesakes of groupBy(placed, ({ hook, stage }) => `${stage} ${hook.id}`).values()) {
@@ -67,7 +82,9 @@ export function convertPreCommit(data: unknown, path?: string): Conversion {
       (id) => !open.includes(id) || taken.includes(id),
     );
     if (open.every((id) => skipped.includes(id))) continue;
-    const run = `SKIP="$SKIP",${joinWords([skipped.join(",")])} ${commandFor(stage)}`;
+    const run = workspaceStages
+      ? commandFor(stage, ...unique(open).filter((id) => !skipped.includes(id)))
+      : `SKIP="$SKIP",${joinWords([skipped.join(",")])} ${commandFor(stage)}`;
     addTask(conversion, `other-${stage}-hooks`, {
       settings: { run, hook: stage, always: true },
       delegated: "only their manifests say which other hooks run at this stage",

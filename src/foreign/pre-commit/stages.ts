@@ -17,20 +17,32 @@ const messageTypes = ["file", "text", "non-executable"];
  * pre-commit runs a hook at each of its stages whose git hook is installed, and by default that is
  * one. Here the others count as installed if the config lists them, or has a hook that needs them.
  */
-export function placeHooks(
-  { hooks, defaultStages, installedStages }: PreCommitConfig,
-  { omitted, manual, stagesLeft }: Conversion,
-): { placed: Placed[]; stages: Stage[] } {
-  const namedBy = (hook: Hook): string[] => hook.stages ?? defaultStages ?? ourStages;
-  const late = hooks.filter((hook) => !namedBy(hook).includes("pre-commit"));
-  const stages = ourStages.filter(
+export function stagesInUse(config: PreCommitConfig): Stage[] {
+  return ourStages.filter(
     (stage) =>
       stage === "pre-commit" ||
-      installedStages.includes(stage) ||
-      late.some((hook) => namedBy(hook).includes(stage)),
+      config.installedStages.includes(stage) ||
+      lateHooks(config).some((hook) => stagesOf(hook, config).includes(stage)),
   );
+}
 
-  for (const hook of late) {
+function stagesOf(hook: Hook, { defaultStages }: PreCommitConfig): string[] {
+  return hook.stages ?? defaultStages ?? ourStages;
+}
+
+function lateHooks(config: PreCommitConfig): Hook[] {
+  return config.hooks.filter((hook) => !stagesOf(hook, config).includes("pre-commit"));
+}
+
+export function placeHooks(
+  config: PreCommitConfig,
+  { omitted, manual, stagesLeft }: Conversion,
+): { placed: Placed[]; stages: Stage[] } {
+  const { hooks } = config;
+  const namedBy = (hook: Hook): string[] => stagesOf(hook, config);
+  const stages = stagesInUse(config);
+
+  for (const hook of lateHooks(config)) {
     const foreign = namedBy(hook).filter((stage) => !ourStages.includes(stage as Stage));
     const isManual = foreign.every((stage) => stage === "manual");
     if (isManual && foreign.length < namedBy(hook).length) continue;
