@@ -16,6 +16,8 @@ export interface Conversion {
   omitted: string[];
   /** The same for what the other tool, too, runs only when asked. */
   manual: string[];
+  /** What a reader should know, though nothing is lost by it. */
+  notes: string[];
   /** The git hooks at which the other tool still has commands of its own to run. */
   stagesLeft: string[];
 }
@@ -31,7 +33,7 @@ export interface ConvertedTask {
 export class Unsupported extends Error {}
 
 export function emptyConversion(): Conversion {
-  return { exclude: [], checks: [], tasks: [], omitted: [], manual: [], stagesLeft: [] };
+  return { exclude: [], checks: [], tasks: [], omitted: [], manual: [], notes: [], stagesLeft: [] };
 }
 
 /** Adds a task under the wanted name, or a numbered one if that is taken, and returns the name. */
