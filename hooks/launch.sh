@@ -1,11 +1,12 @@
 # shellcheck shell=sh disable=SC2154
 # Sourced by the installed hook, which sets $node, $package, $hook and $folder and defines replay.
 # Installed hooks outlive upgrades, so those names must keep their meaning. This never returns.
+# All but the oldest scripts also set $unable, the status when nothing can run, and an earlier $failure.
 
 if [ ! -f "$package/dist/hook.cjs" ]; then
   echo "stagegate: the package at $package is incomplete, so nothing can be checked." >&2
   echo "  Install it again: npm install" >&2
-  exit 2
+  exit "${unable-2}"
 fi
 
 # Node reads these certificates as it starts, which can double its time. Tasks get them back.
@@ -73,4 +74,4 @@ if [ "$hook" = pre-commit ] && [ -d "$state" ] && [ -r "${GIT_INDEX_FILE-}" ] &&
 else
   replay | "$node" "$package/dist/hook.cjs" "$hook" "$@"
 fi
-exit
+exit $(($? ? $? : ${failure-0}))

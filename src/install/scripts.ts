@@ -8,7 +8,12 @@ import { packageRoot } from "../system/package-root.js";
 export const hookNames = [
   "pre-commit",
   "pre-merge-commit",
+  "prepare-commit-msg",
   "commit-msg",
+  "post-commit",
+  "post-checkout",
+  "post-merge",
+  "post-rewrite",
   "pre-push",
   "pre-receive",
 ] as const;
