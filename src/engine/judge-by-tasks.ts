@@ -1,4 +1,6 @@
 import type { Session } from "../git/session.js";
+import { unique } from "../system/collections.js";
+import { createConditionFilter } from "../tasks/conditions.js";
 import { emptyReport, type TaskReport, type TaskRequest } from "../tasks/types.js";
 import type { CheckResult } from "./run-checks.js";
 
@@ -20,6 +22,18 @@ export async function judgeByTasks(
       notices: ["The tasks did not run. They will once the errors here are mended."],
     };
   }
+  const { fixing } = request;
+  const filter = createConditionFilter(session.repository);
+  const planned = await filter(request.planned);
+  const left = unique(
+    request.planned.filter((one) => !planned.includes(one)).map(({ task }) => task.name),
+  );
+  if (planned.length === 0) return { ...emptyReport(), skipped: left };
   const { runTasks } = await import("../tasks/rounds.js");
-  return runTasks(session, request);
+  const report = await runTasks(session, {
+    ...request,
+    planned,
+    fixing: fixing && { ...fixing, replan: async () => filter(await fixing.replan()) },
+  });
+  return { ...report, skipped: [...left, ...report.skipped] };
 }

@@ -103,7 +103,7 @@ export async function judgeCommits(
   await annotate(checked);
   const view = { parents: bases };
   const planned = [
-    ...(await planTasks(policy, ["pre-commit", "pre-push"], snapshot)),
+    ...(await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository)),
     ...planMessageTasks(policy, messages, view),
   ];
   const tasks = await judgeByTasks(session, checked, {

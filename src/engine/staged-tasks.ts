@@ -26,7 +26,7 @@ export async function runStagedTasks(
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
   const replan = (): Promise<PlannedTask[]> =>
-    planTasks(policy, ["pre-commit"], draft.staged.snapshot);
+    planTasks(policy, ["pre-commit"], draft.staged.snapshot, withoutTasks ? undefined : repository);
   const planned = await replan();
   if (withoutTasks) return { ...emptyReport(), skipped: planned.map(({ task }) => task.name) };
   const stamps = stampsOf(

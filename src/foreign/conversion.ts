@@ -1,7 +1,7 @@
 import { groupBy } from "../system/collections.js";
 import type { Pattern } from "../text/patterns.js";
 
-/** The git hooks that a converted command can be placed at. */
+/** The git hooks that a pre-commit config's hooks can be placed at. */
 export type Stage = "pre-commit" | "commit-msg" | "pre-push";
 
 /** A check's or a task's options, as a policy file spells them. */

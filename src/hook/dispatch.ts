@@ -5,11 +5,13 @@ import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
 import { missingHooks } from "../install/missing.js";
+import { isEventHook } from "../policy/types.js";
 import { exitCodeOf, printText } from "../report/print.js";
 import { withTaskProgress } from "../report/progress.js";
-import { stderr } from "../report/terminal.js";
+import { stderr, writeLines } from "../report/terminal.js";
 import { StagegateError } from "../system/errors.js";
 import { decodeName } from "../text/names.js";
+import { visible } from "../text/visible.js";
 
 export function runHook([hook, ...args]: string[]): Promise<number> {
   const skipVariable = process.env.SKIP;
@@ -31,6 +33,14 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
   }
   if (hook === "pre-push" || hook === "pre-receive")
     return withSession(".", (session) => runPushHook(session, hook, args));
+  if (isEventHook(hook)) {
+    return withWorkingSession(".", async (session) => {
+      const { runEvent } = await import("../engine/event.js");
+      const input = hook === "post-rewrite" ? readFileSync(0, "utf8") : undefined;
+      const say = (line: string): void => writeLines(stderr, [visible(`stagegate: ${line}`)]);
+      return Number(!(await runEvent(session, { hook, args, input }, { skipVariable, say })));
+    });
+  }
   throw new StagegateError(
     `"${hook}" is not a hook that this stagegate knows`,
     "Run: stagegate install",

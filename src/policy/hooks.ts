@@ -1,9 +1,10 @@
 import { checkNamed } from "../checks/registry.js";
-import type { Policy, Rule, TaskHook } from "./types.js";
+import { isEventHook, taskHooks, type Policy, type Rule, type TaskHook } from "./types.js";
 
 /** The part of a policy that one local hook runs. A range is judged by all of it. */
 export function partFor(policy: Policy, hook: TaskHook): Policy {
-  if (hook === "pre-push" && policy.push) return policy;
+  if (hook === "pre-push" && policy.push)
+    return { ...policy, tasks: policy.tasks.filter((task) => !isEventHook(task.hook)) };
   const isForHook = ({ check, options }: Rule): boolean =>
     hook === (checkNamed(check).needsMessages ? "commit-msg" : (options.hook ?? "pre-commit"));
   return {
@@ -15,7 +16,8 @@ export function partFor(policy: Policy, hook: TaskHook): Policy {
 
 /** The hooks beyond the two that every policy gets. Each costs a process, so none is idle. */
 export function extraHooks(policy: Policy): TaskHook[] {
-  return (["commit-msg", "pre-push"] as const).filter((hook) => {
+  return taskHooks.filter((hook) => {
+    if (hook === "pre-commit") return false;
     const { rules, tasks } = partFor(policy, hook);
     return rules.length + tasks.length > 0;
   });

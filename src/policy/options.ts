@@ -1,5 +1,11 @@
 // Reads the options of checks and tasks, each by its declared type.
-import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/options.js";
+import {
+  states,
+  type Condition,
+  type OptionSpec,
+  type OptionSpecs,
+  type ValueTypes,
+} from "../checks/support/options.js";
 import { fileTypeNames } from "../snapshot/file-types.js";
 import { isRecord } from "../system/collections.js";
 import { errorMessage } from "../system/errors.js";
@@ -37,6 +43,7 @@ const readers: { [Type in keyof ValueTypes]: Reader<ValueTypes[Type]> } = {
   level: readLevel,
   choice: (value, at, { choices = [] }) => readChoice(value, at, [...choices]),
   variables: readVariables,
+  conditions: (value, at) => readList(value, at, readCondition),
 };
 
 export function readOptions(
@@ -107,6 +114,18 @@ function readPattern(value: unknown, at: KeyPath): Pattern {
   if (glob === "" || glob.length > 4096)
     throw expected("a glob of 1 to 4096 characters", value, at);
   return glob;
+}
+
+function readCondition(value: unknown, at: KeyPath): Condition {
+  const hint = "Write merge, rebase, merge-commit, { branch: main } or { run: COMMAND }.";
+  const state = states.find((name) => name === value);
+  if (state) return state;
+  if (!isRecord(value) || Object.keys(value).length !== 1)
+    throw expected("one condition", value, at, hint);
+  const { branch, run } = readMapping(value, at, ["branch", "run"]);
+  return run === undefined
+    ? { branch: readText(branch, [...at, "branch"]) }
+    : { run: readText(run, [...at, "run"]) };
 }
 
 function readExpression(value: unknown, at: KeyPath): string {

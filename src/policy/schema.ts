@@ -1,5 +1,10 @@
 import { checks } from "../checks/registry.js";
-import type { OptionSpec, OptionSpecs, ValueTypes } from "../checks/support/options.js";
+import {
+  states,
+  type OptionSpec,
+  type OptionSpecs,
+  type ValueTypes,
+} from "../checks/support/options.js";
 import { fileTypeNames } from "../snapshot/file-types.js";
 import { formatDuration, formatSize, parseSize } from "../text/units.js";
 import { settingOptions } from "./layer.js";
@@ -33,6 +38,12 @@ const valueSchemas: Record<Exclude<keyof ValueTypes, "choice">, Schema> = {
   expression: text,
   expressions: oneOrMany(text),
   level: { enum: ["error", "warn", "off", true, false] },
+  conditions: oneOrMany({
+    anyOf: [
+      { enum: states },
+      { ...mapping({ branch: text, run: text }), minProperties: 1, maxProperties: 1 },
+    ],
+  }),
   variables: {
     type: "object",
     additionalProperties: { anyOf: [{ type: "string" }, { type: "number" }, { type: "boolean" }] },

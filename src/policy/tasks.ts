@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
 import { isRecord } from "../system/collections.js";
-import { suggest } from "../text/suggest.js";
 import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
 import { readOptions } from "./options.js";
-import type { Task } from "./types.js";
+import { completeOrder, requireSoundOrder } from "./task-order.js";
+import { isEventHook, taskHooks, type Task } from "./types.js";
 
 export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },
@@ -22,9 +22,16 @@ export const taskOptions = {
   env: { type: "variables", description: "More environment variables." },
   timeout: { type: "duration", description: "How long it may run. Without it, for ever." },
   after: { type: "texts", default: [], description: "Tasks that must have passed first." },
+  follows: { type: "texts", description: "Tasks that must have ended first, passed or not." },
+  skip: { type: "conditions", description: "Do not run if one of these holds." },
+  only: { type: "conditions", description: "Run only if one of these holds." },
+  "files-from": {
+    type: "text",
+    description: "A command that lists the files to choose from, in place of the changed ones.",
+  },
   hook: {
     type: "choice",
-    choices: ["pre-commit", "commit-msg", "pre-push"],
+    choices: taskHooks,
     default: "pre-commit",
     description: "When it runs.",
   },
@@ -55,38 +62,16 @@ export function toTasks(layer: TaskLayer = {}): Task[] {
         name,
         ...(callsRunner && { delegated: "its command calls it", isFromPreCommit: true }),
         ...withDefaults(taskOptions, given),
+        ...completeOrder(layer, name),
       } as Task;
     });
 }
 
 /** What can be known only once a file is merged with those that it extends. */
 export function requireRunnable(layer: TaskLayer = {}): void {
-  const sound = new Set<string>();
-  function visit(name: string, trail: string[]): void {
-    if (sound.has(name)) return;
-    for (const [index, earlier] of (layer[name]?.after ?? []).entries()) {
-      const at = ["tasks", name, "after", index];
-      const path = [...trail, name, earlier];
-      if (!Object.hasOwn(layer, earlier)) {
-        throw new InvalidValue(
-          at,
-          `there is no task "${earlier}"`,
-          suggest(earlier, Object.keys(layer)),
-        );
-      }
-      if (path.indexOf(earlier) < path.length - 1) {
-        throw new InvalidValue(
-          at,
-          `after goes round in a circle: ${path.join(" > ")}`,
-          "Remove one of the steps.",
-        );
-      }
-      visit(earlier, [...trail, name]);
-    }
-    sound.add(name);
-  }
-  for (const [name, { run, level }] of Object.entries(layer)) {
-    if (run === undefined && level !== "off") {
+  for (const [name, task] of Object.entries(layer)) {
+    if (task.level === "off") continue;
+    if (task.run === undefined) {
       throw new InvalidValue(
         ["tasks", name],
         `the task "${name}" has no run`,
@@ -94,8 +79,16 @@ export function requireRunnable(layer: TaskLayer = {}): void {
         true,
       );
     }
-    visit(name, []);
+    const key = task.fix ? "fix" : task.outputs ? "outputs" : task.in === "checkout" && "in";
+    if (key && isEventHook(task.hook)) {
+      throw new InvalidValue(
+        ["tasks", name, key],
+        `a ${task.hook} task runs in the working tree, and nothing that it writes is staged`,
+        `Remove ${key} from the task.`,
+      );
+    }
   }
+  requireSoundOrder(layer);
 }
 
 /** A path that stays in the repository. With `keepAnchor`, a leading slash survives. */

@@ -1,4 +1,4 @@
-import type { OptionsOf, selectionOptions } from "../checks/support/options.js";
+import type { Condition, OptionsOf, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
 import type { Call } from "../foreign/pre-commit/call.js";
 import { configNames } from "../foreign/pre-commit/names.js";
@@ -12,7 +12,22 @@ export interface Rule {
   options: Selection & { fix?: boolean; lines?: "changed" | "all" } & Record<string, unknown>;
 }
 
-export type TaskHook = "pre-commit" | "commit-msg" | "pre-push";
+/** Their tasks judge nothing, and so run in the working tree. */
+export const eventHooks = [
+  "prepare-commit-msg",
+  "post-commit",
+  "post-checkout",
+  "post-merge",
+  "post-rewrite",
+] as const;
+export type EventHook = (typeof eventHooks)[number];
+
+export const taskHooks = ["pre-commit", "commit-msg", "pre-push", ...eventHooks] as const;
+export type TaskHook = (typeof taskHooks)[number];
+
+export function isEventHook(hook: string | undefined): hook is EventHook {
+  return eventHooks.some((name) => name === hook);
+}
 
 export interface Task extends Omit<Selection, "hook"> {
   name: string;
@@ -21,7 +36,13 @@ export interface Task extends Omit<Selection, "hook"> {
   fix: boolean;
   outputs?: Pattern[];
   in: "checkout" | "worktree";
+  /** With the tasks that those are after in turn, since the one between may have no work. */
   after: string[];
+  /** Likewise complete: every other task that has to end first. */
+  follows?: string[];
+  skip?: Condition[];
+  only?: Condition[];
+  "files-from"?: string;
   /** From the repository root; empty, or ending in a slash. */
   cwd: string;
   env?: Record<string, string>;

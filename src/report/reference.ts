@@ -17,6 +17,7 @@ const typeNames: Record<OptionSpec["type"], string> = {
   level: "error, warn or off",
   choice: "",
   variables: "mapping",
+  conditions: "conditions",
 };
 
 export function typeName(spec: OptionSpec): string {

@@ -1,30 +1,42 @@
-import { spawn } from "node:child_process";
+import { spawn, type StdioOptions } from "node:child_process";
 import { constants } from "node:os";
 import { join } from "node:path";
 import { taskEnvironment, type Site } from "../checkout/environment.js";
-import { invocationsOf, type CommandLine } from "./command-line.js";
+import type { Task } from "../policy/types.js";
+import { endTrees } from "../system/process-tree.js";
+import { argumentVariables, invocationsOf, type CommandLine } from "./command-line.js";
 import { shellPath } from "./shell-path.js";
 
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+interface AttachedLine extends CommandLine {
+  task: Pick<Task, "run" | "cwd" | "env" | "timeout">;
+  /** In place of our own. */
+  input?: string;
+}
+
 /** Runs a command with our own input and output, and returns its exit code as a shell would. */
-export async function runAttached(line: CommandLine, site: Site): Promise<number> {
+export async function runAttached(line: AttachedLine, site: Site): Promise<number> {
   const options = {
     cwd: join(site.folder, line.task.cwd),
-    env: taskEnvironment(site, line.task),
-    stdio: "inherit" as const,
+    env: taskEnvironment(site, line.task, argumentVariables(line.args)),
+    stdio: [line.input === undefined ? "inherit" : "pipe", "inherit", "inherit"] as StdioOptions,
   };
   let firstFailure = 0;
   for (const { script, names } of invocationsOf(line)) {
     const child = spawn(shellPath(), ["-c", script, "stagegate", ...names], options);
     // Ctrl-C reaches the command by itself, and a shell or a debugger goes on after it.
     const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
+    child.stdin?.on("error", () => undefined).end(line.input);
+    const timer =
+      line.task.timeout && setTimeout(() => child.pid && endTrees([child.pid]), line.task.timeout);
     const code = await new Promise<number>((resolve, reject) => {
       child.once("error", reject);
       child.once("exit", (status, signal) =>
         resolve(status ?? 128 + (signal ? constants.signals[signal] : 0)),
       );
     }).finally(restore);
+    clearTimeout(timer);
     firstFailure ||= code;
     if (code >= 126) break;
   }

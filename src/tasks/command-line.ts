@@ -13,6 +13,7 @@ export interface Invocation {
 export interface CommandLine {
   task: Pick<Task, "run" | "cwd">;
   files: string[];
+  args?: string[];
 }
 
 // npm and npx join their arguments into one, and Linux allows 128 KB for one. cmd.exe allows 8 KB.
@@ -21,8 +22,8 @@ const longestLine = process.platform === "win32" ? 7000 : 100_000;
 const overheadPerName = 12;
 
 /** One invocation, or as many as the names need. They are arguments, and never part of the script. */
-export function invocationsOf({ task, files }: CommandLine): Invocation[] {
-  if (!takesFiles(task)) return [{ script: task.run, names: [] }];
+export function invocationsOf({ task, files, args = [] }: CommandLine): Invocation[] {
+  if (!takesFiles(task)) return [{ script: task.run, names: args }];
   const script = task.run.replace(/(["']?)\{files\}\1/g, () => '"$@"');
   if (files.length === 0) return [{ script, names: [] }];
   const batches: string[][] = [];
@@ -46,6 +47,13 @@ export function invocationsOf({ task, files }: CommandLine): Invocation[] {
       names: names.filter((name) => !hasRawBytes(name)),
     };
   });
+}
+
+/** With `{files}`, the names take the place of `$1`, so git's arguments are given this way too. */
+export function argumentVariables(args: string[] = []): Record<string, string> {
+  return Object.fromEntries(
+    [0, 1, 2].map((index) => [`STAGEGATE_ARG${index + 1}`, args[index] ?? ""]),
+  );
 }
 
 function nameFrom(folder: string, file: string): string {

@@ -4,7 +4,7 @@ import { taskEnvironment, type Site } from "../checkout/environment.js";
 import type { Progress } from "../findings/progress.js";
 import type { Policy } from "../policy/types.js";
 import { colourVariables } from "./colour.js";
-import { invocationsOf } from "./command-line.js";
+import { argumentVariables, invocationsOf } from "./command-line.js";
 import { describeFailure, type Failure } from "./failure.js";
 import {
   createOutput,
@@ -50,8 +50,8 @@ export async function runCommand(
   const started = Date.now();
   const output = createOutput();
   const done = progress?.run(task.name, () => presentTail(output.tail(), site));
-  const files = messageFile ? [messageFile] : planned.files;
-  const { failure, hadJobs } = await runBatches({ ...planned, files }, workplace, output);
+  const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
+  const { failure, hadJobs } = await runBatches(given, workplace, output);
   const shown = {
     output: presentOutput(output.text(), site),
     colouredOutput: failure && presentInColour(output.text(), site),
@@ -76,7 +76,7 @@ export async function runBatches(
   const { runShell } = await import("./shell.js");
   const env = {
     ...(progress?.hasColour() && colourVariables(task, cwd)),
-    ...taskEnvironment(site, task, planned.variables),
+    ...taskEnvironment(site, task, { ...argumentVariables(planned.args), ...planned.variables }),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
   let failure: Failure | undefined;

@@ -45,7 +45,7 @@ export function shareChanges(authors: Work[], changes: Difference[]): Work[] | u
 
 /** What tasks must have in common to share a process. Undefined for one that needs its own. */
 function circumstancesOf(one: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
-  const { call, fix, outputs, timeout, level, after, cwd, env } = one.task;
+  const { call, fix, outputs, timeout, level, after, follows, cwd, env } = one.task;
   const ids = call && hookIds?.[call.source];
   // SKIP cannot name an id with a comma in it.
   if (!call || !ids || ids.some((id) => id.includes(","))) return undefined;
@@ -53,7 +53,7 @@ function circumstancesOf(one: PlannedTask, hookIds: Policy["hookIds"]): string |
   // The level counts, since no hook may pass thanks to the changes of one that only warns.
   return JSON.stringify([
     [call.runner, call.source, call.config, call.stage],
-    [level, after, cwd, env],
+    [level, after, follows, cwd, env],
     [one.commit, one.view, one.variables, one.input],
   ]);
 }

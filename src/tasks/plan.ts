@@ -1,26 +1,34 @@
 import { largestReadable } from "../checks/support/check.js";
+import type { Repository } from "../git/repository.js";
 import type { Policy, Task, TaskHook } from "../policy/types.js";
 import { selectTypes } from "../snapshot/file-types.js";
 import { isRegularFile, type Entry, type Snapshot } from "../snapshot/types.js";
 import { selectPaths } from "../text/patterns.js";
 import { takesFiles, type PlannedTask } from "./types.js";
 
-/** The tasks of these hooks that the snapshot gives work to. */
+/** The tasks of these hooks that the snapshot gives work to. Without `repository`, no `files-from` runs. */
 export async function planTasks(
   policy: Policy,
   hooks: TaskHook[],
-  snapshot: Snapshot,
+  snapshot: Pick<Snapshot, "removed" | "tree" | "blobs"> & { changes: Entry[] },
+  repository?: Repository,
 ): Promise<PlannedTask[]> {
   const select = <Item extends Entry>(task: Task, items: Item[]): Promise<Item[]> =>
     selectFor(policy, task, items, snapshot);
   const planned: PlannedTask[] = [];
   for (const task of policy.tasks.filter(({ hook }) => hooks.includes(hook))) {
-    const matching = await select(task, snapshot.changes);
+    const command = task["files-from"];
+    const listed =
+      command && repository
+        ? (await import("./queries.js")).listedFiles(repository, task, command, snapshot.tree)
+        : undefined;
+    const matching = await select(task, listed ?? snapshot.changes);
     // A link is left out, since a fixer would write through it to anywhere.
     const files = matching.filter(isRegularFile).map(({ path }) => path);
-    const removed = takesFiles(task)
-      ? []
-      : (await select(task, snapshot.removed)).map(({ path }) => path);
+    const removed =
+      takesFiles(task) || listed
+        ? []
+        : (await select(task, snapshot.removed)).map(({ path }) => path);
     const hasWork = takesFiles(task) ? files.length > 0 : matching.length + removed.length > 0;
     if (hasWork || task.always) planned.push({ task, files, removed });
   }

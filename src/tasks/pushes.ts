@@ -24,13 +24,16 @@ export function withMove(
 ): PlannedTask[] {
   const atTip: View = { parents: [move.to], ref: move.localRef };
   const [own, preCommit] = [ownVariables(repository, move), preCommitVariables(move)];
-  return planned.map((one) => {
+  const branch = /^refs\/heads\/(.*)/.exec(move.localRef)?.[1];
+  return planned.map((given) => {
+    const one = { ...given, branch };
     const { hook, isFromPreCommit } = one.task;
     const variables = isFromPreCommit ? preCommit : {};
     if (hook !== "pre-push") return { ...one, variables };
     // Such a command asks for the change as if it were staged, and at the tip would find none.
     const view = asksForStaged(one.task) ? undefined : atTip;
-    return { ...one, view, variables: { ...own, ...variables }, input: move.input };
+    const args = [move.remote, move.url];
+    return { ...one, view, args, variables: { ...own, ...variables }, input: move.input };
   });
 }
 

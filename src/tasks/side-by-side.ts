@@ -35,8 +35,13 @@ export async function runSideBySide(
     );
   }
   async function start(one: PlannedTask): Promise<boolean> {
-    const earlier = await Promise.all(earlierOnes(one, ledger.planned).map(hasPassed));
-    if (earlier.includes(false)) {
+    const mayGoOn = await Promise.all(
+      earlierOnes(one, ledger.planned).map(
+        async (earlier) =>
+          (await hasPassed(earlier)) || !one.task.after.includes(earlier.task.name),
+      ),
+    );
+    if (mayGoOn.includes(false)) {
       workplace.progress?.skip(one.task.name);
       return false;
     }

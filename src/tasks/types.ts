@@ -17,6 +17,10 @@ export interface PlannedTask {
   /** In place of the source's. */
   view?: View;
   variables?: Record<string, string>;
+  /** What git gave the hook. For a commit-msg task, that is the message's file. */
+  args?: string[];
+  /** The branch that is pushed, for its conditions. By default, the current one. */
+  branch?: string;
   /** For its stdin. */
   input?: string;
 }

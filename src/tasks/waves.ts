@@ -31,12 +31,13 @@ function nextWave(pending: PlannedTask[]): PlannedTask[] {
 }
 
 export function earlierOnes({ task, commit }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
-  if (task.after.length === 0) return [];
-  return among.filter((other) => task.after.includes(other.task.name) && other.commit === commit);
+  const names = [...task.after, ...(task.follows ?? [])];
+  if (names.length === 0) return [];
+  return among.filter((other) => names.includes(other.task.name) && other.commit === commit);
 }
 
-/** As listed, but each behind those that it is `after`. */
-function inOrder(tasks: PlannedTask[]): PlannedTask[] {
+/** As listed, but each behind those that it waits for. */
+export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
   const ordered = new Set<PlannedTask>();
   function add(one: PlannedTask): void {
     if (ordered.has(one)) return;

@@ -1,6 +1,9 @@
 import type { Level } from "../../findings/finding.js";
 import type { Pattern } from "../../text/patterns.js";
 
+export const states = ["merge", "rebase", "merge-commit"] as const;
+export type Condition = (typeof states)[number] | { branch: string } | { run: string };
+
 /** What each type of option is once it has been read from a policy. */
 export interface ValueTypes {
   boolean: boolean;
@@ -18,6 +21,7 @@ export interface ValueTypes {
   level: Level | "off";
   choice: string;
   variables: Record<string, string>;
+  conditions: Condition[];
 }
 
 /** An option, declared once. Validation, the JSON Schema and the reference derive from this. */

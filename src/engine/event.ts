@@ -1,0 +1,108 @@
+// Runs the tasks of a git event that judges no commit. They get the working tree and the terminal.
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Site } from "../checkout/environment.js";
+import { findSupplies } from "../checkout/supplies.js";
+import { readIndexTree } from "../git/index-file.js";
+import type { WorkingRepository } from "../git/repository.js";
+import type { WorkingSession } from "../git/session.js";
+import { loadPolicy } from "../policy/load.js";
+import type { EventHook, Policy, Task } from "../policy/types.js";
+import { changesOf, type GitEvent } from "../snapshot/event.js";
+import type { Tree } from "../snapshot/types.js";
+import { runAttached } from "../tasks/attached.js";
+import { createConditionFilter } from "../tasks/conditions.js";
+import { planTasks } from "../tasks/plan.js";
+import { takesFiles, type PlannedTask } from "../tasks/types.js";
+import { inOrder } from "../tasks/waves.js";
+import { formatDuration } from "../text/units.js";
+import { choose } from "./choose.js";
+
+type Event = GitEvent & { hook: EventHook };
+
+/** Returns whether no task failed at the level `error`. */
+export async function runEvent(
+  session: WorkingSession,
+  event: Event,
+  { skipVariable, say }: { skipVariable?: string; say: (line: string) => void },
+): Promise<boolean> {
+  const { repository } = session;
+  const { hook, args, input } = event;
+  const tree = await readIndexTree(repository);
+  const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
+  const { policy } = choose(loaded.policy, { skipVariable }, hook);
+  const planned = policy.tasks.length > 0 ? await plan(session, event, policy, tree) : [];
+  if (planned.length === 0) return true;
+
+  const site: Site = {
+    root: repository.root,
+    folder: repository.root,
+    supplies: await findSupplies(repository, tree, policy),
+    variables: variablesFor(repository, hook),
+  };
+  // Git names the message from the root, and a task may have a folder of its own.
+  const given = hook === "prepare-commit-msg" ? args.with(0, resolve(args[0] ?? "")) : args;
+  const failed: string[] = [];
+  for (const one of inOrder(planned)) {
+    const { name, after, level, message } = one.task;
+    const awaited = after.find((earlier) => failed.includes(earlier));
+    if (awaited) {
+      say(`${name} was not run, because ${awaited} failed`);
+      continue;
+    }
+    say(`running ${name} (${hook})`);
+    const failure = await failureOf({ ...one, args: given, input }, site);
+    if (!failure) continue;
+    say(`${level === "warn" ? "warning: " : ""}${name} ${failure}${message ? `. ${message}` : ""}`);
+    if (level === "error") failed.push(name);
+  }
+  return failed.length === 0;
+}
+
+async function plan(
+  { repository, objects }: WorkingSession,
+  event: Event,
+  policy: Policy,
+  tree: Tree,
+): Promise<PlannedTask[]> {
+  const differences = policy.tasks.some(isSelective) ? await changesOf(repository, event) : [];
+  const changes = differences.filter(({ isDeleted }) => !isDeleted);
+  const removed = differences.flatMap(({ path, isDeleted, bases }) =>
+    bases.filter((base) => isDeleted || base.path !== path),
+  );
+  const tasks = policy.tasks.map((task) => (isSelective(task) ? task : { ...task, always: true }));
+  const source = { changes, removed, tree, blobs: objects };
+  return createConditionFilter(repository)(
+    await planTasks({ ...policy, tasks }, [event.hook], source, repository),
+  );
+}
+
+/** A task that asks for no files runs at every event, as a hook script would. */
+function isSelective(task: Task): boolean {
+  const keys = ["files", "exclude", "types", "types-or", "exclude-types", "files-from"] as const;
+  return takesFiles(task) || keys.some((key) => task[key] !== undefined);
+}
+
+function variablesFor(
+  { root, gitFolder, indexFile }: WorkingRepository,
+  hook: EventHook,
+): Record<string, string> {
+  const action = process.env.GIT_REFLOG_ACTION;
+  return {
+    ...(action && { GIT_REFLOG_ACTION: action }),
+    // Under `commit -a` it is a temporary one. Elsewhere it would mislead a git that npm starts.
+    ...(hook === "prepare-commit-msg" && { GIT_INDEX_FILE: indexFile }),
+    ...(!existsSync(join(root, ".git")) && { GIT_DIR: gitFolder, GIT_WORK_TREE: root }),
+  };
+}
+
+async function failureOf(one: PlannedTask, site: Site): Promise<string | undefined> {
+  const { cwd, timeout } = one.task;
+  if (!existsSync(join(site.folder, cwd))) return `did not start: there is no folder ${cwd}`;
+  const started = Date.now();
+  const code = await runAttached(one, site);
+  if (code === 0) return undefined;
+  return timeout !== undefined && Date.now() - started >= timeout
+    ? `was ended after ${formatDuration(timeout)}`
+    : `failed with exit code ${code}`;
+}

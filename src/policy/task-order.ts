@@ -1,0 +1,46 @@
+// What `after` and `follows` say, taken over all the tasks of a policy.
+import { unique } from "../system/collections.js";
+import { suggest } from "../text/suggest.js";
+import { InvalidValue } from "../text/values.js";
+import type { Task } from "./types.js";
+
+type Links = Record<string, Partial<Pick<Task, "after" | "follows">>>;
+
+const orderKeys = ["after", "follows"] as const;
+
+/** Everything that a task waits for, however indirectly. */
+export function completeOrder(tasks: Links, name: string): Pick<Task, "after" | "follows"> {
+  function reach(keys: readonly (keyof Links[string])[]): string[] {
+    const found = new Set([name]);
+    for (const one of found)
+      for (const earlier of keys.flatMap((key) => tasks[one]?.[key] ?? [])) found.add(earlier);
+    return [...found].slice(1);
+  }
+  const after = reach(["after"]);
+  const follows = unique(reach(orderKeys)).filter((earlier) => !after.includes(earlier));
+  return follows.length > 0 ? { after, follows } : { after };
+}
+
+export function requireSoundOrder(tasks: Links): void {
+  const sound = new Set<string>();
+  function visit(name: string, trail: string[]): void {
+    if (sound.has(name)) return;
+    for (const key of orderKeys) {
+      for (const [index, earlier] of (tasks[name]?.[key] ?? []).entries()) {
+        const at = ["tasks", name, key, index];
+        const path = [...trail, name, earlier];
+        if (!Object.hasOwn(tasks, earlier)) {
+          const hint = suggest(earlier, Object.keys(tasks));
+          throw new InvalidValue(at, `there is no task "${earlier}"`, hint);
+        }
+        if (path.indexOf(earlier) < path.length - 1) {
+          const message = `${key} goes round in a circle: ${path.join(" > ")}`;
+          throw new InvalidValue(at, message, "Remove one of the steps.");
+        }
+        visit(earlier, [...trail, name]);
+      }
+    }
+    sound.add(name);
+  }
+  for (const name of Object.keys(tasks)) visit(name, []);
+}
