@@ -20,7 +20,9 @@ import type { TreeEntry } from "./tree.js";
 
 /** For an index of our own: no hook or file monitor is to hear of it. */
 export const privateIndexSettings = [
-  "core.hooksPath=/dev/null",
+  // No folder can be made below a file. On Windows, git-lfs takes /dev/null for a relative path,
+  // and writes its hooks there.
+  `core.hooksPath=${join(process.execPath, "no-hooks")}`,
   "core.fsmonitor=false",
   "core.splitIndex=false",
 ];

@@ -34,6 +34,8 @@ export function createScratch(repository: Repository): Scratch {
       "attributesFile =",
       "ignoreCase = false",
       "precomposeUnicode = false",
+      // Git for Windows needs it for deep paths, and the user's own setting is not read here.
+      "longpaths = true",
     ];
     writeGitFolder(folder, repository, settings.map((line) => `\t${line}\n`).join(""));
     return folder;

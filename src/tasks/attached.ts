@@ -3,7 +3,7 @@ import { constants } from "node:os";
 import { join } from "node:path";
 import { taskEnvironment, type Site } from "../checkout/environment.js";
 import { invocationsOf, type CommandLine } from "./command-line.js";
-import { shellPath } from "./shell-path.js";
+import { shellCall } from "./shell-path.js";
 
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -16,7 +16,8 @@ export async function runAttached(line: CommandLine, site: Site): Promise<number
   };
   let firstFailure = 0;
   for (const { script, names } of invocationsOf(line)) {
-    const child = spawn(shellPath(), ["-c", script, "stagegate", ...names], options);
+    const call = shellCall(["-c", script, "stagegate", ...names]);
+    const child = spawn(call.file, call.args, { ...options, ...call.options });
     // Ctrl-C reaches the command by itself, and a shell or a debugger goes on after it.
     const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
     const code = await new Promise<number>((resolve, reject) => {

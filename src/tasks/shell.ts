@@ -4,7 +4,7 @@ import { endGroup, endTrees } from "../system/process-tree.js";
 import { encodeName } from "../text/names.js";
 import type { Invocation } from "./command-line.js";
 import type { Output } from "./output.js";
-import { shellPath } from "./shell-path.js";
+import { shellCall } from "./shell-path.js";
 
 export interface ShellOptions {
   name: string;
@@ -40,7 +40,9 @@ export async function runShell(
   { name, cwd, env, output, input, deadline }: ShellOptions,
 ): Promise<Ending> {
   const whole = `${hasGroups ? watcher : ""}exec 2>&1; ${script}`;
-  const child = execa(shellPath(), ["-c", whole, name, ...names], {
+  const { file, args, options } = shellCall(["-c", whole, name, ...names]);
+  const child = execa(file, args, {
+    ...options,
     ...{
       cwd,
       env,
