@@ -23,7 +23,10 @@ export function installHooks(
     const earlier =
       kind === "husky"
         ? addHuskyLine(folder, hook) && "chained"
-        : placeScript(folder, hook, replacesPreCommit.includes(hook) && kind !== "shared");
+        : placeScript(folder, hook, {
+            replacesPreCommit: replacesPreCommit.includes(hook) && kind !== "shared",
+            isTracked: isTrackedFolder(repository, location),
+          });
     if (earlier === "replaced")
       return `pre-commit's own ${hook} hook no longer runs, since stagegate runs its config.`;
     return earlier ? `The ${hook} hook that was there still runs too.` : [];
@@ -35,6 +38,11 @@ export function installHooks(
       hookNames.filter((hook) => !hooks.includes(hook)),
     );
   return notices;
+}
+
+export function isTrackedFolder(repository: Repository, { folder }: HookLocation): boolean {
+  const { root, commonFolder } = repository;
+  return root !== undefined && isInside(root, folder) && !isInside(commonFolder, folder);
 }
 
 /** Returns the hooks that were there. */
@@ -73,7 +81,8 @@ function describeRunner({ root }: Repository): string {
   const link = real.replace(/([/\\]node_modules)[/\\].*/, "$1/stagegate");
   const lasting = existsSync(join(link, "hooks", "launch.sh")) ? link : real;
   const fromRoot = root && isInside(root, lasting) ? relative(root, lasting) || "." : "";
-  const paths = [process.execPath, lasting, fromRoot];
+  // Under `bun --bun` this is not Node, which the hook then looks for on PATH.
+  const paths = [process.versions.bun ? "" : process.execPath, lasting, fromRoot];
   return paths
     .map((path) => `${process.platform === "win32" ? path.replaceAll("\\", "/") : path}\n`)
     .join("");
