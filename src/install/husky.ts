@@ -10,23 +10,27 @@ export function hasHuskyLine(folder: string, hook: HookName): boolean {
   return readIfPresent(join(folder, hook))?.includes(marker) ?? false;
 }
 
+/**
+ * The line comes first and hands over to our script, which runs the rest of the hook as a process
+ * of its own. So no `cd`, `exit`, `exec` or use of stdin there reaches us, and its status counts.
+ */
+export function huskyLine(hook: HookName): string {
+  const call = `exec sh ${marker} "--around=$-" ${hook} "$@"`;
+  return `[ "\${STAGEGATE_AROUND-}" ] || ${call}; unset STAGEGATE_AROUND\n`;
+}
+
 /** Returns whether the hook has other commands. */
 export function addHuskyLine(folder: string, hook: HookName): boolean {
   writeScript(join(folder, "stagegate"));
   const others = withoutOurLine(readIfPresent(join(folder, hook))?.toString("latin1") ?? header);
-  const call = `sh ${marker} ${hook} "$@"`;
-  const lines = others.replace(/\n$/, "").split("\n");
-  if (hook === "pre-push") {
-    // First, as any other command may use up the refs on stdin. It leaves them to be read again.
-    const start = lines.findIndex((line) => !/^#!|husky\.sh/.test(line));
-    const share = 'refs=$(mktemp) && cat >"$refs" && exec <"$refs" 3<"$refs" && rm "$refs"';
-    lines.splice(start < 0 ? lines.length : start, 0, `${share} && ${call} <&3 || exit`);
-  } else {
-    // Last, so that it judges what the other commands staged, but not after the script's end.
-    const end = lines.findIndex((line) => /^(exec|exit)\b/.test(line));
-    lines.splice(end < 0 ? lines.length : end, 0, `${call} || exit`);
-  }
-  save(join(folder, hook), `${lines.join("\n")}\n`);
+  const lines = others.split(/(?<=\n)/);
+  // Husky 8 starts the hook anew from the line that loads husky.sh.
+  const start = lines.findLastIndex((line, index) =>
+    line.startsWith("#!") ? index === 0 : /^\s*(\.|source) .*husky\.sh/.test(line),
+  );
+  const before = lines.slice(0, start + 1).join("");
+  const after = lines.slice(start + 1).join("");
+  save(join(folder, hook), before.replace(/[^\n]$/, "$&\n") + huskyLine(hook) + after);
   return others !== header;
 }
 
@@ -43,7 +47,7 @@ export function removeHuskyLine(folder: string, hook: HookName): boolean {
   return true;
 }
 
-function withoutOurLine(script: string): string {
+export function withoutOurLine(script: string): string {
   return script
     .split(/(?<=\n)/)
     .filter((line) => !line.includes(marker))

@@ -1,12 +1,14 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Repository } from "../git/repository.js";
+import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { isInside, writeAtomically } from "../system/files.js";
+import { isInside, statsOf, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { addHuskyLine, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
-import { hookNames, placeScript, removeScript, type HookName } from "./scripts.js";
+import { requireClearWay } from "./obstacles.js";
+import { hookNames, placeScript, removeScript, writeScript, type HookName } from "./scripts.js";
 
 export class SharedHooksFolder extends StagegateError {}
 
@@ -18,6 +20,8 @@ export function installHooks(
   replacesPreCommit: string[] = [],
 ): string[] {
   const { kind, folder } = location;
+  requireClearWay(repository, location, hooks);
+  if (kind === "husky") removeStrays(repository, location);
   writeAtomically(recordPath(repository, location), describeRunner(repository));
   const notices = hooks.flatMap((hook) => {
     const earlier =
@@ -37,6 +41,7 @@ export function installHooks(
       location,
       hookNames.filter((hook) => !hooks.includes(hook)),
     );
+  if (kind === "husky") placeSpares(repository, hooks);
   return notices;
 }
 
@@ -45,9 +50,25 @@ export function isTrackedFolder(repository: Repository, { folder }: HookLocation
   return root !== undefined && isInside(root, folder) && !isInside(commonFolder, folder);
 }
 
+/** Git turns to these once husky's setting is removed. */
+function placeSpares({ commonFolder }: Repository, hooks: HookName[]): void {
+  for (const path of hooks.map((hook) => join(commonFolder, "hooks", hook)))
+    if (!statsOf(path)) writeScript(path);
+}
+
+/** Under husky, our scripts elsewhere are spares, or from before its folder was known as husky's. */
+function removeStrays({ commonFolder }: Repository, { gitFolder }: HookLocation): HookName[] {
+  const usual = join(commonFolder, "hooks");
+  rmSync(join(usual, "stagegate.paths"), { force: true });
+  return hookNames.filter((hook) =>
+    [usual, gitFolder].map((folder) => removeScript(folder, hook)).includes(true),
+  );
+}
+
 /** Returns the hooks that were there. */
 export function uninstallHooks(repository: Repository, location: HookLocation): HookName[] {
-  const removed = remove(location, [...hookNames]);
+  const strays = location.kind === "husky" ? removeStrays(repository, location) : [];
+  const removed = unique([...remove(location, [...hookNames]), ...strays]);
   rmSync(recordPath(repository, location), { force: true });
   return removed;
 }

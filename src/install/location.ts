@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Repository } from "../git/repository.js";
 import { GitError, gitText } from "../git/run.js";
@@ -35,10 +36,8 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
       `Remove the setting: git config --${scope === "command" ? "local" : scope} --unset core.hooksPath`,
     );
   }
-  const husky = [gitFolder, dirname(gitFolder)].find((folder) => basename(folder) === ".husky");
-  if (husky && (husky === gitFolder || basename(gitFolder) === "_")) {
-    return { kind: "husky", folder: husky, gitFolder };
-  }
+  const husky = huskyFolderOf(gitFolder);
+  if (husky) return { kind: "husky", folder: husky, gitFolder };
   const isInRepository =
     isInside(repository.cwd, gitFolder) || isInside(repository.commonFolder, gitFolder);
   const kind =
@@ -48,4 +47,11 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
         ? "shared"
         : "own";
   return { kind, folder: gitFolder, gitFolder };
+}
+
+/** Husky 9 has git call the scripts that it generates in `_`; husky 8, the project's own. */
+function huskyFolderOf(gitFolder: string): string | undefined {
+  if (basename(gitFolder) === "_") return dirname(gitFolder);
+  const isHusky = basename(gitFolder) === ".husky" || existsSync(join(gitFolder, "_", "husky.sh"));
+  return isHusky ? gitFolder : undefined;
 }

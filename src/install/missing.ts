@@ -9,13 +9,11 @@ import { hasHuskyLine } from "./husky.js";
 import { findHookLocation, type HookLocation } from "./location.js";
 import { isOurScript, type HookName } from "./scripts.js";
 
-export function isInstalled(
-  { kind, folder }: Pick<HookLocation, "kind" | "folder">,
-  hook: HookName,
-): boolean {
-  return kind === "husky"
-    ? hasHuskyLine(folder, hook)
-    : [hook, `${hook}.legacy`].some((name) => isOurScript(join(folder, name)));
+export function isInstalled({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
+  return (
+    (kind === "husky" && hasHuskyLine(folder, hook)) ||
+    [hook, `${hook}.legacy`].some((name) => isOurScript(join(gitFolder, name)))
+  );
 }
 
 /** Where stagegate is installed, says which further hooks the policy has come to need. */
@@ -31,7 +29,7 @@ export async function missingHooks(
     existsSync(join(folder, "stagegate.paths")) &&
     !existsSync(join(repository.commonFolder, "stagegate.paths"));
   const location = isUsual
-    ? ({ kind: "default", folder } as const)
+    ? ({ kind: "default", folder, gitFolder: folder } as const)
     : await findHookLocation(repository).catch((error: unknown) => {
         if (!(error instanceof StagegateError)) throw error;
       });
