@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { NoRepository, type Repository } from "../git/repository.js";
-import { GitMissing } from "../git/run.js";
+import { GitError, GitMissing } from "../git/run.js";
 import {
   withSession,
   withWorkingSession,
@@ -8,8 +8,9 @@ import {
   type WorkingSession,
 } from "../git/session.js";
 import { emptyTree, type Tree } from "../git/tree.js";
-import { installHooks, requireConsent, SharedHooksFolder } from "../install/install.js";
+import { installHooks, isTrackedFolder, requireConsent } from "../install/install.js";
 import { findHookLocation, type HookLocation } from "../install/location.js";
+import { isInstalled } from "../install/missing.js";
 import type { HookName } from "../install/scripts.js";
 import { serverPolicy, setServerPolicy } from "../install/server.js";
 import { currentPolicy } from "../policy/current.js";
@@ -19,9 +20,9 @@ import { exitCodes } from "../report/failure.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";
 import { noticeLines } from "../report/text.js";
 import { unique } from "../system/collections.js";
-import { StagegateError } from "../system/errors.js";
+import { errorCode, errorMessage, StagegateError } from "../system/errors.js";
 import { isInside } from "../system/files.js";
-import { visible } from "../text/visible.js";
+import { visible, visibleLines } from "../text/visible.js";
 import { configOption, defineCommand } from "./command.js";
 
 export const globalOption = {
@@ -52,16 +53,22 @@ export const installCommand = defineCommand({
       await withWorkingSession(".", (session) => install(session, given.global));
     } catch (error) {
       // A `prepare` script also runs in archives and containers, and must not fail their install.
-      const isScript = /^(prepare|postinstall)$/.test(process.env.npm_lifecycle_event ?? "");
-      const isExpected = [NoRepository, GitMissing, SharedHooksFolder].some(
-        (kind) => error instanceof kind,
-      );
-      if (!isScript || !isExpected) throw error;
-      writeLines(stdout, [`stagegate: no hooks installed: ${visible((error as Error).message)}`]);
+      const isExpected = error instanceof StagegateError || errorCode(error) !== undefined;
+      if (!isInPackageScript() || !isExpected) throw error;
+      const hint = error instanceof StagegateError ? error.hint : undefined;
+      const isUsual = [NoRepository, GitMissing, GitError].some((kind) => error instanceof kind);
+      writeLines(stdout, [
+        `stagegate: no hooks installed: ${visibleLines(errorMessage(error))}`,
+        ...(hint && !isUsual ? hint.split("\n").map((line) => `  ${visible(line)}`) : []),
+      ]);
     }
     return exitCodes.passed;
   },
 });
+
+function isInPackageScript(): boolean {
+  return /^(prepare|postinstall)$/.test(process.env.npm_lifecycle_event ?? "");
+}
 
 export async function install(
   session: WorkingSession,
@@ -71,7 +78,13 @@ export async function install(
   const { repository } = session;
   const location = await findHookLocation(repository);
   requireConsent(location, "install", isGlobal);
-  const staged = await currentPolicy(session, undefined, tree);
+  const staged = await currentPolicy(session, undefined, tree).catch((error: unknown) => {
+    // Nobody reads what a script prints. With hooks in place, the next commit shows the fault.
+    if (!isInPackageScript() || !(error instanceof StagegateError)) throw error;
+    if (isInstalled(location, "pre-commit")) throw error;
+    place(repository, location, ["pre-commit", "pre-merge-commit"], [error.message]);
+  });
+  if (!staged) return;
   // People install straight after an edit, before they stage it.
   const working = await loadPolicy(session, emptyTree(), {
     allowWorkingCopy: true,
@@ -123,8 +136,12 @@ function place(
   const notices = [...installHooks(repository, location, hooks, replacesPreCommit), ...more];
   const isInTree = isInside(repository.cwd, location.folder);
   const folder = isInTree ? relative(repository.cwd, location.folder) : location.folder;
-  const isTracked = isInTree && !isInside(repository.commonFolder, location.folder);
-  const all = isTracked ? [...notices, `Commit the changes in ${folder} to share them.`] : notices;
+  const all = [
+    ...notices,
+    ...(isTrackedFolder(repository, location)
+      ? [`Commit the changes in ${folder} to share them.`]
+      : []),
+  ];
   writeLines(stdout, [
     `stagegate: installed ${hooks.join(", ")} in ${visible(folder)}`,
     ...all.flatMap((notice) => noticeLines(notice, painter(stdout))),

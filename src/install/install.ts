@@ -10,8 +10,6 @@ import type { HookLocation } from "./location.js";
 import { requireClearWay } from "./obstacles.js";
 import { hookNames, placeScript, removeScript, writeScript, type HookName } from "./scripts.js";
 
-export class SharedHooksFolder extends StagegateError {}
-
 /** Installs exactly these hooks, and says what has become of those that were there. */
 export function installHooks(
   repository: Repository,
@@ -79,7 +77,7 @@ export function requireConsent(
   isGiven = false,
 ): void {
   if (kind !== "shared" || isGiven) return;
-  throw new SharedHooksFolder(
+  throw new StagegateError(
     `core.hooksPath sends all your repositories to ${folder}, so nothing was changed`,
     `To change the hooks of all of them: stagegate ${command} --global\n` +
       `To give this one its own hooks first: git config core.hooksPath "$(git rev-parse --path-format=absolute --git-common-dir)/hooks"`,

@@ -10,6 +10,7 @@ export function programName(root: string): string {
   const leadsTo = (link: string, target: string): boolean =>
     existsSync(link) && realpathSync(link) === target;
   if (leadsTo(join(root, "node_modules", "stagegate"), own)) return "npx stagegate";
+  if (/[/\\]\.yarn[/\\]/.test(own)) return "yarn stagegate";
   // npm and npx put these folders on PATH for one command only.
   const folders = (process.env.PATH ?? "")
     .split(delimiter)
