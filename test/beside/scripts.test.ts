@@ -35,6 +35,17 @@ test("after the event, neither a failing earlier hook nor a missing package stop
   expect(checkOut()).toMatchObject({ status: 1, stderr: said });
 });
 
+test("an outdated script works, is pointed out, and is renewed", () => {
+  const repo = withHelper().script(".git/hooks/pre-commit", released);
+  expect(verdict(repo)).toMatch(/^first\n[^]*commit blocked/);
+  expect(repo.stagegate("doctor")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("from another release"),
+  });
+  expect(repo.install().stagegate("doctor").stdout).not.toContain("from another release");
+  expect(verdict(repo)).toMatch(/^first\n[^]*commit blocked/);
+});
+
 describe("under husky", () => {
   test("the released line works with either script, and is renewed", () => {
     const repo = repository();

@@ -3,11 +3,13 @@ import { existingPlace } from "../../checkout/place.js";
 import { readIndexTree } from "../../git/index-file.js";
 import { gitVersion } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";
+import type { Tree } from "../../git/tree.js";
 import { findHookLocation } from "../../install/location.js";
 import type { HookName } from "../../install/scripts.js";
 import { serverPolicy } from "../../install/server.js";
 import { extraHooks } from "../../policy/hooks.js";
 import { loadPolicy } from "../../policy/load.js";
+import type { LoadedPolicy } from "../../policy/types.js";
 import { sum } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { encodeName } from "../../text/names.js";
@@ -15,6 +17,8 @@ import { formatSize } from "../../text/units.js";
 import { fail, ok, type Diagnosis } from "./diagnosis.js";
 import { diagnoseHooks } from "./hooks.js";
 import { diagnoseGlobs, diagnoseSource } from "./policy.js";
+import { diagnoseEmptiness } from "./emptiness.js";
+import { diagnoseRepeats } from "./repeats.js";
 import { diagnoseTasks } from "./tasks.js";
 
 export async function diagnose(session: Session, program: string): Promise<Diagnosis[]> {
@@ -34,14 +38,17 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
 
   const hooks: HookName[] =
     root === undefined ? ["pre-receive"] : ["pre-commit", "pre-merge-commit"];
+  let judged: { tree: Tree; loaded: LoadedPolicy } | undefined;
   await attempt(async () => {
     if (root === undefined) return [ok(`${(await serverPolicy(session)).file} is valid`)];
     const tree = await readIndexTree(repository);
     const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
     const { policy } = loaded;
     hooks.push(...extraHooks(policy));
+    judged = { tree, loaded };
     return [
       ...diagnoseSource(root, tree, loaded, program),
+      ...diagnoseEmptiness(loaded),
       ...diagnoseGlobs(tree, policy),
       ...(await diagnoseTasks({ ...repository, root }, tree, loaded)),
     ];
@@ -52,7 +59,12 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
       ...(root === undefined ? ["--server --config FILE"] : []),
       ...(location.kind === "shared" ? ["--global"] : []),
     ];
-    return diagnoseHooks(repository, location, hooks, [program, "install", ...options].join(" "));
+    const install = [program, "install", ...options].join(" ");
+    const replaced = judged?.loaded.replacesPreCommit ?? [];
+    return [
+      ...diagnoseHooks(repository, location, hooks, install, replaced),
+      ...(root && judged ? await diagnoseRepeats({ root, ...judged }, location, hooks) : []),
+    ];
   });
   const place = existingPlace(repository);
   return [

@@ -2,12 +2,21 @@ import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
 import type { Repository } from "../../git/repository.js";
+import { huskyLine } from "../../install/husky.js";
 import { recordPath } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
-import { isOurScript, isPreCommitScript, type HookName } from "../../install/scripts.js";
+import { prepareCommand } from "../../install/prepare.js";
+import { runnerOfScript } from "../../install/runners.js";
+import {
+  isCurrentScript,
+  isOurScript,
+  isPreCommitScript,
+  type HookName,
+} from "../../install/scripts.js";
 import { isInside, readIfPresent } from "../../system/files.js";
 import { quote } from "../../text/shell.js";
+import { packageScripts } from "./commands.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 /** `install` is the command that installs the hooks here. */
@@ -16,6 +25,7 @@ export function diagnoseHooks(
   location: HookLocation,
   hooks: HookName[],
   install: string,
+  replacesPreCommit: string[],
 ): Diagnosis[] {
   const shown = (path: string): string =>
     isInside(repository.cwd, path) ? relative(repository.cwd, path) : path;
@@ -25,17 +35,26 @@ export function diagnoseHooks(
     const path = join(location.gitFolder, hook);
     if (!isInstalled(location, hook)) {
       const isBypassed = location.kind !== "default" && isOurScript(join(usual, hook));
+      const runner = runnerOfScript(path);
+      if (runner && location.kind !== "husky" && !isBypassed)
+        return fail(`the ${hook} hook is not installed: ${runner}'s is in its place`, install);
       const reason = isBypassed
         ? `is in ${shown(usual)}, but core.hooksPath sends git to ${shown(location.gitFolder)}`
         : `is not installed in ${shown(location.folder)}`;
       return fail(`the ${hook} hook ${reason}`, install);
     }
     if (location.kind === "husky" && !existsSync(path))
-      return fail(`husky has not made ${shown(path)}, so git runs no hook`, "npx husky");
+      return fail(
+        `husky has not made ${shown(path)}, so git runs no hook`,
+        `npx husky${shown(location.folder) === ".husky" ? "" : ` ${quote(shown(location.folder))}`}\n` +
+          "Or, if husky is gone:\ngit config --unset core.hooksPath",
+      );
     if (!isExecutable(path))
       return fail(`${shown(path)} is not executable, so git skips it`, `chmod +x ${quote(path)}`);
-    if (isPreCommitScript(path))
+    if (isPreCommitScript(path) && replacesPreCommit.includes(hook))
       return fail(`pre-commit has put its own ${hook} hook in front, so both run`, install);
+    if (isOutdated(location, hook))
+      return warn(`the ${hook} hook works, but is from another release of stagegate`, install);
     return ok(`the ${hook} hook is in ${shown(location.folder)}`);
   }
 
@@ -50,7 +69,27 @@ export function diagnoseHooks(
     diagnoses.push(
       warn("the Node.js that the hooks recorded is gone, so a GUI client may find none", install),
     );
+  if (location.kind !== "husky" && isWipedByScripts(repository.cwd))
+    diagnoses.push(
+      fail(
+        "a script in package.json runs simple-git-hooks at each install, which deletes these hooks",
+        `End the prepare script with:\n${prepareCommand}`,
+      ),
+    );
   if (process.env.STAGEGATE === "0")
     diagnoses.push(warn("STAGEGATE=0 is set, which turns the hooks off", "unset STAGEGATE"));
   return diagnoses;
+}
+
+function isOutdated({ kind, folder }: HookLocation, hook: HookName): boolean {
+  const path = join(folder, hook);
+  if (kind !== "husky") return ![path, `${path}.legacy`].some(isCurrentScript);
+  return (
+    !isCurrentScript(join(folder, "stagegate")) || !readIfPresent(path)?.includes(huskyLine(hook))
+  );
+}
+
+function isWipedByScripts(root: string): boolean {
+  const { postinstall = "", prepare = "" } = packageScripts(root);
+  return /simple-git-hooks(?![^]*stagegate)/.test(`${postinstall}\n${prepare}`);
 }
