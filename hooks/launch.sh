@@ -9,6 +9,9 @@ if [ ! -f "$package/dist/hook.cjs" ]; then
   exit "${unable-2}"
 fi
 
+# The earlier hook may have been lefthook's, which then installs itself over ours.
+[ ! -f "$0.old" ] || STAGEGATE_HOOKS=$folder sh "$package/hooks/guard.sh"
+
 # Node reads these certificates as it starts, which can double its time. Tasks get them back.
 if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
   export STAGEGATE_CA_CERTS="$NODE_EXTRA_CA_CERTS"

@@ -11,6 +11,7 @@ import { emptyTree, type Tree } from "../git/tree.js";
 import { installHooks, isTrackedFolder, requireConsent } from "../install/install.js";
 import { findHookLocation, type HookLocation } from "../install/location.js";
 import { isInstalled } from "../install/missing.js";
+import { hazardsOf } from "../install/neighbours.js";
 import type { HookName } from "../install/scripts.js";
 import { serverPolicy, setServerPolicy } from "../install/server.js";
 import { currentPolicy } from "../policy/current.js";
@@ -22,6 +23,7 @@ import { noticeLines } from "../report/text.js";
 import { unique } from "../system/collections.js";
 import { errorCode, errorMessage, StagegateError } from "../system/errors.js";
 import { isInside } from "../system/files.js";
+import { programName } from "../system/program-name.js";
 import { visible, visibleLines } from "../text/visible.js";
 import { configOption, defineCommand } from "./command.js";
 
@@ -141,6 +143,7 @@ function place(
     ...(isTrackedFolder(repository, location)
       ? [`Commit the changes in ${folder} to share them.`]
       : []),
+    ...hazardsOf(repository.cwd, location, programName(repository.cwd)),
   ];
   writeLines(stdout, [
     `stagegate: installed ${hooks.join(", ")} in ${visible(folder)}`,

@@ -5,8 +5,10 @@ import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { isInside, statsOf, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
+import { placeGuards, removeGuards } from "./guard.js";
 import { addHuskyLine, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
+import { hasLefthook } from "./neighbours.js";
 import { requireClearWay } from "./obstacles.js";
 import { hookNames, placeScript, removeScript, writeScript, type HookName } from "./scripts.js";
 
@@ -19,6 +21,7 @@ export function installHooks(
 ): string[] {
   const { kind, folder } = location;
   requireClearWay(repository, location, hooks);
+  removeGuards(folder);
   if (kind === "husky") removeStrays(repository, location);
   writeAtomically(recordPath(repository, location), describeRunner(repository));
   const notices = hooks.flatMap((hook) => {
@@ -39,6 +42,7 @@ export function installHooks(
       location,
       hookNames.filter((hook) => !hooks.includes(hook)),
     );
+  if (kind === "default" && hasLefthook(repository.cwd, folder)) placeGuards(folder);
   if (kind === "husky") placeSpares(repository, hooks);
   return notices;
 }
@@ -57,6 +61,7 @@ function placeSpares({ commonFolder }: Repository, hooks: HookName[]): void {
 /** Under husky, our scripts elsewhere are spares, or from before its folder was known as husky's. */
 function removeStrays({ commonFolder }: Repository, { gitFolder }: HookLocation): HookName[] {
   const usual = join(commonFolder, "hooks");
+  removeGuards(usual);
   rmSync(join(usual, "stagegate.paths"), { force: true });
   return hookNames.filter((hook) =>
     [usual, gitFolder].map((folder) => removeScript(folder, hook)).includes(true),
@@ -65,6 +70,7 @@ function removeStrays({ commonFolder }: Repository, { gitFolder }: HookLocation)
 
 /** Returns the hooks that were there. */
 export function uninstallHooks(repository: Repository, location: HookLocation): HookName[] {
+  removeGuards(location.folder);
   const strays = location.kind === "husky" ? removeStrays(repository, location) : [];
   const removed = unique([...remove(location, [...hookNames]), ...strays]);
   rmSync(recordPath(repository, location), { force: true });
