@@ -1,14 +1,16 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Repository } from "../git/repository.js";
+import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { isInside, writeAtomically } from "../system/files.js";
+import { isInside, statsOf, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
+import { placeGuards, removeGuards } from "./guard.js";
 import { addHuskyLine, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
-import { hookNames, placeScript, removeScript, type HookName } from "./scripts.js";
-
-export class SharedHooksFolder extends StagegateError {}
+import { hasLefthook } from "./neighbours.js";
+import { requireClearWay } from "./obstacles.js";
+import { hookNames, placeScript, removeScript, writeScript, type HookName } from "./scripts.js";
 
 /** Installs exactly these hooks, and says what has become of those that were there. */
 export function installHooks(
@@ -18,12 +20,18 @@ export function installHooks(
   replacesPreCommit: string[] = [],
 ): string[] {
   const { kind, folder } = location;
+  requireClearWay(repository, location, hooks);
+  removeGuards(folder);
+  if (kind === "husky") removeStrays(repository, location);
   writeAtomically(recordPath(repository, location), describeRunner(repository));
   const notices = hooks.flatMap((hook) => {
     const earlier =
       kind === "husky"
         ? addHuskyLine(folder, hook) && "chained"
-        : placeScript(folder, hook, replacesPreCommit.includes(hook) && kind !== "shared");
+        : placeScript(folder, hook, {
+            replacesPreCommit: replacesPreCommit.includes(hook) && kind !== "shared",
+            isTracked: isTrackedFolder(repository, location),
+          });
     if (earlier === "replaced")
       return `pre-commit's own ${hook} hook no longer runs, since stagegate runs its config.`;
     return earlier ? `The ${hook} hook that was there still runs too.` : [];
@@ -34,12 +42,37 @@ export function installHooks(
       location,
       hookNames.filter((hook) => !hooks.includes(hook)),
     );
+  if (kind === "default" && hasLefthook(repository.cwd, folder)) placeGuards(folder);
+  if (kind === "husky") placeSpares(repository, hooks);
   return notices;
+}
+
+export function isTrackedFolder(repository: Repository, { folder }: HookLocation): boolean {
+  const { root, commonFolder } = repository;
+  return root !== undefined && isInside(root, folder) && !isInside(commonFolder, folder);
+}
+
+/** Git turns to these once husky's setting is removed. */
+function placeSpares({ commonFolder }: Repository, hooks: HookName[]): void {
+  for (const path of hooks.map((hook) => join(commonFolder, "hooks", hook)))
+    if (!statsOf(path)) writeScript(path);
+}
+
+/** Under husky, our scripts elsewhere are spares, or from before its folder was known as husky's. */
+function removeStrays({ commonFolder }: Repository, { gitFolder }: HookLocation): HookName[] {
+  const usual = join(commonFolder, "hooks");
+  removeGuards(usual);
+  rmSync(join(usual, "stagegate.paths"), { force: true });
+  return hookNames.filter((hook) =>
+    [usual, gitFolder].map((folder) => removeScript(folder, hook)).includes(true),
+  );
 }
 
 /** Returns the hooks that were there. */
 export function uninstallHooks(repository: Repository, location: HookLocation): HookName[] {
-  const removed = remove(location, [...hookNames]);
+  removeGuards(location.folder);
+  const strays = location.kind === "husky" ? removeStrays(repository, location) : [];
+  const removed = unique([...remove(location, [...hookNames]), ...strays]);
   rmSync(recordPath(repository, location), { force: true });
   return removed;
 }
@@ -50,7 +83,7 @@ export function requireConsent(
   isGiven = false,
 ): void {
   if (kind !== "shared" || isGiven) return;
-  throw new SharedHooksFolder(
+  throw new StagegateError(
     `core.hooksPath sends all your repositories to ${folder}, so nothing was changed`,
     `To change the hooks of all of them: stagegate ${command} --global\n` +
       `To give this one its own hooks first: git config core.hooksPath "$(git rev-parse --path-format=absolute --git-common-dir)/hooks"`,
@@ -73,7 +106,8 @@ function describeRunner({ root }: Repository): string {
   const link = real.replace(/([/\\]node_modules)[/\\].*/, "$1/stagegate");
   const lasting = existsSync(join(link, "hooks", "launch.sh")) ? link : real;
   const fromRoot = root && isInside(root, lasting) ? relative(root, lasting) || "." : "";
-  const paths = [process.execPath, lasting, fromRoot];
+  // Under `bun --bun` this is not Node, which the hook then looks for on PATH.
+  const paths = [process.versions.bun ? "" : process.execPath, lasting, fromRoot];
   return paths
     .map((path) => `${process.platform === "win32" ? path.replaceAll("\\", "/") : path}\n`)
     .join("");

@@ -5,7 +5,7 @@ import { taskEnvironment, type Site } from "../checkout/environment.js";
 import type { Task } from "../policy/types.js";
 import { endTrees } from "../system/process-tree.js";
 import { argumentVariables, invocationsOf, type CommandLine } from "./command-line.js";
-import { shellPath } from "./shell-path.js";
+import { shellCall } from "./shell-path.js";
 
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -24,7 +24,8 @@ export async function runAttached(line: AttachedLine, site: Site): Promise<numbe
   };
   let firstFailure = 0;
   for (const { script, names } of invocationsOf(line)) {
-    const child = spawn(shellPath(), ["-c", script, "stagegate", ...names], options);
+    const call = shellCall(["-c", script, "stagegate", ...names]);
+    const child = spawn(call.file, call.args, { ...options, ...call.options });
     // Ctrl-C reaches the command by itself, and a shell or a debugger goes on after it.
     const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
     child.stdin?.on("error", () => undefined).end(line.input);

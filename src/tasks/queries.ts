@@ -6,7 +6,7 @@ import type { Entry, Tree } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { decodeName } from "../text/names.js";
-import { shellPath } from "./shell-path.js";
+import { shellCall } from "./shell-path.js";
 
 const escapes: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
@@ -36,7 +36,9 @@ function ask(
   task: Task,
   command: string,
 ): { status: number; stdout: Buffer; said: string } {
-  const { status, signal, stdout, stderr, error } = spawnSync(shellPath(), ["-c", command], {
+  const call = shellCall(["-c", command]);
+  const { status, signal, stdout, stderr, error } = spawnSync(call.file, call.args, {
+    ...call.options,
     cwd,
     env: { ...process.env, ...task.env },
     stdio: ["ignore", "pipe", "pipe"],
