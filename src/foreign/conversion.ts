@@ -20,6 +20,8 @@ export interface Conversion {
   notes: string[];
   /** The git hooks at which the other tool still has commands of its own to run. */
   stagesLeft: string[];
+  /** A task still starts lint-staged or nano-staged, so the package and its config must stay. */
+  needsLintStaged?: boolean;
 }
 
 export interface ConvertedTask {

@@ -28,18 +28,18 @@ test("lint-staged's commands become fixers, in their order", () => {
   ]);
 });
 
-test("in a monorepo, each file belongs to the nearest lint-staged config, and code is named", () => {
-  const { tasks, stdout } = migrated({
+test("in a monorepo, each file belongs to the nearest lint-staged config", () => {
+  const { tasks } = migrated({
     ".lintstagedrc": "'*.ts': eslint\n",
     "app/.lintstagedrc.json": '{"*.ts": "eslint", "src/*.css": "stylelint"}',
-    "lib/lint-staged.config.js": "throw 1;\n",
+    "lib/lint-staged.config.js": "export default { '*.md': 'cspell' };\n",
   });
   expect(tasks).toMatchObject({
     eslint: { files: ["*.ts"], exclude: ["/app/", "/lib/"] },
     "eslint-2": { files: ["app/**/*.ts"], cwd: "app" },
     stylelint: { files: ["app/src/*.css"] },
+    cspell: { files: ["lib/**/*.md"], cwd: "lib" },
   });
-  expect(stdout).toMatch(/Not carried:\n.*lib\/lint-staged.config.js: it is code/);
 });
 
 test("lefthook's commands, scripts and jobs become tasks, and the rest is listed", () => {

@@ -1,0 +1,103 @@
+import { parse } from "@babel/parser";
+import type * as Syntax from "@babel/types";
+import { isRecord } from "../../system/collections.js";
+import { errorMessage } from "../../system/errors.js";
+import { Unsupported } from "../conversion.js";
+import type { Command, Rule } from "./commands.js";
+import {
+  apply,
+  Closure,
+  declare,
+  evaluate,
+  identity,
+  imported,
+  logicAt,
+  nameOfMember,
+  stagedFiles,
+  type Scope,
+} from "./evaluate.js";
+
+/** The rules of a JavaScript or TypeScript config. Throws Unsupported if only running it can tell. */
+export function readCode(text: string): Rule[] {
+  const config = exportOf(statementsOf(text));
+  if (config instanceof Closure) return [{ glob: "*", commands: commandsOf(config) }];
+  if (!isRecord(config)) throw new Unsupported("it exports something from elsewhere");
+  return Object.entries(config).map(([glob, value]) => ({ glob, commands: commandsOf(value) }));
+}
+
+function statementsOf(text: string): Syntax.Statement[] {
+  try {
+    return parse(text, { sourceType: "unambiguous", plugins: ["typescript"] }).program.body;
+  } catch (error) {
+    throw new Unsupported(`it could not be parsed (${errorMessage(error)})`);
+  }
+}
+
+function commandsOf(value: unknown, isComplete = false): Command[] {
+  if (typeof value === "string") return [{ text: value, isComplete }];
+  if (Array.isArray(value)) return value.flatMap((item) => commandsOf(item, isComplete));
+  if (value instanceof Closure && !isComplete) return commandsOf(apply(value, [stagedFiles]), true);
+  throw new Unsupported("one of its tasks is not a command");
+}
+
+function exportOf(statements: Syntax.Statement[]): unknown {
+  const scope: Scope = new Map();
+  // A function can be used above its declaration.
+  for (const node of statements)
+    if (node.type === "FunctionDeclaration" && node.id)
+      scope.set(node.id.name, new Closure(node, scope));
+  let exported: unknown;
+  for (const statement of statements) {
+    const node =
+      (statement.type === "ExportNamedDeclaration" && statement.declaration) || statement;
+    const value = exportedBy(node);
+    if (value) exported = evaluate(value, scope);
+    else if (node.type === "ImportDeclaration") addImports(node, scope);
+    else if (node.type === "VariableDeclaration")
+      for (const one of node.declarations) addVariable(one, scope);
+    else if (!/^(FunctionDeclaration|EmptyStatement|TS(TypeAlias|Interface)\w+)$/.test(node.type))
+      throw logicAt(node);
+  }
+  return exported;
+}
+
+function exportedBy(node: Syntax.Node): Syntax.Node | undefined {
+  if (node.type === "ExportDefaultDeclaration") return node.declaration;
+  if (node.type === "TSExportAssignment") return node.expression;
+  if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression")
+    return undefined;
+  const { left, operator, right } = node.expression;
+  const isExport =
+    left.type === "MemberExpression" &&
+    isNamed(left.object, "module") &&
+    nameOfMember(left) === "exports";
+  return isExport && operator === "=" ? right : undefined;
+}
+
+function addImports(node: Syntax.ImportDeclaration, scope: Scope): void {
+  // Such an import is there for what it does, as in setting variables for the commands.
+  if (node.specifiers.length === 0) throw logicAt(node);
+  for (const specifier of node.specifiers) {
+    const name = specifier.type === "ImportSpecifier" ? specifier.imported : undefined;
+    scope.set(specifier.local.name, importOf(node.source, name));
+  }
+}
+
+function addVariable(node: Syntax.VariableDeclarator, scope: Scope): void {
+  const { id, init } = node;
+  if (init?.type !== "CallExpression" || !isNamed(init.callee, "require"))
+    return declare(node, scope);
+  if (id.type === "Identifier") scope.set(id.name, imported);
+  for (const property of id.type === "ObjectPattern" ? id.properties : [])
+    if (property.type === "ObjectProperty" && property.value.type === "Identifier")
+      scope.set(property.value.name, importOf(init.arguments[0], property.key));
+}
+
+function importOf(source?: Syntax.Node, name?: Syntax.Node): symbol {
+  const isOwn = source?.type === "StringLiteral" && /^lint-staged(\/|$)/.test(source.value);
+  return isOwn && isNamed(name, "defineConfig") ? identity : imported;
+}
+
+function isNamed(node: Syntax.Node | undefined, name: string): boolean {
+  return node?.type === "Identifier" && node.name === name;
+}
