@@ -8,7 +8,7 @@ import type { Tree } from "../snapshot/types.js";
 import type { Pattern } from "../text/patterns.js";
 import { InvalidValue } from "../text/values.js";
 import { openProject } from "./foreign-project.js";
-import { addLefthook, findLefthookConfigs } from "./lefthook.js";
+import { addLefthook, dropLefthookCalls, findLefthookConfigs } from "./lefthook.js";
 import { findStagedConfigs } from "./lint-staged-configs.js";
 import { convertStagedTool } from "./lint-staged.js";
 import { toPolicyText } from "./policy-text.js";
@@ -52,10 +52,11 @@ export async function migrate(
 
   const converted = preCommit ? await convertPreCommitConfigs(root, preCommit) : emptyConversion();
   const conversion = { ...converted, tasks: [...converted.tasks] };
-  if (lefthook) await addLefthook(conversion, lefthook, project);
+  if (lefthook) await addLefthook(conversion, root, lefthook, project);
   scripts?.(conversion);
   const hasHookScripts = conversion.tasks.length > converted.tasks.length;
   if (hasHookScripts || configs.length > 1) confine(conversion, converted);
+  if (lefthook) dropLefthookCalls(conversion, project);
   for (const tool of stagedTools)
     await convertStagedTool(conversion, tool, pathsOf(tool), project, hasHookScripts);
   dropInvalidTasks(conversion);

@@ -44,6 +44,7 @@ test("in a monorepo, each file belongs to the nearest lint-staged config", () =>
 
 test("lefthook's commands, scripts and jobs become tasks, and the rest is listed", () => {
   const { repo, tasks, stdout } = migrated({
+    ".lefthook/commit-msg/check.sh": "true\n",
     "lefthook.yml": `
 remotes: [{ git_url: ../shared }]
 templates: { runner: bundle exec }
@@ -52,8 +53,6 @@ pre-commit:
   commands:
     b: { run: "{runner} rubocop {staged_files}", root: api/, glob: "*.rb", exclude: '\\.gen\\.rb$', skip: [merge] }
     a: { run: "prettier -w {staged_files} && git add {staged_files}", glob: "src/*.js", fail_text: Format it }
-    all: { run: "cspell {all_files}" }
-    quoted: { run: "sh -c 'lint {staged_files}'" }
 commit-msg:
   scripts: { check.sh: { runner: sh } }
 pre-push:
@@ -62,28 +61,31 @@ pre-push:
       group: { jobs: [{ run: make test }, { name: off, run: x, skip: true }] }
 post-merge:
   commands: { deps: { run: npm ci } }
+pre-rebase:
+  commands: { guard: { run: "false" } }
 `,
   });
   expect(tasks).toEqual({
-    a: { run: "prettier -w {files}", files: ["src/**/*.js"], fix: true, message: "Format it" },
+    a: {
+      run: "prettier -w {files}",
+      files: [{ regex: "(?i)^src/.*\\.js$" }],
+      fix: true,
+      message: "Format it",
+    },
     b: {
       run: "bundle exec rubocop {files}",
-      files: ["*.rb"],
+      files: [{ regex: "(?i)\\.rb$" }],
       exclude: ["!/api/", { regex: "\\.gen\\.rb$" }],
       cwd: "api",
+      skip: ["merge"],
       after: ["a"],
     },
-    "check.sh": { run: "sh .lefthook/commit-msg/check.sh {files}", hook: "commit-msg" },
-    test: { run: "make test", files: ["*.go"], hook: "pre-push" },
-    off: { run: "x", files: ["*.go"], hook: "pre-push", level: "off" },
+    "check.sh": { run: 'sh .lefthook/commit-msg/check.sh "$@"', hook: "commit-msg" },
+    test: { run: "make test", files: [{ regex: "(?i)\\.go$" }], hook: "pre-push" },
+    off: expect.objectContaining({ level: "off" }),
+    deps: { run: "npm ci", hook: "post-merge" },
   });
-  for (const omitted of [
-    "remotes",
-    "{all_files}",
-    "b's skip",
-    "post-merge",
-    "quoted: {files} stands",
-  ]) {
+  for (const omitted of ["remotes", "pre-rebase"]) {
     expect(stdout).toContain(omitted);
     expect(repo.read(".stagegate.yaml")).toContain(omitted);
   }

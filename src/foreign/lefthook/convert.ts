@@ -1,177 +1,151 @@
+import { isDeepStrictEqual } from "node:util";
 import { isRecord } from "../../system/collections.js";
-import { compareText } from "../../text/names.js";
-import type { Pattern } from "../../text/patterns.js";
-import { fromPython, Untranslatable } from "../../text/python-expression.js";
-import { joinWords } from "../../text/shell.js";
-import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
-import {
-  addTask,
-  nameOfCommand,
-  Unsupported,
-  type Conversion,
-  type Settings,
-} from "../conversion.js";
+import { Untranslatable } from "../../text/python-expression.js";
+import { readList, readMapping, type KeyPath } from "../../text/values.js";
+import { addTask, nameOfCommand, Unsupported, type Conversion } from "../conversion.js";
+import type { Project } from "../project.js";
+import { commandOf } from "./command.js";
+import { jobsOf, textOf, type Job } from "./jobs.js";
+import type { Mapping } from "./merge.js";
+import { readOwnCall, reinstallsLefthook } from "./own-calls.js";
+import type { Scope } from "./scope.js";
+import { selectionOf } from "./selection.js";
+import { settingsOf } from "./task.js";
 
-type Mapping = Record<string, unknown>;
-
-/** A command, a script or a job, with what it inherits from its hook and groups. */
-interface Job {
-  name?: string;
-  options: Mapping;
-  at: KeyPath;
+/** The tasks that must have passed, and those that must have ended, before a job starts. */
+interface Wait {
+  after: string[];
+  follows: string[];
 }
 
-const inherited = ["glob", "root", "exclude", "env", "files", "skip", "only", "piped"];
+/** The tasks that a job became, and those of them that none of the others waits for. */
+interface Added {
+  all: string[];
+  last: string[];
+}
 
-export function convertLefthook(
-  conversion: Conversion,
-  data: unknown,
-  hasLintStaged: boolean,
-): void {
-  const top = readMapping(data ?? {}, []);
-  for (const key of ["extends", "remotes", "rc"]) {
-    if (top[key]) conversion.omitted.push(`lefthook's ${key}: what it names was not read.`);
+const nothing: Added = { all: [], last: [] };
+const carriedHooks =
+  /^(pre-(commit|push)|(prepare-)?commit-msg|post-(commit|checkout|merge|rewrite))$/;
+const otherHooks =
+  /^(applypatch-msg|(pre|post)-(applypatch|receive)|pre-(merge-commit|rebase|auto-gc)|(post-)?update|proc-receive|reference-transaction|push-to-checkout|sendemail-validate|fsmonitor-watchman|p4-.*|post-index-change)$/;
+
+export function convertLefthook(conversion: Conversion, config: Mapping, project: Project): void {
+  function note(sentence: string): void {
+    if (!conversion.notes.includes(sentence)) conversion.notes.push(sentence);
   }
-  for (const [hook, value] of Object.entries(top)) {
-    if (!isRecord(value) || !(value.commands ?? value.scripts ?? value.jobs)) continue;
-    if (!["pre-commit", "commit-msg", "pre-push"].includes(hook)) {
+  if ([config.remotes ?? config.remote ?? []].flat().length > 0)
+    conversion.omitted.push("lefthook's remotes: the configs in other repositories were not read.");
+  for (const [hook, value] of Object.entries(config)) {
+    if (!isRecord(value) || hook === "templates" || jobsOf(value, [hook]).length === 0) continue;
+    const scope = { project, config, hook, section: hook, levels: [], note };
+    if (carriedHooks.test(hook)) addSection(conversion, scope, { after: [], follows: [] });
+    else if (!otherHooks.test(hook))
+      note(
+        `${hook} is no git hook. To go on using \`lefthook run ${hook}\` by hand, keep lefthook.`,
+      );
+    else if (value.skip !== true && !repeatsPreCommit(scope, value))
       conversion.omitted.push(`${hook}: there is no such hook here.`);
-      continue;
-    }
-    if (value.setup) conversion.omitted.push(`${hook}'s setup: install those tools beforehand.`);
-    let previous: string | undefined;
-    for (const job of jobsOf(value, [hook], {})) {
-      const { run, script, skip, only, piped } = job.options;
-      const label = job.name ?? nameOfCommand(readText(run ?? script, [...job.at, "run"]));
-      try {
-        if (hasLintStaged && typeof run === "string" && nameOfCommand(run) === "lint-staged")
-          continue;
-        const settings = {
-          ...settingsOf(job, hook, top),
-          level: skip === true ? "off" : undefined,
-          after: piped && previous ? [previous] : undefined,
-        };
-        previous = addTask(conversion, label, { settings });
-        if ((skip && skip !== true) || only)
-          conversion.omitted.push(
-            `${previous}'s ${only ? "only" : "skip"} conditions: the task always runs.`,
-          );
-      } catch (error) {
-        if (!(error instanceof Unsupported || error instanceof Untranslatable)) throw error;
-        conversion.omitted.push(`${label} (${hook}): ${error.message}.`);
-      }
-    }
   }
 }
 
-function jobsOf(group: Mapping, at: KeyPath, outer: Mapping): Job[] {
-  const shared = {
-    ...outer,
-    ...Object.fromEntries(inherited.filter((key) => key in group).map((key) => [key, group[key]])),
+/** pre-commit tasks run at a merge too. */
+function repeatsPreCommit({ hook, config, project }: Scope, holder: Mapping): boolean {
+  const callsIt = ({ options }: Job): boolean => {
+    const call = readOwnCall(textOf(options.run) ?? "", project);
+    return typeof call === "object" && call.section === "pre-commit";
   };
-  const rank = ({ options }: Job): number => Number(options.priority) || Infinity;
-  const named = (key: string): Job[] =>
-    Object.entries(readMapping(group[key] ?? {}, [...at, key]))
-      .map(([name, value]) => ({
-        name,
-        at: [...at, key, name],
-        options: {
-          ...shared,
-          ...(key === "scripts" && { script: name }),
-          ...readMapping(value, [...at, key, name]),
-        },
-      }))
-      .sort((left, right) => rank(left) - rank(right) || compareText(left.name, right.name));
-  const listed = readList(group.jobs ?? [], [...at, "jobs"], (value, place) => {
-    const job = readMapping(value, place);
-    if (isRecord(job.group)) return jobsOf({ ...job, ...job.group }, [...place, "group"], shared);
-    return [
-      {
-        name: typeof job.name === "string" ? job.name : undefined,
-        at: place,
-        options: { ...shared, ...job },
-      },
-    ];
-  });
-  return [...named("scripts"), ...named("commands"), ...listed.flat()];
-}
-
-function settingsOf({ options, at }: Job, hook: string, top: Mapping): Settings {
-  const text = (key: string): string | undefined =>
-    options[key] === undefined ? undefined : readText(options[key], [...at, key]);
-  if (options.interactive ?? options.use_stdin)
-    throw new Unsupported("a task has no terminal and no input");
-  const root = text("root")?.replace(/^\.(\/|$)|\/$/g, "") || undefined;
-  const line = commandOf(text, hook, top);
-  // A task's changes are staged by `fix`, and its own git add would reach only its private index.
-  const run = line.replace(/\s*(&&|;|\n)\s*git add \{files\}\s*$/, "");
-  const { exclude, glob, file_types: types } = options;
-  const globs = (value: unknown, key: string): Pattern[] =>
-    readList(value, [...at, key], readText).map((one) =>
-      globOf(one, top.glob_matcher === "doublestar"),
-    );
-  const files = glob === undefined ? undefined : globs(glob, "glob");
-  const excluded =
-    typeof exclude === "string" && /[\\^$|(]/.test(exclude)
-      ? [{ regex: fromPython(exclude) }]
-      : globs(exclude ?? [], "exclude");
-  const allExcluded = [...(root && files ? [`!/${root}/`] : []), ...excluded];
-  return {
-    run,
-    files,
-    exclude: allExcluded.length > 0 ? allExcluded : undefined,
-    ...(types !== undefined && typesOf(readList(types, [...at, "file_types"], readText))),
-    cwd: root,
-    env: options.env,
-    fix: (hook === "pre-commit" && (options.stage_fixed === true || run !== line)) || undefined,
-    hook: hook === "pre-commit" ? undefined : hook,
-    timeout: text("timeout"),
-    message: text("fail_text"),
-  };
-}
-
-function commandOf(text: (key: string) => string | undefined, hook: string, top: Mapping): string {
-  const script = text("script");
-  const folder =
-    typeof top.source_dir === "string" ? top.source_dir.replace(/\/$/, "") : ".lefthook";
-  const start = script
-    ? [text("runner"), joinWords([`${folder}/${hook}/${script}`])]
-    : [text("run")];
-  const line = [...start, text("args") ?? (script && hook === "commit-msg" ? "{1}" : undefined)]
-    .filter(Boolean)
-    .join(" ");
-  const templates = isRecord(top.templates) ? top.templates : {};
-  const expanded = line.replace(/\{(\w+)\}/g, (whole, name: string) =>
-    typeof templates[name] === "string" ? templates[name] : whole,
+  return (
+    hook === "pre-merge-commit" &&
+    (isDeepStrictEqual(holder, config["pre-commit"]) || jobsOf(holder, [hook]).every(callsIt))
   );
-  return expanded
-    .trim()
-    .replace(
-      /(?<!\$)\{(staged_files|push_files|all_files|files|cmd|\d|lefthook_job_name)\}/g,
-      (whole, name: string) => {
-        if (
-          name === "staged_files" ||
-          name === "push_files" ||
-          (hook === "commit-msg" && (name === "0" || name === "1"))
-        )
-          return "{files}";
-        throw new Unsupported(`${whole} has no counterpart here`);
-      },
-    );
 }
 
-/** By default, lefthook's * crosses folders. */
-function globOf(glob: string, isDoubleStar: boolean): string {
-  return isDoubleStar
-    ? glob
-    : glob
-        .replace(/(?<!\*\*)\/\*(?!\*)(?=[^/]*$)/, "/**/*")
-        .replace(/(^|\/)\*\*(?=[^/])/, "$1**/*");
+function addSection(conversion: Conversion, outer: Scope, wait: Wait): Added {
+  const at = [outer.section];
+  const holder = readMapping(outer.config[outer.section], at);
+  const scope = { ...outer, levels: [holder] };
+  let { follows } = wait;
+  for (const step of readList(holder.setup ?? [], [...at, "setup"], readMapping)) {
+    const job = { run: step.run, name: "setup" };
+    const before = conversion.tasks.length;
+    const { last } = addJob(conversion, { options: job, at }, scope, { ...wait, follows });
+    // It runs whatever has changed, and lefthook goes on if it fails.
+    for (const { settings } of conversion.tasks.slice(before)) {
+      settings.level ??= "warn";
+      if (!String(settings.run).includes("{files}")) settings.always = true;
+    }
+    if (last.length > 0) follows = last;
+  }
+  return addJobs(conversion, holder, at, scope, { ...wait, follows });
 }
 
-function typesOf(names: string[]): Settings {
-  const unknown = names.find((name) => !/^(not )?(text|binary|executable|symlink)$/.test(name));
-  if (unknown) throw new Unsupported(`the file type ${unknown} has no counterpart here`);
-  const excluded = names.filter((name) => name.startsWith("not ")).map((name) => name.slice(4));
-  return { types: names.filter((name) => !name.startsWith("not ")), "exclude-types": excluded };
+function addJobs(
+  conversion: Conversion,
+  holder: Mapping,
+  at: KeyPath,
+  scope: Scope,
+  start: Wait,
+): Added {
+  let [wait, total] = [start, nothing];
+  for (const job of jobsOf(holder, at)) {
+    const { all, last } = addJob(conversion, job, scope, wait);
+    if (all.length === 0) continue;
+    const isParallel = holder.parallel === true;
+    total = { all: [...total.all, ...all], last: isParallel ? [...total.last, ...last] : last };
+    if (isParallel) continue;
+    wait = holder.piped === true ? { after: all, follows: [] } : { ...wait, follows: last };
+  }
+  return total;
+}
+
+function addJob(conversion: Conversion, { options, at }: Job, outer: Scope, wait: Wait): Added {
+  const scope = { ...outer, levels: [...outer.levels, options] };
+  if (isRecord(options.group))
+    return addJobs(conversion, options.group, [...at, "group"], scope, wait);
+  const text = textOf(options.script) ?? textOf(options.run);
+  // What is left of an override whose command has gone.
+  if (text === undefined) return nothing;
+  const name = textOf(options.name) ?? nameOfCommand(text);
+  try {
+    const command = commandOf(options, name, scope);
+    const called = addCalled(conversion, command, scope, wait);
+    if (called) return called;
+    const waits = Object.entries({ ...wait }).filter(([, names]) => names.length > 0);
+    const settings = { ...settingsOf(options, name, command, scope), ...Object.fromEntries(waits) };
+    const added = [addTask(conversion, name, { settings })];
+    return settings.level === "off" ? nothing : { all: added, last: added };
+  } catch (error) {
+    if (!(error instanceof Unsupported || error instanceof Untranslatable)) throw error;
+    if (!scope.levels.some(({ skip }) => skip === true))
+      conversion.omitted.push(`${name} (${scope.hook}): ${error.message}.`);
+    return nothing;
+  }
+}
+
+/** The jobs of a section that the command runs with `lefthook run`. */
+function addCalled(
+  conversion: Conversion,
+  command: string,
+  scope: Scope,
+  wait: Wait,
+): Added | undefined {
+  const call = readOwnCall(command, scope.project);
+  if (call === "install") {
+    scope.note("`lefthook install` is left out, since it would put lefthook's hooks back.");
+    return nothing;
+  }
+  if (call && isRecord(scope.config[call.section]) && !isWithin(scope, call.section)) {
+    const caller = { ...call, scope, selection: selectionOf("", false, scope) };
+    return addSection(conversion, { ...scope, section: call.section, caller }, wait);
+  }
+  if (reinstallsLefthook(command))
+    throw new Unsupported("it starts lefthook, which would put its own hooks back");
+  if (/(^|[\s/])lefthook (run|validate|dump)/.test(command))
+    scope.note("A task still starts lefthook, so keep it and its config.");
+  return undefined;
+}
+
+function isWithin({ section, caller }: Scope, wanted: string): boolean {
+  return section === wanted || (caller !== undefined && isWithin(caller.scope, wanted));
 }

@@ -1,0 +1,91 @@
+import { posix } from "node:path";
+import { isRecord } from "../../system/collections.js";
+import { joinWords } from "../../text/shell.js";
+import { Unsupported } from "../conversion.js";
+import { textOf } from "./jobs.js";
+import type { Mapping } from "./merge.js";
+import { allLevels, rootOf, type Scope } from "./scope.js";
+
+/** What asks the user something, and so cannot do without a terminal. */
+const prompts =
+  /\/dev\/tty|\$\{?(EDITOR|VISUAL)|(^|[\s;&|(/])(cz|czg|git-cz|commitizen|fzf|gum (choose|confirm|input|filter|write)|gitmoji|vim?|nano|sudo|git (add|checkout) (-p|--patch))(?![\w-])|(^|[\n;&]|\bthen|\bdo)\s*read(\s|$)|\b(input|prompt|confirm)\(|inquirer|readline|\bgets\b/;
+
+/** The job's command, with its templates filled in but its placeholders still lefthook's. */
+export function commandOf(job: Mapping, name: string, scope: Scope): string {
+  const script = textOf(job.script);
+  const given = textOf(job.args);
+  const line = script
+    ? `${scriptStart(script, textOf(job.runner), scope)} ${given ?? "{0}"}`
+    : `${textOf(job.run)} ${given ?? ""}`;
+  const templates: Mapping = {
+    ...(isRecord(scope.config.templates) && scope.config.templates),
+    lefthook_job_name: joinWords([name]),
+  };
+  return line
+    .replace(/\{([\w-]+)\}/g, (whole, key: string) =>
+      Object.hasOwn(templates, key) ? (textOf(templates[key]) ?? "") : whole,
+    )
+    .trim();
+}
+
+/** Whether an `interactive` command, or a script that it names, seems to ask questions. */
+export function asksQuestions(line: string, scope: Scope): boolean {
+  const scripts = line
+    .split(/\s+/)
+    .map((word) => posix.join(rootOf(scope) ?? "", word))
+    .filter((path) => scope.project.isTracked(path));
+  return [line, ...scripts.map((path) => scope.project.read(path) ?? "")].some((text) =>
+    prompts.test(text),
+  );
+}
+
+/** The task's `env`, and the lines that must come before its command. */
+export function environmentOf(scope: Scope): { env?: Mapping; preamble: string[] } {
+  const variables = Object.entries(
+    Object.fromEntries(
+      allLevels(scope).flatMap(({ env }) => (isRecord(env) ? Object.entries(env) : [])),
+    ),
+  ).map(([name, value]): [string, string] => [name, textOf(value) ?? ""]);
+  const plain = variables.filter(([, value]) => !value.includes("$"));
+  // lefthook fills in variables there, as in `PATH: $PATH:bin`.
+  const exports = variables
+    .filter(([, value]) => value.includes("$"))
+    .map(([name, value]) => `export ${name}="${value.replace(/["`\\]|\$(?![\w{])/g, "\\$&")}"`);
+  return {
+    env: plain.length > 0 ? Object.fromEntries(plain) : undefined,
+    preamble: [...startupLines(scope), ...exports],
+  };
+}
+
+function startupLines(scope: Scope): string[] {
+  const written = textOf(scope.config.rc);
+  if (written === undefined) return [];
+  const isElsewhere = /^["']?[/~$]/.test(written);
+  // The checkout lacks a personal file.
+  const start = scope.project.isTracked(posix.normalize(written)) ? "." : '"$STAGEGATE_WORKTREE"';
+  const path = isElsewhere ? written : `${start}/${posix.normalize(written)}`;
+  const line = `[ -f ${path} ] && . ${path}`;
+  const root = rootOf(scope);
+  if (!root) return [line];
+  return [`cd ${root.replace(/[^/]+/g, "..")}`, line, joinWords(["cd", `./${root}`])];
+}
+
+function scriptStart(script: string, runner: string | undefined, scope: Scope): string {
+  const { config, project, section } = scope;
+  const candidates = [
+    textOf(config.source_dir) ?? ".lefthook",
+    textOf(config.source_dir_local) ?? ".lefthook-local",
+    ".config/lefthook",
+    ".config/lefthook-local",
+  ].map((folder) => posix.join(".", folder, section, script));
+  const [path, second] = candidates.filter((one) => project.read(one) !== undefined);
+  if (path === undefined) throw new Unsupported(`its script ${candidates[0]} is missing`);
+  if (second !== undefined) throw new Unsupported(`it runs both ${path} and ${second}`);
+  if (!project.isTracked(path)) scope.note(`Add ${path} to git, or its task will not find it.`);
+  const relative = posix.relative(`/${rootOf(scope) ?? ""}`, `/${path}`);
+  // lefthook makes a script executable as it goes, which git may never have seen.
+  const interpreter = project.isExecutable(path)
+    ? undefined
+    : (/^#!\s*(?:\S*\/env\s+(?:-S\s+)?)?(.+)/.exec(project.read(path) ?? "")?.[1]?.trim() ?? "sh");
+  return [runner ?? interpreter, joinWords([relative])].filter(Boolean).join(" ");
+}

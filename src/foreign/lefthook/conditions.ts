@@ -1,0 +1,70 @@
+import { isRecord } from "../../system/collections.js";
+import { joinWords } from "../../text/shell.js";
+import type { Settings } from "../conversion.js";
+import { globToExpression } from "../glob-expression.js";
+import type { Mapping } from "./merge.js";
+
+type Condition = string | { branch: string } | { run: string };
+
+const stateTests = new Map([
+  ["merge", "git rev-parse -q --verify MERGE_HEAD"],
+  [
+    "rebase",
+    'test -d "$(git rev-parse --git-path rebase-merge)" || test -d "$(git rev-parse --git-path rebase-apply)"',
+  ],
+  ["merge-commit", "git rev-parse -q --verify 'HEAD^2'"],
+]);
+
+/** The `skip`, `only` and `level` that say what a job and everything around it say together. */
+export function conditionsOf(levels: Mapping[]): Settings {
+  const onlyLists = levels
+    .filter(({ only }) => only !== undefined && only !== null && only !== true)
+    .map(({ only }) => listOf(only));
+  if (levels.some(({ skip }) => skip === true) || onlyLists.some(({ length }) => length === 0))
+    return { level: "off" };
+  const [only, ...further] = onlyLists;
+  const skip = [
+    ...levels.flatMap((level) => listOf(level.skip)),
+    // A task has one `only` list, so each further one is turned round.
+    ...further.map((list) => ({ run: `! ${enclosed(list.map(testOf).join(" || "))}` })),
+  ];
+  return { skip: skip.length > 0 ? skip : undefined, only };
+}
+
+/** lefthook passes over whatever it does not know here. */
+function listOf(value: unknown): Condition[] {
+  const items: unknown[] = Array.isArray(value) ? value : typeof value === "string" ? [value] : [];
+  return items.flatMap((item): Condition[] => {
+    if (!isRecord(item)) return typeof item === "string" && stateTests.has(item) ? [item] : [];
+    return [
+      ...(typeof item.ref === "string" ? [branchOf(item.ref)] : []),
+      ...(typeof item.run === "string" && item.run.trim() ? [commandOf(item.run.trim())] : []),
+    ];
+  });
+}
+
+/** In a `ref`, `*` matches a slash too. */
+function branchOf(glob: string): Condition {
+  if (/^[\w./-]+$/.test(glob)) return { branch: glob };
+  if (/^[\w./-]+\/\*+$/.test(glob)) return { branch: glob.replace(/\*+$/, "**") };
+  return { run: branchTest(glob) };
+}
+
+/** To lefthook a missing program means no, where a task's condition would stop the commit. */
+function commandOf(run: string): Condition {
+  return { run: /^(!|\[|test|git|grep) [^\n;&|]*$/.test(run) ? run : `${enclosed(run)} || false` };
+}
+
+function testOf(condition: Condition): string {
+  if (typeof condition === "string") return stateTests.get(condition) ?? "false";
+  return "run" in condition ? enclosed(condition.run) : branchTest(condition.branch);
+}
+
+function branchTest(glob: string): string {
+  return `git branch --show-current | ${joinWords(["grep", "-Eqe", globToExpression(glob, "flat")])}`;
+}
+
+/** One command for `sh`, even if the text ends in a comment. */
+export function enclosed(text: string): string {
+  return /[#\n]/.test(text) ? `(\n${text}\n)` : `( ${text} )`;
+}

@@ -1,0 +1,35 @@
+import { isRecord } from "../../system/collections.js";
+
+export type Mapping = Record<string, unknown>;
+
+/** One config over another, as for `extends` and `lefthook-local.yml`. */
+export function mergeConfigs(base: Mapping, over: Mapping): Mapping {
+  const changed = Object.entries(over).map(([key, value]): [string, unknown] => [
+    key,
+    mergeValues(key, Object.hasOwn(base, key) ? base[key] : undefined, value),
+  ]);
+  return { ...base, ...Object.fromEntries(changed) };
+}
+
+function mergeValues(key: string, base: unknown, over: unknown): unknown {
+  if (isRecord(base) && isRecord(over)) return mergeConfigs(base, over);
+  if (key === "run" && typeof base === "string" && typeof over === "string")
+    return over.replaceAll("{cmd}", () => base);
+  if (!Array.isArray(base) || !Array.isArray(over)) return over;
+  if (key === "setup") return [over, base].flat() as unknown[];
+  return key === "jobs" ? mergeJobs(base, over) : over;
+}
+
+/** A job with a known name changes that one in its place. The others go to the end. */
+function mergeJobs(base: unknown[], over: unknown[]): unknown[] {
+  const merged = [...base];
+  for (const job of over) {
+    const place = base.findLastIndex(
+      (other) =>
+        isRecord(job) && isRecord(other) && job.name !== undefined && other.name === job.name,
+    );
+    if (place < 0) merged.push(job);
+    else merged[place] = mergeValues("", merged[place], job);
+  }
+  return merged;
+}

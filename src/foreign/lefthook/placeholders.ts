@@ -1,0 +1,89 @@
+import { Unsupported } from "../conversion.js";
+
+type Quote = "" | "'" | '"';
+
+export const fileLists = /\{(staged_files|push_files|all_files|files)\}/g;
+
+const argumentCounts: Record<string, number> = {
+  "commit-msg": 1,
+  "pre-push": 2,
+  "prepare-commit-msg": 3,
+  "post-checkout": 3,
+  "post-merge": 1,
+  "post-rewrite": 1,
+};
+
+/** The names as one text, each quoted for a shell if it needs that, as lefthook pastes them. */
+const quotedNames = String.raw`quoted_names=$(printf '%s\n' {files} | sed "/[^A-Za-z0-9_@%+=:,./-]/{s/'/'\\\\''/g;s/.*/'&'/;}" | paste -sd ' ' -)`;
+
+/** Puts what a task has in the place of lefthook's lists of files and git's arguments. */
+export function withOurPlaceholders(line: string, hook: string): string {
+  const count = argumentCounts[hook] ?? 0;
+  // A number beyond git's arguments stays, as in the expression `[0-9]{4}`.
+  const placeholder = new RegExp(`(["']?)${fileLists.source}\\1|(?<!\\$)\\{([0-${count}])\\}`, "g");
+  const hasFiles = line.search(fileLists) >= 0;
+  const usesOwnArguments = /\$\{?[1-9@*]/.test(line);
+  const areArgumentsTaken = hasFiles || usesOwnArguments || /\(\)|\b(shift|set --)/.test(line);
+  const variableOf = (number: number): string =>
+    areArgumentsTaken ? `\${STAGEGATE_ARG${number}}` : `\${${number}}`;
+
+  const replaced = line.replace(
+    placeholder,
+    (_, around: string | undefined, list: unknown, digit: string, offset: number) => {
+      const before = line.slice(0, offset);
+      const quote = quoteAfter(before);
+      if (list === undefined) {
+        const numbers = digit === "0" ? [1, 2, 3].slice(0, count) : [Number(digit)];
+        const variables = numbers.map(variableOf);
+        // git gives this hook up to three, and an absent one must not become an empty one.
+        if (quote === "" && digit === "0" && !areArgumentsTaken) return count > 0 ? '"$@"' : "";
+        if (quote !== "") return inside(quote, variables.join(" "));
+        return variables.map((variable) => `"${variable.replace(/[{}]/g, "")}"`).join(" ");
+      }
+      if (quote === "" && canTakeArguments(before)) return "{files}";
+      if (quote === "" || isInHereDocument(before))
+        throw new Unsupported("its list of files is inside a function or a here-document");
+      const mark = around ?? "";
+      return mark + inside(quoteAfter(before + mark), "${quoted_names}") + mark;
+    },
+  );
+  if (replaced.includes("${quoted_names}")) return `${quotedNames}\n${replaced}`;
+  // Under lefthook `$1` is empty. For a message, the file is what was meant.
+  const mustClear = usesOwnArguments && !hasFiles && count > 0 && !hook.endsWith("-msg");
+  return mustClear ? `set --; ${replaced}` : replaced;
+}
+
+function inside(quote: Quote, variables: string): string {
+  if (quote === "") return `"${variables}"`;
+  return quote === '"' ? variables : `'"${variables}"'`;
+}
+
+/** `{files}` is `"$@"`, which a function or `shift` gives another meaning. */
+function canTakeArguments(before: string): boolean {
+  const isInFunction = /\w\s*\(\)\s*\{(?![^]*[;\n]\s*\})/.test(before);
+  const areReplaced = /(^|[\s;])(shift|set --)(?=\s|;).*[;\n]/.test(before);
+  return !isInFunction && !areReplaced && !isInHereDocument(before);
+}
+
+function isInHereDocument(before: string): boolean {
+  return /(?<!<)<<-?\s*["']?(\w+)\b(?=.*\n)(?![^]*\n\s*\1\n)/.test(before);
+}
+
+/** The quote that is open at the end of this shell text. */
+function quoteAfter(text: string): Quote {
+  const open: string[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const [character = "", inner] = [text[index], open.at(-1)];
+    if (inner === "'" || inner === "#") {
+      if (character === (inner === "#" ? "\n" : "'")) open.pop();
+    } else if (character === "\\") index++;
+    else if (inner === '"') {
+      if (character === '"') open.pop();
+      else if (character === "(" && text[index - 1] === "$") open.push("(");
+    } else if (character === ")" && inner === "(") open.pop();
+    else if (/["'(]/.test(character)) open.push(character);
+    else if (character === "#" && /^\s?$/.test(text[index - 1] ?? "")) open.push("#");
+  }
+  const last = open.at(-1);
+  return last === "'" || last === '"' ? last : "";
+}

@@ -1,0 +1,75 @@
+import { unique } from "../../system/collections.js";
+import { Unsupported, type Settings } from "../conversion.js";
+import { asksQuestions, environmentOf } from "./command.js";
+import { conditionsOf } from "./conditions.js";
+import { textOf, textsOf } from "./jobs.js";
+import type { Mapping } from "./merge.js";
+import { withOurPlaceholders } from "./placeholders.js";
+import { allLevels, gathered, rootOf, type Scope } from "./scope.js";
+import { selectionOf } from "./selection.js";
+
+const closingAdd = /\s*&&\s*git (add (-- )?\{staged_files\}|update-index (--again|-g))$/;
+
+/** The task for a job with this command, without its place in the order. */
+export function settingsOf(job: Mapping, name: string, command: string, scope: Scope): Settings {
+  const { hook, levels } = scope;
+  const isCommit = hook === "pre-commit";
+  // `fix` stages the changes, and can undo them too.
+  const line = isCommit ? command.replace(closingAdd, "") : command;
+  const selection = selectionOf(line, job.script !== undefined, scope);
+  const conditions = isExcluded(scope) ? { level: "off" } : conditionsOf(allLevels(scope));
+  if (job.interactive === true && conditions.level !== "off") requireNoTerminal(name, line, scope);
+  const failsOnChanges = /^(always|true|1|non-ci)$/.test(textOf(levels[0]?.fail_on_changes) ?? "");
+  const fix = isCommit && !failsOnChanges && (job.stage_fixed === true || line !== command);
+  if (
+    isCommit &&
+    !fix &&
+    !failsOnChanges &&
+    /\s--(write|fix)\b/.test(line) &&
+    !/git (add|update-index)/.test(line)
+  )
+    scope.note(
+      `${name} now blocks the commit if it changes a file. \`fix: true\` stages the change.`,
+    );
+  const { env, preamble } = environmentOf(scope);
+  const run = withOurPlaceholders(line, hook).trim();
+  const tags = unique(gathered(scope, "tags").flatMap((tag) => tag.split(/[\s,]+/)));
+  return {
+    run: [...preamble, run].join(run.includes("\n") ? "\n" : "; "),
+    hook: isCommit ? undefined : hook,
+    ...selection,
+    // Their tasks run every time as it is.
+    ...(!/^pre-(commit|push)$/.test(hook) && { always: undefined }),
+    cwd: rootOf(scope),
+    env,
+    fix: fix || undefined,
+    ...conditions,
+    id: tags.length > 0 ? tags : undefined,
+    timeout: durationOf(job.timeout),
+    message: textOf(job.fail_text),
+  };
+}
+
+function isExcluded(scope: Scope): boolean {
+  const [own, ...inner] = scope.levels;
+  const names = [...gathered(scope, "tags"), ...inner.map(({ name }) => name)];
+  const isOwnExcluded = textsOf(own?.exclude_tags).some((tag) => names.includes(tag));
+  return isOwnExcluded || (scope.caller !== undefined && isExcluded(scope.caller.scope));
+}
+
+function requireNoTerminal(name: string, line: string, scope: Scope): void {
+  if (!/^(pre-commit|commit-msg|pre-push)$/.test(scope.hook)) return;
+  if (asksQuestions(line, scope))
+    throw new Unsupported(`it asks questions, and a ${scope.hook} task has no terminal`);
+  scope.note(`${name} was interactive, but seems to ask nothing. It now runs without a terminal.`);
+}
+
+/** Go adds up parts, as in `1m30s`. */
+function durationOf(value: unknown): string | undefined {
+  const text = textOf(value);
+  const parts = [...(text ?? "").matchAll(/([\d.]+)(ms|s|m|h)/g)];
+  if (parts.length < 2) return text === "0" ? undefined : text;
+  const units: Record<string, number> = { ms: 0.001, s: 1, m: 60, h: 3600 };
+  const seconds = parts.map(([, count, unit = ""]) => Number(count) * (units[unit] ?? 0));
+  return `${seconds.reduce((total, part) => total + part)}s`;
+}
