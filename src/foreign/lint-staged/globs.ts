@@ -54,6 +54,7 @@ function plainPatternOf(written: string, folder: string): Pattern | undefined {
     .replace(/(?<![!*+?@])@?\(([\w.-]+(?:\|[\w.-]+)+)\)(?![?+*])/g, (_, choices: string) => {
       return `{${choices.replaceAll("|", ",")}}`;
     })
+    .replace(/\.(\w+)\?\((\w+)\)$/, ".{$1,$1$2}")
     .replace(/^\.\//, "");
   const segments = glob.split("/");
   // picomatch gives `*.*`, a range in braces and a repeated globstar meanings of its own.
