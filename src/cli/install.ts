@@ -12,6 +12,7 @@ import { installHooks, isTrackedFolder, requireConsent } from "../install/instal
 import { findHookLocation, type HookLocation } from "../install/location.js";
 import { isInstalled } from "../install/missing.js";
 import { hazardsOf } from "../install/neighbours.js";
+import { planRetirement, retire } from "../install/retire.js";
 import type { HookName } from "../install/scripts.js";
 import { serverPolicy, setServerPolicy } from "../install/server.js";
 import { currentPolicy } from "../policy/current.js";
@@ -84,7 +85,10 @@ export async function install(
     // Nobody reads what a script prints. With hooks in place, the next commit shows the fault.
     if (!isInPackageScript() || !(error instanceof StagegateError)) throw error;
     if (isInstalled(location, "pre-commit")) throw error;
-    place(repository, location, ["pre-commit", "pre-merge-commit"], [error.message]);
+    writeLines(
+      stdout,
+      place(repository, location, ["pre-commit", "pre-merge-commit"], [error.message]),
+    );
   });
   if (!staged) return;
   // People install straight after an edit, before they stage it.
@@ -95,15 +99,20 @@ export async function install(
     return staged;
   });
   const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
-  const { remarks = [], replacesPreCommit } = working.file ? working : staged;
-  place(
-    repository,
-    location,
-    ["pre-commit", "pre-merge-commit", ...extra],
-    // Only the index tells of configs in subfolders.
-    unique([...remarks, ...(staged.remarks ?? [])]),
-    replacesPreCommit,
+  const { remarks = [], replacesPreCommit, policy } = working.file ? working : staged;
+  const retirement = planRetirement(repository, location, policy.replaces);
+  const lfs = retirement.needsLfs ? (["pre-push"] as const) : [];
+  const lines = await retire(repository, retirement, () =>
+    place(
+      repository,
+      retirement.location,
+      unique(["pre-commit", "pre-merge-commit", ...extra, ...lfs] as const),
+      // Only the index tells of configs in subfolders.
+      unique([...retirement.changes, ...remarks, ...(staged.remarks ?? [])]),
+      { replacesPreCommit, replaces: policy.replaces },
+    ),
   );
+  writeLines(stdout, lines);
 }
 
 async function installServer(session: Session, config: string, isGlobal?: boolean): Promise<void> {
@@ -118,7 +127,7 @@ async function installServer(session: Session, config: string, isGlobal?: boolea
   requireConsent(location, "install --server", isGlobal);
   const { policy } = await serverPolicy(session, config);
   await setServerPolicy(repository, config);
-  place(
+  const lines = place(
     repository,
     location,
     ["pre-receive"],
@@ -127,15 +136,17 @@ async function installServer(session: Session, config: string, isGlobal?: boolea
       ...(policy.tasks.length > 0 ? ["Its tasks will be skipped: a server runs none."] : []),
     ],
   );
+  writeLines(stdout, lines);
 }
 
+/** Returns the lines that say what was done. */
 function place(
   repository: Repository,
   location: HookLocation,
   hooks: HookName[],
   more: string[] = [],
-  replacesPreCommit: string[] = [],
-): void {
+  { replacesPreCommit, replaces }: { replacesPreCommit?: string[]; replaces?: string[] } = {},
+): string[] {
   const notices = [...installHooks(repository, location, hooks, replacesPreCommit), ...more];
   const isInTree = isInside(repository.cwd, location.folder);
   const folder = isInTree ? relative(repository.cwd, location.folder) : location.folder;
@@ -144,10 +155,11 @@ function place(
     ...(isTrackedFolder(repository, location)
       ? [`Commit the changes in ${folder} to share them.`]
       : []),
-    ...hazardsOf(repository.cwd, location, programName(repository.cwd)),
+    // The config of a runner that is replaced may stay for a while, and is no hazard.
+    ...(replaces ? [] : hazardsOf(repository.cwd, location, programName(repository.cwd))),
   ];
-  writeLines(stdout, [
+  return [
     `stagegate: installed ${hooks.join(", ")} in ${visible(folder)}`,
     ...all.flatMap((notice) => noticeLines(notice, painter(stdout))),
-  ]);
+  ];
 }

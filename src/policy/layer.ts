@@ -1,7 +1,7 @@
 import { checkIds, checkNamed } from "../checks/registry.js";
 import { withDefaults, type OptionsOf, type OptionSpecs } from "../checks/support/options.js";
 import { isRecord, unique } from "../system/collections.js";
-import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
+import { expected, InvalidValue, readChoice, readMapping, type KeyPath } from "../text/values.js";
 import { readLevel, readOptions } from "./options.js";
 import { mergeTasks, readInnerPath, readTasks, toTasks, type TaskLayer } from "./tasks.js";
 import type { Policy, Rule } from "./types.js";
@@ -30,6 +30,11 @@ export const settingOptions = {
     default: [],
     description: "Ignored files and folders that tasks get private copies of. Named as in `link`.",
   },
+  replaces: {
+    type: "texts",
+    description:
+      "What `install` takes out of the hooks: husky, lefthook, simple-git-hooks, or a folder such as ./.githooks/.",
+  },
 } as const satisfies OptionSpecs;
 
 /** What one file says, or several once they are merged. */
@@ -57,6 +62,7 @@ export function readLayer(data: unknown): Layer {
     ...(given.copy && {
       copy: given.copy.map((path, index) => readInnerPath(path, ["copy", index], true)),
     }),
+    ...(given.replaces && { replaces: given.replaces.map(readReplaced) }),
     tasks: readTasks(top.tasks),
     checks: Object.fromEntries(checks.map(([id, value]) => [id, readCheck(id, value)])),
   };
@@ -82,7 +88,21 @@ export function toPolicy(layer: Layer): Policy {
       .map((given) => ({ check, options: withDefaults(checkNamed(check).options, given) }) as Rule),
   );
   const { exclude = [], copy = [], push = false, link = [...settingOptions.link.default] } = layer;
-  return { rules, tasks: toTasks(layer.tasks), exclude, link, copy, push };
+  return {
+    rules,
+    tasks: toTasks(layer.tasks),
+    exclude,
+    link,
+    copy,
+    push,
+    replaces: layer.replaces,
+  };
+}
+
+function readReplaced(name: string, index: number): string {
+  const at = ["replaces", index];
+  if (name.includes("/")) return `./${readInnerPath(name, at)}/`;
+  return readChoice(name, at, ["husky", "lefthook", "simple-git-hooks"]);
 }
 
 function readCheck(id: string, value: unknown): Options | Options[] {

@@ -20,7 +20,7 @@ export function pasteLines(
   return [...where, settingLine(key, entries)].map(visible);
 }
 
-export function settingLine(key: "copy" | "link", entries: string[]): string {
+export function settingLine(key: "copy" | "link" | "replaces", entries: string[]): string {
   const isPlain = (entry: string): boolean =>
     /^[./]*[a-z_][\w./-]*$/i.test(entry) && !/^(true|false|null|\.inf|\.nan)$/i.test(entry);
   return `${key}: [${unique(entries)

@@ -74,6 +74,8 @@ export interface Policy {
   link: string[];
   copy: string[];
   push: boolean;
+  /** Runners by name, and tracked folders as `./path/`. */
+  replaces?: string[];
   /** For each pre-commit config that tasks call, the ids of all its hooks, in order. */
   hookIds?: Record<string, string[]>;
 }
