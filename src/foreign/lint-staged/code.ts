@@ -19,10 +19,15 @@ import {
 
 /** The rules of a JavaScript or TypeScript config. Throws Unsupported if only running it can tell. */
 export function readCode(text: string): Rule[] {
-  const config = exportOf(statementsOf(text));
+  const config = readExport(text);
   if (config instanceof Closure) return [{ glob: "*", commands: commandsOf(config) }];
   if (!isRecord(config)) throw new Unsupported("it exports something from elsewhere");
   return Object.entries(config).map(([glob, value]) => ({ glob, commands: commandsOf(value) }));
+}
+
+/** What a module exports, as far as that can be told without running it. */
+export function readExport(text: string): unknown {
+  return exportOf(statementsOf(text));
 }
 
 function statementsOf(text: string): Syntax.Statement[] {
