@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree } from "../git/index-file.js";
 import { withWorkingSession } from "../git/session.js";
-import { findForeignConfigs } from "../migrate/migrate.js";
+import { findOldSetUp } from "../migrate/replace.js";
 import { currentPolicy } from "../policy/current.js";
 import { starterPolicy } from "../policy/starter.js";
 import { preCommitName } from "../policy/types.js";
@@ -23,10 +23,13 @@ export const initCommand = defineCommand({
       const { repository } = session;
       const { root } = repository;
       const tree = await readIndexTree(repository);
-      const { file } = await currentPolicy(session, undefined, tree);
-      const others = findForeignConfigs(root, tree);
+      const {
+        file,
+        policy: { replaces },
+      } = await currentPolicy(session, undefined, tree);
+      const { configs, sources } = await findOldSetUp(repository, tree);
       // A starter would stand in the way of migrate, which overwrites nothing.
-      const isStarter = !file && others.length === 0;
+      const isStarter = !file && configs.length === 0;
       if (isStarter) writeFileSync(join(root, ".stagegate.yaml"), starterPolicy, { flag: "wx" });
       const policy = file
         ? `using the policy in ${file}`
@@ -41,17 +44,18 @@ export const initCommand = defineCommand({
           "Add the policy to your next commit:",
           "  git add :/.stagegate.yaml",
         ]);
-      if (others.length > 0 && (!file || file === preCommitName)) {
-        const paths = visible(
-          listSome(
-            others.map(({ path }) => path),
-            3,
-          ),
-        );
+      const isConverted =
+        file &&
+        file !== preCommitName &&
+        configs.every(({ tool }) => tool === "pre-commit") &&
+        sources.length === configs.length;
+      if (sources.length > 0 && !replaces && !isConverted) {
         writeLines(stdout, [
           "",
-          ...wrap(`To turn ${paths} into a stagegate policy:`),
-          `  ${programName(root)} migrate`,
+          ...wrap(
+            `To turn ${visible(listSome(sources, 3))} into a stagegate policy, and take over the hooks:`,
+          ),
+          `  ${programName(root)} migrate --replace`,
         ]);
       }
       return exitCodes.passed;

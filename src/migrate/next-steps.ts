@@ -1,0 +1,126 @@
+// What is left for the user after `migrate --replace`.
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { settingLine } from "../policy/setting-line.js";
+import { unique } from "../system/collections.js";
+import { baseName, folderOf } from "../text/names.js";
+import { pathspec, quote } from "../text/shell.js";
+import { listSome } from "../text/units.js";
+import { dependenciesOf, manifestPaths, packageManagerOf, runnerPackagesOf } from "./manifests.js";
+import type { Replacement } from "./replace.js";
+
+export interface CommandGroup {
+  title: string;
+  commands: string[];
+}
+
+/** `touched` are further paths to stage. */
+export function leftToDo(
+  plan: Replacement,
+  touched: string[],
+): { notes: string[]; groups: CommandGroup[] } {
+  const { policy, manifests, project } = plan;
+  const home = manifests[0]?.path;
+  const isDependency = manifestPaths(project).some((path) =>
+    dependenciesOf(project, path).includes("stagegate"),
+  );
+  const edited = manifests
+    .filter(({ scripts }) => Object.keys(scripts).length > 0)
+    .map(({ path }) => path);
+  const groups = [
+    {
+      title: "Add stagegate to the project, or your teammates' install will set up no hooks:",
+      commands: home && !isDependency ? [managerCommand(plan, home, "add", ["stagegate"])] : [],
+    },
+    {
+      title: "Look the changes over, then commit them:",
+      commands: [`git add ${[policy.path, ...edited, ...touched].map(pathspec).join(" ")}`],
+    },
+    {
+      title: "These guard each teammate until their next install. After that they can go:",
+      commands: removals(plan),
+    },
+  ];
+  return { notes: notesOn(plan), groups: groups.filter(({ commands }) => commands.length > 0) };
+}
+
+function notesOn({ conversion, copies, manifests, replaces }: Replacement): string[] {
+  const delegated = conversion.tasks.filter((task) => task.delegated).map(({ name }) => name);
+  const startUp = [".config/husky/init.sh", ".huskyrc"].find((path) =>
+    existsSync(join(homedir(), path)),
+  );
+  return [
+    ...conversion.notes,
+    ...conversion.manual,
+    ...(delegated.length > 0
+      ? [`Keep pre-commit or prek, and its config, for ${listSome(delegated)}.`]
+      : []),
+    ...(copies.named.length > 0
+      ? [`Tasks get copies of these ignored files: ${listSome(copies.named)}.`]
+      : []),
+    ...(copies.likely.length > 0
+      ? [
+          `Tasks see no ignored file. If they need these, put this in the policy: ${settingLine("copy", [...copies.named, ...copies.likely])}`,
+        ]
+      : []),
+    ...(manifests[0]?.isAutomatic
+      ? []
+      : ["No install script will switch your teammates. Each has to run: stagegate install"]),
+    ...(startUp && replaces.includes("husky") ? [`stagegate does not read ~/${startUp}.`] : []),
+  ];
+}
+
+function removals(plan: Replacement): string[] {
+  const { project, conversion, configs, runners } = plan;
+  const commands = conversion.tasks.map(({ settings }) => String(settings.run)).join("\n");
+  const isNeeded = (name: string): boolean =>
+    name.endsWith("-staged")
+      ? conversion.needsLintStaged === true
+      : commands.includes(`${baseName(name)} `);
+  const files = unique([
+    ...configs
+      .filter(({ tool }) => tool !== "pre-commit" && !isNeeded(tool))
+      .map(({ path }) => path),
+    // Only the hooks themselves: a task may call a script beside them.
+    ...runners.flatMap(({ path, scripts }) =>
+      scripts.some(({ isFile }) => !isFile) ? [path] : scripts.map(({ source }) => source),
+    ),
+  ]).filter(
+    (path) =>
+      project.isTracked(path) &&
+      !/^package\.(json|ya?ml)$/.test(baseName(path)) &&
+      !commands.includes(path),
+  );
+  return [
+    ...manifestPaths(project).flatMap((path) => {
+      const packages = runnerPackagesOf(project, path).filter((name) => !isNeeded(name));
+      return packages.length > 0 ? managerCommand(plan, path, "remove", packages) : [];
+    }),
+    ...(files.length > 0 ? [`git rm ${files.map(pathspec).join(" ")}`] : []),
+  ];
+}
+
+function managerCommand(
+  { project }: Replacement,
+  manifest: string,
+  verb: "add" | "remove",
+  packages: string[],
+): string {
+  const folder = folderOf(manifest);
+  const manager = packageManagerOf(project, manifest);
+  const isWorkspace =
+    manager === "pnpm"
+      ? project.isTracked(`${folder}pnpm-workspace.yaml`)
+      : manager === "yarn" &&
+        !project.isTracked(".yarnrc.yml") &&
+        /"workspaces"/.test(project.read(manifest) ?? "");
+  const words = [
+    manager,
+    manager === "npm" ? { add: "install", remove: "uninstall" }[verb] : verb,
+    ...(verb === "add" ? ["-D"] : []),
+    ...(isWorkspace ? [manager === "pnpm" ? "-w" : "-W"] : []),
+    ...packages,
+  ].join(" ");
+  return folder === "" ? words : `(cd ${quote(folder)} && ${words})`;
+}
