@@ -16,7 +16,8 @@ export function hasHuskyLine(folder: string, hook: HookName): boolean {
  */
 export function huskyLine(hook: HookName): string {
   const call = `exec sh ${marker} "--around=$-" ${hook} "$@"`;
-  return `[ "\${STAGEGATE_AROUND-}" ] || ${call}; unset STAGEGATE_AROUND\n`;
+  // Under another name, another hook has sourced this one.
+  return `[ "\${STAGEGATE_AROUND-}\${0##*/}" != ${hook} ] || ${call}; unset STAGEGATE_AROUND\n`;
 }
 
 /** Returns whether the hook has other commands. */

@@ -24,7 +24,14 @@ export type HookName = (typeof hookNames)[number];
 export type Earlier = "chained" | "replaced" | undefined;
 
 export function isOurScript(path: string): boolean {
+  // A link from one hook to another was made for the earlier hook, wherever it now leads.
+  if (/^(\.\/)?[^/]+$/.test(targetOf(path))) return false;
   return readIfPresent(path)?.includes("# stagegate-managed-hook") ?? false;
+}
+
+/** Empty for anything but a link. */
+function targetOf(path: string): string {
+  return statsOf(path)?.isSymbolicLink() ? readlinkSync(path) : "";
 }
 
 /** False for the script of another release, which still works. */
@@ -129,9 +136,11 @@ function removeLinks(folder: string): void {
   const kept = keptFolder(folder);
   for (const name of namesIn(kept)) {
     const path = join(kept, name);
-    const target = statsOf(path)?.isSymbolicLink() ? readlinkSync(path) : "";
-    const neighbour = `../${basename(folder)}/${name}`;
-    if ([neighbour, `${neighbour}.before-stagegate`].includes(target)) rmSync(path);
+    const target = targetOf(path);
+    const isMade = [name, `${name}.before-stagegate`].some((source) =>
+      [`../${basename(folder)}/${source}`, targetOf(join(folder, source))].includes(target),
+    );
+    if (target && isMade) rmSync(path);
     else if (name === ".gitignore" && readIfPresent(path)?.toString() === "*\n") rmSync(path);
     else if (/^\.copied-(?!\.{0,2}$)/.test(name)) {
       rmSync(join(kept, name.replace(".copied-", "")), { recursive: true, force: true });
