@@ -46,6 +46,18 @@ export const syntax = defineCheck({
       default: true,
       description: "Let a YAML file hold several documents.",
     },
+    "non-finite": {
+      type: "boolean",
+      default: false,
+      description: "Let JSON hold `NaN`, `Infinity` and `-Infinity`, as Python writes them.",
+    },
+    yaml: {
+      type: "choice",
+      choices: ["grammar", "structure", "data"],
+      default: "structure",
+      description:
+        "`grammar` lets repeated keys and aliases without an anchor pass. `data` also refuses a mapping as a key, which is what an unquoted `{{ x }}` is.",
+    },
     ...fixturesOption,
   },
 
@@ -68,6 +80,8 @@ export const syntax = defineCheck({
       const dialect = {
         comments: allowsComments(path) || isJsonc(path),
         multipleDocuments: options["multiple-documents"],
+        nonFinite: options["non-finite"],
+        yaml: options.yaml,
       };
       const { parse } = present(loaded[needed.indexOf(format)]);
       const fault = judge(file, format, (text) => parse(text, dialect));

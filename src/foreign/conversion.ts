@@ -1,7 +1,7 @@
 import { groupBy } from "../system/collections.js";
 import type { Pattern } from "../text/patterns.js";
 
-/** The git hooks that a converted command can be placed at. */
+/** The git hooks that a pre-commit config's hooks can be placed at. */
 export type Stage = "pre-commit" | "commit-msg" | "pre-push";
 
 /** A check's or a task's options, as a policy file spells them. */
@@ -16,6 +16,8 @@ export interface Conversion {
   omitted: string[];
   /** The same for what the other tool, too, runs only when asked. */
   manual: string[];
+  /** What a reader should know, though nothing is lost by it. */
+  notes: string[];
   /** The git hooks at which the other tool still has commands of its own to run. */
   stagesLeft: string[];
 }
@@ -31,7 +33,7 @@ export interface ConvertedTask {
 export class Unsupported extends Error {}
 
 export function emptyConversion(): Conversion {
-  return { exclude: [], checks: [], tasks: [], omitted: [], manual: [], stagesLeft: [] };
+  return { exclude: [], checks: [], tasks: [], omitted: [], manual: [], notes: [], stagesLeft: [] };
 }
 
 /** Adds a task under the wanted name, or a numbered one if that is taken, and returns the name. */

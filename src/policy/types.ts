@@ -1,5 +1,7 @@
-import type { OptionsOf, selectionOptions } from "../checks/support/options.js";
+import type { Condition, OptionsOf, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
+import type { Call } from "../foreign/pre-commit/call.js";
+import { configNames } from "../foreign/pre-commit/names.js";
 import type { Pattern } from "../text/patterns.js";
 
 export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };
@@ -10,7 +12,22 @@ export interface Rule {
   options: Selection & { fix?: boolean; lines?: "changed" | "all" } & Record<string, unknown>;
 }
 
-export type TaskHook = "pre-commit" | "commit-msg" | "pre-push";
+/** Their tasks judge nothing, and so run in the working tree. */
+export const eventHooks = [
+  "prepare-commit-msg",
+  "post-commit",
+  "post-checkout",
+  "post-merge",
+  "post-rewrite",
+] as const;
+export type EventHook = (typeof eventHooks)[number];
+
+export const taskHooks = ["pre-commit", "commit-msg", "pre-push", ...eventHooks] as const;
+export type TaskHook = (typeof taskHooks)[number];
+
+export function isEventHook(hook: string | undefined): hook is EventHook {
+  return eventHooks.some((name) => name === hook);
+}
 
 export interface Task extends Omit<Selection, "hook"> {
   name: string;
@@ -19,7 +36,13 @@ export interface Task extends Omit<Selection, "hook"> {
   fix: boolean;
   outputs?: Pattern[];
   in: "checkout" | "worktree";
+  /** With the tasks that those are after in turn, since the one between may have no work. */
   after: string[];
+  /** Likewise complete: every other task that has to end first. */
+  follows?: string[];
+  skip?: Condition[];
+  only?: Condition[];
+  "files-from"?: string;
   /** From the repository root; empty, or ending in a slash. */
   cwd: string;
   env?: Record<string, string>;
@@ -27,8 +50,20 @@ export interface Task extends Omit<Selection, "hook"> {
   always?: boolean;
   /** For a hook of a pre-commit config: why its own runner has to run it. */
   delegated?: string;
+  /** Set if its command calls just one hook, and the config has that hook. */
+  call?: HookCall;
+  /** Its command calls pre-commit. Should prek stand in, that is to read this config and no other. */
+  onlyConfig?: string;
   /** It was a hook of a pre-commit config, and may read the variables that pre-commit sets. */
   isFromPreCommit?: boolean;
+}
+
+export interface HookCall extends Call {
+  id: string;
+  /** The config's path. */
+  source: string;
+  /** The runner gives the hook no other files than these. */
+  files?: Pattern[];
 }
 
 /** Plain data, so that it can be cached as JSON. */
@@ -39,6 +74,8 @@ export interface Policy {
   link: string[];
   copy: string[];
   push: boolean;
+  /** For each pre-commit config that tasks call, the ids of all its hooks, in order. */
+  hookIds?: Record<string, string[]>;
 }
 
 export interface LoadedPolicy {
@@ -52,6 +89,8 @@ export interface LoadedPolicy {
   replacesPreCommit?: string[];
   /** The files that came from the snapshot, to compare with their working copies. */
   stagedTexts: Record<string, string>;
+  /** Policy files in the working tree that git ignores, and that nobody is to be told to stage. */
+  ignored?: string[];
 }
 
 export const preCommitName = ".pre-commit-config.yaml";
@@ -67,3 +106,8 @@ export const policyNames = [
   "package.json",
   preCommitName,
 ];
+
+/** With the names that only prek reads, in its order. */
+export const searchedNames = policyNames.flatMap((name) =>
+  name === preCommitName ? configNames : name,
+);

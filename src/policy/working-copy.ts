@@ -4,7 +4,7 @@ import type { Tree } from "../snapshot/types.js";
 import { readIfPresent } from "../system/files.js";
 import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
-import { policyNames, type LoadedPolicy } from "./types.js";
+import { searchedNames, type LoadedPolicy } from "./types.js";
 
 export function unstagedPolicyNotices(root: string, tree: Tree, loaded: LoadedPolicy): string[] {
   return unstagedPolicies(root, tree, loaded).map(
@@ -23,15 +23,20 @@ export function unstagedPolicies(
     if (!working) return !tree.get(path)?.skipWorktree;
     return policyPart(path, decodeText(working) ?? "") !== policyPart(path, staged);
   });
-  const rank =
-    loaded.file && loaded.file in loaded.stagedTexts ? policyNames.indexOf(loaded.file) : 0;
-  const waiting = policyNames
-    .slice(0, rank)
-    .filter((name) => name !== "package.json" && existsSync(join(root, name)));
+  const waiting = waitingPolicies(root, loaded).filter((name) => !loaded.ignored?.includes(name));
   return [...waiting, ...edited.map(([path]) => path)].map((path) => ({
     problem: `${path} has unstaged changes, and only the staged policy counts`,
     command: `git add ${pathspec(path)}`,
   }));
+}
+
+/** The files on disk that would take the staged policy's place, were they staged. */
+export function waitingPolicies(root: string, loaded: LoadedPolicy): string[] {
+  const rank =
+    loaded.file && loaded.file in loaded.stagedTexts ? searchedNames.indexOf(loaded.file) : 0;
+  return searchedNames
+    .slice(0, rank)
+    .filter((name) => name !== "package.json" && existsSync(join(root, name)));
 }
 
 function policyPart(path: string, text: string): string {

@@ -2,8 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { taskEnvironment, type Site } from "../checkout/environment.js";
 import type { Progress } from "../findings/progress.js";
+import type { Policy } from "../policy/types.js";
 import { colourVariables } from "./colour.js";
-import { invocationsOf } from "./command-line.js";
+import { argumentVariables, invocationsOf } from "./command-line.js";
 import { describeFailure, type Failure } from "./failure.js";
 import {
   createOutput,
@@ -21,6 +22,8 @@ export interface Run {
   colouredOutput?: string;
   /** It left something running in the background, which was ended. */
   hadJobs?: boolean;
+  /** pre-commit or prek, running several hooks, said that this one did. */
+  hasChangedFiles?: boolean;
   milliseconds: number;
 }
 
@@ -32,6 +35,8 @@ export interface Workplace {
   /** The snapshot is a commit, and not the index. */
   isCommitted: boolean;
   progress?: Progress;
+  /** With these, the hooks of a pre-commit config share one start of its runner. */
+  hookIds?: Policy["hookIds"];
 }
 
 /** Runs one task's command, and tells the progress about it. */
@@ -45,8 +50,8 @@ export async function runCommand(
   const started = Date.now();
   const output = createOutput();
   const done = progress?.run(task.name, () => presentTail(output.tail(), site));
-  const files = messageFile ? [messageFile] : planned.files;
-  const { failure, hadJobs } = await runBatches({ ...planned, files }, workplace, output);
+  const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
+  const { failure, hadJobs } = await runBatches(given, workplace, output);
   const shown = {
     output: presentOutput(output.text(), site),
     colouredOutput: failure && presentInColour(output.text(), site),
@@ -55,7 +60,7 @@ export async function runCommand(
   return { failure, hadJobs, ...shown, milliseconds: Date.now() - started };
 }
 
-async function runBatches(
+export async function runBatches(
   planned: PlannedTask,
   { site, isCommitted, progress }: Workplace,
   output: Output,
@@ -71,7 +76,7 @@ async function runBatches(
   const { runShell } = await import("./shell.js");
   const env = {
     ...(progress?.hasColour() && colourVariables(task, cwd)),
-    ...taskEnvironment(site, task, planned.variables),
+    ...taskEnvironment(site, task, { ...argumentVariables(planned.args), ...planned.variables }),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
   let failure: Failure | undefined;

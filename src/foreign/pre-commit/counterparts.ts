@@ -100,7 +100,12 @@ export const counterparts: Record<string, Convert> = {
       throw new Unsupported(`--fix=${fix} has no counterpart here`);
     return [
       "line-endings",
-      { fix: fix !== "no", ...whitespace, style: fix.endsWith("lf") ? fix : undefined },
+      {
+        fix: fix !== "no",
+        ...whitespace,
+        style: fix.endsWith("lf") ? fix : undefined,
+        "lone-cr": true,
+      },
     ];
   }),
   "fix-byte-order-marker": plain("encoding", { fix: true, ...byteOrderMark }),
@@ -115,13 +120,17 @@ export const counterparts: Record<string, Convert> = {
   "check-shebang-scripts-are-executable": plain("executables", { "missing-shebang": false }),
   "check-symlinks": plain("symlinks", { outside: false, flattened: false, fixtures: [] }),
   "destroyed-symlinks": plain("symlinks", { dangling: false, outside: false }),
-  "check-json": plain(...syntax("json")),
+  "check-json": plain(...syntax("json", { "non-finite": true })),
   "check-json5": plain(...syntax("json5")),
   "check-toml": plain(...syntax("toml")),
   "check-xml": plain(...syntax("xml")),
   "check-yaml": taking(
     { "allow-multiple-documents": flag, multi: { ...flag, short: "m" }, unsafe: flag },
-    ({ values: given }) => syntax("yaml", { "multiple-documents": Object.keys(given).length > 0 }),
+    ({ values: given }) =>
+      syntax("yaml", {
+        "multiple-documents": Object.keys(given).length > 0,
+        yaml: given.unsafe ? "grammar" : "data",
+      }),
   ),
   "detect-private-key": plain("secrets", { lines: "all", tokens: false }),
   "detect-aws-credentials": taking(
