@@ -3,7 +3,9 @@
 # lefthook renames stagegate's hooks to NAME.old whenever it installs itself, as it does unasked
 # after a change of its config. This puts them back in front of lefthook's.
 
-folder=${STAGEGATE_HOOKS:-${0%/*}}
+self=$0
+[ "${1-}" != --beside ] || self=$2 # launch.sh calls it for the hook that is running
+folder=${self%/*}
 kept=$folder/../hooks.before-stagegate
 missed=
 for old in "$folder"/*.old; do
@@ -22,7 +24,7 @@ for old in "$folder"/*.old; do
 done
 
 # By now git has passed the pre-commit hook. A rebase would not have called it anyway.
-if [ "$missed" ] && [ "${0##*/}" = prepare-commit-msg ] && [ "${STAGEGATE-}" != 0 ] &&
+if [ "$missed" ] && [ "${self##*/}" = prepare-commit-msg ] && [ "${STAGEGATE-}" != 0 ] &&
   [ ! -d "$(git rev-parse --git-path rebase-merge)" ]; then
   echo "stagegate: this commit was not judged, so it is stopped. Run git commit again." >&2
   exit 1

@@ -10,7 +10,9 @@ if [ ! -f "$package/dist/hook.cjs" ]; then
 fi
 
 # The earlier hook may have been lefthook's, which then installs itself over ours.
-[ ! -f "$0.old" ] || STAGEGATE_HOOKS=$folder sh "$package/hooks/guard.sh"
+if [ -f "$0.old" ] || [ -f "$folder/pre-commit.old" ]; then
+  sh "$package/hooks/guard.sh" --beside "$0" || exit
+fi
 
 # Node reads these certificates as it starts, which can double its time. Tasks get them back.
 if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then

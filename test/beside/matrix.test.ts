@@ -179,6 +179,14 @@ test("a commit that gets past the hook that lefthook displaced is stopped", () =
   expect(repo.commit().stderr).toContain("commit blocked");
 });
 
+test("so it is where the policy has the guard's hook for a task", () => {
+  const repo = project(others.lefthook);
+  repo.policy('extends: recommended\ntasks: { a: { run: "true", hook: prepare-commit-msg } }');
+  repo.install().stage({ "a.txt": "bad \n" }).sh("lefthook install");
+  rmSync(repo.path(".git/hooks/post-index-change"));
+  expect(repo.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining("not judged") });
+});
+
 test("lefthook may install itself after stagegate in a fresh clone", () => {
   const clone = cloneOf(project(others.lefthook)).with({ ...tools, LOG: new Folder().path("log") });
   clone.install().sh("lefthook install");
