@@ -206,5 +206,6 @@ if [ "$hook" = pre-push ]; then
 fi
 run_earlier "$@"
 unset STAGEGATE_MERGING
-case $hook in post-commit | post-checkout | post-merge) run_lfs "$@" ;; esac
+# lefthook calls LFS by itself. A push does not rely on that, since lefthook may be turned off.
+case $hook in post-commit | post-checkout | post-merge) earlier_has call_lefthook || run_lfs "$@" ;; esac
 run_stagegate "$@"

@@ -204,3 +204,14 @@ testWith("pre-commit")("a hook that pre-commit had displaced survives its reinst
   repo.stagegate("uninstall");
   expect(runs()).toHaveLength(1);
 });
+
+testWith("git-lfs")("LFS's post-commit hook, which lefthook calls itself, runs once", () => {
+  const files = { "lefthook.yml": "post-commit: { commands: { a: { run: sh theirs } } }\n" };
+  const repo = project({ ...others.lefthook, files });
+  repo.policy('tasks: { a: { run: "true", hook: post-commit } }');
+  repo.install().sh("git lfs install --local --skip-repo; git lfs track '*.bin'");
+  const trace = new Folder();
+  const traced = repo.stage({ "a.bin": "a\n" }).with({ GIT_TRACE: trace.path("log") });
+  traced.commit();
+  expect(trace.read("log").match(/exec: git-lfs post-commit/g)).toHaveLength(1);
+});
