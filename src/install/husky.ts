@@ -1,13 +1,22 @@
-import { rmSync, statSync } from "node:fs";
+import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { readIfPresent, writeAtomically } from "../system/files.js";
-import { hookNames, writeScript, type HookName } from "./scripts.js";
+import type { HookLocation } from "./location.js";
+import { runnerOfScript } from "./runners.js";
+import { hookNames, isOurScript, writeScript, type HookName } from "./scripts.js";
 
 const header = "#!/bin/sh\n";
 const marker = '"$(dirname "$0")/stagegate"';
 
 export function hasHuskyLine(folder: string, hook: HookName): boolean {
   return readIfPresent(join(folder, hook))?.includes(marker) ?? false;
+}
+
+/** Other runners follow core.hooksPath, and write over the scripts that husky 9 has generated. */
+export function isOverwritten({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
+  const path = join(gitFolder, hook);
+  const isGenerated = kind === "husky" && gitFolder !== folder && existsSync(path);
+  return isGenerated && runnerOfScript(path) !== "husky" && !isOurScript(path);
 }
 
 /**

@@ -7,14 +7,16 @@ import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { quote } from "../text/shell.js";
+import { isOverwritten } from "./husky.js";
 import type { HookLocation } from "./location.js";
 import type { HookName } from "./scripts.js";
 
 export function requireClearWay(
   { cwd }: Repository,
-  { kind, folder, gitFolder }: HookLocation,
+  location: HookLocation,
   hooks: HookName[],
 ): void {
+  const { kind, folder, gitFolder } = location;
   if (/\.zip[/\\]node_modules[/\\]/.test(packageRoot())) {
     throw new StagegateError(
       "Yarn keeps this package in a zip file, where a hook cannot start it",
@@ -30,6 +32,13 @@ export function requireClearWay(
         `core.hooksPath names husky's folder, but there is no ${shown}, so git would run no hook`,
         `If you use husky, first run: npx husky ${quote(relative(cwd, folder))}\n` +
           "If it is gone, first run: git config --unset core.hooksPath",
+      );
+    }
+    if (isOverwritten(location, hook)) {
+      throw new StagegateError(
+        `${shown} is not husky's script, so git would not reach ${relative(cwd, join(folder, hook))}`,
+        `If you use husky, first run: npx husky ${quote(relative(cwd, folder))}\n` +
+          "If it is gone, run this and install the other tool again: git config --unset core.hooksPath",
       );
     }
     if (existsSync(path) && !isExecutable(path)) {

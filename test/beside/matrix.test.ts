@@ -215,3 +215,14 @@ testWith("git-lfs")("LFS's post-commit hook, which lefthook calls itself, runs o
   traced.commit();
   expect(trace.read("log").match(/exec: git-lfs post-commit/g)).toHaveLength(1);
 });
+
+test("a runner that has written over husky's generated hooks is noticed", () => {
+  const files = { "package.json": '{ "simple-git-hooks": { "pre-commit": "sh theirs" } }' };
+  const repo = project({ ...others["husky 9"], files }).install();
+  repo.sh("simple-git-hooks");
+  expect(repo.stagegate("doctor").stdout).toContain(".husky/_/pre-commit is not husky's");
+  expect(repo.stagegate("install")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(".husky/_/pre-commit is not husky's"),
+  });
+});

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
 import type { Repository } from "../../git/repository.js";
-import { huskyLine } from "../../install/husky.js";
+import { huskyLine, isOverwritten } from "../../install/husky.js";
 import { recordPath } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
@@ -29,6 +29,9 @@ export function diagnoseHooks(
 ): Diagnosis[] {
   const shown = (path: string): string =>
     isInside(repository.cwd, path) ? relative(repository.cwd, path) : path;
+  const mendHusky =
+    `npx husky${shown(location.folder) === ".husky" ? "" : ` ${quote(shown(location.folder))}`}\n` +
+    "Or, if husky is gone:\ngit config --unset core.hooksPath";
   const usual = join(repository.commonFolder, "hooks");
 
   function diagnose(hook: HookName): Diagnosis {
@@ -44,11 +47,9 @@ export function diagnoseHooks(
       return fail(`the ${hook} hook ${reason}`, install);
     }
     if (location.kind === "husky" && !existsSync(path))
-      return fail(
-        `husky has not made ${shown(path)}, so git runs no hook`,
-        `npx husky${shown(location.folder) === ".husky" ? "" : ` ${quote(shown(location.folder))}`}\n` +
-          "Or, if husky is gone:\ngit config --unset core.hooksPath",
-      );
+      return fail(`husky has not made ${shown(path)}, so git runs no hook`, mendHusky);
+    if (isOverwritten(location, hook))
+      return fail(`${shown(path)} is not husky's script, so git does not reach ours`, mendHusky);
     if (!isExecutable(path))
       return fail(`${shown(path)} is not executable, so git skips it`, `chmod +x ${quote(path)}`);
     if (isPreCommitScript(path) && replacesPreCommit.includes(hook))
