@@ -12,6 +12,18 @@ export function hasHuskyLine(folder: string, hook: HookName): boolean {
   return readIfPresent(join(folder, hook))?.includes(marker) ?? false;
 }
 
+/** Husky 9's scripts in `_` all load this one, which looks for the project's hook. */
+export function hasDispatcher({ gitFolder }: HookLocation): boolean {
+  return existsSync(join(gitFolder, "h"));
+}
+
+/** Husky 9.0 generates no script for pre-merge-commit. */
+export function completeHusky(location: HookLocation, hooks: HookName[]): void {
+  if (location.gitFolder === location.folder) return;
+  for (const path of hooks.map((hook) => join(location.gitFolder, hook)))
+    if (!existsSync(path)) writeAtomically(path, '#!/usr/bin/env sh\n. "${0%/*}/h"\n', 0o755);
+}
+
 /** Other runners follow core.hooksPath, and write over the scripts that husky 9 has generated. */
 export function isOverwritten({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
   const path = join(gitFolder, hook);

@@ -6,7 +6,7 @@ import { StagegateError } from "../system/errors.js";
 import { isInside, statsOf, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { placeGuards, removeGuards } from "./guard.js";
-import { addHuskyLine, removeHuskyLine } from "./husky.js";
+import { addHuskyLine, completeHusky, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
 import { hasLefthook } from "./neighbours.js";
 import { requireClearWay } from "./obstacles.js";
@@ -43,7 +43,10 @@ export function installHooks(
       hookNames.filter((hook) => !hooks.includes(hook)),
     );
   if (kind === "default" && hasLefthook(repository.cwd, folder)) placeGuards(folder);
-  if (kind === "husky") placeSpares(repository, hooks);
+  if (kind === "husky") {
+    completeHusky(location, hooks);
+    placeSpares(repository, hooks);
+  }
   return notices;
 }
 

@@ -7,7 +7,7 @@ import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { quote } from "../text/shell.js";
-import { isOverwritten } from "./husky.js";
+import { hasDispatcher, isOverwritten } from "./husky.js";
 import type { HookLocation } from "./location.js";
 import type { HookName } from "./scripts.js";
 
@@ -27,7 +27,7 @@ export function requireClearWay(
   for (const hook of hooks) {
     const path = join(gitFolder, hook);
     const shown = relative(cwd, path);
-    if (gitFolder !== folder && !existsSync(path)) {
+    if (gitFolder !== folder && !existsSync(path) && !hasDispatcher(location)) {
       throw new StagegateError(
         `core.hooksPath names husky's folder, but there is no ${shown}, so git would run no hook`,
         `If you use husky, first run: npx husky ${quote(relative(cwd, folder))}\n` +

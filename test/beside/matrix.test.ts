@@ -10,6 +10,7 @@ const tools = { PATH: "", MODULES: "" };
 beforeAll(() => {
   tools.PATH = pathWith(
     "husky@9",
+    "husky90@npm:husky@9.0.11",
     "husky8@npm:husky@8",
     "lefthook",
     "simple-git-hooks",
@@ -225,4 +226,17 @@ test("a runner that has written over husky's generated hooks is noticed", () => 
     status: 2,
     stderr: expect.stringContaining(".husky/_/pre-commit is not husky's"),
   });
+});
+
+test("a merge is judged under husky 9.0, which generates no script for that hook", () => {
+  const repo = project({ ...others["husky 9"], setUp: 'node "$MODULES/husky90/bin.mjs"' });
+  repo.git("switch", "-qc", "side");
+  repo.seed({ "a.txt": "bad \n" }).git("switch", "-q", "main");
+  repo.install().git("add", ".");
+  expect(repo.seed().tryGit("merge", "--no-edit", "side")).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("stagegate: "),
+  });
+  rmSync(repo.path(".husky/_/pre-merge-commit"));
+  expect(repo.stagegate("doctor").stdout).toMatch(/git runs no hook\n.* install\n/);
 });

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
 import type { Repository } from "../../git/repository.js";
-import { huskyLine, isOverwritten } from "../../install/husky.js";
+import { hasDispatcher, huskyLine, isOverwritten } from "../../install/husky.js";
 import { recordPath } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
@@ -47,7 +47,10 @@ export function diagnoseHooks(
       return fail(`the ${hook} hook ${reason}`, install);
     }
     if (location.kind === "husky" && !existsSync(path))
-      return fail(`husky has not made ${shown(path)}, so git runs no hook`, mendHusky);
+      return fail(
+        `husky has not made ${shown(path)}, so git runs no hook`,
+        hasDispatcher(location) ? install : mendHusky,
+      );
     if (isOverwritten(location, hook))
       return fail(`${shown(path)} is not husky's script, so git does not reach ours`, mendHusky);
     if (!isExecutable(path))
