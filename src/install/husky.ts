@@ -1,7 +1,9 @@
-import { rmSync, statSync } from "node:fs";
+import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { readIfPresent, writeAtomically } from "../system/files.js";
-import { hookNames, writeScript, type HookName } from "./scripts.js";
+import type { HookLocation } from "./location.js";
+import { runnerOfScript } from "./runners.js";
+import { hookNames, isOurScript, writeScript, type HookName } from "./scripts.js";
 
 const header = "#!/bin/sh\n";
 const marker = '"$(dirname "$0")/stagegate"';
@@ -10,13 +12,33 @@ export function hasHuskyLine(folder: string, hook: HookName): boolean {
   return readIfPresent(join(folder, hook))?.includes(marker) ?? false;
 }
 
+/** Husky 9's scripts in `_` all load this one, which looks for the project's hook. */
+export function hasDispatcher({ gitFolder }: HookLocation): boolean {
+  return existsSync(join(gitFolder, "h"));
+}
+
+/** Husky 9.0 generates no script for pre-merge-commit. */
+export function completeHusky(location: HookLocation, hooks: HookName[]): void {
+  if (location.gitFolder === location.folder) return;
+  for (const path of hooks.map((hook) => join(location.gitFolder, hook)))
+    if (!existsSync(path)) writeAtomically(path, '#!/usr/bin/env sh\n. "${0%/*}/h"\n', 0o755);
+}
+
+/** Other runners follow core.hooksPath, and write over the scripts that husky 9 has generated. */
+export function isOverwritten({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
+  const path = join(gitFolder, hook);
+  const isGenerated = kind === "husky" && gitFolder !== folder && existsSync(path);
+  return isGenerated && runnerOfScript(path) !== "husky" && !isOurScript(path);
+}
+
 /**
  * The line comes first and hands over to our script, which runs the rest of the hook as a process
  * of its own. So no `cd`, `exit`, `exec` or use of stdin there reaches us, and its status counts.
  */
 export function huskyLine(hook: HookName): string {
   const call = `exec sh ${marker} "--around=$-" ${hook} "$@"`;
-  return `[ "\${STAGEGATE_AROUND-}" ] || ${call}; unset STAGEGATE_AROUND\n`;
+  // Under another name, another hook has sourced this one.
+  return `[ "\${STAGEGATE_AROUND-}\${0##*/}" != ${hook} ] || ${call}; unset STAGEGATE_AROUND\n`;
 }
 
 /** Returns whether the hook has other commands. */

@@ -10,6 +10,7 @@ const tools = { PATH: "", MODULES: "" };
 beforeAll(() => {
   tools.PATH = pathWith(
     "husky@9",
+    "husky90@npm:husky@9.0.11",
     "husky8@npm:husky@8",
     "lefthook",
     "simple-git-hooks",
@@ -179,6 +180,14 @@ test("a commit that gets past the hook that lefthook displaced is stopped", () =
   expect(repo.commit().stderr).toContain("commit blocked");
 });
 
+test("so it is where the policy has the guard's hook for a task", () => {
+  const repo = project(others.lefthook);
+  repo.policy('extends: recommended\ntasks: { a: { run: "true", hook: prepare-commit-msg } }');
+  repo.install().stage({ "a.txt": "bad \n" }).sh("lefthook install");
+  rmSync(repo.path(".git/hooks/post-index-change"));
+  expect(repo.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining("not judged") });
+});
+
 test("lefthook may install itself after stagegate in a fresh clone", () => {
   const clone = cloneOf(project(others.lefthook)).with({ ...tools, LOG: new Folder().path("log") });
   clone.install().sh("lefthook install");
@@ -195,4 +204,36 @@ testWith("pre-commit")("a hook that pre-commit had displaced survives its reinst
   expect(runs()).toHaveLength(1);
   repo.stagegate("uninstall");
   expect(runs()).toHaveLength(1);
+});
+
+testWith("git-lfs")("LFS's post-commit hook, which lefthook calls itself, runs once", () => {
+  const files = { "lefthook.yml": "post-commit: { commands: { a: { run: sh theirs } } }\n" };
+  const repo = project({ ...others.lefthook, files });
+  repo.policy('tasks: { a: { run: "true", hook: post-commit } }');
+  repo.install().sh("git lfs install --local --skip-repo; git lfs track '*.bin'");
+  const trace = new Folder();
+  const traced = repo.stage({ "a.bin": "a\n" }).with({ GIT_TRACE: trace.path("log") });
+  traced.commit();
+  expect(trace.read("log").match(/exec: git-lfs post-commit/g)).toHaveLength(1);
+});
+
+test("a runner that has written over husky's generated hooks is noticed", () => {
+  const files = { "package.json": '{ "simple-git-hooks": { "pre-commit": "sh theirs" } }' };
+  const repo = project({ ...others["husky 9"], files }).install();
+  repo.sh("simple-git-hooks");
+  expect(repo.stagegate("doctor").stdout).toContain(".husky/_/pre-commit is not husky's");
+  expect(repo.stagegate("install")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(".husky/_/pre-commit is not husky's"),
+  });
+});
+
+test("a merge is judged under husky 9.0, which generates no script for that hook", () => {
+  const repo = project({ ...others["husky 9"], setUp: 'node "$MODULES/husky90/bin.mjs"' });
+  repo.git("switch", "-qc", "side");
+  repo.seed({ "a.txt": "a\n" }).git("switch", "-q", "main");
+  repo.install().git("add", ".");
+  expect(repo.seed().tryGit("merge", "--no-edit", "side").output).toContain("stagegate: passed");
+  rmSync(repo.path(".husky/_/pre-merge-commit"));
+  expect(repo.stagegate("doctor").stdout).toMatch(/git runs no hook\n.* install\n/);
 });
