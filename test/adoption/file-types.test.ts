@@ -20,7 +20,7 @@ for path, text in files.items():
 `;
 
 testWith("pre-commit")("every file has the types that identify gives it", async () => {
-  const names = ["Dockerfile.dev", "dev.Dockerfile", "README.md", "A.PY", ".py", "Gemfile.lock"];
+  const names = ["Dockerfile.dev", "dev.Dockerfile", "README.md", "A.PY", ".py", ".pylintrc"];
   const lines = [
     "#! /bin/ash -e",
     "#!/usr/bin/env -S python3.12 -u",
