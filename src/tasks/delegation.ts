@@ -8,7 +8,7 @@ import type { PlannedTask } from "./types.js";
 
 const call = /\b(pre-commit|prek)(?= run )/;
 
-/** Only prek can read a config with `repo: builtin`, and the task then names it. */
+/** Only prek can read some configs, such as one with `repo: builtin`, and the task then names it. */
 export function runnerOf(root: string, task: Task): string | undefined {
   const names = call.exec(task.run)?.[0] === "prek" ? ["prek"] : ["pre-commit", "prek"];
   return names.find((name) => findProgram(root, task, name));

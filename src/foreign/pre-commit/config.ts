@@ -11,6 +11,7 @@ import {
   readText,
   type KeyPath,
 } from "../../text/values.js";
+import { fromPrekGlobs } from "./globs.js";
 
 /** A Python expression, or prek's globs. */
 export type Filter = string | { globs: string[] };
@@ -155,5 +156,5 @@ function readFilter(value: unknown, at: KeyPath): Filter {
 }
 
 export function toPatterns(filter: Filter): Pattern[] {
-  return typeof filter === "string" ? [{ regex: fromPython(filter) }] : filter.globs;
+  return typeof filter === "string" ? [{ regex: fromPython(filter) }] : fromPrekGlobs(filter.globs);
 }

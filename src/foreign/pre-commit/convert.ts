@@ -46,8 +46,7 @@ export function convertPreCommit(
   const conversion = { ...emptyConversion(), exclude: topLevelExclude(config) };
   const { placed, stages } = placeHooks(config, conversion);
   const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
-  const runner =
-    needsPrek || config.hooks.some(({ repo }) => repo === "builtin") ? "prek" : "pre-commit";
+  const runner = needsPrek || isOnlyForPrek(config) ? "prek" : "pre-commit";
   // Without the dot, prek would run the hooks of that id in the configs below this one too.
   const scope = workspaceStages ? ".:" : "";
   const commandFor = (stage: Stage, ...ids: string[]): string =>
@@ -91,6 +90,15 @@ export function convertPreCommit(
     });
   }
   return conversion;
+}
+
+/** pre-commit refuses such a config, or would run an entry without its shell. */
+function isOnlyForPrek(config: PreCommitConfig): boolean {
+  const filters = [config, ...config.hooks].flatMap(({ files, exclude }) => [files, exclude]);
+  return (
+    filters.some((filter) => typeof filter === "object") ||
+    config.hooks.some(({ repo, shell }) => repo === "builtin" || shell !== undefined)
+  );
 }
 
 /** Why the hook cannot be converted, if it cannot. */
