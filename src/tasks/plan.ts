@@ -16,8 +16,10 @@ export async function planTasks(
   const planned: PlannedTask[] = [];
   for (const task of policy.tasks.filter(({ hook }) => hooks.includes(hook))) {
     const matching = await select(task, snapshot.changes);
-    // A link is left out, since a fixer would write through it to anywhere.
-    const files = matching.filter(isRegularFile).map(({ path }) => path);
+    // A link is left out, since a fixer would write through it to anywhere. pre-commit and prek
+    // give one only to a hook that asks for links.
+    const given = task.delegated ? matching : matching.filter(isRegularFile);
+    const files = given.map(({ path }) => path);
     const removed = takesFiles(task)
       ? []
       : (await select(task, snapshot.removed)).map(({ path }) => path);

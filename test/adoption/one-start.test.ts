@@ -101,6 +101,32 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
     expect([repo.blob(":a.x"), repo.read("a.y")]).toEqual(["c\n", "c\n"]);
   });
 
+  withRunner("links and submodules reach the hooks that ask for them, and no others", () => {
+    const listing = (id: string, more = {}) => ({
+      id,
+      entry: `sh -c 'printf "${id}:%s\\n" "$@" >> "$LOG"' --`,
+      require_serial: true,
+      ...more,
+    });
+    const { repo: bare, turns } = withHooks([
+      listing("link", { types: ["symlink"] }),
+      listing("folder", { types: ["directory"] }),
+      listing("file"),
+    ]);
+    bare.seed({ "old/a": "" });
+    bare.sh("ln -s old/a a; ln -s old b; touch d; git add -A; mkdir e");
+    const repo = bare.with({ PATH: onlyRunner(runner).PATH });
+    repo.git("update-index", "--add", "--cacheinfo", `160000,${repo.git("rev-parse", "HEAD")},e`);
+    repo.must(runner, ["run"]);
+    const theirs = turns().split(" ").sort();
+    expect(theirs).toEqual(expect.arrayContaining(["link:a", "link:b", "folder:e", "file:d"]));
+    expect([failed(repo), turns().split(" ").sort()]).toEqual([[], theirs]);
+
+    const local = { id: "l", name: "l", language: "system", entry: "false", types: ["symlink"] };
+    repo.stage({ [name]: JSON.stringify({ repos: [{ repo: "local", hooks: [local] }] }) });
+    expect(failed(repo)).toEqual(["l"]);
+  });
+
   withRunner("no failure is lost to fail_fast, long output or a missing program", () => {
     const { PATH } = onlyRunner(runner);
     const loud = (id: string) => ({ id, entry: "sh -c 'seq 30000; exit 1'" });

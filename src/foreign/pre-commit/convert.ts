@@ -117,6 +117,8 @@ function obstacleTo({ hook, stage }: Placed): string | undefined {
 function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
   const { repo, id, language, entry = "" } = hook;
   if (repo === "local" && /^(system|script|unsupported|unsupported_script)$/.test(language ?? "")) {
+    if (hook.passesFiles && asksForLinks(hook))
+      throw new Unsupported("a task is given neither links nor submodules");
     const run = commandOf(hook) + (hook.passesFiles ? " {files}" : "");
     addHookTask(conversion, hook, stage, {
       run,
@@ -148,6 +150,12 @@ function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
       ...selection,
     }),
   });
+}
+
+/** Without `types`, a hook gets only regular files, whatever `types_or` says. */
+function asksForLinks({ types, typesOr = [] }: Hook): boolean {
+  const asked = types?.length === 0 ? typesOr : (types ?? []);
+  return asked.includes("symlink") || asked.includes("directory");
 }
 
 function counterpartOf(hook: Hook, entry: string, isForMessage: boolean): Counterpart {
