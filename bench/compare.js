@@ -4,7 +4,8 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { hook, inTurns, printRow, show, timeAndMemory } from "./measure.js";
 import { installPeers } from "./peers.js";
-import { createRepository, env, pathOf, sourceText, top } from "./repository.js";
+import { createProject } from "./project.js";
+import { createRepository, env, sourceText, top } from "./repository.js";
 
 const rounds = Number(process.env.ROUNDS ?? 31);
 const { prek, lefthook, lintStaged } = installPeers(join(top, "peers"));
@@ -36,20 +37,6 @@ const configs = {
   ".gitattributes": "* text=auto\n",
 };
 
-function project(count, bytes) {
-  const repository = createRepository();
-  repository.writeSources(count, bytes);
-  repository.commit(configs);
-  repository.git("gc", "-q");
-  repository.stagegate("install");
-  const paths = Array.from({ length: 10 }, (_, index) => pathOf(Math.floor((index * count) / 10)));
-  function stageTen() {
-    repository.write(Object.fromEntries(paths.map((path) => [path, sourceText(8192)])));
-    repository.git("add", ...paths);
-  }
-  return { ...repository, paths, stageTen };
-}
-
 function compare(workload, repository, prepare, peers, times = rounds) {
   const [ours, ...theirs] = inTurns(
     repository,
@@ -67,7 +54,7 @@ function alone(workload, repository, prepare, command = hook, times = rounds) {
   printRow(workload, show(inTurns(repository, [command], times, prepare)[0]), "", "");
 }
 
-const usual = project(5000, 8192);
+const usual = createProject(5000, 8192, configs);
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores; Node.js ${process.versions.node}; ${usual.git("version")}`,
 );
@@ -103,7 +90,7 @@ alone(
   5,
 );
 
-const large = project(100_000, 200);
+const large = createProject(100_000, 200, configs);
 compare("100,000 files, 10 staged", large, large.stageTen, [prek]);
 
 const fresh = createRepository();

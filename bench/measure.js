@@ -6,12 +6,12 @@ import { env, top } from "./repository.js";
 export const hook = ["sh", ".git/hooks/pre-commit"];
 
 /** Milliseconds. A run that ends otherwise than expected measures nothing, so it stops the bench. */
-export function time({ root }, [program, ...args], expected = 0) {
+export function time({ root, variables }, [program, ...args], expected = 0) {
   const started = performance.now();
   // Git sets this for the hook.
   const result = spawnSync(program, args, {
     cwd: root,
-    env: { ...env, GIT_INDEX_FILE: ".git/index" },
+    env: { ...env, ...variables, GIT_INDEX_FILE: ".git/index" },
     maxBuffer: 1 << 30,
   });
   const elapsed = performance.now() - started;
@@ -39,11 +39,19 @@ export function timeAndMemory(repository, command, expected) {
 
 /** The median of each command. They take turns, each run follows its own `prepare`, and two rounds warm up. */
 export function inTurns(repository, commands, rounds, prepare) {
-  const times = commands.map(() => []);
+  const runs = commands.map((command) => () => {
+    prepare();
+    return time(repository, command);
+  });
+  return medians(runs, rounds);
+}
+
+/** As `inTurns`, for functions that each return their milliseconds. */
+export function medians(runs, rounds) {
+  const times = runs.map(() => []);
   for (let round = -2; round < rounds; round++) {
-    for (const [index, command] of commands.entries()) {
-      prepare();
-      const elapsed = time(repository, command);
+    for (const [index, run] of runs.entries()) {
+      const elapsed = run();
       if (round >= 0) times[index].push(elapsed);
     }
   }
