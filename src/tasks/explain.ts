@@ -35,7 +35,8 @@ export async function explainFailures(
     const { task, run, verdict } = result;
     const lacks =
       findLacks?.({
-        command: task.run,
+        // A runner is given the full path of a config that is not in git, and reads it there.
+        command: task.delegated ? "" : task.run,
         output: run.output,
         cwd: task.cwd,
         program: missingCommand(run.output),
