@@ -23,8 +23,10 @@ export async function planTasks(
         ? (await import("./queries.js")).listedFiles(repository, task, command, snapshot.tree)
         : undefined;
     const matching = await select(task, listed ?? snapshot.changes);
-    // A link is left out, since a fixer would write through it to anywhere.
-    const files = matching.filter(isRegularFile).map(({ path }) => path);
+    // A link is left out, since a fixer would write through it to anywhere. pre-commit and prek
+    // give one only to a hook that asks for links.
+    const given = task.delegated ? matching : matching.filter(isRegularFile);
+    const files = given.map(({ path }) => path);
     const removed =
       takesFiles(task) || listed
         ? []

@@ -46,8 +46,7 @@ export function convertPreCommit(
   const conversion = { ...emptyConversion(), exclude: topLevelExclude(config) };
   const { placed, stages } = placeHooks(config, conversion);
   const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
-  const runner =
-    needsPrek || config.hooks.some(({ repo }) => repo === "builtin") ? "prek" : "pre-commit";
+  const runner = needsPrek || isOnlyForPrek(config) ? "prek" : "pre-commit";
   // Without the dot, prek would run the hooks of that id in the configs below this one too.
   const scope = workspaceStages ? ".:" : "";
   const commandFor = (stage: Stage, ...ids: string[]): string =>
@@ -93,6 +92,15 @@ export function convertPreCommit(
   return conversion;
 }
 
+/** pre-commit refuses such a config, or would run an entry without its shell. */
+function isOnlyForPrek(config: PreCommitConfig): boolean {
+  const filters = [config, ...config.hooks].flatMap(({ files, exclude }) => [files, exclude]);
+  return (
+    filters.some((filter) => typeof filter === "object") ||
+    config.hooks.some(({ repo, shell }) => repo === "builtin" || shell !== undefined)
+  );
+}
+
 /** Why the hook cannot be converted, if it cannot. */
 function obstacleTo({ hook, stage }: Placed): string | undefined {
   try {
@@ -109,6 +117,8 @@ function obstacleTo({ hook, stage }: Placed): string | undefined {
 function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
   const { repo, id, language, entry = "" } = hook;
   if (repo === "local" && /^(system|script|unsupported|unsupported_script)$/.test(language ?? "")) {
+    if (hook.passesFiles && asksForLinks(hook))
+      throw new Unsupported("a task is given neither links nor submodules");
     const run = commandOf(hook) + (hook.passesFiles ? " {files}" : "");
     addHookTask(conversion, hook, stage, {
       run,
@@ -140,6 +150,12 @@ function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
       ...selection,
     }),
   });
+}
+
+/** Without `types`, a hook gets only regular files, whatever `types_or` says. */
+function asksForLinks({ types, typesOr = [] }: Hook): boolean {
+  const asked = types?.length === 0 ? typesOr : (types ?? []);
+  return asked.includes("symlink") || asked.includes("directory");
 }
 
 function counterpartOf(hook: Hook, entry: string, isForMessage: boolean): Counterpart {
