@@ -13,6 +13,7 @@ const token = /(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|\d*>&|[^\s'"\\;&|])+|&&|\|\|
 const stateful =
   /^(if|then|for|while|until|case|function|[!{.]|source|eval|exec|exit|return|trap|set|shopt|cd|pushd|export|unset|local|readonly|declare|read|shift|alias|umask|ulimit|wait|nvm|\w+=)/;
 const guard = /^(\[|test|command -v|which|type|hash|git (diff|rev-parse|log)|grep) /;
+const isTest = (command: string): boolean => guard.test(command);
 const isKeyword = (word: string): boolean => stateful.exec(word)?.[0] === word;
 
 /** Undefined if the script has to run as a whole. */
@@ -36,10 +37,12 @@ export function splitIntoSteps(
     const exit = / \|\| exit( [1-9]\d?| \$\?)?$/.exec(line)?.[0];
     const words = exit ? given.slice(0, given.lastIndexOf("||")) : given;
     const isChain = !words.some((word) => word === "||" || word === ";");
-    if (isChain && words.includes("&&") && guard.test(line)) {
+    const parts = splitAt(words, "&&").map((part) => part.join(" "));
+    if (parts.slice(0, -1).some(isTest)) {
       if (!standsAlone(words) || !(stops || exit || isLast)) return undefined;
-      // sh -e goes on when the test before && says no.
-      const run = exit || isLast ? words.join(" ") : `if ${line.replace(" && ", "; then ")}; fi`;
+      // In `test && a || b`, the test chooses between the two, and the line's verdict stands.
+      const hasElse = words.lastIndexOf("||") > words.indexOf("&&");
+      const run = exit || isLast || hasElse ? words.join(" ") : withTestsAsConditions(parts);
       steps.push({ run, cwd, env });
       continue;
     }
@@ -57,6 +60,13 @@ export function splitIntoSteps(
     }
   }
   return steps;
+}
+
+/** Joins the parts of an `&&` chain. `sh -e` goes on when a test in it says no, so that is no failure. */
+function withTestsAsConditions([first = "", ...rest]: string[]): string {
+  if (rest.length === 0) return first;
+  const then = withTestsAsConditions(rest);
+  return isTest(first) ? `if ${first}; then ${then}; fi` : `${first} && ${then}`;
 }
 
 function linesOf(text: string): string[][] | undefined {
