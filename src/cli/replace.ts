@@ -11,7 +11,6 @@ import { hookNames, removeScript } from "../install/scripts.js";
 import { leftToDo } from "../migrate/next-steps.js";
 import { withScripts } from "../migrate/prepare-script.js";
 import { planReplacement, type Replacement } from "../migrate/replace.js";
-import { currentPolicy } from "../policy/current.js";
 import { loadPolicy } from "../policy/load.js";
 import { stdout, wrap, write, writeLines } from "../report/terminal.js";
 import { StagegateError } from "../system/errors.js";
@@ -28,8 +27,7 @@ export async function replaceRunners(
   const { repository } = session;
   const location = await findHookLocation(repository);
   requireConsent(location, "install");
-  const plan = await planReplacement(repository, tree, location);
-  if (!plan.policy.isNew) await currentPolicy(session, undefined, tree);
+  const plan = await planReplacement(session, tree, location);
   if (isDryRun) write(stdout, `${plan.policy.text}\n`);
   if (plan.losses.length > 0)
     throw new StagegateError(

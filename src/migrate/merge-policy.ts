@@ -30,7 +30,13 @@ export function withLists(text: string, lists: Lists): string {
     );
 }
 
-export function mergeIntoPolicy(text: string, tasks: ConvertedTask[], lists: Lists): string {
+/** `inForce` names the policy's tasks, with those that it extends, which a namesake would override. */
+export function mergeIntoPolicy(
+  text: string,
+  tasks: ConvertedTask[],
+  lists: Lists,
+  inForce: string[],
+): string {
   const document = parseDocument(text);
   const data: unknown = document.toJS();
   const top = isRecord(data) ? data : {};
@@ -39,7 +45,8 @@ export function mergeIntoPolicy(text: string, tasks: ConvertedTask[], lists: Lis
     if (all.length > namesIn(top[key]).length) document.set(key, toNode(document, all));
   }
   const present = isRecord(top.tasks) ? top.tasks : {};
-  const taken = new Set([...Object.keys(present), ...tasks.map(({ name }) => name)]);
+  const existing = [...Object.keys(present), ...inForce];
+  const taken = new Set([...existing, ...tasks.map(({ name }) => name)]);
   const twins = new Map(
     tasks.map((task) => [
       task,
@@ -51,7 +58,7 @@ export function mergeIntoPolicy(text: string, tasks: ConvertedTask[], lists: Lis
       const twin = twins.get(task);
       return [
         task.name,
-        twin ?? (Object.hasOwn(present, task.name) ? freeName(task.name, taken) : task.name),
+        twin ?? (existing.includes(task.name) ? freeName(task.name, taken) : task.name),
       ];
     }),
   );

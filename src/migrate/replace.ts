@@ -5,11 +5,13 @@ import type { Project } from "../foreign/project.js";
 import { convertScript } from "../foreign/scripts/convert.js";
 import type { ScriptRunner } from "../foreign/scripts/types.js";
 import type { WorkingRepository } from "../git/repository.js";
+import type { WorkingSession } from "../git/session.js";
+import { emptyTree, type Tree } from "../git/tree.js";
 import { isTrackedFolder } from "../install/install.js";
 import type { HookLocation } from "../install/location.js";
 import { isInstalled } from "../install/missing.js";
+import { currentPolicy } from "../policy/current.js";
 import { migratedMark, preCommitName } from "../policy/types.js";
-import type { Tree } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { proposeCopies, type Copies } from "./copies.js";
@@ -64,10 +66,11 @@ export async function findOldSetUp(
 }
 
 export async function planReplacement(
-  repository: WorkingRepository,
+  session: WorkingSession,
   tree: Tree,
   location: HookLocation,
 ): Promise<Replacement> {
+  const { repository } = session;
   const old = await findOldSetUp(repository, tree, location);
   const { project, configs, runners, sources } = old;
   if (sources.length === 0)
@@ -98,6 +101,7 @@ export async function planReplacement(
         mergeableText(project, path, old),
         conversion.tasks.filter(({ delegated }) => !delegated),
         lists,
+        await taskNamesOf(session, tree),
       )
     : withLists(toPolicyText(conversion, sources), lists);
   return {
@@ -106,6 +110,13 @@ export async function planReplacement(
     policy: { path: path ?? ".stagegate.yaml", text, isNew: !path },
     manifests: planManifestEdits(project),
   };
+}
+
+/** Of the staged policy and of its working copy, which is the one that gets the new tasks. */
+async function taskNamesOf(session: WorkingSession, tree: Tree): Promise<string[]> {
+  const staged = await currentPolicy(session, undefined, tree);
+  const working = await currentPolicy(session, undefined, emptyTree());
+  return [staged, working].flatMap(({ policy }) => policy.tasks.map(({ name }) => name));
 }
 
 function mergeableText(project: Project, path: string, { configs }: OldSetUp): string {

@@ -150,6 +150,17 @@ test("an existing policy gains the tasks, and stagegate's line leaves husky's sc
   expect(repo.stage({ bad: "" }).commit().stderr).toContain("test-2");
 });
 
+test("a new task does not override its namesake in a file that the policy extends", () => {
+  const repo = repository().seed({
+    ".husky/pre-commit": "test ! -e bad",
+    "base.yaml": "tasks: { test: { run: test ! -e worse, always: true } }",
+    ".stagegate.yaml": "extends: ./base.yaml\n",
+  });
+  expect(replace(repo).status).toBe(0);
+  repo.git("add", "-A");
+  expect(repo.stage({ worse: "" }).commit().status).toBe(1);
+});
+
 test("init offers it, and the preset that init turned on stays on", () => {
   const repo = repository().seed({ "lefthook.yml": "pre-commit: { jobs: [{ run: 'true' }] }" });
   expect(repo.stagegate("init").stdout).toContain("migrate --replace");
