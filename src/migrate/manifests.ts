@@ -2,11 +2,20 @@
 import { scriptsIn } from "../foreign/lint-staged/package-scripts.js";
 import type { Project } from "../foreign/project.js";
 import { isRecord, unique } from "../system/collections.js";
-import { folderOf } from "../text/names.js";
+import { folderOf, foldersAbove } from "../text/names.js";
 
 const runnerPackages = [
   ...["husky", "simple-git-hooks", "lefthook", "@evilmartians/lefthook"],
   ...["@evilmartians/lefthook-installer", "@arkweid/lefthook", "lint-staged", "nano-staged"],
+];
+
+const lockNames = [
+  "package-lock.json",
+  "npm-shrinkwrap.json",
+  "pnpm-lock.yaml",
+  "yarn.lock",
+  "bun.lock",
+  "bun.lockb",
 ];
 
 /** Someone else's set-up, kept as an example or for a test. */
@@ -54,6 +63,17 @@ export function searchScripts(
       const match = expression.exec(line);
       return match ? [{ folder: folderOf(path), match }] : [];
     }),
+  );
+}
+
+/** Those beside the manifest, or else those of the workspace above it. */
+export function lockFilesOf(project: Project, path: string): string[] {
+  return (
+    foldersAbove(path)
+      .map((folder) =>
+        lockNames.map((name) => folder + name).filter((one) => project.isTracked(one)),
+      )
+      .findLast((found) => found.length > 0) ?? []
   );
 }
 

@@ -7,7 +7,13 @@ import { unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
 import { pathspec, quote } from "../text/shell.js";
 import { listSome } from "../text/units.js";
-import { dependenciesOf, manifestPaths, packageManagerOf, runnerPackagesOf } from "./manifests.js";
+import {
+  dependenciesOf,
+  lockFilesOf,
+  manifestPaths,
+  packageManagerOf,
+  runnerPackagesOf,
+} from "./manifests.js";
 import type { Replacement } from "./replace.js";
 
 export interface CommandGroup {
@@ -26,8 +32,10 @@ export function leftToDo(
     dependenciesOf(project, path).includes("stagegate"),
   );
   const edited = manifests
-    .filter(({ scripts }) => Object.keys(scripts).length > 0)
+    .filter(({ path, scripts }) => path === home || Object.keys(scripts).length > 0)
     .map(({ path }) => path);
+  // Adding stagegate has changed it, and an install in CI fails if it is left behind.
+  const lockFiles = home ? lockFilesOf(project, home) : [];
   const groups = [
     {
       title: "Add stagegate to the project, or your teammates' install will set up no hooks:",
@@ -35,7 +43,11 @@ export function leftToDo(
     },
     {
       title: "Look the changes over, then commit them:",
-      commands: [`git add ${[policy.path, ...edited, ...touched].map(pathspec).join(" ")}`],
+      commands: [
+        `git add ${unique([policy.path, ...edited, ...lockFiles, ...touched])
+          .map(pathspec)
+          .join(" ")}`,
+      ],
     },
     {
       title: "These guard each teammate until their next install. After that they can go:",

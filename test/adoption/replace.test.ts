@@ -251,3 +251,14 @@ test("plain migrate names the scripts that it leaves", () => {
   );
   expect(repo.has(".git/hooks/pre-commit")).toBe(false);
 });
+
+test("the lock file is among the files to commit", () => {
+  const repo = repository().seed({
+    ".husky/pre-commit": "false",
+    "package.json": manifest({ scripts: { prepare: "husky" } }),
+    "pnpm-lock.yaml": "",
+  });
+  expect(replace(repo).stdout).toContain(
+    "git add :/.stagegate.yaml :/package.json :/pnpm-lock.yaml",
+  );
+});
