@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import type { HookScript } from "../foreign/scripts/types.js";
 import { settingLine } from "../policy/setting-line.js";
 import { unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
@@ -90,6 +91,10 @@ function removals(plan: Replacement): string[] {
     name.endsWith("-staged")
       ? conversion.needsLintStaged === true
       : commands.includes(`${baseName(name)} `);
+  const called = scriptsCalledBy(
+    commands,
+    runners.flatMap(({ scripts }) => scripts),
+  );
   const files = unique([
     ...configs
       .filter(({ tool }) => tool !== "pre-commit" && !isNeeded(tool))
@@ -102,7 +107,8 @@ function removals(plan: Replacement): string[] {
     (path) =>
       project.isTracked(path) &&
       !/^package\.(json|ya?ml)$/.test(baseName(path)) &&
-      !commands.includes(path),
+      !commands.includes(path) &&
+      !called.includes(path),
   );
   return [
     ...manifestPaths(project).flatMap((path) => {
@@ -111,6 +117,13 @@ function removals(plan: Replacement): string[] {
     }),
     ...(files.length > 0 ? [`git rm ${files.map(pathspec).join(" ")}`] : []),
   ];
+}
+
+/** A hook may call another from its own folder, as in `"$(dirname "$0")/post-merge"`. */
+function scriptsCalledBy(text: string, scripts: HookScript[]): string[] {
+  const called = scripts.filter(({ hook, isFile }) => isFile && text.includes(`/${hook}`));
+  const others = scripts.filter((script) => !called.includes(script));
+  return called.flatMap((script) => [script.source, ...scriptsCalledBy(script.text, others)]);
 }
 
 function managerCommand(

@@ -262,3 +262,12 @@ test("the lock file is among the files to commit", () => {
     "git add :/.stagegate.yaml :/package.json :/pnpm-lock.yaml",
   );
 });
+
+test("a hook that another one calls is not among the files that can go", () => {
+  const repo = repository().seed({
+    ".husky/pre-commit": "false",
+    ".husky/post-merge": "npm ci",
+    ".husky/post-rewrite": 'sh "$(dirname "$0")/post-merge"',
+  });
+  expect(replace(repo).stdout).toMatch(/git rm :\/.husky\/pre-commit\n$/);
+});
