@@ -51,3 +51,13 @@ test.each(
   expect(repo.tryGit("config", "core.hooksPath").stdout).toBe("");
   expect(attempt()).toEqual(before);
 });
+
+test("a script that only the install makes executable still runs", () => {
+  const repo = repository().seed({
+    ".githooks/pre-commit": "#!/usr/bin/env bash\n[[ ! -e bad ]]\n",
+  });
+  repo.sh("chmod +x .githooks/*; git config core.hooksPath .githooks");
+  expect(repo.stagegate("migrate", "--replace").status).toBe(0);
+  expect(repo.stage({ good: "" }).commit().status).toBe(0);
+  expect(repo.stage({ bad: "" }).commit().status).toBe(1);
+});

@@ -14,7 +14,7 @@ const writing =
 /** Adds a script's commands as tasks, each after the one before. */
 export function convertScript(conversion: Conversion, script: HookScript, project: Project): void {
   const { hook, source } = script;
-  const steps = stepsOf(script);
+  const steps = stepsOf(script, project);
   if (steps?.length === 0) return;
   if (![...judging, ...events].includes(hook))
     return void conversion.omitted.push(`${source}: stagegate has no ${hook} hook.`);
@@ -63,7 +63,7 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
 }
 
 /** Undefined if it needs a terminal. */
-function stepsOf(script: HookScript): Step[] | undefined {
+function stepsOf(script: HookScript, project: Project): Step[] | undefined {
   const { hook, text, source, cwd, isFile } = script;
   const firstLine = /^#!.*/.exec(text)?.[0] ?? "#!/bin/sh";
   const stops = script.stopsAtFailure || /\bsh +-\w*e/.test(firstLine);
@@ -82,7 +82,11 @@ function stepsOf(script: HookScript): Step[] | undefined {
   )
     return steps;
   // Any other language runs from its file, which stays.
-  if (!isSh && isFile) return body === cleaned ? whole(`${quote(`./${source}`)} "$@"`) : undefined;
+  if (!isSh && isFile) {
+    // Some projects only make it executable at install, and a task gets the mode that git has.
+    const interpreter = project.isExecutable(source) ? "" : `${firstLine.slice(2).trim()} `;
+    return body === cleaned ? whole(`${interpreter}${quote(`./${source}`)} "$@"`) : undefined;
+  }
   return whole(stops && /[\n;]/.test(body) && !/^set -\w*e/.test(body) ? `set -e\n${body}` : body);
 }
 
