@@ -3,7 +3,8 @@ import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser"
 import { scriptsIn } from "../foreign/lint-staged/package-scripts.js";
 import type { Project } from "../foreign/project.js";
 import { prepareCommand } from "../install/prepare.js";
-import { folderOf } from "../text/names.js";
+import { baseName, folderOf } from "../text/names.js";
+import { splitWords } from "../text/shell.js";
 import { manifestPaths, packageManagerOf, readManifest, runnerPackagesOf } from "./manifests.js";
 
 export interface ManifestEdit {
@@ -24,9 +25,16 @@ const installCall = new RegExp(
   "g",
 );
 
-export function planManifestEdits(project: Project): ManifestEdit[] {
+const chmod = String.raw`(?:shx )?chmod(?: -R)? [\w+=,]+((?: [^\s;&|()]+)+)`;
+const chmodCall = new RegExp(String.raw` *(?:&&|;) *${chmod}|^${chmod} *(?:&&|;) *`, "g");
+
+/** `folders` hold the old hook scripts. */
+export function planManifestEdits(project: Project, folders: string[]): ManifestEdit[] {
   const paths = manifestPaths(project);
-  const changed = paths.map((path) => ({ path, scripts: replacedCalls(scriptsIn(path, project)) }));
+  const changed = paths.map((path) => ({
+    path,
+    scripts: replacedCalls(scriptsIn(path, project), folders),
+  }));
   const edits = changed.filter(({ scripts }) => Object.keys(scripts).length > 0);
   const home =
     edits[0]?.path ??
@@ -74,11 +82,12 @@ export function withScripts(manifest: string, scripts: Record<string, string>): 
   }, manifest);
 }
 
-function replacedCalls(scripts: Record<string, string>): Record<string, string> {
+function replacedCalls(scripts: Record<string, string>, folders: string[]): Record<string, string> {
   return Object.fromEntries(
     Object.entries(scripts).flatMap(([name, line]) => {
-      const marked = line.trim().replace(installCall, "\0");
-      if (!marked.includes("\0")) return [];
+      const whole = line.trim().replace(installCall, "\0");
+      if (!whole.includes("\0")) return [];
+      const marked = withoutChmod(whole, folders);
       if (/^(cd \S+ *&& *)?\0( *\|\| *(true|:|exit 0))?$/.test(marked))
         return [[name, prepareCommand]];
       // Without the brackets, `exit 0` would also hide the failure of a command before it.
@@ -91,6 +100,15 @@ function replacedCalls(scripts: Record<string, string>): Record<string, string> 
         ],
       ];
     }),
+  );
+}
+
+/** Once the old scripts are removed, their chmod would fail the install of each new clone. */
+function withoutChmod(line: string, folders: string[]): string {
+  const isOld = (target: string): boolean =>
+    folders.some((folder) => `/${target}/`.includes(`/${baseName(folder)}/`));
+  return line.replace(chmodCall, (call, after?: string, before?: string) =>
+    splitWords(after ?? before ?? "").every(isOld) ? "" : call,
   );
 }
 

@@ -108,7 +108,10 @@ export async function planReplacement(
     ...{ ...old, conversion, replaces, copies },
     losses: conversion.omitted.filter((line) => !conversion.manual.includes(line)),
     policy: { path: path ?? ".stagegate.yaml", text, isNew: !path },
-    manifests: planManifestEdits(project),
+    manifests: planManifestEdits(
+      project,
+      runners.map((runner) => runner.path),
+    ),
   };
 }
 

@@ -215,6 +215,9 @@ test.each([
   ["cd .. && husky install web/.husky", "stagegate install || exit 0"],
   ["npm run build && husky", "npm run build && (stagegate install || exit 0)"],
   ["is-ci || husky", "is-ci || (stagegate install || exit 0)"],
+  ["husky install && chmod ug+x .husky/*", "stagegate install || exit 0"],
+  ["chmod -R +x ./.husky && husky", "stagegate install || exit 0"],
+  ["husky && chmod +x bin/*", "(stagegate install || exit 0) && chmod +x bin/*"],
   ["node .husky/install.mjs", "stagegate install || exit 0"],
   ["node set-up.js", "node set-up.js && (stagegate install || exit 0)"],
 ])("the prepare script %j becomes %j", (prepare, expected) => {
