@@ -21,7 +21,7 @@ const installers = [
   String.raw`node [\w./-]*\.husky/install\.[cm]?js`,
 ];
 const installCall = new RegExp(
-  String.raw`(?<=^|[;&|(]\s*)${launcher}(?:${installers.join("|")})(?=\s*($|[;&|)]|\d?>))`,
+  String.raw`(?<=^|[;&|(]\s*(?:(?:then|else)\s+)?)${launcher}(?:${installers.join("|")})(?=\s*($|[;&|)]|\d?>))`,
   "g",
 );
 

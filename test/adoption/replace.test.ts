@@ -218,6 +218,7 @@ test.each([
   ["husky install && chmod ug+x .husky/*", "stagegate install || exit 0"],
   ["chmod -R +x ./.husky && husky", "stagegate install || exit 0"],
   ["husky && chmod +x bin/*", "(stagegate install || exit 0) && chmod +x bin/*"],
+  ["if [ -d .git ]; then husky; fi", "if [ -d .git ]; then (stagegate install || exit 0); fi"],
   ["node .husky/install.mjs", "stagegate install || exit 0"],
   ["node set-up.js", "node set-up.js && (stagegate install || exit 0)"],
 ])("the prepare script %j becomes %j", (prepare, expected) => {
