@@ -2,11 +2,12 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { scriptsIn } from "../foreign/lint-staged/package-scripts.js";
 import type { HookScript } from "../foreign/scripts/types.js";
 import { settingLine } from "../policy/setting-line.js";
 import { unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
-import { pathspec, quote } from "../text/shell.js";
+import { pathspec, quote, splitWords } from "../text/shell.js";
 import { listSome } from "../text/units.js";
 import {
   dependenciesOf,
@@ -58,7 +59,8 @@ export function leftToDo(
   return { notes: notesOn(plan), groups: groups.filter(({ commands }) => commands.length > 0) };
 }
 
-function notesOn({ conversion, copies, manifests, replaces }: Replacement): string[] {
+function notesOn(plan: Replacement): string[] {
+  const { conversion, copies, manifests, replaces } = plan;
   const delegated = conversion.tasks.filter((task) => task.delegated).map(({ name }) => name);
   const startUp = [".config/husky/init.sh", ".huskyrc"].find((path) =>
     existsSync(join(homedir(), path)),
@@ -80,8 +82,24 @@ function notesOn({ conversion, copies, manifests, replaces }: Replacement): stri
     ...(manifests[0]?.isAutomatic
       ? []
       : ["No install script will switch your teammates. Each has to run: stagegate install"]),
+    ...remainingCalls(plan),
     ...(startUp && replaces.includes("husky") ? [`stagegate does not read ~/${startUp}.`] : []),
   ];
+}
+
+/** Such a script would fail without the package, and with it the whole install. */
+function remainingCalls({ project, manifests }: Replacement): string[] {
+  const runner = /(?<![\w./-])(husky|simple-git-hooks|lefthook)(?![\w.-])/;
+  return manifests.flatMap(({ path, scripts }) =>
+    Object.entries({ ...scriptsIn(path, project), ...scripts }).flatMap(([name, line]) => {
+      const files = splitWords(line).filter((word) => /^[\w./-]+\.([cm]?[jt]s|sh)$/.test(word));
+      const texts = files.map((file) => project.read(folderOf(path) + file) ?? "");
+      const used = runner.exec([line, ...texts].join("\n"))?.[0];
+      return used
+        ? `The script "${name}" in ${path} still uses ${used}. Change that before you remove the package.`
+        : [];
+    }),
+  );
 }
 
 function removals(plan: Replacement): string[] {

@@ -275,3 +275,15 @@ test("a hook that another one calls is not among the files that can go", () => {
   });
   expect(replace(repo).stdout).toMatch(/git rm :\/.husky\/pre-commit\n$/);
 });
+
+test.each([`node -e "require('husky').install()"`, "node set-up.js"])(
+  "the prepare script %j is named, since it needs the package that can go",
+  (prepare) => {
+    const repo = repository().seed({
+      ".husky/pre-commit": "false",
+      "set-up.js": 'require("husky").install();',
+      "package.json": manifest({ scripts: { prepare } }),
+    });
+    expect(unwrapped(replace(repo).stdout)).toContain('"prepare" in package.json still uses husky');
+  },
+);
