@@ -15,6 +15,7 @@ import { hazardsOf } from "../install/neighbours.js";
 import { planRetirement, retire } from "../install/retire.js";
 import type { HookName } from "../install/scripts.js";
 import { serverPolicy, setServerPolicy } from "../install/server.js";
+import { bareScriptsOf } from "../migrate/bare-scripts.js";
 import { currentPolicy } from "../policy/current.js";
 import { extraHooks } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
@@ -100,7 +101,8 @@ export async function install(
   });
   const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
   const { remarks = [], replacesPreCommit, policy } = working.file ? working : staged;
-  const retirement = planRetirement(repository, location, policy.replaces);
+  const bare = await bareScriptsOf(repository, policy.replaces);
+  const retirement = planRetirement(repository, location, policy.replaces, bare);
   const lfs = retirement.needsLfs ? (["pre-push"] as const) : [];
   const lines = await retire(repository, retirement, () =>
     place(

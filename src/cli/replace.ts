@@ -8,6 +8,7 @@ import { isTrackedFolder, requireConsent } from "../install/install.js";
 import { findHookLocation, type HookLocation } from "../install/location.js";
 import { planRetirement } from "../install/retire.js";
 import { hookNames, removeScript } from "../install/scripts.js";
+import { bareScriptsOf } from "../migrate/bare-scripts.js";
 import { leftToDo } from "../migrate/next-steps.js";
 import { withScripts } from "../migrate/prepare-script.js";
 import { planReplacement, type Replacement } from "../migrate/replace.js";
@@ -38,7 +39,8 @@ export async function replaceRunners(
       "Remove or rewrite it, and run this again. Or keep both runners side by side: stagegate install",
     );
   await requireLoadable(session, tree, plan);
-  const retirement = planRetirement(repository, location, plan.replaces);
+  const bare = await bareScriptsOf(repository, plan.replaces);
+  const retirement = planRetirement(repository, location, plan.replaces, bare);
   if (isDryRun) {
     const changes = [
       ...fileChanges(plan),

@@ -7,7 +7,7 @@ import { unique } from "../system/collections.js";
 import { namesIn, readIfPresent, statsOf, writeAtomically } from "../system/files.js";
 import { recordPath } from "./install.js";
 import type { HookLocation } from "./location.js";
-import { runnerOfScript } from "./runners.js";
+import { runnerOfScript, type Runner } from "./runners.js";
 
 export interface Retirement {
   /** Where the hooks go from now on. */
@@ -21,10 +21,12 @@ export interface Retirement {
   changes: string[];
 }
 
+/** `bare` are the texts of simple-git-hooks' scripts that have no line to know them by. */
 export function planRetirement(
   repository: Repository,
   current: HookLocation,
   replaces: string[] = [],
+  bare: string[] = [],
 ): Retirement {
   const { cwd, commonFolder } = repository;
   const shown = (path: string): string => relative(cwd, path).replaceAll("\\", "/");
@@ -37,10 +39,14 @@ export function planRetirement(
     : current;
   const folders =
     location.kind === "default" && replaces.length > 0 ? [usual, `${usual}.before-stagegate`] : [];
+  const runnerOf = (path: string): Runner | undefined =>
+    bare.includes(readIfPresent(path)?.toString() ?? "")
+      ? "simple-git-hooks"
+      : runnerOfScript(path);
   const found = folders
     .flatMap((folder) => namesIn(folder).map((name) => join(folder, name)))
     .filter((path) => statsOf(path)?.isFile())
-    .map((path) => ({ path, runner: runnerOfScript(path) }))
+    .map((path) => ({ path, runner: runnerOf(path) }))
     .filter(({ runner }) => runner !== undefined && replaces.includes(runner));
   const personal =
     replaces.includes("lefthook") && found.length > 0

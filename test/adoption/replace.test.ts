@@ -287,3 +287,14 @@ test.each([`node -e "require('husky').install()"`, "node set-up.js"])(
     expect(unwrapped(replace(repo).stdout)).toContain('"prepare" in package.json still uses husky');
   },
 );
+
+test("the unmarked hook of simple-git-hooks 2.9 is taken out too", () => {
+  const out = new Folder();
+  const repo = repository()
+    .seed({ "package.json": manifest({ "simple-git-hooks": { "pre-commit": once } }) })
+    .with({ PATH: pathWith("simple-git-hooks@2.9"), OUT: out.root });
+  repo.sh("simple-git-hooks");
+  expect(replace(repo).stdout).toContain("hooks are gone");
+  expect(repo.stage({ a: "" }).commit().status).toBe(0);
+  expect(out.read("log")).toBe("ran\n");
+});
