@@ -1,6 +1,7 @@
 // Takes the runners that the policy replaces out of this clone. No tracked file is touched.
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
+import { gitHooks } from "../foreign/scripts/types.js";
 import type { Repository } from "../git/repository.js";
 import { git, gitText } from "../git/run.js";
 import { unique } from "../system/collections.js";
@@ -52,6 +53,18 @@ export function planRetirement(
     replaces.includes("lefthook") && found.length > 0
       ? namesIn(cwd).filter((name) => /^\.?lefthook-local\./.test(name))
       : [];
+  const woken = unsetsPath
+    ? gitHooks.filter((hook) => {
+        const path = join(usual, hook);
+        const isExecutable = ((statsOf(path)?.mode ?? 0) & 0o111) !== 0;
+        return (
+          isExecutable &&
+          !found.some((script) => script.path === path) &&
+          runnerOf(path) !== "git-lfs" &&
+          !readIfPresent(path)?.includes("# stagegate-managed-")
+        );
+      })
+    : [];
   return {
     location,
     unsetsPath,
@@ -59,6 +72,10 @@ export function planRetirement(
     needsLfs: replaces.length > 0 && existsSync(join(commonFolder, "lfs")),
     changes: [
       ...(unsetsPath ? [`core.hooksPath no longer sends git to ${shown(current.gitFolder)}.`] : []),
+      ...woken.map(
+        (hook) =>
+          `That setting had kept the ${hook} script in ${shown(usual)} out of use. It now runs.`,
+      ),
       ...unique(found.map(({ runner }) => runner)).map(
         (runner) => `${runner}'s hooks are gone from ${shown(usual)}.`,
       ),

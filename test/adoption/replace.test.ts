@@ -298,3 +298,10 @@ test("the unmarked hook of simple-git-hooks 2.9 is taken out too", () => {
   expect(repo.stage({ a: "" }).commit().status).toBe(0);
   expect(out.read("log")).toBe("ran\n");
 });
+
+test("a forgotten hook that git will call again is named", () => {
+  const repo = repository().with({ PATH }).seed({ ".husky/pre-commit": "false" });
+  repo.script(".git/hooks/commit-msg", "exit 1").sh("husky");
+  const said = unwrapped(replace(repo.install()).stdout);
+  expect(said.match(/kept the \S+ script/g)).toEqual(["kept the commit-msg script"]);
+});
