@@ -1,5 +1,6 @@
 // Commands of the policy that only answer a question. They ask it of the real repository.
 import { spawnSync } from "node:child_process";
+import { isAbsolute, posix, relative, sep } from "node:path";
 import type { Repository } from "../git/repository.js";
 import type { Task } from "../policy/types.js";
 import type { Entry, Tree } from "../snapshot/types.js";
@@ -28,7 +29,8 @@ export function listedFiles(
   if (status !== 0 && (status !== 1 || said !== ""))
     throw unanswered(task, command, said || `it exited with ${status}`);
   const lines = stdout.toString("latin1").split(stdout.includes(0) ? "\0" : /\r?\n/);
-  return unique(lines.map(toPath)).flatMap((path) => tree.get(path) ?? []);
+  const paths = lines.map((line) => fromRoot(repository, toPath(line)));
+  return unique(paths).flatMap((path) => tree.get(path) ?? []);
 }
 
 function ask(
@@ -71,5 +73,10 @@ function toPath(line: string): string {
           ),
         )
     : line;
-  return decodeName(Buffer.from(bytes, "latin1")).replace(/^\.\//, "");
+  return decodeName(Buffer.from(bytes, "latin1"));
+}
+
+/** `find "$PWD"` prints absolute paths, and `find web/../src` roundabout ones. */
+function fromRoot({ cwd }: Repository, path: string): string {
+  return isAbsolute(path) ? relative(cwd, path).replaceAll(sep, "/") : posix.normalize(path);
 }

@@ -95,6 +95,15 @@ test.each(["git ls-files", "git ls-files --others --cached", "git ls-files -z"])
   },
 );
 
+test.each(['find "$PWD/web"', "find web/../web"])("files-from takes the paths of %s", (command) => {
+  const { repo, out } = withTasks(
+    { list: { run: 'echo {files} >"$OUT/log"', "files-from": command } },
+    { "web/a.js": "" },
+  );
+  repo.stage({ b: "" }).commit();
+  expect(out.read("log")).toBe("web/a.js\n");
+});
+
 test("a failing files-from stops the commit", () => {
   const { repo } = withTasks({ a: { run: "true {files}", "files-from": "git diff nowhere" } });
   expect(repo.stage({ a: "" }).commit()).toMatchObject(blockedBy(/failed: git diff nowhere/));
