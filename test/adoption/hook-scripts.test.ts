@@ -61,3 +61,26 @@ test("a script that only the install makes executable still runs", () => {
   expect(repo.stage({ good: "" }).commit().status).toBe(0);
   expect(repo.stage({ bad: "" }).commit().status).toBe(1);
 });
+
+test.each([
+  ["sh .husky/pre-commit", "app\n"],
+  ['. "$(dirname "$0")/pre-commit"', "app\n"],
+  ["sh tools/pre-commit", "app\ntools\n"],
+  ["sh check.sh", "app\nroot\n"],
+])("at a merge, %j is left out only if pre-commit does the same", (script, expected) => {
+  const out = new Folder();
+  const repo = repository()
+    .seed({
+      ".husky/pre-commit": "cd app && sh check.sh",
+      ".husky/pre-merge-commit": script,
+      "app/check.sh": log("app"),
+      "check.sh": log("root"),
+      "tools/pre-commit": log("tools"),
+    })
+    .with({ OUT: out.root });
+  repo.git("switch", "-qc", "topic");
+  repo.seed({ a: "" }).git("switch", "-q", "-");
+  repo.stagegate("migrate", "--replace");
+  repo.git("merge", "-q", "--no-ff", "--no-edit", "topic");
+  expect(out.read("log").split(/^/m).sort().join("")).toBe(expected);
+});

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import { folderOf } from "../../text/names.js";
 import { quote, splitWords } from "../../text/shell.js";
 import { addTask, nameOfCommand, type Conversion, type Settings } from "../conversion.js";
 import { scriptCalledBy } from "../lint-staged/package-scripts.js";
@@ -41,7 +43,7 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
   let previous: string | undefined;
   for (const step of steps) {
     const { run, cwd, env } = step;
-    if (hook === "pre-merge-commit" && runsAtCommits(conversion, run)) continue;
+    if (hook === "pre-merge-commit" && runsAtCommits(conversion, step, source)) continue;
     // Its config has become checks and tasks already.
     if (
       /^(pre-commit|prek)( run)?$/.test(run) &&
@@ -91,10 +93,20 @@ function stepsOf(script: HookScript, project: Project): Step[] | undefined {
 }
 
 /** Tasks of pre-commit run at a merge too. */
-function runsAtCommits({ tasks }: Conversion, run: string): boolean {
+function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: string): boolean {
+  const folder = /^(?:\S+ )?"?(?:\.\/)?(\S*\/)pre-commit"?(?: "\$@")?$/.exec(run)?.[1];
   return (
-    /^(\S+ )?\S*\/pre-commit"?( "\$@")?$|dirname [^)]*\)"?\/pre-commit"?( "\$@")?$/.test(run) ||
-    tasks.some(({ settings }) => settings.run === run && settings.hook === undefined)
+    (folder !== undefined &&
+      (folder === folderOf(source) || /(\.git|GIT_DIR\}?)\/hooks\/$/.test(folder))) ||
+    /^[^\n;&|]*dirname [^)]*\)"?\/pre-commit"?( "\$@")?$/.test(run) ||
+    tasks.some(
+      ({ settings }) =>
+        settings.hook === undefined &&
+        isDeepStrictEqual(
+          [settings.run, settings.cwd ?? "", settings.env ?? {}],
+          [run, cwd.slice(0, -1), env],
+        ),
+    )
   );
 }
 
