@@ -53,6 +53,11 @@ export function runnerPackagesOf(project: Project, path: string): string[] {
   return dependenciesOf(project, path).filter((name) => runnerPackages.includes(name));
 }
 
+/** A config inside package.json has its tool's name for a key. */
+export function runnerKeysOf(project: Project, path: string): string[] {
+  return Object.keys(readManifest(project, path)).filter((key) => runnerPackages.includes(key));
+}
+
 /** The first match of the expression in each script of each manifest. */
 export function searchScripts(
   project: Project,

@@ -14,6 +14,7 @@ import {
   lockFilesOf,
   manifestPaths,
   packageManagerOf,
+  runnerKeysOf,
   runnerPackagesOf,
 } from "./manifests.js";
 import type { Replacement } from "./replace.js";
@@ -133,6 +134,11 @@ function removals(plan: Replacement): string[] {
       const packages = runnerPackagesOf(project, path).filter((name) => !isNeeded(name));
       return packages.length > 0 ? managerCommand(plan, path, "remove", packages) : [];
     }),
+    ...manifestPaths(project).flatMap((path) =>
+      runnerKeysOf(project, path)
+        .filter((key) => !isNeeded(key))
+        .map((key) => `# take the key "${key}" out of ${path}`),
+    ),
     ...(files.length > 0 ? [`git rm ${files.map(pathspec).join(" ")}`] : []),
   ];
 }

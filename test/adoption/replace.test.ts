@@ -305,3 +305,10 @@ test("a forgotten hook that git will call again is named", () => {
   const said = unwrapped(replace(repo.install()).stdout);
   expect(said.match(/kept the \S+ script/g)).toEqual(["kept the commit-msg script"]);
 });
+
+test("a config inside package.json is among what can go", () => {
+  const repo = repository().seed({
+    "package.json": manifest({ "simple-git-hooks": { "pre-commit": "false" } }),
+  });
+  expect(replace(repo).stdout).toContain('# take the key "simple-git-hooks" out of package.json');
+});
