@@ -41,8 +41,10 @@ export function leftToDo(
   const lockFiles = home ? lockFilesOf(project, home) : [];
   const groups = [
     {
-      title: "Add stagegate to the project, or your teammates' install will set up no hooks:",
-      commands: home && !isDependency ? [managerCommand(plan, home, "add", ["stagegate"])] : [],
+      title:
+        "Add stagegate to the project, from its tarball or git URL, or your teammates' install will set up no hooks:",
+      commands:
+        home && !isDependency ? [managerCommand(plan, home, "add", ["TARBALL-OR-URL"])] : [],
     },
     {
       title: "Look the changes over, then commit them:",
@@ -61,12 +63,22 @@ export function leftToDo(
 }
 
 function notesOn(plan: Replacement): string[] {
-  const { conversion, copies, manifests, replaces } = plan;
+  const { conversion, copies, manifests, replaces, policy, runners, project } = plan;
   const delegated = conversion.tasks.filter((task) => task.delegated).map(({ name }) => name);
   const startUp = [".config/husky/init.sh", ".huskyrc"].find((path) =>
     existsSync(join(homedir(), path)),
   );
   return [
+    ...(policy.isNew
+      ? []
+      : [`The old commands run again only once you have staged ${policy.path}.`]),
+    ...runners
+      .flatMap(({ scripts }) => scripts)
+      .filter(({ isFile, source }) => isFile && !project.isTracked(source))
+      .map(
+        ({ source }) =>
+          `${source} is not tracked. If it is yours alone, take its tasks out of the policy.`,
+      ),
     ...conversion.notes,
     ...conversion.manual,
     ...(delegated.length > 0

@@ -139,7 +139,9 @@ test("a failed install leaves the old runner whole", () => {
 test("an existing policy gains the tasks, and stagegate's line leaves husky's script", () => {
   const repo = repository().with({ PATH }).seed({ ".husky/pre-commit": "test ! -e bad\n" });
   repo.policy("# Ours.\nextends: recommended\ntasks:\n  test: test ! -e worse").sh("husky");
-  expect(replace(repo.install()).status).toBe(0);
+  expect(unwrapped(replace(repo.install()).stdout)).toContain(
+    "once you have staged .stagegate.yaml",
+  );
   expect(repo.read(".stagegate.yaml")).toMatch(
     /^# Ours.\nextends: recommended\n[^]*worse[^]*test-2/,
   );
@@ -311,4 +313,10 @@ test("a config inside package.json is among what can go", () => {
     "package.json": manifest({ "simple-git-hooks": { "pre-commit": "false" } }),
   });
   expect(replace(repo).stdout).toContain('# take the key "simple-git-hooks" out of package.json');
+});
+
+test("a husky script that is not tracked is carried, and named", () => {
+  const repo = repository().seed().write({ ".husky/pre-commit": "test ! -e bad" });
+  expect(unwrapped(replace(repo).stdout)).toContain(".husky/pre-commit is not tracked");
+  expect(repo.stage({ bad: "" }).commit().status).toBe(1);
 });
