@@ -249,7 +249,11 @@ tasks:
     ["git config core.hooksPath /dev/null", "turns every git hook off"],
     ["chmod -x .git/hooks/pre-commit", "not executable"],
     ["printf '/a\\n/b\\n\\n' > .git/hooks/stagegate.paths", "cannot find the stagegate package"],
-    ["pre-commit install", "both run"],
+    [
+      `echo 'repos: [{repo: local, hooks: [{id: a, name: a, entry: ls, language: system}]}]' >.pre-commit-config.yaml
+      git add .; git rm -qf .stagegate.yaml; pre-commit install`,
+      "both run",
+    ],
     ["git rm -q --cached .stagegate.yaml", "not staged"],
   ])("after %s it fails, and its command mends that", (damage, reason) => {
     const repo = guarded("extends: recommended");
