@@ -35,6 +35,7 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
     () => true,
     (oid, _, content) => content && prefetched.set(oid, content),
   )(takePrefetched("blobs") ?? Buffer.of());
+  let isClosed = false;
   const isPartial = once(() => isPartialClone(repository));
 
   async function ask(
@@ -51,6 +52,8 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
     });
     if (oids.length === 0) return;
     if (isPartial()) await fetchMissing(repository, scratch, oids.filter(isUnknown));
+    // Work that goes on after another part of the run has failed must start no git that nobody ends.
+    if (isClosed) throw new StagegateError("the run has ended");
     const wanted = Math.ceil(oids.length / objectsPerReader);
     const count =
       wanted > 1
@@ -100,6 +103,7 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
       return blobs.map(({ oid }) => present(contents.get(oid)));
     },
     close() {
+      isClosed = true;
       for (const reader of readers.splice(0)) reader.close();
     },
   };

@@ -21,7 +21,12 @@ export async function runToExit(work: () => Promise<number>): Promise<void> {
     // Exit handlers end the tasks and remove the temporary files.
     process.on(signal, () => process.exit(reportFailure(new Interrupted())));
   }
-  process.exitCode = await work().catch(reportFailure);
+  process.exitCode = await work().catch((error: unknown) => {
+    const code = reportFailure(error);
+    // Other work may still be under way, and nothing waits for it. A Windows console needs a moment.
+    setTimeout(() => process.exit(code), 200).unref();
+    return code;
+  });
 }
 
 function reportFailure(error: unknown): number {
