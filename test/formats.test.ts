@@ -122,8 +122,8 @@ test.each([
   ],
   [
     "gitlab-ci/.gitlab-ci.yml",
-    (file) => `${file.stagegate.script.at(-1)} || { cat stagegate.xml; exit 1; }`,
-    '<failure type="large-files"',
+    (file) => `${file.stagegate.script.at(-1)} || { cat stagegate.json; exit 1; }`,
+    '"check_name":"large-files"',
   ],
 ])("the command in examples/%s finds a fault", (path, commandOf, expected) => {
   const origin = repository().policy("extends: recommended").seed();

@@ -3,6 +3,7 @@ import { judge } from "../engine/judge.js";
 import { withSession } from "../git/session.js";
 import { missingHooks } from "../install/missing.js";
 import { formatGithub } from "../report/github.js";
+import { formatGitlab } from "../report/gitlab.js";
 import { formatJson } from "../report/json.js";
 import { formatJunit } from "../report/junit.js";
 import { exitCodeOf, printText } from "../report/print.js";
@@ -25,6 +26,7 @@ const machineFormats = {
   json: formatJson,
   sarif: formatSarif,
   github: formatGithub,
+  gitlab: formatGitlab,
   junit: formatJunit,
 };
 
@@ -39,7 +41,7 @@ export const checkCommand = defineCommand({
       ...choiceOptions,
       fresh: freshOption,
       config: configOption,
-      format: formatOption(["json", "sarif", "github", "junit"]),
+      format: formatOption(["json", "sarif", "github", "gitlab", "junit"]),
       verbose: verboseOption,
     }),
   run: (given) =>

@@ -30,7 +30,11 @@ function findingCase(finding: Finding): string {
   const { check, level, path, line, column, commit, message } = finding;
   // Viewers fold cases of one name together.
   const place = [path, line, column].filter((part) => part !== undefined).join(":");
-  const name = [place || message, ...(commit ? [`in ${commit.slice(0, 10)}`] : [])].join(" ");
+  // JUnit knows no warning, and viewers show only the name of a case that passed.
+  const mark = level === "warn" ? ["warning:"] : [];
+  const name = [...mark, place || message, ...(commit ? [`in ${commit.slice(0, 10)}`] : [])].join(
+    " ",
+  );
   const body =
     level === "error"
       ? `<failure${attributes({ type: check, message })}>${text(fullText(finding))}</failure>`

@@ -30,6 +30,11 @@ export function fullText(finding: Finding): string {
   );
 }
 
+/** GitHub and GitLab need a file for each finding, so one about a whole commit points at the policy. */
+export function placeOf({ path }: Finding, policyFile = ".stagegate.yaml"): string {
+  return path ?? policyFile.replace(/^(\/|\w:).*[/\\]/, "");
+}
+
 export function skippedNotice({ skipped }: Outcome): string[] {
   return skipped.length > 0 ? [`Skipped: ${skipped.join(", ")}`] : [];
 }

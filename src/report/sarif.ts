@@ -5,59 +5,78 @@ import { unique } from "../system/collections.js";
 import { packageVersion } from "../system/package-root.js";
 import { encodeName } from "../text/names.js";
 import { visibleLines } from "../text/visible.js";
+import { createFingerprinter } from "./fingerprints.js";
 import { jsonItems, toJson } from "./json.js";
-import { fullText, skippedNotice } from "./prose.js";
+import { fullText, placeOf, skippedNotice } from "./prose.js";
 
-/** SARIF 2.1.0. */
-export function* formatSarif(outcome: Outcome): Generator<string> {
-  const ids = unique([
-    ...outcome.checks,
-    ...outcome.tasks,
-    ...outcome.findings.map(({ check }) => check),
-  ]);
-  const rules = ids.map((id) => {
-    const check = outcome.tasks.includes(id)
-      ? undefined
-      : checks.find((candidate) => candidate.id === id);
-    return {
-      id,
-      ...(check && { shortDescription: { text: check.summary }, help: { text: check.hint } }),
-    };
-  });
+// GitHub refuses a whole upload that is over either of these.
+const mostResults = 25_000;
+const largestUpload = 10_000_000;
+
+/** SARIF 2.1.0, with all that GitHub's code scanning requires. */
+export function formatSarif(outcome: Outcome): string {
+  const { gzipSync } = process.getBuiltinModule("node:zlib");
+  for (let most = mostResults; ; most = Math.floor(most / 2)) {
+    const text = [...toDocument(outcome, firstFindings(outcome.findings, most))].join("");
+    if (most === 0 || text.length < largestUpload / 3 || gzipSync(text).length < largestUpload)
+      return text;
+  }
+}
+
+/** Warnings are the first to go. */
+function firstFindings(findings: Finding[], most: number): Finding[] {
+  if (findings.length <= most) return findings;
+  return ["error", "warn"]
+    .flatMap((wanted) => findings.filter(({ level }) => level === wanted))
+    .slice(0, most);
+}
+
+function* toDocument(outcome: Outcome, shown: Finding[]): Generator<string> {
+  const { findings, tasks } = outcome;
+  const ids = unique([...outcome.checks, ...tasks, ...shown.map(({ check }) => check)]);
   const notes = [...outcome.notices, ...skippedNotice(outcome)].map((notice) => ({
     level: "note",
     message: asMessage(notice),
   }));
+  if (shown.length < findings.length) {
+    const cut = `This report is cut to ${shown.length} of ${findings.length} findings, to fit GitHub's limits. --format json has them all.`;
+    notes.unshift({ level: "warning", message: asMessage(cut) });
+  }
+  const rules = ids.map((id) => toRule(id, outcome));
   const run = {
     tool: { driver: { name: "stagegate", version: packageVersion(), rules } },
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notes }],
     columnKind: "unicodeCodePoints",
   };
+  const fingerprintOf = createFingerprinter();
   yield `{\n  "$schema": "https://json.schemastore.org/sarif-2.1.0.json",\n  "version": "2.1.0",\n`;
   yield `  "runs": [${toJson(run).slice(0, -1)},\n  "results": [`;
-  yield* jsonItems(outcome.findings, (finding) => toResult(finding, outcome.policyFile));
+  yield* jsonItems(shown, (finding) =>
+    toResult(finding, fingerprintOf(finding), outcome.policyFile),
+  );
   yield "]}]\n}\n";
 }
 
-function toResult(finding: Finding, policyFile = ".stagegate.yaml"): object {
-  const { check, level, path, line, column, commit } = finding;
-  // GitHub refuses a result without a place, so one about a whole commit points at the policy.
-  const artifactLocation = {
-    uri: asUri(path ?? policyFile.replace(/^(\/|\w:).*[/\\]/, "")),
-    uriBaseId: "%SRCROOT%",
-  };
+function toRule(id: string, { tasks, findings }: Outcome): object {
+  const isTask = tasks.includes(id);
+  const check = isTask ? undefined : checks.find((candidate) => candidate.id === id);
+  const summary =
+    check?.summary ?? (isTask ? `The policy's task ${id}.` : `stagegate's ${id} finding.`);
+  const help = check?.hint ?? findings.find((finding) => finding.check === id)?.hint ?? summary;
+  const description = { text: summary.slice(0, 1000) };
+  return { id, shortDescription: description, fullDescription: description, help: { text: help } };
+}
+
+function toResult(finding: Finding, fingerprint: string, policyFile?: string): object {
+  const { check, level, line = 1, column = 1, commit } = finding;
+  const artifactLocation = { uri: asUri(placeOf(finding, policyFile)), uriBaseId: "%SRCROOT%" };
+  const region = { startLine: line, startColumn: column, endLine: line, endColumn: column + 1 };
   return {
     ruleId: check,
     level: level === "error" ? "error" : "warning",
     message: asMessage(fullText(finding)),
-    locations: [
-      {
-        physicalLocation: {
-          artifactLocation,
-          region: line && { startLine: line, startColumn: column },
-        },
-      },
-    ],
+    locations: [{ physicalLocation: { artifactLocation, region } }],
+    partialFingerprints: { primaryLocationLineHash: fingerprint },
     properties: commit && { commit },
   };
 }

@@ -1,0 +1,19 @@
+import type { Outcome } from "../findings/outcome.js";
+import { visibleLines } from "../text/visible.js";
+import { createFingerprinter } from "./fingerprints.js";
+import { jsonItems } from "./json.js";
+import { fullText, placeOf } from "./prose.js";
+
+/** GitLab's Code Quality report. Its test reports know no warning, and would show one as a pass. */
+export function* formatGitlab({ findings, policyFile }: Outcome): Generator<string> {
+  const fingerprintOf = createFingerprinter();
+  yield "[";
+  yield* jsonItems(findings, (finding) => ({
+    check_name: finding.check,
+    description: visibleLines(`${finding.level === "warn" ? "warning: " : ""}${fullText(finding)}`),
+    severity: finding.level === "error" ? "blocker" : "minor",
+    fingerprint: fingerprintOf(finding),
+    location: { path: placeOf(finding, policyFile), lines: { begin: finding.line ?? 1 } },
+  }));
+  yield "]\n";
+}
