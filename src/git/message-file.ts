@@ -1,4 +1,4 @@
-import type { Repository } from "./repository.js";
+import { gitVersion, type Repository } from "./repository.js";
 import { gitLines } from "./run.js";
 
 const scissors = " ------------------------ >8 ------------------------";
@@ -14,15 +14,23 @@ export interface Cleanup {
 export async function cleanupOf(repository: Repository): Promise<Cleanup & { encoding?: string }> {
   const keys = "^(commit\\.cleanup|core\\.comment(char|string)|i18n\\.commitencoding)$";
   const settings = await gitLines(repository, ["config", "--get-regexp", keys], { allow: [1] });
+  const hasString = settings.some((line) => line.startsWith("core.commentstring"));
+  const commentKey = hasString ? commentKeyOf(await gitVersion(repository)) : "core.commentchar";
   const valueOf = (key: string): string | undefined =>
     settings.findLast((line) => line.startsWith(key))?.replace(/^\S+ ?/, "");
   return {
     mode: valueOf("commit.cleanup") ?? "default",
-    commentPrefix: valueOf("core.comment") ?? "#",
+    commentPrefix: valueOf(commentKey) ?? "#",
     // Git sets this for its hooks when it opens no editor.
     isEdited: repository.env.GIT_EDITOR !== ":",
     encoding: valueOf("i18n."),
   };
+}
+
+/** How the settings start that this git takes its comment mark from. Since 2.45, the later of two wins. */
+export function commentKeyOf(version: string): string {
+  const [major = 0, minor = 0] = version.match(/\d+/g)?.map(Number) ?? [];
+  return major > 2 || minor >= 45 ? "core.comment" : "core.commentchar";
 }
 
 /** The message that git will store, from the file that the commit-msg hook is given. */

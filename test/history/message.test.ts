@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Folder, guarded, repository } from "../support/repository.js";
+import { commentKeyOf } from "../../src/git/message-file.js";
 
 test.each([
   ["error", "x".repeat(73), "73 characters"],
@@ -93,4 +94,16 @@ test("a message in another encoding is judged as text, and keeps its bytes", () 
   repo.git("config", "i18n.commitEncoding", "ISO-8859-1");
   repo.must("git", ["commit", "--allow-empty", "-F", "-"], Buffer.from("café\n", "latin1"));
   expect(repo.git("log", "-1", "--encoding=UTF-8", "--format=%B")).toBe("café\n\nId");
+});
+
+test("core.commentString counts only if this git obeys it", () => {
+  const repo = guarded("checks: { commit-message: {} }").stage({ a: "" });
+  repo.sh("git config core.commentChar '#'; git config core.commentString //");
+  repo.script(".git/editor", '{ printf "Add a file"; cat "$1"; } >"$1.new" && mv "$1.new" "$1"');
+  expect(repo.with({ GIT_EDITOR: repo.path(".git/editor") }).tryGit("commit").status).toBe(0);
+  expect(["2.44.1", "2.45.0.windows.1", "3.0.0"].map(commentKeyOf)).toEqual([
+    "core.commentchar",
+    "core.comment",
+    "core.comment",
+  ]);
 });
