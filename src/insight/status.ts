@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { resolveCommits } from "../git/history.js";
 import { readPorcelain, type StatusEntry } from "../git/porcelain.js";
+import type { Repository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import { modes } from "../snapshot/types.js";
@@ -69,7 +71,10 @@ export async function readStatus(
   { repository, objects }: WorkingSession,
   tree: Tree,
 ): Promise<Status> {
-  const { headers, entries, untracked } = await readPorcelain(repository);
+  const [{ headers, entries, untracked }, operation] = await Promise.all([
+    readPorcelain(repository),
+    operationOf(repository),
+  ]);
   const merged = entries.filter(({ isUnmerged }) => !isUnmerged);
   const staged = merged.filter(({ code }) => !code.startsWith("."));
   const blobs = staged.filter(({ mode }) => mode !== modes.absent && mode !== modes.submodule);
@@ -86,9 +91,7 @@ export async function readStatus(
     branch: branch === "(detached)" ? null : branch,
     head: repository.head ?? null,
     upstream: upstream === undefined ? undefined : { name: upstream, ahead, behind },
-    operation: Object.entries(operations).find(([file]) =>
-      existsSync(join(repository.gitFolder, file)),
-    )?.[1],
+    operation,
     staged: staged.map((entry) => ({
       ...describe(entry, 0),
       size: sizes.get(entry),
@@ -101,6 +104,17 @@ export async function readStatus(
       .map(({ path, code }) => ({ path, conflict: conflictNames[code] ?? code })),
     hidden: hiddenFiles(repository.root, tree),
   };
+}
+
+async function operationOf(repository: Repository): Promise<string | undefined> {
+  // A reftable holds these two, so they may be no files.
+  const refs = ["CHERRY_PICK_HEAD", "REVERT_HEAD"];
+  const commits = await resolveCommits(repository, refs);
+  return Object.entries(operations).find(([name]) =>
+    refs.includes(name)
+      ? commits[refs.indexOf(name)]
+      : existsSync(join(repository.gitFolder, name)),
+  )?.[1];
 }
 
 function describe({ path, from, code, submodule }: StatusEntry, side: 0 | 1): ChangedFile {
