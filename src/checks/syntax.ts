@@ -24,7 +24,9 @@ export const syntax = defineCheck({
   summary: "JSON, JSON5, YAML, TOML and XML that does not parse.",
   hint: "Mend the file at that place, then stage it again. If it is a template or broken on purpose, list it under exclude.",
   caveats: [
-    "The extension decides the format. Duplicate keys are faults. Only a file's first fault is reported.",
+    "The extension decides the format. Duplicate keys are faults. Only a file's first new fault is reported.",
+    "A fault that the file had before is a warning. A parser cannot read past most faults, so a new one further down then goes unseen.",
+    "TOML is read as version 1.1, which allows all that 1.0 does, and must be UTF-8.",
     "Comments and trailing commas pass where the tools expect them: `.jsonc`, `tsconfig.json`, `.vscode/` and the like.",
     "YAML may use any tag, such as `!Ref`. Templates are skipped: Helm's `templates/`, files with Jinja or ERB statements, and paths with `{{` in them. So are paths with a `filter` attribute.",
     "No XML entity and no YAML alias is expanded. YAML and JSON5 over 2 MB, and TOML over 16 MB, are not parsed, and get a warning that says so.",
@@ -58,8 +60,14 @@ export const syntax = defineCheck({
       description:
         "`grammar` lets repeated keys and aliases without an anchor pass. `data` also refuses a mapping as a key, which is what an unquoted `{{ x }}` is.",
     },
+    existing: {
+      type: "level",
+      default: "warn",
+      description: "The level for a fault that the file had before this change.",
+    },
     ...fixturesOption,
   },
+  weighsEvidence: true,
 
   reads: (change, { format }) =>
     (format ?? formatOf(change.path)) !== undefined &&
@@ -71,6 +79,10 @@ export const syntax = defineCheck({
     const needed = unique(changes.map(({ path }) => formatAt(path)));
     const loaded = await Promise.all(needed.map((format) => formats[format].load()));
     const [isFixture, isJsonc] = [matchAny(options.fixtures), matchAny(options.jsonc)];
+    // A file that takes a new extension was not read as this format before.
+    const renamed = new Set(
+      changes.filter(({ path, bases }) => bases.some((base) => formatOf(base.path) !== formatOf(path))).map(({ path }) => path),
+    );
 
     return function* (file) {
       const { path } = file;
@@ -84,52 +96,18 @@ export const syntax = defineCheck({
         yaml: options.yaml,
       };
       const { parse } = present(loaded[needed.indexOf(format)]);
-      const fault = judge(file, format, (text) => parse(text, dialect));
-      if (fault && !isTemplate(file.text, format)) yield fault;
+      const flawsOf = (bytes: Buffer): Flaw[] => findFlaws(bytes, format, (text) => parse(text, dialect));
+      const flaws = flawsOf(file.bytes);
+      const [first] = flaws;
+      if (!first || isTemplate(file.text, format)) return;
+      const bases = options.existing === "error" || renamed.has(path) ? [] : (file.evidence?.baseTexts ?? []);
+      const [fresh] = newFlaws(flaws, bases.map((text) => flawsOf(Buffer.from(text, "latin1"))));
+      const fault = (fresh ?? first).fault();
+      if (fresh || fault.level) yield fault;
+      else if (options.existing === "warn") {
+        const rest = flaws.every(({ isPassed }) => isPassed) ? "" : " What comes after it could not be checked.";
+        yield { ...fault, level: "warn", hint: `The file had this fault before.${rest}` };
+      }
     };
   },
 });
-
-function judge(
-  file: ContentFile,
-  format: Format,
-  parse: (text: string) => Problem | undefined,
-): ContentFault | undefined {
-  const { bytes } = file;
-  const name = format.toUpperCase();
-  if (bytes.length > largestOf(format))
-    return unparsed(`${name} over ${formatSize(largestOf(format))}`);
-  // Property lists and Android resources have binary forms under the same extensions.
-  if (format === "xml" && file.isBinary && !hasUtf16Mark(bytes)) return undefined;
-  const decoded = decodeText(bytes);
-  const declaresEncoding =
-    format === "xml" && /^<\?xml[^>]*encoding=["'](?!utf-8)/i.test(file.text);
-  if (decoded === undefined && !declaresEncoding) {
-    return { offset: Math.max(0, firstInvalidByte(bytes)), message: `invalid ${name}: not UTF-8` };
-  }
-
-  let problem: Problem | undefined;
-  try {
-    problem = parse(decoded ?? file.text);
-  } catch (error) {
-    if (error instanceof RangeError) return unparsed(`${name} that is nested this deeply`);
-    throw error;
-  }
-  if (!problem) return undefined;
-  // A parser may quote part of a secret, which masking would no longer recognise.
-  const message = `invalid ${name}: ${problem.message.replace(/[\w+/=-]{28,}/g, "…").slice(0, 200)}`;
-  if (decoded === undefined) return { offset: problem.index, message };
-  if (file.isBinary && !decoded.includes("\0")) {
-    return { message: `${message}, on line ${decoded.slice(0, problem.index).split("\n").length}` };
-  }
-  return { offset: bytes.length - Buffer.byteLength(decoded.slice(problem.index)), message };
-}
-
-function unparsed(what: string): ContentFault {
-  return {
-    level: "warn",
-    message: `not checked: ${what} is beyond the parser`,
-    hint: "Check it with a task, or list it under exclude.",
-    remedies: [],
-  };
-}

@@ -14,7 +14,7 @@ import { errorMessage, StagegateError } from "../system/errors.js";
 import { decodeText, firstInvalidByte } from "../text/decode.js";
 import { createLocator } from "../text/lines.js";
 import { InvalidValue, type KeyPath } from "../text/values.js";
-import { findDuplicateKey, findUnresolvedAlias } from "../text/yaml-nodes.js";
+import { findDuplicateKeys, findUnresolvedAlias } from "../text/yaml-nodes.js";
 import { readLikePython } from "./python-yaml.js";
 
 /** A parsed YAML or JSON file that can point at its own mistakes. */
@@ -34,6 +34,18 @@ export function parseData(name: string, bytes: Buffer, key?: string): DataDocume
   const lineCounter = new LineCounter();
   const errorAt = (offset: number, message: string, hint?: string): StagegateError => {
     const { line, col } = lineCounter.linePos(offset);
+    const hidden = findHiddenCharacter(
+      text,
+      lineCounter.lineStarts[line - 2] ?? 0,
+      lineCounter.lineStarts[line + 1],
+    );
+    if (hidden) {
+      const place = lineCounter.linePos(hidden.offset);
+      return new StagegateError(
+        `${name}:${place.line}:${place.col}: ${hidden.message}`,
+        hidden.hint,
+      );
+    }
     return new StagegateError(`${name}:${line}:${col}: ${message}`, hint);
   };
   if (nestsTooDeeply(text)) {
@@ -67,10 +79,17 @@ function requireSound(
   text: string,
   errorAt: (offset: number, message: string, hint?: string) => StagegateError,
 ): void {
+  const fence = /^(```|~~~)/m.exec(text);
+  if (fence && (document.errors.length > 0 || fence.index === text.search(/\S/)))
+    throw errorAt(
+      fence.index,
+      "a Markdown code fence",
+      `Remove the lines that start with ${fence[0]}.`,
+    );
   const problem =
     document.errors[0] ?? document.warnings.find((w) => w.code === "TAG_RESOLVE_FAILED");
   if (problem) throw errorAt(problem.pos[0], ...explain(problem));
-  const duplicate = findDuplicateKey(document);
+  const [duplicate] = findDuplicateKeys(document);
   if (duplicate) {
     throw errorAt(
       duplicate.offset,
@@ -80,11 +99,29 @@ function requireSound(
   }
   const alias = findUnresolvedAlias(document);
   if (alias !== undefined) throw errorAt(alias, "an unquoted * starts a YAML alias", quoteHint);
-  const oddSpace = /^ *[\u00a0\u2007\u202f]|:[\u00a0\u2007\u202f]/m.exec(text);
-  if (oddSpace) {
-    const offset = oddSpace.index + oddSpace[0].length - 1;
-    throw errorAt(offset, "a no-break space, which YAML does not take for a space", "Retype it.");
-  }
+  const oddSpace = /^ *-?[\u00a0\u2007\u202f]|:[\u00a0\u2007\u202f]/m.exec(text);
+  if (oddSpace) throw errorAt(oddSpace.index + oddSpace[0].length - 1, "a no-break space");
+}
+
+/** Text from a web page brings these along. Near a mistake, one is most likely its cause. */
+function findHiddenCharacter(
+  text: string,
+  start: number,
+  end?: number,
+): { offset: number; message: string; hint: string } | undefined {
+  const near = text
+    .slice(start, end)
+    .replace(/(?<=^| )#.*|"[^"\n]*"|'[^'\n]*'/gm, (part) => " ".repeat(part.length));
+  const found = /([\u00a0\u2007\u202f])|[\u200b\u2060]/.exec(near);
+  if (!found) return undefined;
+  const offset = start + found.index;
+  return found[1]
+    ? {
+        offset,
+        message: "a no-break space, which YAML does not take for a space",
+        hint: "Retype it.",
+      }
+    : { offset, message: "an invisible character, of no width", hint: "Retype the line." };
 }
 
 function decode(name: string, bytes: Buffer): string {

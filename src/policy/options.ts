@@ -108,6 +108,9 @@ function readPattern(value: unknown, at: KeyPath): Pattern {
   if (/\\(\w|$)|\w\\\*/.test(glob)) {
     throw expected("a glob", value, at, "Separate folders with /, on Windows too.");
   }
+  if (/^[“‘„]/.test(glob)) {
+    throw expected("a glob", value, at, `Those are typographic quotes. Retype them as " or '.`);
+  }
   if (/^\^|\$$/.test(glob)) {
     throw expected("a glob", value, at, "Write a regular expression as { regex: '…' }.");
   }

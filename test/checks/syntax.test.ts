@@ -81,3 +81,41 @@ test("options widen and narrow it", async () => {
     "syntax: [{jsonc: a.json, multiple-documents: false}, {files: Pipfile, format: toml}]";
   expect(await judge(setting, files)).toEqual(["syntax Pipfile:1", "syntax b.yaml:2"]);
 });
+
+test("a fault that the file had is a warning, and a new one beside it still blocks", async () => {
+  const twice = '{\n"a": 1,\n"a": 2,\n"b": 3\n}\n';
+  const edits: Record<string, [before: string, after: string, finding: string]> = {
+    "moved.json": [twice, twice.replace("{", '{\n"c": 0,').replace("2", "9"), "(warn) :4"],
+    "third.json": [twice, twice.replace('"b"', '"a"'), ":4"],
+    "broken.json": [twice, twice.replace("3", ""), ":5"],
+    "other.json5": [twice, twice.replace("3", "3, b: 4"), ":4"],
+    "same.yaml": ["a: 1\na: 2\n", "b: 0\na: 1\na: 2\n", "(warn) :3"],
+    "other.yaml": ["a: 1\na: 2\nb: 3\n", "a: 1\na: 2\nb: 3\nb: 4\n", ":4"],
+    "same.toml": ["a = ?\n", "b = 1\na = ?\n", "(warn) :2"],
+    "earlier.toml": ["a = ?\n", "b = ?\na = ?\n", ":1"],
+    "open.xml": ["<a>\n", "<a>\n<b/>\n", "(warn) :2"],
+    "sound.json": ["{}", "{", ":1"],
+  };
+  const version = (index: number) => Object.fromEntries(Object.entries(edits).map(([path, edit]) => [path, edit[index]]));
+  const repo = repository().policy("checks: { syntax: {} }").seed(version(0)).stage(version(1));
+  expect((await repo.findings()).sort()).toEqual(
+    Object.entries(edits).map(([path, edit]) => edit[2].replace(":", `syntax ${path}:`)).sort(),
+  );
+  expect((await repo.findings({ all: true })).join()).not.toContain("warn");
+});
+
+test("JSON5, TOML and XML at the edges of their grammars", async () => {
+  expect(
+    await judge("syntax: {}", {
+      "good.json5": "{ a: -.5, b: [+.5e1, 5.], c: 'one \\\ntwo' }",
+      "good.toml": 'a = 2024-02-29\nb = "2023-02-30" # 2023-02-30\n2023-02-30 = 1\nc = { d = 1,\n}\n',
+      "good.xml": "<!DOCTYPE a SYSTEM 'b?c&d'><a>&e;&#38;<!-- & --><![CDATA[ & ]]><?f & ?></a>",
+      "dot.json5": "[.]",
+      "break.json5": "['one\ntwo']",
+      "day.toml": "\na = 2023-02-29T10:00:00.5Z\n",
+      "wide.toml": Buffer.from("\ufeffa = 1\n", "utf16le"),
+      "text.xml": "<a>\nSalt & Pepper\n<b/>\n</a>\n",
+      "url.xml": '<!DOCTYPE a>\n<a b="?c=1&d=2">\n&amp;\n</a>\n',
+    }),
+  ).toEqual(["break.json5:1", "day.toml:2", "dot.json5:1", "text.xml:2", "url.xml:2", "wide.toml"].map((place) => `syntax ${place}`));
+});

@@ -7,7 +7,8 @@ const nonFiniteNumber = /(?<![^\s:,[])(NaN|-?Infinity)(?![^\s,\]}])/g;
 
 export const parse: Parser = (text, { comments, nonFinite }) => {
   const open: Set<string>[] = [];
-  let problem: Problem | undefined;
+  const problems: Problem[] = [];
+  const add = (problem: Problem): void => void (problems.at(-1)?.isPassed !== false && problems.push(problem));
   visit(
     // A number of the same length keeps every position.
     nonFinite ? text.replace(nonFiniteNumber, (word) => "9".repeat(word.length)) : text,
@@ -15,19 +16,21 @@ export const parse: Parser = (text, { comments, nonFinite }) => {
       onObjectBegin: () => void open.push(new Set()),
       onObjectEnd: () => void open.pop(),
       onObjectProperty(key, index) {
-        if (open.at(-1)?.has(key) && !commentKey.test(key)) problem ??= duplicateKey(key, index);
+        if (open.at(-1)?.has(key) && !commentKey.test(key)) add(duplicateKey(key, index));
         open.at(-1)?.add(key);
       },
       onError(code, index) {
         const name = printParseErrorCode(code);
         const words = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
-        problem ??= {
+        add({
           index,
           message: name === "InvalidCommentToken" ? "comments are not allowed" : words,
-        };
+          // What follows a comment still parses.
+          isPassed: name === "InvalidCommentToken",
+        });
       },
     },
     { disallowComments: !comments, allowTrailingComma: comments, allowEmptyContent: comments },
   );
-  return problem;
+  return problems;
 };

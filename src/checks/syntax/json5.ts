@@ -4,26 +4,39 @@ import {
   type AnyNode,
   type DocumentNode,
 } from "@humanwhocodes/momoa";
-import { duplicateKey, type Parser } from "./problem.js";
+import { duplicateKey, type Parser, type Problem } from "./problem.js";
 
 export const parse: Parser = (text) => {
   let document: DocumentNode;
   try {
-    document = parseJson5(text, { mode: "json5" });
+    // The parser does not know -.5. A number of the same length keeps every position.
+    document = parseJson5(text.replace(/(?<![^\s:,[/])[+-]\.(?=\d)/g, "0."), { mode: "json5" });
   } catch (error) {
     const { offset, message } = error as { offset?: number; message: string };
     if (offset === undefined) throw error;
-    return { index: offset, message: message.replace(/\.? \(\d+:\d+\)$/, "") };
+    return [{ index: offset, message: message.replace(/\.? \(\d+:\d+\)$/, "") }];
   }
+  const problems: Problem[] = [];
   for (const step of iterator(document)) {
     const node = step.node as AnyNode;
-    if (step.phase !== "enter" || node.type !== "Object") continue;
+    if (step.phase !== "enter") continue;
+    const { start, end } = node.loc;
+    const message = overlooked(node.type, () => text.slice(start.offset, end.offset));
+    if (message) problems.push({ index: start.offset, message, isPassed: true });
     const seen = new Set<string>();
-    for (const { name } of node.members) {
+    for (const { name } of node.type === "Object" ? node.members : []) {
       const key = name.type === "String" ? name.value : name.name;
-      if (seen.has(key)) return duplicateKey(key, name.loc.start.offset);
+      if (seen.has(key)) problems.push(duplicateKey(key, name.loc.start.offset));
       seen.add(key);
     }
   }
-  return undefined;
+  return problems.sort((left, right) => left.index - right.index);
 };
+
+/** What the parser lets through, and JSON5 does not. */
+function overlooked(type: string, source: () => string): string | undefined {
+  if (type === "Number" && /^[+-]?\.(?!\d)/.test(source())) return "a number without a digit";
+  if (type === "String" && /[\r\n]/.test(source().replace(/\\(\r\n|[^])/g, "")))
+    return "a line break in a string, without a backslash before it";
+  return undefined;
+}

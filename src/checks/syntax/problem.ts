@@ -2,6 +2,8 @@ export interface Problem {
   /** Into the text that was parsed. */
   index: number;
   message: string;
+  /** The parser went on after it, as it can after a repeated key. */
+  isPassed?: boolean;
 }
 
 export interface Dialect {
@@ -11,8 +13,8 @@ export interface Dialect {
   yaml: "grammar" | "structure" | "data";
 }
 
-/** The first problem only: after one, a parser's further complaints are guesses. */
-export type Parser = (text: string, dialect: Dialect) => Problem | undefined;
+/** In order, and up to the first that stops the parser: any further complaint would be a guess. */
+export type Parser = (text: string, dialect: Dialect) => Problem[];
 
 /** `line` counts from 1, `column` from 0. */
 export function indexAt(text: string, line: number, column: number): number {
@@ -22,5 +24,5 @@ export function indexAt(text: string, line: number, column: number): number {
 }
 
 export function duplicateKey(key: string, index: number): Problem {
-  return { index, message: `the key "${key}" is given twice` };
+  return { index, message: `the key "${key}" is given twice`, isPassed: true };
 }

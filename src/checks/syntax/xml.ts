@@ -16,5 +16,19 @@ export const parse: Parser = (text) => {
   } catch (error) {
     if (!problem) throw error;
   }
-  return problem;
+  // The parser takes all up to the next semicolon for an entity's name, and complains only there.
+  const index = findBareAmpersand(text, problem?.index);
+  if (index !== undefined) return [{ index, message: "a bare &. Write it as &amp;" }];
+  return problem ? [problem] : [];
 };
+
+const literalOrAmpersand = /<!--[^]*?(-->|$)|<!\[CDATA\[[^]*?(\]\]>|$)|<\?[^]*?(\?>|$)|<!DOCTYPE[^>[]*(\[[^]*?(\]\s*>|$))?|&(?![^\s&<>;"']{1,200};)/g;
+
+function findBareAmpersand(text: string, last = Infinity): number | undefined {
+  if (!text.includes("&")) return undefined;
+  for (const { 0: found, index } of text.matchAll(literalOrAmpersand)) {
+    if (index > last) break;
+    if (found === "&") return index;
+  }
+  return undefined;
+}

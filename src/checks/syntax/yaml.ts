@@ -1,7 +1,7 @@
 import { FAILSAFE_SCHEMA, loadAll, Type } from "js-yaml";
 import { isMap, parseAllDocuments, visit, type Document } from "yaml";
 import { isRecord } from "../../system/collections.js";
-import { findDuplicateKey, findUnresolvedAlias } from "../../text/yaml-nodes.js";
+import { findDuplicateKeys, findUnresolvedAlias } from "../../text/yaml-nodes.js";
 import { duplicateKey, type Dialect, type Parser, type Problem } from "./problem.js";
 
 // Documents are never turned into values, so no alias is expanded and any tag will do.
@@ -13,21 +13,24 @@ export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
     logLevel: "silent",
   } as const;
   const documents = parseAllDocuments(text, options);
+  const problems: Problem[] = [];
   for (const [number, document] of documents.entries()) {
     if (number > 0 && !multipleDocuments)
-      return { index: document.range[0], message: "a second document" };
+      return [...problems, { index: document.range[0], message: "a second document" }];
     const error = document.errors.find(({ code }) => code !== "TAG_RESOLVE_FAILED");
     if (error?.code === "RESOURCE_EXHAUSTION") throw new RangeError(error.message);
-    if (error) return judgeLoosely(text, depth, { index: error.pos[0], message: error.message });
+    if (error) {
+      const problem = judgeLoosely(text, depth, { index: error.pos[0], message: error.message });
+      return problem ? [...problems, problem] : problems;
+    }
     const keyOffset = depth === "data" ? findMappingKey(document) : undefined;
-    if (keyOffset !== undefined) return mappingKey(keyOffset);
+    if (keyOffset !== undefined) return [...problems, mappingKey(keyOffset)];
     if (depth === "grammar") continue;
-    const duplicate = findDuplicateKey(document);
-    if (duplicate) return duplicateKey(duplicate.key, duplicate.offset);
+    for (const { key, offset } of findDuplicateKeys(document)) problems.push(duplicateKey(key, offset));
     const alias = findUnresolvedAlias(document);
-    if (alias !== undefined) return { index: alias, message: "an alias without an anchor" };
+    if (alias !== undefined) problems.push({ index: alias, message: "an alias without an anchor" });
   }
-  return undefined;
+  return problems;
 };
 
 function findMappingKey(document: Document): number | undefined {

@@ -24,7 +24,7 @@ const whitespace = { lines: "all", editorconfig: false, verbatim: [] };
 const byteOrderMark = { lines: "all", editorconfig: false, invalid: false, bidirectional: false };
 const syntax = (format: string, more: Settings = {}): Counterpart => [
   "syntax",
-  { format, types: [format], fixtures: [], ...more },
+  { format, types: [format], fixtures: [], existing: "error", ...more },
 ];
 const everyName = { existing: "error" };
 
