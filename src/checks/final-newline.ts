@@ -5,6 +5,7 @@ import {
   editorConfigOption,
   hasFreeWhitespace,
   isRuleOff,
+  isStoredWithLf,
   sparing,
   verbatimOption,
   whitespaceCaveat,
@@ -20,13 +21,14 @@ export const finalNewline = defineCheck({
     "`insert_final_newline = false` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
+  weighsEvidence: true,
   options: { ...fixOption, ...linesOption, ...editorConfigOption, ...verbatimOption },
 
   scanner: ({ options }) =>
     sparing(options.verbatim, function* (file) {
       if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
       if (options.editorconfig && file.editorConfig.insert_final_newline === "false") return;
-      const fault = blankLines(file) ?? missingEnd(file);
+      const fault = blankLines(file) ?? missingEnd(file, options.editorconfig);
       if (fault) yield fault;
     }),
 });
@@ -49,11 +51,21 @@ function blankLines(file: ContentFile): ContentFault | undefined {
   return { offset: start, message, edits: replace(start, text.length, "") };
 }
 
-function missingEnd({ text }: ContentFile): ContentFault | undefined {
+function missingEnd(file: ContentFile, followsConfig: boolean): ContentFault | undefined {
+  const { text } = file;
   const lastFeed = text.lastIndexOf("\n");
   // A file without any LF may end its lines with CR alone.
   if (text.endsWith("\n") || (lastFeed < 0 && text.endsWith("\r"))) return undefined;
-  const ending = text[lastFeed - 1] === "\r" && !text.endsWith("\r") ? "\r\n" : "\n";
+  const isCrlf = lastFeed < 0 ? followsConfig && startsWithCrlf(file) : text[lastFeed - 1] === "\r";
+  // An LF after a stray CR would be a CRLF.
+  let end = text.length;
+  while (text[end - 1] === "\r") end--;
   const message = "no line end at the end of the file";
-  return { offset: text.length, message, edits: replace(text.length, text.length, ending) };
+  return { offset: text.length, message, edits: replace(end, text.length, isCrlf ? "\r\n" : "\n") };
+}
+
+/** Whether a file's first line end is to be stored as CRLF. */
+function startsWithCrlf(file: ContentFile): boolean {
+  const isConverted = isStoredWithLf(file) || file.evidence?.mayBeConverted;
+  return file.editorConfig.end_of_line === "crlf" && !isConverted;
 }

@@ -5,6 +5,7 @@ import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
   hasFreeWhitespace,
+  isStoredWithLf,
   sparing,
   verbatimOption,
   whitespaceCaveat,
@@ -12,6 +13,8 @@ import {
 
 type Style = "lf" | "crlf";
 const endings = { lf: "\n", crlf: "\r\n" };
+const storedCrlfHint =
+  "The policy asks for CRLF in what git stores. With core.autocrlf set, git add turns it into LF, so saving the file again cannot help: let stagegate fix store it.";
 
 export const lineEndings = defineCheck({
   id: "line-endings",
@@ -20,10 +23,13 @@ export const lineEndings = defineCheck({
   caveats: [
     "A file with CRLF on disk counts as LF if `text=auto` makes git store it so: the staged content is judged, after git's own conversion.",
     "With no style chosen, a line added to a CRLF file must end in CRLF, and one added to an LF file in LF. In a new file, every line must end as most of them do.",
+    "A file whose old lines all have the other ending keeps it, whatever the style, so that no fix mixes the two. `lines: all` converts such a file.",
+    "`end_of_line = crlf` is about the working file, which `core.autocrlf` stores with LF. So a file with only LF passes where that is set, and in `--all`, ranges and pushes, which may come from such a machine. One that had CRLF before does not. `style: crlf` in the policy is about what git stores, on every machine.",
     "The style `crlf` does not apply to paths with the attribute `text` or `eol`, because git stores those with LF.",
     `${whitespaceCaveat} Also skips paths with \`-text\`.`,
   ],
   recommended: "error",
+  weighsEvidence: true,
   options: {
     ...fixOption,
     ...linesOption,
@@ -47,18 +53,36 @@ export const lineEndings = defineCheck({
       const { attributes, editorConfig } = file;
       if (!hasFreeWhitespace(file) || attributes.text === "unset") return;
       const asked = options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
-      const isConverted = attributes.text !== undefined || attributes.eol !== undefined;
-      const style = asked === "lf" || (asked === "crlf" && !isConverted) ? asked : undefined;
-      if (style !== "crlf" && !file.text.includes("\r")) return;
+      const style =
+        asked === "lf" || (asked === "crlf" && !isStoredWithLf(file)) ? asked : undefined;
+      const hasOnlyLf = !file.text.includes("\r");
+      if (hasOnlyLf && (style !== "crlf" || (!options.style && mayBeCrlfOnDisk(file)))) return;
       const hasLoneReturn = options["lone-cr"] && /\r(?!\n)/.test(file.text);
       const fault = hasLoneReturn
         ? withLoneReturns(file, style)
-        : style
+        : style && !followsOtherStyle(file, style)
           ? wrongStyle(file, style)
           : mixed(file);
-      if (fault) yield fault;
+      if (fault) yield hasOnlyLf && options.style ? { ...fault, hint: storedCrlfHint } : fault;
     }),
 });
+
+/** EditorConfig speaks of the working file. Git does not convert one that it holds with CRLF. */
+function mayBeCrlfOnDisk({ evidence }: ContentFile): boolean {
+  if (!evidence) return false;
+  return evidence.mayBeConverted && !evidence.baseTexts.some((text) => text.includes("\r\n"));
+}
+
+/** Whether all the old lines have the other ending, so that new ones in this style would mix. */
+function followsOtherStyle(file: ContentFile, style: Style): boolean {
+  let hasOldLines = false;
+  for (const line of endedLines(file)) {
+    if (file.inScope(line.start)) continue;
+    if (styleOf(line) === style) return false;
+    hasOldLines = true;
+  }
+  return hasOldLines;
+}
 
 function withLoneReturns(file: ContentFile, asked?: Style): ContentFault | undefined {
   const { text } = file;

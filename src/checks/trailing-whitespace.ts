@@ -62,7 +62,11 @@ export const trailingWhitespace = defineCheck({
           text.endsWith("  ", end) &&
           isMarkdown(file.path);
         if (start < end && !isHardBreak) {
-          yield { offset: start, message: "trailing whitespace", edits: replace(start, end, "") };
+          // A stray CR before the blanks would join the LF, as a CRLF.
+          let cut = start;
+          while (cut > lineStart && (text[cut - 1] === "\r" || isBlank[text.charCodeAt(cut - 1)]))
+            cut--;
+          yield { offset: start, message: "trailing whitespace", edits: replace(cut, end, "") };
         }
         lineStart = feed < 0 ? text.length : feed + 1;
       }

@@ -1,4 +1,4 @@
-import type { ContentFile } from "../checks/support/check.js";
+import type { ContentFile, Evidence } from "../checks/support/check.js";
 import type { Attributes, Change, EditorConfig, LineSet } from "../snapshot/types.js";
 import { hasUtf16Mark } from "../text/decode.js";
 import { createLocator } from "../text/lines.js";
@@ -6,6 +6,7 @@ import { createLocator } from "../text/lines.js";
 export interface FileSettings {
   attributes: Attributes;
   editorConfig: EditorConfig;
+  evidence?: Evidence;
 }
 
 const largeTexts = new WeakMap<Buffer, string>();
@@ -15,9 +16,8 @@ const everywhere = (): boolean => true;
 export function openFile(change: Change, bytes: Buffer, settings: FileSettings): ContentFile {
   const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
   const { path, mode } = change;
-  const { attributes, editorConfig } = settings;
   const text = textOf(bytes);
-  return { path, mode, bytes, text, isBinary, attributes, editorConfig, inScope: everywhere };
+  return { path, mode, bytes, text, isBinary, ...settings, inScope: everywhere };
 }
 
 /** One character per byte. A large blob is looked at several times, and is decoded once. */

@@ -4,6 +4,7 @@ import type { LineSet, Snapshot } from "../snapshot/types.js";
 import { groupBy, unique } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { narrowTo, openFile } from "./content-file.js";
+import { lookUpEvidence } from "./evidence.js";
 import { isScoped, lookUpAttributes, type Job, type Scanner } from "./jobs.js";
 
 export type OnFaults = (
@@ -16,8 +17,8 @@ export type OnFaults = (
 const retentionBudget = largestReadable;
 
 /**
- * Reads each distinct blob once. Diffs and attributes cost far more than a scan, so every file is
- * first scanned without them, and only one with a fault is scanned again, from memory, with both.
+ * Reads each distinct blob once. Diffs, attributes and evidence cost far more than a scan, so every
+ * file is first scanned without them, and only one with a fault is scanned again, from memory.
  */
 export async function scanAll(
   snapshot: Pick<Snapshot, "blobs" | "addedLines">,
@@ -62,6 +63,7 @@ export async function scanAll(
   );
   const changes = unique(scoped.map(({ change }) => change));
   const [added] = await Promise.all([snapshot.addedLines(changes), lookUpAttributes(suspects)]);
+  await lookUpEvidence(snapshot.blobs, suspects);
   const linesOf = new Map(changes.map((change, index) => [change, present(added[index])]));
   await revisit(suspects, (job, bytes) => {
     const whole = openFile(job.change, bytes, job.settings);
@@ -71,11 +73,16 @@ export async function scanAll(
         job,
         scanner,
         whole,
-        lines ? faultsWithin(scanner, whole, lines) : scanner.scan(whole),
+        lines ? faultsWithin(scanner, whole, lines) : scanner.scan(withoutBases(whole)),
       );
     }
   });
   return revisit;
+}
+
+/** Under `lines: all` old faults count, even if another check had the bases read. */
+function withoutBases(file: ContentFile): ContentFile {
+  return { ...file, evidence: file.evidence && { ...file.evidence, baseTexts: [] } };
 }
 
 function* faultsWithin(

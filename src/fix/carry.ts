@@ -45,14 +45,26 @@ async function carryContent(
   const smudged = smudge();
   // A file that an editor wrote, and that was never checked out, may be in any of these forms.
   const forms = [smudged, blobs];
-  if (working.includes("\r") && !blobs.before.includes("\r"))
+  if (working.includes("\r\n") && !blobs.before.includes("\r\n"))
     forms.push({ before: withCrlf(blobs.before), after: withCrlf(blobs.after) });
   const exact = forms.find(({ before }) => before.equals(working));
   if (exact) return exact.after;
   if (forms.some(({ after }) => after.equals(working))) return working;
+  // Git evened out the endings on the way into the index, so it sees no unstaged edit here.
+  if (isMixed(working) && withLf(working).equals(blobs.before)) return smudged.after;
   const { before, after } =
     forms.find((form) => form.before.includes("\r\n") === working.includes("\r\n")) ?? smudged;
-  return mergeCleanly(scratch, working, before, after);
+  const merged = await mergeCleanly(scratch, working, before, after);
+  // The unstaged edit may be a change of line endings, which the fixed lines know nothing of.
+  return merged && isMixed(merged) && !isMixed(working) ? undefined : merged;
+}
+
+function isMixed(bytes: Buffer): boolean {
+  return bytes.includes("\r\n") && /(?<!\r)\n/.test(bytes.toString("latin1"));
+}
+
+function withLf(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
 }
 
 function withCrlf(bytes: Buffer): Buffer {

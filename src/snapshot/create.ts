@@ -1,5 +1,6 @@
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
+import { listSettings, settingOf } from "../git/settings.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { baseName } from "../text/names.js";
@@ -71,6 +72,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
         ),
       ),
     ),
+    mayConvertEndings: once(async () => kind !== "staged" || (await hasAutoCrlf(session))),
     addedLines: (wanted) => addedLinesOf(session, wanted),
     async wasIgnored(paths) {
       const versions = earlierIgnoreFiles(tree, differences);
@@ -81,6 +83,11 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
       );
     },
   };
+}
+
+async function hasAutoCrlf({ repository }: Session): Promise<boolean> {
+  const value = settingOf(await listSettings(repository), "core.autocrlf") ?? "false";
+  return !/^(false|no|off|0|)$/i.test(value);
 }
 
 async function withSizes(session: Session, differences: Difference[]): Promise<Change[]> {

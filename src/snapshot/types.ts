@@ -51,7 +51,8 @@ export type LineSet = (first: number, last: number) => boolean;
 export type EditorConfig = Readonly<Record<string, string | undefined>>;
 
 /**
- * Everything that a check may know. No answer depends on a working file or a personal setting.
+ * Everything that a check may know. No answer depends on a working file, and only
+ * `mayConvertEndings` on a personal setting.
  * Each method costs the same number of git processes for one file as for all of them.
  */
 export interface Snapshot {
@@ -75,6 +76,11 @@ export interface Snapshot {
   /** Whether the attribute files above the changes hold this text. It starts no process of its own. */
   mentionsAttribute(text: string): Promise<boolean>;
   editorConfig(): Promise<(change: Change) => EditorConfig>;
+  /**
+   * Whether `core.autocrlf` may have stored a CRLF file with LF. Only what is being staged is known
+   * to come from this machine: any commit may have been made with that setting.
+   */
+  mayConvertEndings(): Promise<boolean>;
   /** The rule that ignores each path. A folder's path ends in a slash. */
   ignoreRules(places: Place[]): Promise<(IgnoreRule | undefined)[]>;
   /** The same under the ignore files from before the changes, in each parent that has them. */

@@ -35,6 +35,14 @@ export interface ContentFault extends FaultDetails {
   newMode?: string;
 }
 
+/** What tells an old fault, or one of git's making, from a new one. */
+export interface Evidence {
+  /** The file in each parent that has it, as far as a budget went. Empty under `lines: all`. */
+  baseTexts: string[];
+  /** Whether `core.autocrlf` may have turned CRLF into LF. Known where EditorConfig asks for CRLF. */
+  mayBeConverted: boolean;
+}
+
 export interface ContentFile {
   path: string;
   mode: string;
@@ -45,6 +53,8 @@ export interface ContentFile {
   readonly isBinary: boolean;
   attributes: Attributes;
   editorConfig: EditorConfig;
+  /** Absent until the file has had a fault without it, so it may only spare a file. */
+  evidence?: Evidence;
   /** Whether the policy's `lines` covers a line in this span. Faults elsewhere are dropped. */
   inScope(offset: number, lastOffset?: number): boolean;
 }
@@ -78,6 +88,8 @@ export interface Check<Options = Record<string, unknown>> {
    * not looked up unless the file has a fault without it.
    */
   stricterWith?: string;
+  /** Its scanner looks at a file's `evidence`. */
+  weighsEvidence?: boolean;
   /** Why these options make no sense together. */
   validate?(options: Options): string | undefined;
   inspect?(context: Context<Options>): Fault[] | Promise<Fault[]>;

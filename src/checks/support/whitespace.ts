@@ -53,3 +53,8 @@ export function isRuleOff({ attributes }: ContentFile, ...rules: string[]): bool
   const listed = attributes.whitespace?.split(",") ?? [];
   return rules.some((rule) => listed.includes(`-${rule}`));
 }
+
+/** Whether attributes make git store the file with LF, whatever it has on disk. */
+export function isStoredWithLf({ attributes }: ContentFile): boolean {
+  return attributes.text !== undefined || attributes.eol !== undefined;
+}
