@@ -14,7 +14,7 @@ export const encoding = defineCheck({
   hint: "Save the file as UTF-8 without a byte-order mark, then stage it again.",
   caveats: [
     "The fix removes the byte-order mark only. The rest needs a person who knows what was meant.",
-    "`.editorconfig` can allow another encoding, as with `charset = latin1`, or the mark, with `charset = utf-8-bom`. Binary files and paths with a `filter` attribute are skipped.",
+    "`.editorconfig` can allow another encoding, as with `charset = latin1`, or the mark, with `charset = utf-8-bom`, or both, with `charset = unset`. Binary files and paths with a `filter` attribute are skipped.",
   ],
   options: {
     ...fixOption,
@@ -34,15 +34,16 @@ export const encoding = defineCheck({
       const { bytes, text } = file;
       const charset = (options.editorconfig && file.editorConfig.charset) || "utf-8";
       if (isFiltered(file)) return;
-      if (options.invalid && hasUtf16Mark(bytes) && !charset.startsWith("utf-16")) {
+      const wantsUtf8 = options.invalid && charset !== "unset";
+      if (wantsUtf8 && hasUtf16Mark(bytes) && !charset.startsWith("utf-16")) {
         yield { offset: 0, message: "UTF-16, not UTF-8" };
       }
       if (file.isBinary) return;
       const mark = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
-      if (options.bom && mark && charset !== "utf-8-bom") {
+      if (options.bom && mark && charset !== "utf-8-bom" && charset !== "unset") {
         yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
       }
-      for (const { start, end } of options.invalid && charset !== "latin1" && !isUtf8(bytes)
+      for (const { start, end } of wantsUtf8 && charset !== "latin1" && !isUtf8(bytes)
         ? linesOf(text)
         : []) {
         const invalid = file.inScope(start) ? firstInvalidByte(bytes.subarray(start, end)) : -1;

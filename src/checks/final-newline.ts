@@ -6,6 +6,7 @@ import {
   hasFreeWhitespace,
   isRuleOff,
   isStoredWithLf,
+  isTakenBack,
   sparing,
   verbatimOption,
   whitespaceCaveat,
@@ -18,7 +19,7 @@ export const finalNewline = defineCheck({
   caveats: [
     "An empty file passes, and so does a file that holds only a line end, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
     whitespaceCaveat,
-    "`insert_final_newline = false` in `.editorconfig` spares a file.",
+    "`insert_final_newline = false` or `unset` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
   weighsEvidence: true,
@@ -27,7 +28,7 @@ export const finalNewline = defineCheck({
   scanner: ({ options }) =>
     sparing(options.verbatim, function* (file) {
       if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
-      if (options.editorconfig && file.editorConfig.insert_final_newline === "false") return;
+      if (options.editorconfig && isTakenBack(file.editorConfig.insert_final_newline)) return;
       const fault = blankLines(file) ?? missingEnd(file, options.editorconfig);
       if (fault) yield fault;
     }),

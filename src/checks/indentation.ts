@@ -32,7 +32,7 @@ export const indentation = defineCheck({
     style: {
       type: "choice",
       choices: ["spaces", "tabs"],
-      description: "Without it, `indent_style` from `.editorconfig`.",
+      description: "Without it, `indent_style` from `.editorconfig`, where `unset` spares a file.",
     },
     width: {
       type: "count",
@@ -45,6 +45,7 @@ export const indentation = defineCheck({
     sparing(options.verbatim, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       const config = options.editorconfig ? file.editorConfig : {};
+      if (!options.style && config.indent_style === "unset") return;
       const style = styleOf(file, options.style ?? `${config.indent_style}s`);
       const width =
         options.width ??

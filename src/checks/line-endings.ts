@@ -26,7 +26,7 @@ export const lineEndings = defineCheck({
     "A file whose old lines all have the other ending keeps it, whatever the style, so that no fix mixes the two. `lines: all` converts such a file.",
     "`end_of_line = crlf` is about the working file, which `core.autocrlf` stores with LF. So a file with only LF passes where that is set, and in `--all`, ranges and pushes, which may come from such a machine. One that had CRLF before does not. `style: crlf` in the policy is about what git stores, on every machine.",
     "The style `crlf` does not apply to paths with the attribute `text` or `eol`, because git stores those with LF.",
-    `${whitespaceCaveat} Also skips paths with \`-text\`.`,
+    `${whitespaceCaveat} Also skips paths with \`-text\`, and with no \`style\`, those with \`end_of_line = unset\`.`,
   ],
   recommended: "error",
   weighsEvidence: true,
@@ -53,6 +53,7 @@ export const lineEndings = defineCheck({
       const { attributes, editorConfig } = file;
       if (!hasFreeWhitespace(file) || attributes.text === "unset") return;
       const asked = options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
+      if (asked === "unset") return;
       const style =
         asked === "lf" || (asked === "crlf" && !isStoredWithLf(file)) ? asked : undefined;
       const hasOnlyLf = !file.text.includes("\r");

@@ -5,6 +5,7 @@ import {
   editorConfigOption,
   hasFreeWhitespace,
   isRuleOff,
+  isTakenBack,
   sparing,
   verbatimOption,
   whitespaceCaveat,
@@ -17,7 +18,7 @@ export const trailingWhitespace = defineCheck({
   caveats: [
     "Spares Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
     whitespaceCaveat,
-    "`trim_trailing_whitespace = false` in `.editorconfig` spares a file.",
+    "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
   options: {
@@ -49,7 +50,7 @@ export const trailingWhitespace = defineCheck({
     return sparing(options.verbatim, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
-      if (options.editorconfig && file.editorConfig.trim_trailing_whitespace === "false") return;
+      if (options.editorconfig && isTakenBack(file.editorConfig.trim_trailing_whitespace)) return;
       const { text } = file;
       for (let lineStart = 0; lineStart < text.length;) {
         const feed = text.indexOf("\n", lineStart);

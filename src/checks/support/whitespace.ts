@@ -54,6 +54,11 @@ export function isRuleOff({ attributes }: ContentFile, ...rules: string[]): bool
   return rules.some((rule) => listed.includes(`-${rule}`));
 }
 
+/** Projects take a rule back for vendored and generated files with `unset`, as often as with `false`. */
+export function isTakenBack(value: string | undefined): boolean {
+  return value === "false" || value === "unset";
+}
+
 /** Whether attributes make git store the file with LF, whatever it has on disk. */
 export function isStoredWithLf({ attributes }: ContentFile): boolean {
   return attributes.text !== undefined || attributes.eol !== undefined;
