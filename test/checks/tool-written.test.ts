@@ -26,3 +26,21 @@ test("EditorConfig's unset takes back each rule, and only that one", async () =>
   );
   expect(found.sort()).toEqual(expected.sort());
 });
+
+test("test data is spared in any usual spelling, and folders that only resemble it are not", async () => {
+  const inside = (folders: string[]) => folders.map((folder, index) => `${index}/${folder}/a.json`);
+  const spared = inside([
+    ...["fixtures", "Fixtures", "__fixtures__", "fixture", "test-fixtures", "TestFixtures"],
+    ...["testdata", "TestData", "Test Data", "test_data", "_testdata", "Api.TestData/deep"],
+    ...["TestFiles", "test-resources", "TestAssets", "tests/data", "src/test/resources"],
+  ]);
+  const judged = inside(["data", "latest-data", "contest/data", "tests", "testdatabase"]).concat(
+    "src/testFixtures/java/a.json",
+    "testdata.json",
+  );
+  const findings = await repository()
+    .stage(filled([...spared, ...judged], '{"a": \n'))
+    .findings();
+  expect(pathsIn(findings)).toEqual(judged.sort());
+  expect(findings).toHaveLength(judged.length * 2);
+});

@@ -1,9 +1,17 @@
 import type { OptionSpecs } from "./options.js";
 
+const folders = [
+  // Gradle's src/testFixtures/java is code that people write.
+  String.raw`[_.]*([^/]+[-_. ]|tests?)?fixtures?_*(?!/(java|kotlin|groovy|scala)/)`,
+  String.raw`[_.]*([^/]+[-_. ])?(tests?|testing)[-_. ]?(data|files|assets|resources|inputs?|samples|vectors)_*`,
+  String.raw`(tests?|spec|__tests__)/_?(data|files|assets|resources|inputs?|samples)`,
+];
+
 export const fixturesOption = {
   fixtures: {
     type: "patterns",
-    default: ["{fixtures,__fixtures__,testdata,test-data,test_data}/"],
-    description: "Test inputs to skip, since they are often wrong on purpose.",
+    default: folders.map((folder) => ({ regex: `(?i)(^|/)${folder}/` })),
+    description:
+      "Test inputs to skip, since they are often wrong on purpose. By default, folders such as `fixtures`, `TestData`, `test-files` and `tests/data`, in any letter case.",
   },
 } as const satisfies OptionSpecs;
