@@ -1,7 +1,11 @@
 import { modes } from "../snapshot/types.js";
 import { defineCheck } from "./support/check.js";
 import { fixOption } from "./support/options.js";
+import { isTemplate } from "./support/templates.js";
 import { isFiltered } from "./support/whitespace.js";
+
+// People copy these before they run them.
+const sampleName = /\.(sample|example|dist)$/i;
 
 export const executables = defineCheck({
   id: "executables",
@@ -18,6 +22,12 @@ export const executables = defineCheck({
       default: true,
       description: "Report a shebang in a file that is not executable.",
     },
+    templates: {
+      type: "boolean",
+      default: false,
+      description:
+        "Ask for the bit on templates too: names such as `start.sh.j2`, `run.in` and `hook.sample`, and files with placeholders in a `templates` folder.",
+    },
     "missing-shebang": {
       type: "boolean",
       default: true,
@@ -33,6 +43,7 @@ export const executables = defineCheck({
       const hasShebang = /^#![ \t]*[/\w]/.test(file.text);
       const isExecutable = file.mode === modes.executable;
       if (hasShebang && !isExecutable && options["missing-bit"]) {
+        if (!options.templates && (isTemplate(file) || sampleName.test(file.path))) return;
         yield { message: "has a shebang, but is not executable", newMode: modes.executable };
       } else if (isExecutable && !file.text.startsWith("#!") && options["missing-shebang"]) {
         yield { message: "is executable, but has no shebang", newMode: modes.file };

@@ -6,6 +6,12 @@ const pathsIn = (findings: string[]) =>
   [...new Set(findings.map((finding) => finding.replace(/^\S+ |:\d+$/g, "")))].sort();
 const filled = (paths: string[], content: string): Files =>
   Object.fromEntries(paths.map((path) => [path, content]));
+const preCommit = (...ids: string[]): Files => ({
+  ".pre-commit-config.yaml": `repos:
+  - repo: https://github.com/pre-commit/pre-commit-hooks
+    rev: v5.0.0
+    hooks: [${ids.map((id) => `{id: ${id}}`).join(", ")}]\n`,
+});
 
 test("EditorConfig's unset takes back each rule, and only that one", async () => {
   const rules = {
@@ -43,4 +49,30 @@ test("test data is spared in any usual spelling, and folders that only resemble 
     .findings();
   expect(pathsIn(findings)).toEqual(judged.sort());
   expect(findings).toHaveLength(judged.length * 2);
+});
+
+test("a template needs no executable bit, unless the policy or a pre-commit hook asks", async () => {
+  const templates = [
+    "a.sh.j2",
+    "b.in",
+    "c.tmpl.sh",
+    "d.erb",
+    "e.sample",
+    "templates/f.sh",
+    "{{name}}/g.sh",
+  ];
+  const files = {
+    ...filled([...templates, "format.sh", "sign.in.sh"], "#!/bin/sh\nexec {{ program }}\n"),
+    "templates/render.sh": "#!/bin/sh\nexec render\n",
+  };
+  expect(pathsIn(await judge("executables: error", files))).toEqual([
+    "format.sh",
+    "sign.in.sh",
+    "templates/render.sh",
+  ]);
+  const mapped = repository().stage({
+    ...files,
+    ...preCommit("check-shebang-scripts-are-executable"),
+  });
+  expect(pathsIn(await mapped.findings())).toEqual(Object.keys(files).sort());
 });

@@ -117,7 +117,10 @@ export const counterparts: Record<string, Convert> = {
   "check-case-conflict": plain("portable-paths", { windows: false }),
   "check-illegal-windows-names": plain("portable-paths", { clashes: false }),
   "check-executables-have-shebangs": plain("executables", { "missing-bit": false }),
-  "check-shebang-scripts-are-executable": plain("executables", { "missing-shebang": false }),
+  "check-shebang-scripts-are-executable": plain("executables", {
+    "missing-shebang": false,
+    templates: true,
+  }),
   "check-symlinks": plain("symlinks", { outside: false, flattened: false, fixtures: [] }),
   "destroyed-symlinks": plain("symlinks", { dangling: false, outside: false }),
   "check-json": plain(...syntax("json", { "non-finite": true })),
