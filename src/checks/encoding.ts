@@ -2,8 +2,9 @@ import { isUtf8 } from "node:buffer";
 import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
 import { defineCheck, replace } from "./support/check.js";
+import { isToolWritten } from "./support/generated.js";
 import { fixOption, linesOption } from "./support/options.js";
-import { editorConfigOption, isFiltered } from "./support/whitespace.js";
+import { editorConfigOption, generatedOption, isFiltered } from "./support/whitespace.js";
 
 // U+202A to U+202E and U+2066 to U+2069, as UTF-8 bytes.
 const bidirectional = /\xe2\x80[\xaa-\xae]|\xe2\x81[\xa6-\xa9]/g;
@@ -20,6 +21,11 @@ export const encoding = defineCheck({
     ...fixOption,
     ...linesOption,
     ...editorConfigOption,
+    generated: {
+      ...generatedOption.generated,
+      description:
+        "Also report the mark in [files that tools write](policy.md#files-that-tools-write).",
+    },
     bom: { type: "boolean", default: true, description: "Report a UTF-8 byte-order mark." },
     invalid: { type: "boolean", default: true, description: "Report text that is not UTF-8." },
     bidirectional: {
@@ -41,7 +47,8 @@ export const encoding = defineCheck({
       if (file.isBinary) return;
       const mark = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
       if (options.bom && mark && charset !== "utf-8-bom" && charset !== "unset") {
-        yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
+        if (options.generated || !isToolWritten(file))
+          yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
       }
       for (const { start, end } of wantsUtf8 && charset !== "latin1" && !isUtf8(bytes)
         ? linesOf(text)

@@ -3,11 +3,12 @@ import { defineCheck, replace, type ContentFault, type ContentFile } from "./sup
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
+  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
   isStoredWithLf,
   isTakenBack,
-  sparing,
+  sparingTools,
   verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
@@ -23,10 +24,16 @@ export const finalNewline = defineCheck({
   ],
   recommended: "error",
   weighsEvidence: true,
-  options: { ...fixOption, ...linesOption, ...editorConfigOption, ...verbatimOption },
+  options: {
+    ...fixOption,
+    ...linesOption,
+    ...editorConfigOption,
+    ...verbatimOption,
+    ...generatedOption,
+  },
 
   scanner: ({ options }) =>
-    sparing(options.verbatim, function* (file) {
+    sparingTools(options, function* (file) {
       if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
       if (options.editorconfig && isTakenBack(file.editorConfig.insert_final_newline)) return;
       const fault = blankLines(file) ?? missingEnd(file, options.editorconfig);

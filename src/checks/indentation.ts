@@ -2,9 +2,10 @@ import { defineCheck, replace, type ContentFile } from "./support/check.js";
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
+  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
-  sparing,
+  sparingTools,
   verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
@@ -29,6 +30,7 @@ export const indentation = defineCheck({
     ...linesOption,
     ...editorConfigOption,
     ...verbatimOption,
+    ...generatedOption,
     style: {
       type: "choice",
       choices: ["spaces", "tabs"],
@@ -42,7 +44,7 @@ export const indentation = defineCheck({
   },
 
   scanner: ({ options }) =>
-    sparing(options.verbatim, function* (file) {
+    sparingTools(options, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       const config = options.editorconfig ? file.editorConfig : {};
       if (!options.style && config.indent_style === "unset") return;

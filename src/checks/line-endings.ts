@@ -4,9 +4,10 @@ import { defineCheck, replace, type ContentFault, type ContentFile } from "./sup
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
+  generatedOption,
   hasFreeWhitespace,
   isStoredWithLf,
-  sparing,
+  sparingTools,
   verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
@@ -35,6 +36,7 @@ export const lineEndings = defineCheck({
     ...linesOption,
     ...editorConfigOption,
     ...verbatimOption,
+    ...generatedOption,
     style: {
       type: "choice",
       choices: ["lf", "crlf"],
@@ -49,7 +51,7 @@ export const lineEndings = defineCheck({
   },
 
   scanner: ({ options }) =>
-    sparing(options.verbatim, function* (file) {
+    sparingTools(options, function* (file) {
       const { attributes, editorConfig } = file;
       if (!hasFreeWhitespace(file) || attributes.text === "unset") return;
       const asked = options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);

@@ -3,10 +3,11 @@ import { defineCheck, replace } from "./support/check.js";
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
+  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
   isTakenBack,
-  sparing,
+  sparingTools,
   verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
@@ -26,6 +27,7 @@ export const trailingWhitespace = defineCheck({
     ...linesOption,
     ...editorConfigOption,
     ...verbatimOption,
+    ...generatedOption,
     markdown: {
       type: "patterns",
       default: ["*.{md,MD,markdown,mdx,Rmd,qmd}"],
@@ -47,7 +49,7 @@ export const trailingWhitespace = defineCheck({
     const isBlank = new Uint8Array(256);
     for (const byte of Buffer.from(options.characters.replace(/[\r\n]/g, ""))) isBlank[byte] = 1;
 
-    return sparing(options.verbatim, function* (file) {
+    return sparingTools(options, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
       if (options.editorconfig && isTakenBack(file.editorConfig.trim_trailing_whitespace)) return;

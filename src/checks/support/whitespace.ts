@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { matchAny, type Pattern } from "../../text/patterns.js";
 import type { ContentFile, Scan } from "./check.js";
 import { fixturesOption } from "./fixtures.js";
+import { isToolWritten } from "./generated.js";
 import type { OptionSpecs } from "./options.js";
 
 export const editorConfigOption = {
@@ -20,12 +21,34 @@ export const verbatimOption = {
   },
 } as const satisfies OptionSpecs;
 
+export const generatedOption = {
+  generated: {
+    type: "boolean",
+    default: false,
+    description: "Also judge [files that tools write](policy.md#files-that-tools-write).",
+  },
+} as const satisfies OptionSpecs;
+
+/** Drops the faults of files that a tool would write the same way again. */
+export function sparingTools(
+  options: { verbatim: Pattern[]; generated: boolean },
+  scan: Scan,
+): Scan {
+  return sparing(options.verbatim, scan, options.generated ? undefined : isToolWritten);
+}
+
 /** Drops the faults of files that must stay as they are. Most have none, and cost nothing here. */
-export function sparing(patterns: Pattern[], scan: Scan): Scan {
+export function sparing(
+  patterns: Pattern[],
+  scan: Scan,
+  isAlsoSpared?: (file: ContentFile) => boolean,
+): Scan {
   const isSpared = matchAny(patterns);
   return (file) => {
     const isClean = scan(file)[Symbol.iterator]().next().done;
-    return isClean || isSpared(file.path) || looksPacked(file) ? [] : scan(file);
+    return isClean || isSpared(file.path) || looksPacked(file) || isAlsoSpared?.(file)
+      ? []
+      : scan(file);
   };
 }
 

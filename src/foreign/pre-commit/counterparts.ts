@@ -19,9 +19,15 @@ const values = { type: "string", multiple: true } as const;
 const ignoreCase = { "ignore-case": { ...flag, short: "i" } } as const;
 const searchOptions = { ...ignoreCase, multiline: { ...flag, short: "m" } } as const;
 
-// These tools judge whole files, and know neither .editorconfig nor test data.
-const whitespace = { lines: "all", editorconfig: false, verbatim: [] };
-const byteOrderMark = { lines: "all", editorconfig: false, invalid: false, bidirectional: false };
+// These tools judge whole files, and know nothing of .editorconfig, test data or generated files.
+const whitespace = { lines: "all", editorconfig: false, verbatim: [], generated: true };
+const byteOrderMark = {
+  lines: "all",
+  editorconfig: false,
+  generated: true,
+  invalid: false,
+  bidirectional: false,
+};
 const syntax = (format: string, more: Settings = {}): Counterpart => [
   "syntax",
   { format, types: [format], fixtures: [], ...more },

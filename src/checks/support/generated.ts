@@ -1,0 +1,46 @@
+import type { ContentFile } from "./check.js";
+import { isTemplate } from "./templates.js";
+import { isKnownKind } from "./tool-kinds.js";
+
+const attributeNames = ["linguist-generated", "linguist-vendored", "gitlab-generated"];
+
+// Room for a licence above the notice.
+const longestHeader = 4096;
+const blockComment = String.raw`/\*[^]*?(\*/|$)|<!--[^]*?(-->|$)|"""[^]*?("""|$)|\(\*[^]*?(\*\)|$)|\{-[^]*?(-\}|$)`;
+const lineComment = String.raw`(//|--|[#;%']|\.\.|\.\\"|<[?!]|<html|<head|@?rem\b).*`;
+/** The comments at the top, and the first other line, since plain text has no comments. */
+const header = new RegExp(String.raw`^(\s*(${blockComment}|${lineComment}))*\s*.*`, "i");
+
+// A generator's own source says such things too, but not at the start of a comment about itself.
+const opening = String.raw`^[^a-z\n]{0,80}((warning|note|notice|important|attention|caution|rem)\W+)?`;
+const subject = String.raw`((this|the following)( \w+){0,2} (is|was|has been|are)( an?)? |(code|file) |\S+\.\w+ (is|was) )`;
+const automatically = String.raw`(auto(matically|matic)?|machine)[- ]?`;
+const lineWith = (source: string): RegExp => new RegExp(opening + source, "im");
+const marker = lineWith(String.raw`((?<=@)generated\b|(?<=<)auto-?generated\b)`);
+const claim = lineWith(String.raw`${subject}?(${automatically})?generated\b(?! (files|sources))`);
+const sureClaim = lineWith(
+  String.raw`(${subject}(${automatically}generated|generated (automatically|by a tool))|${automatically}generated (by|from|file|code))\b`,
+);
+const warningWords = String.raw`(do not|don't|never|not be) (\w+ )?(edit|modif|change)|will be (lost|overwritten)|please edit`;
+const warning = new RegExp(warningWords, "i");
+const leadingWarning = lineWith(
+  String.raw`(please )?(do not|don't) (edit|modify)\b.*\n?.*generated`,
+);
+
+/** Whether a tool or another project writes this file, so that mending it would not last. */
+export function isToolWritten(file: ContentFile): boolean {
+  const isMarked = attributeNames.some((name) => /^(set|true)$/.test(file.attributes[name] ?? ""));
+  if (isMarked) return true;
+  // A template has the header and the looks of its output, but people write it.
+  if (isTemplate(file)) return false;
+  const start = file.text.slice(0, longestHeader).replace(/^\xef\xbb\xbf/, "");
+  return saysGenerated(header.exec(start)?.[0] ?? "") || isKnownKind(file.path, start);
+}
+
+function saysGenerated(comments: string): boolean {
+  if (!/generated/i.test(comments)) return false;
+  return (
+    [marker, sureClaim, leadingWarning].some((pattern) => pattern.test(comments)) ||
+    (claim.test(comments) && warning.test(comments))
+  );
+}
