@@ -3,6 +3,7 @@ import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
 import { defineCheck, replace } from "./support/check.js";
 import { isToolWritten } from "./support/generated.js";
+import { anyBase } from "./support/old-faults.js";
 import { fixOption, linesOption } from "./support/options.js";
 import { editorConfigOption, generatedOption, isFiltered } from "./support/whitespace.js";
 
@@ -17,6 +18,7 @@ export const encoding = defineCheck({
     "The fix removes the byte-order mark only. The rest needs a person who knows what was meant.",
     "`.editorconfig` can allow another encoding, as with `charset = latin1`, or the mark, with `charset = utf-8-bom`, or both, with `charset = unset`. Binary files and paths with a `filter` attribute are skipped.",
   ],
+  weighsEvidence: true,
   options: {
     ...fixOption,
     ...linesOption,
@@ -47,7 +49,8 @@ export const encoding = defineCheck({
       if (file.isBinary) return;
       const mark = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
       if (options.bom && mark && charset !== "utf-8-bom" && charset !== "unset") {
-        if (options.generated || !isToolWritten(file))
+        const isOld = anyBase(file, (base) => base.startsWith(mark));
+        if (!isOld && (options.generated || !isToolWritten(file)))
           yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
       }
       for (const { start, end } of wantsUtf8 && charset !== "latin1" && !isUtf8(bytes)

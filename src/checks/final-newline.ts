@@ -1,5 +1,6 @@
 import { lineAt } from "../text/lines.js";
 import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
+import { anyBase } from "./support/old-faults.js";
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
@@ -19,6 +20,7 @@ export const finalNewline = defineCheck({
   hint: "End the file with exactly one line end, then stage it again.",
   caveats: [
     "An empty file passes, and so does a file that holds only a line end, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
+    "Under `lines: changed`, a file passes if it ended in the same way before, even when its last line changes.",
     whitespaceCaveat,
     "`insert_final_newline = false` or `unset` in `.editorconfig` spares a file.",
   ],
@@ -37,15 +39,33 @@ export const finalNewline = defineCheck({
       if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
       if (options.editorconfig && isTakenBack(file.editorConfig.insert_final_newline)) return;
       const fault = blankLines(file) ?? missingEnd(file, options.editorconfig);
-      if (fault) yield fault;
+      if (fault && !endedSoBefore(file)) yield fault;
     }),
 });
+
+/** Whatever writes this file leaves it so, and does again each time that the last line changes. */
+function endedSoBefore(file: ContentFile): boolean {
+  const ending = endingOf(file.text);
+  return anyBase(file, (text) => /\S/.test(text) && endingOf(text) === ending);
+}
+
+/** What follows the last visible character, but for blanks on its own line. */
+function endingOf(text: string): string {
+  const last = lastVisible(text);
+  const feed = text.indexOf("\n", last + 1);
+  return feed < 0 ? "" : text.slice(feed);
+}
+
+function lastVisible(text: string): number {
+  let last = text.length - 1;
+  while (last >= 0 && " \t\r\n".includes(text.charAt(last))) last--;
+  return last;
+}
 
 function blankLines(file: ContentFile): ContentFault | undefined {
   if (isRuleOff(file, "blank-at-eof", "trailing-space")) return undefined;
   const { text } = file;
-  let last = text.length - 1;
-  while (last >= 0 && " \t\r\n".includes(text.charAt(last))) last--;
+  const last = lastVisible(text);
   const runStart = last < 0 ? 0 : lineAt(text, last).next;
   // Blank lines that were there before stay: only the new ones at the very end are the fault.
   let start = runStart;

@@ -1,5 +1,6 @@
 import { matchAny } from "../text/patterns.js";
 import { defineCheck, replace } from "./support/check.js";
+import { oldEndingsOf } from "./support/old-faults.js";
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
@@ -18,10 +19,12 @@ export const trailingWhitespace = defineCheck({
   hint: "Remove the spaces and tabs at the end of the line, then stage the file again.",
   caveats: [
     "Spares Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
+    "Under `lines: changed`, a line of text passes if the file had the same one before, or if only its numbers changed.",
     whitespaceCaveat,
     "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
+  weighsEvidence: true,
   options: {
     ...fixOption,
     ...linesOption,
@@ -54,6 +57,7 @@ export const trailingWhitespace = defineCheck({
       if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
       if (options.editorconfig && isTakenBack(file.editorConfig.trim_trailing_whitespace)) return;
       const { text } = file;
+      const isOld = oldEndingsOf(file);
       for (let lineStart = 0; lineStart < text.length;) {
         const feed = text.indexOf("\n", lineStart);
         const end = feed < 0 ? text.length : text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed;
@@ -64,7 +68,7 @@ export const trailingWhitespace = defineCheck({
           start > lineStart &&
           text.endsWith("  ", end) &&
           isMarkdown(file.path);
-        if (start < end && !isHardBreak) {
+        if (start < end && !isHardBreak && !isOld(text.slice(lineStart, end))) {
           // A stray CR before the blanks would join the LF, as a CRLF.
           let cut = start;
           while (cut > lineStart && (text[cut - 1] === "\r" || isBlank[text.charCodeAt(cut - 1)]))

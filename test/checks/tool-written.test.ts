@@ -155,3 +155,29 @@ test("a conflict marker or a bidirectional control is a fault whoever wrote the 
   const repo = strict().stage({ "a.go": "// @generated\n<<<<<<< HEAD\n\u202e\n" });
   expect(await repo.findings()).toEqual(["conflict-markers a.go:2", "encoding a.go:3"]);
 });
+
+test("a fault that the base has in the same way passes, and a new one beside it does not", async () => {
+  const versions = {
+    "same-end": ["1.0", "1.1"],
+    "same-blanks": ["a\n\n", "b\nc\n\n"],
+    "same-mark": ["\ufeffa\n", "\ufeffb\n"],
+    "same-line": ["name: \n", "name: \nb\nname: \n"],
+    "same-but-numbers": ["version 9 \n", "version 10 \n"],
+    "new-end": ["a\n", "b"],
+    "new-end-once-empty": ["", "b"],
+    "new-blanks": ["a\n\n", "b\n\n\n"],
+    "new-mark": ["a\n", "\ufeffa\n"],
+    "new-line": ["one \n", "two \n"],
+    "new-numbers": ["line 1 \n", "line 1 \nline 2 \n"],
+    "new-blank-line": ["a\n  \nb\n", "a\n  \nb\n  \nc\n"],
+  };
+  const side = (index: number) =>
+    Object.fromEntries(Object.entries(versions).map(([path, both]) => [path, both[index]]));
+  const repo = strict().seed(side(0)).stage(side(1));
+  const paths = Object.keys(versions).sort();
+  expect(pathsIn(await repo.findings())).toEqual(paths.filter((path) => path.startsWith("new")));
+  repo.policy(
+    "checks: {final-newline: {lines: all, files: same-end}, trailing-whitespace: {files: same-end}}",
+  );
+  expect(await repo.stage({ "same-end": "1.1 " }).findings()).toContain("final-newline same-end:1");
+});
