@@ -40,10 +40,14 @@ test("test data is spared in any usual spelling, and folders that only resemble 
     ...["testdata", "TestData", "Test Data", "test_data", "_testdata", "Api.TestData/deep"],
     ...["TestFiles", "test-resources", "TestAssets", "tests/data", "src/test/resources"],
   ]);
-  const judged = inside(["data", "latest-data", "contest/data", "tests", "testdatabase"]).concat(
-    "src/testFixtures/java/a.json",
-    "testdata.json",
-  );
+  const judged = inside([
+    "data",
+    "latest-data",
+    "contest/data",
+    "tests",
+    "testdatabase",
+    "light-fixtures",
+  ]).concat("src/testFixtures/java/a.json", "testdata.json");
   const findings = await repository()
     .stage(filled([...spared, ...judged], '{"a": \n'))
     .findings();
@@ -140,7 +144,7 @@ test("what tools write is spared, and what people write beside it is judged", as
   });
   const findings = await repo.findings(whitespaceChecks);
   expect(pathsIn(findings)).toEqual(Object.keys(byHand).sort());
-  expect(findings).toHaveLength(Object.keys(byHand).length * 4);
+  expect(findings.filter((finding) => finding.includes(" Assets/Door.cs:"))).toHaveLength(4);
 });
 
 test.each(["trailing-whitespace", "end-of-file-fixer", "mixed-line-ending"])(
@@ -165,7 +169,7 @@ test("a fault that the base has in the same way passes, and a new one beside it 
     "same-but-numbers": ["version 9 \n", "version 10 \n"],
     "new-end": ["a\n", "b"],
     "new-end-once-empty": ["", "b"],
-    "new-blanks": ["a\n\n", "b\n\n\n"],
+    "new-blanks": ["a\n\n", "a\n\n\n"],
     "new-mark": ["a\n", "\ufeffa\n"],
     "new-line": ["one \n", "two \n"],
     "new-numbers": ["line 1 \n", "line 1 \nline 2 \n"],

@@ -2,7 +2,7 @@ import type { OptionSpecs } from "./options.js";
 
 const folders = [
   // Gradle's src/testFixtures/java is code that people write.
-  String.raw`[_.]*([^/]+[-_. ]|tests?)?fixtures?_*(?!/(java|kotlin|groovy|scala)/)`,
+  String.raw`[_.]*(([^/]+[-_. ])?(tests?|e2e|spec)[-_. ]?)?fixtures?_*(?!/(java|kotlin|groovy|scala)/)`,
   String.raw`[_.]*([^/]+[-_. ])?(tests?|testing)[-_. ]?(data|files|assets|resources|inputs?|samples|vectors)_*`,
   String.raw`(tests?|spec|__tests__)/_?(data|files|assets|resources|inputs?|samples)`,
 ];
