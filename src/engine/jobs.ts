@@ -47,7 +47,11 @@ export async function planJobs(instances: Instance[]): Promise<Job[]> {
       check.stricterWith !== undefined && snapshot.mentionsAttribute(check.stricterWith),
     ]);
     needsAttributes ||= isStricter;
-    const scanner: Scanner = { check, rule, scan };
+    const scanner: Scanner = {
+      check,
+      rule,
+      scan: rule.options.lines === "all" ? withoutBases(scan) : scan,
+    };
     for (const change of changes) {
       const job = jobs.get(change);
       if (job) job.scanners.push(scanner);
@@ -62,6 +66,12 @@ export async function planJobs(instances: Instance[]): Promise<Job[]> {
   }
   if (needsAttributes) await lookUpAttributes([...jobs.values()]);
   return [...jobs.values()];
+}
+
+/** Under `lines: all` old faults count, even if another check had the bases read. */
+function withoutBases(scan: Scan): Scan {
+  return (file) =>
+    scan(file.evidence ? { ...file, evidence: { ...file.evidence, baseTexts: [] } } : file);
 }
 
 export async function lookUpAttributes(jobs: Job[]): Promise<void> {

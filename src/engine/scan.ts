@@ -73,16 +73,11 @@ export async function scanAll(
         job,
         scanner,
         whole,
-        lines ? faultsWithin(scanner, whole, lines) : scanner.scan(withoutBases(whole)),
+        lines ? faultsWithin(scanner, whole, lines) : scanner.scan(whole),
       );
     }
   });
   return revisit;
-}
-
-/** Under `lines: all` old faults count, even if another check had the bases read. */
-function withoutBases(file: ContentFile): ContentFile {
-  return { ...file, evidence: file.evidence && { ...file.evidence, baseTexts: [] } };
 }
 
 function* faultsWithin(

@@ -183,5 +183,13 @@ test("a fault that the base has in the same way passes, and a new one beside it 
   repo.policy(
     "checks: {final-newline: {lines: all, files: same-end}, trailing-whitespace: {files: same-end}}",
   );
-  expect(await repo.stage({ "same-end": "1.1 " }).findings()).toContain("final-newline same-end:1");
+  repo.stage({ "same-end": "1.1 " }).write({ "same-end": "1.2" });
+  const { findings } = await repo.report({ only: ["final-newline", "trailing-whitespace"] });
+  // The edit on disk mends one fault, and the old one stays a fault there too.
+  expect(
+    findings.map(({ check, hint }) => [check, hint?.includes("mended on disk")]).sort(),
+  ).toEqual([
+    ["final-newline", false],
+    ["trailing-whitespace", true],
+  ]);
 });
