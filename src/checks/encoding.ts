@@ -2,8 +2,10 @@ import { isUtf8 } from "node:buffer";
 import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
 import { defineCheck, replace } from "./support/check.js";
+import { isToolWritten } from "./support/generated.js";
+import { anyBase } from "./support/old-faults.js";
 import { fixOption, linesOption } from "./support/options.js";
-import { editorConfigOption, isFiltered } from "./support/whitespace.js";
+import { editorConfigOption, generatedOption, isFiltered } from "./support/whitespace.js";
 
 // U+202A to U+202E and U+2066 to U+2069, as UTF-8 bytes.
 const bidirectional = /\xe2\x80[\xaa-\xae]|\xe2\x81[\xa6-\xa9]/g;
@@ -14,12 +16,18 @@ export const encoding = defineCheck({
   hint: "Save the file as UTF-8 without a byte-order mark, then stage it again.",
   caveats: [
     "The fix removes the byte-order mark only. The rest needs a person who knows what was meant.",
-    "`.editorconfig` can allow another encoding, as with `charset = latin1`, or the mark, with `charset = utf-8-bom`. Binary files and paths with a `filter` attribute are skipped.",
+    "`.editorconfig` can allow another encoding, as with `charset = latin1`, or the mark, with `charset = utf-8-bom`, or both, with `charset = unset`. Binary files and paths with a `filter` attribute are skipped.",
   ],
+  weighsEvidence: true,
   options: {
     ...fixOption,
     ...linesOption,
     ...editorConfigOption,
+    generated: {
+      ...generatedOption.generated,
+      description:
+        "Also report the mark in [files that tools write](policy.md#files-that-tools-write).",
+    },
     bom: { type: "boolean", default: true, description: "Report a UTF-8 byte-order mark." },
     invalid: { type: "boolean", default: true, description: "Report text that is not UTF-8." },
     bidirectional: {
@@ -34,15 +42,18 @@ export const encoding = defineCheck({
       const { bytes, text } = file;
       const charset = (options.editorconfig && file.editorConfig.charset) || "utf-8";
       if (isFiltered(file)) return;
-      if (options.invalid && hasUtf16Mark(bytes) && !charset.startsWith("utf-16")) {
+      const wantsUtf8 = options.invalid && charset !== "unset";
+      if (wantsUtf8 && hasUtf16Mark(bytes) && !charset.startsWith("utf-16")) {
         yield { offset: 0, message: "UTF-16, not UTF-8" };
       }
       if (file.isBinary) return;
       const mark = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
-      if (options.bom && mark && charset !== "utf-8-bom") {
-        yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
+      if (options.bom && mark && charset !== "utf-8-bom" && charset !== "unset") {
+        const isOld = anyBase(file, (base) => base.startsWith(mark));
+        if (!isOld && (options.generated || !isToolWritten(file)))
+          yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
       }
-      for (const { start, end } of options.invalid && charset !== "latin1" && !isUtf8(bytes)
+      for (const { start, end } of wantsUtf8 && charset !== "latin1" && !isUtf8(bytes)
         ? linesOf(text)
         : []) {
         const invalid = file.inScope(start) ? firstInvalidByte(bytes.subarray(start, end)) : -1;

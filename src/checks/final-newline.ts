@@ -1,11 +1,15 @@
 import { lineAt } from "../text/lines.js";
 import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
+import { anyBase } from "./support/old-faults.js";
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
+  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
-  sparing,
+  isStoredWithLf,
+  isTakenBack,
+  sparingTools,
   verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
@@ -16,26 +20,52 @@ export const finalNewline = defineCheck({
   hint: "End the file with exactly one line end, then stage it again.",
   caveats: [
     "An empty file passes, and so does a file that holds only a line end, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
+    "Under `lines: changed`, a file passes if it ended in the same way before, even when its last line changes.",
     whitespaceCaveat,
-    "`insert_final_newline = false` in `.editorconfig` spares a file.",
+    "`insert_final_newline = false` or `unset` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
-  options: { ...fixOption, ...linesOption, ...editorConfigOption, ...verbatimOption },
+  weighsEvidence: true,
+  options: {
+    ...fixOption,
+    ...linesOption,
+    ...editorConfigOption,
+    ...verbatimOption,
+    ...generatedOption,
+  },
 
   scanner: ({ options }) =>
-    sparing(options.verbatim, function* (file) {
+    sparingTools(options, function* (file) {
       if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
-      if (options.editorconfig && file.editorConfig.insert_final_newline === "false") return;
-      const fault = blankLines(file) ?? missingEnd(file);
-      if (fault) yield fault;
+      if (options.editorconfig && isTakenBack(file.editorConfig.insert_final_newline)) return;
+      const fault = blankLines(file) ?? missingEnd(file, options.editorconfig);
+      if (fault && !endedSoBefore(file)) yield fault;
     }),
 });
+
+/** Whatever writes this file leaves it so, and does again each time that the last line changes. */
+function endedSoBefore(file: ContentFile): boolean {
+  const ending = endingOf(file.text);
+  return anyBase(file, (text) => /\S/.test(text) && endingOf(text) === ending);
+}
+
+/** What follows the last visible character, but for blanks on its own line. */
+function endingOf(text: string): string {
+  const last = lastVisible(text);
+  const feed = text.indexOf("\n", last + 1);
+  return feed < 0 ? "" : text.slice(feed);
+}
+
+function lastVisible(text: string): number {
+  let last = text.length - 1;
+  while (last >= 0 && " \t\r\n".includes(text.charAt(last))) last--;
+  return last;
+}
 
 function blankLines(file: ContentFile): ContentFault | undefined {
   if (isRuleOff(file, "blank-at-eof", "trailing-space")) return undefined;
   const { text } = file;
-  let last = text.length - 1;
-  while (last >= 0 && " \t\r\n".includes(text.charAt(last))) last--;
+  const last = lastVisible(text);
   const runStart = last < 0 ? 0 : lineAt(text, last).next;
   // Blank lines that were there before stay: only the new ones at the very end are the fault.
   let start = runStart;
@@ -49,11 +79,21 @@ function blankLines(file: ContentFile): ContentFault | undefined {
   return { offset: start, message, edits: replace(start, text.length, "") };
 }
 
-function missingEnd({ text }: ContentFile): ContentFault | undefined {
+function missingEnd(file: ContentFile, followsConfig: boolean): ContentFault | undefined {
+  const { text } = file;
   const lastFeed = text.lastIndexOf("\n");
   // A file without any LF may end its lines with CR alone.
   if (text.endsWith("\n") || (lastFeed < 0 && text.endsWith("\r"))) return undefined;
-  const ending = text[lastFeed - 1] === "\r" && !text.endsWith("\r") ? "\r\n" : "\n";
+  const isCrlf = lastFeed < 0 ? followsConfig && startsWithCrlf(file) : text[lastFeed - 1] === "\r";
+  // An LF after a stray CR would be a CRLF.
+  let end = text.length;
+  while (text[end - 1] === "\r") end--;
   const message = "no line end at the end of the file";
-  return { offset: text.length, message, edits: replace(text.length, text.length, ending) };
+  return { offset: text.length, message, edits: replace(end, text.length, isCrlf ? "\r\n" : "\n") };
+}
+
+/** Whether a file's first line end is to be stored as CRLF. */
+function startsWithCrlf(file: ContentFile): boolean {
+  const isConverted = isStoredWithLf(file) || file.evidence?.mayBeConverted;
+  return file.editorConfig.end_of_line === "crlf" && !isConverted;
 }

@@ -2,9 +2,10 @@ import { defineCheck, replace, type ContentFile } from "./support/check.js";
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
+  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
-  sparing,
+  sparingTools,
   verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
@@ -29,10 +30,11 @@ export const indentation = defineCheck({
     ...linesOption,
     ...editorConfigOption,
     ...verbatimOption,
+    ...generatedOption,
     style: {
       type: "choice",
       choices: ["spaces", "tabs"],
-      description: "Without it, `indent_style` from `.editorconfig`.",
+      description: "Without it, `indent_style` from `.editorconfig`, where `unset` spares a file.",
     },
     width: {
       type: "count",
@@ -42,9 +44,10 @@ export const indentation = defineCheck({
   },
 
   scanner: ({ options }) =>
-    sparing(options.verbatim, function* (file) {
+    sparingTools(options, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       const config = options.editorconfig ? file.editorConfig : {};
+      if (!options.style && config.indent_style === "unset") return;
       const style = styleOf(file, options.style ?? `${config.indent_style}s`);
       const width =
         options.width ??

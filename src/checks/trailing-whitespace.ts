@@ -1,11 +1,14 @@
 import { matchAny } from "../text/patterns.js";
 import { defineCheck, replace } from "./support/check.js";
+import { oldEndingsOf } from "./support/old-faults.js";
 import { fixOption, linesOption } from "./support/options.js";
 import {
   editorConfigOption,
+  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
-  sparing,
+  isTakenBack,
+  sparingTools,
   verbatimOption,
   whitespaceCaveat,
 } from "./support/whitespace.js";
@@ -16,15 +19,18 @@ export const trailingWhitespace = defineCheck({
   hint: "Remove the spaces and tabs at the end of the line, then stage the file again.",
   caveats: [
     "Spares Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
+    "Under `lines: changed`, a line of text passes if the file had the same one before, or if only its numbers changed.",
     whitespaceCaveat,
-    "`trim_trailing_whitespace = false` in `.editorconfig` spares a file.",
+    "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
+  weighsEvidence: true,
   options: {
     ...fixOption,
     ...linesOption,
     ...editorConfigOption,
     ...verbatimOption,
+    ...generatedOption,
     markdown: {
       type: "patterns",
       default: ["*.{md,MD,markdown,mdx,Rmd,qmd}"],
@@ -46,11 +52,12 @@ export const trailingWhitespace = defineCheck({
     const isBlank = new Uint8Array(256);
     for (const byte of Buffer.from(options.characters.replace(/[\r\n]/g, ""))) isBlank[byte] = 1;
 
-    return sparing(options.verbatim, function* (file) {
+    return sparingTools(options, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
-      if (options.editorconfig && file.editorConfig.trim_trailing_whitespace === "false") return;
+      if (options.editorconfig && isTakenBack(file.editorConfig.trim_trailing_whitespace)) return;
       const { text } = file;
+      const isOld = oldEndingsOf(file);
       for (let lineStart = 0; lineStart < text.length;) {
         const feed = text.indexOf("\n", lineStart);
         const end = feed < 0 ? text.length : text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed;
@@ -61,8 +68,12 @@ export const trailingWhitespace = defineCheck({
           start > lineStart &&
           text.endsWith("  ", end) &&
           isMarkdown(file.path);
-        if (start < end && !isHardBreak) {
-          yield { offset: start, message: "trailing whitespace", edits: replace(start, end, "") };
+        if (start < end && !isHardBreak && !isOld(text.slice(lineStart, end))) {
+          // A stray CR before the blanks would join the LF, as a CRLF.
+          let cut = start;
+          while (cut > lineStart && (text[cut - 1] === "\r" || isBlank[text.charCodeAt(cut - 1)]))
+            cut--;
+          yield { offset: start, message: "trailing whitespace", edits: replace(cut, end, "") };
         }
         lineStart = feed < 0 ? text.length : feed + 1;
       }

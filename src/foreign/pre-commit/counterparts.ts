@@ -19,9 +19,15 @@ const values = { type: "string", multiple: true } as const;
 const ignoreCase = { "ignore-case": { ...flag, short: "i" } } as const;
 const searchOptions = { ...ignoreCase, multiline: { ...flag, short: "m" } } as const;
 
-// These tools judge whole files, and know neither .editorconfig nor test data.
-const whitespace = { lines: "all", editorconfig: false, verbatim: [] };
-const byteOrderMark = { lines: "all", editorconfig: false, invalid: false, bidirectional: false };
+// These tools judge whole files, and know nothing of .editorconfig, test data or generated files.
+const whitespace = { lines: "all", editorconfig: false, verbatim: [], generated: true };
+const byteOrderMark = {
+  lines: "all",
+  editorconfig: false,
+  generated: true,
+  invalid: false,
+  bidirectional: false,
+};
 const syntax = (format: string, more: Settings = {}): Counterpart => [
   "syntax",
   { format, types: [format], fixtures: [], existing: "error", ...more },
@@ -117,7 +123,10 @@ export const counterparts: Record<string, Convert> = {
   "check-case-conflict": plain("portable-paths", { windows: false }),
   "check-illegal-windows-names": plain("portable-paths", { clashes: false }),
   "check-executables-have-shebangs": plain("executables", { "missing-bit": false }),
-  "check-shebang-scripts-are-executable": plain("executables", { "missing-shebang": false }),
+  "check-shebang-scripts-are-executable": plain("executables", {
+    "missing-shebang": false,
+    templates: true,
+  }),
   "check-symlinks": plain("symlinks", { outside: false, flattened: false, fixtures: [] }),
   "destroyed-symlinks": plain("symlinks", { dangling: false, outside: false }),
   "check-json": plain(...syntax("json", { "non-finite": true })),
