@@ -1,10 +1,8 @@
 import { hasNewContent } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { present } from "../system/errors.js";
-import { decodeText, firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { matchAny } from "../text/patterns.js";
-import { formatSize } from "../text/units.js";
-import { defineCheck, type ContentFault, type ContentFile } from "./support/check.js";
+import { defineCheck } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 import { isFiltered } from "./support/whitespace.js";
 import {
@@ -14,10 +12,9 @@ import {
   formats,
   isHelmTemplate,
   isTemplate,
-  largestOf,
   type Format,
 } from "./syntax/formats.js";
-import type { Problem } from "./syntax/problem.js";
+import { findFlaws, newFlaws, type Flaw } from "./syntax/judge.js";
 
 export const syntax = defineCheck({
   id: "syntax",
@@ -81,7 +78,9 @@ export const syntax = defineCheck({
     const [isFixture, isJsonc] = [matchAny(options.fixtures), matchAny(options.jsonc)];
     // A file that takes a new extension was not read as this format before.
     const renamed = new Set(
-      changes.filter(({ path, bases }) => bases.some((base) => formatOf(base.path) !== formatOf(path))).map(({ path }) => path),
+      changes
+        .filter(({ path, bases }) => bases.some((base) => formatOf(base.path) !== formatOf(path)))
+        .map(({ path }) => path),
     );
 
     return function* (file) {
@@ -96,16 +95,23 @@ export const syntax = defineCheck({
         yaml: options.yaml,
       };
       const { parse } = present(loaded[needed.indexOf(format)]);
-      const flawsOf = (bytes: Buffer): Flaw[] => findFlaws(bytes, format, (text) => parse(text, dialect));
+      const flawsOf = (bytes: Buffer): Flaw[] =>
+        findFlaws(bytes, format, (text) => parse(text, dialect));
       const flaws = flawsOf(file.bytes);
       const [first] = flaws;
       if (!first || isTemplate(file.text, format)) return;
-      const bases = options.existing === "error" || renamed.has(path) ? [] : (file.evidence?.baseTexts ?? []);
-      const [fresh] = newFlaws(flaws, bases.map((text) => flawsOf(Buffer.from(text, "latin1"))));
+      const bases =
+        options.existing === "error" || renamed.has(path) ? [] : (file.evidence?.baseTexts ?? []);
+      const [fresh] = newFlaws(
+        flaws,
+        bases.map((text) => flawsOf(Buffer.from(text, "latin1"))),
+      );
       const fault = (fresh ?? first).fault();
       if (fresh || fault.level) yield fault;
       else if (options.existing === "warn") {
-        const rest = flaws.every(({ isPassed }) => isPassed) ? "" : " What comes after it could not be checked.";
+        const rest = flaws.every(({ isPassed }) => isPassed)
+          ? ""
+          : " What comes after it could not be checked.";
         yield { ...fault, level: "warn", hint: `The file had this fault before.${rest}` };
       }
     };

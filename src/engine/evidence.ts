@@ -1,6 +1,6 @@
 import { isRegularFile, type Entry, type Snapshot } from "../snapshot/types.js";
 import { present } from "../system/errors.js";
-import { isScoped, type Job } from "./jobs.js";
+import { type Job } from "./jobs.js";
 
 const baseBudget = 32 * 1024 * 1024;
 
@@ -22,7 +22,7 @@ export async function lookUpEvidence(blobs: Snapshot["blobs"], suspects: Job[]):
 
 function basesToCompare({ change, scanners }: Job): Entry[] {
   const isWanted = scanners.some(
-    ({ check, rule }) => check.weighsEvidence && isScoped(rule, change),
+    ({ check, rule }) => check.weighsEvidence && rule.options.lines !== "all",
   );
   return isWanted ? change.bases.filter(isRegularFile) : [];
 }

@@ -96,10 +96,13 @@ test("a fault that the file had is a warning, and a new one beside it still bloc
     "open.xml": ["<a>\n", "<a>\n<b/>\n", "(warn) :2"],
     "sound.json": ["{}", "{", ":1"],
   };
-  const version = (index: number) => Object.fromEntries(Object.entries(edits).map(([path, edit]) => [path, edit[index]]));
+  const version = (index: number) =>
+    Object.fromEntries(Object.entries(edits).map(([path, edit]) => [path, edit[index]]));
   const repo = repository().policy("checks: { syntax: {} }").seed(version(0)).stage(version(1));
   expect((await repo.findings()).sort()).toEqual(
-    Object.entries(edits).map(([path, edit]) => edit[2].replace(":", `syntax ${path}:`)).sort(),
+    Object.entries(edits)
+      .map(([path, edit]) => edit[2].replace(":", `syntax ${path}:`))
+      .sort(),
   );
   expect((await repo.findings({ all: true })).join()).not.toContain("warn");
 });
@@ -108,7 +111,8 @@ test("JSON5, TOML and XML at the edges of their grammars", async () => {
   expect(
     await judge("syntax: {}", {
       "good.json5": "{ a: -.5, b: [+.5e1, 5.], c: 'one \\\ntwo' }",
-      "good.toml": 'a = 2024-02-29\nb = "2023-02-30" # 2023-02-30\n2023-02-30 = 1\nc = { d = 1,\n}\n',
+      "good.toml":
+        'a = 2024-02-29\nb = "2023-02-30" # 2023-02-30\n2023-02-30 = 1\nc = { d = 1,\n}\n',
       "good.xml": "<!DOCTYPE a SYSTEM 'b?c&d'><a>&e;&#38;<!-- & --><![CDATA[ & ]]><?f & ?></a>",
       "dot.json5": "[.]",
       "break.json5": "['one\ntwo']",
@@ -117,5 +121,9 @@ test("JSON5, TOML and XML at the edges of their grammars", async () => {
       "text.xml": "<a>\nSalt & Pepper\n<b/>\n</a>\n",
       "url.xml": '<!DOCTYPE a>\n<a b="?c=1&d=2">\n&amp;\n</a>\n',
     }),
-  ).toEqual(["break.json5:1", "day.toml:2", "dot.json5:1", "text.xml:2", "url.xml:2", "wide.toml"].map((place) => `syntax ${place}`));
+  ).toEqual(
+    ["break.json5:1", "day.toml:2", "dot.json5:1", "text.xml:2", "url.xml:2", "wide.toml"].map(
+      (place) => `syntax ${place}`,
+    ),
+  );
 });

@@ -8,7 +8,8 @@ const nonFiniteNumber = /(?<![^\s:,[])(NaN|-?Infinity)(?![^\s,\]}])/g;
 export const parse: Parser = (text, { comments, nonFinite }) => {
   const open: Set<string>[] = [];
   const problems: Problem[] = [];
-  const add = (problem: Problem): void => void (problems.at(-1)?.isPassed !== false && problems.push(problem));
+  const add = (problem: Problem): void =>
+    void (problems.at(-1)?.isPassed !== false && problems.push(problem));
   visit(
     // A number of the same length keeps every position.
     nonFinite ? text.replace(nonFiniteNumber, (word) => "9".repeat(word.length)) : text,

@@ -1,4 +1,5 @@
 // Turns what a parser says of a file's text into faults of its bytes.
+import { groupBy } from "../../system/collections.js";
 import { decodeText, firstInvalidByte, hasUtf16Mark } from "../../text/decode.js";
 import { lineAt } from "../../text/lines.js";
 import { formatSize } from "../../text/units.js";
@@ -14,20 +15,30 @@ export interface Flaw {
   isPassed?: boolean;
 }
 
-export function findFlaws(bytes: Buffer, format: Format, parse: (text: string) => Problem[]): Flaw[] {
+export function findFlaws(
+  bytes: Buffer,
+  format: Format,
+  parse: (text: string) => Problem[],
+): Flaw[] {
   const name = format.toUpperCase();
-  if (bytes.length > largestOf(format)) return unparsed(`${name} over ${formatSize(largestOf(format))}`);
+  if (bytes.length > largestOf(format))
+    return unparsed(`${name} over ${formatSize(largestOf(format))}`);
   const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
   // Property lists and Android resources have binary forms under the same extensions.
   if (format === "xml" && isBinary && !hasUtf16Mark(bytes)) return [];
   const decoded = decodeText(bytes);
   const declaresEncoding =
-    format === "xml" && /^<\?xml[^>]*encoding=["'](?!utf-8)/i.test(bytes.toString("latin1", 0, 1000));
+    format === "xml" &&
+    /^<\?xml[^>]*encoding=["'](?!utf-8)/i.test(bytes.toString("latin1", 0, 1000));
   const isWide = isBinary && decoded !== undefined && !decoded.includes("\0");
   // Windows PowerShell writes UTF-16 for `>`, which no reader of TOML takes.
-  if (isWide && format === "toml") return whole({ message: `invalid ${name}: UTF-16, and not UTF-8` });
+  if (isWide && format === "toml")
+    return whole({ message: `invalid ${name}: UTF-16, and not UTF-8` });
   if (decoded === undefined && !declaresEncoding)
-    return whole({ offset: Math.max(0, firstInvalidByte(bytes)), message: `invalid ${name}: not UTF-8` });
+    return whole({
+      offset: Math.max(0, firstInvalidByte(bytes)),
+      message: `invalid ${name}: not UTF-8`,
+    });
 
   const text = decoded ?? bytes.toString("latin1");
   let problems: Problem[];
@@ -43,7 +54,8 @@ export function findFlaws(bytes: Buffer, format: Format, parse: (text: string) =
     const message = `invalid ${name}: ${given.replace(/[\w+/=-]{28,}/g, "…").slice(0, 200)}`;
     function fault(): ContentFault {
       if (decoded === undefined) return { offset: index, message };
-      if (isWide) return { message: `${message}, on line ${text.slice(0, index).split("\n").length}` };
+      if (isWide)
+        return { message: `${message}, on line ${text.slice(0, index).split("\n").length}` };
       return { offset: bytes.length - Buffer.byteLength(text.slice(index)), message };
     }
     // A repeated key is the same fault whatever its value, and so is an end that comes too soon.

@@ -22,7 +22,8 @@ export const parse: Parser = (text) => {
   return problem ? [problem] : [];
 };
 
-const literalOrAmpersand = /<!--[^]*?(-->|$)|<!\[CDATA\[[^]*?(\]\]>|$)|<\?[^]*?(\?>|$)|<!DOCTYPE[^>[]*(\[[^]*?(\]\s*>|$))?|&(?![^\s&<>;"']{1,200};)/g;
+const literalOrAmpersand =
+  /<!--[^]*?(-->|$)|<!\[CDATA\[[^]*?(\]\]>|$)|<\?[^]*?(\?>|$)|<!DOCTYPE[^>[]*(\[[^]*?(\]\s*>|$))?|&(?![^\s&<>;"']{1,200};)/g;
 
 function findBareAmpersand(text: string, last = Infinity): number | undefined {
   if (!text.includes("&")) return undefined;

@@ -26,7 +26,8 @@ export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
     const keyOffset = depth === "data" ? findMappingKey(document) : undefined;
     if (keyOffset !== undefined) return [...problems, mappingKey(keyOffset)];
     if (depth === "grammar") continue;
-    for (const { key, offset } of findDuplicateKeys(document)) problems.push(duplicateKey(key, offset));
+    for (const { key, offset } of findDuplicateKeys(document))
+      problems.push(duplicateKey(key, offset));
     const alias = findUnresolvedAlias(document);
     if (alias !== undefined) problems.push({ index: alias, message: "an alias without an anchor" });
   }
