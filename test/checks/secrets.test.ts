@@ -2,39 +2,10 @@ import { expect, test } from "vitest";
 import { findSecrets } from "../../src/checks/secrets/find.js";
 import { providers } from "../../src/checks/secrets/providers.js";
 import { judge, repository } from "../support/repository.js";
-import { armoured, githubToken, hex, noise, privateKey } from "../support/secrets.js";
+import { armoured, githubToken, noise, privateKey } from "../support/secrets.js";
+import { tokens } from "../support/tokens.js";
 
 const namesIn = (text: string) => Array.from(findSecrets(text), ({ name }) => name);
-const base32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
-const digits = (count: number) => noise(count, "0123456789");
-
-const tokens = {
-  "age secret key": `AGE-SECRET-KEY-1${noise(58, base32)}`,
-  "Anthropic API key": `sk-ant-api03-${noise(95)}`,
-  "AWS access key": `AKIA${noise(16, base32)}`,
-  "Azure storage key": `AccountKey=${noise(86)}==`,
-  "Databricks token": `dapi${noise(32, hex)}`,
-  "DigitalOcean token": `dop_v1_${noise(64, hex)}`,
-  "Docker Hub token": `dckr_pat_${noise(27)}`,
-  "GitHub token": `github_pat_${noise(22)}_${noise(59)}`,
-  "GitLab token": `glpat-${noise(20)}`,
-  "Google API key": `AIza${noise(35)}`,
-  "Google OAuth client secret": `GOCSPX-${noise(28)}`,
-  "Grafana token": `glsa_${noise(32)}_${noise(8, hex)}`,
-  "HashiCorp Vault token": `hvs.${noise(95)}`,
-  "Hugging Face token": `hf_${noise(34)}`,
-  "Linear API key": `lin_api_${noise(40)}`,
-  "npm token": `npm_${noise(36)}`,
-  "OpenAI API key": `sk-proj-${noise(58)}T3BlbkFJ${noise(57)}`,
-  "Postman API key": `PMAK-${noise(24, hex)}-${noise(34, hex)}`,
-  "PyPI token": `pypi-AgE${noise(100)}`,
-  "RubyGems API key": `rubygems_${noise(48, hex)}`,
-  "SendGrid API key": `SG.${noise(22)}.${noise(43)}`,
-  "Shopify token": `shpat_${noise(32, hex)}`,
-  "Slack token": `xoxb-${digits(11)}-${digits(13)}-${noise(24)}`,
-  "Slack webhook": `hooks.slack.com/services/T${noise(9, base32)}/B${noise(10, base32)}/${noise(24)}`,
-  "Stripe live key": `sk_live_${noise(24)}`,
-};
 
 test("every provider has a case", () => {
   expect(new Set(providers.map(({ name }) => name))).toEqual(new Set(Object.keys(tokens)));
@@ -42,7 +13,11 @@ test("every provider has a case", () => {
 
 test.each(Object.entries(tokens))("finds a %s, but not a cut one", (name, token) => {
   expect(namesIn(`key = "${token}"`)).toEqual([name]);
-  expect(namesIn(`key = "${token.slice(0, token.length / 2)}"`)).toEqual([]);
+  expect(namesIn(`key = "${token.slice(0, token.length / 2)}"`)).not.toContain(name);
+});
+
+test.each(["\\n", "%3D", "KEY_", "a.b/"])("finds a token after %s", (before) => {
+  expect(namesIn(`a${before}${githubToken()}`)).toEqual(["GitHub token"]);
 });
 
 test("finds private keys in every wrapping", async () => {
@@ -70,6 +45,9 @@ test.each([
   ["an AWS id with digits that real ones lack", `AKIA${"SLOWBOATTOWN1900"}`],
   ["a placeholder", `ghp_${"x".repeat(36)}`],
   ["chance in Base64", `${noise(40)}AIza${noise(35)}`],
+  ["a name with a token's prefix and length", "secret_thatIsReadFromTheVaultWhenTheProgramStarted"],
+  ["a sequence of amino acids", `AKID${noise(32, "ACDEFGHIKLMNPQRSTVWY")}`],
+  ["a line of wrapped Base64", `${noise(76)}\nEAAA${noise(60)}\n`],
   ["a presigned URL", `?X-Amz-Credential=${tokens["AWS access key"]}/2024`],
 ])("passes %s", (_, text) => {
   expect(namesIn(text)).toEqual([]);

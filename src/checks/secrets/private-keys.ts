@@ -1,19 +1,33 @@
-export const keyPrefixes = ["-----BEGIN ", "---- BEGIN ", "Private-Lines: "];
+import { isPlaceholder } from "./placeholders.js";
+import { matchAt, search, secretOf, type Secret } from "./secret.js";
+
+const keyStart = /----[- ]BEGIN |Private-Lines: |Pr(?:ivate|eshared)Key/g;
+const wireGuard = /(Pr(?:ivate|eshared)Key[ \t]{0,16}=[ \t]{0,16}"?)([A-Za-z0-9+/]{43}=)/y;
 
 const header =
-  /(?:-----BEGIN|---- BEGIN) [A-Z0-9 ]{0,20}PRIVATE KEY(?: BLOCK)?(?:-----| ----)|Private-Lines: \d{1,4}/y;
+  /(?:-----BEGIN|---- BEGIN) (?:[A-Z0-9 ]{0,20}PRIVATE KEY(?: BLOCK)?|OpenVPN (?:Static key V1|tls-crypt-v2 (?:client|server) key))(?:-----| ----)|Private-Lines: \d{1,4}/y;
 const bodyEnd = /---- ?(?:END|BEGIN) |Private-(?:MAC|Hash|Lines):/g;
 const longestKey = 32 * 1024;
 
-export interface KeyBody {
+interface KeyBody {
   start: number;
   end: number;
   /** The Base64 text alone, so that a key is the same however it is quoted or wrapped. */
   value: string;
 }
 
+export function findPrivateKeys(text: string): Generator<Secret> {
+  return search(text, keyStart, ({ index: offset }) => {
+    const key = readPrivateKey(text, offset);
+    if (key) return { kind: "key", name: "private key", offset, ...key };
+    const [, lead = "", value] = matchAt(text, offset, wireGuard) ?? [];
+    if (!value || isPlaceholder(value)) return undefined;
+    return secretOf("key", "private key", offset + lead.length, value);
+  });
+}
+
 /** The key whose header is at this offset, if a plausible body follows. */
-export function readPrivateKey(text: string, offset: number): KeyBody | undefined {
+function readPrivateKey(text: string, offset: number): KeyBody | undefined {
   header.lastIndex = offset;
   if (!header.test(text)) return undefined;
   const start = header.lastIndex;
@@ -29,7 +43,11 @@ export function readPrivateKey(text: string, offset: number): KeyBody | undefine
 
   // Only quotes, joins and comment marks may stand between the header and the first line.
   const first = /^(?:[^A-Za-z0-9]|\b[bru](?=["'])){0,200}?([A-Za-z0-9+/]{24,})/.exec(body)?.[1];
-  if (!first || !/[a-z]/.test(first) || !/[A-Z]/.test(first)) return undefined;
+  if (!first) return undefined;
+  const isPlausible = text.startsWith("-----BEGIN OpenVPN Static", offset)
+    ? /^[\da-f]+$/i.test(first) && !isPlaceholder(first)
+    : /[a-z]/.test(first) && /[A-Z]/.test(first);
+  if (!isPlausible) return undefined;
   const value = (body.match(/[A-Za-z0-9+/=]{4,}/g) ?? []).join("");
   const isAbridged = value.length < 256 && /\.\.\.|\xe2\x80\xa6|…/.test(body);
   const shortest = text.startsWith("Private-Lines", offset) ? 40 : 60;

@@ -1,0 +1,45 @@
+// For each letter from a to z, those that often follow it in English and in identifiers.
+const followers = (
+  "bcdgiklmnprstuvwy aeiloruy acehiklortu abeiorsu abcdefglmnpqrstvwxy aefilortu aehilnrsu aeiot " +
+  "abcdefglmnoprstvz aeosu eis adeilostuy abeimopsuy acdefgikostuvy abcdfgiklmnoprstuvw " +
+  "aehiloprstu lu acdegiklmnorstuvy acehikopqstuy acehilmoprstuy abcdegilmnprst aei aehinor pt " +
+  "elmnops ae"
+).split(" ");
+
+type Class = "lower" | "upper" | "digit" | "joint" | "symbol";
+
+function classOf(character: string): Class {
+  if (character >= "a" && character <= "z") return "lower";
+  if (character >= "A" && character <= "Z") return "upper";
+  if (character >= "0" && character <= "9") return "digit";
+  return "_-./:".includes(character) ? "joint" : "symbol";
+}
+
+/**
+ * Entropy cannot tell a short random value from a name, as neither repeats much. So this counts the
+ * neighbours that words seldom have: three pairs in four in random text, one in five in a name.
+ */
+export function looksRandom(value: string): boolean {
+  if (value.length < 8 || /[^!-~]/.test(value) || new Set(value).size < 6) return false;
+  if (/^[\da-f-]{16,}$/i.test(value)) return /\d/.test(value) && /[a-f]/i.test(value);
+  let [pairs, odd] = [0, 0];
+  for (let at = 1; at < value.length; at++) {
+    const [first, second] = [value.charAt(at - 1), value.charAt(at)];
+    const [left, right] = [classOf(first), classOf(second)];
+    if (left === "joint" || right === "joint" || (left === right && left === "digit")) continue;
+    if (left === right && left === "symbol") continue;
+    pairs++;
+    const isInWord = (left === "upper" || left === right) && (right === "lower" || left === right);
+    const usual = followers[first.toLowerCase().charCodeAt(0) - 97];
+    if (!isInWord || !usual?.includes(second.toLowerCase())) odd++;
+  }
+  // The fewer the pairs, the likelier that an abbreviation reaches the same share.
+  return odd >= 5 && odd / pairs >= (pairs < 14 ? 0.55 : 0.4);
+}
+
+/** The text that a value is the Base64 of, if it is text. */
+export function fromBase64(value: string): string | undefined {
+  if (!/^[\w+/-]{8,}={0,2}$/.test(value)) return undefined;
+  const text = Buffer.from(value, "base64").toString("latin1");
+  return /^[ -~\r\n\t]+$/.test(text) ? text.trim() : undefined;
+}

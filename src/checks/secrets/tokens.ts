@@ -1,0 +1,87 @@
+import { groupBy, once } from "../../system/collections.js";
+import { isPlaceholder } from "./placeholders.js";
+import { providers, type Provider } from "./providers.js";
+import { looksRandom } from "./randomness.js";
+import { matchAt, type Secret } from "./secret.js";
+import { compile } from "./shapes.js";
+
+// Looking a prefix up costs less than compiling one expression for them all at every start.
+// The longest comes first, as `sk-` begins `sk-ant-`.
+const byInitial = once(() =>
+  groupBy(
+    providers
+      .flatMap((provider) => provider.prefixes.map((prefix) => ({ prefix, provider })))
+      .sort((left, right) => right.prefix.length - left.prefix.length),
+    ({ prefix }) => prefix.charAt(0),
+  ),
+);
+
+// No token is shorter. Written out, the repeat is searched for in half the time.
+const longRun = once(() => new RegExp(`${"[\\w+/=~.:$-]".repeat(20)}+`, "g"));
+// The start of a word, one after an escape, and the fixed parts that stand inside a token.
+const prefixStart =
+  /(?<![A-Za-z0-9])\w|(?<=\\[nrt]|%[0-9A-F]{2})\w|\.(?=atlas|[\w-]{6}\.)|:A|-us|\/[aI]|Q~|JQQJ/g;
+
+/** The tokens that are known by their format alone. */
+export function* findTokens(text: string): Generator<Secret> {
+  for (let from = 0; ;) {
+    const run = matchAt(text, from, longRun());
+    if (!run) return;
+    from = run.index + run[0].length;
+    // Names and paths seldom have a digit or two capitals in a row.
+    if (/\d|[A-Z]{2}/.test(run[0])) yield* tokensIn(text, Math.max(0, run.index - 1), from);
+  }
+}
+
+function* tokensIn(text: string, start: number, end: number): Generator<Secret> {
+  const stretch = text.slice(start, end);
+  for (let from = 0; ;) {
+    const match = matchAt(stretch, from, prefixStart);
+    if (!match) return;
+    const token = anyTokenAt(text, start + match.index);
+    from = token ? token.end - start : match.index + 1;
+    if (token) yield token;
+  }
+}
+
+function anyTokenAt(text: string, at: number): Secret | undefined {
+  for (const { prefix, provider } of byInitial().get(text.charAt(at)) ?? []) {
+    const token = text.startsWith(prefix, at) && tokenAt(text, at, prefix, provider);
+    if (token) return token;
+  }
+  return undefined;
+}
+
+function tokenAt(text: string, at: number, prefix: string, provider: Provider): Secret | undefined {
+  const lead = provider.lead ? matchAt(text, at, compile(`(?<=(${provider.lead}))`))?.[1] : "";
+  if (lead === undefined) return undefined;
+  const offset = at - lead.length;
+  if (!prefix.startsWith("/") && isByChance(text, offset, lead + prefix)) return undefined;
+
+  const rest = matchAt(text, at + prefix.length, compile(provider.rest))?.[0];
+  if (!rest) return undefined;
+  const end = at + prefix.length + rest.length;
+  if (/[A-Za-z0-9]/.test(text.charAt(end)) || isPlaceholder(lead + rest)) return undefined;
+  // So short a prefix also begins names, and a long name can have the length of a token.
+  if (/^(?:cio|fw_|re_|rnd_|aio_|secret_|sl\.|\.)$/.test(prefix) && !looksRandom(rest))
+    return undefined;
+  // Palettes in images and sequences of proteins are long runs of capitals.
+  if (/^(?:EAAA?|AKID|LTAI|ABSK|AQVN)$/.test(prefix) && !(/[a-z]/.test(rest) && looksRandom(rest)))
+    return undefined;
+  const start = lead ? offset : at + prefix.length;
+  return { kind: "token", name: provider.name, offset, start, end, value: text.slice(offset, end) };
+}
+
+function isByChance(text: string, offset: number, prefix: string): boolean {
+  // Within a longer word or Base64 data it is chance. After an escape such as \n or %3D it is not.
+  const before = text.slice(Math.max(0, offset - 16), offset);
+  if (/[A-Za-z0-9]$/.test(before) && !/(\\[nrt]|%[0-9A-F]{2})$/.test(before)) return true;
+  if (/^[A-Za-z0-9+/]{15}[+/]$/.test(before) && /^[A-Za-z0-9/]+$/.test(prefix)) {
+    if (/^[A-Za-z0-9+/]{60}/.test(text.slice(offset, offset + 60))) return true;
+  }
+  // These are the commonest starts in encoded data, whether it is wrapped or safe for URLs.
+  if (/^(?:EAAA?|cio|1\/\/0)$/.test(prefix) && /(?:[\w+/-]{8}\s*|\\n|[+/_-])$/.test(before))
+    return !/^.*[a-z]{2}[ \t]+$/i.test(before);
+  // A presigned URL names its key in public by design.
+  return /(Credential|KeyId)=$/.test(before);
+}
