@@ -22,3 +22,5 @@ export function privateKey() {
 export function armoured(label: string, body: string) {
   return `-----BEGIN ${label}-----\n${body}\n-----END ${label}-----\n`;
 }
+
+export const base64 = (text: string) => Buffer.from(text).toString("base64");

@@ -1,3 +1,4 @@
+import { findEncodedKeys } from "./encoded-keys.js";
 import { findPrivateKeys } from "./private-keys.js";
 import type { Secret } from "./secret.js";
 import { findTokens } from "./tokens.js";
@@ -6,6 +7,7 @@ import { findTokens } from "./tokens.js";
 export function searches(text: string): Iterable<Secret>[] {
   return [
     findPrivateKeys(text),
+    findEncodedKeys(text),
     findTokens(text),
   ];
 }
