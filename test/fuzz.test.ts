@@ -17,7 +17,7 @@ import { convertLefthook } from "../src/foreign/lefthook/convert.js";
 import { convertLintStaged } from "../src/foreign/lint-staged/convert.js";
 import { convertPreCommit } from "../src/foreign/pre-commit/convert.js";
 import { readLayer } from "../src/policy/layer.js";
-import { maskSecrets } from "../src/checks/secrets/find.js";
+import { maskSecrets } from "../src/checks/secrets/mask.js";
 import { decodeName, encodeName } from "../src/text/names.js";
 import { fromPython, Untranslatable } from "../src/text/python-expression.js";
 import { joinWords, splitWords } from "../src/text/shell.js";

@@ -1,24 +1,32 @@
+import type { Level } from "../findings/finding.js";
 import { unique } from "../system/collections.js";
 import { decodeText, hasUtf16Mark } from "../text/decode.js";
 import { lineAt } from "../text/lines.js";
-import { findSecrets } from "./secrets/find.js";
+import { findKeys, findSecrets } from "./secrets/find.js";
+import { namedProviders } from "./secrets/named-providers.js";
+import { kindIn } from "./secrets/places.js";
 import { providers } from "./secrets/providers.js";
+import type { Kind } from "./secrets/secret.js";
 import { defineCheck } from "./support/check.js";
 import { linesOption } from "./support/options.js";
 
-// Firebase ships its API key inside every app.
-const publicByDesign =
-  /(^|\/)(google-services\.json|GoogleService-Info\.plist|firebase_options\.dart)$/;
+const namesOf = (list: { name: string }[]): string[] => unique(list.map(({ name }) => name));
+const isOf = (provider: string, name: string): boolean =>
+  `${name} `.toLowerCase().startsWith(`${provider} `.toLowerCase());
 
 export const secrets = defineCheck({
   id: "secrets",
-  summary: "Private keys, and the tokens of well-known providers.",
+  summary: "Private keys, providers' tokens, and passwords.",
   hint: "Move it to an ignored file or the environment, and revoke it if it has left this machine. If it is harmless, put stagegate:allow on its line, or its fingerprint under allow.",
   caveats: [
-    "Finds PEM, OpenSSH, PGP and PuTTY private keys wherever the header is followed by what looks like key data, even inside a string in code. A key made for tests is still a key: allow it or exclude its folder.",
-    `Knows these by their formats: ${unique(providers.map(({ name }) => name)).join(", ")}. It does not guess at passwords.`,
-    "Skips placeholders, the examples from providers' manuals, presigned URLs and Firebase's config files.",
-    "No output shows a secret's value, even if another check reports the same line. A fingerprint is the start of the value's SHA-256, so `allow` lets that one value pass, and not another put in its place.",
+    "Finds PEM, OpenSSH, PGP, PuTTY and OpenVPN private keys wherever the header is followed by what looks like key data, even inside a string in code or encoded in Base64, as in a kubeconfig. Also finds WireGuard keys, and RSA, P-256 and Ed25519 keys without a header. A key made for tests is still a key: allow it or exclude its folder.",
+    `Knows these by their formats: ${namesOf(providers).join(", ")}.`,
+    `Knows these beside their provider's name, as in \`DATADOG_API_KEY=…\`: ${namesOf(namedProviders).join(", ")}.`,
+    "Finds a random-looking password in a URL or in an ADO.NET, ODBC, JDBC or libpq connection string. It is only a guess if a person seems to have chosen it, or if the host is `example.com` or has no dot. One for `localhost` passes.",
+    "Finds a password, random or not, in a file that exists to hold a login, such as `.netrc`, `.git-credentials`, `.npmrc`, `.pypirc`, `.pgpass`, `.my.cnf`, `.docker/config.json`, `.aws/credentials`, `.kube/config` and `nuget.config`. In `.env.production`, a guess counts as a password.",
+    "A guess is a random-looking value of 8 characters or more beside a name such as `password`, `secret`, `token` or `api_key`. Pages under `docs/`, and vendored and minified files, get no guesses. Nor do binary files, tests and fixtures, where a password is only a guess.",
+    "Skips placeholders, references to variables, hashes, the examples from providers' manuals, presigned URLs and Firebase's config files.",
+    "No output shows a secret's value, even if another check reports the same line. A fingerprint is the start of the value's SHA-256, so `allow` lets that one value pass, and not another put in its place. A weak password can be found from its fingerprint by trial, so change it.",
   ],
   recommended: "error",
   lasting: true,
@@ -31,26 +39,63 @@ export const secrets = defineCheck({
     },
     keys: { type: "boolean", default: true, description: "Look for private keys." },
     tokens: { type: "boolean", default: true, description: "Look for providers' tokens." },
+    providers: {
+      type: "texts",
+      description: "Only the tokens of these providers, such as `AWS`. Without it, all of them.",
+    },
+    // These two follow `tokens`, so that `tokens: false` asks for private keys alone.
+    passwords: {
+      type: "boolean",
+      description:
+        "Look for passwords in URLs, connection strings and login files. By default, as `tokens`.",
+    },
+    guesses: {
+      type: "level",
+      description:
+        "The level for a random-looking value beside a name such as `password`. By default `warn`, or `off` with `tokens: false`.",
+    },
   },
 
-  scanner: ({ options }) =>
-    function* (file) {
+  validate({ providers: wanted }) {
+    const unknown = wanted?.find(
+      (provider) => ![...providers, ...namedProviders].some(({ name }) => isOf(provider, name)),
+    );
+    return unknown === undefined ? undefined : `no provider is called "${unknown}"`;
+  },
+
+  scanner({ options }) {
+    const guesses: Level | "off" = options.guesses ?? (options.tokens ? "warn" : "off");
+    const wants: Record<Kind, boolean> = {
+      key: options.keys,
+      token: options.tokens,
+      password: options.passwords ?? options.tokens,
+      guess: guesses !== "off",
+    };
+    const find = wants.token || wants.password || wants.guess ? findSecrets : findKeys;
+    return function* (file) {
       const wide = hasUtf16Mark(file.bytes) ? decodeText(file.bytes) : undefined;
       const text = wide ?? file.text;
       let line = { next: 0, isAllowed: false };
-      for (const { name, offset, end, value } of findSecrets(text)) {
-        if (!(name === "private key" ? options.keys : options.tokens)) continue;
-        if (name === "Google API key" && publicByDesign.test(file.path)) continue;
+      for (const secret of find(text, file.path)) {
+        const { name, offset, end, value } = secret;
+        const kind = kindIn(file.path, file.isBinary && wide === undefined, secret);
+        if (!kind || !wants[kind]) continue;
+        if (secret.kind === "token" && options.providers?.every((one) => !isOf(one, name)))
+          continue;
         if (offset >= line.next) {
           const { start, next } = lineAt(text, offset);
           line = { next, isAllowed: text.slice(start, next).includes("stagegate:allow") };
         }
         const fingerprint = fingerprintOf(value);
         if (line.isAllowed || options.allow.includes(fingerprint)) continue;
-        const message = `${name}, fingerprint ${fingerprint}`;
-        yield wide === undefined ? { offset, lastOffset: end - 1, message } : { message };
+        const fault = {
+          message: `${name}, fingerprint ${fingerprint}`,
+          level: kind === "guess" ? guesses : undefined,
+        };
+        yield wide === undefined ? { ...fault, offset, lastOffset: end - 1 } : fault;
       }
-    },
+    };
+  },
 });
 
 /** The prefix keeps YAML from reading it as a number. */

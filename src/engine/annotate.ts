@@ -21,7 +21,11 @@ export async function annotate(result: CheckResult, workingTree?: WorkingTree): 
   await result.revisit(
     files.filter(({ file }) => file.job),
     ({ file }, bytes) => {
-      addExcerpts(bytes, sortFindings(file.findings).slice(0, mostExcerptsPerFile));
+      addExcerpts(
+        bytes,
+        file.change.path,
+        sortFindings(file.findings).slice(0, mostExcerptsPerFile),
+      );
       if (workingTree) adviseFromDisk(workingTree, file, bytes);
     },
   );

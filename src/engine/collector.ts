@@ -1,4 +1,4 @@
-import { maskSecrets } from "../checks/secrets/find.js";
+import { maskQuoted, maskSecrets } from "../checks/secrets/mask.js";
 import type { ContentFault, Fault } from "../checks/support/check.js";
 import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
@@ -84,7 +84,9 @@ function createPlacer(
     const fixable = (fault.edits ?? fault.newMode) !== undefined;
     if (!shared || shared.finding.fixable !== fixable || !readsAlike(shared.fault, fault)) {
       const remedies = fixable ? byFix : byEditing;
-      shared = { fault, finding: toFinding(scanner, fault, change, remedies, fixable) };
+      const message = maskQuoted(fault.message, change.path, bytes, fault.offset ?? 0);
+      const finding = toFinding(scanner, { ...fault, message }, change, remedies, fixable);
+      shared = { fault, finding };
     }
     const position = fault.offset === undefined ? undefined : locate(fault.offset);
     return Object.assign(Object.create(shared.finding) as Finding, position);

@@ -1,4 +1,4 @@
-import { maskSecrets } from "../checks/secrets/find.js";
+import { maskSecrets } from "../checks/secrets/mask.js";
 import type { Finding } from "../findings/finding.js";
 import { linesOf, type Line } from "../text/lines.js";
 import { decodeName } from "../text/names.js";
@@ -20,10 +20,10 @@ export function linesNamed(text: string, findings: Finding[]): Map<number, Line>
   return found;
 }
 
-export function addExcerpts(content: Buffer, findings: Finding[]): void {
+export function addExcerpts(content: Buffer, path: string, findings: Finding[]): void {
   if (content.includes(0)) return;
   // Whether or not the policy looks for secrets, and whichever check names the line.
-  const text = maskSecrets(textOf(content));
+  const text = maskSecrets(textOf(content), path);
   const bytes = text === textOf(content) ? content : Buffer.from(text, "latin1");
   const lines = linesNamed(text, findings);
   for (const finding of findings) {

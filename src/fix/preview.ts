@@ -1,4 +1,4 @@
-import { findSecrets } from "../checks/secrets/find.js";
+import { secretsToHide } from "../checks/secrets/mask.js";
 import { diffTrees } from "../git/hunks.js";
 import { writeTree } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
@@ -19,10 +19,11 @@ export async function previewFixes(
   ]);
   let patch = await diffTrees(scratch, before, after);
   // A hunk may show the middle of a key without the header that it is known by.
-  for await (const [, blobs] of withBlobs(objects, fixes)) {
+  for await (const [fix, blobs] of withBlobs(objects, fixes)) {
     for (const text of [blobs.before.toString("latin1"), blobs.after.toString("latin1")]) {
-      for (const { start, end } of findSecrets(text)) {
-        for (const piece of text.slice(start, end).match(/[\w+/=.-]{8,}/g) ?? []) {
+      for (const { kind, start, end } of secretsToHide(text, fix.path)) {
+        const pieces = kind === "key" ? /[\w+/=.-]{8,}/g : /[!-~]{3,}/g;
+        for (const piece of text.slice(start, end).match(pieces) ?? []) {
           patch = patch.replaceAll(piece, "*".repeat(piece.length));
         }
       }

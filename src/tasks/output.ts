@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../checkout/environment.js";
-import { maskSecrets } from "../checks/secrets/find.js";
+import { maskSecrets } from "../checks/secrets/mask.js";
 import { formatSize } from "../text/units.js";
 import { colourCode } from "../text/visible.js";
 
@@ -66,7 +66,7 @@ export function presentInColour(
 
 /** For the live list. A word at a cut, or one still being written, could be half a secret. */
 export function presentTail(text: string, site: Pick<Site, "folder" | "root">): string {
-  const whole = text.replace(/[\w+/=-]{12,200}$/, "");
+  const whole = text.replace(/[\w+/=-]{12,200}$|(?<=:\/\/[^\s/:]{0,100}:)[^\s/@]{1,256}$/, "");
   return presentInColour(whole, site) ?? presentOutput(whole, site);
 }
 

@@ -20,6 +20,7 @@ const configured = (config: object, files: Files = {}) =>
 
 type Setup = Files | string;
 const aws = `AKIA${noise(16, "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567")}\n`;
+const login = `mysql://app:${noise(20)}@db.shop.internal gsk_${noise(52)}\n`;
 const gitlink = "mkdir sub; git update-index --add --cacheinfo 160000,$(git rev-parse HEAD),sub";
 const link = (ref: string) => `https://github.com/a/b/blob/${ref}/c.py#L1\n`;
 
@@ -88,8 +89,13 @@ const cases: [id: string, args: string[], good: Setup, bad: Setup][] = [
     { "a.yaml": "a: 1\n---\nb: 1\n" },
     { "b.yaml": "a: [" },
   ],
-  ["detect-private-key", [], { a: aws }, { b: privateKey() }],
-  ["detect-aws-credentials", ["--allow-missing-credentials"], { b: privateKey() }, { a: aws }],
+  ["detect-private-key", [], { a: aws, login }, { b: privateKey() }],
+  [
+    "detect-aws-credentials",
+    ["--allow-missing-credentials"],
+    { b: privateKey(), login },
+    { a: aws },
+  ],
   ["forbid-new-submodules", [], { a: "" }, gitlink],
   ["forbid-submodules", [], { a: "" }, gitlink],
   [

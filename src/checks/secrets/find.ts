@@ -1,20 +1,30 @@
+import { findAssigned } from "./assignments.js";
+import { findUrlPasswords } from "./connections.js";
 import { findEncodedKeys } from "./encoded-keys.js";
+import { findLogins } from "./login-files.js";
 import { findPrivateKeys } from "./private-keys.js";
 import type { Secret } from "./secret.js";
 import { findTokens } from "./tokens.js";
 
 /** What each way of looking finds, in the text's order. The surest way is first. */
-export function searches(text: string): Iterable<Secret>[] {
+export function searches(text: string, path: string): Iterable<Secret>[] {
   return [
     findPrivateKeys(text),
     findEncodedKeys(text),
     findTokens(text),
+    findLogins(text, path),
+    findUrlPasswords(text),
+    findAssigned(text, path),
   ];
 }
 
 /** In the text's order, and each once. */
-export function findSecrets(text: string): Iterable<Secret> {
-  return searches(text).reduce(merge);
+export function findSecrets(text: string, path = ""): Iterable<Secret> {
+  return searches(text, path).reduce(merge);
+}
+
+export function findKeys(text: string): Iterable<Secret> {
+  return merge(findPrivateKeys(text), findEncodedKeys(text));
 }
 
 /** Where two overlap, only the surer one is kept. */
@@ -27,15 +37,4 @@ function* merge(surer: Iterable<Secret>, others: Iterable<Secret>): Generator<Se
     yield secret;
   }
   for (; !other.done; other = rest.next()) yield other.value;
-}
-
-/** The same text, at the same length, with stars for every secret. */
-export function maskSecrets(text: string): string {
-  const pieces: string[] = [];
-  let copied = 0;
-  for (const { start, end } of findSecrets(text)) {
-    pieces.push(text.slice(copied, start), text.slice(start, end).replace(/[!-~]/g, "*"));
-    copied = end;
-  }
-  return copied === 0 ? text : pieces.join("") + text.slice(copied);
 }

@@ -135,7 +135,10 @@ export const counterparts: Record<string, Convert> = {
   "detect-private-key": plain("secrets", { lines: "all", tokens: false }),
   "detect-aws-credentials": taking(
     { "credentials-file": values, "allow-missing-credentials": flag },
-    () => ["secrets", { lines: "all", keys: false }],
+    () => [
+      "secrets",
+      { lines: "all", keys: false, providers: ["AWS"], passwords: false, guesses: "off" },
+    ],
   ),
   "forbid-new-submodules": plain("submodules", { allow: false }),
   "forbid-submodules": plain("file-names", {

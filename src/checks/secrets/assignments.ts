@@ -1,0 +1,128 @@
+import { once } from "../../system/collections.js";
+import { connectionPassword } from "./connections.js";
+import { namedProviders } from "./named-providers.js";
+import { isPublicName, isSecretName, wordsOf } from "./names.js";
+import { isHarmless, isStockPassword } from "./placeholders.js";
+import { fromBase64, looksRandom } from "./randomness.js";
+import { matchAt, search, secretOf, textBefore, type Secret } from "./secret.js";
+import { compile } from "./shapes.js";
+
+const keyword =
+  /(?:pass(?:word|wd|phrase)?|pwd|secret|token|key|auth(?:orization)?|credentials?|dockerconfigjson)(?:[_.-]?(?:\d\d?|value|base(?:64)?|string|b64|hex|prod(?:uction)?|live|staging))?(?=[\\"'\]:=<>( \t\r\n])/gi;
+
+const joints = [
+  // A name and its value as two fields: Kubernetes, XML settings and property lists.
+  String.raw`["']?,?\s{1,40}["']?value["']?[:=] ?|</key>\s{0,40}<string>`,
+  // An assignment, perhaps with a type between.
+  String.raw`\\?["']?\]?(?: ?: ?&?\w{3,10} (?==)| string (?==))?[ \t]{0,40}(?:=>|[:?]?=|:)[ \t]{0,40}(?:\r?\n[ \t]{1,40}(?=["']))?`,
+  // An argument, a fallback, an element's text, and a word after a flag or a directive.
+  String.raw`["'], ?(?=["'])|\((?=["'])|["']?[\])]? (?:\|\||\?\?|or) (?=["'])|>| `,
+];
+const valueAfter = once(
+  () =>
+    new RegExp(
+      String.raw`((?:${joints.join("|")})(?:[bur@]?\\?(["'\x60]))?(?:(?:Bearer|Basic|[Tt]oken) )?)([^\s"'\x60]{8,2000})`,
+      "y",
+    ),
+);
+
+const sourceCode =
+  /\.(?:[cm]?[jt]sx?|vue|svelte|py|rb|php|go|rs|java|kts?|scala|cs|swift|dart|[ch]|cc|cpp|map)$/;
+const deployedSettings =
+  /(?:^|\/)(?:\.env\.(?:prod|production|staging|live)|prod(?:uction)?\.env)$/;
+
+/** The values that stand beside a name such as `password`. */
+export function findAssigned(text: string, path: string): Generator<Secret> {
+  return search(text, keyword, ({ index, 0: word }) => {
+    const nameEnd = index + word.length;
+    const inConnection = /^p(?:assword|wd)$/i.test(word)
+      ? connectionPassword(text, nameEnd)
+      : undefined;
+    if (inConnection !== undefined) return inConnection || undefined;
+
+    const [, joint = "", quote, written] = matchAt(text, nameEnd, valueAfter()) ?? [];
+    // Most values in code end here, before any further expression has to be compiled.
+    if (!written || !(/\d/.test(written) || looksRandom(written.slice(0, 32)))) return undefined;
+    const start = nameEnd + joint.length;
+    const before = textBefore(text, nameEnd, 100);
+    const name = matchAt(before, before.length, /(?<=([\w.-]{1,60}))/y)?.[1] ?? "";
+    const words = wordsOf(name);
+    if (isPublicName(words) || !(isSecretName(words) || providersKey().test(words)))
+      return undefined;
+    const lead = before.slice(0, -name.length);
+    if (joint === " " && !/^--/.test(name) && !/^(?:ENV|setx?|export) $/.test(lead))
+      return undefined;
+
+    // After a list's item comes another name.
+    if (/^["'],/.test(joint) && !/value|\(\s?["']$/.test(joint + lead)) return undefined;
+
+    const isSetting = /^\s*(?:export |ENV |- )?$/.test(lead) && !sourceCode.test(path);
+    const value = quote ? quoted(text, start, written, quote) : bare(written, isSetting);
+    if (!value || !isCredential(value, name)) return start + passedOver(written);
+    const provider = providerOf(wordsOf(before.slice(-name.length - 24)), value);
+    if (provider) return secretOf("token", provider, start, value);
+    // The token in a badge's or an image's address is there for all to use.
+    if (!isSecretName(words) || /(?:badge|\.(?:svg|png|jpe?g|gif|webp))\S*[?&]$/.test(lead))
+      return undefined;
+    // So is the key with which a site's visitors search it.
+    if (text.slice(Math.max(0, start - 200), start + 200).includes("indexName")) return undefined;
+    return deployedSettings.test(path)
+      ? secretOf("password", "secret in a deployment's settings", start, value)
+      : secretOf("guess", "random-looking value", start, value);
+  });
+}
+
+/** A long value that is full of names is not read again for each. A separator may begin another. */
+function passedOver(written: string): number {
+  return written.length < 100 ? 0 : written.search(/[&;,]|$/);
+}
+
+function quoted(text: string, start: number, written: string, quote: string): string | undefined {
+  // With a space in it, it is a sentence.
+  return text.charAt(start + written.length) === quote ? written.replace(/\\$/, "") : undefined;
+}
+
+/** On a line of settings any character may be in it. Elsewhere most of them mean code. */
+function bare(written: string, isSetting: boolean): string | undefined {
+  const value = isSetting
+    ? written.replace(/[,;]$/, "")
+    : /^[\w+/=.~:!@#%^*$-]+(?=$|[;&<\\]|[,)\]}]+$)/.exec(written)?.[0];
+  const isCode =
+    /^[!$@*&]?(?:[A-Za-z_]\w{0,19}(?:\??\.|->|::))+\w{1,19}(?:$|[([])|^[a-z_]\w*[([].*[)\]]$/;
+  return value && !isCode.test(value) ? value : undefined;
+}
+
+function isCredential(value: string, name: string): boolean {
+  // Twitter's bearer tokens begin with a run that would pass for a placeholder.
+  if (
+    isHarmless(value.replace(/^A{18,24}(?=\w{2})/, "")) ||
+    /^(?:\w+:\/\/|[.~]{0,2}\/\w+[/.]|pk[_.]|phc_|sk_test_)/.test(value)
+  )
+    return false;
+  // In a record, this is a password's digest. In a variable, it was made to be a password.
+  if (/^[Pp]assw(?:or)?d$/.test(name) && /^(?:[\da-f]{32}|[\da-f]{40}|[\da-f]{64})$/.test(value))
+    return false;
+  // A generator uses more than capitals. A hand on the keyboard does not.
+  if (/^[A-Z_]+$/.test(value)) return false;
+  const claims = /^eyJ[\w-]+\.([\w-]+)\./.exec(value)?.[1];
+  if (claims) return !/"anon"|-demo"|1234567|example/.test(fromBase64(claims) ?? "");
+  const decoded = fromBase64(value);
+  if (decoded === undefined) return looksRandom(value);
+  const password = decoded.slice(decoded.indexOf(":") + 1);
+  return !isHarmless(password) && !isStockPassword(password) && looksRandom(password);
+}
+
+const providersKey = once(
+  () =>
+    new RegExp(
+      `\\b(?:${namedProviders.map(({ words }) => words).join("|")})(?: openai| sdk)? key$`,
+    ),
+);
+
+function providerOf(words: string, value: string): string | undefined {
+  return namedProviders.find(
+    (provider) =>
+      matchAt(words, 0, compile(`.*\\b(?:${provider.words})\\b`)) &&
+      matchAt(value, 0, compile(`(?:${provider.shape})$`)),
+  )?.name;
+}

@@ -1,0 +1,68 @@
+import { isHarmless, isStockPassword } from "./placeholders.js";
+import { looksRandom } from "./randomness.js";
+import { matchAt, search, secretOf, textBefore, type Secret } from "./secret.js";
+
+// A URL, the form that Go's MySQL driver takes, and Oracle's.
+const loginStart = /:\/\/(?=[^\s/:]{0,100}:[^\s@]{3,256}@)|@tcp\(|:thin:/g;
+// A slash ought to be escaped, but a password in Base64 is often pasted as it is.
+const inUrl =
+  /(:\/\/[^\s/:"'`<>?#]{0,100}:)([^\s/"'`]{3,256}|(?!\d+\/|\/)[A-Za-z0-9+/]{16,128}={0,2})@([\w.${[%-][\w.:-]{0,253})/y;
+const inGo = /(?<=\w:([^\s:"'`]{3,128}))@tcp\(([\w.-]{0,253})/y;
+const inOracle = /(:thin:\w{1,64}\/)([^\s@"']{3,128})@\/{0,2}([\w.-]{1,253})/y;
+
+export function findUrlPasswords(text: string): Generator<Secret> {
+  return search(text, loginStart, ({ index, 0: mark }) => {
+    if (mark === "@tcp(") {
+      const [, value, host = ""] = matchAt(text, index, inGo) ?? [];
+      return value ? judge("password in a URL", index - value.length, value, host) : undefined;
+    }
+    const [, lead = "", value, host = ""] =
+      matchAt(text, index, mark === "://" ? inUrl : inOracle) ?? [];
+    return value ? judge("password in a URL", index + lead.length, value, host) : undefined;
+  });
+}
+
+const server =
+  /(?:\b(?:server|data source|host(?:name)?|address|endpoint) ?= ?(?:tcp:|\w{2,8}:\/\/)?|\bjdbc:[\w:]{2,30}\/\/|\b(?:postgres(?:ql)?|mysql|sqlserver|rediss?):\/\/|(?=\b[\w-]{1,63}\.[\w.-]{1,100}:\d{2,5},))([\w.()-]{1,253})/i;
+const assigned = /( ?= ?['{]?)([^\s;"'`]{3,256})/y;
+
+/**
+ * The password after `Password` or `Pwd`, as in ADO.NET, ODBC, JDBC and libpq.
+ * False if this is a connection string and its password is harmless.
+ */
+export function connectionPassword(text: string, nameEnd: number): Secret | false | undefined {
+  const [, lead = "", written] = matchAt(text, nameEnd, assigned) ?? [];
+  if (!written) return undefined;
+  const before = textBefore(text, nameEnd, 300);
+  const separator = /([;&?,"' ])\s?(?:password|pwd)$/i.exec(before)?.[1];
+  if (!separator) return undefined;
+  const [after = ""] = text.slice(nameEnd, nameEnd + 300).split("\n", 1);
+  const host = server.exec(before + after)?.[1];
+  // In a call such as connect(host=name, password=word), both are variables.
+  if (!host || /, (?:password|pwd)$/i.test(before)) return undefined;
+  const ending = /[&?]/.test(separator) ? /&|<\// : separator === "," ? "," : /<\/|&quot|\\$/;
+  const [cut = ""] = written.split(ending, 1);
+  const value = lead.endsWith("{") ? cut.replace(/\}$/, "") : cut;
+  if (lead.endsWith("{") && !looksRandom(value)) return false;
+  return judge("password in a connection string", nameEnd + lead.length, value, host) ?? false;
+}
+
+const local =
+  /^(?:(?:[\w-]+\.)*(?:localhost|test)|127\.[\d.]+|0\.0\.0\.0|\[::1|\.|\(local(?:db)?\)|host\.docker\.internal|)$/i;
+// A name without a dot is most often a container beside the program.
+const doubtful = /^[^.]*$|(?:^|\.)(?:example|invalid)(?:\.\w+)?$/i;
+
+function judge(name: string, start: number, value: string, address: string): Secret | undefined {
+  const host = address.replace(/:\d*$/, "");
+  const password = value.replace(/%([\da-f]{2})/gi, (_, code: string) =>
+    String.fromCharCode(parseInt(code, 16)),
+  );
+  if (local.test(host) || isHarmless(value) || isHarmless(password)) return undefined;
+  if (looksRandom(password)) {
+    const isSure = !doubtful.test(host) && password.length >= 10;
+    return secretOf(isSure ? "password" : "guess", name, start, value);
+  }
+  // One that a person thought up differs from a word in a manual only by its digits.
+  const isChosen = /^(?=.*\d)(?=.*[a-z])[!-~]{8,}$/i.test(password) && !isStockPassword(password);
+  return isChosen && !doubtful.test(host) ? secretOf("guess", name, start, value) : undefined;
+}

@@ -1,0 +1,95 @@
+import { isHarmless, isStockPassword } from "./placeholders.js";
+import { fromBase64, looksRandom } from "./randomness.js";
+import { secretOf, type Secret } from "./secret.js";
+
+interface LoginFile {
+  paths: RegExp;
+  /** Ends with the value, which is its only group. */
+  login: RegExp;
+  /** Few lines of any other file look like this, so it is hidden where no path is known. */
+  isDistinct?: boolean;
+}
+
+const loginFiles: LoginFile[] = [
+  {
+    paths: /(?:^|\/)(?:[._]netrc|\.authinfo|\.?msmtprc|\.fetchmailrc)$/,
+    login: /(?<!#.{0,200})\bpassword[ \t]{1,40}"?([^\s"]{1,500})/g,
+  },
+  {
+    paths: /^$/,
+    login:
+      /(?:\b(?:login|machine) \S{1,100}\s{1,40}|^[ \t]{1,40})password[ \t]{1,40}"?([^\s"]{1,500})(?="?\r?$| login)/gm,
+    isDistinct: true,
+  },
+  {
+    paths: /(?:^|\/)(?:\.git-credentials|git\/credentials)$/,
+    login: /:\/\/(?:[^\s:/]{0,100}:)?([^\s/]{1,500})(?=@)/g,
+  },
+  { paths: /^$/, login: /:\/\/[^\s:/]{0,100}:([^\s/]{1,500})(?=@)/g, isDistinct: true },
+  {
+    paths: /(?:^|\/)(?:\.pgpass|pgpass\.conf)$/,
+    login:
+      /(?<![\w.*-])(?!(?:localhost|127\.0\.0\.1):)(?:[a-z*][\w.-]{0,200}|\d[\d.]{6,14}):(?:\d{4,5}|\*):[a-z_*][\w-]{0,63}:[\w.@*-]{1,64}:(\S{1,500})/gi,
+    isDistinct: true,
+  },
+  {
+    paths: /(?:^|\/)(?:\.npmrc|\.yarnrc(?:\.yml)?|\.?bunfig\.toml)$/,
+    login:
+      /(?:\b_authToken|\b_auth|\b_password|npmAuthToken|npmAuthIdent)"?[ \t]{0,9}[=: ][ \t]{0,9}["']?([^\s"']{1,2000})/g,
+    isDistinct: true,
+  },
+  {
+    paths:
+      /(?:^|\/)(?:\.docker\/config\.json|\.dockercfg|\.dockerconfigjson|auth\.json|\.?credentials\.(?:tfrc\.)?json|application_default_credentials\.json)$/,
+    login:
+      /"(?:auth|password|(?:identity|access_|refresh_)?token|client_secret)": ?"([^\s"]{1,2000})(?=")/g,
+    isDistinct: true,
+  },
+  {
+    paths:
+      /(?:^|\/)(?:\.pypirc|\.aws\/(?:credentials|config)|\.s3cfg|\.boto|\.my\.cnf|\.pg_service\.conf|\.databrickscfg|\.terraformrc|terraform\.rc|\.cargo\/credentials(?:\.toml)?|\.gem\/credentials|gh\/hosts\.yml|rclone\.conf|\.?kube\/config|kubeconfig|\.smbcredentials|pypoetry\/auth\.toml)$/,
+    login:
+      /(?:\bpass(?:word)?|secret_(?:access_)?key|(?:\b|oauth_|session_)token|_api_key)[ \t]{0,40}[=:][ \t]{0,40}["']?([^\s"']{1,2000})(?=["']?[ \t\r]{0,40}$)/gm,
+  },
+  {
+    paths: /^$/,
+    login:
+      /(?:\bpassword|secret_(?:access_)?key)[ \t]{0,40}=[ \t]{0,40}([^\s"'(;]{1,2000})(?=[ \t\r]{0,40}$)/gm,
+    isDistinct: true,
+  },
+  {
+    paths: /(?:^|\/)nuget\.config$/i,
+    login: /"ClearTextPassword"\s{1,40}value="([^\s"]{1,500})(?=")/g,
+    isDistinct: true,
+  },
+  { paths: /(?:^|\/)\.m2\/settings\.xml$/, login: /<(?:password|passphrase)>([^\s<]{1,500})/g },
+  {
+    paths:
+      /(?:^|\/)(?:\.vault-token|\.vault[_-]pass(?:word)?(?:\.txt)?|config\/master\.key|config\/credentials\/(?!test|dev)\w+\.key)$/,
+    login: /^(?!#!)(\S{1,500})(?=\s{0,4}$)/g,
+  },
+];
+
+/** In a file that exists to hold a login, a password need not look random. */
+export function findLogins(text: string, path: string): Iterable<Secret> {
+  const file = path ? loginFiles.find(({ paths }) => paths.test(path)) : undefined;
+  return file ? loginsIn(text, file, path) : [];
+}
+
+/** For text from anywhere, such as a task's output. In no order. */
+export function* findLoginLines(text: string): Generator<Secret> {
+  for (const file of loginFiles) if (file.isDistinct) yield* loginsIn(text, file, "");
+}
+
+function* loginsIn(text: string, { login }: LoginFile, path: string): Generator<Secret> {
+  for (const { index, 0: whole, 1: value = "" } of text.matchAll(login)) {
+    const decoded = fromBase64(value);
+    const password = decoded?.slice(decoded.indexOf(":") + 1) ?? value;
+    if (isHarmless(value) || isHarmless(password) || isStockPassword(password)) continue;
+    // Such as NPM_TOKEN, which a script replaces.
+    if (/^[A-Z]+(?:_[A-Z]+)+$/.test(value)) continue;
+    // Translations use these names too, with "password" for a key.
+    if (/(?:auth|credentials)\.json$/.test(path) && !looksRandom(value)) continue;
+    yield secretOf("password", "stored login", index + whole.length - value.length, value);
+  }
+}

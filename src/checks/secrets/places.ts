@@ -1,0 +1,19 @@
+import type { Kind, Secret } from "./secret.js";
+
+// Firebase ships its API key inside every app.
+const publicByDesign =
+  /(^|\/)(google-services\.json|GoogleService-Info\.plist|firebase_options\.dart)$/;
+const tests =
+  /(?:^|[/._-])(?:tests?|specs?|e2e|fixtures?|test-?data|mocks?|snapshots?|cassettes?)(?:[/._]|$)/i;
+const bundled = /(?:^|\/)(?:\.yarn|vendor|node_modules|third[_-]party)\/|\.min\.js$|\.map$/;
+const manual = /(?:^|\/)(?:docs?|documentation)\/.*\.(?:mdx?|rst|adoc)$/;
+
+/** What a secret counts as in this file. Undefined if it is to be expected there. */
+export function kindIn(path: string, isBinary: boolean, { kind, name }: Secret): Kind | undefined {
+  if (name === "Google API key" && publicByDesign.test(path)) return undefined;
+  if (kind === "key" || kind === "token") return kind;
+  if (kind === "guess" && (bundled.test(path) || manual.test(path))) return undefined;
+  // Tests are full of values that were made to look real.
+  if (!isBinary && !tests.test(path) && !/Tests?\.\w+$/.test(path)) return kind;
+  return kind === "password" ? "guess" : undefined;
+}
