@@ -45,12 +45,13 @@ export const auditCommand = defineCommand({
       const result = await withProgress((progress) =>
         audit(session, { budget, large, top, progress }),
       );
-      const program = programName(session.repository.cwd);
+      const { root } = session.repository;
+      const place = { program: programName(root), root };
       writeLines(
         stdout,
         format === "json"
-          ? [toJson(auditJson(result, program), 2)]
-          : auditLines(result, { paint: painter(stdout), program, verbose }),
+          ? [toJson(auditJson(result, place), 2)]
+          : auditLines(result, { paint: painter(stdout), ...place, verbose }),
       );
       return exitCodes.passed;
     }),

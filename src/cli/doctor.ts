@@ -17,7 +17,7 @@ export const doctorCommand = defineCommand({
   options: (cli) => cli,
   run: () =>
     withSession(".", async (session) => {
-      const diagnoses = await diagnose(session, programName(session.repository.cwd));
+      const diagnoses = await diagnose(session, programName(session.repository.root));
       const paint = painter(stdout);
       const failures = diagnoses.filter(({ state }) => state === "fail").length;
       const verdict =

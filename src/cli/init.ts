@@ -8,6 +8,7 @@ import { starterPolicy } from "../policy/starter.js";
 import { preCommitName } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
 import { stdout, wrap, writeLines } from "../report/terminal.js";
+import { gitVariables } from "../system/git-variables.js";
 import { programName } from "../system/program-name.js";
 import { listSome } from "../text/units.js";
 import { visible } from "../text/visible.js";
@@ -42,7 +43,7 @@ export const initCommand = defineCommand({
         writeLines(stdout, [
           "",
           "Add the policy to your next commit:",
-          "  git add :/.stagegate.yaml",
+          `  ${gitVariables(root)}git add :/.stagegate.yaml`,
         ]);
       const isConverted =
         file &&

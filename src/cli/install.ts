@@ -158,7 +158,7 @@ function place(
       ? [`Commit the changes in ${folder} to share them.`]
       : []),
     // The config of a runner that is replaced may stay for a while, and is no hazard.
-    ...(replaces ? [] : hazardsOf(repository.cwd, location, programName(repository.cwd))),
+    ...(replaces ? [] : hazardsOf(repository.cwd, location, programName(repository.root))),
   ];
   return [
     `stagegate: installed ${hooks.join(", ")} in ${visible(folder)}`,

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Tree } from "../snapshot/types.js";
 import { readIfPresent } from "../system/files.js";
+import { gitVariables } from "../system/git-variables.js";
 import { decodeText } from "../text/decode.js";
 import { pathspec } from "../text/shell.js";
 import { searchedNames, type LoadedPolicy } from "./types.js";
@@ -26,7 +27,7 @@ export function unstagedPolicies(
   const waiting = waitingPolicies(root, loaded).filter((name) => !loaded.ignored?.includes(name));
   return [...waiting, ...edited.map(([path]) => path)].map((path) => ({
     problem: `${path} has unstaged changes, and only the staged policy counts`,
-    command: `git add ${pathspec(path)}`,
+    command: `${gitVariables(root)}git add ${pathspec(path)}`,
   }));
 }
 

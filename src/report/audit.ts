@@ -6,7 +6,7 @@ import { quote } from "../text/shell.js";
 import { formatSize } from "../text/units.js";
 import { visible } from "../text/visible.js";
 import { capped, section } from "./layout.js";
-import { remedySteps, type Step } from "./remedies.js";
+import { inRepository, remedySteps, type Step, type Surroundings } from "./remedies.js";
 import { wrap, type Paint } from "./terminal.js";
 import { noticeLines } from "./text.js";
 
@@ -15,16 +15,18 @@ const mostFolders = 10;
 
 type Topic = "largest" | "trackedIgnored" | "deadRules" | "largeUntracked";
 
-export function auditJson(audit: Audit, program: string): object {
-  return { version: 1, ...audit, remedies: remediesOf(audit, program) };
+type Place = Pick<Surroundings, "program" | "root">;
+
+export function auditJson(audit: Audit, place: Place): object {
+  return { version: 1, ...audit, remedies: remediesOf(audit, place) };
 }
 
 export function auditLines(
   audit: Audit,
-  { paint, program, verbose }: { paint: Paint; program: string; verbose?: boolean },
+  { paint, verbose, ...place }: Place & { paint: Paint; verbose?: boolean },
 ): string[] {
   const { storedSize, budget, largest, trackedIgnored, deadRules, largeUntracked } = audit;
-  const remedies = remediesOf(audit, program);
+  const remedies = remediesOf(audit, place);
   const share = storedSize / budget;
   const topic = <Item>(
     key: Topic,
@@ -129,12 +131,12 @@ function blobRow(
 
 function remediesOf(
   { largest, large, trackedIgnored, deadRules, largeUntracked }: Audit,
-  program: string,
+  place: Place,
 ): Record<Topic, Step[]> {
   const stepsFor = (action: Remedy["action"], items: { path: string }[]): Step[] =>
     remedySteps(
       items.map(({ path }) => ({ path, remedies: [{ action }] })),
-      { program, fixOptions: ["--all", "--only", "gitignore"] },
+      { ...place, fixOptions: ["--all", "--only", "gitignore"] },
     );
   const heavy = largest.filter(({ size, path }) => size > large && path !== "");
   const pathsOf = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
@@ -152,7 +154,10 @@ function remediesOf(
       ...step(
         inUse,
         "Move files that are in use to Git LFS (git-annex suits data sets). This rewrites history, so agree it with your team first:",
-        `git lfs migrate import --everything --include=${quote(inUse.map((path) => path.replace(/[,*[\]\\]/g, "?")).join(","))}`,
+        inRepository(
+          `git lfs migrate import --everything --include=${quote(inUse.map((path) => path.replace(/[,*[\]\\]/g, "?")).join(","))}`,
+          place.root,
+        ),
       ),
       ...step(
         gone,

@@ -18,6 +18,7 @@ export function printText(stream: Stream, outcome: Outcome, options: PrintOption
     program: root === undefined ? "stagegate" : programName(root),
     fixOptions,
     range,
+    root,
     policyFile: outcome.policyFile,
   });
   // A report that goes elsewhere, as to a file, must be whole.

@@ -1,6 +1,7 @@
 import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
 import { pasteLines } from "../policy/setting-line.js";
+import { gitVariables } from "../system/git-variables.js";
 import { ignoreLine, pathspec, quote } from "../text/shell.js";
 
 export interface Step {
@@ -17,6 +18,8 @@ export interface Surroundings {
   /** The options that make `check` judge the same commits. */
   range?: string[];
   policyFile?: string;
+  /** Absent on a server. */
+  root?: string;
 }
 
 const top = '"$(git rev-parse --show-toplevel)"';
@@ -100,6 +103,13 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
   ],
 };
 
+/** Makes a git command reach this repository even where git would not find it. */
+export function inRepository(command: string, root: string | undefined): string {
+  if (root === undefined) return command;
+  // A command inside $(…) does not see the variables that stand before the outer one.
+  return command.replace(/^(?=git )|(?<="\$\()(?=git rev-parse )/g, () => gitVariables(root));
+}
+
 function settingWriter(key: "copy" | "link"): Writer {
   return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
 }
@@ -124,7 +134,9 @@ export function remedySteps(
     const isCut = all.length > mostTargets && !["fix", "commit", "fresh"].includes(action);
     return {
       title: isCut ? title.replace(/:$/, `, the first ${mostTargets} for now:`) : title,
-      commands: write(all.slice(0, mostTargets), surroundings),
+      commands: write(all.slice(0, mostTargets), surroundings).map((command) =>
+        inRepository(command, surroundings.root),
+      ),
     };
   });
 }

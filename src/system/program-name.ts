@@ -1,10 +1,15 @@
 import { existsSync, realpathSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { quote } from "../text/shell.js";
+import { gitVariables } from "./git-variables.js";
 import { packageRoot } from "./package-root.js";
 
-/** How the user can start this installation from a shell in the repository. */
-export function programName(root: string): string {
+/** How the user can start this installation on this repository. A bare one has no root. */
+export function programName(root: string | undefined): string {
+  return gitVariables(root) + startingWords(root ?? ".");
+}
+
+function startingWords(root: string): string {
   const own = packageRoot();
   const cli = join(own, "dist", "cli.js");
   const leadsTo = (link: string, target: string): boolean =>
