@@ -10,6 +10,7 @@ const layers = [
   ["hook", "index"],
   "report",
   "insight",
+  "ignore",
   "migrate",
   "install",
   "engine",

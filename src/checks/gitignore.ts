@@ -2,7 +2,6 @@ import type { IgnoreRule } from "../snapshot/types.js";
 import { decodeText, firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
 import { baseName, folderOf, fromLatin1 } from "../text/names.js";
-import { ignoreLine } from "../text/shell.js";
 import {
   defineCheck,
   replace,
@@ -78,7 +77,7 @@ export const gitignore = defineCheck({
         path: ".gitignore",
         message: `no rule ignores ${path}`,
         hint: "The policy requires this path to be ignored. Add a line for it to .gitignore.",
-        remedies: [{ action: "ignore", target: ignoreLine(path) }],
+        remedies: [{ action: "ignore", target: path }],
       }));
   },
 

@@ -63,7 +63,7 @@ export const junkFiles = defineCheck({
           hint: `Take it out of the commit with git rm --cached, and add the line ${line} to .gitignore.`,
           remedies: [
             { action: "untrack", target },
-            { action: "ignore", target: line },
+            { action: "ignore", pattern: line },
           ],
         }),
       ];

@@ -10,6 +10,7 @@ import { execCommand } from "./exec.js";
 import { explainCommand } from "./explain.js";
 import { fixCommand } from "./fix.js";
 import { hookCommand } from "./hook.js";
+import { ignoreCommand } from "./ignore.js";
 import { initCommand } from "./init.js";
 import { installCommand } from "./install.js";
 import { migrateCommand } from "./migrate.js";
@@ -23,6 +24,7 @@ const commands = [
   checkCommand,
   fixCommand,
   execCommand,
+  ignoreCommand,
   statusCommand,
   auditCommand,
   explainCommand,

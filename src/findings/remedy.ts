@@ -20,6 +20,8 @@ export interface Remedy {
     | "link"
     | "add"
     | "fresh";
-  /** The path, or for `ignore` the line and for `run` the command. By default, the fault's path. */
+  /** The path, or for `run` the command. By default, the fault's path. */
   target?: string;
+  /** For `ignore`: a line for the whole kind of file, in place of a rule for the one path. */
+  pattern?: string;
 }

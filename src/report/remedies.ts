@@ -2,7 +2,7 @@ import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
 import { pasteLines } from "../policy/setting-line.js";
 import { gitVariables } from "../system/git-variables.js";
-import { ignoreLine, pathspec, quote } from "../text/shell.js";
+import { pathspec, quote } from "../text/shell.js";
 
 export interface Step {
   title: string;
@@ -46,13 +46,9 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
     "Unstage the change (files on disk stay):",
     (paths) => [`git reset -q -- ${specs(paths)}`],
   ],
-  // The empty line is for a .gitignore that lacks its final line end.
   ignore: [
     "Keep it out from now on:",
-    (lines) => [
-      `printf '%s\\n' '' ${lines.map(quote).join(" ")} >> ${top}/.gitignore`,
-      "git add -- :/.gitignore",
-    ],
+    (words, { program }) => [[program, "ignore", ...words].join(" ")],
   ],
   lfs: [
     "Or, to commit it after all, store it with Git LFS:",
@@ -110,6 +106,11 @@ export function inRepository(command: string, root: string | undefined): string 
   return command.replace(/^(?=git )|(?<="\$\()(?=git rev-parse )/g, () => gitVariables(root));
 }
 
+/** What `stagegate ignore` is given, in any folder, for this path or pattern. */
+export function ignoreArgument(path: string, pattern?: string): string {
+  return pattern === undefined ? quote(`:/${path}`) : `--rule ${quote(pattern)}`;
+}
+
 function settingWriter(key: "copy" | "link"): Writer {
   return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
 }
@@ -121,11 +122,12 @@ export function remedySteps(
 ): Step[] {
   const targets = new Map<string, Set<string>>();
   for (const { remedies, setupRemedies, path = "" } of findings) {
-    for (const { action, target } of setupRemedies ? [...setupRemedies, ...remedies] : remedies) {
+    for (const remedy of setupRemedies ? [...setupRemedies, ...remedies] : remedies) {
+      const { action, target = path, pattern } = remedy;
       const known = targets.get(action) ?? new Set<string>();
       targets.set(action, known);
       if (known.size <= mostTargets)
-        known.add(target ?? (action === "ignore" ? ignoreLine(path) : path));
+        known.add(action === "ignore" ? ignoreArgument(target, pattern) : target);
     }
   }
   return Object.entries(steps).flatMap(([action, [title, write]]) => {

@@ -22,10 +22,13 @@ export function pathspec(path: string): string {
 
 /** The line of a root `.gitignore` that covers exactly this path. */
 export function ignoreLine(path: string): string {
+  // The check `gitignore` would take `a\*` for a Windows path, and ` #` for a comment.
+  // No line can hold a newline, so the narrowest class that has it stands in.
   return `/${path
-    .replace(/[*?[\\]/g, "\\$&")
-    .replace(/ $/, "\\ ")
-    .replace(/[\r\n]/g, "?")}`;
+    .replace(/[?[\\]|(?<=[ \t])#|[ \t]$/g, "\\$&")
+    .replaceAll("*", "[*]")
+    .replaceAll("\r", "[\r]")
+    .replaceAll("\n", "[^[:print:]\t]")}`;
 }
 
 /** The words of a line that has quotes and backslashes, but no other shell syntax. */
