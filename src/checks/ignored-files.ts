@@ -2,11 +2,16 @@ import type { Remedy } from "../findings/remedy.js";
 import { isNewPath, pathToMatch, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
+import { isLockFile } from "./hygiene/lock-files.js";
 import { defineCheck, faultAt, type Context, type Fault } from "./support/check.js";
 
 const untrack: Remedy[] = [{ action: "untrack" }];
 const trackedHint =
   "Ignore rules do not affect tracked files. Stop tracking it with git rm --cached, or keep it with a ! line in the ignore file.";
+const lockAdvice = {
+  hint: "A lock file usually belongs in git. Delete that rule, or add a ! line for the file after it.",
+  remedies: [],
+};
 
 export const ignoredFiles = defineCheck({
   id: "ignored-files",
@@ -43,7 +48,7 @@ export const ignoredFiles = defineCheck({
       return [faultAt(change, details)];
     });
     const reported = new Set(faults.map(({ path }) => path));
-    return faults.concat(
+    const all = faults.concat(
       covered
         .filter(({ path }) => !reported.has(path))
         .map(({ path, rule }) => ({
@@ -52,6 +57,7 @@ export const ignoredFiles = defineCheck({
           ...trackedFault,
         })),
     );
+    return all.map((fault) => (isLockFile(fault.path ?? "") ? { ...fault, ...lockAdvice } : fault));
   },
 });
 

@@ -1,20 +1,35 @@
-import { hasNewContent, modes } from "../snapshot/types.js";
+import type { Remedy } from "../findings/remedy.js";
+import { hasNewContent, modes, type Change } from "../snapshot/types.js";
+import { escapeExpression } from "../text/expressions.js";
+import type { Pattern } from "../text/patterns.js";
 import { describeExcess } from "../text/units.js";
+import { isLockFile } from "./hygiene/lock-files.js";
 import { defineCheck, faultAt, takeOut, type Fault } from "./support/check.js";
+
+const lockHint =
+  "A lock file belongs in git. Raise max-lock-file in the policy, or list the file under this check's exclude.";
+const existingHint =
+  "Each change to it makes every clone larger. Consider storing it with Git LFS, or list it under this check's exclude.";
 
 export const largeFiles = defineCheck({
   id: "large-files",
   summary: "An added or modified file above a size limit.",
-  hint: "Git keeps every version of a file for ever. Take it out of the commit and ignore it, or store it with Git LFS.",
+  hint: "Git keeps every version of a file for ever. Take it out of the commit and ignore it, store it with Git LFS, or list it under this check's exclude.",
   caveats: [
     "The staged content is measured, so a file that Git LFS stores counts as its small pointer.",
     "Moving a file passes. Changing one that was already over the limit is a warning, unless the option `existing` sets another level.",
+    "Lock files, such as `package-lock.json`, `uv.lock` and `go.sum`, have a limit of their own. A `max` that the policy sets holds for them too, unless it also sets `max-lock-file`.",
     "No other check reads a file that this one refuses.",
   ],
   recommended: "error",
   lasting: true,
   options: {
     max: { type: "size", default: 500 * 1024, description: "The largest size that passes." },
+    "max-lock-file": {
+      type: "size",
+      default: 10 * 1024 * 1024,
+      description: "The same for lock files. Where `max` is set, that is the default.",
+    },
     existing: {
       type: "level",
       default: "warn",
@@ -27,28 +42,55 @@ export const largeFiles = defineCheck({
     },
   },
 
-  async inspect({ snapshot, changes, options: { max, existing, "added-only": addedOnly } }) {
+  implied: ({ max }) => (max === undefined ? {} : { "max-lock-file": max }),
+
+  async inspect({ snapshot, changes, options }) {
+    const { max, "max-lock-file": maxLockFile, existing, "added-only": addedOnly } = options;
+    const limitOf = ({ path }: Change): number => (isLockFile(path) ? maxLockFile : max);
     const over = changes.filter(
-      (change) => change.size > max && hasNewContent(change) && !(addedOnly && change.bases[0]),
+      (change) =>
+        change.size > Math.min(max, maxLockFile) &&
+        change.size > limitOf(change) &&
+        hasNewContent(change) &&
+        !(addedOnly && change.bases[0]),
     );
     const bases = over.flatMap((change) => change.bases).filter((b) => b.mode !== modes.submodule);
     const sizes = await snapshot.blobs.sizes(bases);
-    const overBefore = new Set(bases.filter((_, index) => (sizes[index] ?? 0) > max));
+    const sizeBefore = new Map(bases.map((base, index) => [base, sizes[index]]));
+    // A pasted `exclude` takes the place of the one in force, so it must repeat that.
+    const { exclude = [] } = options as { exclude?: Pattern[] };
 
     return over.map((change): Fault => {
-      const message = describeExcess(change.size, max);
-      if (change.bases.some((base) => overBefore.has(base))) {
-        return faultAt(change, {
-          message: `${message}, as it was before this change`,
-          hint: "Each change to it makes every clone larger. Consider storing it with Git LFS.",
-          level: existing,
-          sizeLimit: max,
-          remedies: existing === "error" ? [takeOut(change), { action: "lfs" }] : [],
-        });
-      }
-      const ignore = change.bases.length === 0 ? [{ action: "ignore" } as const] : [];
-      const remedies = [takeOut(change), ...ignore, { action: "lfs" } as const];
-      return faultAt(change, { message, sizeLimit: max, remedies });
+      const sizeLimit = limitOf(change);
+      const isLock = isLockFile(change.path);
+      const wasOver = change.bases.some((base) => (sizeBefore.get(base) ?? 0) > sizeLimit);
+      const mayStay = isLock || (wasOver && existing !== "error");
+      return faultAt(change, {
+        message:
+          describeExcess(change.size, sizeLimit) +
+          (wasOver ? ", as it was before this change" : ""),
+        hint: isLock ? lockHint : wasOver ? existingHint : undefined,
+        level: wasOver ? existing : undefined,
+        sizeLimit,
+        remedies: [
+          ...(mayStay ? [] : waysOut(change)),
+          ...[...exclude, patternFor(change.path)].map(allow),
+        ],
+      });
     });
   },
 });
+
+function waysOut(change: Change): Remedy[] {
+  const ignore = change.bases.length === 0 ? [{ action: "ignore" } as const] : [];
+  return [takeOut(change), ...ignore, { action: "lfs" }];
+}
+
+function allow(pattern: Pattern): Remedy {
+  return { action: "allow", target: JSON.stringify(pattern) };
+}
+
+/** A policy's globs have no escapes, so a name with their punctuation needs an expression. */
+function patternFor(path: string): Pattern {
+  return /[*?[\]{}()\\$]|\s$/.test(path) ? { regex: `^${escapeExpression(path)}$` } : `/${path}`;
+}

@@ -40,7 +40,8 @@ export function adviseRewriting(
     if (finding.isCrash) continue;
     if (finding.commit !== undefined) {
       finding.rewrite = commands.get(finding.commit);
-      finding.remedies = finding.level === "error" ? rewrite : [];
+      const byPolicy = finding.remedies.filter(({ action }) => action === "allow");
+      finding.remedies = [...(finding.level === "error" ? rewrite : []), ...byPolicy];
     } else if (finding.fixable) finding.remedies = [fix, { action: "commit" }];
     else if (finding.remedies.length > 0)
       finding.remedies = [

@@ -8,6 +8,7 @@ export interface Remedy {
     | "untrack"
     | "ignore"
     | "lfs"
+    | "allow"
     | "readd"
     | "run"
     | "fix-committed"
@@ -20,7 +21,7 @@ export interface Remedy {
     | "link"
     | "add"
     | "fresh";
-  /** The path, or for `run` the command. By default, the fault's path. */
+  /** The path, for `run` the command, and for `allow` a pattern in JSON. By default, the fault's path. */
   target?: string;
   /** For `ignore`: a line for the whole kind of file, in place of a rule for the one path. */
   pattern?: string;

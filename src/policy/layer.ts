@@ -85,7 +85,7 @@ export function toPolicy(layer: Layer): Policy {
     [layer.checks[check] ?? []]
       .flat()
       .filter(({ level }) => level !== "off")
-      .map((given) => ({ check, options: withDefaults(checkNamed(check).options, given) }) as Rule),
+      .map((given) => toRule(check, given)),
   );
   const { exclude = [], copy = [], push = false, link = [...settingOptions.link.default] } = layer;
   return {
@@ -97,6 +97,12 @@ export function toPolicy(layer: Layer): Policy {
     push,
     replaces: layer.replaces,
   };
+}
+
+function toRule(id: string, given: Options): Rule {
+  const check = checkNamed(id);
+  const options = withDefaults(check.options, { ...check.implied?.(given), ...given });
+  return { check: id, options } as Rule;
 }
 
 function readReplaced(name: string, index: number): string {

@@ -20,6 +20,27 @@ export function pasteLines(
   return [...where, settingLine(key, entries)].map(visible);
 }
 
+/** What to paste to have `large-files` pass these patterns, each of which is in JSON. */
+export function allowLines(
+  patterns: string[],
+  policyFile: string | undefined,
+  isOnServer: boolean,
+): string[] {
+  const list = `[${patterns.join(", ")}]`;
+  const setting = ["checks:", `  large-files: { exclude: ${list} }`];
+  if (isOnServer) return ["# merge into the policy on the server", ...setting].map(visible);
+  if (policyFile === "package.json")
+    return [
+      '# merge into "stagegate" in package.json, then stage it',
+      `"checks": { "large-files": { "exclude": ${list} } }`,
+    ].map(visible);
+  if (policyFile !== undefined && !configNames.some((name) => policyFile.endsWith(name)))
+    return [`# merge into ${policyFile}, then stage it`, ...setting].map(visible);
+  // Without `extends`, the new file would turn every other check off.
+  const base = policyFile === undefined ? "recommended" : `./${policyFile}`;
+  return ["# in a new .stagegate.yaml, then stage it", `extends: ${base}`, ...setting].map(visible);
+}
+
 export function settingLine(key: "copy" | "link" | "replaces", entries: string[]): string {
   const isPlain = (entry: string): boolean =>
     /^[./]*[a-z_][\w./-]*$/i.test(entry) && !/^(true|false|null|\.inf|\.nan)$/i.test(entry);

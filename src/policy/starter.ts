@@ -5,10 +5,10 @@ extends: recommended
 # No check looks at these:
 # exclude: ["vendor/"]
 
-checks:
-  large-files: { max: 500KB }
-  # Mend instead of blocking:
-  # trailing-whitespace: { fix: true }
+# Change a limit, or mend instead of blocking:
+# checks:
+#   large-files: { max: 1MB, max-lock-file: 10MB }
+#   trailing-whitespace: { fix: true }
 
 # Your own commands, run on exactly what will be committed:
 # tasks:

@@ -1,3 +1,4 @@
+import { isLockFile } from "../checks/hygiene/lock-files.js";
 import type { Remedy } from "../findings/remedy.js";
 import type { Audit } from "../insight/audit/audit.js";
 import type { FolderWeight, LargeBlob } from "../insight/audit/weight.js";
@@ -138,7 +139,8 @@ function remediesOf(
       items.map(({ path }) => ({ path, remedies: [{ action }] })),
       { ...place, fixOptions: ["--all", "--only", "gitignore"] },
     );
-  const heavy = largest.filter(({ size, path }) => size > large && path !== "");
+  const mayLeave = ({ path }: { path: string }): boolean => !isLockFile(path);
+  const heavy = largest.filter(mayLeave).filter(({ size, path }) => size > large && path !== "");
   const pathsOf = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
   const inUse = pathsOf(
     heavy.filter(({ present, pathPresent, onBranch }) => present || (onBranch && !pathPresent)),
@@ -170,7 +172,7 @@ function remediesOf(
         `printf '%s\\n' ${outgrown.join(" ")} > .git/blob-ids && git filter-repo --strip-blobs-with-ids .git/blob-ids`,
       ),
     ],
-    trackedIgnored: stepsFor("untrack", trackedIgnored),
+    trackedIgnored: stepsFor("untrack", trackedIgnored.filter(mayLeave)),
     deadRules: [
       ...stepsFor(
         "fix",
@@ -181,6 +183,6 @@ function remediesOf(
         deadRules.filter(({ fixable }) => !fixable),
       ),
     ],
-    largeUntracked: stepsFor("ignore", largeUntracked),
+    largeUntracked: stepsFor("ignore", largeUntracked.filter(mayLeave)),
   };
 }

@@ -1,6 +1,6 @@
 import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
-import { pasteLines } from "../policy/setting-line.js";
+import { allowLines, pasteLines } from "../policy/setting-line.js";
 import { gitVariables } from "../system/git-variables.js";
 import { pathspec, quote } from "../text/shell.js";
 
@@ -90,6 +90,10 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
   retry: [
     "Your message is kept. Once the task works (add -a or --amend if you gave it):",
     (commands) => commands,
+  ],
+  allow: [
+    "To allow it as it is, change the policy:",
+    (patterns, { policyFile, root }) => allowLines(patterns, policyFile, root === undefined),
   ],
   fresh: [
     "If it passes by hand, rule out what earlier runs left in the tasks' checkout:",

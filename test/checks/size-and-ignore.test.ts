@@ -36,6 +36,49 @@ describe("large-files", () => {
     expect(repo.git("ls-files")).toBe(".gitignore");
   });
 
+  test("lock files have a roomier limit, unless the policy sets max alone", async () => {
+    const big = textOfSize(700_000);
+    const repo = repository().stage({ "a/yarn.lock": big, "go.sum": big, "data.lock": big });
+    const refused = async (options: string) =>
+      (await repo.policy(`checks: { large-files: ${options} }`).report()).findings.map(
+        ({ path }) => path,
+      );
+    expect(await refused("error")).toEqual(["data.lock"]);
+    expect(await refused("{ max: 500KB }")).toEqual(["a/yarn.lock", "data.lock", "go.sum"]);
+    expect(await refused("{ max: 500KB, max-lock-file: 1MB }")).toEqual(["data.lock"]);
+    expect(await refused("{ max: 1MB, max-lock-file: 500KB }")).toEqual(["a/yarn.lock", "go.sum"]);
+  });
+
+  test("nothing advises a lock file out of git", () => {
+    const repo = repository()
+      .policy("extends: recommended\nchecks: { large-files: { max: 1KB } }")
+      .stage({ "yarn.lock": textOfSize(2000), ".gitignore": "yarn.lock\n" });
+    const { stdout } = repo.stagegate("check");
+    expect(stdout).toMatch(/\[ignored-files][^]*max-lock-file[^]*exclude: \["\/yarn.lock"]/);
+    repo.seed().write({ "uv.lock": textOfSize(2000) });
+    const audit = repo.stagegate("audit", "--large", "1KB").stdout;
+    expect(audit).toContain("uv.lock");
+    expect(stdout + audit).not.toMatch(/git rm|lfs| ignore :/);
+  });
+
+  test("the policy that the report shows allows just those paths, and keeps the rest", async () => {
+    const big = textOfSize(600_000);
+    const repo = repository().stage({ a: big, "d/b [1] {x,y}": big, "!é #c": big, e: "e \n" });
+    const pasted = () =>
+      /change the policy:\n([^]*)/.exec(repo.stagegate("check").stdout)![1].replace(/^ {2}/gm, "");
+    repo.policy(pasted()).stage({ "d/a": big });
+    expect(await repo.findings()).toEqual(["large-files d/a", "trailing-whitespace e:1"]);
+    repo.policy(`extends: recommended\n${pasted()}`);
+    expect(await repo.findings()).toEqual(["trailing-whitespace e:1"]);
+  });
+
+  test("a file that is committed already can be allowed too", () => {
+    const repo = repository()
+      .seed()
+      .seed({ big: textOfSize(600_000) });
+    expect(repo.stagegate("check", "--from", "HEAD~").stdout).toContain('exclude: ["/big"]');
+  });
+
   test("an oversized file may be moved, and warns when edited", async () => {
     const lines = "line\n".repeat(120_000);
     const repo = repository().seed({ big: lines });

@@ -78,6 +78,8 @@ export interface Check<Options = Record<string, unknown>> {
    * not looked up unless the file has a fault without it.
    */
   stricterWith?: string;
+  /** Defaults that follow from the options which the policy sets. */
+  implied?(given: Partial<Options>): Partial<Options>;
   /** Why these options make no sense together. */
   validate?(options: Options): string | undefined;
   inspect?(context: Context<Options>): Fault[] | Promise<Fault[]>;
