@@ -1,16 +1,19 @@
 import { hasNewContent } from "../snapshot/types.js";
 import { groupBy, sum } from "../system/collections.js";
-import { describeExcess, plural } from "../text/units.js";
+import { describeExcess, formatSize, plural } from "../text/units.js";
+import { heaviestFolders, type Load } from "./hygiene/heaviest.js";
 import { defineCheck, type Fault } from "./support/check.js";
 
 export const commitSize = defineCheck({
   id: "commit-size",
   summary: "Too many new bytes or files in one commit.",
-  hint: "Look at git status for a folder that was added by accident. Otherwise, split the commit.",
+  hint: "If a folder was added by accident, take it out with stagegate ignore FOLDER, and amend the commit if it was made. Otherwise, split the commit.",
   caveats: [
     "Changing one line of a 3 MB file counts as 3 MB: each added or modified file counts whole, and identical files count once. Moves add no bytes, and deletions count as neither bytes nor files.",
+    "The finding names up to three folders that weigh most.",
     "`check --all` is not a commit, so it passes.",
   ],
+  recommended: "warn",
   lasting: true,
   options: {
     max: { type: "size", default: 10 * 1024 * 1024, description: "The most new bytes." },
@@ -21,16 +24,33 @@ export const commitSize = defineCheck({
     if (snapshot.kind === "whole" || snapshot.kind === "net") return [];
     const faults: Fault[] = [];
     for (const [commit, files] of groupBy(changes, (change) => change.commit)) {
-      const sizes = new Map(files.filter(hasNewContent).map(({ oid, size }) => [oid, size]));
-      const bytes = sum([...sizes.values()]);
-      if (bytes > max)
-        faults.push({ commit, message: `the commit adds ${describeExcess(bytes, max)}` });
+      const blobs = new Map(
+        files.filter(hasNewContent).map(({ oid, path, size }) => [oid, { path, weight: size }]),
+      );
+      const loads = [...blobs.values()];
+      const bytes = sum(loads.map(({ weight }) => weight));
+      if (bytes > max) {
+        const where = describeFolders(loads, formatSize);
+        faults.push({ commit, message: `the commit adds ${describeExcess(bytes, max)}${where}` });
+      }
       if (files.length <= maxFiles) continue;
+      const where = describeFolders(
+        files.map(({ path }) => ({ path, weight: 1 })),
+        String,
+      );
       faults.push({
         commit,
-        message: `the commit changes ${plural(files.length, "file")}, over the limit of ${maxFiles}`,
+        message: `the commit changes ${plural(files.length, "file")}, over the limit of ${maxFiles}${where}`,
       });
     }
     return faults;
   },
 });
+
+function describeFolders(files: Load[], format: (weight: number) => string): string {
+  if (!files.some(({ path }) => path.includes("/"))) return "";
+  const parts = heaviestFolders(files).map(
+    ({ path, weight }) => `${format(weight)} in ${path || "the top folder"}`,
+  );
+  return `: ${parts.join(", ")}`;
+}

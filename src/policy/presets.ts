@@ -16,7 +16,6 @@ const strict: Layer = {
         "executables",
         "indentation",
         "encoding",
-        "commit-size",
         "notebook-outputs",
       ].map((id) => [id, { level: "error" }]),
     ),

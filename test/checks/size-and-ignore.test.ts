@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { judge, repository, textOfSize } from "../support/repository.js";
+import { judge, numberedFiles, repository, textOfSize } from "../support/repository.js";
 
 describe("large-files", () => {
   test("500KB is 512,000 bytes", async () => {
@@ -110,6 +110,25 @@ describe("large-files", () => {
     const files = { huge: Buffer.alloc(64 * 1024 * 1024 + 1, " ") };
     expect(await judge("trailing-whitespace: error", files)).toEqual(["(warn) content-limit huge"]);
   });
+});
+
+test("recommended warns of an oversized commit, and names the folders that weigh most", async () => {
+  const megabytes = (count: number, folder: string) =>
+    numberedFiles(count * 4, (index) => `${folder}${index}\0`.padEnd(256 * 1024), folder);
+  const repo = repository().stage({
+    ...megabytes(2, "a/"),
+    ...megabytes(8, "src/assets/raw/"),
+    ...megabytes(1, "light/"),
+    "src/main.c": "\0",
+  });
+  expect((await repo.report()).findings).toMatchObject([
+    {
+      check: "commit-size",
+      level: "warn",
+      message:
+        "the commit adds 11 MB, over the limit of 10 MB: 8 MB in src/assets/raw/, 2 MB in a/",
+    },
+  ]);
 });
 
 describe("ignored-files", () => {
