@@ -1,69 +1,73 @@
-import { isNewPath } from "../snapshot/types.js";
+import { isNewPath, type Change } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
 import { plural } from "../text/units.js";
+import { createFolderFinder, isPlaceholderIn, type JunkFolder } from "./hygiene/junk-folders.js";
+import { certainNames, doubtfulNames } from "./hygiene/junk-kinds.js";
 import { defineCheck, faultAt, type Fault } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 
-/** `$&` in the ignore line stands for the matched text. */
-const junkNames: [name: RegExp, what: string, ignoreLine: string][] = [
-  [/^\.DS_Store$/, "a macOS Finder file", "$&"],
-  [/^\._./, "a macOS resource fork", "._*"],
-  [/^(Thumbs\.db|ehthumbs\.db|desktop\.ini)$/i, "a Windows Explorer file", "$&"],
-  [/^\..+\.sw[nop]$/, "a Vim swap file", ".*.sw[nop]"],
-  [/.~$/, "an editor's backup", "*~"],
-  [/^#.+#$/, "an Emacs autosave", "\\#*#"],
-  [/^\.#./, "an Emacs lock", ".#*"],
-  [/^~\$./, "an Office lock", "~$*"],
-  [/^\.~lock\..+#$/, "a LibreOffice lock", ".~lock.*#"],
-  [/(?<!^Cargo\.toml)\.orig$/, "a leftover of a merge", "*.orig"],
-  [/\.rej$/, "a leftover of a patch", "*.rej"],
-  [/_(BACKUP|BASE|LOCAL|REMOTE)_\d{3,}(?=\.|$)/, "a leftover of a merge tool", "*$&*"],
-  [/^\.env((\.[\w-]+)?\.local)?$/, "local settings, which often hold secrets", "$&"],
-  [/\.py[co]$/, "compiled Python", "*.py[co]"],
-];
-
-const junkFolder =
-  /(?:^|\/)(node_modules|__pycache__|__MACOSX|\.(?:pytest_cache|mypy_cache|ruff_cache|ipynb_checkpoints|venv))\//;
+interface Junk extends Omit<JunkFolder, "folder"> {
+  /** The file, or the folder that it lies in. */
+  target: string;
+}
 
 // Tests of tools that read these keep small made-up ones.
-const madeForTests =
-  /(^|\/)(tests?|__tests__|specs?|playground)\/(.*\/)?(\.env[^/]*|node_modules\/)$/;
+const amongTests = /(^|\/)(tests?|__tests__|specs?|playground)\//;
+const madeForTests = /\/(\.env[^/]*|node_modules\/)$/;
 const largestMadeUpFolder = 50;
 
 export const junkFiles = defineCheck({
   id: "junk-files",
-  summary: "Leftovers of editors, systems and merges, `.env`, and dependency folders.",
-  hint: "Take it out of the commit with git rm --cached, and add a line for it to .gitignore.",
+  summary:
+    "Build output, environments, personal files, `.env`, and leftovers of editors and merges.",
+  hint: "Take it out of the commit, and keep it out, with stagegate ignore PATH.",
   caveats: [
-    "Judges new paths only. A folder such as `node_modules/` or `__pycache__/` is reported once.",
+    "Judges new paths only. A folder is reported once, and one that already had tracked files counts as committed on purpose.",
+    "A folder is certain junk by a name such as `node_modules/`, by a marker in it (`CACHEDIR.TAG`, `pyvenv.cfg`, `CMakeCache.txt`), or by the manifest beside it: `target/` by `Cargo.toml`, `obj/` by a `.csproj`, `.terraform/` by a `.tf` file.",
+    "What some projects commit on purpose has the level `doubtful`: `dist/` beside `package.json`, `Pods/`, `terraform.tfstate`, `.idea/workspace.xml` and their like.",
     "`.env`, `.env.local` and `.env.*.local` are junk. `.env.example` is not, nor `.env.production` and its like, which frameworks expect to be committed.",
-    "Under a folder of tests, such as `test/` or `spec/`, `.env` passes, and so does a `node_modules/` of up to 50 files.",
+    "Under a folder of tests, such as `test/` or `spec/`, `.env` passes, and so does a `node_modules/` of up to 50 files. A folder of that size that is known by its marker or manifest is doubtful there.",
   ],
   recommended: "error",
   lasting: true,
-  options: { ...fixturesOption },
+  options: {
+    ...fixturesOption,
+    doubtful: {
+      type: "level",
+      default: "warn",
+      description: "The level for what is sometimes committed on purpose.",
+    },
+  },
 
-  inspect({ changes, options }) {
+  inspect({ snapshot, changes, options }) {
+    const added = changes.filter(isNewPath);
+    if (added.length === 0) return [];
     const isFixture = matchAny(options.fixtures);
-    const found = changes.filter(isNewPath).flatMap((change) => {
-      const junk = classify(change.path);
+    const findFolder = createFolderFinder(snapshot);
+    const found = added.flatMap((change) => {
+      const junk = classify(change, findFolder(change.path));
       return junk && !isFixture(change.path) ? [{ change, ...junk }] : [];
     });
     const groups = groupBy(found, ({ change, target }) => `${change.commit} ${target}`);
     return [...groups.values()].flatMap(([first, ...rest]): Fault[] => {
       if (!first) return [];
-      const { change, target, what, line } = first;
-      if (madeForTests.test(target) && rest.length < largestMadeUpFolder) return [];
+      const { change, target, what, pattern, certainty, isUnmistakable } = first;
+      const mayBeMadeUp = amongTests.test(target) && rest.length < largestMadeUpFolder;
+      if (mayBeMadeUp && madeForTests.test(target)) return [];
+      const isDoubtful = certainty === "doubtful" || (mayBeMadeUp && !isUnmistakable);
       const others = rest.length > 0 ? `, with ${plural(rest.length, "other file")}` : "";
       return [
         faultAt(change, {
           message: what + others,
-          hint: `Take it out of the commit with git rm --cached, and add the line ${line} to .gitignore.`,
+          level: isDoubtful ? options.doubtful : undefined,
+          hint: isDoubtful
+            ? "This is usually added by accident. If so, take it out with stagegate ignore PATH."
+            : undefined,
           remedies: [
             { action: "untrack", target },
-            { action: "ignore", pattern: line },
+            { action: "ignore", target, pattern },
           ],
         }),
       ];
@@ -71,16 +75,28 @@ export const junkFiles = defineCheck({
   },
 });
 
-function classify(path: string): { target: string; what: string; line: string } | undefined {
-  const folder = junkFolder.exec(path);
-  if (folder) {
-    const target = path.slice(0, folder.index + folder[0].length);
-    return { target, what: `in the generated folder ${target}`, line: `${folder[1]}/` };
-  }
-  const name = baseName(path);
-  for (const [pattern, what, line] of junkNames) {
-    const matched = pattern.exec(name)?.[0];
-    if (matched) return { target: path, what, line: line.replace("$&", () => matched) };
+function classify({ path, bases }: Change, above: JunkFolder | undefined): Junk | undefined {
+  const isInFolder = above && (above.isUnmistakable || !isPlaceholderIn(above.folder, path));
+  const inFolder = isInFolder
+    ? { ...above, target: above.folder, what: `in ${above.what} ${above.folder}` }
+    : undefined;
+  if (inFolder?.certainty === "certain") return inFolder;
+  // A folder that only warns must not hide a `.env` that blocks.
+  const certain = matchName(certainNames, baseName(path));
+  if (certain) return { ...certain, target: path, certainty: "certain", isUnmistakable: true };
+  if (inFolder) return inFolder;
+  const isMoved = bases.some((base) => baseName(base.path) === baseName(path));
+  const doubtful = isMoved ? undefined : matchName(doubtfulNames, path);
+  return doubtful && { ...doubtful, target: path, certainty: "doubtful" };
+}
+
+function matchName(
+  kinds: typeof doubtfulNames,
+  name: string,
+): Pick<Junk, "what" | "pattern"> | undefined {
+  for (const [test, what, line] of kinds) {
+    const matched = test.exec(name)?.[0];
+    if (matched) return { what, pattern: line?.replace("$&", () => matched) };
   }
   return undefined;
 }
