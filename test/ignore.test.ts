@@ -118,3 +118,36 @@ describe("ignore PATH", () => {
     refuses("UTF-16", "d");
   });
 });
+
+describe("ignore --suggest", () => {
+  test("it goes by what is staged, and its command adds the rules", () => {
+    const repo = repository()
+      .stage({
+        ".gitignore": "*.py[cod]\n.venv/*\n",
+        ...empty("Cargo.toml", "crates/a/Cargo.toml", "web/package.json", "app/package.json"),
+        ...empty("pyproject.toml", "php/composer.json", "php/vendor/a.php", "testdata/main.tf"),
+      })
+      .write({ "pubspec.yaml": "", ".git/info/exclude": "target/\n" })
+      .write({ "web/.gitignore": "node_modules/\n", "app/.gitignore": "node_modules/\n" });
+    const before = repo.git("write-tree");
+    const output = ignore(repo.at("web"), "--suggest");
+    expect(output.match(/^ {2}\S+ +for .*/gm)).toEqual([
+      "  *.egg-info/    for pyproject.toml",
+      "  /target/       for Cargo.toml",
+      "  node_modules/  for app/package.json",
+    ]);
+    expect(repo.git("write-tree")).toBe(before);
+    repo.at("web").paste(output, "To add them");
+    expect(ignore(repo, "--suggest")).toContain("no staged manifest calls for a rule");
+  });
+
+  test("rules for files and folders pass the checks, and are not suggested again", async () => {
+    const repo = repository().stage(
+      empty("a/main.tf", "b/A.csproj", "c/build.gradle", "d/A.xcodeproj/a", "e/Gemfile", "a.Rproj"),
+    );
+    repo.paste(ignore(repo, "--suggest"), "To add them");
+    expect(repo.read(".gitignore")).toMatch(/\*\.tfstate\.\*\n[^]*xcuserdata[^]*\/b\/obj\//);
+    expect(ignore(repo, "--suggest")).toContain("no staged manifest calls for a rule");
+    expect(await repo.findings()).toEqual([]);
+  });
+});

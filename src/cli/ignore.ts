@@ -1,9 +1,11 @@
 import { withWorkingSession } from "../git/session.js";
 import { ignore } from "../ignore/ignore.js";
+import { suggestRules } from "../ignore/suggest.js";
 import { exitCodes } from "../report/failure.js";
-import { ignoredLines } from "../report/ignore.js";
+import { ignoredLines, suggestionLines } from "../report/ignore.js";
 import { painter, stdout, writeLines } from "../report/terminal.js";
 import { StagegateError } from "../system/errors.js";
+import { programName } from "../system/program-name.js";
 import { defineCommand } from "./command.js";
 
 export const ignoreCommand = defineCommand({
@@ -17,6 +19,10 @@ export const ignoreCommand = defineCommand({
       .strict(false)
       .strictOptions()
       .options({
+        suggest: {
+          type: "boolean",
+          describe: "Propose the rules that this project lacks, and change nothing",
+        },
         rule: {
           type: "string",
           requiresArg: true,
@@ -24,13 +30,26 @@ export const ignoreCommand = defineCommand({
           coerce: (given: string | string[]): string[] => [given].flat(),
         },
       }),
-  run: ({ rule: patterns = [], _: [, ...given] }) =>
+  run: ({ suggest, rule: patterns = [], _: [, ...given] }) =>
     withWorkingSession(".", async (session) => {
       const paths = given.map(String);
       const isEmpty = paths.length + patterns.length === 0;
-      if (isEmpty)
-        throw new StagegateError("ignore needs a path", "For example: stagegate ignore build");
-      writeLines(stdout, ignoredLines(await ignore(session, paths, patterns), painter(stdout)));
+      if (isEmpty !== Boolean(suggest))
+        throw new StagegateError(
+          suggest ? "--suggest takes no path or rule" : "ignore needs a path",
+          "For example: stagegate ignore build, or stagegate ignore --suggest",
+        );
+      const paint = painter(stdout);
+      writeLines(
+        stdout,
+        suggest
+          ? suggestionLines(
+              await suggestRules(session),
+              programName(session.repository.root),
+              paint,
+            )
+          : ignoredLines(await ignore(session, paths, patterns), paint),
+      );
       return exitCodes.passed;
     }),
 });

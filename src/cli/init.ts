@@ -7,6 +7,7 @@ import { currentPolicy } from "../policy/current.js";
 import { starterPolicy } from "../policy/starter.js";
 import { preCommitName } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
+import { suggestionTip } from "../report/ignore.js";
 import { stdout, wrap, writeLines } from "../report/terminal.js";
 import { gitVariables } from "../system/git-variables.js";
 import { programName } from "../system/program-name.js";
@@ -45,6 +46,7 @@ export const initCommand = defineCommand({
           "Add the policy to your next commit:",
           `  ${gitVariables(root)}git add :/.stagegate.yaml`,
         ]);
+      writeLines(stdout, suggestionTip(programName(root)));
       const isConverted =
         file &&
         file !== preCommitName &&

@@ -6,6 +6,7 @@ import { sum, unique } from "../system/collections.js";
 import { quote } from "../text/shell.js";
 import { formatSize } from "../text/units.js";
 import { visible } from "../text/visible.js";
+import { suggestionTip } from "./ignore.js";
 import { capped, section } from "./layout.js";
 import { inRepository, remedySteps, type Step, type Surroundings } from "./remedies.js";
 import { wrap, type Paint } from "./terminal.js";
@@ -86,6 +87,7 @@ export function auditLines(
           ),
         ]
       : []),
+    ...(place.root === undefined ? [] : suggestionTip(place.program)),
     ...audit.notices.flatMap((notice) => noticeLines(notice, paint)),
   ];
 }

@@ -1,6 +1,9 @@
 import type { Ignored } from "../ignore/ignore.js";
+import type { Suggestion } from "../ignore/suggest.js";
+import { ignoreLine } from "../text/shell.js";
 import { listSome, plural } from "../text/units.js";
 import { visible } from "../text/visible.js";
+import { ignoreArgument } from "./remedies.js";
 import type { Paint } from "./terminal.js";
 import { noticeLines } from "./text.js";
 
@@ -27,4 +30,31 @@ export function ignoredLines(
     ...done.map((line) => `stagegate: ${visible(line)}`),
     ...notices.flatMap((notice) => noticeLines(notice, paint)),
   ];
+}
+
+export function suggestionLines(
+  suggestions: Suggestion[],
+  program: string,
+  paint: Paint,
+): string[] {
+  if (suggestions.length === 0)
+    return ["stagegate: no staged manifest calls for a rule that the staged .gitignore lacks"];
+  const rules = suggestions.map(({ path, pattern }) => visible(pattern ?? ignoreLine(path)));
+  const width = Math.max(...rules.map(({ length }) => length));
+  const words = suggestions.map(({ path, pattern }) => ignoreArgument(path, pattern));
+  return [
+    "Rules that this project lacks:",
+    ...suggestions.map(
+      ({ manifest }, index) =>
+        `  ${rules[index]?.padEnd(width)}  ${paint("dim", `for ${visible(manifest)}`)}`,
+    ),
+    "",
+    "To add them:",
+    `  ${paint("bold", [program, "ignore", ...words].join(" "))}`,
+  ];
+}
+
+/** How other commands point to `ignore --suggest`. */
+export function suggestionTip(program: string): string[] {
+  return ["", "To see which ignore rules this project lacks:", `  ${program} ignore --suggest`];
 }
