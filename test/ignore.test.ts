@@ -148,6 +148,6 @@ describe("ignore --suggest", () => {
     repo.paste(ignore(repo, "--suggest"), "To add them");
     expect(repo.read(".gitignore")).toMatch(/\*\.tfstate\.\*\n[^]*xcuserdata[^]*\/b\/obj\//);
     expect(ignore(repo, "--suggest")).toContain("no staged manifest calls for a rule");
-    expect(await repo.findings()).toEqual([]);
+    expect(await repo.findings({ only: ["gitignore", "ignored-files"] })).toEqual([]);
   });
 });

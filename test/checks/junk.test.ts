@@ -10,7 +10,7 @@ const cases: [verdict: "error" | "warn" | "pass", path: string, ...beside: strin
   ["error", "any/CACHEDIR.TAG", "any/debug/app.d"],
   ["error", "env3/bin/python", "env3/pyvenv.cfg", "env3/lib/site-packages/a.py"],
   ["error", "ml/conda-meta/history"],
-  ["error", "out/CMakeCache.txt", "CMakeLists.txt"],
+  ["error", "out/App.sln", "out/CMakeCache.txt", "CMakeLists.txt"],
   ["error", "target/classes/A.class", "pom.xml"],
   ["error", "obj/Debug/a.dll", "App.csproj"],
   ["error", ".terraform/providers/p", "main.tf"],
@@ -18,6 +18,7 @@ const cases: [verdict: "error" | "warn" | "pass", path: string, ...beside: strin
   ["error", "a.egg-info/PKG-INFO", "pyproject.toml"],
   ["error", "Library/ArtifactDB", "ProjectSettings/ProjectVersion.txt"],
   ["error", "dist/.env", "package.json"],
+  ["error", "dist/node_modules/a.js", "package.json"],
   ["warn", ".terraform/providers/p"],
   ["warn", "terraform.tfstate"],
   ["warn", ".idea/workspace.xml"],
@@ -58,7 +59,7 @@ test("a folder that the base tracks may grow, be rebuilt and move", async () => 
     .seed(files("package.json", "dist/a.js", "node_modules/a/a.js", "old/.next/a"))
     .seed(files("Cargo.toml", "target/.gitkeep"));
   repo.sh("git rm -q dist/a.js; git mv old new");
-  repo.stage(files("dist/b.js", "node_modules/b/b.js", "target/debug/a"));
+  repo.stage(files("dist/b.js", "node_modules/b/node_modules/c.js", "target/debug/a"));
   expect(await repo.findings()).toEqual(["junk-files target/debug/a"]);
   expect(await repo.seed().findings({ from: "HEAD~" })).toEqual(["junk-files target/debug/a"]);
 });

@@ -15,9 +15,13 @@ export interface JunkFolder {
 }
 
 const placeholder = /(^|\/)(\.git(keep|ignore)|\.keep|README(\.\w+)?)$/;
+// CMake writes these two kinds into its build folder.
+const handWritten = Object.values(manifests).filter(
+  (test) => test !== manifests.solution && test !== manifests.xcode,
+);
 const knownKinds = once(folderKinds);
 
-/** Finds the outermost junk folder above a new file. It asks git nothing. */
+/** Finds the junk folder above a new file. It asks git nothing. */
 export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFolder | undefined {
   const added = snapshot.changes.filter(isNewPath);
   const marked = markedFolders(added);
@@ -47,20 +51,24 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
   function byMarker(folder: string): JunkFolder | undefined {
     const what = marked.get(folder);
     // After `cmake .` or `python -m venv .`, the folder is still the project's own.
-    if (!what || hasAny(folder, Object.values(manifests))) return undefined;
+    if (!what || hasAny(folder, handWritten)) return undefined;
     return { folder, what, certainty: "certain" };
   }
 
   const judge = memoize((folder: string) => {
     const named = byName(folder);
     const junk = named?.certainty === "certain" ? named : (byMarker(folder) ?? named);
-    return junk && !wasTracked(folder) ? junk : undefined;
+    return junk && { junk, isOnPurpose: wasTracked(folder) };
   });
-  const above = memoize((folder: string) =>
-    foldersAbove(`${folder}_`)
+  const above = memoize((folder: string) => {
+    const verdicts = foldersAbove(`${folder}_`)
       .slice(1)
-      .reduce<JunkFolder | undefined>((found, next) => found ?? judge(next), undefined),
-  );
+      .flatMap((outer) => judge(outer) ?? []);
+    // A node_modules/ in a doubtful dist/ is certain. One in a tracked node_modules/ is on purpose too.
+    const certain = verdicts.find(({ junk }) => junk.certainty === "certain");
+    if (certain) return certain.isOnPurpose ? undefined : certain.junk;
+    return verdicts.some(({ isOnPurpose }) => isOnPurpose) ? undefined : verdicts[0]?.junk;
+  });
   return (path) => above(folderOf(path));
 }
 

@@ -66,14 +66,14 @@ const always: Row[] = [
   [".ipynb_checkpoints .venv", generated],
 ];
 
-/** Nobody commits these, and little else has their names. */
+/** Little else has these names. Where a manifest is listed, nobody commits them beside it. */
 const distinctive: Row[] = [
-  [".next .nuxt .svelte-kit .angular .astro .turbo .parcel-cache", generated, ["node"]],
-  [".docusaurus .nyc_output .expo .pnpm-store .wrangler", generated, ["node"]],
-  [".tox .nox .eggs .hypothesis .pytype __pypackages__", generated, ["python"]],
+  [".next .nuxt .svelte-kit .angular .parcel-cache", generated, ["node"]],
+  [".docusaurus .nyc_output .pnpm-store .wrangler", generated, ["node"]],
+  [".tox .nox .eggs .pytype __pypackages__", generated, ["python"]],
   [".gradle .cxx .kotlin .externalNativeBuild", generated, ["gradle"]],
   [".bloop .metals", generated, ["maven"]],
-  [".vs", personal, ["solution", "dotnet", "cmake"]],
+  [".vs", personal, ["solution", "dotnet"]],
   ["xcuserdata", personal],
   [".Rproj.user", personal, ["r"]],
   ["DerivedData", generated, ["xcode"]],
@@ -91,6 +91,7 @@ const distinctive: Row[] = [
   ["DerivedDataCache", generated, ["unreal"]],
   [".jekyll-cache", generated, ["jekyll"]],
   [".sass-cache .direnv .aws-sam .snakemake .nextflow .doctrees htmlcov lcov-report", generated],
+  [".astro .turbo .expo .hypothesis", generated],
   ["bower_components jspm_packages site-packages", dependencies],
 ];
 
