@@ -5,6 +5,7 @@ import { unlessGitFails } from "../git/run.js";
 import type { Session } from "../git/session.js";
 import type { Tree } from "../snapshot/types.js";
 import { readCache, writeCache } from "../system/cache-file.js";
+import { gitVariables } from "../system/git-variables.js";
 import { pathspec } from "../text/shell.js";
 import { areCurrent, createReader, type Inputs } from "./inputs.js";
 import type { LoadedPolicy } from "./types.js";
@@ -22,7 +23,8 @@ export async function withUnstagedFiles(
   const paths = isStaged ? waitingPolicies(session.repository.cwd, loaded) : [file];
   if (paths.length === 0) return loaded;
   const ignored = await ignoredPolicies(session, tree, paths);
-  const notice = `${file} is not staged, so its working copy was used. Stage it: git add ${pathspec(file)}`;
+  const stage = `${gitVariables(session.repository.root)}git add ${pathspec(file)}`;
+  const notice = `${file} is not staged, so its working copy was used. Stage it: ${stage}`;
   return {
     ...loaded,
     ignored,

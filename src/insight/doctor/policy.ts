@@ -1,6 +1,7 @@
 import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
 import { unstagedPolicies } from "../../policy/working-copy.js";
 import type { Tree } from "../../snapshot/types.js";
+import { gitVariables } from "../../system/git-variables.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
 import { pathspec } from "../../text/shell.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
@@ -21,7 +22,10 @@ export function diagnoseSource(
     ];
   if (!(file in loaded.stagedTexts))
     return [
-      fail(`${file} is valid, but not staged, so nobody else gets it`, `git add ${pathspec(file)}`),
+      fail(
+        `${file} is valid, but not staged, so nobody else gets it`,
+        `${gitVariables(root)}git add ${pathspec(file)}`,
+      ),
     ];
   const unstaged = unstagedPolicies(root, tree, loaded).map(({ problem, command }) =>
     fail(problem, command),

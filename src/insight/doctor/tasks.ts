@@ -22,6 +22,7 @@ import { groupBy } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
 import { runnerOf } from "../../tasks/delegation.js";
 import { outputsOf } from "../../tasks/types.js";
+import { gitVariables } from "../../system/git-variables.js";
 import { baseName, isAtOrBelow } from "../../text/names.js";
 import { pathspec, quote, splitWords } from "../../text/shell.js";
 import { listSome } from "../../text/units.js";
@@ -79,7 +80,7 @@ function diagnoseTask(ground: Ground, task: Task): Diagnosis {
   if (task.cwd && !isThere(task.cwd.slice(0, -1))) {
     const lacks = ground.findLacks({ command: task.cwd, cwd: "", isThere });
     const remedy = existsSync(join(root, task.cwd))
-      ? `git add ${pathspec(task.cwd)}`
+      ? `${gitVariables(root)}git add ${pathspec(task.cwd)}`
       : "Correct cwd in the policy.";
     return fail(
       `${name} runs in ${task.cwd}, which holds no staged file`,
@@ -139,7 +140,7 @@ function diagnoseProgram(
   if (entry?.mode === modes.file)
     return fail(
       `${name}'s script ${path} is staged without its executable bit`,
-      `git add --chmod=+x ${pathspec(path)}`,
+      `${gitVariables(root)}git add --chmod=+x ${pathspec(path)}`,
     );
   const file = resolve(root, task.cwd, program);
   if (entry || ((program.startsWith("/") || isThere(path)) && isExecutable(file))) return found;
@@ -160,7 +161,7 @@ function cureFor({ loaded: { policy, file } }: Ground, lacks: Lack[]): string | 
     ([cure, group]) => {
       const paths = group.map(({ path }) => path);
       return cure === "add"
-        ? [`git add ${paths.map(pathspec).join(" ")}`]
+        ? [`${gitVariables(root)}git add ${paths.map(pathspec).join(" ")}`]
         : pasteLines(cure, [...policy[cure], ...paths], file);
     },
   );
