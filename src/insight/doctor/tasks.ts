@@ -155,7 +155,7 @@ function diagnoseProgram(
 }
 
 /** Git refuses to add what it ignores, so that is for copy or link. */
-function cureFor({ loaded: { policy, file } }: Ground, lacks: Lack[]): string | undefined {
+function cureFor({ root, loaded: { policy, file } }: Ground, lacks: Lack[]): string | undefined {
   const lines = Array.from(
     groupBy(lacks, ({ cure }) => cure),
     ([cure, group]) => {
