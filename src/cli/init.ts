@@ -7,7 +7,9 @@ import { currentPolicy } from "../policy/current.js";
 import { starterPolicy } from "../policy/starter.js";
 import { preCommitName } from "../policy/types.js";
 import { exitCodes } from "../report/failure.js";
+import { suggestionTip } from "../report/ignore.js";
 import { stdout, wrap, writeLines } from "../report/terminal.js";
+import { gitVariables } from "../system/git-variables.js";
 import { programName } from "../system/program-name.js";
 import { listSome } from "../text/units.js";
 import { visible } from "../text/visible.js";
@@ -42,8 +44,9 @@ export const initCommand = defineCommand({
         writeLines(stdout, [
           "",
           "Add the policy to your next commit:",
-          "  git add :/.stagegate.yaml",
+          `  ${gitVariables(root)}git add :/.stagegate.yaml`,
         ]);
+      writeLines(stdout, suggestionTip(programName(root)));
       const isConverted =
         file &&
         file !== preCommitName &&

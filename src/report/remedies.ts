@@ -1,7 +1,8 @@
 import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
-import { pasteLines } from "../policy/setting-line.js";
-import { ignoreLine, pathspec, quote } from "../text/shell.js";
+import { allowLines, pasteLines } from "../policy/setting-line.js";
+import { gitVariables } from "../system/git-variables.js";
+import { pathspec, quote } from "../text/shell.js";
 
 export interface Step {
   title: string;
@@ -17,6 +18,8 @@ export interface Surroundings {
   /** The options that make `check` judge the same commits. */
   range?: string[];
   policyFile?: string;
+  /** Absent on a server. */
+  root?: string;
 }
 
 const top = '"$(git rev-parse --show-toplevel)"';
@@ -43,13 +46,9 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
     "Unstage the change (files on disk stay):",
     (paths) => [`git reset -q -- ${specs(paths)}`],
   ],
-  // The empty line is for a .gitignore that lacks its final line end.
   ignore: [
     "Keep it out from now on:",
-    (lines) => [
-      `printf '%s\\n' '' ${lines.map(quote).join(" ")} >> ${top}/.gitignore`,
-      "git add -- :/.gitignore",
-    ],
+    (words, { program }) => [[program, "ignore", ...words].join(" ")],
   ],
   lfs: [
     "Or, to commit it after all, store it with Git LFS:",
@@ -92,6 +91,10 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
     "Your message is kept. Once the task works (add -a or --amend if you gave it):",
     (commands) => commands,
   ],
+  allow: [
+    "To allow it as it is, change the policy:",
+    (patterns, { policyFile, root }) => allowLines(patterns, policyFile, root === undefined),
+  ],
   fresh: [
     "If it passes by hand, rule out what earlier runs left in the tasks' checkout:",
     (_, { program, fixOptions, range = [] }) => [
@@ -99,6 +102,18 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
     ],
   ],
 };
+
+/** Makes a git command reach this repository even where git would not find it. */
+export function inRepository(command: string, root: string | undefined): string {
+  if (root === undefined) return command;
+  // A command inside $(…) does not see the variables that stand before the outer one.
+  return command.replace(/^(?=git )|(?<="\$\()(?=git rev-parse )/g, () => gitVariables(root));
+}
+
+/** What `stagegate ignore` is given, in any folder, for this path or pattern. */
+export function ignoreArgument(path: string, pattern?: string): string {
+  return pattern === undefined ? quote(`:/${path}`) : `--rule ${quote(pattern)}`;
+}
 
 function settingWriter(key: "copy" | "link"): Writer {
   return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
@@ -111,11 +126,12 @@ export function remedySteps(
 ): Step[] {
   const targets = new Map<string, Set<string>>();
   for (const { remedies, setupRemedies, path = "" } of findings) {
-    for (const { action, target } of setupRemedies ? [...setupRemedies, ...remedies] : remedies) {
+    for (const remedy of setupRemedies ? [...setupRemedies, ...remedies] : remedies) {
+      const { action, target = path, pattern } = remedy;
       const known = targets.get(action) ?? new Set<string>();
       targets.set(action, known);
       if (known.size <= mostTargets)
-        known.add(target ?? (action === "ignore" ? ignoreLine(path) : path));
+        known.add(action === "ignore" ? ignoreArgument(target, pattern) : target);
     }
   }
   return Object.entries(steps).flatMap(([action, [title, write]]) => {
@@ -124,7 +140,9 @@ export function remedySteps(
     const isCut = all.length > mostTargets && !["fix", "commit", "fresh"].includes(action);
     return {
       title: isCut ? title.replace(/:$/, `, the first ${mostTargets} for now:`) : title,
-      commands: write(all.slice(0, mostTargets), surroundings),
+      commands: write(all.slice(0, mostTargets), surroundings).map((command) =>
+        inRepository(command, surroundings.root),
+      ),
     };
   });
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { judge, repository, textOfSize } from "../support/repository.js";
+import { judge, numberedFiles, repository, textOfSize } from "../support/repository.js";
 
 describe("large-files", () => {
   test("500KB is 512,000 bytes", async () => {
@@ -36,6 +36,49 @@ describe("large-files", () => {
     expect(repo.git("ls-files")).toBe(".gitignore");
   });
 
+  test("lock files have a roomier limit, unless the policy sets max alone", async () => {
+    const big = textOfSize(700_000);
+    const repo = repository().stage({ "a/yarn.lock": big, "go.sum": big, "data.lock": big });
+    const refused = async (options: string) =>
+      (await repo.policy(`checks: { large-files: ${options} }`).report()).findings.map(
+        ({ path }) => path,
+      );
+    expect(await refused("error")).toEqual(["data.lock"]);
+    expect(await refused("{ max: 500KB }")).toEqual(["a/yarn.lock", "data.lock", "go.sum"]);
+    expect(await refused("{ max: 500KB, max-lock-file: 1MB }")).toEqual(["data.lock"]);
+    expect(await refused("{ max: 1MB, max-lock-file: 500KB }")).toEqual(["a/yarn.lock", "go.sum"]);
+  });
+
+  test("nothing advises a lock file out of git", () => {
+    const repo = repository()
+      .policy("extends: recommended\nchecks: { large-files: { max: 1KB } }")
+      .stage({ "yarn.lock": textOfSize(2000), ".gitignore": "yarn.lock\n" });
+    const { stdout } = repo.stagegate("check");
+    expect(stdout).toMatch(/\[ignored-files][^]*max-lock-file[^]*exclude: \["\/yarn.lock"]/);
+    repo.seed().write({ "uv.lock": textOfSize(2000) });
+    const audit = repo.stagegate("audit", "--large", "1KB").stdout;
+    expect(audit).toContain("uv.lock");
+    expect(stdout + audit).not.toMatch(/git rm|lfs| ignore :/);
+  });
+
+  test("the policy that the report shows allows just those paths, and keeps the rest", async () => {
+    const big = textOfSize(600_000);
+    const repo = repository().stage({ a: big, "d/b [1] {x,y}": big, "!é #c": big, e: "e \n" });
+    const pasted = () =>
+      /change the policy:\n([^]*)/.exec(repo.stagegate("check").stdout)![1].replace(/^ {2}/gm, "");
+    repo.policy(pasted()).stage({ "d/a": big });
+    expect(await repo.findings()).toEqual(["large-files d/a", "trailing-whitespace e:1"]);
+    repo.policy(`extends: recommended\n${pasted()}`);
+    expect(await repo.findings()).toEqual(["trailing-whitespace e:1"]);
+  });
+
+  test("a file that is committed already can be allowed too", () => {
+    const repo = repository()
+      .seed()
+      .seed({ big: textOfSize(600_000) });
+    expect(repo.stagegate("check", "--from", "HEAD~").stdout).toContain('exclude: ["/big"]');
+  });
+
   test("an oversized file may be moved, and warns when edited", async () => {
     const lines = "line\n".repeat(120_000);
     const repo = repository().seed({ big: lines });
@@ -67,6 +110,25 @@ describe("large-files", () => {
     const files = { huge: Buffer.alloc(64 * 1024 * 1024 + 1, " ") };
     expect(await judge("trailing-whitespace: error", files)).toEqual(["(warn) content-limit huge"]);
   });
+});
+
+test("recommended warns of an oversized commit, and names the folders that weigh most", async () => {
+  const megabytes = (count: number, folder: string) =>
+    numberedFiles(count * 4, (index) => `${folder}${index}\0`.padEnd(256 * 1024), folder);
+  const repo = repository().stage({
+    ...megabytes(2, "a/"),
+    ...megabytes(8, "src/assets/raw/"),
+    ...megabytes(1, "light/"),
+    "src/main.c": "\0",
+  });
+  expect((await repo.report()).findings).toMatchObject([
+    {
+      check: "commit-size",
+      level: "warn",
+      message:
+        "the commit adds 11 MB, over the limit of 10 MB: 8 MB in src/assets/raw/, 2 MB in a/",
+    },
+  ]);
 });
 
 describe("ignored-files", () => {

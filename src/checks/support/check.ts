@@ -90,6 +90,8 @@ export interface Check<Options = Record<string, unknown>> {
   stricterWith?: string;
   /** Its scanner looks at a file's `evidence`. */
   weighsEvidence?: boolean;
+  /** Defaults that follow from the options which the policy sets. */
+  implied?(given: Partial<Options>): Partial<Options>;
   /** Why these options make no sense together. */
   validate?(options: Options): string | undefined;
   inspect?(context: Context<Options>): Fault[] | Promise<Fault[]>;
