@@ -91,6 +91,8 @@ describe("symlinks", () => {
       .policy("checks: {symlinks: error}")
       .stage({ file: "" })
       .link("a", "file");
+    // Without symlinks, git keeps the mode of a link that is a file on disk.
+    repo.git("config", "core.symlinks", "true");
     repo.git("add", ".");
     repo.seed().sh("rm a");
     expect(await repo.stage({ a: "file" }).findings()).toEqual(["symlinks a"]);

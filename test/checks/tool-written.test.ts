@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { judge, repository, type Files } from "../support/repository.js";
 
-const strict = () => repository().policy("extends: strict").seed();
+const strict = () => repository().unconverted().policy("extends: strict").seed();
 const pathsIn = (findings: string[]) =>
   [...new Set(findings.map((finding) => finding.replace(/^\S+ |:\d+$/g, "")))].sort();
 const filled = (paths: string[], content: string): Files =>
@@ -150,7 +150,9 @@ test("what tools write is spared, and what people write beside it is judged", as
 test.each(["trailing-whitespace", "end-of-file-fixer", "mixed-line-ending"])(
   "pre-commit's %s judges what tools write, as the original does",
   async (id) => {
-    const repo = repository().stage({ ...byTools, ...preCommit(id) });
+    const repo = repository()
+      .unconverted()
+      .stage({ ...byTools, ...preCommit(id) });
     expect(pathsIn(await repo.findings())).toEqual(Object.keys(byTools).sort());
   },
 );

@@ -82,7 +82,7 @@ describe("line-endings", () => {
   });
 
   test("new lines must follow the old ones, however many they are", async () => {
-    const repo = repository().seed({ a: "old\r\n" }).stage({ a: "old\r\n1\n2\n3\n" });
+    const repo = repository().unconverted().seed({ a: "old\r\n" }).stage({ a: "old\r\n1\n2\n3\n" });
     expect(await repo.findings()).toEqual(["line-endings a:2"]);
   });
 
@@ -151,7 +151,7 @@ describe(".editorconfig", () => {
   };
 
   test("the staged one is the default", async () => {
-    const repo = repository().stage(files).write({ ".editorconfig": "" });
+    const repo = repository().unconverted().stage(files).write({ ".editorconfig": "" });
     expect(await repo.findings()).toEqual([
       "line-endings dos.c:1",
       "trailing-whitespace own/a.txt:1",

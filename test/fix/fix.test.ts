@@ -30,6 +30,7 @@ describe("stagegate fix", () => {
     ],
   ])("%s mends %s: %j", (setting, path, before, after) => {
     const repo = repository()
+      .unconverted()
       .policy(`checks:\n  ${setting}`)
       .stage({ [path]: before });
     expect(repo.stagegate("fix")).toMatchObject({
@@ -65,7 +66,7 @@ describe("stagegate fix", () => {
   });
 
   test("--dry-run prints a patch that applies, and changes nothing", () => {
-    const repo = repository().stage({ "d/é": "a \r\nb" });
+    const repo = repository().unconverted().stage({ "d/é": "a \r\nb" });
     const index = repo.bytes(".git/index");
     const { status, stdout, stderr } = repo.at("d").stagegate("fix", "--dry-run");
     expect([status, repo.read("d/é"), repo.bytes(".git/index")]).toEqual([0, "a \r\nb", index]);
@@ -182,7 +183,7 @@ describe("working files", () => {
       "a\n",
     ],
   ])("keep their form under %s", (_, setup, before, after, blob) => {
-    const repo = guarded(mending);
+    const repo = guarded(mending).unconverted();
     repo.sh(`${setup}; git add .`);
     expect(repo.stage({ a: before }).commit().status).toBe(0);
     expect([repo.blob("HEAD:a"), repo.bytes("a"), repo.git("status", "-s")]).toEqual([

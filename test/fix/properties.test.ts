@@ -80,7 +80,7 @@ test.each(cases)(
           Object.fromEntries(
             files.map((one, index) => [paths[index], Buffer.from(pick(one), "latin1")]),
           );
-        const repo = repository().policy(`checks:\n  ${setting}`).seed();
+        const repo = repository().unconverted().policy(`checks:\n  ${setting}`).seed();
         repo
           .stage(version(({ staged }) => staged))
           .write(version(({ staged, unstaged }) => unstaged + staged));

@@ -7,6 +7,13 @@ import { afterAll } from "vitest";
 const top = realpathSync(mkdtempSync(join(tmpdir(), "stagegate-test-")));
 const home = join(top, "home");
 mkdirSync(home);
+// What Git for Windows sets by default, as far as it can be had elsewhere. Linux cannot take:
+// - core.ignoreCase=true, which git supports only on a file system that does ignore case
+// - core.fileMode=false, since git init probes the file system and sets it in each repository
+// - core.fscache and http.sslBackend=schannel, which only Windows builds of git have
+const windowsDefaults = `[core]
+    autocrlf = true
+    symlinks = false\n`;
 writeFileSync(
   join(home, ".gitconfig"),
   `[user]
@@ -19,7 +26,7 @@ writeFileSync(
   [gc]
     auto = 0
   [maintenance]
-    auto = false\n`,
+    auto = false\n${process.env.TEST_WINDOWS_DEFAULTS ? windowsDefaults : ""}`,
 );
 
 // npm keeps the user's registry and cache, so that installing needs no second download.

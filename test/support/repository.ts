@@ -152,6 +152,12 @@ export class Folder {
     return this;
   }
 
+  /** For a test of exact bytes, which Git for Windows would convert by default. */
+  unconverted() {
+    this.git("config", "core.autocrlf", "false");
+    return this;
+  }
+
   policy(text: string) {
     return this.stage({ ".stagegate.yaml": `${text.trimEnd()}\n` });
   }
@@ -206,7 +212,7 @@ export function repository(...initOptions: string[]) {
 
 /** The findings for new files under a policy with just this line under `checks`. */
 export function judge(setting: string, files: Files) {
-  return repository().policy(`checks:\n  ${setting}`).seed().stage(files).findings();
+  return repository().unconverted().policy(`checks:\n  ${setting}`).seed().stage(files).findings();
 }
 
 export function cloneOf(origin: Folder, ...options: string[]) {
