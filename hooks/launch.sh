@@ -40,7 +40,7 @@ prefetch() {
     ask refs for-each-ref '--format=%(HEAD)%(objectname) %(refname) %(symref)'
     # write-tree replaces the index that it reads, so it gets a link to it.
     ln "$GIT_INDEX_FILE" "$answers.link" && GIT_INDEX_FILE=$answers.link ask tree \
-      -c core.hooksPath=/dev/null -c core.fsmonitor=false -c core.splitIndex=false \
+      -c core.hooksPath="$node/no-hooks" -c core.fsmonitor=false -c core.splitIndex=false \
       write-tree --missing-ok
     # Settings may hold credentials, so they go through the pipe and not into a file.
     printf '\0'
