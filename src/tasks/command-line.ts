@@ -50,7 +50,8 @@ export function invocationsOf({ task, files, args = [] }: CommandLine): Invocati
 }
 
 /** With `{files}`, the names take the place of `$1`, so git's arguments are given this way too. */
-export function argumentVariables(args: string[] = []): Record<string, string> {
+export function argumentVariables(args?: string[]): Record<string, string> {
+  if (!args) return {};
   return Object.fromEntries(
     [0, 1, 2].map((index) => [`STAGEGATE_ARG${index + 1}`, args[index] ?? ""]),
   );
