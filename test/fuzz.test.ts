@@ -12,9 +12,12 @@ import { parseRawDiff } from "../src/git/raw-diff.js";
 import { parseSettings } from "../src/git/settings.js";
 import { parseTree } from "../src/git/tree.js";
 import { parseData } from "../src/policy/document.js";
-import { emptyConversion, toPolicyData } from "../src/foreign/conversion.js";
+import { emptyConversion, toPolicyData, Unsupported } from "../src/foreign/conversion.js";
 import { convertLefthook } from "../src/foreign/lefthook/convert.js";
-import { convertLintStaged } from "../src/foreign/lint-staged/convert.js";
+import { readCall } from "../src/foreign/lint-staged/call.js";
+import { readCode } from "../src/foreign/lint-staged/code.js";
+import { readRules } from "../src/foreign/lint-staged/commands.js";
+import { convertCall } from "../src/foreign/lint-staged/convert.js";
 import { convertPreCommit } from "../src/foreign/pre-commit/convert.js";
 import { readLayer } from "../src/policy/layer.js";
 import { maskSecrets } from "../src/checks/secrets/find.js";
@@ -23,6 +26,7 @@ import { fromPython, Untranslatable } from "../src/text/python-expression.js";
 import { joinWords, splitWords } from "../src/text/shell.js";
 import { formatSize, parseDuration, parseSize } from "../src/text/units.js";
 import { githubToken, privateKey } from "./support/secrets.js";
+import { readMapping } from "../src/text/values.js";
 
 const settings = { seed: 20_265, numRuns: 1500 };
 const [one, two] = ["1", "2"].map((digit) => digit.repeat(40));
@@ -86,6 +90,19 @@ function inDocument(read: (data: unknown) => unknown) {
 const batch = `${one} blob 3\nabc\n${two} missing\n`;
 const hunks =
   "diff --git a/0 b/0\n--- a/0\n+++ b/0\n@@ -1,0 +2,2 @@ a\n+a\n+b\n@@ -5 +7 @@\n-c\n+d\n";
+
+const project = {
+  read: () => undefined,
+  named: () => [],
+  isTracked: () => false,
+  isExecutable: () => false,
+};
+const convertRules = (rules) =>
+  convertCall(
+    readCall("lint-staged", "e/", project),
+    [{ path: "e/.lintstagedrc", rules }],
+    project,
+  );
 
 test.each<[string, string, (bytes: Buffer) => unknown]>([
   [
@@ -154,12 +171,17 @@ test.each<[string, string, (bytes: Buffer) => unknown]>([
   [
     "lint-staged configs",
     "'*.{a}': [b 'c', [d]]\n",
-    inDocument((data) => convertLintStaged(emptyConversion(), data, "e/", [])),
+    inDocument((data) => convertRules(readRules(data))),
+  ],
+  [
+    "lint-staged configs in JavaScript",
+    "const a = 'b';\nexport default { '*.(c|d)': [a, () => 'e', (f) => `g ${f.join(' ')}`] };\n",
+    (bytes) => convertRules(readCode(bytes.toString())),
   ],
   [
     "lefthook configs",
     "pre-commit:\n  commands: {a: {run: 'b {staged_files}', glob: c/*, exclude: '^d', root: e/}}\n  jobs: [{group: {jobs: [{script: f}]}}]\n",
-    inDocument((data) => convertLefthook(emptyConversion(), data, true)),
+    inDocument((data) => convertLefthook(emptyConversion(), readMapping(data ?? {}, []), project)),
   ],
 ])("%s", (_, sample, parse) => {
   parse(Buffer.from(sample, "latin1"));
@@ -169,7 +191,8 @@ test.each<[string, string, (bytes: Buffer) => unknown]>([
       try {
         parse(bytes);
       } catch (error) {
-        if (!(error instanceof StagegateError || error instanceof Untranslatable)) throw error;
+        if (![StagegateError, Untranslatable, Unsupported].some((kind) => error instanceof kind))
+          throw error;
       }
     }),
     settings,
