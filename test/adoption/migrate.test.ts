@@ -153,6 +153,6 @@ test.each([
   [".pre-commit-config.yaml", "repos: []\n"],
 ])("init offers it for %s, and leaves the way clear", (path, text) => {
   const repo = repository().seed({ [path]: text });
-  expect(repo.stagegate("init").stdout).toMatch(/installed[^]* migrate\n$/);
+  expect(repo.stagegate("init").stdout).toMatch(/installed[^]* migrate --replace\n$/);
   expect(repo.stagegate("migrate").status).toBe(0);
 });
