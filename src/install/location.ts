@@ -20,22 +20,25 @@ export interface HookLocation {
 }
 
 export async function findHookLocation(repository: Repository): Promise<HookLocation> {
-  const [setting, gitFolder] = await Promise.all([
+  const [setting, answer] = await Promise.all([
     gitText(repository, ["config", "--show-scope", "core.hooksPath"], { allow: [1] }),
     gitText(repository, ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]).catch(
       (error: unknown) => {
-        if (error instanceof GitError) return "";
+        if (error instanceof GitError) return error;
         throw error;
       },
     ),
   ]);
   const [scope = "", value = ""] = setting.split("\t");
-  if (gitFolder === "" || /^(\/dev\/null|nul)$/i.test(value)) {
+  if (scope !== "" && /^(|\/dev\/null|nul)$/i.test(value)) {
     throw new StagegateError(
       `core.hooksPath is "${value}", which turns every git hook off`,
       `Remove the setting: git config --${scope === "command" ? "local" : scope} --unset core.hooksPath`,
     );
   }
+  // Git fails for a setting that turns hooks off, so its failure is news only now.
+  if (answer instanceof GitError) throw answer;
+  const gitFolder = answer;
   const husky = huskyFolderOf(gitFolder);
   if (husky) return { kind: "husky", folder: husky, gitFolder };
   const isInRepository =
