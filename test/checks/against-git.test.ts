@@ -89,10 +89,14 @@ test("trailing whitespace on changed lines agrees with git diff --check", async 
           "--cached",
           "--check",
         );
-        const expected = Array.from(
-          stdout.matchAll(/^(f\d:\d+): trailing whitespace/gm),
-          (match) => `trailing-whitespace ${match[1]}`,
-        );
+        // Unlike git, the check does not blame a line of text that the file already had.
+        const expected = [...stdout.matchAll(/^f(\d):(\d+): trailing whitespace/gm)]
+          .filter(([, file, number]) => {
+            const [before, after] = pairs[Number(file)].map((version) => version.split("\n"));
+            const added = after[Number(number) - 1];
+            return !/\w/.test(added) || !before.includes(added);
+          })
+          .map(([, file, number]) => `trailing-whitespace f${file}:${number}`);
         reported += expected.length;
         expect(await repo.findings({ only: ["trailing-whitespace"] })).toEqual(expected);
       },
