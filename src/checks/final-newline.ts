@@ -1,17 +1,14 @@
 import { lineAt } from "../text/lines.js";
 import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
 import { anyBase } from "./support/old-faults.js";
-import { fixOption, linesOption } from "./support/options.js";
 import {
-  editorConfigOption,
-  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
   isStoredWithLf,
   isTakenBack,
   sparingTools,
-  verbatimOption,
   whitespaceCaveat,
+  whitespaceOptions,
 } from "./support/whitespace.js";
 
 export const finalNewline = defineCheck({
@@ -26,13 +23,7 @@ export const finalNewline = defineCheck({
   ],
   recommended: "error",
   weighsEvidence: true,
-  options: {
-    ...fixOption,
-    ...linesOption,
-    ...editorConfigOption,
-    ...verbatimOption,
-    ...generatedOption,
-  },
+  options: whitespaceOptions,
 
   scanner: ({ options }) =>
     sparingTools(options, function* (file) {

@@ -1,13 +1,10 @@
 import { defineCheck, replace, type ContentFile } from "./support/check.js";
-import { fixOption, linesOption } from "./support/options.js";
 import {
-  editorConfigOption,
-  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
   sparingTools,
-  verbatimOption,
   whitespaceCaveat,
+  whitespaceOptions,
 } from "./support/whitespace.js";
 
 type Style = "spaces" | "tabs";
@@ -26,11 +23,7 @@ export const indentation = defineCheck({
     whitespaceCaveat,
   ],
   options: {
-    ...fixOption,
-    ...linesOption,
-    ...editorConfigOption,
-    ...verbatimOption,
-    ...generatedOption,
+    ...whitespaceOptions,
     style: {
       type: "choice",
       choices: ["spaces", "tabs"],

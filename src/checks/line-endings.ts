@@ -1,15 +1,12 @@
 import { linesOf, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
 import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
-import { fixOption, linesOption } from "./support/options.js";
 import {
-  editorConfigOption,
-  generatedOption,
   hasFreeWhitespace,
   isStoredWithLf,
   sparingTools,
-  verbatimOption,
   whitespaceCaveat,
+  whitespaceOptions,
 } from "./support/whitespace.js";
 
 type Style = "lf" | "crlf";
@@ -32,11 +29,7 @@ export const lineEndings = defineCheck({
   recommended: "error",
   weighsEvidence: true,
   options: {
-    ...fixOption,
-    ...linesOption,
-    ...editorConfigOption,
-    ...verbatimOption,
-    ...generatedOption,
+    ...whitespaceOptions,
     style: {
       type: "choice",
       choices: ["lf", "crlf"],

@@ -1,16 +1,13 @@
 import { matchAny } from "../text/patterns.js";
 import { defineCheck, replace } from "./support/check.js";
 import { oldEndingsOf } from "./support/old-faults.js";
-import { fixOption, linesOption } from "./support/options.js";
 import {
-  editorConfigOption,
-  generatedOption,
   hasFreeWhitespace,
   isRuleOff,
   isTakenBack,
   sparingTools,
-  verbatimOption,
   whitespaceCaveat,
+  whitespaceOptions,
 } from "./support/whitespace.js";
 
 export const trailingWhitespace = defineCheck({
@@ -26,11 +23,7 @@ export const trailingWhitespace = defineCheck({
   recommended: "error",
   weighsEvidence: true,
   options: {
-    ...fixOption,
-    ...linesOption,
-    ...editorConfigOption,
-    ...verbatimOption,
-    ...generatedOption,
+    ...whitespaceOptions,
     markdown: {
       type: "patterns",
       default: ["*.{md,MD,markdown,mdx,Rmd,qmd}"],

@@ -3,7 +3,7 @@ import { matchAny, type Pattern } from "../../text/patterns.js";
 import type { ContentFile, Scan } from "./check.js";
 import { fixturesOption } from "./fixtures.js";
 import { isToolWritten } from "./generated.js";
-import type { OptionSpecs } from "./options.js";
+import { fixOption, linesOption, type OptionSpecs } from "./options.js";
 
 export const editorConfigOption = {
   editorconfig: {
@@ -27,6 +27,14 @@ export const generatedOption = {
     default: false,
     description: "Also judge [files that tools write](policy.md#files-that-tools-write).",
   },
+} as const satisfies OptionSpecs;
+
+export const whitespaceOptions = {
+  ...fixOption,
+  ...linesOption,
+  ...editorConfigOption,
+  ...verbatimOption,
+  ...generatedOption,
 } as const satisfies OptionSpecs;
 
 /** Drops the faults of files that a tool would write the same way again. */
