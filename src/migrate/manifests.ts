@@ -1,5 +1,5 @@
 // What the project's package.json files say about hook runners.
-import { scriptsIn } from "../foreign/lint-staged/package-scripts.js";
+import { readManifest, scriptsIn } from "../foreign/lint-staged/package-scripts.js";
 import type { Project } from "../foreign/project.js";
 import { isRecord, unique } from "../system/collections.js";
 import { folderOf, foldersAbove } from "../text/names.js";
@@ -30,16 +30,6 @@ export function manifestPaths(project: Project): string[] {
   return unique(["package.json", ...project.named("package.json")])
     .filter((path) => !isSample(path) && project.read(path) !== undefined)
     .sort((left, right) => left.split("/").length - right.split("/").length);
-}
-
-export function readManifest(project: Project, path: string): Record<string, unknown> {
-  try {
-    const data: unknown = JSON.parse(project.read(path) ?? "{}");
-    return isRecord(data) ? data : {};
-  } catch (error) {
-    if (error instanceof SyntaxError) return {};
-    throw error;
-  }
 }
 
 export function dependenciesOf(project: Project, path: string): string[] {

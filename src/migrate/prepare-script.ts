@@ -1,11 +1,11 @@
 // Has the package manager's install set up stagegate, where it set up the old runner.
 import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
-import { scriptsIn } from "../foreign/lint-staged/package-scripts.js";
+import { readManifest, scriptsIn } from "../foreign/lint-staged/package-scripts.js";
 import type { Project } from "../foreign/project.js";
 import { prepareCommand } from "../install/prepare.js";
 import { baseName, folderOf } from "../text/names.js";
 import { splitWords } from "../text/shell.js";
-import { manifestPaths, packageManagerOf, readManifest, runnerPackagesOf } from "./manifests.js";
+import { manifestPaths, packageManagerOf, runnerPackagesOf } from "./manifests.js";
 
 export interface ManifestEdit {
   path: string;

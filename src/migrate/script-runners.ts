@@ -1,14 +1,14 @@
 // Finds the runners whose hooks are plain scripts: husky, simple-git-hooks and a tracked folder.
 import { posix } from "node:path";
 import { Unsupported } from "../foreign/conversion.js";
-import { folderAt } from "../foreign/lint-staged/package-scripts.js";
+import { folderAt, readManifest } from "../foreign/lint-staged/package-scripts.js";
 import type { Project } from "../foreign/project.js";
 import { loadsHusky } from "../foreign/scripts/clean.js";
 import { gitHooks, type HookScript, type ScriptRunner } from "../foreign/scripts/types.js";
 import { parseData } from "../policy/document.js";
 import { isRecord, unique } from "../system/collections.js";
 import { baseName, folderOf } from "../text/names.js";
-import { isSample, manifestPaths, readManifest, searchScripts } from "./manifests.js";
+import { isSample, manifestPaths, searchScripts } from "./manifests.js";
 
 /** The folder in the working tree that git takes hooks from now, from the root. */
 export interface ActiveFolder {

@@ -64,12 +64,17 @@ export function scriptCalledBy(
 }
 
 export function scriptsIn(path: string, project: Project): Record<string, string> {
+  const { scripts } = readManifest(project, path);
+  const entries = Object.entries(isRecord(scripts) ? scripts : {});
+  return Object.fromEntries(entries.map(([name, line]) => [name, String(line)]));
+}
+
+export function readManifest(project: Project, path: string): Record<string, unknown> {
   try {
-    const manifest: unknown = JSON.parse(project.read(path) ?? "{}");
-    const scripts = isRecord(manifest) && isRecord(manifest.scripts) ? manifest.scripts : {};
-    return Object.fromEntries(Object.entries(scripts).map(([name, line]) => [name, String(line)]));
+    const data: unknown = JSON.parse(project.read(path) ?? "{}");
+    return isRecord(data) ? data : {};
   } catch (error) {
-    // No package manager can start a script from such a file either.
+    // No package manager can use such a file either.
     if (error instanceof SyntaxError) return {};
     throw error;
   }
