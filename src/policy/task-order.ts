@@ -1,5 +1,4 @@
 // What `after` and `follows` say, taken over all the tasks of a policy.
-import { unique } from "../system/collections.js";
 import { suggest } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
 import type { Task } from "./types.js";
@@ -17,7 +16,7 @@ export function completeOrder(tasks: Links, name: string): Pick<Task, "after" | 
     return [...found].slice(1);
   }
   const after = reach(["after"]);
-  const follows = unique(reach(orderKeys)).filter((earlier) => !after.includes(earlier));
+  const follows = reach(orderKeys).filter((earlier) => !after.includes(earlier));
   return follows.length > 0 ? { after, follows } : { after };
 }
 
