@@ -13,7 +13,7 @@ import type { Tree } from "../snapshot/types.js";
 import { runAttached } from "../tasks/attached.js";
 import { createConditionFilter } from "../tasks/conditions.js";
 import { planTasks } from "../tasks/plan.js";
-import { takesFiles, type PlannedTask } from "../tasks/types.js";
+import { labelOf, takesFiles, type PlannedTask } from "../tasks/types.js";
 import { inOrder } from "../tasks/waves.js";
 import { formatDuration } from "../text/units.js";
 import { choose } from "./choose.js";
@@ -31,7 +31,7 @@ export async function runEvent(
   const tree = await readIndexTree(repository);
   const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
   const { policy } = choose(loaded.policy, { skipVariable }, hook);
-  const planned = policy.tasks.length > 0 ? await plan(session, event, policy, tree) : [];
+  const planned = policy.tasks.length > 0 ? await plan(session, event, policy, tree, say) : [];
   if (planned.length === 0) return true;
 
   const site: Site = {
@@ -50,7 +50,7 @@ export async function runEvent(
       say(`${name} was not run, because ${awaited} failed`);
       continue;
     }
-    say(`running ${name} (${hook})`);
+    say(`running ${labelOf(one.task)} (${hook})`);
     const failure = await failureOf({ ...one, args: given, input }, site);
     if (!failure) continue;
     say(`${level === "warn" ? "warning: " : ""}${name} ${failure}${message ? `. ${message}` : ""}`);
@@ -64,6 +64,7 @@ async function plan(
   event: Event,
   policy: Policy,
   tree: Tree,
+  say: (line: string) => void,
 ): Promise<PlannedTask[]> {
   const differences = policy.tasks.some(isSelective) ? await changesOf(repository, event) : [];
   const changes = differences.filter(({ isDeleted }) => !isDeleted);
@@ -72,15 +73,24 @@ async function plan(
   );
   const tasks = policy.tasks.map((task) => (isSelective(task) ? task : { ...task, always: true }));
   const source = { changes, removed, tree, blobs: objects };
-  return createConditionFilter(repository)(
-    await planTasks({ ...policy, tasks }, [event.hook], source, repository),
+  const { planned, notices } = await planTasks(
+    { ...policy, tasks },
+    [event.hook],
+    source,
+    repository,
   );
+  notices.forEach(say);
+  return createConditionFilter(repository)(planned);
 }
 
 /** A task that asks for no files runs at every event, as a hook script would. */
 function isSelective(task: Task): boolean {
   const keys = ["files", "exclude", "types", "types-or", "exclude-types", "files-from"] as const;
-  return takesFiles(task) || keys.some((key) => task[key] !== undefined);
+  return (
+    takesFiles(task) ||
+    (task.each !== undefined && !task.always) ||
+    keys.some((key) => task[key] !== undefined)
+  );
 }
 
 function variablesFor(

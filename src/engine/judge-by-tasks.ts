@@ -1,7 +1,6 @@
 import type { Session } from "../git/session.js";
-import { unique } from "../system/collections.js";
 import { createConditionFilter } from "../tasks/conditions.js";
-import { emptyReport, type TaskReport, type TaskRequest } from "../tasks/types.js";
+import { emptyReport, namesOf, type TaskReport, type TaskRequest } from "../tasks/types.js";
 import type { CheckResult } from "./run-checks.js";
 
 /**
@@ -18,16 +17,14 @@ export async function judgeByTasks(
   if (checked.hasRefused || (isSettled && !request.isThorough)) {
     return {
       ...emptyReport(),
-      skipped: request.planned.map(({ task }) => task.name),
+      skipped: namesOf(request.planned),
       notices: ["The tasks did not run. They will once the errors here are mended."],
     };
   }
   const { fixing } = request;
   const filter = createConditionFilter(session.repository);
   const planned = await filter(request.planned);
-  const left = unique(
-    request.planned.filter((one) => !planned.includes(one)).map(({ task }) => task.name),
-  );
+  const left = namesOf(request.planned.filter((one) => !planned.includes(one)));
   if (planned.length === 0) return { ...emptyReport(), skipped: left };
   const { runTasks } = await import("../tasks/rounds.js");
   const report = await runTasks(session, {

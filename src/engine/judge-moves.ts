@@ -4,6 +4,7 @@ import { newestOf, treeOf } from "../git/history.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { unique } from "../system/collections.js";
+import { standingHomes } from "../tasks/plan.js";
 import { withMove, type Move } from "../tasks/pushes.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
 import type { Push } from "./judge-push.js";
@@ -34,12 +35,14 @@ export async function judgeOtherMoves(
     if (!judge) continue;
     const { policy } = judge.chosen;
     const planned = policy.tasks
-      .filter(({ always, hook }) => always && hook !== "commit-msg")
+      .filter(({ hook }) => hook !== "commit-msg")
       // pre-commit runs no hook for a deletion, and hooks written for it do not expect one.
       .filter(
         (task) => !deletions.includes(move) || (task.hook === "pre-push" && !task.isFromPreCommit),
       )
-      .map((task) => ({ task, files: [] }));
+      .flatMap((task) =>
+        standingHomes(policy, task, tree).map((cwd) => ({ task: { ...task, cwd }, files: [] })),
+      );
     if (planned.length === 0) continue;
     const checked = { findings: [], details: [], hasRefused: false };
     const from = move.from ?? move.to;

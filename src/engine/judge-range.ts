@@ -102,10 +102,8 @@ export async function judgeCommits(
   const checked = await runChecks({ snapshot, history, policy, progress });
   await annotate(checked);
   const view = { parents: bases };
-  const planned = [
-    ...(await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository)),
-    ...planMessageTasks(policy, messages, view),
-  ];
+  const plan = await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository);
+  const planned = [...plan.planned, ...planMessageTasks(policy, messages, view)];
   const tasks = await judgeByTasks(session, checked, {
     planned: withMove(session.repository, planned, { ...move, from: move.from ?? bases[0] }),
     policy,
@@ -114,5 +112,5 @@ export async function judgeCommits(
   });
   const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });
   adviseRewriting(outcome.findings, range, bases, session.repository.head);
-  return { ...outcome, commits: unjudged.length };
+  return { ...outcome, commits: unjudged.length, notices: [...outcome.notices, ...plan.notices] };
 }

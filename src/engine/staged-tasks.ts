@@ -6,8 +6,8 @@ import type { WorkingSession } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
 import { changedSince, stampsOf } from "../system/files.js";
-import { planTasks } from "../tasks/plan.js";
-import { emptyReport, type PlannedTask, type TaskReport } from "../tasks/types.js";
+import { planTasks, type Plan } from "../tasks/plan.js";
+import { emptyReport, namesOf, type TaskReport } from "../tasks/types.js";
 import { listSome } from "../text/units.js";
 import type { Draft } from "./draft.js";
 import { isWanted, type Fixing } from "./fixing.js";
@@ -25,10 +25,10 @@ export async function runStagedTasks(
   }: { fixing?: Fixing; withoutTasks?: boolean; progress?: Progress },
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
-  const replan = (): Promise<PlannedTask[]> =>
+  const plan = (): Promise<Plan> =>
     planTasks(policy, ["pre-commit"], draft.staged.snapshot, withoutTasks ? undefined : repository);
-  const planned = await replan();
-  if (withoutTasks) return { ...emptyReport(), skipped: planned.map(({ task }) => task.name) };
+  const { planned, notices } = await plan();
+  if (withoutTasks) return { ...emptyReport(), skipped: namesOf(planned) };
   const stamps = stampsOf(
     repository.root,
     planned.length > 0 ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
@@ -50,7 +50,7 @@ export async function runStagedTasks(
       originalOf: (path) => original.get(path),
       indexFile: () => draft.repository.indexFile,
       accept: (rewrites) => draft.accept(rewrites),
-      replan,
+      replan: async () => (await plan()).planned,
     },
     isThorough: isWanted(fixing, {}),
     progress,
@@ -59,7 +59,7 @@ export async function runStagedTasks(
   const touched = changedSince(repository.root, stamps).filter((path) => !named.has(path));
   return {
     ...report,
-    notices: [...report.notices, ...(await changedOnDiskNotices(repository, touched))],
+    notices: [...notices, ...report.notices, ...(await changedOnDiskNotices(repository, touched))],
   };
 }
 

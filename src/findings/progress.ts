@@ -10,12 +10,15 @@ export interface Progress {
   expect(names: string[]): void;
   /** A task starts. `tail` gives the end of what it has printed so far. Returns what ends it. */
   run(name: string, tail: () => string): (failure?: ShownFailure) => void;
-  skip(name: string): void;
+  /** For a task whose end is not that of its command. */
+  mark(name: string, state: Mark): void;
   /** Whether someone will see the tools' colours. */
   hasColour(): boolean;
   /** Leaves the terminal to another program from now on. */
   stop(): void;
 }
+
+export type Mark = "skipped" | "remembered" | "passed" | "failed";
 
 export type ShownFailure = Pick<
   Finding,

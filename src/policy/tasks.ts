@@ -3,8 +3,9 @@ import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/supp
 import { isRecord } from "../system/collections.js";
 import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
 import { readOptions } from "./options.js";
+import { requireFittingKeys } from "./task-keys.js";
 import { completeOrder, requireSoundOrder } from "./task-order.js";
-import { isEventHook, taskHooks, type Task } from "./types.js";
+import { outputFormats, taskHooks, type Task } from "./types.js";
 
 export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },
@@ -19,6 +20,10 @@ export const taskOptions = {
   },
   always: { type: "boolean", description: "Run even when no file matches." },
   cwd: { type: "text", default: "", description: "The folder to run in, from the root." },
+  each: {
+    type: "text",
+    description: "A file name. The task runs once in each nearest folder that has it.",
+  },
   env: { type: "variables", description: "More environment variables." },
   timeout: { type: "duration", description: "How long it may run. Without it, for ever." },
   after: { type: "texts", default: [], description: "Tasks that must have passed first." },
@@ -28,6 +33,20 @@ export const taskOptions = {
   "files-from": {
     type: "text",
     description: "A command that lists the files to choose from, in place of the changed ones.",
+  },
+  format: {
+    type: "choice",
+    choices: outputFormats,
+    description: "How to read its output as findings.",
+  },
+  existing: {
+    type: "level",
+    description: "With `format`: the level of findings that the base has too. By default, `error`.",
+  },
+  cache: { type: "boolean", description: "Remember a pass, with its fixes." },
+  inputs: {
+    type: "patterns",
+    description: "With `cache`: the files that it depends on, besides those that it is given.",
   },
   hook: {
     type: "choice",
@@ -79,14 +98,7 @@ export function requireRunnable(layer: TaskLayer = {}): void {
         true,
       );
     }
-    const key = task.fix ? "fix" : task.outputs ? "outputs" : task.in === "checkout" && "in";
-    if (key && isEventHook(task.hook)) {
-      throw new InvalidValue(
-        ["tasks", name, key],
-        `a ${task.hook} task runs in the working tree, and nothing that it writes is staged`,
-        `Remove ${key} from the task.`,
-      );
-    }
+    requireFittingKeys(name, task);
   }
   requireSoundOrder(layer);
 }
@@ -130,6 +142,13 @@ function readTask(name: string, value: unknown): TaskLayer[string] {
       `Move it out of them. For an inner shell: sh -c 'tool "$@"' sh {files}`,
     );
   }
+  if (task.each !== undefined && /[/\\*?]|^\.\.?$|^\s|\s$/.test(task.each))
+    throw expected(
+      "a file's name",
+      task.each,
+      [...at, "each"],
+      "Write just the name, as in each: package.json. To keep to some folders, use files.",
+    );
   if (task.cwd === undefined) return task;
   const folder = readInnerPath(task.cwd, [...at, "cwd"]);
   return { ...task, cwd: folder === "." || folder === "" ? "" : `${folder}/` };

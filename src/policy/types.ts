@@ -29,6 +29,9 @@ export function isEventHook(hook: string | undefined): hook is EventHook {
   return eventHooks.some((name) => name === hook);
 }
 
+export const outputFormats = ["lines", "sarif", "eslint"] as const;
+export type OutputFormat = (typeof outputFormats)[number];
+
 export interface Task extends Omit<Selection, "hook"> {
   name: string;
   run: string;
@@ -48,6 +51,12 @@ export interface Task extends Omit<Selection, "hook"> {
   env?: Record<string, string>;
   timeout?: number;
   always?: boolean;
+  /** A file name. Planning makes one task of each folder that has it. */
+  each?: string;
+  format?: OutputFormat;
+  existing?: Level | "off";
+  cache?: boolean;
+  inputs?: Pattern[];
   /** For a hook of a pre-commit config: why its own runner has to run it. */
   delegated?: string;
   /** Set if its command calls just one hook, and the config has that hook. */

@@ -5,7 +5,7 @@ import { findingLines } from "./text.js";
 
 /** The failures of tasks, for printing while the others still run. */
 export interface FailureQueue {
-  add(failure: ShownFailure): void;
+  add(name: string, failure: ShownFailure): void;
   /** The task runs again, as after a fix, so its last failure may not stand. */
   restart(name: string): void;
   /** The lines for what happened up to that time. Each is given once. */
@@ -14,7 +14,7 @@ export interface FailureQueue {
 }
 
 export function createFailureQueue(): FailureQueue {
-  let waiting: { failure: ShownFailure; at: number }[] = [];
+  let waiting: { name: string; failure: ShownFailure; at: number }[] = [];
   const shown = new Map<string, Set<string | undefined>>();
   const standing = new Set<string>();
   const restarted: string[] = [];
@@ -22,23 +22,23 @@ export function createFailureQueue(): FailureQueue {
     shown.get(check)?.has(output) ?? false;
   return {
     hasShown,
-    add: (failure) => waiting.push({ failure, at: Date.now() }),
+    add: (name, failure) => waiting.push({ name, failure, at: Date.now() }),
     restart(name) {
-      waiting = waiting.filter(({ failure }) => failure.check !== name);
+      waiting = waiting.filter((one) => one.name !== name);
       if (standing.delete(name)) restarted.push(name);
     },
     take(until, paint) {
-      const due = waiting.filter(({ at }) => at <= until).map(({ failure }) => failure);
+      const due = waiting.filter(({ at }) => at <= until);
       waiting = waiting.filter(({ at }) => at > until);
       return [
         ...restarted.splice(0).map((name) => `stagegate: running ${visible(name)} again ...`),
-        ...due.flatMap((failure) => {
+        ...due.flatMap(({ name, failure }) => {
           if (hasShown(failure)) return [];
           shown.set(
             failure.check,
             (shown.get(failure.check) ?? new Set<string | undefined>()).add(failure.output),
           );
-          standing.add(failure.check);
+          standing.add(name);
           return findingLines(failure, false, "", paint);
         }),
       ];

@@ -112,7 +112,7 @@ function createDisplay(): Display {
     expect(names) {
       for (const name of names) rows.set(name, { state: "waiting" });
     },
-    skip: (name) => rows.set(name, { state: "skipped" }),
+    mark: (name, state) => rows.set(name, { ...rows.get(name), state }),
     run(name, tail) {
       const started = Date.now();
       const done = begin(`running ${name}`, true);
@@ -121,7 +121,7 @@ function createDisplay(): Display {
       return (failure) => {
         done();
         rows.set(name, { state: failure ? "failed" : "passed", started, ended: Date.now() });
-        if (failure) failures.add(failure);
+        if (failure) failures.add(name, failure);
       };
     },
     hasColour: () => isLive() && paint()("red", "") !== "",

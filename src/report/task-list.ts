@@ -1,10 +1,11 @@
 // The live list of tasks, as lines for a terminal.
+import type { Mark } from "../findings/progress.js";
 import { plural } from "../text/units.js";
 import { colourCode, visible, visibleInColour } from "../text/visible.js";
 import type { Paint } from "./terminal.js";
 
 export interface Row {
-  state: "waiting" | "running" | "passed" | "failed" | "skipped";
+  state: "waiting" | "running" | Mark;
   started?: number;
   ended?: number;
   tail?: () => string;
@@ -17,6 +18,7 @@ const styles = {
   passed: "green",
   failed: "red",
   skipped: "dim",
+  remembered: "green",
 } as const;
 
 /** At most `height` lines. Where room is short, the tasks' output goes first, then the rows that have ended. */
@@ -30,11 +32,12 @@ export function taskListLines(rows: Map<string, Row>, height: number, paint: Pai
     Math.floor((height - shown.length - Number(isCut)) / running.length),
   );
   const width = Math.min(40, Math.max(...shown.map(([name]) => name.length)));
+  const stateWidth = Math.max(7, ...shown.map(([, { state }]) => state.length));
   const lines = shown.flatMap(([name, { state, started, ended = Date.now(), tail }]) => {
     const time = started === undefined ? "" : `  ${elapsed(ended - started)}`;
     const output = state === "running" && room > 0 ? lastLines(tail?.() ?? "", room) : [];
     return [
-      `  ${paint(styles[state], state.padEnd(7))}  ${visible(name).padEnd(width)}${paint("dim", time)}`,
+      `  ${paint(styles[state], state.padEnd(stateWidth))}  ${visible(name).padEnd(width)}${paint("dim", time)}`,
       ...output.map((line) => `           ${paint("dim", "|")} ${line}`),
     ];
   });

@@ -13,7 +13,7 @@ import {
   presentTail,
   type Output,
 } from "./output.js";
-import type { PlannedTask } from "./types.js";
+import { labelOf, type PlannedTask } from "./types.js";
 
 export interface Run {
   /** Absent when every batch exited with 0. */
@@ -49,7 +49,7 @@ export async function runCommand(
   const { task } = planned;
   const started = Date.now();
   const output = createOutput();
-  const done = progress?.run(task.name, () => presentTail(output.tail(), site));
+  const done = progress?.run(labelOf(task), () => presentTail(output.tail(), site));
   const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
   const { failure, hadJobs } = await runBatches(given, workplace, output);
   const shown = {

@@ -6,7 +6,7 @@ import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { folderOf } from "../text/names.js";
 import { listSome } from "../text/units.js";
-import type { PlannedTask } from "./types.js";
+import { namesOf, type PlannedTask } from "./types.js";
 import type { Work } from "./verdict.js";
 
 const mostNames = 5;
@@ -32,7 +32,7 @@ export function droppedNotices(
 ): string[] {
   const [first] = authors;
   if (!first || paths.length === 0) return [];
-  const notice = `${namesOf(authors)} also wrote to files that it was not given, and that was dropped: ${listSome(paths)}`;
+  const notice = `${eitherOf(authors)} also wrote to files that it was not given, and that was dropped: ${listSome(paths)}`;
   if (!isKeepable) return [notice];
   const line = keepingLine(authors.length > 1 ? { ...first.task, outputs: [] } : first.task, paths);
   return [`${notice}. Ignore what is not needed. To commit it, add this to the task: ${line}`];
@@ -40,7 +40,7 @@ export function droppedNotices(
 
 /** What else a wave did that leaves no trace. */
 export function lossNotices(works: Work[], { ignored, unstaged, changes }: Writes): string[] {
-  const authors = namesOf(works.map(({ one }) => one));
+  const authors = eitherOf(works.map(({ one }) => one));
   const changed = new Set(changes.map(({ path }) => path));
   const reset = unstaged.filter((path) => !changed.has(path));
   return [
@@ -64,7 +64,7 @@ export function diskNotices(
 ): string[] {
   const [first] = authors;
   if (!first) return [];
-  const during = `while ${namesOf(authors)} ran in the working tree`;
+  const during = `while ${eitherOf(authors)} ran in the working tree`;
   const versions = (changes: Difference[]): string =>
     listSome(
       changes.map(({ path, oid, isDeleted }) =>
@@ -86,8 +86,8 @@ export function backgroundNotice(name: string): string {
   return `${name} left a background job running, which was ended. Have the task wait for it, or start it in a session of its own, as setsid does.`;
 }
 
-function namesOf(tasks: PlannedTask[]): string {
-  return unique(tasks.map(({ task }) => task.name)).join(" or ");
+function eitherOf(tasks: PlannedTask[]): string {
+  return namesOf(tasks).join(" or ");
 }
 
 function generalise(path: string): string {

@@ -46,10 +46,11 @@ export function shareChanges(authors: Work[], changes: Difference[]): Work[] | u
 /** What tasks must have in common to share a process. Undefined for one that needs its own. */
 function circumstancesOf(one: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
   const { call, fix, outputs, timeout, level, after, follows, cwd, env } = one.task;
+  const { cache, format, each } = one.task;
   const ids = call && hookIds?.[call.source];
   // SKIP cannot name an id with a comma in it.
   if (!call || !ids || ids.some((id) => id.includes(","))) return undefined;
-  if (fix || outputs || timeout !== undefined) return undefined;
+  if (fix || outputs || cache || format || each || timeout !== undefined) return undefined;
   // The level counts, since no hook may pass thanks to the changes of one that only warns.
   return JSON.stringify([
     [call.runner, call.source, call.config, call.stage],

@@ -2,7 +2,7 @@ import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import type { Run } from "./command.js";
 import { backgroundNotice } from "./dropped.js";
-import type { PlannedTask, TaskReport } from "./types.js";
+import { labelOf, namesOf, type PlannedTask, type TaskReport } from "./types.js";
 import type { Verdict } from "./verdict.js";
 
 /** A task's latest run. */
@@ -22,7 +22,7 @@ export interface Ledger {
   readonly notices: string[];
 }
 
-const keyOf = ({ task, commit }: PlannedTask): string => `${task.name} ${commit}`;
+const keyOf = ({ task, commit }: PlannedTask): string => `${task.name} ${commit} ${task.cwd}`;
 
 export function openLedger(planned: PlannedTask[]): Ledger {
   return { planned, results: new Map(), version: 0, notices: [] };
@@ -54,23 +54,21 @@ export function withNotices(ledger: Ledger, notices: string[]): Ledger {
 
 export function toTaskReport(ledger: Ledger): TaskReport {
   const results = [...ledger.results.values()];
-  const skipped = unique(
-    ledger.planned.filter((one) => !resultOf(ledger, one)).map(({ task }) => task.name),
-  );
+  const skipped = namesOf(ledger.planned.filter((one) => !resultOf(ledger, one)));
   const notices = unique([
     ...ledger.notices,
     ...results.filter(({ run }) => run.hadJobs).map(({ task }) => backgroundNotice(task.name)),
   ]);
   return {
     findings: results.flatMap(({ verdict }) => verdict.findings),
-    ran: unique(results.map(({ task }) => task.name)),
+    ran: namesOf(results),
     skipped,
     notices:
       skipped.length > 0
         ? [...notices, `Not run, because a task that must pass first did not: ${listSome(skipped)}`]
         : notices,
     details: results.flatMap(({ task, files, run }) => [
-      `${task.name}: ${plural(files.length, "file")}, ${run.milliseconds} ms`,
+      `${labelOf(task)}: ${plural(files.length, "file")}, ${run.milliseconds} ms`,
       ...(run.output && !run.failure ? [run.output] : []),
     ]),
   };

@@ -2,39 +2,85 @@ import { largestReadable } from "../checks/support/check.js";
 import type { Repository } from "../git/repository.js";
 import type { Policy, Task, TaskHook } from "../policy/types.js";
 import { selectTypes } from "../snapshot/file-types.js";
-import { isRegularFile, type Entry, type Snapshot } from "../snapshot/types.js";
+import { isRegularFile, type Entry, type Snapshot, type Tree } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
+import { folderOf } from "../text/names.js";
 import { selectPaths } from "../text/patterns.js";
+import { byHome, homelessNotice } from "./each.js";
 import { takesFiles, type PlannedTask } from "./types.js";
+
+type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & { changes: Entry[] };
+
+export interface Plan {
+  planned: PlannedTask[];
+  notices: string[];
+}
 
 /** The tasks of these hooks that the snapshot gives work to. Without `repository`, no `files-from` runs. */
 export async function planTasks(
   policy: Policy,
   hooks: TaskHook[],
-  snapshot: Pick<Snapshot, "removed" | "tree" | "blobs"> & { changes: Entry[] },
+  snapshot: Source,
   repository?: Repository,
-): Promise<PlannedTask[]> {
-  const select = <Item extends Entry>(task: Task, items: Item[]): Promise<Item[]> =>
-    selectFor(policy, task, items, snapshot);
-  const planned: PlannedTask[] = [];
-  for (const task of policy.tasks.filter(({ hook }) => hooks.includes(hook))) {
-    const command = task["files-from"];
-    const listed =
-      command && repository
-        ? (await import("./queries.js")).listedFiles(repository, task, command, snapshot.tree)
-        : undefined;
-    const matching = await select(task, listed ?? snapshot.changes);
+): Promise<Plan> {
+  const plans: Plan[] = [];
+  for (const task of policy.tasks.filter(({ hook }) => hooks.includes(hook)))
+    plans.push(await planTask(policy, task, snapshot, repository));
+  return {
+    planned: plans.flatMap(({ planned }) => planned),
+    notices: plans.flatMap(({ notices }) => notices),
+  };
+}
+
+async function planTask(
+  policy: Policy,
+  task: Task,
+  snapshot: Source,
+  repository?: Repository,
+): Promise<Plan> {
+  const { tree } = snapshot;
+  const select = async (items: Entry[]): Promise<Map<string | undefined, Entry[]>> =>
+    byHome(task, tree, await selectFor(policy, task, items, snapshot));
+  const command = task["files-from"];
+  const listed =
+    command && repository
+      ? (await import("./queries.js")).listedFiles(repository, task, command, tree)
+      : undefined;
+  const matching = await select(listed ?? snapshot.changes);
+  const removed = await select(takesFiles(task) || listed ? [] : snapshot.removed);
+  const homes = unique([
+    ...matching.keys(),
+    ...removed.keys(),
+    ...standingHomes(policy, task, tree),
+  ]);
+  const planned = homes.flatMap((cwd) => {
+    if (cwd === undefined) return [];
+    const own = matching.get(cwd) ?? [];
     // A link is left out, since a fixer would write through it to anywhere. pre-commit and prek
     // give one only to a hook that asks for links.
-    const given = task.delegated ? matching : matching.filter(isRegularFile);
-    const files = given.map(({ path }) => path);
-    const removed =
-      takesFiles(task) || listed
-        ? []
-        : (await select(task, snapshot.removed)).map(({ path }) => path);
-    const hasWork = takesFiles(task) ? files.length > 0 : matching.length + removed.length > 0;
-    if (hasWork || task.always) planned.push({ task, files, removed });
-  }
-  return planned;
+    const files = pathsOf(task.delegated ? own : own.filter(isRegularFile));
+    if (takesFiles(task) && files.length === 0 && !task.always) return [];
+    return { task: { ...task, cwd }, files, removed: pathsOf(removed.get(cwd) ?? []) };
+  });
+  // A task that names no kind of file was not meant for those outside its folders.
+  const isMeant = task.files ?? task.types ?? task["types-or"];
+  const homeless = pathsOf((isMeant && matching.get(undefined)) ?? []);
+  return { planned, notices: homeless.length > 0 ? [homelessNotice(task, homeless)] : [] };
+}
+
+/** The folders in which the task runs even when no file matches. */
+export function standingHomes(policy: Policy, task: Task, tree: Tree): string[] {
+  if (!task.always) return [];
+  if (task.each === undefined) return [task.cwd];
+  const exclude = [policy.exclude, task.exclude];
+  return exclude
+    .reduce((marks, patterns) => selectPaths(marks, { exclude: patterns }), tree.named(task.each))
+    .map(({ path }) => folderOf(path))
+    .filter((folder) => folder.startsWith(task.cwd));
+}
+
+function pathsOf(entries: Entry[]): string[] {
+  return entries.map(({ path }) => path);
 }
 
 export function selectFor<Item extends Entry>(

@@ -7,7 +7,13 @@ import { withRunners } from "./delegation.js";
 import { openLedger, resultOf, toTaskReport, type Ledger } from "./ledger.js";
 import { createLoans, type Loans } from "./loans.js";
 import type { Scene } from "./scene.js";
-import { isInWorktree, type PlannedTask, type TaskReport, type TaskRequest } from "./types.js";
+import {
+  isInWorktree,
+  labelOf,
+  type PlannedTask,
+  type TaskReport,
+  type TaskRequest,
+} from "./types.js";
 import { intoWaves } from "./waves.js";
 
 // Tasks that never agree would go on for ever.
@@ -48,7 +54,7 @@ async function runRounds(scene: Scene, loans: Loans, start: Ledger): Promise<Led
   for (let round = 0, due = start.planned; round < mostRounds && due.length > 0; round++) {
     const { version } = ledger;
     const waves = intoWaves(due);
-    progress?.expect(waves.flat().map(({ task }) => task.name));
+    progress?.expect(waves.flat().map(({ task }) => labelOf(task)));
     for (const wave of waves) ledger = await settleWave(scene, loans, ledger, wave);
     if (ledger.version === version || !fixing) break;
     ledger = { ...ledger, planned: withRunners(session.repository.cwd, await fixing.replan()) };

@@ -7,7 +7,7 @@ import type { Run, Workplace } from "./command.js";
 import { runGroup } from "./hook-group-run.js";
 import { intoGroups } from "./hook-groups.js";
 import { resultOf, type Ledger } from "./ledger.js";
-import type { PlannedTask } from "./types.js";
+import { labelOf, type PlannedTask } from "./types.js";
 import { earlierOnes } from "./waves.js";
 
 /** The runs, in the order of their ends. A task that waits for one that failed has none, and one in `refusals` gets that in place of running. */
@@ -42,7 +42,7 @@ export async function runSideBySide(
       ),
     );
     if (mayGoOn.includes(false)) {
-      workplace.progress?.skip(one.task.name);
+      workplace.progress?.mark(labelOf(one.task), "skipped");
       return false;
     }
     const group = present(groups.find((tasks) => tasks.includes(one)));

@@ -3,6 +3,7 @@ import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
 import type { Entry } from "../git/tree.js";
 import type { Policy, Task } from "../policy/types.js";
+import { unique } from "../system/collections.js";
 import { matchAny, type PathTest } from "../text/patterns.js";
 
 /** A task that has work to do, and the files that it matches. */
@@ -75,4 +76,13 @@ export function isInWorktree({ task }: PlannedTask): boolean {
 
 export function asksForStaged({ run }: Task): boolean {
   return /--(cached|staged)\b/.test(run);
+}
+
+/** Tells the runs of a task with `each` apart. */
+export function labelOf({ name, each, cwd }: Task): string {
+  return each === undefined || cwd === "" ? name : `${name} in ${cwd.slice(0, -1)}`;
+}
+
+export function namesOf(tasks: PlannedTask[]): string[] {
+  return unique(tasks.map(({ task }) => task.name));
 }

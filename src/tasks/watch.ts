@@ -5,6 +5,7 @@ import { isRegularFile } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { listSome } from "../text/units.js";
 import type { Run } from "./command.js";
+import { homeOf } from "./each.js";
 import type { Failure } from "./failure.js";
 import type { Disk } from "./on-disk.js";
 import { selectByName, selectFor } from "./plan.js";
@@ -41,8 +42,9 @@ export async function watchFor(scene: Scene, disk: Disk, one: PlannedTask): Prom
       ? (await disk.untracked()).map((path) => ({ path }))
       : [];
   const pathsOf = (items: { path: string }[]): string[] => items.map(({ path }) => path);
+  const own = tracked.filter(({ path }) => homeOf(task, disk.tree, path) === task.cwd);
   const matching = isOpen
-    ? pathsOf(await selectFor(policy, task, tracked, { blobs: session.objects }))
+    ? pathsOf(await selectFor(policy, task, own, { blobs: session.objects }))
     : [];
   // A file that is renamed to another case still answers to its old name on some disks.
   const names = new Set(files.map((path) => path.toLowerCase()));

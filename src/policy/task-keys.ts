@@ -1,0 +1,37 @@
+// Keys of a task that would do nothing beside its others. Passing over one would mislead.
+import { InvalidValue } from "../text/values.js";
+import type { TaskLayer } from "./tasks.js";
+import { isEventHook } from "./types.js";
+
+export function requireFittingKeys(name: string, task: TaskLayer[string]): void {
+  function refuse(key: string | false | undefined, reason: string, hint?: string): void {
+    if (key)
+      throw new InvalidValue(["tasks", name, key], reason, hint ?? `Remove ${key} from the task.`);
+  }
+  const firstOf = (...keys: (keyof typeof task)[]): string | undefined =>
+    keys.find((key) => task[key]);
+  const weighs = task.existing !== undefined && task.existing !== "error" && "existing";
+  if (isEventHook(task.hook)) {
+    refuse(
+      firstOf("fix", "outputs") ?? (task.in === "checkout" && "in"),
+      `a ${task.hook} task runs in the working tree, and nothing that it writes is staged`,
+    );
+    refuse(
+      firstOf("cache", "format"),
+      `a ${task.hook} task is run for its effect, and judges nothing`,
+    );
+  }
+  if (task.hook === "commit-msg")
+    refuse(firstOf("each", "format"), "a commit-msg task judges the message, and no files");
+  refuse(
+    !task.format && weighs,
+    "existing compares findings, and without format a task has none",
+    "Say how to read its output: add format: lines, sarif or eslint.",
+  );
+  // `cache: false` may be overruling a policy that this one extends.
+  refuse(
+    task.cache === undefined && firstOf("inputs"),
+    "inputs says when a remembered result holds, and this task has none",
+    "Add cache: true. To choose the files that it runs for, use files.",
+  );
+}
