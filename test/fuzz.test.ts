@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { StagegateError } from "../src/system/errors.js";
 import { createBatchParser } from "../src/git/batch.js";
 import { messageOf } from "../src/git/history.js";
-import { createHunkParser } from "../src/git/hunks.js";
+import { createHunkParser, type Hunk } from "../src/git/hunks.js";
 import { cleanMessage } from "../src/git/message-file.js";
 import { parsePorcelain } from "../src/git/porcelain.js";
 import { parseRefUpdates } from "../src/git/pushed-refs.js";
@@ -202,7 +202,7 @@ test.each<[string, string, (bytes: Buffer) => unknown]>([
 test("streamed output reads the same wherever it is cut into chunks", () => {
   fc.assert(
     fc.property(fc.array(fc.nat(100)), (cuts) => {
-      const [objects, ranges]: [unknown[], [number, number][][]] = [[], [[]]];
+      const [objects, ranges]: [unknown[], Hunk[][]] = [[], [[]]];
       const parsers = [
         createBatchParser(
           () => true,
@@ -219,11 +219,9 @@ test("streamed output reads the same wherever it is cut into chunks", () => {
         [one, 3, "abc"],
         [two, undefined, undefined],
       ]);
-      expect(ranges).toEqual([
-        [
-          [2, 3],
-          [7, 7],
-        ],
+      expect(ranges[0].map(({ after }) => after).filter(({ count }) => count > 0)).toEqual([
+        { first: 2, count: 2 },
+        { first: 7, count: 1 },
       ]);
     }),
     settings,

@@ -3,12 +3,13 @@ import { join } from "node:path";
 import type { Progress } from "../findings/progress.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
+import { once } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { removePlainText } from "./clearing.js";
 import type { Site } from "./environment.js";
 import { removeOnDeath } from "./filters.js";
-import { lock } from "./lock.js";
-import { claimPlace, discardCheckout, existingPlace, sweep } from "./place.js";
+import { lock, type Lock } from "./lock.js";
+import { claimPlace, claimSecondPlace, discardAll, existingPlace, sweep } from "./place.js";
 import { prepare } from "./prepare.js";
 import type { CheckoutRequest, Purpose } from "./request.js";
 import { layoutOf, rememberRun } from "./state.js";
@@ -26,23 +27,67 @@ export interface Checkout extends Site, Omit<Tracker, "state"> {
 
 /** The way to the checkout. If it is never opened, none is made. */
 export interface Door {
+  /** Waits until no other run has the checkout, and returns its place. */
+  reserve(): Promise<string>;
   open(): Promise<Checkout>;
   isOpen(): boolean;
+  /** A second checkout, for another commit. Whoever has the first has this one too. */
+  beside<Result>(
+    request: CheckoutRequest,
+    purpose: Purpose,
+    work: (door: Door) => Promise<Result>,
+  ): Promise<Result>;
 }
 
-export async function withCheckout<Result>(
+type OnClose = (closer: () => unknown) => void;
+
+interface Room {
+  place: string;
+  held: Lock;
+}
+
+export function withCheckout<Result>(
   session: Session,
   request: CheckoutRequest,
   purpose: Purpose,
   work: (door: Door) => Promise<Result>,
 ): Promise<Result> {
+  return withDoor(session, { request, purpose, work }, async (onClose) => {
+    const place = claimPlace(session.repository);
+    const held = await lock(place, request.progress);
+    process.once("exit", held.release);
+    onClose(() => {
+      process.off("exit", held.release);
+      held.release();
+    });
+    return { place, held };
+  });
+}
+
+async function withDoor<Result>(
+  session: Session,
+  {
+    request,
+    purpose,
+    work,
+  }: { request: CheckoutRequest; purpose: Purpose; work: (door: Door) => Promise<Result> },
+  claim: (onClose: OnClose) => Promise<Room>,
+): Promise<Result> {
   const closers: (() => unknown)[] = [];
+  const onClose: OnClose = (closer) => closers.push(closer);
+  const room = once(() => claim(onClose));
   let opened: Promise<Checkout> | undefined;
   try {
     return await work({
+      reserve: async () => (await room()).place,
       open: () =>
-        (opened ??= openCheckout(session, request, purpose, (closer) => closers.push(closer))),
+        (opened ??= room().then((own) => openCheckout(session, own, request, purpose, onClose))),
       isOpen: () => opened !== undefined,
+      beside: (request, purpose, work) =>
+        withDoor(session, { request, purpose, work }, async () => {
+          const { place, held } = await room();
+          return { place: claimSecondPlace(place), held };
+        }),
     });
   } finally {
     for (const close of closers.reverse()) await close();
@@ -55,7 +100,7 @@ export async function forgetCheckout(repository: Repository, progress?: Progress
   if (!place) return;
   const held = await lock(place, progress);
   try {
-    discardCheckout(place);
+    discardAll(place);
   } finally {
     held.release();
   }
@@ -63,21 +108,15 @@ export async function forgetCheckout(repository: Repository, progress?: Progress
 
 async function openCheckout(
   session: Session,
+  { place, held }: Room,
   request: CheckoutRequest,
   purpose: Purpose,
-  onClose: (closer: () => unknown) => void,
+  onClose: OnClose,
 ): Promise<Checkout> {
   const { repository } = session;
   const { source, progress } = request;
-  const layout = layoutOf(repository, claimPlace(repository));
-  const { place, folder } = layout;
-  const held = await lock(place, progress);
-  process.once("exit", held.release);
-  onClose(() => {
-    process.off("exit", held.release);
-    held.release();
-  });
-
+  const layout = layoutOf(repository, place);
+  const { folder } = layout;
   const done = progress?.begin("checking out the commit for the tasks");
   const preparing = prepare(session, layout, request, {
     ...purpose,

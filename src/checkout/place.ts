@@ -2,6 +2,7 @@
 //   origin   the git folder that it belongs to      locks/   see lock.ts
 //   index    what git wrote to tree/                state, last-run    see state.ts
 //   builds/  see builds.ts
+//   base/    a second checkout, for a base commit   results/ see tasks/memory/store.ts
 //   tree/<the repository's name>/                   the checkout itself
 import {
   accessSync,
@@ -18,7 +19,7 @@ import { homedir, tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { Repository } from "../git/repository.js";
 import { errorCode, StagegateError } from "../system/errors.js";
-import { isInside, readIfPresent, removeTree } from "../system/files.js";
+import { isInside, readIfPresent, removeTree, statsOf } from "../system/files.js";
 import { checksum } from "../text/checksum.js";
 import { tryLock } from "./lock.js";
 
@@ -58,6 +59,24 @@ export function discardCheckout(place: string): void {
     removeTree(join(place, name));
 }
 
+export function claimSecondPlace(place: string): string {
+  const second = join(place, "base");
+  if (!statsOf(second)?.isDirectory()) removeTree(second);
+  mkdirSync(second, { recursive: true });
+  return second;
+}
+
+export function resultsFolder(place: string): string {
+  return join(place, "results");
+}
+
+/** Both checkouts, and what is remembered. The lock must be held. */
+export function discardAll(place: string): void {
+  removeTree(resultsFolder(place));
+  discardCheckout(place);
+  discardCheckout(claimSecondPlace(place));
+}
+
 export function removeCheckout(repository: Repository): void {
   const place = existingPlace(repository);
   if (place) removeUnlessBusy(place);
@@ -77,7 +96,7 @@ function removeUnlessBusy(place: string): void {
     const held = tryLock(place);
     if (!held) return;
     // The origin goes last, so that a removal that is cut short is finished by the next one.
-    discardCheckout(place);
+    discardAll(place);
     held.release();
     rmSync(place, { recursive: true, force: true });
   } catch {

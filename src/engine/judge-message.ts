@@ -12,7 +12,7 @@ import { loadPolicy } from "../policy/load.js";
 import { createSnapshot } from "../snapshot/create.js";
 import { present } from "../system/errors.js";
 import { planMessageTasks } from "../tasks/messages.js";
-import { findingOf } from "../tasks/verdict.js";
+import { findingOf } from "../tasks/run-findings.js";
 import { decodeName, encodeName } from "../text/names.js";
 import { choose } from "./choose.js";
 import { judgeByTasks } from "./judge-by-tasks.js";

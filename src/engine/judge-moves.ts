@@ -49,6 +49,7 @@ export async function judgeOtherMoves(
     const tasks = await judgeByTasks(session, checked, {
       planned: withMove(repository, planned, { ...move, from }),
       policy,
+      bases: [from],
       source: {
         tree,
         view: { parents: [from] },

@@ -107,6 +107,7 @@ export async function judgeCommits(
   const tasks = await judgeByTasks(session, checked, {
     planned: withMove(session.repository, planned, { ...move, from: move.from ?? bases[0] }),
     policy,
+    bases,
     source: { tree, view, treeId: () => Promise.resolve(`${tip}^{tree}`) },
     progress,
   });

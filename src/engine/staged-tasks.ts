@@ -36,6 +36,7 @@ export async function runStagedTasks(
   const report = await judgeByTasks(session, draft.result, {
     planned,
     policy,
+    bases: draft.staged.against ?? nextParents(repository),
     source: {
       tree: draft.staged.snapshot.tree,
       view: draft.staged.against?.length
@@ -48,6 +49,7 @@ export async function runStagedTasks(
       isStaging: isWanted(fixing, { fix: true }),
       isPreview: fixing === "preview",
       originalOf: (path) => original.get(path),
+      tree: () => draft.staged.snapshot.tree,
       indexFile: () => draft.repository.indexFile,
       accept: (rewrites) => draft.accept(rewrites),
       replan: async () => (await plan()).planned,

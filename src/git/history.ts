@@ -128,3 +128,16 @@ export async function differencesBetween(
     await git(context, ["diff-tree", "-r", ...rawDiffOptions, "--no-renames", before, after, "--"]),
   );
 }
+
+/** The earlier name of each file that has moved, by its later one. */
+export async function renamesBetween(
+  context: GitContext,
+  before: string,
+  after: string,
+): Promise<Map<string, string>> {
+  const options = [...rawDiffOptions, ...renameOptions, "--diff-filter=R"];
+  const moves = parseRawDiff(
+    await git(context, ["diff-tree", "-r", ...options, before, after, "--"]),
+  );
+  return new Map(moves.map(({ path, bases }) => [path, bases[0]?.path ?? path]));
+}

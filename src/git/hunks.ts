@@ -1,8 +1,17 @@
 import { gitLines, gitText, streamGit, unexpectedOutput } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
-/** Lines `first` to `last` of the new blob, counted from 1. */
-export type LineRange = [first: number, last: number];
+/** `count` lines from `first`, counted from 1. With a count of 0, the gap before that line. */
+export interface Span {
+  first: number;
+  count: number;
+}
+
+/** Lines of the old blob, and those of the new one that stand in their place. */
+export interface Hunk {
+  before: Span;
+  after: Span;
+}
 
 export interface BlobPair {
   before: string;
@@ -10,12 +19,12 @@ export interface BlobPair {
 }
 
 /**
- * The lines that each pair adds, by git's own diff. The blobs go into two made-up trees under
+ * The lines in which each pair differs, by git's own diff. The blobs go into two made-up trees under
  * numbers, so that two processes serve any pairs, and no name or attribute has a say.
  */
-export async function addedRanges(scratch: Scratch, pairs: BlobPair[]): Promise<LineRange[][]> {
-  const ranges = pairs.map((): LineRange[] => []);
-  if (pairs.length === 0) return ranges;
+export async function hunksOf(scratch: Scratch, pairs: BlobPair[]): Promise<Hunk[][]> {
+  const hunks = pairs.map((): Hunk[] => []);
+  if (pairs.length === 0) return hunks;
   const context = scratch.isolatedGit();
   const treeOf = (side: keyof BlobPair): string =>
     pairs.map((pair, index) => `100644 blob ${pair[side]}\t${index}\n`).join("");
@@ -23,24 +32,24 @@ export async function addedRanges(scratch: Scratch, pairs: BlobPair[]): Promise<
   const trees = await gitLines(context, ["mktree", "--batch", "--missing"], { input });
   if (trees.length !== 2) throw unexpectedOutput("two trees");
   const command = ["diff-tree", "-p", "-U0", "--text", "--no-renames", "--indent-heuristic"];
-  await streamGit(context, [...command, ...trees], {}, createHunkParser(ranges));
-  return ranges;
+  await streamGit(context, [...command, ...trees], {}, createHunkParser(hunks));
+  return hunks;
 }
 
 // diff --git a/7 b/7
 // @@ -3,0 +4,2 @@ context
 // Content always follows a +, - or \, so only the first bytes of each line need keeping.
-export function createHunkParser(ranges: LineRange[][]): (chunk: Buffer) => void {
+export function createHunkParser(hunks: Hunk[][]): (chunk: Buffer) => void {
   const longestHeader = 64;
   let opening = "";
-  let current: LineRange[] | undefined;
+  let current: Hunk[] | undefined;
 
   function readLine(line: string): void {
-    if (line.startsWith("diff ")) current = ranges[Number(/ a\/(\d+) /.exec(line)?.[1])];
+    if (line.startsWith("diff ")) current = hunks[Number(/ a\/(\d+) /.exec(line)?.[1])];
     if (!line.startsWith("@@")) return;
-    const [, first, count = "1"] = /^@@ -[\d,]+ \+(\d+)(?:,(\d+))? @@/.exec(line) ?? [];
-    if (!first || !current) throw unexpectedOutput("a hunk's line numbers");
-    if (count !== "0") current.push([Number(first), Number(first) + Number(count) - 1]);
+    const found = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/.exec(line);
+    if (!found || !current) throw unexpectedOutput("a hunk's line numbers");
+    current.push({ before: toSpan(found[1], found[2]), after: toSpan(found[3], found[4]) });
   }
 
   return (chunk) => {
@@ -54,6 +63,11 @@ export function createHunkParser(ranges: LineRange[][]): (chunk: Buffer) => void
       at = feed + 1;
     }
   };
+}
+
+/** For an empty span, git names the line before the gap. */
+function toSpan(first = "", count = "1"): Span {
+  return { first: Number(first) + Number(count === "0"), count: Number(count) };
 }
 
 /** A patch for people to read, which no personal setting shapes. */

@@ -1,4 +1,4 @@
-import { addedRanges, type LineRange } from "../git/hunks.js";
+import { hunksOf, type Span } from "../git/hunks.js";
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
 import { isRegularFile, type Change, type LineSet } from "./types.js";
@@ -10,7 +10,9 @@ export async function addedLinesOf(session: Session, changes: Change[]): Promise
   const pairs = changes.flatMap((change, index) =>
     present(bases[index]).map((base) => ({ before: base.oid, after: change.oid })),
   );
-  const ranges = await addedRanges(session.scratch, pairs);
+  const ranges = (await hunksOf(session.scratch, pairs)).map((hunks) =>
+    hunks.map(({ after }) => after).filter(({ count }) => count > 0),
+  );
   let taken = 0;
   return bases.map(({ length }) => {
     const perBase = ranges.slice(taken, (taken += length));
@@ -18,12 +20,13 @@ export async function addedLinesOf(session: Session, changes: Change[]): Promise
   });
 }
 
-function overlaps(ranges: LineRange[], first: number, last: number): boolean {
+function overlaps(ranges: Span[], first: number, last: number): boolean {
   let [low, high] = [0, ranges.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (present(ranges[middle])[1] < first) low = middle + 1;
+    const span = present(ranges[middle]);
+    if (span.first + span.count <= first) low = middle + 1;
     else high = middle;
   }
-  return (ranges[low]?.[0] ?? Infinity) <= last;
+  return (ranges[low]?.first ?? Infinity) <= last;
 }

@@ -8,7 +8,7 @@ import type { Workplace } from "./command.js";
 import { droppedNotices, lossNotices } from "./dropped.js";
 import { intoGroups, shareChanges } from "./hook-groups.js";
 import { withNotices, withoutResults, type Ledger } from "./ledger.js";
-import { isCommitted, record, stageWanted, toWorks, type Scene } from "./scene.js";
+import { isCommitted, record, stageWanted, toWorks, weighed, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
 import { outputsOf, type PlannedTask } from "./types.js";
 import type { Work } from "./verdict.js";
@@ -98,13 +98,12 @@ async function attemptWave(scene: Scene, before: Ledger, wave: PlannedTask[]): P
       );
     },
   };
-  const works = toWorks(await runSideBySide(workplace, before, wave));
-  return {
-    checkout,
-    works,
-    writes: await checkout.writes(outputsOf(wave)),
-    ledger: withoutResults(before, wave),
-  };
+  const runs = await runSideBySide(workplace, before, wave);
+  const writes = await checkout.writes(outputsOf(wave));
+  // Whose changes these are is not settled yet, but any of them may have moved a finding's line.
+  const seen = toWorks(runs).map((work) => ({ ...work, changes: writes.changes }));
+  const works = (await weighed(scene, before, seen)).map((work) => ({ ...work, changes: [] }));
+  return { checkout, works, writes, ledger: withoutResults(before, wave) };
 }
 
 /** The fixers of a wave share no file, so each change has one author. */
@@ -112,12 +111,6 @@ async function settleFixers(scene: Scene, attempt: Attempt): Promise<Ledger> {
   const { checkout, works, writes, ledger } = attempt;
   // A later task must not pass thanks to a file that the commit will lack.
   await checkout.removeStrays();
-  const passed = works.filter(({ run }) => !run.failure).map(({ one }) => one);
-  if (hasChanges(writes) && passed.length > 0 && passed.length < works.length) {
-    // One that failed may have written to the others' files.
-    await checkout.reset();
-    return settleInCheckout(scene, record(scene, ledger, works), passed);
-  }
   const claims = works.map((work) => {
     const [given, isOutput] = [new Set(work.one.files), outputsOf([work.one])];
     const staged = writes.staged.filter(({ path }) => works.length === 1 || given.has(path));
@@ -128,6 +121,13 @@ async function settleFixers(scene: Scene, attempt: Attempt): Promise<Ledger> {
       changes: writes.changes.filter(({ path }) => given.has(path) || isOutput(path)),
     };
   });
+  const passed = works.filter(({ run }) => !run.failure).map(({ one }) => one);
+  if (hasChanges(writes) && passed.length > 0 && passed.length < works.length) {
+    // One that failed may have written to the others' files.
+    await checkout.reset();
+    // A base's findings are on the lines that its fixer has left.
+    return settleInCheckout(scene, record(scene, ledger, scene.isBase ? claims : works), passed);
+  }
   return conclude(scene, attempt, claims);
 }
 

@@ -13,6 +13,7 @@ import {
   presentTail,
   type Output,
 } from "./output.js";
+import type { Reading } from "./reading/types.js";
 import { labelOf, type PlannedTask } from "./types.js";
 
 export interface Run {
@@ -25,6 +26,11 @@ export interface Run {
   /** pre-commit or prek, running several hooks, said that this one did. */
   hasChangedFiles?: boolean;
   milliseconds: number;
+  /** With `format`, unless the output does not account for the failure. */
+  reading?: Reading;
+  notices?: string[];
+  /** It is an earlier run's result. */
+  isRemembered?: boolean;
 }
 
 /** Where commands run, and who is watching. */
@@ -51,20 +57,27 @@ export async function runCommand(
   const output = createOutput();
   const done = progress?.run(labelOf(task), () => presentTail(output.tail(), site));
   const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
-  const { failure, hadJobs } = await runBatches(given, workplace, output);
+  const { failure, hadJobs, reading } = await runBatches(given, workplace, output);
   const shown = {
     output: presentOutput(output.text(), site),
     colouredOutput: failure && presentInColour(output.text(), site),
   };
-  done?.(failure && { check: task.name, level: task.level, message: failure.message, ...shown });
-  return { failure, hadJobs, ...shown, milliseconds: Date.now() - started };
+  // Findings wait for the report, which knows the old from the new.
+  const isEarly = failure && !reading;
+  done?.(
+    isEarly
+      ? { check: task.name, level: task.level, message: failure.message, ...shown }
+      : undefined,
+  );
+  if (failure && reading) progress?.mark(labelOf(task), "failed");
+  return { failure, hadJobs, reading, ...shown, milliseconds: Date.now() - started };
 }
 
 export async function runBatches(
   planned: PlannedTask,
   { site, isCommitted, progress }: Workplace,
   output: Output,
-): Promise<Pick<Run, "failure" | "hadJobs">> {
+): Promise<Pick<Run, "failure" | "hadJobs" | "reading">> {
   const { task, input } = planned;
   const cwd = join(site.folder, task.cwd);
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
@@ -74,8 +87,11 @@ export async function runBatches(
     };
   }
   const { runShell } = await import("./shell.js");
+  const reader =
+    task.format && (await import("./reading/reader.js")).createReader(task.format, task, site);
+  const add = (chunk: Buffer): void => [output, reader].forEach((one) => one?.add(chunk));
   const env = {
-    ...(progress?.hasColour() && colourVariables(task, cwd)),
+    ...(progress?.hasColour() && !reader && colourVariables(task, cwd)),
     ...taskEnvironment(site, task, { ...argumentVariables(planned.args), ...planned.variables }),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
@@ -86,13 +102,14 @@ export async function runBatches(
       name: task.name,
       cwd,
       env,
-      output,
+      output: { add },
       input,
       deadline,
     });
+    reader?.end(ending);
     failure ??= describeFailure(ending, task, presentOutput(output.text(), site), isCommitted);
     if (ending.kind !== "exited" || ending.code >= 126) break;
     hadJobs ||= ending.hadJobs;
   }
-  return { failure, hadJobs };
+  return { failure, hadJobs, reading: reader?.finish() };
 }

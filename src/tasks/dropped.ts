@@ -6,7 +6,7 @@ import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { folderOf } from "../text/names.js";
 import { listSome } from "../text/units.js";
-import { namesOf, type PlannedTask } from "./types.js";
+import { labelOf, namesOf, type PlannedTask } from "./types.js";
 import type { Work } from "./verdict.js";
 
 const mostNames = 5;
@@ -98,4 +98,8 @@ function generalise(path: string): string {
 
 function escapeGlob(path: string): string {
   return path.replace(/[*?[\]{}()\\]|^!/g, "\\$&");
+}
+
+export function unjudgedBaseNotice(task: Task, reason: string): string {
+  return `${labelOf(task)} could not judge the base, so all its findings count as new: ${reason}`;
 }

@@ -1,6 +1,6 @@
 // Shares the work of a task with `each` out among the folders that have its file.
 import type { Tree } from "../git/tree.js";
-import type { Task } from "../policy/types.js";
+import type { Policy, Task } from "../policy/types.js";
 import { isTrackedFile } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
 import { foldersAbove } from "../text/names.js";
@@ -24,4 +24,9 @@ export function byHome<Item extends { path: string }>(
 
 export function homelessNotice({ name, each }: Task, paths: string[]): string {
   return `${name} did not run for ${listSome(paths)}, as no folder above has a ${each}. If that is meant, list such files under exclude in the task.`;
+}
+
+/** As the policy has it, before planning has given it a folder. */
+export function declared({ tasks }: Policy, task: Task): Task {
+  return tasks.find(({ name }) => name === task.name) ?? task;
 }

@@ -37,7 +37,8 @@ export async function explainFailures(
       findLacks?.({
         // A runner is given the full path of a config that is not in git, and reads it there.
         command: task.delegated ? "" : task.run,
-        output: run.output,
+        // A report in JSON also names every file that passed.
+        output: run.reading?.remarks.map(({ message }) => message).join("\n") ?? run.output,
         cwd: task.cwd,
         program: missingCommand(run.output),
         isThere: (path) => statsOf(join(checkout.folder, path)) !== undefined,

@@ -15,14 +15,15 @@ import { unique } from "../system/collections.js";
 import { changedSince, leavesTheWay, stampOf, stampsOf } from "../system/files.js";
 import { decodeName, encodeName } from "../text/names.js";
 import type { Workplace } from "./command.js";
-import { diskNotices } from "./dropped.js";
+import { diskNotices, unjudgedBaseNotice } from "./dropped.js";
 import { resultOf, withNotices, withoutResults, withVerdict, type Ledger } from "./ledger.js";
 import type { Loans } from "./loans.js";
 import { openDisk } from "./on-disk.js";
+import { findingOf } from "./run-findings.js";
 import { isCommitted, stageWanted, toWorks, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
-import { outputsOf, type PlannedTask } from "./types.js";
-import { findingOf } from "./verdict.js";
+import { outputsOf, weighsFindings, type PlannedTask } from "./types.js";
+import type { Work } from "./verdict.js";
 import { extrasNotice, isWriter, refusalOf, watchFor, type Watch } from "./watch.js";
 
 export async function settleInWorktree(
@@ -122,7 +123,7 @@ export async function settleInWorktree(
       ran,
       left.filter((change) => !isClaimed(change)),
     ),
-    [...notices, ...ran.flatMap(extrasNotice)],
+    [...notices, ...ran.flatMap(extrasNotice), ...works.flatMap(noBaseNotice)],
   );
 }
 
@@ -191,4 +192,10 @@ function withLeftChanges(ledger: Ledger, ran: Watch[], left: Difference[]): Ledg
       findings: [...result.verdict.findings, ...findings],
     });
   }, ledger);
+}
+
+function noBaseNotice({ one, run }: Work): string[] {
+  return weighsFindings(one.task) && run.failure && run.reading
+    ? [unjudgedBaseNotice(one.task, "with in: worktree it can see no other commit")]
+    : [];
 }

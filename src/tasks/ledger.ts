@@ -1,13 +1,15 @@
+import type { Difference } from "../git/raw-diff.js";
 import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import type { Run } from "./command.js";
 import { backgroundNotice } from "./dropped.js";
 import { labelOf, namesOf, type PlannedTask, type TaskReport } from "./types.js";
-import type { Verdict } from "./verdict.js";
+import type { Verdict, Work } from "./verdict.js";
 
 /** A task's latest run. */
 export interface Result extends PlannedTask {
   run: Run;
+  changes: Difference[];
   verdict: Verdict;
   /** The version of the snapshot that it has seen. */
   version: number;
@@ -32,10 +34,16 @@ export function resultOf({ results }: Ledger, one: PlannedTask): Result | undefi
   return results.get(keyOf(one));
 }
 
-export function withResult(ledger: Ledger, one: PlannedTask, run: Run, verdict: Verdict): Ledger {
+export function withResult(ledger: Ledger, { one, run, changes }: Work, verdict: Verdict): Ledger {
   // A task has, as it were, seen its own changes.
   const version = ledger.version + Number(verdict.rewrites.length > 0);
-  const results = new Map(ledger.results).set(keyOf(one), { ...one, run, verdict, version });
+  const results = new Map(ledger.results).set(keyOf(one), {
+    ...one,
+    run,
+    changes,
+    verdict,
+    version,
+  });
   return { ...ledger, results };
 }
 
@@ -57,6 +65,7 @@ export function toTaskReport(ledger: Ledger): TaskReport {
   const skipped = namesOf(ledger.planned.filter((one) => !resultOf(ledger, one)));
   const notices = unique([
     ...ledger.notices,
+    ...results.flatMap(({ run }) => run.notices ?? []),
     ...results.filter(({ run }) => run.hadJobs).map(({ task }) => backgroundNotice(task.name)),
   ]);
   return {
@@ -69,7 +78,7 @@ export function toTaskReport(ledger: Ledger): TaskReport {
         : notices,
     details: results.flatMap(({ task, files, run }) => [
       `${labelOf(task)}: ${plural(files.length, "file")}, ${run.milliseconds} ms`,
-      ...(run.output && !run.failure ? [run.output] : []),
+      ...(run.output && (!run.failure || run.reading) ? [run.output] : []),
     ]),
   };
 }

@@ -1,5 +1,6 @@
 // Decides which tasks run again once fixes have changed the snapshot.
 import { withCheckout } from "../checkout/checkout.js";
+import type { Purpose } from "../checkout/request.js";
 import type { Session } from "../git/session.js";
 import { unique } from "../system/collections.js";
 import { settleInCheckout } from "./authorship.js";
@@ -19,9 +20,29 @@ import { intoWaves } from "./waves.js";
 // Tasks that never agree would go on for ever.
 const mostRounds = 3;
 
-export async function runTasks(session: Session, request: TaskRequest): Promise<TaskReport> {
-  const planned = withRunners(session.repository.cwd, request.planned);
-  const purpose = {
+export async function runTasks(session: Session, given: TaskRequest): Promise<TaskReport> {
+  const request = { ...given, planned: withRunners(session.repository.cwd, given.planned) };
+  return withCheckout(session, request, purposeOf(request), async (door) => {
+    const scene = { ...request, session, door };
+    const ledger = await runToEnd(scene);
+    if (!door.isOpen()) return toTaskReport(ledger);
+    const checkout = await door.open();
+    const explained = hasFailed(ledger)
+      ? await (await import("./explain.js")).explainFailures(scene, checkout, ledger)
+      : ledger;
+    return { ...toTaskReport(explained), message: checkout.views.message() };
+  });
+}
+
+/** Runs tasks on a base commit, while the first checkout stays as it is. */
+export function runAside({ session, door }: Scene, request: TaskRequest): Promise<Ledger> {
+  return door.beside(request, purposeOf(request), (second) =>
+    runToEnd({ ...request, session, door: second, isBase: true }),
+  );
+}
+
+function purposeOf({ planned }: TaskRequest): Purpose {
+  return {
     commands: JSON.stringify(
       unique(planned.map(({ task }) => task.name + task.cwd + task.run + JSON.stringify(task.env))),
     ),
@@ -29,23 +50,21 @@ export async function runTasks(session: Session, request: TaskRequest): Promise<
     // execa is slow to load, so that happens while git writes the checkout.
     meanwhile: () => import("./shell.js"),
   };
-  return withCheckout(session, request, purpose, async (door) => {
-    const scene = { ...request, session, door };
-    const loans = createLoans(session.repository);
-    process.once("exit", loans.giveBack);
-    const ledger = await runRounds(scene, loans, openLedger(planned)).finally(() => {
-      process.off("exit", loans.giveBack);
-      loans.giveBack();
-    });
-    if (!door.isOpen()) return toTaskReport(ledger);
-    const checkout = await door.open();
-    const hasFailed = [...ledger.results.values()].some(({ run }) => run.failure);
-    const explained = hasFailed
-      ? await (await import("./explain.js")).explainFailures(scene, checkout, ledger)
-      : ledger;
-    checkout.finish(!hasFailed);
-    return { ...toTaskReport(explained), message: checkout.views.message() };
+}
+
+async function runToEnd(scene: Scene): Promise<Ledger> {
+  const loans = createLoans(scene.session.repository);
+  process.once("exit", loans.giveBack);
+  const ledger = await runRounds(scene, loans, openLedger(scene.planned)).finally(() => {
+    process.off("exit", loans.giveBack);
+    loans.giveBack();
   });
+  if (scene.door.isOpen()) (await scene.door.open()).finish(!hasFailed(ledger));
+  return ledger;
+}
+
+function hasFailed({ results }: Ledger): boolean {
+  return [...results.values()].some(({ run }) => run.failure);
 }
 
 async function runRounds(scene: Scene, loans: Loans, start: Ledger): Promise<Ledger> {

@@ -1,6 +1,7 @@
 import type { Door } from "../checkout/checkout.js";
 import { emptyObjects } from "../git/repository.js";
 import type { Session } from "../git/session.js";
+import type { Tree } from "../git/tree.js";
 import type { Run } from "./command.js";
 import { resultOf, withResult, type Ledger } from "./ledger.js";
 import type { PlannedTask, TaskRequest } from "./types.js";
@@ -10,6 +11,8 @@ import { verdictOn, type Work } from "./verdict.js";
 export interface Scene extends TaskRequest {
   session: Session;
   door: Door;
+  /** The snapshot is a base, whose findings are wanted for comparison. */
+  isBase?: boolean;
 }
 
 export function isCommitted({ fixing, source }: Scene): boolean {
@@ -26,7 +29,7 @@ export function record({ fixing, session }: Scene, ledger: Ledger, works: Work[]
       isStaging: fixing?.isStaging ?? false,
       emptyBlob,
     });
-    return withResult(sofar, work.one, work.run, verdict);
+    return withResult(sofar, work, verdict);
   }, ledger);
 }
 
@@ -41,4 +44,13 @@ export async function stageWanted(scene: Scene, before: Ledger, works: Work[]): 
 
 export function toWorks(runs: Map<PlannedTask, Run>): Work[] {
   return Array.from(runs, ([one, run]) => ({ one, run, changes: [], staged: [] }));
+}
+
+export function currentTree({ fixing, source }: TaskRequest): Tree {
+  return fixing?.tree() ?? source.tree;
+}
+
+export async function weighed(scene: Scene, { planned }: Ledger, works: Work[]): Promise<Work[]> {
+  if (!works.some(({ run }) => run.reading?.remarks.length)) return works;
+  return (await import("./existing/weigh.js")).weigh(scene, planned, works);
 }

@@ -10,7 +10,7 @@ export interface ShellOptions {
   name: string;
   cwd: string;
   env: NodeJS.ProcessEnv;
-  output: Output;
+  output: Pick<Output, "add">;
   input?: string;
   /** A time as from Date.now. */
   deadline?: number;

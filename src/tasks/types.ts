@@ -1,7 +1,7 @@
 import type { CheckoutRequest, View } from "../checkout/request.js";
 import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
-import type { Entry } from "../git/tree.js";
+import type { Entry, Tree } from "../git/tree.js";
 import type { Policy, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { matchAny, type PathTest } from "../text/patterns.js";
@@ -29,6 +29,8 @@ export interface PlannedTask {
 export interface TaskRequest extends CheckoutRequest {
   planned: PlannedTask[];
   policy: Policy;
+  /** The commits whose findings count as old. Without any, all are new. */
+  bases?: string[];
 
   /** Without it, a task that changes a tracked file fails. */
   fixing?: {
@@ -39,6 +41,8 @@ export interface TaskRequest extends CheckoutRequest {
     isPreview: boolean;
     /** The file as the user staged it, before any fix. */
     originalOf(path: string): Entry | undefined;
+    /** The snapshot with the fixes so far. */
+    tree(): Tree;
     /** The index with the fixes so far. */
     indexFile(): string;
     accept(rewrites: Rewrite[]): Promise<void>;
@@ -85,4 +89,8 @@ export function labelOf({ name, each, cwd }: Task): string {
 
 export function namesOf(tasks: PlannedTask[]): string[] {
   return unique(tasks.map(({ task }) => task.name));
+}
+
+export function weighsFindings({ existing = "error" }: Task): boolean {
+  return existing !== "error";
 }

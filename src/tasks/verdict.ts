@@ -5,6 +5,7 @@ import type { Difference } from "../git/raw-diff.js";
 import { isRegularFile } from "../snapshot/types.js";
 import type { Run } from "./command.js";
 import { keepingLine } from "./dropped.js";
+import { findingOf, findingsOfRun } from "./run-findings.js";
 import { isInWorktree, outputsOf, type PlannedTask } from "./types.js";
 
 export interface Verdict {
@@ -21,6 +22,8 @@ export interface Work {
   changes: Difference[];
   /** To its index, as with `git add`. */
   staged: Difference[];
+  /** The run as it ended, if comparing it with the base has changed it. */
+  unweighed?: Run;
 }
 
 export interface Circumstances {
@@ -37,10 +40,8 @@ export function verdictOn(
 ): Verdict {
   const { one, run, changes, staged } = work;
   const { task } = one;
-  const { failure, output, colouredOutput } = run;
-  const failed = failure
-    ? [findingOf(one, { ...failure, output: output || undefined, colouredOutput })]
-    : [];
+  const { failure } = run;
+  const failed = findingsOfRun(one, run);
   const harmed = harmDone(work, emptyBlob);
   if (harmed.length > 0 || (failure && (task.fix || isFixWanted)))
     return { findings: [...failed, ...harmed], rewrites: [] };
@@ -59,23 +60,8 @@ export function verdictOn(
   return { findings: [...failed, ...refusedFindings(work, refused)], rewrites };
 }
 
-export function findingOf(
-  { task, commit }: PlannedTask,
-  details: Pick<Finding, "message" | "hint"> & Partial<Finding>,
-): Finding {
-  return {
-    check: task.name,
-    level: task.level,
-    commit,
-    fixable: false,
-    remedies: [],
-    ...details,
-    hint: task.message ?? details.hint,
-  };
-}
-
 /** What a task has declared as its output, or staged itself, is no accident. */
-function harmDone({ one, changes, staged }: Work, emptyBlob: string): Finding[] {
+export function harmDone({ one, changes, staged }: Work, emptyBlob: string): Finding[] {
   const isOutput = outputsOf([one]);
   const meant = new Set(
     staged

@@ -1,4 +1,4 @@
-import { isInWorktree, takesFiles, type PlannedTask } from "./types.js";
+import { isInWorktree, takesFiles, weighsFindings, type PlannedTask } from "./types.js";
 
 /**
  * Groups tasks into waves, after each of which the checkout is looked at. Fixers come first, and
@@ -48,13 +48,18 @@ export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
   return [...ordered];
 }
 
-/** Those that run where the first does, and wait for none that runs elsewhere. */
+/**
+ * Those that run where the first does, and wait for none that runs elsewhere. Nor for one with
+ * `existing`: whether that has passed is known only after its wave.
+ */
 function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
   const wave = new Set<PlannedTask>();
   for (const one of ordered)
     if (
       one.task.in === ordered[0]?.task.in &&
-      earlierOnes(one, ordered).every((earlier) => wave.has(earlier))
+      earlierOnes(one, ordered).every(
+        (earlier) => wave.has(earlier) && !weighsFindings(earlier.task),
+      )
     )
       wave.add(one);
   return [...wave];

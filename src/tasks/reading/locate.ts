@@ -1,0 +1,36 @@
+import { statSync } from "node:fs";
+import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
+import type { Site } from "../../checkout/environment.js";
+import { memoize, unique } from "../../system/collections.js";
+import { isInside } from "../../system/files.js";
+import { encodeName, foldersAbove } from "../../text/names.js";
+import type { Locate } from "./types.js";
+
+/** Only a file that is there counts, so that `12:30:05 starting` is no finding. */
+export function createLocator({ folder, root }: Site, cwd: string): Locate {
+  const isFile = (path: string): boolean =>
+    path !== "" && !/^\.\.\/|\0/.test(path) && existsAsFile(join(folder, path));
+  return memoize((name) => {
+    const spellings = unique([name, name.replaceAll("\\", "/")]);
+    return spellings.flatMap(candidates).find(isFile);
+  });
+
+  function candidates(name: string): string[] {
+    // Cargo names files from the top of its workspace, wherever it runs.
+    if (!isAbsolute(name))
+      return foldersAbove(`${cwd}_`)
+        .reverse()
+        .map((above) => posix.join(above, name));
+    const top = [folder, root].find((one) => isInside(one, resolve(name)));
+    return top === undefined ? [] : [relative(top, name).replaceAll(sep, "/")];
+  }
+}
+
+function existsAsFile(path: string): boolean {
+  try {
+    return statSync(encodeName(path), { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    // Any line of output may be taken for a name, and be too long for one.
+    return false;
+  }
+}

@@ -1,0 +1,81 @@
+// Reads the whole of a task's output as findings, one start of its command at a time.
+import { stripVTControlCharacters } from "node:util";
+import type { Site } from "../../checkout/environment.js";
+import type { OutputFormat, Task } from "../../policy/types.js";
+import { unique } from "../../system/collections.js";
+import { decodeName } from "../../text/names.js";
+import { presentOutput } from "../output.js";
+import type { Ending } from "../shell.js";
+import { parseEslint } from "./eslint.js";
+import { parseLines } from "./lines.js";
+import { createLocator } from "./locate.js";
+import { parseSarif } from "./sarif.js";
+import type { Parser, Reading, Remark } from "./types.js";
+
+export interface Reader {
+  add(chunk: Buffer): void;
+  /** One start of the command has ended. */
+  end(ending: Ending): void;
+  /** Undefined if a start failed and named no file, or did not come to its end. */
+  finish(): Reading | undefined;
+}
+
+const parsers: Record<OutputFormat, Parser> = {
+  lines: parseLines,
+  eslint: parseEslint,
+  sarif: parseSarif,
+};
+const largestOutput = 128 * 1024 * 1024;
+const longestMessage = 2000;
+
+// A tool that reports old findings and then breaks must not pass for one that found nothing new.
+const complaint =
+  /^(\S+: )?(fatal|error|[\w.]*(error|exception))\b[ :[]|^Traceback \(|^panic: |panicked at|: (command )?not found$|^(Segmentation fault|Killed|Aborted)|^[^\s:]+\.[a-z]\w*(:\d+(:\d+)?|\(\d+,\d+\)): /i;
+const summary = /Command failed|could not compile|aborting due to|\d+ (previous )?errors?\b/;
+const strictness = /--(max-warnings|deny-warnings|error-on-warnings)\b/;
+
+export function createReader(format: OutputFormat, task: Task, site: Site): Reader {
+  const locate = createLocator(site, task.cwd);
+  const batches: Remark[][] = [];
+  let chunks: Buffer[] = [];
+  let [size, exitCode, isWhole] = [0, 0, true];
+
+  function tidied(remark: Remark): Remark {
+    const text = presentOutput(remark.message, site).replace(/\s*\n\s*/g, " ");
+    const message = text.slice(0, longestMessage) || "a finding without a text";
+    return remark.path === undefined
+      ? { message, isWarning: remark.isWarning }
+      : { ...remark, message };
+  }
+
+  return {
+    add(chunk) {
+      size += chunk.length;
+      if (size <= largestOutput) chunks.push(chunk);
+    },
+    end(ending) {
+      const text = stripVTControlCharacters(decodeName(Buffer.concat(chunks)));
+      const { remarks, rest } = parsers[format](text, locate);
+      const code = ending.kind === "exited" ? ending.code : Infinity;
+      const isExplained = remarks.some(({ path }) => path !== undefined);
+      isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
+      exitCode ||= code;
+      const warnings = remarks.map((remark) => ({ ...remark, isWarning: true }));
+      batches.push((code === 0 ? warnings : blamed(task, remarks, rest)).map(tidied));
+      [chunks, size] = [[], 0];
+    },
+    finish: () => (isWhole ? { remarks: batches.flat(), exitCode } : undefined),
+  };
+}
+
+/** The remarks of a run that failed. If they are all warnings, it has failed for those. */
+function blamed({ run }: Task, remarks: Remark[], rest: string[]): Remark[] {
+  const isStrict = strictness.test(run) || remarks.every(({ isWarning }) => isWarning);
+  const complaints = rest.filter(
+    (line) => complaint.test(line.slice(0, 500)) && !summary.test(line),
+  );
+  return [
+    ...(isStrict ? remarks.map((remark) => ({ ...remark, isWarning: false })) : remarks),
+    ...unique(complaints).map((message) => ({ message })),
+  ];
+}

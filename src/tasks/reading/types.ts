@@ -1,0 +1,25 @@
+/** One thing that a tool has said. */
+export interface Remark {
+  /** From the repository root. Absent for one that names no file of the project. */
+  path?: string;
+  line?: number;
+  column?: number;
+  message: string;
+  /** The tool would not fail for it. */
+  isWarning?: boolean;
+  /** The base has it too. */
+  isOld?: boolean;
+}
+
+/** A task's output, as its `format` reads it. */
+export interface Reading {
+  remarks: Remark[];
+  /** The command's own, even where old findings are no reason to fail. */
+  exitCode: number;
+}
+
+/** The path from the root of a file that a tool has named. Undefined if the project lacks it. */
+export type Locate = (name: string) => string | undefined;
+
+/** Returns what it has understood, and the lines that it has not. */
+export type Parser = (text: string, locate: Locate) => { remarks: Remark[]; rest: string[] };

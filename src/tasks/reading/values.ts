@@ -1,0 +1,81 @@
+// Takes values out of a tool's JSON, of which nothing is certain.
+import { isRecord } from "../../system/collections.js";
+import type { Remark } from "./types.js";
+
+const mostFalseStarts = 50;
+
+/** The JSON values that start where `opening` matches and that `isWanted`, and the lines around them. */
+export function findJson(
+  text: string,
+  opening: RegExp,
+  isWanted: (value: unknown) => boolean,
+): { values: unknown[]; rest: string[] } {
+  const starts = new RegExp(opening, "g");
+  const [values, between]: [unknown[], string[]] = [[], []];
+  let [taken, falseStarts] = [0, 0];
+  for (let start; falseStarts < mostFalseStarts && (start = starts.exec(text));) {
+    const end = endOfValue(text, start.index);
+    const value = parse(text.slice(start.index, end));
+    if (value === undefined) falseStarts++;
+    else starts.lastIndex = end;
+    if (value === undefined || !isWanted(value)) continue;
+    values.push(value);
+    between.push(text.slice(taken, start.index));
+    taken = end;
+  }
+  return { values, rest: [...between, text.slice(taken)].join("\n").split(/\r*\n/) };
+}
+
+function endOfValue(text: string, start: number): number {
+  let [depth, isQuoted] = [0, false];
+  for (let at = start; at < text.length; at++) {
+    const character = text[at];
+    if (character === "\\") at++;
+    else if (character === '"') isQuoted = !isQuoted;
+    else if (isQuoted) continue;
+    else if (character === "{" || character === "[") depth++;
+    else if ((character === "}" || character === "]") && --depth === 0) return at + 1;
+  }
+  return start;
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export function fieldAt(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
+}
+
+export function textAt(value: unknown, ...keys: string[]): string | undefined {
+  const found = fieldAt(value, ...keys);
+  return typeof found === "string" ? found : undefined;
+}
+
+export function listAt(value: unknown, ...keys: string[]): unknown[] {
+  const found = fieldAt(value, ...keys);
+  return Array.isArray(found) ? found : [];
+}
+
+/** Tools give 0, or nothing, for a finding about a whole file or line. */
+export function placeIn(row: unknown, offset: unknown): Pick<Remark, "line" | "column"> {
+  const [line, column] = [row, offset]
+    .map(Number)
+    .map((number) => (Number.isSafeInteger(number) && number > 0 ? number : undefined));
+  return { line, column: line && column };
+}
+
+/** A file outside the project gets no path, and so has to be named in the text. */
+export function aboutFile(
+  name: string | undefined,
+  path: string | undefined,
+  text: string,
+  rule?: string,
+): Remark {
+  const file = path === undefined && name ? `${name}: ` : "";
+  return { path, message: `${file}${text}${rule ? ` (${rule})` : ""}` };
+}

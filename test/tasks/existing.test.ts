@@ -1,0 +1,142 @@
+import { expect, test } from "vitest";
+import { projectRoot, repository } from "../support/repository.js";
+import { blockedBy, passed, unwrapped, withTasks } from "../support/tasks.js";
+
+/** Every line with BAD gets the same message, so only its place tells one from another. */
+const lint = `grep -Hn BAD "$@" | sed 's/:[^:]*$/: bad word/' | grep . && exit 1\nexit 0\n`;
+const task = { run: "sh lint.sh {files}", files: "*.txt", format: "lines", existing: "off" };
+const filler = "one\ntwo\nthree\nfour\nfive\n";
+
+function project(files: object, keys = {}, others = {}) {
+  return withTasks({ lint: { ...task, ...keys }, ...others }, { "lint.sh": lint, ...files });
+}
+
+test.each([
+  ["a shifted line", "BAD\n", "new\nBAD\n", []],
+  ["an edited line", `BAD a\n${filler}`, `BAD b\n${filler}`, []],
+  ["a moved line", `BAD a\n${filler}`, `${filler}  BAD a\n`, []],
+  ["a twin above", `${filler}BAD\n`, `BAD\n${filler}BAD\n`, ["lint a.txt:1"]],
+  ["a twin in an edited place", "x\nBAD a\n", "x\nBAD b\nBAD c\n", ["lint a.txt:3"]],
+  ["one mended, one added", `x\nBAD a\n${filler}`, `x\nok\n${filler}BAD b\n`, ["lint a.txt:8"]],
+  ["a base that passes", "ok\n", "ok\nBAD\n", ["lint a.txt:2"]],
+])("%s", async (_, before, after, expected) => {
+  const { repo } = project({ "a.txt": before });
+  expect(await repo.stage({ "a.txt": after }).findings()).toEqual(expected);
+});
+
+test("a renamed file keeps its old findings, and a new file has none", async () => {
+  const { repo } = project({ "a.txt": `BAD\n${filler}` }, { existing: "warn" });
+  repo.git("mv", "a.txt", "b.txt");
+  repo.stage({ "b.txt": `x\nBAD\n${filler}`, "c.txt": "BAD\n" });
+  expect(await repo.findings()).toEqual(["(warn) lint b.txt:2", "lint c.txt:1"]);
+});
+
+test("a renamed package keeps its old findings", async () => {
+  const { repo } = project(
+    { "a/package.json": "{}\n", "a/x.txt": `BAD\n${filler}` },
+    { run: "sh ../lint.sh *.txt", each: "package.json" },
+  );
+  repo.git("mv", "a", "b");
+  expect(await repo.findings()).toEqual([]);
+});
+
+test("a range is compared with its start, and --all with nothing", async () => {
+  const { repo } = project({ "a.txt": "BAD a\n" });
+  repo.seed({ "a.txt": `BAD a\n${filler}BAD b\n` }).seed({ "a.txt": `x\nBAD a\n${filler}BAD b\n` });
+  expect(await repo.findings({ from: "HEAD~2" })).toEqual(["lint a.txt:8"]);
+  expect(await repo.findings({ all: true })).toEqual(["lint a.txt:2", "lint a.txt:8"]);
+});
+
+test("before the first commit, every finding is new", async () => {
+  const repo = repository().policy(JSON.stringify({ tasks: { lint: task } }));
+  expect(await repo.stage({ "lint.sh": lint, "a.txt": "BAD\n" }).findings()).toEqual([
+    "lint a.txt:1",
+  ]);
+});
+
+test("in a merge, what either side has is old", async () => {
+  const { repo } = project({ "a.txt": filler });
+  repo.git("switch", "-qc", "other");
+  repo.seed({ "a.txt": `BAD theirs\n${filler}` }).git("switch", "-q", "-");
+  repo.seed({ "a.txt": `${filler}BAD ours\n` }).git("merge", "--no-commit", "other");
+  expect(await repo.findings()).toEqual([]);
+  repo.stage({ "a.txt": repo.read("a.txt").replace("three", "BAD new") });
+  expect(await repo.findings()).toEqual(["lint a.txt:4"]);
+});
+
+test.each([
+  [
+    "breaks after its findings",
+    'sh lint.sh a.txt; grep -q new a.txt && echo "TypeError: x"; exit 1',
+    "TypeError: x",
+  ],
+  ["exits otherwise", "sh lint.sh a.txt; grep -q new a.txt && exit 2; exit 1", "exit code 2"],
+  ["is killed", "sh lint.sh a.txt; grep -q new a.txt && kill -9 $$; exit 1", "killed by SIGKILL"],
+  ["names nothing", "exit 1", "exit code 1"],
+  ["passes on the base", "sh lint.sh a.txt; ! grep -q new a.txt", "exit code 1"],
+  ["cannot judge the base", "grep -q new a.txt && sh lint.sh a.txt", "could not judge the base"],
+])("a task that %s blocks", (_, run, text) => {
+  const { repo } = project({ "a.txt": "BAD\n" }, { run });
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(blockedBy(text));
+});
+
+test("in the working tree there is no base", () => {
+  const { repo } = project({ "a.txt": "BAD\n" }, { in: "worktree" });
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(
+    blockedBy("could not judge the base"),
+  );
+});
+
+test("a command that old findings keep from running is not passed over in silence", () => {
+  const { repo } = project({ "a.txt": "BAD\n" }, { run: "sh lint.sh {files} && false" });
+  const { stderr } = repo.stage({ "a.txt": "BAD\nnew\n" }).commit();
+  expect(unwrapped(stderr)).toContain("may have kept the command after && from running");
+});
+
+test("the base is built first, and what is after the task runs", () => {
+  const { repo, out } = project(
+    { "a.txt": "BAD\n", ".gitignore": "built\n" },
+    { run: "test -e built && sh lint.sh {files}", after: "build" },
+    { build: "touch built", later: { run: 'touch "$OUT/ran"', after: "lint" } },
+  );
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(passed);
+  expect(out.has("ran")).toBe(true);
+});
+
+test("a fixer's changes are staged beside old findings, and a new one is on its staged line", async () => {
+  const { repo } = project(
+    { "a.txt": `ugly\nBAD a\n${filler}` },
+    { run: "sed -i /ugly/d {files}; sh lint.sh {files}", fix: true },
+  );
+  repo.stage({ "a.txt": `ugly\nugly\nBAD a\n${filler}BAD b\n` });
+  expect(await repo.findings()).toEqual(["lint a.txt:9"]);
+  repo.stage({ "a.txt": `ugly\nugly\nBAD a\n${filler}` });
+  expect(repo.commit()).toMatchObject(passed);
+  expect(repo.blob("HEAD:a.txt")).toBe(`BAD a\n${filler}`);
+});
+
+test("of a pass, off hides the warnings on old lines without running the base", async () => {
+  const { repo, out } = project(
+    { "a.txt": `BAD\n${filler}` },
+    { run: 'echo >> "$OUT/log"; sh lint.sh {files}; true' },
+  );
+  const { stdout } = repo
+    .stage({ "a.txt": `BAD\n${filler}BAD\n` })
+    .stagegate("check", "--format", "json");
+  expect(JSON.parse(stdout).findings).toMatchObject([{ level: "warn", line: 7 }]);
+  expect(out.read("log")).toBe("\n");
+});
+
+test("with the real tsc, an error that the change causes in an untouched file is new", async () => {
+  const run = `${projectRoot}/node_modules/.bin/tsc --noEmit`;
+  const { repo } = withTasks(
+    { types: { run, files: "*.ts", format: "lines", existing: "off" } },
+    {
+      "tsconfig.json": '{ "compilerOptions": { "strict": true, "lib": ["es5"], "types": [] } }\n',
+      "a.ts": "export const a = 1;\nexport const old: string = 1;\n",
+      "b.ts": 'import { a } from "./a";\nexport const b: number = a;\n',
+    },
+  );
+  repo.stage({ "a.ts": '\nexport const a = "1";\nexport const old: string = 1;\n' });
+  expect(await repo.findings()).toEqual(["types b.ts:2"]);
+});
