@@ -3,6 +3,7 @@ extends: recommended
 
 tasks:
   # Build output is ignored, so it is not in the checkout until a task makes it there.
+  # `files` counts from the repository root, whatever `cwd` is.
   build-lib:
     run: npm run --silent build
     cwd: packages/lib
