@@ -21,6 +21,8 @@ export interface Checkout extends Site, Omit<Tracker, "state"> {
   views: Views;
   /** It was brought up to date, and not made anew. */
   isKept: boolean;
+  /** A filter may have decrypted files in it. */
+  hasPlainText: boolean;
   /** Call it only if no task has run since the last `writes`. */
   finish(hasPassed: boolean): void;
 }
@@ -118,9 +120,11 @@ async function openCheckout(
   const layout = layoutOf(repository, place);
   const { folder } = layout;
   const done = progress?.begin("checking out the commit for the tasks");
+  let hasPlainText = false;
   const preparing = prepare(session, layout, request, {
     ...purpose,
     onPlainText() {
+      hasPlainText = true;
       const callOff = removeOnDeath(place);
       onClose(() => removePlainText(layout, preparing, source.tree).finally(callOff));
     },
@@ -132,7 +136,7 @@ async function openCheckout(
   done?.();
   return {
     ...tracker,
-    ...{ root: repository.cwd, folder, supplies, variables, isKept },
+    ...{ root: repository.cwd, folder, supplies, variables, isKept, hasPlainText },
     views: createViews(join(folder, ".git"), prepared.origin, source.view),
     finish: (hasPassed) =>
       rememberRun(place, { ...tracker.state(), commands: purpose.commands, hasPassed }),

@@ -10,7 +10,7 @@ import {
 import type { Difference } from "../git/raw-diff.js";
 import { withVariables } from "../git/run.js";
 import type { Session } from "../git/session.js";
-import { stampOf } from "../system/files.js";
+import { changedSince, stampOf, stampsOf } from "../system/files.js";
 import { isAtOrBelow } from "../text/names.js";
 import type { PathTest } from "../text/patterns.js";
 import { shareIndex } from "./files.js";
@@ -29,6 +29,8 @@ export interface Writes extends Staging {
   strays: string[];
   /** New outputs that a rule ignores, each as high up as it goes. */
   ignored: string[];
+  /** The checkout holds more than the snapshot and its supplies, or may. */
+  hasLeftovers: boolean;
 }
 
 /** Follows what tasks do to a checkout that is up to date. */
@@ -55,6 +57,11 @@ export function createTracker(
   let indexStamp = shareIndex(layout);
   let changes: Difference[] = [];
   let isTidy = false;
+  // A tool may add a folder of its own to node_modules, as Prisma does.
+  const mirrors = stampsOf(
+    layout.folder,
+    supplies.linked.map(({ path }) => path),
+  );
 
   function staging(): Promise<Staging> {
     if ([indexStamp, "absent"].includes(stampOf(taskIndex)))
@@ -84,7 +91,9 @@ export function createTracker(
           (isOutput(path) || isOutput(`${path}/_`)) &&
           !created.some((other) => isAtOrBelow(other, path)),
       );
-      return { ...staged, changes, strays, ignored };
+      const hasLeftovers =
+        left.length + supplies.copied.length + changedSince(layout.folder, mirrors).length > 0;
+      return { ...staged, changes, strays, ignored, hasLeftovers };
     },
     async removeStrays() {
       named.clear();

@@ -64,7 +64,7 @@ export function fixOptionsOf(given: Choice & { all?: boolean; config?: string })
 
 export const freshOption = {
   type: "boolean",
-  describe: "Give the tasks a new checkout, without caches",
+  describe: "Give the tasks a new checkout, and use no remembered result",
 } as const;
 
 export const verboseOption = {

@@ -10,6 +10,7 @@ import { nextParents } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
 import { createSnapshot } from "../snapshot/create.js";
+import { once } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { planMessageTasks } from "../tasks/messages.js";
 import { findingOf } from "../tasks/run-findings.js";
@@ -39,7 +40,7 @@ export async function judgeMessage(
   const view = { parents, isNextCommit: true };
   const name = file.endsWith("MERGE_MSG") ? "MERGE_MSG" : "COMMIT_EDITMSG";
   const planned = message.text.trim() === "" ? [] : planMessageTasks(policy, [message], view, name);
-  const source = { tree, view, treeId: () => writeTree(repository, scratch) };
+  const source = { tree, view, treeId: once(() => writeTree(repository, scratch)) };
   const tasks = await judgeByTasks(
     session,
     { findings: [], hasRefused: false },

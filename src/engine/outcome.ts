@@ -21,6 +21,7 @@ export function toOutcome({ loaded, chosen, checked, tasks, files }: Parts): Out
     policyFile: loaded.file,
     checks: unique(chosen.policy.rules.map(({ check }) => check)),
     tasks: tasks.ran,
+    remembered: tasks.remembered,
     skipped: [...chosen.skipped, ...tasks.skipped],
     fixed: [],
     notices: [...loaded.notices, ...chosen.notices, ...tasks.notices],
@@ -39,6 +40,7 @@ export function emptyOutcome(): Outcome {
     commits: 0,
     checks: [],
     tasks: [],
+    remembered: [],
     skipped: [],
     fixed: [],
     notices: [],
@@ -50,8 +52,9 @@ export function emptyOutcome(): Outcome {
 export function combine(outcomes: Outcome[]): Outcome {
   const [only] = outcomes;
   if (only && outcomes.length === 1) return only;
-  const all = (key: "checks" | "tasks" | "skipped" | "notices" | "details"): string[] =>
-    unique(outcomes.flatMap((outcome) => outcome[key]));
+  const all = (
+    key: "checks" | "tasks" | "remembered" | "skipped" | "notices" | "details",
+  ): string[] => unique(outcomes.flatMap((outcome) => outcome[key]));
   const findings = new Map(
     outcomes
       .flatMap((outcome) => outcome.findings)
@@ -74,6 +77,7 @@ export function combine(outcomes: Outcome[]): Outcome {
     commits: sum(outcomes.map(({ commits = 0 }) => commits)),
     checks: all("checks"),
     tasks: all("tasks"),
+    remembered: all("remembered"),
     skipped: all("skipped"),
     notices: all("notices"),
     details: all("details"),

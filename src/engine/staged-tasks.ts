@@ -1,10 +1,12 @@
 import type { Progress } from "../findings/progress.js";
-import { modifiedFiles } from "../git/index-file.js";
+import { modifiedFiles, requireUnmoved } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
+import type { Staged } from "../snapshot/staged.js";
+import { memoize } from "../system/collections.js";
 import { changedSince, stampsOf } from "../system/files.js";
 import { planTasks, type Plan } from "../tasks/plan.js";
 import { emptyReport, namesOf, type TaskReport } from "../tasks/types.js";
@@ -29,6 +31,12 @@ export async function runStagedTasks(
     planTasks(policy, ["pre-commit"], draft.staged.snapshot, withoutTasks ? undefined : repository);
   const { planned, notices } = await plan();
   if (withoutTasks) return { ...emptyReport(), skipped: namesOf(planned) };
+  // A result is remembered by what was read from the index, so the tree must be of that version.
+  const treeIdOf = memoize(async ({ index }: Staged) => {
+    const id = await writeTree(draft.repository, scratch);
+    await requireUnmoved(index);
+    return id;
+  });
   const stamps = stampsOf(
     repository.root,
     planned.length > 0 ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
@@ -42,7 +50,7 @@ export async function runStagedTasks(
       view: draft.staged.against?.length
         ? { parents: draft.staged.against }
         : { parents: nextParents(repository), isNextCommit: true },
-      treeId: () => writeTree(draft.repository, scratch),
+      treeId: () => treeIdOf(draft.staged),
     },
     fixing: {
       isWanted: (task) => isWanted(fixing, task),

@@ -76,10 +76,10 @@ async function report(
   judge: (progress: Progress) => Promise<Outcome>,
 ): Promise<number> {
   const outcome = await withTaskProgress(judge);
-  const { findings, notices, skipped, tasks, isMessage, commits } = outcome;
+  const { findings, notices, skipped, remembered, tasks, isMessage, commits } = outcome;
   // One commit needs no second "passed", and a push of nothing new needs none at all.
   const isNews =
-    findings.length + notices.length + skipped.length > 0 ||
+    findings.length + notices.length + skipped.length + remembered.length > 0 ||
     !(isMessage || (commits === 0 && tasks.length === 0));
   if (isNews) printText(stderr, outcome, { root: repository.root, action });
   return exitCodeOf(outcome);

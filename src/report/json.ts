@@ -51,12 +51,19 @@ export function toReportFinding(finding: Finding): ReportFinding {
   };
 }
 
-export function summarize({ findings, files, commits, skipped }: Outcome): ReportSummary {
+export function summarize({
+  findings,
+  files,
+  commits,
+  skipped,
+  remembered,
+}: Outcome): ReportSummary {
   return {
     files,
     ...(commits !== undefined && { commits }),
     errors: countLevel(findings, "error"),
     warnings: countLevel(findings, "warn"),
     skipped,
+    ...(remembered.length > 0 && { remembered }),
   };
 }

@@ -1,7 +1,7 @@
 import { countLevel, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { visible, visibleLines } from "../text/visible.js";
-import { fullText } from "./prose.js";
+import { fullText, rememberedNotice } from "./prose.js";
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -11,6 +11,7 @@ export function* formatJunit({
   checks,
   tasks,
   skipped,
+  remembered,
   notices,
 }: Outcome): Generator<string> {
   const faulty = new Set(findings.map(({ check }) => check));
@@ -22,7 +23,8 @@ export function* formatJunit({
   for (const name of passed) yield `    <testcase${attributes({ classname: name, name })}/>\n`;
   for (const name of skipped)
     yield `    <testcase${attributes({ classname: name, name })}><skipped/></testcase>\n`;
-  if (notices.length > 0) yield `    <system-out>${text(notices.join("\n"))}</system-out>\n`;
+  const notes = [...notices, ...rememberedNotice({ remembered })];
+  if (notes.length > 0) yield `    <system-out>${text(notes.join("\n"))}</system-out>\n`;
   yield "  </testsuite>\n</testsuites>\n";
 }
 

@@ -38,3 +38,7 @@ export function placeOf({ path }: Finding, policyFile = ".stagegate.yaml"): stri
 export function skippedNotice({ skipped }: Outcome): string[] {
   return skipped.length > 0 ? [`Skipped: ${skipped.join(", ")}`] : [];
 }
+
+export function rememberedNotice({ remembered }: Pick<Outcome, "remembered">): string[] {
+  return remembered.length > 0 ? [`Remembered from an earlier run: ${remembered.join(", ")}`] : [];
+}

@@ -7,7 +7,7 @@ import { encodeName } from "../text/names.js";
 import { visibleLines } from "../text/visible.js";
 import { createFingerprinter } from "./fingerprints.js";
 import { jsonItems, toJson } from "./json.js";
-import { fullText, placeOf, skippedNotice } from "./prose.js";
+import { fullText, placeOf, rememberedNotice, skippedNotice } from "./prose.js";
 
 // GitHub refuses a whole upload that is over either of these.
 const mostResults = 25_000;
@@ -34,10 +34,12 @@ function firstFindings(findings: Finding[], most: number): Finding[] {
 function* toDocument(outcome: Outcome, shown: Finding[]): Generator<string> {
   const { findings, tasks } = outcome;
   const ids = unique([...outcome.checks, ...tasks, ...shown.map(({ check }) => check)]);
-  const notes = [...outcome.notices, ...skippedNotice(outcome)].map((notice) => ({
-    level: "note",
-    message: asMessage(notice),
-  }));
+  const notes = [...outcome.notices, ...skippedNotice(outcome), ...rememberedNotice(outcome)].map(
+    (notice) => ({
+      level: "note",
+      message: asMessage(notice),
+    }),
+  );
   if (shown.length < findings.length) {
     const cut = `This report is cut to ${shown.length} of ${findings.length} findings, to fit GitHub's limits. --format json has them all.`;
     notes.unshift({ level: "warning", message: asMessage(cut) });

@@ -176,8 +176,9 @@ function verdictLine(outcome: Outcome, { paint, action, isPreview }: TextOptions
     errors > 0
       ? paint("red", `${action ? `${action} blocked by` : "failed with"} ${counts}`)
       : paint("green", counts ? `passed with ${counts}` : "passed");
-  const skipped =
-    outcome.skipped.length > 0 ? `; skipped: ${visible(outcome.skipped.join(", "))}` : "";
+  const lists = (["remembered", "skipped"] as const)
+    .filter((key) => outcome[key].length > 0)
+    .map((key) => `; ${key}: ${visible(outcome[key].join(", "))}`);
   const condition = isPreview && outcome.fixed.length > 0 ? "with those fixes, " : "";
-  return `stagegate: ${condition}${verdict} (${judged.join(", ")}${skipped})`;
+  return `stagegate: ${condition}${verdict} (${judged.join(", ")}${lists.join("")})`;
 }

@@ -35,4 +35,6 @@ export interface ReportSummary {
   warnings: number;
   /** The checks and tasks of the policy that did not run. */
   skipped: string[];
+  /** The tasks whose results came from an earlier run. Present when there are any. */
+  remembered?: string[];
 }

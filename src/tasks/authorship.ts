@@ -10,7 +10,7 @@ import { intoGroups, shareChanges } from "./hook-groups.js";
 import { withNotices, withoutResults, type Ledger } from "./ledger.js";
 import { isCommitted, record, stageWanted, toWorks, weighed, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
-import { outputsOf, type PlannedTask } from "./types.js";
+import { isRememberable, outputsOf, type PlannedTask } from "./types.js";
 import type { Work } from "./verdict.js";
 
 interface Attempt {
@@ -175,7 +175,13 @@ async function conclude(
           ),
           ...lossNotices(claims, writes),
         ];
+  const memory =
+    claims.some(({ one }) => isRememberable(one)) && (await import("./memory/remember.js"));
+  const { hasPlainText, views } = checkout;
+  const traces = { notices, hasBuilt: writes.hasLeftovers, hasPlainText, message: views.message() };
+  if (memory) await memory.remember(scene, claims, traces);
   const settled = await stageWanted(scene, withNotices(ledger, notices), claims);
+  if (memory && settled.version > ledger.version) await memory.rememberFixed(scene, claims, traces);
   if (hasChanges(writes) || writes.unstaged.length > 0) await checkout.reset();
   return settled;
 }

@@ -1,10 +1,11 @@
 // Most tools colour their output only for a terminal, or when a variable says so. FORCE_COLOR also
 // reaches pipes and files: under it, `$(node -p true)` is no longer "true". That must never change
 // a verdict, so it is set only for a command line that can be seen through.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Task } from "../policy/types.js";
-import { isRecord, once } from "../system/collections.js";
+import { once } from "../system/collections.js";
+import { readIfPresent } from "../system/files.js";
+import { scriptsOf } from "../text/manifest.js";
 import { splitWords } from "../text/shell.js";
 
 const capturing = /(?<!\|)\|(?!\|)|>(?!&)|\$\(|`/;
@@ -21,7 +22,7 @@ export function colourVariables(
     !outputs &&
     isTransparent(
       run,
-      once(() => scriptsIn(folder)),
+      once(() => scriptsOf(readIfPresent(join(folder, "package.json"))?.toString())),
       0,
     );
   return { CARGO_TERM_COLOR: "always", ...(isSafe && { FORCE_COLOR: "1", PY_COLORS: "1" }) };
@@ -48,15 +49,4 @@ function isTransparent(
       all.every((one) => typeof one !== "string" || isTransparent(one, scripts, depth + 1))
     );
   });
-}
-
-function scriptsIn(folder: string): Record<string, unknown> {
-  try {
-    const { scripts } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as {
-      scripts?: unknown;
-    };
-    return isRecord(scripts) ? scripts : {};
-  } catch {
-    return {};
-  }
 }

@@ -29,8 +29,8 @@ export interface Run {
   /** With `format`, unless the output does not account for the failure. */
   reading?: Reading;
   notices?: string[];
-  /** It is an earlier run's result. */
-  isRemembered?: boolean;
+  /** Set for an earlier run's result, which lacks whatever that run has built. */
+  remembered?: { hasBuilt: boolean };
 }
 
 /** Where commands run, and who is watching. */

@@ -1,4 +1,6 @@
+import { hasErrors } from "../findings/finding.js";
 import type { Difference } from "../git/raw-diff.js";
+import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import type { Run } from "./command.js";
@@ -34,6 +36,11 @@ export function resultOf({ results }: Ledger, one: PlannedTask): Result | undefi
   return results.get(keyOf(one));
 }
 
+export function hasPassed(ledger: Ledger, one: PlannedTask): boolean {
+  const result = resultOf(ledger, one);
+  return result !== undefined && !hasErrors(result.verdict.findings);
+}
+
 export function withResult(ledger: Ledger, { one, run, changes }: Work, verdict: Verdict): Ledger {
   // A task has, as it were, seen its own changes.
   const version = ledger.version + Number(verdict.rewrites.length > 0);
@@ -63,6 +70,7 @@ export function withNotices(ledger: Ledger, notices: string[]): Ledger {
 export function toTaskReport(ledger: Ledger): TaskReport {
   const results = [...ledger.results.values()];
   const skipped = namesOf(ledger.planned.filter((one) => !resultOf(ledger, one)));
+  const fresh = namesOf(results.filter(({ run }) => !run.remembered));
   const notices = unique([
     ...ledger.notices,
     ...results.flatMap(({ run }) => run.notices ?? []),
@@ -71,14 +79,24 @@ export function toTaskReport(ledger: Ledger): TaskReport {
   return {
     findings: results.flatMap(({ verdict }) => verdict.findings),
     ran: namesOf(results),
+    remembered: namesOf(results.filter(({ run }) => run.remembered)).filter(
+      (name) => !fresh.includes(name),
+    ),
     skipped,
     notices:
       skipped.length > 0
         ? [...notices, `Not run, because a task that must pass first did not: ${listSome(skipped)}`]
         : notices,
     details: results.flatMap(({ task, files, run }) => [
-      `${labelOf(task)}: ${plural(files.length, "file")}, ${run.milliseconds} ms`,
+      `${labelOf(task)}: ${plural(files.length, "file")}, ${run.milliseconds} ms${memoryNote(task, run)}`,
       ...(run.output && (!run.failure || run.reading) ? [run.output] : []),
     ]),
   };
+}
+
+function memoryNote(task: Task, { remembered }: Run): string {
+  if (remembered) return ", remembered from an earlier run";
+  return task.cache && task.in === "worktree"
+    ? ", never remembered, as it runs in the working tree"
+    : "";
 }

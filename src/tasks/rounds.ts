@@ -10,6 +10,7 @@ import { createLoans, type Loans } from "./loans.js";
 import type { Scene } from "./scene.js";
 import {
   isInWorktree,
+  isRememberable,
   labelOf,
   type PlannedTask,
   type TaskReport,
@@ -88,7 +89,10 @@ async function settleWave(
   before: Ledger,
   wave: PlannedTask[],
 ): Promise<Ledger> {
-  if (!wave.some(isInWorktree)) return settleInCheckout(scene, before, wave);
+  if (!wave.some(isInWorktree)) {
+    if (!before.planned.some(isRememberable)) return settleInCheckout(scene, before, wave);
+    return (await import("./memory/recall.js")).settleFromMemory(scene, before, wave);
+  }
   const { settleInWorktree } = await import("./in-worktree.js");
   const ledger = await settleInWorktree(scene, loans, before, wave);
   if (ledger.version > before.version && scene.door.isOpen())

@@ -1,12 +1,11 @@
 // Decides when each task of a wave starts, and whether it does.
-import { hasErrors } from "../findings/finding.js";
 import { memoize } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { createPool } from "../system/pool.js";
 import type { Run, Workplace } from "./command.js";
 import { runGroup } from "./hook-group-run.js";
 import { intoGroups } from "./hook-groups.js";
-import { resultOf, type Ledger } from "./ledger.js";
+import { hasPassed, type Ledger } from "./ledger.js";
 import { labelOf, type PlannedTask } from "./types.js";
 import { earlierOnes } from "./waves.js";
 
@@ -27,18 +26,14 @@ export async function runSideBySide(
     ),
   );
 
-  function hasPassed(earlier: PlannedTask): Promise<boolean> {
-    const result = resultOf(ledger, earlier);
-    return (
-      passing.get(earlier) ??
-      Promise.resolve(result !== undefined && !hasErrors(result.verdict.findings))
-    );
-  }
+  const hasEndedWell = async (earlier: PlannedTask): Promise<boolean> =>
+    (await passing.get(earlier)) ?? hasPassed(ledger, earlier);
+
   async function start(one: PlannedTask): Promise<boolean> {
     const mayGoOn = await Promise.all(
       earlierOnes(one, ledger.planned).map(
         async (earlier) =>
-          (await hasPassed(earlier)) || !one.task.after.includes(earlier.task.name),
+          (await hasEndedWell(earlier)) || !one.task.after.includes(earlier.task.name),
       ),
     );
     if (mayGoOn.includes(false)) {

@@ -54,6 +54,8 @@ export interface TaskRequest extends CheckoutRequest {
 export interface TaskReport {
   findings: Finding[];
   ran: string[];
+  /** Those of them whose results all came from earlier runs. */
+  remembered: string[];
   skipped: string[];
   notices: string[];
   details: string[];
@@ -62,7 +64,7 @@ export interface TaskReport {
 }
 
 export function emptyReport(): TaskReport {
-  return { findings: [], ran: [], skipped: [], notices: [], details: [] };
+  return { findings: [], ran: [], remembered: [], skipped: [], notices: [], details: [] };
 }
 
 export function takesFiles({ run }: Pick<Task, "run">): boolean {
@@ -93,4 +95,9 @@ export function namesOf(tasks: PlannedTask[]): string[] {
 
 export function weighsFindings({ existing = "error" }: Task): boolean {
   return existing !== "error";
+}
+
+/** In the working tree a task can read files of which nothing is known. */
+export function isRememberable({ task }: PlannedTask): boolean {
+  return task.cache === true && task.in === "checkout";
 }

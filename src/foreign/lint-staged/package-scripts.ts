@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { isRecord } from "../../system/collections.js";
+import { parseManifest, scriptsOf } from "../../text/manifest.js";
 import { foldersAbove } from "../../text/names.js";
 import { joinWords } from "../../text/shell.js";
 import type { Project } from "../project.js";
@@ -64,20 +64,11 @@ export function scriptCalledBy(
 }
 
 export function scriptsIn(path: string, project: Project): Record<string, string> {
-  const { scripts } = readManifest(project, path);
-  const entries = Object.entries(isRecord(scripts) ? scripts : {});
-  return Object.fromEntries(entries.map(([name, line]) => [name, String(line)]));
+  return scriptsOf(project.read(path));
 }
 
 export function readManifest(project: Project, path: string): Record<string, unknown> {
-  try {
-    const data: unknown = JSON.parse(project.read(path) ?? "{}");
-    return isRecord(data) ? data : {};
-  } catch (error) {
-    // No package manager can use such a file either.
-    if (error instanceof SyntaxError) return {};
-    throw error;
-  }
+  return parseManifest(project.read(path));
 }
 
 /** Where `cd target` leads, with a closing slash, or the empty string for the root. */

@@ -1,6 +1,7 @@
 // Reads shell text just well enough to tell that two commands are the same one.
 import { join } from "node:path";
 import { readIfPresent } from "../../system/files.js";
+import { scriptsOf } from "../../text/manifest.js";
 import { splitWords } from "../../text/shell.js";
 
 const launcher =
@@ -32,12 +33,5 @@ export function commandsIn(
 }
 
 export function packageScripts(root: string): Record<string, string | undefined> {
-  try {
-    const text = readIfPresent(join(root, "package.json"))?.toString() ?? "{}";
-    return (JSON.parse(text) as { scripts?: Record<string, string> } | null)?.scripts ?? {};
-  } catch (error) {
-    // No script of a broken manifest can run.
-    if (error instanceof SyntaxError) return {};
-    throw error;
-  }
+  return scriptsOf(readIfPresent(join(root, "package.json"))?.toString());
 }

@@ -1,6 +1,7 @@
 // Runs tasks on a base commit, in a second checkout, as they would have run there.
 import type { Progress } from "../../findings/progress.js";
 import { renamesBetween, treeOf } from "../../git/history.js";
+import { gitText } from "../../git/run.js";
 import type { Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
@@ -29,8 +30,9 @@ export async function runOnBase(
   commit: string,
 ): Promise<Base> {
   const { session, policy, source, progress } = scene;
-  const [tree, renames] = await Promise.all([
+  const [tree, treeId, renames] = await Promise.all([
     treeOf(session.repository, commit),
+    gitText(session.repository, ["rev-parse", `${commit}^{tree}`]),
     source.treeId().then((id) => renamesBetween(session.repository, commit, id)),
   ]);
   const nameOf = (path: string): string => renames.get(path) ?? path;
@@ -75,7 +77,7 @@ export async function runOnBase(
     source: {
       tree,
       view: { parents: [commit] },
-      treeId: () => Promise.resolve(`${commit}^{tree}`),
+      treeId: () => Promise.resolve(treeId),
     },
     progress: progress && onTheBase(progress),
   });

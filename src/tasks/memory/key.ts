@@ -1,0 +1,99 @@
+// The key of a result holds everything that the result is known to depend on.
+import { join } from "node:path";
+import { personalAttributes } from "../../checkout/filters.js";
+import { findSupplies, type Supplies } from "../../checkout/supplies.js";
+import { stateOfSupplies } from "../../checkout/supply-state.js";
+import type { Session } from "../../git/session.js";
+import { conversionsOf, listSettings } from "../../git/settings.js";
+import type { Entry, Tree } from "../../git/tree.js";
+import type { Task } from "../../policy/types.js";
+import { digestOf } from "../../system/digest.js";
+import { readIfPresent } from "../../system/files.js";
+import { selectPaths } from "../../text/patterns.js";
+import { currentTree, type Scene } from "../scene.js";
+import { takesFiles, type PlannedTask, type TaskRequest } from "../types.js";
+import { findStarts } from "./starts.js";
+
+interface Surroundings {
+  supplies: Supplies;
+  state: string;
+}
+
+const aboutCommits = /^(STAGEGATE_(FROM|TO)|PRE_COMMIT_((FROM|TO)_REF|ORIGIN|SOURCE))$/;
+const asksAboutCommits =
+  /\bgit\s+(-\S+\s+)*(diff|log|show|status|describe|branch|rev-|merge-base|symbolic-ref)|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)|PRE_COMMIT_/;
+
+// Looked at once, before any task runs. A change after that leaves a key that never comes again.
+const surroundings = new WeakMap<TaskRequest["source"], Promise<Surroundings>>();
+
+/**
+ * For the snapshot as it is now, with the fixes so far. As a base, a tree is asked only which
+ * findings it has, whatever it was once compared with.
+ */
+export async function keyOf(
+  scene: Scene,
+  one: PlannedTask,
+  asBase = scene.isBase,
+): Promise<string> {
+  const { session, source, policy } = scene;
+  const { task, view = source.view } = one;
+  const tree = currentTree(scene);
+  const around = surroundings.get(source) ?? lookAround(scene);
+  surroundings.set(source, around);
+  const { supplies, state } = await around;
+
+  // What a task is after may have built something for it.
+  const earlier = policy.tasks.filter(({ name }) =>
+    [...task.after, ...(task.follows ?? [])].includes(name),
+  );
+  const tasks = [task, ...earlier];
+  const starts = await Promise.all(tasks.map((each) => findStarts(session, each, tree, supplies)));
+  const inputs = task.inputs && earlier.every((other) => other.inputs ?? other.files);
+  const asks = (text: string): boolean =>
+    asksAboutCommits.test(text) || (one.input !== undefined && /\bread\s|stdin/.test(text));
+  const hasCommits = !asBase && (!inputs || starts.some(({ texts }) => texts.some(asks)));
+  // A fixer may change the files that it matches, even if it is not told their names.
+  const given = takesFiles(task) || task.fix ? one.files : [];
+  const content = inputs
+    ? [
+        ...given.flatMap((path) => tree.get(path) ?? []),
+        ...inputsOf(tasks, tree),
+        ...starts.flatMap(({ files }) => files),
+        ...[".gitattributes", ".gitignore"].flatMap((name) => tree.named(name)),
+      ].map(({ path, mode, oid }) => `${mode} ${oid} ${path}`)
+    : [await source.treeId()];
+  const variables = Object.entries(one.variables ?? {}).filter(
+    ([name]) => hasCommits || !aboutCommits.test(name),
+  );
+  return digestOf([
+    JSON.stringify([tasks, given, one.args, variables, view.message?.text, state]),
+    JSON.stringify(starts.map(({ programs, variables }) => [programs, variables])),
+    JSON.stringify(hasCommits && [view, one.input, view.isNextCommit && headOf(session)]),
+    ...content,
+  ]);
+}
+
+async function lookAround({
+  session: { repository },
+  source,
+  policy,
+}: Scene): Promise<Surroundings> {
+  const [supplies, settings] = await Promise.all([
+    findSupplies(repository, source.tree, policy),
+    listSettings(repository),
+  ]);
+  const state = [conversionsOf(settings), personalAttributes(repository), policy.link, policy.copy];
+  return { supplies, state: JSON.stringify([...state, stateOfSupplies(repository.cwd, supplies)]) };
+}
+
+function inputsOf(tasks: Task[], tree: Tree): Entry[] {
+  const all = [...tree.below("")];
+  return tasks
+    .flatMap(({ inputs, files, outputs }) => [inputs ?? files, outputs])
+    .flatMap((files) => (files ? selectPaths(all, { files }) : []));
+}
+
+/** It names the branch. */
+function headOf({ repository }: Session): string | undefined {
+  return readIfPresent(join(repository.gitFolder, "HEAD"))?.toString();
+}
