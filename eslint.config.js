@@ -7,7 +7,7 @@ import typescript from "typescript-eslint";
 // The folders of src/, from the top. Each may import from those after it; a list shares one step.
 const layers = [
   "cli",
-  ["hook", "index"],
+  ["hook", "index", "watch"],
   "report",
   "insight",
   "ignore",

@@ -8,7 +8,7 @@ import { StagegateError } from "../system/errors.js";
 import { removePlainText } from "./clearing.js";
 import type { Site } from "./environment.js";
 import { removeOnDeath } from "./filters.js";
-import { lock, type Lock } from "./lock.js";
+import { lock, lockLast, type Lock } from "./lock.js";
 import { claimPlace, claimSecondPlace, discardAll, existingPlace, sweep } from "./place.js";
 import { prepare } from "./prepare.js";
 import type { CheckoutRequest, Purpose } from "./request.js";
@@ -56,7 +56,10 @@ export function withCheckout<Result>(
 ): Promise<Result> {
   return withDoor(session, { request, purpose, work }, async (onClose) => {
     const place = claimPlace(session.repository);
-    const held = await lock(place, request.progress);
+    const held = await (purpose.onIdleTurn
+      ? lockLast(place)
+      : lock(place, request.progress, purpose.wish));
+    purpose.onIdleTurn?.(place);
     process.once("exit", held.release);
     onClose(() => {
       process.off("exit", held.release);

@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import type { Progress } from "../findings/progress.js";
+import { namesIn, readIfPresent, writeAtomically } from "../system/files.js";
 import { isRunning, startTimeOf } from "../system/process-tree.js";
 
 export interface Lock {
@@ -28,7 +29,7 @@ let attempts = 0;
 /** Undefined if another process has it. */
 export function tryLock(place: string): Lock | undefined {
   const folder = join(place, "locks");
-  const name = `${process.pid}-${startTimeOf(process.pid)}-${attempts++}`;
+  const name = ownName();
   const file = join(folder, name);
   mkdirSync(folder, { recursive: true });
   writeFileSync(file, "");
@@ -49,14 +50,45 @@ export function tryLock(place: string): Lock | undefined {
   };
 }
 
-export async function lock(place: string, progress?: Progress): Promise<Lock> {
-  let held = tryLock(place);
+/** While it waits, `wish` tells the holder what for. */
+export async function lock(place: string, progress?: Progress, wish: string[] = []): Promise<Lock> {
+  const held = tryLock(place);
   if (held) return held;
+  const note = join(place, "waiting", ownName());
+  const renew = (): void => writeAtomically(note, wish.join("\n"));
   const done = progress?.begin("waiting for another run in this worktree");
-  while (!(held = tryLock(place)))
-    await new Promise((resolve) => setTimeout(resolve, 50 + Math.random() * 100));
-  done?.();
-  return held;
+  try {
+    return await inTime(() => (renew(), tryLock(place)));
+  } finally {
+    rmSync(note, { force: true });
+    done?.();
+  }
+}
+
+/** For a run that nobody waits for: it lets all others go first. */
+export function lockLast(place: string): Promise<Lock> {
+  return inTime(() => (wishesAt(place).length > 0 ? undefined : tryLock(place)));
+}
+
+/** What each of the runs that are waiting has wished for. */
+export function wishesAt(place: string): string[][] {
+  const folder = join(place, "waiting");
+  return namesIn(folder)
+    .filter((name) => hasLivingOwner(folder, name) && !name.endsWith(".tmp"))
+    .flatMap((name) => readIfPresent(join(folder, name)) ?? [])
+    .map((text) => text.toString().split("\n"));
+}
+
+async function inTime(attempt: () => Lock | undefined): Promise<Lock> {
+  for (;;) {
+    const held = attempt();
+    if (held) return held;
+    await new Promise((resolve) => setTimeout(resolve, 25 + Math.random() * 50));
+  }
+}
+
+function ownName(): string {
+  return `${process.pid}-${startTimeOf(process.pid)}-${attempts++}`;
 }
 
 function hasLivingOwner(folder: string, name: string): boolean {

@@ -1,5 +1,6 @@
 // Each worktree's checkout has a folder of its own in the user's cache:
 //   origin   the git folder that it belongs to      locks/   see lock.ts
+//   waiting/ see lock.ts
 //   index    what git wrote to tree/                state, last-run    see state.ts
 //   builds/  see builds.ts
 //   base/    a second checkout, for a base commit   results/ see tasks/memory/store.ts

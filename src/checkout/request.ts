@@ -35,6 +35,10 @@ export interface Purpose {
   commands: string;
   /** Files that must be there, even outside a sparse cone. */
   files: string[];
+  /** The keys of the results that it is after. A rehearsal that is working on one goes on. */
+  wish?: string[];
+  /** Set for a run that nobody waits for. It is called once that run has the checkout. */
+  onIdleTurn?: (place: string) => void;
   /** Work for this process while git writes the files. */
   meanwhile?: () => Promise<unknown>;
 }

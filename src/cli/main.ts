@@ -16,6 +16,7 @@ import { installCommand } from "./install.js";
 import { migrateCommand } from "./migrate.js";
 import { statusCommand } from "./status.js";
 import { uninstallCommand } from "./uninstall.js";
+import { watchCommand } from "./watch.js";
 
 const commands = [
   initCommand,
@@ -23,6 +24,7 @@ const commands = [
   uninstallCommand,
   checkCommand,
   fixCommand,
+  watchCommand,
   execCommand,
   ignoreCommand,
   statusCommand,

@@ -15,7 +15,7 @@ import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice } from "./choose.js";
 import { startDraft, type Draft } from "./draft.js";
-import { isWanted, type Fixing } from "./fixing.js";
+import { changesNothing, isAsCommit, isWanted, type Fixing } from "./fixing.js";
 import { toOutcome } from "./outcome.js";
 import { runChecks } from "./run-checks.js";
 import { runStagedTasks } from "./staged-tasks.js";
@@ -34,6 +34,8 @@ export interface StagedRequest extends Choice {
   /** Words the hooks that the repository's own policy needs and lacks. */
   missingHooks?: (repository: WorkingRepository, policy: Policy) => Promise<string[]>;
   progress?: Progress;
+  /** For a rehearsal: ends the process, because another run needs the checkout. */
+  giveWay?: () => void;
 }
 
 export async function judgeStaged(
@@ -47,7 +49,11 @@ export async function judgeStaged(
   const staged = await stagedSnapshot(session, against, request.index);
   const { tree } = staged.index;
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
-  const chosen = choose(loaded.policy, request, "pre-commit");
+  // Such a task may write to the user's files, and a rehearsal changes nothing.
+  const left =
+    fixing === "rehearsal" ? loaded.policy.tasks.filter((task) => task.in === "worktree") : [];
+  const skip = [...(request.skip ?? []), ...left.map(({ name }) => name)];
+  const chosen = choose(loaded.policy, { ...request, skip }, "pre-commit");
   const { policy } = chosen;
   if (fixing === "policy") prefetchForTasks(repository.gitFolder, policy.tasks.length > 0);
   const notices = [
@@ -65,7 +71,7 @@ export async function judgeStaged(
   );
   const tasks = await runStagedTasks(session, draft, tree, policy, request);
   const fixes = draft.fixes().sort((left, right) => compareText(left.path, right.path));
-  const isApplied = fixes.length > 0 && fixing !== "preview";
+  const isApplied = fixes.length > 0 && !changesNothing(fixing);
   if (isApplied) {
     const { applyFixes } = await import("../fix/apply.js");
     notices.push(...(await applyFixes(session, staged.index, draft.repository, fixes)));
@@ -80,7 +86,7 @@ export async function judgeStaged(
     tasks,
     files: draft.staged.snapshot.changes.length,
   });
-  if (fixing === "policy") outcome.findings.push(...emptiedCommit(session, staged, draft));
+  if (isAsCommit(fixing)) outcome.findings.push(...emptiedCommit(session, staged, draft));
   if (
     fixing === "merging" &&
     outcome.findings.some(({ fixable, level }) => fixable && level === "error")

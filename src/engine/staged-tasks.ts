@@ -1,4 +1,3 @@
-import type { Progress } from "../findings/progress.js";
 import { modifiedFiles, requireUnmoved } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
@@ -12,8 +11,9 @@ import { planTasks, type Plan } from "../tasks/plan.js";
 import { emptyReport, namesOf, type TaskReport } from "../tasks/types.js";
 import { listSome } from "../text/units.js";
 import type { Draft } from "./draft.js";
-import { isWanted, type Fixing } from "./fixing.js";
+import { changesNothing, isWanted } from "./fixing.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
+import type { StagedRequest } from "./judge-staged.js";
 
 export async function runStagedTasks(
   session: WorkingSession,
@@ -24,7 +24,8 @@ export async function runStagedTasks(
     fixing,
     withoutTasks,
     progress,
-  }: { fixing?: Fixing; withoutTasks?: boolean; progress?: Progress },
+    giveWay,
+  }: Pick<StagedRequest, "fixing" | "withoutTasks" | "progress" | "giveWay">,
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
   const plan = (): Promise<Plan> =>
@@ -37,9 +38,11 @@ export async function runStagedTasks(
     await requireUnmoved(index);
     return id;
   });
+  // During a rehearsal, the user goes on editing.
+  const isStill = planned.length > 0 && fixing !== "rehearsal";
   const stamps = stampsOf(
     repository.root,
-    planned.length > 0 ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
+    isStill ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
   );
   const report = await judgeByTasks(session, draft.result, {
     planned,
@@ -55,7 +58,7 @@ export async function runStagedTasks(
     fixing: {
       isWanted: (task) => isWanted(fixing, task),
       isStaging: isWanted(fixing, { fix: true }),
-      isPreview: fixing === "preview",
+      isPreview: changesNothing(fixing),
       originalOf: (path) => original.get(path),
       tree: () => draft.staged.snapshot.tree,
       indexFile: () => draft.repository.indexFile,
@@ -63,6 +66,7 @@ export async function runStagedTasks(
       replan: async () => (await plan()).planned,
     },
     isThorough: isWanted(fixing, {}),
+    giveWay,
     progress,
   });
   const named = new Set(report.findings.map(({ path }) => path));

@@ -89,10 +89,12 @@ async function stagedDifferences(
   return { differences: [...unmerged, ...merged], intended };
 }
 
+export class IndexMoved extends StagegateError {}
+
 /** A plain commit holds no lock while its hook runs, and takes whatever is staged by then. */
 export async function requireUnmoved(index: Pick<IndexState, "hasMoved">): Promise<void> {
   if (!(await index.hasMoved())) return;
-  throw new StagegateError(
+  throw new IndexMoved(
     "something was staged while the checks ran, and has not been judged",
     "Nothing is lost. Run the same command again.",
   );

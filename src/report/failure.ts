@@ -1,6 +1,6 @@
 import { errorCode, errorMessage, Interrupted, StagegateError } from "../system/errors.js";
 import { visibleLines } from "../text/visible.js";
-import { isTerminal, painter, stderr, wrap, write, writeLines } from "./terminal.js";
+import { isTerminal, painter, stderr, wrap, write, writeLines, type Paint } from "./terminal.js";
 
 export const exitCodes = { passed: 0, blocked: 1, couldNotJudge: 2, interrupted: 130 } as const;
 
@@ -31,13 +31,12 @@ export async function runToExit(work: () => Promise<number>): Promise<void> {
 
 function reportFailure(error: unknown): number {
   const isInterrupted = error instanceof Interrupted;
-  const [message, hint] = isInterrupted ? ["interrupted"] : describe(error);
+  const [message, hint] = isInterrupted ? ["interrupted"] : describeError(error);
   try {
     // The terminal has echoed ^C there.
     if (isInterrupted && isTerminal(stderr)) write(stderr, "\r\x1b[K");
     writeLines(stderr, [
-      `${painter(stderr)("red", "stagegate:")} ${visibleLines(message)}`,
-      ...(hint?.split("\n").flatMap((line) => wrap(visibleLines(line), "  ")) ?? []),
+      ...errorLines(painter(stderr), message, hint),
       ...(process.env.STAGEGATE_DEBUG && error instanceof Error ? [error.stack ?? ""] : []),
     ]);
   } catch {
@@ -46,7 +45,14 @@ function reportFailure(error: unknown): number {
   return isInterrupted ? exitCodes.interrupted : exitCodes.couldNotJudge;
 }
 
-function describe(error: unknown): [message: string, hint?: string] {
+export function errorLines(paint: Paint, message: string, hint?: string): string[] {
+  return [
+    `${paint("red", "stagegate:")} ${visibleLines(message)}`,
+    ...(hint?.split("\n").flatMap((line) => wrap(visibleLines(line), "  ")) ?? []),
+  ];
+}
+
+export function describeError(error: unknown): [message: string, hint?: string] {
   if (error instanceof StagegateError) return [error.message, error.hint];
   const code = errorCode(error) ?? "";
   if (/^E[A-Z]+$/.test(code)) {

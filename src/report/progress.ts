@@ -25,8 +25,10 @@ interface Step {
   isLogged?: boolean;
 }
 
-interface Display extends Progress {
+export interface Display extends Progress {
   hasShown(finding: Finding): boolean;
+  /** Lets `print` write lines that stay, above the live list. */
+  say(print: () => void): void;
 }
 
 export async function withProgress<Result>(
@@ -47,10 +49,14 @@ export function withTaskProgress(
   return withProgress(async (display) => {
     const outcome = await judge(display);
     display.stop();
-    for (const finding of outcome.findings)
-      if (finding.output && display.hasShown(finding)) finding.isOutputShown = true;
+    markShown(display, outcome);
     return outcome;
   });
+}
+
+export function markShown(display: Display, { findings }: Outcome): void {
+  for (const finding of findings)
+    if (finding.output && display.hasShown(finding)) finding.isOutputShown = true;
 }
 
 function createDisplay(): Display {
@@ -126,6 +132,10 @@ function createDisplay(): Display {
     },
     hasColour: () => isLive() && paint()("red", "") !== "",
     hasShown: (finding) => failures.hasShown(finding),
+    say(print) {
+      screen.draw([], []);
+      print();
+    },
     stop() {
       clearInterval(timer);
       nextFrame = Infinity;

@@ -39,6 +39,12 @@ export function endTrees(roots: number[]): void {
   signal(targets, "SIGKILL");
 }
 
+/** Ends all that this process has started, except on Windows. Safe in an exit handler. */
+export function endChildren(): void {
+  if (process.platform === "win32") return;
+  endTrees(listProcesses().flatMap(({ pid, parent }) => (parent === process.pid ? pid : [])));
+}
+
 /** Ends what is left of a process group, after `grace` milliseconds. Returns whether anything was. */
 export async function endGroup(leader: number, grace: number): Promise<boolean> {
   const deadline = Date.now() + grace;

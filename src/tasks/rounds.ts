@@ -7,6 +7,7 @@ import { settleInCheckout } from "./authorship.js";
 import { withRunners } from "./delegation.js";
 import { openLedger, resultOf, toTaskReport, type Ledger } from "./ledger.js";
 import { createLoans, type Loans } from "./loans.js";
+import { rememberableFirst, startRehearsal } from "./rehearsal.js";
 import type { Scene } from "./scene.js";
 import {
   isInWorktree,
@@ -23,9 +24,18 @@ const mostRounds = 3;
 
 export async function runTasks(session: Session, given: TaskRequest): Promise<TaskReport> {
   const request = { ...given, planned: withRunners(session.repository.cwd, given.planned) };
-  return withCheckout(session, request, purposeOf(request), async (door) => {
-    const scene = { ...request, session, door };
-    const ledger = await runToEnd(scene);
+  const keys = request.planned.some(isRememberable)
+    ? await (await import("./memory/key.js")).keysOf({ ...request, session })
+    : new Map<string, string>();
+  const rehearsal = request.giveWay && startRehearsal(keys, request.giveWay);
+  const purpose = {
+    ...purposeOf(request),
+    wish: [...keys.values()],
+    onIdleTurn: rehearsal?.onIdleTurn,
+  };
+  return withCheckout(session, request, purpose, async (door) => {
+    const scene = { ...request, session, door, rehearsal };
+    const ledger = await runToEnd(scene).finally(() => rehearsal?.end());
     if (!door.isOpen()) return toTaskReport(ledger);
     const checkout = await door.open();
     const explained = hasFailed(ledger)
@@ -69,11 +79,11 @@ function hasFailed({ results }: Ledger): boolean {
 }
 
 async function runRounds(scene: Scene, loans: Loans, start: Ledger): Promise<Ledger> {
-  const { fixing, session, progress } = scene;
+  const { fixing, session, progress, rehearsal } = scene;
   let ledger = start;
   for (let round = 0, due = start.planned; round < mostRounds && due.length > 0; round++) {
     const { version } = ledger;
-    const waves = intoWaves(due);
+    const waves = rehearsal ? intoWaves(due).flatMap(rememberableFirst) : intoWaves(due);
     progress?.expect(waves.flat().map(({ task }) => labelOf(task)));
     for (const wave of waves) ledger = await settleWave(scene, loans, ledger, wave);
     if (ledger.version === version || !fixing) break;
@@ -89,6 +99,7 @@ async function settleWave(
   before: Ledger,
   wave: PlannedTask[],
 ): Promise<Ledger> {
+  scene.rehearsal?.onWave(wave);
   if (!wave.some(isInWorktree)) {
     if (!before.planned.some(isRememberable)) return settleInCheckout(scene, before, wave);
     return (await import("./memory/recall.js")).settleFromMemory(scene, before, wave);

@@ -4,6 +4,7 @@ import type { Session } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import type { Run } from "./command.js";
 import { resultOf, withResult, type Ledger } from "./ledger.js";
+import type { Rehearsal } from "./rehearsal.js";
 import type { PlannedTask, TaskRequest } from "./types.js";
 import { verdictOn, type Work } from "./verdict.js";
 
@@ -13,6 +14,7 @@ export interface Scene extends TaskRequest {
   door: Door;
   /** The snapshot is a base, whose findings are wanted for comparison. */
   isBase?: boolean;
+  rehearsal?: Rehearsal;
 }
 
 export function isCommitted({ fixing, source }: Scene): boolean {

@@ -32,6 +32,9 @@ export interface TaskRequest extends CheckoutRequest {
   /** The commits whose findings count as old. Without any, all are new. */
   bases?: string[];
 
+  /** Set for a rehearsal. It is called when another run needs the checkout, and must end the process. */
+  giveWay?: () => void;
+
   /** Without it, a task that changes a tracked file fails. */
   fixing?: {
     isWanted(task: Task): boolean;

@@ -70,8 +70,9 @@ export class Folder {
       ended: new Promise<{ status: number | null; output: string }>((resolve) =>
         child.on("close", (status) => resolve({ status, output })),
       ),
+      output: () => output,
       signal(name: NodeJS.Signals) {
-        if (child.exitCode === null) process.kill(-child.pid!, name);
+        if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid!, name);
       },
     };
   }

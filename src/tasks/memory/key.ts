@@ -11,8 +11,16 @@ import { digestOf } from "../../system/digest.js";
 import { readIfPresent } from "../../system/files.js";
 import { selectPaths } from "../../text/patterns.js";
 import { currentTree, type Scene } from "../scene.js";
-import { takesFiles, type PlannedTask, type TaskRequest } from "../types.js";
+import {
+  isRememberable,
+  labelOf,
+  takesFiles,
+  type PlannedTask,
+  type TaskRequest,
+} from "../types.js";
 import { findStarts } from "./starts.js";
+
+type Setting = Omit<Scene, "door">;
 
 interface Surroundings {
   supplies: Supplies;
@@ -31,7 +39,7 @@ const surroundings = new WeakMap<TaskRequest["source"], Promise<Surroundings>>()
  * findings it has, whatever it was once compared with.
  */
 export async function keyOf(
-  scene: Scene,
+  scene: Setting,
   one: PlannedTask,
   asBase = scene.isBase,
 ): Promise<string> {
@@ -73,11 +81,21 @@ export async function keyOf(
   ]);
 }
 
+/** By label, for the planned tasks that can be remembered. */
+export async function keysOf(scene: Setting): Promise<Map<string, string>> {
+  const tasks = scene.planned.filter(isRememberable);
+  return new Map(
+    await Promise.all(
+      tasks.map(async (one) => [labelOf(one.task), await keyOf(scene, one)] as const),
+    ),
+  );
+}
+
 async function lookAround({
   session: { repository },
   source,
   policy,
-}: Scene): Promise<Surroundings> {
+}: Setting): Promise<Surroundings> {
   const [supplies, settings] = await Promise.all([
     findSupplies(repository, source.tree, policy),
     listSettings(repository),
