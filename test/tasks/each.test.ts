@@ -81,3 +81,21 @@ test.each([
   const { status, stderr } = repo.stagegate("check");
   expect([status, unwrapped(stderr)]).toEqual([2, expect.stringContaining(advice)]);
 });
+
+test("doctor finds a package's own tool, and names a file or an input that is not there", () => {
+  const { repo } = withTasks(
+    {
+      own: { run: "tool", each, cache: true, inputs: ["packages/", "scr/"] },
+      lost: { run: "true", each: "tsconfig.json" },
+    },
+    packages,
+  );
+  const report = unwrapped(
+    repo.script("packages/b/node_modules/.bin/tool", "true").stagegate("doctor").stdout,
+  );
+  expect(report).toContain("own finds tool");
+  expect(report).toContain('"scr/" in own matches no file');
+  expect(report).toMatch(
+    /fail +lost runs beside each tsconfig.json, and no staged file has that name/,
+  );
+});

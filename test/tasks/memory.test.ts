@@ -132,7 +132,12 @@ test.each<[string, object, (repo: Folder) => Folder | void]>([
     (repo) => void repo.git("commit", "-q", "--no-verify", "--allow-empty", "--only", "-m", "x"),
   ],
   ["the branch", {}, (repo) => void repo.git("switch", "-qc", "other")],
-  ["a given file outside inputs", { inputs: "src/" }, (repo) => repo.stage({ "a.txt": "b\n" })],
+  [
+    "any file, under inputs that match nothing",
+    { inputs: "scr/" },
+    (repo) => repo.stage({ "b.md": "b\n" }),
+  ],
+  ["a given file outside inputs", { inputs: [] }, (repo) => repo.stage({ "a.txt": "b\n" })],
   ["nothing, in the working tree", { in: "worktree" }, () => undefined],
 ])("a change of %s has it run again", (_, keys, change) => {
   const { repo } = withTasks({

@@ -45,7 +45,7 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
     }).length === 0;
   const show = (pattern: Pattern): string =>
     typeof pattern === "string" ? `"${pattern}"` : `/${pattern.regex}/`;
-  const owners: [name: string, selection: Pick<Selection, "files" | "exclude">][] = [
+  const owners: [name: string, selection: Pick<Task, "files" | "exclude" | "inputs">][] = [
     ["the policy", { exclude }],
     // The names that this check is given are often those that must never exist.
     ...rules
@@ -60,7 +60,8 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
       return [
         fail(`${name} judges nothing: no file matches ${dead.map(show).join(" or ")}`, remedy),
       ];
-    return [...dead, ...(selection.exclude?.filter(isDead) ?? [])].map((pattern) =>
+    const others = [...(selection.exclude ?? []), ...(selection.inputs ?? [])];
+    return [...dead, ...others.filter(isDead)].map((pattern) =>
       warn(`${show(pattern)} in ${name} matches no file`, remedy),
     );
   });

@@ -20,9 +20,10 @@ import type { LoadedPolicy, Task } from "../../policy/types.js";
 import { isTrackedFile, modes } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
-import { runnerOf } from "../../tasks/delegation.js";
-import { outputsOf } from "../../tasks/types.js";
 import { gitVariables } from "../../system/git-variables.js";
+import { runnerOf } from "../../tasks/delegation.js";
+import { standingHomes } from "../../tasks/plan.js";
+import { outputsOf } from "../../tasks/types.js";
 import { baseName, isAtOrBelow } from "../../text/names.js";
 import { pathspec, quote, splitWords } from "../../text/shell.js";
 import { listSome } from "../../text/units.js";
@@ -52,7 +53,22 @@ export async function diagnoseTasks(
     createLackFinder(repository, tree),
   ]);
   const ground = { root: repository.root, tree, loaded, supplies, findLacks };
-  return [...policy.tasks.map((task) => diagnoseTask(ground, task)), ...diagnoseLinks(ground)];
+  return [...policy.tasks.map((task) => diagnoseEach(ground, task)), ...diagnoseLinks(ground)];
+}
+
+/** A package may have its own tools, and need not have work for the task. One that can run it will do. */
+function diagnoseEach(ground: Ground, task: Task): Diagnosis {
+  const diagnoses = standingHomes(ground.loaded.policy, { ...task, always: true }, ground.tree).map(
+    (cwd) => diagnoseTask(ground, { ...task, cwd }),
+  );
+  return (
+    diagnoses.find(({ state }) => state !== "fail") ??
+    diagnoses[0] ??
+    fail(
+      `${task.name} runs beside each ${task.each}, and no staged file has that name`,
+      "Correct each in the policy, or stage that file.",
+    )
+  );
 }
 
 function diagnoseTask(ground: Ground, task: Task): Diagnosis {
@@ -115,7 +131,7 @@ function diagnoseProgram(
       (word) => !/^\w+=[^(`]*$/.test(word),
     ) ?? ":";
   if (program.includes("/") ? /[$`~]/.test(program) : shellWords.test(program))
-    return ok(`${name} is a shell script, which was not looked into`);
+    return ok(`${name} starts with shell syntax, which was not looked into`);
   const found = ok(`${name} finds ${program}`);
   const missing = (remedy: string): Diagnosis =>
     fail(`${name}'s command ${program} was not found`, remedy);

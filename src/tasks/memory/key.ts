@@ -9,7 +9,7 @@ import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
 import { digestOf } from "../../system/digest.js";
 import { readIfPresent } from "../../system/files.js";
-import { selectPaths } from "../../text/patterns.js";
+import { selectPaths, type Pattern } from "../../text/patterns.js";
 import { currentTree, type Scene } from "../scene.js";
 import {
   isRememberable,
@@ -56,7 +56,7 @@ export async function keyOf(
   );
   const tasks = [task, ...earlier];
   const starts = await Promise.all(tasks.map((each) => findStarts(session, each, tree, supplies)));
-  const inputs = task.inputs && earlier.every((other) => other.inputs ?? other.files);
+  const inputs = inputsOf(tasks, tree);
   const asks = (text: string): boolean =>
     asksAboutCommits.test(text) || (one.input !== undefined && /\bread\s|stdin/.test(text));
   const hasCommits = !asBase && (!inputs || starts.some(({ texts }) => texts.some(asks)));
@@ -65,7 +65,7 @@ export async function keyOf(
   const content = inputs
     ? [
         ...given.flatMap((path) => tree.get(path) ?? []),
-        ...inputsOf(tasks, tree),
+        ...inputs,
         ...starts.flatMap(({ files }) => files),
         ...[".gitattributes", ".gitignore"].flatMap((name) => tree.named(name)),
       ].map(({ path, mode, oid }) => `${mode} ${oid} ${path}`)
@@ -104,11 +104,19 @@ async function lookAround({
   return { supplies, state: JSON.stringify([...state, stateOfSupplies(repository.cwd, supplies)]) };
 }
 
-function inputsOf(tasks: Task[], tree: Tree): Entry[] {
+/** Undefined where the whole tree has to count. */
+function inputsOf([task, ...earlier]: Task[], tree: Tree): Entry[] | undefined {
+  if (!task?.inputs || earlier.some(({ inputs, files }) => !inputs && !files)) return undefined;
   const all = [...tree.below("")];
-  return tasks
-    .flatMap(({ inputs, files, outputs }) => [inputs ?? files, outputs])
-    .flatMap((files) => (files ? selectPaths(all, { files }) : []));
+  const select = (files?: Pattern[]): Entry[] => (files ? selectPaths(all, { files }) : []);
+  const own = select(task.inputs);
+  // A mistyped glob must not have a task remembered for ever.
+  if (own.length === 0 && task.inputs.length > 0) return undefined;
+  return [
+    ...own,
+    ...select(task.outputs),
+    ...earlier.flatMap(({ inputs, files, outputs }) => [inputs ?? files, outputs].flatMap(select)),
+  ];
 }
 
 /** It names the branch. */
