@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { hook, inTurns, printRow, show, timeAndMemory } from "./measure.js";
 import { installPeers } from "./peers.js";
 import { createProject } from "./project.js";
+import { compareRealTools } from "./real-tools.js";
 import { createRepository, env, sourceText, top } from "./repository.js";
 
 const rounds = Number(process.env.ROUNDS ?? 31);
@@ -60,6 +61,7 @@ console.log(
 );
 printRow("Workload", "stagegate", "Peer", "Ratio");
 printRow("---", "---", "---", "---");
+compareRealTools([lintStaged, lefthook], Math.min(rounds, 7));
 alone("Node.js doing nothing", usual, () => {}, [process.execPath, "-e", ""]);
 compare("5,000 files of 8 KB, 10 staged", usual, usual.stageTen, [prek]);
 
