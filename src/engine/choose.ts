@@ -1,6 +1,6 @@
 import { checkIds } from "../checks/registry.js";
 import { partFor } from "../policy/hooks.js";
-import type { Policy, Rule, Task, TaskHook } from "../policy/types.js";
+import { isEventHook, type Policy, type Rule, type Task, type TaskHook } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { suggest } from "../text/suggest.js";
@@ -41,6 +41,13 @@ export function choose(
     throw new StagegateError(
       `the policy does not turn on "${unused}"`,
       `Add it under checks in the policy. To see how: stagegate explain ${unused}`,
+    );
+  }
+  const event = policy.tasks.find((task) => isEventHook(task.hook) && only.includes(task.name));
+  if (event) {
+    throw new StagegateError(
+      `"${event.name}" is a ${event.hook} task, which judges nothing`,
+      `It runs only when git calls that hook. To see its command: stagegate explain ${event.name}`,
     );
   }
   const untimely = only.find((name) => !items.some((item) => namesOf(item).includes(name)));

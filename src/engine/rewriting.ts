@@ -36,7 +36,12 @@ export function adviseRewriting(
     target: bases.map((base) => `--from ${short(base)}`).join(" ") || "--all",
   };
 
+  // Without its range, `check` would judge the index, and run no task of a push.
+  const range = bases[0] && `--from ${short(bases[0])} --to ${short(tip)}`;
+
   for (const finding of findings) {
+    for (const remedy of finding.setupRemedies ?? [])
+      if (remedy.action === "fresh") remedy.target = range ?? "--all";
     if (finding.isCrash) continue;
     if (finding.commit !== undefined) {
       finding.rewrite = commands.get(finding.commit);

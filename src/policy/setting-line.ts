@@ -29,6 +29,8 @@ export function allowLines(
   const list = `[${patterns.join(", ")}]`;
   const setting = ["checks:", `  large-files: { exclude: ${list} }`];
   if (isOnServer) return ["# merge into the policy on the server", ...setting].map(visible);
+  if (policyFile !== undefined && /^(\.git\/|\.\.\/|\/|\w:)/.test(policyFile))
+    return [`# merge into the policy that ${policyFile} comes from`, ...setting].map(visible);
   if (policyFile === "package.json")
     return [
       '# merge into "stagegate" in package.json, then stage it',

@@ -97,7 +97,7 @@ const steps: Record<Remedy["action"], [title: string, write: Writer]> = {
   ],
   fresh: [
     "If it passes by hand, rule out what earlier runs left in the tasks' checkout:",
-    (_, { program, fixOptions, range = [] }) => [
+    ([own = ""], { program, fixOptions, range = own.startsWith("--") ? own.split(" ") : [] }) => [
       [program, "check", "--fresh", ...[...range, ...fixOptions].map(quote)].join(" "),
     ],
   ],
