@@ -13,7 +13,7 @@ export const execCommand = defineCommand({
   options: (cli) =>
     cli
       .usage(
-        "$0 exec [options] -- COMMAND [ARGUMENT...]\n\nRuns it in the tasks' private checkout. {files} stands for the staged files.",
+        "$0 exec [options] -- COMMAND [ARGUMENT...]\n\nRuns it in the tasks' private checkout. {files} stands for the changed files below this folder.",
       )
       .strict(false)
       .strictOptions()

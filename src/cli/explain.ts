@@ -1,6 +1,6 @@
 import { checkIds, checkNamed, checks } from "../checks/registry.js";
 import type { Check } from "../checks/support/check.js";
-import type { OptionSpecs } from "../checks/support/options.js";
+import { selectionOptions, type OptionSpecs } from "../checks/support/options.js";
 import { NoRepository } from "../git/repository.js";
 import { withSession } from "../git/session.js";
 import { currentPolicy } from "../policy/current.js";
@@ -92,7 +92,7 @@ function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): strin
       "",
       paint("bold", "Options"),
       ...options,
-      "  and those of every check: level, files, exclude, types, hook, message, id",
+      ...wrap(`and those of every check: ${Object.keys(selectionOptions).join(", ")}`, "  "),
     ],
     ...["", paint("bold", `In ${sourceName(file)}`)],
     ...(rules.length > 0

@@ -36,7 +36,7 @@ export const fixCommand = defineCommand({
         type: "string",
         requiresArg: true,
         conflicts: "all",
-        describe: "Also fix what was committed since the merge base with this (or several)",
+        describe: "Also fix what was committed since the merge base with this; may be repeated",
         coerce: (given: string | string[]): string[] => [given].flat(),
       },
       ...choiceOptions,

@@ -21,7 +21,7 @@ const typeNames: Record<OptionSpec["type"], string> = {
 };
 
 export function typeName(spec: OptionSpec): string {
-  return spec.choices?.join(" or ") ?? typeNames[spec.type];
+  return spec.choices?.join(", ").replace(/, (?!.*, )/, " or ") ?? typeNames[spec.type];
 }
 
 /** A value as it could be written in a policy, on one line. */
