@@ -11,6 +11,7 @@ const layers = [
   "report",
   "insight",
   "ignore",
+  "starter",
   "migrate",
   "install",
   "engine",
