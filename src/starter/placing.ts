@@ -28,9 +28,10 @@ export function placeTasks(survey: Survey, tool: string, all: Use[]): PlacedTask
   const groups = ([...alike.values()] as Group[]).flatMap((group) =>
     canShareTask(survey, group, uses) ? [group] : group.map((use): Group => [use]),
   );
+  const [main] = groups.toSorted((left, right) => right.length - left.length);
   const taken = new Set<string>();
   return groups.map((group) => {
-    const label = groups.length > 1 ? group[0].folder.replace(/[^\w.]+/g, "-") : "";
+    const label = group === main ? "" : group[0].folder.replace(/[^\w.]+/g, "-") || "root";
     let name = `${tool}-${label}`.replace(/-+$/, "");
     while (taken.has(name)) name += "_";
     taken.add(name);
@@ -66,14 +67,18 @@ function canShareTask(survey: Survey, group: Group, uses: Use[]): boolean {
 
 function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"] {
   const [{ folder, sign, draft }] = group;
-  const isOwn = (use?: Use): boolean => use !== undefined && group.includes(use);
+  const isOwn = (use: Use): boolean => group.includes(use);
   const each = group.length > 1 ? baseName(sign) : undefined;
   const outermost = group.filter((use) => !outerOf(use.folder, group)).map((use) => use.folder);
-  // The folder above the packages also takes in those that are added later.
-  const widened = outermost.map((one) => folderOf(one.slice(0, -1)) || one);
-  const scope = each && group.length === uses.length ? unique(widened) : outermost;
-  const borders = uses
-    .filter((use) => outerOf(use.folder, group) && isOwn(use) !== isOwn(outerOf(use.folder, uses)))
+  const scope = each
+    ? widen(
+        outermost,
+        uses.filter((use) => !isOwn(use)),
+      )
+    : outermost;
+  const inScope = uses.filter((use) => scope.some((one) => use.folder.startsWith(one)));
+  const borders = inScope
+    .filter((use) => isOwn(use) !== isOwn(outerOf(use.folder, inScope) ?? group[0]))
     .map((use) => `${isOwn(use) ? "!" : ""}${folderGlob(use.folder)}`);
   const samples = survey.foreign
     .filter((path) => baseName(path) === each && scope.some((one) => path.startsWith(one)))
@@ -85,4 +90,16 @@ function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"]
     files: draft.files && within(scope, draft.files),
     exclude: exclude.length > 0 ? exclude : undefined,
   };
+}
+
+/** The folder above the packages also takes in those that are added later. */
+function widen(folders: string[], others: Use[]): string[] {
+  return unique(
+    folders.map((folder) => {
+      const above = folderOf(folder.slice(0, -1));
+      return above === "" || others.some((other) => above.startsWith(other.folder))
+        ? folder
+        : above;
+    }),
+  );
 }

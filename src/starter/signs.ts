@@ -95,8 +95,18 @@ export function callsOf({ survey, folder }: Site, program: string): string[][] {
 
 /** Options that change the verdict, where the project's own calls give them. */
 export function givenOptions(site: Site, program: string, options: RegExp): string[] {
+  return optionsAmong(callsOf(site, program), options);
+}
+
+/** Options that name a file of settings. A path holds only in the folder of the call. */
+export function givenPaths({ survey, folder }: Site, program: string, names: RegExp): string[] {
+  const options = new RegExp(String.raw`(?:${names.source})[= ][\w@./-]+`);
+  return optionsAmong(callsIn(survey, folder, program), options);
+}
+
+function optionsAmong(calls: string[][], options: RegExp): string[] {
   const pattern = new RegExp(`(?<= )(?:${options.source})(?= )`, "g");
-  const found = callsOf(site, program).map((words) => ` ${words.join(" ")} `.match(pattern));
+  const found = calls.map((words) => ` ${words.join(" ")} `.match(pattern));
   return unique(found.find((matches) => matches !== null) ?? []);
 }
 

@@ -2,11 +2,17 @@ import { spawnSync } from "node:child_process";
 import { test } from "vitest";
 
 type Tool =
+  | "black"
   | "cargo"
+  | "clang-format"
   | "composer"
   | "git-crypt"
+  | "gofmt"
+  | "mypy"
   | "pipenv"
   | "poetry"
+  | "rustfmt"
+  | "shellcheck"
   | "tmux"
   | "git-filter-repo"
   | "git-lfs"

@@ -1,6 +1,13 @@
 import { baseName, folderOf } from "../../text/names.js";
 import { ofKinds } from "../globs.js";
-import { dependsOn, filesNamed, givenOptions, isAtLeast, manifestsWithKey } from "../signs.js";
+import {
+  dependsOn,
+  filesNamed,
+  givenOptions,
+  givenPaths,
+  isAtLeast,
+  manifestsWithKey,
+} from "../signs.js";
 import type { Draft, Site, Tool } from "../types.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
@@ -49,6 +56,7 @@ function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "isRooted
   return {
     options: [
       "--fix --format json",
+      ...givenOptions(site, "eslint", /--flag[= ]\w+/),
       ...(isAtLeast(site, "eslint", 8, 51)
         ? ["--no-warn-ignored", ...givenOptions(site, "eslint", /--max-warnings[= ]0/)]
         : ["--quiet"]),
@@ -67,7 +75,11 @@ function withOlderConfig(site: Site): Pick<Draft, "options"> & Partial<Draft> {
     /typescript-eslint|"react-app"/.test(survey.read(sign) ?? "");
   return {
     // Nothing but --quiet stops the warning about a file that is named and ignored.
-    options: ["--fix --format json --quiet {files}"],
+    options: [
+      "--fix --format json --quiet",
+      ...givenPaths(site, "eslint", /--(ignore-path|rulesdir)/),
+      "{files}",
+    ],
     // It parses whatever it is given as JavaScript.
     files: ofKinds(
       "js,jsx,mjs,cjs",

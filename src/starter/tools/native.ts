@@ -18,10 +18,10 @@ export const gofmt: Tool = {
   name: "gofmt",
   title: "gofmt",
   signs: (survey) => filesNamed(survey, /^go\.(mod|work)$/),
-  draft: () => ({
+  draft: (site) => ({
     does: "formats Go",
     program: "gofmt",
-    options: ["-w {files}"],
+    options: [...givenOptions(site, "gofmt", /-s/), "-w {files}"],
     files: ofKinds("go"),
     exclude: ["vendor/", "testdata/"],
     fix: true,

@@ -101,11 +101,11 @@ export const mypy: Tool = {
 
 /** A table in pyproject.toml, or a requirement. */
 function pythonSigns(survey: Survey, name: string): string[] {
+  // A line of its own, or an item of a list. isort's `profile = "black"` is neither.
   const requirement = new RegExp(
     String.raw`^\s*${name}\s*($|[[<>=~!;#])|(^\s*|[[,]\s*)["']${name}(\[\w+\])?\s*([<>=~!;].*)?["']`,
     "m",
   );
-  // isort has a profile of that name, which is no requirement: `profile = "black"`.
   return [
     ...filesSaying(
       survey,

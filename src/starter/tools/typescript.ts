@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { folderOf } from "../../text/names.js";
 import { ofKinds } from "../globs.js";
-import { providerOf, readJson, valueAt } from "../signs.js";
+import { isAtLeast, providerOf, readJson, valueAt } from "../signs.js";
 import type { Survey, Tool } from "../types.js";
 
 export const tsc: Tool = {
@@ -35,7 +35,8 @@ export const tsc: Tool = {
         "tsconfig*.json",
       ],
       format: "lines",
-      existing: "warn",
+      // Earlier builds stop at the first project with an error, so an old one would hide the new.
+      ...((projects.length === 1 || isAtLeast(site, "typescript", 5, 6)) && { existing: "warn" }),
       cache: true,
       isRooted: true,
     };

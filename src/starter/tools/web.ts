@@ -2,7 +2,9 @@ import { scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
 import { folderOf } from "../../text/names.js";
 import { ofKinds } from "../globs.js";
 import {
+  callsIn,
   callsOf,
+  givenPaths,
   dependsOn,
   filesNamed,
   foldersUpFrom,
@@ -32,6 +34,7 @@ export const oxlint: Tool = {
     program: "oxlint",
     options: [
       "--fix --format unix",
+      ...givenPaths(site, "oxlint", /-c|--config/),
       // Earlier versions lack the option, and do not mind if every file is ignored.
       isAtLeast(site, "oxlint", 1, 60) && "--no-error-on-unmatched-pattern",
       ...givenOptions(
@@ -99,10 +102,8 @@ export const biome: Tool = {
         hasFindings && "--reporter=sarif",
         "{files}",
       ],
-      files: ofKinds(
-        biomeKinds,
-        command === "lint" || !usesPrettier(site) ? "vue,svelte,astro" : "",
-      ),
+      // Where Prettier formats components, Biome would format their scripts another way.
+      files: ofKinds(biomeKinds, (command === "lint" || !usesPrettier(site)) && "vue,svelte,astro"),
       fix: true,
       ...(hasFindings && { format: "sarif", existing: "warn" }),
     };
@@ -138,10 +139,11 @@ export const prettier: Tool = {
     const isShared = isFormattedByBiome(site);
     const left = all.filter((kind) => !isShared || !biomeKinds.split(",").includes(kind));
     return {
-      does: isShared ? "formats what Biome does not" : "formats, after the linters",
+      does: isShared ? "formats what Biome does not" : "formats the changed files",
       program: "prettier",
       options: [
         "--write --ignore-unknown",
+        ...givenPaths(site, "prettier", /--(config|ignore-path|plugin)/),
         ...givenOptions(
           site,
           "prettier",
@@ -152,7 +154,9 @@ export const prettier: Tool = {
       files: ofKinds(...(left.length > 0 ? left : all)),
       exclude: survey.named("pnpm-lock.yaml").length > 0 ? ["pnpm-lock.yaml"] : [],
       fix: true,
-      isRooted: survey.read(`${folder}.prettierignore`) !== undefined,
+      isRooted:
+        survey.read(`${folder}.prettierignore`) !== undefined &&
+        callsIn(survey, folder, "prettier").length > 0,
       obstacle: left.length === 0 ? "Biome formats the same files" : undefined,
     };
   },

@@ -1,0 +1,59 @@
+import { expect } from "vitest";
+import { testWith } from "../support/tools.js";
+import { adopt, errorsFor, expectFix, expectPass } from "./support.js";
+
+testWith("black")("Black keeps to its exclude, though it is given the file by name", () => {
+  const repo = adopt({
+    "pyproject.toml":
+      "[tool.black]\nextend-exclude = '''\n(\n  ^/made/  # generated\n  | _pb2\\.py$\n)\n'''\n",
+  });
+  expectPass(repo, { "a.py": "a = 1\n", "made/b.py": "b=1\n", "c_pb2.py": "c=1\n" });
+  expect(repo.blob("HEAD:made/b.py") + repo.blob("HEAD:c_pb2.py")).toBe("b=1\nc=1\n");
+  expectFix(repo, "a.py", "a=2\n", "a = 2\n");
+});
+
+testWith("mypy")("mypy finds the caller that a commit breaks, and keeps to its exclude", () => {
+  const repo = adopt({
+    "mypy.ini": "[mypy]\nexclude = made/\n",
+    "a.py": "from b import b\n\na: int = b\n",
+  });
+  expectPass(repo, { "b.py": "b = 1\n", "made/c.py": 'c: int = ""\n' });
+  expect(errorsFor(repo, { "b.py": 'b = ""\n' })).toEqual(["mypy a.py:3"]);
+});
+
+testWith("gofmt")("gofmt", () => {
+  const repo = adopt({ "go.mod": "module a\n" });
+  expectPass(repo, { "a.go": "package a\n", "testdata/b.go": "broken\n" });
+  expectFix(repo, "a.go", "package a\nvar  a=1\n", "package a\n\nvar a = 1\n");
+  expect(errorsFor(repo, { "a.go": "package a\nvar 1\n" })).toContain("gofmt a.go:2");
+});
+
+testWith("rustfmt")("rustfmt takes each crate's edition, and does not follow mod", () => {
+  const repo = adopt({
+    "Cargo.toml":
+      '[workspace]\nmembers = ["new", "old"]\n\n[workspace.package]\nedition = "2021"\n',
+    "new/Cargo.toml": '[package]\nname = "new"\nedition.workspace = true\n',
+    "new/src/untidy.rs": "fn  b( ) {}\n",
+    "old/Cargo.toml": '[package]\nname = "old"\n',
+  });
+  expectPass(repo, { "old/src/lib.rs": "fn async() {}\n" });
+  expectFix(
+    repo,
+    "new/src/lib.rs",
+    "mod untidy;\nasync fn  a(){}\n",
+    "mod untidy;\nasync fn a() {}\n",
+  );
+  expect(repo.read("new/src/untidy.rs")).toBe("fn  b( ) {}\n");
+});
+
+testWith("clang-format")("clang-format leaves vendored code alone", () => {
+  const repo = adopt({ ".clang-format": "BasedOnStyle: LLVM\n", "third_party/b.c": "int  b;\n" });
+  expectPass(repo, { "a.c": "int a;\n", "third_party/b.c": "int  c;\n" });
+  expectFix(repo, "a.c", "int  a=1;\n", "int a = 1;\n");
+});
+
+testWith("shellcheck")("ShellCheck follows a sourced file, and is not given zsh", () => {
+  const repo = adopt({ Makefile: "lint:\n\tshellcheck *.sh\n", "lib.sh": "#!/bin/sh\ntrue\n" });
+  expectPass(repo, { "a.sh": "#!/bin/sh\n. ./lib.sh\n", "b.zsh": "echo ${(U)1}\n" });
+  expect(errorsFor(repo, { "a.sh": "#!/bin/sh\necho $1\n" })).toEqual(["shellcheck a.sh:2"]);
+});
