@@ -1,4 +1,4 @@
-import { Document, isScalar, visit } from "yaml";
+import { Document, visit } from "yaml";
 import { visible } from "../text/visible.js";
 import type { Proposal, Starter } from "./types.js";
 
@@ -27,7 +27,7 @@ export function starterPolicy({ tasks, copy }: Starter, isOn: boolean): string {
     "The tools that this project uses, run on exactly what will be committed.",
     ...(has("fix") ? ["With `fix: true`, what a tool changes is committed too."] : []),
     ...(has("existing")
-      ? ["With `existing: warn`, only findings that are new block a commit."]
+      ? ["With `existing: warn`, only new findings block a commit. `off` hides the old ones."]
       : []),
     ...(isOn ? [] : ['To turn them on, remove the first "# " of each line below the gap.']),
     ...(!isOn && has("hook")
@@ -60,7 +60,8 @@ function toLines(data: Record<string, unknown>): string[] {
   const document = new Document(data);
   visit(document, {
     Seq(_, list) {
-      list.flow = list.items.every((item) => isScalar(item));
+      // Prettier would break a longer one up, at the first commit.
+      list.flow = JSON.stringify(list).length <= 60;
     },
   });
   const style = { lineWidth: 0, flowCollectionPadding: false, blockQuote: false };

@@ -101,7 +101,10 @@ export function givenOptions(site: Site, program: string, options: RegExp): stri
 /** Options that name a file of settings. A path holds only in the folder of the call. */
 export function givenPaths({ survey, folder }: Site, program: string, names: RegExp): string[] {
   const options = new RegExp(String.raw`(?:${names.source})[= ][\w@./-]+`);
-  return optionsAmong(callsIn(survey, folder, program), options);
+  // One is read anyway, and the other covers nothing that is committed.
+  const isNeedless = /^--ignore-path.(\.(prettier|eslint)ignore|.*\.gitignore)$/;
+  const given = optionsAmong(callsIn(survey, folder, program), options);
+  return given.every((option) => isNeedless.test(option)) ? [] : given;
 }
 
 function optionsAmong(calls: string[][], options: RegExp): string[] {

@@ -150,6 +150,15 @@ test("packages that are added later are taken in, beside one that differs", () =
   expect(tasks["eslint-apps-a"].cwd).toBe("apps/a");
 });
 
+test("packages whose scripts only point Prettier at .gitignore share one task", () => {
+  const scripts = { format: "prettier --check . --ignore-path ../.gitignore" };
+  const { tasks } = proposedFor({
+    "package.json": needing({ prettier: "3" }),
+    "a/package.json": needing({ prettier: "3" }, { scripts }),
+  });
+  expect(Object.keys(tasks)).toEqual(["prettier"]);
+});
+
 test("Prettier gets the settings that its script names", () => {
   const scripts = { format: "prettier --config tools/style.json --no-semi --check ." };
   expect(
