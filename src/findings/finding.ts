@@ -28,6 +28,8 @@ export interface Finding {
   isCrash?: boolean;
   /** Steps that mend the task's set-up and not the commit, and so are the same in every hook. */
   setupRemedies?: Remedy[];
+  /** It is an old one, in a file that the change does not touch. */
+  isAside?: boolean;
   /** Says that the fault is in the index only. */
   advice?: string;
   /** The command that rewrites its commit. */

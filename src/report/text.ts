@@ -26,11 +26,15 @@ const mostHints = 30;
 
 export function formatText(outcome: Outcome, options: TextOptions): string[] {
   const { paint, verbose } = options;
-  const { findings } = outcome;
+  const aside = verbose ? [] : outcome.findings.filter(({ isAside }) => isAside);
+  const isFolded = aside.length > mostPerFile;
+  const findings = isFolded ? outcome.findings.filter(({ isAside }) => !isAside) : outcome.findings;
   const lines = [
     ...(verbose ? outcome.details.map((line) => paint("dim", visibleLines(line))) : []),
     ...fixedLines(outcome, options),
-    ...outcome.notices.flatMap((notice) => noticeLines(notice, paint)),
+    ...[...outcome.notices, ...(isFolded ? [asideNotice(aside)] : [])].flatMap((notice) =>
+      noticeLines(notice, paint),
+    ),
   ];
   if (findings.length === 0) return [...lines, verdictLine(outcome, options)];
 
@@ -58,6 +62,11 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
     verdictLine(outcome, options),
     steps,
   );
+}
+
+function asideNotice(aside: Finding[]): string {
+  const checks = listSome(unique(aside.map(({ check }) => check)));
+  return `${aside.length} old findings of ${checks} are in files that this change does not touch. Before a commit, check --verbose lists them.`;
 }
 
 export function noticeLines(notice: string, paint: Paint): string[] {
@@ -126,7 +135,7 @@ export function findingLines(
   const label = level === "error" ? paint("red", "error") : paint("yellow", "warning");
   const note = withAdvice && advice ? ` (${advice})` : "";
   const lines = [
-    `${indent}${place}${label}: ${visible(message)}${note} ${paint("dim", `[${visible(check)}]`)}`,
+    `${indent}${place}${label}: ${visible(message.replace(/^error:? /, ""))}${note} ${paint("dim", `[${visible(check)}]`)}`,
   ];
   if (excerpt) {
     const bar = `${indent}  ${paint("dim", "|")}`;

@@ -22,10 +22,12 @@ export function findingsOfRun(one: PlannedTask, run: Run): Finding[] {
     failure && blocking.length === 0
       ? [findingOf(one, { ...failure, output: output || undefined, colouredOutput })]
       : [];
+  const changed = new Set(one.files);
   const warnings = remarks
     .filter((remark) => !isBlocking(remark) && !(remark.isOld && one.task.existing === "off"))
     .map(({ path, line, column, message, isOld }) => ({
       ...findingOf(one, { path, line, column, message, level: "warn", hint: "" }),
+      isAside: isOld && !changed.has(path ?? ""),
       hint: isOld
         ? "Its old findings are warnings: they were there before this change."
         : "The tool itself only warns of this.",

@@ -72,6 +72,16 @@ test.each([
   ],
   ["exits otherwise", "sh lint.sh a.txt; grep -q new a.txt && exit 2; exit 1", "exit code 2"],
   ["is killed", "sh lint.sh a.txt; grep -q new a.txt && kill -9 $$; exit 1", "killed by SIGKILL"],
+  [
+    "breaks on the base too",
+    'sh lint.sh a.txt; echo "Traceback (most recent call last):"; exit 1',
+    "stops at an old fault",
+  ],
+  [
+    "gives up early",
+    'sh lint.sh a.txt; echo "Found 1 error (errors prevented further checking)"; exit 2',
+    "stops at an old fault",
+  ],
   ["names nothing", "exit 1", "exit code 1"],
   ["passes on the base", "sh lint.sh a.txt; ! grep -q new a.txt", "exit code 1"],
   ["cannot judge the base", "grep -q new a.txt && sh lint.sh a.txt", "could not judge the base"],
@@ -139,4 +149,22 @@ test("with the real tsc, an error that the change causes in an untouched file is
   );
   repo.stage({ "a.ts": '\nexport const a = "1";\nexport const old: string = 1;\n' });
   expect(await repo.findings()).toEqual(["types b.ts:2"]);
+
+  // An old fault of syntax keeps it from checking any type.
+  repo.git("reset", "-q", "--hard");
+  repo.seed({ "c.ts": "const = ;\n" }).stage({ "a.ts": 'export const a = "1";\n' });
+  expect((await repo.report()).ok).toBe(false);
+});
+
+test("many old findings in untouched files are counted, and a changing summary is no finding", () => {
+  const run = 'sh lint.sh *.txt; echo "ERROR: $(cat *.txt | wc -l) lines are not clean"; exit 1';
+  const { repo } = project({ "a.txt": "BAD\n".repeat(9) }, { run, existing: "warn" });
+  expect(repo.stage({ "b.txt": "ok\n" }).stagegate("check", "--verbose").stdout).toContain(
+    "9 warning: bad word",
+  );
+  const { status, stderr } = repo.commit();
+  expect([status, unwrapped(stderr)]).toEqual([
+    0,
+    expect.stringContaining("10 old findings of lint are in"),
+  ]);
 });

@@ -48,6 +48,8 @@ export function findOld(
 }
 
 /** A message may point at another line, which has shifted too. */
-function gistOf({ message }: Remark): string {
+function gistOf({ path, message }: Remark): string {
+  // One that names no file is most likely a count.
+  if (path === undefined) return message.replace(/\d+/g, "#");
   return message.replace(/(\b(?:lines?|row|column) |\.[a-z]\w*[:(])\d+([-:,]\d+)*/gi, "$1#");
 }

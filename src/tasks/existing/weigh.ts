@@ -45,7 +45,11 @@ export async function weigh(scene: Scene, planned: PlannedTask[], works: Work[])
 
 function withComparisons(work: Work, comparisons: Comparison[]): Work {
   const { task } = work.one;
-  const old = new Set(comparisons.flatMap((one) => one.old));
+  const changed = new Set(work.one.files);
+  const hides = ({ halts, path = "" }: Remark): boolean =>
+    halts === "run" || (halts === "file" && changed.has(path));
+  const known = comparisons.flatMap((one) => one.old);
+  const old = new Set(known.filter((remark) => !hides(remark)));
   const marked = withRemarks(work, (remark) => ({ ...remark, isOld: old.has(remark) }));
   const isPassed =
     comparisons.some(({ failsAlike }) => failsAlike) &&
@@ -55,6 +59,10 @@ function withComparisons(work: Work, comparisons: Comparison[]): Work {
   const notices = comparisons.flatMap(({ obstacle }) =>
     obstacle ? unjudgedBaseNotice(task, obstacle) : [],
   );
+  if (known.some(hides))
+    notices.push(
+      `${labelOf(task)} stops at an old fault, and so cannot tell what is new. That fault blocks until it is mended.`,
+    );
   return { ...marked, run: { ...marked.run, notices } };
 }
 

@@ -12,6 +12,7 @@ export const parseEslint: Parser = (text, locate) => {
       ...aboutFile(name, locate(name), textAt(item, "message") ?? "", textAt(item, "ruleId")),
       ...placeIn(fieldAt(item, "line"), fieldAt(item, "column")),
       isWarning: fieldAt(item, "severity") === 1,
+      halts: fieldAt(item, "fatal") === true ? ("file" as const) : undefined,
     }));
   });
   return { remarks, rest };

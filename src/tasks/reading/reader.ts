@@ -2,10 +2,10 @@
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../../checkout/environment.js";
 import type { OutputFormat, Task } from "../../policy/types.js";
-import { unique } from "../../system/collections.js";
 import { decodeName } from "../../text/names.js";
 import { presentOutput } from "../output.js";
 import type { Ending } from "../shell.js";
+import { blamed } from "./blame.js";
 import { parseEslint } from "./eslint.js";
 import { parseLines } from "./lines.js";
 import { createLocator } from "./locate.js";
@@ -28,12 +28,6 @@ const parsers: Record<OutputFormat, Parser> = {
 const largestOutput = 128 * 1024 * 1024;
 const longestMessage = 2000;
 
-// A tool that reports old findings and then breaks must not pass for one that found nothing new.
-const complaint =
-  /^(\S+: )?(fatal|error|[\w.]*(error|exception))\b[ :[]|^Traceback \(|^panic: |panicked at|: (command )?not found$|^(Segmentation fault|Killed|Aborted)|^[^\s:]+\.[a-z]\w*(:\d+(:\d+)?|\(\d+,\d+\)): /i;
-const summary = /Command failed|could not compile|aborting due to|\d+ (previous )?errors?\b/;
-const strictness = /--(max-warnings|deny-warnings|error-on-warnings)\b/;
-
 export function createReader(format: OutputFormat, task: Task, site: Site): Reader {
   const locate = createLocator(site, task.cwd);
   const batches: Remark[][] = [];
@@ -44,7 +38,7 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
     const text = presentOutput(remark.message, site).replace(/\s*\n\s*/g, " ");
     const message = text.slice(0, longestMessage) || "a finding without a text";
     return remark.path === undefined
-      ? { message, isWarning: remark.isWarning }
+      ? { message, isWarning: remark.isWarning, halts: remark.halts }
       : { ...remark, message };
   }
 
@@ -66,16 +60,4 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
     },
     finish: () => (isWhole ? { remarks: batches.flat(), exitCode } : undefined),
   };
-}
-
-/** The remarks of a run that failed. If they are all warnings, it has failed for those. */
-function blamed({ run }: Task, remarks: Remark[], rest: string[]): Remark[] {
-  const isStrict = strictness.test(run) || remarks.every(({ isWarning }) => isWarning);
-  const complaints = rest.filter(
-    (line) => complaint.test(line.slice(0, 500)) && !summary.test(line),
-  );
-  return [
-    ...(isStrict ? remarks.map((remark) => ({ ...remark, isWarning: false })) : remarks),
-    ...unique(complaints).map((message) => ({ message })),
-  ];
 }

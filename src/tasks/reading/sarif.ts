@@ -87,5 +87,5 @@ function troublesOf(run: unknown): Remark[] {
       ...listAt(one, "toolConfigurationNotifications"),
     ])
     .filter((note) => textAt(note, "level") === "error")
-    .map((note) => ({ message: messageOf(note, undefined) }));
+    .map((note) => ({ message: messageOf(note, undefined), halts: "run" as const }));
 }

@@ -7,6 +7,8 @@ export interface Remark {
   message: string;
   /** The tool would not fail for it. */
   isWarning?: boolean;
+  /** After such a fault the tool looks no further, in that file or at all. It hides new ones. */
+  halts?: "file" | "run";
   /** The base has it too. */
   isOld?: boolean;
 }
