@@ -69,6 +69,7 @@ export const black: Tool = {
       ],
       files,
       fix: true,
+      cache: true,
       isRooted: baseName(site.sign) === "pyproject.toml",
       obstacle: callsRuffFormat(site) ? "Ruff formats the same files" : undefined,
     };

@@ -4,11 +4,11 @@ import { ofKinds } from "../globs.js";
 import {
   callsIn,
   callsOf,
-  givenPaths,
   dependsOn,
   filesNamed,
   foldersUpFrom,
   givenOptions,
+  givenPaths,
   isAtLeast,
   manifestsNeeding,
   manifestsWithKey,
@@ -76,6 +76,7 @@ export const stylelint: Tool = {
     fix: true,
     format: "lines",
     existing: "warn",
+    cache: true,
     isRooted: survey.read(`${folder}.stylelintignore`) !== undefined,
   }),
 };
@@ -154,6 +155,7 @@ export const prettier: Tool = {
       files: ofKinds(...(left.length > 0 ? left : all)),
       exclude: survey.named("pnpm-lock.yaml").length > 0 ? ["pnpm-lock.yaml"] : [],
       fix: true,
+      cache: true,
       isRooted:
         survey.read(`${folder}.prettierignore`) !== undefined &&
         callsIn(survey, folder, "prettier").length > 0,
