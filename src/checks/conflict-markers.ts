@@ -5,6 +5,9 @@ import { linesOption } from "./support/options.js";
 const markersOfSize = memoize(
   (size: number) => new RegExp(`(?<![^\\n])([<|=>])\\1{${size - 1}}( [^\\r\\n]|[ \\r]*$)`, "gm"),
 );
+// Written out, the repeat lets the search skip ahead, which makes it several times faster. A
+// longer one would be slow on a file full of these signs.
+const signsOfSize = memoize((size: number) => new RegExp("[<|>]".repeat(Math.min(size, 8))));
 
 export const conflictMarkers = defineCheck({
   id: "conflict-markers",
@@ -33,7 +36,7 @@ export const conflictMarkers = defineCheck({
 function* conflicts({ text, attributes }: ContentFile): Generator<number[]> {
   const given = Number(attributes["conflict-marker-size"]);
   const size = Number.isInteger(given) && given > 0 && given <= 1000 ? given : 7;
-  if (![..."<|>"].some((sign) => text.includes(sign.repeat(size)))) return;
+  if (!signsOfSize(size).test(text)) return;
 
   let open: { markers: number[]; isLabelled: boolean; isDivided: boolean } | undefined;
   for (const { 1: sign, 2: rest = "", index } of text.matchAll(markersOfSize(size))) {
