@@ -10,7 +10,9 @@ const inUrl =
 const inGo = /(?<=\w:([^\s:"'`]{3,128}))@tcp\(([\w.-]{0,253})/y;
 const inOracle = /(:thin:\w{1,64}\/)([^\s@"']{3,128})@\/{0,2}([\w.-]{1,253})/y;
 
-export function findUrlPasswords(text: string): Generator<Secret> {
+export function findUrlPasswords(text: string): Iterable<Secret> {
+  // Every form has this before its host, and one character is far quicker to search for.
+  if (!text.includes("@")) return [];
   return search(text, loginStart, ({ index, 0: mark }) => {
     if (mark === "@tcp(") {
       const [, value, host = ""] = matchAt(text, index, inGo) ?? [];

@@ -2,6 +2,9 @@ import { isPlaceholder } from "./placeholders.js";
 import { matchAt, search, secretOf, type Secret } from "./secret.js";
 
 const keyStart = /----[- ]BEGIN |Private-Lines: |Pr(?:ivate|eshared)Key/g;
+// Every start has one of these. Up to six characters, V8 jumps from one capital to the next, which
+// is many times faster than the expression.
+const startParts = ["BEGIN ", "Privat", "Presha"];
 const wireGuard = /(Pr(?:ivate|eshared)Key[ \t]{0,16}=[ \t]{0,16}"?)([A-Za-z0-9+/]{43}=)/y;
 
 const header =
@@ -16,7 +19,8 @@ interface KeyBody {
   value: string;
 }
 
-export function findPrivateKeys(text: string): Generator<Secret> {
+export function findPrivateKeys(text: string): Iterable<Secret> {
+  if (!startParts.some((part) => text.includes(part))) return [];
   return search(text, keyStart, ({ index: offset }) => {
     const key = readPrivateKey(text, offset);
     if (key) return { kind: "key", name: "private key", offset, ...key };
