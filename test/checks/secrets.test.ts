@@ -20,6 +20,18 @@ test.each(["\\n", "%3D", "KEY_", "a.b/"])("finds a token after %s", (before) => 
   expect(namesIn(`a${before}${githubToken()}`)).toEqual(["GitHub token"]);
 });
 
+test("finds the shortest token at any distance from either end of the text", () => {
+  const token = tokens["AWS access key"];
+  const distances = [...Array(45).keys(), 19_999, 20_000, 20_001, 100_000];
+  for (const distance of distances) {
+    for (const filler of [" ", "word ", "é ", `${"a".repeat(18)} `]) {
+      const padding = filler.repeat(distance).slice(0, distance);
+      expect(namesIn(`${padding} ${token}`)).toEqual(["AWS access key"]);
+      expect(namesIn(`${token} ${padding}`)).toEqual(["AWS access key"]);
+    }
+  }
+});
+
 test("finds private keys in every wrapping", async () => {
   const pem = privateKey();
   const body = `${noise(64)}\n${noise(70)}`;

@@ -16,8 +16,19 @@ const byInitial = once(() =>
   ),
 );
 
-// No token is shorter. Written out, the repeat is searched for in half the time.
-const longRun = once(() => new RegExp(`${"[\\w+/=~.:$-]".repeat(20)}+`, "g"));
+const shortestToken = 20;
+const tokenCharacters = String.raw`\w+/=~.:$-`;
+const wholeRun = new RegExp(`[${tokenCharacters}]+`, "y");
+// No token spans a gap, so each hop goes to the last gap within a token's length. The furthest is
+// tried first, and written out, the characters before it are not even read. That takes a quarter of
+// the time of a search for the run itself. The limit keeps the expression's stack small.
+const shortRuns = once(() => {
+  const hops = Array.from(
+    { length: shortestToken },
+    (_, skipped) => `${"[^]".repeat(skipped)}[^${tokenCharacters}]`,
+  );
+  return new RegExp(`(?:${hops.reverse().join("|")}){1,1000}`, "y");
+});
 // The start of a word, one after an escape, and the fixed parts that stand inside a token.
 const prefixStart =
   /(?<![A-Za-z0-9])\w|(?<=\\[nrt]|%[0-9A-F]{2})\w|\.(?=atlas|[\w-]{6}\.)|:A|-us|\/[aI]|Q~|JQQJ/g;
@@ -25,12 +36,22 @@ const prefixStart =
 /** The tokens that are known by their format alone. */
 export function* findTokens(text: string): Generator<Secret> {
   for (let from = 0; ;) {
-    const run = matchAt(text, from, longRun());
+    const run = nextLongRun(text, from);
     if (!run) return;
     from = run.index + run[0].length;
     // Names and paths seldom have a digit or two capitals in a row.
     if (/\d|[A-Z]{2}/.test(run[0])) yield* tokensIn(text, Math.max(0, run.index - 1), from);
   }
+}
+
+/** The next run of characters that is long enough to hold a token. */
+function nextLongRun(text: string, from: number): RegExpExecArray | null {
+  for (let at = from; at + shortestToken <= text.length;) {
+    const passed = matchAt(text, at, shortRuns());
+    if (!passed) return matchAt(text, at, wholeRun);
+    at += passed[0].length;
+  }
+  return null;
 }
 
 function* tokensIn(text: string, start: number, end: number): Generator<Secret> {
