@@ -3,6 +3,7 @@ import { connectionPassword } from "./connections.js";
 import { namedProviders } from "./named-providers.js";
 import { isPublicName, isSecretName, wordsOf } from "./names.js";
 import { isHarmless, isStockPassword } from "./placeholders.js";
+import { isSourceCode } from "./places.js";
 import { fromBase64, looksRandom } from "./randomness.js";
 import { matchAt, search, secretOf, textBefore, type Secret } from "./secret.js";
 import { compile } from "./shapes.js";
@@ -26,8 +27,6 @@ const valueAfter = once(
     ),
 );
 
-const sourceCode =
-  /\.(?:[cm]?[jt]sx?|vue|svelte|py|rb|php|go|rs|java|kts?|scala|cs|swift|dart|[ch]|cc|cpp|map)$/;
 const deployedSettings =
   /(?:^|\/)(?:\.env\.(?:prod|production|staging|live)|prod(?:uction)?\.env)$/;
 
@@ -56,7 +55,7 @@ export function findAssigned(text: string, path: string): Generator<Secret> {
     // After a list's item comes another name.
     if (/^["'],/.test(joint) && !/value|\(\s?["']$/.test(joint + lead)) return undefined;
 
-    const isSetting = /^\s*(?:export |ENV |- )?$/.test(lead) && !sourceCode.test(path);
+    const isSetting = /^\s*(?:export |ENV |- )?$/.test(lead) && !isSourceCode(path);
     const value = quote ? quoted(text, start, written, quote) : bare(written, isSetting);
     if (!value || !isCredential(value, name)) return start + passedOver(written);
     const provider = providerOf(wordsOf(before.slice(-name.length - 24)), value);

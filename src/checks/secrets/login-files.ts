@@ -1,4 +1,5 @@
 import { isHarmless, isStockPassword } from "./placeholders.js";
+import { isSourceCode } from "./places.js";
 import { fromBase64, looksRandom } from "./randomness.js";
 import { secretOf, type Secret } from "./secret.js";
 
@@ -72,7 +73,9 @@ const loginFiles: LoginFile[] = [
 
 /** In a file that exists to hold a login, a password need not look random. */
 export function findLogins(text: string, path: string): Iterable<Secret> {
-  const file = path ? loginFiles.find(({ paths }) => paths.test(path)) : undefined;
+  // No login file is source code, so most commits need not compile an expression for each kind.
+  if (!path || isSourceCode(path)) return [];
+  const file = loginFiles.find(({ paths }) => paths.test(path));
   return file ? loginsIn(text, file, path) : [];
 }
 

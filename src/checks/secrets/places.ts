@@ -7,6 +7,12 @@ const tests =
   /(?:^|[/._-])(?:tests?|specs?|e2e|fixtures?|test-?data|mocks?|snapshots?|cassettes?)(?:[/._]|$)/i;
 const bundled = /(?:^|\/)(?:\.yarn|vendor|node_modules|third[_-]party)\/|\.min\.js$|\.map$/;
 const manual = /(?:^|\/)(?:docs?|documentation)\/.*\.(?:mdx?|rst|adoc)$/;
+const sourceCode =
+  /\.(?:[cm]?[jt]sx?|vue|svelte|py|rb|php|go|rs|java|kts?|scala|cs|swift|dart|[ch]|cc|cpp|map)$/;
+
+export function isSourceCode(path: string): boolean {
+  return sourceCode.test(path);
+}
 
 /** What a secret counts as in this file. Undefined if it is to be expected there. */
 export function kindIn(path: string, isBinary: boolean, { kind, name }: Secret): Kind | undefined {
