@@ -166,3 +166,13 @@ test("no message, excerpt or patch shows a password", () => {
     for (const value of [chosen, random, noise(21)]) expect(output).not.toContain(value);
   }
 });
+
+test.each(
+  "pass password passwd passphrase pwd secret token api_key auth authorization credential credentials dockerconfigjson".split(
+    " ",
+  ),
+)("finds a value beside %s, in either case and after a part of another name", (name) => {
+  const value = noise(24);
+  for (const text of [`${name}: "${value}"`, `broken.${name.toUpperCase()}: "${value}"`])
+    expect(Array.from(findSecrets(text), (secret) => secret.value)).toEqual([value]);
+});

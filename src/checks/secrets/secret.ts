@@ -17,18 +17,20 @@ export function secretOf(kind: Kind, name: string, start: number, value: string)
   return { kind, name, offset: start, start, end: start + value.length, value };
 }
 
+type Finder = (text: string, from: number) => RegExpExecArray | null;
+
 /**
- * Reads at each match of a global expression, and goes on after what was found there. A number in
- * place of a secret is the end of text that need not be read again.
+ * Reads at each match of a global expression or a finder, and goes on after what was found there.
+ * A number in place of a secret is the end of text that need not be read again.
  */
 export function* search(
   text: string,
-  expression: RegExp,
+  sought: RegExp | Finder,
   read: (match: RegExpExecArray) => Secret | number | undefined,
 ): Generator<Secret> {
   for (let from = 0; ;) {
     // Searches that are under way share the expression, so each keeps its own place.
-    const match = matchAt(text, from, expression);
+    const match = sought instanceof RegExp ? matchAt(text, from, sought) : sought(text, from);
     if (!match) return;
     const found = read(match) ?? 0;
     from = Math.max(typeof found === "number" ? found : found.end, match.index + 1);
