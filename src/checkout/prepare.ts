@@ -64,7 +64,7 @@ export async function prepare(
   async function update(state: State): Promise<boolean> {
     if (!last?.isTidy) await files.clean();
     // Updating the files takes longest, so all else is done beside it.
-    await Promise.all([files.write(treeId), purpose.meanwhile?.(), gitVariables()]);
+    await Promise.all([files.write(treeId), gitVariables()]);
     if (!last?.isTidy && state.ignoreFiles !== versionsOf(tree, ".gitignore")) await files.clean();
     return true;
   }
@@ -74,7 +74,7 @@ export async function prepare(
     earlier?.conversions === conversions && (await unlessGitFails(update(earlier))) === true;
   if (!isKept) discardCheckout(layout.place);
   const variables = await (isKept ? gitVariables() : writeGit());
-  if (!isKept) await Promise.all([files.write(treeId), purpose.meanwhile?.()]);
+  if (!isKept) await files.write(treeId);
 
   const prepared = {
     files,

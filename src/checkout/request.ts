@@ -39,6 +39,4 @@ export interface Purpose {
   wish?: string[];
   /** Set for a run that nobody waits for. It is called once that run has the checkout. */
   onIdleTurn?: (place: string) => void;
-  /** Work for this process while git writes the files. */
-  meanwhile?: () => Promise<unknown>;
 }

@@ -2,7 +2,7 @@ import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
-import { requireUnmoved, type IndexState } from "../git/index-file.js";
+import { readIndex, requireMerged, requireUnmoved, type IndexState } from "../git/index-file.js";
 import { prefetchForTasks } from "../git/prefetched.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
 import { basesWith } from "../git/revisions.js";
@@ -46,8 +46,9 @@ export async function judgeStaged(
   const { root } = repository;
   const { all, from, config, fixing, progress } = request;
   const against = all ? [] : from && (await basesWith(repository, from));
-  const staged = await stagedSnapshot(session, against, request.index);
-  const { tree } = staged.index;
+  const index = request.index ?? (await readIndex(repository, against ?? nextParents(repository)));
+  requireMerged(index);
+  const { tree } = index;
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
   // Such a task may write to the user's files, and a rehearsal changes nothing.
   const left =
@@ -55,6 +56,8 @@ export async function judgeStaged(
   const skip = [...(request.skip ?? []), ...left.map(({ name }) => name)];
   const chosen = choose(loaded.policy, { ...request, skip }, "pre-commit");
   const { policy } = chosen;
+  const isUnchecked = policy.rules.length === 0;
+  const staged = await stagedSnapshot(session, against, { known: index, isUnchecked });
   if (fixing === "policy") prefetchForTasks(repository.gitFolder, policy.tasks.length > 0);
   const notices = [
     ...unstagedPolicyNotices(root, tree, loaded),

@@ -31,6 +31,8 @@ export interface SnapshotParts {
   differences: Difference[];
   messages?: Message[];
   targetBranch?: () => Promise<string | undefined>;
+  /** Only checks read a size, and asking costs a process. Without any check, each is left at 0. */
+  isUnchecked?: boolean;
   /** In a history, each commit has rule files of its own. */
   ruleFilesAt?: (commit: string) => RuleFiles;
 }
@@ -41,7 +43,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     path,
     files: commit && ruleFilesAt ? ruleFilesAt(commit) : tree,
   });
-  const changes = await withSizes(session, differences);
+  const changes = await withSizes(session, differences, parts.isUnchecked);
   const attributeFiles = once(() =>
     readRuleFiles(session, ruleFilesFor(changes.map(query), ".gitattributes").flat()),
   );
@@ -90,10 +92,16 @@ async function hasAutoCrlf({ repository }: Session): Promise<boolean> {
   return !/^(false|no|off|0|)$/i.test(value);
 }
 
-async function withSizes(session: Session, differences: Difference[]): Promise<Change[]> {
+async function withSizes(
+  session: Session,
+  differences: Difference[],
+  isUnchecked = false,
+): Promise<Change[]> {
   const kept = differences.filter(({ isDeleted }) => !isDeleted);
   // A submodule's commit is not among this repository's objects.
-  const sizes = await session.objects.sizes(kept.filter(({ mode }) => mode !== modes.submodule));
+  const sizes = isUnchecked
+    ? []
+    : await session.objects.sizes(kept.filter(({ mode }) => mode !== modes.submodule));
   let taken = 0;
   return kept.map(({ path, mode, oid, bases, commit }) => {
     const size = mode === modes.submodule ? 0 : (sizes[taken++] ?? 0);

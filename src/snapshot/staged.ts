@@ -15,7 +15,7 @@ export interface Staged {
 export async function stagedSnapshot(
   session: Session,
   against?: string[],
-  known?: IndexState,
+  { known, isUnchecked }: { known?: IndexState; isUnchecked?: boolean } = {},
 ): Promise<Staged> {
   const { repository } = session;
   const parents = against ?? nextParents(repository);
@@ -23,6 +23,7 @@ export async function stagedSnapshot(
   requireMerged(index);
   const snapshot = await createSnapshot(session, {
     kind: !against ? "staged" : against.length > 0 ? "net" : "whole",
+    isUnchecked,
     tree: index.tree,
     differences: index.differences,
     targetBranch: !against && parents.length <= 1 ? () => currentBranch(repository) : undefined,

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { groupBy } from "./collections.js";
 import { errorCode } from "./errors.js";
+import { readIfPresent } from "./files.js";
 import { pause } from "./pause.js";
 
 const timeToTidyUp = 500;
@@ -55,6 +56,8 @@ export async function endGroup(leader: number, grace: number): Promise<boolean> 
     }
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
+  // For one that was overlooked, as the ids have come full circle.
+  signal([-leader], "SIGKILL");
   return false;
 }
 
@@ -65,7 +68,9 @@ function hasMembers(leader: number): boolean {
     return false;
   }
   // An orphan that has ended still answers, until the system gets round to it.
-  return listProcesses().some(({ group, hasEnded }) => group === leader && !hasEnded);
+  return listProcesses(startedSince(leader)).some(
+    ({ group, hasEnded }) => group === leader && !hasEnded,
+  );
 }
 
 function signal(targets: number[], name: NodeJS.Signals): void {
@@ -78,10 +83,18 @@ function signal(targets: number[], name: NodeJS.Signals): void {
   }
 }
 
-function listProcesses(): { pid: number; parent: number; group: number; hasEnded: boolean }[] {
+/** Linux hands ids out in a circle, and tells the last. Looking at all processes would slow each task. */
+function startedSince(first: number): (pid: number) => boolean {
+  const last = Number(readIfPresent("/proc/loadavg")?.toString().split(" ")[4]);
+  return last >= first ? (pid) => pid >= first : () => true;
+}
+
+function listProcesses(
+  isWanted: (pid: number) => boolean = () => true,
+): { pid: number; parent: number; group: number; hasEnded: boolean }[] {
   // Small containers have no ps, and macOS has no /proc.
   if (existsSync("/proc/self/stat")) {
-    const pids = readdirSync("/proc").map(Number).filter(Number.isInteger);
+    const pids = readdirSync("/proc").map(Number).filter(Number.isInteger).filter(isWanted);
     return pids.map((pid) => {
       const [state, parent, group] = statusOf(pid) ?? [];
       return { pid, parent: Number(parent), group: Number(group), hasEnded: state === "Z" };

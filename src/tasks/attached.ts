@@ -1,4 +1,4 @@
-import { spawn, type StdioOptions } from "node:child_process";
+import { execa } from "execa";
 import { constants } from "node:os";
 import { join } from "node:path";
 import { taskEnvironment, type Site } from "../checkout/environment.js";
@@ -20,23 +20,26 @@ export async function runAttached(line: AttachedLine, site: Site): Promise<numbe
   const options = {
     cwd: join(site.folder, line.task.cwd),
     env: taskEnvironment(site, line.task, argumentVariables(line.args)),
-    stdio: [line.input === undefined ? "inherit" : "pipe", "inherit", "inherit"] as StdioOptions,
-  };
+    extendEnv: false,
+    stdin: line.input === undefined ? "inherit" : new Uint8Array(Buffer.from(line.input)),
+    stdout: "inherit",
+    stderr: "inherit",
+    // Signals are passed on below.
+    cleanup: false,
+    reject: false,
+  } as const;
   let firstFailure = 0;
   for (const { script, names } of invocationsOf(line)) {
     const call = shellCall(["-c", script, "stagegate", ...names]);
-    const child = spawn(call.file, call.args, { ...options, ...call.options });
+    const child = execa(call.file, call.args, { ...options, ...call.options });
     // Ctrl-C reaches the command by itself, and a shell or a debugger goes on after it.
     const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
-    child.stdin?.on("error", () => undefined).end(line.input);
+
     const timer =
       line.task.timeout && setTimeout(() => child.pid && endTrees([child.pid]), line.task.timeout);
-    const code = await new Promise<number>((resolve, reject) => {
-      child.once("error", reject);
-      child.once("exit", (status, signal) =>
-        resolve(status ?? 128 + (signal ? constants.signals[signal] : 0)),
-      );
-    }).finally(restore);
+    const { exitCode, signal, cause } = await child.finally(restore);
+    if (exitCode === undefined && !signal) throw cause;
+    const code = exitCode ?? 128 + (signal ? constants.signals[signal] : 0);
     clearTimeout(timer);
     firstFailure ||= code;
     if (code >= 126) break;

@@ -14,6 +14,7 @@ import {
   type Output,
 } from "./output.js";
 import type { Reading } from "./reading/types.js";
+import { runShell } from "./shell.js";
 import { labelOf, type PlannedTask } from "./types.js";
 
 export interface Run {
@@ -86,7 +87,7 @@ export async function runBatches(
       failure: { message: `its folder ${task.cwd} is not in the commit`, hint, isCrash: true },
     };
   }
-  const { runShell } = await import("./shell.js");
+
   const reader =
     task.format && (await import("./reading/reader.js")).createReader(task.format, task, site);
   const add = (chunk: Buffer): void => [output, reader].forEach((one) => one?.add(chunk));

@@ -58,8 +58,6 @@ function purposeOf({ planned }: TaskRequest): Purpose {
       unique(planned.map(({ task }) => task.name + task.cwd + task.run + JSON.stringify(task.env))),
     ),
     files: planned.flatMap(({ files }) => files),
-    // execa is slow to load, so that happens while git writes the checkout.
-    meanwhile: () => import("./shell.js"),
   };
 }
 

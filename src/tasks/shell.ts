@@ -1,5 +1,7 @@
-import { execa } from "execa";
+import { spawn } from "node:child_process";
+import { once as nextEvent } from "node:events";
 import type { Duplex } from "node:stream";
+import { errorCode, errorMessage, present } from "../system/errors.js";
 import { endGroup, endTrees } from "../system/process-tree.js";
 import { encodeName } from "../text/names.js";
 import type { Invocation } from "./command-line.js";
@@ -35,34 +37,35 @@ const watcher = "( (trap '' TERM; read -r _ <&3 || kill -KILL 0) >/dev/null 2>&1
 const running = new Set<number>();
 const endAll = (): void => endTrees([...running]);
 
-export async function runShell(
+export function runShell(invocation: Invocation, options: ShellOptions): Promise<Ending> {
+  return run(invocation, options).catch((error: unknown) => {
+    // Some reasons, such as too long a command line, are thrown and not reported.
+    if (!errorCode(error)) throw error;
+    return { kind: "not started", reason: errorMessage(error) };
+  });
+}
+
+async function run(
   { script, names }: Invocation,
   { name, cwd, env, output, input, deadline }: ShellOptions,
 ): Promise<Ending> {
   const whole = `${hasGroups ? watcher : ""}exec 2>&1; ${script}`;
   const { file, args, options } = shellCall(["-c", whole, name, ...names]);
-  const child = execa(file, args, {
+  // execa would add a tenth to the time of a commit with a quick task.
+  const child = spawn(file, args, {
     ...options,
-    ...{
-      cwd,
-      env,
-      extendEnv: false,
-      detached: hasGroups,
-      cleanup: false,
-      reject: false,
-      buffer: false,
-    },
-    stdio: [
-      input === undefined ? "ignore" : new Uint8Array(encodeName(input)),
-      "pipe",
-      "pipe",
-      "pipe",
-    ],
+    ...{ cwd, env, detached: hasGroups },
+    stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe", "pipe"],
   });
-  const { pid, stdout, stderr } = child;
-  if (pid === undefined)
-    return { kind: "not started", reason: (await child).originalMessage ?? "" };
+  const { pid } = child;
+  if (pid === undefined) {
+    const [error] = (await nextEvent(child, "error")) as [Error];
+    return { kind: "not started", reason: error.message };
+  }
+  const [stdout, stderr] = [present(child.stdout ?? undefined), present(child.stderr ?? undefined)];
   for (const stream of [stdout, stderr]) stream.on("data", (chunk: Buffer) => output.add(chunk));
+  // A task need not read its input.
+  child.stdin?.on("error", () => undefined).end(encodeName(input ?? ""));
 
   let isLate = false;
   let exitedAt = 0;
@@ -84,16 +87,17 @@ export async function runShell(
   child.once("exit", () => {
     timers.splice(0).forEach(clearTimeout);
     exitedAt = Date.now();
-    // Node's pipes go both ways, though execa's types know this one as an output.
     const line = child.stdio[3] as Duplex;
-    if (hasGroups) line.on("error", () => undefined).end("\n");
+    if (hasGroups)
+      line
+        .on("error", () => undefined)
+        .end("\n")
+        .resume();
     else line.destroy();
-    timers.push(
-      setTimeout(() => [stdout, stderr, line].forEach((stream) => stream.destroy()), drainTime),
-    );
+    timers.push(setTimeout(() => child.stdio.forEach((stream) => stream?.destroy()), drainTime));
   });
 
-  await child;
+  await nextEvent(child, "close");
   timers.forEach(clearTimeout);
   const hadJobs = hasGroups && (await endGroup(pid, exitedAt + graceTime - Date.now()));
   running.delete(pid);
