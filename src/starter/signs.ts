@@ -3,7 +3,7 @@ import { parse as parseJson } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { readManifest, scriptsIn } from "../foreign/lint-staged/package-scripts.js";
 import { dependenciesOf } from "../migrate/manifests.js";
-import { isRecord, unique } from "../system/collections.js";
+import { fieldAt, unique } from "../system/collections.js";
 import { baseName, foldersAbove } from "../text/names.js";
 import { splitWords } from "../text/shell.js";
 import type { Site, Survey } from "./types.js";
@@ -55,8 +55,8 @@ export function isAtLeast(site: Site, name: string, major: number, minor = 0): b
     ...foldersUpFrom(folder).map(
       (above) => readManifest(survey, `${above}node_modules/${name}/package.json`).version,
     ),
-    valueAt(manifest, "devDependencies", name),
-    valueAt(manifest, "dependencies", name),
+    fieldAt(manifest, "devDependencies", name),
+    fieldAt(manifest, "dependencies", name),
   ].find((text) => typeof text === "string");
   const [, first, second = 0] = /^[\^~>= v]*(\d+)(?:\.(\d+))?/.exec(version ?? "") ?? [];
   return first === undefined || (Number(first) - major || Number(second) - minor) >= 0;
@@ -126,8 +126,4 @@ export function readToml(survey: Survey, path: string): unknown {
     if (error instanceof TomlError) return {};
     throw error;
   }
-}
-
-export function valueAt(data: unknown, ...keys: string[]): unknown {
-  return keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), data);
 }

@@ -34,9 +34,7 @@ export async function surveyProject(
     .map((path) => ({ path, depth: path.split("/").length }))
     .sort((left, right) => left.depth - right.depth || compareText(left.path, right.path))
     .map(({ path }) => path);
-  const isForeign = memoize(
-    (folder: string) => isBorrowed(`${folder}_`) || isExample(`${folder}_`),
-  );
+  const isForeign = memoize(isForeignFolder);
   const paths = all.filter((path) => !isForeign(folderOf(path)));
   const byName = groupBy(paths, baseName);
   return {
@@ -55,9 +53,11 @@ export async function surveyProject(
 
 /** The folder that makes this path foreign. */
 export function foreignFolderOf(path: string): string {
-  const isForeign = (folder: string): boolean =>
-    isBorrowed(`${folder}_`) || isExample(`${folder}_`);
-  return foldersAbove(path).find(isForeign) ?? folderOf(path);
+  return foldersAbove(path).find(isForeignFolder) ?? folderOf(path);
+}
+
+function isForeignFolder(folder: string): boolean {
+  return isBorrowed(`${folder}_`) || isExample(`${folder}_`);
 }
 
 /** The folders of vendored code and test inputs that hold such files. */

@@ -36,3 +36,8 @@ export function once<Value>(compute: () => Value): () => Value {
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+/** For parsed data, of whose shape nothing is certain. */
+export function fieldAt(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
+}

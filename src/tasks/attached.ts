@@ -34,7 +34,6 @@ export async function runAttached(line: AttachedLine, site: Site): Promise<numbe
     const child = execa(call.file, call.args, { ...options, ...call.options });
     // Ctrl-C reaches the command by itself, and a shell or a debugger goes on after it.
     const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
-
     const timer =
       line.task.timeout && setTimeout(() => child.pid && endTrees([child.pid]), line.task.timeout);
     const { exitCode, signal, cause } = await child.finally(restore);

@@ -24,7 +24,7 @@ import { isCommitted, stageWanted, toWorks, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
 import { outputsOf, weighsFindings, type PlannedTask } from "./types.js";
 import type { Work } from "./verdict.js";
-import { extrasNotice, isWriter, refusalOf, watchFor, type Watch } from "./watch.js";
+import { extrasNotice, isWriter, refusalOf, diskNeedsOf, type DiskNeeds } from "./disk-needs.js";
 
 export async function settleInWorktree(
   scene: Scene,
@@ -41,13 +41,13 @@ export async function settleInWorktree(
   const treeId = await source.treeId();
   const disk = await openDisk(scene, loans, treeId);
   const root = session.repository.cwd;
-  const watches = await Promise.all(wave.map((one) => watchFor(scene, disk, one)));
-  const watched = unique(watches.flatMap(({ paths }) => paths));
-  const unlike = await disk.unlikeSnapshot(watched);
+  const needs = await Promise.all(wave.map((one) => diskNeedsOf(scene, disk, one)));
+  const needed = unique(needs.flatMap(({ paths }) => paths));
+  const unlike = await disk.unlikeSnapshot(needed);
   const refusals = new Map(
-    watches.flatMap((watch) => {
-      const refusal = refusalOf(scene, watch, unlike);
-      return refusal ? [[watch.one, refusal] as const] : [];
+    needs.flatMap((need) => {
+      const refusal = refusalOf(scene, need, unlike);
+      return refusal ? [[need.one, refusal] as const] : [];
     }),
   );
 
@@ -55,7 +55,7 @@ export async function settleInWorktree(
   const stamps = stampsOf(
     root,
     unique([
-      ...watched,
+      ...needed,
       ...Array.from(disk.tree.below(""))
         .filter(isRegularFile)
         .map(({ path }) => path),
@@ -67,9 +67,7 @@ export async function settleInWorktree(
     ),
   );
   const originals = new Map(
-    watches
-      .flatMap(({ claimable }) => claimable)
-      .map((path) => [path, readWorkingFile(root, path)]),
+    needs.flatMap(({ claimable }) => claimable).map((path) => [path, readWorkingFile(root, path)]),
   );
   // The task's own git add goes to this copy.
   const index = copyIndex(
@@ -79,7 +77,7 @@ export async function settleInWorktree(
   const indexStamp = stampOf(index.indexFile);
   const runs = await runSideBySide(await workplaceFor(scene, index), before, wave, refusals);
 
-  const ran = watches.filter(({ one }) => runs.has(one) && !refusals.has(one));
+  const ran = needs.filter(({ one }) => runs.has(one) && !refusals.has(one));
   const isOutput = outputsOf(ran.map(({ one }) => one));
   const created = ran.some(({ one }) => one.task.outputs)
     ? (await disk.untracked()).filter(isOutput)
@@ -106,7 +104,7 @@ export async function settleInWorktree(
   const isApplied = ledger.version > before.version && !fixing?.isPreview;
   const kept = new Set([...staged.map(({ path }) => path), ...borrowed.map(({ path }) => path)]);
   const left = changes.filter(({ path }) => !kept.has(path));
-  const isWatched = new Set([...watched, ...created]);
+  const isNeeded = new Set([...needed, ...created]);
   const notices = diskNotices(
     ran.map(({ one }) => one),
     {
@@ -114,7 +112,7 @@ export async function settleInWorktree(
       overwritten: unstaged.filter((old) =>
         changes.some(({ path, oid }) => path === old.path && oid !== old.oid),
       ),
-      left: left.filter(({ path }) => !isWatched.has(path)),
+      left: left.filter(({ path }) => !isNeeded.has(path)),
     },
   );
   return withNotices(
@@ -173,11 +171,11 @@ async function withRealMessage<Result>(
 }
 
 /** These may be the user's own saves, so they are neither staged nor taken back. */
-function withLeftChanges(ledger: Ledger, ran: Watch[], left: Difference[]): Ledger {
+function withLeftChanges(ledger: Ledger, ran: DiskNeeds[], left: Difference[]): Ledger {
   return ran.reduce((sofar, { one, paths }) => {
     const result = resultOf(sofar, one);
-    const [watched, isOutput] = [new Set(paths), outputsOf([one])];
-    const own = left.map(({ path }) => path).filter((path) => watched.has(path) || isOutput(path));
+    const [needed, isOutput] = [new Set(paths), outputsOf([one])];
+    const own = left.map(({ path }) => path).filter((path) => needed.has(path) || isOutput(path));
     if (!result || own.length === 0) return sofar;
     const findings = own.map((path) =>
       findingOf(one, {

@@ -31,7 +31,6 @@ export interface TaskRequest extends CheckoutRequest {
   policy: Policy;
   /** The commits whose findings count as old. Without any, all are new. */
   bases?: string[];
-
   /** Set for a rehearsal. It is called when another run needs the checkout, and must end the process. */
   giveWay?: () => void;
 

@@ -1,4 +1,5 @@
 // These tools have no list of files to ignore, or not in every version, so the task has one.
+import { fieldAt } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
 import { folderGlob, ofKinds } from "../globs.js";
 import {
@@ -9,7 +10,6 @@ import {
   givenOptions,
   readToml,
   recipesIn,
-  valueAt,
 } from "../signs.js";
 import { borrowedFolders } from "../survey.js";
 import type { Site, Tool } from "../types.js";
@@ -94,7 +94,7 @@ function borrowed({ survey }: Site, names: RegExp): string[] {
 /** Only cargo reads it from the manifest. By itself, rustfmt assumes 2015 and rejects `async`. */
 function editionOf({ survey, folder, sign }: Site): string {
   const read = (path: string, ...keys: string[]): unknown =>
-    valueAt(readToml(survey, path), ...keys);
+    fieldAt(readToml(survey, path), ...keys);
   const isCrate = read(sign, "package") !== undefined;
   const own = read(sign, "package", "edition");
   if (isCrate && own === undefined) return "2015";

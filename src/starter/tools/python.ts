@@ -1,15 +1,8 @@
+import { fieldAt } from "../../system/collections.js";
 import { baseName, folderOf } from "../../text/names.js";
 import { joinWords, quote } from "../../text/shell.js";
 import { ofKinds } from "../globs.js";
-import {
-  callsIn,
-  callsOf,
-  filesNamed,
-  filesSaying,
-  givenOptions,
-  readToml,
-  valueAt,
-} from "../signs.js";
+import { callsIn, callsOf, filesNamed, filesSaying, givenOptions, readToml } from "../signs.js";
 import type { Site, Survey, Tool } from "../types.js";
 
 const files = ofKinds("py,pyi");
@@ -127,9 +120,9 @@ function callsRuffFormat(site: Site): boolean {
 
 /** Black applies only `force-exclude` to a file that is named, so all three are given as that. */
 function excludedByBlack({ survey, folder }: Site): string {
-  const settings = valueAt(readToml(survey, `${folder}pyproject.toml`), "tool", "black");
+  const settings = fieldAt(readToml(survey, `${folder}pyproject.toml`), "tool", "black");
   const [forced, ...others] = ["force-exclude", "exclude", "extend-exclude"].map((key) => {
-    const expression = valueAt(settings, key);
+    const expression = fieldAt(settings, key);
     return typeof expression === "string" ? onOneLine(expression) : "";
   });
   return others.some(Boolean) ? [forced, ...others].filter(Boolean).join("|") : "";
@@ -145,7 +138,7 @@ function mypyTargets({ survey, folder, sign }: Site): string[] {
   const namesTargets =
     baseName(sign) === "pyproject.toml"
       ? ["files", "packages", "modules"].some((key) =>
-          valueAt(readToml(survey, sign), "tool", "mypy", key),
+          fieldAt(readToml(survey, sign), "tool", "mypy", key),
         )
       : /^\[mypy\](?:(?!^\[)[^])*^(files|packages|modules)\s*[=:]/m.test(survey.read(sign) ?? "");
   if (namesTargets) return [];

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
+import { fieldAt } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
 import { ofKinds } from "../globs.js";
-import { isAtLeast, providerOf, readJson, valueAt } from "../signs.js";
+import { isAtLeast, providerOf, readJson } from "../signs.js";
 import type { Survey, Tool } from "../types.js";
 
 export const tsc: Tool = {
@@ -23,7 +24,7 @@ export const tsc: Tool = {
       survey.paths.some((path) => path.startsWith(folder) && path.endsWith(".vue"));
     const projects = [...projectsOf(survey, sign)];
     const checksScripts = projects.some((path) =>
-      ["allowJs", "checkJs"].some((key) => valueAt(readJson(survey, path), "compilerOptions", key)),
+      ["allowJs", "checkJs"].some((key) => fieldAt(readJson(survey, path), "compilerOptions", key)),
     );
     return {
       does: "checks the types of the whole project",
@@ -47,9 +48,9 @@ export const tsc: Tool = {
 function projectsOf(survey: Survey, config: string): Set<string> {
   const found = new Set([config]);
   for (const path of found) {
-    const references = valueAt(readJson(survey, path), "references");
+    const references = fieldAt(readJson(survey, path), "references");
     for (const reference of Array.isArray(references) ? references : []) {
-      const target = valueAt(reference, "path");
+      const target = fieldAt(reference, "path");
       if (typeof target !== "string") continue;
       found.add(
         posix.join(folderOf(path), target, target.endsWith(".json") ? "" : "tsconfig.json"),
@@ -63,8 +64,8 @@ function projectsOf(survey: Survey, config: string): Set<string> {
 function isEmpty(survey: Survey, path: string): boolean {
   const config = readJson(survey, path);
   const lists = ["files", "include", "references"]
-    .map((key) => valueAt(config, key))
+    .map((key) => fieldAt(config, key))
     .filter((list) => Array.isArray(list));
-  const namesFiles = ["files", "include"].some((key) => valueAt(config, key) !== undefined);
+  const namesFiles = ["files", "include"].some((key) => fieldAt(config, key) !== undefined);
   return survey.read(path) === undefined || (namesFiles && lists.flat().length === 0);
 }

@@ -1,4 +1,5 @@
 import { scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
+import { fieldAt } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
 import { ofKinds } from "../globs.js";
 import {
@@ -13,7 +14,6 @@ import {
   manifestsNeeding,
   manifestsWithKey,
   readJson,
-  valueAt,
 } from "../signs.js";
 import type { Site, Tool } from "../types.js";
 
@@ -124,7 +124,7 @@ export const prettier: Tool = {
     ...manifestsNeeding(survey, "prettier").filter(
       // As a plain dependency with no script, it is a library that formats generated code.
       (path) =>
-        valueAt(readJson(survey, path), "devDependencies", "prettier") !== undefined ||
+        fieldAt(readJson(survey, path), "devDependencies", "prettier") !== undefined ||
         /\bprettier /.test(Object.values(scriptsIn(path, survey)).join("\n")),
     ),
   ],
@@ -208,7 +208,7 @@ function isFormattedByBiome(site: Site): boolean {
   return (
     sign !== undefined &&
     biomeCommand(site) !== "lint" &&
-    valueAt(readJson(site.survey, sign), "formatter", "enabled") !== false
+    fieldAt(readJson(site.survey, sign), "formatter", "enabled") !== false
   );
 }
 

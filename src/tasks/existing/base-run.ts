@@ -1,8 +1,6 @@
 // Runs tasks on a base commit, in a second checkout, as they would have run there.
 import type { Progress } from "../../findings/progress.js";
-import { renamesBetween, treeOf } from "../../git/history.js";
 import { gitText } from "../../git/run.js";
-import type { Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
@@ -14,11 +12,9 @@ import type { Scene } from "../scene.js";
 import { labelOf, takesFiles, weighsFindings, type PlannedTask } from "../types.js";
 import type { Work } from "../verdict.js";
 import { earlierOnes } from "../waves.js";
+import { filesOfBase, type BaseFiles } from "./versions.js";
 
-export interface Base {
-  tree: Tree;
-  /** What the base calls a file of the snapshot. */
-  nameOf(path: string): string;
+export interface Base extends BaseFiles {
   /** One for each folder that the task had to run in. Undefined where it did not get to run. */
   resultsOf(work: Work): (Result | undefined)[];
 }
@@ -29,13 +25,11 @@ export async function runOnBase(
   works: Work[],
   commit: string,
 ): Promise<Base> {
-  const { session, policy, source, progress } = scene;
-  const [tree, treeId, renames] = await Promise.all([
-    treeOf(session.repository, commit),
+  const { session, policy, progress } = scene;
+  const [{ tree, nameOf }, treeId] = await Promise.all([
+    filesOfBase(scene, commit),
     gitText(session.repository, ["rev-parse", `${commit}^{tree}`]),
-    source.treeId().then((id) => renamesBetween(session.repository, commit, id)),
   ]);
-  const nameOf = (path: string): string => renames.get(path) ?? path;
 
   /** A tool may report on files that it was not given, and must come to those on the base too. */
   function counterparts(one: PlannedTask, reported: string[]): PlannedTask[] {

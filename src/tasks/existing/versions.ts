@@ -1,16 +1,32 @@
 // The versions of a file that two runs have spoken of.
+import { renamesBetween, treeOf } from "../../git/history.js";
 import { hunksOf } from "../../git/hunks.js";
 import type { Difference } from "../../git/raw-diff.js";
 import type { Session } from "../../git/session.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { present } from "../../system/errors.js";
+import type { Scene } from "../scene.js";
 import { unedited, type Edits } from "./match.js";
 
 export interface Versions {
   path: string;
   before?: Entry;
   after?: Entry;
+}
+
+export interface BaseFiles {
+  tree: Tree;
+  /** What the base calls a file of the snapshot. */
+  nameOf: (path: string) => string;
+}
+
+export async function filesOfBase({ session, source }: Scene, commit: string): Promise<BaseFiles> {
+  const [tree, renames] = await Promise.all([
+    treeOf(session.repository, commit),
+    source.treeId().then((id) => renamesBetween(session.repository, commit, id)),
+  ]);
+  return { tree, nameOf: (path) => renames.get(path) ?? path };
 }
 
 /** A fixer's lines are those of the file as it has left it. */

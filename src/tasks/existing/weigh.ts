@@ -1,5 +1,4 @@
 // Settles what the findings of a wave come to: which are old, and on which lines they stand.
-import { renamesBetween, treeOf } from "../../git/history.js";
 import type { Entry } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
 import { unique } from "../../system/collections.js";
@@ -13,7 +12,7 @@ import type { Work } from "../verdict.js";
 import { runOnBase } from "./base-run.js";
 import { compare, type Comparison } from "./compare.js";
 import { follow, holds } from "./line-map.js";
-import { editsOf, versionSeen } from "./versions.js";
+import { editsOf, filesOfBase, versionSeen } from "./versions.js";
 
 /** `planned` are all the tasks, of which the base may need some. */
 export async function weigh(scene: Scene, planned: PlannedTask[], works: Work[]): Promise<Work[]> {
@@ -76,13 +75,10 @@ function chainNotice(task: Task): string[] {
 
 /** A run that passed is not worth one on the base, so its warnings are told apart by their lines. */
 async function withoutOldWarnings(scene: Scene, work: Work): Promise<Work> {
-  const { session, source, bases: [commit] = [] } = scene;
+  const { session, bases: [commit] = [] } = scene;
   if (work.one.task.existing !== "off" || !commit) return work;
-  const [tree, renames] = await Promise.all([
-    treeOf(session.repository, commit),
-    source.treeId().then((id) => renamesBetween(session.repository, commit, id)),
-  ]);
-  const before = (path: string): Entry | undefined => tree.get(renames.get(path) ?? path);
+  const { tree, nameOf } = await filesOfBase(scene, commit);
+  const before = (path: string): Entry | undefined => tree.get(nameOf(path));
   const editsAt = await editsOf(
     session,
     pathsIn(work).map((path) => ({

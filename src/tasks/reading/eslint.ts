@@ -1,6 +1,7 @@
 // [{ "filePath": "/…/a.js", "messages": [{ "ruleId": "eqeqeq", "severity": 2, "message": "…", "line": 3, "column": 7 }] }]
+import { fieldAt } from "../../system/collections.js";
 import type { Parser } from "./types.js";
-import { aboutFile, fieldAt, findJson, listAt, placeIn, textAt } from "./values.js";
+import { aboutFile, findJson, listAt, placeIn, textAt } from "./values.js";
 
 export const parseEslint: Parser = (text, locate) => {
   const { values, rest } = findJson(text, /\[\s*\{\s*"/, (value) =>

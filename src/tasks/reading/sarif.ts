@@ -1,9 +1,10 @@
 // { "runs": [{ "tool": { "driver": { "rules": […] } }, "results": [{ "ruleId": "…", "level": "error",
 //   "message": { "text": "…" }, "locations": [{ "physicalLocation": {
 //     "artifactLocation": { "uri": "src/a.py" }, "region": { "startLine": 3, "startColumn": 7 } } }] }] }] }
+import { fieldAt } from "../../system/collections.js";
 import { decodeName, encodeName } from "../../text/names.js";
 import type { Locate, Parser, Remark } from "./types.js";
-import { aboutFile, fieldAt, findJson, listAt, placeIn, textAt } from "./values.js";
+import { aboutFile, findJson, listAt, placeIn, textAt } from "./values.js";
 
 const deepestBase = 10;
 

@@ -1,5 +1,5 @@
 // Takes values out of a tool's JSON, of which nothing is certain.
-import { isRecord } from "../../system/collections.js";
+import { fieldAt } from "../../system/collections.js";
 import type { Remark } from "./types.js";
 
 const mostFalseStarts = 50;
@@ -45,10 +45,6 @@ function parse(text: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-export function fieldAt(value: unknown, ...keys: string[]): unknown {
-  return keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
 }
 
 export function textAt(value: unknown, ...keys: string[]): string | undefined {

@@ -13,7 +13,7 @@ import { isCommitted, type Scene } from "./scene.js";
 import { asksForStaged, outputsOf, takesFiles, type PlannedTask } from "./types.js";
 
 /** What must be on disk as in the snapshot for one task. */
-export interface Watch {
+export interface DiskNeeds {
   one: PlannedTask;
   paths: string[];
   /** Those that it may change, if its changes are to be kept or taken back. */
@@ -26,7 +26,7 @@ export function isWriter({ fixing }: Scene, { task }: PlannedTask): boolean {
   return task.fix || (fixing?.isWanted(task) ?? false);
 }
 
-export async function watchFor(scene: Scene, disk: Disk, one: PlannedTask): Promise<Watch> {
+export async function diskNeedsOf(scene: Scene, disk: Disk, one: PlannedTask): Promise<DiskNeeds> {
   const { policy, session, source } = scene;
   const { task, files } = one;
   if (task.hook === "commit-msg") return { one, paths: [], claimable: [], extras: [] };
@@ -64,7 +64,7 @@ export async function watchFor(scene: Scene, disk: Disk, one: PlannedTask): Prom
 /** What stands in for the run of a task that would judge something else there. */
 export function refusalOf(
   scene: Scene,
-  { one, paths }: Watch,
+  { one, paths }: DiskNeeds,
   unlike: Set<string>,
 ): Run | undefined {
   const failure =
@@ -102,7 +102,7 @@ function wrongHead(scene: Scene, { task, view }: PlannedTask): Failure | undefin
   };
 }
 
-export function extrasNotice({ one, extras }: Watch): string[] {
+export function extrasNotice({ one, extras }: DiskNeeds): string[] {
   return extras.length > 0
     ? [
         `${one.task.name} ran in the working tree, where it could read files that the commit lacks: ${listSome(extras)}`,
