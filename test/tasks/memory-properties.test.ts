@@ -4,8 +4,7 @@ import { Folder, repository } from "../support/repository.js";
 
 afterEach(() => vi.unstubAllEnvs());
 
-// Each thing that a verdict depends on holds a word, and the tasks object to one of the words.
-const words = ["red", "blue"];
+// Each thing that a verdict depends on holds "red" or "blue", and the tasks object to one of those.
 const places = [
   "src/a.txt",
   "src/b.txt",
@@ -22,8 +21,10 @@ const places = [
 
 function policy(word: string, cache: boolean) {
   const scan = 'sh scan.sh "$(word)" "$(cat node_modules/list/lib/word)" "$(cat .env)" "$WORD"';
+  // `echo` always passes, so there is always a result that could be wrongly taken.
   const tasks = {
     format: { run: `sed -i "s/^$(word)$/& neat/" {files}`, files: "*.md", fix: true, inputs: [] },
+    echo: { run: `${scan} ${word} -- src/keep.txt`, always: true, inputs: "src/", format: "lines" },
     narrow: { run: `${scan} ${word} -- src/*`, always: true, inputs: "src/", format: "lines" },
     given: { run: `${scan} ${word} -- {files}`, files: "src/", format: "lines", existing: "warn" },
     whole: { run: `! git diff --cached | grep -x +${word}`, always: true, after: "narrow" },
@@ -40,10 +41,11 @@ echo "src/keep.txt:1: $said"
 `;
 
 test("a remembered verdict is the one that a fresh run gives", async () => {
-  const change = fc.tuple(fc.constantFrom(...places), fc.constantFrom(...words));
+  // Every place changes twice, in any order, so that no seed can leave one out.
+  const order = fc.shuffledSubarray([...places, ...places], { minLength: 2 * places.length });
   let remembered = 0;
   await fc.assert(
-    fc.asyncProperty(fc.array(change, { minLength: 24, maxLength: 24 }), async (changes) => {
+    fc.asyncProperty(order, async (changes) => {
       const [repo, side] = [repository(), new Folder()];
       const apply = (place: string, word: string) => {
         if (place === "script") repo.stage({ "scan.sh": script(word) });
@@ -59,8 +61,14 @@ test("a remembered verdict is the one that a fresh run gives", async () => {
       };
       vi.stubEnv("PATH", `${side.root}:${process.env.PATH}`);
       repo.stage({ ".gitignore": "node_modules\n.env\n", "src/keep.txt": "keep\n" });
-      for (const place of places) apply(place, place.startsWith("src/") ? "blue" : "red");
-      for (const [place, word] of changes) {
+      const held = new Map(
+        places.map((place) => [place, place.startsWith("src/") ? "blue" : "red"]),
+      );
+      for (const [place, word] of held) apply(place, word);
+      await repo.report({ config: side.path("kept") });
+      for (const place of changes) {
+        const word = held.get(place) === "red" ? "blue" : "red";
+        held.set(place, word);
         apply(place, word);
         const kept = await repo.report({ config: side.path("kept") });
         if (!kept.summary.remembered) continue;
