@@ -42,6 +42,8 @@ export function createConditionFilter(
       if (verdicts.has(name)) continue;
       verdicts.set(name, !(await anyHolds(skip, one)) && (!only || (await anyHolds(only, one))));
     }
-    return planned.filter(({ task }) => verdicts.get(task.name));
+    const due = planned.filter(({ task }) => verdicts.get(task.name));
+    for (const { obstacle } of due) if (obstacle) throw obstacle;
+    return due;
   };
 }

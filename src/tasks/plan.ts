@@ -4,6 +4,7 @@ import type { Policy, Task, TaskHook } from "../policy/types.js";
 import { selectTypes } from "../snapshot/file-types.js";
 import { isRegularFile, type Entry, type Snapshot, type Tree } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
+import { StagegateError } from "../system/errors.js";
 import { folderOf } from "../text/names.js";
 import { selectPaths } from "../text/patterns.js";
 import { byHome, homelessNotice } from "./each.js";
@@ -46,6 +47,9 @@ async function planTask(
     command && repository
       ? (await import("./queries.js")).listedFiles(repository, task, command, tree)
       : undefined;
+  // Whether that matters is known only once `skip` and `only` have been asked.
+  if (listed instanceof StagegateError)
+    return { planned: [{ task, files: [], obstacle: listed }], notices: [] };
   const matching = await select(listed ?? snapshot.changes);
   const removed = await select(takesFiles(task) || listed ? [] : snapshot.removed);
   const homes = unique([

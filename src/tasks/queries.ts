@@ -12,22 +12,26 @@ import { shellCall } from "./shell-path.js";
 const escapes: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
 export function succeeds(repository: Repository, task: Task, command: string): boolean {
-  return ask(repository, task, command).status === 0;
+  const answer = ask(repository, task, command);
+  if (answer instanceof StagegateError) throw answer;
+  return answer.status === 0;
 }
 
-/** Those of the files that the command prints which the snapshot has. */
+/** Those of the files that the command prints which the snapshot has, or why it gave none. */
 export function listedFiles(
   repository: Repository,
   task: Task,
   command: string,
   tree: Tree,
-): Entry[] {
+): Entry[] | StagegateError {
   // At a push, the real index need not be the tree that is judged.
   if (command === "git ls-files") return Array.from(tree.below(""));
-  const { status, stdout, said } = ask(repository, task, command);
+  const answer = ask(repository, task, command);
+  if (answer instanceof StagegateError) return answer;
+  const { status, stdout, said } = answer;
   // That is how a closing grep says that it found nothing.
   if (status !== 0 && (status !== 1 || said !== ""))
-    throw unanswered(task, command, said || `it exited with ${status}`);
+    return unanswered(task, command, said || `it exited with ${status}`);
   const lines = stdout.toString("latin1").split(stdout.includes(0) ? "\0" : /\r?\n/);
   const paths = lines.map((line) => fromRoot(repository, toPath(line)));
   return unique(paths).flatMap((path) => tree.get(path) ?? []);
@@ -37,7 +41,7 @@ function ask(
   { cwd }: Repository,
   task: Task,
   command: string,
-): { status: number; stdout: Buffer; said: string } {
+): { status: number; stdout: Buffer; said: string } | StagegateError {
   const call = shellCall(["-c", command]);
   const { status, signal, stdout, stderr, error } = spawnSync(call.file, call.args, {
     ...call.options,
@@ -48,10 +52,10 @@ function ask(
     timeout: task.timeout,
   });
   if (status === null)
-    throw unanswered(task, command, error?.message ?? `it was ended by ${signal}`);
+    return unanswered(task, command, error?.message ?? `it was ended by ${signal}`);
   const said = stderr.toString().trim();
   // A command that cannot start has not said no, and the task must not be left out for that.
-  if (status === 126 || status === 127) throw unanswered(task, command, said);
+  if (status === 126 || status === 127) return unanswered(task, command, said);
   return { status, stdout, said };
 }
 

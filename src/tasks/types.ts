@@ -11,6 +11,8 @@ export interface PlannedTask {
   task: Task;
   /** From the repository root. A commit-msg task has none, and gets the message of its view. */
   files: string[];
+  /** Why its `files-from` gave no list. It stops the run, unless the task is skipped. */
+  obstacle?: Error;
   /** For a stored message: the commit that it belongs to. */
   commit?: string;
   /** The files that it matches, and that the change takes away. */

@@ -104,6 +104,13 @@ test.each(['find "$PWD/web"', "find web/../web"])("files-from takes the paths of
   expect(out.read("log")).toBe("web/a.js\n");
 });
 
+test("a failing files-from does not stop the commit when its task is skipped", () => {
+  const task = { run: "true {files}", "files-from": "git diff nowhere", skip: [{ run: "true" }] };
+  const { repo } = withTasks({ a: task });
+  const { status, output } = repo.stage({ a: "" }).commit();
+  expect([status, output]).toEqual([0, expect.stringContaining("skipped: a")]);
+});
+
 test("a failing files-from stops the commit", () => {
   const { repo } = withTasks({ a: { run: "true {files}", "files-from": "git diff nowhere" } });
   expect(repo.stage({ a: "" }).commit()).toMatchObject(blockedBy(/failed: git diff nowhere/));
