@@ -1,11 +1,16 @@
+import typescript from "typescript";
 import { expect, test } from "vitest";
+import { haltOf } from "../../src/tasks/reading/halts.js";
 import { projectRoot, repository } from "../support/repository.js";
 import { blockedBy, passed, unwrapped, withTasks } from "../support/tasks.js";
+import { testWith } from "../support/tools.js";
 
 /** Every line with BAD gets the same message, so only its place tells one from another. */
 const lint = `grep -Hn BAD "$@" | sed 's/:[^:]*$/: bad word/' | grep . && exit 1\nexit 0\n`;
 const task = { run: "sh lint.sh {files}", files: "*.txt", format: "lines", existing: "off" };
 const filler = "one\ntwo\nthree\nfour\nfive\n";
+
+const indented = filler.replace(/^(?=.)/gm, " ");
 
 function project(files: object, keys = {}, others = {}) {
   return withTasks({ lint: { ...task, ...keys }, ...others }, { "lint.sh": lint, ...files });
@@ -18,6 +23,18 @@ test.each([
   ["a twin above", `${filler}BAD\n`, `BAD\n${filler}BAD\n`, ["lint a.txt:1"]],
   ["a twin in an edited place", "x\nBAD a\n", "x\nBAD b\nBAD c\n", ["lint a.txt:3"]],
   ["one mended, one added", `x\nBAD a\n${filler}`, `x\nok\n${filler}BAD b\n`, ["lint a.txt:8"]],
+  [
+    "one mended, one added, in a new indent",
+    `x\nBAD a\n${filler}`,
+    `x\n ok\n${indented} BAD b c\n`,
+    ["lint a.txt:8"],
+  ],
+  [
+    "a line split, in a new indent",
+    `x\n${filler}BAD a b\n${filler}`,
+    `x\n${indented.repeat(2)} BAD a\n b\n${indented.repeat(2)}`,
+    [],
+  ],
   ["a base that passes", "ok\n", "ok\nBAD\n", ["lint a.txt:2"]],
 ])("%s", async (_, before, after, expected) => {
   const { repo } = project({ "a.txt": before });
@@ -38,6 +55,47 @@ test("a renamed package keeps its old findings", async () => {
   );
   repo.git("mv", "a", "b");
   expect(await repo.findings()).toEqual([]);
+});
+
+test("a file that moves to another package keeps its old findings", async () => {
+  const { repo } = project(
+    { "a/package.json": "", "a/x.txt": "BAD x\n", "b/package.json": "", "b/y.txt": "BAD y\n" },
+    { run: "sh ../lint.sh *.txt", each: "package.json" },
+  );
+  repo.git("mv", "a/x.txt", "b");
+  expect(await repo.findings()).toEqual([]);
+});
+
+test.each(["deploy_dir is unused", "$f is not clean"])(
+  "a rename keeps the finding %s",
+  async (text) => {
+    const run = `for f in {files}; do echo "$f:1: ${text}"; done; exit 1`;
+    const { repo } = project({ deploy: filler }, { run, files: ["deploy", "release"] });
+    repo.git("mv", "deploy", "release");
+    expect(await repo.findings()).toEqual([]);
+  },
+);
+
+test.each([
+  ["without a line", "b.txt: no licence", ["lint b.txt"]],
+  ["without a text", "b.txt:1: ", ["lint b.txt:1"]],
+  ["that is a heading", "b.txt: In function f:", []],
+  ["that is a success", "b.txt: OK", []],
+  ["that is a note", "b.txt:1: note: See the manual", ["(warn) lint b.txt:1"]],
+  ["that is ShellCheck's note", "b.txt:1: note: Quote this [SC2086]", ["lint b.txt:1"]],
+])("beside old findings, a new line of output %s", async (_, text, expected) => {
+  const run = `test -e b.txt && echo "${text}"; sh lint.sh a.txt`;
+  const { repo } = project({ "a.txt": "BAD\n" }, { run });
+  expect(await repo.stage({ "b.txt": "ok\n" }).findings()).toEqual(expected);
+});
+
+test.each([
+  [1, 0],
+  [3, 1],
+])("with a fault mended, the exit code goes from 2 to %i", (code, status) => {
+  const run = `sh lint.sh a.txt; grep -q new a.txt && exit ${code}; exit 2`;
+  const { repo } = project({ "a.txt": "BAD\nBAD\n" }, { run });
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit().status).toBe(status);
 });
 
 test("a range is compared with its start, and --all with nothing", async () => {
@@ -154,6 +212,30 @@ test("with the real tsc, an error that the change causes in an untouched file is
   repo.git("reset", "-q", "--hard");
   repo.seed({ "c.ts": "const = ;\n" }).stage({ "a.ts": 'export const a = "1";\n' });
   expect((await repo.report()).ok).toBe(false);
+});
+
+test.each([
+  ["a.ts", "const mode = 0755;"],
+  ["a.ts", "const mode = 08;"],
+  ["a.ts", "function f() 1"],
+  ["a.ts", "const n = 1__0, s = `"],
+  ["a.tsx", "<a></b>;"],
+  ["a.js", "let n: number; interface A {}"],
+])("what tsc takes for a fault of syntax stops it: %s %s", (fileName, text) => {
+  const { diagnostics = [] } = typescript.transpileModule(text, {
+    fileName,
+    reportDiagnostics: true,
+  });
+  const halts = diagnostics.map(({ code }) => haltOf({ message: `error TS${code}: text` }));
+  expect(new Set(halts)).toEqual(new Set(["run"]));
+});
+
+testWith("shellcheck")("a script that ShellCheck cannot parse blocks once it is changed", () => {
+  const broken = "#!/bin/sh\nif true; then\nfi\n";
+  const { repo } = project({ "a.sh": broken }, { run: "shellcheck -f gcc {files}", files: "a.sh" });
+  expect(repo.stage({ "a.sh": `${broken}rm $1\n` }).commit()).toMatchObject(
+    blockedBy("stops at an old fault"),
+  );
 });
 
 test("many old findings in untouched files are counted, and a changing summary is no finding", () => {

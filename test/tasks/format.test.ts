@@ -40,6 +40,17 @@ test("lines: the forms that compilers and linters print", async () => {
   ]);
 });
 
+test("lines: an end position is no part of the text, and a name may look like a place", async () => {
+  const run = `echo "a:1:2:1:9: error: x"; echo " b:3: y"; echo "c:1: d:4: z"; exit 1`;
+  const { repo } = withTasks({ lint: { run, format: "lines" } });
+  const { findings } = await repo.stage({ a: "", " b": "", "c:1: d": "" }).report();
+  expect(findings.map(({ path, line, message }) => [path, line, message])).toEqual([
+    [" b", 3, "y"],
+    ["a", 1, "error: x"],
+    ["c:1: d", 4, "z"],
+  ]);
+});
+
 test("names count from the task's folder", async () => {
   expect(await read("lines", "a.js:2: here\n", { cwd: "src" })).toEqual(["error|src/a.js|2|here"]);
 });
@@ -64,6 +75,19 @@ test("eslint: its JSON is found among other output, with its levels", async () =
 test("the exit code decides: warnings block a run that failed for them, and nothing blocks a pass", async () => {
   expect(await read("eslint", eslint(warning))).toEqual(["error|src/a.js|2|3|No ] here (semi)"]);
   expect(await read("lines", "src/a.js:1: mild\n", {}, 0)).toEqual(["warn|src/a.js|1|mild"]);
+});
+
+test("a warning blocks where the package's script allows none", async () => {
+  const scripts = { lint: "npm run -s strict", strict: "sh lint.sh --max-warnings 0" };
+  const messages = [warning, { ...warning, severity: 2, line: 3 }];
+  const { repo } = withTasks(
+    { lint: { run: "npm run -s lint", format: "eslint" } },
+    {
+      "package.json": JSON.stringify({ scripts }),
+      "lint.sh": `echo '${JSON.stringify([{ filePath: "src/a.js", messages }])}'; exit 1`,
+    },
+  );
+  expect(await repo.stage(files).findings()).toEqual(["lint src/a.js:2", "lint src/a.js:3"]);
 });
 
 test("sarif: bases, escapes, rules' defaults and suppressions", async () => {

@@ -34,15 +34,18 @@ export async function runOnBase(
   /** A tool may report on files that it was not given, and must come to those on the base too. */
   function counterparts(one: PlannedTask, reported: string[]): PlannedTask[] {
     const { task } = one;
-    const known = unique([...one.files, ...reported].map(nameOf))
-      .flatMap((path) => tree.get(path) ?? [])
+    // Without names to give, it needs only its folder, and those from which files have moved here.
+    const isOpen =
+      !takesFiles(task) &&
+      (task.cwd === "" || tree.hasFolder(task.cwd)) &&
+      homeOf(task, tree, `${task.cwd}_`) === task.cwd;
+    const known = unique([...one.files, ...reported])
+      .filter((path) => !isOpen || nameOf(path) !== path)
+      .flatMap((path) => tree.get(nameOf(path)) ?? [])
       .filter(isRegularFile);
     const given = takesFiles(task) ? selectByName(policy, task, known) : known;
     const homes = byHome(declared(policy, task), tree, given);
-    // Without names to give, it needs only its folder.
-    const isOpen = !takesFiles(task) && (task.cwd === "" || tree.hasFolder(task.cwd));
-    const isHome = homeOf(task, tree, `${task.cwd}_`) === task.cwd;
-    if (isOpen && isHome) return [{ ...atCommit(one, commit), files: [] }];
+    if (isOpen) homes.set(task.cwd, []);
     return [...homes].flatMap(([cwd, entries]) =>
       cwd === undefined
         ? []

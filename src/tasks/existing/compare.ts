@@ -1,6 +1,5 @@
 // Compares one run of a task with its runs on one base.
 import { groupBy, sum } from "../../system/collections.js";
-import { baseName } from "../../text/names.js";
 import type { Result } from "../ledger.js";
 import type { Reading, Remark } from "../reading/types.js";
 import { currentTree, type Scene } from "../scene.js";
@@ -46,14 +45,15 @@ export async function compare(
   );
   const old = shared.flatMap((path) => {
     const name = base.nameOf(path);
-    const before = (earlier.get(name) ?? []).map((remark) => renamed(remark, name, path));
-    return findOld(now.get(path) ?? [], before, editsAt(path));
+    return findOld(now.get(path) ?? [], earlier.get(name) ?? [], editsAt(path), [name, path]);
   });
 
-  // Some tools tell by their exit code how many faults there are, or of which kinds.
+  // Some tools tell by their exit code how many faults there are, or of which kinds. Mending
+  // one can lower such a code, but never raise it.
   const isMended = old.length < sum(readings.map(({ remarks }) => remarks.length));
   const failsAlike = readings.some(
-    ({ exitCode }) => exitCode !== 0 && (isMended || exitCode === reading.exitCode),
+    ({ exitCode }) =>
+      exitCode !== 0 && (isMended ? exitCode >= reading.exitCode : exitCode === reading.exitCode),
   );
   return { old, failsAlike };
 }
@@ -64,14 +64,4 @@ function obstacleIn(result: Result | undefined): string | undefined {
   if (!failure || reading) return undefined;
   const said = output.trim().replace(/\s+/g, " ");
   return `${failure.message}${said ? `: ${said.slice(0, 300)}` : ""}`;
-}
-
-/** A message may name its own file. */
-function renamed(remark: Remark, before: string, after: string): Remark {
-  if (before === after) return remark;
-  const message = remark.message
-    .split(before)
-    .map((part) => part.replaceAll(baseName(before), () => baseName(after)))
-    .join(after);
-  return { ...remark, message };
 }

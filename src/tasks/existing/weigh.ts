@@ -11,7 +11,7 @@ import { labelOf, weighsFindings, type PlannedTask } from "../types.js";
 import type { Work } from "../verdict.js";
 import { runOnBase } from "./base-run.js";
 import { compare, type Comparison } from "./compare.js";
-import { follow, holds } from "./line-map.js";
+import { follow, holds, hunkAt } from "./line-map.js";
 import { editsOf, filesOfBase, versionSeen } from "./versions.js";
 
 /** `planned` are all the tasks, of which the base may need some. */
@@ -113,7 +113,7 @@ async function onStagedLines(scene: Scene, work: Work): Promise<Work> {
     if (line === undefined) return remark;
     const { hunks, after } = editsAt(path);
     const { first, count, isEdited } = follow(hunks, line);
-    const start = hunks.findLast(({ before }) => before.first <= line)?.before.first ?? line;
+    const start = hunkAt(hunks, line)?.before.first ?? line;
     const within = first + Math.max(0, Math.min(line - start, count - 1));
     return isEdited
       ? { ...remark, line: Math.min(within, after.length), column: undefined }

@@ -1,13 +1,18 @@
 //   src/a.py:3:1: E302 expected 2 blank lines
+//   src/a.py:3:1:3:9: error: Name "b" is not defined              mypy --show-error-end
 //   README.md:3 MD022 Headings should be surrounded by blank lines
 //   src/a.ts:3:7 - error TS2322: Type 'string' is not…           tsc --pretty
 //   src/a.ts(3,7): error TS2322: Type 'A' is not assignable…     tsc
 //     Property 'b' is missing in type 'A'.
-import type { Parser, Remark } from "./types.js";
+import type { Locate, Parser, Remark } from "./types.js";
 import { placeIn } from "./values.js";
 
-const withColons = /^\s*(\S.{0,1000}?):(\d+)(?::(\d+))?(?::| - | )\s*(\S.*)$/;
-const withBrackets = /^(\S.{0,1000}?)\((\d+)(?:,(\d+))?(?:,\d+,\d+)?\): (.+)$/;
+const afterColons = /:(\d+)(?::(\d+))?(?::\d+:\d+(?=: (?:error|note)))?(?::| - | (?=\s*\S))/g;
+const inBrackets = /\((\d+)(?:,(\d+))?(?:,\d+,\d+)?\): /g;
+const longestName = 1000;
+const mostPlaces = 4;
+// A note explains another line, or gives advice. Only ShellCheck fails for one.
+const note = /^note: (?!.*\[SC\d+\]$)/;
 
 export const parseLines: Parser = (text, locate) => {
   const remarks: Remark[] = [];
@@ -18,15 +23,23 @@ export const parseLines: Parser = (text, locate) => {
       open.message += ` ${line.trim()}`;
       continue;
     }
-    const [bracketed, plain] = [withBrackets, withColons].map((form) => {
-      const [, name, row, column, message = ""] = form.exec(line) ?? [];
-      const path = name === undefined ? undefined : locate(name);
-      return path === undefined ? undefined : { path, ...placeIn(row, column), message };
-    });
-    const remark = bracketed ?? plain;
+    open = /^\S/.test(line) ? remarkIn(line, inBrackets, locate) : undefined;
+    const remark = open ?? remarkIn(line, afterColons, locate);
     if (remark) remarks.push(remark);
     else rest.push(line);
-    open = bracketed;
   }
   return { remarks, rest };
 };
+
+/** A file's own name may start with a space, or hold something that looks like a place. */
+function remarkIn(line: string, place: RegExp, locate: Locate): Remark | undefined {
+  const places = [...line.slice(0, longestName).matchAll(place)].slice(0, mostPlaces);
+  for (const { 0: whole, 1: row, 2: column, index } of places) {
+    const name = line.slice(0, index);
+    const path = locate(name) ?? locate(name.trimStart());
+    if (path === undefined) continue;
+    const message = line.slice(index + whole.length).trim();
+    return { path, ...placeIn(row, column), message, isWarning: note.test(message) };
+  }
+  return undefined;
+}

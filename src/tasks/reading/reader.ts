@@ -1,7 +1,10 @@
 // Reads the whole of a task's output as findings, one start of its command at a time.
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../../checkout/environment.js";
 import type { OutputFormat, Task } from "../../policy/types.js";
+import { readIfPresent } from "../../system/files.js";
+import { scriptsOf } from "../../text/manifest.js";
 import { decodeName } from "../../text/names.js";
 import { presentOutput } from "../output.js";
 import type { Ending } from "../shell.js";
@@ -30,6 +33,7 @@ const longestMessage = 2000;
 
 export function createReader(format: OutputFormat, task: Task, site: Site): Reader {
   const locate = createLocator(site, task.cwd);
+  const command = withScripts(task, site);
   const batches: Remark[][] = [];
   let chunks: Buffer[] = [];
   let [size, exitCode, isWhole] = [0, 0, true];
@@ -55,9 +59,19 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
       isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
       exitCode ||= code;
       const warnings = remarks.map((remark) => ({ ...remark, isWarning: true }));
-      batches.push((code === 0 ? warnings : blamed(task, remarks, rest)).map(tidied));
+      batches.push((code === 0 ? warnings : blamed(command, remarks, rest, locate)).map(tidied));
       [chunks, size] = [[], 0];
     },
     finish: () => (isWhole ? { remarks: batches.flat(), exitCode } : undefined),
   };
+}
+
+/** The command line, and the package's scripts that it leads to. */
+function withScripts({ run, cwd }: Task, { folder }: Site): string {
+  const scripts = scriptsOf(readIfPresent(join(folder, cwd, "package.json"))?.toString());
+  const lines = new Set([run]);
+  for (const line of lines)
+    for (const word of /\b(npm|pnpm|yarn|bun)\b/.test(line) ? line.split(/\s+/) : [])
+      if (Object.hasOwn(scripts, word)) lines.add(scripts[word] ?? "");
+  return [...lines].join("\n");
 }
