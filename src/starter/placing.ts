@@ -40,7 +40,7 @@ export function placeTasks(survey: Survey, tool: string, all: Use[]): PlacedTask
 }
 
 function commandOf({ run, draft }: Use): string {
-  return JSON.stringify([run, draft.files, draft.env, draft.obstacle]);
+  return JSON.stringify([run, draft.files, draft.env, draft.obstacle, draft.covers]);
 }
 
 function outerOf(folder: string, uses: Use[]): Use | undefined {
@@ -59,6 +59,8 @@ function withoutCovered(uses: Use[]): Use[] {
 
 /** `each` would also stop at a file of that name which is no sign of the tool. */
 function canShareTask(survey: Survey, group: Group, uses: Use[]): boolean {
+  // It gives a file to one folder only.
+  if (group[0].draft.covers?.length) return false;
   return survey.named(baseName(group[0].sign)).every((path) => {
     const owner = outerOf(path, uses);
     return !owner || !group.includes(owner) || owner.folder === folderOf(path);
@@ -67,6 +69,7 @@ function canShareTask(survey: Survey, group: Group, uses: Use[]): boolean {
 
 function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"] {
   const [{ folder, sign, draft }] = group;
+  const { covers = [] } = draft;
   const isOwn = (use: Use): boolean => group.includes(use);
   const each = group.length > 1 ? baseName(sign) : undefined;
   const outermost = group.filter((use) => !outerOf(use.folder, group)).map((use) => use.folder);
@@ -75,8 +78,10 @@ function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"]
         outermost,
         uses.filter((use) => !isOwn(use)),
       )
-    : outermost;
-  const inScope = uses.filter((use) => scope.some((one) => use.folder.startsWith(one)));
+    : [...outermost, ...covers.filter((one) => !one.startsWith(folder))];
+  const inScope = uses
+    .filter((use) => scope.some((one) => use.folder.startsWith(one)))
+    .filter((use) => isOwn(use) || !covers.includes(use.folder));
   const borders = inScope
     .filter((use) => isOwn(use) !== isOwn(outerOf(use.folder, inScope) ?? group[0]))
     .map((use) => `${isOwn(use) ? "!" : ""}${folderGlob(use.folder)}`);

@@ -36,6 +36,8 @@ export interface Draft extends Partial<Pick<Task, "fix" | "format" | "existing" 
   hook?: "commit-msg";
   /** The tool reads its settings where it starts, so a task further up cannot stand in for it. */
   isRooted?: boolean;
+  /** Other folders whose files it reads, even if they have a task of their own. */
+  covers?: string[];
   /** Why it is not to be turned on. */
   obstacle?: string;
 }

@@ -58,7 +58,7 @@ test.each<[string, Files]>([
   ["mypy src", { "mypy.ini": "", "src/a.py": "" }],
   ["mypy --strict a", { "mypy.ini": "", "a/b.py": "", "tox.ini": "commands = mypy --strict a\n" }],
 ])("mypy checks what the project has it check: %s", (run, files) => {
-  expect(pythonTasks(files).mypy.run).toBe(run);
+  expect(pythonTasks(files).mypy.run.replace(" --no-pretty", "")).toBe(run);
 });
 
 test("options follow the version that the manifest asks for", () => {
@@ -98,7 +98,37 @@ test("a project in a subfolder runs there, for its own files", () => {
     "my [web]/tsconfig.json": "{}",
   });
   expect(tasks.tsc.cwd).toBe("my [web]");
-  expect(tasks.tsc.files[0]).toBe("my \\[web\\]/**/*.{ts,tsx,mts,cts}");
+  expect(tasks.tsc.files[0]).toBe("my \\[web\\]/**/*.{ts,tsx,mts,cts,json}");
+});
+
+test("tsc starts for every file that a project takes in", () => {
+  const { tasks } = proposedFor({
+    "package.json": needing({ typescript: "6" }),
+    "base.json": json({ compilerOptions: { checkJs: true } }),
+    "api/tsconfig.json": json({ extends: "../base" }),
+    "api/worker/tsconfig.json": "{}",
+    "api/plugin/package.json": "{}",
+    "api/plugin/tsconfig.json": "{}",
+    "web/tsconfig.json": json({ include: [".", "../shared/**/*.ts"] }),
+  });
+  const inFolder = (cwd: string) =>
+    Object.values<{ cwd?: string }>(tasks).find((task) => task.cwd === cwd);
+  expect(inFolder("api")).toMatchObject({
+    files: ["api/**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json}"],
+    exclude: ["/api/plugin/"],
+  });
+  expect(inFolder("web")).toMatchObject({ files: ["{web,shared}/**/*.{ts,tsx,mts,cts,json}"] });
+});
+
+test("a second call of mypy is pointed out, and ShellCheck keeps its dialect", () => {
+  const repo = repository().write({
+    "mypy.ini": "[mypy]\n",
+    Makefile: "lint:\n\tmypy app\n\tmypy tools\n\tshellcheck -s bash *.sh\n",
+    "app/a.py": "",
+    "tools/b.py": "",
+  });
+  repo.stagegate("init");
+  expect(repo.read(".stagegate.yaml")).toMatch(/its other call, on tools[^]*gcc -s bash /);
 });
 
 test("in a monorepo, each file has one task, and fixtures have none", () => {

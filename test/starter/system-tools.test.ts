@@ -14,11 +14,14 @@ testWith("black")("Black keeps to its exclude, though it is given the file by na
 
 testWith("mypy")("mypy finds the caller that a commit breaks, and keeps to its exclude", () => {
   const repo = adopt({
-    "mypy.ini": "[mypy]\nexclude = made/\n",
+    "mypy.ini": "[mypy]\nexclude = made/\npretty = true\nshow_error_end = true\n",
     "a.py": "from b import b\n\na: int = b\n",
   });
   expectPass(repo, { "b.py": "b = 1\n", "made/c.py": 'c: int = ""\n' });
   expect(errorsFor(repo, { "b.py": 'b = ""\n' })).toEqual(["mypy a.py:3"]);
+  repo.seed({ "b.py": 'b = ""\n' }).stage({ "a.py": `# Shifted\n${repo.read("a.py")}` });
+  expect(repo.commit().stderr).toContain('has type "int")  [assignment]');
+  expect(repo.blob("HEAD:a.py")).toContain("Shifted");
 });
 
 testWith("gofmt")("gofmt", () => {

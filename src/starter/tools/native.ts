@@ -76,7 +76,7 @@ export const shellcheck: Tool = {
     options: [
       // Otherwise it objects to each sourced file that is not part of the commit.
       "--external-sources --format gcc",
-      ...givenOptions(site, "shellcheck", /(-S|--severity|-e|--exclude)[= ][\w,]+/),
+      ...givenOptions(site, "shellcheck", /(-[Sseo]|--(severity|shell|exclude|enable))[= ][\w,]+/),
       "{files}",
     ],
     types: ["shell"],

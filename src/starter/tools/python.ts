@@ -1,6 +1,7 @@
-import { fieldAt } from "../../system/collections.js";
+import { fieldAt, unique } from "../../system/collections.js";
 import { baseName, folderOf } from "../../text/names.js";
 import { joinWords, quote } from "../../text/shell.js";
+import { listSome } from "../../text/units.js";
 import { ofKinds } from "../globs.js";
 import { callsIn, callsOf, filesNamed, filesSaying, givenOptions, readToml } from "../signs.js";
 import type { Site, Survey, Tool } from "../types.js";
@@ -77,20 +78,32 @@ export const mypy: Tool = {
     ...filesSaying(survey, /^setup\.cfg$/, /^\[mypy\]/m),
     ...pythonSigns(survey, "mypy"),
   ],
-  draft: (site) => ({
-    does: "checks the types of the whole project",
-    program: "mypy",
-    // Given only the changed files, it would miss their callers and overrule its own exclude.
-    options: [
-      ...givenOptions(site, "mypy", /--strict|--ignore-missing-imports/),
-      joinWords(mypyTargets(site)),
-    ],
-    files,
-    format: "lines",
-    existing: "warn",
-    cache: true,
-    isRooted: true,
-  }),
+  draft(site) {
+    const [targets = [], ...others] = mypyTargets(site);
+    const left = unique(others.flat()).filter(
+      (one) => !targets.includes(one) && !targets.includes("."),
+    );
+    return {
+      // Checked together, they might clash over the name of a module.
+      does:
+        left.length > 0
+          ? `checks the types of ${listSome(targets)}. Add a task for its other call, on ${listSome(left)}`
+          : "checks the types of the whole project",
+      program: "mypy",
+      options: [
+        // Under `pretty = true` it wraps a message over several lines.
+        "--no-pretty",
+        ...givenOptions(site, "mypy", /--strict|--ignore-missing-imports/),
+        // Given only the changed files, it would miss their callers and overrule its own exclude.
+        joinWords(targets),
+      ],
+      files,
+      format: "lines",
+      existing: "warn",
+      cache: true,
+      isRooted: true,
+    };
+  },
 };
 
 /** A table in pyproject.toml, or a requirement. */
@@ -134,7 +147,8 @@ function onOneLine(expression: string): string {
   return expression.replace(/(\\.|\[(?:\\.|[^\]\\])*\])|\(\?x\)|#.*|\s+/g, "$1");
 }
 
-function mypyTargets({ survey, folder, sign }: Site): string[] {
+/** For each of the project's calls. */
+function mypyTargets({ survey, folder, sign }: Site): string[][] {
   const namesTargets =
     baseName(sign) === "pyproject.toml"
       ? ["files", "packages", "modules"].some((key) =>
@@ -150,6 +164,6 @@ function mypyTargets({ survey, folder, sign }: Site): string[] {
     .map((words) =>
       words.filter((word, at) => words[at - 1] !== "--exclude" && (word === "." || isSource(word))),
     )
-    .find((targets) => targets.length > 0);
-  return called ?? (isSource("src") ? ["src"] : ["."]);
+    .filter((targets) => targets.length > 0);
+  return called.length > 0 ? called : [[isSource("src") ? "src" : "."]];
 }

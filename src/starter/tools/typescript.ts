@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import { fieldAt } from "../../system/collections.js";
+import { fieldAt, unique } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
 import { ofKinds } from "../globs.js";
-import { isAtLeast, providerOf, readJson } from "../signs.js";
-import type { Survey, Tool } from "../types.js";
+import { foldersUpFrom, isAtLeast, providerOf, readJson } from "../signs.js";
+import type { Site, Survey, Tool } from "../types.js";
 
 export const tsc: Tool = {
   name: "tsc",
@@ -23,18 +23,26 @@ export const tsc: Tool = {
       providerOf(site, "vue-tsc") !== undefined &&
       survey.paths.some((path) => path.startsWith(folder) && path.endsWith(".vue"));
     const projects = [...projectsOf(survey, sign)];
-    const checksScripts = projects.some((path) =>
-      ["allowJs", "checkJs"].some((key) => fieldAt(readJson(survey, path), "compilerOptions", key)),
-    );
+    const checksScripts = projects
+      .flatMap((path) => [...basesOf(survey, path)])
+      .some((path) =>
+        ["allowJs", "checkJs"].some((key) =>
+          fieldAt(readJson(survey, path), "compilerOptions", key),
+        ),
+      );
     return {
       does: "checks the types of the whole project",
       program: isVue ? "vue-tsc" : "tsc",
       // --noEmit follows no references, so beside `files: []` it would pass anything.
       options: [projects.length > 1 ? "--build" : "--noEmit", "--pretty false"],
-      files: [
-        ...ofKinds("ts,tsx,mts,cts", checksScripts && "js,jsx,mjs,cjs", isVue && "vue"),
-        "tsconfig*.json",
-      ],
+      // JSON is its settings, and may be imported.
+      files: ofKinds("ts,tsx,mts,cts", checksScripts && "js,jsx,mjs,cjs", isVue && "vue", "json"),
+      covers: unique([
+        ...nestedIn(site),
+        ...projects
+          .flatMap((path) => includedBy(survey, path))
+          .filter((one) => !one.startsWith(folder)),
+      ]),
       format: "lines",
       // Earlier builds stop at the first project with an error, so an old one would hide the new.
       ...((projects.length === 1 || isAtLeast(site, "typescript", 5, 6)) && { existing: "warn" }),
@@ -58,6 +66,49 @@ function projectsOf(survey: Survey, config: string): Set<string> {
     }
   }
   return found;
+}
+
+/** This config, and all that it extends. */
+function basesOf(survey: Survey, config: string): Set<string> {
+  const found = new Set([config]);
+  for (const path of found) {
+    const folder = folderOf(path);
+    for (const name of textsAt(survey, path, "extends")) {
+      const starts = name.startsWith(".")
+        ? [folder]
+        : foldersUpFrom(folder).map((above) => `${above}node_modules`);
+      const base = starts
+        .flatMap((start) =>
+          ["", ".json", "/tsconfig.json"].map((end) => posix.join(start, name + end)),
+        )
+        .find((one) => one.endsWith(".json") && survey.read(one) !== undefined);
+      if (base) found.add(base);
+    }
+  }
+  return found;
+}
+
+/** The folders that a config names as its own. */
+function includedBy(survey: Survey, config: string): string[] {
+  return ["include", "files"]
+    .flatMap((key) => textsAt(survey, config, key))
+    .map((glob) => posix.join(folderOf(config), glob.replace(/[^/]*[*?].*/, ""), "."))
+    .filter((path) => !path.startsWith(".."))
+    .map((path) => (path === "." ? "" : survey.paths.includes(path) ? folderOf(path) : `${path}/`));
+}
+
+/** A project takes in the files below it, whether or not they have a config of their own. */
+function nestedIn({ survey, folder }: Site): string[] {
+  const packages = survey.named("package.json").map(folderOf);
+  const isBelow = (one: string): boolean => one !== folder && one.startsWith(folder);
+  return tsc
+    .signs(survey)
+    .map(folderOf)
+    .filter((one) => isBelow(one) && !packages.some((top) => isBelow(top) && one.startsWith(top)));
+}
+
+function textsAt(survey: Survey, config: string, key: string): string[] {
+  return [fieldAt(readJson(survey, config), key)].flat().filter((item) => typeof item === "string");
 }
 
 /** It is gone, or only holds settings for others to extend. */
