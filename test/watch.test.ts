@@ -103,6 +103,24 @@ test.each(["-a", "a.txt"])("commit %s does not wait for a stale run", async (arg
   expect([isRunning(pid), linesOf(out)[1]]).toEqual([false, "quick"]);
 });
 
+test.each([
+  [
+    "shares one result",
+    {
+      quick: { run: "true", always: true, cache: true, inputs: [] },
+      test: { run: gated, cache: true },
+    },
+  ],
+  [
+    "must repeat a task",
+    { test: gated, later: { run: "true", always: true, cache: true, inputs: [], after: "test" } },
+  ],
+])("a commit that %s does not wait for a stale run", async (_, tasks) => {
+  const { repo, pid } = await whileRunning(tasks);
+  expect(repo.write({ "a.txt": "quick\n" }).commit("-a").status).toBe(0);
+  expect(isRunning(pid)).toBe(false);
+});
+
 test("after giving way, it comes back to its own snapshot", async () => {
   const { repo, out, watcher } = await whileRunning({ test: { run: gated, cache: true } });
   expect(repo.stagegate("exec", "--", "touch", out.path("go")).status).toBe(0);

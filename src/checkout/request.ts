@@ -35,7 +35,7 @@ export interface Purpose {
   commands: string;
   /** Files that must be there, even outside a sparse cone. */
   files: string[];
-  /** The keys of the results that it is after. A rehearsal that is working on one goes on. */
+  /** The keys of the results that it is after. A rehearsal that is working only on those goes on. */
   wish?: string[];
   /** Set for a run that nobody waits for. It is called once that run has the checkout. */
   onIdleTurn?: (place: string) => void;

@@ -1,5 +1,5 @@
 // A rehearsal runs the tasks ahead of a commit. Nobody may have to wait for it, unless it is
-// working on a result that they will take over.
+// working only on results that they will take over.
 import { wishesAt } from "../checkout/lock.js";
 import { isRememberable, labelOf, type PlannedTask } from "./types.js";
 import { earlierOnes } from "./waves.js";
@@ -17,7 +17,9 @@ const lookInterval = 40;
 export function startRehearsal(keys: Map<string, string>, giveWay: () => void): Rehearsal {
   let promised: (string | undefined)[] = [];
   let timer: NodeJS.Timeout | undefined;
-  const isServed = (wish: string[]): boolean => wish.some((key) => promised.includes(key));
+  // A result is remembered only when its whole wave has ended, so all of that must be wanted.
+  const isServed = (wish: string[]): boolean =>
+    promised.length > 0 && promised.every((key) => key !== undefined && wish.includes(key));
   return {
     onIdleTurn(place) {
       timer = setInterval(() => wishesAt(place).every(isServed) || giveWay(), lookInterval);
@@ -27,12 +29,15 @@ export function startRehearsal(keys: Map<string, string>, giveWay: () => void): 
   };
 }
 
-/** A result is remembered only when its whole wave has ended, so the others must not hold it up. */
-export function rememberableFirst(wave: PlannedTask[]): PlannedTask[][] {
-  const first = new Set(
-    wave.filter(isRememberable).flatMap((one) => [one, ...earlierOnes(one, wave)]),
-  );
-  return [wave.filter((one) => first.has(one)), wave.filter((one) => !first.has(one))].filter(
-    (part) => part.length > 0,
-  );
+/** Splits a wave, so that a commit can wait for the tasks that it will not have to repeat. */
+export function rememberableApart(wave: PlannedTask[]): PlannedTask[][] {
+  const withEarlier = (tasks: PlannedTask[]): PlannedTask[] =>
+    tasks.flatMap((one) => [one, ...earlierOnes(one, wave)]);
+  const needed = withEarlier(wave.filter(isRememberable));
+  const first = withEarlier(needed.filter((one) => !isRememberable(one)));
+  const partOf = (one: PlannedTask): number =>
+    first.includes(one) ? 0 : needed.includes(one) ? 1 : 2;
+  return [0, 1, 2]
+    .map((part) => wave.filter((one) => partOf(one) === part))
+    .filter((tasks) => tasks.length > 0);
 }

@@ -7,7 +7,7 @@ import { settleInCheckout } from "./authorship.js";
 import { withRunners } from "./delegation.js";
 import { openLedger, resultOf, toTaskReport, type Ledger } from "./ledger.js";
 import { createLoans, type Loans } from "./loans.js";
-import { rememberableFirst, startRehearsal } from "./rehearsal.js";
+import { rememberableApart, startRehearsal } from "./rehearsal.js";
 import type { Scene } from "./scene.js";
 import {
   isInWorktree,
@@ -81,7 +81,7 @@ async function runRounds(scene: Scene, loans: Loans, start: Ledger): Promise<Led
   let ledger = start;
   for (let round = 0, due = start.planned; round < mostRounds && due.length > 0; round++) {
     const { version } = ledger;
-    const waves = rehearsal ? intoWaves(due).flatMap(rememberableFirst) : intoWaves(due);
+    const waves = rehearsal ? intoWaves(due).flatMap(rememberableApart) : intoWaves(due);
     progress?.expect(waves.flat().map(({ task }) => labelOf(task)));
     for (const wave of waves) ledger = await settleWave(scene, loans, ledger, wave);
     if (ledger.version === version || !fixing) break;

@@ -57,12 +57,19 @@ function openingNotes({ tasks }: Policy): string[] {
   const namesOf = (some: Task[]): string => listSome(some.map(({ name }) => name));
   const bound = own.filter((task) => task.in === "worktree");
   const repeated = own.filter((task) => !task.cache && task.in !== "worktree");
+  const later = own.filter(
+    ({ cache, after, follows = [] }) =>
+      cache && bound.some(({ name }) => [...after, ...follows].includes(name)),
+  );
   return [
     ...(repeated.length > 0
       ? [`The commit will run these again, as they lack cache: true: ${namesOf(repeated)}`]
       : []),
     ...(bound.length > 0
       ? [`These run in your working tree, and so only at the commit: ${namesOf(bound)}`]
+      : []),
+    ...(later.length > 0
+      ? [`The commit will run these again, as they wait for one of those: ${namesOf(later)}`]
       : []),
   ].flatMap((note) => noticeLines(note, painter(stdout)));
 }
