@@ -17,7 +17,7 @@ export interface Site {
 }
 
 // With any of these, a task's git or npm would act on the real repository, wherever it runs.
-const leadingBack =
+export const leadingBack =
   /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|PROJECT_CWD|OLDPWD)$/i;
 
 // By default these tools bring the dependencies in line with the checkout before a command.

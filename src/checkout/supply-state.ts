@@ -74,8 +74,3 @@ export function stateOfSupplies(root: string, { linked, copied, rewritten }: Sup
     Buffer.from(Float64Array.from(numbers).buffer).toString("latin1"),
   ]);
 }
-
-/** Tools can set a file's modification time back, but not the time of its last change. */
-export function markOf({ ino, size, mode, mtimeMs, ctimeMs }: Stats): string {
-  return `${ino} ${size} ${mode} ${mtimeMs} ${ctimeMs}`;
-}

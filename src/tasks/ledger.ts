@@ -13,6 +13,8 @@ export interface Result extends PlannedTask {
   run: Run;
   changes: Difference[];
   verdict: Verdict;
+  /** It was really run, in this round or an earlier one. */
+  hasRun: boolean;
   /** The version of the snapshot that it has seen. */
   version: number;
 }
@@ -50,6 +52,7 @@ export function withResult(ledger: Ledger, { one, run, changes }: Work, verdict:
     changes,
     verdict,
     version,
+    hasRun: !run.remembered || (resultOf(ledger, one)?.hasRun ?? false),
   });
   return { ...ledger, results };
 }
@@ -70,7 +73,7 @@ export function withNotices(ledger: Ledger, notices: string[]): Ledger {
 export function toTaskReport(ledger: Ledger): TaskReport {
   const results = [...ledger.results.values()];
   const skipped = namesOf(ledger.planned.filter((one) => !resultOf(ledger, one)));
-  const fresh = namesOf(results.filter(({ run }) => !run.remembered));
+  const fresh = namesOf(results.filter(({ hasRun }) => hasRun));
   const notices = unique([
     ...ledger.notices,
     ...results.flatMap(({ run }) => run.notices ?? []),
@@ -79,9 +82,7 @@ export function toTaskReport(ledger: Ledger): TaskReport {
   return {
     findings: results.flatMap(({ verdict }) => verdict.findings),
     ran: namesOf(results),
-    remembered: namesOf(results.filter(({ run }) => run.remembered)).filter(
-      (name) => !fresh.includes(name),
-    ),
+    remembered: namesOf(results).filter((name) => !fresh.includes(name)),
     skipped,
     notices:
       skipped.length > 0

@@ -146,6 +146,83 @@ test.each<[string, object, (repo: Folder) => Folder | void]>([
   expect(isRemembered(repo.stage({ "a.txt": "a\n" }), () => change(repo))).toBe(false);
 });
 
+test.each([
+  "cd sub && ./call.sh",
+  "cd sub && npm run -s lint",
+  "npm --prefix sub run -s lint",
+  "npm run -s lint --workspaces",
+  "sh top.sh",
+  "${LINTER:-helper} a",
+])("the program behind %s is part of the key", (run) => {
+  const bin = new Folder().script("helper", "exit 0");
+  const { repo } = withTasks(
+    { test: { run, cache: true } },
+    {
+      "package.json": '{"workspaces":["sub"]}\n',
+      "sub/package.json": '{"name":"sub","scripts":{"lint":"helper"}}\n',
+      "top.sh": '"$(dirname "$0")/sub/call.sh"\n',
+    },
+  );
+  repo.env.PATH = `${bin.root}:${process.env.PATH}`;
+  repo.script("sub/call.sh", "helper").git("add", "sub");
+  expect(isRemembered(repo, () => undefined)).toBe(true);
+  bin.script("helper", "exit 1");
+  expect(repo.stagegate("check").status).toBe(1);
+});
+
+test("a program that is replaced during its run leaves its pass to no other", () => {
+  const bin = new Folder().script("next", "exit 1");
+  bin.script("helper", `mv "${bin.path("next")}" "$0"`);
+  const { repo } = withTasks({ test: { run: "helper", cache: true } });
+  repo.env.PATH = `${bin.root}:${process.env.PATH}`;
+  expect(repo.stage({ a: "" }).stagegate("check").status).toBe(0);
+  expect(repo.stagegate("check").status).toBe(1);
+});
+
+test.each(["echo $GIT_AUTHOR_EMAIL", "git var GIT_AUTHOR_IDENT"])(
+  "%s is asked again for another author",
+  (ask) => {
+    const { repo } = withTasks({
+      who: { run: `${ask} | grep -v stranger`, cache: true },
+      words: { run: "! grep -q wip $1", hook: "commit-msg" },
+    });
+    expect(repo.stage({ a: "" }).tryGit("commit", "-m", "wip").stderr).toContain("[words]");
+    expect(repo.commit("--author", "B <stranger@example.invalid>")).toMatchObject(
+      blockedBy("[who]"),
+    );
+  },
+);
+
+test.each(["git -C . diff --quiet HEAD -- a", 'test "$(git cat-file -p HEAD:a)" = 2'])(
+  "with inputs, the base still counts for %s",
+  (ask) => {
+    const task = { run: `! ${ask}`, always: true, cache: true, inputs: "a" };
+    const { repo } = withTasks({ test: task }, { a: "1" });
+    expect(repo.stage({ a: "2" }).commit()).toMatchObject(passed);
+    expect(repo.stage({ b: "" }).commit()).toMatchObject(blockedBy("[test]"));
+  },
+);
+
+test("a remembered git add replaces no newer work", () => {
+  const run = 'sed -i "s/^v.*/v$(cat version)/" notes; git add notes';
+  const { repo } = withTasks(
+    { stamp: { run, files: "version", fix: true, cache: true, inputs: "version" } },
+    { version: "1", notes: "v1\n" },
+  );
+  repo.stage({ version: "2" }).stagegate("check");
+  expect(repo.stage({ notes: "v1\nwork\n" }).commit()).toMatchObject(passed);
+  expect(repo.blob("HEAD:notes")).toBe("v2\nwork\n");
+});
+
+test("a task that has run in an earlier round is not called remembered", () => {
+  const { repo, out } = withTasks({
+    join: { run: "cat *.txt > all", files: "*.txt", outputs: "all", fix: true },
+    test: { run: log(), cache: true },
+  });
+  expect(repo.stage({ "a.txt": "a\n" }).commit().stderr).toContain("2 tasks)");
+  expect(logOf(out)).toBe("ran");
+});
+
 test("a remembered build runs again for a task that needs it, and a remembered linter does not", () => {
   const { repo, out } = withTasks(
     {

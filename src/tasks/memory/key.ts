@@ -1,12 +1,13 @@
 // The key of a result holds everything that the result is known to depend on.
 import { join } from "node:path";
 import { personalAttributes } from "../../checkout/filters.js";
-import { findSupplies, type Supplies } from "../../checkout/supplies.js";
+import { findSupplies } from "../../checkout/supplies.js";
 import { stateOfSupplies } from "../../checkout/supply-state.js";
 import type { Session } from "../../git/session.js";
 import { conversionsOf, listSettings } from "../../git/settings.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
+import { memoize } from "../../system/collections.js";
 import { digestOf } from "../../system/digest.js";
 import { readIfPresent } from "../../system/files.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
@@ -18,18 +19,18 @@ import {
   type PlannedTask,
   type TaskRequest,
 } from "../types.js";
-import { findStarts } from "./starts.js";
+import { programAt } from "./program.js";
+import { findStarts, type Outside } from "./starts.js";
 
 type Setting = Omit<Scene, "door">;
 
-interface Surroundings {
-  supplies: Supplies;
+interface Surroundings extends Outside {
   state: string;
 }
 
 const aboutCommits = /^(STAGEGATE_(FROM|TO)|PRE_COMMIT_((FROM|TO)_REF|ORIGIN|SOURCE))$/;
 const asksAboutCommits =
-  /\bgit\s+(-\S+\s+)*(diff|log|show|status|describe|branch|rev-|merge-base|symbolic-ref)|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)|PRE_COMMIT_/;
+  /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)|PRE_COMMIT_/;
 
 // Looked at once, before any task runs. A change after that leaves a key that never comes again.
 const surroundings = new WeakMap<TaskRequest["source"], Promise<Surroundings>>();
@@ -48,14 +49,14 @@ export async function keyOf(
   const tree = currentTree(scene);
   const around = surroundings.get(source) ?? lookAround(scene);
   surroundings.set(source, around);
-  const { supplies, state } = await around;
+  const { state, ...outside } = await around;
 
   // What a task is after may have built something for it.
   const earlier = policy.tasks.filter(({ name }) =>
     [...task.after, ...(task.follows ?? [])].includes(name),
   );
   const tasks = [task, ...earlier];
-  const starts = await Promise.all(tasks.map((each) => findStarts(session, each, tree, supplies)));
+  const starts = await Promise.all(tasks.map((each) => findStarts(session, each, tree, outside)));
   const inputs = inputsOf(tasks, tree);
   const asks = (text: string): boolean =>
     asksAboutCommits.test(text) || (one.input !== undefined && /\bread\s|stdin/.test(text));
@@ -101,7 +102,11 @@ async function lookAround({
     listSettings(repository),
   ]);
   const state = [conversionsOf(settings), personalAttributes(repository), policy.link, policy.copy];
-  return { supplies, state: JSON.stringify([...state, stateOfSupplies(repository.cwd, supplies)]) };
+  return {
+    supplies,
+    programAt: memoize(programAt),
+    state: JSON.stringify([...state, stateOfSupplies(repository.cwd, supplies)]),
+  };
 }
 
 /** Undefined where the whole tree has to count. */

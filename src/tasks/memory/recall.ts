@@ -3,7 +3,7 @@ import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { settleInCheckout } from "../authorship.js";
 import { hasPassed, resultOf, withNotices, withoutResults, type Ledger } from "../ledger.js";
-import { record, stageWanted, weighed, type Scene } from "../scene.js";
+import { currentTree, record, stageWanted, weighed, type Scene } from "../scene.js";
 import { isRememberable, labelOf, type PlannedTask } from "../types.js";
 import type { Work } from "../verdict.js";
 import { earlierOnes, intoWaves } from "../waves.js";
@@ -59,7 +59,7 @@ async function recall(scene: Scene, ledger: Ledger, wave: PlannedTask[]): Promis
   const works: Recalled[] = [];
   for (const [index, one] of wanted.entries()) {
     const memo = memos[index];
-    if (!memo || !(await hasBlobs(scene, memo))) continue;
+    if (!memo || !fits(scene, memo) || !(await hasBlobs(scene, memo))) continue;
     const { run, changes, staged, notices, hasBuilt } = memo;
     works.push({ one, run: { ...run, remembered: { hasBuilt } }, changes, staged, notices });
   }
@@ -67,6 +67,15 @@ async function recall(scene: Scene, ledger: Ledger, wave: PlannedTask[]): Promis
   return works
     .map((work, index) => ({ ...work, ...weighedWorks[index] }))
     .filter(({ run }) => !run.failure || scene.isBase);
+}
+
+/** A task may stage a file that is not among its inputs. Its old version must not replace newer work. */
+function fits(scene: Scene, { changes, staged }: Memo): boolean {
+  const tree = currentTree(scene);
+  return [...changes, ...staged].every(({ path, bases: [base] }) => {
+    const entry = tree.get(path);
+    return entry?.oid === base?.oid && entry?.mode === base?.mode;
+  });
 }
 
 /** No commit holds a fix that was never applied, so git gc may have removed it. */
