@@ -30,13 +30,27 @@ export function placeTasks(survey: Survey, tool: string, all: Use[]): PlacedTask
   );
   const [main] = groups.toSorted((left, right) => right.length - left.length);
   const taken = new Set<string>();
-  return groups.map((group) => {
-    const label = group === main ? "" : group[0].folder.replace(/[^\w.]+/g, "-") || "root";
-    let name = `${tool}-${label}`.replace(/-+$/, "");
+  function nameFor(label: string): string {
+    let name = `${tool}-${label.replace(/[^\w.]+/g, "-")}`.replace(/-+$/, "");
     while (taken.has(name)) name += "_";
     taken.add(name);
-    return { name, uses: group, place: placeOf(survey, group, uses) };
-  });
+    return name;
+  }
+  return groups.flatMap((group): PlacedTask[] => [
+    {
+      name: nameFor(group === main ? "" : group[0].folder || "root"),
+      uses: group,
+      place: placeOf(survey, group, uses),
+    },
+    // `each` starts a task only in the folder that has the change.
+    ...group
+      .filter(({ draft }) => group.length > 1 && draft.reads?.length)
+      .map((use): PlacedTask => ({
+        name: nameFor(`${use.folder}shared`),
+        uses: [use],
+        place: { cwd: use.folder.slice(0, -1), files: use.draft.reads },
+      })),
+  ]);
 }
 
 function commandOf({ run, draft }: Use): string {
@@ -78,7 +92,7 @@ function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"]
         outermost,
         uses.filter((use) => !isOwn(use)),
       )
-    : [...outermost, ...covers.filter((one) => !one.startsWith(folder))];
+    : outermost;
   const inScope = uses
     .filter((use) => scope.some((one) => use.folder.startsWith(one)))
     .filter((use) => isOwn(use) || !covers.includes(use.folder));
@@ -92,7 +106,7 @@ function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"]
   return {
     each,
     cwd: each || folder === "" ? undefined : folder.slice(0, -1),
-    files: draft.files && within(scope, draft.files),
+    files: draft.files && [...within(scope, draft.files), ...((!each && draft.reads) || [])],
     exclude: exclude.length > 0 ? exclude : undefined,
   };
 }

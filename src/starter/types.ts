@@ -36,8 +36,10 @@ export interface Draft extends Partial<Pick<Task, "fix" | "format" | "existing" 
   hook?: "commit-msg";
   /** The tool reads its settings where it starts, so a task further up cannot stand in for it. */
   isRooted?: boolean;
-  /** Other folders whose files it reads, even if they have a task of their own. */
+  /** Folders below its own whose files it reads, even if they have a task of their own. */
   covers?: string[];
+  /** Globs, from the root, of the files that it reads outside its folder. */
+  reads?: string[];
   /** Why it is not to be turned on. */
   obstacle?: string;
 }

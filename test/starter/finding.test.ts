@@ -109,7 +109,10 @@ test("tsc starts for every file that a project takes in", () => {
     "api/worker/tsconfig.json": "{}",
     "api/plugin/package.json": "{}",
     "api/plugin/tsconfig.json": "{}",
-    "web/tsconfig.json": json({ include: [".", "../shared/**/*.ts"] }),
+    "web/tsconfig.json": json({ extends: ["../base", "./all.json"] }),
+    "web/all.json": json({ include: [".", "../shared", "../global.d.ts", "../absent"] }),
+    "shared/a.ts": "",
+    "global.d.ts": "",
   });
   const inFolder = (cwd: string) =>
     Object.values<{ cwd?: string }>(tasks).find((task) => task.cwd === cwd);
@@ -117,7 +120,24 @@ test("tsc starts for every file that a project takes in", () => {
     files: ["api/**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,json}"],
     exclude: ["/api/plugin/"],
   });
-  expect(inFolder("web")).toMatchObject({ files: ["{web,shared}/**/*.{ts,tsx,mts,cts,json}"] });
+  expect(inFolder("web")).toMatchObject({
+    files: [expect.stringMatching(/^web/), expect.stringMatching(/^shared/), "/global.d.ts"],
+  });
+});
+
+test("packages that include a shared folder keep each, for those that are added later", () => {
+  const config = json({ include: ["src", "../../types/*.d.ts"] });
+  const { tasks } = proposedFor({
+    "package.json": needing({ typescript: "6" }),
+    "packages/a/tsconfig.json": config,
+    "packages/b/tsconfig.json": config,
+    "types/all.d.ts": "",
+  });
+  expect(tasks).toMatchObject({
+    tsc: { each: "tsconfig.json", files: [expect.stringMatching(/^packages\/\*\*/)] },
+    "tsc-packages-a-shared": { cwd: "packages/a", files: ["/types/*.d.ts"] },
+    "tsc-packages-b-shared": { cwd: "packages/b", files: ["/types/*.d.ts"] },
+  });
 });
 
 test("a second call of mypy is pointed out, and ShellCheck keeps its dialect", () => {

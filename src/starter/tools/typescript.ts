@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { fieldAt, unique } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
-import { ofKinds } from "../globs.js";
+import { matchAny } from "../../text/patterns.js";
+import { ofKinds, within } from "../globs.js";
 import { foldersUpFrom, isAtLeast, providerOf, readJson } from "../signs.js";
 import type { Site, Survey, Tool } from "../types.js";
 
@@ -30,19 +31,25 @@ export const tsc: Tool = {
           fieldAt(readJson(survey, path), "compilerOptions", key),
         ),
       );
+    // JSON is its settings, and may be imported.
+    const files = ofKinds(
+      "ts,tsx,mts,cts",
+      checksScripts && "js,jsx,mjs,cjs",
+      isVue && "vue",
+      "json",
+    );
     return {
       does: "checks the types of the whole project",
       program: isVue ? "vue-tsc" : "tsc",
       // --noEmit follows no references, so beside `files: []` it would pass anything.
       options: [projects.length > 1 ? "--build" : "--noEmit", "--pretty false"],
-      // JSON is its settings, and may be imported.
-      files: ofKinds("ts,tsx,mts,cts", checksScripts && "js,jsx,mjs,cjs", isVue && "vue", "json"),
-      covers: unique([
-        ...nestedIn(site),
-        ...projects
-          .flatMap((path) => includedBy(survey, path))
-          .filter((one) => !one.startsWith(folder)),
-      ]),
+      files,
+      covers: nestedIn(site),
+      reads: unique(projects.flatMap((path) => includedBy(survey, path)))
+        .filter((glob) => !`${glob}/`.startsWith(folder))
+        // To tsc, a last part without a dot or a wildcard is a folder.
+        .flatMap((glob) => (/[.*?][^/]*$/.test(glob) ? [`/${glob}`] : within([`${glob}/`], files)))
+        .filter((glob) => survey.paths.some(matchAny([glob]))),
       format: "lines",
       // Earlier builds stop at the first project with an error, so an old one would hide the new.
       ...((projects.length === 1 || isAtLeast(site, "typescript", 5, 6)) && { existing: "warn" }),
@@ -88,13 +95,20 @@ function basesOf(survey: Survey, config: string): Set<string> {
   return found;
 }
 
-/** The folders that a config names as its own. */
+/** The globs of a project's files, from the root. */
 function includedBy(survey: Survey, config: string): string[] {
+  const chain = [...basesOf(survey, config)];
   return ["include", "files"]
-    .flatMap((key) => textsAt(survey, config, key))
-    .map((glob) => posix.join(folderOf(config), glob.replace(/[^/]*[*?].*/, ""), "."))
-    .filter((path) => !path.startsWith(".."))
-    .map((path) => (path === "." ? "" : survey.paths.includes(path) ? folderOf(path) : `${path}/`));
+    .flatMap((key) => {
+      const owner = chain.find((path) => textsAt(survey, path, key).length > 0) ?? config;
+      return textsAt(survey, owner, key).map((glob) =>
+        glob.startsWith("${configDir}")
+          ? posix.join(folderOf(config), ".", glob.slice("${configDir}".length + 1))
+          : posix.join(folderOf(owner), glob),
+      );
+    })
+    .map((glob) => glob.replace(/\/$/, "").replace(/^\.$/, "**/*"))
+    .filter((glob) => !glob.startsWith(".."));
 }
 
 /** A project takes in the files below it, whether or not they have a config of their own. */
