@@ -112,7 +112,7 @@ test.each<[string, boolean, (repo: Folder, bin: Folder) => Folder | void]>([
     {
       ...ignored,
       "package.json": '{"scripts":{"t":"sh t.sh"}}\n',
-      "t.sh": 'helper "$MODE"\n',
+      "t.sh": '# For the git hook\nhelper "$MODE"\n',
       "src/a.c": "a\n",
     },
     { copy: ".env" },

@@ -11,7 +11,7 @@ import { unique } from "../../system/collections.js";
 import { scriptsOf } from "../../text/manifest.js";
 import { folderOf, foldersAbove } from "../../text/names.js";
 import type { Program } from "./program.js";
-import { variablesIn, wordsOf } from "./words.js";
+import { variablesIn, withoutComments, wordsOf } from "./words.js";
 
 export interface Starts {
   /** Tracked files that the command names, or that its scripts do. */
@@ -141,7 +141,7 @@ export async function findStarts(
     files: [...files.values()],
     programs: [...programs],
     variables: variablesThatCount(env, [...texts].flatMap(variablesIn), [...prefixes]),
-    texts: [...texts],
+    texts: Array.from(texts, withoutComments),
   };
 }
 

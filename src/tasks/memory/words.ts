@@ -2,8 +2,7 @@
 
 /** Each may name a program, a script or a folder. Options are kept, for the words after them. */
 export function wordsOf(text: string, env: NodeJS.ProcessEnv): string[] {
-  const code = text
-    .replace(/^\s*#(?!!).*/gm, "")
+  const code = withoutComments(text)
     .replace(/^#!/, "")
     .replace(/\$\{(\w+):?[-=]([^}]*)\}/g, (_, name: string, usual: string) => env[name] || usual);
   const words = (code.match(/"[^"\n]*"|'[^'\n]*'|[^\s;&|<>()`=]+/g) ?? []).flatMap((word) =>
@@ -17,6 +16,10 @@ export function wordsOf(text: string, env: NodeJS.ProcessEnv): string[] {
         .replace(/\$\{?(\w+)\}?/g, (_, name: string) => env[name] ?? ""),
     )
     .filter((word) => word !== "");
+}
+
+export function withoutComments(text: string): string {
+  return text.replace(/^\s*(#(?!!)|\/\/ ).*/gm, "");
 }
 
 /** The environment variables that it reads by name. */
