@@ -81,6 +81,7 @@ test.each([
   ["without a text", "b.txt:1: ", ["lint b.txt:1"]],
   ["that is a heading", "b.txt: In function f:", []],
   ["that is a success", "b.txt: OK", []],
+  ["that is praise", "b.txt: no problems found", []],
   ["that is a note", "b.txt:1: note: See the manual", ["(warn) lint b.txt:1"]],
   ["that is ShellCheck's note", "b.txt:1: note: Quote this [SC2086]", ["lint b.txt:1"]],
 ])("beside old findings, a new line of output %s", async (_, text, expected) => {
@@ -128,7 +129,11 @@ test.each([
     'sh lint.sh a.txt; grep -q new a.txt && echo "TypeError: x"; exit 1',
     "TypeError: x",
   ],
-  ["exits otherwise", "sh lint.sh a.txt; grep -q new a.txt && exit 2; exit 1", "exit code 2"],
+  [
+    "exits otherwise",
+    "sh lint.sh a.txt; grep -q new a.txt && exit 2; exit 1",
+    "has only old findings, but",
+  ],
   ["is killed", "sh lint.sh a.txt; grep -q new a.txt && kill -9 $$; exit 1", "killed by SIGKILL"],
   [
     "breaks on the base too",
@@ -237,6 +242,21 @@ testWith("shellcheck")("a script that ShellCheck cannot parse blocks once it is 
     blockedBy("stops at an old fault"),
   );
 });
+
+test("an incremental tsc, whose exit code varies, does not block for its old findings", () => {
+  const run = `${projectRoot}/node_modules/.bin/tsc --noEmit`;
+  const compilerOptions = { incremental: true, lib: ["es5"], types: [] };
+  const { repo } = withTasks(
+    { types: { run, format: "lines", existing: "off" } },
+    {
+      ".gitignore": "*.tsbuildinfo\n",
+      "tsconfig.json": JSON.stringify({ compilerOptions }),
+      "a.ts": "export const old: string = 1;\n",
+    },
+  );
+  expect(repo.stage({ "b.ts": "export {};\n" }).commit()).toMatchObject(passed);
+  expect(repo.stage({ "c.md": "c\n" }).commit()).toMatchObject(passed);
+}, 120_000);
 
 test("many old findings in untouched files are counted, and a changing summary is no finding", () => {
   const run = 'sh lint.sh *.txt; echo "ERROR: $(cat *.txt | wc -l) lines are not clean"; exit 1';

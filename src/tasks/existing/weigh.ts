@@ -58,6 +58,14 @@ function withComparisons(work: Work, comparisons: Comparison[]): Work {
   const notices = comparisons.flatMap(({ obstacle }) =>
     obstacle ? unjudgedBaseNotice(task, obstacle) : [],
   );
+  if (
+    notices.length === 0 &&
+    comparisons.length > 0 &&
+    !marked.run.reading?.remarks.some(isBlocking)
+  )
+    notices.push(
+      `${labelOf(task)} has only old findings, but on the base it ends with another exit code. So it has failed for something else too.`,
+    );
   if (known.some(hides))
     notices.push(
       `${labelOf(task)} stops at an old fault, and so cannot tell what is new. That fault blocks until it is mended.`,

@@ -11,9 +11,10 @@ const crash =
 const summary =
   /Command failed|could not compile|aborting due to|\d+ (previous )?(error|problem|warning|issue|violation)s?\b/;
 const strictness = /--(max-warnings|deny-warnings|error-on-warnings)\b/;
-// "a.c: In function 'main':" only heads the findings, and "a.json: OK" is none.
-const aboutFile =
-  /^(\S.{0,500}?): (?!(?:ok|passed|valid|clean|skipped|unchanged)\b)(.*[^\s:])\s*$/i;
+// A line such as "a.c: In function 'main':" only heads the findings.
+const aboutFile = /^(\S.{0,500}?): (.*[^\s:])\s*$/;
+const praise =
+  /^(is |all |looks )?(ok|pass(ed)?|success(ful)?|valid|clean|good|fine|done|checked|skipped|unchanged)\b|^(found )?(no|0) (\w+ )?(problem|error|issue|warning|violation|finding|change)/i;
 
 /** `command` includes the scripts that it calls. `rest` are the lines of output that are no remarks. */
 export function blamed(
@@ -28,7 +29,10 @@ export function blamed(
     const [, name, message = ""] = aboutFile.exec(line) ?? [];
     const path = name && locate(name);
     if (summary.test(line)) return [];
-    if (path) return [{ path, message, isWarning: message.startsWith("note: ") }];
+    if (path)
+      return praise.test(message)
+        ? []
+        : [{ path, message, isWarning: message.startsWith("note: ") }];
     return complaint.test(line) ? [{ message: line }] : [];
   });
   return [

@@ -57,7 +57,9 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
       const code = ending.kind === "exited" ? ending.code : Infinity;
       const isExplained = remarks.some(({ path }) => path !== undefined);
       isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
-      exitCode ||= code;
+      // Whether tsc fails with 1 or 2 depends only on what it has written, or had written before.
+      const isTsc = remarks.some(({ message }) => /^error TS\d/.test(message));
+      exitCode ||= isTsc && code === 2 ? 1 : code;
       const warnings = remarks.map((remark) => ({ ...remark, isWarning: true }));
       batches.push((code === 0 ? warnings : blamed(command, remarks, rest, locate)).map(tidied));
       [chunks, size] = [[], 0];
