@@ -2,6 +2,31 @@ import { expect } from "vitest";
 import { testWith } from "../support/tools.js";
 import { adopt, errorsFor, expectFix, expectPass } from "./support.js";
 
+testWith("ruff")("Ruff fixes, formats, and keeps to its exclude", () => {
+  const repo = adopt({
+    "pyproject.toml":
+      '[tool.ruff]\nextend-exclude = ["made"]\nlint.select = ["F"]\n\n[tool.ruff.format]\n',
+  });
+  expectPass(repo, { "a.py": "a = 1\n", "made/b.py": "import os\nb=c\n" });
+  expect(repo.blob("HEAD:made/b.py")).toBe("import os\nb=c\n");
+  expectFix(repo, "a.py", "import os\na=2\n", "a = 2\n");
+  expect(errorsFor(repo, { "a.py": "a = 1\nb = missing\n" })).toEqual(["ruff a.py:2"]);
+});
+
+testWith("ruff")("Ruff's old findings block nobody, unless it could not read the file", () => {
+  const repo = adopt({
+    "ruff.toml": 'lint.select = ["F"]\n',
+    "a.py": "a = missing\n",
+    "broken.py": "def (\n",
+  });
+  expect(repo.stage({ "a.py": "# Shifted\na = missing\n" }).commit()).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("F821"),
+  });
+  expect(errorsFor(repo, { "a.py": "a = missing\nb = missing\n" })).toEqual(["ruff a.py:2"]);
+  expect(errorsFor(repo, { "broken.py": "def (\na = missing\n" })).toContain("ruff broken.py:1");
+});
+
 testWith("black")("Black keeps to its exclude, though it is given the file by name", () => {
   const repo = adopt({
     "pyproject.toml":

@@ -11,6 +11,7 @@ type Tool =
   | "mypy"
   | "pipenv"
   | "poetry"
+  | "ruff"
   | "rustfmt"
   | "shellcheck"
   | "tmux"
