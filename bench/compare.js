@@ -61,7 +61,7 @@ console.log(
 );
 printRow("Workload", "stagegate", "Peer", "Ratio");
 printRow("---", "---", "---", "---");
-compareRealTools([lintStaged, lefthook], Math.min(rounds, 7));
+compareRealTools([lintStaged, lefthook], Math.min(rounds, 15));
 alone("Node.js doing nothing", usual, () => {}, [process.execPath, "-e", ""]);
 compare("5,000 files of 8 KB, 10 staged", usual, usual.stageTen, [prek]);
 
