@@ -49,6 +49,8 @@ const bundles = await Promise.all([
       dynamicImportInCjs: false,
       // Less to read at each start. Names stay, for STAGEGATE_DEBUG.
       minify: { mangle: false },
+      // One character beyond Latin-1 doubles the size of the whole source in V8's memory.
+      charset: "ascii",
     },
   }),
 ]);
