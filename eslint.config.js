@@ -7,12 +7,9 @@ import typescript from "typescript-eslint";
 // The folders of src/, from the top. Each may import from those after it; a list shares one step.
 const layers = [
   "cli",
-  ["hook", "index", "watch"],
+  "commands",
+  ["hook", "index"],
   "report",
-  "insight",
-  "ignore",
-  "starter",
-  "migrate",
   "install",
   "engine",
   "tasks",

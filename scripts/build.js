@@ -28,7 +28,11 @@ const shared = {
 const bundles = await Promise.all([
   build({
     ...shared,
-    input: { cli: "src/cli/main.ts", index: "src/index.ts", rehearse: "src/watch/rehearse.ts" },
+    input: {
+      cli: "src/cli/main.ts",
+      index: "src/index.ts",
+      rehearse: "src/commands/watch/background-main.ts",
+    },
     output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js" },
   }),
   build({

@@ -1,22 +1,22 @@
 #!/usr/bin/env node
 import yargs from "yargs";
+import { auditCommand } from "../commands/audit/command.js";
+import { checkCommand } from "../commands/check/command.js";
+import { doctorCommand } from "../commands/doctor/command.js";
+import { execCommand } from "../commands/exec/command.js";
+import { explainCommand } from "../commands/explain/command.js";
+import { fixCommand } from "../commands/fix/command.js";
+import { hookCommand } from "../commands/hook/command.js";
+import { ignoreCommand } from "../commands/ignore/command.js";
+import { initCommand } from "../commands/init/command.js";
+import { installCommand } from "../commands/install/command.js";
+import { migrateCommand } from "../commands/migrate/command.js";
+import { statusCommand } from "../commands/status/command.js";
+import { uninstallCommand } from "../commands/uninstall/command.js";
+import { watchCommand } from "../commands/watch/command.js";
 import { exitCodes, runToExit } from "../report/failure.js";
 import { StagegateError } from "../system/errors.js";
 import { packageVersion } from "../system/package-root.js";
-import { auditCommand } from "./audit.js";
-import { checkCommand } from "./check.js";
-import { doctorCommand } from "./doctor.js";
-import { execCommand } from "./exec.js";
-import { explainCommand } from "./explain.js";
-import { fixCommand } from "./fix.js";
-import { hookCommand } from "./hook.js";
-import { ignoreCommand } from "./ignore.js";
-import { initCommand } from "./init.js";
-import { installCommand } from "./install.js";
-import { migrateCommand } from "./migrate.js";
-import { statusCommand } from "./status.js";
-import { uninstallCommand } from "./uninstall.js";
-import { watchCommand } from "./watch.js";
 
 const commands = [
   initCommand,

@@ -1,6 +1,10 @@
 import { openObjects, type ObjectStore } from "./objects.js";
-import { openRepository, requireWorkingTree } from "./repository.js";
-import type { Repository, WorkingRepository } from "./repository.js";
+import {
+  openRepository,
+  requireWorkingTree,
+  type Repository,
+  type WorkingRepository,
+} from "./repository.js";
 import { createScratch, type Scratch } from "./scratch.js";
 
 /** A repository with the processes and temporary files of one run. */

@@ -15,6 +15,7 @@ import { unique } from "../system/collections.js";
 import { changedSince, leavesTheWay, stampOf, stampsOf } from "../system/files.js";
 import { decodeName, encodeName } from "../text/names.js";
 import type { Workplace } from "./command.js";
+import { diskNeedsOf, extrasNotice, isWriter, refusalOf, type DiskNeeds } from "./disk-needs.js";
 import { diskNotices, unjudgedBaseNotice } from "./dropped.js";
 import { resultOf, withNotices, withoutResults, withVerdict, type Ledger } from "./ledger.js";
 import type { Loans } from "./loans.js";
@@ -24,7 +25,6 @@ import { isCommitted, stageWanted, toWorks, type Scene } from "./scene.js";
 import { runSideBySide } from "./side-by-side.js";
 import { outputsOf, weighsFindings, type PlannedTask } from "./types.js";
 import type { Work } from "./verdict.js";
-import { extrasNotice, isWriter, refusalOf, diskNeedsOf, type DiskNeeds } from "./disk-needs.js";
 
 export async function settleInWorktree(
   scene: Scene,

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { withScripts } from "../../src/migrate/prepare-script.js";
+import { withScripts } from "../../src/commands/migrate/prepare-script.js";
 import { pathWith } from "../support/packages.js";
 import { cloneOf, Folder, repository, type Files } from "../support/repository.js";
 import { unwrapped } from "../support/tasks.js";

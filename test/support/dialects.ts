@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { parse } from "yaml";
 import { readIndexTree } from "../../src/git/index-file.js";
 import { openRepository } from "../../src/git/repository.js";
-import { findForeignConfigs, migrate } from "../../src/migrate/migrate.js";
+import { findForeignConfigs, migrate } from "../../src/commands/migrate/migrate.js";
 import { Folder, repository, type Files } from "./repository.js";
 
 type Settings = Record<string, unknown>;

@@ -1,0 +1,107 @@
+import { existsSync, lstatSync } from "node:fs";
+import { join } from "node:path";
+import { gitignore } from "../../checks/gitignore.js";
+import { withDefaults } from "../../checks/support/options.js";
+import { runChecks } from "../../engine/run-checks.js";
+import { sortFindings } from "../../findings/finding.js";
+import type { Progress } from "../../findings/progress.js";
+import { treeOf } from "../../git/history.js";
+import { readIndexTree } from "../../git/index-file.js";
+import { untrackedFiles } from "../../git/inventory.js";
+import type { Repository } from "../../git/repository.js";
+import type { Session } from "../../git/session.js";
+import { emptyTree } from "../../git/tree.js";
+import type { Policy, Rule } from "../../policy/types.js";
+import { createSnapshot } from "../../snapshot/create.js";
+import { pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
+import { diskPath } from "../../system/files.js";
+import { plural } from "../../text/units.js";
+import { weigh, type Weight } from "./history-size.js";
+
+/** docs/commands.md describes its JSON form. */
+export interface Audit extends Weight {
+  budget: number;
+  /** The size from which a file counts as large. */
+  large: number;
+  trackedIgnored: { path: string; rule: IgnoreRule }[];
+  deadRules: { path: string; line?: number; message: string; fixable: boolean }[];
+  largeUntracked: { path: string; size: number }[];
+  notices: string[];
+}
+
+export interface AuditRequest {
+  budget: number;
+  large: number;
+  top: number;
+  progress?: Progress;
+}
+
+/** It reads no policy, so it works before there is one, and it writes nothing. */
+export async function audit(
+  session: Session,
+  { budget, large, top, progress }: AuditRequest,
+): Promise<Audit> {
+  const { repository } = session;
+  const { root, head, commonFolder } = repository;
+  const tree = root
+    ? await readIndexTree(repository)
+    : head
+      ? await treeOf(repository, head)
+      : emptyTree();
+  const [weight, hygiene, largeUntracked] = await Promise.all([
+    weigh(session, tree, top, progress),
+    ignoreHygiene(session, tree),
+    largeUntrackedFiles(repository, large),
+  ]);
+  const notices = [
+    ...(existsSync(join(commonFolder, "shallow"))
+      ? ["This clone is shallow, so older history was not counted."]
+      : []),
+    ...(weight.missingObjects > 0
+      ? [`This clone lacks ${plural(weight.missingObjects, "object")}, which could not be counted.`]
+      : []),
+  ];
+  return { budget, large, ...weight, ...hygiene, largeUntracked, notices };
+}
+
+async function ignoreHygiene(
+  session: Session,
+  tree: Tree,
+): Promise<Pick<Audit, "trackedIgnored" | "deadRules">> {
+  const differences = tree
+    .named(".gitignore")
+    .map((entry) => ({ ...entry, bases: [], isDeleted: false, isUnmerged: false }));
+  const snapshot = await createSnapshot(session, { kind: "whole", tree, differences });
+  const rule = { check: gitignore.id, options: withDefaults(gitignore.options, {}) } as Rule;
+  const policy: Policy = { rules: [rule], tasks: [], exclude: [], link: [], copy: [], push: false };
+  const files = [...tree.below("")];
+  const [{ findings }, rules] = await Promise.all([
+    runChecks({ snapshot, policy }),
+    snapshot.ignoreRules(files.map((file) => ({ path: pathToMatch(file) }))),
+  ]);
+  return {
+    trackedIgnored: files.flatMap(({ path }, index) =>
+      rules[index] ? [{ path, rule: rules[index] }] : [],
+    ),
+    deadRules: sortFindings(findings).map(({ path = "", line, message, fixable }) => ({
+      path,
+      line,
+      message,
+      fixable,
+    })),
+  };
+}
+
+async function largeUntrackedFiles(
+  repository: Repository,
+  large: number,
+): Promise<Audit["largeUntracked"]> {
+  const { root } = repository;
+  if (root === undefined) return [];
+  return (await untrackedFiles(repository))
+    .flatMap((path) => {
+      const stats = lstatSync(diskPath(root, path), { throwIfNoEntry: false });
+      return stats?.isFile() && stats.size > large ? [{ path, size: stats.size }] : [];
+    })
+    .sort((left, right) => right.size - left.size);
+}

@@ -1,0 +1,190 @@
+import { isLockFile } from "../../checks/hygiene/lock-files.js";
+import type { Remedy } from "../../findings/remedy.js";
+import { inRepository, remedySteps, type Step, type Surroundings } from "../../report/remedies.js";
+import { wrap, type Paint } from "../../report/terminal.js";
+import { noticeLines } from "../../report/text.js";
+import { sum, unique } from "../../system/collections.js";
+import { quote } from "../../text/shell.js";
+import { formatSize } from "../../text/units.js";
+import { visible } from "../../text/visible.js";
+import { suggestionTip } from "../ignore/print.js";
+import { capped, section } from "../sections.js";
+import type { Audit } from "./audit.js";
+import type { FolderWeight, LargeBlob } from "./history-size.js";
+
+const barWidth = 24;
+const mostFolders = 10;
+
+type Topic = "largest" | "trackedIgnored" | "deadRules" | "largeUntracked";
+
+type Place = Pick<Surroundings, "program" | "root">;
+
+export function auditJson(audit: Audit, place: Place): object {
+  return { version: 1, ...audit, remedies: remediesOf(audit, place) };
+}
+
+export function auditLines(
+  audit: Audit,
+  { paint, verbose, ...place }: Place & { paint: Paint; verbose?: boolean },
+): string[] {
+  const { storedSize, budget, largest, trackedIgnored, deadRules, largeUntracked } = audit;
+  const remedies = remediesOf(audit, place);
+  const share = storedSize / budget;
+  const topic = <Item>(
+    key: Topic,
+    title: string,
+    items: Item[],
+    show: (item: Item) => string | string[],
+  ): string[] =>
+    section(paint, title, [
+      ...capped(items, show, verbose || key === "largest"),
+      ...remedies[key].flatMap((step) => [
+        "",
+        ...wrap(step.title, "  "),
+        ...step.commands.map((command) => `    ${paint("bold", command)}`),
+      ]),
+    ]);
+  const isTidy = trackedIgnored.length + deadRules.length + largeUntracked.length === 0;
+  return [
+    paint(
+      "bold",
+      `All versions of all files take ${formatSize(storedSize)}, of a budget of ${formatSize(budget)}`,
+    ),
+    `  ${paint(share > 1 ? "red" : share > 0.5 ? "yellow" : "green", bar(share))} ${Math.round(share * 100)}%`,
+    ...section(
+      paint,
+      `${"By folder".padEnd(barWidth + 2)}${"stored".padStart(10)}${"now".padStart(10)}`,
+      folderRows(audit, verbose),
+    ),
+    ...topic(
+      "largest",
+      "Largest blobs in history, with the first commit of each",
+      largest,
+      (blob) => blobRow(blob, paint),
+    ),
+    ...topic(
+      "trackedIgnored",
+      "Tracked files that are ignored",
+      trackedIgnored,
+      ({ path, rule }) =>
+        `  ${visible(path)} ${paint("dim", visible(`("${rule.pattern}" at ${rule.source}:${rule.line})`))}`,
+    ),
+    ...topic("deadRules", "Ignore rules that cannot work", deadRules, ({ path, line, message }) =>
+      wrap(visible(`${path}${line ? `:${line}` : ""}: ${message}`), "  ", "    "),
+    ),
+    ...topic(
+      "largeUntracked",
+      `Untracked files over ${formatSize(audit.large)} that no rule covers`,
+      largeUntracked,
+      ({ path, size }) => `  ${formatSize(size).padStart(9)}  ${visible(path)}`,
+    ),
+    ...(isTidy
+      ? [
+          "",
+          paint(
+            "green",
+            "No ignored file is tracked, no rule is dead, and no large file lies about.",
+          ),
+        ]
+      : []),
+    ...(place.root === undefined ? [] : suggestionTip(place.program)),
+    ...audit.notices.flatMap((notice) => noticeLines(notice, paint)),
+  ];
+}
+
+function bar(share: number): string {
+  const filled = Math.min(barWidth, Math.ceil(share * barWidth) || 0);
+  return "█".repeat(filled) + "░".repeat(barWidth - filled);
+}
+
+function folderRows({ folders, storedSize }: Audit, isVerbose = false): string[] {
+  const rest = isVerbose || folders.length <= mostFolders + 1 ? [] : folders.slice(mostFolders);
+  const total = (key: "storedSize" | "currentSize"): number =>
+    sum(rest.map((weight) => weight[key]));
+  const others: FolderWeight[] =
+    rest.length > 0
+      ? [
+          {
+            folder: `(${rest.length} more)`,
+            storedSize: total("storedSize"),
+            currentSize: total("currentSize"),
+          },
+        ]
+      : [];
+  return [...folders.slice(0, folders.length - rest.length), ...others].map(
+    (weight) =>
+      `  ${bar(weight.storedSize / storedSize)}${formatSize(weight.storedSize).padStart(10)}${formatSize(weight.currentSize).padStart(10)}  ${visible(weight.folder)}`,
+  );
+}
+
+function blobRow(
+  { size, commit = "", path, present, pathPresent, onBranch, overGithubLimit }: LargeBlob,
+  paint: Paint,
+): string {
+  const state = present
+    ? "present"
+    : pathPresent
+      ? "replaced"
+      : onBranch
+        ? "on a branch"
+        : "deleted";
+  const mark = overGithubLimit ? ` ${paint("red", "(over GitHub's 100 MB limit)")}` : "";
+  return `  ${formatSize(size).padStart(9)}  ${paint("dim", commit.slice(0, 10).padEnd(10))}  ${state.padEnd(11)}  ${visible(path)}${mark}`;
+}
+
+function remediesOf(
+  { largest, large, trackedIgnored, deadRules, largeUntracked }: Audit,
+  place: Place,
+): Record<Topic, Step[]> {
+  const stepsFor = (action: Remedy["action"], items: { path: string }[]): Step[] =>
+    remedySteps(
+      items.map(({ path }) => ({ path, remedies: [{ action }] })),
+      { ...place, fixOptions: ["--all", "--only", "gitignore"] },
+    );
+  const mayLeave = ({ path }: { path: string }): boolean => !isLockFile(path);
+  const heavy = largest.filter(mayLeave).filter(({ size, path }) => size > large && path !== "");
+  const pathsOf = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
+  const inUse = pathsOf(
+    heavy.filter(({ present, pathPresent, onBranch }) => present || (onBranch && !pathPresent)),
+  );
+  const outgrown = heavy
+    .filter(({ path, pathPresent }) => pathPresent && !inUse.includes(path))
+    .map(({ oid }) => oid);
+  const gone = pathsOf(heavy.filter(({ pathPresent, onBranch }) => !pathPresent && !onBranch));
+  const step = (paths: string[], title: string, command: string): Step[] =>
+    paths.length > 0 ? [{ title, commands: [command] }] : [];
+  return {
+    largest: [
+      ...step(
+        inUse,
+        "Move files that are in use to Git LFS (git-annex suits data sets). This rewrites history, so agree it with your team first:",
+        inRepository(
+          `git lfs migrate import --everything --include=${quote(inUse.map((path) => path.replace(/[,*[\]\\]/g, "?")).join(","))}`,
+          place.root,
+        ),
+      ),
+      ...step(
+        gone,
+        "Every clone still downloads deleted files. To drop them, in a fresh clone, with a --path for any other name that they had (this rewrites history):",
+        `git filter-repo --invert-paths ${gone.map((path) => `--path ${quote(path)}`).join(" ")}`,
+      ),
+      ...step(
+        outgrown,
+        "To drop the large versions that have been replaced, in a fresh clone (this rewrites history):",
+        `printf '%s\\n' ${outgrown.join(" ")} > .git/blob-ids && git filter-repo --strip-blobs-with-ids .git/blob-ids`,
+      ),
+    ],
+    trackedIgnored: stepsFor("untrack", trackedIgnored.filter(mayLeave)),
+    deadRules: [
+      ...stepsFor(
+        "fix",
+        deadRules.filter(({ fixable }) => fixable),
+      ),
+      ...stepsFor(
+        "edit",
+        deadRules.filter(({ fixable }) => !fixable),
+      ),
+    ],
+    largeUntracked: stepsFor("ignore", largeUntracked.filter(mayLeave)),
+  };
+}

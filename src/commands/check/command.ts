@@ -1,0 +1,75 @@
+import { forgetCheckout } from "../../checkout/checkout.js";
+import { judge } from "../../engine/judge.js";
+import { withSession } from "../../git/session.js";
+import { missingHooks } from "../../install/missing.js";
+import { formatGithub } from "../../report/github.js";
+import { formatGitlab } from "../../report/gitlab.js";
+import { formatJson } from "../../report/json.js";
+import { formatJunit } from "../../report/junit.js";
+import { exitCodeOf, printText } from "../../report/print.js";
+import { withTaskProgress } from "../../report/progress.js";
+import { formatSarif } from "../../report/sarif.js";
+import { stdout, write } from "../../report/terminal.js";
+import { defineCommand } from "../define.js";
+import {
+  choiceOf,
+  choiceOptions,
+  configOption,
+  fixOptionsOf,
+  formatOption,
+  freshOption,
+  revisionOption,
+  verboseOption,
+} from "../options.js";
+
+const machineFormats = {
+  json: formatJson,
+  sarif: formatSarif,
+  github: formatGithub,
+  gitlab: formatGitlab,
+  junit: formatJunit,
+};
+
+export const checkCommand = defineCommand({
+  usage: "check",
+  description: "Judge what is staged, or a range of commits",
+  options: (cli) =>
+    cli.options({
+      all: { type: "boolean", describe: "Judge every file in the index, as if new" },
+      from: revisionOption("Judge the commits since the merge base with this"),
+      to: revisionOption("The last commit to judge, HEAD by default"),
+      ...choiceOptions,
+      fresh: freshOption,
+      config: configOption,
+      format: formatOption(["json", "sarif", "github", "gitlab", "junit"]),
+      verbose: verboseOption,
+    }),
+  run: (given) =>
+    withSession(".", async (session) => {
+      const { all, from, to, config, format, verbose } = given;
+      const outcome = await withTaskProgress(async (progress) => {
+        if (given.fresh) await forgetCheckout(session.repository, progress);
+        return judge(session, {
+          all,
+          from,
+          to,
+          config,
+          ...choiceOf(given),
+          missingHooks,
+          progress,
+        });
+      });
+      if (format === "text")
+        printText(stdout, outcome, {
+          root: session.repository.root,
+          verbose,
+          fixOptions: fixOptionsOf(given),
+          range: [
+            ...(from === undefined ? [] : ["--from", from]),
+            ...(to === undefined ? [] : ["--to", to]),
+          ],
+        });
+      else write(stdout, machineFormats[format](outcome));
+      return exitCodeOf(outcome);
+    }),
+});

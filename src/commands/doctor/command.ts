@@ -1,0 +1,43 @@
+import { withSession } from "../../git/session.js";
+import { exitCodes } from "../../report/failure.js";
+import { painter, stdout, wrap, writeLines, type Paint } from "../../report/terminal.js";
+import { programName } from "../../system/program-name.js";
+import { plural } from "../../text/units.js";
+import { visible } from "../../text/visible.js";
+import { defineCommand } from "../define.js";
+import { diagnose } from "./diagnose.js";
+import type { Diagnosis } from "./diagnosis.js";
+
+const colours = { ok: "green", warn: "yellow", fail: "red" } as const;
+const indent = " ".repeat(6);
+
+export const doctorCommand = defineCommand({
+  usage: "doctor",
+  description: "Diagnose the set-up",
+  options: (cli) => cli,
+  run: () =>
+    withSession(".", async (session) => {
+      const diagnoses = await diagnose(session, programName(session.repository.root));
+      const paint = painter(stdout);
+      const failures = diagnoses.filter(({ state }) => state === "fail").length;
+      const verdict =
+        failures > 0 ? paint("red", plural(failures, "problem")) : paint("green", "no problems");
+      writeLines(stdout, [
+        ...diagnoses.flatMap((diagnosis) => linesOf(diagnosis, paint)),
+        "",
+        `stagegate: ${verdict}`,
+      ]);
+      return failures > 0 ? exitCodes.blocked : exitCodes.passed;
+    }),
+});
+
+function linesOf({ state, text, remedy }: Diagnosis, paint: Paint): string[] {
+  const [first = "", ...rest] = wrap(visible(text), indent);
+  // A sentence starts with a capital and may be wrapped. A command may not.
+  const remedies = remedy
+    ?.split("\n")
+    .flatMap((line) =>
+      /^[A-Z]/.test(line) ? wrap(visible(line), indent) : indent + paint("bold", visible(line)),
+    );
+  return [paint(colours[state], state) + first.slice(state.length), ...rest, ...(remedies ?? [])];
+}

@@ -1,0 +1,95 @@
+import { lstatSync, readdirSync } from "node:fs";
+import { existingPlace } from "../../checkout/place.js";
+import { readIndexTree } from "../../git/index-file.js";
+import { gitVersion } from "../../git/repository.js";
+import type { Session } from "../../git/session.js";
+import type { Tree } from "../../git/tree.js";
+import { findHookLocation } from "../../install/location.js";
+import type { HookName } from "../../install/scripts.js";
+import { serverPolicy } from "../../install/server.js";
+import { extraHooks } from "../../policy/hooks.js";
+import { loadPolicy } from "../../policy/load.js";
+import type { LoadedPolicy } from "../../policy/types.js";
+import { sum } from "../../system/collections.js";
+import { StagegateError } from "../../system/errors.js";
+import { encodeName } from "../../text/names.js";
+import { formatSize } from "../../text/units.js";
+import { fail, ok, type Diagnosis } from "./diagnosis.js";
+import { diagnoseRepeats } from "./duplicates.js";
+import { diagnoseHooks } from "./hooks.js";
+import { diagnoseEmptiness, diagnoseGlobs, diagnoseSource } from "./policy.js";
+import { diagnoseTasks } from "./tasks.js";
+
+export async function diagnose(session: Session, program: string): Promise<Diagnosis[]> {
+  const { repository } = session;
+  const { root } = repository;
+  // Too old a git has been refused by now, with its own message.
+  const diagnoses = [diagnoseNode(), ok(`git ${await gitVersion(repository)}`)];
+  /** A step that fails is a diagnosis, and the others go on. */
+  async function attempt(step: () => Promise<Diagnosis[]>): Promise<void> {
+    try {
+      diagnoses.push(...(await step()));
+    } catch (error) {
+      if (!(error instanceof StagegateError)) throw error;
+      diagnoses.push(fail(error.message, error.hint));
+    }
+  }
+
+  const hooks: HookName[] =
+    root === undefined ? ["pre-receive"] : ["pre-commit", "pre-merge-commit"];
+  let judged: { tree: Tree; loaded: LoadedPolicy } | undefined;
+  await attempt(async () => {
+    if (root === undefined) return [ok(`${(await serverPolicy(session)).file} is valid`)];
+    const tree = await readIndexTree(repository);
+    const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
+    const { policy } = loaded;
+    hooks.push(...extraHooks(policy));
+    judged = { tree, loaded };
+    return [
+      ...diagnoseSource(root, tree, loaded, program),
+      ...diagnoseEmptiness(loaded),
+      ...diagnoseGlobs(tree, policy),
+      ...(await diagnoseTasks({ ...repository, root }, tree, loaded)),
+    ];
+  });
+  await attempt(async () => {
+    const location = await findHookLocation(repository);
+    const options = [
+      ...(root === undefined ? ["--server --config FILE"] : []),
+      ...(location.kind === "shared" ? ["--global"] : []),
+    ];
+    const install = [program, "install", ...options].join(" ");
+    const replaced = judged?.loaded.replacesPreCommit ?? [];
+    return [
+      ...diagnoseHooks(repository, location, hooks, install, replaced),
+      ...(root && judged ? await diagnoseRepeats({ root, ...judged }, location, hooks) : []),
+    ];
+  });
+  const place = existingPlace(repository);
+  return [
+    ...diagnoses,
+    ok(
+      place
+        ? `the tasks' private checkout takes ${formatSize(sizeOf(encodeName(place)))} in ${place}`
+        : "there is no private checkout",
+    ),
+  ];
+}
+
+function diagnoseNode(): Diagnosis {
+  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+  const text = `Node.js ${process.versions.node}`;
+  return major > 20 || (major === 20 && minor >= 19)
+    ? ok(text)
+    : fail(`${text} is too old`, "Install 20.19 or later from https://nodejs.org");
+}
+
+function sizeOf(path: Buffer): number {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.size ?? 0;
+  return sum(
+    readdirSync(path, "buffer").map((name) =>
+      sizeOf(Buffer.concat([path, Buffer.from("/"), name])),
+    ),
+  );
+}

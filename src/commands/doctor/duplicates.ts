@@ -1,0 +1,123 @@
+// Finds what runs twice at one event: once through the policy, and once through the earlier hook.
+import { join, relative } from "node:path";
+import { isExecutable } from "../../checkout/programs.js";
+import type { Tree } from "../../git/tree.js";
+import { withoutOurLine } from "../../install/husky.js";
+import type { HookLocation } from "../../install/location.js";
+import { isInstalled } from "../../install/missing.js";
+import { runnerOfScript } from "../../install/runners.js";
+import { keptPath, type HookName } from "../../install/scripts.js";
+import type { LoadedPolicy, Task } from "../../policy/types.js";
+import { StagegateError } from "../../system/errors.js";
+import { readIfPresent } from "../../system/files.js";
+import { selectPaths, type Pattern } from "../../text/patterns.js";
+import { findForeignConfigs, migrate } from "../migrate/migrate.js";
+import { commandsIn, packageScripts } from "./commands.js";
+import { fail, type Diagnosis } from "./diagnosis.js";
+
+interface Ground {
+  root: string;
+  tree: Tree;
+  loaded: LoadedPolicy;
+}
+
+/** A command that the earlier hook leads to. */
+interface Call {
+  command: string;
+  /** The file that lists it. */
+  source: string;
+  files?: Pattern[];
+}
+
+export async function diagnoseRepeats(
+  ground: Ground,
+  location: HookLocation,
+  hooks: HookName[],
+): Promise<Diagnosis[]> {
+  const { root, tree, loaded } = ground;
+  const { tasks } = loaded.policy;
+  const scripts = packageScripts(root);
+  const diagnoses = tasks.flatMap(twinOf);
+  for (const hook of hooks.filter((name) => isInstalled(location, name))) {
+    const calls = await callsOf(ground, location, hook);
+    for (const { source } of calls.filter(({ command }) => isOurOwn(command, hook))) {
+      const text = `stagegate runs twice at ${hook}: ${source} calls it too`;
+      diagnoses.push(fail(text, `Remove that call from ${source}.`));
+    }
+    for (const task of tasks.filter((candidate) => candidate.hook === hook)) {
+      const matches = commandsIn(task.run, scripts).map((command) =>
+        calls.find((call) => call.command === command && shareFiles(tree, task, call)),
+      );
+      const source = matches.every(Boolean) ? matches[0]?.source : undefined;
+      if (!source) continue;
+      const text = `${task.name} runs twice at ${hook}: as a task, and from ${source}`;
+      diagnoses.push(fail(text, `Remove it from ${source}, or from the policy.`));
+    }
+  }
+  return diagnoses;
+}
+
+function twinOf(task: Task, index: number, tasks: Task[]): Diagnosis[] {
+  // One that waits for another task may well be meant as a second pass.
+  const identify = (one: Task): string => JSON.stringify({ ...one, name: "", id: [] });
+  const twin = tasks.slice(0, index).find((other) => identify(other) === identify(task));
+  if (!twin || task.delegated) return [];
+  return [fail(`${task.name} runs twice: ${twin.name} is the same task`, "Remove one of them.")];
+}
+
+function isOurOwn(command: string, hook: HookName): boolean {
+  const isOtherWork = / --(all|from|config|message)\b/.test(command);
+  const call = hook === "pre-commit" ? /^stagegate (hook|check|fix)\b/ : /^stagegate hook\b/;
+  return call.test(command) && !isOtherWork;
+}
+
+function shareFiles(tree: Tree, task: Task, { files }: Call): boolean {
+  if (!files || !task.files) return true;
+  return selectPaths(selectPaths([...tree.below("")], { files }), { files: task.files }).length > 0;
+}
+
+async function callsOf(ground: Ground, location: HookLocation, hook: HookName): Promise<Call[]> {
+  const { root } = ground;
+  const own = join(location.folder, hook);
+  const kept = keptPath(location.folder, hook);
+  // pre-commit may also stand in front, and call our script.
+  const paths = location.kind === "husky" ? [own] : [own, kept].filter(isExecutable);
+  const calls = paths.flatMap((path): Call[] => {
+    const [runner, source] = [runnerOfScript(path), relative(root, path)];
+    if (runner === "pre-commit" && ground.loaded.replacesPreCommit?.includes(hook) && path === own)
+      return [];
+    if (runner === "pre-commit" || runner === "lefthook") return [{ command: runner, source }];
+    if (path === own && location.kind !== "husky") return [];
+    const script = withoutOurLine(readIfPresent(path)?.toString() ?? "");
+    return commandsIn(script, packageScripts(root)).map((command) => ({ command, source }));
+  });
+  const opened = new Set<string>();
+  // The list grows as it is read, since lefthook may start lint-staged.
+  for (const { command } of calls) {
+    const tool = /^(lint-staged|lefthook|pre-commit)( |$)/.exec(
+      command.replace(/^prek\b/, "pre-commit"),
+    )?.[1];
+    if (!tool || opened.has(tool)) continue;
+    opened.add(tool);
+    calls.push(...(await callsInConfigs(ground, tool, hook)));
+  }
+  return calls;
+}
+
+async function callsInConfigs({ root, tree }: Ground, tool: string, hook: string): Promise<Call[]> {
+  const calls: Call[] = [];
+  for (const config of findForeignConfigs(root, tree).filter((found) => found.tool === tool)) {
+    const migration = await migrate(root, [config]).catch((error: unknown) => {
+      // The tool itself reports a config that it cannot read.
+      if (!(error instanceof StagegateError)) throw error;
+    });
+    for (const { settings } of migration?.conversion.tasks ?? []) {
+      const isAtHook = tool === "lint-staged" || (settings.hook ?? "pre-commit") === hook;
+      if (!isAtHook || typeof settings.run !== "string") continue;
+      const files = settings.files ? ([settings.files].flat() as Pattern[]) : undefined;
+      for (const command of commandsIn(settings.run, packageScripts(root)))
+        calls.push({ command, source: config.path, files });
+    }
+  }
+  return calls;
+}

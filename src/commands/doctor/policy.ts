@@ -1,0 +1,86 @@
+import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
+import { unstagedPolicies } from "../../policy/working-copy.js";
+import type { Tree } from "../../snapshot/types.js";
+import { gitVariables } from "../../system/git-variables.js";
+import { selectPaths, type Pattern } from "../../text/patterns.js";
+import { pathspec } from "../../text/shell.js";
+import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
+
+export function diagnoseSource(
+  root: string,
+  tree: Tree,
+  loaded: LoadedPolicy,
+  program: string,
+): Diagnosis[] {
+  const { file, remarks = [], ignored = [] } = loaded;
+  if (!file)
+    return [warn("there is no policy, so the recommended preset applies", `${program} init`)];
+  if (ignored.includes(file))
+    return [
+      ok(`${file} is valid. Git ignores it, so it applies in this working tree only`),
+      ...remarks.map((remark) => warn(remark)),
+    ];
+  if (!(file in loaded.stagedTexts))
+    return [
+      fail(
+        `${file} is valid, but not staged, so nobody else gets it`,
+        `${gitVariables(root)}git add ${pathspec(file)}`,
+      ),
+    ];
+  const unstaged = unstagedPolicies(root, tree, loaded).map(({ problem, command }) =>
+    fail(problem, command),
+  );
+  return [
+    ...(unstaged.length > 0 ? unstaged : [ok(`${file} is valid and staged`)]),
+    ...ignored.map((path) => warn(`${path} has no effect: git ignores it, and ${file} is staged`)),
+    ...remarks.map((remark) => warn(remark)),
+  ];
+}
+
+export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Diagnosis[] {
+  const files = [...tree.below("")];
+  const isDead = (pattern: Pattern): boolean =>
+    selectPaths(files, {
+      files: [typeof pattern === "string" ? pattern.replace(/^!(?!\()/, "") : pattern],
+    }).length === 0;
+  const show = (pattern: Pattern): string =>
+    typeof pattern === "string" ? `"${pattern}"` : `/${pattern.regex}/`;
+  const owners: [name: string, selection: Pick<Task, "files" | "exclude" | "inputs">][] = [
+    ["the policy", { exclude }],
+    // The names that this check is given are often those that must never exist.
+    ...rules
+      .filter(({ check }) => check !== "file-names")
+      .map(({ check, options }): [string, Selection] => [options.id?.at(-1) ?? check, options]),
+    ...tasks.map((task): [string, Task] => [task.name, task]),
+  ];
+  const remedy = "Correct it in the policy. To list the files: git ls-files";
+  const diagnoses = owners.flatMap(([name, selection]) => {
+    const dead = selection.files?.filter(isDead) ?? [];
+    if (dead.length > 0 && dead.length === selection.files?.length)
+      return [
+        fail(`${name} judges nothing: no file matches ${dead.map(show).join(" or ")}`, remedy),
+      ];
+    const others = [...(selection.exclude ?? []), ...(selection.inputs ?? [])];
+    return [...dead, ...others.filter(isDead)].map((pattern) =>
+      warn(`${show(pattern)} in ${name} matches no file`, remedy),
+    );
+  });
+  const hasGlobs = owners.some(
+    ([, selection]) => selection.files?.length || selection.exclude?.length,
+  );
+  return diagnoses.length === 0 && hasGlobs ? [ok("every glob matches a file")] : diagnoses;
+}
+
+export function diagnoseEmptiness({ file, policy }: LoadedPolicy): Diagnosis[] {
+  if ([...policy.rules.map(({ options }) => options), ...policy.tasks].some(isOn)) return [];
+  return [
+    fail(
+      `${file ?? "the policy"} checks nothing, so every commit passes`,
+      "Give it a check or a task, or start from a preset:\nextends: recommended",
+    ),
+  ];
+}
+
+function isOn({ level }: { level: string }): boolean {
+  return level !== "off";
+}

@@ -1,0 +1,113 @@
+import { checkIds, checkNamed, checks } from "../../checks/registry.js";
+import type { Check } from "../../checks/support/check.js";
+import { selectionOptions, type OptionSpecs } from "../../checks/support/options.js";
+import { NoRepository } from "../../git/repository.js";
+import { withSession } from "../../git/session.js";
+import { currentPolicy } from "../../policy/current.js";
+import { recommendedPolicy } from "../../policy/presets.js";
+import { taskOptions } from "../../policy/tasks.js";
+import type { LoadedPolicy } from "../../policy/types.js";
+import { exitCodes } from "../../report/failure.js";
+import { painter, stdout, wrap, writeLines, type Paint } from "../../report/terminal.js";
+import { unique } from "../../system/collections.js";
+import { StagegateError } from "../../system/errors.js";
+import { suggest } from "../../text/suggest.js";
+import { visible } from "../../text/visible.js";
+import { defineCommand } from "../define.js";
+import { configOption } from "../options.js";
+import { ownOptions, showValue, typeName } from "./reference.js";
+
+export const explainCommand = defineCommand({
+  usage: "explain [check]",
+  description: "List the checks, or show one as the policy sets it",
+  options: (cli) =>
+    cli
+      .positional("check", { type: "string", describe: "A check or a task" })
+      .options({ config: configOption }),
+  async run({ check, config }) {
+    const loaded = await withSession(".", (session) => currentPolicy(session, config)).catch(
+      (error: unknown) => {
+        if (!(error instanceof NoRepository) || config) throw error;
+        return recommendedPolicy();
+      },
+    );
+    const paint = painter(stdout);
+    const { tasks } = loaded.policy;
+    const task = tasks.find(({ name, id }) => name === check || id?.includes(check ?? ""));
+    const aliased = loaded.policy.rules.find(({ options }) =>
+      options.id?.includes(check ?? ""),
+    )?.check;
+    if (check === undefined) writeLines(stdout, overview(loaded, paint));
+    else if (task)
+      writeLines(stdout, [
+        `${visible(task.name)}: a task in ${sourceName(loaded.file)}`,
+        ...settingLines(taskOptions, { ...task, cwd: task.cwd || "." }),
+      ]);
+    else if (aliased ?? checkIds.includes(check))
+      writeLines(stdout, page(checkNamed(aliased ?? check), loaded, paint));
+    else {
+      const known = [...checkIds, ...tasks.map(({ name }) => name)];
+      throw new StagegateError(`there is no check or task "${check}"`, suggest(check, known));
+    }
+    return exitCodes.passed;
+  },
+});
+
+function overview({ policy, file }: LoadedPolicy, paint: Paint): string[] {
+  const rows = checks.flatMap(({ id, summary }) => {
+    const levels = unique(
+      policy.rules.filter(({ check }) => check === id).map((rule) => rule.options.level),
+    );
+    const level = levels.includes("error") ? "error" : (levels[0] ?? "off");
+    const lines = wrap(summary.replaceAll("`", ""), `${id.padEnd(21)}${level.padEnd(7)}`);
+    return level === "off" ? lines.map((line) => paint("dim", line)) : lines;
+  });
+  const tasks = policy.tasks.map(({ name, level, run }) =>
+    visible(`${name.padEnd(20)} ${level.padEnd(7)}${run.trim()}`),
+  );
+  return [
+    `Policy: ${sourceName(file)}`,
+    "",
+    ...rows,
+    ...(tasks.length > 0 ? ["", paint("bold", "Tasks"), ...tasks] : []),
+    "",
+    "More on one: stagegate explain CHECK",
+  ];
+}
+
+function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): string[] {
+  const rules = policy.rules.filter((rule) => rule.check === check.id);
+  const settings = rules.flatMap(({ options }, index) => [
+    ...(rules.length > 1 ? [`  # instance ${index + 1}`] : []),
+    ...settingLines(check.options, options),
+  ]);
+  const options = Object.entries(ownOptions(check)).flatMap(([name, spec]) => {
+    const given = spec.default === undefined ? "" : `; default ${showValue(spec, spec.default)}`;
+    return [`  ${name} (${typeName(spec)}${given})`, ...wrap(spec.description, "      ")];
+  });
+  return [
+    ...wrap(`${check.id}: ${check.summary}`),
+    ...["", paint("bold", "Remedy"), ...wrap(check.hint, "  ")],
+    ...["", paint("bold", "Good to know"), ...check.caveats.flatMap((text) => wrap(text, "  - "))],
+    ...[
+      "",
+      paint("bold", "Options"),
+      ...options,
+      ...wrap(`and those of every check: ${Object.keys(selectionOptions).join(", ")}`, "  "),
+    ],
+    ...["", paint("bold", `In ${sourceName(file)}`)],
+    ...(rules.length > 0
+      ? settings
+      : [`  off. To turn it on, add "${check.id}: error" under checks.`]),
+  ];
+}
+
+function settingLines(specs: OptionSpecs, values: Record<string, unknown>): string[] {
+  return Object.entries(specs)
+    .filter(([name]) => values[name] !== undefined)
+    .map(([name, spec]) => visible(`  ${name}: ${showValue(spec, values[name])}`));
+}
+
+function sourceName(file: string | undefined): string {
+  return visible(file ?? "the recommended preset (there is no policy file)");
+}

@@ -1,0 +1,76 @@
+import { forgetCheckout } from "../../checkout/checkout.js";
+import { judgeStaged } from "../../engine/judge-staged.js";
+import { undoLastFix } from "../../fix/undo.js";
+import { withWorkingSession } from "../../git/session.js";
+import { missingHooks } from "../../install/missing.js";
+import { exitCodes } from "../../report/failure.js";
+import { printPatch } from "../../report/patch.js";
+import { exitCodeOf, printText } from "../../report/print.js";
+import { withTaskProgress } from "../../report/progress.js";
+import { stderr, stdout, writeLines } from "../../report/terminal.js";
+import { listSome } from "../../text/units.js";
+import { visible } from "../../text/visible.js";
+import { defineCommand } from "../define.js";
+import {
+  choiceOf,
+  choiceOptions,
+  configOption,
+  fixOptionsOf,
+  freshOption,
+  verboseOption,
+} from "../options.js";
+
+export const fixCommand = defineCommand({
+  usage: "fix",
+  description: "Apply every available fix to what is staged",
+  options: (cli) =>
+    cli.options({
+      "dry-run": { type: "boolean", describe: "Print the diff, and change nothing" },
+      undo: {
+        type: "boolean",
+        describe: "Take the last fix back",
+        conflicts: ["dry-run", "all", "from", "only", "skip", "fresh", "config"],
+      },
+      all: { type: "boolean", describe: "Fix every file in the index, as if new" },
+      from: {
+        type: "string",
+        requiresArg: true,
+        conflicts: "all",
+        describe: "Also fix what was committed since the merge base with this; may be repeated",
+        coerce: (given: string | string[]): string[] => [given].flat(),
+      },
+      ...choiceOptions,
+      fresh: freshOption,
+      config: configOption,
+      verbose: verboseOption,
+    }),
+  run: (given) =>
+    withWorkingSession(".", async (session) => {
+      if (given.undo) {
+        const paths = await undoLastFix(session);
+        writeLines(stdout, [`stagegate: took back the fix of ${visible(listSome(paths))}`]);
+        return exitCodes.passed;
+      }
+      const { all, from, config, verbose, dryRun } = given;
+      const outcome = await withTaskProgress(async (progress) => {
+        if (given.fresh) await forgetCheckout(session.repository, progress);
+        return judgeStaged(session, {
+          all,
+          from,
+          config,
+          ...choiceOf(given),
+          fixing: dryRun ? "preview" : "all",
+          missingHooks,
+          progress,
+        });
+      });
+      printPatch(stdout, outcome.patch ?? "");
+      printText(dryRun ? stderr : stdout, outcome, {
+        root: session.repository.root,
+        verbose,
+        isPreview: dryRun,
+        fixOptions: fixOptionsOf(given),
+      });
+      return exitCodeOf(outcome);
+    }),
+});

@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import { isVacant, readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
+import type { WorkingRepository } from "../../git/repository.js";
+import type { WorkingSession } from "../../git/session.js";
+import { readRuleFiles } from "../../snapshot/rule-files.js";
+import { isRegularFile, type Tree } from "../../snapshot/types.js";
+import { errorCode, errorMessage, StagegateError } from "../../system/errors.js";
+import { gitVariables } from "../../system/git-variables.js";
+import { withRules } from "./rule-text.js";
+
+/** The staged content, once it is known that both it and the working file can take a rule. */
+export async function readIgnoreFile(
+  session: WorkingSession,
+  tree: Tree,
+  path: string,
+): Promise<Buffer> {
+  const { root } = session.repository;
+  const entry = tree.get(path);
+  const working = readWorkingFile(root, path);
+  if ((entry && !isRegularFile(entry)) || !(working ?? isVacant(root, path)))
+    throw new StagegateError(
+      `${join(root, path)} is not a regular file, so git reads no rules from it`,
+      "Put a plain file in its place and stage it, then try again.",
+    );
+  const [staged = Buffer.of()] = await readRuleFiles(session, entry ? [entry] : []);
+  if (staged.includes(0) || working?.content.includes(0))
+    throw new StagegateError(
+      `${path} holds UTF-16 text, which git cannot read`,
+      `Save it as UTF-8 and stage it, or run: ${gitVariables(root)}stagegate fix --all --only gitignore`,
+    );
+  return staged;
+}
+
+/** Adds the rules to the file as it is on disk, whatever else has been edited there. */
+export function appendOnDisk(repository: WorkingRepository, path: string, rules: string[]): void {
+  const failure = (reason: string): StagegateError =>
+    new StagegateError(
+      `the rules are staged, but ${path} could not be written: ${reason}`,
+      `Add these lines to it: ${rules.join(" ")}`,
+    );
+  try {
+    const working = readWorkingFile(repository.root, path);
+    const content = withRules(working?.content ?? Buffer.of(), rules);
+    if (working?.content.equals(content)) return;
+    const next = { content, mode: working?.mode ?? 0o644 };
+    if (!replaceWorkingFile(repository, path, working?.stamp ?? "absent", next))
+      throw failure("it was saved at the same moment");
+  } catch (error) {
+    throw errorCode(error) ? failure(errorMessage(error)) : error;
+  }
+}

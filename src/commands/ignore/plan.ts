@@ -1,0 +1,132 @@
+import { createBlobWriter } from "../../git/blob-writer.js";
+import type { IndexState } from "../../git/index-file.js";
+import type { WorkingSession } from "../../git/session.js";
+import type { TreeEntry } from "../../git/tree.js";
+import { ignoreRulesOf, matchingRules, type RuleFiles } from "../../snapshot/rule-files.js";
+import { modes, pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
+import { groupBy, unique } from "../../system/collections.js";
+import { present } from "../../system/errors.js";
+import { folderOf } from "../../text/names.js";
+import { readIgnoreFile } from "./ignore-file.js";
+import { ruleFor, withRules } from "./rule-text.js";
+
+export interface IgnoreRequest {
+  /** From the root. A folder ends in a slash. */
+  targets: string[];
+  /** Lines for the root's `.gitignore`, as they are. */
+  patterns: string[];
+}
+
+export interface Addition {
+  /** The ignore file as it is to be staged. */
+  entry: TreeEntry;
+  rules: string[];
+  /** False when the staged file has all of them already. */
+  isChanged: boolean;
+}
+
+export interface IgnorePlan {
+  additions: Addition[];
+  /** The targets that need no rule of their own. */
+  covered: { path: string; rule: IgnoreRule }[];
+  untracked: TreeEntry[];
+  /** Committed files that a pattern covers. They may be there on purpose, and nobody named them. */
+  kept: TreeEntry[];
+  /** The paths among `untracked` that the last commit has. */
+  committed: string[];
+}
+
+const rootFile = ".gitignore";
+
+/** Goes by the staged rules alone: what only this disk ignores, other clones would not. */
+export async function planIgnoring(
+  session: WorkingSession,
+  index: IndexState,
+  tree: Tree,
+  { targets, patterns }: IgnoreRequest,
+): Promise<IgnorePlan> {
+  const rules = await matchingRules(
+    session,
+    targets.map((path) => ({ path, files: tree })),
+  );
+  const matches = targets.map((path, at) => ({ path, rule: rules[at] }));
+  const covered = matches.flatMap(({ path, rule }) =>
+    rule && !rule.pattern.startsWith("!") ? [{ path, rule }] : [],
+  );
+  // A deeper file overrules the root's, so a `!` rule is answered in its own file.
+  const open = groupBy(
+    matches.filter(({ rule }) => !rule || rule.pattern.startsWith("!")),
+    ({ rule }) => rule?.source ?? rootFile,
+  );
+  const additions: Addition[] = [];
+  for (const file of unique([...(patterns.length > 0 ? [rootFile] : []), ...open.keys()])) {
+    const staged = await readIgnoreFile(session, tree, file);
+    const lines = [
+      ...(file === rootFile ? patterns : []),
+      ...(open.get(file) ?? []).map(({ path }) =>
+        ruleFor(path.slice(folderOf(file).length), staged),
+      ),
+    ];
+    const content = withRules(staged, lines);
+    const entry = await store(session, tree, file, content);
+    additions.push({ entry, rules: lines, isChanged: !content.equals(staged) });
+  }
+
+  const added = new Set(
+    index.differences
+      .filter(({ path, bases }) => !bases.some((base) => base.path === path))
+      .map(({ path }) => path),
+  );
+  const isNew = (path: string): boolean => added.has(path) || !index.tree.get(path);
+  const named = targets.flatMap((target) => entriesAt(tree, target));
+  const matched = await matchPatterns(session, tree, patterns, additions);
+  const going = [...named, ...matched.filter(({ path }) => isNew(path))];
+  const untracked = new Map(going.map((entry) => [entry.path, entry]));
+  for (const { entry } of additions) untracked.delete(entry.path);
+  return {
+    additions,
+    covered,
+    untracked: [...untracked.values()],
+    kept: matched.filter(({ path }) => !untracked.has(path) && path !== rootFile),
+    committed: [...untracked.keys()].filter((path) => !isNew(path)),
+  };
+}
+
+function entriesAt(tree: Tree, target: string): TreeEntry[] {
+  const path = target.replace(/\/$/, "");
+  return [tree.get(path) ?? [], [...tree.below(`${path}/`)]].flat();
+}
+
+/** The tracked files that these patterns match, and that no `!` rule of a deeper file keeps. */
+async function matchPatterns(
+  session: WorkingSession,
+  tree: Tree,
+  patterns: string[],
+  additions: Addition[],
+): Promise<TreeEntry[]> {
+  if (patterns.length === 0) return [];
+  async function ignoredUnder(files: RuleFiles, entries: TreeEntry[]): Promise<TreeEntry[]> {
+    const queries = entries.map((entry) => ({ path: pathToMatch(entry), files }));
+    const rules = await ignoreRulesOf(session, queries);
+    return entries.filter((_, index) => rules[index]);
+  }
+  const alone = await store(session, tree, rootFile, withRules(Buffer.of(), patterns));
+  const next = new Map(additions.map(({ entry }) => [entry.path, entry]));
+  return ignoredUnder(
+    { get: (path) => next.get(path) ?? tree.get(path) },
+    await ignoredUnder(new Map([[rootFile, alone]]), [...tree.below("")]),
+  );
+}
+
+async function store(
+  session: WorkingSession,
+  tree: Tree,
+  path: string,
+  content: Buffer,
+): Promise<TreeEntry> {
+  const writer = createBlobWriter(session);
+  writer.add(content);
+  const [oid] = await writer.finish();
+  const fresh = { path, mode: modes.file, skipWorktree: false, assumeUnchanged: false };
+  return { ...(tree.get(path) ?? fresh), oid: present(oid) };
+}

@@ -1,0 +1,33 @@
+// Ignore files are handled with one character per byte, so that no encoding is assumed or harmed.
+import { encodeName } from "../../text/names.js";
+import { ignoreLine } from "../../text/shell.js";
+
+const byteOrderMark = /^\xef\xbb\xbf/;
+
+/** The rule for exactly this path, written as the file writes its others. */
+export function ruleFor(path: string, file: Buffer): string {
+  const rule = ignoreLine(path);
+  // A slash in the middle ties a rule to its folder too, so there the first is a matter of taste.
+  const nested = linesIn(file).filter((line) => /^\/?\w[^/]*\/./.test(line));
+  const isLeftOut = nested.length > 0 && !nested.some((line) => line.startsWith("/"));
+  return isLeftOut && /^\/[\w.][^/]*\/./.test(rule) ? rule.slice(1) : rule;
+}
+
+/** The file with the rules at its end, where no `!` rule can undo them. */
+export function withRules(file: Buffer, rules: string[]): Buffer {
+  const lines = linesIn(file);
+  const inForce = new Set(lines.slice(lines.findLastIndex((line) => line.startsWith("!")) + 1));
+  const missing = rules
+    .map((rule) => encodeName(rule).toString("latin1"))
+    .filter((rule) => !inForce.has(rule));
+  if (missing.length === 0) return file;
+  const text = file.toString("latin1");
+  const lineEnd = text.match(/\r?\n/g)?.at(-1) ?? "\n";
+  const closing = lines.at(-1) === "" ? "" : lineEnd;
+  const added = missing.map((rule) => rule + lineEnd).join("");
+  return Buffer.from(text + (text.endsWith("\r") ? "\n" : closing) + added, "latin1");
+}
+
+function linesIn(file: Buffer): string[] {
+  return file.toString("latin1").replace(byteOrderMark, "").split(/\r?\n/);
+}

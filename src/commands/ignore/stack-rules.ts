@@ -1,0 +1,48 @@
+import type { Stack } from "../../checks/hygiene/manifests.js";
+
+/**
+ * The rules that each stack calls for. One that starts with a slash is an ordinary word, and holds
+ * only beside the manifest.
+ */
+export const stackRules: Record<Stack, string[]> = {
+  node: ["node_modules/"],
+  next: [".next/"],
+  nuxt: [".nuxt/", "/.output/"],
+  svelte: [".svelte-kit/"],
+  astro: [".astro/", "/dist/"],
+  angular: [".angular/", "/dist/"],
+  turbo: [".turbo/"],
+  docusaurus: [".docusaurus/", "/build/"],
+  python: ["__pycache__/", ".venv/", "*.egg-info/"],
+  cargo: ["/target/"],
+  maven: ["/target/"],
+  gradle: [".gradle/", "/build/", "/local.properties"],
+  dotnet: ["/bin/", "/obj/"],
+  solution: [".vs/"],
+  cmake: ["/build/"],
+  swift: [".build/"],
+  xcode: ["xcuserdata/"],
+  cocoapods: ["/Pods/"],
+  dart: [".dart_tool/", "/build/"],
+  ruby: ["/.bundle/", "/vendor/bundle/"],
+  composer: ["/vendor/"],
+  elixir: ["/_build/", "/deps/"],
+  ocaml: ["/_build/"],
+  haskell: ["dist-newstyle/", ".stack-work/"],
+  zig: [".zig-cache/", "zig-out/"],
+  elm: ["elm-stuff/"],
+  r: [".Rproj.user/", ".Rhistory", ".RData"],
+  terraform: [".terraform/", "*.tfstate", "*.tfstate.*"],
+  terragrunt: [".terragrunt-cache/"],
+  cdk: ["cdk.out/"],
+  serverless: [".serverless/"],
+  vagrant: [".vagrant/"],
+  unity: ["/Library/", "/Temp/", "/Logs/", "/UserSettings/"],
+  unreal: ["/Binaries/", "/Intermediate/", "/Saved/", "DerivedDataCache/"],
+  godot: [".godot/"],
+  jekyll: ["/_site/", ".jekyll-cache/"],
+  mkdocs: ["/site/"],
+};
+
+/** The inner manifests of these belong to the outermost one, and share its output folder. */
+export const builtFromTop: Stack[] = ["cargo", "cmake", "elixir", "ocaml"];

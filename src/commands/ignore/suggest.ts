@@ -1,0 +1,96 @@
+import { isPlaceholderIn } from "../../checks/hygiene/junk-folders.js";
+import { folderKinds } from "../../checks/hygiene/junk-kinds.js";
+import { manifests, type Stack } from "../../checks/hygiene/manifests.js";
+import { fixturesOption } from "../../checks/support/fixtures.js";
+import { readIndex, requireMerged } from "../../git/index-file.js";
+import { nextParents } from "../../git/repository.js";
+import type { WorkingSession } from "../../git/session.js";
+import { matchingRules } from "../../snapshot/rule-files.js";
+import type { Tree } from "../../snapshot/types.js";
+import { groupBy } from "../../system/collections.js";
+import { present } from "../../system/errors.js";
+import { baseName, compareText, foldersAbove } from "../../text/names.js";
+import { matchAny } from "../../text/patterns.js";
+import { builtFromTop, stackRules } from "./stack-rules.js";
+
+export interface Suggestion {
+  /** A path that the rule would cover. A folder ends in a slash. */
+  path: string;
+  /** The line for all of its kind. Without it, the rule is for that path alone. */
+  pattern?: string;
+  /** The staged file that calls for it. */
+  manifest: string;
+}
+
+interface Project {
+  stack: Stack;
+  folder: string;
+  manifest: string;
+}
+
+/** The rules that the staged manifests call for and the staged ignore files lack. */
+export async function suggestRules(session: WorkingSession): Promise<Suggestion[]> {
+  const index = await readIndex(session.repository, nextParents(session.repository));
+  requireMerged(index);
+  const { tree } = index;
+  const wanted = findProjects(tree)
+    .flatMap(suggestionsFor)
+    .filter((suggestion) => !mayBeOnPurpose(tree, suggestion));
+  // A rule such as `target/*` or `*.py[cod]` covers what is in the folder, but not the folder.
+  const probeOf = (path: string): string =>
+    path.endsWith("/") ? `${path}any${path.endsWith("__pycache__/") ? ".pyc" : ""}` : path;
+  const rules = await matchingRules(
+    session,
+    wanted.map(({ path }) => ({ path: probeOf(path), files: tree })),
+  );
+  const missing = wanted.filter((_, at) => !rules[at]);
+  return [...groupBy(missing, ({ path, pattern }) => pattern ?? `/${path}`).values()].map(
+    ([first]) => present(first),
+  );
+}
+
+function findProjects(tree: Tree): Project[] {
+  const kinds = folderKinds();
+  const isForeign = matchAny([...fixturesOption.fixtures.default, "{vendor,third_party,Pods}/"]);
+  const isOwn = (folder: string): boolean =>
+    !isForeign(`${folder}_`) && !folder.split("/").some((name) => kinds.get(name)?.alone);
+  const stacks = Object.keys(manifests) as Stack[];
+  const projects = tree
+    .folders()
+    .sort(compareText)
+    .filter(isOwn)
+    .flatMap((folder) => {
+      const names = tree.children(folder);
+      return stacks.flatMap((stack) => {
+        const name = names.find((candidate) => manifests[stack].test(candidate));
+        return name === undefined ? [] : [{ stack, folder, manifest: folder + name }];
+      });
+    });
+  const known = new Set(projects.map(({ stack, folder }) => `${stack} ${folder}`));
+  const isInner = ({ stack, folder }: Project): boolean =>
+    folder !== "" && foldersAbove(folder).some((outer) => known.has(`${stack} ${outer}`));
+  return projects.filter((project) => !(builtFromTop.includes(project.stack) && isInner(project)));
+}
+
+function suggestionsFor({ stack, folder, manifest }: Project): Suggestion[] {
+  return stackRules[stack].map((rule) =>
+    rule.startsWith("/")
+      ? { path: folder + rule.slice(1), manifest }
+      : {
+          path: folder + rule.replace(/\.\*$/, ".backup").replace("*", "any"),
+          pattern: rule,
+          manifest,
+        },
+  );
+}
+
+/** Ignoring a path untracks it, and a `build/` with staged files may well hold sources. */
+function mayBeOnPurpose(tree: Tree, { path, pattern }: Suggestion): boolean {
+  if (pattern !== undefined) return false;
+  const bare = path.replace(/\/$/, "");
+  if (tree.get(bare)) return true;
+  const names = tree.children(`${bare}/`);
+  if (names.every((name) => isPlaceholderIn(path, path + name))) return false;
+  const isProject = names.some((name) => Object.values(manifests).some((test) => test.test(name)));
+  return isProject || folderKinds().get(baseName(bare))?.withManifest !== "certain";
+}

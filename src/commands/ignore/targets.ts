@@ -1,0 +1,93 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { modes, type Tree } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { StagegateError } from "../../system/errors.js";
+import { isInside, leavesTheWay, namesIn, statsOf } from "../../system/files.js";
+import { encodeName, foldersAbove } from "../../text/names.js";
+import { quote } from "../../text/shell.js";
+
+/** The paths that were typed, from the root. A folder ends in a slash, and stands for all in it. */
+export function resolveTargets(root: string, tree: Tree, given: string[]): string[] {
+  const targets = new Set(given.map((typed) => resolveTarget(root, tree, typed)));
+  return [...targets].filter((path) => !foldersAbove(path).some((folder) => targets.has(folder)));
+}
+
+/** Whether the index or the disk has something there. */
+export function isPresent(root: string, tree: Tree, target: string): boolean {
+  const path = target.replace(/\/$/, "");
+  return Boolean(tree.get(path) ?? statsOf(join(root, path))) || tree.hasFolder(`${path}/`);
+}
+
+function resolveTarget(root: string, tree: Tree, typed: string): string {
+  const isFromTop = typed.startsWith(":/");
+  const place = isFromTop ? join(root, typed.slice(2)) : enterRoot(root, resolve(typed));
+  if (typed === "" || !isInside(root, place))
+    throw new StagegateError(
+      `"${typed}" is not a path in the repository at ${root}`,
+      "Give a path from the current folder, or from the top one with :/ before it, as in :/build",
+    );
+  const path = restoreBytes(root, tree, relative(root, place).split(sep).join("/"));
+  requireIgnorable(root, tree, path);
+  if (!isFromTop && /[*?]/.test(path) && !isPresent(root, tree, path))
+    throw new StagegateError(
+      `there is no file named ${typed}`,
+      `To add it as a pattern: stagegate ignore --rule ${quote(typed)}`,
+    );
+  const isFolder =
+    statsOf(join(root, path))?.isDirectory() ??
+    (typed.endsWith("/") || tree.hasFolder(`${path}/`) || tree.get(path)?.mode === modes.submodule);
+  return isFolder ? `${path}/` : path;
+}
+
+/** An absolute path may reach the repository through a link, as through /tmp on macOS. */
+function enterRoot(root: string, place: string): string {
+  if (isInside(root, place) || dirname(place) === place) return place;
+  const entered = join(enterRoot(root, dirname(place)), basename(place));
+  return !isInside(root, entered) && existsSync(entered) ? realpathSync(entered) : entered;
+}
+
+/** Node reads a byte that is not UTF-8 as U+FFFD, so such a name is looked for among the real ones. */
+function restoreBytes(root: string, tree: Tree, path: string): string {
+  if (!path.includes("\ufffd")) return path;
+  let folder = "";
+  for (const typed of path.split("/")) {
+    const tracked = tree.children(folder).map((name) => name.replace(/\/$/, ""));
+    const [name = typed, other] = unique([...namesIn(join(root, folder)), ...tracked]).filter(
+      (candidate) => encodeName(candidate).toString() === typed,
+    );
+    if (other !== undefined)
+      throw new StagegateError(
+        `${path} could mean several files, whose names are not UTF-8`,
+        "Rename the file, ignore its folder, or give a pattern with --rule.",
+      );
+    folder += `${name}/`;
+  }
+  return folder.slice(0, -1);
+}
+
+function requireIgnorable(root: string, tree: Tree, path: string): void {
+  if (path === "")
+    throw new StagegateError(
+      "that would ignore the whole repository",
+      "Name a file or a folder in it, as in: stagegate ignore build",
+    );
+  if (/(^|\/)\.git(\/|$)|(^|\/)\.gitignore$/.test(path))
+    throw new StagegateError(
+      `${path} is git's own, and is not to be ignored`,
+      "Rules that are only for you go in .git/info/exclude.",
+    );
+  const submodule = foldersAbove(path).find(
+    (folder) => tree.get(folder.slice(0, -1))?.mode === modes.submodule,
+  );
+  if (submodule)
+    throw new StagegateError(
+      `${path} is in the submodule ${submodule}, where this repository's rules do not apply`,
+      "Change to that folder, and run the command there.",
+    );
+  if (leavesTheWay(root, path))
+    throw new StagegateError(
+      `${path} lies behind a symbolic link or a file, where git does not look`,
+      "Name the link itself, or the file's real path.",
+    );
+}

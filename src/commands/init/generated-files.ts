@@ -1,0 +1,41 @@
+import { unique } from "../../system/collections.js";
+import { folderOf } from "../../text/names.js";
+import { manifestsNeeding } from "./signs.js";
+import type { Survey } from "./types.js";
+
+/** What each framework writes for the type checker. A new clone has none of it yet. */
+const frameworks = {
+  "@sveltejs/kit": [".svelte-kit"],
+  nuxt: [".nuxt"],
+  astro: [".astro"],
+  "@react-router/dev": [".react-router"],
+  expo: ["expo-env.d.ts", ".expo/types"],
+  // The rest of .next is a build, and large.
+  next: ["next-env.d.ts", ".next/types", ".next/dev/types"],
+};
+
+const generatedSource = /(^|\/)(_*generated_*|_version\.py|[^/]+\.(d|gen|generated)\.ts)$/;
+
+/** Ignored files that the project's code imports, as entries for `copy`. */
+export function generatedPaths(survey: Survey): string[] {
+  const expected = Object.entries(frameworks).flatMap(([name, paths]) =>
+    manifestsNeeding(survey, name).flatMap((manifest) =>
+      paths
+        .filter((path) => !survey.isTracked(folderOf(manifest) + path))
+        .map((path) => (path.includes("/") ? folderOf(manifest) + path : path)),
+    ),
+  );
+  // Declarations beside their source are a build's, and a stale copy could hide a fault.
+  const isBuilt = (path: string): boolean =>
+    ["ts", "tsx", "js"].some(
+      (kind) => path.endsWith(".d.ts") && survey.isTracked(path.replace(/d\.ts$/, kind)),
+    );
+  const found = survey.ignored.filter(
+    (path) =>
+      generatedSource.test(path) &&
+      !isBuilt(path) &&
+      !expected.some((entry) => `/${path}`.endsWith(`/${entry}`)),
+  );
+  // `copy` takes no globs, and so refuses a name that looks like one.
+  return unique([...expected, ...found]).filter((path) => !/[*?\\]/.test(path));
+}

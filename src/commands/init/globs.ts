@@ -1,0 +1,26 @@
+import { unique } from "../../system/collections.js";
+
+/** One glob for files with any of these extensions. Each item may hold several, with commas. */
+export function ofKinds(...kinds: (string | false)[]): string[] {
+  return [`*.${anyOf(kinds.flatMap((kind) => (kind ? kind.split(",") : [])))}`];
+}
+
+export function folderGlob(folder: string): string {
+  return `/${escapeGlob(folder)}`;
+}
+
+/** Keeps globs of file names to these folders. */
+export function within(folders: string[], names: string[]): string[] {
+  if (folders.includes("")) return names;
+  const start = anyOf(folders.map((folder) => escapeGlob(folder.slice(0, -1))));
+  return names.map((name) => `${start}/**/${name}`);
+}
+
+function anyOf(choices: string[]): string {
+  const text = unique(choices).join(",");
+  return unique(choices).length > 1 ? `{${text}}` : text;
+}
+
+function escapeGlob(path: string): string {
+  return path.replace(/[*?[\]{}(),\\]|^[!#]/g, "\\$&");
+}

@@ -1,0 +1,124 @@
+// Shares a repository out among one tool's tasks, so that each file has one task and one folder.
+import { groupBy, unique } from "../../system/collections.js";
+import { baseName, folderOf } from "../../text/names.js";
+import { folderGlob, within } from "./globs.js";
+import { foreignFolderOf } from "./scan-project.js";
+import type { Draft, Survey } from "./types.js";
+
+/** A tool's task as one folder needs it. */
+export interface Use {
+  folder: string;
+  sign: string;
+  run: string;
+  draft: Draft;
+}
+
+type Group = [Use, ...Use[]];
+
+export interface PlacedTask {
+  name: string;
+  uses: Group;
+  place: { cwd?: string; each?: string; files?: string[]; exclude?: string[] };
+}
+
+/** Outer folders must come before those inside them. */
+export function placeTasks(survey: Survey, tool: string, all: Use[]): PlacedTask[] {
+  const uses = withoutCovered(all);
+  const alike = groupBy(uses, (use) => `${baseName(use.sign)} ${commandOf(use)}`);
+  const groups = ([...alike.values()] as Group[]).flatMap((group) =>
+    canShareTask(survey, group, uses) ? [group] : group.map((use): Group => [use]),
+  );
+  const [main] = groups.toSorted((left, right) => right.length - left.length);
+  const taken = new Set<string>();
+  function nameFor(label: string): string {
+    let name = `${tool}-${label.replace(/[^\w.]+/g, "-")}`.replace(/-+$/, "");
+    while (taken.has(name)) name += "_";
+    taken.add(name);
+    return name;
+  }
+  return groups.flatMap((group): PlacedTask[] => [
+    {
+      name: nameFor(group === main ? "" : group[0].folder || "root"),
+      uses: group,
+      place: placeOf(survey, group, uses),
+    },
+    // `each` starts a task only in the folder that has the change.
+    ...group
+      .filter(({ draft }) => group.length > 1 && draft.reads?.length)
+      .map((use): PlacedTask => ({
+        name: nameFor(`${use.folder}shared`),
+        uses: [use],
+        place: { cwd: use.folder.slice(0, -1), files: use.draft.reads },
+      })),
+  ]);
+}
+
+function commandOf({ run, draft }: Use): string {
+  return JSON.stringify([run, draft.files, draft.env, draft.obstacle, draft.covers]);
+}
+
+function outerOf(folder: string, uses: Use[]): Use | undefined {
+  return uses.findLast((use) => use.folder !== folder && folder.startsWith(use.folder));
+}
+
+/** Most tools find the nearest settings for each file, wherever they start. */
+function withoutCovered(uses: Use[]): Use[] {
+  const kept: Use[] = [];
+  for (const use of uses) {
+    const outer = outerOf(use.folder, kept);
+    if (!outer || use.draft.isRooted || commandOf(outer) !== commandOf(use)) kept.push(use);
+  }
+  return kept;
+}
+
+/** `each` would also stop at a file of that name which is no sign of the tool. */
+function canShareTask(survey: Survey, group: Group, uses: Use[]): boolean {
+  // It gives a file to one folder only.
+  if (group[0].draft.covers?.length) return false;
+  return survey.named(baseName(group[0].sign)).every((path) => {
+    const owner = outerOf(path, uses);
+    return !owner || !group.includes(owner) || owner.folder === folderOf(path);
+  });
+}
+
+function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"] {
+  const [{ folder, sign, draft }] = group;
+  const { covers = [] } = draft;
+  const isOwn = (use: Use): boolean => group.includes(use);
+  const each = group.length > 1 ? baseName(sign) : undefined;
+  const outermost = group.filter((use) => !outerOf(use.folder, group)).map((use) => use.folder);
+  const scope = each
+    ? widen(
+        outermost,
+        uses.filter((use) => !isOwn(use)),
+      )
+    : outermost;
+  const inScope = uses
+    .filter((use) => scope.some((one) => use.folder.startsWith(one)))
+    .filter((use) => isOwn(use) || !covers.includes(use.folder));
+  const borders = inScope
+    .filter((use) => isOwn(use) !== isOwn(outerOf(use.folder, inScope) ?? group[0]))
+    .map((use) => `${isOwn(use) ? "!" : ""}${folderGlob(use.folder)}`);
+  const samples = survey.foreign
+    .filter((path) => baseName(path) === each && scope.some((one) => path.startsWith(one)))
+    .map((path) => folderGlob(foreignFolderOf(path)));
+  const exclude = unique([...borders, ...samples, ...(draft.exclude ?? [])]);
+  return {
+    each,
+    cwd: each || folder === "" ? undefined : folder.slice(0, -1),
+    files: draft.files && [...within(scope, draft.files), ...((!each && draft.reads) || [])],
+    exclude: exclude.length > 0 ? exclude : undefined,
+  };
+}
+
+/** The folder above the packages also takes in those that are added later. */
+function widen(folders: string[], others: Use[]): string[] {
+  return unique(
+    folders.map((folder) => {
+      const above = folderOf(folder.slice(0, -1));
+      return above === "" || others.some((other) => above.startsWith(other.folder))
+        ? folder
+        : above;
+    }),
+  );
+}

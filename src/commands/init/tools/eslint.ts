@@ -1,0 +1,96 @@
+import { baseName, folderOf } from "../../../text/names.js";
+import { ofKinds } from "../globs.js";
+import {
+  dependsOn,
+  filesNamed,
+  givenOptions,
+  givenPaths,
+  isAtLeast,
+  manifestsWithKey,
+} from "../signs.js";
+import type { Draft, Site, Tool } from "../types.js";
+
+const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
+
+/** Kinds of file, and the packages that teach ESLint to read them. */
+const languages = {
+  vue: /^(eslint-plugin-vue|@vue\/eslint-config|@nuxt(js)?\/eslint|@antfu\/eslint-config)/,
+  svelte: /^eslint-plugin-svelte/,
+  astro: /^eslint-plugin-astro$/,
+  "json,jsonc": /^(@eslint\/json|eslint-plugin-jsonc?|@antfu\/eslint-config)$/,
+  md: /^(@eslint\/markdown|eslint-plugin-markdown|@antfu\/eslint-config)$/,
+  "yaml,yml": /^(eslint-plugin-yml|@antfu\/eslint-config)$/,
+  css: /^@eslint\/css$/,
+  html: /^(@html-eslint\/|(@angular-eslint\/|angular-eslint$))/,
+};
+
+export const eslint: Tool = {
+  name: "eslint",
+  title: "ESLint",
+  package: "eslint",
+  signs(survey) {
+    const flat = filesNamed(survey, flatConfig);
+    const older = [
+      ...filesNamed(survey, /^\.eslintrc(\.(c?js|json|ya?ml))?$/),
+      ...manifestsWithKey(survey, "eslintConfig"),
+    ];
+    // Below a flat config, ESLint reads none of the older kind.
+    return [
+      ...flat,
+      ...older.filter((path) => !flat.some((one) => path.startsWith(folderOf(one)))),
+    ];
+  },
+  draft: (site) => ({
+    does: "lints, and fixes what it can",
+    program: "eslint",
+    ...(flatConfig.test(baseName(site.sign)) ? withFlatConfig(site) : withOlderConfig(site)),
+    fix: true,
+    format: "eslint",
+    existing: "warn",
+    cache: true,
+  }),
+};
+
+function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "isRooted"> {
+  const taught = Object.entries(languages).filter(([, names]) => dependsOn(site.survey, names));
+  return {
+    options: [
+      "--fix --format json",
+      ...givenOptions(site, "eslint", /--flag[= ]\w+/),
+      ...(isAtLeast(site, "eslint", 8, 51)
+        ? ["--no-warn-ignored", ...givenOptions(site, "eslint", /--max-warnings[= ]0/)]
+        : ["--quiet"]),
+      "{files}",
+    ],
+    // It passes over the files that its config does not take.
+    files: ofKinds("js,jsx,mjs,cjs,ts,tsx,mts,cts", ...taught.map(([kinds]) => kinds)),
+    isRooted: true,
+  };
+}
+
+function withOlderConfig(site: Site): Pick<Draft, "options"> & Partial<Draft> {
+  const { survey, folder, sign } = site;
+  const readsTypeScript =
+    dependsOn(survey, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||
+    /typescript-eslint|"react-app"/.test(survey.read(sign) ?? "");
+  return {
+    // Nothing but --quiet stops the warning about a file that is named and ignored.
+    options: [
+      "--fix --format json --quiet",
+      ...givenPaths(site, "eslint", /--(ignore-path|rulesdir)/),
+      "{files}",
+    ],
+    // It parses whatever it is given as JavaScript.
+    files: ofKinds(
+      "js,jsx,mjs,cjs",
+      readsTypeScript && "ts,tsx",
+      dependsOn(survey, languages.vue) && "vue",
+      dependsOn(survey, languages.svelte) && "svelte",
+    ),
+    ...(isAtLeast(site, "eslint", 9) && { env: { ESLINT_USE_FLAT_CONFIG: "false" } }),
+    isRooted: survey.read(`${folder}.eslintignore`) !== undefined,
+    obstacle: isAtLeast(site, "eslint", 10)
+      ? "ESLint 10 and later read only an eslint.config.js"
+      : undefined,
+  };
+}

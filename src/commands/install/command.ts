@@ -1,0 +1,46 @@
+import { NoRepository } from "../../git/repository.js";
+import { GitError, GitMissing } from "../../git/run.js";
+import { withSession, withWorkingSession } from "../../git/session.js";
+import { exitCodes } from "../../report/failure.js";
+import { stdout, writeLines } from "../../report/terminal.js";
+import { errorCode, errorMessage, StagegateError } from "../../system/errors.js";
+import { visible, visibleLines } from "../../text/visible.js";
+import { defineCommand } from "../define.js";
+import { configOption, globalOption } from "../options.js";
+import { install, installServer, isInPackageScript } from "./install.js";
+
+export const installCommand = defineCommand({
+  usage: "install",
+  description: "Install the git hooks that the policy needs",
+  options: (cli) =>
+    cli.options({
+      global: globalOption,
+      server: {
+        type: "boolean",
+        implies: "config",
+        describe: "Judge pushes to this bare repository",
+      },
+      config: { ...configOption, implies: "server", describe: "The server's policy file" },
+    }),
+  async run(given) {
+    const { config } = given;
+    if (given.server && config) {
+      await withSession(".", (session) => installServer(session, config, given.global));
+      return exitCodes.passed;
+    }
+    try {
+      await withWorkingSession(".", (session) => install(session, given.global));
+    } catch (error) {
+      // A `prepare` script also runs in archives and containers, and must not fail their install.
+      const isExpected = error instanceof StagegateError || errorCode(error) !== undefined;
+      if (!isInPackageScript() || !isExpected) throw error;
+      const hint = error instanceof StagegateError ? error.hint : undefined;
+      const isUsual = [NoRepository, GitMissing, GitError].some((kind) => error instanceof kind);
+      writeLines(stdout, [
+        `stagegate: no hooks installed: ${visibleLines(errorMessage(error))}`,
+        ...(hint && !isUsual ? hint.split("\n").map((line) => `  ${visible(line)}`) : []),
+      ]);
+    }
+    return exitCodes.passed;
+  },
+});

@@ -1,0 +1,122 @@
+import { relative } from "node:path";
+import type { Repository } from "../../git/repository.js";
+import type { Session, WorkingSession } from "../../git/session.js";
+import { emptyTree, type Tree } from "../../git/tree.js";
+import { installHooks, isTrackedFolder, requireConsent } from "../../install/install.js";
+import { findHookLocation, type HookLocation } from "../../install/location.js";
+import { isInstalled } from "../../install/missing.js";
+import { hazardsOf } from "../../install/neighbours.js";
+import { planRetirement, retire } from "../../install/retire.js";
+import type { HookName } from "../../install/scripts.js";
+import { serverPolicy, setServerPolicy } from "../../install/server.js";
+import { currentPolicy } from "../../policy/current.js";
+import { extraHooks } from "../../policy/hooks.js";
+import { loadPolicy } from "../../policy/load.js";
+import { painter, stdout, writeLines } from "../../report/terminal.js";
+import { noticeLines } from "../../report/text.js";
+import { unique } from "../../system/collections.js";
+import { StagegateError } from "../../system/errors.js";
+import { isInside } from "../../system/files.js";
+import { programName } from "../../system/program-name.js";
+import { visible } from "../../text/visible.js";
+import { bareScriptsOf } from "../migrate/bare-scripts.js";
+
+export function isInPackageScript(): boolean {
+  return /^(prepare|postinstall)$/.test(process.env.npm_lifecycle_event ?? "");
+}
+
+export async function install(
+  session: WorkingSession,
+  isGlobal?: boolean,
+  tree?: Tree,
+): Promise<void> {
+  const { repository } = session;
+  const location = await findHookLocation(repository);
+  requireConsent(location, "install", isGlobal);
+  const staged = await currentPolicy(session, undefined, tree).catch((error: unknown) => {
+    // Nobody reads what a script prints. With hooks in place, the next commit shows the fault.
+    if (!isInPackageScript() || !(error instanceof StagegateError)) throw error;
+    if (isInstalled(location, "pre-commit")) throw error;
+    writeLines(
+      stdout,
+      place(repository, location, ["pre-commit", "pre-merge-commit"], [error.message]),
+    );
+  });
+  if (!staged) return;
+  // People install straight after an edit, before they stage it.
+  const working = await loadPolicy(session, emptyTree(), {
+    allowWorkingCopy: true,
+  }).catch((error: unknown) => {
+    if (!(error instanceof StagegateError)) throw error;
+    return staged;
+  });
+  const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
+  const { remarks = [], replacesPreCommit, policy } = working.file ? working : staged;
+  const bare = await bareScriptsOf(repository, policy.replaces);
+  const retirement = planRetirement(repository, location, policy.replaces, bare);
+  const lfs = retirement.needsLfs ? (["pre-push"] as const) : [];
+  const lines = await retire(repository, retirement, () =>
+    place(
+      repository,
+      retirement.location,
+      unique(["pre-commit", "pre-merge-commit", ...extra, ...lfs] as const),
+      // Only the index tells of configs in subfolders.
+      unique([...retirement.changes, ...remarks, ...(staged.remarks ?? [])]),
+      { replacesPreCommit, replaces: policy.replaces },
+    ),
+  );
+  writeLines(stdout, lines);
+}
+
+export async function installServer(
+  session: Session,
+  config: string,
+  isGlobal?: boolean,
+): Promise<void> {
+  const { repository } = session;
+  if (repository.root !== undefined) {
+    throw new StagegateError(
+      "--server is for a bare repository, and this one has a working tree",
+      "Run it in the repository that people push to.",
+    );
+  }
+  const location = await findHookLocation(repository);
+  requireConsent(location, "install --server", isGlobal);
+  const { policy } = await serverPolicy(session, config);
+  await setServerPolicy(repository, config);
+  const lines = place(
+    repository,
+    location,
+    ["pre-receive"],
+    [
+      `Each push is judged by ${config}, as it is then.`,
+      ...(policy.tasks.length > 0 ? ["Its tasks will be skipped: a server runs none."] : []),
+    ],
+  );
+  writeLines(stdout, lines);
+}
+
+/** Returns the lines that say what was done. */
+function place(
+  repository: Repository,
+  location: HookLocation,
+  hooks: HookName[],
+  more: string[] = [],
+  { replacesPreCommit, replaces }: { replacesPreCommit?: string[]; replaces?: string[] } = {},
+): string[] {
+  const notices = [...installHooks(repository, location, hooks, replacesPreCommit), ...more];
+  const isInTree = isInside(repository.cwd, location.folder);
+  const folder = isInTree ? relative(repository.cwd, location.folder) : location.folder;
+  const all = [
+    ...notices,
+    ...(isTrackedFolder(repository, location)
+      ? [`Commit the changes in ${folder} to share them.`]
+      : []),
+    // The config of a runner that is replaced may stay for a while, and is no hazard.
+    ...(replaces ? [] : hazardsOf(repository.cwd, location, programName(repository.root))),
+  ];
+  return [
+    `stagegate: installed ${hooks.join(", ")} in ${visible(folder)}`,
+    ...all.flatMap((notice) => noticeLines(notice, painter(stdout))),
+  ];
+}

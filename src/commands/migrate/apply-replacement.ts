@@ -1,0 +1,159 @@
+// `migrate --replace`: carries out the plan, and says what was done and what is left to do.
+import { readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { WorkingSession } from "../../git/session.js";
+import { emptyTree, type Tree } from "../../git/tree.js";
+import { removeHuskyLine } from "../../install/husky.js";
+import { isTrackedFolder, requireConsent } from "../../install/install.js";
+import { findHookLocation, type HookLocation } from "../../install/location.js";
+import { planRetirement } from "../../install/retire.js";
+import { hookNames, removeScript } from "../../install/scripts.js";
+import { loadPolicy } from "../../policy/load.js";
+import { stdout, wrap, write, writeLines } from "../../report/terminal.js";
+import { StagegateError } from "../../system/errors.js";
+import { readIfPresent, writeAtomically } from "../../system/files.js";
+import { listSome, plural } from "../../text/units.js";
+import { visible } from "../../text/visible.js";
+import { install } from "../install/install.js";
+import { bareScriptsOf } from "./bare-scripts.js";
+import { leftToDo } from "./next-steps.js";
+import { planReplacement, type Replacement } from "./plan-replacement.js";
+import { withScripts } from "./prepare-script.js";
+
+export async function replaceRunners(
+  session: WorkingSession,
+  tree: Tree,
+  isDryRun = false,
+): Promise<void> {
+  const { repository } = session;
+  const location = await findHookLocation(repository);
+  requireConsent(location, "install");
+  const plan = await planReplacement(session, tree, location);
+  if (isDryRun) write(stdout, `${plan.policy.text}\n`);
+  if (plan.losses.length > 0)
+    throw new StagegateError(
+      [
+        "nothing was changed, because this would be lost:",
+        ...plan.losses.map((line) => `  - ${line}`),
+      ].join("\n"),
+      "Remove or rewrite it, and run this again. Or keep both runners side by side: stagegate install",
+    );
+  await requireLoadable(session, tree, plan);
+  const bare = await bareScriptsOf(repository, plan.replaces);
+  const retirement = planRetirement(repository, location, plan.replaces, bare);
+  if (isDryRun) {
+    const changes = [
+      ...fileChanges(plan),
+      ...retirement.changes,
+      "stagegate's hooks are installed.",
+    ];
+    writeLines(stdout, [
+      "stagegate: nothing was changed. Without --dry-run:",
+      ...items(changes),
+      ...sections(plan, []),
+    ]);
+    return;
+  }
+  await applyOrUndo(session, tree, plan);
+  const touched =
+    retirement.unsetsPath && leaveFolder(session, location)
+      ? plan.runners.slice(0, 1).map(({ path }) => path)
+      : [];
+  writeLines(stdout, [
+    ...items([
+      ...fileChanges(plan),
+      ...touched.map((path) => `stagegate's own lines and scripts are gone from ${path}.`),
+    ]),
+    ...sections(plan, touched),
+  ]);
+}
+
+async function requireLoadable(
+  session: WorkingSession,
+  tree: Tree,
+  { policy }: Replacement,
+): Promise<void> {
+  // An existing policy may extend files beside it, and so can only be tried in its place.
+  if (!policy.isNew) return;
+  const config = join(session.scratch.newFolder(), policy.path);
+  writeAtomically(config, policy.text);
+  await loadPolicy(session, tree, { config, allowWorkingCopy: true });
+}
+
+async function applyOrUndo(
+  session: WorkingSession,
+  tree: Tree,
+  { policy, manifests }: Replacement,
+): Promise<void> {
+  const at = (path: string): string => join(session.repository.root, path);
+  const files = [
+    policy,
+    ...manifests.map(({ path, scripts }) => ({
+      path,
+      text: withScripts(readFileSync(at(path), "utf8"), scripts),
+    })),
+  ].map(({ path, text }) => ({
+    file: at(path),
+    text,
+    before: readIfPresent(at(path)),
+    mode: statSync(at(path), { throwIfNoEntry: false })?.mode,
+  }));
+  try {
+    for (const { file, text, mode } of files) writeAtomically(file, text, mode);
+    await loadPolicy(session, emptyTree(), { allowWorkingCopy: true });
+    await install(session, false, tree);
+  } catch (error) {
+    for (const { file, before, mode } of files)
+      if (before) writeAtomically(file, before, mode);
+      else rmSync(file, { force: true });
+    throw error;
+  }
+}
+
+/** Returns whether stagegate had been installed into the old runner's folder. */
+function leaveFolder({ repository }: WorkingSession, location: HookLocation): boolean {
+  const remove = location.kind === "husky" ? removeHuskyLine : removeScript;
+  return (
+    isTrackedFolder(repository, location) &&
+    hookNames.map((hook) => remove(location.folder, hook)).includes(true)
+  );
+}
+
+function fileChanges({
+  policy,
+  conversion: { checks, tasks },
+  sources,
+  manifests,
+}: Replacement): string[] {
+  const counts = [
+    ...(checks.length > 0 ? [plural(checks.length, "check")] : []),
+    plural(tasks.length, "task"),
+  ];
+  return [
+    `${policy.path} holds ${counts.join(" and ")} from ${listSome(sources)}.`,
+    ...manifests.flatMap(({ path, scripts }) =>
+      Object.entries(scripts).map(
+        ([name, line]) => `${path} has this script:\n"${name}": ${JSON.stringify(line)}`,
+      ),
+    ),
+  ];
+}
+
+function items(lines: string[]): string[] {
+  return lines.flatMap((item) => {
+    const [prose = "", ...code] = item.split("\n").map(visible);
+    return [...wrap(prose, "  - "), ...code.map((line) => `      ${line}`)];
+  });
+}
+
+function sections(plan: Replacement, touched: string[]): string[] {
+  const { notes, groups } = leftToDo(plan, touched);
+  return [
+    ...(notes.length > 0 ? ["", "Good to know:", ...items(notes)] : []),
+    ...groups.flatMap(({ title, commands }) => [
+      "",
+      ...wrap(title),
+      ...commands.map((line) => `  ${visible(line)}`),
+    ]),
+  ];
+}

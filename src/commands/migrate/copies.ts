@@ -1,0 +1,76 @@
+// Guesses which ignored files the commands need, since a task sees none unless `copy` names it.
+import { posix } from "node:path";
+import { findSupplies, suppliedPaths } from "../../checkout/supplies.js";
+import type { ConvertedTask } from "../../foreign/conversion.js";
+import { folderAt, scriptCalledBy } from "../../foreign/lint-staged/package-scripts.js";
+import type { Project } from "../../foreign/project.js";
+import { listUntracked } from "../../git/inventory.js";
+import type { WorkingRepository } from "../../git/repository.js";
+import { toPolicy } from "../../policy/layer.js";
+import { isEventHook } from "../../policy/types.js";
+import type { Tree } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { baseName, folderOf, isAtOrBelow } from "../../text/names.js";
+import { splitWords } from "../../text/shell.js";
+
+export interface Copies {
+  /** A command or a tsconfig.json names these. */
+  named: string[];
+  /** Tools read these unasked, but they may hold secrets, or be stale. */
+  likely: string[];
+}
+
+const readUnasked =
+  /^(\.env(\.[\w.]+)?|next-env\.d\.ts|\.astro|\.react-router|_*generated_*|.+\.(gen|generated|local)\.\w+)$/;
+const leftOut =
+  /(>+|--(ignore|exclude|out|cache)[\w-]*[ =]|\b(rm|rimraf|del|mkdir)\b[^;&|\n]*) *\S*/g;
+
+export async function proposeCopies(
+  repository: WorkingRepository,
+  tree: Tree,
+  project: Project,
+  tasks: ConvertedTask[],
+): Promise<Copies> {
+  const inCheckout = tasks.filter(
+    ({ settings }) => !isEventHook(settings.hook as string | undefined),
+  );
+  if (inCheckout.length === 0) return { named: [], likely: [] };
+  const supplied = suppliedPaths(await findSupplies(repository, tree, toPolicy({ checks: {} })));
+  const ignored = (await listUntracked(repository)).ignored.filter(
+    (path) =>
+      !supplied.some((other) => isAtOrBelow(path, other)) &&
+      !/(^|\/)(node_modules|\.husky)(\/|$)/.test(path),
+  );
+  const mentioned = [
+    ...inCheckout.flatMap(({ settings: { run, cwd } }) =>
+      pathsIn(String(run), folderAt("", typeof cwd === "string" ? cwd : ""), project),
+    ),
+    ...project.named("tsconfig.json").flatMap((path) => {
+      const links = (project.read(path) ?? "").matchAll(
+        /"(?:extends|path)"\s*:\s*\[?\s*"(\.[^"]+)"/g,
+      );
+      return Array.from(links, ([, target = ""]) => posix.join(folderOf(path), target));
+    }),
+  ];
+  const named = ignored.filter((path) => mentioned.some((other) => isAtOrBelow(other, path)));
+  const spell = (paths: string[]): string[] =>
+    unique(paths.map((path) => (path.includes("/") ? path : `/${path}`)));
+  return {
+    named: spell(named),
+    likely: spell(
+      ignored.filter((path) => !named.includes(path) && readUnasked.test(baseName(path))),
+    ),
+  };
+}
+
+function pathsIn(text: string, folder: string, project: Project, depth = 0): string[] {
+  return text.split(/[\n;&|]+/).flatMap((command) => {
+    const script = depth < 4 ? scriptCalledBy(splitWords(command), folder, project) : undefined;
+    if (script) return pathsIn(script.line, script.folder, project, depth + 1);
+    // A bare word, as in "vite build", is rarely the folder of that name.
+    return splitWords(command.replace(leftOut, ""))
+      .map((word) => word.replace(/^[\w-]+=/, ""))
+      .filter((word) => /^(?!\/).*[./]/.test(word))
+      .map((word) => posix.join(folder, word).replace(/\/$/, ""));
+  });
+}

@@ -1,0 +1,21 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Project } from "../../foreign/project.js";
+import { modes, type Tree } from "../../snapshot/types.js";
+import { readIfPresent } from "../../system/files.js";
+import { decodeText } from "../../text/decode.js";
+
+/** Working copies count, since this is a one-off that a person looks over. */
+export function openProject(root: string, tree: Tree): Project {
+  return {
+    read(path) {
+      const file = resolve(root, path);
+      const isFile = statSync(file, { throwIfNoEntry: false })?.isFile();
+      const bytes = isFile ? readIfPresent(file) : undefined;
+      return bytes && (decodeText(bytes) ?? bytes.toString());
+    },
+    named: (name) => tree.named(name).map(({ path }) => path),
+    isTracked: (path) => tree.get(path) !== undefined,
+    isExecutable: (path) => tree.get(path)?.mode === modes.executable,
+  };
+}

@@ -1,0 +1,82 @@
+// What the project's package.json files say about hook runners.
+import { readManifest, scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
+import type { Project } from "../../foreign/project.js";
+import { isRecord, unique } from "../../system/collections.js";
+import { folderOf, foldersAbove } from "../../text/names.js";
+
+const runnerPackages = [
+  ...["husky", "simple-git-hooks", "lefthook", "@evilmartians/lefthook"],
+  ...["@evilmartians/lefthook-installer", "@arkweid/lefthook", "lint-staged", "nano-staged"],
+];
+
+const lockNames = [
+  "package-lock.json",
+  "npm-shrinkwrap.json",
+  "pnpm-lock.yaml",
+  "yarn.lock",
+  "bun.lock",
+  "bun.lockb",
+];
+
+/** Someone else's set-up, kept as an example or for a test. */
+export function isSample(path: string): boolean {
+  return /(^|\/)_*(node_modules|fixtures?|examples?|templates?|tests?|samples?|vendor)_*\//.test(
+    path,
+  );
+}
+
+/** The one at the root comes first. */
+export function manifestPaths(project: Project): string[] {
+  return unique(["package.json", ...project.named("package.json")])
+    .filter((path) => !isSample(path) && project.read(path) !== undefined)
+    .sort((left, right) => left.split("/").length - right.split("/").length);
+}
+
+export function dependenciesOf(project: Project, path: string): string[] {
+  const manifest = readManifest(project, path);
+  return ["dependencies", "devDependencies", "optionalDependencies"]
+    .map((key) => manifest[key])
+    .flatMap((list) => (isRecord(list) ? Object.keys(list) : []));
+}
+
+export function runnerPackagesOf(project: Project, path: string): string[] {
+  return dependenciesOf(project, path).filter((name) => runnerPackages.includes(name));
+}
+
+/** A config inside package.json has its tool's name for a key. */
+export function runnerKeysOf(project: Project, path: string): string[] {
+  return Object.keys(readManifest(project, path)).filter((key) => runnerPackages.includes(key));
+}
+
+/** The first match of the expression in each script of each manifest. */
+export function searchScripts(
+  project: Project,
+  expression: RegExp,
+): { folder: string; match: RegExpExecArray }[] {
+  return manifestPaths(project).flatMap((path) =>
+    Object.values(scriptsIn(path, project)).flatMap((line) => {
+      const match = expression.exec(line);
+      return match ? [{ folder: folderOf(path), match }] : [];
+    }),
+  );
+}
+
+/** Those beside the manifest, or else those of the workspace above it. */
+export function lockFilesOf(project: Project, path: string): string[] {
+  return (
+    foldersAbove(path)
+      .map((folder) =>
+        lockNames.map((name) => folder + name).filter((one) => project.isTracked(one)),
+      )
+      .findLast((found) => found.length > 0) ?? []
+  );
+}
+
+export function packageManagerOf(project: Project, path: string): "npm" | "pnpm" | "yarn" | "bun" {
+  const has = (name: string): boolean =>
+    [folderOf(path), ""].some((folder) => project.isTracked(folder + name));
+  const named = String(readManifest(project, path).packageManager).split("@")[0];
+  if (named === "pnpm" || has("pnpm-lock.yaml")) return "pnpm";
+  if (named === "yarn" || has("yarn.lock")) return "yarn";
+  return named === "bun" || has("bun.lock") || has("bun.lockb") ? "bun" : "npm";
+}

@@ -1,0 +1,97 @@
+// Adds converted tasks and settings to the text of a policy, and keeps its comments.
+import { isDeepStrictEqual } from "node:util";
+import { isScalar, parseDocument, visit, type Document } from "yaml";
+import type { ConvertedTask, Settings } from "../../foreign/conversion.js";
+import { namesIn } from "../../foreign/task-order.js";
+import { settingLine } from "../../policy/setting-line.js";
+import { isRecord, unique } from "../../system/collections.js";
+
+export type Lists = Record<"extends" | "replaces" | "copy", string[]>;
+
+/** For a policy that migrate has just written. */
+export function withLists(text: string, lists: Lists): string {
+  const lines = [
+    ...lists.extends.map((preset) => `extends: ${preset}`),
+    ...(lists.replaces.length > 0
+      ? [
+          "# `stagegate install` takes these out of each clone's hooks.",
+          settingLine("replaces", lists.replaces),
+        ]
+      : []),
+    ...(lists.copy.length > 0
+      ? ["# Ignored files that the commands seem to need.", settingLine("copy", lists.copy)]
+      : []),
+  ];
+  const advice = lists.extends.length > 0 ? /#\n# For the usual checks.*\n.*\n/ : /^$/;
+  return text
+    .replace(advice, "")
+    .replace(/^(#.*\n)*/, (comments) =>
+      lines.length > 0 ? `${comments}\n${lines.join("\n")}\n` : comments,
+    );
+}
+
+/** `inForce` names the policy's tasks, with those that it extends, which a namesake would override. */
+export function mergeIntoPolicy(
+  text: string,
+  tasks: ConvertedTask[],
+  lists: Lists,
+  inForce: string[],
+): string {
+  const document = parseDocument(text);
+  const data: unknown = document.toJS();
+  const top = isRecord(data) ? data : {};
+  for (const [key, added] of Object.entries(lists)) {
+    const all = unique([...namesIn(top[key]), ...added]);
+    if (all.length > namesIn(top[key]).length) document.set(key, toNode(document, all));
+  }
+  const present = isRecord(top.tasks) ? top.tasks : {};
+  const existing = [...Object.keys(present), ...inForce];
+  const taken = new Set([...existing, ...tasks.map(({ name }) => name)]);
+  const twins = new Map(
+    tasks.map((task) => [
+      task,
+      Object.keys(present).find((name) => isSameTask(present[name], task.settings)),
+    ]),
+  );
+  const names = new Map(
+    tasks.map((task) => {
+      const twin = twins.get(task);
+      return [
+        task.name,
+        twin ?? (existing.includes(task.name) ? freeName(task.name, taken) : task.name),
+      ];
+    }),
+  );
+  if (!isRecord(top.tasks) && tasks.length > 0) document.set("tasks", document.createNode({}));
+  for (const { name, settings } of tasks.filter((task) => !twins.get(task))) {
+    const order = ["after", "follows"]
+      .filter((key) => key in settings)
+      .map((key) => [key, namesIn(settings[key]).map((other) => names.get(other))] as const);
+    document.setIn(
+      ["tasks", names.get(name)],
+      toNode(document, { ...settings, ...Object.fromEntries(order) }),
+    );
+  }
+  const merged = document.toString({ lineWidth: 0, flowCollectionPadding: /\{ \w/.test(text) });
+  return text.includes("\r\n") ? merged.replace(/\r?\n/g, "\r\n") : merged;
+}
+
+/** The order may differ, as it does after a plain migrate. What is run, and on what, may not. */
+function isSameTask(given: unknown, settings: Settings): boolean {
+  const essence = (task: unknown): unknown =>
+    isRecord(task) && { ...task, after: undefined, follows: undefined };
+  return isDeepStrictEqual(essence(given), essence(settings));
+}
+
+function freeName(stem: string, taken: Set<string>): string {
+  let number = 2;
+  while (taken.has(`${stem}-${number}`)) number++;
+  taken.add(`${stem}-${number}`);
+  return `${stem}-${number}`;
+}
+
+function toNode(document: Document, value: unknown): unknown {
+  const node = document.createNode(value, { aliasDuplicateObjects: false });
+  visit(node, { Seq: (_, list) => void (list.flow = list.items.every((item) => isScalar(item))) });
+  return node;
+}

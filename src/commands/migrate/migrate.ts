@@ -1,0 +1,101 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { emptyConversion, type Conversion } from "../../foreign/conversion.js";
+import type { StagedTool } from "../../foreign/lint-staged/call.js";
+import { replaceTask } from "../../foreign/task-order.js";
+import { readIndexTree } from "../../git/index-file.js";
+import { openRepository } from "../../git/repository.js";
+import { hasPolicyKey } from "../../policy/discover.js";
+import { readTasks } from "../../policy/tasks.js";
+import { policyNames, preCommitName } from "../../policy/types.js";
+import type { Tree } from "../../snapshot/types.js";
+import { readIfPresent } from "../../system/files.js";
+import type { Pattern } from "../../text/patterns.js";
+import { InvalidValue } from "../../text/values.js";
+import { openProject } from "./foreign-project.js";
+import { addLefthook, dropLefthookCalls, findLefthookConfigs } from "./lefthook.js";
+import { findStagedConfigs } from "./lint-staged-configs.js";
+import { convertStagedTool } from "./lint-staged.js";
+import { toPolicyText } from "./policy-text.js";
+import { convertPreCommitConfigs, findPreCommitConfigs } from "./pre-commit.js";
+
+export interface ForeignConfig {
+  tool: "pre-commit" | StagedTool | "lefthook";
+  path: string;
+}
+
+export interface Migration {
+  /** The text of the policy file. */
+  text: string;
+  conversion: Conversion;
+}
+
+const stagedTools: StagedTool[] = ["lint-staged", "nano-staged"];
+
+export function findForeignConfigs(root: string, tree: Tree): ForeignConfig[] {
+  const project = openProject(root, tree);
+  return [
+    ...findPreCommitConfigs(root).map((path) => ({ tool: "pre-commit" as const, path })),
+    ...stagedTools.flatMap((tool) =>
+      findStagedConfigs(tool, project).map((path) => ({ tool, path })),
+    ),
+    ...findLefthookConfigs(root).map((path) => ({ tool: "lefthook" as const, path })),
+  ];
+}
+
+/** `scripts` adds the commands of hook scripts, before the calls of lint-staged are looked for. */
+export async function migrate(
+  root: string,
+  configs: ForeignConfig[],
+  scripts?: (conversion: Conversion) => void,
+): Promise<Migration> {
+  const project = openProject(root, await readIndexTree(await openRepository(root)));
+  const pathsOf = (wanted: ForeignConfig["tool"]): string[] =>
+    configs.filter(({ tool }) => tool === wanted).map(({ path }) => path);
+  const [preCommit] = pathsOf("pre-commit");
+  const [lefthook] = pathsOf("lefthook");
+
+  const converted = preCommit ? await convertPreCommitConfigs(root, preCommit) : emptyConversion();
+  const conversion = { ...converted, tasks: [...converted.tasks] };
+  if (lefthook) await addLefthook(conversion, root, lefthook, project);
+  scripts?.(conversion);
+  const hasHookScripts = conversion.tasks.length > converted.tasks.length;
+  if (hasHookScripts || configs.length > 1) confine(conversion, converted);
+  if (lefthook) dropLefthookCalls(conversion, project);
+  for (const tool of stagedTools)
+    await convertStagedTool(conversion, tool, pathsOf(tool), project, hasHookScripts);
+  dropInvalidTasks(conversion);
+  conversion.omitted.push(...conversion.manual);
+  const sources = configs.map(({ path }) => path);
+  return { conversion, text: toPolicyText(conversion, sources) };
+}
+
+/** Beside another tool's commands, pre-commit's top-level filters must stay with its own hooks. */
+function confine(conversion: Conversion, { checks, tasks, exclude }: Conversion): void {
+  if (exclude.length === 0) return;
+  for (const { settings } of [...checks, ...tasks])
+    settings.exclude = [...exclude, ...((settings.exclude as Pattern[] | undefined) ?? [])];
+  conversion.exclude = [];
+}
+
+/** The policy that is written must load, so the loader has the last word. */
+function dropInvalidTasks(conversion: Conversion): void {
+  for (const task of [...conversion.tasks]) {
+    try {
+      readTasks({ [task.name]: task.settings });
+    } catch (error) {
+      if (!(error instanceof InvalidValue)) throw error;
+      conversion.omitted.push(`${task.name}: ${error.message}.`);
+      replaceTask(conversion, task);
+    }
+  }
+}
+
+/** A policy in stagegate's own format, staged or on disk. */
+export function findExistingPolicy(root: string, tree: Tree): string | undefined {
+  return policyNames.find((name) =>
+    name === "package.json"
+      ? hasPolicyKey(readIfPresent(join(root, name))?.toString() ?? "")
+      : name !== preCommitName && (existsSync(join(root, name)) || tree.get(name)),
+  );
+}

@@ -1,0 +1,187 @@
+// What is left for the user after `migrate --replace`.
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
+import type { HookScript } from "../../foreign/scripts/types.js";
+import { settingLine } from "../../policy/setting-line.js";
+import { unique } from "../../system/collections.js";
+import { baseName, folderOf } from "../../text/names.js";
+import { pathspec, quote, splitWords } from "../../text/shell.js";
+import { listSome } from "../../text/units.js";
+import {
+  dependenciesOf,
+  lockFilesOf,
+  manifestPaths,
+  packageManagerOf,
+  runnerKeysOf,
+  runnerPackagesOf,
+} from "./manifests.js";
+import type { Replacement } from "./plan-replacement.js";
+
+export interface CommandGroup {
+  title: string;
+  commands: string[];
+}
+
+/** `touched` are further paths to stage. */
+export function leftToDo(
+  plan: Replacement,
+  touched: string[],
+): { notes: string[]; groups: CommandGroup[] } {
+  const { policy, manifests, project } = plan;
+  const home = manifests[0]?.path;
+  const isDependency = manifestPaths(project).some((path) =>
+    dependenciesOf(project, path).includes("stagegate"),
+  );
+  const edited = manifests
+    .filter(({ path, scripts }) => path === home || Object.keys(scripts).length > 0)
+    .map(({ path }) => path);
+  // Adding stagegate has changed it, and an install in CI fails if it is left behind.
+  const lockFiles = home ? lockFilesOf(project, home) : [];
+  const groups = [
+    {
+      title:
+        "Add stagegate to the project, from its tarball or git URL, or your teammates' install will set up no hooks:",
+      commands:
+        home && !isDependency ? [managerCommand(plan, home, "add", ["TARBALL-OR-URL"])] : [],
+    },
+    {
+      title: "Look the changes over, then commit them:",
+      commands: [
+        `git add ${unique([policy.path, ...edited, ...lockFiles, ...touched])
+          .map(pathspec)
+          .join(" ")}`,
+      ],
+    },
+    {
+      title: "These guard each teammate until their next install. After that they can go:",
+      commands: removals(plan),
+    },
+  ];
+  return { notes: notesOn(plan), groups: groups.filter(({ commands }) => commands.length > 0) };
+}
+
+function notesOn(plan: Replacement): string[] {
+  const { conversion, copies, manifests, replaces, policy, runners, project } = plan;
+  const delegated = conversion.tasks.filter((task) => task.delegated).map(({ name }) => name);
+  const startUp = [".config/husky/init.sh", ".huskyrc"].find((path) =>
+    existsSync(join(homedir(), path)),
+  );
+  return [
+    ...(policy.isNew
+      ? []
+      : [`The old commands run again only once you have staged ${policy.path}.`]),
+    ...runners
+      .flatMap(({ scripts }) => scripts)
+      .filter(({ isFile, source }) => isFile && !project.isTracked(source))
+      .map(
+        ({ source }) =>
+          `${source} is not tracked. If it is yours alone, take its tasks out of the policy.`,
+      ),
+    ...conversion.notes,
+    ...conversion.manual,
+    ...(delegated.length > 0
+      ? [`Keep pre-commit or prek, and its config, for ${listSome(delegated)}.`]
+      : []),
+    ...(copies.named.length > 0
+      ? [`Tasks get copies of these ignored files: ${listSome(copies.named)}.`]
+      : []),
+    ...(copies.likely.length > 0
+      ? [
+          `Tasks see no ignored file. If they need these, put this in the policy: ${settingLine("copy", [...copies.named, ...copies.likely])}`,
+        ]
+      : []),
+    ...(manifests[0]?.isAutomatic
+      ? []
+      : ["No install script will switch your teammates. Each has to run: stagegate install"]),
+    ...remainingCalls(plan),
+    ...(startUp && replaces.includes("husky") ? [`stagegate does not read ~/${startUp}.`] : []),
+  ];
+}
+
+/** Such a script would fail without the package, and with it the whole install. */
+function remainingCalls({ project, manifests }: Replacement): string[] {
+  const runner = /(?<![\w./-])(husky|simple-git-hooks|lefthook)(?![\w.-])/;
+  return manifests.flatMap(({ path, scripts }) =>
+    Object.entries({ ...scriptsIn(path, project), ...scripts }).flatMap(([name, line]) => {
+      const files = splitWords(line).filter((word) => /^[\w./-]+\.([cm]?[jt]s|sh)$/.test(word));
+      const texts = files.map((file) => project.read(folderOf(path) + file) ?? "");
+      const used = runner.exec([line, ...texts].join("\n"))?.[0];
+      return used
+        ? `The script "${name}" in ${path} still uses ${used}. Change that before you remove the package.`
+        : [];
+    }),
+  );
+}
+
+function removals(plan: Replacement): string[] {
+  const { project, conversion, configs, runners } = plan;
+  const commands = conversion.tasks.map(({ settings }) => String(settings.run)).join("\n");
+  const isNeeded = (name: string): boolean =>
+    name.endsWith("-staged")
+      ? conversion.needsLintStaged === true
+      : commands.includes(`${baseName(name)} `);
+  const called = scriptsCalledBy(
+    commands,
+    runners.flatMap(({ scripts }) => scripts),
+  );
+  const files = unique([
+    ...configs
+      .filter(({ tool }) => tool !== "pre-commit" && !isNeeded(tool))
+      .map(({ path }) => path),
+    // Only the hooks themselves: a task may call a script beside them.
+    ...runners.flatMap(({ path, scripts }) =>
+      scripts.some(({ isFile }) => !isFile) ? [path] : scripts.map(({ source }) => source),
+    ),
+  ]).filter(
+    (path) =>
+      project.isTracked(path) &&
+      !/^package\.(json|ya?ml)$/.test(baseName(path)) &&
+      !commands.includes(path) &&
+      !called.includes(path),
+  );
+  return [
+    ...manifestPaths(project).flatMap((path) => {
+      const packages = runnerPackagesOf(project, path).filter((name) => !isNeeded(name));
+      return packages.length > 0 ? managerCommand(plan, path, "remove", packages) : [];
+    }),
+    ...manifestPaths(project).flatMap((path) =>
+      runnerKeysOf(project, path)
+        .filter((key) => !isNeeded(key))
+        .map((key) => `# take the key "${key}" out of ${path}`),
+    ),
+    ...(files.length > 0 ? [`git rm ${files.map(pathspec).join(" ")}`] : []),
+  ];
+}
+
+/** A hook may call another from its own folder, as in `"$(dirname "$0")/post-merge"`. */
+function scriptsCalledBy(text: string, scripts: HookScript[]): string[] {
+  const called = scripts.filter(({ hook, isFile }) => isFile && text.includes(`/${hook}`));
+  const others = scripts.filter((script) => !called.includes(script));
+  return called.flatMap((script) => [script.source, ...scriptsCalledBy(script.text, others)]);
+}
+
+function managerCommand(
+  { project }: Replacement,
+  manifest: string,
+  verb: "add" | "remove",
+  packages: string[],
+): string {
+  const folder = folderOf(manifest);
+  const manager = packageManagerOf(project, manifest);
+  const isWorkspace =
+    manager === "pnpm"
+      ? project.isTracked(`${folder}pnpm-workspace.yaml`)
+      : manager === "yarn" &&
+        !project.isTracked(".yarnrc.yml") &&
+        /"workspaces"/.test(project.read(manifest) ?? "");
+  const words = [
+    manager,
+    manager === "npm" ? { add: "install", remove: "uninstall" }[verb] : verb,
+    ...(verb === "add" ? ["-D"] : []),
+    ...(isWorkspace ? [manager === "pnpm" ? "-w" : "-W"] : []),
+    ...packages,
+  ].join(" ");
+  return folder === "" ? words : `(cd ${quote(folder)} && ${words})`;
+}

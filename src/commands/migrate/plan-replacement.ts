@@ -1,0 +1,133 @@
+// Works out all that `migrate --replace` will do, and changes nothing.
+import { relative } from "node:path";
+import type { Conversion } from "../../foreign/conversion.js";
+import type { Project } from "../../foreign/project.js";
+import { convertScript } from "../../foreign/scripts/convert.js";
+import type { ScriptRunner } from "../../foreign/scripts/types.js";
+import type { WorkingRepository } from "../../git/repository.js";
+import type { WorkingSession } from "../../git/session.js";
+import { emptyTree, type Tree } from "../../git/tree.js";
+import { isTrackedFolder } from "../../install/install.js";
+import type { HookLocation } from "../../install/location.js";
+import { isInstalled } from "../../install/missing.js";
+import { currentPolicy } from "../../policy/current.js";
+import { migratedMark, preCommitName } from "../../policy/types.js";
+import { unique } from "../../system/collections.js";
+import { StagegateError } from "../../system/errors.js";
+import { proposeCopies, type Copies } from "./copies.js";
+import { openProject } from "./foreign-project.js";
+import { mergeIntoPolicy, withLists } from "./merge-policy.js";
+import { findExistingPolicy, findForeignConfigs, migrate, type ForeignConfig } from "./migrate.js";
+import { toPolicyText } from "./policy-text.js";
+import { planManifestEdits, type ManifestEdit } from "./prepare-script.js";
+import { findScriptRunners } from "./script-runners.js";
+
+export interface OldSetUp {
+  project: Project;
+  configs: ForeignConfig[];
+  runners: ScriptRunner[];
+  /** The paths of both. */
+  sources: string[];
+}
+
+export interface Replacement extends OldSetUp {
+  conversion: Conversion;
+  /** Each as a sentence. With any, the rest is only what would have been. */
+  losses: string[];
+  policy: { path: string; text: string; isNew: boolean };
+  replaces: string[];
+  manifests: ManifestEdit[];
+  copies: Copies;
+}
+
+export async function findOldSetUp(
+  repository: WorkingRepository,
+  tree: Tree,
+  location?: HookLocation,
+): Promise<OldSetUp> {
+  const { root } = repository;
+  const project = openProject(root, tree);
+  const active =
+    location && isTrackedFolder(repository, location)
+      ? {
+          path: `${relative(root, location.folder).replaceAll("\\", "/")}/`,
+          isHusky: location.kind === "husky",
+        }
+      : undefined;
+  const configs = findForeignConfigs(root, tree);
+  const runners = await findScriptRunners(project, active);
+  return {
+    project,
+    configs,
+    runners,
+    sources: unique([...configs, ...runners].map(({ path }) => path)),
+  };
+}
+
+export async function planReplacement(
+  session: WorkingSession,
+  tree: Tree,
+  location: HookLocation,
+): Promise<Replacement> {
+  const { repository } = session;
+  const old = await findOldSetUp(repository, tree, location);
+  const { project, configs, runners, sources } = old;
+  if (sources.length === 0)
+    throw new StagegateError(
+      "there is no set-up of husky, simple-git-hooks, lefthook, lint-staged or pre-commit here, and no tracked hooks folder",
+      "To start afresh: stagegate init",
+    );
+  const { conversion } = await migrate(repository.root, configs, (sofar) => {
+    for (const { scripts, omitted } of runners) {
+      sofar.omitted.push(...omitted);
+      for (const script of scripts) convertScript(sofar, script, project);
+    }
+  });
+  const copies = await proposeCopies(repository, tree, project, conversion.tasks);
+  const replaces = unique([
+    ...runners.map(({ name }) => name),
+    ...configs.flatMap(({ tool }) => (tool === "lefthook" ? tool : [])),
+  ]);
+  const path = findExistingPolicy(repository.root, tree);
+  // Without a policy, installed hooks have been applying the preset, which must not end here.
+  const hadPreset =
+    !path &&
+    isInstalled(location, "pre-commit") &&
+    !configs.some(({ tool }) => tool === "pre-commit");
+  const lists = { extends: hadPreset ? ["recommended"] : [], replaces, copy: copies.named };
+  const text = path
+    ? mergeIntoPolicy(
+        mergeableText(project, path, old),
+        conversion.tasks.filter(({ delegated }) => !delegated),
+        lists,
+        await taskNamesOf(session, tree),
+      )
+    : withLists(toPolicyText(conversion, sources), lists);
+  return {
+    ...{ ...old, conversion, replaces, copies },
+    losses: conversion.omitted.filter((line) => !conversion.manual.includes(line)),
+    policy: { path: path ?? ".stagegate.yaml", text, isNew: !path },
+    manifests: planManifestEdits(
+      project,
+      runners.map((runner) => runner.path),
+    ),
+  };
+}
+
+/** Of the staged policy and of its working copy, which is the one that gets the new tasks. */
+async function taskNamesOf(session: WorkingSession, tree: Tree): Promise<string[]> {
+  const staged = await currentPolicy(session, undefined, tree);
+  const working = await currentPolicy(session, undefined, emptyTree());
+  return [staged, working].flatMap(({ policy }) => policy.tasks.map(({ name }) => name));
+}
+
+function mergeableText(project: Project, path: string, { configs }: OldSetUp): string {
+  const text = project.read(path);
+  const preCommit = configs.find(({ tool }) => tool === "pre-commit")?.path;
+  const lacksPreCommit = preCommit !== undefined && !text?.includes(`${migratedMark} ${preCommit}`);
+  if (text !== undefined && path !== "package.json" && !lacksPreCommit) return text;
+  throw new StagegateError(
+    `there is a policy in ${path} already, to which ${lacksPreCommit ? preCommitName : "tasks"} cannot be added, so nothing was changed`,
+    "Take that policy out (for a file: git rm), run this again, and then copy its settings into the new one.",
+  );
+}

@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Conversion } from "../../foreign/conversion.js";
+import { configNames } from "../../foreign/pre-commit/names.js";
+import { readIndexTree } from "../../git/index-file.js";
+import { openRepository } from "../../git/repository.js";
+import { convertWorkspace, findWorkspace } from "../../policy/runner-configs.js";
+import { parseConfig } from "../../policy/toml-document.js";
+import { readIfPresent } from "../../system/files.js";
+
+/** The config at the root that pre-commit or prek would read: one, or none. */
+export function findPreCommitConfigs(root: string): string[] {
+  return configNames.filter((name) => existsSync(join(root, name))).slice(0, 1);
+}
+
+/** That config, with the tracked ones in subfolders if the project uses prek. */
+export async function convertPreCommitConfigs(root: string, name: string): Promise<Conversion> {
+  const repository = await openRepository(root);
+  const tree = await readIndexTree(repository);
+  const { nested, idle } = await findWorkspace(
+    {
+      named: (wanted) => tree.named(wanted).map(({ path }) => path),
+      read: (path) => Promise.resolve(readIfPresent(join(root, path))),
+    },
+    repository.commonFolder,
+    readIfPresent,
+  );
+  const document = parseConfig(name, readIfPresent(join(root, name)) ?? Buffer.of());
+  const conversion = convertWorkspace(document, name, nested);
+  // No loss, then, but someone who does use prek should see it.
+  conversion.manual.push(
+    ...idle.map(
+      (path) =>
+        `${path}: pre-commit does not run it. If you use prek, add an empty .prekignore and migrate again.`,
+    ),
+  );
+  return conversion;
+}

@@ -1,0 +1,123 @@
+// Has the package manager's install set up stagegate, where it set up the old runner.
+import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
+import { readManifest, scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
+import type { Project } from "../../foreign/project.js";
+import { prepareCommand } from "../../install/prepare.js";
+import { baseName, folderOf } from "../../text/names.js";
+import { splitWords } from "../../text/shell.js";
+import { manifestPaths, packageManagerOf, runnerPackagesOf } from "./manifests.js";
+
+export interface ManifestEdit {
+  path: string;
+  scripts: Record<string, string>;
+  /** Some script that an install runs now calls stagegate. */
+  isAutomatic: boolean;
+}
+
+const launcher = String.raw`(?:(?:npx|pnpm|yarn|bunx?|npm)(?: (?:exec|run|dlx|x|--\S*|-y))* )?`;
+const installers = [
+  String.raw`(?:husky(?:@\S+)?(?: install)?(?: [\w.][\w./-]*)?|simple-git-hooks(?: [\w./-]+)?|lefthook install(?: [\w-]+)*)`,
+  String.raw`git config(?: set)?(?: --local)? core\.hooks[Pp]ath [^\s;&|)]+`,
+  String.raw`node [\w./-]*\.husky/install\.[cm]?js`,
+];
+const installCall = new RegExp(
+  String.raw`(?<=^|[;&|(]\s*(?:(?:then|else)\s+)?)${launcher}(?:${installers.join("|")})(?=\s*($|[;&|)]|\d?>))`,
+  "g",
+);
+
+const chmod = String.raw`(?:shx )?chmod(?: -R)? [\w+=,]+((?: [^\s;&|()]+)+)`;
+const chmodCall = new RegExp(String.raw` *(?:&&|;) *${chmod}|^${chmod} *(?:&&|;) *`, "g");
+
+/** `folders` hold the old hook scripts. */
+export function planManifestEdits(project: Project, folders: string[]): ManifestEdit[] {
+  const paths = manifestPaths(project);
+  const changed = paths.map((path) => ({
+    path,
+    scripts: replacedCalls(scriptsIn(path, project), folders),
+  }));
+  const edits = changed.filter(({ scripts }) => Object.keys(scripts).length > 0);
+  const home =
+    edits[0]?.path ??
+    paths.find((path) => runnerPackagesOf(project, path).length > 0) ??
+    paths.find((path) => folderOf(path) === "");
+  if (home === undefined) return [];
+  return (edits.length > 0 ? edits : [{ path: home, scripts: {} }]).map(({ path, scripts }) => {
+    const all = { ...scriptsIn(path, project), ...scripts };
+    if (path !== home || isCalledAtInstall(all)) return { path, scripts, isAutomatic: true };
+    // Yarn 2 and later run no prepare script. A postinstall would also run for a package's users.
+    const skipsPrepare =
+      packageManagerOf(project, path) === "yarn" &&
+      project.isTracked(`${folderOf(path)}.yarnrc.yml`);
+    const name =
+      skipsPrepare && readManifest(project, path).private === true ? "postinstall" : "prepare";
+    const earlier = all[name]?.trim();
+    const line = earlier ? `${earlier} && (${prepareCommand})` : prepareCommand;
+    return {
+      path,
+      scripts: { ...scripts, [name]: line },
+      isAutomatic: !skipsPrepare || name !== "prepare",
+    };
+  });
+}
+
+/** Changes those scripts, and no other byte. */
+export function withScripts(manifest: string, scripts: Record<string, string>): string {
+  return Object.entries(scripts).reduce((text, [name, line]) => {
+    const top = parseTree(text);
+    const [list, node] = [["scripts"], ["scripts", name]].map(
+      (path) => top && findNodeAtLocation(top, path),
+    );
+    if (node)
+      return applyEdits(text, [
+        { offset: node.offset, length: node.length, content: JSON.stringify(line) },
+      ]);
+    const last = (list ?? top)?.children?.at(-1);
+    if (!last) return applyEdits(text, modify(text, ["scripts", name], line, {}));
+    // The space before the last member shows how members are set apart here.
+    const gap = /\s*$/.exec(text.slice(0, last.offset))?.[0] ?? "";
+    const member = `${JSON.stringify(name)}: ${JSON.stringify(line)}`;
+    const inner = gap + (/\n(.*)$/.exec(gap)?.[1] ?? "");
+    const content = `,${gap}${list ? member : `"scripts": {${inner}${member}${gap}}`}`;
+    return applyEdits(text, [{ offset: last.offset + last.length, length: 0, content }]);
+  }, manifest);
+}
+
+function replacedCalls(scripts: Record<string, string>, folders: string[]): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(scripts).flatMap(([name, line]) => {
+      const whole = line.trim().replace(installCall, "\0");
+      if (!whole.includes("\0")) return [];
+      const marked = withoutChmod(whole, folders);
+      if (/^(cd \S+ *&& *)?\0( *\|\| *(true|:|exit 0))?$/.test(marked))
+        return [[name, prepareCommand]];
+      // Without the brackets, `exit 0` would also hide the failure of a command before it.
+      return [
+        [
+          name,
+          marked.replace(/\0( *\|\|)?/g, (_, guard?: string) =>
+            guard ? `stagegate install${guard}` : `(${prepareCommand})`,
+          ),
+        ],
+      ];
+    }),
+  );
+}
+
+/** Once the old scripts are removed, their chmod would fail the install of each new clone. */
+function withoutChmod(line: string, folders: string[]): string {
+  const isOld = (target: string): boolean =>
+    folders.some((folder) => `/${target}/`.includes(`/${baseName(folder)}/`));
+  return line.replace(chmodCall, (call, after?: string, before?: string) =>
+    splitWords(after ?? before ?? "").every(isOld) ? "" : call,
+  );
+}
+
+function isCalledAtInstall(scripts: Record<string, string>): boolean {
+  const reached = new Set(["preinstall", "install", "postinstall", "prepare", "postprepare"]);
+  for (const name of reached) {
+    const words = scripts[name]?.split(/[\s;&|()'"]+/) ?? [];
+    if (words.includes("stagegate")) return true;
+    for (const word of words) if (Object.hasOwn(scripts, word)) reached.add(word);
+  }
+  return false;
+}

@@ -1,0 +1,51 @@
+import { judgeStaged } from "../../engine/judge-staged.js";
+import { readIndex } from "../../git/index-file.js";
+import { nextParents } from "../../git/repository.js";
+import { withWorkingSession } from "../../git/session.js";
+import { missingHooks } from "../../install/missing.js";
+import { exitCodes } from "../../report/failure.js";
+import { toJson } from "../../report/json.js";
+import { withProgress } from "../../report/progress.js";
+import { painter, stdout, writeLines } from "../../report/terminal.js";
+import { programName } from "../../system/program-name.js";
+import { defineCommand } from "../define.js";
+import { configOption, formatOption, verboseOption } from "../options.js";
+import { statusJson, statusLines } from "./print.js";
+import { readStatus } from "./status.js";
+
+export const statusCommand = defineCommand({
+  usage: "status",
+  description: "Show what the next commit holds, what it leaves out, and the verdict",
+  options: (cli) =>
+    cli.options({ config: configOption, format: formatOption(["json"]), verbose: verboseOption }),
+  run: ({ config, format, verbose }) =>
+    withWorkingSession(".", async (session) => {
+      const index = await readIndex(session.repository, nextParents(session.repository));
+      const status = await readStatus(session, index.tree);
+      const outcome =
+        status.unmerged.length > 0
+          ? undefined
+          : await withProgress((progress) =>
+              judgeStaged(session, {
+                config,
+                skipVariable: process.env.SKIP,
+                withoutTasks: true,
+                index,
+                missingHooks,
+                progress,
+              }),
+            );
+      const options = {
+        paint: painter(stdout),
+        program: programName(session.repository.root),
+        verbose,
+      };
+      writeLines(
+        stdout,
+        format === "json"
+          ? [toJson(statusJson(status, outcome), 2)]
+          : statusLines(status, outcome, options),
+      );
+      return exitCodes.passed;
+    }),
+});

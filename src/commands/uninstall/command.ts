@@ -1,0 +1,27 @@
+import { removeCheckout } from "../../checkout/place.js";
+import { withSession } from "../../git/session.js";
+import { requireConsent, uninstallHooks } from "../../install/install.js";
+import { findHookLocation } from "../../install/location.js";
+import { setServerPolicy } from "../../install/server.js";
+import { exitCodes } from "../../report/failure.js";
+import { stdout, writeLines } from "../../report/terminal.js";
+import { defineCommand } from "../define.js";
+import { globalOption } from "../options.js";
+
+export const uninstallCommand = defineCommand({
+  usage: "uninstall",
+  description: "Remove the hooks, and put earlier ones back",
+  options: (cli) => cli.options({ global: globalOption }),
+  run: (given) =>
+    withSession(".", async ({ repository }) => {
+      const location = await findHookLocation(repository);
+      requireConsent(location, "uninstall", given.global);
+      const removed = uninstallHooks(repository, location);
+      if (removed.includes("pre-receive")) await setServerPolicy(repository, undefined);
+      removeCheckout(repository);
+      const result =
+        removed.length > 0 ? `removed ${removed.join(", ")}` : "no hooks were installed";
+      writeLines(stdout, [`stagegate: ${result}`]);
+      return exitCodes.passed;
+    }),
+});

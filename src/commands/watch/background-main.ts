@@ -1,0 +1,64 @@
+// Judges the index once, as a process of its own: ending it is the one sure way to cancel a run.
+import { judgeStaged } from "../../engine/judge-staged.js";
+import type { Finding } from "../../findings/finding.js";
+import { IndexMoved, readIndex } from "../../git/index-file.js";
+import { nextParents } from "../../git/repository.js";
+import { withWorkingSession, type WorkingSession } from "../../git/session.js";
+import { missingHooks } from "../../install/missing.js";
+import { currentPolicy } from "../../policy/current.js";
+import { describeError, exitCodes } from "../../report/failure.js";
+import { endChildren } from "../../system/process-tree.js";
+import {
+  digestOfTasks,
+  gaveWayCode,
+  sendingProgress,
+  type Ending,
+  type Message,
+  type Step,
+} from "./messages.js";
+
+const [consent, colour] = process.argv.slice(2);
+
+// The watcher hangs up when the run is stale, and also by dying.
+for (const event of ["disconnect", "SIGINT", "SIGTERM", "SIGHUP"])
+  process.on(event, () => abandon(exitCodes.interrupted));
+if (!process.connected) abandon(exitCodes.interrupted);
+
+const ending = await withWorkingSession(".", rehearse).catch((error: unknown): Ending => {
+  const [message, hint] = describeError(error);
+  return { kind: "failed", message, hint, isStale: error instanceof IndexMoved };
+});
+send({ ending }, () => abandon(exitCodes.passed));
+
+async function rehearse(session: WorkingSession): Promise<Ending> {
+  const index = await readIndex(session.repository, nextParents(session.repository));
+  const { policy } = await currentPolicy(session, undefined, index.tree);
+  if (digestOfTasks(policy) !== consent) return { kind: "other tasks" };
+  if (index.differences.length === 0) return { kind: "nothing staged" };
+  const tell = (step: Step): void => send({ step });
+  tell({ kind: "judging", files: index.differences.length });
+  const outcome = await judgeStaged(session, {
+    index,
+    fixing: "rehearsal",
+    skipVariable: process.env.SKIP,
+    missingHooks,
+    progress: sendingProgress(tell, colour === "colour"),
+    giveWay: () => abandon(gaveWayCode),
+  });
+  return { kind: "judged", outcome: { ...outcome, findings: outcome.findings.map(flattened) } };
+}
+
+function send(message: Message, then: () => void = () => undefined): void {
+  process.send?.(message, undefined, undefined, then);
+}
+
+/** Git must have stopped writing to the checkout before the exit handlers release it. */
+function abandon(code: number): never {
+  endChildren();
+  process.exit(code);
+}
+
+/** Most of a finding may be inherited, and JSON would lose that. */
+function flattened(finding: Finding): Finding {
+  return { ...(Object.getPrototypeOf(finding) as Finding), ...finding };
+}

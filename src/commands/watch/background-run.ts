@@ -1,0 +1,54 @@
+import { fork } from "node:child_process";
+import { join } from "node:path";
+import { packageRoot } from "../../system/package-root.js";
+import { gaveWayCode, type Ending, type Message, type Step } from "./messages.js";
+
+export interface RehearsalRequest {
+  /** The digest of the tasks that may be run. */
+  consent: string;
+  hasColour: boolean;
+  onStep: (step: Step) => void;
+  signal: AbortSignal;
+}
+
+/** Undefined if it was cancelled. Only then can the process outlive the promise, while it tidies up. */
+export function startRehearsal({
+  consent,
+  hasColour,
+  onStep,
+  signal,
+}: RehearsalRequest): Promise<Ending | undefined> {
+  const child = fork(
+    join(packageRoot(), "dist", "rehearse.js"),
+    [consent, hasColour ? "colour" : "plain"],
+    {
+      // Ctrl-Z must not stop it while it has the checkout.
+      detached: process.platform !== "win32",
+      stdio: ["ignore", "ignore", "ignore", "ipc"],
+      execArgv: [],
+    },
+  );
+  return new Promise((resolve) => {
+    const fail = (reason: string): void =>
+      resolve({
+        kind: "failed",
+        message: `the run broke off: ${reason}`,
+        hint: "To see why, run: stagegate check",
+      });
+    const cancel = (): void => {
+      if (child.connected) child.disconnect();
+      resolve(undefined);
+    };
+    signal.addEventListener("abort", cancel, { once: true });
+    child.on("message", (message: Message) => {
+      if ("ending" in message) resolve(message.ending);
+      else if (!signal.aborted) onStep(message.step);
+    });
+    child.on("error", (error) => fail(error.message));
+    child.on("close", (code, name) => {
+      signal.removeEventListener("abort", cancel);
+      if (code === gaveWayCode) resolve({ kind: "gave way" });
+      else fail(name ?? `exit code ${code}`);
+    });
+  });
+}

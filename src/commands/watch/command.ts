@@ -1,0 +1,31 @@
+import { resolve } from "node:path";
+import { withWorkingSession } from "../../git/session.js";
+import { currentPolicy } from "../../policy/current.js";
+import { exitCodes } from "../../report/failure.js";
+import { defineCommand } from "../define.js";
+import { verboseOption } from "../options.js";
+import { watchIndex } from "./watch.js";
+
+export const watchCommand = defineCommand({
+  usage: "watch",
+  description: "Judge what is staged whenever it changes, so that the commit need not wait",
+  options: (cli) => cli.options({ verbose: verboseOption }),
+  async run({ verbose }) {
+    const { repository, policy } = await withWorkingSession(".", async (session) => ({
+      repository: session.repository,
+      policy: (await currentPolicy(session)).policy,
+    }));
+    moveTo(repository.root);
+    await watchIndex(repository, policy, verbose);
+    return exitCodes.passed;
+  },
+});
+
+/** A checkout may remove the folder that it was started in. */
+function moveTo(root: string): void {
+  for (const name of ["GIT_DIR", "GIT_WORK_TREE"]) {
+    const path = process.env[name];
+    if (path) process.env[name] = resolve(path);
+  }
+  process.chdir(root);
+}

@@ -1,0 +1,57 @@
+// Notices when the next commit becomes another one. Looking at a few files' times several times a
+// second costs next to nothing, and unlike file events it works on every kind of disk.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { readIndex } from "../../git/index-file.js";
+import { nextParents, openRepository, type Repository } from "../../git/repository.js";
+import { unlessGitFails } from "../../git/run.js";
+import { digestOf } from "../../system/digest.js";
+import { StagegateError } from "../../system/errors.js";
+import { readIfPresent, stampOf } from "../../system/files.js";
+import { decodeName, encodeName } from "../../text/names.js";
+
+const lookInterval = 200;
+
+/** Yields at once, and then whenever the staged files, the parents or the branch have changed. */
+export async function* indexChanges(repository: Repository): AsyncGenerator<void> {
+  let [stamps, identity]: (string | undefined)[] = [];
+  for (; ; await sleep(lookInterval)) {
+    const now = stampsOf(repository);
+    if (now === stamps) continue;
+    stamps = now;
+    // `git status` in an editor rewrites the index without changing an entry.
+    const next = await identify(repository);
+    if (next !== identity) yield;
+    identity = next;
+  }
+}
+
+function stampsOf({ gitFolder, commonFolder, indexFile }: Repository): string {
+  const branch = /^ref: (.*)/.exec(headOf(gitFolder))?.[1];
+  const files = [
+    ...["HEAD", "MERGE_HEAD", "reftable/tables.list"].map((name) => join(gitFolder, name)),
+    ...[branch ?? "HEAD", "packed-refs", "reftable/tables.list"].map((name) =>
+      join(commonFolder, name),
+    ),
+  ];
+  return [indexFile, ...files].map((file) => stampOf(encodeName(file))).join();
+}
+
+async function identify({ cwd, gitFolder }: Repository): Promise<string> {
+  // Git would go on to look for a repository further up.
+  if (!existsSync(gitFolder))
+    throw new StagegateError(
+      `the repository at ${cwd} is gone`,
+      "Start stagegate watch again where it is now.",
+    );
+  const repository = await openRepository(cwd);
+  const parents = nextParents(repository);
+  // The rehearsal will run into the same failure, and report it.
+  const index = await unlessGitFails(readIndex(repository, parents.slice(0, 1)));
+  return digestOf([JSON.stringify([parents, headOf(gitFolder), index?.differences])]);
+}
+
+function headOf(gitFolder: string): string {
+  return decodeName(readIfPresent(join(gitFolder, "HEAD")) ?? Buffer.of());
+}
