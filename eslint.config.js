@@ -21,7 +21,7 @@ const layers = [
   "findings",
   "snapshot",
   "git",
-  ["text", "system"],
+  ["shell", "text", "system"],
 ];
 
 const source = join(import.meta.dirname, "src");

@@ -3,7 +3,7 @@ import { judge } from "./engine/judge.js";
 import { withSession } from "./git/session.js";
 import { missingHooks } from "./install/missing.js";
 import { toReport } from "./report/json.js";
-import type { Report, ReportFinding, ReportSummary } from "./report/types.js";
+import type { Report } from "./report/types.js";
 
 export type { Report, ReportFinding, ReportSummary } from "./report/types.js";
 

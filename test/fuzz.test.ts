@@ -23,7 +23,7 @@ import { readLayer } from "../src/policy/layer.js";
 import { maskSecrets } from "../src/checks/secrets/mask.js";
 import { decodeName, encodeName } from "../src/text/names.js";
 import { fromPython, Untranslatable } from "../src/text/python-expression.js";
-import { joinWords, splitWords } from "../src/text/shell.js";
+import { joinWords, splitWords } from "../src/shell/quote.js";
 import { formatSize, parseDuration, parseSize } from "../src/text/units.js";
 import { githubToken, privateKey } from "./support/secrets.js";
 import { readMapping } from "../src/text/values.js";

@@ -5,16 +5,16 @@ import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { once } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { removePlainText } from "./clearing.js";
+import { claimPlace, claimSecondPlace, discardAll, existingPlace, sweep } from "./cache-folder.js";
 import type { Site } from "./environment.js";
-import { removeOnDeath } from "./filters.js";
 import { lock, lockLast, type Lock } from "./lock.js";
-import { claimPlace, claimSecondPlace, discardAll, existingPlace, sweep } from "./place.js";
 import { prepare } from "./prepare.js";
+import { createViews, type Views } from "./repository/views.js";
 import type { CheckoutRequest, Purpose } from "./request.js";
 import { layoutOf, rememberRun } from "./state.js";
-import { createViews, type Views } from "./views.js";
-import { createTracker, type Tracker } from "./writes.js";
+import { removePlainText } from "./tree/clean.js";
+import { removeOnDeath } from "./tree/filters.js";
+import { createTracker, type Tracker } from "./tree/writes.js";
 
 /** The snapshot as files, outside the working tree. */
 export interface Checkout extends Site, Omit<Tracker, "state"> {

@@ -2,9 +2,9 @@ import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { editableFolders, hideWorkingFolders } from "./dependencies/editable.js";
-import { intoCheckout } from "./links.js";
+import { intoCheckout } from "./dependencies/links.js";
+import { suppliedPaths, type Supplies } from "./dependencies/types.js";
 import { searchPath } from "./programs.js";
-import { suppliedPaths, type Supplies } from "./supplies.js";
 
 /** Where a command runs, and what is set for it there. */
 export interface Site {

@@ -4,29 +4,16 @@ import { unlessGitFails } from "../git/run.js";
 import type { Session } from "../git/session.js";
 import { conversionsOf } from "../git/settings.js";
 import { once } from "../system/collections.js";
-import { restoreBuilds } from "./builds.js";
-import { clearBeforeRun } from "./clearing.js";
-import { filesAt, type Files } from "./files.js";
-import { filtersNamed, mayDecrypt } from "./filters.js";
-import { furnish, keptPatterns } from "./furnish.js";
-import { readOrigin, showView, writePrivateGit, type Origin } from "./git-folder.js";
-import { discardCheckout } from "./place.js";
+import { discardCheckout } from "./cache-folder.js";
+import { findSupplies } from "./dependencies/find.js";
+import { furnish, keptPatterns } from "./dependencies/link-and-copy.js";
+import { readOrigin, showView, writePrivateGit, type Origin } from "./repository/git-folder.js";
 import type { CheckoutRequest, Purpose, View } from "./request.js";
 import { recall, versionsOf, type Layout, type State } from "./state.js";
-import { findSupplies, type Supplies } from "./supplies.js";
-
-export interface Prepared {
-  files: Files;
-  treeId: string;
-  origin: Origin;
-  supplies: Supplies;
-  /** Patterns of what stays though no rule ignores it. */
-  kept: string[];
-  /** The settings that are kept off the disk. */
-  variables: Record<string, string>;
-  /** It was brought up to date, and not made anew. */
-  isKept: boolean;
-}
+import { restoreBuilds } from "./tree/builds.js";
+import { clearBeforeRun } from "./tree/clean.js";
+import { filesAt, type Prepared } from "./tree/files.js";
+import { filtersNamed, mayDecrypt } from "./tree/filters.js";
 
 /** Brings the checkout up to date by difference. `onPlainText` is called before a filter may decrypt. */
 export async function prepare(

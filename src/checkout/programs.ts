@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import type { Task } from "../policy/types.js";
 import { foldersAbove } from "../text/names.js";
 import { programFolder } from "./dependencies/python.js";
-import type { Supplies } from "./supplies.js";
+import type { Supplies } from "./dependencies/types.js";
 
 /**
  * The project's own programs come first, the nearest before the root's. What was only found comes

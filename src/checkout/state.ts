@@ -5,8 +5,8 @@ import type { Repository } from "../git/repository.js";
 import type { Tree } from "../git/tree.js";
 import { readCache, writeCache } from "../system/cache-file.js";
 import { readIfPresent } from "../system/files.js";
-import { personalAttributes } from "./filters.js";
-import type { LinkStamps } from "./links.js";
+import type { LinkStamps } from "./dependencies/links.js";
+import { personalAttributes } from "./tree/filters.js";
 
 export interface Layout {
   place: string;

@@ -1,8 +1,8 @@
 // Runs the tasks of a git event that judges no commit. They get the working tree and the terminal.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { findSupplies } from "../checkout/dependencies/find.js";
 import type { Site } from "../checkout/environment.js";
-import { findSupplies } from "../checkout/supplies.js";
 import { readIndexTree } from "../git/index-file.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
@@ -10,11 +10,11 @@ import { loadPolicy } from "../policy/load.js";
 import type { EventHook, Policy, Task } from "../policy/types.js";
 import { changesOf, type GitEvent } from "../snapshot/event.js";
 import type { Tree } from "../snapshot/types.js";
-import { runAttached } from "../tasks/attached.js";
-import { createConditionFilter } from "../tasks/conditions.js";
-import { planTasks } from "../tasks/plan.js";
+import { createConditionFilter } from "../tasks/plan/conditions.js";
+import { planTasks } from "../tasks/plan/plan.js";
+import { inOrder } from "../tasks/plan/waves.js";
+import { runAttached } from "../tasks/run/attached.js";
 import { labelOf, takesFiles, type PlannedTask } from "../tasks/types.js";
-import { inOrder } from "../tasks/waves.js";
 import { formatDuration } from "../text/units.js";
 import { choose } from "./choose.js";
 

@@ -1,5 +1,5 @@
 import type { Session } from "../git/session.js";
-import { createConditionFilter } from "../tasks/conditions.js";
+import { createConditionFilter } from "../tasks/plan/conditions.js";
 import { emptyReport, namesOf, type TaskReport, type TaskRequest } from "../tasks/types.js";
 import type { CheckResult } from "./run-checks.js";
 
@@ -26,7 +26,7 @@ export async function judgeByTasks(
   const planned = await filter(request.planned);
   const left = namesOf(request.planned.filter((one) => !planned.includes(one)));
   if (planned.length === 0) return { ...emptyReport(), skipped: left };
-  const { runTasks } = await import("../tasks/rounds.js");
+  const { runTasks } = await import("../tasks/run-tasks.js");
   const report = await runTasks(session, {
     ...request,
     planned,

@@ -1,13 +1,17 @@
 // A ref may move without bringing a new commit. The tasks with `always` still have their say.
 import type { Outcome } from "../findings/outcome.js";
+import type { Progress } from "../findings/progress.js";
 import { newestOf, treeOf } from "../git/history.js";
+import type { RefUpdate } from "../git/pushed-refs.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
+import type { LoadedPolicy } from "../policy/types.js";
+import type { Tree } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { standingHomes } from "../tasks/plan.js";
-import { withMove, type Move } from "../tasks/pushes.js";
+import { standingHomes } from "../tasks/plan/plan.js";
+import { withMove, type Move } from "../tasks/plan/pushes.js";
+import type { Chosen } from "./choose.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
-import type { Push } from "./judge-push.js";
 import { toOutcome } from "./outcome.js";
 
 export function isTag({ remoteRef }: Move): boolean {
@@ -75,4 +79,13 @@ async function withoutPassedTags(
   if (!waiting.some(isTag)) return waiting;
   const ends = await newestOf(repository, unique(moves.map(({ to }) => to)));
   return waiting.filter((move) => !isTag(move) || ends.includes(move.to));
+}
+
+export interface Push extends Pick<Move, "remote" | "url" | "input"> {
+  updates: RefUpdate[];
+  /** What the receiving side has: commits, and options for rev-list. */
+  known: () => Promise<{ ids: string[]; refs: string[] }>;
+  /** Undefined where the ref is not to be judged. */
+  policyOf: (tree: Tree) => Promise<{ loaded: LoadedPolicy; chosen: Chosen } | undefined>;
+  progress?: Progress;
 }

@@ -1,5 +1,4 @@
 import type { Outcome } from "../findings/outcome.js";
-import type { Progress } from "../findings/progress.js";
 import { listCommits, resolveCommits, treeOf, type Commit } from "../git/history.js";
 import { knownToRemote, type RefUpdate } from "../git/pushed-refs.js";
 import type { Session } from "../git/session.js";
@@ -7,23 +6,13 @@ import { currentPolicy } from "../policy/current.js";
 import { extraHooks } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
-import type { Tree } from "../snapshot/types.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
-import type { Move } from "../tasks/pushes.js";
-import { choose, type Chosen } from "./choose.js";
-import { isTag, judgeOtherMoves } from "./judge-moves.js";
+import type { Move } from "../tasks/plan/pushes.js";
+import { choose } from "./choose.js";
+import { isTag, judgeOtherMoves, type Push } from "./judge-moves.js";
 import { judgeCommits } from "./judge-range.js";
 import { combine } from "./outcome.js";
-
-export interface Push extends Pick<Move, "remote" | "url" | "input"> {
-  updates: RefUpdate[];
-  /** What the receiving side has: commits, and options for rev-list. */
-  known: () => Promise<{ ids: string[]; refs: string[] }>;
-  /** Undefined where the ref is not to be judged. */
-  policyOf: (tree: Tree) => Promise<{ loaded: LoadedPolicy; chosen: Chosen } | undefined>;
-  progress?: Progress;
-}
 
 /** Each ref is judged by its own policy, as CI will judge it; one without any, by the current. */
 export function judgeOutgoing(

@@ -14,9 +14,9 @@ import {
   netSnapshot,
   type Range,
 } from "../snapshot/range.js";
-import { planMessageTasks } from "../tasks/messages.js";
-import { planTasks } from "../tasks/plan.js";
-import { withMove, type Move } from "../tasks/pushes.js";
+import { planMessageTasks } from "../tasks/plan/messages.js";
+import { planTasks } from "../tasks/plan/plan.js";
+import { withMove, type Move } from "../tasks/plan/pushes.js";
 import { annotate } from "./annotate.js";
 import { choose, type Choice, type Chosen } from "./choose.js";
 import { judgeByTasks } from "./judge-by-tasks.js";

@@ -1,42 +1,22 @@
 import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
-import type { Progress } from "../findings/progress.js";
 import type { Fix } from "../fix/types.js";
-import { readIndex, requireMerged, requireUnmoved, type IndexState } from "../git/index-file.js";
+import { readIndex, requireMerged, requireUnmoved } from "../git/index-file.js";
 import { prefetchForTasks } from "../git/prefetched.js";
-import { nextParents, type WorkingRepository } from "../git/repository.js";
+import { nextParents } from "../git/repository.js";
 import { basesWith } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
-import type { Policy } from "../policy/types.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
 import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
 import { compareText } from "../text/names.js";
 import { annotate } from "./annotate.js";
-import { choose, type Choice } from "./choose.js";
+import { choose } from "./choose.js";
 import { startDraft, type Draft } from "./draft.js";
-import { changesNothing, isAsCommit, isWanted, type Fixing } from "./fixing.js";
 import { toOutcome } from "./outcome.js";
 import { runChecks } from "./run-checks.js";
+import { changesNothing, isAsCommit, isWanted, type StagedRequest } from "./staged-request.js";
 import { runStagedTasks } from "./staged-tasks.js";
-
-export interface StagedRequest extends Choice {
-  all?: boolean;
-  /** Also take in what has been committed since the merge bases with these. */
-  from?: string[];
-  /** An absolute path. */
-  config?: string;
-  fixing?: Fixing;
-  /** Calls the tasks skipped, and so takes no lock. */
-  withoutTasks?: boolean;
-  /** The index against the next commit's parents, if the caller has read it already. */
-  index?: IndexState;
-  /** Words the hooks that the repository's own policy needs and lacks. */
-  missingHooks?: (repository: WorkingRepository, policy: Policy) => Promise<string[]>;
-  progress?: Progress;
-  /** For a rehearsal: ends the process, because another run needs the checkout. */
-  giveWay?: () => void;
-}
 
 export async function judgeStaged(
   session: WorkingSession,

@@ -5,7 +5,8 @@ import type { Session } from "../git/session.js";
 import { StagegateError } from "../system/errors.js";
 import type { Choice } from "./choose.js";
 import { judgeRange } from "./judge-range.js";
-import { judgeStaged, type StagedRequest } from "./judge-staged.js";
+import { judgeStaged } from "./judge-staged.js";
+import type { StagedRequest } from "./staged-request.js";
 
 export interface Request extends Choice, Pick<StagedRequest, "missingHooks"> {
   all?: boolean;

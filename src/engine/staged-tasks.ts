@@ -7,13 +7,12 @@ import type { Policy } from "../policy/types.js";
 import type { Staged } from "../snapshot/staged.js";
 import { memoize } from "../system/collections.js";
 import { changedSince, stampsOf } from "../system/files.js";
-import { planTasks, type Plan } from "../tasks/plan.js";
+import { planTasks, type Plan } from "../tasks/plan/plan.js";
 import { emptyReport, namesOf, type TaskReport } from "../tasks/types.js";
 import { listSome } from "../text/units.js";
 import type { Draft } from "./draft.js";
-import { changesNothing, isWanted } from "./fixing.js";
 import { judgeByTasks } from "./judge-by-tasks.js";
-import type { StagedRequest } from "./judge-staged.js";
+import { changesNothing, isWanted, type StagedRequest } from "./staged-request.js";
 
 export async function runStagedTasks(
   session: WorkingSession,

@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import { quote } from "../shell/quote.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
-import { quote } from "../text/shell.js";
 import { listCommits, mergeBases, newestOf, resolveCommits, type Commit } from "./history.js";
 import type { Repository } from "./repository.js";
 import { gitLines, gitText } from "./run.js";

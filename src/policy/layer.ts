@@ -3,8 +3,8 @@ import { withDefaults, type OptionsOf, type OptionSpecs } from "../checks/suppor
 import { isRecord, unique } from "../system/collections.js";
 import { expected, InvalidValue, readChoice, readMapping, type KeyPath } from "../text/values.js";
 import { readLevel, readOptions } from "./options.js";
-import { mergeTasks, readInnerPath, readTasks, toTasks, type TaskLayer } from "./tasks.js";
-import type { Policy, Rule } from "./types.js";
+import { mergeTasks, readInnerPath, readTasks, toTasks } from "./tasks.js";
+import type { Policy, Rule, TaskLayer } from "./types.js";
 
 type Options = Record<string, unknown>;
 

@@ -1,7 +1,6 @@
 // Keys of a task that would do nothing beside its others. Passing over one would mislead.
 import { InvalidValue } from "../text/values.js";
-import type { TaskLayer } from "./tasks.js";
-import { isEventHook } from "./types.js";
+import { isEventHook, type TaskLayer } from "./types.js";
 
 export function requireFittingKeys(name: string, task: TaskLayer[string]): void {
   function refuse(key: string | false | undefined, reason: string, hint?: string): void {

@@ -5,7 +5,7 @@ import { expected, InvalidValue, readMapping, type KeyPath } from "../text/value
 import { readOptions } from "./options.js";
 import { requireFittingKeys } from "./task-keys.js";
 import { completeOrder, requireSoundOrder } from "./task-order.js";
-import { outputFormats, taskHooks, type Task } from "./types.js";
+import { outputFormats, taskHooks, type Task, type TaskLayer } from "./types.js";
 
 export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },
@@ -55,9 +55,6 @@ export const taskOptions = {
     description: "When it runs.",
   },
 } as const satisfies OptionSpecs;
-
-/** What policy files say of each task, by name. */
-export type TaskLayer = Record<string, Partial<Omit<Task, "level">> & { level?: string }>;
 
 export function readTasks(value: unknown): TaskLayer {
   const tasks = Object.entries(readMapping(value ?? {}, ["tasks"]));

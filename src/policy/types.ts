@@ -122,3 +122,6 @@ export const policyNames = [
 export const searchedNames = policyNames.flatMap((name) =>
   name === preCommitName ? configNames : name,
 );
+
+/** What policy files say of each task, by name. */
+export type TaskLayer = Record<string, Partial<Omit<Task, "level">> & { level?: string }>;

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { pathspec } from "../shell/quote.js";
 import type { Tree } from "../snapshot/types.js";
 import { readIfPresent } from "../system/files.js";
 import { gitVariables } from "../system/git-variables.js";
 import { decodeText } from "../text/decode.js";
-import { pathspec } from "../text/shell.js";
 import { searchedNames, type LoadedPolicy } from "./types.js";
 
 export function unstagedPolicyNotices(root: string, tree: Tree, loaded: LoadedPolicy): string[] {

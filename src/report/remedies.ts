@@ -1,8 +1,8 @@
 import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
 import { allowLines, pasteLines } from "../policy/setting-line.js";
+import { pathspec, quote } from "../shell/quote.js";
 import { gitVariables } from "../system/git-variables.js";
-import { pathspec, quote } from "../text/shell.js";
 
 export interface Step {
   title: string;

@@ -1,7 +1,7 @@
 // The names of file types are pre-commit's, so that its configs mean the same here.
+import { splitWords } from "../shell/quote.js";
 import { groupBy, once, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
-import { splitWords } from "../text/shell.js";
 import {
   binaryExtensions,
   interpreters,

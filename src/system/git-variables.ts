@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { quote } from "../text/shell.js";
+import { quote } from "../shell/quote.js";
 import { readIfPresent } from "./files.js";
 
 /**

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { quote } from "../text/shell.js";
+import { quote } from "../shell/quote.js";
 import { gitVariables } from "./git-variables.js";
 import { packageRoot } from "./package-root.js";
 

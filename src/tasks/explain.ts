@@ -1,9 +1,8 @@
 // Tells where a task may have failed for being in the checkout, and not for a fault in the commit.
 import { join } from "node:path";
 import type { Checkout } from "../checkout/checkout.js";
-import { withoutSupplied } from "../checkout/leftovers.js";
-import { suppliedPaths } from "../checkout/supplies.js";
-import { createLackFinder, pathsSought, type Lack } from "../checkout/working-only.js";
+import { suppliedPaths, withoutSupplied } from "../checkout/dependencies/types.js";
+import { createLackFinder, pathsSought, type Lack } from "../checkout/missing-paths.js";
 import type { Finding } from "../findings/finding.js";
 import type { Remedy } from "../findings/remedy.js";
 import { unlessGitFails } from "../git/run.js";
@@ -11,9 +10,9 @@ import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
 import { statsOf } from "../system/files.js";
 import { listSome } from "../text/units.js";
-import { missingCommand } from "./failure.js";
-import { withVerdict, type Ledger, type Result } from "./ledger.js";
-import type { Scene } from "./scene.js";
+import type { Scene } from "./context.js";
+import { withVerdict, type Ledger, type Result } from "./run-state.js";
+import { missingCommand } from "./run/failure.js";
 import { isInWorktree } from "./types.js";
 
 export async function explainFailures(

@@ -1,10 +1,12 @@
 import type { CheckoutRequest, View } from "../checkout/request.js";
 import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
+import type { Difference } from "../git/raw-diff.js";
 import type { Entry, Tree } from "../git/tree.js";
 import type { Policy, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { matchAny, type PathTest } from "../text/patterns.js";
+import type { Reading } from "./parsers/types.js";
 
 /** A task that has work to do, and the files that it matches. */
 export interface PlannedTask {
@@ -104,4 +106,46 @@ export function weighsFindings({ existing = "error" }: Task): boolean {
 /** In the working tree a task can read files of which nothing is known. */
 export function isRememberable({ task }: PlannedTask): boolean {
   return task.cache === true && task.in === "checkout";
+}
+
+/** Why a run counts as failed, and what to do about it. */
+export interface Failure {
+  message: string;
+  hint: string;
+  isCrash?: boolean;
+}
+
+export interface Run {
+  /** Absent when every batch exited with 0. */
+  failure?: Failure;
+  output: string;
+  colouredOutput?: string;
+  /** It left something running in the background, which was ended. */
+  hadJobs?: boolean;
+  /** pre-commit or prek, running several hooks, said that this one did. */
+  hasChangedFiles?: boolean;
+  milliseconds: number;
+  /** With `format`, unless the output does not account for the failure. */
+  reading?: Reading;
+  notices?: string[];
+  /** Set for an earlier run's result, which lacks whatever that run has built. */
+  remembered?: { hasBuilt: boolean };
+}
+
+export interface Verdict {
+  findings: Finding[];
+  /** The changes that are to be staged. */
+  rewrites: Rewrite[];
+}
+
+/** A run, and what is put down to it. */
+export interface Work {
+  one: PlannedTask;
+  run: Run;
+  /** To the files. */
+  changes: Difference[];
+  /** To its index, as with `git add`. */
+  staged: Difference[];
+  /** The run as it ended, if comparing it with the base has changed it. */
+  unweighed?: Run;
 }

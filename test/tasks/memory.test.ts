@@ -1,7 +1,7 @@
 import { readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { mostBytes, mostMemos, readMemo, writeMemo } from "../../src/tasks/memory/store.js";
+import { mostBytes, mostMemos, readMemo, writeMemo } from "../../src/tasks/cache/store.js";
 import { cli, Folder, until } from "../support/repository.js";
 import { blockedBy, passed, withTasks } from "../support/tasks.js";
 

@@ -7,7 +7,7 @@ import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
 import { leavesTheWay } from "../../system/files.js";
 import { folderOf } from "../../text/names.js";
-import { supplyAt, type Supplies } from "../supplies.js";
+import { supplyAt, type Supplies } from "./types.js";
 
 type Found = Pick<Supplies, "linked" | "copied" | "rewritten">;
 

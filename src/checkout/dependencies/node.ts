@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { diskPath, readIfPresent } from "../../system/files.js";
 import { foldersAbove } from "../../text/names.js";
-import { supplyAt, type Supply } from "../supplies.js";
+import { supplyAt, type Supply } from "./types.js";
 
 const vitestConfigs = ["vitest.config", "vite.config", "vitest.workspace"].flatMap((stem) =>
   ["ts", "js", "mts", "mjs"].map((extension) => `${stem}.${extension}`),

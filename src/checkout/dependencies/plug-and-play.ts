@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { isInside, leavesTheWay, readIfPresent, writeAtomically } from "../../system/files.js";
-import type { Supply } from "../supplies.js";
+import type { Supply } from "./types.js";
 
 export function writePlugAndPlay(root: string, checkout: string, { path, source }: Supply): void {
   const target = join(checkout, path);

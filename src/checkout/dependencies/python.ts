@@ -5,7 +5,7 @@ import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
 import { namesIn, readIfPresent } from "../../system/files.js";
 import { folderOf, foldersAbove } from "../../text/names.js";
-import { supplyAt, type Supply } from "../supplies.js";
+import { supplyAt, type Supply } from "./types.js";
 
 const manifests = ["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "Pipfile"];
 // tox and nox install a copy of the working files into theirs.

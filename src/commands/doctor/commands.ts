@@ -1,8 +1,8 @@
 // Reads shell text just well enough to tell that two commands are the same one.
 import { join } from "node:path";
+import { splitWords } from "../../shell/quote.js";
 import { readIfPresent } from "../../system/files.js";
 import { scriptsOf } from "../../text/manifest.js";
-import { splitWords } from "../../text/shell.js";
 
 const launcher =
   /^(\w+=.*|npx|pnpx|bunx|npm|pnpm|yarn|bun|uv|poetry|exec|run|run-script|sh|bash|if|then|else|do|!|-.*)$/;

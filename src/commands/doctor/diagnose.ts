@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync } from "node:fs";
-import { existingPlace } from "../../checkout/place.js";
+import { existingPlace } from "../../checkout/cache-folder.js";
 import { readIndexTree } from "../../git/index-file.js";
 import { gitVersion } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";

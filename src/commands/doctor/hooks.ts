@@ -14,8 +14,8 @@ import {
   isPreCommitScript,
   type HookName,
 } from "../../install/scripts.js";
+import { quote } from "../../shell/quote.js";
 import { isInside, readIfPresent } from "../../system/files.js";
-import { quote } from "../../text/shell.js";
 import { packageScripts } from "./commands.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 

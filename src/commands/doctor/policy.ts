@@ -1,9 +1,9 @@
 import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
 import { unstagedPolicies } from "../../policy/working-copy.js";
+import { pathspec } from "../../shell/quote.js";
 import type { Tree } from "../../snapshot/types.js";
 import { gitVariables } from "../../system/git-variables.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
-import { pathspec } from "../../text/shell.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 export function diagnoseSource(

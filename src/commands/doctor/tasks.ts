@@ -1,31 +1,27 @@
 import { existsSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
-import { findProgram, isExecutable } from "../../checkout/programs.js";
-import {
-  findSupplies,
-  suppliedPaths,
-  type Supplies,
-  type Supply,
-} from "../../checkout/supplies.js";
+import { findSupplies } from "../../checkout/dependencies/find.js";
+import { suppliedPaths, type Supplies, type Supply } from "../../checkout/dependencies/types.js";
 import {
   createLackFinder,
   isDependencyFolder,
   type Clues,
   type Lack,
-} from "../../checkout/working-only.js";
+} from "../../checkout/missing-paths.js";
+import { findProgram, isExecutable } from "../../checkout/programs.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { pasteLines, settingLine } from "../../policy/setting-line.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
+import { pathspec, quote, splitWords } from "../../shell/quote.js";
 import { isTrackedFile, modes } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
 import { gitVariables } from "../../system/git-variables.js";
-import { runnerOf } from "../../tasks/delegation.js";
-import { standingHomes } from "../../tasks/plan.js";
+import { runnerOf } from "../../tasks/plan/delegation.js";
+import { standingHomes } from "../../tasks/plan/plan.js";
 import { outputsOf } from "../../tasks/types.js";
 import { baseName, isAtOrBelow } from "../../text/names.js";
-import { pathspec, quote, splitWords } from "../../text/shell.js";
 import { listSome } from "../../text/units.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 

@@ -6,14 +6,14 @@ import { writeTree } from "../../git/index-update.js";
 import { nextParents } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { loadPolicy } from "../../policy/load.js";
+import { quote } from "../../shell/quote.js";
 import { stagedSnapshot } from "../../snapshot/staged.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { runAttached } from "../../tasks/attached.js";
+import { runAttached } from "../../tasks/run/attached.js";
 import { takesFiles } from "../../tasks/types.js";
 import { selectPaths } from "../../text/patterns.js";
-import { quote } from "../../text/shell.js";
 import { listSome } from "../../text/units.js";
 
 export interface ExecRequest {

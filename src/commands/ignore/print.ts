@@ -1,7 +1,7 @@
 import { ignoreArgument } from "../../report/remedies.js";
 import type { Paint } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
-import { ignoreLine } from "../../text/shell.js";
+import { ignoreLine } from "../../shell/quote.js";
 import { listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import type { Ignored } from "./ignore.js";

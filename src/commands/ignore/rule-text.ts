@@ -1,6 +1,6 @@
 // Ignore files are handled with one character per byte, so that no encoding is assumed or harmed.
+import { ignoreLine } from "../../shell/quote.js";
 import { encodeName } from "../../text/names.js";
-import { ignoreLine } from "../../text/shell.js";
 
 const byteOrderMark = /^\xef\xbb\xbf/;
 

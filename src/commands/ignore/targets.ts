@@ -1,11 +1,11 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { quote } from "../../shell/quote.js";
 import { modes, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { isInside, leavesTheWay, namesIn, statsOf } from "../../system/files.js";
 import { encodeName, foldersAbove } from "../../text/names.js";
-import { quote } from "../../text/shell.js";
 
 /** The paths that were typed, from the root. A folder ends in a slash, and stands for all in it. */
 export function resolveTargets(root: string, tree: Tree, given: string[]): string[] {

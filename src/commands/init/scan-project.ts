@@ -1,5 +1,5 @@
+import { findSupplies } from "../../checkout/dependencies/find.js";
 import { findProgram } from "../../checkout/programs.js";
-import { findSupplies } from "../../checkout/supplies.js";
 import { fixturesOption } from "../../checks/support/fixtures.js";
 import { listUntracked } from "../../git/inventory.js";
 import type { WorkingSession } from "../../git/session.js";

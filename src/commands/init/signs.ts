@@ -2,9 +2,9 @@
 import { parse as parseJson } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { readManifest, scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
+import { splitWords } from "../../shell/quote.js";
 import { fieldAt, unique } from "../../system/collections.js";
 import { baseName, foldersAbove } from "../../text/names.js";
-import { splitWords } from "../../text/shell.js";
 import { dependenciesOf } from "../migrate/manifests.js";
 import type { Site, Survey } from "./types.js";
 

@@ -1,6 +1,7 @@
 // Guesses which ignored files the commands need, since a task sees none unless `copy` names it.
 import { posix } from "node:path";
-import { findSupplies, suppliedPaths } from "../../checkout/supplies.js";
+import { findSupplies } from "../../checkout/dependencies/find.js";
+import { suppliedPaths } from "../../checkout/dependencies/types.js";
 import type { ConvertedTask } from "../../foreign/conversion.js";
 import { folderAt, scriptCalledBy } from "../../foreign/lint-staged/package-scripts.js";
 import type { Project } from "../../foreign/project.js";
@@ -8,10 +9,10 @@ import { listUntracked } from "../../git/inventory.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import { toPolicy } from "../../policy/layer.js";
 import { isEventHook } from "../../policy/types.js";
+import { splitWords } from "../../shell/quote.js";
 import type { Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { baseName, folderOf, isAtOrBelow } from "../../text/names.js";
-import { splitWords } from "../../text/shell.js";
 
 export interface Copies {
   /** A command or a tsconfig.json names these. */

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
 import type { HookScript } from "../../foreign/scripts/types.js";
 import { settingLine } from "../../policy/setting-line.js";
+import { pathspec, quote, splitWords } from "../../shell/quote.js";
 import { unique } from "../../system/collections.js";
 import { baseName, folderOf } from "../../text/names.js";
-import { pathspec, quote, splitWords } from "../../text/shell.js";
 import { listSome } from "../../text/units.js";
 import {
   dependenciesOf,

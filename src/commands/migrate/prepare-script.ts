@@ -3,8 +3,8 @@ import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser"
 import { readManifest, scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
 import type { Project } from "../../foreign/project.js";
 import { prepareCommand } from "../../install/prepare.js";
+import { splitWords } from "../../shell/quote.js";
 import { baseName, folderOf } from "../../text/names.js";
-import { splitWords } from "../../text/shell.js";
 import { manifestPaths, packageManagerOf, runnerPackagesOf } from "./manifests.js";
 
 export interface ManifestEdit {

@@ -1,4 +1,4 @@
-import { removeCheckout } from "../../checkout/place.js";
+import { removeCheckout } from "../../checkout/cache-folder.js";
 import { withSession } from "../../git/session.js";
 import { requireConsent, uninstallHooks } from "../../install/install.js";
 import { findHookLocation } from "../../install/location.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
-import { joinWords } from "../../text/shell.js";
 import { Unsupported } from "../conversion.js";
 import { textOf } from "./jobs.js";
 import type { Mapping } from "./merge.js";

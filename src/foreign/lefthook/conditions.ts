@@ -1,5 +1,5 @@
+import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
-import { joinWords } from "../../text/shell.js";
 import type { Settings } from "../conversion.js";
 import { globToExpression } from "../glob-expression.js";
 import type { Mapping } from "./merge.js";

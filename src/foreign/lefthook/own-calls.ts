@@ -1,5 +1,5 @@
 // Commands that start lefthook itself.
-import { splitWords } from "../../text/shell.js";
+import { splitWords } from "../../shell/quote.js";
 import { readManagerCall, scriptCalledBy } from "../lint-staged/package-scripts.js";
 import type { Project } from "../project.js";
 

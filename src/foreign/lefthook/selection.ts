@@ -1,8 +1,8 @@
 // Which files a job gets, and which make it run.
+import { joinWords } from "../../shell/quote.js";
 import { unique } from "../../system/collections.js";
 import { escapeExpression } from "../../text/expressions.js";
 import type { Pattern } from "../../text/patterns.js";
-import { joinWords } from "../../text/shell.js";
 import { compact, Unsupported, type Settings } from "../conversion.js";
 import { enclosed } from "./conditions.js";
 import { asOldExpression, excludedBy, includedBy } from "./globs.js";

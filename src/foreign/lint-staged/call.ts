@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { splitWords } from "../../text/shell.js";
+import { splitWords } from "../../shell/quote.js";
 import type { Project } from "../project.js";
 import { folderAt, readManagerCall, scriptCalledBy } from "./package-scripts.js";
 

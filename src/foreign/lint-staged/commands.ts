@@ -1,6 +1,6 @@
 import { parseArgsStringToArgv } from "string-argv";
+import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
-import { joinWords } from "../../text/shell.js";
 import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
 import { Unsupported } from "../conversion.js";
 import type { Project } from "../project.js";

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { splitWords } from "../../shell/quote.js";
 import { folderOf } from "../../text/names.js";
-import { splitWords } from "../../text/shell.js";
 import type { Project } from "../project.js";
 import { toolNamed, type StagedTool } from "./call.js";
 import { folderAt, scriptCalledBy, scriptsIn } from "./package-scripts.js";

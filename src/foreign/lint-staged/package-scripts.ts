@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import { joinWords } from "../../shell/quote.js";
 import { parseManifest, scriptsOf } from "../../text/manifest.js";
 import { foldersAbove } from "../../text/names.js";
-import { joinWords } from "../../text/shell.js";
 import type { Project } from "../project.js";
 
 export interface PackageScript {

@@ -1,5 +1,5 @@
 // The command line that has pre-commit or prek run hooks. Migrated policies hold such lines.
-import { joinWords, splitWords } from "../../text/shell.js";
+import { joinWords, splitWords } from "../../shell/quote.js";
 import type { Stage } from "../conversion.js";
 
 export interface Call {

@@ -1,9 +1,9 @@
+import { joinWords, splitWords } from "../../shell/quote.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import type { Pattern } from "../../text/patterns.js";
 import { negated, Untranslatable } from "../../text/python-expression.js";
-import { joinWords, splitWords } from "../../text/shell.js";
 import { InvalidValue } from "../../text/values.js";
 import {
   addTask,

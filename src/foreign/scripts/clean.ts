@@ -1,6 +1,6 @@
 // Takes out of a hook script what belongs to its runner, and what stagegate does itself.
+import { quote } from "../../shell/quote.js";
 import { folderOf } from "../../text/names.js";
-import { quote } from "../../text/shell.js";
 import type { HookScript } from "./types.js";
 
 const huskyPrelude = /^\s*(\[.*&& *)?(\.|source) .*husky\.sh\W*$/m;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import { quote, splitWords } from "../../shell/quote.js";
 import { folderOf } from "../../text/names.js";
-import { quote, splitWords } from "../../text/shell.js";
 import { addTask, nameOfCommand, type Conversion, type Settings } from "../conversion.js";
 import { scriptCalledBy } from "../lint-staged/package-scripts.js";
 import type { Project } from "../project.js";

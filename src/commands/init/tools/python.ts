@@ -1,6 +1,6 @@
+import { joinWords, quote } from "../../../shell/quote.js";
 import { fieldAt, unique } from "../../../system/collections.js";
 import { baseName, folderOf } from "../../../text/names.js";
-import { joinWords, quote } from "../../../text/shell.js";
 import { listSome } from "../../../text/units.js";
 import { ofKinds } from "../globs.js";
 import { callsIn, callsOf, filesNamed, filesSaying, givenOptions, readToml } from "../signs.js";

@@ -1,0 +1,88 @@
+// A copy is made equal to its source before each run, by difference. Tracked files always win.
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+  utimesSync,
+  type Stats,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { isTrackedFile } from "../../snapshot/types.js";
+import { leavesTheWay, namesIn, removeTree, statsOf } from "../../system/files.js";
+import { encodeName } from "../../text/names.js";
+import { intoCheckout, makeLink, type Mirror } from "./links.js";
+
+interface Copying extends Mirror {
+  /** When the copies were last made equal. One that was changed after that is a task's doing. */
+  copiedAt: number;
+}
+
+export function updateCopies(copying: Copying): void {
+  const { checkout, copied } = copying;
+  for (const { path, source, siblings } of copied) {
+    if (leavesTheWay(checkout, path)) continue;
+    mkdirSync(dirname(join(checkout, path)), { recursive: true });
+    update(copying, path, realpathSync(source));
+    const inner = join(checkout, path, "node_modules");
+    if (siblings && !existsSync(inner)) makeLink(siblings, inner, true);
+  }
+}
+
+/** For paths that are no longer copied. */
+export function removeCopies(mirror: Mirror, paths: string[]): void {
+  for (const path of paths) if (!leavesTheWay(mirror.checkout, path)) remove(mirror, path);
+}
+
+function update(copying: Copying, path: string, source: string): void {
+  const { checkout, tree } = copying;
+  if (isTrackedFile(tree, path)) return;
+  const target = join(checkout, path);
+  const [from, to] = [statsOf(source), statsOf(target)];
+  if (from?.isDirectory()) {
+    if (!to?.isDirectory()) {
+      removeTree(target);
+      mkdirSync(encodeName(target));
+    }
+    const names = new Set(namesIn(source).filter((name) => name !== ".git"));
+    for (const name of to ? namesIn(target) : [])
+      if (!names.has(name)) remove(copying, `${path}/${name}`);
+    for (const name of names) update(copying, `${path}/${name}`, join(source, name));
+  } else if (tree.hasFolder(`${path}/`) || !(from?.isFile() || from?.isSymbolicLink()))
+    remove(copying, path);
+  else if (from.isSymbolicLink()) copyLink(copying, source, target);
+  else if (!to || !isCurrent(from, to, copying.copiedAt)) {
+    if (to) removeTree(target);
+    copyFileSync(encodeName(source), encodeName(target), constants.COPYFILE_FICLONE);
+    utimesSync(encodeName(target), from.atimeMs / 1000, from.mtimeMs / 1000);
+  }
+}
+
+/** Tools can set a file's modification time back, but not the time of its last change. */
+function isCurrent(from: Stats, to: Stats, copiedAt: number): boolean {
+  return (
+    from.mode === to.mode &&
+    from.size === to.size &&
+    Math.abs(from.mtimeMs - to.mtimeMs) < 1 &&
+    from.ctimeMs < to.ctimeMs &&
+    to.ctimeMs <= copiedAt
+  );
+}
+
+function copyLink(copying: Copying, source: string, target: string): void {
+  const leadsTo = resolve(dirname(source), readlinkSync(source));
+  const wanted = intoCheckout(copying, leadsTo) ?? leadsTo;
+  if (statsOf(target)?.isSymbolicLink() && readlinkSync(target) === wanted) return;
+  removeTree(target);
+  makeLink(wanted, target, existsSync(source) && statSync(source).isDirectory());
+}
+
+function remove(mirror: Mirror, path: string): void {
+  const { checkout, tree } = mirror;
+  if (isTrackedFile(tree, path)) return;
+  if (!tree.hasFolder(`${path}/`) && !tree.get(path)) return removeTree(join(checkout, path));
+  for (const name of namesIn(join(checkout, path))) remove(mirror, `${path}/${name}`);
+}

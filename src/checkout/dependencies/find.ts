@@ -1,0 +1,63 @@
+// What tasks get from the working tree besides the snapshot.
+import { existsSync } from "node:fs";
+import type { Repository } from "../../git/repository.js";
+import type { Tree } from "../../git/tree.js";
+import type { Policy } from "../../policy/types.js";
+import { isTrackedFile } from "../../snapshot/types.js";
+import { once } from "../../system/collections.js";
+import { foldersAbove, isAtOrBelow } from "../../text/names.js";
+import { findIgnoredDependencies } from "./ignored.js";
+import { findModulesAbove, findSetupPackages } from "./node.js";
+import { findEnvironments, isEnvironment } from "./python.js";
+import { supplyAt, type Supplies, type Supply } from "./types.js";
+
+export async function findSupplies(
+  repository: Repository,
+  tree: Tree,
+  { link, copy }: Pick<Policy, "link" | "copy">,
+): Promise<Supplies> {
+  const { root } = repository;
+  if (root === undefined) return { linked: [], copied: [], rewritten: [], environments: [] };
+  const folders = once(() => tree.folders());
+  const named = findNamed(root, folders, link);
+  // An empty list asks for the snapshot and nothing else.
+  const isSearching = link.length > 0;
+  const ignored = isSearching
+    ? await findIgnoredDependencies({ ...repository, root }, tree)
+    : undefined;
+  const found = isSearching ? findEnvironments(root, tree, folders) : [];
+  const above = link.includes("node_modules") ? findModulesAbove(root) : [];
+
+  const copied = outermost(tree, [
+    ...findNamed(root, folders, copy),
+    ...(ignored?.copied ?? []),
+    ...findSetupPackages(root, tree, named),
+  ]);
+  const linked = outermost(tree, [...named, ...(ignored?.linked ?? []), ...found, ...above]).filter(
+    ({ path }) => !copied.some((other) => isAtOrBelow(path, other.path)),
+  );
+  const environments = [...linked, ...copied].filter(({ source }) => isEnvironment(source));
+  return { linked, copied, rewritten: ignored?.rewritten ?? [], environments };
+}
+
+/** A name counts in every tracked folder, and a path from the root. */
+function findNamed(root: string, folders: () => string[], entries: string[]): Supply[] {
+  return entries
+    .flatMap((entry) =>
+      entry.includes("/") ? entry.replace(/^\//, "") : folders().map((folder) => folder + entry),
+    )
+    .filter((path) => existsSync(`${root}/${path}`))
+    .map((path) => supplyAt(root, path));
+}
+
+/** What lies below another one, or below a tracked link, is reached through that. */
+function outermost(tree: Tree, supplies: Supply[]): Supply[] {
+  const byPath = new Map(supplies.toReversed().map((supply) => [supply.path, supply]));
+  const isCovered = (path: string): boolean =>
+    foldersAbove(path).some(
+      (folder) => byPath.has(folder.slice(0, -1)) || isTrackedFile(tree, folder.slice(0, -1)),
+    );
+  return [...byPath.values()]
+    .reverse()
+    .filter(({ path }) => !isTrackedFile(tree, path) && !isCovered(path));
+}

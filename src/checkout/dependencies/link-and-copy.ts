@@ -1,0 +1,44 @@
+// Puts what the working tree supplies into the checkout.
+import type { Repository } from "../../git/repository.js";
+import type { Tree } from "../../git/tree.js";
+import { ignoreLine } from "../../shell/quote.js";
+import { baseName } from "../../text/names.js";
+import type { CheckoutRequest } from "../request.js";
+import type { Layout, State } from "../state.js";
+import { removeCopies, updateCopies } from "./copies.js";
+import { mirrorLinked } from "./links.js";
+import { writePlugAndPlay } from "./plug-and-play.js";
+import { suppliedPaths, type Supplies } from "./types.js";
+
+export function furnish(
+  { cwd: root }: Repository,
+  { folder }: Layout,
+  tree: Tree,
+  { linked, copied, rewritten }: Supplies,
+  earlier?: State,
+): Pick<State, "links" | "copies" | "copiedAt"> {
+  const mirror = { root, checkout: folder, tree, linked, copied };
+  const copies = [...copied, ...rewritten].map(({ path }) => path);
+  const isAlike = copies.join() === earlier?.copies.join();
+  removeCopies(mirror, earlier?.copies.filter((path) => !copies.includes(path)) ?? []);
+  // A mirror leaves room for the copies in it, so other copies mean a new mirror.
+  const stamps = Object.entries(earlier?.links ?? {}).map(
+    ([path, known]) => [path, isAlike ? known : {}] as const,
+  );
+  const links = mirrorLinked(mirror, Object.fromEntries(stamps));
+  updateCopies({ ...mirror, copiedAt: earlier?.copiedAt ?? 0 });
+  for (const map of rewritten) writePlugAndPlay(root, folder, map);
+  return { links, copies, copiedAt: copied.length > 0 ? Date.now() + 1 : 0 };
+}
+
+/** The names in the policy count too, so that a task's own node_modules is no stray. */
+export function keptPatterns(
+  { link, copy }: CheckoutRequest["policy"],
+  supplies: Supplies,
+): string[] {
+  const names = [...link, ...copy].filter((entry) => !entry.includes("/"));
+  const paths = suppliedPaths(supplies).filter(
+    (path) => !path.startsWith("../") && !names.includes(baseName(path)),
+  );
+  return [...names, ...paths.map(ignoreLine)];
+}

@@ -1,0 +1,159 @@
+// A linked folder is a real folder of links, never one link. A package manager that empties it, as
+// pnpm does when it finds it out of date, then removes links and leaves the user's packages alone.
+import {
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+  symlinkSync,
+  type Dirent,
+} from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { isTrackedFile, modes, type Tree } from "../../snapshot/types.js";
+import { isInside, leavesTheWay, namesIn, removeTree, stampOf } from "../../system/files.js";
+import { baseName, isAtOrBelow } from "../../text/names.js";
+import type { Supplies, Supply } from "./types.js";
+
+/** For each linked path, the stamps of the folders on both sides when it was last mirrored. */
+export type LinkStamps = Record<string, Record<string, string>>;
+
+export interface Mirror extends Pick<Supplies, "linked" | "copied"> {
+  root: string;
+  checkout: string;
+  tree: Tree;
+}
+
+// These hold what tools made of the working files, so the checkout keeps its own.
+const caches = /(^|\/)node_modules\/\.(cache|tmp|vite|vite-temp|vitest)$/;
+// These hold packages or their programs, so their entries are linked one by one.
+const opened = /(^|\/)node_modules\/(@[^/]+|\.bin|\.pnpm|\.pnpm\/node_modules)$/;
+// Package managers rewrite their state files in place, and shims find packages from their own path.
+const rewritten = /(^|\/)node_modules\/(\.bin\/|\.pnpm\/)?[^/]+$/;
+
+export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
+  const { checkout, tree, linked } = mirror;
+  // Git leaves a submodule's folder alone, whatever a task has put in it.
+  for (const path of [
+    ...Object.keys(earlier),
+    ...tree.withMode(modes.submodule).map((entry) => entry.path),
+  ]) {
+    if (!linked.some((supply) => isAtOrBelow(supply.path, path)) && !isTrackedFile(tree, path))
+      clear(mirror, path);
+  }
+  return Object.fromEntries(
+    linked
+      .filter(({ path }) => !leavesTheWay(checkout, path))
+      .map(({ path, source: given }) => {
+        const stamps = earlier[path];
+        if (
+          stamps?.[given] &&
+          Object.entries(stamps).every(([folder, stamp]) => stampOf(folder) === stamp)
+        )
+          return [path, stamps];
+        const source = realpathSync(given);
+        const fresh = { [given]: stampOf(given) };
+        clear(mirror, path);
+        mkdirSync(dirname(join(checkout, path)), { recursive: true });
+        if (statSync(source).isDirectory()) mirrorFolder(mirror, path, source, fresh);
+        else makeLink(source, join(checkout, path), false);
+        return [path, { ...fresh, [join(checkout, path)]: stampOf(join(checkout, path)) }];
+      }),
+  );
+}
+
+/** Where a path that leads back into the project's own code should lead instead. */
+export function intoCheckout(
+  { root, checkout, linked, copied }: Omit<Mirror, "tree">,
+  target: string,
+): string | undefined {
+  if (!isInside(root, target)) return undefined;
+  const path = relative(root, target).replaceAll("\\", "/");
+  const isIn = (supplies: Supply[]): boolean =>
+    supplies.some((supply) => isAtOrBelow(path, supply.path));
+  const isDependency = isIn(linked) && !isIn(copied);
+  return isDependency ? undefined : join(checkout, path);
+}
+
+function mirrorFolder(
+  mirror: Mirror,
+  folder: string,
+  source: string,
+  stamps: Record<string, string>,
+): void {
+  const target = join(mirror.checkout, folder);
+  stamps[source] = stampOf(source);
+  mkdirSync(target, { recursive: true });
+  for (const entry of readdirSync(source, { withFileTypes: true })) {
+    const path = `${folder}/${entry.name}`;
+    const from = join(source, entry.name);
+    if (
+      entry.name === ".git" ||
+      caches.test(path) ||
+      isTrackedFile(mirror.tree, path) ||
+      isCopied(mirror, path)
+    )
+      continue;
+    // Through a link, the copy would be written over its own source.
+    if (
+      holdsCopy(mirror, path) ||
+      (entry.isDirectory() && (opened.test(path) || mirror.tree.hasFolder(`${path}/`)))
+    )
+      mirrorFolder(mirror, path, from, stamps);
+    else if (!mirror.tree.hasFolder(`${path}/`)) mirrorEntry(mirror, path, from, entry);
+  }
+  stamps[target] = stampOf(target);
+}
+
+function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent): void {
+  const target = join(mirror.checkout, path);
+  if (entry.isFile() && rewritten.test(path)) return copyFileSync(source, target);
+  if (!entry.isSymbolicLink()) return makeLink(source, target, entry.isDirectory());
+  const leadsTo = existsSync(source)
+    ? realpathSync(source)
+    : resolve(dirname(source), readlinkSync(source));
+  const isFolder = existsSync(leadsTo) && statSync(leadsTo).isDirectory();
+  makeLink(intoCheckout(mirror, leadsTo) ?? leadsTo, target, isFolder);
+}
+
+export function makeLink(source: string, path: string, isFolder: boolean): void {
+  // Windows lets anyone make a junction, but a link to a file needs a privilege.
+  if (process.platform !== "win32" || isFolder) symlinkSync(source, path, "junction");
+  else if (existsSync(source)) copyFileSync(source, path);
+}
+
+/** Empties a mirror, but for tracked files, copies and the checkout's own caches. */
+function clear(mirror: Mirror, path: string): void {
+  // Through a link, this would delete the user's own files.
+  if (leavesTheWay(mirror.checkout, path)) return;
+  const target = join(mirror.checkout, path);
+  const isKept =
+    mirror.tree.hasFolder(`${path}/`) ||
+    baseName(path) === "node_modules" ||
+    mirror.tree.get(path) ||
+    holdsCopy(mirror, path);
+  if (!isKept || !lstatSync(target, { throwIfNoEntry: false })?.isDirectory())
+    return removeTree(target);
+  for (const name of readdirSync(target)) {
+    const inner = `${path}/${name}`;
+    if (!caches.test(inner) && !isCopied(mirror, inner) && !isTrackedFile(mirror.tree, inner))
+      clear(mirror, inner);
+  }
+}
+
+function isCopied({ copied }: Mirror, path: string): boolean {
+  return copied.some((supply) => supply.path === path);
+}
+
+function holdsCopy({ copied }: Mirror, folder: string): boolean {
+  return copied.some(({ path }) => path.startsWith(`${folder}/`));
+}
+
+export function removeModuleCaches(checkout: string, mirror: string): void {
+  for (const name of namesIn(join(checkout, mirror)))
+    if (caches.test(`${mirror}/${name}`) && !leavesTheWay(checkout, `${mirror}/${name}`))
+      removeTree(join(checkout, mirror, name));
+}

@@ -1,0 +1,128 @@
+import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { resolveCommits } from "../../git/history.js";
+import { listRefs, type Refs } from "../../git/refs.js";
+import type { Repository } from "../../git/repository.js";
+import { writeGitFolder } from "../../git/scratch.js";
+import { formatSettings, listSettings, type Setting } from "../../git/settings.js";
+import { unique } from "../../system/collections.js";
+import { diskPath, readIfPresent, removeTree } from "../../system/files.js";
+import { decodeName, encodeName, folderOf } from "../../text/names.js";
+import type { View } from "../request.js";
+import { asVariables, carrySettings } from "./settings.js";
+
+/** What the tasks' repository is made from. */
+export interface Origin {
+  repository: Repository;
+  settings: Setting[];
+  refs: Refs;
+  /** Those of `operationRefs` that a reftable holds, where they are no files. */
+  operations: Record<string, string>;
+}
+
+const operationRefs = ["CHERRY_PICK_HEAD", "REVERT_HEAD", "REBASE_HEAD", "ORIG_HEAD", "AUTO_MERGE"];
+// How git and other tools tell what is under way.
+const operationFiles = [
+  ...operationRefs,
+  ...["MERGE_MSG", "MERGE_MODE", "SQUASH_MSG", "COMMIT_EDITMSG", "BISECT_LOG", "BISECT_START"],
+  ...["rebase-merge", "rebase-apply", "sequencer"],
+];
+
+export async function readOrigin(repository: Repository): Promise<Origin> {
+  const names = existsSync(join(repository.commonFolder, "reftable")) ? operationRefs : [];
+  const [settings, refs, ids] = await Promise.all([
+    listSettings(repository),
+    listRefs(repository),
+    resolveCommits(repository, names),
+  ]);
+  const operations = Object.fromEntries(
+    names.flatMap((name, index) => (ids[index] ? [[name, ids[index]] as const] : [])),
+  );
+  return { repository, settings, refs, operations };
+}
+
+/**
+ * The repository that tasks see. It answers as the real one does, but nothing in it leads back to
+ * the real index, refs or hooks. It is written anew for each run, so whatever a task did to it is
+ * forgotten. Returns the variables that complete it.
+ */
+export function writePrivateGit(
+  folder: string,
+  origin: Origin,
+  excluded: string[],
+  cone?: string,
+): Record<string, string> {
+  const { repository, settings, refs } = origin;
+  const { stored, passed } = carrySettings(repository, settings, folder);
+  const sparse = settings.filter(
+    ({ key }) => cone !== undefined && key.startsWith("core.sparsecheckout"),
+  );
+  removeTree(folder);
+  writeGitFolder(
+    folder,
+    repository,
+    formatSettings([...stored, ...sparse.map(({ key, value }): [string, string] => [key, value])]),
+  );
+  mkdirSync(join(folder, "info"));
+  if (cone !== undefined) writeFileSync(join(folder, "info", "sparse-checkout"), cone);
+  const personal = readIfPresent(join(repository.commonFolder, "info", "exclude")) ?? Buffer.of();
+  writeLinesTo(folder, "info/exclude", [decodeName(personal), ...excluded]);
+  for (const name of ["shallow", "info/attributes"])
+    copyIfPresent(join(repository.commonFolder, name), join(folder, name));
+
+  // The commit is judged without replacements, and a stash is nothing without its log.
+  const shown = refs.all.filter(({ name }) => !/^refs\/(replace\/|stash$)/.test(name));
+  writeLinesTo(
+    folder,
+    "packed-refs",
+    shown.flatMap(({ name, oid, target }) => (target ? [] : `${oid} ${name}`)),
+  );
+  for (const { name, target } of shown) {
+    if (!target) continue;
+    mkdirSync(diskPath(folder, folderOf(name)), { recursive: true });
+    writeLinesTo(folder, name, [`ref: ${target}`]);
+  }
+  return asVariables(passed);
+}
+
+/** Sets HEAD, the operation under way and the message. `isNew` spares clearing an earlier view. */
+export function showView(folder: string, origin: Origin, view: View, isNew = false): void {
+  const { repository, refs, operations } = origin;
+  const [head, ...merged] = view.parents;
+  if (!isNew) for (const name of ["MERGE_HEAD", ...operationFiles]) removeTree(join(folder, name));
+  const branch = head ? branchAt(refs, head, view.ref) : view.isNextCommit && refs.branch;
+  writeLinesTo(folder, "HEAD", [branch ? `ref: ${branch}` : (head ?? "ref: refs/heads/unborn")]);
+  if (merged.length > 0) writeLinesTo(folder, "MERGE_HEAD", merged);
+  if (view.isNextCommit) {
+    for (const name of operationFiles)
+      copyIfPresent(join(repository.gitFolder, name), join(folder, name));
+    for (const [name, id] of Object.entries(operations)) writeLinesTo(folder, name, [id]);
+  }
+  for (const file of messageFiles(folder, view))
+    writeFileSync(file, encodeName(view.message?.text ?? ""));
+}
+
+/** The one that git named comes first. Some tools open COMMIT_EDITMSG even in a merge. */
+export function messageFiles(folder: string, { message }: View): string[] {
+  return message ? unique([message.name, "COMMIT_EDITMSG"]).map((name) => join(folder, name)) : [];
+}
+
+/** The branch that was named, or else the current one, if it ends at the commit. */
+function branchAt({ all, branch }: Refs, commit: string, named?: string): string | undefined {
+  return [named, `refs/heads/${named}`, branch].find(
+    (candidate) =>
+      candidate?.startsWith("refs/heads/") &&
+      all.some(({ name, oid }) => name === candidate && oid === commit),
+  );
+}
+
+function writeLinesTo(folder: string, name: string, lines: string[]): void {
+  writeFileSync(diskPath(folder, name), encodeName(lines.map((line) => `${line}\n`).join("")));
+}
+
+function copyIfPresent(source: string, target: string): void {
+  const stats = statSync(source, { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats && copyFileSync(source, target);
+  mkdirSync(target);
+  for (const name of readdirSync(source)) copyIfPresent(join(source, name), join(target, name));
+}

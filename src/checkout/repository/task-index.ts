@@ -1,0 +1,39 @@
+// Reads what a task has done to an index that it was given.
+import { differencesFrom, type PrivateTree } from "../../git/private-tree.js";
+import type { Difference } from "../../git/raw-diff.js";
+import { emptyObjects, type Repository } from "../../git/repository.js";
+import { git, unlessGitFails } from "../../git/run.js";
+import { modes } from "../../snapshot/types.js";
+
+export interface Staging {
+  /** What it staged, as with `git add` or `git rm`. The real repository has the blobs. */
+  staged: Difference[];
+  /** What else differs from the snapshot there, as after `git reset`. */
+  unstaged: string[];
+}
+
+/** `place` is the task's repository with that index. */
+export async function readStaging(
+  repository: Repository,
+  place: PrivateTree,
+  treeId: string,
+): Promise<Staging> {
+  const differences = await differencesFrom(place, treeId);
+  if (differences.length === 0) return { staged: [], unstaged: [] };
+  // What equals the task's HEAD came from a reset, a stash or a switch. Taking that for a fix
+  // would undo the user's own change.
+  const sinceHead =
+    (await unlessGitFails(differencesFrom(place, "HEAD"))) ??
+    (await differencesFrom(place, emptyObjects(repository).tree));
+  const added = new Set(sinceHead.map(({ path }) => path));
+  const staged = differences.filter(
+    ({ path, mode, isUnmerged }) => added.has(path) && mode !== modes.submodule && !isUnmerged,
+  );
+  const blobs = staged.flatMap(({ oid, isDeleted }) => (isDeleted ? [] : `${oid}\n`));
+  if (blobs.length > 0 && place.env.GIT_DIR !== repository.gitFolder) {
+    const pack = await git(place, ["pack-objects", "-q", "--stdout"], { input: blobs.join("") });
+    await git(repository, ["unpack-objects", "-q"], { input: pack });
+  }
+  const taken = new Set(staged);
+  return { staged, unstaged: differences.filter((one) => !taken.has(one)).map(({ path }) => path) };
+}

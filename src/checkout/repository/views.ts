@@ -1,0 +1,42 @@
+// Tasks share one git folder, so those that need different views of it take turns.
+import { readIfPresent } from "../../system/files.js";
+import { decodeName } from "../../text/names.js";
+import type { View } from "../request.js";
+import { messageFiles, showView, type Origin } from "./git-folder.js";
+
+export interface Views {
+  /** Runs `work` while the git folder shows this view. */
+  during<Result>(view: View, work: () => Promise<Result>): Promise<Result>;
+  /** The message that is showing, with the edits of the tasks. */
+  message(): string | undefined;
+  /** For a view whose message has changed. No task may be running. */
+  showAgain(): void;
+}
+
+/** `first` is showing already. */
+export function createViews(gitFolder: string, origin: Origin, first: View): Views {
+  let current = first;
+  let users = 0;
+  const waiting: (() => void)[] = [];
+  return {
+    async during(view, work) {
+      while (users > 0 && current !== view) await new Promise<void>((wake) => waiting.push(wake));
+      if (current !== view) showView(gitFolder, origin, view);
+      current = view;
+      users++;
+      try {
+        return await work();
+      } finally {
+        if (--users === 0) for (const wake of waiting.splice(0)) wake();
+      }
+    },
+    showAgain: () => showView(gitFolder, origin, current),
+    message() {
+      const given = current.message?.text;
+      const texts = messageFiles(gitFolder, current)
+        .flatMap((file) => readIfPresent(file) ?? [])
+        .map(decodeName);
+      return texts.find((text) => text !== given) ?? given;
+    },
+  };
+}

@@ -1,0 +1,97 @@
+// An incremental build is worth keeping, but only the commands that made it may see it again, and
+// only after plain edits. Between their runs it lies on a shelf, so that others cannot lean on it.
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { differencesBetween } from "../../git/history.js";
+import type { Difference } from "../../git/raw-diff.js";
+import type { Repository } from "../../git/repository.js";
+import { unlessGitFails } from "../../git/run.js";
+import { readCache, writeCache } from "../../system/cache-file.js";
+import { diskPath, leavesTheWay, namesIn, removeTree, statsOf } from "../../system/files.js";
+import { checksum } from "../../text/checksum.js";
+import { baseName, folderOf } from "../../text/names.js";
+import type { LastRun, Layout } from "../state.js";
+
+interface Shelf {
+  treeId: string;
+  paths: string[];
+}
+
+const mostShelves = 3;
+
+/** Moves the builds of a run that passed out of the checkout. */
+export function shelveBuilds(place: string, folder: string, paths: string[], last: LastRun): void {
+  if (paths.length === 0) return;
+  const shelf = shelfOf(place, last.commands);
+  const age = (one: string): number => -statSync(one).mtimeMs;
+  const others = namesIn(dirname(shelf))
+    .map((name) => join(dirname(shelf), name))
+    .sort((left, right) => age(left) - age(right));
+  for (const old of [shelf, ...others.slice(mostShelves - 1)]) removeTree(old);
+  mkdirSync(shelf, { recursive: true });
+  for (const [index, path] of paths.entries())
+    renameSync(diskPath(folder, path), join(shelf, String(index)));
+  writeCache(join(shelf, "contents"), last.commands, {
+    treeId: last.treeId,
+    paths,
+  } satisfies Shelf);
+}
+
+export async function restoreBuilds(
+  repository: Repository,
+  { place, folder }: Layout,
+  { commands, treeId }: Pick<LastRun, "commands" | "treeId">,
+): Promise<void> {
+  const shelf = shelfOf(place, commands);
+  if (!existsSync(shelf)) return;
+  const contents = readCache<Shelf>(join(shelf, "contents"), commands);
+  // A move that is cut short must not leave half a build to be found.
+  rmSync(join(shelf, "contents"), { force: true });
+  const isFree = (path: string): boolean =>
+    !leavesTheWay(folder, path) && !statsOf(join(folder, path));
+  if (
+    contents?.paths.every(isFree) &&
+    hasOnlyEdits(await changesBetween(repository, contents.treeId, treeId), commands)
+  ) {
+    for (const [index, path] of contents.paths.entries()) {
+      mkdirSync(diskPath(folder, folderOf(path)), { recursive: true });
+      renameSync(join(shelf, String(index)), diskPath(folder, path));
+    }
+  }
+  removeTree(shelf);
+}
+
+function shelfOf(place: string, commands: string): string {
+  return join(place, "builds", checksum(commands));
+}
+
+/** Undefined if git has pruned the earlier tree. */
+export function changesBetween(
+  repository: Repository,
+  before: string,
+  after: string,
+): Promise<Difference[] | undefined> {
+  return before === after
+    ? Promise.resolve([])
+    : unlessGitFails(differencesBetween(repository, before, after));
+}
+
+export function isSourceFile(path: string): boolean {
+  return /\.([cm]?[jt]sx?|vue|svelte|css|scss|html|md|py|rs|go|c|cc|cpp|cxx|h|hpp|java|kt|scala|cs|fs|swift|exs?|hs|mli?|rb|php)$/.test(
+    path,
+  );
+}
+
+/** Any other file, such as a config or a build script, may change what the build consists of. */
+function hasOnlyEdits(differences: Difference[] | undefined, commands: string): boolean {
+  const isScript = (path: string): boolean =>
+    commands.includes(baseName(path)) ||
+    /(^|\/)((scripts?|tools)\/|(build|setup|gulpfile|Gruntfile)\.)|(\.config|\.\w+rc)\.\w+$/.test(
+      path,
+    );
+  return (
+    differences?.every(
+      ({ path, mode, bases }) => bases[0]?.mode === mode && isSourceFile(path) && !isScript(path),
+    ) ?? false
+  );
+}

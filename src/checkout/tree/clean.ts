@@ -1,0 +1,68 @@
+// The two moments at which the checkout is cleared: before a run, and after one with secrets.
+import { survey } from "../../git/private-tree.js";
+import type { Repository } from "../../git/repository.js";
+import type { Tree } from "../../git/tree.js";
+import { discardCheckout } from "../cache-folder.js";
+import { removeModuleCaches } from "../dependencies/links.js";
+import { suppliedPaths, withoutSupplied } from "../dependencies/types.js";
+import type { LastRun, Layout } from "../state.js";
+import { findBuilds, recordsInModules, removeAllButCaches, type Leftovers } from "./artifacts.js";
+import { changesBetween, isSourceFile, shelveBuilds } from "./builds.js";
+import { forgetBuildScripts, removeCargoPrograms } from "./cargo-target.js";
+import type { Prepared } from "./files.js";
+import { removeFilteredFiles } from "./filters.js";
+
+type Contents = Pick<Prepared, "files" | "supplies" | "treeId">;
+
+/** Without `last`, the earlier run was cut short, and nothing is known of it. */
+export async function clearBeforeRun(
+  repository: Repository,
+  layout: Layout,
+  contents: Contents,
+  tree: Tree,
+  last?: LastRun,
+): Promise<void> {
+  const found = await listLeftovers(layout, contents);
+  if (found.paths.length === 0) return;
+  const changes = last && (await changesBetween(repository, last.treeId, contents.treeId));
+  const hasDeletions = changes?.some(({ isDeleted }) => isDeleted) ?? true;
+  const leftovers: Leftovers = { ...found, trust: hasDeletions ? "known" : "all" };
+  if (last?.hasPassed) shelveBuilds(layout.place, layout.folder, findBuilds(leftovers), last);
+  const { tagged, hasRemoved } = removeAllButCaches(leftovers);
+  for (const cache of tagged) {
+    removeCargoPrograms(cache);
+    if (hasDeletions || hasRemoved) forgetBuildScripts(cache, layout.folder, tree);
+  }
+}
+
+/** What tasks made from the decrypted files goes with them. If that fails, everything does. */
+export async function removePlainText(
+  layout: Layout,
+  preparing: Promise<Prepared>,
+  tree: Tree,
+): Promise<void> {
+  try {
+    const prepared = await preparing;
+    const removed = await removeFilteredFiles(prepared.files.context);
+    // Compilers and linters keep pieces of the source in their caches.
+    const isCompiled = removed.some(isSourceFile);
+    const { tagged } = removeAllButCaches({
+      ...(await listLeftovers(layout, prepared)),
+      trust: isCompiled ? "none" : "known",
+    });
+    for (const cache of tagged) forgetBuildScripts(cache, layout.folder, tree);
+    if (isCompiled)
+      for (const path of suppliedPaths(prepared.supplies)) removeModuleCaches(layout.folder, path);
+  } catch {
+    discardCheckout(layout.place);
+  }
+}
+
+async function listLeftovers(
+  { folder }: Layout,
+  { files, supplies }: Contents,
+): Promise<Omit<Leftovers, "trust">> {
+  const supplied = suppliedPaths(supplies);
+  const paths = withoutSupplied((await survey(files.context)).others, supplied);
+  return { folder, supplied, paths: [...paths, ...recordsInModules(folder, supplied)] };
+}

@@ -1,0 +1,92 @@
+// Git's filters may download content, as LFS does, or decrypt it, as git-crypt does.
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { listFiles, writeFiles, type PrivateTree } from "../../git/private-tree.js";
+import type { Repository } from "../../git/repository.js";
+import { withVariables } from "../../git/run.js";
+import type { Session } from "../../git/session.js";
+import { settingOf, type Setting } from "../../git/settings.js";
+import type { Tree } from "../../git/tree.js";
+import { isRegularFile } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { diskPath, leavesTheWay, readIfPresent, removeTree, statsOf } from "../../system/files.js";
+import { discardCheckout } from "../cache-folder.js";
+import type { Origin } from "../repository/git-folder.js";
+import { lfsStorage } from "../repository/settings.js";
+
+const longestPointer = 1024;
+
+/** The filters that the snapshot's attributes name, or the repository's own. */
+export async function filtersNamed(
+  { repository, objects }: Session,
+  tree: Tree,
+): Promise<string[]> {
+  const files = tree
+    .named(".gitattributes")
+    .filter((entry) => isRegularFile(entry) && !entry.skipWorktree);
+  const text = [...(await objects.read(files)), personalAttributes(repository)].join("\n");
+  return unique(text.replace(/^\s*#.*/gm, "").match(/(?<=\sfilter=)\S+/g) ?? []);
+}
+
+export function personalAttributes({ commonFolder }: Repository): string {
+  return readIfPresent(join(commonFolder, "info", "attributes"))?.toString() ?? "";
+}
+
+/** LFS files are written as pointers. This gives their content to those that need no download. */
+export async function fillLfsFiles(
+  place: PrivateTree,
+  { repository, settings }: Origin,
+): Promise<void> {
+  if (!settings.some(({ key }) => key.startsWith("filter.lfs."))) return;
+  const store = join(lfsStorage(repository, settings), "objects");
+  const paths = (await listFiles(place, "--", ":(attr:filter=lfs)")).filter((path) => {
+    const stats = statsOf(join(place.cwd, path));
+    if (!stats?.isFile() || stats.size > longestPointer) return false;
+    const id = /^oid sha256:([0-9a-f]{64})$/m.exec(
+      readFileSync(diskPath(place.cwd, path), "latin1"),
+    )?.[1];
+    return id !== undefined && existsSync(join(store, id.slice(0, 2), id.slice(2, 4), id));
+  });
+  for (const path of paths) rmSync(diskPath(place.cwd, path));
+  const { GIT_LFS_SKIP_SMUDGE } = repository.env;
+  await writeFiles({ ...place, ...withVariables(place, { GIT_LFS_SKIP_SMUDGE }) }, paths);
+}
+
+/** Nothing tells whether a filter decrypts, so any that changes a file on its way out is taken to. */
+export function mayDecrypt(filters: string[], settings: Setting[]): boolean {
+  return filters
+    .filter((name) => name !== "lfs")
+    .flatMap((name) => [`filter.${name}.smudge`, `filter.${name}.process`])
+    .some((key) => !["", "cat"].includes(settingOf(settings, key) ?? ""));
+}
+
+export async function removeFilteredFiles(place: PrivateTree): Promise<string[]> {
+  const others = ["!filter", "-filter", "filter=lfs"].map((state) => `:(exclude,attr:${state})`);
+  const paths = await listFiles(place, "--", ".", ...others);
+  for (const path of paths) if (!leavesTheWay(place.cwd, path)) removeTree(join(place.cwd, path));
+  return paths;
+}
+
+/**
+ * Has the whole checkout removed should this process end before the returned function is called.
+ * Under `kill -9`, a shell that waits on a pipe does it.
+ */
+export function removeOnDeath(place: string): () => void {
+  const discard = (): void => discardCheckout(place);
+  process.prependOnceListener("exit", discard);
+  // Moving it aside is instant, and so does not get in the way of the next run.
+  const script = 'read -r _ || { mv tree "dead-$$" && chmod -R u+w "dead-$$"; rm -rf "dead-$$"; }';
+  const watcher =
+    process.platform === "win32"
+      ? undefined
+      : process.getBuiltinModule("node:child_process").spawn("/bin/sh", ["-c", script], {
+          cwd: place,
+          detached: true,
+          stdio: ["pipe", "ignore", "ignore"],
+        });
+  watcher?.on("error", () => undefined).stdin.on("error", () => undefined);
+  return () => {
+    process.off("exit", discard);
+    watcher?.stdin.end("\n");
+  };
+}

@@ -1,0 +1,121 @@
+// Runs tasks on a base commit, in a second checkout, as they would have run there.
+import type { Progress } from "../../findings/progress.js";
+import { gitText } from "../../git/run.js";
+import { isRegularFile } from "../../snapshot/types.js";
+import { groupBy, unique } from "../../system/collections.js";
+import { present } from "../../system/errors.js";
+import type { Scene } from "../context.js";
+import { byHome, declared, homeOf } from "../plan/each.js";
+import { selectByName } from "../plan/plan.js";
+import { earlierOnes } from "../plan/waves.js";
+import { resultOf, type Result } from "../run-state.js";
+import { labelOf, takesFiles, weighsFindings, type PlannedTask, type Work } from "../types.js";
+import { filesOfBase, type BaseFiles } from "./versions.js";
+
+export interface Base extends BaseFiles {
+  /** One for each folder that the task had to run in. Undefined where it did not get to run. */
+  resultsOf(work: Work): (Result | undefined)[];
+}
+
+export async function runOnBase(
+  scene: Scene,
+  planned: PlannedTask[],
+  works: Work[],
+  commit: string,
+): Promise<Base> {
+  const { session, policy, progress } = scene;
+  const [{ tree, nameOf }, treeId] = await Promise.all([
+    filesOfBase(scene, commit),
+    gitText(session.repository, ["rev-parse", `${commit}^{tree}`]),
+  ]);
+
+  /** A tool may report on files that it was not given, and must come to those on the base too. */
+  function counterparts(one: PlannedTask, reported: string[]): PlannedTask[] {
+    const { task } = one;
+    // Without names to give, it needs only its folder, and those from which files have moved here.
+    const isOpen =
+      !takesFiles(task) &&
+      (task.cwd === "" || tree.hasFolder(task.cwd)) &&
+      homeOf(task, tree, `${task.cwd}_`) === task.cwd;
+    const known = unique([...one.files, ...reported])
+      .filter((path) => !isOpen || nameOf(path) !== path)
+      .flatMap((path) => tree.get(nameOf(path)) ?? [])
+      .filter(isRegularFile);
+    const given = takesFiles(task) ? selectByName(policy, task, known) : known;
+    const homes = byHome(declared(policy, task), tree, given);
+    if (isOpen) homes.set(task.cwd, []);
+    return [...homes].flatMap(([cwd, entries]) =>
+      cwd === undefined
+        ? []
+        : {
+            ...atCommit(one, commit),
+            task: { ...task, cwd },
+            files: entries.map(({ path }) => path),
+          },
+    );
+  }
+
+  const own = new Map(
+    works.map((work) => [
+      work,
+      counterparts(work.one, work.run.reading?.remarks.flatMap(({ path }) => path ?? []) ?? []),
+    ]),
+  );
+  // The base has what fixers wrote for it, but not what other tasks build.
+  const builders = planned
+    .filter(({ task }) => !task.fix && !weighsFindings(task) && task.in === "checkout")
+    .filter((one) => works.some((work) => earlierOnes(work.one, [one]).length > 0))
+    .flatMap((one) => counterparts(one, []));
+  const ledger = await scene.runOnSecondCheckout({
+    planned: merged([...builders, ...[...own.values()].flat()]),
+    policy,
+    source: {
+      tree,
+      view: { parents: [commit] },
+      treeId: () => Promise.resolve(treeId),
+    },
+    progress: progress && onTheBase(progress),
+  });
+  return {
+    tree,
+    nameOf,
+    resultsOf: (work) => (own.get(work) ?? []).map((one) => resultOf(ledger, one)),
+  };
+}
+
+/** Files that have moved to another package lead two of its runs to one folder of the base. */
+function merged(tasks: PlannedTask[]): PlannedTask[] {
+  return Array.from(groupBy(tasks, ({ task }) => labelOf(task)).values(), (same) => ({
+    ...present(same[0]),
+    files: unique(same.flatMap(({ files }) => files)),
+  }));
+}
+
+/** A task that asks git for the pushed commit would find the same there, and call it all old. */
+function atCommit(one: PlannedTask, commit: string): PlannedTask {
+  const tip = one.variables?.STAGEGATE_TO ?? one.variables?.PRE_COMMIT_TO_REF;
+  const moved = (text: string): string => (tip ? text.replaceAll(tip, commit) : text);
+  const variables = Object.entries(one.variables ?? {}).map(
+    ([name, value]) => [name, moved(value)] as const,
+  );
+  return {
+    ...one,
+    view: undefined,
+    variables: Object.fromEntries(variables),
+    input: one.input && moved(one.input),
+  };
+}
+
+/** A failure there is expected, and none of the user's business. */
+function onTheBase(progress: Progress): Progress {
+  const label = (name: string): string => `${name}, on the base`;
+  return {
+    ...progress,
+    expect: (names) => progress.expect(names.map(label)),
+    mark: (name, state) => progress.mark(label(name), state === "failed" ? "passed" : state),
+    run(name, tail) {
+      const done = progress.run(label(name), tail);
+      return () => done();
+    },
+  };
+}

@@ -1,0 +1,67 @@
+// Compares one run of a task with its runs on one base.
+import { groupBy, sum } from "../../system/collections.js";
+import { currentTree, type Scene } from "../context.js";
+import type { Reading, Remark } from "../parsers/types.js";
+import type { Result } from "../run-state.js";
+import type { Work } from "../types.js";
+import type { Base } from "./base-run.js";
+import { findOld } from "./match.js";
+import { editsOf, versionSeen } from "./versions.js";
+
+export interface Comparison {
+  old: Remark[];
+  /** Whether the base fails in a way that old findings alone could account for this failure too. */
+  failsAlike: boolean;
+  /** Why the base could not be judged. */
+  obstacle?: string;
+}
+
+export async function compare(
+  scene: Scene,
+  work: Work,
+  reading: Reading,
+  base: Base,
+): Promise<Comparison> {
+  const given = base.resultsOf(work);
+  const obstacle = given.map(obstacleIn).find(Boolean);
+  if (obstacle) return { old: [], failsAlike: false, obstacle };
+  const results = given.flatMap((result) => result ?? []);
+  const readings = results.flatMap(({ run }) => run.reading ?? []);
+  const earlier = groupBy(
+    readings.flatMap(({ remarks }) => remarks),
+    ({ path }) => path ?? "",
+  );
+  const now = groupBy(reading.remarks, ({ path }) => path ?? "");
+
+  const baseChanges = results.flatMap(({ changes }) => changes);
+  const shared = [...now.keys()].filter((path) => earlier.has(base.nameOf(path)));
+  const editsAt = await editsOf(
+    scene.session,
+    shared.map((path) => ({
+      path,
+      before: versionSeen(base.tree, baseChanges, base.nameOf(path)),
+      after: versionSeen(currentTree(scene), work.changes, path),
+    })),
+  );
+  const old = shared.flatMap((path) => {
+    const name = base.nameOf(path);
+    return findOld(now.get(path) ?? [], earlier.get(name) ?? [], editsAt(path), [name, path]);
+  });
+
+  // Some tools tell by their exit code how many faults there are, or of which kinds. Mending
+  // one can lower such a code, but never raise it.
+  const isMended = old.length < sum(readings.map(({ remarks }) => remarks.length));
+  const failsAlike = readings.some(
+    ({ exitCode }) =>
+      exitCode !== 0 && (isMended ? exitCode >= reading.exitCode : exitCode === reading.exitCode),
+  );
+  return { old, failsAlike };
+}
+
+function obstacleIn(result: Result | undefined): string | undefined {
+  if (!result) return "a task that it is after fails there";
+  const { failure, reading, output } = result.run;
+  if (!failure || reading) return undefined;
+  const said = output.trim().replace(/\s+/g, " ");
+  return `${failure.message}${said ? `: ${said.slice(0, 300)}` : ""}`;
+}

@@ -1,0 +1,61 @@
+// The versions of a file that two runs have spoken of.
+import { renamesBetween, treeOf } from "../../git/history.js";
+import { hunksOf } from "../../git/hunks.js";
+import type { Difference } from "../../git/raw-diff.js";
+import type { Session } from "../../git/session.js";
+import type { Entry, Tree } from "../../git/tree.js";
+import { isRegularFile } from "../../snapshot/types.js";
+import { present } from "../../system/errors.js";
+import type { Scene } from "../context.js";
+import { unedited, type Edits } from "./match.js";
+
+export interface Versions {
+  path: string;
+  before?: Entry;
+  after?: Entry;
+}
+
+export interface BaseFiles {
+  tree: Tree;
+  /** What the base calls a file of the snapshot. */
+  nameOf: (path: string) => string;
+}
+
+export async function filesOfBase({ session, source }: Scene, commit: string): Promise<BaseFiles> {
+  const [tree, renames] = await Promise.all([
+    treeOf(session.repository, commit),
+    source.treeId().then((id) => renamesBetween(session.repository, commit, id)),
+  ]);
+  return { tree, nameOf: (path) => renames.get(path) ?? path };
+}
+
+/** A fixer's lines are those of the file as it has left it. */
+export function versionSeen(tree: Tree, changes: Difference[], path: string): Entry | undefined {
+  return changes.find((change) => change.path === path && !change.isDeleted) ?? tree.get(path);
+}
+
+/** By path. A file that is not a regular one on both sides counts as unedited. */
+export async function editsOf(
+  { objects, scratch }: Session,
+  files: Versions[],
+): Promise<(path: string) => Edits> {
+  const edited = files.flatMap(({ path, before, after }) =>
+    before && after && before.oid !== after.oid && [before, after].every(isRegularFile)
+      ? { path, before, after }
+      : [],
+  );
+  // In a partial clone, this also fetches the old blobs.
+  const texts = await objects.read(edited.flatMap(({ before, after }) => [before, after]));
+  const hunks = await hunksOf(
+    scratch,
+    edited.map(({ before, after }) => ({ before: before.oid, after: after.oid })),
+  );
+  const linesAt = (index: number): string[] => present(texts[index]).toString("latin1").split("\n");
+  const edits = new Map(
+    edited.map(({ path }, index) => [
+      path,
+      { hunks: present(hunks[index]), before: linesAt(2 * index), after: linesAt(2 * index + 1) },
+    ]),
+  );
+  return (path) => edits.get(path) ?? unedited;
+}

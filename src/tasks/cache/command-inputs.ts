@@ -1,0 +1,159 @@
+// Finds what a command line starts, as far as its words tell: programs, scripts, and variables.
+import { delimiter, dirname, isAbsolute, join, posix, relative } from "node:path";
+import type { Supplies } from "../../checkout/dependencies/types.js";
+import { leadingBack } from "../../checkout/environment.js";
+import { searchPath } from "../../checkout/programs.js";
+import type { Session } from "../../git/session.js";
+import type { Entry, Tree } from "../../git/tree.js";
+import type { Task } from "../../policy/types.js";
+import { isRegularFile, modes } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { scriptsOf } from "../../text/manifest.js";
+import { folderOf, foldersAbove } from "../../text/names.js";
+import type { Program } from "./program.js";
+import { variablesIn, withoutComments, wordsOf } from "./words.js";
+
+export interface Starts {
+  /** Tracked files that the command names, or that its scripts do. */
+  files: Entry[];
+  /** Each program's real path, and the state of its file. */
+  programs: string[];
+  /** Each as NAME=value. */
+  variables: string[];
+  /** The command line, and the scripts that it leads to. */
+  texts: string[];
+}
+
+/** What lies outside the snapshot. */
+export interface Outside {
+  supplies: Supplies;
+  programAt: (file: string) => Program | undefined;
+}
+
+const largestScript = 64 * 1024;
+const suffixes = process.platform === "win32" ? ["", ".exe"] : [""];
+const interpreter = /(^|\/)((ba|da|z)?sh|node|python[\d.]*|ruby|perl|php|source|\.)$/;
+const changesFolder = /^(cd|pushd|-C|--(prefix|dir|cwd))$/;
+const packageManager = /^(npm|pnpm|yarn|bun)$/;
+const inWorkspaces = /^(-[rwF]|-ws|--(recursive|filter)|(--)?workspaces?)$/;
+// Two terminals differ in dozens of variables, so only these count, and those that the command names.
+const telling =
+  /^(CI|TZ|NODE_(ENV|OPTIONS|PATH)|BABEL_ENV|PYTHON(PATH|HOME)|MYPYPATH|VIRTUAL_ENV|CONDA_PREFIX|GO(FLAGS|OS|ARCH)|CGO_\w+|RUSTFLAGS|C(XX|PP)?FLAGS|CC|CXX|JAVA_HOME|RUSTUP_TOOLCHAIN|(PYENV|RBENV|NODENV|ASDF_\w+)_VERSION)$/;
+// A task gets other values for these than stagegate has.
+const replaced = /^(PATH|PWD|_|SHLVL|STAGEGATE_\w+)$/;
+
+export async function findStarts(
+  { repository, objects }: Session,
+  task: Task,
+  tree: Tree,
+  { supplies, programAt }: Outside,
+): Promise<Starts> {
+  const root = repository.cwd;
+  const env = { ...process.env, ...task.env };
+  const path = task.env?.PATH?.split(delimiter) ?? [
+    // Under a hook git puts its own folder first, which would make another program of `git`.
+    ...searchPath(root, task, supplies).filter((folder) => folder !== env.GIT_EXEC_PATH),
+    dirname(process.execPath),
+  ];
+  const texts = new Set([task.run]);
+  // Which word counts from which folder is not worked out. Each is tried in all of them.
+  const folders = new Set([task.cwd]);
+  const files = new Map<string, Entry>();
+  const programs = new Set<string>();
+  const prefixes = new Set<string>();
+
+  // Of "$(dirname "$0")/lib.sh", only the part from the slash is a word.
+  const pathsOf = (word: string): string[] =>
+    Array.from(folders, (folder) => posix.join(folder || ".", word));
+
+  async function addScript(entry: Entry): Promise<void> {
+    folders.add(folderOf(entry.path));
+    const [size = 0] = isRegularFile(entry) ? await objects.sizes([entry]) : [Infinity];
+    if (size <= largestScript) texts.add(String((await objects.read([entry]))[0]));
+  }
+
+  async function addProgram({ path, state, opening }: Program): Promise<void> {
+    programs.add(`${path} ${state}`);
+    const tracked = tree.get(relative(root, path).replaceAll("\\", "/"));
+    if (tracked) files.set(tracked.path, tracked);
+    if (tracked) await addScript(tracked);
+    else texts.add(opening);
+    // pnpm's programs are shell scripts that start Node.
+    if (path.includes("node_modules")) texts.add("node");
+  }
+
+  async function follow(word: string, previous: string): Promise<void> {
+    const isRun = interpreter.test(previous);
+    for (const entry of pathsOf(word).flatMap((one) => tree.get(one) ?? [])) {
+      files.set(entry.path, entry);
+      if (isRun || entry.mode === modes.executable || word.endsWith(".sh")) await addScript(entry);
+    }
+    if (word.includes("/")) {
+      // Any other file may be one that the task writes to, such as a log.
+      const program = isAbsolute(word) ? programAt(word) : undefined;
+      if (program && (program.isExecutable || isRun)) await addProgram(program);
+      return;
+    }
+    const program = path
+      .flatMap((folder) =>
+        suffixes.flatMap((suffix) => programAt(join(folder, word + suffix)) ?? []),
+      )
+      .find(({ isExecutable }) => isExecutable);
+    if (!program) return;
+    // The variables that are named after these differ between a hook and a terminal.
+    if (word !== "node" && word !== "git")
+      prefixes.add(`${word.toUpperCase().replaceAll("-", "_")}_`);
+    await addProgram(program);
+  }
+
+  async function packageScripts(words: string[]): Promise<Record<string, string>[]> {
+    if (!words.some((word) => packageManager.test(word))) return [];
+    const nearest = (folder: string): Entry[] =>
+      foldersAbove(`${folder}_`)
+        .flatMap((above) => tree.get(`${above}package.json`) ?? [])
+        .slice(-1);
+    const manifests = words.some((word) => inWorkspaces.test(word))
+      ? tree.named("package.json")
+      : [...folders].flatMap(nearest);
+    for (const manifest of manifests) {
+      files.set(manifest.path, manifest);
+      folders.add(folderOf(manifest.path));
+    }
+    return (await objects.read(manifests.filter(isRegularFile))).map((text) =>
+      scriptsOf(String(text)),
+    );
+  }
+
+  // What is found on the way joins the end of the set.
+  for (const text of texts) {
+    const all = wordsOf(text, { ...env, STAGEGATE_WORKTREE: root });
+    for (const word of all.filter((_, index) => changesFolder.test(all[index - 1] ?? "")))
+      for (const folder of pathsOf(`${word}/`))
+        if (folder === "./" || tree.hasFolder(folder)) folders.add(folder.replace(/^\.\/$/, ""));
+    const words = all.filter((word) => !word.startsWith("-"));
+    for (const scripts of await packageScripts(all))
+      for (const word of unique(words).filter((one) => Object.hasOwn(scripts, one)))
+        for (const name of [`pre${word}`, word, `post${word}`]) texts.add(scripts[name] ?? "");
+    for (const [index, word] of words.entries()) await follow(word, words[index - 1] ?? "");
+  }
+
+  return {
+    files: [...files.values()],
+    programs: [...programs],
+    variables: variablesThatCount(env, [...texts].flatMap(variablesIn), [...prefixes]),
+    texts: Array.from(texts, withoutComments),
+  };
+}
+
+function variablesThatCount(env: NodeJS.ProcessEnv, named: string[], prefixes: string[]): string[] {
+  return Object.keys(env)
+    .filter((name) => !replaced.test(name) && !leadingBack.test(name))
+    .filter(
+      (name) =>
+        telling.test(name) ||
+        named.includes(name) ||
+        prefixes.some((prefix) => name.startsWith(prefix)),
+    )
+    .sort()
+    .map((name) => `${name}=${env[name]}`);
+}

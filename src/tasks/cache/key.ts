@@ -1,0 +1,130 @@
+// The key of a result holds everything that the result is known to depend on.
+import { join } from "node:path";
+import { findSupplies } from "../../checkout/dependencies/find.js";
+import { stateOfSupplies } from "../../checkout/dependencies/fingerprint.js";
+import { personalAttributes } from "../../checkout/tree/filters.js";
+import type { Session } from "../../git/session.js";
+import { conversionsOf, listSettings } from "../../git/settings.js";
+import type { Entry, Tree } from "../../git/tree.js";
+import type { Task } from "../../policy/types.js";
+import { memoize } from "../../system/collections.js";
+import { digestOf } from "../../system/digest.js";
+import { readIfPresent } from "../../system/files.js";
+import { selectPaths, type Pattern } from "../../text/patterns.js";
+import { currentTree, type Scene } from "../context.js";
+import {
+  isRememberable,
+  labelOf,
+  takesFiles,
+  type PlannedTask,
+  type TaskRequest,
+} from "../types.js";
+import { findStarts, type Outside } from "./command-inputs.js";
+import { programAt } from "./program.js";
+
+type Setting = Omit<Scene, "door" | "runOnSecondCheckout">;
+
+interface Surroundings extends Outside {
+  state: string;
+}
+
+const aboutCommits = /^(STAGEGATE_(FROM|TO)|PRE_COMMIT_((FROM|TO)_REF|ORIGIN|SOURCE))$/;
+const asksAboutCommits =
+  /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)|PRE_COMMIT_/;
+
+// Looked at once, before any task runs. A change after that leaves a key that never comes again.
+const surroundings = new WeakMap<TaskRequest["source"], Promise<Surroundings>>();
+
+/**
+ * For the snapshot as it is now, with the fixes so far. As a base, a tree is asked only which
+ * findings it has, whatever it was once compared with.
+ */
+export async function keyOf(
+  scene: Setting,
+  one: PlannedTask,
+  asBase = scene.isBase,
+): Promise<string> {
+  const { session, source, policy } = scene;
+  const { task, view = source.view } = one;
+  const tree = currentTree(scene);
+  const around = surroundings.get(source) ?? lookAround(scene);
+  surroundings.set(source, around);
+  const { state, ...outside } = await around;
+
+  // What a task is after may have built something for it.
+  const earlier = policy.tasks.filter(({ name }) =>
+    [...task.after, ...(task.follows ?? [])].includes(name),
+  );
+  const tasks = [task, ...earlier];
+  const starts = await Promise.all(tasks.map((each) => findStarts(session, each, tree, outside)));
+  const inputs = inputsOf(tasks, tree);
+  const asks = (text: string): boolean =>
+    asksAboutCommits.test(text) || (one.input !== undefined && /\bread\s|stdin/.test(text));
+  const hasCommits = !asBase && (!inputs || starts.some(({ texts }) => texts.some(asks)));
+  // A fixer may change the files that it matches, even if it is not told their names.
+  const given = takesFiles(task) || task.fix ? one.files : [];
+  const content = inputs
+    ? [
+        ...given.flatMap((path) => tree.get(path) ?? []),
+        ...inputs,
+        ...starts.flatMap(({ files }) => files),
+        ...[".gitattributes", ".gitignore"].flatMap((name) => tree.named(name)),
+      ].map(({ path, mode, oid }) => `${mode} ${oid} ${path}`)
+    : [await source.treeId()];
+  const variables = Object.entries(one.variables ?? {}).filter(
+    ([name]) => hasCommits || !aboutCommits.test(name),
+  );
+  return digestOf([
+    JSON.stringify([tasks, given, one.args, variables, view.message?.text, state]),
+    JSON.stringify(starts.map(({ programs, variables }) => [programs, variables])),
+    JSON.stringify(hasCommits && [view, one.input, view.isNextCommit && headOf(session)]),
+    ...content,
+  ]);
+}
+
+/** By label, for the planned tasks that can be remembered. */
+export async function keysOf(scene: Setting): Promise<Map<string, string>> {
+  const tasks = scene.planned.filter(isRememberable);
+  return new Map(
+    await Promise.all(
+      tasks.map(async (one) => [labelOf(one.task), await keyOf(scene, one)] as const),
+    ),
+  );
+}
+
+async function lookAround({
+  session: { repository },
+  source,
+  policy,
+}: Setting): Promise<Surroundings> {
+  const [supplies, settings] = await Promise.all([
+    findSupplies(repository, source.tree, policy),
+    listSettings(repository),
+  ]);
+  const state = [conversionsOf(settings), personalAttributes(repository), policy.link, policy.copy];
+  return {
+    supplies,
+    programAt: memoize(programAt),
+    state: JSON.stringify([...state, stateOfSupplies(repository.cwd, supplies)]),
+  };
+}
+
+/** Undefined where the whole tree has to count. */
+function inputsOf([task, ...earlier]: Task[], tree: Tree): Entry[] | undefined {
+  if (!task?.inputs || earlier.some(({ inputs, files }) => !inputs && !files)) return undefined;
+  const all = [...tree.below("")];
+  const select = (files?: Pattern[]): Entry[] => (files ? selectPaths(all, { files }) : []);
+  const own = select(task.inputs);
+  // A mistyped glob must not have a task remembered for ever.
+  if (own.length === 0 && task.inputs.length > 0) return undefined;
+  return [
+    ...own,
+    ...select(task.outputs),
+    ...earlier.flatMap(({ inputs, files, outputs }) => [inputs ?? files, outputs].flatMap(select)),
+  ];
+}
+
+/** It names the branch. */
+function headOf({ repository }: Session): string | undefined {
+  return readIfPresent(join(repository.gitFolder, "HEAD"))?.toString();
+}

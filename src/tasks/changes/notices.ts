@@ -1,0 +1,70 @@
+// Words what tasks did that will not be kept, with the line of policy that would keep it.
+import { posix } from "node:path";
+import type { Writes } from "../../checkout/tree/writes.js";
+import type { Task } from "../../policy/types.js";
+import { unique } from "../../system/collections.js";
+import { folderOf } from "../../text/names.js";
+import { listSome } from "../../text/units.js";
+import { namesOf, type PlannedTask, type Work } from "../types.js";
+
+const mostNames = 5;
+
+/** The keys that make a task's writes to these paths its fixes. */
+export function keepingLine(task: Task, paths: string[]): string {
+  const names = paths.length > mostNames ? unique(paths.map(generalise)) : paths.map(escapeGlob);
+  const patterns = [...(task.outputs ?? []), ...names].map((pattern) =>
+    typeof pattern === "string" &&
+    /^\w[\w./-]*[./][\w./-]*$/.test(pattern) &&
+    Number.isNaN(Number(pattern))
+      ? pattern
+      : JSON.stringify(pattern),
+  );
+  return `outputs: [${patterns.join(", ")}]${task.fix ? "" : ", fix: true"}`;
+}
+
+/** `isKeepable` is false where nothing can be staged, as at a push. */
+export function droppedNotices(
+  authors: PlannedTask[],
+  paths: string[],
+  isKeepable: boolean,
+): string[] {
+  const [first] = authors;
+  if (!first || paths.length === 0) return [];
+  const notice = `${eitherOf(authors)} also wrote to files that it was not given, and that was dropped: ${listSome(paths)}`;
+  if (!isKeepable) return [notice];
+  const line = keepingLine(authors.length > 1 ? { ...first.task, outputs: [] } : first.task, paths);
+  return [`${notice}. Ignore what is not needed. To commit it, add this to the task: ${line}`];
+}
+
+/** What else a wave did that leaves no trace. */
+export function lossNotices(works: Work[], { ignored, unstaged, changes }: Writes): string[] {
+  const authors = eitherOf(works.map(({ one }) => one));
+  const changed = new Set(changes.map(({ path }) => path));
+  const reset = unstaged.filter((path) => !changed.has(path));
+  return [
+    ...(ignored.length > 0 && changes.length === 0
+      ? [
+          `${authors} wrote outputs that git ignores, and they were dropped: ${listSome(ignored)}. To commit them, take them out of .gitignore.`,
+        ]
+      : []),
+    ...(reset.length > 0
+      ? [
+          `${authors} took changes out of its own copy of the index, but they are still in yours: ${listSome(reset)}`,
+        ]
+      : []),
+  ];
+}
+
+export function eitherOf(tasks: PlannedTask[]): string {
+  return namesOf(tasks).join(" or ");
+}
+
+function generalise(path: string): string {
+  return folderOf(path) === ""
+    ? escapeGlob(path)
+    : `${escapeGlob(folderOf(path))}*${posix.extname(path)}`;
+}
+
+function escapeGlob(path: string): string {
+  return path.replace(/[*?[\]{}()\\]|^!/g, "\\$&");
+}

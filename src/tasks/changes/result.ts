@@ -1,0 +1,101 @@
+import type { Finding } from "../../findings/finding.js";
+import { isSameVersion } from "../../fix/types.js";
+import type { Difference } from "../../git/raw-diff.js";
+import { isRegularFile } from "../../snapshot/types.js";
+import { findingOf, findingsOfRun } from "../findings.js";
+import { isInWorktree, outputsOf, type Verdict, type Work } from "../types.js";
+import { keepingLine } from "./notices.js";
+
+export interface Circumstances {
+  /** Whether this task's changes are to be staged. */
+  isFixWanted: boolean;
+  /** Whether what it has staged itself is. */
+  isStaging: boolean;
+  emptyBlob: string;
+}
+
+export function verdictOn(
+  work: Work,
+  { isFixWanted, isStaging, emptyBlob }: Circumstances,
+): Verdict {
+  const { one, run, changes, staged } = work;
+  const { task } = one;
+  const { failure } = run;
+  const failed = findingsOfRun(one, run);
+  const harmed = harmDone(work, emptyBlob);
+  if (harmed.length > 0 || (failure && (task.fix || isFixWanted)))
+    return { findings: [...failed, ...harmed], rewrites: [] };
+
+  const onDisk = new Map(changes.map((change) => [change.path, change]));
+  const all = [...changes, ...staged.filter(({ path }) => !onDisk.has(path))];
+  const accepted = isFixWanted ? all : isStaging && !failure ? staged : [];
+  const rewrites = accepted.map(({ path, mode, oid, isDeleted }) => ({
+    ...{ path, mode, oid, by: [task.name] },
+    keepsFile: isDeleted && !onDisk.get(path)?.isDeleted,
+  }));
+  const taken = new Map(accepted.map((change) => [change.path, change]));
+  const refused = all.filter(
+    (change) => !taken.has(change.path) || !isSameVersion(taken.get(change.path), change),
+  );
+  return { findings: [...failed, ...refusedFindings(work, refused)], rewrites };
+}
+
+/** What a task has declared as its output, or staged itself, is no accident. */
+export function harmDone({ one, changes, staged }: Work, emptyBlob: string): Finding[] {
+  const isOutput = outputsOf([one]);
+  const meant = new Set(
+    staged
+      .filter(({ oid, bases }) => oid !== emptyBlob || bases.length === 0)
+      .map(({ path }) => path),
+  );
+  const given = new Set(one.files);
+  return changes.flatMap((change) => {
+    const { path, oid, bases, isDeleted } = change;
+    if (isOutput(path) || meant.has(path)) return [];
+    const harm = isDeleted
+      ? "deleted"
+      : !isRegularFile(change) || !bases.every(isRegularFile)
+        ? "changed the type of"
+        : oid === emptyBlob && bases[0]?.oid !== emptyBlob && "emptied";
+    const hint = `That is taken for a mistake, so none of its changes were kept. ${
+      given.has(path)
+        ? "A line such as tool a > a empties a before reading it."
+        : "If it is meant, list the file under outputs in the task."
+    }`;
+    return harm ? [findingOf(one, { path, message: `the task ${harm} this file`, hint })] : [];
+  });
+}
+
+function refusedFindings({ one, staged }: Work, refused: Difference[]): Finding[] {
+  const { task } = one;
+  const isOutput = outputsOf([one]);
+  const covered = new Set([...one.files, ...staged.map(({ path }) => path)]);
+  const beyond = refused
+    .map(({ path }) => path)
+    .filter((path) => !covered.has(path) && !isOutput(path));
+  const isSelfStaged = refused.every(({ path }) => staged.some((other) => other.path === path));
+  const untouched = isInWorktree(one) ? "" : " Your own files were not touched.";
+  const advice =
+    task.hook !== "pre-commit"
+      ? ""
+      : beyond.length > 0
+        ? ` To have such changes staged, add this to the task: ${keepingLine(task, beyond)}`
+        : " With fix: true in the policy, such changes are staged.";
+  const hint =
+    task.fix || isSelfStaged
+      ? `The file is not as the task would leave it.${untouched}`
+      : `It changed a private copy; your own files were not touched.${advice}`;
+  // `stagegate fix` runs the tasks of pre-commit only.
+  const fixable = task.hook === "pre-commit";
+  return refused.map(({ path, bases, isDeleted }) => {
+    const verb = isDeleted ? "delete" : bases.length === 0 ? "add" : "change";
+
+    return findingOf(one, {
+      path,
+      message: `the task would ${verb} this file`,
+      hint,
+      fixable,
+      remedies: fixable ? [{ action: "fix" }] : [],
+    });
+  });
+}

@@ -1,0 +1,45 @@
+//   src/a.py:3:1: E302 expected 2 blank lines
+//   src/a.py:3:1:3:9: error: Name "b" is not defined              mypy --show-error-end
+//   README.md:3 MD022 Headings should be surrounded by blank lines
+//   src/a.ts:3:7 - error TS2322: Type 'string' is not…           tsc --pretty
+//   src/a.ts(3,7): error TS2322: Type 'A' is not assignable…     tsc
+//     Property 'b' is missing in type 'A'.
+import { placeIn } from "./json.js";
+import type { Locate, Parser, Remark } from "./types.js";
+
+const afterColons = /:(\d+)(?::(\d+))?(?::\d+:\d+(?=: (?:error|note)))?(?::| - | (?=\s*\S))/g;
+const inBrackets = /\((\d+)(?:,(\d+))?(?:,\d+,\d+)?\): /g;
+const longestName = 1000;
+const mostPlaces = 4;
+// A note explains another line, or gives advice. Only ShellCheck fails for one.
+const note = /^note: (?!.*\[SC\d+\]$)/;
+
+export const parseLines: Parser = (text, locate) => {
+  const remarks: Remark[] = [];
+  const rest: string[] = [];
+  let open: Remark | undefined;
+  for (const line of text.split(/\r*\n/)) {
+    if (open && /^ {2,}\S/.test(line)) {
+      open.message += ` ${line.trim()}`;
+      continue;
+    }
+    open = /^\S/.test(line) ? remarkIn(line, inBrackets, locate) : undefined;
+    const remark = open ?? remarkIn(line, afterColons, locate);
+    if (remark) remarks.push(remark);
+    else rest.push(line);
+  }
+  return { remarks, rest };
+};
+
+/** A file's own name may start with a space, or hold something that looks like a place. */
+function remarkIn(line: string, place: RegExp, locate: Locate): Remark | undefined {
+  const places = [...line.slice(0, longestName).matchAll(place)].slice(0, mostPlaces);
+  for (const { 0: whole, 1: row, 2: column, index } of places) {
+    const name = line.slice(0, index);
+    const path = locate(name) ?? locate(name.trimStart());
+    if (path === undefined) continue;
+    const message = line.slice(index + whole.length).trim();
+    return { path, ...placeIn(row, column), message, isWarning: note.test(message) };
+  }
+  return undefined;
+}

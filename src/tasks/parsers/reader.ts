@@ -1,0 +1,79 @@
+// Reads the whole of a task's output as findings, one start of its command at a time.
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import type { Site } from "../../checkout/environment.js";
+import type { OutputFormat, Task } from "../../policy/types.js";
+import { readIfPresent } from "../../system/files.js";
+import { scriptsOf } from "../../text/manifest.js";
+import { decodeName } from "../../text/names.js";
+import { presentOutput } from "../run/output.js";
+import type { Ending } from "../run/process.js";
+import { parseEslint } from "./eslint.js";
+import { blamed } from "./failure-causes.js";
+import { parseLines } from "./lines.js";
+import { createLocator } from "./locate.js";
+import { parseSarif } from "./sarif.js";
+import type { Parser, Reading, Remark } from "./types.js";
+
+export interface Reader {
+  add(chunk: Buffer): void;
+  /** One start of the command has ended. */
+  end(ending: Ending): void;
+  /** Undefined if a start failed and named no file, or did not come to its end. */
+  finish(): Reading | undefined;
+}
+
+const parsers: Record<OutputFormat, Parser> = {
+  lines: parseLines,
+  eslint: parseEslint,
+  sarif: parseSarif,
+};
+const largestOutput = 128 * 1024 * 1024;
+const longestMessage = 2000;
+
+export function createReader(format: OutputFormat, task: Task, site: Site): Reader {
+  const locate = createLocator(site, task.cwd);
+  const command = withScripts(task, site);
+  const batches: Remark[][] = [];
+  let chunks: Buffer[] = [];
+  let [size, exitCode, isWhole] = [0, 0, true];
+
+  function tidied(remark: Remark): Remark {
+    const text = presentOutput(remark.message, site).replace(/\s*\n\s*/g, " ");
+    const message = text.slice(0, longestMessage) || "a finding without a text";
+    return remark.path === undefined
+      ? { message, isWarning: remark.isWarning, halts: remark.halts }
+      : { ...remark, message };
+  }
+
+  return {
+    add(chunk) {
+      size += chunk.length;
+      if (size <= largestOutput) chunks.push(chunk);
+    },
+    end(ending) {
+      const text = stripVTControlCharacters(decodeName(Buffer.concat(chunks)));
+      const { remarks, rest } = parsers[format](text, locate);
+      const code = ending.kind === "exited" ? ending.code : Infinity;
+      const isExplained = remarks.some(({ path }) => path !== undefined);
+      isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
+      // Whether tsc fails with 1 or 2 depends only on what it has written, or had written before.
+      const isTsc = remarks.some(({ message }) => /^error TS\d/.test(message));
+      exitCode ||= isTsc && code === 2 ? 1 : code;
+      const warnings = remarks.map((remark) => ({ ...remark, isWarning: true }));
+      batches.push((code === 0 ? warnings : blamed(command, remarks, rest, locate)).map(tidied));
+      [chunks, size] = [[], 0];
+    },
+    finish: () => (isWhole ? { remarks: batches.flat(), exitCode } : undefined),
+  };
+}
+
+/** The command line, and the package's scripts that it leads to. */
+function withScripts({ run, cwd }: Task, { folder }: Site): string {
+  const scripts = scriptsOf(readIfPresent(join(folder, cwd, "package.json"))?.toString());
+  const lines = new Set([run]);
+  for (const line of lines)
+    for (const word of /\b(npm|pnpm|yarn|bun)\b/.test(line) ? line.split(/\s+/) : [])
+      if (Object.hasOwn(scripts, word)) lines.add(scripts[word] ?? "");
+  return [...lines].join("\n");
+}

@@ -1,0 +1,49 @@
+// Decides whether `skip` and `only` let a task run.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Condition } from "../../checks/support/options.js";
+import { currentBranch, nextParents, type Repository } from "../../git/repository.js";
+import { gitText } from "../../git/run.js";
+import { once } from "../../system/collections.js";
+import { matchPlainGlob } from "../../text/patterns.js";
+import type { PlannedTask } from "../types.js";
+
+/** Returns a filter that asks about each task once, however often the tasks are planned. */
+export function createConditionFilter(
+  repository: Repository,
+): (planned: PlannedTask[]) => Promise<PlannedTask[]> {
+  const current = once(() => currentBranch(repository));
+  const verdicts = new Map<string, boolean>();
+
+  async function holds(condition: Condition, { task, branch }: PlannedTask): Promise<boolean> {
+    if (condition === "merge") return nextParents(repository).length > 1;
+    if (condition === "rebase")
+      return ["rebase-merge", "rebase-apply"].some((name) =>
+        existsSync(join(repository.gitFolder, name)),
+      );
+    if (condition === "merge-commit")
+      return (
+        (await gitText(repository, ["rev-parse", "-q", "--verify", "HEAD^2"], { allow: [1] })) !==
+        ""
+      );
+    if ("run" in condition)
+      return (await import("./queries.js")).succeeds(repository, task, condition.run);
+    const name = branch ?? (await current());
+    return name !== undefined && matchPlainGlob(condition.branch)(name);
+  }
+  async function anyHolds(conditions: Condition[], one: PlannedTask): Promise<boolean> {
+    for (const condition of conditions) if (await holds(condition, one)) return true;
+    return false;
+  }
+
+  return async (planned) => {
+    for (const one of planned) {
+      const { name, skip = [], only } = one.task;
+      if (verdicts.has(name)) continue;
+      verdicts.set(name, !(await anyHolds(skip, one)) && (!only || (await anyHolds(only, one))));
+    }
+    const due = planned.filter(({ task }) => verdicts.get(task.name));
+    for (const { obstacle } of due) if (obstacle) throw obstacle;
+    return due;
+  };
+}

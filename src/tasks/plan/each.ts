@@ -1,0 +1,32 @@
+// Shares the work of a task with `each` out among the folders that have its file.
+import type { Tree } from "../../git/tree.js";
+import type { Policy, Task } from "../../policy/types.js";
+import { isTrackedFile } from "../../snapshot/types.js";
+import { groupBy } from "../../system/collections.js";
+import { foldersAbove } from "../../text/names.js";
+import { listSome } from "../../text/units.js";
+
+/** The folder that the task runs in for this path. Undefined if there is none. */
+export function homeOf({ each, cwd }: Task, tree: Tree, path: string): string | undefined {
+  if (each === undefined) return cwd;
+  return foldersAbove(path).findLast(
+    (folder) => folder.startsWith(cwd) && isTrackedFile(tree, folder + each),
+  );
+}
+
+export function byHome<Item extends { path: string }>(
+  task: Task,
+  tree: Tree,
+  items: Item[],
+): Map<string | undefined, Item[]> {
+  return groupBy(items, ({ path }) => homeOf(task, tree, path));
+}
+
+export function homelessNotice({ name, each }: Task, paths: string[]): string {
+  return `${name} did not run for ${listSome(paths)}, as no folder above has a ${each}. If that is meant, list such files under exclude in the task.`;
+}
+
+/** As the policy has it, before planning has given it a folder. */
+export function declared({ tasks }: Policy, task: Task): Task {
+  return tasks.find(({ name }) => name === task.name) ?? task;
+}

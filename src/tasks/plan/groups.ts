@@ -1,0 +1,66 @@
+// Decides which tasks one start of pre-commit or prek can serve.
+import type { Difference } from "../../git/raw-diff.js";
+import type { Policy } from "../../policy/types.js";
+import { groupBy, unique } from "../../system/collections.js";
+import { selectPaths } from "../../text/patterns.js";
+import type { PlannedTask, Work } from "../types.js";
+
+/** Each task is in one group, and most are alone. The groups keep the order of the wave. */
+export function intoGroups(wave: PlannedTask[], hookIds: Policy["hookIds"]): PlannedTask[][] {
+  const alike = groupBy(wave, (one) => circumstancesOf(one, hookIds) ?? one);
+  const groups = [...alike.values()].flatMap((tasks) => {
+    if (tasks.length === 1) return [tasks];
+    const files = filesOf(tasks);
+    const ids = tasks.map(({ task }) => task.call?.id);
+    const joined = tasks.filter(
+      (one, index) => ids.indexOf(one.task.call?.id) === index && keepsToItsFiles(one, files),
+    );
+    return [joined, ...tasks.filter((one) => !joined.includes(one)).map((one) => [one])];
+  });
+  const placeOf = ([first]: PlannedTask[]): number => wave.findIndex((one) => one === first);
+  return groups
+    .filter((group) => group.length > 0)
+    .sort((left, right) => placeOf(left) - placeOf(right));
+}
+
+export function filesOf(group: PlannedTask[]): string[] {
+  return unique(group.flatMap(({ files }) => files));
+}
+
+/** Puts each change down to the hooks that had the file. Undefined if a failed one may not be its author. */
+export function shareChanges(authors: Work[], changes: Difference[]): Work[] | undefined {
+  const given = new Map(authors.map((work) => [work, new Set(work.one.files)]));
+  const shares = changes.map((change) => {
+    const holders = authors.filter((work) => given.get(work)?.has(change.path));
+    return { change, owners: holders.length > 0 ? holders : authors };
+  });
+  if (shares.some(({ owners }) => owners.length > 1 && owners.some(({ run }) => run.failure)))
+    return undefined;
+  return authors.map((work) => ({
+    ...work,
+    changes: shares.filter(({ owners }) => owners.includes(work)).map(({ change }) => change),
+  }));
+}
+
+/** What tasks must have in common to share a process. Undefined for one that needs its own. */
+function circumstancesOf(one: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
+  const { call, fix, outputs, timeout, level, after, follows, cwd, env } = one.task;
+  const { cache, format, each } = one.task;
+  const ids = call && hookIds?.[call.source];
+  // SKIP cannot name an id with a comma in it.
+  if (!call || !ids || ids.some((id) => id.includes(","))) return undefined;
+  if (fix || outputs || cache || format || each || timeout !== undefined) return undefined;
+  // The level counts, since no hook may pass thanks to the changes of one that only warns.
+  return JSON.stringify([
+    [call.runner, call.source, call.config, call.stage],
+    [level, after, follows, cwd, env],
+    [one.commit, one.view, one.variables, one.input],
+  ]);
+}
+
+/** The runner knows only its config, and not what a policy has taken away from one hook. */
+function keepsToItsFiles({ task, files }: PlannedTask, all: string[]): boolean {
+  const own = new Set(files);
+  const more = all.filter((path) => !own.has(path)).map((path) => ({ path }));
+  return more.length === 0 || selectPaths(more, { files: task.call?.files }).length === 0;
+}

@@ -1,0 +1,74 @@
+// What a task is told of the commits that it judges.
+import type { View } from "../../checkout/request.js";
+import { emptyObjects, type Repository } from "../../git/repository.js";
+import { asksForStaged, type PlannedTask } from "../types.js";
+
+/** One ref of a push, or the range of `check --from`. */
+export interface Move {
+  /** Both are empty outside a push. */
+  remote: string;
+  url: string;
+  localRef: string;
+  remoteRef: string;
+  /** Absent when all of the history is new. */
+  from?: string;
+  to: string;
+  /** The lines that git gave the hook, for all the refs of the push. */
+  input: string;
+}
+
+export function withMove(
+  repository: Repository,
+  planned: PlannedTask[],
+  move: Move,
+): PlannedTask[] {
+  const atTip: View = { parents: [move.to], ref: move.localRef };
+  const [own, preCommit] = [ownVariables(repository, move), preCommitVariables(move)];
+  const branch = /^refs\/heads\/(.*)/.exec(move.localRef)?.[1];
+  return planned.map((given) => {
+    const one = { ...given, branch };
+    const { hook, isFromPreCommit } = one.task;
+    const variables = isFromPreCommit ? preCommit : {};
+    if (hook !== "pre-push") return { ...one, variables };
+    // Such a command asks for the change as if it were staged, and at the tip would find none.
+    const view = asksForStaged(one.task) ? undefined : atTip;
+    const args = [move.remote, move.url];
+    return { ...one, view, args, variables: { ...own, ...variables }, input: move.input };
+  });
+}
+
+function ownVariables(repository: Repository, move: Move): Record<string, string> {
+  return {
+    STAGEGATE_REMOTE: move.remote,
+    STAGEGATE_REMOTE_URL: move.url,
+    STAGEGATE_LOCAL_REF: move.localRef,
+    STAGEGATE_REMOTE_REF: move.remoteRef,
+    // With an empty start, `git log $STAGEGATE_FROM..$STAGEGATE_TO` would list nothing, and pass.
+    STAGEGATE_FROM: move.from ?? emptyObjects(repository).tree,
+    STAGEGATE_TO: move.to,
+  };
+}
+
+function preCommitVariables({
+  remote,
+  url,
+  localRef,
+  remoteRef,
+  from,
+  to,
+}: Move): Record<string, string> {
+  return {
+    ...(from && {
+      PRE_COMMIT_FROM_REF: from,
+      PRE_COMMIT_TO_REF: to,
+      PRE_COMMIT_ORIGIN: from,
+      PRE_COMMIT_SOURCE: to,
+    }),
+    ...(remote && {
+      PRE_COMMIT_REMOTE_NAME: remote,
+      PRE_COMMIT_REMOTE_URL: url,
+      PRE_COMMIT_LOCAL_BRANCH: localRef,
+      PRE_COMMIT_REMOTE_BRANCH: remoteRef,
+    }),
+  };
+}

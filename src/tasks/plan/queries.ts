@@ -1,0 +1,86 @@
+// Commands of the policy that only answer a question. They ask it of the real repository.
+import { spawnSync } from "node:child_process";
+import { isAbsolute, posix, relative, sep } from "node:path";
+import type { Repository } from "../../git/repository.js";
+import type { Task } from "../../policy/types.js";
+import { shellCall } from "../../shell/spawn-arguments.js";
+import type { Entry, Tree } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { StagegateError } from "../../system/errors.js";
+import { decodeName } from "../../text/names.js";
+
+const escapes: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
+
+export function succeeds(repository: Repository, task: Task, command: string): boolean {
+  const answer = ask(repository, task, command);
+  if (answer instanceof StagegateError) throw answer;
+  return answer.status === 0;
+}
+
+/** Those of the files that the command prints which the snapshot has, or why it gave none. */
+export function listedFiles(
+  repository: Repository,
+  task: Task,
+  command: string,
+  tree: Tree,
+): Entry[] | StagegateError {
+  // At a push, the real index need not be the tree that is judged.
+  if (command === "git ls-files") return Array.from(tree.below(""));
+  const answer = ask(repository, task, command);
+  if (answer instanceof StagegateError) return answer;
+  const { status, stdout, said } = answer;
+  // That is how a closing grep says that it found nothing.
+  if (status !== 0 && (status !== 1 || said !== ""))
+    return unanswered(task, command, said || `it exited with ${status}`);
+  const lines = stdout.toString("latin1").split(stdout.includes(0) ? "\0" : /\r?\n/);
+  const paths = lines.map((line) => fromRoot(repository, toPath(line)));
+  return unique(paths).flatMap((path) => tree.get(path) ?? []);
+}
+
+function ask(
+  { cwd }: Repository,
+  task: Task,
+  command: string,
+): { status: number; stdout: Buffer; said: string } | StagegateError {
+  const call = shellCall(["-c", command]);
+  const { status, signal, stdout, stderr, error } = spawnSync(call.file, call.args, {
+    ...call.options,
+    cwd,
+    env: { ...process.env, ...task.env },
+    stdio: ["ignore", "pipe", "pipe"],
+    maxBuffer: Infinity,
+    timeout: task.timeout,
+  });
+  if (status === null)
+    return unanswered(task, command, error?.message ?? `it was ended by ${signal}`);
+  const said = stderr.toString().trim();
+  // A command that cannot start has not said no, and the task must not be left out for that.
+  if (status === 126 || status === 127) return unanswered(task, command, said);
+  return { status, stdout, said };
+}
+
+function unanswered({ name }: Task, command: string, reason: string): StagegateError {
+  return new StagegateError(
+    `the task "${name}" depends on a command that failed: ${command}\n${reason}`,
+    `Mend that command in the policy. To leave the task out this once, set SKIP=${name}`,
+  );
+}
+
+/** Git puts an unusual name in quotes, with escapes as in C. */
+function toPath(line: string): string {
+  const bytes = /^".*"$/.test(line)
+    ? line
+        .slice(1, -1)
+        .replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
+          String.fromCharCode(
+            code.length > 1 ? parseInt(code, 8) : (escapes[code] ?? code.charCodeAt(0)),
+          ),
+        )
+    : line;
+  return decodeName(Buffer.from(bytes, "latin1"));
+}
+
+/** `find "$PWD"` prints absolute paths, and `find web/../src` roundabout ones. */
+function fromRoot({ cwd }: Repository, path: string): string {
+  return isAbsolute(path) ? relative(cwd, path).replaceAll(sep, "/") : posix.normalize(path);
+}

@@ -1,0 +1,64 @@
+import { isAbsolute, posix } from "node:path";
+import type { Task } from "../../policy/types.js";
+import { quote } from "../../shell/quote.js";
+import { hasRawBytes } from "../../text/names.js";
+import { takesFiles } from "../types.js";
+
+/** A shell script and its arguments. */
+export interface Invocation {
+  script: string;
+  names: string[];
+}
+
+export interface CommandLine {
+  task: Pick<Task, "run" | "cwd">;
+  files: string[];
+  args?: string[];
+}
+
+// npm and npx join their arguments into one, and Linux allows 128 KB for one. cmd.exe allows 8 KB.
+const longestLine = process.platform === "win32" ? 7000 : 100_000;
+// A pointer, a terminator, and the quotes that npm may add.
+const overheadPerName = 12;
+
+/** One invocation, or as many as the names need. They are arguments, and never part of the script. */
+export function invocationsOf({ task, files, args = [] }: CommandLine): Invocation[] {
+  if (!takesFiles(task)) return [{ script: task.run, names: args }];
+  const script = task.run.replace(/(["']?)\{files\}\1/g, () => '"$@"');
+  if (files.length === 0) return [{ script, names: [] }];
+  const batches: string[][] = [];
+  let room = 0;
+  for (const file of files) {
+    const name = nameFrom(task.cwd, file);
+    const cost = Buffer.byteLength(hasRawBytes(name) ? quote(name) : name) + overheadPerName;
+    if (cost > room) {
+      batches.push([]);
+      room = longestLine - script.length;
+    }
+    batches.at(-1)?.push(name);
+    room -= cost;
+  }
+  return batches.map((names) => {
+    // Node passes arguments as UTF-8 only, so the shell has to spell out any other bytes.
+    const raw = names.filter(hasRawBytes).map(quote);
+    if (raw.length === 0) return { script, names };
+    return {
+      script: `set -- "$@" ${raw.join(" ")}; ${script}`,
+      names: names.filter((name) => !hasRawBytes(name)),
+    };
+  });
+}
+
+/** With `{files}`, the names take the place of `$1`, so git's arguments are given this way too. */
+export function argumentVariables(args?: string[]): Record<string, string> {
+  if (!args) return {};
+  return Object.fromEntries(
+    [0, 1, 2].map((index) => [`STAGEGATE_ARG${index + 1}`, args[index] ?? ""]),
+  );
+}
+
+function nameFrom(folder: string, file: string): string {
+  if (isAbsolute(file)) return file;
+  const name = folder === "" ? file : posix.relative(`/${folder}`, `/${file}`);
+  return name.startsWith("-") ? `./${name}` : name;
+}

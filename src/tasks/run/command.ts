@@ -1,0 +1,98 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { taskEnvironment, type Site } from "../../checkout/environment.js";
+import type { Progress } from "../../findings/progress.js";
+import type { Policy } from "../../policy/types.js";
+import { labelOf, type Failure, type PlannedTask, type Run } from "../types.js";
+import { colourVariables } from "./colour.js";
+import { argumentVariables, invocationsOf } from "./command-line.js";
+import { describeFailure } from "./failure.js";
+import {
+  createOutput,
+  presentInColour,
+  presentOutput,
+  presentTail,
+  type Output,
+} from "./output.js";
+import { runShell } from "./process.js";
+
+/** Where commands run, and who is watching. */
+export interface Workplace {
+  site: Site;
+  /** Runs `work` while the git folder shows what the task is to see. It gets the message's file. */
+  enter<Result>(one: PlannedTask, work: (messageFile?: string) => Promise<Result>): Promise<Result>;
+  /** The snapshot is a commit, and not the index. */
+  isCommitted: boolean;
+  progress?: Progress;
+  /** With these, the hooks of a pre-commit config share one start of its runner. */
+  hookIds?: Policy["hookIds"];
+}
+
+/** Runs one task's command, and tells the progress about it. */
+export async function runCommand(
+  planned: PlannedTask,
+  workplace: Workplace,
+  messageFile?: string,
+): Promise<Run> {
+  const { site, progress } = workplace;
+  const { task } = planned;
+  const started = Date.now();
+  const output = createOutput();
+  const done = progress?.run(labelOf(task), () => presentTail(output.tail(), site));
+  const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
+  const { failure, hadJobs, reading } = await runBatches(given, workplace, output);
+  const shown = {
+    output: presentOutput(output.text(), site),
+    colouredOutput: failure && presentInColour(output.text(), site),
+  };
+  // Findings wait for the report, which knows the old from the new.
+  const isEarly = failure && !reading;
+  done?.(
+    isEarly
+      ? { check: task.name, level: task.level, message: failure.message, ...shown }
+      : undefined,
+  );
+  if (failure && reading) progress?.mark(labelOf(task), "failed");
+  return { failure, hadJobs, reading, ...shown, milliseconds: Date.now() - started };
+}
+
+export async function runBatches(
+  planned: PlannedTask,
+  { site, isCommitted, progress }: Workplace,
+  output: Output,
+): Promise<Pick<Run, "failure" | "hadJobs" | "reading">> {
+  const { task, input } = planned;
+  const cwd = join(site.folder, task.cwd);
+  if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
+    const hint = `A task sees only what git has. ${isCommitted ? "Commit" : "Stage"} that folder, or correct cwd in the policy.`;
+    return {
+      failure: { message: `its folder ${task.cwd} is not in the commit`, hint, isCrash: true },
+    };
+  }
+
+  const reader =
+    task.format && (await import("../parsers/reader.js")).createReader(task.format, task, site);
+  const add = (chunk: Buffer): void => [output, reader].forEach((one) => one?.add(chunk));
+  const env = {
+    ...(progress?.hasColour() && !reader && colourVariables(task, cwd)),
+    ...taskEnvironment(site, task, { ...argumentVariables(planned.args), ...planned.variables }),
+  };
+  const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
+  let failure: Failure | undefined;
+  let hadJobs = false;
+  for (const invocation of invocationsOf(planned)) {
+    const ending = await runShell(invocation, {
+      name: task.name,
+      cwd,
+      env,
+      output: { add },
+      input,
+      deadline,
+    });
+    reader?.end(ending);
+    failure ??= describeFailure(ending, task, presentOutput(output.text(), site), isCommitted);
+    if (ending.kind !== "exited" || ending.code >= 126) break;
+    hadJobs ||= ending.hadJobs;
+  }
+  return { failure, hadJobs, reading: reader?.finish() };
+}

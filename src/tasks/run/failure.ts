@@ -1,0 +1,71 @@
+import type { Task } from "../../policy/types.js";
+import { formatDuration } from "../../text/units.js";
+import { isForOtherStage } from "../plan/delegation.js";
+import type { Failure } from "../types.js";
+import type { Ending } from "./process.js";
+
+// Stack traces, and what shells and runtimes say when they cannot start a tool.
+const crashSigns =
+  /^Traceback \(|^\s+at .*:\d+:\d+\)?$|^panic: |panicked at|ENOENT|No such file or directory|Cannot find (module|package)|No module named|Syntax ?error|cannot open /im;
+
+/** Undefined for a run that passed. */
+export function describeFailure(
+  ending: Ending,
+  task: Task,
+  output: string,
+  isCommitted: boolean,
+): Failure | undefined {
+  if (ending.kind === "exited" && (ending.code === 0 || isForOtherStage(task, output)))
+    return undefined;
+  if (ending.kind !== "exited" || ending.code === 127)
+    return { ...describeCrash(ending, task, output), isCrash: true };
+  const message = `failed with exit code ${ending.code}${task.cwd ? ` in ${task.cwd}` : ""}`;
+  if (task.hook === "commit-msg") {
+    return ending.code > 125 || crashSigns.test(output)
+      ? {
+          message,
+          hint: "The command itself broke, so it has not judged the message. Mend what it reports.",
+          isCrash: true,
+        }
+      : { message, hint: "Reword the commit message as it asks." };
+  }
+  const sight =
+    task.in === "worktree"
+      ? ""
+      : isCommitted
+        ? "It saw what is committed, not your working files. "
+        : "It saw what git has, not your working files. ";
+  return {
+    message,
+    hint: `${sight}Mend what it reports, then ${isCommitted ? "commit the result" : "stage the files again"}.`,
+  };
+}
+
+function describeCrash(ending: Ending, task: Task, output: string): Failure {
+  if (ending.kind === "timed out") {
+    return {
+      message: `timed out after ${formatDuration(task.timeout ?? 0)}`,
+      hint: "It was stopped, with all that it had started. Raise timeout in the policy, or see whether it waits for input or watches for changes.",
+    };
+  }
+  if (ending.kind === "not started") {
+    return {
+      message: `could not be started: ${ending.reason}`,
+      hint: "Tasks need a POSIX sh. On Windows, Git for Windows brings one.",
+    };
+  }
+  if (ending.kind === "killed")
+    return {
+      message: `was killed by ${ending.signal}`,
+      hint: "Run it by hand to see why. It may have run out of memory.",
+    };
+  const command = missingCommand(output);
+  return {
+    message: `command not found${command ? `: ${command}` : ""}`,
+    hint: "Install it. A task finds programs on PATH, in node_modules/.bin and in the project's Python environment; a script of your own must be in git.",
+  };
+}
+
+export function missingCommand(output: string): string | undefined {
+  return /([^\s:]{1,200}): (?:command )?not found\s*$/m.exec(output)?.[1];
+}

@@ -1,0 +1,118 @@
+// Starts pre-commit or prek once for a group of hooks, and gives each of them a run of its own.
+import type { Task } from "../../policy/types.js";
+import { present } from "../../system/errors.js";
+import { callingAll } from "../plan/delegation.js";
+import { filesOf } from "../plan/groups.js";
+import type { Failure, PlannedTask, Run } from "../types.js";
+import { runBatches, runCommand, type Workplace } from "./command.js";
+import { describeFailure } from "./failure.js";
+import { presentInColour, presentOutput, presentTail } from "./output.js";
+import { createReportReader, type RunnerReport } from "./runner-report.js";
+
+type Runs = Map<PlannedTask, Run>;
+
+interface Start extends RunnerReport, Pick<Run, "failure" | "hadJobs"> {
+  /** All that it printed. */
+  text: string;
+}
+
+export async function runGroup(
+  group: PlannedTask[],
+  workplace: Workplace,
+  messageFile?: string,
+): Promise<Runs> {
+  const first = present(group[0]);
+  if (group.length === 1) return runApart(group, workplace, messageFile);
+  const { site, progress } = workplace;
+  const ids = present(workplace.hookIds?.[present(first.task.call).source]);
+  const ordered = group.toSorted(
+    (left, right) => ids.indexOf(idOf(left)) - ids.indexOf(idOf(right)),
+  );
+  const reader = createReportReader(ordered.map(idOf));
+  const endings = ordered.map(({ task }, index) =>
+    progress?.run(task.name, () => (index === 0 ? presentTail(reader.tail(), site) : "")),
+  );
+  const task = callingAll(
+    ordered.map((one) => one.task),
+    ids,
+  );
+  const files = messageFile ? [messageFile] : filesOf(group);
+  const ending = await runBatches({ ...first, task, files }, workplace, reader);
+  const start = { ...ending, ...reader.finish(), text: reader.text() };
+
+  const runs = reportedRuns(ordered, start, workplace);
+  for (const [index, one] of ordered.entries()) {
+    const run = runs.get(one);
+    const { name: check, level } = one.task;
+    endings[index]?.(run?.failure && { ...run, check, level, message: run.failure.message });
+  }
+  const rest = ordered.filter((one) => !runs.has(one));
+  if (hasFailure(runs) && rest.length > 0)
+    return new Map([...runs, ...(await runGroup(rest, workplace, messageFile))]);
+
+  // The runner itself broke, or its words are not known here. Alone, the exit code tells.
+  for (const [one, run] of await runApart(rest, workplace, messageFile)) runs.set(one, run);
+  if (start.failure && !hasFailure(runs))
+    runs.set(first, toRun(start.text, start.failure, workplace));
+  return runs;
+}
+
+/** Leaves out the hooks that the runner may not have come to. */
+function reportedRuns(ordered: PlannedTask[], start: Start, workplace: Workplace): Runs {
+  const reports = ordered.map((one) => start.hooks.get(idOf(one)));
+  const firstFailed = start.failure ? reports.findIndex((report) => report?.hasFailed) : -1;
+  // It stops early under fail_fast, and says nothing of a hook that belongs to another stage.
+  const isComplete = !start.failure || (firstFailed >= 0 && start.hasGoneOn);
+  const lastReached = isComplete ? Infinity : firstFailed < 0 ? -1 : reports.findLastIndex(Boolean);
+  const runs: Runs = new Map();
+  for (const [index, one] of ordered.entries()) {
+    const report = reports[index];
+    const hasFailed = start.failure && report?.hasFailed;
+    // A manifest may give a hook an alias that is the id of one that was left out.
+    if (report ? report.wasSkipped && !hasFailed : index > lastReached) continue;
+    const isFirst = index === Math.max(0, firstFailed);
+    const text = (isFirst ? start.opening.text() : "") + (report?.output.text() ?? "");
+    const failure = hasFailed ? failureOf(one.task, text, workplace) : undefined;
+    runs.set(one, {
+      ...toRun(text, failure, workplace),
+      hadJobs: isFirst && start.hadJobs,
+      hasChangedFiles: report?.hasChangedFiles,
+      milliseconds: report?.milliseconds ?? 0,
+    });
+  }
+  return runs;
+}
+
+async function runApart(
+  tasks: PlannedTask[],
+  workplace: Workplace,
+  messageFile?: string,
+): Promise<Runs> {
+  const runs: Runs = new Map();
+  for (const one of tasks) runs.set(one, await runCommand(one, workplace, messageFile));
+  return runs;
+}
+
+/** What the runner's exit code would have said, had it run only this hook. */
+function failureOf(task: Task, text: string, { site, isCommitted }: Workplace): Failure {
+  const ending = { kind: "exited", code: 1, hadJobs: false } as const;
+  const output = presentOutput(text, site);
+  return present(describeFailure(ending, { ...task, delegated: undefined }, output, isCommitted));
+}
+
+function toRun(text: string, failure: Failure | undefined, { site }: Workplace): Run {
+  return {
+    failure,
+    output: presentOutput(text, site),
+    colouredOutput: failure && presentInColour(text, site),
+    milliseconds: 0,
+  };
+}
+
+function hasFailure(runs: Runs): boolean {
+  return [...runs.values()].some(({ failure }) => failure);
+}
+
+function idOf({ task }: PlannedTask): string {
+  return present(task.call).id;
+}

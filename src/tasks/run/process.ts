@@ -1,0 +1,110 @@
+import { spawn } from "node:child_process";
+import { once as nextEvent } from "node:events";
+import type { Duplex } from "node:stream";
+import { shellCall } from "../../shell/spawn-arguments.js";
+import { errorCode, errorMessage, present } from "../../system/errors.js";
+import { endGroup, endTrees } from "../../system/process-tree.js";
+import { encodeName } from "../../text/names.js";
+import type { Invocation } from "./command-line.js";
+import type { Output } from "./output.js";
+
+export interface ShellOptions {
+  name: string;
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  output: Pick<Output, "add">;
+  input?: string;
+  /** A time as from Date.now. */
+  deadline?: number;
+}
+
+export type Ending =
+  | { kind: "exited"; code: number; hadJobs: boolean }
+  | { kind: "killed"; signal: string }
+  | { kind: "timed out" }
+  | { kind: "not started"; reason: string };
+
+const hasGroups = process.platform !== "win32";
+// A daemon that has left the group may hold the pipe open for ever.
+const drainTime = 300;
+// For helpers that end by themselves once their tool has.
+const graceTime = 300;
+
+// A task has its own process group, out of reach of any signal to ours. So it gets a watcher that
+// waits on a pipe: should we die, even by kill -9, it ends the whole group. A line calls it off.
+const watcher = "( (trap '' TERM; read -r _ <&3 || kill -KILL 0) >/dev/null 2>&1 & ); exec 3<&-; ";
+
+const running = new Set<number>();
+const endAll = (): void => endTrees([...running]);
+
+export function runShell(invocation: Invocation, options: ShellOptions): Promise<Ending> {
+  return run(invocation, options).catch((error: unknown) => {
+    // Some reasons, such as too long a command line, are thrown and not reported.
+    if (!errorCode(error)) throw error;
+    return { kind: "not started", reason: errorMessage(error) };
+  });
+}
+
+async function run(
+  { script, names }: Invocation,
+  { name, cwd, env, output, input, deadline }: ShellOptions,
+): Promise<Ending> {
+  const whole = `${hasGroups ? watcher : ""}exec 2>&1; ${script}`;
+  const { file, args, options } = shellCall(["-c", whole, name, ...names]);
+  // execa would add a tenth to the time of a commit with a quick task.
+  const child = spawn(file, args, {
+    ...options,
+    ...{ cwd, env, detached: hasGroups },
+    stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe", "pipe"],
+  });
+  const { pid } = child;
+  if (pid === undefined) {
+    const [error] = (await nextEvent(child, "error")) as [Error];
+    return { kind: "not started", reason: error.message };
+  }
+  const [stdout, stderr] = [present(child.stdout ?? undefined), present(child.stderr ?? undefined)];
+  for (const stream of [stdout, stderr]) stream.on("data", (chunk: Buffer) => output.add(chunk));
+  // A task need not read its input.
+  child.stdin?.on("error", () => undefined).end(encodeName(input ?? ""));
+
+  let isLate = false;
+  let exitedAt = 0;
+  const timers: NodeJS.Timeout[] = [];
+  if (deadline !== undefined) {
+    timers.push(
+      setTimeout(
+        () => {
+          isLate = true;
+          endTrees([pid]);
+        },
+        Math.max(0, deadline - Date.now()),
+      ),
+    );
+  }
+  // Before the other exit handlers, which release the checkout.
+  if (running.size === 0) process.prependListener("exit", endAll);
+  running.add(pid);
+  child.once("exit", () => {
+    timers.splice(0).forEach(clearTimeout);
+    exitedAt = Date.now();
+    const line = child.stdio[3] as Duplex;
+    if (hasGroups)
+      line
+        .on("error", () => undefined)
+        .end("\n")
+        .resume();
+    else line.destroy();
+    timers.push(setTimeout(() => child.stdio.forEach((stream) => stream?.destroy()), drainTime));
+  });
+
+  await nextEvent(child, "close");
+  timers.forEach(clearTimeout);
+  const hadJobs = hasGroups && (await endGroup(pid, exitedAt + graceTime - Date.now()));
+  running.delete(pid);
+  if (running.size === 0) process.off("exit", endAll);
+  if (isLate) return { kind: "timed out" };
+  const { exitCode, signalCode } = child;
+  return exitCode === null
+    ? { kind: "killed", signal: signalCode ?? "a signal" }
+    : { kind: "exited", code: exitCode, hadJobs };
+}

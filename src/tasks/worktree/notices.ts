@@ -1,0 +1,38 @@
+import type { Difference } from "../../git/raw-diff.js";
+import { listSome } from "../../text/units.js";
+import { eitherOf, keepingLine } from "../changes/notices.js";
+import type { PlannedTask } from "../types.js";
+import type { DiskNeeds } from "./required-files.js";
+
+/** A task's write to the working tree cannot be told from a save, so no version is let go unnamed. */
+export function diskNotices(
+  authors: PlannedTask[],
+  { putBack, overwritten, left }: Record<"putBack" | "overwritten" | "left", Difference[]>,
+): string[] {
+  const [first] = authors;
+  if (!first) return [];
+  const during = `while ${eitherOf(authors)} ran in the working tree`;
+  const versions = (changes: Difference[]): string =>
+    listSome(
+      changes.map(({ path, oid, isDeleted }) =>
+        isDeleted ? path : `${path} (${oid.slice(0, 12)})`,
+      ),
+    );
+  const paths = left.map(({ path }) => path);
+  return [
+    putBack.length > 0 &&
+      `Changed ${during}, and put back: ${versions(putBack)}. To see a changed version, give its id to git show.`,
+    overwritten.length > 0 &&
+      `Your unstaged edits changed ${during}: ${versions(overwritten)}. To see an earlier version, give its id to git show.`,
+    paths.length > 0 &&
+      `Changed ${during}, and left unstaged: ${listSome(paths)}. If that was the task, add this to it: ${keepingLine(first.task, paths)}`,
+  ].filter((notice) => notice !== false);
+}
+
+export function extrasNotice({ one, extras }: DiskNeeds): string[] {
+  return extras.length > 0
+    ? [
+        `${one.task.name} ran in the working tree, where it could read files that the commit lacks: ${listSome(extras)}`,
+      ]
+    : [];
+}

@@ -1,0 +1,108 @@
+// Decides which files a task in the working tree depends on, and whether it may run there.
+import { isVacant } from "../../fix/working-file.js";
+import type { Entry } from "../../git/tree.js";
+import { isRegularFile } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { listSome } from "../../text/units.js";
+import { isCommitted, type Scene } from "../context.js";
+import { homeOf } from "../plan/each.js";
+import { selectByName, selectFor } from "../plan/plan.js";
+import {
+  asksForStaged,
+  outputsOf,
+  takesFiles,
+  type Failure,
+  type PlannedTask,
+  type Run,
+} from "../types.js";
+import type { Disk } from "./working-files.js";
+
+/** What must be on disk as in the snapshot for one task. */
+export interface DiskNeeds {
+  one: PlannedTask;
+  paths: string[];
+  /** Those that it may change, if its changes are to be kept or taken back. */
+  claimable: string[];
+  /** Untracked files that it may read. */
+  extras: string[];
+}
+
+export function isWriter({ fixing }: Scene, { task }: PlannedTask): boolean {
+  return task.fix || (fixing?.isWanted(task) ?? false);
+}
+
+export async function diskNeedsOf(scene: Scene, disk: Disk, one: PlannedTask): Promise<DiskNeeds> {
+  const { policy, session, source } = scene;
+  const { task, files } = one;
+  if (task.hook === "commit-msg") return { one, paths: [], claimable: [], extras: [] };
+  const isOpen = !takesFiles(task);
+  const isOutput = outputsOf([one]);
+  // Outside a sparse cone there is no file to be wrong.
+  const isExpected = (entry: Entry): boolean =>
+    isRegularFile(entry) &&
+    !(source.tree.get(entry.path)?.skipWorktree && isVacant(session.repository.cwd, entry.path));
+  const tracked = isOpen || task.outputs ? [...disk.tree.below("")].filter(isExpected) : [];
+  const untracked =
+    (isOpen && task.files) || task.outputs
+      ? (await disk.untracked()).map((path) => ({ path }))
+      : [];
+  const pathsOf = (items: { path: string }[]): string[] => items.map(({ path }) => path);
+  const own = tracked.filter(({ path }) => homeOf(task, disk.tree, path) === task.cwd);
+  const matching = isOpen
+    ? pathsOf(await selectFor(policy, task, own, { blobs: session.objects }))
+    : [];
+  // A file that is renamed to another case still answers to its old name on some disks.
+  const names = new Set(files.map((path) => path.toLowerCase()));
+  const removed = (one.removed ?? []).filter(
+    (path) => !names.has(path.toLowerCase()) && !disk.tree.hasFolder(`${path}/`),
+  );
+  // The tool would write over an output that is edited or untracked.
+  const outputs = pathsOf([...tracked, ...untracked]).filter(isOutput);
+  return {
+    one,
+    paths: unique([...files, ...matching, ...removed, ...outputs]),
+    claimable: isWriter(scene, one) ? [...files, ...outputs] : [],
+    extras: isOpen && task.files ? pathsOf(selectByName(policy, task, untracked)) : [],
+  };
+}
+
+/** What stands in for the run of a task that would judge something else there. */
+export function refusalOf(
+  scene: Scene,
+  { one, paths }: DiskNeeds,
+  unlike: Set<string>,
+): Run | undefined {
+  const failure =
+    wrongFiles(
+      scene,
+      paths.filter((path) => unlike.has(path)),
+    ) ?? wrongHead(scene, one);
+  return failure && { failure: { ...failure, isCrash: true }, output: "", milliseconds: 0 };
+}
+
+function wrongFiles(scene: Scene, paths: string[]): Failure | undefined {
+  if (paths.length === 0) return undefined;
+  const [state, way] = isCommitted(scene)
+    ? ["committed", "Check that commit out, and set your edits aside with git stash."]
+    : ["staged", "Stage them with git add, or set the edits aside with git stash --keep-index."];
+  return {
+    message: `did not run, as these files are not on disk as ${state}: ${listSome(paths)}`,
+    hint: `With in: worktree it reads your working files, so it would judge something else. ${way}`,
+  };
+}
+
+/** There, git answers for the real HEAD and index, whatever range is being judged. */
+function wrongHead(scene: Scene, { task, view }: PlannedTask): Failure | undefined {
+  if (!isCommitted(scene) || task.hook === "commit-msg") return undefined;
+  if (asksForStaged(task)) {
+    return {
+      message: "did not run, as git in the working tree cannot show these commits as staged",
+      hint: "Give it {files} in place of --cached or --staged, or take in: worktree away.",
+    };
+  }
+  if (!view || view.parents[0] === scene.session.repository.head) return undefined;
+  return {
+    message: "did not run, as the pushed commit is not checked out",
+    hint: "With in: worktree its git sees your own HEAD. Switch to that branch, then push again.",
+  };
+}

@@ -1,0 +1,102 @@
+// Compares working files with the snapshot, for tasks that run in the working tree.
+import { join } from "node:path";
+import { isSameVersion } from "../../fix/types.js";
+import { readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
+import { readIndexTree, withIndex } from "../../git/index-file.js";
+import { copyIndex } from "../../git/index-update.js";
+import {
+  fillIndex,
+  listFiles,
+  privateTree,
+  storeChanges,
+  unlikePristine,
+  type PrivateTree,
+} from "../../git/private-tree.js";
+import type { Difference } from "../../git/raw-diff.js";
+import { requireWorkingTree, type Repository } from "../../git/repository.js";
+import type { Tree } from "../../git/tree.js";
+import { smudgeInto } from "../../git/working-forms.js";
+import { leavesTheWay } from "../../system/files.js";
+import type { Scene } from "../context.js";
+import type { Loans } from "./backups.js";
+
+export interface Disk {
+  /** The snapshot with the fixes so far. */
+  tree: Tree;
+  /** Those of the paths that are not on disk as in the snapshot. Earlier fixes are put there first. */
+  unlikeSnapshot(paths: string[]): Promise<Set<string>>;
+  /** Stores these files as blobs, and tells how they differ from the snapshot. */
+  changesTo(paths: string[]): Promise<Difference[]>;
+  untracked(): Promise<string[]>;
+}
+
+export async function openDisk(
+  { session, source, fixing }: Scene,
+  loans: Loans,
+  treeId: string,
+): Promise<Disk> {
+  const { scratch } = session;
+  const repository = requireWorkingTree(session.repository);
+  const { root } = repository;
+  // It has no flags and no file times, so git takes nothing on trust.
+  const index = withIndex(repository, join(scratch.newFolder(), "index"));
+  const placeOf = ({ indexFile }: Repository): PrivateTree =>
+    privateTree(repository, root, indexFile);
+  const pristine = placeOf(index);
+  await fillIndex(pristine, treeId);
+  const tree = fixing ? await readIndexTree(index) : source.tree;
+
+  async function changesTo(paths: string[], options: string[] = []): Promise<Difference[]> {
+    return paths.length > 0
+      ? storeChanges(placeOf(copyIndex(index, scratch)), treeId, paths, options)
+      : [];
+  }
+
+  async function putFixesOnDisk(paths: string[]): Promise<void> {
+    const folder = await smudgeInto(
+      pristine,
+      scratch,
+      paths.filter((path) => tree.get(path)),
+    );
+    for (const path of paths) {
+      const original = readWorkingFile(root, path);
+      if (
+        replaceWorkingFile(
+          repository,
+          path,
+          original?.stamp ?? "absent",
+          readWorkingFile(folder, path),
+        )
+      )
+        loans.take(path, original);
+    }
+  }
+
+  return {
+    tree,
+    changesTo,
+    untracked: () => listFiles(pristine, "--others", "--exclude-standard"),
+    async unlikeSnapshot(paths) {
+      const astray = new Set(paths.filter((path) => leavesTheWay(root, path)));
+      const suspects = await changesTo(
+        paths.filter((path) => !astray.has(path)),
+        ["--info-only"],
+      );
+      const isUnedited = (found: Difference): boolean =>
+        fixing !== undefined &&
+        (loans.isHeld(found.path) || isSameVersion(fixing.originalOf(found.path), found));
+      await putFixesOnDisk(suspects.filter(isUnedited).map(({ path }) => path));
+      const tracked = suspects
+        .filter(({ path }) => tree.get(path) && !loans.isHeld(path))
+        .map(({ path }) => path);
+      const untracked = suspects
+        .filter(({ path }) => !tree.get(path) && !loans.isHeld(path))
+        .map(({ path }) => path);
+      return new Set([
+        ...astray,
+        ...untracked,
+        ...(await unlikePristine(pristine, scratch, tracked)),
+      ]);
+    },
+  };
+}
