@@ -1,5 +1,6 @@
 import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
+import { commonVariables } from "../runners/pre-commit/variables.js";
 import { unique } from "../system/collections.js";
 import { editableFolders, hideWorkingFolders } from "./dependencies/editable.js";
 import { intoCheckout } from "./dependencies/links.js";
@@ -44,7 +45,7 @@ export function taskEnvironment(
     PATH: unique([...folders, dirname(process.execPath)]).join(delimiter),
     PWD: join(folder, task.cwd, "."),
     STAGEGATE_WORKTREE: root,
-    ...(task.isFromPreCommit && { PRE_COMMIT: "1" }),
+    ...(task.isFromPreCommit && commonVariables),
     ...site.variables,
     ...variables,
     ...task.env,

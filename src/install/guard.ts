@@ -1,6 +1,7 @@
 // hooks/guard.sh stands at two events that lefthook seldom takes, and undoes its reinstallation.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { displacedSuffix } from "../runners/lefthook/runner.js";
 import { readIfPresent, statsOf } from "../system/files.js";
 import { writeScript } from "./scripts.js";
 
@@ -13,6 +14,9 @@ export function placeGuards(folder: string): void {
 }
 
 export function removeGuards(folder: string): void {
-  for (const path of posts.flatMap((hook) => [join(folder, hook), join(folder, `${hook}.old`)]))
+  for (const path of posts.flatMap((hook) => [
+    join(folder, hook),
+    join(folder, hook + displacedSuffix),
+  ]))
     if (readIfPresent(path)?.includes("# stagegate-managed-guard")) rmSync(path);
 }

@@ -1,8 +1,9 @@
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { huskyLayout } from "../runners/husky/runner.js";
 import { readIfPresent, writeAtomically } from "../system/files.js";
 import type { HookLocation } from "./location.js";
-import { runnerOfScript } from "./runners.js";
+import { runnerOfScript } from "./script-author.js";
 import { hookNames, isOurScript, writeScript, type HookName } from "./scripts.js";
 
 const header = "#!/bin/sh\n";
@@ -12,16 +13,15 @@ export function hasHuskyLine(folder: string, hook: HookName): boolean {
   return readIfPresent(join(folder, hook))?.includes(marker) ?? false;
 }
 
-/** Husky 9's scripts in `_` all load this one, which looks for the project's hook. */
 export function hasDispatcher({ gitFolder }: HookLocation): boolean {
-  return existsSync(join(gitFolder, "h"));
+  return existsSync(join(gitFolder, huskyLayout.dispatcher));
 }
 
 /** Husky 9.0 generates no script for pre-merge-commit. */
 export function completeHusky(location: HookLocation, hooks: HookName[]): void {
   if (location.gitFolder === location.folder) return;
   for (const path of hooks.map((hook) => join(location.gitFolder, hook)))
-    if (!existsSync(path)) writeAtomically(path, '#!/usr/bin/env sh\n. "${0%/*}/h"\n', 0o755);
+    if (!existsSync(path)) writeAtomically(path, huskyLayout.hookScript, 0o755);
 }
 
 /** Other runners follow core.hooksPath, and write over the scripts that husky 9 has generated. */

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Repository } from "../git/repository.js";
 import { GitError, gitText } from "../git/run.js";
+import { huskyLayout } from "../runners/husky/runner.js";
 import { StagegateError } from "../system/errors.js";
 import { isInside } from "../system/files.js";
 
@@ -54,7 +55,9 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
 
 /** Husky 9 has git call the scripts that it generates in `_`; husky 8, the project's own. */
 function huskyFolderOf(gitFolder: string): string | undefined {
-  if (basename(gitFolder) === "_") return dirname(gitFolder);
-  const isHusky = basename(gitFolder) === ".husky" || existsSync(join(gitFolder, "_", "husky.sh"));
+  if (basename(gitFolder) === huskyLayout.generated) return dirname(gitFolder);
+  const isHusky =
+    basename(gitFolder) === huskyLayout.folder ||
+    existsSync(join(gitFolder, huskyLayout.generated, huskyLayout.prelude));
   return isHusky ? gitFolder : undefined;
 }

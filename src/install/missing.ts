@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { WorkingRepository } from "../git/repository.js";
 import { extraHooks } from "../policy/hooks.js";
 import type { Policy } from "../policy/types.js";
+import { legacySuffix } from "../runners/pre-commit/runner.js";
 import { StagegateError } from "../system/errors.js";
 import { programName } from "../system/program-name.js";
 import { hasHuskyLine } from "./husky.js";
@@ -12,7 +13,7 @@ import { isOurScript, type HookName } from "./scripts.js";
 export function isInstalled({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
   return (
     (kind === "husky" && hasHuskyLine(folder, hook)) ||
-    [hook, `${hook}.legacy`].some((name) => isOurScript(join(gitFolder, name)))
+    [hook, hook + legacySuffix].some((name) => isOurScript(join(gitFolder, name)))
   );
 }
 

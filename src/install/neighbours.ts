@@ -1,25 +1,27 @@
 // What the user has to know about the other runners in this repository.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { namesIn, readIfPresent } from "../system/files.js";
+import { mainNames } from "../runners/lefthook/runner.js";
+import type { RunnerName } from "../runners/runner.js";
+import {
+  isConfiguredInManifest,
+  simpleGitHooksConfigs,
+} from "../runners/simple-git-hooks/runner.js";
+import { readIfPresent } from "../system/files.js";
 import type { HookLocation } from "./location.js";
-import { prepareCommand } from "./prepare.js";
-import { runnerOfScript, type Runner } from "./runners.js";
+import { runnerOfScript } from "./script-author.js";
 import { hookNames, keptPath } from "./scripts.js";
 
 /** Its config counts too, since in a fresh clone it may install itself after us. */
 export function hasLefthook(root: string, folder: string): boolean {
-  const names = [...namesIn(root), ...namesIn(join(root, ".config"))];
-  return (
-    names.some((name) => /^\.?lefthook\.(ya?ml|jsonc?|toml)$/.test(name)) ||
-    hasScriptOf("lefthook", folder)
-  );
+  return mainNames.some((name) => existsSync(join(root, name))) || hasScriptOf("lefthook", folder);
 }
 
 export function hasSimpleGitHooks(root: string, folder: string): boolean {
   const manifest = readIfPresent(join(root, "package.json"))?.toString() ?? "";
   return (
-    /"simple-git-hooks"\s*:\s*\{/.test(manifest) ||
-    namesIn(root).some((name) => /^\.?simple-git-hooks\.([cm]?js|json)$/.test(name)) ||
+    isConfiguredInManifest(manifest) ||
+    simpleGitHooksConfigs.some((name) => existsSync(join(root, name))) ||
     hasScriptOf("simple-git-hooks", folder)
   );
 }
@@ -40,8 +42,14 @@ export function hazardsOf(root: string, location: HookLocation, program: string)
   ];
 }
 
-function hasScriptOf(runner: Runner, folder: string): boolean {
+function hasScriptOf(runner: RunnerName, folder: string): boolean {
   return hookNames.some((hook) =>
     [join(folder, hook), keptPath(folder, hook)].some((path) => runnerOfScript(path) === runner),
   );
 }
+
+/**
+ * The manual's `prepare` script. Under `--omit=dev` there is no stagegate to call, and `exit 0` is
+ * the one way to say "never mind" that sh, cmd.exe and the shells of Yarn and Bun all know.
+ */
+export const prepareCommand = "stagegate install || exit 0";

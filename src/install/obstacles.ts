@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { isExecutable } from "../checkout/programs.js";
 import type { Repository } from "../git/repository.js";
+import { huskyCommand } from "../runners/husky/runner.js";
 import { quote } from "../shell/quote.js";
 import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
@@ -30,14 +31,14 @@ export function requireClearWay(
     if (gitFolder !== folder && !existsSync(path) && !hasDispatcher(location)) {
       throw new StagegateError(
         `core.hooksPath names husky's folder, but there is no ${shown}, so git would run no hook`,
-        `If you use husky, first run: npx husky ${quote(relative(cwd, folder))}\n` +
+        `If you use husky, first run: ${huskyCommand(relative(cwd, folder))}\n` +
           "If it is gone, first run: git config --unset core.hooksPath",
       );
     }
     if (isOverwritten(location, hook)) {
       throw new StagegateError(
         `${shown} is not husky's script, so git would not reach ${relative(cwd, join(folder, hook))}`,
-        `If you use husky, first run: npx husky ${quote(relative(cwd, folder))}\n` +
+        `If you use husky, first run: ${huskyCommand(relative(cwd, folder))}\n` +
           "If it is gone, run this and install the other tool again: git config --unset core.hooksPath",
       );
     }

@@ -1,14 +1,15 @@
 // Takes the runners that the policy replaces out of this clone. No tracked file is touched.
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
-import { gitHooks } from "../foreign/scripts/types.js";
 import type { Repository } from "../git/repository.js";
 import { git, gitText } from "../git/run.js";
+import { isLocalConfig } from "../runners/lefthook/runner.js";
+import { gitHooks } from "../runners/scripts/types.js";
 import { unique } from "../system/collections.js";
 import { namesIn, readIfPresent, statsOf, writeAtomically } from "../system/files.js";
 import { recordPath } from "./install.js";
 import type { HookLocation } from "./location.js";
-import { runnerOfScript, type Runner } from "./runners.js";
+import { runnerOfScript, type ScriptAuthor } from "./script-author.js";
 
 export interface Retirement {
   /** Where the hooks go from now on. */
@@ -40,7 +41,7 @@ export function planRetirement(
     : current;
   const folders =
     location.kind === "default" && replaces.length > 0 ? [usual, `${usual}.before-stagegate`] : [];
-  const runnerOf = (path: string): Runner | undefined =>
+  const runnerOf = (path: string): ScriptAuthor | undefined =>
     bare.includes(readIfPresent(path)?.toString() ?? "")
       ? "simple-git-hooks"
       : runnerOfScript(path);
@@ -50,9 +51,7 @@ export function planRetirement(
     .map((path) => ({ path, runner: runnerOf(path) }))
     .filter(({ runner }) => runner !== undefined && replaces.includes(runner));
   const personal =
-    replaces.includes("lefthook") && found.length > 0
-      ? namesIn(cwd).filter((name) => /^\.?lefthook-local\./.test(name))
-      : [];
+    replaces.includes("lefthook") && found.length > 0 ? namesIn(cwd).filter(isLocalConfig) : [];
   const woken = unsetsPath
     ? gitHooks.filter((hook) => {
         const path = join(usual, hook);

@@ -10,10 +10,12 @@ import {
   rmSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { displacedSuffix } from "../runners/lefthook/runner.js";
+import { legacySuffix } from "../runners/pre-commit/runner.js";
 import { StagegateError } from "../system/errors.js";
 import { namesIn, readIfPresent, statsOf, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
-import { runnerOfScript } from "./runners.js";
+import { runnerOfScript } from "./script-author.js";
 
 export const hookNames = [
   "pre-commit",
@@ -83,13 +85,14 @@ export function placeScript(folder: string, hook: HookName, placement: Placement
   const outside = join(keptFolder(folder), hook);
   removeLinks(folder);
   // pre-commit moves our script there and calls it, which would now be a loop. lefthook only moves it.
-  for (const moved of [`${path}.legacy`, `${path}.old`]) if (isOurScript(moved)) rmSync(moved);
+  for (const moved of [path + legacySuffix, path + displacedSuffix])
+    if (isOurScript(moved)) rmSync(moved);
   if (exists(`${outside}.replaced`)) renameSync(`${outside}.replaced`, outside);
   if (exists(path) && !isOurScript(path)) keep(path, keptPath(folder, hook));
   writeScript(path);
   if (isPreCommitScript(outside)) {
     // pre-commit calls this one from beside its own script, and would overwrite it here.
-    if (exists(`${path}.legacy`)) renameSync(`${path}.legacy`, `${outside}.legacy`);
+    if (exists(path + legacySuffix)) renameSync(path + legacySuffix, outside + legacySuffix);
     if (placement.replacesPreCommit) {
       renameSync(outside, `${outside}.replaced`);
       return "replaced";
@@ -120,7 +123,9 @@ function keep(path: string, kept: string): void {
 
 /** Returns whether our script was there. */
 export function removeScript(folder: string, hook: HookName): boolean {
-  const path = ["", ".legacy", ".old"].map((end) => join(folder, hook + end)).find(isOurScript);
+  const path = ["", legacySuffix, displacedSuffix]
+    .map((end) => join(folder, hook + end))
+    .find(isOurScript);
   const copies = [keptPath(folder, hook), keptPath(folder, `${hook}.replaced`)];
   if (!path && !copies.some(exists)) return false;
   removeLinks(folder);
@@ -134,7 +139,10 @@ export function removeScript(folder: string, hook: HookName): boolean {
   const earlier = copies.find(exists);
   if (earlier) renameSync(earlier, path);
   else rmSync(path);
-  const [displaced, home] = [keptPath(folder, `${hook}.legacy`), join(folder, `${hook}.legacy`)];
+  const [displaced, home] = [
+    keptPath(folder, hook + legacySuffix),
+    join(folder, hook + legacySuffix),
+  ];
   if (exists(displaced) && !exists(home)) renameSync(displaced, home);
   tidyKeptFolder(folder);
   return true;

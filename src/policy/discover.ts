@@ -5,11 +5,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { present } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
-
-export interface Candidate {
-  name: string;
-  bytes: Buffer;
-}
+import type { Candidate } from "../text/yaml-document.js";
 
 /** The first candidate that holds a policy. cosmiconfig reads from disk, hence the folder. */
 export function discover(candidates: Candidate[], newFolder: () => string): Candidate | undefined {

@@ -1,5 +1,6 @@
 import { checkIds, checkNamed } from "../checks/registry.js";
 import { withDefaults, type OptionsOf, type OptionSpecs } from "../checks/support/options.js";
+import { replaceableRunners } from "../runners/registry.js";
 import { isRecord, unique } from "../system/collections.js";
 import { expected, InvalidValue, readChoice, readMapping, type KeyPath } from "../text/values.js";
 import { readLevel, readOptions } from "./options.js";
@@ -108,7 +109,7 @@ function toRule(id: string, given: Options): Rule {
 function readReplaced(name: string, index: number): string {
   const at = ["replaces", index];
   if (name.includes("/")) return `./${readInnerPath(name, at)}/`;
-  return readChoice(name, at, ["husky", "lefthook", "simple-git-hooks"]);
+  return readChoice(name, at, replaceableRunners);
 }
 
 function readCheck(id: string, value: unknown): Options | Options[] {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { readIndexTree } from "../git/index-file.js";
 import type { Session } from "../git/session.js";
-import type { Tree } from "../snapshot/types.js";
+import type { Tree } from "../git/tree.js";
 import { readCache, writeCache } from "../system/cache-file.js";
 import { withUnstagedFiles } from "./ignored.js";
 import { areCurrent, createReader, type Inputs } from "./inputs.js";
@@ -42,4 +43,16 @@ async function loadThroughCache(
   const loaded = await resolvePolicy(search, reader, () => scratch.newFolder());
   writeCache(file, key, { inputs: reader.inputs, loaded });
   return loaded;
+}
+
+/** The policy that the next commit is judged by. An unfinished merge is no obstacle. */
+export async function currentPolicy(
+  session: Session,
+  config?: string,
+  tree?: Tree,
+): Promise<LoadedPolicy> {
+  return loadPolicy(session, tree ?? (await readIndexTree(session.repository)), {
+    config,
+    allowWorkingCopy: true,
+  });
 }

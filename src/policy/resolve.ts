@@ -1,34 +1,26 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
-import { toPolicyData, type Conversion } from "../foreign/conversion.js";
-import { configNames } from "../foreign/pre-commit/names.js";
-import { stagesLeftIn } from "../foreign/pre-commit/stages.js";
-import { isRecord, once } from "../system/collections.js";
+import { toPolicyData, type Conversion } from "../runners/conversion.js";
+import { isPreCommitConfig, parseConfig } from "../runners/pre-commit/parse.js";
+import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
+import { stagesLeftIn } from "../runners/pre-commit/stages.js";
+import {
+  convertWorkspace,
+  workspaceRemarks,
+  type Workspace,
+} from "../runners/pre-commit/workspace.js";
+import { once } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
 import { suggest } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
-import { discover, type Candidate } from "./discover.js";
-import type { DataDocument } from "./document.js";
+import type { Candidate, DataDocument } from "../text/yaml-document.js";
+import { discover } from "./discover.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
+import { findStagedWorkspace, uncarriedRemarks, withRunnerCalls } from "./pre-commit.js";
 import { presets, recommendedPolicy } from "./presets.js";
-import { withRunnerCalls } from "./runner-calls.js";
-import {
-  convertWorkspace,
-  findStagedWorkspace,
-  uncarriedRemarks,
-  workspaceRemarks,
-  type Workspace,
-} from "./runner-configs.js";
 import { requireRunnable } from "./tasks.js";
-import { parseConfig } from "./toml-document.js";
-import {
-  migratedMark,
-  policyNames,
-  preCommitName,
-  searchedNames,
-  type LoadedPolicy,
-} from "./types.js";
+import { migratedMark, policyNames, searchedNames, type LoadedPolicy } from "./types.js";
 
 export interface Search {
   /** Where the repository is on disk, and where npm packages are looked for. */
@@ -144,8 +136,7 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
   const name = displayName(resolver, source);
   const key = basename(name) === "package.json" ? "stagegate" : undefined;
   const document = parseConfig(name, source.bytes, key);
-  const isPreCommit =
-    configNames.includes(basename(name)) || (isRecord(document.data) && "repos" in document.data);
+  const isPreCommit = isPreCommitConfig(name, document.data);
   const own = isPreCommit
     ? await readPreCommitLayer(resolver, source, document)
     : document.locating(() => readLayer(document.data));

@@ -1,4 +1,4 @@
-import { configNames } from "../foreign/pre-commit/names.js";
+import { configNames } from "../runners/pre-commit/runner.js";
 import { unique } from "../system/collections.js";
 import { visible } from "../text/visible.js";
 

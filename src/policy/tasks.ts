@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
+import { isMigratedCall } from "../runners/pre-commit/call.js";
 import { isRecord } from "../system/collections.js";
 import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
 import { readOptions } from "./options.js";
@@ -73,7 +74,7 @@ export function toTasks(layer: TaskLayer = {}): Task[] {
     .filter(([, { level }]) => level !== "off")
     .map(([name, given]) => {
       // As migrate writes it. Such a line must mean what it meant in the pre-commit config.
-      const callsRunner = /^(SKIP=\S+ )?(pre-commit|prek) run .*\{files\}$/.test(given.run ?? "");
+      const callsRunner = isMigratedCall(given.run ?? "");
       return {
         name,
         ...(callsRunner && { delegated: "its command calls it", isFromPreCommit: true }),

@@ -1,7 +1,7 @@
 import type { Condition, OptionsOf, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
-import type { Call } from "../foreign/pre-commit/call.js";
-import { configNames } from "../foreign/pre-commit/names.js";
+import type { Delegation } from "../runners/pre-commit/call.js";
+import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
 import type { Pattern } from "../text/patterns.js";
 
 export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };
@@ -32,7 +32,7 @@ export function isEventHook(hook: string | undefined): hook is EventHook {
 export const outputFormats = ["lines", "sarif", "eslint"] as const;
 export type OutputFormat = (typeof outputFormats)[number];
 
-export interface Task extends Omit<Selection, "hook"> {
+export interface Task extends Omit<Selection, "hook">, Delegation {
   name: string;
   run: string;
   hook: TaskHook;
@@ -57,22 +57,6 @@ export interface Task extends Omit<Selection, "hook"> {
   existing?: Level | "off";
   cache?: boolean;
   inputs?: Pattern[];
-  /** For a hook of a pre-commit config: why its own runner has to run it. */
-  delegated?: string;
-  /** Set if its command calls just one hook, and the config has that hook. */
-  call?: HookCall;
-  /** Its command calls pre-commit. Should prek stand in, that is to read this config and no other. */
-  onlyConfig?: string;
-  /** It was a hook of a pre-commit config, and may read the variables that pre-commit sets. */
-  isFromPreCommit?: boolean;
-}
-
-export interface HookCall extends Call {
-  id: string;
-  /** The config's path. */
-  source: string;
-  /** The runner gives the hook no other files than these. */
-  files?: Pattern[];
 }
 
 /** Plain data, so that it can be cached as JSON. */
@@ -103,8 +87,6 @@ export interface LoadedPolicy {
   /** Policy files in the working tree that git ignores, and that nobody is to be told to stage. */
   ignored?: string[];
 }
-
-export const preCommitName = ".pre-commit-config.yaml";
 
 /** How the first line of a migrated policy starts. */
 export const migratedMark = "Converted by stagegate migrate from";

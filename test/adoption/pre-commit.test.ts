@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { counterparts } from "../../src/foreign/pre-commit/counterparts.js";
+import { counterparts } from "../../src/runners/pre-commit/counterparts.js";
 import { barePath, pathWith } from "../support/packages.js";
 import { Folder, repository, textOfSize, type Files } from "../support/repository.js";
 import { noise, privateKey } from "../support/secrets.js";

@@ -32,6 +32,6 @@ export function commandsIn(
   });
 }
 
-export function packageScripts(root: string): Record<string, string | undefined> {
+export function packageScripts(root: string): Record<string, string> {
   return scriptsOf(readIfPresent(join(root, "package.json"))?.toString());
 }

@@ -5,7 +5,7 @@ import type { Tree } from "../../git/tree.js";
 import { withoutOurLine } from "../../install/husky.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
-import { runnerOfScript } from "../../install/runners.js";
+import { runnerOfScript } from "../../install/script-author.js";
 import { keptPath, type HookName } from "../../install/scripts.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
 import { StagegateError } from "../../system/errors.js";

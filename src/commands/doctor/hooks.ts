@@ -6,14 +6,17 @@ import { hasDispatcher, huskyLine, isOverwritten } from "../../install/husky.js"
 import { recordPath } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
-import { prepareCommand } from "../../install/prepare.js";
-import { runnerOfScript } from "../../install/runners.js";
+import { prepareCommand } from "../../install/neighbours.js";
+import { runnerOfScript } from "../../install/script-author.js";
 import {
   isCurrentScript,
   isOurScript,
   isPreCommitScript,
   type HookName,
 } from "../../install/scripts.js";
+import { huskyCommand, huskyLayout } from "../../runners/husky/runner.js";
+import { legacySuffix } from "../../runners/pre-commit/runner.js";
+import { wipesHooksAtInstall } from "../../runners/simple-git-hooks/runner.js";
 import { quote } from "../../shell/quote.js";
 import { isInside, readIfPresent } from "../../system/files.js";
 import { packageScripts } from "./commands.js";
@@ -30,7 +33,7 @@ export function diagnoseHooks(
   const shown = (path: string): string =>
     isInside(repository.cwd, path) ? relative(repository.cwd, path) : path;
   const mendHusky =
-    `npx husky${shown(location.folder) === ".husky" ? "" : ` ${quote(shown(location.folder))}`}\n` +
+    `${shown(location.folder) === huskyLayout.folder ? "npx husky" : huskyCommand(shown(location.folder))}\n` +
     "Or, if husky is gone:\ngit config --unset core.hooksPath";
   const usual = join(repository.commonFolder, "hooks");
 
@@ -73,7 +76,7 @@ export function diagnoseHooks(
     diagnoses.push(
       warn("the Node.js that the hooks recorded is gone, so a GUI client may find none", install),
     );
-  if (location.kind !== "husky" && isWipedByScripts(repository.cwd))
+  if (location.kind !== "husky" && wipesHooksAtInstall(packageScripts(repository.cwd)))
     diagnoses.push(
       fail(
         "a script in package.json runs simple-git-hooks at each install, which deletes these hooks",
@@ -87,13 +90,8 @@ export function diagnoseHooks(
 
 function isOutdated({ kind, folder }: HookLocation, hook: HookName): boolean {
   const path = join(folder, hook);
-  if (kind !== "husky") return ![path, `${path}.legacy`].some(isCurrentScript);
+  if (kind !== "husky") return ![path, path + legacySuffix].some(isCurrentScript);
   return (
     !isCurrentScript(join(folder, "stagegate")) || !readIfPresent(path)?.includes(huskyLine(hook))
   );
-}
-
-function isWipedByScripts(root: string): boolean {
-  const { postinstall = "", prepare = "" } = packageScripts(root);
-  return /simple-git-hooks(?![^]*stagegate)/.test(`${postinstall}\n${prepare}`);
 }

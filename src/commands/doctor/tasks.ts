@@ -13,6 +13,7 @@ import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { pasteLines, settingLine } from "../../policy/setting-line.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
+import { prekPackage } from "../../runners/pre-commit/delegation.js";
 import { pathspec, quote, splitWords } from "../../shell/quote.js";
 import { isTrackedFile, modes } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
@@ -76,7 +77,7 @@ function diagnoseTask(ground: Ground, task: Task): Diagnosis {
       ? ok(`${name} is run by ${runner}`)
       : fail(
           `${name} needs pre-commit or prek: ${task.delegated}`,
-          "npm install --global @j178/prek",
+          `npm install --global ${prekPackage}`,
         );
   }
   const isThere = (path: string): boolean =>

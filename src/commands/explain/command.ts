@@ -3,7 +3,7 @@ import type { Check } from "../../checks/support/check.js";
 import { selectionOptions, type OptionSpecs } from "../../checks/support/options.js";
 import { NoRepository } from "../../git/repository.js";
 import { withSession } from "../../git/session.js";
-import { currentPolicy } from "../../policy/current.js";
+import { currentPolicy } from "../../policy/load.js";
 import { recommendedPolicy } from "../../policy/presets.js";
 import { taskOptions } from "../../policy/tasks.js";
 import type { LoadedPolicy } from "../../policy/types.js";

@@ -1,5 +1,5 @@
-import { readManifest } from "../../foreign/lint-staged/package-scripts.js";
 import { groupBy } from "../../system/collections.js";
+import { readManifest } from "../../text/manifest.js";
 import { folderOf } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import { generatedPaths } from "./generated-files.js";

@@ -6,10 +6,10 @@ import type { WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { toTasks } from "../../policy/tasks.js";
 import type { Policy } from "../../policy/types.js";
+import { openProject } from "../../project/open.js";
 import { groupBy, memoize, unique } from "../../system/collections.js";
 import { baseName, compareText, folderOf, foldersAbove } from "../../text/names.js";
 import { matchAny } from "../../text/patterns.js";
-import { openProject } from "../migrate/foreign-project.js";
 import type { Survey } from "./types.js";
 
 const isBorrowed = matchAny([

@@ -1,11 +1,11 @@
 // The ways in which a project shows that it uses a tool, and how.
 import { parse as parseJson } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
-import { readManifest, scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
+import { dependenciesOf } from "../../project/manifests.js";
 import { splitWords } from "../../shell/quote.js";
 import { fieldAt, unique } from "../../system/collections.js";
+import { readManifest, scriptsIn } from "../../text/manifest.js";
 import { baseName, foldersAbove } from "../../text/names.js";
-import { dependenciesOf } from "../migrate/manifests.js";
 import type { Site, Survey } from "./types.js";
 
 const recipes =

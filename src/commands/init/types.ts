@@ -1,5 +1,5 @@
-import type { Project } from "../../foreign/project.js";
 import type { Task } from "../../policy/types.js";
+import type { Project } from "../../project/project.js";
 
 /** The project as it is on disk, since a new one has staged nothing yet. */
 export interface Survey extends Project {

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Conversion } from "../../foreign/conversion.js";
 import { readIndexTree } from "../../git/index-file.js";
 import { withWorkingSession } from "../../git/session.js";
-import { preCommitName } from "../../policy/types.js";
 import { exitCodes } from "../../report/failure.js";
 import { stdout, wrap, write, writeLines } from "../../report/terminal.js";
+import type { Conversion } from "../../runners/conversion.js";
+import { preCommitName } from "../../runners/pre-commit/runner.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";

@@ -2,13 +2,13 @@
 import { posix } from "node:path";
 import { findSupplies } from "../../checkout/dependencies/find.js";
 import { suppliedPaths } from "../../checkout/dependencies/types.js";
-import type { ConvertedTask } from "../../foreign/conversion.js";
-import { folderAt, scriptCalledBy } from "../../foreign/lint-staged/package-scripts.js";
-import type { Project } from "../../foreign/project.js";
 import { listUntracked } from "../../git/inventory.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import { toPolicy } from "../../policy/layer.js";
 import { isEventHook } from "../../policy/types.js";
+import type { Project } from "../../project/project.js";
+import type { ConvertedTask } from "../../runners/conversion.js";
+import { folderAt, scriptCalledBy } from "../../shell/package-scripts.js";
 import { splitWords } from "../../shell/quote.js";
 import type { Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";

@@ -1,9 +1,8 @@
 // Adds converted tasks and settings to the text of a policy, and keeps its comments.
 import { isDeepStrictEqual } from "node:util";
 import { isScalar, parseDocument, visit, type Document } from "yaml";
-import type { ConvertedTask, Settings } from "../../foreign/conversion.js";
-import { namesIn } from "../../foreign/task-order.js";
 import { settingLine } from "../../policy/setting-line.js";
+import { namesIn, type ConvertedTask, type Settings } from "../../runners/conversion.js";
 import { isRecord, unique } from "../../system/collections.js";
 
 export type Lists = Record<"extends" | "replaces" | "copy", string[]>;

@@ -1,21 +1,25 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { emptyConversion, type Conversion } from "../../foreign/conversion.js";
-import type { StagedTool } from "../../foreign/lint-staged/call.js";
-import { replaceTask } from "../../foreign/task-order.js";
 import { readIndexTree } from "../../git/index-file.js";
 import { openRepository } from "../../git/repository.js";
 import { hasPolicyKey } from "../../policy/discover.js";
 import { readTasks } from "../../policy/tasks.js";
-import { policyNames, preCommitName } from "../../policy/types.js";
+import { policyNames } from "../../policy/types.js";
+import { openProject } from "../../project/open.js";
+import { emptyConversion, replaceTask, type Conversion } from "../../runners/conversion.js";
+import {
+  addLefthook,
+  dropLefthookCalls,
+  findLefthookConfigs,
+} from "../../runners/lefthook/config.js";
+import { findStagedConfigs } from "../../runners/lint-staged/configs.js";
+import { convertStagedTool } from "../../runners/lint-staged/replace-calls.js";
+import { stagedTools, type StagedTool } from "../../runners/lint-staged/runner.js";
+import { preCommitName } from "../../runners/pre-commit/runner.js";
 import type { Tree } from "../../snapshot/types.js";
 import { readIfPresent } from "../../system/files.js";
 import type { Pattern } from "../../text/patterns.js";
 import { InvalidValue } from "../../text/values.js";
-import { openProject } from "./foreign-project.js";
-import { addLefthook, dropLefthookCalls, findLefthookConfigs } from "./lefthook.js";
-import { findStagedConfigs } from "./lint-staged-configs.js";
-import { convertStagedTool } from "./lint-staged.js";
 import { toPolicyText } from "./policy-text.js";
 import { convertPreCommitConfigs, findPreCommitConfigs } from "./pre-commit.js";
 
@@ -30,8 +34,6 @@ export interface Migration {
   conversion: Conversion;
 }
 
-const stagedTools: StagedTool[] = ["lint-staged", "nano-staged"];
-
 export function findForeignConfigs(root: string, tree: Tree): ForeignConfig[] {
   const project = openProject(root, tree);
   return [
@@ -39,7 +41,7 @@ export function findForeignConfigs(root: string, tree: Tree): ForeignConfig[] {
     ...stagedTools.flatMap((tool) =>
       findStagedConfigs(tool, project).map((path) => ({ tool, path })),
     ),
-    ...findLefthookConfigs(root).map((path) => ({ tool: "lefthook" as const, path })),
+    ...findLefthookConfigs(project).map((path) => ({ tool: "lefthook" as const, path })),
   ];
 }
 
@@ -57,7 +59,7 @@ export async function migrate(
 
   const converted = preCommit ? await convertPreCommitConfigs(root, preCommit) : emptyConversion();
   const conversion = { ...converted, tasks: [...converted.tasks] };
-  if (lefthook) await addLefthook(conversion, root, lefthook, project);
+  if (lefthook) await addLefthook(conversion, lefthook, project);
   scripts?.(conversion);
   const hasHookScripts = conversion.tasks.length > converted.tasks.length;
   if (hasHookScripts || configs.length > 1) confine(conversion, converted);

@@ -2,22 +2,23 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
-import type { HookScript } from "../../foreign/scripts/types.js";
 import { settingLine } from "../../policy/setting-line.js";
-import { pathspec, quote, splitWords } from "../../shell/quote.js";
-import { unique } from "../../system/collections.js";
-import { baseName, folderOf } from "../../text/names.js";
-import { listSome } from "../../text/units.js";
 import {
   dependenciesOf,
   lockFilesOf,
   manifestPaths,
   packageManagerOf,
-  runnerKeysOf,
-  runnerPackagesOf,
-} from "./manifests.js";
+} from "../../project/manifests.js";
+import { huskyStartupFiles } from "../../runners/husky/runner.js";
+import { replaceableRunners } from "../../runners/registry.js";
+import type { HookScript } from "../../runners/scripts/types.js";
+import { pathspec, quote, splitWords } from "../../shell/quote.js";
+import { unique } from "../../system/collections.js";
+import { scriptsIn } from "../../text/manifest.js";
+import { baseName, folderOf } from "../../text/names.js";
+import { listSome } from "../../text/units.js";
 import type { Replacement } from "./plan-replacement.js";
+import { runnerKeysOf, runnerPackagesOf } from "./runner-packages.js";
 
 export interface CommandGroup {
   title: string;
@@ -65,9 +66,7 @@ export function leftToDo(
 function notesOn(plan: Replacement): string[] {
   const { conversion, copies, manifests, replaces, policy, runners, project } = plan;
   const delegated = conversion.tasks.filter((task) => task.delegated).map(({ name }) => name);
-  const startUp = [".config/husky/init.sh", ".huskyrc"].find((path) =>
-    existsSync(join(homedir(), path)),
-  );
+  const startUp = huskyStartupFiles.find((path) => existsSync(join(homedir(), path)));
   return [
     ...(policy.isNew
       ? []
@@ -102,7 +101,7 @@ function notesOn(plan: Replacement): string[] {
 
 /** Such a script would fail without the package, and with it the whole install. */
 function remainingCalls({ project, manifests }: Replacement): string[] {
-  const runner = /(?<![\w./-])(husky|simple-git-hooks|lefthook)(?![\w.-])/;
+  const runner = new RegExp(String.raw`(?<![\w./-])(${replaceableRunners.join("|")})(?![\w.-])`);
   return manifests.flatMap(({ path, scripts }) =>
     Object.entries({ ...scriptsIn(path, project), ...scripts }).flatMap(([name, line]) => {
       const files = splitWords(line).filter((word) => /^[\w./-]+\.([cm]?[jt]s|sh)$/.test(word));

@@ -1,26 +1,27 @@
 // Works out all that `migrate --replace` will do, and changes nothing.
 import { relative } from "node:path";
-import type { Conversion } from "../../foreign/conversion.js";
-import type { Project } from "../../foreign/project.js";
-import { convertScript } from "../../foreign/scripts/convert.js";
-import type { ScriptRunner } from "../../foreign/scripts/types.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
 import { isTrackedFolder } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
-import { currentPolicy } from "../../policy/current.js";
-import { migratedMark, preCommitName } from "../../policy/types.js";
+import { currentPolicy } from "../../policy/load.js";
+import { migratedMark } from "../../policy/types.js";
+import { openProject } from "../../project/open.js";
+import type { Project } from "../../project/project.js";
+import type { Conversion } from "../../runners/conversion.js";
+import { preCommitName } from "../../runners/pre-commit/runner.js";
+import { findScriptRunners } from "../../runners/script-runners.js";
+import { convertScript } from "../../runners/scripts/convert.js";
+import type { ScriptRunner } from "../../runners/scripts/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { proposeCopies, type Copies } from "./copies.js";
-import { openProject } from "./foreign-project.js";
 import { mergeIntoPolicy, withLists } from "./merge-policy.js";
 import { findExistingPolicy, findForeignConfigs, migrate, type ForeignConfig } from "./migrate.js";
 import { toPolicyText } from "./policy-text.js";
 import { planManifestEdits, type ManifestEdit } from "./prepare-script.js";
-import { findScriptRunners } from "./script-runners.js";
 
 export interface OldSetUp {
   project: Project;

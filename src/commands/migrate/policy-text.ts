@@ -1,6 +1,7 @@
 import { Document, isMap, isScalar, visit } from "yaml";
-import { toPolicyData, type Conversion } from "../../foreign/conversion.js";
-import { migratedMark, preCommitName } from "../../policy/types.js";
+import { migratedMark } from "../../policy/types.js";
+import { toPolicyData, type Conversion } from "../../runners/conversion.js";
+import { preCommitName } from "../../runners/pre-commit/runner.js";
 import { visible } from "../../text/visible.js";
 
 /** The policy file, with comments on where it came from. */

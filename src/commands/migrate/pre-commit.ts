@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Conversion } from "../../foreign/conversion.js";
-import { configNames } from "../../foreign/pre-commit/names.js";
 import { readIndexTree } from "../../git/index-file.js";
 import { openRepository } from "../../git/repository.js";
-import { convertWorkspace, findWorkspace } from "../../policy/runner-configs.js";
-import { parseConfig } from "../../policy/toml-document.js";
+import type { Conversion } from "../../runners/conversion.js";
+import { parseConfig } from "../../runners/pre-commit/parse.js";
+import { configNames } from "../../runners/pre-commit/runner.js";
+import { convertWorkspace, findWorkspace } from "../../runners/pre-commit/workspace.js";
 import { readIfPresent } from "../../system/files.js";
 
 /** The config at the root that pre-commit or prek would read: one, or none. */

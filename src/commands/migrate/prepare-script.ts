@@ -1,11 +1,13 @@
 // Has the package manager's install set up stagegate, where it set up the old runner.
 import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
-import { readManifest, scriptsIn } from "../../foreign/lint-staged/package-scripts.js";
-import type { Project } from "../../foreign/project.js";
-import { prepareCommand } from "../../install/prepare.js";
+import { prepareCommand } from "../../install/neighbours.js";
+import { manifestPaths, packageManagerOf } from "../../project/manifests.js";
+import type { Project } from "../../project/project.js";
+import { installCommands } from "../../runners/registry.js";
 import { splitWords } from "../../shell/quote.js";
+import { readManifest, scriptsIn } from "../../text/manifest.js";
 import { baseName, folderOf } from "../../text/names.js";
-import { manifestPaths, packageManagerOf, runnerPackagesOf } from "./manifests.js";
+import { runnerPackagesOf } from "./runner-packages.js";
 
 export interface ManifestEdit {
   path: string;
@@ -15,11 +17,8 @@ export interface ManifestEdit {
 }
 
 const launcher = String.raw`(?:(?:npx|pnpm|yarn|bunx?|npm)(?: (?:exec|run|dlx|x|--\S*|-y))* )?`;
-const installers = [
-  String.raw`(?:husky(?:@\S+)?(?: install)?(?: [\w.][\w./-]*)?|simple-git-hooks(?: [\w./-]+)?|lefthook install(?: [\w-]+)*)`,
-  String.raw`git config(?: set)?(?: --local)? core\.hooks[Pp]ath [^\s;&|)]+`,
-  String.raw`node [\w./-]*\.husky/install\.[cm]?js`,
-];
+const hooksPathCommand = /git config(?: set)?(?: --local)? core\.hooks[Pp]ath [^\s;&|)]+/;
+const installers = [...installCommands, hooksPathCommand].map(({ source }) => source);
 const installCall = new RegExp(
   String.raw`(?<=^|[;&|(]\s*(?:(?:then|else)\s+)?)${launcher}(?:${installers.join("|")})(?=\s*($|[;&|)]|\d?>))`,
   "g",

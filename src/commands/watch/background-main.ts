@@ -5,7 +5,7 @@ import { IndexMoved, readIndex } from "../../git/index-file.js";
 import { nextParents } from "../../git/repository.js";
 import { withWorkingSession, type WorkingSession } from "../../git/session.js";
 import { missingHooks } from "../../install/missing.js";
-import { currentPolicy } from "../../policy/current.js";
+import { currentPolicy } from "../../policy/load.js";
 import { describeError, exitCodes } from "../../report/failure.js";
 import { endChildren } from "../../system/process-tree.js";
 import {

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { withWorkingSession } from "../../git/session.js";
-import { currentPolicy } from "../../policy/current.js";
+import { currentPolicy } from "../../policy/load.js";
 import { exitCodes } from "../../report/failure.js";
 import { defineCommand } from "../define.js";
 import { verboseOption } from "../options.js";

@@ -1,6 +1,7 @@
 // Runs tasks on a base commit, in a second checkout, as they would have run there.
 import type { Progress } from "../../findings/progress.js";
 import { gitText } from "../../git/run.js";
+import { tipVariable } from "../../runners/pre-commit/variables.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
@@ -93,7 +94,7 @@ function merged(tasks: PlannedTask[]): PlannedTask[] {
 
 /** A task that asks git for the pushed commit would find the same there, and call it all old. */
 function atCommit(one: PlannedTask, commit: string): PlannedTask {
-  const tip = one.variables?.STAGEGATE_TO ?? one.variables?.PRE_COMMIT_TO_REF;
+  const tip = one.variables?.STAGEGATE_TO ?? one.variables?.[tipVariable];
   const moved = (text: string): string => (tip ? text.replaceAll(tip, commit) : text);
   const variables = Object.entries(one.variables ?? {}).map(
     ([name, value]) => [name, moved(value)] as const,

@@ -7,6 +7,7 @@ import type { Session } from "../../git/session.js";
 import { conversionsOf, listSettings } from "../../git/settings.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
+import { commitVariables, variablePrefix } from "../../runners/pre-commit/variables.js";
 import { memoize } from "../../system/collections.js";
 import { digestOf } from "../../system/digest.js";
 import { readIfPresent } from "../../system/files.js";
@@ -28,9 +29,9 @@ interface Surroundings extends Outside {
   state: string;
 }
 
-const aboutCommits = /^(STAGEGATE_(FROM|TO)|PRE_COMMIT_((FROM|TO)_REF|ORIGIN|SOURCE))$/;
+const aboutCommits = ["STAGEGATE_FROM", "STAGEGATE_TO", ...commitVariables];
 const asksAboutCommits =
-  /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)|PRE_COMMIT_/;
+  /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)/;
 
 // Looked at once, before any task runs. A change after that leaves a key that never comes again.
 const surroundings = new WeakMap<TaskRequest["source"], Promise<Surroundings>>();
@@ -59,7 +60,9 @@ export async function keyOf(
   const starts = await Promise.all(tasks.map((each) => findStarts(session, each, tree, outside)));
   const inputs = inputsOf(tasks, tree);
   const asks = (text: string): boolean =>
-    asksAboutCommits.test(text) || (one.input !== undefined && /\bread\s|stdin/.test(text));
+    asksAboutCommits.test(text) ||
+    text.includes(variablePrefix) ||
+    (one.input !== undefined && /\bread\s|stdin/.test(text));
   const hasCommits = !asBase && (!inputs || starts.some(({ texts }) => texts.some(asks)));
   // A fixer may change the files that it matches, even if it is not told their names.
   const given = takesFiles(task) || task.fix ? one.files : [];
@@ -72,7 +75,7 @@ export async function keyOf(
       ].map(({ path, mode, oid }) => `${mode} ${oid} ${path}`)
     : [await source.treeId()];
   const variables = Object.entries(one.variables ?? {}).filter(
-    ([name]) => hasCommits || !aboutCommits.test(name),
+    ([name]) => hasCommits || !aboutCommits.includes(name),
   );
   return digestOf([
     JSON.stringify([tasks, given, one.args, variables, view.message?.text, state]),

@@ -1,6 +1,7 @@
 // What a task is told of the commits that it judges.
 import type { View } from "../../checkout/request.js";
 import { emptyObjects, type Repository } from "../../git/repository.js";
+import { preCommitVariables } from "../../runners/pre-commit/variables.js";
 import { asksForStaged, type PlannedTask } from "../types.js";
 
 /** One ref of a push, or the range of `check --from`. */
@@ -46,29 +47,5 @@ function ownVariables(repository: Repository, move: Move): Record<string, string
     // With an empty start, `git log $STAGEGATE_FROM..$STAGEGATE_TO` would list nothing, and pass.
     STAGEGATE_FROM: move.from ?? emptyObjects(repository).tree,
     STAGEGATE_TO: move.to,
-  };
-}
-
-function preCommitVariables({
-  remote,
-  url,
-  localRef,
-  remoteRef,
-  from,
-  to,
-}: Move): Record<string, string> {
-  return {
-    ...(from && {
-      PRE_COMMIT_FROM_REF: from,
-      PRE_COMMIT_TO_REF: to,
-      PRE_COMMIT_ORIGIN: from,
-      PRE_COMMIT_SOURCE: to,
-    }),
-    ...(remote && {
-      PRE_COMMIT_REMOTE_NAME: remote,
-      PRE_COMMIT_REMOTE_URL: url,
-      PRE_COMMIT_LOCAL_BRANCH: localRef,
-      PRE_COMMIT_REMOTE_BRANCH: remoteRef,
-    }),
   };
 }

@@ -3,17 +3,12 @@ import { join } from "node:path";
 import { taskEnvironment, type Site } from "../../checkout/environment.js";
 import type { Progress } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
+import { createOutput, type Output } from "../../text/output-buffer.js";
 import { labelOf, type Failure, type PlannedTask, type Run } from "../types.js";
 import { colourVariables } from "./colour.js";
 import { argumentVariables, invocationsOf } from "./command-line.js";
 import { describeFailure } from "./failure.js";
-import {
-  createOutput,
-  presentInColour,
-  presentOutput,
-  presentTail,
-  type Output,
-} from "./output.js";
+import { presentInColour, presentOutput, presentTail } from "./output.js";
 import { runShell } from "./process.js";
 
 /** Where commands run, and who is watching. */

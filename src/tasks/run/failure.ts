@@ -1,6 +1,6 @@
 import type { Task } from "../../policy/types.js";
+import { isForOtherStage } from "../../runners/pre-commit/delegation.js";
 import { formatDuration } from "../../text/units.js";
-import { isForOtherStage } from "../plan/delegation.js";
 import type { Failure } from "../types.js";
 import type { Ending } from "./process.js";
 

@@ -1,13 +1,13 @@
 // Starts pre-commit or prek once for a group of hooks, and gives each of them a run of its own.
 import type { Task } from "../../policy/types.js";
+import { callingAll } from "../../runners/pre-commit/delegation.js";
+import { createReportReader, type RunnerReport } from "../../runners/pre-commit/output.js";
 import { present } from "../../system/errors.js";
-import { callingAll } from "../plan/delegation.js";
 import { filesOf } from "../plan/groups.js";
 import type { Failure, PlannedTask, Run } from "../types.js";
 import { runBatches, runCommand, type Workplace } from "./command.js";
 import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
-import { createReportReader, type RunnerReport } from "./runner-report.js";
 
 type Runs = Map<PlannedTask, Run>;
 

@@ -1,48 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../../checkout/environment.js";
 import { maskSecrets } from "../../checks/secrets/mask.js";
-import { formatSize } from "../../text/units.js";
 import { colourCode } from "../../text/visible.js";
-
-const keptAtEachEnd = 32 * 1024;
-const shownLive = 8 * 1024;
-
-/** The start and the end of what a task prints, in constant memory. */
-export interface Output {
-  add(chunk: Buffer): void;
-  text(): string;
-  /** The last few KB. */
-  tail(): string;
-}
-
-export function createOutput(): Output {
-  let head = Buffer.alloc(0);
-  let tail: Buffer = Buffer.alloc(0);
-  let total = 0;
-  return {
-    add(chunk) {
-      total += chunk.length;
-      const room = keptAtEachEnd - head.length;
-      if (room > 0) head = Buffer.concat([head, chunk.subarray(0, room)]);
-      const rest = chunk.subarray(Math.max(0, room));
-      tail = (rest.length < keptAtEachEnd ? Buffer.concat([tail, rest]) : rest).subarray(
-        -keptAtEachEnd,
-      );
-    },
-    tail: () =>
-      Buffer.concat([tail.length < shownLive ? head : Buffer.of(), tail])
-        .subarray(-shownLive)
-        .toString(),
-    text() {
-      const lost = total - head.length - tail.length;
-      if (lost === 0) return Buffer.concat([head, tail]).toString();
-      // Half a word at a cut could be half a secret, which masking would not recognise.
-      const start = head.toString().replace(/(?<=\s)\S{1,2000}$/, "");
-      const end = tail.toString().replace(/^\S{1,2000}/, "");
-      return `${start}\n... ${formatSize(lost)} left out ...\n${end}`;
-    },
-  };
-}
 
 /** Without colours, redrawn lines and secrets, and with paths that lead to the user's own files. */
 export function presentOutput(text: string, site: Pick<Site, "folder" | "root">): string {

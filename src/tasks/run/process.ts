@@ -5,8 +5,8 @@ import { shellCall } from "../../shell/spawn-arguments.js";
 import { errorCode, errorMessage, present } from "../../system/errors.js";
 import { endGroup, endTrees } from "../../system/process-tree.js";
 import { encodeName } from "../../text/names.js";
+import type { Output } from "../../text/output-buffer.js";
 import type { Invocation } from "./command-line.js";
-import type { Output } from "./output.js";
 
 export interface ShellOptions {
   name: string;

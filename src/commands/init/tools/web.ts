@@ -1,5 +1,5 @@
-import { scriptsIn } from "../../../foreign/lint-staged/package-scripts.js";
 import { fieldAt } from "../../../system/collections.js";
+import { scriptsIn } from "../../../text/manifest.js";
 import { folderOf } from "../../../text/names.js";
 import { ofKinds } from "../globs.js";
 import {

@@ -1,0 +1,109 @@
+// Ties the tasks that call pre-commit to its config, so that one start can serve several of them.
+import { isAbsolute } from "node:path";
+import {
+  placesOfConfig,
+  readCall,
+  usesDefaultConfig,
+  type Call,
+} from "../runners/pre-commit/call.js";
+import { readPreCommitConfig, type Hook } from "../runners/pre-commit/config.js";
+import { filterIfPossible } from "../runners/pre-commit/convert.js";
+import { within } from "../runners/pre-commit/join-projects.js";
+import { parseConfig } from "../runners/pre-commit/parse.js";
+import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
+import { findWorkspace, type Workspace } from "../runners/pre-commit/workspace.js";
+import { memoize, unique } from "../system/collections.js";
+import { StagegateError } from "../system/errors.js";
+import { baseName, folderOf } from "../text/names.js";
+import type { Candidate } from "../text/yaml-document.js";
+import type { PolicyReader } from "./inputs.js";
+import type { Policy, Task } from "./types.js";
+
+/** With `hasNested`, prek is meant to run the configs of subfolders too. */
+export async function withRunnerCalls(
+  policy: Policy,
+  reader: PolicyReader,
+  hasNested: boolean,
+): Promise<Policy> {
+  const hooksOf = memoize((path: string) => hooksIn(path, reader));
+  const hookIds: Record<string, string[]> = {};
+
+  async function withCall(task: Task, line: Call): Promise<Task> {
+    const word = line.words[0] ?? "";
+    const id = line.runner === "prek" ? word.replace(/^\.:/, "") : word;
+    // Otherwise the runner would not take that folder for the root of the hook's files.
+    if (task.cwd !== "" && (id === word || line.config)) return task;
+    for (const source of placesOfConfig(line, task.cwd)) {
+      const hooks = await hooksOf(source);
+      if (!hooks) continue;
+      const [hook, ...namesakes] = hooks.filter((one) => one.id === id);
+      if (!hook) break;
+      hookIds[source] ??= unique(hooks.map((one) => one.id));
+      const { files } = namesakes.length === 0 ? filterIfPossible(hook) : {};
+      return { ...task, call: { ...line, id, source, files: files && within(task.cwd, files) } };
+    }
+    return task;
+  }
+
+  const tasks: Task[] = [];
+  for (const task of policy.tasks) {
+    const line = task.delegated ? readCall(task.run) : undefined;
+    const linked = line ? await withCall(task, line) : task;
+    const isForRootOnly =
+      task.delegated &&
+      !hasNested &&
+      task.cwd === "" &&
+      usesDefaultConfig(task.run) &&
+      (await hooksOf(preCommitName));
+    tasks.push(isForRootOnly ? { ...linked, onlyConfig: preCommitName } : linked);
+  }
+  return { ...policy, tasks, ...(Object.keys(hookIds).length > 0 && { hookIds }) };
+}
+
+/** Undefined for a config that is absent. A broken one has none, and the runner will say why. */
+async function hooksIn(path: string, reader: PolicyReader): Promise<Hook[] | undefined> {
+  try {
+    const bytes = isAbsolute(path) ? reader.fromDisk(path) : await reader.fromTree(path);
+    const document = bytes && parseConfig(path, bytes);
+    return document?.locating(() => readPreCommitConfig(document.data).hooks);
+  } catch (error) {
+    if (error instanceof StagegateError) return [];
+    throw error;
+  }
+}
+
+export function findStagedWorkspace(
+  reader: PolicyReader,
+  commonFolder: string,
+): Promise<Workspace> {
+  // A hook may be a large program, and an ignore file a link to nowhere. Neither is a broken policy.
+  const asAbsent = (error: unknown): undefined => {
+    if (!(error instanceof StagegateError)) throw error;
+  };
+  const files = {
+    named: (name: string) => reader.named(name),
+    read: memoize((path: string) =>
+      configNames.includes(baseName(path))
+        ? reader.fromTree(path)
+        : reader.fromTree(path).catch(asAbsent),
+    ),
+  };
+  return findWorkspace(files, commonFolder, (path) => {
+    try {
+      return reader.fromDisk(path);
+    } catch (error) {
+      return asAbsent(error);
+    }
+  });
+}
+
+/** For a migrated policy, which takes the place of prek's hook but may be older than a config. */
+export function uncarriedRemarks({ rules, tasks }: Policy, nested: Candidate[]): string[] {
+  const names = [...rules.map(({ options }) => options), ...tasks].flatMap(({ id }) => id ?? []);
+  return nested
+    .filter(({ name, bytes }) => !names.includes(folderOf(name)) && /\bid\b/.test(bytes.toString()))
+    .map(
+      ({ name }) =>
+        `prek would run ${name}, but the policy has none of its hooks. To see what to add: stagegate migrate --dry-run`,
+    );
+}

@@ -1,0 +1,68 @@
+// What the project's package.json files say about hook runners.
+import { isRecord, unique } from "../system/collections.js";
+import { readManifest, scriptsIn } from "../text/manifest.js";
+import { folderOf, foldersAbove } from "../text/names.js";
+import type { Project } from "./project.js";
+
+const lockNames = [
+  "package-lock.json",
+  "npm-shrinkwrap.json",
+  "pnpm-lock.yaml",
+  "yarn.lock",
+  "bun.lock",
+  "bun.lockb",
+];
+
+/** Someone else's set-up, kept as an example or for a test. */
+export function isSample(path: string): boolean {
+  return /(^|\/)_*(node_modules|fixtures?|examples?|templates?|tests?|samples?|vendor)_*\//.test(
+    path,
+  );
+}
+
+/** The one at the root comes first. */
+export function manifestPaths(project: Project): string[] {
+  return unique(["package.json", ...project.named("package.json")])
+    .filter((path) => !isSample(path) && project.read(path) !== undefined)
+    .sort((left, right) => left.split("/").length - right.split("/").length);
+}
+
+export function dependenciesOf(project: Project, path: string): string[] {
+  const manifest = readManifest(project, path);
+  return ["dependencies", "devDependencies", "optionalDependencies"]
+    .map((key) => manifest[key])
+    .flatMap((list) => (isRecord(list) ? Object.keys(list) : []));
+}
+
+/** The first match of the expression in each script of each manifest. */
+export function searchScripts(
+  project: Project,
+  expression: RegExp,
+): { folder: string; match: RegExpExecArray }[] {
+  return manifestPaths(project).flatMap((path) =>
+    Object.values(scriptsIn(path, project)).flatMap((line) => {
+      const match = expression.exec(line);
+      return match ? [{ folder: folderOf(path), match }] : [];
+    }),
+  );
+}
+
+/** Those beside the manifest, or else those of the workspace above it. */
+export function lockFilesOf(project: Project, path: string): string[] {
+  return (
+    foldersAbove(path)
+      .map((folder) =>
+        lockNames.map((name) => folder + name).filter((one) => project.isTracked(one)),
+      )
+      .findLast((found) => found.length > 0) ?? []
+  );
+}
+
+export function packageManagerOf(project: Project, path: string): "npm" | "pnpm" | "yarn" | "bun" {
+  const has = (name: string): boolean =>
+    [folderOf(path), ""].some((folder) => project.isTracked(folder + name));
+  const named = String(readManifest(project, path).packageManager).split("@")[0];
+  if (named === "pnpm" || has("pnpm-lock.yaml")) return "pnpm";
+  if (named === "yarn" || has("yarn.lock")) return "yarn";
+  return named === "bun" || has("bun.lock") || has("bun.lockb") ? "bun" : "npm";
+}

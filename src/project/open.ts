@@ -1,0 +1,22 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { modes, type Tree } from "../snapshot/types.js";
+import { namesIn, readIfPresent } from "../system/files.js";
+import { decodeText } from "../text/decode.js";
+import type { Project } from "./project.js";
+
+/** Working copies count, since this is a one-off that a person looks over. */
+export function openProject(root: string, tree: Tree): Project {
+  return {
+    read(path) {
+      const file = resolve(root, path);
+      const isFile = statSync(file, { throwIfNoEntry: false })?.isFile();
+      const bytes = isFile ? readIfPresent(file) : undefined;
+      return bytes && (decodeText(bytes) ?? bytes.toString());
+    },
+    named: (name) => tree.named(name).map(({ path }) => path),
+    list: (folder) => namesIn(resolve(root, folder)).sort(),
+    isTracked: (path) => tree.get(path) !== undefined,
+    isExecutable: (path) => tree.get(path)?.mode === modes.executable,
+  };
+}

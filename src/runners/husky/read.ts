@@ -1,0 +1,53 @@
+import { isSample, searchScripts } from "../../project/manifests.js";
+import type { Project } from "../../project/project.js";
+import { folderAt } from "../../shell/package-scripts.js";
+import { unique } from "../../system/collections.js";
+import { folderOf } from "../../text/names.js";
+import { hasHooks, readHookConfig, readHookFolder, type ActiveFolder } from "../scripts/read.js";
+import { gitHooks, type ScriptRunner } from "../scripts/types.js";
+import { husky, huskyLayout, loadsHusky } from "./runner.js";
+
+export function huskyFolderOf(project: Project): ActiveFolder | undefined {
+  const call = /(?:cd (\S+) *&& *(?:\S+ )*?)?\bhusky(?: install)? +(?!install\b)([\w.][\w./-]*)/;
+  const named = searchScripts(project, call).map(({ folder, match }) =>
+    folderAt(folderAt(folder, match[1] ?? "."), match[2] ?? ""),
+  );
+  const usual = gitHooks
+    .flatMap((hook) => project.named(hook))
+    .map(folderOf)
+    .filter((path) => /(^|\/)\.husky\/$/.test(path) && !isSample(path));
+  const path = unique([...named, ".husky/", ...usual]).find((one) => hasHooks(project, one));
+  return path === undefined ? undefined : { path, isHusky: true };
+}
+
+/** Husky 4 passes git's arguments and input in variables, which any script down the line may read. */
+function withHuskyVariables(hook: string, line: string): string {
+  if (hook === "pre-commit") return line;
+  const input = /^(pre-push|post-rewrite)$/.test(hook) ? ' HUSKY_GIT_STDIN="$(cat)"' : "";
+  return `export HUSKY_GIT_PARAMS="$*"${input}\n${line}`;
+}
+
+export function readHuskyFolder(project: Project, folder: string): ScriptRunner {
+  const { generated, dispatcher } = huskyLayout;
+  const hasPrelude = gitHooks.some((hook) => loadsHusky(project.read(folder + hook) ?? ""));
+  // Only husky 9 generates a script for each hook, and only it does without the prelude.
+  const isHusky9 = project.read(`${folder}${generated}/${dispatcher}`) !== undefined || !hasPrelude;
+  const scripts = readHookFolder(project, folder, (text) => isHusky9 || loadsHusky(text));
+  return { name: husky.name, path: folder.slice(0, -1), scripts, omitted: [] };
+}
+
+/** Up to version 4, husky took its hooks from a config. */
+export function readHuskyConfig(project: Project): Promise<ScriptRunner | undefined> {
+  return readHookConfig(project, {
+    name: husky.name,
+    fileNames: [
+      ".huskyrc",
+      ...["json", "yaml", "yml", "js", "cjs"].map((end) => `.huskyrc.${end}`),
+      "husky.config.js",
+      "husky.config.cjs",
+    ],
+    prefersManifest: true,
+    hooksKey: "hooks",
+    toScript: (hook, line, cwd) => ({ text: withHuskyVariables(hook, line), cwd }),
+  });
+}

@@ -1,0 +1,116 @@
+// Reads lefthook's config together with the files that extend and override it.
+import { posix } from "node:path";
+import type { Project } from "../../project/project.js";
+import { isRecord } from "../../system/collections.js";
+import { errorMessage, StagegateError } from "../../system/errors.js";
+import { matchPlainGlob } from "../../text/patterns.js";
+import { readMapping } from "../../text/values.js";
+import { parseData, type DataDocument } from "../../text/yaml-document.js";
+import { replaceTask, type Conversion } from "../conversion.js";
+import { convertLefthook } from "./convert.js";
+import { textsOf } from "./jobs.js";
+import { mergeConfigs, type Mapping } from "./merge.js";
+import { readOwnCall } from "./own-calls.js";
+import { localNames, mainNames } from "./runner.js";
+
+interface Reading {
+  project: Project;
+  conversion: Conversion;
+  seen: Set<string>;
+}
+
+/** The config that lefthook would start from: one, or none. */
+export function findLefthookConfigs(project: Project): string[] {
+  return [...mainNames, ...localNames]
+    .filter((name) => project.read(name) !== undefined)
+    .slice(0, 1);
+}
+
+export async function addLefthook(
+  conversion: Conversion,
+  path: string,
+  project: Project,
+): Promise<void> {
+  const reading = { project, conversion, seen: new Set<string>() };
+  let config = localNames.includes(path) ? {} : await readExtended(path, reading);
+  const local = localNames.find((name) => project.read(name) !== undefined);
+  if (local !== undefined && project.isTracked(local))
+    config = mergeConfigs(config, await readExtended(local, reading));
+  else if (local !== undefined && addsCommands((await readDocument(local, project)).data))
+    conversion.omitted.push(`${local}: it is not tracked, and has commands of your own.`);
+  else if (local !== undefined)
+    conversion.notes.push(
+      `${local} is not tracked, so its settings stay out of the policy. SKIP=name leaves a task out.`,
+    );
+  (await readDocument(path, project)).locating(() => convertLefthook(conversion, config, project));
+}
+
+/** Removes a hook script's call of lefthook, whose jobs are tasks by now. */
+export function dropLefthookCalls(conversion: Conversion, project: Project): void {
+  for (const task of [...conversion.tasks]) {
+    const call = readOwnCall(String(task.settings.run), project);
+    if (typeof call === "object" && call.section === (task.settings.hook ?? "pre-commit"))
+      replaceTask(conversion, task);
+  }
+}
+
+/** What a config extends overrides it. */
+async function readExtended(path: string, reading: Reading): Promise<Mapping> {
+  const { project, conversion, seen } = reading;
+  seen.add(path);
+  const document = await readDocument(path, project);
+  let config = document.locating(() => readMapping(document.data ?? {}, []));
+  for (const glob of textsOf(config.extends)) {
+    const paths = expand(project, glob).filter((one) => project.read(one) !== undefined);
+    if (paths.length === 0 && glob.includes("node_modules/"))
+      conversion.omitted.push(`${glob}, which ${path} extends: install your packages first.`);
+    else if (paths.length === 0) conversion.notes.push(`${path} extends ${glob}, which is absent.`);
+    for (const other of paths) {
+      if (seen.has(other)) continue;
+      if (!project.isTracked(other))
+        conversion.notes.push(
+          `${other} is not tracked. The policy has its commands as they are now.`,
+        );
+      config = mergeConfigs(config, await readExtended(other, reading));
+    }
+  }
+  return config;
+}
+
+function expand(project: Project, glob: string): string[] {
+  let paths = [glob.startsWith("/") ? "/" : "."];
+  for (const segment of glob.split("/")) {
+    const matches = matchPlainGlob(segment.replace(/\*+/g, "*"));
+    paths = paths.flatMap((folder) =>
+      (/[*?[]/.test(segment) ? project.list(folder).filter(matches) : [segment]).map((name) =>
+        posix.join(folder, name),
+      ),
+    );
+  }
+  return paths;
+}
+
+function addsCommands(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(addsCommands);
+  if (!isRecord(value)) return false;
+  return Object.entries(value).some(([key, inner]) => {
+    // A `run` there is a condition, and `skip: false` turns a command on.
+    if (key === "skip" || key === "only") return inner === (key === "only");
+    return /^(run|runner|script|extends|remotes)$/.test(key) || addsCommands(inner);
+  });
+}
+
+async function readDocument(path: string, project: Project): Promise<DataDocument> {
+  const text = project.read(path) ?? "";
+  if (path.endsWith(".jsonc")) {
+    const { stripComments } = await import("jsonc-parser");
+    return parseData(path, Buffer.from(stripComments(text, " ")));
+  }
+  if (!path.endsWith(".toml")) return parseData(path, Buffer.from(text));
+  const { parse } = await import("smol-toml");
+  try {
+    return parseData(path, Buffer.from(JSON.stringify(parse(text))));
+  } catch (error) {
+    throw new StagegateError(`${path}: ${errorMessage(error)}`, "Mend it, then migrate again.");
+  }
+}

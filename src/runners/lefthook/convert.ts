@@ -1,0 +1,151 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Project } from "../../project/project.js";
+import { isRecord } from "../../system/collections.js";
+import { readList, readMapping, type KeyPath } from "../../text/values.js";
+import { addTask, nameOfCommand, Unsupported, type Conversion } from "../conversion.js";
+import { Untranslatable } from "../python-expression.js";
+import { commandOf } from "./command.js";
+import { jobsOf, textOf, type Job } from "./jobs.js";
+import type { Mapping } from "./merge.js";
+import { readOwnCall, reinstallsLefthook } from "./own-calls.js";
+import type { Scope } from "./scope.js";
+import { selectionOf } from "./selection.js";
+import { settingsOf } from "./task.js";
+
+/** The tasks that must have passed, and those that must have ended, before a job starts. */
+interface Wait {
+  after: string[];
+  follows: string[];
+}
+
+/** The tasks that a job became, and those of them that none of the others waits for. */
+interface Added {
+  all: string[];
+  last: string[];
+}
+
+const nothing: Added = { all: [], last: [] };
+const carriedHooks =
+  /^(pre-(commit|push)|(prepare-)?commit-msg|post-(commit|checkout|merge|rewrite))$/;
+const otherHooks =
+  /^(applypatch-msg|(pre|post)-(applypatch|receive)|pre-(merge-commit|rebase|auto-gc)|(post-)?update|proc-receive|reference-transaction|push-to-checkout|sendemail-validate|fsmonitor-watchman|p4-.*|post-index-change)$/;
+
+export function convertLefthook(conversion: Conversion, config: Mapping, project: Project): void {
+  function note(sentence: string): void {
+    if (!conversion.notes.includes(sentence)) conversion.notes.push(sentence);
+  }
+  if ([config.remotes ?? config.remote ?? []].flat().length > 0)
+    conversion.omitted.push("lefthook's remotes: the configs in other repositories were not read.");
+  for (const [hook, value] of Object.entries(config)) {
+    if (!isRecord(value) || hook === "templates" || jobsOf(value, [hook]).length === 0) continue;
+    const scope = { project, config, hook, section: hook, levels: [], note };
+    if (carriedHooks.test(hook)) addSection(conversion, scope, { after: [], follows: [] });
+    else if (!otherHooks.test(hook))
+      note(
+        `${hook} is no git hook. To go on using \`lefthook run ${hook}\` by hand, keep lefthook.`,
+      );
+    else if (value.skip !== true && !repeatsPreCommit(scope, value))
+      conversion.omitted.push(`${hook}: there is no such hook here.`);
+  }
+}
+
+/** pre-commit tasks run at a merge too. */
+function repeatsPreCommit({ hook, config, project }: Scope, holder: Mapping): boolean {
+  const callsIt = ({ options }: Job): boolean => {
+    const call = readOwnCall(textOf(options.run) ?? "", project);
+    return typeof call === "object" && call.section === "pre-commit";
+  };
+  return (
+    hook === "pre-merge-commit" &&
+    (isDeepStrictEqual(holder, config["pre-commit"]) || jobsOf(holder, [hook]).every(callsIt))
+  );
+}
+
+function addSection(conversion: Conversion, outer: Scope, wait: Wait): Added {
+  const at = [outer.section];
+  const holder = readMapping(outer.config[outer.section], at);
+  const scope = { ...outer, levels: [holder] };
+  let { follows } = wait;
+  for (const step of readList(holder.setup ?? [], [...at, "setup"], readMapping)) {
+    const job = { run: step.run, name: "setup" };
+    const before = conversion.tasks.length;
+    const { last } = addJob(conversion, { options: job, at }, scope, { ...wait, follows });
+    // It runs whatever has changed, and lefthook goes on if it fails.
+    for (const { settings } of conversion.tasks.slice(before)) {
+      settings.level ??= "warn";
+      if (!String(settings.run).includes("{files}")) settings.always = true;
+    }
+    if (last.length > 0) follows = last;
+  }
+  return addJobs(conversion, holder, at, scope, { ...wait, follows });
+}
+
+function addJobs(
+  conversion: Conversion,
+  holder: Mapping,
+  at: KeyPath,
+  scope: Scope,
+  start: Wait,
+): Added {
+  let [wait, total] = [start, nothing];
+  for (const job of jobsOf(holder, at)) {
+    const { all, last } = addJob(conversion, job, scope, wait);
+    if (all.length === 0) continue;
+    const isParallel = holder.parallel === true;
+    total = { all: [...total.all, ...all], last: isParallel ? [...total.last, ...last] : last };
+    if (isParallel) continue;
+    wait = holder.piped === true ? { after: all, follows: [] } : { ...wait, follows: last };
+  }
+  return total;
+}
+
+function addJob(conversion: Conversion, { options, at }: Job, outer: Scope, wait: Wait): Added {
+  const scope = { ...outer, levels: [...outer.levels, options] };
+  if (isRecord(options.group))
+    return addJobs(conversion, options.group, [...at, "group"], scope, wait);
+  const text = textOf(options.script) ?? textOf(options.run);
+  // What is left of an override whose command has gone.
+  if (text === undefined) return nothing;
+  const name = textOf(options.name) ?? nameOfCommand(text);
+  try {
+    const command = commandOf(options, name, scope);
+    const called = addCalled(conversion, command, scope, wait);
+    if (called) return called;
+    const waits = Object.entries({ ...wait }).filter(([, names]) => names.length > 0);
+    const settings = { ...settingsOf(options, name, command, scope), ...Object.fromEntries(waits) };
+    const added = [addTask(conversion, name, { settings })];
+    return settings.level === "off" ? nothing : { all: added, last: added };
+  } catch (error) {
+    if (!(error instanceof Unsupported || error instanceof Untranslatable)) throw error;
+    if (!scope.levels.some(({ skip }) => skip === true))
+      conversion.omitted.push(`${name} (${scope.hook}): ${error.message}.`);
+    return nothing;
+  }
+}
+
+/** The jobs of a section that the command runs with `lefthook run`. */
+function addCalled(
+  conversion: Conversion,
+  command: string,
+  scope: Scope,
+  wait: Wait,
+): Added | undefined {
+  const call = readOwnCall(command, scope.project);
+  if (call === "install") {
+    scope.note("`lefthook install` is left out, since it would put lefthook's hooks back.");
+    return nothing;
+  }
+  if (call && isRecord(scope.config[call.section]) && !isWithin(scope, call.section)) {
+    const caller = { ...call, scope, selection: selectionOf("", false, scope) };
+    return addSection(conversion, { ...scope, section: call.section, caller }, wait);
+  }
+  if (reinstallsLefthook(command))
+    throw new Unsupported("it starts lefthook, which would put its own hooks back");
+  if (/(^|[\s/])lefthook (run|validate|dump)/.test(command))
+    scope.note("A task still starts lefthook, so keep it and its config.");
+  return undefined;
+}
+
+function isWithin({ section, caller }: Scope, wanted: string): boolean {
+  return section === wanted || (caller !== undefined && isWithin(caller.scope, wanted));
+}

@@ -1,0 +1,25 @@
+import type { Pattern } from "../../text/patterns.js";
+import { globToExpression, type Wildcards } from "../glob-expression.js";
+import { fromPython } from "../python-expression.js";
+
+/** A `glob`. lefthook ignores case there, which no glob of ours does. */
+export function includedBy(glob: string, wildcards: Wildcards): Pattern {
+  if (!/\p{L}/u.test(glob)) return excludedBy(glob, wildcards);
+  return { regex: `(?i)${globToExpression(glob, wildcards)}` };
+}
+
+/** An `exclude`, where case counts. */
+export function excludedBy(glob: string, wildcards: Wildcards): Pattern {
+  const anyName = wildcards === "flat" ? /^\*+(?=[^*]*$)/ : /^\*\*\/\*(?=[^*]*$)/;
+  const ending = glob.replace(anyName, "");
+  if (ending !== glob && /^([\w.-]|\{[\w-]+(,[\w-]+)+\})*$/.test(ending)) return `*${ending}`;
+  const folder = /^((?:\w[\w.-]*\/|\.\w[\w.-]*\/)+)\*+$/.exec(glob)?.[1];
+  if (folder && wildcards === "flat") return `/${folder}`;
+  return { regex: globToExpression(glob, wildcards) };
+}
+
+/** Before lefthook 2, an `exclude` that was not a list was a regular expression. */
+export function asOldExpression(exclude: unknown): Pattern | undefined {
+  const isExpression = typeof exclude === "string" && /\\\.|^\^|\$$|\|/.test(exclude);
+  return isExpression ? { regex: fromPython(exclude) } : undefined;
+}

@@ -1,0 +1,34 @@
+// Commands that start lefthook itself.
+import type { Project } from "../../project/project.js";
+import { readManagerCall, scriptCalledBy } from "../../shell/package-scripts.js";
+import { splitWords } from "../../shell/quote.js";
+
+export type OwnCall = "install" | { section: string; isForAllFiles: boolean };
+
+/** What the line asks of lefthook, if it does nothing else. */
+export function readOwnCall(line: string, project: Project, depth = 0): OwnCall | undefined {
+  if (depth > 5 || /[\n;&|<>()`]/.test(line)) return undefined;
+  const all = splitWords(line);
+  const script = scriptCalledBy(all, "", project);
+  if (script) return readOwnCall(script.line, project, depth + 1);
+  const words = (readManagerCall(all, "")?.words ?? all).join(" ");
+  const [, verb, rest = ""] =
+    /^(?:(?:bundle exec|uv run|go tool|run|exec|dlx|x) )?(?:\S*\/)?lefthook (run|install)( .*)?$/.exec(
+      words,
+    ) ?? [];
+  if (verb !== "run") return verb === "install" ? verb : undefined;
+  const [section, ...others] = splitWords(rest).filter(
+    (word) => !/^(--(no-auto-install|no-tty|verbose|all-files)|-v|\{[01]\}|\$[@1])$/.test(word),
+  );
+  if (section === undefined || others.length > 0) return undefined;
+  return { section, isForAllFiles: rest.includes("--all-files") };
+}
+
+/** Whether the line may have lefthook put its own hooks back. */
+export function reinstallsLefthook(line: string): boolean {
+  return line
+    .split(/[\n;&|]/)
+    .some((part) =>
+      /^(?!\s*(echo|printf|#)).*\blefthook (install|run(?!.*--no-auto-install))\b/.test(part),
+    );
+}

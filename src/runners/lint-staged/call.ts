@@ -1,0 +1,96 @@
+import { posix } from "node:path";
+import type { Project } from "../../project/project.js";
+import { folderAt, readManagerCall, scriptCalledBy } from "../../shell/package-scripts.js";
+import { splitWords } from "../../shell/quote.js";
+import type { StagedTool } from "./runner.js";
+
+/** A command that starts lint-staged or nano-staged and does nothing else. */
+export interface Call {
+  tool: StagedTool;
+  folder: string;
+  env?: Record<string, string>;
+  /** The path that `--config` names, from the root. */
+  config?: string;
+  /** `--cwd` makes every config run in `folder`. */
+  isFolderFixed?: boolean;
+  isSerial?: boolean;
+  isRelative?: boolean;
+  usesShell?: boolean;
+  continuesOnError?: boolean;
+  failsOnChanges?: boolean;
+}
+
+/** They are about its output, or about guarding the working tree, which the checkout does. */
+const idleOption =
+  /^(-[qvd]+|--(quiet|verbose|debug|allow-empty|(no-)?(stash|revert|color|hide-[a-z-]+)))$/;
+const switches: Record<string, keyof Call> = {
+  "-r": "isRelative",
+  "--relative": "isRelative",
+  "-x": "usesShell",
+  "--shell": "usesShell",
+  "--continue-on-error": "continuesOnError",
+  "--fail-on-changes": "failsOnChanges",
+};
+
+export function readCall(
+  line: string,
+  from: string,
+  project: Project,
+  depth = 0,
+): Call | undefined {
+  const [, target = ".", command = ""] = /^(?:cd ([\w./@-]+) *&&)?(.*)$/s.exec(line.trim()) ?? [];
+  // git gives pre-commit no arguments, so these stand for nothing.
+  const bare = command.replace(/ ("\$[@1]"|\$[@1])$| #[^\n]*$/, "");
+  if (depth > 5 || /[\n;&|<>()$`*~]/.test(bare)) return undefined;
+  const all = splitWords(bare).filter(
+    (word, index) => index > 0 || !/^((cross-)?env|exec)$/.test(word),
+  );
+  const start = all.findIndex((word) => !/^\w+=/.test(word));
+  const env = Object.fromEntries(
+    all.slice(0, start).map((word) => [word.replace(/=.*/s, ""), word.replace(/^\w+=/, "")]),
+  );
+  const words = all.slice(start);
+  const folder = folderAt(from, target);
+  const script = scriptCalledBy(words, folder, project);
+  const call = script
+    ? readCall(script.line, script.folder, project, depth + 1)
+    : readDirectCall(words, folder);
+  if (!call || /^(\.\.)?\//.test(call.folder)) return undefined;
+  return { ...call, env: { ...env, ...call.env } };
+}
+
+/** The tool that this word names as a program. */
+export function toolNamed(word: string): StagedTool | undefined {
+  const name = /^(?:\S*node_modules\/(?:\S*\/)?)?(lint|nano)-staged(?:@\S+|\.js)?$/.exec(word)?.[1];
+  if (name === undefined) return undefined;
+  return name === "nano" ? "nano-staged" : "lint-staged";
+}
+
+function readDirectCall(words: string[], from: string): Call | undefined {
+  const managed = readManagerCall(words, from);
+  const folder = managed?.folder ?? from;
+  const [program = "", ...options] = (managed?.words ?? words).filter(
+    (word, index) => word !== "--" && (index > 0 || !/^(run|exec|dlx|x|node)$/.test(word)),
+  );
+  const tool = toolNamed(program);
+  return tool && withOptions({ tool, folder }, options);
+}
+
+/** Nothing, if an option such as `--diff` changes what it does in a way that no task can. */
+function withOptions(start: Call, options: string[]): Call | undefined {
+  const words = options.flatMap((word) => /^(--[\w-]+)=(.*)$/s.exec(word)?.slice(1) ?? [word]);
+  let call = start;
+  for (let option = words.shift(); option !== undefined; option = words.shift()) {
+    const key = Object.hasOwn(switches, option) ? switches[option] : undefined;
+    if (key) call = { ...call, [key]: true };
+    else if (option === "-c" || option === "--config")
+      call = { ...call, config: posix.join(start.folder, words.shift() ?? "") };
+    else if (option === "--cwd")
+      call = { ...call, folder: folderAt(start.folder, words.shift() ?? ""), isFolderFixed: true };
+    else if (option === "-p" || option === "--concurrent")
+      call = { ...call, isSerial: /^(false|1)$/.test(words.shift() ?? "") };
+    else if (option === "--max-arg-length") words.shift();
+    else if (!idleOption.test(option)) return undefined;
+  }
+  return call;
+}

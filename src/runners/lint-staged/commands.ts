@@ -1,0 +1,80 @@
+import { parseArgsStringToArgv } from "string-argv";
+import type { Project } from "../../project/project.js";
+import { scriptCalledBy } from "../../shell/package-scripts.js";
+import { joinWords } from "../../shell/quote.js";
+import { isRecord } from "../../system/collections.js";
+import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
+import { Unsupported } from "../conversion.js";
+import type { Call } from "./call.js";
+
+/** One key of a config, with its value. */
+export interface Rule {
+  glob: string;
+  commands: Command[];
+  /** Globs of files that it leaves out. */
+  ignored?: string[];
+}
+
+export interface Command {
+  text: string;
+  /** A function returned it, so no names are added at its end. */
+  isComplete: boolean;
+}
+
+/** Where a function put the names into its command. */
+export const filesMark = "\0files\0";
+
+const withAbsoluteNames = 'for name in {files}; do set -- "$@" "$PWD/$name"; shift; done; ';
+
+/** The rules of a config in JSON or YAML. */
+export function readRules(data: unknown): Rule[] {
+  const top = readMapping(data, []);
+  // Before version 9, the globs were under `linters`.
+  const [linters, at, ignored] = isRecord(top.linters)
+    ? [top.linters, ["linters"], readList(top.ignore ?? [], ["ignore"], readText)]
+    : [top, [], []];
+  return Object.entries(linters)
+    .filter(([glob]) => glob !== "$schema")
+    .map(([glob, value]) => ({ glob, ignored, commands: readCommands(value, [...at, glob]) }));
+}
+
+/** The line for `sh` that starts the same program with the same arguments. */
+export function lineOf(command: Command, call: Call, folder: string, project: Project): string {
+  const text = command.isComplete ? command.text : `${command.text} ${filesMark}`;
+  const words = parseArgsStringToArgv(text);
+  const isQuoted = new RegExp(`["']${filesMark}|${filesMark}["']`).test(text);
+  if (isQuoted || words.some((word) => word !== filesMark && word.includes("\0")))
+    throw new Unsupported("a function builds the names into a longer argument");
+  const hasFiles = words.includes(filesMark);
+  // lint-staged starts git at the root, wherever its config is.
+  const isMoved = folder !== "" && words[0] === "git";
+  const isAbsolute = hasFiles && !call.isRelative && (isMoved || mayMove(words, folder, project));
+  const names = isAbsolute ? '"$@"' : "{files}";
+  const line = call.usesShell
+    ? text.replaceAll(filesMark, () => names)
+    : joinWords(words).replaceAll(`'${filesMark}'`, () => names);
+  const move = isMoved ? `cd ${folder.replace(/[^/]+/g, "..")} && ` : "";
+  return (isAbsolute ? withAbsoluteNames : "") + move + line;
+}
+
+function readCommands(value: unknown, at: KeyPath): Command[] {
+  return Array.isArray(value)
+    ? value.flatMap((item, index) => readCommands(item, [...at, index]))
+    : [{ text: readText(value, at), isComplete: false }];
+}
+
+/** Whether it may open the files from another folder, where only lint-staged's absolute names work. */
+function mayMove(words: string[], folder: string, project: Project, depth = 0): boolean {
+  const line = words.join(" ");
+  const signs = [
+    /(^|[\s;&(])(cd|pushd|lerna|nx|turbo|--(cwd|chdir|prefix|dir|directory))(?![\w-])/,
+    /^(npm|npx|pnpm|yarn|bun)\b.* (-[CFrw]|--(filter|recursive|workspace[\w-]*)|workspaces?)(?![\w-])/,
+    /^(go|make|env|poetry|git) -C/,
+    // The project's own scripts may do anything.
+    /^((node|tsx|ts-node|bun|(ba|z)?sh|python3?) )?(?!\S*node_modules)\S+\.([cm]?[jt]s|sh|py)( |$)/,
+  ];
+  if (signs.some((sign) => sign.test(line))) return true;
+  const script = depth < 5 ? scriptCalledBy(words, folder, project) : undefined;
+  if (!script) return false;
+  return script.folder !== folder || mayMove(script.line.split(/\s+/), folder, project, depth + 1);
+}

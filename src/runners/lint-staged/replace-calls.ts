@@ -1,0 +1,113 @@
+// Puts lint-staged's and nano-staged's commands where the hooks call those tools.
+import type { Project } from "../../project/project.js";
+import { folderAt } from "../../shell/package-scripts.js";
+import { folderOf } from "../../text/names.js";
+import {
+  addTask,
+  compact,
+  namesIn,
+  replaceTask,
+  Unsupported,
+  type Conversion,
+  type ConvertedTask,
+  type Settings,
+} from "../conversion.js";
+import { readCall, type Call } from "./call.js";
+import { readStagedConfig } from "./configs.js";
+import { configsOf, convertCall, type Step } from "./convert.js";
+import { toolsStartedBy } from "./inner-calls.js";
+import type { StagedTool } from "./runner.js";
+
+const inherited = ["hook", "skip", "only", "level", "id", "message", "timeout", "in"];
+
+export async function convertStagedTool(
+  conversion: Conversion,
+  tool: StagedTool,
+  paths: string[],
+  project: Project,
+  hasHookScripts: boolean,
+): Promise<void> {
+  const callers = conversion.tasks.filter(
+    (task) =>
+      callOf(task, project)?.tool === tool ||
+      toolsStartedBy(String(task.settings.run), folderOfTask(task), project).includes(tool),
+  );
+  if (callers.length === 0 && paths.length > 0) {
+    if (hasHookScripts)
+      conversion.notes.push(
+        `No hook seems to call ${tool}. Its commands became tasks all the same.`,
+      );
+    const cwd = commonFolder(paths).slice(0, -1) || undefined;
+    addTask(conversion, tool, { settings: { run: tool, always: true, cwd } });
+    callers.push(...conversion.tasks.slice(-1));
+  }
+  for (const caller of callers) {
+    try {
+      const call = callOf(caller, project);
+      if (!call) throw new Unsupported("it is not a plain call");
+      if (!/^pre-(commit|push)$/.test(hookOf(caller)))
+        throw new Unsupported(`it is called at ${hookOf(caller)}`);
+      const chosen = configsOf(call, paths);
+      if (chosen.length === 0) throw new Unsupported("no config for it was found");
+      const configs = await Promise.all(chosen.map((one) => readStagedConfig(tool, one, project)));
+      putInPlace(conversion, caller, call, convertCall(call, configs, project));
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      if (hookOf(caller) === "pre-commit") caller.settings.fix = true;
+      conversion.needsLintStaged = true;
+      conversion.notes.push(
+        `The task ${caller.name} still runs ${tool}, so keep it and its config: ${error.message}.`,
+      );
+    }
+  }
+}
+
+function putInPlace(
+  conversion: Conversion,
+  caller: ConvertedTask,
+  call: Call,
+  steps: Step[],
+): void {
+  const { settings: outer } = caller;
+  const isPush = hookOf(caller) === "pre-push";
+  if (isPush) conversion.notes.push(`At a push, ${call.tool}'s commands now get the pushed files.`);
+  if (outer.files !== undefined)
+    conversion.notes.push(`${call.tool}'s commands now follow their own globs alone.`);
+  const env = { ...(outer.env as Settings | undefined), ...call.env };
+  const unlessEmpty = (list: string[]): string[] | undefined =>
+    list.length > 0 ? list : undefined;
+  replaceTask(conversion, caller, () => {
+    const names = new Map<Step, string>();
+    for (const step of steps) {
+      const earlier = namesIn(step.earlier && names.get(step.earlier));
+      const [after, follows] = call.continuesOnError ? [[], earlier] : [earlier, []];
+      const settings = compact({
+        ...step.settings,
+        ...(isPush && { fix: undefined }),
+        ...Object.fromEntries(inherited.map((key) => [key, outer[key]])),
+        env: Object.keys(env).length > 0 ? env : undefined,
+        after: unlessEmpty([...namesIn(outer.after), ...after]),
+        follows: unlessEmpty([...namesIn(outer.follows), ...follows]),
+      });
+      names.set(step, addTask(conversion, step.name, { settings }));
+    }
+  });
+}
+
+function callOf(task: ConvertedTask, project: Project): Call | undefined {
+  return readCall(String(task.settings.run), folderOfTask(task), project);
+}
+
+function folderOfTask({ settings: { cwd } }: ConvertedTask): string {
+  return folderAt("", typeof cwd === "string" ? cwd : "");
+}
+
+function hookOf({ settings: { hook } }: ConvertedTask): string {
+  return typeof hook === "string" ? hook : "pre-commit";
+}
+
+/** With no call to go by, a lone config is taken to be run from its own folder. */
+function commonFolder(paths: string[]): string {
+  const [folder = "", ...others] = paths.map(folderOf);
+  return others.every((other) => other === folder) ? folder : "";
+}

@@ -1,0 +1,260 @@
+import { joinWords, splitWords } from "../../shell/quote.js";
+import { fileTypeNames } from "../../snapshot/file-types.js";
+import { groupBy, unique } from "../../system/collections.js";
+import { present } from "../../system/errors.js";
+import type { Pattern } from "../../text/patterns.js";
+import { InvalidValue } from "../../text/values.js";
+import {
+  addTask,
+  compact,
+  emptyConversion,
+  Unsupported,
+  type Conversion,
+  type Settings,
+  type Stage,
+} from "../conversion.js";
+import { negated, Untranslatable } from "../python-expression.js";
+import { writeCall } from "./call.js";
+import {
+  readPreCommitConfig,
+  toPatterns,
+  type Filter,
+  type Hook,
+  type PreCommitConfig,
+} from "./config.js";
+import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
+import { placeHooks, type Placed } from "./stages.js";
+
+const commonHooks =
+  /^(\w+:\/\/|git@)(\w+@)?(www\.)?github\.com[/:]pre-commit\/pre-commit-hooks(\.git)?\/?$/i;
+
+export interface Placement {
+  /** Where the runner can find the config, if not under its usual name in the checkout. */
+  path?: string;
+  /** pre-commit would not read it. */
+  needsPrek?: boolean;
+  /** For one of several configs that run together: the stages that the root's turns on. */
+  workspaceStages?: Stage[];
+}
+
+export function convertPreCommit(
+  data: unknown,
+  { path, needsPrek, workspaceStages }: Placement = {},
+): Conversion {
+  const config = readPreCommitConfig(data);
+  if (workspaceStages) config.installedStages = workspaceStages;
+  const conversion = { ...emptyConversion(), exclude: topLevelExclude(config) };
+  const { placed, stages } = placeHooks(config, conversion);
+  const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
+  const runner = needsPrek || isOnlyForPrek(config) ? "prek" : "pre-commit";
+  // Without the dot, prek would run the hooks of that id in the configs below this one too.
+  const scope = workspaceStages ? ".:" : "";
+  const commandFor = (stage: Stage, ...ids: string[]): string =>
+    writeCall({ runner, words: ids.map((id) => scope + id), config: path, stage });
+
+  // The runner takes an id, and runs every hook that has it.
+  for (const namesakes of groupBy(placed, ({ hook, stage }) => `${stage} ${hook.id}`).values()) {
+    const { hook, stage } = present(namesakes[0]);
+    const reason = namesakes.map((one) => reasons.get(one)).find(Boolean);
+    if (!reason) {
+      for (const one of namesakes) convertHook(conversion, one.hook, stage);
+      continue;
+    }
+    const filter = namesakes.length === 1 && stage !== "commit-msg" ? filterIfPossible(hook) : {};
+    const always = hook.alwaysRun || filter.files === undefined || undefined;
+    addHookTask(
+      conversion,
+      hook,
+      stage,
+      { run: commandFor(stage, hook.id), ...filter, always },
+      reason,
+    );
+  }
+
+  // Only the runner reads manifests, which may put a hook without `stages` at another stage.
+  const open = placed
+    .filter((one) => reasons.get(one) && !one.hook.stages && one.hook.repo !== "local")
+    .map(({ hook }) => hook.id);
+  for (const stage of stages.filter((one) => one !== "pre-commit")) {
+    const taken = placed.filter((one) => one.stage === stage).map(({ hook }) => hook.id);
+    const skipped = unique(config.hooks.map(({ id }) => id)).filter(
+      (id) => !open.includes(id) || taken.includes(id),
+    );
+    if (open.every((id) => skipped.includes(id))) continue;
+    const run = workspaceStages
+      ? commandFor(stage, ...unique(open).filter((id) => !skipped.includes(id)))
+      : `SKIP="$SKIP",${joinWords([skipped.join(",")])} ${commandFor(stage)}`;
+    addTask(conversion, `other-${stage}-hooks`, {
+      settings: { run, hook: stage, always: true },
+      delegated: "only their manifests say which other hooks run at this stage",
+    });
+  }
+  return conversion;
+}
+
+/** pre-commit refuses such a config, or would run an entry without its shell. */
+function isOnlyForPrek(config: PreCommitConfig): boolean {
+  const filters = [config, ...config.hooks].flatMap(({ files, exclude }) => [files, exclude]);
+  return (
+    filters.some((filter) => typeof filter === "object") ||
+    config.hooks.some(({ repo, shell }) => repo === "builtin" || shell !== undefined)
+  );
+}
+
+/** Why the hook cannot be converted, if it cannot. */
+function obstacleTo({ hook, stage }: Placed): string | undefined {
+  try {
+    convertHook(emptyConversion(), hook, stage);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Unsupported) return error.message;
+    if (error instanceof Untranslatable)
+      return `its regular expression uses what JavaScript lacks (${error.message})`;
+    throw error;
+  }
+}
+
+function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
+  const { repo, id, language, entry = "" } = hook;
+  if (repo === "local" && /^(system|script|unsupported|unsupported_script)$/.test(language ?? "")) {
+    if (hook.passesFiles && asksForLinks(hook))
+      throw new Unsupported("a task is given neither links nor submodules");
+    const run = commandOf(hook) + (hook.passesFiles ? " {files}" : "");
+    addHookTask(conversion, hook, stage, {
+      run,
+      ...(stage !== "commit-msg" && filterOf(hook)),
+      always: hook.alwaysRun || undefined,
+      env: hook.env,
+    });
+    return;
+  }
+  if (repo === "local" && language === "fail" && (hook.alwaysRun || stage === "commit-msg")) {
+    addHookTask(conversion, hook, stage, {
+      run: "false",
+      always: true,
+      message: entry.trim() || undefined,
+    });
+    return;
+  }
+  const [check, settings] = counterpartOf(hook, entry, stage === "commit-msg");
+  const selection =
+    check === "commit-message"
+      ? {}
+      : { ...compact(filterOf(hook)), hook: stage === "pre-push" ? stage : undefined };
+  const names = [...(hook.alias ? [hook.alias] : []), id];
+  conversion.checks.push({
+    check,
+    settings: compact({
+      id: names.length > 1 ? names : id === check ? undefined : id,
+      ...settings,
+      ...selection,
+    }),
+  });
+}
+
+/** Without `types`, a hook gets only regular files, whatever `types_or` says. */
+function asksForLinks({ types, typesOr = [] }: Hook): boolean {
+  const asked = types?.length === 0 ? typesOr : (types ?? []);
+  return asked.includes("symlink") || asked.includes("directory");
+}
+
+function counterpartOf(hook: Hook, entry: string, isForMessage: boolean): Counterpart {
+  const { repo, id, language, args } = hook;
+  if (repo === "local" && language === "pygrep") {
+    const [check, settings] = pygrep(entry, args, isForMessage);
+    return [check, { ...settings, message: hook.name?.trim() || undefined }];
+  }
+  if (isForMessage) throw new Unsupported("it has no counterpart here for messages");
+  if (repo === "local" && language === "fail")
+    return ["file-names", { deny: ["*"], existing: "error", message: entry.trim() || undefined }];
+  if (repo === "local") throw new Unsupported(`the language ${language} needs an environment`);
+  const convert =
+    (repo === "builtin" || commonHooks.test(repo)) &&
+    Object.hasOwn(counterparts, id) &&
+    counterparts[id];
+  if (!convert) throw new Unsupported("it has no counterpart here");
+  if (hook.entry !== undefined) throw new Unsupported("it has an entry of its own");
+  return convert(args);
+}
+
+/** pre-commit splits an entry into words and starts no shell. */
+function commandOf({ entry = "", args, language, shell }: Hook): string {
+  if ([entry, ...args].some((word) => word.includes("{files}")))
+    throw new Unsupported("{files} means something else here");
+  if (shell === "sh" || shell === "bash")
+    return joinWords([
+      shell,
+      ...(shell === "sh" ? ["-ec"] : ["-eo", "pipefail", "-c"]),
+      entry,
+      shell,
+      ...args,
+    ]);
+  if (shell) throw new Unsupported(`the shell ${shell} has no counterpart here`);
+  const [program, ...rest] = splitWords(entry);
+  if (!program) throw new Unsupported("its entry is empty");
+  return joinWords([
+    language?.endsWith("script") && !program.includes("/") ? `./${program}` : program,
+    ...rest,
+    ...args,
+  ]);
+}
+
+function addHookTask(
+  conversion: Conversion,
+  { id, alias }: Hook,
+  stage: Stage,
+  settings: Settings,
+  delegated?: string,
+): void {
+  const isNameFree =
+    /^[a-z][^\s,]*$/i.test(id) && !conversion.tasks.some(({ name }) => name === id);
+  const names = [...(alias ? [alias] : []), ...(isNameFree ? [] : [id])];
+  const hook = stage === "pre-commit" ? undefined : stage;
+  addTask(conversion, id, {
+    settings: { ...settings, hook, id: names.length > 0 ? names : undefined },
+    delegated,
+  });
+}
+
+function filterOf({ files, exclude, types, typesOr, excludeTypes }: Hook): Settings {
+  const unknown = [types, typesOr, excludeTypes]
+    .flat()
+    .find((type) => type && !fileTypeNames().includes(type));
+  if (unknown) throw new Unsupported(`the file type "${unknown}" is not known here`);
+  return {
+    files: files === undefined ? undefined : toPatterns(files),
+    exclude: exclude === undefined ? undefined : toPatterns(exclude),
+    types,
+    "types-or": typesOr,
+    "exclude-types": excludeTypes,
+  };
+}
+
+/** The runner filters again, so this only spares it a start. */
+export function filterIfPossible({ files }: Hook): { files?: Pattern[] } {
+  try {
+    return files === undefined ? {} : { files: toPatterns(files) };
+  } catch (error) {
+    if (error instanceof Untranslatable) return {};
+    throw error;
+  }
+}
+
+function topLevelExclude({ files, exclude }: PreCommitConfig): Pattern[] {
+  function read(key: string, filter: Filter | undefined): Pattern[] {
+    try {
+      return filter === undefined ? [] : toPatterns(filter);
+    } catch (error) {
+      if (!(error instanceof Untranslatable)) throw error;
+      throw new InvalidValue(
+        [key],
+        `the regular expression for "${key}" cannot be used: ${error.message}`,
+        "Write it in the syntax that Python and JavaScript share.",
+      );
+    }
+  }
+  const outside = read("files", files).map((pattern) =>
+    typeof pattern === "string" ? `!${pattern}` : { regex: negated(pattern.regex) },
+  );
+  return [...outside, ...read("exclude", exclude)];
+}

@@ -1,0 +1,107 @@
+// Makes one policy of the configs of several folders. Each sees its own folder, with paths from there.
+import { unique } from "../../system/collections.js";
+import { escapeExpression } from "../../text/expressions.js";
+import { foldersAbove } from "../../text/names.js";
+import type { Pattern } from "../../text/patterns.js";
+import {
+  addTask,
+  compact,
+  emptyConversion,
+  type Conversion,
+  type Settings,
+} from "../conversion.js";
+
+export interface FolderConfig {
+  /** Empty, or ending in a slash. */
+  folder: string;
+  conversion: Conversion;
+  /** The configs above it do not see its files. */
+  isOrphan: boolean;
+}
+
+// These judge no file, so a folder means nothing to them.
+const checksWithoutFiles = ["commit-message", "protected-branches"];
+
+export function joinProjects(projects: FolderConfig[]): Conversion {
+  const whole = emptyConversion();
+  for (const { folder, conversion } of projects) {
+    const orphans = projects
+      .filter(
+        (other) => other.isOrphan && other.folder !== folder && other.folder.startsWith(folder),
+      )
+      .map((other) => `/${escapeGlob(other.folder)}`);
+    const selectionOf = (settings: Settings): Settings => {
+      const { files, exclude = [] } = settings as { files?: Pattern[]; exclude?: Pattern[] };
+      const excluded = [...within(folder, [...conversion.exclude, ...exclude]), ...orphans];
+      return {
+        files: files ? within(folder, files) : folder ? [`/${escapeGlob(folder)}`] : undefined,
+        exclude: excluded.length > 0 ? excluded : undefined,
+      };
+    };
+    for (const { check, settings } of conversion.checks) {
+      const selection = checksWithoutFiles.includes(check) ? {} : selectionOf(settings);
+      const id = folder ? namesIn(folder, [settings.id ?? check].flat()) : settings.id;
+      whole.checks.push({ check, settings: compact({ ...settings, ...selection, id }) });
+    }
+    for (const { name, settings, delegated } of conversion.tasks) {
+      const selection = settings.hook === "commit-msg" ? {} : selectionOf(settings);
+      const place = folder && {
+        cwd: folder.slice(0, -1),
+        id: namesIn(folder, [name, settings.id ?? []].flat()),
+      };
+      addTask(whole, prefixOf(folder) + name, {
+        settings: { ...settings, ...selection, ...place },
+        delegated,
+      });
+    }
+    whole.omitted.push(...conversion.omitted.map((line) => prefixOf(folder) + line));
+    whole.manual.push(...conversion.manual.map((line) => prefixOf(folder) + line));
+    whole.stagesLeft.push(...conversion.stagesLeft);
+  }
+  return whole;
+}
+
+/** Patterns for paths from a folder, as patterns for paths from the root. */
+export function within(folder: string, patterns: Pattern[]): Pattern[] {
+  if (folder === "") return patterns;
+  return patterns.map((pattern) =>
+    typeof pattern === "string"
+      ? globWithin(folder, pattern)
+      : { regex: expressionWithin(folder, pattern.regex) },
+  );
+}
+
+function globWithin(folder: string, glob: string): string {
+  const [, negation = "", body = ""] = /^(!(?!\())?([^]*)/.exec(glob) ?? [];
+  const rest = /\/./.test(body) ? body.replace(/^\.?\//, "") : `**/${body}`;
+  return `${negation}/${escapeGlob(folder)}${rest}`;
+}
+
+function expressionWithin(folder: string, source: string): string {
+  const [flags = ""] = /^\(\?[ims]+\)/.exec(source) ?? [];
+  const [start, body] = [`^${escapeExpression(folder)}`, source.slice(flags.length)];
+  // The usual kind stays easy to read in a migrated policy.
+  if (/^\^[^^|]*$/.test(body)) return flags + start + body.slice(1);
+  const moved = body.replace(/\(\?<!\[\^\]\)|\\[^]|\[(?:\\[^]|[^\\\]])*\]|\^/g, (piece) =>
+    piece === "^" || piece === "(?<![^])" ? `(?<=${start})` : piece,
+  );
+  return `${flags}${start}[^]*?(?:${moved})`;
+}
+
+/** As SKIP names a hook under prek: api/ for a whole folder, lint in every one, api:lint in one. */
+function namesIn(folder: string, names: unknown[]): string[] {
+  const own = names.map(String);
+  return unique([
+    ...foldersAbove(`${folder}_`).slice(1),
+    ...own,
+    ...own.map((name) => prefixOf(folder) + name),
+  ]);
+}
+
+function prefixOf(folder: string): string {
+  return folder.replace(/\/$/, ":");
+}
+
+function escapeGlob(path: string): string {
+  return path.replace(/[\\*?[\]{}()!]/g, "\\$&");
+}

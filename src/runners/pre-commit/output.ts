@@ -1,0 +1,101 @@
+// Sorts what pre-commit or prek prints under --verbose by hook, as it arrives:
+//
+//   black....................................................................Failed
+//   - hook id: black
+//   - duration: 0.21s
+//   - files were modified by this hook
+//
+//   reformatted a.py
+//
+//   mypy.................................................(no files to check)Skipped
+//   - hook id: mypy        (prek leaves this line out for a hook that it skips)
+import { stripVTControlCharacters } from "node:util";
+import { createOutput, type Output } from "../../text/output-buffer.js";
+
+export interface HookReport {
+  output: Output;
+  hasFailed: boolean;
+  hasChangedFiles: boolean;
+  /** SKIP named it, by its id or by an alias. */
+  wasSkipped: boolean;
+  milliseconds: number;
+}
+
+export interface RunnerReport {
+  hooks: Map<string, HookReport>;
+  /** What came before the first hook. */
+  opening: Output;
+  /** The runner went on after the last hook that it named. */
+  hasGoneOn: boolean;
+}
+
+const statusLine = /\.(\([^()]*\))?(Passed|Failed|Skipped)$/;
+const longestLine = 16 * 1024;
+
+/** An output that keeps the whole as any other does, and each of these hooks' parts besides. */
+export function createReportReader(ids: string[]): Output & { finish(): RunnerReport } {
+  const whole = createOutput();
+  const report: RunnerReport = { hooks: new Map(), opening: createOutput(), hasGoneOn: false };
+  let current: HookReport | undefined;
+  let unfinished: Buffer = Buffer.of();
+  // Only the line after it tells whose status this is.
+  let status: { line: Buffer; reason?: string; word?: string } | undefined;
+  const keep = (line: Buffer): void => (current?.output ?? report.opening).add(line);
+
+  function open(id: string): void {
+    const { reason, word } = status ?? {};
+    // Many files make several starts, and one id may stand for several hooks.
+    current = report.hooks.get(id) ?? emptyHookReport();
+    current.hasFailed ||= word === "Failed";
+    current.wasSkipped ||= word === "Skipped" && !reason;
+    report.hooks.set(id, current);
+    report.hasGoneOn = false;
+  }
+
+  function take(line: Buffer): void {
+    const text = stripVTControlCharacters(line.toString()).trim();
+    if (status) {
+      const id = /^- hook id: (.*)/.exec(text)?.[1];
+      if (id !== undefined && ids.includes(id)) open(id);
+      if (status.word === "Skipped" && (id === undefined || !ids.includes(id))) {
+        report.hasGoneOn ||= id === undefined;
+        status = undefined;
+        if (id !== undefined) return;
+      } else keep(status.line);
+    }
+    const [, reason, word] = statusLine.exec(text) ?? [];
+    status = word ? { line, reason, word } : undefined;
+    const seconds = /^- duration: ([\d.]+)s$/.exec(text)?.[1];
+    if (current && text === "- files were modified by this hook") current.hasChangedFiles = true;
+    if (current && seconds) current.milliseconds += Math.round(Number(seconds) * 1000);
+    else if (!status) keep(line);
+  }
+
+  return {
+    ...whole,
+    add(chunk) {
+      whole.add(chunk);
+      unfinished = Buffer.concat([unfinished, chunk]);
+      for (let end; (end = unfinished.indexOf(10) + 1) > 0; unfinished = unfinished.subarray(end))
+        take(unfinished.subarray(0, end));
+      if (unfinished.length < longestLine) return;
+      keep(unfinished);
+      unfinished = Buffer.of();
+    },
+    finish() {
+      take(unfinished);
+      take(Buffer.of());
+      return report;
+    },
+  };
+}
+
+function emptyHookReport(): HookReport {
+  return {
+    output: createOutput(),
+    hasFailed: false,
+    hasChangedFiles: false,
+    wasSkipped: false,
+    milliseconds: 0,
+  };
+}

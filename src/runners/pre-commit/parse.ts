@@ -1,0 +1,22 @@
+import { isRecord } from "../../system/collections.js";
+import { baseName } from "../../text/names.js";
+import { parseTomlDocument } from "../../text/toml-document.js";
+import { parseData, type DataDocument } from "../../text/yaml-document.js";
+import { readLikePython } from "./lenient-yaml.js";
+import { configNames } from "./runner.js";
+
+export function isForPreCommit(name: string, text: string): boolean {
+  return /(^|\/)\.pre-commit-config\.ya?ml$/.test(name) || /^repos *:/m.test(text);
+}
+
+/** Parses a file that may be pre-commit's or prek's config. With `key`, the data is only that key. */
+export function parseConfig(name: string, bytes: Buffer, key?: string): DataDocument {
+  if (name.endsWith(".toml")) return parseTomlDocument(name, bytes);
+  const readLeniently = (text: string): { data: unknown } | undefined =>
+    isForPreCommit(name, text) ? readLikePython(text) : undefined;
+  return parseData(name, bytes, { key, readLeniently });
+}
+
+export function isPreCommitConfig(name: string, data: unknown): boolean {
+  return configNames.includes(baseName(name)) || (isRecord(data) && "repos" in data);
+}

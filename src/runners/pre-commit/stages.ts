@@ -1,0 +1,97 @@
+import { selectPaths } from "../../text/patterns.js";
+import type { Conversion, Stage } from "../conversion.js";
+import { Untranslatable } from "../python-expression.js";
+import { toPatterns, type Filter, type Hook, type PreCommitConfig } from "./config.js";
+
+export interface Placed {
+  hook: Hook;
+  stage: Stage;
+}
+
+const ourStages: Stage[] = ["pre-commit", "commit-msg", "pre-push"];
+// Migrated policies hold these words in a comment, and are read back by them. Never reword them.
+const leftMark = "only pre-commit itself has the stage";
+const messageTypes = ["file", "text", "non-executable"];
+
+/**
+ * pre-commit runs a hook at each of its stages whose git hook is installed, and by default that is
+ * one. Here the others count as installed if the config lists them, or has a hook that needs them.
+ */
+export function stagesInUse(config: PreCommitConfig): Stage[] {
+  return ourStages.filter(
+    (stage) =>
+      stage === "pre-commit" ||
+      config.installedStages.includes(stage) ||
+      lateHooks(config).some((hook) => stagesOf(hook, config).includes(stage)),
+  );
+}
+
+function stagesOf(hook: Hook, { defaultStages }: PreCommitConfig): string[] {
+  return hook.stages ?? defaultStages ?? ourStages;
+}
+
+function lateHooks(config: PreCommitConfig): Hook[] {
+  return config.hooks.filter((hook) => !stagesOf(hook, config).includes("pre-commit"));
+}
+
+export function placeHooks(
+  config: PreCommitConfig,
+  { omitted, manual, stagesLeft }: Conversion,
+): { placed: Placed[]; stages: Stage[] } {
+  const { hooks } = config;
+  const namedBy = (hook: Hook): string[] => stagesOf(hook, config);
+  const stages = stagesInUse(config);
+
+  for (const hook of lateHooks(config)) {
+    const foreign = namedBy(hook).filter((stage) => !ourStages.includes(stage as Stage));
+    const isManual = foreign.every((stage) => stage === "manual");
+    if (isManual && foreign.length < namedBy(hook).length) continue;
+    stagesLeft.push(...foreign.filter((stage) => stage !== "manual"));
+    (isManual ? manual : omitted).push(`${hook.id}: ${leftMark} ${foreign.join(" or ")}.`);
+  }
+  const placed = stages.flatMap((stage) =>
+    hooks
+      .filter(
+        (hook) => namedBy(hook).includes(stage) && (stage !== "commit-msg" || takesMessage(hook)),
+      )
+      .map((hook) => ({ hook, stage })),
+  );
+  return { placed, stages };
+}
+
+/** The stages that the comments of a migrated policy leave to pre-commit. */
+export function stagesLeftIn(policy: string): string[] {
+  return policy
+    .split("\n")
+    .flatMap((line) => line.split(leftMark)[1]?.match(/[a-z]+(-[a-z]+)+/g) ?? []);
+}
+
+/** At commit-msg, the one file is the message, and a hook's filters apply to it as to any other. */
+function takesMessage({
+  repo,
+  stages,
+  alwaysRun,
+  files,
+  exclude,
+  types = [],
+  typesOr = [],
+  excludeTypes = [],
+}: Hook): boolean {
+  if (repo !== "local") return stages !== undefined;
+  const has = (type: string): boolean => messageTypes.includes(type);
+  const isOfType =
+    types.every(has) && (typesOr.length === 0 || typesOr.some(has)) && !excludeTypes.some(has);
+  return alwaysRun || (isOfType && (matchesMessage(files) ?? true) && !matchesMessage(exclude));
+}
+
+/** Undefined without a filter, or with one that only the runner can apply. */
+function matchesMessage(filter: Filter | undefined): boolean | undefined {
+  try {
+    if (filter === undefined) return undefined;
+    const files = toPatterns(filter);
+    return selectPaths([{ path: ".git/COMMIT_EDITMSG" }], { files }).length > 0;
+  } catch (error) {
+    if (error instanceof Untranslatable) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+interface PushedRef {
+  remote: string;
+  url: string;
+  localRef: string;
+  remoteRef: string;
+  from?: string;
+  to: string;
+}
+
+export const commonVariables = { PRE_COMMIT: "1" };
+
+/** The variables that hold commit ids. */
+export const commitVariables = [
+  "PRE_COMMIT_FROM_REF",
+  "PRE_COMMIT_TO_REF",
+  "PRE_COMMIT_ORIGIN",
+  "PRE_COMMIT_SOURCE",
+];
+
+export const tipVariable = "PRE_COMMIT_TO_REF";
+export const variablePrefix = "PRE_COMMIT_";
+
+export function preCommitVariables({
+  remote,
+  url,
+  localRef,
+  remoteRef,
+  from,
+  to,
+}: PushedRef): Record<string, string> {
+  return {
+    ...(from && {
+      PRE_COMMIT_FROM_REF: from,
+      PRE_COMMIT_TO_REF: to,
+      PRE_COMMIT_ORIGIN: from,
+      PRE_COMMIT_SOURCE: to,
+    }),
+    ...(remote && {
+      PRE_COMMIT_REMOTE_NAME: remote,
+      PRE_COMMIT_REMOTE_URL: url,
+      PRE_COMMIT_LOCAL_BRANCH: localRef,
+      PRE_COMMIT_REMOTE_BRANCH: remoteRef,
+    }),
+  };
+}

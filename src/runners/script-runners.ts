@@ -1,0 +1,42 @@
+// Finds the runners whose hooks are plain scripts: husky, simple-git-hooks and a tracked folder.
+import { searchScripts } from "../project/manifests.js";
+import type { Project } from "../project/project.js";
+import { folderAt } from "../shell/package-scripts.js";
+import { huskyFolderOf, readHuskyConfig, readHuskyFolder } from "./husky/read.js";
+import { loadsHusky } from "./husky/runner.js";
+import { hasHooks, readHookFolder, type ActiveFolder } from "./scripts/read.js";
+import type { ScriptRunner } from "./scripts/types.js";
+import { readSimpleGitHooksConfig } from "./simple-git-hooks/read.js";
+
+export async function findScriptRunners(
+  project: Project,
+  active?: ActiveFolder,
+): Promise<ScriptRunner[]> {
+  // Git has one hooks folder, so there is one to carry, even in a clone that has not set it yet.
+  const folder = active ?? huskyFolderOf(project) ?? trackedFolderOf(project);
+  const inFolder =
+    folder && (folder.isHusky ? readHuskyFolder : readTrackedFolder)(project, folder.path);
+  const configured = [
+    folder?.isHusky ? undefined : await readHuskyConfig(project),
+    await readSimpleGitHooksConfig(project),
+  ];
+  return [inFolder, ...configured].filter((runner) => runner !== undefined);
+}
+
+function trackedFolderOf(project: Project): ActiveFolder | undefined {
+  const named = searchScripts(project, /core\.hookspath['"]?[ =]+['"]?([\w.][\w./-]*)/i);
+  const path = [
+    ...named.map(({ match }) => folderAt("", match[1] ?? "")),
+    ".githooks/",
+    ".git-hooks/",
+  ].find((one) => !one.startsWith(".git/") && hasHooks(project, one));
+  return path === undefined ? undefined : { path, isHusky: false };
+}
+
+function readTrackedFolder(project: Project, folder: string): ScriptRunner {
+  const scripts = readHookFolder(project, folder, loadsHusky);
+  const omitted = scripts
+    .filter(({ source }) => !project.isTracked(source))
+    .map(({ readFrom }) => `${readFrom}: it is not tracked, so it may be yours alone.`);
+  return { name: `./${folder}`, path: folder.slice(0, -1), scripts, omitted };
+}

@@ -1,0 +1,121 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Project } from "../../project/project.js";
+import { scriptCalledBy } from "../../shell/package-scripts.js";
+import { quote, splitWords } from "../../shell/quote.js";
+import { folderOf } from "../../text/names.js";
+import { addTask, nameOfCommand, type Conversion, type Settings } from "../conversion.js";
+import { runsWholeConfig } from "../pre-commit/call.js";
+import { preCommitName } from "../pre-commit/runner.js";
+import { cleanScript, withoutTerminal } from "./clean.js";
+import { splitIntoSteps, type Step } from "./steps.js";
+import type { HookScript } from "./types.js";
+
+const judging = ["pre-commit", "pre-merge-commit", "commit-msg", "pre-push"];
+const events = ["prepare-commit-msg", "post-commit", "post-checkout", "post-merge", "post-rewrite"];
+const writing =
+  /--(fix|write|apply)\b|\b(format|fmt|pretty-quick)\b(?!.*check)|:fix\b|\bgit (add|update-index)\b/;
+
+/** Adds a script's commands as tasks, each after the one before. */
+export function convertScript(conversion: Conversion, script: HookScript, project: Project): void {
+  const { hook, source } = script;
+  const steps = stepsOf(script, project);
+  if (steps?.length === 0) return;
+  if (![...judging, ...events].includes(hook))
+    return void conversion.omitted.push(`${source}: stagegate has no ${hook} hook.`);
+  if (!steps)
+    return void conversion.omitted.push(
+      `${source}: it needs a terminal, and a ${hook} task has none.`,
+    );
+
+  const commands = judging.includes(hook) ? steps.map(({ run }) => run).join("\n") : "";
+  if (/\bgit ls-files.* (--others|-o)\b|--untracked-files(?!=no)/.test(commands))
+    return void conversion.omitted.push(
+      `${source}: it looks for untracked files, which a task does not see.`,
+    );
+  if (
+    /\bgit (status (--porcelain|--short|-s)|diff(-files|-index)? (?!.*--(cached|staged)).*--(quiet|exit-code))/.test(
+      commands,
+    )
+  )
+    conversion.notes.push(
+      `${source} asks git about the working tree. As a task, it sees no unstaged edits.`,
+    );
+
+  const isCommit = hook === "pre-commit" || hook === "pre-merge-commit";
+  let previous: string | undefined;
+  for (const step of steps) {
+    const { run, cwd, env } = step;
+    if (hook === "pre-merge-commit" && runsAtCommits(conversion, step, source)) continue;
+    // Its config has become checks and tasks already.
+    if (runsWholeConfig(run) && project.read(preCommitName) !== undefined) continue;
+    const settings: Settings = {
+      run,
+      hook: isCommit ? undefined : hook,
+      always: isCommit || hook === "pre-push" || undefined,
+      only: hook === "pre-merge-commit" ? ["merge"] : undefined,
+      cwd: cwd.slice(0, -1) || undefined,
+      env: Object.keys(env).length > 0 ? env : undefined,
+      fix: (hook === "pre-commit" && writesFiles(run, cwd, project)) || undefined,
+      after: previous && [previous],
+    };
+    previous = addTask(conversion, run.includes("\n") ? hook : nameOfCommand(run), { settings });
+  }
+}
+
+/** Undefined if it needs a terminal. */
+function stepsOf(script: HookScript, project: Project): Step[] | undefined {
+  const { hook, text, source, cwd, isFile } = script;
+  const firstLine = /^#!.*/.exec(text)?.[0] ?? "#!/bin/sh";
+  const stops = script.stopsAtFailure || /\bsh +-\w*e/.test(firstLine);
+  const whole = (run: string): Step[] => [{ run, cwd, env: {} }];
+  const cleaned = cleanScript(script);
+  const body = events.includes(hook) ? cleaned : withoutTerminal(cleaned);
+  if (body === undefined) return undefined;
+  if (/^(\s*(#.*|true|:|exit 0)?\n)*$/.test(`${body}\n`)) return [];
+
+  const isSh = script.stopsAtFailure || /[/ ](da)?sh\b/.test(firstLine);
+  const isShell = isSh || /[/ ](ba|z|k)sh\b/.test(firstLine);
+  const steps = isShell && judging.includes(hook) ? splitIntoSteps(body, cwd, stops) : undefined;
+  if (
+    steps &&
+    (isSh || !steps.some(({ run }) => /[[{$]|\*\*|&>/.test(run.replace(/\$[1-3@]/g, ""))))
+  )
+    return steps;
+  // Any other language runs from its file, which stays.
+  if (!isSh && isFile) {
+    // Some projects only make it executable at install, and a task gets the mode that git has.
+    const interpreter = project.isExecutable(source) ? "" : `${firstLine.slice(2).trim()} `;
+    return body === cleaned ? whole(`${interpreter}${quote(`./${source}`)} "$@"`) : undefined;
+  }
+  return whole(stops && /[\n;]/.test(body) && !/^set -\w*e/.test(body) ? `set -e\n${body}` : body);
+}
+
+/** Tasks of pre-commit run at a merge too. */
+function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: string): boolean {
+  const folder = /^(?:\S+ )?"?(?:\.\/)?(\S*\/)pre-commit"?(?: "\$@")?$/.exec(run)?.[1];
+  return (
+    (folder !== undefined &&
+      (folder === folderOf(source) || /(\.git|GIT_DIR\}?)\/hooks\/$/.test(folder))) ||
+    /^[^\n;&|]*dirname [^)]*\)"?\/pre-commit"?( "\$@")?$/.test(run) ||
+    tasks.some(
+      ({ settings }) =>
+        settings.hook === undefined &&
+        isDeepStrictEqual(
+          [settings.run, settings.cwd ?? "", settings.env ?? {}],
+          [run, cwd.slice(0, -1), env],
+        ),
+    )
+  );
+}
+
+/** A guess. Where it is wrong, the task says that it changed a file, and names the key to add. */
+function writesFiles(run: string, cwd: string, project: Project, depth = 0): boolean {
+  if (writing.test(run)) return true;
+  return (
+    depth < 4 &&
+    run.split(/[\n;&|]+/).some((command) => {
+      const script = scriptCalledBy(splitWords(command), cwd, project);
+      return script !== undefined && writesFiles(script.line, script.folder, project, depth + 1);
+    })
+  );
+}

@@ -1,0 +1,32 @@
+// simple-git-hooks: its hook scripts, and the names of its configs.
+import type { Runner } from "../runner.js";
+
+export const simpleGitHooks: Runner = {
+  name: "simple-git-hooks",
+  scriptSignature: /^if \[ "\$SKIP_SIMPLE_GIT_HOOKS" = /m,
+  packages: ["simple-git-hooks"],
+  installCommands: [/simple-git-hooks(?: [\w./-]+)?/],
+  isReplaceable: true,
+};
+
+/** In the order in which it looks for them. package.json comes after these. */
+export const simpleGitHooksConfigs = [".", ""].flatMap((start) =>
+  ["cjs", "js", "mjs", "json"].map((end) => `${start}simple-git-hooks.${end}`),
+);
+
+export function isConfiguredInManifest(manifest: string): boolean {
+  return /"simple-git-hooks"\s*:\s*\{/.test(manifest);
+}
+
+/** It deletes every hook that is not its own, so stagegate has to be installed after it. */
+export function wipesHooksAtInstall({
+  postinstall = "",
+  prepare = "",
+}: Record<string, string>): boolean {
+  return /simple-git-hooks(?![^]*stagegate)/.test(`${postinstall}\n${prepare}`);
+}
+
+/** The whole script that versions before 2.10 wrote for a command. It has no signature. */
+export function unsignedScript(command: string): string {
+  return `#!/bin/sh\n${command}`;
+}

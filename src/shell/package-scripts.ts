@@ -1,0 +1,68 @@
+import { posix } from "node:path";
+import { scriptsIn, type FileReader } from "../text/manifest.js";
+import { foldersAbove } from "../text/names.js";
+import { joinWords } from "./quote.js";
+
+export interface PackageScript {
+  /** With the arguments that it was given, and its `pre` and `post` scripts around it. */
+  line: string;
+  /** Where its package.json is. */
+  folder: string;
+}
+
+/** A package manager's command, without the manager's own options. */
+export interface ManagerCall {
+  manager: string;
+  words: string[];
+  folder: string;
+}
+
+const quietOption = /^(-[sqy]|--(silent|quiet|yes|no|no-install|offline|bun|if-present))$/;
+const folderOption = /^(-C|--(prefix|dir|cwd))(=|$)/;
+
+export function readManagerCall(all: string[], from: string): ManagerCall | undefined {
+  const [manager = "", ...rest] = all[0] === "corepack" ? all.slice(1) : all;
+  if (!/^(npm|npx|pnpm|pnpx|yarn|bun|bunx)$/.test(manager)) return undefined;
+  const verbs: string[] = [];
+  let folder = from;
+  for (let word = rest[0]; word !== undefined; word = rest[0]) {
+    if (folderOption.test(word)) {
+      const target = word.includes("=") ? word.replace(folderOption, "") : rest.splice(1, 1)[0];
+      folder = folderAt(folder, target ?? "");
+    } else if (verbs.length === 0 && /^(run|run-script|exec|dlx|x)$/.test(word)) verbs.push(word);
+    else if (word !== "--" && !quietOption.test(word)) break;
+    rest.shift();
+  }
+  return { manager, words: [...verbs, ...rest], folder };
+}
+
+/** The script of package.json that these words start, if they start one. */
+export function scriptCalledBy(
+  words: string[],
+  from: string,
+  project: FileReader,
+): PackageScript | undefined {
+  const call = readManagerCall(words, from);
+  if (!call || call.manager.endsWith("x")) return undefined;
+  const hasVerb = /^run(-script)?$/.test(call.words[0] ?? "");
+  const [name = "", ...given] = call.words.slice(hasVerb ? 1 : 0);
+  if (call.manager === "npm" && !hasVerb && name !== "test") return undefined;
+  const folder = foldersAbove(`${call.folder}package.json`).findLast(
+    (above) => project.read(`${above}package.json`) !== undefined,
+  );
+  const scripts = folder === undefined ? {} : scriptsIn(`${folder}package.json`, project);
+  if (folder === undefined || !Object.hasOwn(scripts, name)) return undefined;
+  // npm keeps the options before `--` for itself.
+  const end = given.includes("--") ? given.indexOf("--") : given.length;
+  const passed = given.filter(
+    (word, index) => index !== end && (call.manager !== "npm" || index > end || word[0] !== "-"),
+  );
+  const own = `${scripts[name]} ${joinWords(passed)}`.trim();
+  const line = [scripts[`pre${name}`], own, scripts[`post${name}`]].filter(Boolean).join(" && ");
+  return { line, folder };
+}
+
+/** Where `cd target` leads, with a closing slash, or the empty string for the root. */
+export function folderAt(from: string, target: string): string {
+  return posix.join(target.startsWith("/") ? "" : from, target, "./").replace(/^\.\/$/, "");
+}

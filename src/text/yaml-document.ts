@@ -1,0 +1,195 @@
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseDocument,
+  type Document,
+  type YAMLError,
+} from "yaml";
+import { errorMessage, StagegateError } from "../system/errors.js";
+import { decodeText, firstInvalidByte } from "./decode.js";
+import { createLocator } from "./lines.js";
+import { InvalidValue, type KeyPath } from "./values.js";
+import { findDuplicateKeys, findUnresolvedAlias } from "./yaml-nodes.js";
+
+/** A parsed YAML or JSON file that can point at its own mistakes. */
+export interface DataDocument {
+  data: unknown;
+  /** Runs `read`, and gives any InvalidValue that it throws a file, line and column. */
+  locating<Result>(read: () => Result): Result;
+}
+
+interface ParseOptions {
+  /** The data is only this key of the file. */
+  key?: string;
+  /** Tried before the strict parser. If it gives data, the strict parser's errors are ignored. */
+  readLeniently?: (text: string) => { data: unknown } | undefined;
+}
+
+const deepestNesting = 64;
+const mostAliases = 1000;
+const quoteHint = 'Put a value that starts with * ! { [ @ or holds ": " in quotes, as in "*.ts".';
+
+export function parseData(
+  name: string,
+  bytes: Buffer,
+  { key, readLeniently }: ParseOptions = {},
+): DataDocument {
+  const text = decode(name, bytes);
+  const lineCounter = new LineCounter();
+  const errorAt = (offset: number, message: string, hint?: string): StagegateError => {
+    const { line, col } = lineCounter.linePos(offset);
+    const hidden = findHiddenCharacter(
+      text,
+      lineCounter.lineStarts[line - 2] ?? 0,
+      lineCounter.lineStarts[line + 1],
+    );
+    if (hidden) {
+      const place = lineCounter.linePos(hidden.offset);
+      return new StagegateError(
+        `${name}:${place.line}:${place.col}: ${hidden.message}`,
+        hidden.hint,
+      );
+    }
+    return new StagegateError(`${name}:${line}:${col}: ${message}`, hint);
+  };
+  if (nestsTooDeeply(text)) {
+    throw new StagegateError(`${name} is nested more than ${deepestNesting} deep`, "Flatten it.");
+  }
+  const options = { lineCounter, merge: true, prettyErrors: false, uniqueKeys: false };
+  const document = parseDocument(text, { ...options, logLevel: "error" });
+  const lenient = readLeniently?.(text);
+  if (!lenient) requireSound(document, text, errorAt);
+  const whole = lenient ? lenient.data : toData(name, document);
+  return {
+    data: key === undefined ? whole : (whole as Record<string, unknown> | null)?.[key],
+    locating(read) {
+      try {
+        return read();
+      } catch (error) {
+        if (!(error instanceof InvalidValue)) throw error;
+        const at = key === undefined ? error.at : [key, ...error.at];
+        throw errorAt(offsetOf(document, at, error.isKey), error.message, error.hint);
+      }
+    },
+  };
+}
+
+function requireSound(
+  document: Document,
+  text: string,
+  errorAt: (offset: number, message: string, hint?: string) => StagegateError,
+): void {
+  const fence = /^(```|~~~)/m.exec(text);
+  if (fence && (document.errors.length > 0 || fence.index === text.search(/\S/)))
+    throw errorAt(
+      fence.index,
+      "a Markdown code fence",
+      `Remove the lines that start with ${fence[0]}.`,
+    );
+  const problem =
+    document.errors[0] ?? document.warnings.find((w) => w.code === "TAG_RESOLVE_FAILED");
+  if (problem) throw errorAt(problem.pos[0], ...explain(problem));
+  const [duplicate] = findDuplicateKeys(document);
+  if (duplicate) {
+    throw errorAt(
+      duplicate.offset,
+      `the key "${duplicate.key}" is given twice`,
+      "Keep one of them.",
+    );
+  }
+  const alias = findUnresolvedAlias(document);
+  if (alias !== undefined) throw errorAt(alias, "an unquoted * starts a YAML alias", quoteHint);
+  const oddSpace = /^ *-?[\u00a0\u2007\u202f]|:[\u00a0\u2007\u202f]/m.exec(text);
+  if (oddSpace) throw errorAt(oddSpace.index + oddSpace[0].length - 1, "a no-break space");
+}
+
+/** Text from a web page brings these along. Near a mistake, one is most likely its cause. */
+function findHiddenCharacter(
+  text: string,
+  start: number,
+  end?: number,
+): { offset: number; message: string; hint: string } | undefined {
+  const near = text
+    .slice(start, end)
+    .replace(/(?<=^| )#.*|"[^"\n]*"|'[^'\n]*'/gm, (part) => " ".repeat(part.length));
+  const found = /([\u00a0\u2007\u202f])|[\u200b\u2060]/.exec(near);
+  if (!found) return undefined;
+  const offset = start + found.index;
+  return found[1]
+    ? {
+        offset,
+        message: "a no-break space, which YAML does not take for a space",
+        hint: "Retype it.",
+      }
+    : { offset, message: "an invisible character, of no width", hint: "Retype the line." };
+}
+
+function decode(name: string, bytes: Buffer): string {
+  const text = decodeText(bytes);
+  if (text !== undefined && !text.includes("\0")) return text.replace(/\r\n?/g, "\n");
+  const { line, column } = createLocator(bytes)(Math.max(0, firstInvalidByte(bytes)));
+  throw new StagegateError(
+    `${name}:${line}:${column}: the file is neither UTF-8 nor UTF-16 text`,
+    "Save it with the encoding UTF-8.",
+  );
+}
+
+// The parser recurses, so depth is counted on bare tokens first.
+function nestsTooDeeply(text: string): boolean {
+  let [brackets, indicators] = [0, 0];
+  for (const token of new Lexer().lex(text)) {
+    if (token === "[" || token === "{") brackets++;
+    else if (token === "]" || token === "}") brackets--;
+    else if (token === "-" || token === "?") indicators++;
+    else if (token === "\n") indicators = 0;
+    if (brackets + indicators > deepestNesting) return true;
+  }
+  return false;
+}
+
+function explain({ code, message }: YAMLError): [message: string, hint: string] {
+  if (code === "TAB_AS_INDENT")
+    return ["a tab in the indentation", "YAML is indented with spaces."];
+  if (code === "MULTIPLE_DOCS") return ["a second YAML document", "Remove the --- line."];
+  if (code === "BAD_DQ_ESCAPE") {
+    return [`not valid YAML: ${message}`, "Use single quotes around text with backslashes."];
+  }
+  return [`not valid YAML: ${message}`, `Check the indentation and brackets. ${quoteHint}`];
+}
+
+function toData(name: string, document: Document): unknown {
+  try {
+    return document.toJS({ maxAliasCount: mostAliases });
+  } catch (error) {
+    throw new StagegateError(
+      `${name}: its YAML aliases cannot be expanded: ${errorMessage(error)}`,
+      "Write the values out, or share them with extends.",
+    );
+  }
+}
+
+/** The place of the value, or of the nearest thing above it that the file spells out. */
+function offsetOf(document: Document, at: KeyPath, isKey: boolean): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const [depth, step] of at.entries()) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node)
+      ? node.items.find(({ key }) => isScalar(key) && String(key.value) === String(step))
+      : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    const target = (isKey && depth === at.length - 1) || !node ? pair?.key : node;
+    if (isNode(target)) offset = target.range?.[0] ?? offset;
+  }
+  return offset;
+}
+
+export interface Candidate {
+  name: string;
+  bytes: Buffer;
+}
