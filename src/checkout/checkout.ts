@@ -12,7 +12,6 @@ import { prepare } from "./prepare.js";
 import { createViews, type Views } from "./repository/views.js";
 import type { CheckoutRequest, Purpose } from "./request.js";
 import { layoutOf, rememberRun } from "./state.js";
-import { removePlainText } from "./tree/clean.js";
 import { removeOnDeath } from "./tree/filters.js";
 import { createTracker, type Tracker } from "./tree/writes.js";
 
@@ -129,7 +128,10 @@ async function openCheckout(
     onPlainText() {
       hasPlainText = true;
       const callOff = removeOnDeath(place);
-      onClose(() => removePlainText(layout, preparing, source.tree).finally(callOff));
+      onClose(async () => {
+        const { removePlainText } = await import("./tree/clean.js");
+        await removePlainText(layout, preparing, source.tree).finally(callOff);
+      });
     },
   });
   const prepared = await preparing;

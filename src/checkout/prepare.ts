@@ -11,7 +11,6 @@ import { readOrigin, showView, writePrivateGit, type Origin } from "./repository
 import type { CheckoutRequest, Purpose, View } from "./request.js";
 import { recall, versionsOf, type Layout, type State } from "./state.js";
 import { restoreBuilds } from "./tree/builds.js";
-import { clearBeforeRun } from "./tree/clean.js";
 import { filesAt, type Prepared } from "./tree/files.js";
 import { filtersNamed, mayDecrypt } from "./tree/filters.js";
 
@@ -82,8 +81,10 @@ export async function prepare(
   const state = { conversions, filters, ignoreFiles: versionsOf(tree, ".gitignore"), ...supplied };
   const isSame = isKept && JSON.stringify(state) === JSON.stringify(earlier);
   if (!isSame) memory.save(state);
-  if (isKept && !(isSame && last?.isTidy))
+  if (isKept && !(isSame && last?.isTidy)) {
+    const { clearBeforeRun } = await import("./tree/clean.js");
     await clearBeforeRun(repository, layout, prepared, tree, last);
+  }
   await restoreBuilds(repository, layout, { commands: purpose.commands, treeId });
   return prepared;
 }

@@ -3,10 +3,11 @@ import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/supp
 import { isMigratedCall } from "../runners/pre-commit/call.js";
 import { isRecord } from "../system/collections.js";
 import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
+import { outputFormats } from "../tools/tool.js";
 import { readOptions } from "./options.js";
 import { requireFittingKeys } from "./task-keys.js";
 import { completeOrder, requireSoundOrder } from "./task-order.js";
-import { outputFormats, taskHooks, type Task, type TaskLayer } from "./types.js";
+import { taskHooks, type Task, type TaskLayer } from "./types.js";
 
 export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },

@@ -3,6 +3,7 @@ import type { Level } from "../findings/finding.js";
 import type { Delegation } from "../runners/pre-commit/call.js";
 import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
 import type { Pattern } from "../text/patterns.js";
+import type { OutputFormat } from "../tools/tool.js";
 
 export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };
 
@@ -28,9 +29,6 @@ export type TaskHook = (typeof taskHooks)[number];
 export function isEventHook(hook: string | undefined): hook is EventHook {
   return eventHooks.some((name) => name === hook);
 }
-
-export const outputFormats = ["lines", "sarif", "eslint"] as const;
-export type OutputFormat = (typeof outputFormats)[number];
 
 export interface Task extends Omit<Selection, "hook">, Delegation {
   name: string;

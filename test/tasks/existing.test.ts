@@ -1,6 +1,6 @@
 import typescript from "typescript";
 import { expect, test } from "vitest";
-import { haltOf } from "../../src/tasks/parsers/fatal.js";
+import { haltOf } from "../../src/tasks/parsers/failure-causes.js";
 import { projectRoot, repository } from "../support/repository.js";
 import { blockedBy, passed, unwrapped, withTasks } from "../support/tasks.js";
 import { testWith } from "../support/tools.js";

@@ -3,11 +3,8 @@ import { basename, dirname, join } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { diskPath, readIfPresent } from "../../system/files.js";
 import { foldersAbove } from "../../text/names.js";
+import { setupPackagesIn, vitestConfigs } from "../../tools/vitest.js";
 import { supplyAt, type Supply } from "./types.js";
-
-const vitestConfigs = ["vitest.config", "vite.config", "vitest.workspace"].flatMap((stem) =>
-  ["ts", "js", "mts", "mjs"].map((extension) => `${stem}.${extension}`),
-);
 
 /** Node and npm also look above the project, as from a worktree inside the main checkout. */
 export function findModulesAbove(root: string): Supply[] {
@@ -42,16 +39,6 @@ export function findSetupPackages(root: string, tree: Tree, linked: Supply[]): S
         return installed ? asCopy(installed, name) : [];
       });
     });
-}
-
-function setupPackagesIn(config: string): string[] {
-  const values = config.match(/\bsetupFiles\b["']?\s*[:=]\s*(\[[^\]]*|[^,\n]*)/g) ?? [];
-  return values.flatMap((value) =>
-    Array.from(
-      value.matchAll(/["'`](?:\.\/)?(?:node_modules\/)?((?:@[\w.-]+\/)?\w[\w.-]*)/g),
-      ([, name = ""]) => name,
-    ),
-  );
 }
 
 function asCopy({ path, source }: Supply, name: string): Supply[] {

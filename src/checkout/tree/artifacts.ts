@@ -1,10 +1,12 @@
 // Sorts what earlier runs left in the checkout. A cache stays, since its tool checks what it takes
 // from there. A build may be stale, and is for builds.ts to decide on. All else goes.
 import { existsSync } from "node:fs";
-import { basename, dirname, join, posix } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { unique } from "../../system/collections.js";
 import { diskPath, namesIn, readIfPresent, removeTree, statsOf } from "../../system/files.js";
-import { baseName, folderOf, isAtOrBelow } from "../../text/names.js";
+import { baseName, isAtOrBelow } from "../../text/names.js";
+import { artifactRules } from "../../tools/registry.js";
+import { isBuildInfo, outputsInBuildInfo } from "../../tools/tsc.js";
 
 export interface Leftovers {
   folder: string;
@@ -18,25 +20,13 @@ export interface Leftovers {
   trust: "all" | "known" | "none";
 }
 
-// Their tools rebuild what an edit affects, but leave the output of a deleted source behind.
-const buildNames =
-  /^(node_modules|\.eslintcache|\.stylelintcache|\.tox|\.nox|_build|\.build|\.stack-work|dist-newstyle)$/;
-const buildMarks = [
-  "CMakeCache.txt",
-  "build.ninja",
-  "maven-status",
-  "project.assets.json",
-  "pyvenv.cfg",
-  "classes",
-];
-
 export function findBuilds(leftovers: Leftovers): string[] {
   const { folder, paths, supplied } = leftovers;
   function search(path: string): string[] {
     const stats = statsOf(join(folder, path));
     if (!stats || supplied.includes(path)) return [];
     if (isBuild(folder, path)) return holdsSupply(leftovers, path) ? [] : [path];
-    if (stats.isFile() && path.endsWith(".tsbuildinfo")) {
+    if (stats.isFile() && isBuildInfo(path)) {
       const outputs = typeScriptOutputs(folder, path) ?? [];
       const isWhole = (output: string): boolean =>
         paths.some((other) => isAtOrBelow(output, other)) &&
@@ -83,7 +73,7 @@ export function removeAllButCaches(leftovers: Leftovers): {
 /** tsc's records in the checkout's own part of node_modules, which git does not list. */
 export function recordsInModules(folder: string, supplied: string[]): string[] {
   const search = (path: string, depth: number): string[] =>
-    path.endsWith(".tsbuildinfo")
+    isBuildInfo(path)
       ? [path]
       : depth > 0
         ? namesIn(join(folder, path))
@@ -103,25 +93,13 @@ function holdsSupply({ supplied }: Leftovers, path: string): boolean {
   return supplied.some((other) => isAtOrBelow(other, path));
 }
 
-function isBuild(folder: string, path: string): boolean {
-  if (buildNames.test(baseName(path))) return true;
-  const names = namesIn(join(folder, path));
-  // Many folders have one called classes. Gradle's has tmp beside it.
-  return buildMarks.some(
-    (mark) =>
-      names.includes(mark) &&
-      (mark !== "classes" || (baseName(path) === "build" && names.includes("tmp"))),
-  );
-}
-
 function isCache({ folder, paths, trust }: Leftovers, path: string): boolean {
   if (trust === "none") return false;
   const [parent = "", name = ""] = `/${path}`.split("/").slice(-2);
   if (parent === "__pycache__") return isCurrentBytecode(join(folder, path));
   if (name === "__pycache__") return false;
-  if (name.endsWith(".tsbuildinfo")) return typeScriptOutputs(folder, path) === undefined;
-  if (/^\.([\w.-]+cache|gradle|turbo|nx|hypothesis)$/i.test(name) || isTagged(join(folder, path)))
-    return true;
+  if (isBuildInfo(name)) return typeScriptOutputs(folder, path) === undefined;
+  if (isKnownCache(name) || isTagged(join(folder, path))) return true;
   // A hidden folder is some tool's own, as in .next/cache.
   if (name === "cache" && parent.startsWith(".")) return true;
   // dist/cache is more likely made from src/cache.
@@ -139,21 +117,21 @@ function isCurrentBytecode(file: string): boolean {
   return source !== undefined && source.ctimeMs < (statsOf(file)?.mtimeMs ?? 0);
 }
 
-/**
- * tsc does not write again what its record says it has written, so the two must stay or go
- * together. Undefined for the record of a mere type check, which is a cache.
- */
+function isBuild(folder: string, path: string): boolean {
+  const name = baseName(path);
+  if (artifactRules.some(({ builds }) => builds?.includes(name))) return true;
+  const entries = namesIn(join(folder, path));
+  return artifactRules.some((rules) => rules.isBuildFolder?.(name, entries));
+}
+
+function isKnownCache(name: string): boolean {
+  return (
+    /^\.[\w.-]+cache$/i.test(name) ||
+    artifactRules.some(({ caches }) => caches?.includes(name.toLowerCase()))
+  );
+}
+
 function typeScriptOutputs(folder: string, path: string): string[] | undefined {
   const text = readIfPresent(diskPath(folder, path))?.toString() ?? "";
-  if (!text.includes('"fileInfos"')) return undefined;
-  const outputs = Array.from(
-    text.matchAll(/"(?:outDir|declarationDir|outFile)": ?"([^"]*)"/g),
-    ([, output = ""]) => posix.join(folderOf(path), output).replace(/\/$/, ""),
-  );
-  const isPending = text.includes('"affectedFilesPendingEmit"');
-  const hasWritten =
-    !isPending ||
-    text.includes('"latestChangedDtsFile"') ||
-    outputs.some((output) => existsSync(join(folder, output)));
-  return hasWritten ? outputs : undefined;
+  return outputsInBuildInfo(path, text, (output) => existsSync(join(folder, output)));
 }

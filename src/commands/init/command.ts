@@ -20,10 +20,9 @@ import { install } from "../install/install.js";
 import { findOldSetUp } from "../migrate/plan-replacement.js";
 import { globalOption } from "../options.js";
 import { starterPolicy } from "./policy-text.js";
-import { proposeTasks } from "./propose.js";
+import { proposeTasks, type Starter } from "./propose.js";
 import { canAsk, confirm } from "./question.js";
 import { surveyProject } from "./scan-project.js";
-import type { Starter } from "./types.js";
 
 const policyName = ".stagegate.yaml";
 

@@ -1,7 +1,7 @@
 import { unique } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
-import { manifestsNeeding } from "./signs.js";
-import type { Survey } from "./types.js";
+import { manifestsNeeding } from "../../tools/support/detect.js";
+import type { Survey } from "../../tools/tool.js";
 
 /** What each framework writes for the type checker. A new clone has none of it yet. */
 const frameworks = {

@@ -1,9 +1,9 @@
 // Shares a repository out among one tool's tasks, so that each file has one task and one folder.
 import { groupBy, unique } from "../../system/collections.js";
 import { baseName, folderOf } from "../../text/names.js";
-import { folderGlob, within } from "./globs.js";
-import { foreignFolderOf } from "./scan-project.js";
-import type { Draft, Survey } from "./types.js";
+import { folderGlob, within } from "../../tools/support/globs.js";
+import { foreignFolderOf } from "../../tools/support/third-party.js";
+import type { Draft, Survey } from "../../tools/tool.js";
 
 /** A tool's task as one folder needs it. */
 export interface Use {

@@ -1,6 +1,6 @@
 import { Document, visit } from "yaml";
 import { visible } from "../../text/visible.js";
-import type { Proposal, Starter } from "./types.js";
+import type { Proposal, Starter } from "./propose.js";
 
 const checks = `# What may be committed here. \`stagegate explain\` lists every check and its options.
 extends: recommended

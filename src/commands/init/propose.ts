@@ -2,34 +2,25 @@ import { groupBy } from "../../system/collections.js";
 import { readManifest } from "../../text/manifest.js";
 import { folderOf } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
+import { starterTools } from "../../tools/registry.js";
+import { foldersUpFrom, providerOf } from "../../tools/support/detect.js";
+import type { Site, StarterTool, Survey } from "../../tools/tool.js";
 import { generatedPaths } from "./generated-files.js";
 import { placeTasks, type Use } from "./place-tasks.js";
-import { foldersUpFrom, providerOf } from "./signs.js";
-import { eslint } from "./tools/eslint.js";
-import { clangFormat, gofmt, rustfmt, shellcheck } from "./tools/native.js";
-import { black, mypy, ruff, ruffFormat } from "./tools/python.js";
-import { tsc } from "./tools/typescript.js";
-import { biome, commitlint, oxlint, prettier, stylelint } from "./tools/web.js";
-import type { Proposal, Site, Starter, Survey, Tool } from "./types.js";
-
-// Fixers run in the order listed, and a linter's fix may need formatting.
-const tools = [
-  ...[oxlint, eslint, stylelint, biome, prettier, tsc],
-  ...[ruff, ruffFormat, black, mypy],
-  ...[gofmt, rustfmt, clangFormat, shellcheck, commitlint],
-];
 
 /** Tasks for the tools that the project already uses. */
 export function proposeTasks(survey: Survey): Starter {
-  const proposed = tools.flatMap((tool) => tasksFor(survey, tool).map((task) => ({ tool, task })));
-  const needsImports = proposed.some(({ tool }) => [eslint, tsc, mypy].includes(tool));
+  const proposed = starterTools.flatMap((tool) =>
+    tasksFor(survey, tool).map((task) => ({ tool, task })),
+  );
+  const needsImports = proposed.some(({ tool }) => tool.followsImports);
   return {
     tasks: proposed.map(({ task }) => task),
     copy: needsImports ? generatedPaths(survey) : [],
   };
 }
 
-function tasksFor(survey: Survey, tool: Tool): Proposal[] {
+function tasksFor(survey: Survey, tool: StarterTool): Proposal[] {
   const signs = tool.signs(survey).filter((path) => survey.read(path) !== undefined);
   const uses = [...groupBy(signs, (sign) => (tool.isForWholeTree ? "" : folderOf(sign)))]
     .sort(([left], [right]) => left.split("/").length - right.split("/").length)
@@ -51,7 +42,7 @@ function tasksFor(survey: Survey, tool: Tool): Proposal[] {
   });
 }
 
-function useAt(tool: Tool, site: Site): Use {
+function useAt(tool: StarterTool, site: Site): Use {
   const { survey, folder, sign } = site;
   const draft = tool.draft(site);
   const provider =
@@ -84,4 +75,19 @@ function yarnRun({ survey, folder }: Site, provider: string): string {
     .map((above) => `${above}package.json`)
     .find((path) => survey.read(path) !== undefined);
   return `yarn run --binaries-only${nearest === provider ? "" : " --top-level"}`;
+}
+
+export interface Proposal {
+  name: string;
+  /** One sentence on why the task is there. */
+  reason: string;
+  signs: string[];
+  obstacle?: string;
+  /** As they stand in the policy. */
+  keys: Record<string, unknown>;
+}
+
+export interface Starter {
+  tasks: Proposal[];
+  copy: string[];
 }

@@ -1,6 +1,7 @@
+import { parse as parseJson } from "jsonc-parser";
+import { parse as parseToml, TomlError } from "smol-toml";
 import { findSupplies } from "../../checkout/dependencies/find.js";
 import { findProgram } from "../../checkout/programs.js";
-import { fixturesOption } from "../../checks/support/fixtures.js";
 import { listUntracked } from "../../git/inventory.js";
 import type { WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
@@ -8,15 +9,10 @@ import { toTasks } from "../../policy/tasks.js";
 import type { Policy } from "../../policy/types.js";
 import { openProject } from "../../project/open.js";
 import { groupBy, memoize, unique } from "../../system/collections.js";
-import { baseName, compareText, folderOf, foldersAbove } from "../../text/names.js";
-import { matchAny } from "../../text/patterns.js";
-import type { Survey } from "./types.js";
-
-const isBorrowed = matchAny([
-  ...fixturesOption.fixtures.default,
-  "{vendor,vendored,third_party,third-party,3rdparty,Pods}/",
-]);
-const isExample = matchAny(["{example,examples,samples,template,templates,template-*}/"]);
+import { baseName, compareText, folderOf } from "../../text/names.js";
+import { starterTools } from "../../tools/registry.js";
+import { isForeignFolder } from "../../tools/support/third-party.js";
+import type { Survey } from "../../tools/tool.js";
 
 export async function surveyProject(
   { repository }: WorkingSession,
@@ -37,7 +33,7 @@ export async function surveyProject(
   const isForeign = memoize(isForeignFolder);
   const paths = all.filter((path) => !isForeign(folderOf(path)));
   const byName = groupBy(paths, baseName);
-  return {
+  const survey: Survey = {
     ...project,
     read: memoize((path: string) => project.read(path)),
     named: (name) => byName.get(name) ?? [],
@@ -48,24 +44,19 @@ export async function surveyProject(
       toTasks({ probe: { run: name, cwd } }).some((task) =>
         findProgram(root, task, name, supplies),
       ),
+    readJson: (path) => parseJson(survey.read(path) ?? "{}"),
+    readToml: (path) => readToml(survey, path),
+    signsOf: (name) => starterTools.find((tool) => tool.name === name)?.signs(survey) ?? [],
   };
+  return survey;
 }
 
-/** The folder that makes this path foreign. */
-export function foreignFolderOf(path: string): string {
-  return foldersAbove(path).find(isForeignFolder) ?? folderOf(path);
-}
-
-function isForeignFolder(folder: string): boolean {
-  return isBorrowed(`${folder}_`) || isExample(`${folder}_`);
-}
-
-/** The folders of vendored code and test inputs that hold such files. */
-export function borrowedFolders({ foreign }: Survey, names: RegExp): string[] {
-  const folders = unique(foreign.filter((path) => names.test(path)).map(folderOf));
-  return unique(
-    folders.flatMap(
-      (folder) => foldersAbove(`${folder}_`).find((one) => isBorrowed(`${one}_`)) ?? [],
-    ),
-  );
+function readToml(survey: Survey, path: string): unknown {
+  try {
+    return parseToml(survey.read(path) ?? "");
+  } catch (error) {
+    // The tool will say what is wrong with it.
+    if (error instanceof TomlError) return {};
+    throw error;
+  }
 }

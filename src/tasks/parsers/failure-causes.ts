@@ -1,16 +1,15 @@
 // Works out what a run has failed for. A tool that reports old findings and then breaks or gives up
 // must not pass for one that has found nothing new.
 import { unique } from "../../system/collections.js";
-import { haltOf } from "./fatal.js";
+import { outputRules } from "../../tools/registry.js";
 import type { Locate, Remark } from "./types.js";
 
 const complaint =
   /^(\S+: )?(fatal|[\w.]*(error|exception))\b[ :[]|^[^\s:]+\.[a-z]\w*(:\d+(:\d+)?|\(\d+,\d+\)): /i;
 const crash =
-  /^Traceback \(|^panic: |panicked at|: (command )?not found$|^(Segmentation fault|Killed|Aborted)\b|^error TS\d|errors prevented further checking/;
-const summary =
-  /Command failed|could not compile|aborting due to|\d+ (previous )?(error|problem|warning|issue|violation)s?\b/;
-const strictness = /--(max-warnings|deny-warnings|error-on-warnings)\b/;
+  /^Traceback \(|^panic: |panicked at|: (command )?not found$|^(Segmentation fault|Killed|Aborted)\b/;
+const summary = /Command failed|\d+ (previous )?(error|problem|warning|issue|violation)s?\b/;
+
 // A line such as "a.c: In function 'main':" only heads the findings.
 const aboutFile = /^(\S.{0,500}?): (.*[^\s:])\s*$/;
 const praise =
@@ -23,12 +22,13 @@ export function blamed(
   rest: string[],
   locate: Locate,
 ): Remark[] {
-  const isStrict = strictness.test(command) || remarks.every(({ isWarning }) => isWarning);
+  const isStrict =
+    matchesRule("strictOptions", command) || remarks.every(({ isWarning }) => isWarning);
   const complaints = unique(rest.map((line) => line.slice(0, 1000))).flatMap((line): Remark[] => {
-    if (crash.test(line)) return [{ message: line, halts: "run" }];
+    if (crash.test(line) || matchesRule("gaveUp", line)) return [{ message: line, halts: "run" }];
     const [, name, message = ""] = aboutFile.exec(line) ?? [];
     const path = name && locate(name);
-    if (summary.test(line)) return [];
+    if (summary.test(line) || matchesRule("summary", line)) return [];
     if (path)
       return praise.test(message)
         ? []
@@ -43,4 +43,17 @@ export function blamed(
     })),
     ...complaints,
   ];
+}
+
+/** Whether the tool looks no further after this diagnostic, in its file or at all. */
+export function haltOf({ path = "", message, halts }: Remark): Remark["halts"] {
+  if (outputRules.some((rules) => rules.isFatalForRun?.(message, path))) return "run";
+  return halts ?? (matchesRule("fatalForFile", message) ? "file" : undefined);
+}
+
+function matchesRule(
+  rule: "fatalForFile" | "gaveUp" | "summary" | "strictOptions",
+  text: string,
+): boolean {
+  return outputRules.some((rules) => rules[rule]?.test(text));
 }

@@ -2,10 +2,12 @@
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../../checkout/environment.js";
-import type { OutputFormat, Task } from "../../policy/types.js";
+import type { Task } from "../../policy/types.js";
 import { readIfPresent } from "../../system/files.js";
 import { scriptsOf } from "../../text/manifest.js";
 import { decodeName } from "../../text/names.js";
+import { outputRules } from "../../tools/registry.js";
+import type { OutputFormat } from "../../tools/tool.js";
 import { presentOutput } from "../run/output.js";
 import type { Ending } from "../run/process.js";
 import { parseEslint } from "./eslint.js";
@@ -57,9 +59,11 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
       const code = ending.kind === "exited" ? ending.code : Infinity;
       const isExplained = remarks.some(({ path }) => path !== undefined);
       isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
-      // Whether tsc fails with 1 or 2 depends only on what it has written, or had written before.
-      const isTsc = remarks.some(({ message }) => /^error TS\d/.test(message));
-      exitCode ||= isTsc && code === 2 ? 1 : code;
+      const messages = remarks.map(({ message }) => message);
+      exitCode ||= outputRules.reduce(
+        (now, rules) => rules.normalizeExitCode?.(now, messages) ?? now,
+        code,
+      );
       const warnings = remarks.map((remark) => ({ ...remark, isWarning: true }));
       batches.push((code === 0 ? warnings : blamed(command, remarks, rest, locate)).map(tidied));
       [chunks, size] = [[], 0];

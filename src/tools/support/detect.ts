@@ -1,12 +1,10 @@
 // The ways in which a project shows that it uses a tool, and how.
-import { parse as parseJson } from "jsonc-parser";
-import { parse as parseToml, TomlError } from "smol-toml";
 import { dependenciesOf } from "../../project/manifests.js";
 import { splitWords } from "../../shell/quote.js";
 import { fieldAt, unique } from "../../system/collections.js";
 import { readManifest, scriptsIn } from "../../text/manifest.js";
-import { baseName, foldersAbove } from "../../text/names.js";
-import type { Site, Survey } from "./types.js";
+import { baseName, folderOf, foldersAbove } from "../../text/names.js";
+import type { Site, Survey } from "../tool.js";
 
 const recipes =
   /^((GNU)?[Mm]akefile|\.?[Jj]ustfile|Taskfile\.ya?ml|tox\.ini|pyproject\.toml|\.(gitlab-ci|travis)\.yml|\.(github\/workflows|circleci)\/[^/]+\.ya?ml|scripts\/(lint|check|format)[^/]*)$/;
@@ -113,17 +111,10 @@ function optionsAmong(calls: string[][], options: RegExp): string[] {
   return unique(found.find((matches) => matches !== null) ?? []);
 }
 
-/** Takes comments, and gives what it can of a broken file. */
-export function readJson(survey: Survey, path: string): unknown {
-  return parseJson(survey.read(path) ?? "{}");
-}
-
-export function readToml(survey: Survey, path: string): unknown {
-  try {
-    return parseToml(survey.read(path) ?? "");
-  } catch (error) {
-    // The tool will say what is wrong with it.
-    if (error instanceof TomlError) return {};
-    throw error;
-  }
+/** The file that shows the named tool in use, in this folder or the nearest above it. */
+export function nearestSign({ survey, folder }: Site, tool: string): string | undefined {
+  const signs = survey.signsOf(tool);
+  return foldersUpFrom(folder).flatMap((above) =>
+    signs.filter((path) => folderOf(path) === above),
+  )[0];
 }

@@ -2,14 +2,14 @@
 import { posix } from "node:path";
 import { fieldAt } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
-import { foldersUpFrom, readJson } from "./signs.js";
-import type { Survey } from "./types.js";
+import type { Survey } from "../tool.js";
+import { foldersUpFrom } from "./detect.js";
 
 /** This config, and all that its references lead to. */
 export function projectsOf(survey: Survey, config: string): Set<string> {
   const found = new Set([config]);
   for (const path of found) {
-    const references = fieldAt(readJson(survey, path), "references");
+    const references = fieldAt(survey.readJson(path), "references");
     for (const reference of Array.isArray(references) ? references : []) {
       const target = fieldAt(reference, "path");
       if (typeof target !== "string") continue;
@@ -58,12 +58,12 @@ export function includedBy(survey: Survey, config: string): string[] {
 }
 
 function textsAt(survey: Survey, config: string, key: string): string[] {
-  return [fieldAt(readJson(survey, config), key)].flat().filter((item) => typeof item === "string");
+  return [fieldAt(survey.readJson(config), key)].flat().filter((item) => typeof item === "string");
 }
 
 /** It is gone, or only holds settings for others to extend. */
 export function isEmpty(survey: Survey, path: string): boolean {
-  const config = readJson(survey, path);
+  const config = survey.readJson(path);
   const lists = ["files", "include", "references"]
     .map((key) => fieldAt(config, key))
     .filter((list) => Array.isArray(list));

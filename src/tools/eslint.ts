@@ -1,5 +1,4 @@
-import { baseName, folderOf } from "../../../text/names.js";
-import { ofKinds } from "../globs.js";
+import { baseName, folderOf } from "../text/names.js";
 import {
   dependsOn,
   filesNamed,
@@ -7,8 +6,9 @@ import {
   givenPaths,
   isAtLeast,
   manifestsWithKey,
-} from "../signs.js";
-import type { Draft, Site, Tool } from "../types.js";
+} from "./support/detect.js";
+import { ofKinds } from "./support/globs.js";
+import type { Draft, Site, StarterTool } from "./tool.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
 
@@ -24,7 +24,7 @@ const languages = {
   html: /^(@html-eslint\/|(@angular-eslint\/|angular-eslint$))/,
 };
 
-export const eslint: Tool = {
+export const eslint: StarterTool = {
   name: "eslint",
   title: "ESLint",
   package: "eslint",
@@ -49,6 +49,9 @@ export const eslint: Tool = {
     existing: "warn",
     cache: true,
   }),
+  followsImports: true,
+  output: { fatalForFile: /^Parsing error\b/, strictOptions: /--max-warnings\b/ },
+  artifacts: { builds: [".eslintcache"] },
 };
 
 function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "isRooted"> {

@@ -24,3 +24,5 @@ function anyOf(choices: string[]): string {
 function escapeGlob(path: string): string {
   return path.replace(/[*?[\]{}(),\\]|^[!#]/g, "\\$&");
 }
+
+export const scriptKinds = "js,jsx,mjs,cjs,ts,tsx,mts,cts";

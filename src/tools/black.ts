@@ -1,0 +1,47 @@
+import { quote } from "../shell/quote.js";
+import { fieldAt } from "../system/collections.js";
+import { baseName } from "../text/names.js";
+import { callsRuffFormat } from "./ruff.js";
+import { givenOptions } from "./support/detect.js";
+import { files, pythonSigns } from "./support/python.js";
+import type { Site, StarterTool } from "./tool.js";
+
+export const black: StarterTool = {
+  name: "black",
+  title: "Black",
+  signs: (survey) => pythonSigns(survey, "black"),
+  draft(site) {
+    const excluded = excludedByBlack(site);
+    return {
+      does: excluded ? "formats Python, less what its settings exclude" : "formats Python",
+      program: "black",
+      options: [
+        "--quiet",
+        ...givenOptions(site, "black", /-S|--skip-string-normalization|(-l|--line-length)[= ]?\d+/),
+        excluded !== "" && `--force-exclude ${quote(excluded)}`,
+        "{files}",
+      ],
+      files,
+      fix: true,
+      cache: true,
+      isRooted: baseName(site.sign) === "pyproject.toml",
+      obstacle: callsRuffFormat(site) ? "Ruff formats the same files" : undefined,
+    };
+  },
+};
+
+/** Black applies only `force-exclude` to a file that is named, so all three are given as that. */
+function excludedByBlack({ survey, folder }: Site): string {
+  const settings = fieldAt(survey.readToml(`${folder}pyproject.toml`), "tool", "black");
+  const [forced, ...others] = ["force-exclude", "exclude", "extend-exclude"].map((key) => {
+    const expression = fieldAt(settings, key);
+    return typeof expression === "string" ? onOneLine(expression) : "";
+  });
+  return others.some(Boolean) ? [forced, ...others].filter(Boolean).join("|") : "";
+}
+
+/** To Black, an expression of several lines is a verbose one, with spaces and comments. */
+function onOneLine(expression: string): string {
+  if (!/\n|^\(\?x\)/.test(expression)) return expression;
+  return expression.replace(/(\\.|\[(?:\\.|[^\]\\])*\])|\(\?x\)|#.*|\s+/g, "$1");
+}

@@ -1,0 +1,18 @@
+import { filesNamed } from "./support/detect.js";
+import { ofKinds } from "./support/globs.js";
+import { borrowed } from "./support/third-party.js";
+import type { StarterTool } from "./tool.js";
+
+export const clangFormat: StarterTool = {
+  name: "clang-format",
+  title: "clang-format",
+  signs: (survey) => filesNamed(survey, /^[._]clang-format$/),
+  draft: (site) => ({
+    does: "formats C and C++",
+    program: "clang-format",
+    options: ["-i {files}"],
+    files: ofKinds("c,h,cc,hh,cpp,hpp,cxx,hxx"),
+    exclude: borrowed(site, /\.[ch]([ch]|pp|xx)?$/),
+    fix: true,
+  }),
+};

@@ -1,0 +1,18 @@
+import { filesNamed, givenOptions } from "./support/detect.js";
+import { ofKinds } from "./support/globs.js";
+import type { StarterTool } from "./tool.js";
+
+export const gofmt: StarterTool = {
+  name: "gofmt",
+  title: "gofmt",
+  signs: (survey) => filesNamed(survey, /^go\.(mod|work)$/),
+  draft: (site) => ({
+    does: "formats Go",
+    program: "gofmt",
+    options: [...givenOptions(site, "gofmt", /-s/), "-w {files}"],
+    files: ofKinds("go"),
+    exclude: ["vendor/", "testdata/"],
+    fix: true,
+    format: "lines",
+  }),
+};

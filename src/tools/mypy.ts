@@ -1,0 +1,66 @@
+import { joinWords } from "../shell/quote.js";
+import { fieldAt, unique } from "../system/collections.js";
+import { baseName } from "../text/names.js";
+import { listSome } from "../text/units.js";
+import { callsIn, filesNamed, filesSaying, givenOptions } from "./support/detect.js";
+import { files, pythonSigns } from "./support/python.js";
+import type { Site, StarterTool } from "./tool.js";
+
+export const mypy: StarterTool = {
+  name: "mypy",
+  title: "mypy",
+  signs: (survey) => [
+    ...filesNamed(survey, /^\.?mypy\.ini$/),
+    ...filesSaying(survey, /^setup\.cfg$/, /^\[mypy\]/m),
+    ...pythonSigns(survey, "mypy"),
+  ],
+  draft(site) {
+    const [targets = [], ...others] = mypyTargets(site);
+    const left = unique(others.flat()).filter(
+      (one) => !targets.includes(one) && !targets.includes("."),
+    );
+    return {
+      // Checked together, they might clash over the name of a module.
+      does:
+        left.length > 0
+          ? `checks the types of ${listSome(targets)}. Add a task for its other call, on ${listSome(left)}`
+          : "checks the types of the whole project",
+      program: "mypy",
+      options: [
+        // Under `pretty = true` it wraps a message over several lines.
+        "--no-pretty",
+        ...givenOptions(site, "mypy", /--strict|--ignore-missing-imports/),
+        // Given only the changed files, it would miss their callers and overrule its own exclude.
+        joinWords(targets),
+      ],
+      files,
+      format: "lines",
+      existing: "warn",
+      cache: true,
+      isRooted: true,
+    };
+  },
+  followsImports: true,
+  output: { gaveUp: /errors prevented further checking/ },
+};
+
+/** For each of the project's calls. */
+function mypyTargets({ survey, folder, sign }: Site): string[][] {
+  const namesTargets =
+    baseName(sign) === "pyproject.toml"
+      ? ["files", "packages", "modules"].some((key) =>
+          fieldAt(survey.readToml(sign), "tool", "mypy", key),
+        )
+      : /^\[mypy\](?:(?!^\[)[^])*^(files|packages|modules)\s*[=:]/m.test(survey.read(sign) ?? "");
+  if (namesTargets) return [];
+  const isSource = (word: string): boolean => {
+    const path = folder + word.replace(/^\.\/|\/$/g, "");
+    return survey.paths.some((one) => /\.pyi?$/.test(one) && `${one}/`.startsWith(`${path}/`));
+  };
+  const called = callsIn(survey, folder, "mypy")
+    .map((words) =>
+      words.filter((word, at) => words[at - 1] !== "--exclude" && (word === "." || isSource(word))),
+    )
+    .filter((targets) => targets.length > 0);
+  return called.length > 0 ? called : [[isSource("src") ? "src" : "."]];
+}

@@ -1,0 +1,37 @@
+// Tools of which stagegate knows just a line or two. One that needs more gets a file of its own.
+import type { ArtifactRules, Tool } from "./tool.js";
+
+const holding = (marker: string): ArtifactRules => ({
+  isBuildFolder: (_, entries) => entries.includes(marker),
+});
+
+export const otherTools: Tool[] = [
+  { name: "cabal", artifacts: { builds: ["dist-newstyle"] } },
+  { name: "cc", output: { isFatalForRun: (message) => message.startsWith("fatal error: ") } },
+  { name: "cmake", artifacts: holding("CMakeCache.txt") },
+  { name: "dotnet", artifacts: holding("project.assets.json") },
+  { name: "flake8", output: { fatalForFile: /^(error: )?E(999|902)\b/ } },
+  {
+    name: "gradle",
+    artifacts: {
+      caches: [".gradle"],
+      isBuildFolder: (name, entries) =>
+        name === "build" && entries.includes("classes") && entries.includes("tmp"),
+    },
+  },
+  { name: "hypothesis", artifacts: { caches: [".hypothesis"] } },
+  { name: "maven", artifacts: holding("maven-status") },
+  { name: "mix", artifacts: { builds: ["_build"] } },
+  { name: "ninja", artifacts: holding("build.ninja") },
+  { name: "nox", artifacts: { builds: [".nox"] } },
+  { name: "npm", artifacts: { builds: ["node_modules"] } },
+  { name: "nx", artifacts: { caches: [".nx"] } },
+  { name: "pylint", output: { fatalForFile: /^(error: )?E0001\b/ } },
+  { name: "rubocop", output: { fatalForFile: /\bLint\/Syntax\b/ } },
+  { name: "stack", artifacts: { builds: [".stack-work"] } },
+  { name: "swift", artifacts: { builds: [".build"] } },
+  { name: "tox", artifacts: { builds: [".tox"] } },
+  { name: "turbo", artifacts: { caches: [".turbo"] } },
+  { name: "venv", artifacts: holding("pyvenv.cfg") },
+  { name: "yamllint", output: { fatalForFile: /\(syntax\)( \[error\])?$/ } },
+];

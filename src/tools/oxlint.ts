@@ -1,0 +1,40 @@
+import {
+  filesNamed,
+  givenOptions,
+  givenPaths,
+  isAtLeast,
+  manifestsNeeding,
+} from "./support/detect.js";
+import { ofKinds, scriptKinds } from "./support/globs.js";
+import type { StarterTool } from "./tool.js";
+
+export const oxlint: StarterTool = {
+  name: "oxlint",
+  title: "oxlint",
+  package: "oxlint",
+  signs: (survey) => [
+    ...filesNamed(survey, /^(\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/),
+    ...manifestsNeeding(survey, "oxlint"),
+  ],
+  draft: (site) => ({
+    does: "lints scripts, and fixes what it can",
+    program: "oxlint",
+    options: [
+      "--fix --format unix",
+      ...givenPaths(site, "oxlint", /-c|--config/),
+      // Earlier versions lack the option, and do not mind if every file is ignored.
+      isAtLeast(site, "oxlint", 1, 60) && "--no-error-on-unmatched-pattern",
+      ...givenOptions(
+        site,
+        "oxlint",
+        /--deny-warnings|--type-aware|--max-warnings[= ]0|-[ADW] [\w/-]+|--[\w-]+-plugin/,
+      ),
+      "{files}",
+    ],
+    files: ofKinds(scriptKinds, "vue,svelte,astro"),
+    fix: true,
+    format: "lines",
+    existing: "warn",
+  }),
+  output: { fatalForFile: /\[Error\]$/, strictOptions: /--(max|deny)-warnings\b/ },
+};

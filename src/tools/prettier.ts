@@ -1,0 +1,87 @@
+import { fieldAt } from "../system/collections.js";
+import { scriptsIn } from "../text/manifest.js";
+import { biomeKinds, isFormattedByBiome } from "./biome.js";
+import {
+  callsIn,
+  callsOf,
+  dependsOn,
+  filesNamed,
+  givenOptions,
+  givenPaths,
+  manifestsNeeding,
+  manifestsWithKey,
+} from "./support/detect.js";
+import { ofKinds } from "./support/globs.js";
+import type { Site, StarterTool } from "./tool.js";
+
+const prettierKinds = `${biomeKinds},scss,less,html,vue,md,mdx,yaml,yml`;
+
+export const prettier: StarterTool = {
+  name: "prettier",
+  title: "Prettier",
+  package: "prettier",
+  signs: (survey) => [
+    ...filesNamed(
+      survey,
+      /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/,
+    ),
+    ...manifestsWithKey(survey, "prettier"),
+    ...manifestsNeeding(survey, "prettier").filter(
+      // As a plain dependency with no script, it is a library that formats generated code.
+      (path) =>
+        fieldAt(survey.readJson(path), "devDependencies", "prettier") !== undefined ||
+        /\bprettier /.test(Object.values(scriptsIn(path, survey)).join("\n")),
+    ),
+  ],
+  draft(site) {
+    const { survey, folder } = site;
+    const all = kindsNamedInCalls(site) ?? [
+      ...prettierKinds.split(","),
+      ...["svelte", "astro"].filter((kind) =>
+        dependsOn(survey, RegExp(`^prettier-plugin-${kind}$`)),
+      ),
+    ];
+    // Two formatters would undo each other's work.
+    const isShared = isFormattedByBiome(site);
+    const left = all.filter((kind) => !isShared || !biomeKinds.split(",").includes(kind));
+    return {
+      does: isShared ? "formats what Biome does not" : "formats the changed files",
+      program: "prettier",
+      options: [
+        "--write --ignore-unknown",
+        ...givenPaths(site, "prettier", /--(config|ignore-path|plugin)/),
+        ...givenOptions(
+          site,
+          "prettier",
+          /--(no-semi|single-quote|use-tabs)|--(tab-width|print-width|trailing-comma)[= ]\w+/,
+        ),
+        "{files}",
+      ],
+      files: ofKinds(...(left.length > 0 ? left : all)),
+      exclude: survey.named("pnpm-lock.yaml").length > 0 ? ["pnpm-lock.yaml"] : [],
+      fix: true,
+      cache: true,
+      isRooted:
+        survey.read(`${folder}.prettierignore`) !== undefined &&
+        callsIn(survey, folder, "prettier").length > 0,
+      obstacle: left.length === 0 ? "Biome formats the same files" : undefined,
+    };
+  },
+};
+
+/** Where the project's scripts give Prettier only globs such as `src/*.{ts,css}`. */
+function kindsNamedInCalls(site: Site): string[] | undefined {
+  const kinds = callsOf(site, "prettier")
+    .flatMap((words) =>
+      words.filter(
+        (word, at) =>
+          !word.startsWith("-") &&
+          !/^--(config|ignore-path|plugin|log-?level|cache-\w+|\w+-width|trailing-comma)$/.test(
+            words[at - 1] ?? "",
+          ),
+      ),
+    )
+    .map((word) => /\*\.\{?([\w,]+)\}?$/.exec(word)?.[1]);
+  const named = kinds.filter((kind) => kind !== undefined);
+  return named.length > 0 && named.length === kinds.length ? named.join().split(",") : undefined;
+}

@@ -1,0 +1,39 @@
+import { fieldAt } from "../system/collections.js";
+import { folderOf } from "../text/names.js";
+import { foldersUpFrom } from "./support/detect.js";
+import { ofKinds } from "./support/globs.js";
+import { borrowed } from "./support/third-party.js";
+import type { Site, StarterTool } from "./tool.js";
+
+export const rustfmt: StarterTool = {
+  name: "rustfmt",
+  title: "rustfmt",
+  signs: (survey) => survey.named("Cargo.toml"),
+  draft: (site) => ({
+    does: "formats Rust, in the edition of the crate",
+    program: "rustfmt",
+    // It would follow each `mod` into files that are not part of the commit.
+    options: [`--edition ${editionOf(site)} --config skip_children=true {files}`],
+    files: ofKinds("rs"),
+    exclude: borrowed(site, /\.rs$/),
+    fix: true,
+  }),
+};
+
+/** Only cargo reads it from the manifest. By itself, rustfmt assumes 2015 and rejects `async`. */
+function editionOf({ survey, folder, sign }: Site): string {
+  const read = (path: string, ...keys: string[]): unknown =>
+    fieldAt(survey.readToml(path), ...keys);
+  const isCrate = read(sign, "package") !== undefined;
+  const own = read(sign, "package", "edition");
+  if (isCrate && own === undefined) return "2015";
+  const inherited = foldersUpFrom(folder).map((above) =>
+    read(`${above}Cargo.toml`, "workspace", "package", "edition"),
+  );
+  const members = survey
+    .named("Cargo.toml")
+    .filter((path) => folderOf(path).startsWith(folder))
+    .map((path) => read(path, "package", "edition"));
+  const editions = [own, ...inherited, ...members].filter((one) => typeof one === "string");
+  return editions.find((edition) => /^\d{4}$/.test(edition)) ?? "2015";
+}

@@ -1,0 +1,33 @@
+import { callsIn, filesNamed, filesSaying, givenOptions, recipesIn } from "./support/detect.js";
+import { borrowed } from "./support/third-party.js";
+import type { StarterTool } from "./tool.js";
+
+export const shellcheck: StarterTool = {
+  name: "shellcheck",
+  title: "ShellCheck",
+  // Nearly every project has a shell script, so that alone is no sign.
+  signs: (survey) =>
+    [
+      ...filesNamed(survey, /^\.?shellcheckrc$/),
+      ...recipesIn(survey, "").filter((path) => /shellcheck/i.test(survey.read(path) ?? "")),
+      ...(callsIn(survey, "", "shellcheck").length > 0 ? ["package.json"] : []),
+      ...filesSaying(survey, /\.(ba)?sh$/, /^\s*# shellcheck \w+=/m),
+    ].slice(0, 1),
+  isForWholeTree: true,
+  draft: (site) => ({
+    does: "lints shell scripts",
+    program: "shellcheck",
+    options: [
+      // Otherwise it objects to each sourced file that is not part of the commit.
+      "--external-sources --format gcc",
+      ...givenOptions(site, "shellcheck", /(-[Sseo]|--(severity|shell|exclude|enable))[= ][\w,]+/),
+      "{files}",
+    ],
+    types: ["shell"],
+    "exclude-types": ["zsh", "csh", "tcsh"],
+    exclude: borrowed(site, /\.(ba)?sh$/),
+    format: "lines",
+    existing: "warn",
+  }),
+  output: { fatalForFile: /\[SC107[23]\]$/ },
+};

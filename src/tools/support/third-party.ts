@@ -1,0 +1,35 @@
+import { fixturesOption } from "../../checks/support/fixtures.js";
+import { unique } from "../../system/collections.js";
+import { folderOf, foldersAbove } from "../../text/names.js";
+import { matchAny } from "../../text/patterns.js";
+import type { Site, Survey } from "../tool.js";
+import { folderGlob } from "./globs.js";
+
+const isBorrowed = matchAny([
+  ...fixturesOption.fixtures.default,
+  "{vendor,vendored,third_party,third-party,3rdparty,Pods}/",
+]);
+const isExample = matchAny(["{example,examples,samples,template,templates,template-*}/"]);
+
+/** The folder that makes this path foreign. */
+export function foreignFolderOf(path: string): string {
+  return foldersAbove(path).find(isForeignFolder) ?? folderOf(path);
+}
+
+export function isForeignFolder(folder: string): boolean {
+  return isBorrowed(`${folder}_`) || isExample(`${folder}_`);
+}
+
+/** The folders of vendored code and test inputs that hold such files. */
+export function borrowedFolders({ foreign }: Survey, names: RegExp): string[] {
+  const folders = unique(foreign.filter((path) => names.test(path)).map(folderOf));
+  return unique(
+    folders.flatMap(
+      (folder) => foldersAbove(`${folder}_`).find((one) => isBorrowed(`${one}_`)) ?? [],
+    ),
+  );
+}
+
+export function borrowed({ survey }: Site, names: RegExp): string[] {
+  return borrowedFolders(survey, names).map(folderGlob);
+}

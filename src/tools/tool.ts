@@ -1,0 +1,108 @@
+import type { Project } from "../project/project.js";
+
+/** The project as it is on disk, since a new one has staged nothing yet. */
+export interface Survey extends Project {
+  /** The project's own files, tracked or not. Shallow ones come first. */
+  paths: string[];
+  /** Files that are someone else's, or are only examples and test inputs. */
+  foreign: string[];
+  /** What git ignores. A folder stands for its content. */
+  ignored: string[];
+  /** Whether a task in this folder would find the program. */
+  hasProgram(folder: string, name: string): boolean;
+  /** Allows comments, and gives what it can of a broken file. */
+  readJson(path: string): unknown;
+  /** A file that is absent or broken has no keys. */
+  readToml(path: string): unknown;
+  /** What another tool's `detect` finds, by that tool's name. */
+  signsOf(tool: string): string[];
+}
+
+/** A folder that uses a tool. */
+export interface Site {
+  survey: Survey;
+  folder: string;
+  /** The path of the file that shows it. */
+  sign: string;
+}
+
+/** What a tool's task is in one folder, before it is given its place in the repository. */
+export interface Draft {
+  /** Completes a sentence that starts with the tool's title. */
+  does: string;
+  program: string;
+  /** The rest of the command line. */
+  options: (string | false)[];
+  /** Globs of file names. */
+  files?: string[];
+  exclude?: string[];
+  types?: string[];
+  "exclude-types"?: string[];
+  env?: Record<string, string>;
+  hook?: "commit-msg";
+  fix?: boolean;
+  format?: OutputFormat;
+  existing?: "warn";
+  cache?: boolean;
+  /** The tool reads its settings where it starts, so a task further up cannot stand in for it. */
+  isRooted?: boolean;
+  /** Folders below its own whose files it reads, even if they have a task of their own. */
+  covers?: string[];
+  /** Globs, from the root, of the files that it reads outside its folder. */
+  reads?: string[];
+  /** Why it is not to be turned on. */
+  obstacle?: string;
+}
+
+export interface StarterTool extends Tool {
+  /** Its name in a sentence, such as "ESLint". */
+  title: string;
+  /** It reads files that the code imports, so `init` proposes to `copy` the generated ones. */
+  followsImports?: boolean;
+  /** The npm package that brings the program. */
+  package?: string;
+  /** One task at the root, wherever the sign is. */
+  isForWholeTree?: boolean;
+  /** The files that show the tool in use, the most telling of each folder first. */
+  signs(survey: Survey): string[];
+  draft(site: Site): Draft;
+}
+
+export const outputFormats = ["lines", "sarif", "eslint"] as const;
+export type OutputFormat = (typeof outputFormats)[number];
+
+export interface Tool {
+  /** In lower case. `init` gives the task this name. */
+  name: string;
+  output?: OutputRules;
+  artifacts?: ArtifactRules;
+}
+
+/**
+ * How to tell from a failed run's output that the tool stopped early, so that old findings may be
+ * hiding new ones. Every tool's rules are tried on every task with `format`.
+ */
+export interface OutputRules {
+  /** Matches the message of a diagnostic after which the tool reads no further in that file. */
+  fatalForFile?: RegExp;
+  /** Whether the tool checks nothing more at all after this diagnostic. */
+  isFatalForRun?(message: string, path: string): boolean;
+  /** Matches a line that is no diagnostic, and says that the tool gave up. */
+  gaveUp?: RegExp;
+  /** Matches a closing line that only sums up the diagnostics. */
+  summary?: RegExp;
+  /** Matches a command line under which warnings fail the run. */
+  strictOptions?: RegExp;
+  /** For a tool that has several exit codes for one kind of failure: the one that stands for them all. */
+  normalizeExitCode?(code: number, messages: string[]): number;
+}
+
+/** What the tool leaves in the private checkout. Anything that no tool lists is deleted before the next run. */
+export interface ArtifactRules {
+  /** Names of files and folders that the tool validates itself. They always stay. */
+  caches?: string[];
+  /** Names of incremental builds, which keep the output of a deleted source. They stay only through plain edits. */
+  builds?: string[];
+  /** Whether a folder with this name and these entries is such a build. */
+  isBuildFolder?(name: string, entries: string[]): boolean;
+}

@@ -1,0 +1,128 @@
+import { posix } from "node:path";
+import { fieldAt, unique } from "../system/collections.js";
+import { folderOf } from "../text/names.js";
+import { matchAny } from "../text/patterns.js";
+import { isAtLeast, providerOf } from "./support/detect.js";
+import { ofKinds, within } from "./support/globs.js";
+import { basesOf, includedBy, isEmpty, projectsOf } from "./support/tsconfig.js";
+import type { Site, StarterTool } from "./tool.js";
+
+// tsc checks no types while it has one of these. They are what TypeScript 6.0 reports as it scans
+// and parses, for TypeScript's syntax in a JavaScript file, for its options, and for a
+// project that it could not build.
+const tscStops = `
+  1002-1003 1005 1007 1010-1012 1034 1068-1069 1084 1109-1110 1121 1124-1132 1134-1140 1142
+  1144-1146 1160-1161 1177-1181 1185 1198-1199 1209 1260 1351-1353 1357 1359 1369 1381-1382
+  1385-1390 1433-1443 1453 1472 1477-1478 1487-1490 2427 2457-2458 2657 2754 2809 2819 6188-6189
+  17002 17006-17008 17014-17015 17021 18009 18016 18026 18029-18030
+  8002-8017 8037
+  5009-5060 5062-5074 5077-5080 5083 5089-5096 5098-5111 18002-18003
+  6305`
+  .trim()
+  .split(/\s+/)
+  .map((range) => range.split("-").map(Number));
+
+export const tsc: StarterTool = {
+  name: "tsc",
+  title: "TypeScript",
+  package: "typescript",
+  signs(survey) {
+    const configs = survey.named("tsconfig.json").filter((path) => !isEmpty(survey, path));
+    // A build from further up also checks the projects that depend on the changed one.
+    const built = configs.flatMap((path) =>
+      [...projectsOf(survey, path)].filter((one) => one !== path && one.startsWith(folderOf(path))),
+    );
+    return configs.filter((path) => !built.includes(path));
+  },
+  draft(site) {
+    const { survey, folder, sign } = site;
+    const isVue =
+      providerOf(site, "vue-tsc") !== undefined &&
+      survey.paths.some((path) => path.startsWith(folder) && path.endsWith(".vue"));
+    const projects = [...projectsOf(survey, sign)];
+    const checksScripts = projects
+      .flatMap((path) => [...basesOf(survey, path)])
+      .some((path) =>
+        ["allowJs", "checkJs"].some((key) =>
+          fieldAt(survey.readJson(path), "compilerOptions", key),
+        ),
+      );
+    // JSON is its settings, and may be imported.
+    const files = ofKinds(
+      "ts,tsx,mts,cts",
+      checksScripts && "js,jsx,mjs,cjs",
+      isVue && "vue",
+      "json",
+    );
+    return {
+      does: "checks the types of the whole project",
+      program: isVue ? "vue-tsc" : "tsc",
+      // --noEmit follows no references, so beside `files: []` it would pass anything.
+      options: [projects.length > 1 ? "--build" : "--noEmit", "--pretty false"],
+      files,
+      covers: nestedIn(site),
+      reads: unique(projects.flatMap((path) => includedBy(survey, path)))
+        .filter((glob) => !`${glob}/`.startsWith(folder))
+        // To tsc, a last part without a dot or a wildcard is a folder.
+        .flatMap((glob) => (/[.*?][^/]*$/.test(glob) ? [`/${glob}`] : within([`${glob}/`], files)))
+        .filter((glob) => survey.paths.some(matchAny([glob]))),
+      format: "lines",
+      // Earlier builds stop at the first project with an error, so an old one would hide the new.
+      ...((projects.length === 1 || isAtLeast(site, "typescript", 5, 6)) && { existing: "warn" }),
+      cache: true,
+      isRooted: true,
+    };
+  },
+  followsImports: true,
+  output: {
+    isFatalForRun(message, path) {
+      const code = Number(/^error TS(\d+):/.exec(message)?.[1]);
+      return (
+        (code > 0 && path.endsWith(".json")) ||
+        tscStops.some(([first = 0, last = first]) => code >= first && code <= last)
+      );
+    },
+    gaveUp: /^error TS\d/,
+    // Whether tsc fails with 1 or 2 depends only on what it has written, or had written before.
+    normalizeExitCode: (code, messages) =>
+      code === 2 && messages.some((message) => /^error TS\d/.test(message)) ? 1 : code,
+  },
+};
+
+/** A project takes in the files below it, whether or not they have a config of their own. */
+function nestedIn({ survey, folder }: Site): string[] {
+  const foldersWith = (name: string): string[] =>
+    survey
+      .named(name)
+      .map(folderOf)
+      .filter((one) => one !== folder && one.startsWith(folder));
+  const packages = foldersWith("package.json");
+  const nested = foldersWith("tsconfig.json").filter(
+    (one) => !packages.some((top) => one.startsWith(top)),
+  );
+  const signs = nested.length > 0 ? tsc.signs(survey) : [];
+  return nested.filter((one) => signs.includes(`${one}tsconfig.json`));
+}
+
+export function isBuildInfo(path: string): boolean {
+  return path.endsWith(".tsbuildinfo");
+}
+
+/**
+ * The outputs that a .tsbuildinfo file says are written. tsc does not write them again, so they and
+ * that file must stay or go together. Undefined after a mere type check, whose file is a cache.
+ */
+export function outputsInBuildInfo(
+  path: string,
+  text: string,
+  exists: (path: string) => boolean,
+): string[] | undefined {
+  if (!text.includes('"fileInfos"')) return undefined;
+  const outputs = Array.from(
+    text.matchAll(/"(?:outDir|declarationDir|outFile)": ?"([^"]*)"/g),
+    ([, output = ""]) => posix.join(folderOf(path), output).replace(/\/$/, ""),
+  );
+  const isPending = text.includes('"affectedFilesPendingEmit"');
+  const hasWritten = !isPending || text.includes('"latestChangedDtsFile"') || outputs.some(exists);
+  return hasWritten ? outputs : undefined;
+}
