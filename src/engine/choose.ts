@@ -1,6 +1,7 @@
 import { checkIds } from "../checks/registry.js";
+import { isEventHook, type TaskHook } from "../git/hooks.js";
 import { partFor } from "../policy/hooks.js";
-import { isEventHook, type Policy, type Rule, type Task, type TaskHook } from "../policy/types.js";
+import type { Policy, Rule, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { suggest } from "../text/suggest.js";

@@ -3,11 +3,12 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { findSupplies } from "../checkout/dependencies/find.js";
 import type { Site } from "../checkout/environment.js";
+import type { EventHook } from "../git/hooks.js";
 import { readIndexTree } from "../git/index-file.js";
-import type { WorkingRepository } from "../git/repository.js";
+import { locationVariables, type WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
-import type { EventHook, Policy, Task } from "../policy/types.js";
+import type { Policy, Task } from "../policy/types.js";
 import { changesOf, type GitEvent } from "../snapshot/event.js";
 import type { Tree } from "../snapshot/types.js";
 import { createConditionFilter } from "../tasks/plan/conditions.js";
@@ -93,16 +94,13 @@ function isSelective(task: Task): boolean {
   );
 }
 
-function variablesFor(
-  { root, gitFolder, indexFile }: WorkingRepository,
-  hook: EventHook,
-): Record<string, string> {
+function variablesFor(repository: WorkingRepository, hook: EventHook): Record<string, string> {
   const action = process.env.GIT_REFLOG_ACTION;
   return {
     ...(action && { GIT_REFLOG_ACTION: action }),
     // Under `commit -a` it is a temporary one. Elsewhere it would mislead a git that npm starts.
-    ...(hook === "prepare-commit-msg" && { GIT_INDEX_FILE: indexFile }),
-    ...(!existsSync(join(root, ".git")) && { GIT_DIR: gitFolder, GIT_WORK_TREE: root }),
+    ...(hook === "prepare-commit-msg" && { GIT_INDEX_FILE: repository.indexFile }),
+    ...locationVariables(repository),
   };
 }
 

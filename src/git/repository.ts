@@ -138,3 +138,8 @@ function parseDescription(output: string, context: GitContext): Repository {
   const cwd = root ?? context.cwd;
   return { cwd, env, root, gitFolder, commonFolder, objectFolder, indexFile, objectFormat, head };
 }
+
+/** The variables without which git would not find this repository from its working tree, as with dotfiles. */
+export function locationVariables({ cwd, gitFolder }: Repository): Record<string, string> {
+  return existsSync(join(cwd, ".git")) ? {} : { GIT_DIR: gitFolder, GIT_WORK_TREE: cwd };
+}

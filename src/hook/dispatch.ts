@@ -3,9 +3,9 @@ import { resolve } from "node:path";
 import { judgeStaged } from "../engine/judge-staged.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
+import { hookInfo, isEventHook } from "../git/hooks.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
 import { missingHooks } from "../install/missing.js";
-import { isEventHook } from "../policy/types.js";
 import { exitCodeOf, printText } from "../report/print.js";
 import { withTaskProgress } from "../report/progress.js";
 import { stderr, writeLines } from "../report/terminal.js";
@@ -36,7 +36,7 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
   if (isEventHook(hook)) {
     return withWorkingSession(".", async (session) => {
       const { runEvent } = await import("../engine/event.js");
-      const input = hook === "post-rewrite" ? readFileSync(0, "utf8") : undefined;
+      const input = hookInfo(hook)?.hasStdin ? readFileSync(0, "utf8") : undefined;
       const say = (line: string): void => writeLines(stderr, [visible(`stagegate: ${line}`)]);
       return Number(!(await runEvent(session, { hook, args, input }, { skipVariable, say })));
     });

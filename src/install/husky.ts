@@ -1,10 +1,11 @@
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { hookNames, type HookName } from "../git/hooks.js";
 import { huskyLayout } from "../runners/husky/runner.js";
 import { readIfPresent, writeAtomically } from "../system/files.js";
 import type { HookLocation } from "./location.js";
 import { runnerOfScript } from "./script-author.js";
-import { hookNames, isOurScript, writeScript, type HookName } from "./scripts.js";
+import { isOurScript, writeScript } from "./scripts.js";
 
 const header = "#!/bin/sh\n";
 const marker = '"$(dirname "$0")/stagegate"';

@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
+import { hookNames, type HookName } from "../git/hooks.js";
 import type { Repository } from "../git/repository.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
@@ -10,7 +11,7 @@ import { addHuskyLine, completeHusky, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
 import { hasLefthook } from "./neighbours.js";
 import { requireClearWay } from "./obstacles.js";
-import { hookNames, placeScript, removeScript, writeScript, type HookName } from "./scripts.js";
+import { placeScript, removeScript, writeScript } from "./scripts.js";
 
 /** Installs exactly these hooks, and says what has become of those that were there. */
 export function installHooks(

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { HookName } from "../git/hooks.js";
 import type { WorkingRepository } from "../git/repository.js";
 import { extraHooks } from "../policy/hooks.js";
 import type { Policy } from "../policy/types.js";
@@ -8,7 +9,7 @@ import { StagegateError } from "../system/errors.js";
 import { programName } from "../system/program-name.js";
 import { hasHuskyLine } from "./husky.js";
 import { findHookLocation, type HookLocation } from "./location.js";
-import { isOurScript, type HookName } from "./scripts.js";
+import { isOurScript } from "./scripts.js";
 
 export function isInstalled({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
   return (

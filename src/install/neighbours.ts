@@ -1,6 +1,7 @@
 // What the user has to know about the other runners in this repository.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { hookNames } from "../git/hooks.js";
 import { mainNames } from "../runners/lefthook/runner.js";
 import type { RunnerName } from "../runners/runner.js";
 import {
@@ -10,7 +11,7 @@ import {
 import { readIfPresent } from "../system/files.js";
 import type { HookLocation } from "./location.js";
 import { runnerOfScript } from "./script-author.js";
-import { hookNames, keptPath } from "./scripts.js";
+import { keptPath } from "./scripts.js";
 
 /** Its config counts too, since in a fresh clone it may install itself after us. */
 export function hasLefthook(root: string, folder: string): boolean {

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { isExecutable } from "../checkout/programs.js";
+import type { HookName } from "../git/hooks.js";
 import type { Repository } from "../git/repository.js";
 import { huskyCommand } from "../runners/husky/runner.js";
 import { quote } from "../shell/quote.js";
@@ -10,7 +11,6 @@ import { readIfPresent } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { hasDispatcher, isOverwritten } from "./husky.js";
 import type { HookLocation } from "./location.js";
-import type { HookName } from "./scripts.js";
 
 export function requireClearWay(
   { cwd }: Repository,

@@ -1,10 +1,10 @@
 // Takes the runners that the policy replaces out of this clone. No tracked file is touched.
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
+import { gitHooks } from "../git/hooks.js";
 import type { Repository } from "../git/repository.js";
 import { git, gitText } from "../git/run.js";
 import { isLocalConfig } from "../runners/lefthook/runner.js";
-import { gitHooks } from "../runners/scripts/types.js";
 import { unique } from "../system/collections.js";
 import { namesIn, readIfPresent, statsOf, writeAtomically } from "../system/files.js";
 import { recordPath } from "./install.js";

@@ -10,26 +10,13 @@ import {
   rmSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { hookNames, type HookName } from "../git/hooks.js";
 import { displacedSuffix } from "../runners/lefthook/runner.js";
 import { legacySuffix } from "../runners/pre-commit/runner.js";
 import { StagegateError } from "../system/errors.js";
 import { namesIn, readIfPresent, statsOf, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { runnerOfScript } from "./script-author.js";
-
-export const hookNames = [
-  "pre-commit",
-  "pre-merge-commit",
-  "prepare-commit-msg",
-  "commit-msg",
-  "post-commit",
-  "post-checkout",
-  "post-merge",
-  "post-rewrite",
-  "pre-push",
-  "pre-receive",
-] as const;
-export type HookName = (typeof hookNames)[number];
 
 /** `replaced` is for pre-commit's own hook, where stagegate runs its config. */
 export type Earlier = "chained" | "replaced" | undefined;

@@ -1,5 +1,6 @@
 import { checkNamed } from "../checks/registry.js";
-import { isEventHook, taskHooks, type Policy, type Rule, type TaskHook } from "./types.js";
+import { isEventHook, taskHooks, type TaskHook } from "../git/hooks.js";
+import type { Policy, Rule } from "./types.js";
 
 /** The part of a policy that one local hook runs. A range is judged by all of it. */
 export function partFor(policy: Policy, hook: TaskHook): Policy {

@@ -1,6 +1,7 @@
 // Keys of a task that would do nothing beside its others. Passing over one would mislead.
+import { isEventHook } from "../git/hooks.js";
 import { InvalidValue } from "../text/values.js";
-import { isEventHook, type TaskLayer } from "./types.js";
+import type { TaskLayer } from "./types.js";
 
 export function requireFittingKeys(name: string, task: TaskLayer[string]): void {
   function refuse(key: string | false | undefined, reason: string, hint?: string): void {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
+import { taskHooks } from "../git/hooks.js";
 import { isMigratedCall } from "../runners/pre-commit/call.js";
 import { isRecord } from "../system/collections.js";
 import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
@@ -7,7 +8,7 @@ import { outputFormats } from "../tools/tool.js";
 import { readOptions } from "./options.js";
 import { requireFittingKeys } from "./task-keys.js";
 import { completeOrder, requireSoundOrder } from "./task-order.js";
-import { taskHooks, type Task, type TaskLayer } from "./types.js";
+import type { Task, TaskLayer } from "./types.js";
 
 export const taskOptions = {
   run: { type: "text", description: "A shell line. `{files}` stands for the matching files." },

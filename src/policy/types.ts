@@ -1,5 +1,6 @@
 import type { Condition, OptionsOf, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
+import type { TaskHook } from "../git/hooks.js";
 import type { Delegation } from "../runners/pre-commit/call.js";
 import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
 import type { Pattern } from "../text/patterns.js";
@@ -11,23 +12,6 @@ export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: L
 export interface Rule {
   check: string;
   options: Selection & { fix?: boolean; lines?: "changed" | "all" } & Record<string, unknown>;
-}
-
-/** Their tasks judge nothing, and so run in the working tree. */
-export const eventHooks = [
-  "prepare-commit-msg",
-  "post-commit",
-  "post-checkout",
-  "post-merge",
-  "post-rewrite",
-] as const;
-export type EventHook = (typeof eventHooks)[number];
-
-export const taskHooks = ["pre-commit", "commit-msg", "pre-push", ...eventHooks] as const;
-export type TaskHook = (typeof taskHooks)[number];
-
-export function isEventHook(hook: string | undefined): hook is EventHook {
-  return eventHooks.some((name) => name === hook);
 }
 
 export interface Task extends Omit<Selection, "hook">, Delegation {

@@ -1,11 +1,11 @@
 import { lstatSync, readdirSync } from "node:fs";
 import { existingPlace } from "../../checkout/cache-folder.js";
+import type { HookName } from "../../git/hooks.js";
 import { readIndexTree } from "../../git/index-file.js";
 import { gitVersion } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { findHookLocation } from "../../install/location.js";
-import type { HookName } from "../../install/scripts.js";
 import { serverPolicy } from "../../install/server.js";
 import { extraHooks } from "../../policy/hooks.js";
 import { loadPolicy } from "../../policy/load.js";

@@ -1,12 +1,13 @@
 // Finds what runs twice at one event: once through the policy, and once through the earlier hook.
 import { join, relative } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
+import type { HookName } from "../../git/hooks.js";
 import type { Tree } from "../../git/tree.js";
 import { withoutOurLine } from "../../install/husky.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
 import { runnerOfScript } from "../../install/script-author.js";
-import { keptPath, type HookName } from "../../install/scripts.js";
+import { keptPath } from "../../install/scripts.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
 import { StagegateError } from "../../system/errors.js";
 import { readIfPresent } from "../../system/files.js";

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
+import type { HookName } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
 import { hasDispatcher, huskyLine, isOverwritten } from "../../install/husky.js";
 import { recordPath } from "../../install/install.js";
@@ -8,12 +9,7 @@ import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
 import { prepareCommand } from "../../install/neighbours.js";
 import { runnerOfScript } from "../../install/script-author.js";
-import {
-  isCurrentScript,
-  isOurScript,
-  isPreCommitScript,
-  type HookName,
-} from "../../install/scripts.js";
+import { isCurrentScript, isOurScript, isPreCommitScript } from "../../install/scripts.js";
 import { huskyCommand, huskyLayout } from "../../runners/husky/runner.js";
 import { legacySuffix } from "../../runners/pre-commit/runner.js";
 import { wipesHooksAtInstall } from "../../runners/simple-git-hooks/runner.js";

@@ -1,4 +1,5 @@
 import { relative } from "node:path";
+import type { HookName } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
 import type { Session, WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
@@ -7,7 +8,6 @@ import { findHookLocation, type HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
 import { hazardsOf } from "../../install/neighbours.js";
 import { planRetirement, retire } from "../../install/retire.js";
-import type { HookName } from "../../install/scripts.js";
 import { serverPolicy, setServerPolicy } from "../../install/server.js";
 import { extraHooks } from "../../policy/hooks.js";
 import { currentPolicy, loadPolicy } from "../../policy/load.js";

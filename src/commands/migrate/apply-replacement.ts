@@ -1,13 +1,14 @@
 // `migrate --replace`: carries out the plan, and says what was done and what is left to do.
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { hookNames } from "../../git/hooks.js";
 import type { WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
 import { removeHuskyLine } from "../../install/husky.js";
 import { isTrackedFolder, requireConsent } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
 import { planRetirement } from "../../install/retire.js";
-import { hookNames, removeScript } from "../../install/scripts.js";
+import { removeScript } from "../../install/scripts.js";
 import { loadPolicy } from "../../policy/load.js";
 import { stdout, wrap, write, writeLines } from "../../report/terminal.js";
 import { StagegateError } from "../../system/errors.js";

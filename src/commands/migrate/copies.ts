@@ -2,10 +2,10 @@
 import { posix } from "node:path";
 import { findSupplies } from "../../checkout/dependencies/find.js";
 import { suppliedPaths } from "../../checkout/dependencies/types.js";
+import { isEventHook } from "../../git/hooks.js";
 import { listUntracked } from "../../git/inventory.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import { toPolicy } from "../../policy/layer.js";
-import { isEventHook } from "../../policy/types.js";
 import type { Project } from "../../project/project.js";
 import type { ConvertedTask } from "../../runners/conversion.js";
 import { folderAt, scriptCalledBy } from "../../shell/package-scripts.js";

@@ -1,10 +1,11 @@
+import { gitHooks, hookInfo } from "../../git/hooks.js";
 import { isSample, searchScripts } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { folderAt } from "../../shell/package-scripts.js";
 import { unique } from "../../system/collections.js";
 import { folderOf } from "../../text/names.js";
 import { hasHooks, readHookConfig, readHookFolder, type ActiveFolder } from "../scripts/read.js";
-import { gitHooks, type ScriptRunner } from "../scripts/types.js";
+import type { ScriptRunner } from "../scripts/types.js";
 import { husky, huskyLayout, loadsHusky } from "./runner.js";
 
 export function huskyFolderOf(project: Project): ActiveFolder | undefined {
@@ -23,7 +24,7 @@ export function huskyFolderOf(project: Project): ActiveFolder | undefined {
 /** Husky 4 passes git's arguments and input in variables, which any script down the line may read. */
 function withHuskyVariables(hook: string, line: string): string {
   if (hook === "pre-commit") return line;
-  const input = /^(pre-push|post-rewrite)$/.test(hook) ? ' HUSKY_GIT_STDIN="$(cat)"' : "";
+  const input = hookInfo(hook)?.hasStdin ? ' HUSKY_GIT_STDIN="$(cat)"' : "";
   return `export HUSKY_GIT_PARAMS="$*"${input}\n${line}`;
 }
 

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { hookInfo, isTaskHook } from "../../git/hooks.js";
 import type { Project } from "../../project/project.js";
 import { isRecord } from "../../system/collections.js";
 import { readList, readMapping, type KeyPath } from "../../text/values.js";
@@ -25,10 +26,6 @@ interface Added {
 }
 
 const nothing: Added = { all: [], last: [] };
-const carriedHooks =
-  /^(pre-(commit|push)|(prepare-)?commit-msg|post-(commit|checkout|merge|rewrite))$/;
-const otherHooks =
-  /^(applypatch-msg|(pre|post)-(applypatch|receive)|pre-(merge-commit|rebase|auto-gc)|(post-)?update|proc-receive|reference-transaction|push-to-checkout|sendemail-validate|fsmonitor-watchman|p4-.*|post-index-change)$/;
 
 export function convertLefthook(conversion: Conversion, config: Mapping, project: Project): void {
   function note(sentence: string): void {
@@ -39,8 +36,8 @@ export function convertLefthook(conversion: Conversion, config: Mapping, project
   for (const [hook, value] of Object.entries(config)) {
     if (!isRecord(value) || hook === "templates" || jobsOf(value, [hook]).length === 0) continue;
     const scope = { project, config, hook, section: hook, levels: [], note };
-    if (carriedHooks.test(hook)) addSection(conversion, scope, { after: [], follows: [] });
-    else if (!otherHooks.test(hook))
+    if (isTaskHook(hook)) addSection(conversion, scope, { after: [], follows: [] });
+    else if (!hookInfo(hook))
       note(
         `${hook} is no git hook. To go on using \`lefthook run ${hook}\` by hand, keep lefthook.`,
       );

@@ -1,24 +1,16 @@
+import { hookInfo } from "../../git/hooks.js";
 import { Unsupported } from "../conversion.js";
 
 type Quote = "" | "'" | '"';
 
 export const fileLists = /\{(staged_files|push_files|all_files|files)\}/g;
 
-const argumentCounts: Record<string, number> = {
-  "commit-msg": 1,
-  "pre-push": 2,
-  "prepare-commit-msg": 3,
-  "post-checkout": 3,
-  "post-merge": 1,
-  "post-rewrite": 1,
-};
-
 /** The names as one text, each quoted for a shell if it needs that, as lefthook pastes them. */
 const quotedNames = String.raw`quoted_names=$(printf '%s\n' {files} | sed "/[^A-Za-z0-9_@%+=:,./-]/{s/'/'\\\\''/g;s/.*/'&'/;}" | paste -sd ' ' -)`;
 
 /** Puts what a task has in the place of lefthook's lists of files and git's arguments. */
 export function withOurPlaceholders(line: string, hook: string): string {
-  const count = argumentCounts[hook] ?? 0;
+  const count = hookInfo(hook)?.args ?? 0;
   // A number beyond git's arguments stays, as in the expression `[0-9]{4}`.
   const placeholder = new RegExp(`(["']?)${fileLists.source}\\1|(?<!\\$)\\{([0-${count}])\\}`, "g");
   const hasFiles = line.search(fileLists) >= 0;

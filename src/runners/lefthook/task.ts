@@ -1,3 +1,4 @@
+import { isEventHook } from "../../git/hooks.js";
 import { unique } from "../../system/collections.js";
 import { Unsupported, type Settings } from "../conversion.js";
 import { asksQuestions, environmentOf } from "./command.js";
@@ -58,7 +59,7 @@ function isExcluded(scope: Scope): boolean {
 }
 
 function requireNoTerminal(name: string, line: string, scope: Scope): void {
-  if (!/^(pre-commit|commit-msg|pre-push)$/.test(scope.hook)) return;
+  if (isEventHook(scope.hook)) return;
   if (asksQuestions(line, scope))
     throw new Unsupported(`it asks questions, and a ${scope.hook} task has no terminal`);
   scope.note(`${name} was interactive, but seems to ask nothing. It now runs without a terminal.`);

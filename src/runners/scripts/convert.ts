@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { hookInfo, isEventHook } from "../../git/hooks.js";
 import type { Project } from "../../project/project.js";
 import { scriptCalledBy } from "../../shell/package-scripts.js";
 import { quote, splitWords } from "../../shell/quote.js";
@@ -10,8 +11,6 @@ import { cleanScript, withoutTerminal } from "./clean.js";
 import { splitIntoSteps, type Step } from "./steps.js";
 import type { HookScript } from "./types.js";
 
-const judging = ["pre-commit", "pre-merge-commit", "commit-msg", "pre-push"];
-const events = ["prepare-commit-msg", "post-commit", "post-checkout", "post-merge", "post-rewrite"];
 const writing =
   /--(fix|write|apply)\b|\b(format|fmt|pretty-quick)\b(?!.*check)|:fix\b|\bgit (add|update-index)\b/;
 
@@ -20,14 +19,14 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
   const { hook, source } = script;
   const steps = stepsOf(script, project);
   if (steps?.length === 0) return;
-  if (![...judging, ...events].includes(hook))
+  if (!hookInfo(hook)?.use)
     return void conversion.omitted.push(`${source}: stagegate has no ${hook} hook.`);
   if (!steps)
     return void conversion.omitted.push(
       `${source}: it needs a terminal, and a ${hook} task has none.`,
     );
 
-  const commands = judging.includes(hook) ? steps.map(({ run }) => run).join("\n") : "";
+  const commands = !isEventHook(hook) ? steps.map(({ run }) => run).join("\n") : "";
   if (/\bgit ls-files.* (--others|-o)\b|--untracked-files(?!=no)/.test(commands))
     return void conversion.omitted.push(
       `${source}: it looks for untracked files, which a task does not see.`,
@@ -69,13 +68,13 @@ function stepsOf(script: HookScript, project: Project): Step[] | undefined {
   const stops = script.stopsAtFailure || /\bsh +-\w*e/.test(firstLine);
   const whole = (run: string): Step[] => [{ run, cwd, env: {} }];
   const cleaned = cleanScript(script);
-  const body = events.includes(hook) ? cleaned : withoutTerminal(cleaned);
+  const body = isEventHook(hook) ? cleaned : withoutTerminal(cleaned);
   if (body === undefined) return undefined;
   if (/^(\s*(#.*|true|:|exit 0)?\n)*$/.test(`${body}\n`)) return [];
 
   const isSh = script.stopsAtFailure || /[/ ](da)?sh\b/.test(firstLine);
   const isShell = isSh || /[/ ](ba|z|k)sh\b/.test(firstLine);
-  const steps = isShell && judging.includes(hook) ? splitIntoSteps(body, cwd, stops) : undefined;
+  const steps = isShell && !isEventHook(hook) ? splitIntoSteps(body, cwd, stops) : undefined;
   if (
     steps &&
     (isSh || !steps.some(({ run }) => /[[{$]|\*\*|&>/.test(run.replace(/\$[1-3@]/g, ""))))

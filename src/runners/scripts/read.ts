@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { gitHooks } from "../../git/hooks.js";
 import { manifestPaths } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { fieldAt, isRecord } from "../../system/collections.js";
@@ -6,7 +7,7 @@ import { readManifest } from "../../text/manifest.js";
 import { baseName, folderOf } from "../../text/names.js";
 import { parseData } from "../../text/yaml-document.js";
 import { Unsupported } from "../conversion.js";
-import { gitHooks, type HookScript, type ScriptRunner } from "./types.js";
+import type { HookScript, ScriptRunner } from "./types.js";
 
 /** The folder in the working tree that git takes hooks from now, from the root. */
 export interface ActiveFolder {

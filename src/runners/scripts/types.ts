@@ -21,11 +21,3 @@ export interface ScriptRunner {
   /** What could not be read, each as a sentence. */
   omitted: string[];
 }
-
-/** Every hook that git calls in a clone. */
-export const gitHooks = [
-  ...["pre-commit", "pre-merge-commit", "prepare-commit-msg", "commit-msg", "post-commit"],
-  ...["pre-push", "post-checkout", "post-merge", "post-rewrite", "pre-rebase", "pre-auto-gc"],
-  ...["applypatch-msg", "pre-applypatch", "post-applypatch", "sendemail-validate"],
-  ...["reference-transaction", "post-index-change", "push-to-checkout"],
-];

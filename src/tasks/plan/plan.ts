@@ -1,6 +1,7 @@
 import { largestReadable } from "../../checks/support/check.js";
+import type { TaskHook } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
-import type { Policy, Task, TaskHook } from "../../policy/types.js";
+import type { Policy, Task } from "../../policy/types.js";
 import { selectTypes } from "../../snapshot/file-types.js";
 import { isRegularFile, type Entry, type Snapshot, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";

@@ -1,5 +1,5 @@
 // Runs a wave in the real working tree, where a verdict counts only while the files are as staged.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findSupplies } from "../../checkout/dependencies/find.js";
 import { readStaging } from "../../checkout/repository/task-index.js";
@@ -9,7 +9,7 @@ import { modifiedFiles, withIndex } from "../../git/index-file.js";
 import { copyIndex } from "../../git/index-update.js";
 import { privateTree } from "../../git/private-tree.js";
 import type { Difference } from "../../git/raw-diff.js";
-import type { Repository } from "../../git/repository.js";
+import { locationVariables, type Repository } from "../../git/repository.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { changedSince, leavesTheWay, stampOf, stampsOf } from "../../system/files.js";
@@ -127,11 +127,10 @@ export async function settleInWorktree(
 
 async function workplaceFor(scene: Scene, index: Repository): Promise<Workplace> {
   const { session, source, policy, progress } = scene;
-  const { cwd: root, gitFolder } = session.repository;
+  const root = session.repository.cwd;
   const variables = {
     ...(!isCommitted(scene) && { GIT_INDEX_FILE: index.indexFile }),
-    // As with a bare repository of dotfiles, git cannot find it from the folder.
-    ...(!existsSync(join(root, ".git")) && { GIT_DIR: gitFolder, GIT_WORK_TREE: root }),
+    ...locationVariables(session.repository),
   };
   return {
     site: {
