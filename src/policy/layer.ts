@@ -4,7 +4,8 @@ import { replaceableRunners } from "../runners/registry.js";
 import { isRecord, unique } from "../system/collections.js";
 import { expected, InvalidValue, readChoice, readMapping, type KeyPath } from "../text/values.js";
 import { readLevel, readOptions } from "./options.js";
-import { mergeTasks, readInnerPath, readTasks, toTasks } from "./tasks.js";
+import { readInnerPath, readTasks } from "./read-tasks.js";
+import { mergeTasks, toTasks } from "./tasks.js";
 import type { Policy, Rule, TaskLayer } from "./types.js";
 
 type Options = Record<string, unknown>;

@@ -1,11 +1,8 @@
-import { posix } from "node:path";
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
 import { taskHooks } from "../git/hooks.js";
 import { isMigratedCall } from "../runners/pre-commit/call.js";
-import { isRecord } from "../system/collections.js";
-import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
+import { InvalidValue } from "../text/values.js";
 import { outputFormats } from "../tools/tool.js";
-import { readOptions } from "./options.js";
 import { requireFittingKeys } from "./task-keys.js";
 import { completeOrder, requireSoundOrder } from "./task-order.js";
 import type { Task, TaskLayer } from "./types.js";
@@ -59,11 +56,6 @@ export const taskOptions = {
   },
 } as const satisfies OptionSpecs;
 
-export function readTasks(value: unknown): TaskLayer {
-  const tasks = Object.entries(readMapping(value ?? {}, ["tasks"]));
-  return Object.fromEntries(tasks.map(([name, task]) => [name, readTask(name, task)]));
-}
-
 export function mergeTasks(base: TaskLayer = {}, over: TaskLayer = {}): TaskLayer {
   const adjusted = Object.entries(over).map(
     ([name, task]) => [name, { ...base[name], ...task }] as const,
@@ -101,66 +93,4 @@ export function requireRunnable(layer: TaskLayer = {}): void {
     requireFittingKeys(name, task);
   }
   requireSoundOrder(layer);
-}
-
-/** A path that stays in the repository. With `keepAnchor`, a leading slash survives. */
-export function readInnerPath(text: string, at: KeyPath, keepAnchor = false): string {
-  const path = posix.normalize(text.trim()).replace(/\/$/, "");
-  const isOutside = /^\.\.(\/|$)|^[A-Za-z]:|\\|(^|\/)\.git(\/|$)/.test(path);
-  if (isOutside || (keepAnchor ? /^\.?$|[*?]/.test(path) : path.startsWith("/"))) {
-    throw expected(
-      "a folder of the repository",
-      text,
-      at,
-      "Write it from the root, with / between folders and no globs.",
-    );
-  }
-  return keepAnchor && text.startsWith("./") ? `/${path}` : path;
-}
-
-function readTask(name: string, value: unknown): TaskLayer[string] {
-  const at = ["tasks", name];
-  // SKIP splits at commas and spaces, and objects put numbers before their other keys.
-  if (!/^[^\s,]+$/.test(name) || /^\d+$|^__proto__$/.test(name)) {
-    throw new InvalidValue(
-      at,
-      `"${name}" cannot be a task's name`,
-      "Use a word without spaces or commas.",
-      true,
-    );
-  }
-  if (value === false || value === "off") return { level: "off" };
-  const given = typeof value === "string" ? { run: value } : value;
-  if (!isRecord(given)) throw expected("a command, a mapping or off", value, at);
-  // YAML reads the commands true and false as booleans.
-  const spelled = typeof given.run === "boolean" ? { ...given, run: String(given.run) } : given;
-  const task: TaskLayer[string] = { level: "error", ...readOptions(spelled, at, taskOptions) };
-  if (task.run !== undefined && hasQuotedFiles(task.run)) {
-    throw new InvalidValue(
-      [...at, "run"],
-      "{files} stands inside quotes, where it cannot become separate arguments",
-      `Move it out of them. For an inner shell: sh -c 'tool "$@"' sh {files}`,
-    );
-  }
-  if (task.each !== undefined && /[/\\*?]|^\.\.?$|^\s|\s$/.test(task.each))
-    throw expected(
-      "a file's name",
-      task.each,
-      [...at, "each"],
-      "Write just the name, as in each: package.json. To keep to some folders, use files.",
-    );
-  if (task.cwd === undefined) return task;
-  const folder = readInnerPath(task.cwd, [...at, "cwd"]);
-  return { ...task, cwd: folder === "." || folder === "" ? "" : `${folder}/` };
-}
-
-function hasQuotedFiles(line: string): boolean {
-  const quoted = line.match(/\\.|(?<!\S)#.*|'[^']*'|"(?:\\.|[^"\\])*"/g) ?? [];
-  return quoted.some(
-    (text) =>
-      /^["']/.test(text) &&
-      text.slice(1, -1) !== "{files}" &&
-      text.includes("{files}") &&
-      !/^".*\$\(.*\{files\}/s.test(text),
-  );
 }

@@ -1,9 +1,11 @@
 import { posix } from "node:path";
+import { unique } from "../system/collections.js";
 import { scriptsIn, type FileReader } from "../text/manifest.js";
 import { foldersAbove } from "../text/names.js";
 import { joinWords } from "./quote.js";
 
 export interface PackageScript {
+  name: string;
   /** With the arguments that it was given, and its `pre` and `post` scripts around it. */
   line: string;
   /** Where its package.json is. */
@@ -58,11 +60,28 @@ export function scriptCalledBy(
     (word, index) => index !== end && (call.manager !== "npm" || index > end || word[0] !== "-"),
   );
   const own = `${scripts[name]} ${joinWords(passed)}`.trim();
-  const line = [scripts[`pre${name}`], own, scripts[`post${name}`]].filter(Boolean).join(" && ");
-  return { line, folder };
+  return { name, folder, line: withPreAndPost({ ...scripts, [name]: own }, name).join(" && ") };
 }
 
 /** Where `cd target` leads, with a closing slash, or the empty string for the root. */
 export function folderAt(from: string, target: string): string {
   return posix.join(target.startsWith("/") ? "" : from, target, "./").replace(/^\.\/$/, "");
+}
+
+export function isPackageManager(word: string): boolean {
+  return /^(npm|pnpm|yarn|bun)$/.test(word);
+}
+
+/**
+ * The lines of every script that one of the words names, with their pre and post scripts. It is for
+ * callers that must not miss a script, as behind run-s or turbo, and can bear one too many.
+ */
+export function scriptsNamedBy(words: string[], scripts: Record<string, string>): string[] {
+  return unique(words)
+    .filter((word) => Object.hasOwn(scripts, word))
+    .flatMap((name) => withPreAndPost(scripts, name));
+}
+
+function withPreAndPost(scripts: Record<string, string>, name: string): string[] {
+  return [`pre${name}`, name, `post${name}`].flatMap((key) => scripts[key] || []);
 }

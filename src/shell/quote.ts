@@ -31,18 +31,6 @@ export function ignoreLine(path: string): string {
     .replaceAll("\n", "[^[:print:]\t]")}`;
 }
 
-/** The words of a line that has quotes and backslashes, but no other shell syntax. */
-export function splitWords(line: string): string[] {
-  const words = line.match(/(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|\S)+/g) ?? [];
-  return words.map((word) =>
-    word.replace(
-      /'([^']*)'|"((?:\\[^]|[^"\\])*)"|\\([^])/g,
-      (_, single?: string, double?: string, escaped?: string) =>
-        single ?? double?.replace(/\\(["\\])/g, "$1") ?? escaped ?? "",
-    ),
-  );
-}
-
 /** A shell line that runs exactly these words, with no more quotes than it needs. */
 export function joinWords(words: string[]): string {
   const isPlain = (word: string, index: number): boolean =>

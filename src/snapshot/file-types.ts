@@ -1,5 +1,5 @@
 // The names of file types are pre-commit's, so that its configs mean the same here.
-import { splitWords } from "../shell/quote.js";
+import { splitWords } from "../shell/words.js";
 import { groupBy, once, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import {

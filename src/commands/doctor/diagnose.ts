@@ -10,6 +10,7 @@ import { serverPolicy } from "../../install/server.js";
 import { extraHooks } from "../../policy/hooks.js";
 import { loadPolicy } from "../../policy/load.js";
 import type { LoadedPolicy } from "../../policy/types.js";
+import { openProject } from "../../project/open.js";
 import { sum } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { encodeName } from "../../text/names.js";
@@ -62,7 +63,13 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
     const replaced = judged?.loaded.replacesPreCommit ?? [];
     return [
       ...diagnoseHooks(repository, location, hooks, install, replaced),
-      ...(root && judged ? await diagnoseRepeats({ root, ...judged }, location, hooks) : []),
+      ...(root && judged
+        ? await diagnoseRepeats(
+            { root, ...judged, project: openProject(root, judged.tree) },
+            location,
+            hooks,
+          )
+        : []),
     ];
   });
   const place = existingPlace(repository);

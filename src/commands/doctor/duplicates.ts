@@ -9,17 +9,20 @@ import { isInstalled } from "../../install/missing.js";
 import { runnerOfScript } from "../../install/script-author.js";
 import { keptPath } from "../../install/scripts.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
+import type { Project } from "../../project/project.js";
+import { followScripts } from "../../shell/follow-scripts.js";
 import { StagegateError } from "../../system/errors.js";
 import { readIfPresent } from "../../system/files.js";
+import type { FileReader } from "../../text/manifest.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
 import { findForeignConfigs, migrate } from "../migrate/migrate.js";
-import { commandsIn, packageScripts } from "./commands.js";
 import { fail, type Diagnosis } from "./diagnosis.js";
 
 interface Ground {
   root: string;
   tree: Tree;
   loaded: LoadedPolicy;
+  project: Project;
 }
 
 /** A command that the earlier hook leads to. */
@@ -30,14 +33,19 @@ interface Call {
   files?: Pattern[];
 }
 
+const launcher =
+  /^(\w+=.*|npx|pnpx|bunx|npm|pnpm|yarn|bun|uv|poetry|exec|run|run-script|sh|bash|-.*)$/;
+const housekeeping = /^(cd|set|unset|exit|export|true|test|[:.[])$/;
+const stands = /^(\{\w*files\}|\$[@*1]|\.|--)$/;
+
 export async function diagnoseRepeats(
   ground: Ground,
   location: HookLocation,
   hooks: HookName[],
 ): Promise<Diagnosis[]> {
-  const { root, tree, loaded } = ground;
+  const { tree, loaded, project } = ground;
   const { tasks } = loaded.policy;
-  const scripts = packageScripts(root);
+
   const diagnoses = tasks.flatMap(twinOf);
   for (const hook of hooks.filter((name) => isInstalled(location, name))) {
     const calls = await callsOf(ground, location, hook);
@@ -46,7 +54,7 @@ export async function diagnoseRepeats(
       diagnoses.push(fail(text, `Remove that call from ${source}.`));
     }
     for (const task of tasks.filter((candidate) => candidate.hook === hook)) {
-      const matches = commandsIn(task.run, scripts).map((command) =>
+      const matches = commandsIn(task.run, project).map((command) =>
         calls.find((call) => call.command === command && shareFiles(tree, task, call)),
       );
       const source = matches.every(Boolean) ? matches[0]?.source : undefined;
@@ -90,7 +98,7 @@ async function callsOf(ground: Ground, location: HookLocation, hook: HookName): 
     if (runner === "pre-commit" || runner === "lefthook") return [{ command: runner, source }];
     if (path === own && location.kind !== "husky") return [];
     const script = withoutOurLine(readIfPresent(path)?.toString() ?? "");
-    return commandsIn(script, packageScripts(root)).map((command) => ({ command, source }));
+    return commandsIn(script, ground.project).map((command) => ({ command, source }));
   });
   const opened = new Set<string>();
   // The list grows as it is read, since lefthook may start lint-staged.
@@ -105,7 +113,11 @@ async function callsOf(ground: Ground, location: HookLocation, hook: HookName): 
   return calls;
 }
 
-async function callsInConfigs({ root, tree }: Ground, tool: string, hook: string): Promise<Call[]> {
+async function callsInConfigs(
+  { root, tree, project }: Ground,
+  tool: string,
+  hook: string,
+): Promise<Call[]> {
   const calls: Call[] = [];
   for (const config of findForeignConfigs(root, tree).filter((found) => found.tool === tool)) {
     const migration = await migrate(root, [config]).catch((error: unknown) => {
@@ -116,9 +128,22 @@ async function callsInConfigs({ root, tree }: Ground, tool: string, hook: string
       const isAtHook = tool === "lint-staged" || (settings.hook ?? "pre-commit") === hook;
       if (!isAtHook || typeof settings.run !== "string") continue;
       const files = settings.files ? ([settings.files].flat() as Pattern[]) : undefined;
-      for (const command of commandsIn(settings.run, packageScripts(root)))
+      for (const command of commandsIn(settings.run, project))
         calls.push({ command, source: config.path, files });
     }
   }
   return calls;
+}
+
+/** The commands that a script comes to, each without its launcher and its list of files. */
+function commandsIn(text: string, project: FileReader): string[] {
+  return followScripts(text, "", project).flatMap(({ words, script }) => {
+    const start = words.findIndex((word) => !launcher.test(word));
+    const [program, ...rest] = start < 0 ? [] : words.slice(start);
+    if (script || program === undefined || housekeeping.test(program)) return [];
+    return [
+      program.replace(/^(.*node_modules\/\.bin|\.)\//, ""),
+      ...rest.filter((word) => !stands.test(word)),
+    ].join(" ");
+  });
 }

@@ -15,7 +15,7 @@ import { legacySuffix } from "../../runners/pre-commit/runner.js";
 import { wipesHooksAtInstall } from "../../runners/simple-git-hooks/runner.js";
 import { quote } from "../../shell/quote.js";
 import { isInside, readIfPresent } from "../../system/files.js";
-import { packageScripts } from "./commands.js";
+import { scriptsOf } from "../../text/manifest.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 /** `install` is the command that installs the hooks here. */
@@ -72,7 +72,10 @@ export function diagnoseHooks(
     diagnoses.push(
       warn("the Node.js that the hooks recorded is gone, so a GUI client may find none", install),
     );
-  if (location.kind !== "husky" && wipesHooksAtInstall(packageScripts(repository.cwd)))
+  if (
+    location.kind !== "husky" &&
+    wipesHooksAtInstall(scriptsOf(readIfPresent(join(repository.cwd, "package.json"))?.toString()))
+  )
     diagnoses.push(
       fail(
         "a script in package.json runs simple-git-hooks at each install, which deletes these hooks",

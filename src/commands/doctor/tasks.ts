@@ -14,7 +14,8 @@ import type { Tree } from "../../git/tree.js";
 import { pasteLines, settingLine } from "../../policy/setting-line.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
 import { prekPackage } from "../../runners/pre-commit/delegation.js";
-import { pathspec, quote, splitWords } from "../../shell/quote.js";
+import { parseCommands } from "../../shell/parse.js";
+import { pathspec, quote } from "../../shell/quote.js";
 import { isTrackedFile, modes } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
@@ -123,10 +124,8 @@ function diagnoseProgram(
 ): Diagnosis {
   const { root, tree, supplies } = ground;
   const { name } = task;
-  const program =
-    splitWords(task.run.replace(/^\s*#.*/gm, "").replace(/[;|&<>]/g, " ")).find(
-      (word) => !/^\w+=[^(`]*$/.test(word),
-    ) ?? ":";
+  const first = parseCommands(task.run).find(({ words }) => words.length > 0);
+  const program = (!first?.isNested && first?.words[0]) || ":";
   if (program.includes("/") ? /[$`~]/.test(program) : shellWords.test(program))
     return ok(`${name} starts with shell syntax, which was not looked into`);
   const found = ok(`${name} finds ${program}`);

@@ -8,8 +8,8 @@ import type { WorkingRepository } from "../../git/repository.js";
 import { toPolicy } from "../../policy/layer.js";
 import type { Project } from "../../project/project.js";
 import type { ConvertedTask } from "../../runners/conversion.js";
-import { folderAt, scriptCalledBy } from "../../shell/package-scripts.js";
-import { splitWords } from "../../shell/quote.js";
+import { followScripts } from "../../shell/follow-scripts.js";
+import { folderAt } from "../../shell/package-scripts.js";
 import type { Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { baseName, folderOf, isAtOrBelow } from "../../text/names.js";
@@ -23,8 +23,8 @@ export interface Copies {
 
 const readUnasked =
   /^(\.env(\.[\w.]+)?|next-env\.d\.ts|\.astro|\.react-router|_*generated_*|.+\.(gen|generated|local)\.\w+)$/;
-const leftOut =
-  /(>+|--(ignore|exclude|out|cache)[\w-]*[ =]|\b(rm|rimraf|del|mkdir)\b[^;&|\n]*) *\S*/g;
+
+const unreadOption = /^--(ignore|exclude|out|cache)/;
 
 export async function proposeCopies(
   repository: WorkingRepository,
@@ -64,14 +64,24 @@ export async function proposeCopies(
   };
 }
 
-function pathsIn(text: string, folder: string, project: Project, depth = 0): string[] {
-  return text.split(/[\n;&|]+/).flatMap((command) => {
-    const script = depth < 4 ? scriptCalledBy(splitWords(command), folder, project) : undefined;
-    if (script) return pathsIn(script.line, script.folder, project, depth + 1);
-    // A bare word, as in "vite build", is rarely the folder of that name.
-    return splitWords(command.replace(leftOut, ""))
-      .map((word) => word.replace(/^[\w-]+=/, ""))
-      .filter((word) => /^(?!\/).*[./]/.test(word))
-      .map((word) => posix.join(folder, word).replace(/\/$/, ""));
-  });
+/** The paths that the commands seem to read: not those that they write, leave out or delete. */
+function pathsIn(text: string, start: string, project: Project): string[] {
+  return followScripts(text, start, project).flatMap(
+    ({ words, env, inputFiles, folder, script }) => {
+      if (script) return [];
+      const end = words.findIndex((word) => /^(rm|rimraf|del|mkdir)$/.test(baseName(word)));
+      const read = words
+        .slice(0, end < 0 ? undefined : end)
+        .filter(
+          (word, index) =>
+            !unreadOption.test(word) &&
+            !(unreadOption.test(words[index - 1] ?? "") && !words[index - 1]?.includes("=")),
+        );
+      // A bare word, as in "vite build", is rarely the folder of that name.
+      return [...Object.values(env), ...read, ...inputFiles]
+        .map((word) => word.replace(/^[\w-]+=/, ""))
+        .filter((word) => /^(?!\/).*[./]/.test(word))
+        .map((word) => posix.join(folder, word).replace(/\/$/, ""));
+    },
+  );
 }

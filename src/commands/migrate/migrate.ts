@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readIndexTree } from "../../git/index-file.js";
 import { openRepository } from "../../git/repository.js";
 import { hasPolicyKey } from "../../policy/discover.js";
-import { readTasks } from "../../policy/tasks.js";
+import { readTasks } from "../../policy/read-tasks.js";
 import { policyNames } from "../../policy/types.js";
 import { openProject } from "../../project/open.js";
 import { emptyConversion, replaceTask, type Conversion } from "../../runners/conversion.js";

@@ -12,7 +12,8 @@ import {
 import { huskyStartupFiles } from "../../runners/husky/runner.js";
 import { replaceableRunners } from "../../runners/registry.js";
 import type { HookScript } from "../../runners/scripts/types.js";
-import { pathspec, quote, splitWords } from "../../shell/quote.js";
+import { pathspec, quote } from "../../shell/quote.js";
+import { splitWords } from "../../shell/words.js";
 import { unique } from "../../system/collections.js";
 import { scriptsIn } from "../../text/manifest.js";
 import { baseName, folderOf } from "../../text/names.js";

@@ -4,7 +4,8 @@ import { prepareCommand } from "../../install/neighbours.js";
 import { manifestPaths, packageManagerOf } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { installCommands } from "../../runners/registry.js";
-import { splitWords } from "../../shell/quote.js";
+import { scriptsNamedBy } from "../../shell/package-scripts.js";
+import { splitWords, wordsOf } from "../../shell/words.js";
 import { readManifest, scriptsIn } from "../../text/manifest.js";
 import { baseName, folderOf } from "../../text/names.js";
 import { runnerPackagesOf } from "./runner-packages.js";
@@ -112,11 +113,13 @@ function withoutChmod(line: string, folders: string[]): string {
 }
 
 function isCalledAtInstall(scripts: Record<string, string>): boolean {
-  const reached = new Set(["preinstall", "install", "postinstall", "prepare", "postprepare"]);
-  for (const name of reached) {
-    const words = scripts[name]?.split(/[\s;&|()'"]+/) ?? [];
+  const lines = new Set(
+    scriptsNamedBy(["preinstall", "install", "postinstall", "prepare", "postprepare"], scripts),
+  );
+  for (const line of lines) {
+    const words = wordsOf(line, {});
     if (words.includes("stagegate")) return true;
-    for (const word of words) if (Object.hasOwn(scripts, word)) reached.add(word);
+    for (const script of scriptsNamedBy(words, scripts)) lines.add(script);
   }
   return false;
 }

@@ -1,14 +1,16 @@
 // Commands that start lefthook itself.
 import type { Project } from "../../project/project.js";
 import { readManagerCall, scriptCalledBy } from "../../shell/package-scripts.js";
-import { splitWords } from "../../shell/quote.js";
+import { parseAndList, parseCommands } from "../../shell/parse.js";
+import { splitWords } from "../../shell/words.js";
 
 export type OwnCall = "install" | { section: string; isForAllFiles: boolean };
 
 /** What the line asks of lefthook, if it does nothing else. */
 export function readOwnCall(line: string, project: Project, depth = 0): OwnCall | undefined {
-  if (depth > 5 || /[\n;&|<>()`]/.test(line)) return undefined;
-  const all = splitWords(line);
+  const [command, other] = parseAndList(line) ?? [];
+  if (depth > 5 || !command || other || Object.keys(command.env).length > 0) return undefined;
+  const all = command.words;
   const script = scriptCalledBy(all, "", project);
   if (script) return readOwnCall(script.line, project, depth + 1);
   const words = (readManagerCall(all, "")?.words ?? all).join(" ");
@@ -26,9 +28,7 @@ export function readOwnCall(line: string, project: Project, depth = 0): OwnCall 
 
 /** Whether the line may have lefthook put its own hooks back. */
 export function reinstallsLefthook(line: string): boolean {
-  return line
-    .split(/[\n;&|]/)
-    .some((part) =>
-      /^(?!\s*(echo|printf|#)).*\blefthook (install|run(?!.*--no-auto-install))\b/.test(part),
-    );
+  return parseCommands(line).some(({ words }) =>
+    /^(?!echo|printf).*\blefthook (install|run(?!.*--no-auto-install))\b/s.test(words.join(" ")),
+  );
 }

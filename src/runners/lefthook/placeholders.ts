@@ -1,4 +1,5 @@
 import { hookInfo } from "../../git/hooks.js";
+import { enclosuresAt, type Enclosure } from "../../shell/parse.js";
 import { Unsupported } from "../conversion.js";
 
 type Quote = "" | "'" | '"';
@@ -22,8 +23,8 @@ export function withOurPlaceholders(line: string, hook: string): string {
   const replaced = line.replace(
     placeholder,
     (_, around: string | undefined, list: unknown, digit: string, offset: number) => {
-      const before = line.slice(0, offset);
-      const quote = quoteAfter(before);
+      const open = enclosuresAt(line, offset).map(({ kind }) => kind);
+      const quote = innermostQuote(open);
       if (list === undefined) {
         const numbers = digit === "0" ? [1, 2, 3].slice(0, count) : [Number(digit)];
         const variables = numbers.map(variableOf);
@@ -32,11 +33,13 @@ export function withOurPlaceholders(line: string, hook: string): string {
         if (quote !== "") return inside(quote, variables.join(" "));
         return variables.map((variable) => `"${variable.replace(/[{}]/g, "")}"`).join(" ");
       }
-      if (quote === "" && canTakeArguments(before)) return "{files}";
-      if (quote === "" || isInHereDocument(before))
+      if (quote === "" && !open.includes("function") && !replacesArguments(line.slice(0, offset)))
+        return "{files}";
+      if (quote === "" || open.includes("here-document"))
         throw new Unsupported("its list of files is inside a function or a here-document");
       const mark = around ?? "";
-      return mark + inside(quoteAfter(before + mark), "${quoted_names}") + mark;
+      const within = enclosuresAt(line, offset + mark.length).map(({ kind }) => kind);
+      return mark + inside(innermostQuote(within), "${quoted_names}") + mark;
     },
   );
   if (replaced.includes("${quoted_names}")) return `${quotedNames}\n${replaced}`;
@@ -50,32 +53,13 @@ function inside(quote: Quote, variables: string): string {
   return quote === '"' ? variables : `'"${variables}"'`;
 }
 
-/** `{files}` is `"$@"`, which a function or `shift` gives another meaning. */
-function canTakeArguments(before: string): boolean {
-  const isInFunction = /\w\s*\(\)\s*\{(?![^]*[;\n]\s*\})/.test(before);
-  const areReplaced = /(^|[\s;])(shift|set --)(?=\s|;).*[;\n]/.test(before);
-  return !isInFunction && !areReplaced && !isInHereDocument(before);
+/** `{files}` is `"$@"`, which `shift` and `set --` give another meaning. */
+function replacesArguments(text: string): boolean {
+  return /(^|[\s;])(shift|set --)(?=\s|;).*[;\n]/.test(text);
 }
 
-function isInHereDocument(before: string): boolean {
-  return /(?<!<)<<-?\s*["']?(\w+)\b(?=.*\n)(?![^]*\n\s*\1\n)/.test(before);
-}
-
-/** The quote that is open at the end of this shell text. */
-function quoteAfter(text: string): Quote {
-  const open: string[] = [];
-  for (let index = 0; index < text.length; index++) {
-    const [character = "", inner] = [text[index], open.at(-1)];
-    if (inner === "'" || inner === "#") {
-      if (character === (inner === "#" ? "\n" : "'")) open.pop();
-    } else if (character === "\\") index++;
-    else if (inner === '"') {
-      if (character === '"') open.pop();
-      else if (character === "(" && text[index - 1] === "$") open.push("(");
-    } else if (character === ")" && inner === "(") open.pop();
-    else if (/["'(]/.test(character)) open.push(character);
-    else if (character === "#" && /^\s?$/.test(text[index - 1] ?? "")) open.push("#");
-  }
+/** A here-document expands variables as double quotes do. */
+function innermostQuote(open: Enclosure[]): Quote {
   const last = open.at(-1);
-  return last === "'" || last === '"' ? last : "";
+  return last === "'" ? "'" : last === '"' || last === "here-document" ? '"' : "";
 }

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
+import { withoutWrappers } from "../../shell/follow-scripts.js";
 import { folderAt, readManagerCall, scriptCalledBy } from "../../shell/package-scripts.js";
-import { splitWords } from "../../shell/quote.js";
+import { parseAndList } from "../../shell/parse.js";
 import type { StagedTool } from "./runner.js";
 
 /** A command that starts lint-staged or nano-staged and does nothing else. */
@@ -38,18 +39,23 @@ export function readCall(
   project: Project,
   depth = 0,
 ): Call | undefined {
-  const [, target = ".", command = ""] = /^(?:cd ([\w./@-]+) *&&)?(.*)$/s.exec(line.trim()) ?? [];
-  // git gives pre-commit no arguments, so these stand for nothing.
-  const bare = command.replace(/ ("\$[@1]"|\$[@1])$| #[^\n]*$/, "");
-  if (depth > 5 || /[\n;&|<>()$`*~]/.test(bare)) return undefined;
-  const all = splitWords(bare).filter(
-    (word, index) => index > 0 || !/^((cross-)?env|exec)$/.test(word),
+  const commands = depth > 5 ? [] : (parseAndList(line) ?? []);
+  const command = commands.pop();
+  const [, target] = /^cd ([\w./@-]+)$/.exec(commands[0]?.words.join(" ") ?? "cd .") ?? [];
+  if (!command || commands.length > 1 || target === undefined) return undefined;
+  const assignments = Object.entries(command.env).map((pair) => pair.join("="));
+  // Git gives pre-commit no arguments, so a closing "$@" or "$1" stands for nothing.
+  const all = [...assignments, ...command.words].filter(
+    (word, index, { length }) => index < length - 1 || !/^\$[@1]$/.test(word),
   );
-  const start = all.findIndex((word) => !/^\w+=/.test(word));
+  if (all.some((word) => /[$`*~]/.test(word))) return undefined;
+  const words = withoutWrappers(all);
   const env = Object.fromEntries(
-    all.slice(0, start).map((word) => [word.replace(/=.*/s, ""), word.replace(/^\w+=/, "")]),
+    all
+      .slice(0, all.length - words.length)
+      .filter((word) => word.includes("="))
+      .map((word) => [word.replace(/=.*/s, ""), word.replace(/^\w+=/, "")]),
   );
-  const words = all.slice(start);
   const folder = folderAt(from, target);
   const script = scriptCalledBy(words, folder, project);
   const call = script

@@ -1,6 +1,6 @@
 import { parseArgsStringToArgv } from "string-argv";
 import type { Project } from "../../project/project.js";
-import { scriptCalledBy } from "../../shell/package-scripts.js";
+import { followScripts } from "../../shell/follow-scripts.js";
 import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
 import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
@@ -64,8 +64,7 @@ function readCommands(value: unknown, at: KeyPath): Command[] {
 }
 
 /** Whether it may open the files from another folder, where only lint-staged's absolute names work. */
-function mayMove(words: string[], folder: string, project: Project, depth = 0): boolean {
-  const line = words.join(" ");
+function mayMove(words: string[], folder: string, project: Project): boolean {
   const signs = [
     /(^|[\s;&(])(cd|pushd|lerna|nx|turbo|--(cwd|chdir|prefix|dir|directory))(?![\w-])/,
     /^(npm|npx|pnpm|yarn|bun)\b.* (-[CFrw]|--(filter|recursive|workspace[\w-]*)|workspaces?)(?![\w-])/,
@@ -73,8 +72,10 @@ function mayMove(words: string[], folder: string, project: Project, depth = 0): 
     // The project's own scripts may do anything.
     /^((node|tsx|ts-node|bun|(ba|z)?sh|python3?) )?(?!\S*node_modules)\S+\.([cm]?[jt]s|sh|py)( |$)/,
   ];
-  if (signs.some((sign) => sign.test(line))) return true;
-  const script = depth < 5 ? scriptCalledBy(words, folder, project) : undefined;
-  if (!script) return false;
-  return script.folder !== folder || mayMove(script.line.split(/\s+/), folder, project, depth + 1);
+  const scripts = followScripts(joinWords(words), folder, project).flatMap(
+    ({ script }) => script ?? [],
+  );
+  return [{ line: words.join(" "), folder }, ...scripts].some(
+    (script) => script.folder !== folder || signs.some((sign) => sign.test(script.line)),
+  );
 }

@@ -1,14 +1,13 @@
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
-import { folderAt, scriptCalledBy } from "../../shell/package-scripts.js";
-import { splitWords } from "../../shell/quote.js";
+import { followScripts, withoutWrappers } from "../../shell/follow-scripts.js";
+import { scriptsNamedBy } from "../../shell/package-scripts.js";
+import { wordsOf } from "../../shell/words.js";
 import { scriptsIn } from "../../text/manifest.js";
 import { folderOf } from "../../text/names.js";
 import { toolNamed } from "./call.js";
 import type { StagedTool } from "./runner.js";
 
-const simpleCommand = /(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|[^\n;&|()`])+/g;
-const opening = /^(if|then|else|elif|do|while|until|exec|time|[!{]|(cross-)?env|\w+=.*)$/s;
 /** These may name a program, but do not start it. */
 const onlyMentions =
   /^(echo|printf|which|type|hash|test|\[\[?|grep|command -[vV]|(npm|pnpm|yarn|bun) (i|install|add|ls|list))( |$)/;
@@ -26,31 +25,29 @@ export function toolsStartedBy(
   seen.add(`${from}\0${text}`);
   const follow = (inner: string, folder: string): StagedTool[] =>
     toolsStartedBy(inner, folder, project, seen);
-  let folder = from;
-  return (text.replace(/(^|\s)#.*/g, "$1").match(simpleCommand) ?? []).flatMap((command) => {
-    const all = splitWords(command);
-    const words = all.slice(all.findIndex((word) => !opening.test(word)));
+  return followScripts(text, from, project).flatMap(({ words: all, folder, script }) => {
+    const words = withoutWrappers(all);
     const line = words.join(" ");
-    if (words[0] === "cd")
-      folder = /^[\w.]/.test(words[1] ?? "") ? folderAt(folder, words[1] ?? "") : from;
-    if (onlyMentions.test(line)) return [];
-    const script = scriptCalledBy(words, folder, project);
-    if (script) return follow(script.line, script.folder);
+    if (script || onlyMentions.test(line)) return [];
     return words.flatMap((word, index): StagedTool[] => {
       const tool = toolNamed(word);
       if (tool) return [tool];
       if (/^-\w*c$/.test(words[index - 1] ?? "") && /\s/.test(word)) return follow(word, folder);
       const path = posix.join(folder, word);
-      if (index < 2 && project.isTracked(path)) return follow(project.read(path) ?? "", folder);
+      if (index < 2 && project.isTracked(path)) {
+        const content = project.read(path) ?? "";
+        return /\.[cm]?[jt]s$/.test(path)
+          ? wordsOf(content, {}).flatMap((name) => toolNamed(name) ?? [])
+          : follow(content, folder);
+      }
       if (!startsScripts.test(line)) return [];
       return project
         .named("package.json")
-        .flatMap((manifest) => follow(scriptNamed(word, manifest, project), folderOf(manifest)));
+        .flatMap((manifest) =>
+          scriptsNamedBy([word], scriptsIn(manifest, project)).flatMap((inner) =>
+            follow(inner, folderOf(manifest)),
+          ),
+        );
     });
   });
-}
-
-function scriptNamed(name: string, manifest: string, project: Project): string {
-  const scripts = scriptsIn(manifest, project);
-  return (Object.hasOwn(scripts, name) && scripts[name]) || "";
 }

@@ -1,5 +1,6 @@
 // The command line that has pre-commit or prek run hooks. Migrated policies hold such lines.
-import { joinWords, splitWords } from "../../shell/quote.js";
+import { joinWords } from "../../shell/quote.js";
+import { splitWords } from "../../shell/words.js";
 import type { Pattern } from "../../text/patterns.js";
 import type { Stage } from "../conversion.js";
 import { configNames, preCommitName } from "./runner.js";

@@ -1,4 +1,5 @@
-import { joinWords, splitWords } from "../../shell/quote.js";
+import { joinWords } from "../../shell/quote.js";
+import { splitWords } from "../../shell/words.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { hookInfo, isEventHook } from "../../git/hooks.js";
 import type { Project } from "../../project/project.js";
-import { scriptCalledBy } from "../../shell/package-scripts.js";
-import { quote, splitWords } from "../../shell/quote.js";
+import { followScripts } from "../../shell/follow-scripts.js";
+import { quote } from "../../shell/quote.js";
 import { folderOf } from "../../text/names.js";
 import { addTask, nameOfCommand, type Conversion, type Settings } from "../conversion.js";
 import { runsWholeConfig } from "../pre-commit/call.js";
@@ -108,13 +108,9 @@ function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: s
 }
 
 /** A guess. Where it is wrong, the task says that it changed a file, and names the key to add. */
-function writesFiles(run: string, cwd: string, project: Project, depth = 0): boolean {
-  if (writing.test(run)) return true;
+function writesFiles(run: string, cwd: string, project: Project): boolean {
   return (
-    depth < 4 &&
-    run.split(/[\n;&|]+/).some((command) => {
-      const script = scriptCalledBy(splitWords(command), cwd, project);
-      return script !== undefined && writesFiles(script.line, script.folder, project, depth + 1);
-    })
+    writing.test(run) ||
+    followScripts(run, cwd, project).some(({ script }) => script && writing.test(script.line))
   );
 }

@@ -6,12 +6,12 @@ import { searchPath } from "../../checkout/programs.js";
 import type { Session } from "../../git/session.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
+import { isPackageManager, scriptsNamedBy } from "../../shell/package-scripts.js";
+import { variablesIn, withoutComments, wordsOf } from "../../shell/words.js";
 import { isRegularFile, modes } from "../../snapshot/types.js";
-import { unique } from "../../system/collections.js";
 import { scriptsOf } from "../../text/manifest.js";
 import { folderOf, foldersAbove } from "../../text/names.js";
 import type { Program } from "./program.js";
-import { variablesIn, withoutComments, wordsOf } from "./words.js";
 
 export interface Starts {
   /** Tracked files that the command names, or that its scripts do. */
@@ -34,7 +34,6 @@ const largestScript = 64 * 1024;
 const suffixes = process.platform === "win32" ? ["", ".exe"] : [""];
 const interpreter = /(^|\/)((ba|da|z)?sh|node|python[\d.]*|ruby|perl|php|source|\.)$/;
 const changesFolder = /^(cd|pushd|-C|--(prefix|dir|cwd))$/;
-const packageManager = /^(npm|pnpm|yarn|bun)$/;
 const inWorkspaces = /^(-[rwF]|-ws|--(recursive|filter)|(--)?workspaces?)$/;
 // Two terminals differ in dozens of variables, so only these count, and those that the command names.
 const telling =
@@ -107,7 +106,7 @@ export async function findStarts(
   }
 
   async function packageScripts(words: string[]): Promise<Record<string, string>[]> {
-    if (!words.some((word) => packageManager.test(word))) return [];
+    if (!words.some(isPackageManager)) return [];
     const nearest = (folder: string): Entry[] =>
       foldersAbove(`${folder}_`)
         .flatMap((above) => tree.get(`${above}package.json`) ?? [])
@@ -132,8 +131,7 @@ export async function findStarts(
         if (folder === "./" || tree.hasFolder(folder)) folders.add(folder.replace(/^\.\/$/, ""));
     const words = all.filter((word) => !word.startsWith("-"));
     for (const scripts of await packageScripts(all))
-      for (const word of unique(words).filter((one) => Object.hasOwn(scripts, one)))
-        for (const name of [`pre${word}`, word, `post${word}`]) texts.add(scripts[name] ?? "");
+      for (const line of scriptsNamedBy(words, scripts)) texts.add(line);
     for (const [index, word] of words.entries()) await follow(word, words[index - 1] ?? "");
   }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../../checkout/environment.js";
 import type { Task } from "../../policy/types.js";
+import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { readIfPresent } from "../../system/files.js";
 import { scriptsOf } from "../../text/manifest.js";
 import { decodeName } from "../../text/names.js";
@@ -77,7 +78,7 @@ function withScripts({ run, cwd }: Task, { folder }: Site): string {
   const scripts = scriptsOf(readIfPresent(join(folder, cwd, "package.json"))?.toString());
   const lines = new Set([run]);
   for (const line of lines)
-    for (const word of /\b(npm|pnpm|yarn|bun)\b/.test(line) ? line.split(/\s+/) : [])
-      if (Object.hasOwn(scripts, word)) lines.add(scripts[word] ?? "");
+    if (/\b(npm|pnpm|yarn|bun)\b/.test(line))
+      for (const script of scriptsNamedBy(line.split(/\s+/), scripts)) lines.add(script);
   return [...lines].join("\n");
 }

@@ -5,7 +5,6 @@ import type { Progress } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
 import { createOutput, type Output } from "../../text/output-buffer.js";
 import { labelOf, type Failure, type PlannedTask, type Run } from "../types.js";
-import { colourVariables } from "./colour.js";
 import { argumentVariables, invocationsOf } from "./command-line.js";
 import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
@@ -69,7 +68,9 @@ export async function runBatches(
     task.format && (await import("../parsers/reader.js")).createReader(task.format, task, site);
   const add = (chunk: Buffer): void => [output, reader].forEach((one) => one?.add(chunk));
   const env = {
-    ...(progress?.hasColour() && !reader && colourVariables(task, cwd)),
+    ...(progress?.hasColour() &&
+      !reader &&
+      (await import("./colour.js")).colourVariables(task, cwd)),
     ...taskEnvironment(site, task, { ...argumentVariables(planned.args), ...planned.variables }),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;

@@ -1,6 +1,6 @@
 // The ways in which a project shows that it uses a tool, and how.
 import { dependenciesOf } from "../../project/manifests.js";
-import { splitWords } from "../../shell/quote.js";
+import { splitWords } from "../../shell/words.js";
 import { fieldAt, unique } from "../../system/collections.js";
 import { readManifest, scriptsIn } from "../../text/manifest.js";
 import { baseName, folderOf, foldersAbove } from "../../text/names.js";

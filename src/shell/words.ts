@@ -29,3 +29,15 @@ export function variablesIn(text: string): string[] {
   const people = text.match(/\bGIT_(AUTHOR|COMMITTER)(?=_IDENT)/g) ?? [];
   return [...named, ...people.flatMap((who) => [`${who}_NAME`, `${who}_EMAIL`])];
 }
+
+/** The words of a line that has quotes and backslashes, but no other shell syntax. */
+export function splitWords(line: string): string[] {
+  const words = line.match(/(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|\S)+/g) ?? [];
+  return words.map((word) =>
+    word.replace(
+      /'([^']*)'|"((?:\\[^]|[^"\\])*)"|\\([^])/g,
+      (_, single?: string, double?: string, escaped?: string) =>
+        single ?? double?.replace(/\\(["\\])/g, "$1") ?? escaped ?? "",
+    ),
+  );
+}

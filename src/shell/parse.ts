@@ -1,0 +1,154 @@
+// The one parser of shell text. It wraps unbash, and gives the few views of its tree that we need.
+import {
+  forEachChild,
+  parse,
+  type Command as CommandNode,
+  type CommandArgument,
+  type PipelineNode,
+  type SyntaxNode,
+} from "unbash";
+
+/** A simple command, such as CI=1 eslint "a b.js". */
+export interface ShellCommand {
+  /** The program and its arguments, without quotes. Variables and globs stay as they are written. */
+  words: string[];
+  /** The assignments before the program. */
+  env: Record<string, string>;
+  /** The files that it reads through "<". */
+  inputFiles: string[];
+  /** It stands inside an if, a loop, brackets, a function or a substitution. */
+  isNested: boolean;
+}
+
+/** Commands joined by "|", or a single command. */
+export interface Pipeline {
+  /** As it is written, with single spaces between its words. */
+  text: string;
+  commands: ShellCommand[];
+  hasRedirect: boolean;
+}
+
+/** Pipelines joined by "&&" and "||". Each operator stands between two of them. */
+export interface Chain {
+  pipelines: Pipeline[];
+  operators: ("&&" | "||")[];
+}
+
+export type Enclosure = "'" | '"' | "substitution" | "function" | "here-document";
+
+const listTypes = ["Script", "Statement", "AndOr", "Pipeline"];
+const enclosures: Partial<Record<SyntaxNode["type"], Enclosure>> = {
+  SingleQuoted: "'",
+  AnsiCQuoted: "'",
+  DoubleQuoted: '"',
+  CommandExpansion: "substitution",
+  Function: "function",
+  HereDocBody: "here-document",
+};
+
+/** Every simple command, in the order written. Of a broken script, all that can be read. */
+export function parseCommands(text: string): ShellCommand[] {
+  const commands: ShellCommand[] = [];
+  function visit(node: SyntaxNode, isNested: boolean): void {
+    if (node.type === "Command") commands.push(toCommand(node, isNested));
+    forEachChild(node, (child) => visit(child, isNested || !listTypes.includes(node.type)));
+  }
+  visit(parse(text), false);
+  return commands;
+}
+
+/**
+ * The lines of a script that has one plain chain on each. Undefined for a syntax error, and for
+ * anything more: a compound command, ";", "!", "&", a here-document or an unquoted substitution.
+ */
+export function parseChains(text: string): Chain[] | undefined {
+  const script = parse(text);
+  if (script.errors?.length) return undefined;
+  const chains: Chain[] = [];
+  for (const [index, { command, background, pos }] of script.commands.entries()) {
+    const previous = script.commands[index - 1];
+    if (previous && !text.slice(previous.command.end, pos).includes("\n")) return undefined;
+    const isChain = command.type === "AndOr";
+    const pipelines = (isChain ? command.commands : [command]).map((node) =>
+      toPipeline(node, text),
+    );
+    if (background || !pipelines.every((pipeline) => pipeline !== undefined)) return undefined;
+    chains.push({ pipelines, operators: isChain ? [...command.operators] : [] });
+  }
+  return chains;
+}
+
+/** The commands of a line that has no syntax but "&&" between them. */
+export function parseAndList(text: string): ShellCommand[] | undefined {
+  const [chain, ...others] = parseChains(text) ?? [];
+  const isPlain =
+    chain &&
+    others.length === 0 &&
+    !chain.operators.includes("||") &&
+    chain.pipelines.every(({ commands, hasRedirect }) => commands.length === 1 && !hasRedirect);
+  return isPlain ? chain.pipelines.flatMap(({ commands }) => commands) : undefined;
+}
+
+/** The quotes and other constructs that are open at this offset, the outermost first. */
+export function enclosuresAt(text: string, offset: number): { kind: Enclosure; text: string }[] {
+  const found: { kind: Enclosure; text: string }[] = [];
+  function visit(node: SyntaxNode): void {
+    const kind = enclosures[node.type];
+    // A here-document's body has no opening sign, and lies beyond the command that it belongs to.
+    const start = kind === "here-document" ? node.pos : node.pos + 1;
+    if (kind && start <= offset && offset < node.end)
+      found.push({ kind, text: text.slice(node.pos, node.end) });
+    forEachChild(node, visit);
+  }
+  visit(parse(text));
+  return found;
+}
+
+function toCommand(node: CommandNode, isNested: boolean): ShellCommand {
+  const assignments = node.prefix.filter((part) => part.type === "Assignment");
+  return {
+    words: node.name ? [node.name, ...node.args].map(unquoted) : [],
+    env: Object.fromEntries(
+      assignments.map(({ name, value }) => [name, value.type === "Word" ? value.value : ""]),
+    ),
+    inputFiles: node.redirects.flatMap((redirect) =>
+      redirect.operator === "<" ? (redirect.target?.value ?? []) : [],
+    ),
+    isNested,
+  };
+}
+
+function unquoted(word: CommandArgument): string {
+  if (word.type === "Word") return word.value;
+  return word.value.type === "Word" ? `${word.name}=${word.value.value}` : word.text;
+}
+
+function toPipeline(node: PipelineNode, source: string): Pipeline | undefined {
+  const isPipe = node.type === "Pipeline";
+  if (isPipe && (node.prefixes.length > 0 || node.operators.includes("|&"))) return undefined;
+  const commands = isPipe ? node.commands : [node];
+  if (!commands.every(isPlainCommand)) return undefined;
+  const spell = ({ prefix, name, suffix }: CommandNode): string =>
+    [...prefix, ...(name ? [name] : []), ...suffix]
+      .map(({ pos, end }) => source.slice(pos, end).replaceAll("\\\n", ""))
+      .join(" ");
+  return {
+    text: commands.map(spell).join(" | "),
+    commands: commands.map((command) => toCommand(command, false)),
+    hasRedirect: commands.some(({ redirects }) => redirects.length > 0),
+  };
+}
+
+function isPlainCommand(node: PipelineNode): node is CommandNode {
+  return node.type === "Command" && !hasComplexPart(node);
+}
+
+function hasComplexPart(node: SyntaxNode): boolean {
+  if (node.type === "DoubleQuoted") return false;
+  let isComplex =
+    /^(Here|ArrayValue|ExtendedGlob|ProcessSubstitution|(Command|Arithmetic)Expansion)/.test(
+      node.type,
+    );
+  forEachChild(node, (child) => (isComplex ||= hasComplexPart(child)));
+  return isComplex;
+}
