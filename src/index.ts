@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { judge } from "./engine/judge.js";
+import { judge } from "./engine/check.js";
 import { withSession } from "./git/session.js";
 import { missingHooks } from "./install/missing.js";
 import { toReport } from "./report/json.js";

@@ -20,13 +20,13 @@ import { homedir, tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import type { Repository } from "../git/repository.js";
 import { errorCode, StagegateError } from "../system/errors.js";
-import { isInside, readIfPresent, removeTree, statsOf } from "../system/files.js";
-import { checksum } from "../text/checksum.js";
+import { isInside, readIfPresent, removeTree, readStats } from "../system/files.js";
+import { checksum } from "../system/hash.js";
 import { tryLock } from "./lock.js";
 
 /** Makes the folder if need be. */
-export function claimPlace(repository: Repository): string {
-  for (const place of possiblePlaces(repository)) {
+export function createCacheFolder(repository: Repository): string {
+  for (const place of cacheFolderCandidates(repository)) {
     try {
       mkdirSync(place, { recursive: true, mode: 0o700 });
       accessSync(place, constants.W_OK);
@@ -50,8 +50,10 @@ export function claimPlace(repository: Repository): string {
   );
 }
 
-export function existingPlace(repository: Repository): string | undefined {
-  return possiblePlaces(repository).find((place) => originOf(place) === repository.gitFolder);
+export function findCacheFolder(repository: Repository): string | undefined {
+  return cacheFolderCandidates(repository).find(
+    (place) => originOf(place) === repository.gitFolder,
+  );
 }
 
 /** The lock must be held. Removing the state first makes a removal that is cut short harmless. */
@@ -60,9 +62,9 @@ export function discardCheckout(place: string): void {
     removeTree(join(place, name));
 }
 
-export function claimSecondPlace(place: string): string {
+export function createBaseFolder(place: string): string {
   const second = join(place, "base");
-  if (!statsOf(second)?.isDirectory()) removeTree(second);
+  if (!readStats(second)?.isDirectory()) removeTree(second);
   mkdirSync(second, { recursive: true });
   return second;
 }
@@ -75,11 +77,11 @@ export function resultsFolder(place: string): string {
 export function discardAll(place: string): void {
   removeTree(resultsFolder(place));
   discardCheckout(place);
-  discardCheckout(claimSecondPlace(place));
+  discardCheckout(createBaseFolder(place));
 }
 
 export function removeCheckout(repository: Repository): void {
-  const place = existingPlace(repository);
+  const place = findCacheFolder(repository);
   if (place) removeUnlessBusy(place);
 }
 
@@ -113,7 +115,7 @@ function originOf(place: string): string | undefined {
   }
 }
 
-function possiblePlaces({ cwd, gitFolder }: Repository): string[] {
+function cacheFolderCandidates({ cwd, gitFolder }: Repository): string[] {
   const name = `${basename(cwd)
     .replace(/[^\w.-]/g, "_")
     .slice(0, 40)}-${checksum(gitFolder)}`;

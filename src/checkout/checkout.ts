@@ -5,13 +5,19 @@ import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { once } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { claimPlace, claimSecondPlace, discardAll, existingPlace, sweep } from "./cache-folder.js";
+import {
+  createCacheFolder,
+  createBaseFolder,
+  discardAll,
+  findCacheFolder,
+  sweep,
+} from "./cache-folder.js";
 import type { Site } from "./environment.js";
 import { lock, lockLast, type Lock } from "./lock.js";
 import { prepare } from "./prepare.js";
 import { createViews, type Views } from "./repository/views.js";
-import type { CheckoutRequest, Purpose } from "./request.js";
-import { layoutOf, rememberRun } from "./state.js";
+import type { CheckoutRequest, CheckoutPurpose } from "./request.js";
+import { layoutOf, saveLastRun } from "./state.js";
 import { removeOnDeath } from "./tree/filters.js";
 import { createTracker, type Tracker } from "./tree/writes.js";
 
@@ -27,22 +33,22 @@ export interface Checkout extends Site, Omit<Tracker, "state"> {
 }
 
 /** The way to the checkout. If it is never opened, none is made. */
-export interface Door {
+export interface LazyCheckout {
   /** Waits until no other run has the checkout, and returns its place. */
   reserve(): Promise<string>;
   open(): Promise<Checkout>;
   isOpen(): boolean;
   /** A second checkout, for another commit. Whoever has the first has this one too. */
-  beside<Result>(
+  withSecond<Result>(
     request: CheckoutRequest,
-    purpose: Purpose,
-    work: (door: Door) => Promise<Result>,
+    purpose: CheckoutPurpose,
+    work: (lazyCheckout: LazyCheckout) => Promise<Result>,
   ): Promise<Result>;
 }
 
 type OnClose = (closer: () => unknown) => void;
 
-interface Room {
+interface LockedFolder {
   place: string;
   held: Lock;
 }
@@ -50,15 +56,15 @@ interface Room {
 export function withCheckout<Result>(
   session: Session,
   request: CheckoutRequest,
-  purpose: Purpose,
-  work: (door: Door) => Promise<Result>,
+  purpose: CheckoutPurpose,
+  work: (lazyCheckout: LazyCheckout) => Promise<Result>,
 ): Promise<Result> {
-  return withDoor(session, { request, purpose, work }, async (onClose) => {
-    const place = claimPlace(session.repository);
-    const held = await (purpose.onIdleTurn
+  return withLazyCheckout(session, { request, purpose, work }, async (onClose) => {
+    const place = createCacheFolder(session.repository);
+    const held = await (purpose.onLockAcquired
       ? lockLast(place)
-      : lock(place, request.progress, purpose.wish));
-    purpose.onIdleTurn?.(place);
+      : lock(place, request.progress, purpose.wantedKeys));
+    purpose.onLockAcquired?.(place);
     process.once("exit", held.release);
     onClose(() => {
       process.off("exit", held.release);
@@ -68,14 +74,18 @@ export function withCheckout<Result>(
   });
 }
 
-async function withDoor<Result>(
+async function withLazyCheckout<Result>(
   session: Session,
   {
     request,
     purpose,
     work,
-  }: { request: CheckoutRequest; purpose: Purpose; work: (door: Door) => Promise<Result> },
-  claim: (onClose: OnClose) => Promise<Room>,
+  }: {
+    request: CheckoutRequest;
+    purpose: CheckoutPurpose;
+    work: (lazyCheckout: LazyCheckout) => Promise<Result>;
+  },
+  claim: (onClose: OnClose) => Promise<LockedFolder>,
 ): Promise<Result> {
   const closers: (() => unknown)[] = [];
   const onClose: OnClose = (closer) => closers.push(closer);
@@ -87,10 +97,10 @@ async function withDoor<Result>(
       open: () =>
         (opened ??= room().then((own) => openCheckout(session, own, request, purpose, onClose))),
       isOpen: () => opened !== undefined,
-      beside: (request, purpose, work) =>
-        withDoor(session, { request, purpose, work }, async () => {
+      withSecond: (request, purpose, work) =>
+        withLazyCheckout(session, { request, purpose, work }, async () => {
           const { place, held } = await room();
-          return { place: claimSecondPlace(place), held };
+          return { place: createBaseFolder(place), held };
         }),
     });
   } finally {
@@ -99,8 +109,11 @@ async function withDoor<Result>(
 }
 
 /** For `--fresh`. It waits for a run that is using the checkout. */
-export async function forgetCheckout(repository: Repository, progress?: Progress): Promise<void> {
-  const place = existingPlace(repository);
+export async function discardCachedCheckout(
+  repository: Repository,
+  progress?: Progress,
+): Promise<void> {
+  const place = findCacheFolder(repository);
   if (!place) return;
   const held = await lock(place, progress);
   try {
@@ -112,9 +125,9 @@ export async function forgetCheckout(repository: Repository, progress?: Progress
 
 async function openCheckout(
   session: Session,
-  { place, held }: Room,
+  { place, held }: LockedFolder,
   request: CheckoutRequest,
-  purpose: Purpose,
+  purpose: CheckoutPurpose,
   onClose: OnClose,
 ): Promise<Checkout> {
   const { repository } = session;
@@ -135,16 +148,16 @@ async function openCheckout(
     },
   });
   const prepared = await preparing;
-  const { supplies, variables, isKept } = prepared;
+  const { dependencies, variables, isKept } = prepared;
   const tracker = createTracker(session, layout, prepared, source);
   sweep(place);
   done?.();
   return {
     ...tracker,
-    ...{ root: repository.cwd, folder, supplies, variables, isKept, hasPlainText },
+    ...{ root: repository.cwd, folder, dependencies, variables, isKept, hasPlainText },
     views: createViews(join(folder, ".git"), prepared.origin, source.view),
     finish: (hasPassed) =>
-      rememberRun(place, { ...tracker.state(), commands: purpose.commands, hasPassed }),
+      saveLastRun(place, { ...tracker.state(), commands: purpose.commands, hasPassed }),
     writes(isOutput) {
       if (held.isHeld() && existsSync(folder)) return tracker.writes(isOutput);
       throw new StagegateError(

@@ -4,7 +4,7 @@ import { commonVariables } from "../runners/pre-commit/variables.js";
 import { unique } from "../system/collections.js";
 import { editableFolders, hideWorkingFolders } from "./dependencies/editable.js";
 import { intoCheckout } from "./dependencies/links.js";
-import { suppliedPaths, type Supplies } from "./dependencies/types.js";
+import { listDependencyPaths, type Dependencies } from "./dependencies/types.js";
 import { searchPath } from "./programs.js";
 
 /** Where a command runs, and what is set for it there. */
@@ -13,12 +13,12 @@ export interface Site {
   root: string;
   /** The checkout, or the working tree itself. */
   folder: string;
-  supplies: Supplies;
+  dependencies: Dependencies;
   variables: Record<string, string>;
 }
 
 // With any of these, a task's git or npm would act on the real repository, wherever it runs.
-export const leadingBack =
+export const repositoryVariables =
   /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|PROJECT_CWD|OLDPWD)$/i;
 
 // By default these tools bring the dependencies in line with the checkout before a command.
@@ -33,11 +33,13 @@ export function taskEnvironment(
   task: Pick<Task, "cwd" | "env" | "isFromPreCommit">,
   variables: Record<string, string> = {},
 ): NodeJS.ProcessEnv {
-  const { root, folder, supplies } = site;
+  const { root, folder, dependencies } = site;
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !leadingBack.test(name) && name.toUpperCase() !== "PATH",
+    ([name]) => !repositoryVariables.test(name) && name.toUpperCase() !== "PATH",
   );
-  const folders = searchPath(folder, task, supplies).flatMap((one) => stagedVersionOf(site, one));
+  const folders = searchPath(folder, task, dependencies).flatMap((one) =>
+    stagedVersionOf(site, one),
+  );
   return {
     ...Object.fromEntries(inherited),
     ...(folder !== root && { ...noInstalls, ...pythonVariables(site), ...nodeVariables(site) }),
@@ -53,19 +55,21 @@ export function taskEnvironment(
 }
 
 /** npm and direnv put folders of the working tree on PATH. */
-function stagedVersionOf({ root, folder: checkout, supplies }: Site, folder: string): string[] {
+function stagedVersionOf({ root, folder: checkout, dependencies }: Site, folder: string): string[] {
   if (!isAbsolute(folder) || !`${folder}${sep}`.startsWith(`${root}${sep}`)) return [folder];
   const path = relative(root, folder).replaceAll("\\", "/");
-  const isSupplied = suppliedPaths(supplies).some((supplied) => path.startsWith(`${supplied}/`));
-  return [join(checkout, path), ...(isSupplied ? [] : [folder])];
+  const isDependency = listDependencyPaths(dependencies).some((dependencyPaths) =>
+    path.startsWith(`${dependencyPaths}/`),
+  );
+  return [join(checkout, path), ...(isDependency ? [] : [folder])];
 }
 
-function pythonVariables({ root, folder: checkout, supplies }: Site): Record<string, string> {
+function pythonVariables({ root, folder: checkout, dependencies }: Site): Record<string, string> {
   const { VIRTUAL_ENV: active, CONDA_PREFIX: conda, PYTHONPATH: given } = process.env;
   const staged = (path: string): string | undefined =>
-    isAbsolute(path) ? intoCheckout({ root, checkout, ...supplies }, path) : undefined;
+    isAbsolute(path) ? intoCheckout({ root, checkout, ...dependencies }, path) : undefined;
   const environments = unique([
-    ...supplies.environments.map(({ source }) => source),
+    ...dependencies.environments.map(({ source }) => source),
     active,
     conda,
   ]);
@@ -80,7 +84,9 @@ function pythonVariables({ root, folder: checkout, supplies }: Site): Record<str
     ...moved.map(([, place]) => place),
     ...(given ? given.split(delimiter).map((one) => staged(one) ?? one) : []),
   ]);
-  const isBorrowed = supplies.environments.some(({ path, source }) => source !== join(root, path));
+  const isBorrowed = dependencies.environments.some(
+    ({ path, source }) => source !== join(root, path),
+  );
   return {
     ...(path.length > 0 && { PYTHONPATH: path.join(delimiter) }),
     ...(isBorrowed && { PIPENV_VENV_IN_PROJECT: "1", POETRY_VIRTUALENVS_IN_PROJECT: "true" }),

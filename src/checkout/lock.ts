@@ -51,11 +51,15 @@ export function tryLock(place: string): Lock | undefined {
 }
 
 /** While it waits, `wish` tells the holder what for. */
-export async function lock(place: string, progress?: Progress, wish: string[] = []): Promise<Lock> {
+export async function lock(
+  place: string,
+  progress?: Progress,
+  wantedKeys: string[] = [],
+): Promise<Lock> {
   const held = tryLock(place);
   if (held) return held;
   const note = join(place, "waiting", ownName());
-  const renew = (): void => writeAtomically(note, wish.join("\n"));
+  const renew = (): void => writeAtomically(note, wantedKeys.join("\n"));
   const done = progress?.begin("waiting for another run in this worktree");
   try {
     return await inTime(() => (renew(), tryLock(place)));
@@ -67,11 +71,11 @@ export async function lock(place: string, progress?: Progress, wish: string[] = 
 
 /** For a run that nobody waits for: it lets all others go first. */
 export function lockLast(place: string): Promise<Lock> {
-  return inTime(() => (wishesAt(place).length > 0 ? undefined : tryLock(place)));
+  return inTime(() => (readWaitingKeys(place).length > 0 ? undefined : tryLock(place)));
 }
 
 /** What each of the runs that are waiting has wished for. */
-export function wishesAt(place: string): string[][] {
+export function readWaitingKeys(place: string): string[][] {
   const folder = join(place, "waiting");
   return namesIn(folder)
     .filter((name) => hasLivingOwner(folder, name) && !name.endsWith(".tmp"))

@@ -6,19 +6,19 @@ import type { WorkingRepository } from "../git/repository.js";
 import type { Tree } from "../git/tree.js";
 import { modes } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { namesIn, readIfPresent, statsOf } from "../system/files.js";
+import { namesIn, readIfPresent, readStats } from "../system/files.js";
 import { escapeExpression } from "../text/expressions.js";
-import { baseName, folderOf, isAtOrBelow } from "../text/names.js";
+import { baseName, parentFolder, isAtOrBelow } from "../text/names.js";
 import { isEnvironment } from "./dependencies/python.js";
 import { isExecutable } from "./programs.js";
 
 /** `add` is for what no rule ignores, which was most likely forgotten. */
-export interface Lack {
+export interface MissingPath {
   path: string;
-  cure: "copy" | "link" | "add";
+  action: "copy" | "link" | "add";
 }
 
-export interface Clues {
+export interface FailedCommand {
   command: string;
   output?: string;
   /** The task's folder, from the root. */
@@ -31,27 +31,27 @@ export interface Clues {
 
 const complaint =
   /not found|no such|can(not|'t| ?not) (find|open|read|resolve|load|locate|import|stat)|could ?n[o']t|unable to|failed to|ENOENT|does ?n[o']t exist|no module|missing|unresolved|not installed|no required/i;
-const mostLacks = 5;
+const maxPaths = 5;
 
 /** Returns a search that all tasks can share. */
-export async function createLackFinder(
+export async function createMissingPathFinder(
   repository: WorkingRepository,
   tree: Tree,
-): Promise<(clues: Clues) => Lack[]> {
+): Promise<(failed: FailedCommand) => MissingPath[]> {
   const { root } = repository;
   const submodules = tree.withMode(modes.submodule).map(({ path }) => path);
   const { untracked, ignored } = await listUntracked(repository);
   const isDependency = (path: string): boolean => isDependencyFolder(join(root, path));
-  const entries: Lack[] = [
-    ...submodules.map((path) => ({ path, cure: "link" as const })),
+  const entries: MissingPath[] = [
+    ...submodules.map((path) => ({ path, action: "link" as const })),
     ...ignored.map((path) => ({
       path,
-      cure: isDependency(path) ? ("link" as const) : ("copy" as const),
+      action: isDependency(path) ? ("link" as const) : ("copy" as const),
     })),
-    ...untracked.map((path) => ({ path, cure: "add" as const })),
+    ...untracked.map((path) => ({ path, action: "add" as const })),
   ];
-  return (clues) => {
-    const { command, output = "", isThere } = clues;
+  return (failed) => {
+    const { command, output = "", isThere } = failed;
     // If the task has a folder of that name, it made its own, and a copy would hide what that lacks.
     const absent = entries.filter(
       ({ path }) =>
@@ -69,7 +69,7 @@ export async function createLackFinder(
     const isSetOff = (word: string): boolean =>
       new RegExp(`(['"\`‘/]|: )${escapeExpression(word)}(['"\`’/:]|$)`, "m").test(complaints);
     const isFile = (word: string): boolean =>
-      statsOf(join(root, clues.cwd, word))?.isFile() ?? false;
+      readStats(join(root, failed.cwd, word))?.isFile() ?? false;
     const sought = wordsOf(complaints, root).filter((word) => isPath(word) || isSetOff(word));
     const named = [
       ...sought,
@@ -79,16 +79,16 @@ export async function createLackFinder(
     return absent
       .filter(
         ({ path }) =>
-          named.some((word) => isNamedExactly(root, path, word, clues.cwd)) ||
+          named.some((word) => isNamedExactly(root, path, word, failed.cwd)) ||
           sought.some((word) => isNamedLoosely(root, path, word)) ||
           sought.some((word) => isBuildOf(root, path, word)) ||
-          (clues.program !== undefined &&
+          (failed.program !== undefined &&
             ["", "bin/", ".bin/", "Scripts/"].some((folder) =>
-              isExecutable(join(root, path, folder + clues.program)),
+              isExecutable(join(root, path, folder + failed.program)),
             )) ||
           (/no module named/i.test(complaints) && isEnvironment(join(root, path))),
       )
-      .slice(0, mostLacks);
+      .slice(0, maxPaths);
   };
 }
 
@@ -120,9 +120,10 @@ function wordsOf(text: string, root: string): string[] {
 
 /** A workspace package is imported by its name, and its manifest leads on to its ignored build. */
 function isBuildOf(root: string, entry: string, word: string): boolean {
-  const manifest = readIfPresent(join(root, folderOf(entry), "package.json"))?.toString() ?? "";
+  const manifest = readIfPresent(join(root, parentFolder(entry), "package.json"))?.toString() ?? "";
   const name = /"name"\s*:\s*"([^"]+)"/.exec(manifest)?.[1];
-  const isNamed = name !== undefined && `/${word}/`.includes(`/${name}/`) && folderOf(entry) !== "";
+  const isNamed =
+    name !== undefined && `/${word}/`.includes(`/${name}/`) && parentFolder(entry) !== "";
   return (
     isNamed &&
     [`"./${baseName(entry)}/`, `"${baseName(entry)}/`].some((start) => manifest.includes(start))

@@ -5,10 +5,10 @@ import type { Session } from "../git/session.js";
 import { conversionsOf } from "../git/settings.js";
 import { once } from "../system/collections.js";
 import { discardCheckout } from "./cache-folder.js";
-import { findSupplies } from "./dependencies/find.js";
-import { furnish, keptPatterns } from "./dependencies/link-and-copy.js";
+import { findDependencies } from "./dependencies/find.js";
+import { linkAndCopy, keptPatterns } from "./dependencies/link-and-copy.js";
 import { readOrigin, showView, writePrivateGit, type Origin } from "./repository/git-folder.js";
-import type { CheckoutRequest, Purpose, View } from "./request.js";
+import type { CheckoutRequest, CheckoutPurpose, View } from "./request.js";
 import { recall, versionsOf, type Layout, type State } from "./state.js";
 import { restoreBuilds } from "./tree/builds.js";
 import { filesAt, type Prepared } from "./tree/files.js";
@@ -19,16 +19,16 @@ export async function prepare(
   session: Session,
   layout: Layout,
   { source, policy, progress }: CheckoutRequest,
-  purpose: Purpose & { onPlainText: () => void },
+  purpose: CheckoutPurpose & { onPlainText: () => void },
 ): Promise<Prepared> {
   const { repository } = session;
   const { tree } = source;
   const memory = recall(repository, layout, tree);
-  const { earlier, last } = memory;
+  const { previous: earlier, last } = memory;
   // The lock is ours, so any git that held this one is dead.
   rmSync(`${layout.indexFile}.lock`, { force: true });
-  const supplies = once(() => findSupplies(repository, tree, policy));
-  const kept = once(async () => keptPatterns(policy, await supplies()));
+  const dependencies = once(() => findDependencies(repository, tree, policy));
+  const kept = once(async () => keptPatterns(policy, await dependencies()));
   const origin = readOrigin(repository);
   const [treeId, filters, { settings }] = await Promise.all([
     source.treeId(),
@@ -66,19 +66,24 @@ export async function prepare(
     files,
     treeId,
     origin: await origin,
-    supplies: await supplies(),
+    dependencies: await dependencies(),
     kept: await kept(),
     variables,
     isKept,
   };
-  const supplied = furnish(
+  const dependencyPaths = linkAndCopy(
     repository,
     layout,
     tree,
-    prepared.supplies,
+    prepared.dependencies,
     isKept ? earlier : undefined,
   );
-  const state = { conversions, filters, ignoreFiles: versionsOf(tree, ".gitignore"), ...supplied };
+  const state = {
+    conversions,
+    filters,
+    ignoreFiles: versionsOf(tree, ".gitignore"),
+    ...dependencyPaths,
+  };
   const isSame = isKept && JSON.stringify(state) === JSON.stringify(earlier);
   if (!isSame) memory.save(state);
   if (isKept && !(isSame && last?.isTidy)) {

@@ -30,13 +30,13 @@ export interface CheckoutRequest {
 }
 
 /** What the checkout is opened for. */
-export interface Purpose {
+export interface CheckoutPurpose {
   /** The same text means the same commands, which may then go on from their earlier build. */
   commands: string;
   /** Files that must be there, even outside a sparse cone. */
   files: string[];
   /** The keys of the results that it is after. A rehearsal that is working only on those goes on. */
-  wish?: string[];
+  wantedKeys?: string[];
   /** Set for a run that nobody waits for. It is called once that run has the checkout. */
-  onIdleTurn?: (place: string) => void;
+  onLockAcquired?: (place: string) => void;
 }

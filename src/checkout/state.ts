@@ -39,7 +39,7 @@ export interface LastRun {
 
 export interface Memory {
   /** Absent when there is no checkout that can be brought up to date. */
-  earlier?: State;
+  previous?: State;
   last?: LastRun;
   save: (state: State) => void;
 }
@@ -69,14 +69,14 @@ export function recall(
   const last = readCache<LastRun>(lastFile, "");
   rmSync(lastFile, { force: true });
   return {
-    earlier:
+    previous:
       existsSync(folder) && existsSync(indexFile) ? readCache<State>(stateFile, key) : undefined,
     last,
     save: (state) => writeCache(stateFile, key, state),
   };
 }
 
-export function rememberRun(place: string, run: LastRun): void {
+export function saveLastRun(place: string, run: LastRun): void {
   writeCache(join(place, "last-run"), "", run);
 }
 

@@ -9,7 +9,7 @@ export const binaryFiles = defineCheck({
   caveats: [
     "Binary means a NUL byte anywhere. UTF-16 text, LFS pointers and files that are only moved pass.",
   ],
-  lasting: true,
+  checksEachCommit: true,
   options: {},
 
   reads: hasNewContent,
@@ -17,6 +17,6 @@ export const binaryFiles = defineCheck({
   scanner: () =>
     function* ({ isBinary, bytes }) {
       if (!isBinary || hasUtf16Mark(bytes)) return;
-      yield { message: "binary content", remedies: [{ action: "unstage" }, { action: "lfs" }] };
+      yield { message: "binary content", suggestions: [{ action: "unstage" }, { action: "lfs" }] };
     },
 });

@@ -58,19 +58,19 @@ export const commitMessage = defineCheck({
     "Spares merges and the messages that git writes for a revert, a fixup or a note.",
     "The message is judged as git will store it, without the comments that git strips or the diff of `commit -v`. A hook cannot see `git commit --cleanup`, so stagegate follows the git setting `commit.cleanup` only.",
   ],
-  lasting: true,
+  checksEachCommit: true,
   needsMessages: true,
   options,
 
   inspect({ snapshot, options: given }) {
-    const judged = snapshot.messages.filter(
+    const checked = snapshot.messages.filter(
       ({ text, isMerge }) => !isMerge && text.trim() !== "" && !writtenByGit.test(text),
     );
     const sources = [...given.deny, ...(given.pattern ? [given.pattern] : []), ...given.require];
     return withinTimeLimit(sources, "a commit message", () =>
-      judged.flatMap((message) =>
-        Array.from(faultsOf(message, given), (fault) => ({
-          message: fault,
+      checked.flatMap((message) =>
+        Array.from(findProblems(message, given), (problem) => ({
+          message: problem,
           commit: message.commit,
         })),
       ),
@@ -78,7 +78,7 @@ export const commitMessage = defineCheck({
   },
 });
 
-function* faultsOf({ text }: Message, given: OptionsOf<typeof options>): Generator<string> {
+function* findProblems({ text }: Message, given: OptionsOf<typeof options>): Generator<string> {
   const [subject = "", second = ""] = text.split(/\r?\n/, 2);
   const { length } = [...subject];
   if (length > given["max-subject"])

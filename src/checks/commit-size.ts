@@ -1,8 +1,8 @@
 import { hasNewContent } from "../snapshot/types.js";
 import { groupBy, sum } from "../system/collections.js";
 import { describeExcess, formatSize, plural } from "../text/units.js";
-import { heaviestFolders, type Load } from "./hygiene/heaviest.js";
-import { defineCheck, type Fault } from "./support/check.js";
+import { heaviestFolders, type Load } from "./hygiene/largest-folders.js";
+import { defineCheck, type Problem } from "./support/check.js";
 
 export const commitSize = defineCheck({
   id: "commit-size",
@@ -14,7 +14,7 @@ export const commitSize = defineCheck({
     "`check --all` is not a commit, so it passes.",
   ],
   recommended: "warn",
-  lasting: true,
+  checksEachCommit: true,
   options: {
     max: { type: "size", default: 10 * 1024 * 1024, description: "The most new bytes." },
     "max-files": { type: "count", description: "The most added, modified or moved files." },
@@ -22,7 +22,7 @@ export const commitSize = defineCheck({
 
   inspect({ snapshot, changes, options: { max, "max-files": maxFiles = Infinity } }) {
     if (snapshot.kind === "whole" || snapshot.kind === "net") return [];
-    const faults: Fault[] = [];
+    const problems: Problem[] = [];
     for (const [commit, files] of groupBy(changes, (change) => change.commit)) {
       const blobs = new Map(
         files.filter(hasNewContent).map(({ oid, path, size }) => [oid, { path, weight: size }]),
@@ -31,19 +31,19 @@ export const commitSize = defineCheck({
       const bytes = sum(loads.map(({ weight }) => weight));
       if (bytes > max) {
         const where = describeFolders(loads, formatSize);
-        faults.push({ commit, message: `the commit adds ${describeExcess(bytes, max)}${where}` });
+        problems.push({ commit, message: `the commit adds ${describeExcess(bytes, max)}${where}` });
       }
       if (files.length <= maxFiles) continue;
       const where = describeFolders(
         files.map(({ path }) => ({ path, weight: 1 })),
         String,
       );
-      faults.push({
+      problems.push({
         commit,
         message: `the commit changes ${plural(files.length, "file")}, over the limit of ${maxFiles}${where}`,
       });
     }
-    return faults;
+    return problems;
   },
 });
 

@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
 import { defineCheck, replace } from "./support/check.js";
-import { isToolWritten } from "./support/generated.js";
-import { anyBase } from "./support/old-faults.js";
+import { isGenerated } from "./support/generated.js";
+import { anyBase } from "./support/old-problems.js";
 import { fixOption, linesOption } from "./support/options.js";
 import { editorConfigOption, generatedOption, isFiltered } from "./support/whitespace.js";
 
@@ -18,7 +18,7 @@ export const encoding = defineCheck({
     "The fix removes the byte-order mark only. The rest needs a person who knows what was meant.",
     "`.editorconfig` can allow another encoding, as with `charset = latin1`, or the mark, with `charset = utf-8-bom`, or both, with `charset = unset`. Binary files and paths with a `filter` attribute are skipped.",
   ],
-  weighsEvidence: true,
+  needsHistory: true,
   options: {
     ...fixOption,
     ...linesOption,
@@ -50,7 +50,7 @@ export const encoding = defineCheck({
       const mark = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
       if (options.bom && mark && charset !== "utf-8-bom" && charset !== "unset") {
         const isOld = anyBase(file, (base) => base.startsWith(mark));
-        if (!isOld && (options.generated || !isToolWritten(file)))
+        if (!isOld && (options.generated || !isGenerated(file)))
           yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
       }
       for (const { start, end } of wantsUtf8 && charset !== "latin1" && !isUtf8(bytes)

@@ -1,7 +1,7 @@
 import { modes } from "../snapshot/types.js";
 import { defineCheck } from "./support/check.js";
+import { isTemplate } from "./support/generated.js";
 import { fixOption } from "./support/options.js";
-import { isTemplate } from "./support/templates.js";
 import { isFiltered } from "./support/whitespace.js";
 
 // People copy these before they run them.

@@ -2,7 +2,7 @@ import { isNewPath } from "../snapshot/types.js";
 import { compileExpression, withinTimeLimit } from "../text/expressions.js";
 import { baseName } from "../text/names.js";
 import { selectPaths } from "../text/patterns.js";
-import { defineCheck, faultAt } from "./support/check.js";
+import { defineCheck, problemAt } from "./support/check.js";
 
 export const fileNames = defineCheck({
   id: "file-names",
@@ -25,18 +25,18 @@ export const fileNames = defineCheck({
   },
 
   inspect({ changes, options: { allow, deny, pattern, existing } }) {
-    const judged = existing === "off" ? changes.filter(isNewPath) : changes;
-    const denied = new Set(selectPaths(judged, { files: deny }));
-    const allowed = new Set(selectPaths(judged, { files: allow }));
-    const misnamed = new Set(pattern === undefined ? [] : withoutMatch(judged, pattern));
-    return judged.flatMap((change) => {
+    const checked = existing === "off" ? changes.filter(isNewPath) : changes;
+    const denied = new Set(selectPaths(checked, { files: deny }));
+    const allowed = new Set(selectPaths(checked, { files: allow }));
+    const misnamed = new Set(pattern === undefined ? [] : withoutMatch(checked, pattern));
+    return checked.flatMap((change) => {
       const message = denied.has(change)
         ? "the policy denies this path"
         : !allowed.has(change)
           ? "not among the paths that the policy allows"
           : misnamed.has(change) && `the name does not match /${pattern}/`;
       return message
-        ? [faultAt(change, { message, level: isNewPath(change) ? undefined : existing })]
+        ? [problemAt(change, { message, level: isNewPath(change) ? undefined : existing })]
         : [];
     });
   },

@@ -1,12 +1,12 @@
 import { lineAt } from "../text/lines.js";
-import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
-import { anyBase } from "./support/old-faults.js";
+import { defineCheck, replace, type ContentProblem, type ContentFile } from "./support/check.js";
+import { anyBase } from "./support/old-problems.js";
 import {
   hasFreeWhitespace,
   isRuleOff,
   isStoredWithLf,
-  isTakenBack,
-  sparingTools,
+  isTurnedOff,
+  skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
 } from "./support/whitespace.js";
@@ -22,15 +22,15 @@ export const finalNewline = defineCheck({
     "`insert_final_newline = false` or `unset` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
-  weighsEvidence: true,
+  needsHistory: true,
   options: whitespaceOptions,
 
   scanner: ({ options }) =>
-    sparingTools(options, function* (file) {
+    skippingGenerated(options, function* (file) {
       if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
-      if (options.editorconfig && isTakenBack(file.editorConfig.insert_final_newline)) return;
-      const fault = blankLines(file) ?? missingEnd(file, options.editorconfig);
-      if (fault && !endedSoBefore(file)) yield fault;
+      if (options.editorconfig && isTurnedOff(file.editorConfig.insert_final_newline)) return;
+      const problem = blankLines(file) ?? missingEnd(file, options.editorconfig);
+      if (problem && !endedSoBefore(file)) yield problem;
     }),
 });
 
@@ -53,7 +53,7 @@ function lastVisible(text: string): number {
   return last;
 }
 
-function blankLines(file: ContentFile): ContentFault | undefined {
+function blankLines(file: ContentFile): ContentProblem | undefined {
   if (isRuleOff(file, "blank-at-eof", "trailing-space")) return undefined;
   const { text } = file;
   const last = lastVisible(text);
@@ -70,7 +70,7 @@ function blankLines(file: ContentFile): ContentFault | undefined {
   return { offset: start, message, edits: replace(start, text.length, "") };
 }
 
-function missingEnd(file: ContentFile, followsConfig: boolean): ContentFault | undefined {
+function missingEnd(file: ContentFile, followsConfig: boolean): ContentProblem | undefined {
   const { text } = file;
   const lastFeed = text.lastIndexOf("\n");
   // A file without any LF may end its lines with CR alone.
@@ -85,6 +85,6 @@ function missingEnd(file: ContentFile, followsConfig: boolean): ContentFault | u
 
 /** Whether a file's first line end is to be stored as CRLF. */
 function startsWithCrlf(file: ContentFile): boolean {
-  const isConverted = isStoredWithLf(file) || file.evidence?.mayBeConverted;
+  const isConverted = isStoredWithLf(file) || file.history?.mayBeConverted;
   return file.editorConfig.end_of_line === "crlf" && !isConverted;
 }

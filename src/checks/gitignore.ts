@@ -1,20 +1,20 @@
 import type { IgnoreRule } from "../snapshot/types.js";
 import { decodeText, firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
-import { baseName, folderOf, fromLatin1 } from "../text/names.js";
+import { baseName, parentFolder, fromLatin1 } from "../text/names.js";
 import {
   defineCheck,
   replace,
-  type ContentFault,
+  type ContentProblem,
   type ContentFile,
   type Context,
 } from "./support/check.js";
 import { fixOption, linesOption } from "./support/options.js";
 
-type Mistake = [test: RegExp, message: string, mend: (rule: string, lineEnd: string) => string];
+type RuleProblem = [test: RegExp, message: string, fix: (rule: string, newline: string) => string];
 
 const inlineComment = /^(.*?[^\s\\])[ \t]+(#(?!\d).*)$/;
-const mistakes: Mistake[] = [
+const mistakes: RuleProblem[] = [
   [/^[ \t]/, "the leading space is part of the pattern", (rule) => rule.replace(/^[ \t]+/, "")],
   [
     /(?<!\\)\t *$/,
@@ -34,7 +34,7 @@ const mistakes: Mistake[] = [
   [
     inlineComment,
     "a comment after a rule is part of the pattern",
-    (rule, lineEnd) => rule.replace(inlineComment, `$2${lineEnd}$1`),
+    (rule, newline) => rule.replace(inlineComment, `$2${newline}$1`),
   ],
 ];
 
@@ -77,7 +77,7 @@ export const gitignore = defineCheck({
         path: ".gitignore",
         message: `no rule ignores ${path}`,
         hint: "The policy requires this path to be ignored. Add a line for it to .gitignore.",
-        remedies: [{ action: "ignore", target: path }],
+        suggestions: [{ action: "ignore", target: path }],
       }));
   },
 
@@ -92,7 +92,7 @@ export const gitignore = defineCheck({
 function* faultyRules(
   { path, text }: ContentFile,
   excluded: Map<string, IgnoreRule>,
-): Generator<ContentFault> {
+): Generator<ContentProblem> {
   // A repeat matters after a rule of the other kind, which may have undone the first.
   let sameKind = { isException: false, rules: new Set<string>() };
   for (const { start: lineStart, end, next } of linesOf(text)) {
@@ -102,15 +102,15 @@ function* faultyRules(
     const isException = rule.startsWith("!");
     if (isException !== sameKind.isException) sameKind = { isException, rules: new Set() };
 
-    const mistake = mistakes.find(([test]) => test.test(rule));
+    const problem = mistakes.find(([test]) => test.test(rule));
     const parent = excluded.get(folderOfException(path, rule) ?? "");
-    if (mistake) {
-      const lineEnd = text.slice(end, next) || "\n";
-      const mended = mistakes.reduce(
-        (now, [test, , mend]) => (test.test(now) ? mend(now, lineEnd) : now),
+    if (problem) {
+      const newline = text.slice(end, next) || "\n";
+      const fixed = mistakes.reduce(
+        (now, [test, , fix]) => (test.test(now) ? fix(now, newline) : now),
         rule,
       );
-      yield { offset: start, message: mistake[1], edits: replace(start, end, mended) };
+      yield { offset: start, message: problem[1], edits: replace(start, end, fixed) };
     } else if (parent) {
       yield {
         offset: start,
@@ -128,7 +128,7 @@ function* faultyRules(
 /** For `!a/b/*.c`, the folder `a/b/`: the part that is the same for everything it matches. */
 function folderOfException(file: string, rule: string): string | undefined {
   const folder = /^!\/?((?:(?!\.\.?\/)[^/*?[\\\0]{1,200}\/)+)(?=\S)/.exec(rule)?.[1];
-  return folder && folderOf(file) + fromLatin1(folder);
+  return folder && parentFolder(file) + fromLatin1(folder);
 }
 
 async function excludedFolders({
@@ -147,15 +147,15 @@ async function excludedFolders({
   return new Map(rules.flatMap((rule, index) => (rule ? [[paths[index] ?? "", rule]] : [])));
 }
 
-function wrongEncoding({ bytes, text }: ContentFile): ContentFault {
+function wrongEncoding({ bytes, text }: ContentFile): ContentProblem {
   const whole = hasUtf16Mark(bytes) ? decodeText(bytes) : undefined;
   // PowerShell's >> appends UTF-16 to a UTF-8 file. For ASCII rules, dropping the NULs undoes that.
-  const mended =
+  const fixed =
     whole === undefined ? text.replace(/\xff\xfe|\0/g, "") : Buffer.from(whole).toString("latin1");
-  const isSafe = whole !== undefined || firstInvalidByte(Buffer.from(mended, "latin1")) < 0;
+  const isSafe = whole !== undefined || firstInvalidByte(Buffer.from(fixed, "latin1")) < 0;
   return {
     message: "holds UTF-16 text, which git cannot read",
     hint: "Windows PowerShell's > and >> write UTF-16. Save the file as UTF-8, then stage it again.",
-    edits: isSafe ? replace(0, text.length, mended) : undefined,
+    edits: isSafe ? replace(0, text.length, fixed) : undefined,
   };
 }

@@ -1,16 +1,16 @@
-import type { Remedy } from "../findings/remedy.js";
+import type { Suggestion } from "../findings/finding.js";
 import { isNewPath, pathToMatch, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { baseName, folderOf } from "../text/names.js";
+import { baseName, parentFolder } from "../text/names.js";
 import { isLockFile } from "./hygiene/lock-files.js";
-import { defineCheck, faultAt, type Context, type Fault } from "./support/check.js";
+import { defineCheck, problemAt, type Context, type Problem } from "./support/check.js";
 
-const untrack: Remedy[] = [{ action: "untrack" }];
+const untrack: Suggestion[] = [{ action: "untrack" }];
 const trackedHint =
   "Ignore rules do not affect tracked files. Stop tracking it with git rm --cached, or keep it with a ! line in the ignore file.";
 const lockAdvice = {
   hint: "A lock file usually belongs in git. Delete that rule, or add a ! line for the file after it.",
-  remedies: [],
+  suggestions: [],
 };
 
 export const ignoredFiles = defineCheck({
@@ -22,7 +22,7 @@ export const ignoredFiles = defineCheck({
     "`check --all` treats every file as new, so a tracked file that is ignored gets the check's own `level` there, and not that of `tracked`.",
   ],
   recommended: "error",
-  lasting: true,
+  checksEachCommit: true,
   options: {
     tracked: {
       type: "level",
@@ -38,17 +38,17 @@ export const ignoredFiles = defineCheck({
       snapshot.ignoreRules(changes.map((change) => ({ ...change, path: pathToMatch(change) }))),
       options.tracked === "off" ? [] : newlyCovered(context),
     ]);
-    const trackedFault = { level: options.tracked, hint: trackedHint, remedies: untrack };
-    const faults = changes.flatMap((change, index): Fault[] => {
+    const trackedFault = { level: options.tracked, hint: trackedHint, suggestions: untrack };
+    const problems = changes.flatMap((change, index): Problem[] => {
       const rule = rules[index];
       if (!rule) return [];
       const details = isNewPath(change)
-        ? { message: `ignored by ${describe(rule)}`, remedies: untrack }
+        ? { message: `ignored by ${describe(rule)}`, suggestions: untrack }
         : { message: `tracked, but ignored by ${describe(rule)}`, ...trackedFault };
-      return [faultAt(change, details)];
+      return [problemAt(change, details)];
     });
-    const reported = new Set(faults.map(({ path }) => path));
-    const all = faults.concat(
+    const reported = new Set(problems.map(({ path }) => path));
+    const all = problems.concat(
       covered
         .filter(({ path }) => !reported.has(path))
         .map(({ path, rule }) => ({
@@ -57,7 +57,9 @@ export const ignoredFiles = defineCheck({
           ...trackedFault,
         })),
     );
-    return all.map((fault) => (isLockFile(fault.path ?? "") ? { ...fault, ...lockAdvice } : fault));
+    return all.map((problem) =>
+      isLockFile(problem.path ?? "") ? { ...problem, ...lockAdvice } : problem,
+    );
   },
 });
 
@@ -67,12 +69,12 @@ async function newlyCovered({
 }: Context<unknown>): Promise<{ path: string; rule: IgnoreRule }[]> {
   if (snapshot.kind === "whole") return [];
   // In a history, a changed file was judged by the rules of its own commit, and later ones may differ.
-  const judged = new Set(
+  const checked = new Set(
     snapshot.kind === "history" ? [] : snapshot.changes.map(({ path }) => path),
   );
   const entries = select(
     changedRuleFolders(snapshot).flatMap((at) => [...snapshot.tree.below(at)]),
-  ).filter(({ path }) => !judged.has(path));
+  ).filter(({ path }) => !checked.has(path));
   const rules = await snapshot.ignoreRules(entries.map((entry) => ({ path: pathToMatch(entry) })));
   const ignored = entries.flatMap((entry, index) => {
     const rule = rules[index];
@@ -86,7 +88,7 @@ async function newlyCovered({
 function changedRuleFolders({ changes, removed }: Snapshot): string[] {
   const files = [...changes, ...removed].filter(({ path }) => baseName(path) === ".gitignore");
   const outermost: string[] = [];
-  for (const folder of unique(files.map(({ path }) => folderOf(path))).sort()) {
+  for (const folder of unique(files.map(({ path }) => parentFolder(path))).sort()) {
     const outer = outermost.at(-1);
     if (outer === undefined || !folder.startsWith(outer)) outermost.push(folder);
   }

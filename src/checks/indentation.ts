@@ -2,7 +2,7 @@ import { defineCheck, replace, type ContentFile } from "./support/check.js";
 import {
   hasFreeWhitespace,
   isRuleOff,
-  sparingTools,
+  skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
 } from "./support/whitespace.js";
@@ -37,7 +37,7 @@ export const indentation = defineCheck({
   },
 
   scanner: ({ options }) =>
-    sparingTools(options, function* (file) {
+    skippingGenerated(options, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       const config = options.editorconfig ? file.editorConfig : {};
       if (!options.style && config.indent_style === "unset") return;
@@ -49,7 +49,7 @@ export const indentation = defineCheck({
           .find((n) => Number.isInteger(n) && n > 0) ??
         4;
       for (const { 0: indent, index } of file.text.matchAll(/(?<![^\n])[ \t]+(?![ \t\r\n]|$)/g)) {
-        const message = describeFault(file, indent, style, width);
+        const message = describeProblem(file, indent, style, width);
         if (!message) continue;
         yield {
           offset: index,
@@ -65,7 +65,7 @@ function styleOf({ path }: ContentFile, asked: string): Style | undefined {
   return asked === "tabs" && !needsSpaces.test(path) ? asked : undefined;
 }
 
-function describeFault(
+function describeProblem(
   file: ContentFile,
   indent: string,
   style: Style | undefined,

@@ -5,7 +5,7 @@ import { matchAny } from "../text/patterns.js";
 import { plural } from "../text/units.js";
 import { createFolderFinder, isPlaceholderIn, type JunkFolder } from "./hygiene/junk-folders.js";
 import { certainNames, doubtfulNames } from "./hygiene/junk-kinds.js";
-import { defineCheck, faultAt, type Fault } from "./support/check.js";
+import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 
 interface Junk extends Omit<JunkFolder, "folder"> {
@@ -31,7 +31,7 @@ export const junkFiles = defineCheck({
     "Under a folder of tests, such as `test/` or `spec/`, `.env` passes, and so does a `node_modules/` of up to 50 files. A folder of that size that is known by its marker or manifest is doubtful there.",
   ],
   recommended: "error",
-  lasting: true,
+  checksEachCommit: true,
   options: {
     ...fixturesOption,
     doubtful: {
@@ -51,7 +51,7 @@ export const junkFiles = defineCheck({
       return junk && !isFixture(change.path) ? [{ change, ...junk }] : [];
     });
     const groups = groupBy(found, ({ change, target }) => `${change.commit} ${target}`);
-    return [...groups.values()].flatMap(([first, ...rest]): Fault[] => {
+    return [...groups.values()].flatMap(([first, ...rest]): Problem[] => {
       if (!first) return [];
       const { change, target, what, pattern, certainty, isUnmistakable } = first;
       const mayBeMadeUp = amongTests.test(target) && rest.length < largestMadeUpFolder;
@@ -59,13 +59,13 @@ export const junkFiles = defineCheck({
       const isDoubtful = certainty === "doubtful" || (mayBeMadeUp && !isUnmistakable);
       const others = rest.length > 0 ? `, with ${plural(rest.length, "other file")}` : "";
       return [
-        faultAt(change, {
+        problemAt(change, {
           message: what + others,
           level: isDoubtful ? options.doubtful : undefined,
           hint: isDoubtful
             ? "This is usually added by accident. If so, take it out with stagegate ignore PATH."
             : undefined,
-          remedies: [
+          suggestions: [
             { action: "untrack", target },
             { action: "ignore", target, pattern },
           ],

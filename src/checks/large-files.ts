@@ -1,10 +1,10 @@
-import type { Remedy } from "../findings/remedy.js";
+import type { Suggestion } from "../findings/finding.js";
 import { hasNewContent, modes, type Change } from "../snapshot/types.js";
 import { escapeExpression } from "../text/expressions.js";
 import type { Pattern } from "../text/patterns.js";
 import { describeExcess } from "../text/units.js";
 import { isLockFile } from "./hygiene/lock-files.js";
-import { defineCheck, faultAt, takeOut, type Fault } from "./support/check.js";
+import { defineCheck, problemAt, unstageSuggestion, type Problem } from "./support/check.js";
 
 const lockHint =
   "A lock file belongs in git. Raise max-lock-file in the policy, or list the file under this check's exclude.";
@@ -22,7 +22,7 @@ export const largeFiles = defineCheck({
     "No other check reads a file that this one refuses.",
   ],
   recommended: "error",
-  lasting: true,
+  checksEachCommit: true,
   options: {
     max: { type: "size", default: 500 * 1024, description: "The largest size that passes." },
     "max-lock-file": {
@@ -42,7 +42,7 @@ export const largeFiles = defineCheck({
     },
   },
 
-  implied: ({ max }) => (max === undefined ? {} : { "max-lock-file": max }),
+  impliedOptions: ({ max }) => (max === undefined ? {} : { "max-lock-file": max }),
 
   async inspect({ snapshot, changes, options }) {
     const { max, "max-lock-file": maxLockFile, existing, "added-only": addedOnly } = options;
@@ -60,19 +60,19 @@ export const largeFiles = defineCheck({
     // A pasted `exclude` takes the place of the one in force, so it must repeat that.
     const { exclude = [] } = options as { exclude?: Pattern[] };
 
-    return over.map((change): Fault => {
+    return over.map((change): Problem => {
       const sizeLimit = limitOf(change);
       const isLock = isLockFile(change.path);
       const wasOver = change.bases.some((base) => (sizeBefore.get(base) ?? 0) > sizeLimit);
       const mayStay = isLock || (wasOver && existing !== "error");
-      return faultAt(change, {
+      return problemAt(change, {
         message:
           describeExcess(change.size, sizeLimit) +
           (wasOver ? ", as it was before this change" : ""),
         hint: isLock ? lockHint : wasOver ? existingHint : undefined,
         level: wasOver ? existing : undefined,
         sizeLimit,
-        remedies: [
+        suggestions: [
           ...(mayStay ? [] : waysOut(change)),
           ...[...exclude, patternFor(change.path)].map(allow),
         ],
@@ -81,12 +81,12 @@ export const largeFiles = defineCheck({
   },
 });
 
-function waysOut(change: Change): Remedy[] {
+function waysOut(change: Change): Suggestion[] {
   const ignore = change.bases.length === 0 ? [{ action: "ignore" } as const] : [];
-  return [takeOut(change), ...ignore, { action: "lfs" }];
+  return [unstageSuggestion(change), ...ignore, { action: "lfs" }];
 }
 
-function allow(pattern: Pattern): Remedy {
+function allow(pattern: Pattern): Suggestion {
   return { action: "allow", target: JSON.stringify(pattern) };
 }
 

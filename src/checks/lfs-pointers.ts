@@ -1,7 +1,7 @@
-import type { Remedy } from "../findings/remedy.js";
+import type { Suggestion } from "../findings/finding.js";
 import { hasNewContent, isRegularFile } from "../snapshot/types.js";
 import { describeExcess } from "../text/units.js";
-import { defineCheck, faultAt } from "./support/check.js";
+import { defineCheck, problemAt } from "./support/check.js";
 
 // The LFS specification keeps a pointer below this size, so a larger blob need not be read.
 const pointerLimit = 1024;
@@ -10,7 +10,7 @@ const pointer =
 
 const fullContent = {
   message: "full content on a path that .gitattributes gives to Git LFS",
-  remedies: [{ action: "readd" }] satisfies Remedy[],
+  suggestions: [{ action: "readd" }] satisfies Suggestion[],
 };
 
 export const lfsPointers = defineCheck({
@@ -21,7 +21,7 @@ export const lfsPointers = defineCheck({
     "A path is an LFS path when the staged attributes give it `filter=lfs`. An empty file passes.",
   ],
   recommended: "error",
-  lasting: true,
+  checksEachCommit: true,
   stricterWith: "filter=lfs",
   options: {
     max: { type: "size", description: "The largest file that may be stored in Git LFS." },
@@ -33,7 +33,7 @@ export const lfsPointers = defineCheck({
     const attributesOf = await snapshot.attributes();
     return large
       .filter((change) => attributesOf(change).filter === "lfs")
-      .map((change) => faultAt(change, fullContent));
+      .map((change) => problemAt(change, fullContent));
   },
 
   reads: ({ size }) => size > 0 && size < pointerLimit,
@@ -49,14 +49,14 @@ export const lfsPointers = defineCheck({
         yield {
           message: "a Git LFS pointer on a path that .gitattributes does not give to LFS",
           hint: "Others would check out the pointer, not the file. Track the path with git lfs track, and stage .gitattributes too.",
-          remedies: [{ action: "lfs" }],
+          suggestions: [{ action: "lfs" }],
         };
       } else if (size === undefined) yield fullContent;
       else if (max !== undefined && Number(size) > max && !unchanged.has(path)) {
         yield {
           message: `its LFS object is ${describeExcess(Number(size), max)}`,
           hint: "LFS storage is limited too. Take it out of the commit, and keep it somewhere else.",
-          remedies: [{ action: "unstage" }],
+          suggestions: [{ action: "unstage" }],
         };
       }
     };

@@ -1,10 +1,10 @@
 import { linesOf, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
-import { defineCheck, replace, type ContentFault, type ContentFile } from "./support/check.js";
+import { defineCheck, replace, type ContentProblem, type ContentFile } from "./support/check.js";
 import {
   hasFreeWhitespace,
   isStoredWithLf,
-  sparingTools,
+  skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
 } from "./support/whitespace.js";
@@ -27,7 +27,7 @@ export const lineEndings = defineCheck({
     `${whitespaceCaveat} Also skips paths with \`-text\`, and with no \`style\`, those with \`end_of_line = unset\`.`,
   ],
   recommended: "error",
-  weighsEvidence: true,
+  needsHistory: true,
   options: {
     ...whitespaceOptions,
     style: {
@@ -44,7 +44,7 @@ export const lineEndings = defineCheck({
   },
 
   scanner: ({ options }) =>
-    sparingTools(options, function* (file) {
+    skippingGenerated(options, function* (file) {
       const { attributes, editorConfig } = file;
       if (!hasFreeWhitespace(file) || attributes.text === "unset") return;
       const asked = options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
@@ -54,19 +54,20 @@ export const lineEndings = defineCheck({
       const hasOnlyLf = !file.text.includes("\r");
       if (hasOnlyLf && (style !== "crlf" || (!options.style && mayBeCrlfOnDisk(file)))) return;
       const hasLoneReturn = options["lone-cr"] && /\r(?!\n)/.test(file.text);
-      const fault = hasLoneReturn
+      const problem = hasLoneReturn
         ? withLoneReturns(file, style)
         : style && !followsOtherStyle(file, style)
           ? wrongStyle(file, style)
           : mixed(file);
-      if (fault) yield hasOnlyLf && options.style ? { ...fault, hint: storedCrlfHint } : fault;
+      if (problem)
+        yield hasOnlyLf && options.style ? { ...problem, hint: storedCrlfHint } : problem;
     }),
 });
 
 /** EditorConfig speaks of the working file. Git does not convert one that it holds with CRLF. */
-function mayBeCrlfOnDisk({ evidence }: ContentFile): boolean {
-  if (!evidence) return false;
-  return evidence.mayBeConverted && !evidence.baseTexts.some((text) => text.includes("\r\n"));
+function mayBeCrlfOnDisk({ history }: ContentFile): boolean {
+  if (!history) return false;
+  return history.mayBeConverted && !history.baseTexts.some((text) => text.includes("\r\n"));
 }
 
 /** Whether all the old lines have the other ending, so that new ones in this style would mix. */
@@ -80,7 +81,7 @@ function followsOtherStyle(file: ContentFile, style: Style): boolean {
   return hasOldLines;
 }
 
-function withLoneReturns(file: ContentFile, asked?: Style): ContentFault | undefined {
+function withLoneReturns(file: ContentFile, asked?: Style): ContentProblem | undefined {
   const { text } = file;
   const counts = { lf: 0, crlf: 0 };
   for (const line of endedLines(file)) counts[styleOf(line)]++;
@@ -103,7 +104,7 @@ function withLoneReturns(file: ContentFile, asked?: Style): ContentFault | undef
   );
 }
 
-function wrongStyle(file: ContentFile, style: Style): ContentFault | undefined {
+function wrongStyle(file: ContentFile, style: Style): ContentProblem | undefined {
   const { text } = file;
   if (text.includes("\n") || !text.includes("\r")) return strayLines(file, style, "should have");
   return {
@@ -113,7 +114,7 @@ function wrongStyle(file: ContentFile, style: Style): ContentFault | undefined {
   };
 }
 
-function mixed(file: ContentFile): ContentFault | undefined {
+function mixed(file: ContentFile): ContentProblem | undefined {
   const all = { lf: 0, crlf: 0 };
   const old = { lf: 0, crlf: 0 };
   for (const line of endedLines(file)) {
@@ -125,15 +126,15 @@ function mixed(file: ContentFile): ContentFault | undefined {
   return strayLines(file, counts.crlf > counts.lf ? "crlf" : "lf", "the rest have");
 }
 
-function strayLines(file: ContentFile, style: Style, reason: string): ContentFault | undefined {
-  function* strays(): Generator<Line> {
+function strayLines(file: ContentFile, style: Style, reason: string): ContentProblem | undefined {
+  function* untracked(): Generator<Line> {
     for (const line of endedLines(file)) {
       if (styleOf(line) !== style && file.inScope(line.start)) yield line;
     }
   }
   let offset: number | undefined;
   let count = 0;
-  for (const line of strays()) {
+  for (const line of untracked()) {
     offset ??= line.end;
     count++;
   }
@@ -143,7 +144,7 @@ function strayLines(file: ContentFile, style: Style, reason: string): ContentFau
     offset,
     message: `${found} on ${plural(count, "line")}, but ${reason} ${style.toUpperCase()}`,
     edits: () =>
-      Array.from(strays(), ({ start, end, next }) => {
+      Array.from(untracked(), ({ start, end, next }) => {
         // A doubled CR would be a CRLF again after one is taken away.
         while (end > start && file.text[end - 1] === "\r") end--;
         return { start: end, end: next, text: endings[style] };

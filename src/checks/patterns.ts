@@ -3,7 +3,12 @@ import { isRegularFile } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
 import { compileExpression, withinTimeLimit } from "../text/expressions.js";
 import { linesOf } from "../text/lines.js";
-import { defineCheck, largestReadable, type ContentFault, type Context } from "./support/check.js";
+import {
+  defineCheck,
+  largestReadable,
+  type ContentProblem,
+  type Context,
+} from "./support/check.js";
 import { linesOption } from "./support/options.js";
 import { isFiltered } from "./support/whitespace.js";
 
@@ -92,7 +97,7 @@ function* asFaults(
   text: string,
   encoding: BufferEncoding,
   message: string,
-): Generator<ContentFault> {
+): Generator<ContentProblem> {
   let [reached, offset] = [0, 0];
   for (const [start, length] of spans) {
     offset += Buffer.byteLength(text.slice(reached, start), encoding);

@@ -1,7 +1,7 @@
 import { isNewPath, type Tree } from "../snapshot/types.js";
 import { groupBy, memoize } from "../system/collections.js";
 import { foldersAbove, hasRawBytes } from "../text/names.js";
-import { defineCheck, faultAt, type Fault } from "./support/check.js";
+import { defineCheck, problemAt, type Problem } from "./support/check.js";
 
 const unfitNames: [name: RegExp, reason: string][] = [
   [
@@ -44,7 +44,7 @@ export const portablePaths = defineCheck({
     const twinsOf = twinFinder(snapshot.tree);
     const reported = new Set<string>();
 
-    return changes.filter(isNewPath).flatMap((change): Fault[] => {
+    return changes.filter(isNewPath).flatMap((change): Problem[] => {
       for (const path of [...foldersAbove(change.path).slice(1), change.path]) {
         const twin = options.clashes ? twinsOf(path).find((other) => other !== path) : undefined;
         const message = twin
@@ -55,7 +55,7 @@ export const portablePaths = defineCheck({
         if (!message || !isNew(path)) continue;
         if (reported.has(path)) return [];
         reported.add(path);
-        return [faultAt(change, { message })];
+        return [problemAt(change, { message })];
       }
       return [];
     });

@@ -32,7 +32,7 @@ export const protectedBranches = defineCheck({
     return [
       {
         message: `a direct commit to ${branch}`,
-        remedies: [{ action: "run", target: "git switch -c my-change" }],
+        suggestions: [{ action: "run", target: "git switch -c my-change" }],
       },
     ];
   },

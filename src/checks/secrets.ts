@@ -29,7 +29,7 @@ export const secrets = defineCheck({
     "No output shows a secret's value, even if another check reports the same line. A fingerprint is the start of the value's SHA-256, so `allow` lets that one value pass, and not another put in its place. A weak password can be found from its fingerprint by trial, so change it.",
   ],
   recommended: "error",
-  lasting: true,
+  checksEachCommit: true,
   options: {
     ...linesOption,
     allow: {
@@ -88,11 +88,11 @@ export const secrets = defineCheck({
         }
         const fingerprint = fingerprintOf(value);
         if (line.isAllowed || options.allow.includes(fingerprint)) continue;
-        const fault = {
+        const problem = {
           message: `${name}, fingerprint ${fingerprint}`,
           level: kind === "guess" ? guesses : undefined,
         };
-        yield wide === undefined ? { ...fault, offset, lastOffset: end - 1 } : fault;
+        yield wide === undefined ? { ...problem, offset, lastOffset: end - 1 } : problem;
       }
     };
   },

@@ -1,6 +1,6 @@
 import { isNewPath, modes, type Snapshot } from "../snapshot/types.js";
 import { decodeName } from "../text/names.js";
-import { defineCheck, type Fault } from "./support/check.js";
+import { defineCheck, type Problem } from "./support/check.js";
 
 export const submodules = defineCheck({
   id: "submodules",
@@ -31,15 +31,15 @@ export const submodules = defineCheck({
     if (suspects.length === 0) return [];
 
     const listed = await listedPaths(snapshot);
-    return suspects.flatMap(({ path }): Fault[] => {
-      const fault = { path, remedies: [{ action: "untrack" as const }] };
+    return suspects.flatMap(({ path }): Problem[] => {
+      const problem = { path, suggestions: [{ action: "untrack" as const }] };
       if (refused.has(path)) {
         const hint = "This repository takes no new submodules. Take it out with git rm --cached.";
-        return [{ ...fault, message: "a new submodule", hint }];
+        return [{ ...problem, message: "a new submodule", hint }];
       }
       return listed.has(path)
         ? []
-        : [{ ...fault, message: "a git repository with no entry in .gitmodules" }];
+        : [{ ...problem, message: "a git repository with no entry in .gitmodules" }];
     });
   },
 });

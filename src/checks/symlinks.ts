@@ -1,7 +1,7 @@
 import { isRegularFile, modes, type Change, type Entry, type Snapshot } from "../snapshot/types.js";
 import { decodeName, foldersAbove } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
-import { defineCheck, faultAt, type Fault } from "./support/check.js";
+import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 
 type Ending =
@@ -35,9 +35,9 @@ export const symlinks = defineCheck({
   },
 
   async inspect({ snapshot, changes, options, select }) {
-    const faults = options.flattened ? await flattenedLinks(snapshot, changes) : [];
+    const problems = options.flattened ? await flattenedLinks(snapshot, changes) : [];
     const changed = new Set(changes.filter(isLink).map(({ path }) => path));
-    if (changed.size === 0 && snapshot.removed.length === 0) return faults;
+    if (changed.size === 0 && snapshot.removed.length === 0) return problems;
 
     const links = snapshot.tree.withMode(modes.symlink);
     const targets = await readShort(snapshot, links);
@@ -63,12 +63,12 @@ export const symlinks = defineCheck({
         missing: "which is not in the commit",
         found: "",
       };
-      faults.push({
+      problems.push({
         path: link.path,
         message: `links to ${targets.get(link.oid)}, ${problem[ending.kind]}`,
       });
     }
-    return faults;
+    return problems;
   },
 });
 
@@ -106,7 +106,7 @@ function follow({ tree }: Snapshot, targets: Map<string, string>, start: string)
 }
 
 /** A checkout without link support writes the target as text, and a later `git add` keeps that. */
-async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Fault[]> {
+async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Problem[]> {
   const suspects = changes.filter((change) => isRegularFile(change) && change.bases.some(isLink));
   const texts = await readShort(
     snapshot,
@@ -117,10 +117,10 @@ async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Fa
       bases.some((base) => texts.has(oid) && texts.get(base.oid) === texts.get(oid)?.trimEnd()),
     )
     .map((change) =>
-      faultAt(change, {
+      problemAt(change, {
         message: "was a link, and is now a text file that holds its target",
         hint: "This checkout cannot make links. Unstage the change, and run git config core.symlinks false so that git keeps them as links.",
-        remedies: [{ action: "unstage" }],
+        suggestions: [{ action: "unstage" }],
       }),
     );
 }

@@ -14,7 +14,7 @@ import {
   isTemplate,
   type Format,
 } from "./syntax/formats.js";
-import { findFlaws, newFlaws, type Flaw } from "./syntax/judge.js";
+import { findSyntaxProblems, newProblems, type SyntaxProblem } from "./syntax/problems.js";
 
 export const syntax = defineCheck({
   id: "syntax",
@@ -64,7 +64,7 @@ export const syntax = defineCheck({
     },
     ...fixturesOption,
   },
-  weighsEvidence: true,
+  needsHistory: true,
 
   reads: (change, { format }) =>
     (format ?? formatOf(change.path)) !== undefined &&
@@ -95,24 +95,24 @@ export const syntax = defineCheck({
         yaml: options.yaml,
       };
       const { parse } = present(loaded[needed.indexOf(format)]);
-      const flawsOf = (bytes: Buffer): Flaw[] =>
-        findFlaws(bytes, format, (text) => parse(text, dialect));
-      const flaws = flawsOf(file.bytes);
-      const [first] = flaws;
+      const findProblems = (bytes: Buffer): SyntaxProblem[] =>
+        findSyntaxProblems(bytes, format, (text) => parse(text, dialect));
+      const problems = findProblems(file.bytes);
+      const [first] = problems;
       if (!first || isTemplate(file.text, format)) return;
       const bases =
-        options.existing === "error" || renamed.has(path) ? [] : (file.evidence?.baseTexts ?? []);
-      const [fresh] = newFlaws(
-        flaws,
-        bases.map((text) => flawsOf(Buffer.from(text, "latin1"))),
+        options.existing === "error" || renamed.has(path) ? [] : (file.history?.baseTexts ?? []);
+      const [fresh] = newProblems(
+        problems,
+        bases.map((text) => findProblems(Buffer.from(text, "latin1"))),
       );
-      const fault = (fresh ?? first).fault();
-      if (fresh || fault.level) yield fault;
+      const problem = (fresh ?? first).problem();
+      if (fresh || problem.level) yield problem;
       else if (options.existing === "warn") {
-        const rest = flaws.every(({ isPassed }) => isPassed)
+        const rest = problems.every(({ isPassed }) => isPassed)
           ? ""
           : " What comes after it could not be checked.";
-        yield { ...fault, level: "warn", hint: `The file had this fault before.${rest}` };
+        yield { ...problem, level: "warn", hint: `The file had this fault before.${rest}` };
       }
     };
   },

@@ -1,11 +1,11 @@
 import { matchAny } from "../text/patterns.js";
 import { defineCheck, replace } from "./support/check.js";
-import { oldEndingsOf } from "./support/old-faults.js";
+import { oldEndingsOf } from "./support/old-problems.js";
 import {
   hasFreeWhitespace,
   isRuleOff,
-  isTakenBack,
-  sparingTools,
+  isTurnedOff,
+  skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
 } from "./support/whitespace.js";
@@ -21,7 +21,7 @@ export const trailingWhitespace = defineCheck({
     "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` spares a file.",
   ],
   recommended: "error",
-  weighsEvidence: true,
+  needsHistory: true,
   options: {
     ...whitespaceOptions,
     markdown: {
@@ -45,10 +45,10 @@ export const trailingWhitespace = defineCheck({
     const isBlank = new Uint8Array(256);
     for (const byte of Buffer.from(options.characters.replace(/[\r\n]/g, ""))) isBlank[byte] = 1;
 
-    return sparingTools(options, function* (file) {
+    return skippingGenerated(options, function* (file) {
       if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
       if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
-      if (options.editorconfig && isTakenBack(file.editorConfig.trim_trailing_whitespace)) return;
+      if (options.editorconfig && isTurnedOff(file.editorConfig.trim_trailing_whitespace)) return;
       const { text } = file;
       const isOld = oldEndingsOf(file);
       for (let lineStart = 0; lineStart < text.length;) {

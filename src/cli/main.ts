@@ -14,7 +14,7 @@ import { migrateCommand } from "../commands/migrate/command.js";
 import { statusCommand } from "../commands/status/command.js";
 import { uninstallCommand } from "../commands/uninstall/command.js";
 import { watchCommand } from "../commands/watch/command.js";
-import { exitCodes, runToExit } from "../report/failure.js";
+import { exitCodes, runToExit } from "../report/errors.js";
 import { StagegateError } from "../system/errors.js";
 import { packageVersion } from "../system/package-root.js";
 

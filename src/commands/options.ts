@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { splitNames, type Choice } from "../engine/choose.js";
+import { splitNames, type Choice } from "../engine/select.js";
 
 /** An option that is given twice arrives as a list; the last one counts. */
 export function last<Value>(value: Value | Value[]): Value {

@@ -1,9 +1,9 @@
 import { hasErrors, sortFindings } from "../findings/finding.js";
 import { compareText } from "../text/names.js";
-import { adviseFromDisk, type WorkingTree } from "./advice.js";
+import { lookUpAttributes } from "./checks/jobs.js";
+import type { CheckResult } from "./checks/run-checks.js";
 import { addExcerpts } from "./excerpts.js";
-import { lookUpAttributes } from "./jobs.js";
-import type { CheckResult } from "./run-checks.js";
+import { adviseFromDisk, type WorkingTree } from "./unstaged-advice.js";
 
 // More than the text report shows, and few enough to cost nothing.
 const mostFiles = 200;
@@ -11,7 +11,7 @@ const mostExcerptsPerFile = 20;
 
 /** Adds excerpts to the findings, and with a working tree, advice. */
 export async function annotate(result: CheckResult, workingTree?: WorkingTree): Promise<void> {
-  const files = result.faultyFiles
+  const files = result.flaggedFiles
     .map((file) => ({ file, change: file.change, rank: Number(!hasErrors(file.findings)) }))
     .sort(
       (left, right) => left.rank - right.rank || compareText(left.change.path, right.change.path),

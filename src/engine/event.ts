@@ -1,7 +1,7 @@
 // Runs the tasks of a git event that judges no commit. They get the working tree and the terminal.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { findSupplies } from "../checkout/dependencies/find.js";
+import { findDependencies } from "../checkout/dependencies/find.js";
 import type { Site } from "../checkout/environment.js";
 import type { EventHook } from "../git/hooks.js";
 import { readIndexTree } from "../git/index-file.js";
@@ -15,9 +15,9 @@ import { createConditionFilter } from "../tasks/plan/conditions.js";
 import { planTasks } from "../tasks/plan/plan.js";
 import { inOrder } from "../tasks/plan/waves.js";
 import { runAttached } from "../tasks/run/attached.js";
-import { labelOf, takesFiles, type PlannedTask } from "../tasks/types.js";
+import { taskLabel, takesFiles, type PlannedTask } from "../tasks/types.js";
 import { formatDuration } from "../text/units.js";
-import { choose } from "./choose.js";
+import { choose } from "./select.js";
 
 type Event = GitEvent & { hook: EventHook };
 
@@ -32,26 +32,26 @@ export async function runEvent(
   const tree = await readIndexTree(repository);
   const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
   const { policy } = choose(loaded.policy, { skipVariable }, hook);
-  const planned = policy.tasks.length > 0 ? await plan(session, event, policy, tree, say) : [];
-  if (planned.length === 0) return true;
+  const plannedTasks = policy.tasks.length > 0 ? await plan(session, event, policy, tree, say) : [];
+  if (plannedTasks.length === 0) return true;
 
   const site: Site = {
     root: repository.root,
     folder: repository.root,
-    supplies: await findSupplies(repository, tree, policy),
+    dependencies: await findDependencies(repository, tree, policy),
     variables: variablesFor(repository, hook),
   };
   // Git names the message from the root, and a task may have a folder of its own.
   const given = hook === "prepare-commit-msg" ? args.with(0, resolve(args[0] ?? "")) : args;
   const failed: string[] = [];
-  for (const one of inOrder(planned)) {
+  for (const one of inOrder(plannedTasks)) {
     const { name, after, level, message } = one.task;
     const awaited = after.find((earlier) => failed.includes(earlier));
     if (awaited) {
       say(`${name} was not run, because ${awaited} failed`);
       continue;
     }
-    say(`running ${labelOf(one.task)} (${hook})`);
+    say(`running ${taskLabel(one.task)} (${hook})`);
     const failure = await failureOf({ ...one, args: given, input }, site);
     if (!failure) continue;
     say(`${level === "warn" ? "warning: " : ""}${name} ${failure}${message ? `. ${message}` : ""}`);
@@ -74,14 +74,14 @@ async function plan(
   );
   const tasks = policy.tasks.map((task) => (isSelective(task) ? task : { ...task, always: true }));
   const source = { changes, removed, tree, blobs: objects };
-  const { planned, notices } = await planTasks(
+  const { plannedTasks, notices } = await planTasks(
     { ...policy, tasks },
     [event.hook],
     source,
     repository,
   );
   notices.forEach(say);
-  return createConditionFilter(repository)(planned);
+  return createConditionFilter(repository)(plannedTasks);
 }
 
 /** A task that asks for no files runs at every event, as a hook script would. */

@@ -3,7 +3,7 @@ import type { Finding } from "../findings/finding.js";
 import { linesOf, type Line } from "../text/lines.js";
 import { decodeName } from "../text/names.js";
 import { visible } from "../text/visible.js";
-import { textOf } from "./content-file.js";
+import { textOf } from "./checks/content-file.js";
 
 const charactersBefore = 40;
 const charactersShown = 64;
@@ -43,15 +43,15 @@ function excerptOf(bytes: Buffer, line: Line, column: number): Finding["excerpt"
   };
   const skipped = column > charactersShown - 8 ? column - 1 - charactersBefore : 0;
   const start = advance(line.start, skipped);
-  const fault = advance(start, column - 1 - skipped);
+  const problem = advance(start, column - 1 - skipped);
   const end = advance(start, charactersShown);
   const show = (from: number, to: number): string => decodeName(bytes.subarray(from, to));
 
   const before = visible(
-    ((start > line.start ? "…" : "") + show(start, fault)).replaceAll("\t", "→"),
+    ((start > line.start ? "…" : "") + show(start, problem)).replaceAll("\t", "→"),
   );
-  const rest = show(fault, end).replace(/^ [ \t]*|[ \t]+$/g, (run) => run.replaceAll(" ", "·"));
+  const rest = show(problem, end).replace(/^ [ \t]*|[ \t]+$/g, (run) => run.replaceAll(" ", "·"));
   const ending =
-    end < line.end ? "…" : fault === line.end && line.next - line.end === 2 ? "\\r" : "";
+    end < line.end ? "…" : problem === line.end && line.next - line.end === 2 ? "\\r" : "";
   return { text: before + visible(rest.replaceAll("\t", "→")) + ending, caret: [...before].length };
 }

@@ -3,8 +3,8 @@ import type { Outcome } from "../findings/outcome.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import { sum, unique } from "../system/collections.js";
 import type { TaskReport } from "../tasks/types.js";
-import type { Chosen } from "./choose.js";
-import type { CheckResult } from "./run-checks.js";
+import type { CheckResult } from "./checks/run-checks.js";
+import type { Chosen } from "./select.js";
 
 export interface Parts {
   loaded: LoadedPolicy;
@@ -21,7 +21,7 @@ export function toOutcome({ loaded, chosen, checked, tasks, files }: Parts): Out
     policyFile: loaded.file,
     checks: unique(chosen.policy.rules.map(({ check }) => check)),
     tasks: tasks.ran,
-    remembered: tasks.remembered,
+    cached: tasks.cached,
     skipped: [...chosen.skipped, ...tasks.skipped],
     fixed: [],
     notices: [...loaded.notices, ...chosen.notices, ...tasks.notices],
@@ -40,7 +40,7 @@ export function emptyOutcome(): Outcome {
     commits: 0,
     checks: [],
     tasks: [],
-    remembered: [],
+    cached: [],
     skipped: [],
     fixed: [],
     notices: [],
@@ -52,9 +52,8 @@ export function emptyOutcome(): Outcome {
 export function combine(outcomes: Outcome[]): Outcome {
   const [only] = outcomes;
   if (only && outcomes.length === 1) return only;
-  const all = (
-    key: "checks" | "tasks" | "remembered" | "skipped" | "notices" | "details",
-  ): string[] => unique(outcomes.flatMap((outcome) => outcome[key]));
+  const all = (key: "checks" | "tasks" | "cached" | "skipped" | "notices" | "details"): string[] =>
+    unique(outcomes.flatMap((outcome) => outcome[key]));
   const findings = new Map(
     outcomes
       .flatMap((outcome) => outcome.findings)
@@ -77,7 +76,7 @@ export function combine(outcomes: Outcome[]): Outcome {
     commits: sum(outcomes.map(({ commits = 0 }) => commits)),
     checks: all("checks"),
     tasks: all("tasks"),
-    remembered: all("remembered"),
+    cached: all("cached"),
     skipped: all("skipped"),
     notices: all("notices"),
     details: all("details"),

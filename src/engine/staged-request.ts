@@ -2,7 +2,7 @@ import type { Progress } from "../findings/progress.js";
 import type { IndexState } from "../git/index-file.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { Policy } from "../policy/types.js";
-import type { Choice } from "./choose.js";
+import type { Choice } from "./select.js";
 
 /**
  * Which fixes a run makes. Without one of these, nothing is changed.
@@ -41,5 +41,5 @@ export interface StagedRequest extends Choice {
   missingHooks?: (repository: WorkingRepository, policy: Policy) => Promise<string[]>;
   progress?: Progress;
   /** For a rehearsal: ends the process, because another run needs the checkout. */
-  giveWay?: () => void;
+  cancel?: () => void;
 }

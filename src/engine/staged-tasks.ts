@@ -1,4 +1,4 @@
-import { modifiedFiles, requireUnmoved } from "../git/index-file.js";
+import { modifiedFiles, requireUnchanged } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
@@ -10,9 +10,9 @@ import { changedSince, stampsOf } from "../system/files.js";
 import { planTasks, type Plan } from "../tasks/plan/plan.js";
 import { emptyReport, namesOf, type TaskReport } from "../tasks/types.js";
 import { listSome } from "../text/units.js";
-import type { Draft } from "./draft.js";
-import { judgeByTasks } from "./judge-by-tasks.js";
+import type { Draft } from "./draft-index.js";
 import { changesNothing, isWanted, type StagedRequest } from "./staged-request.js";
+import { runTasksAfterChecks } from "./tasks.js";
 
 export async function runStagedTasks(
   session: WorkingSession,
@@ -23,28 +23,28 @@ export async function runStagedTasks(
     fixing,
     withoutTasks,
     progress,
-    giveWay,
-  }: Pick<StagedRequest, "fixing" | "withoutTasks" | "progress" | "giveWay">,
+    cancel,
+  }: Pick<StagedRequest, "fixing" | "withoutTasks" | "progress" | "cancel">,
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
   const plan = (): Promise<Plan> =>
     planTasks(policy, ["pre-commit"], draft.staged.snapshot, withoutTasks ? undefined : repository);
-  const { planned, notices } = await plan();
-  if (withoutTasks) return { ...emptyReport(), skipped: namesOf(planned) };
+  const { plannedTasks, notices } = await plan();
+  if (withoutTasks) return { ...emptyReport(), skipped: namesOf(plannedTasks) };
   // A result is remembered by what was read from the index, so the tree must be of that version.
   const treeIdOf = memoize(async ({ index }: Staged) => {
     const id = await writeTree(draft.repository, scratch);
-    await requireUnmoved(index);
+    await requireUnchanged(index);
     return id;
   });
   // During a rehearsal, the user goes on editing.
-  const isStill = planned.length > 0 && fixing !== "rehearsal";
+  const isStill = plannedTasks.length > 0 && fixing !== "rehearsal";
   const stamps = stampsOf(
     repository.root,
     isStill ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
   );
-  const report = await judgeByTasks(session, draft.result, {
-    planned,
+  const report = await runTasksAfterChecks(session, draft.result, {
+    plannedTasks,
     policy,
     bases: draft.staged.against ?? nextParents(repository),
     source: {
@@ -62,10 +62,10 @@ export async function runStagedTasks(
       tree: () => draft.staged.snapshot.tree,
       indexFile: () => draft.repository.indexFile,
       accept: (rewrites) => draft.accept(rewrites),
-      replan: async () => (await plan()).planned,
+      replan: async () => (await plan()).plannedTasks,
     },
     isThorough: isWanted(fixing, {}),
-    giveWay,
+    cancel,
     progress,
   });
   const named = new Set(report.findings.map(({ path }) => path));

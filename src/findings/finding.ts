@@ -1,5 +1,4 @@
 import { compareText } from "../text/names.js";
-import type { Remedy } from "./remedy.js";
 
 export type Level = "error" | "warn";
 
@@ -15,7 +14,7 @@ export interface Finding {
   fixable: boolean;
   /** The policy has the pre-commit hook mend it. */
   isFixedOnCommit?: boolean;
-  remedies: Remedy[];
+  suggestions: Suggestion[];
   /** The line, ready to be shown, and the place of the fault in it. */
   excerpt?: { text: string; caret: number };
   /** What a task printed. */
@@ -27,9 +26,9 @@ export interface Finding {
   /** The task itself broke, so nothing is known about what it was to judge. */
   isCrash?: boolean;
   /** Steps that mend the task's set-up and not the commit, and so are the same in every hook. */
-  setupRemedies?: Remedy[];
+  setupSuggestions?: Suggestion[];
   /** It is an old one, in a file that the change does not touch. */
-  isAside?: boolean;
+  isInUntouchedFile?: boolean;
   /** Says that the fault is in the index only. */
   advice?: string;
   /** The command that rewrites its commit. */
@@ -55,4 +54,33 @@ export function sortFindings(findings: Finding[]): Finding[] {
       compareText(left.message, right.message) ||
       compareText(left.level, right.level),
   );
+}
+
+/** A step that mends a fault. The report turns it into a command. */
+export interface Suggestion {
+  action:
+    | "fix"
+    | "edit"
+    | "stage"
+    | "unstage"
+    | "untrack"
+    | "ignore"
+    | "lfs"
+    | "allow"
+    | "readd"
+    | "run"
+    | "fix-committed"
+    | "commit"
+    | "amend"
+    | "rebase"
+    | "reword"
+    | "retry"
+    | "copy"
+    | "link"
+    | "add"
+    | "fresh";
+  /** The path, for `run` the command, and for `allow` a pattern in JSON. By default, the fault's path. */
+  target?: string;
+  /** For `ignore`: a line for the whole kind of file, in place of a rule for the one path. */
+  pattern?: string;
 }

@@ -14,7 +14,7 @@ export interface Outcome {
   tasks: string[];
   skipped: string[];
   /** The tasks whose results came from an earlier run. */
-  remembered: string[];
+  cached: string[];
   /** The files that were mended in the index, and by which checks and tasks. */
   fixed: { path: string; by: string[] }[];
   /** For a preview: the fixes as a patch. */

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readIndexTree, requireUnmoved, withIndex, type IndexState } from "../git/index-file.js";
+import { readIndexTree, requireUnchanged, withIndex, type IndexState } from "../git/index-file.js";
 import { refreshIndex, updateIndex } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
@@ -19,7 +19,7 @@ import { replaceWorkingFile } from "./working-file.js";
  */
 export async function applyFixes(
   session: WorkingSession,
-  judged: IndexState,
+  checked: IndexState,
   draft: Repository,
   fixes: Fix[],
 ): Promise<string[]> {
@@ -28,7 +28,7 @@ export async function applyFixes(
   try {
     const { replacements, left } = await planWorkingFiles(session, draft, fixes, record);
     record.close();
-    await requireUnmoved(judged);
+    await requireUnchanged(checked);
     await updateIndex(
       repository,
       scratch,

@@ -1,15 +1,15 @@
 // Decides what each fix does to its working file, and records how to take that back.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { smudgeInto } from "../git/file-content.js";
 import type { Repository } from "../git/repository.js";
 import type { Scratch } from "../git/scratch.js";
 import type { WorkingSession } from "../git/session.js";
-import { smudgeInto } from "../git/working-forms.js";
 import { isAbsent, isRegularFile } from "../snapshot/types.js";
 import { diskPath } from "../system/files.js";
-import { carryFix, holds, type Versions } from "./carry.js";
+import { withBlobs } from "./blobs.js";
+import { carryFix, holds, type Versions } from "./merge-into-file.js";
 import type { Fix } from "./types.js";
 import { sha256, type UndoFile, type UndoWriter } from "./undo-record.js";
-import { withBlobs } from "./versions.js";
 import { isVacant, readWorkingFile, type FileState } from "./working-file.js";
 
 export interface Replacement {

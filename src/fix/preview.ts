@@ -3,8 +3,8 @@ import { diffTrees } from "../git/hunks.js";
 import { writeTree } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
+import { withBlobs } from "./blobs.js";
 import type { Fix } from "./types.js";
-import { withBlobs } from "./versions.js";
 
 /** The fixes as a patch to the index, with stars for secrets. */
 export async function previewFixes(

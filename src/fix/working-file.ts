@@ -13,8 +13,8 @@ import {
 import { dirname, join } from "node:path";
 import type { WorkingRepository } from "../git/repository.js";
 import { errorCode } from "../system/errors.js";
-import { diskPath, leavesTheWay, stampOf } from "../system/files.js";
-import { encodeName, folderOf, foldersAbove } from "../text/names.js";
+import { diskPath, hasNonFolderParent, readStamp } from "../system/files.js";
+import { encodeName, parentFolder, foldersAbove } from "../text/names.js";
 
 export interface FileState {
   content: Buffer;
@@ -29,16 +29,16 @@ export interface WorkingFile extends FileState {
 /** Undefined unless it is a regular file, reached through no link. */
 export function readWorkingFile(root: string, path: string): WorkingFile | undefined {
   const file = diskPath(root, path);
-  const stamp = stampOf(file);
+  const stamp = readStamp(file);
   if (stamp === "absent") return undefined;
   const stats = lstatSync(file);
-  if (!stats.isFile() || leavesTheWay(root, path)) return undefined;
+  if (!stats.isFile() || hasNonFolderParent(root, path)) return undefined;
   return { content: readFileSync(file), mode: stats.mode & 0o7777, stamp };
 }
 
 /** Whether a new file can be put there without touching anything that exists. */
 export function isVacant(root: string, path: string): boolean {
-  return !leavesTheWay(root, path) && stampOf(diskPath(root, path)) === "absent";
+  return !hasNonFolderParent(root, path) && readStamp(diskPath(root, path)) === "absent";
 }
 
 /**
@@ -54,14 +54,14 @@ export function replaceWorkingFile(
   const file = diskPath(root, path);
   if (!given) return removeWorkingFile(root, path, stamp);
   const replacement = given;
-  if (stamp === "absent") mkdirSync(diskPath(root, folderOf(path)), { recursive: true });
+  if (stamp === "absent") mkdirSync(diskPath(root, parentFolder(path)), { recursive: true });
   function replaceFrom(temporary: Buffer): boolean {
     try {
       if ("source" in replacement) copyFileSync(replacement.source, temporary);
       else writeFileSync(temporary, replacement.content, { mode: 0o600 });
-      if (stamp !== "absent" && stampOf(file) === stamp) keepOwner(file, temporary);
+      if (stamp !== "absent" && readStamp(file) === stamp) keepOwner(file, temporary);
       chmodSync(temporary, replacement.mode);
-      if (stampOf(file) !== stamp) return false;
+      if (readStamp(file) !== stamp) return false;
       renameSync(temporary, file);
       return true;
     } finally {
@@ -75,12 +75,12 @@ export function replaceWorkingFile(
     return replaceFrom(encodeName(incoming));
   } catch (error) {
     if (errorCode(error) !== "EXDEV") throw error;
-    return replaceFrom(diskPath(root, `${folderOf(path)}.stagegate-${process.pid}`));
+    return replaceFrom(diskPath(root, `${parentFolder(path)}.stagegate-${process.pid}`));
   }
 }
 
 function removeWorkingFile(root: string, path: string, stamp: string): boolean {
-  if (stampOf(diskPath(root, path)) !== stamp) return false;
+  if (readStamp(diskPath(root, path)) !== stamp) return false;
   rmSync(diskPath(root, path), { force: true });
   try {
     for (const folder of foldersAbove(path).slice(1).reverse()) rmdirSync(diskPath(root, folder));

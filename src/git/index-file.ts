@@ -1,5 +1,5 @@
 import { StagegateError } from "../system/errors.js";
-import { stampOf } from "../system/files.js";
+import { readStamp } from "../system/files.js";
 import { listSome } from "../text/units.js";
 import { keepPrefetchedFor, takePrefetched } from "./prefetched.js";
 import {
@@ -17,28 +17,28 @@ export interface IndexState {
   tree: Tree;
   differences: Difference[];
   /** Whether the index now holds other entries than when it was read. */
-  hasMoved(): Promise<boolean>;
+  hasChanged(): Promise<boolean>;
   /** The same entries, as what another index should hold by now. */
-  expectedOf(other: Repository): Pick<IndexState, "hasMoved">;
+  comparedTo(other: Repository): Pick<IndexState, "hasChanged">;
 }
 
 /** Reads the index and its difference from `parents`; with none, every file is new. */
 export async function readIndex(repository: Repository, parents: string[]): Promise<IndexState> {
-  const stamp = stampOf(repository.indexFile);
+  const stamp = readStamp(repository.indexFile);
   keepPrefetchedFor(stamp);
   const [listing, { differences, intended }] = await Promise.all([
     takePrefetched("index") ?? listIndex(repository),
     stagedDifferences(repository, parents),
   ]);
   // The two may have seen different versions, and a later comparison would trust the listing.
-  if (stampOf(repository.indexFile) !== stamp) return readIndex(repository, parents);
+  if (readStamp(repository.indexFile) !== stamp) return readIndex(repository, parents);
   return {
     tree: parseTree(listing, intended),
     differences,
     // `git status` in an editor rewrites the file without changing an entry.
-    hasMoved: async () =>
-      stampOf(repository.indexFile) !== stamp && !listing.equals(await listIndex(repository)),
-    expectedOf: (other) => ({ hasMoved: async () => !listing.equals(await listIndex(other)) }),
+    hasChanged: async () =>
+      readStamp(repository.indexFile) !== stamp && !listing.equals(await listIndex(repository)),
+    comparedTo: (other) => ({ hasChanged: async () => !listing.equals(await listIndex(other)) }),
   };
 }
 
@@ -89,12 +89,12 @@ async function stagedDifferences(
   return { differences: [...unmerged, ...merged], intended };
 }
 
-export class IndexMoved extends StagegateError {}
+export class IndexChanged extends StagegateError {}
 
 /** A plain commit holds no lock while its hook runs, and takes whatever is staged by then. */
-export async function requireUnmoved(index: Pick<IndexState, "hasMoved">): Promise<void> {
-  if (!(await index.hasMoved())) return;
-  throw new IndexMoved(
+export async function requireUnchanged(index: Pick<IndexState, "hasChanged">): Promise<void> {
+  if (!(await index.hasChanged())) return;
+  throw new IndexChanged(
     "something was staged while the checks ran, and has not been judged",
     "Nothing is lost. Run the same command again.",
   );

@@ -1,12 +1,12 @@
 // A second working tree with an index of its own. Git runs with the real git folder, because
 // filters, LFS objects and a partial clone's remote are known only there.
 import { lstatSync, readFileSync } from "node:fs";
-import { diskPath, stampOf } from "../system/files.js";
+import { diskPath, readStamp } from "../system/files.js";
+import { smudgeInto } from "./file-content.js";
 import { privateIndexSettings } from "./index-update.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
 import { git, nulTerminated, splitFields, withVariables, type GitContext } from "./run.js";
 import type { Scratch } from "./scratch.js";
-import { smudgeInto } from "./working-forms.js";
 
 export interface PrivateTree extends GitContext {
   config: string[];
@@ -72,7 +72,7 @@ export async function listFiles(place: PrivateTree, ...options: string[]): Promi
  * Ignored files stay, and so does what the patterns in `kept` match. Personal excludes have no
  * say, hence the isolated git.
  */
-export async function removeStrays(
+export async function removeUntracked(
   { cwd, env }: GitContext,
   scratch: Scratch,
   kept: string[],
@@ -136,7 +136,7 @@ export async function differencesFrom(place: PrivateTree, tree: string): Promise
 }
 
 function isSameFile(left: Buffer, right: Buffer): boolean {
-  if (stampOf(right) === "absent") return false;
+  if (readStamp(right) === "absent") return false;
   const [first, second] = [lstatSync(left), lstatSync(right)];
   return (
     first.isFile() &&

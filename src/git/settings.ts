@@ -1,4 +1,4 @@
-import { checksum } from "../text/checksum.js";
+import { checksum } from "../system/hash.js";
 import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
 import { git, splitFields, unexpectedOutput } from "./run.js";

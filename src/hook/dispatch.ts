@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { judgeStaged } from "../engine/judge-staged.js";
+import { checkStaged } from "../engine/staged.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { hookInfo, isEventHook } from "../git/hooks.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
 import { missingHooks } from "../install/missing.js";
-import { exitCodeOf, printText } from "../report/print.js";
+import { toExitCode, printText } from "../report/print.js";
 import { withTaskProgress } from "../report/progress.js";
 import { stderr, writeLines } from "../report/terminal.js";
 import { StagegateError } from "../system/errors.js";
@@ -19,15 +19,15 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
     const fixing = hook === "pre-commit" ? "policy" : "merging";
     return withWorkingSession(".", (session) =>
       report(session, "commit", (progress) =>
-        judgeStaged(session, { skipVariable, fixing, missingHooks, progress }),
+        checkStaged(session, { skipVariable, fixing, missingHooks, progress }),
       ),
     );
   }
   if (hook === "commit-msg") {
     return withWorkingSession(".", async (session) => {
-      const { judgeMessage } = await import("../engine/judge-message.js");
+      const { checkMessage } = await import("../engine/message.js");
       return report(session, "commit", (progress) =>
-        judgeMessage(session, resolve(args[0] ?? ""), { skipVariable, progress }),
+        checkMessage(session, resolve(args[0] ?? ""), { skipVariable, progress }),
       );
     });
   }
@@ -52,21 +52,21 @@ async function runPushHook(
   hook: "pre-push" | "pre-receive",
   [remote = "", url = ""]: string[],
 ): Promise<number> {
-  const { judgeIncoming, judgeOutgoing } = await import("../engine/judge-push.js");
+  const { checkIncomingPush, checkOutgoingPush } = await import("../engine/push.js");
   const { parseRefUpdates } = await import("../git/pushed-refs.js");
   const { serverPolicy } = await import("../install/server.js");
   const input = decodeName(readFileSync(0));
   const updates = parseRefUpdates(hook, input);
   return report(session, "push", async (progress) =>
     hook === "pre-push"
-      ? judgeOutgoing(session, updates, {
+      ? checkOutgoingPush(session, updates, {
           remote,
           url,
           input,
           skipVariable: process.env.SKIP,
           progress,
         })
-      : judgeIncoming(session, updates, await serverPolicy(session)),
+      : checkIncomingPush(session, updates, await serverPolicy(session)),
   );
 }
 
@@ -76,11 +76,11 @@ async function report(
   judge: (progress: Progress) => Promise<Outcome>,
 ): Promise<number> {
   const outcome = await withTaskProgress(judge);
-  const { findings, notices, skipped, remembered, tasks, isMessage, commits } = outcome;
+  const { findings, notices, skipped, cached: remembered, tasks, isMessage, commits } = outcome;
   // One commit needs no second "passed", and a push of nothing new needs none at all.
   const isNews =
     findings.length + notices.length + skipped.length + remembered.length > 0 ||
     !(isMessage || (commits === 0 && tasks.length === 0));
   if (isNews) printText(stderr, outcome, { root: repository.root, action });
-  return exitCodeOf(outcome);
+  return toExitCode(outcome);
 }

@@ -1,6 +1,6 @@
 // What installed hooks start, through load-bundle.ts. It is bundled apart from the CLI.
 import { collectPrefetched } from "../git/prefetched.js";
-import { runToExit } from "../report/failure.js";
+import { runToExit } from "../report/errors.js";
 import { knownTerminals, stderr } from "../report/terminal.js";
 import { runHook } from "./dispatch.js";
 

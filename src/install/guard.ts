@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { displacedSuffix } from "../runners/lefthook/runner.js";
-import { readIfPresent, statsOf } from "../system/files.js";
+import { readIfPresent, readStats } from "../system/files.js";
 import { writeScript } from "./scripts.js";
 
 // The first comes before nearly every pre-commit hook, and the second stops what slips past it.
@@ -10,7 +10,7 @@ const posts = ["post-index-change", "prepare-commit-msg"];
 
 export function placeGuards(folder: string): void {
   for (const path of posts.map((hook) => join(folder, hook)))
-    if (!statsOf(path)) writeScript(path, "guard.sh");
+    if (!readStats(path)) writeScript(path, "guard.sh");
 }
 
 export function removeGuards(folder: string): void {

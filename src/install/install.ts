@@ -4,13 +4,13 @@ import { hookNames, type HookName } from "../git/hooks.js";
 import type { Repository } from "../git/repository.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { isInside, statsOf, writeAtomically } from "../system/files.js";
+import { isInside, readStats, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { placeGuards, removeGuards } from "./guard.js";
 import { addHuskyLine, completeHusky, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
-import { hasLefthook } from "./neighbours.js";
-import { requireClearWay } from "./obstacles.js";
+import { hasLefthook } from "./other-runners.js";
+import { requireWorkingHooks } from "./preconditions.js";
 import { placeScript, removeScript, writeScript } from "./scripts.js";
 
 /** Installs exactly these hooks, and says what has become of those that were there. */
@@ -21,9 +21,9 @@ export function installHooks(
   replacesPreCommit: string[] = [],
 ): string[] {
   const { kind, folder } = location;
-  requireClearWay(repository, location, hooks);
+  requireWorkingHooks(repository, location, hooks);
   removeGuards(folder);
-  if (kind === "husky") removeStrays(repository, location);
+  if (kind === "husky") removeUntracked(repository, location);
   writeAtomically(recordPath(repository, location), describeRunner(repository));
   const notices = hooks.flatMap((hook) => {
     const earlier =
@@ -46,7 +46,7 @@ export function installHooks(
   if (kind === "default" && hasLefthook(repository.cwd, folder)) placeGuards(folder);
   if (kind === "husky") {
     completeHusky(location, hooks);
-    placeSpares(repository, hooks);
+    placeFallbacks(repository, hooks);
   }
   return notices;
 }
@@ -57,13 +57,13 @@ export function isTrackedFolder(repository: Repository, { folder }: HookLocation
 }
 
 /** Git turns to these once husky's setting is removed. */
-function placeSpares({ commonFolder }: Repository, hooks: HookName[]): void {
+function placeFallbacks({ commonFolder }: Repository, hooks: HookName[]): void {
   for (const path of hooks.map((hook) => join(commonFolder, "hooks", hook)))
-    if (!statsOf(path)) writeScript(path);
+    if (!readStats(path)) writeScript(path);
 }
 
 /** Under husky, our scripts elsewhere are spares, or from before its folder was known as husky's. */
-function removeStrays({ commonFolder }: Repository, { gitFolder }: HookLocation): HookName[] {
+function removeUntracked({ commonFolder }: Repository, { gitFolder }: HookLocation): HookName[] {
   const usual = join(commonFolder, "hooks");
   removeGuards(usual);
   rmSync(join(usual, "stagegate.paths"), { force: true });
@@ -75,8 +75,8 @@ function removeStrays({ commonFolder }: Repository, { gitFolder }: HookLocation)
 /** Returns the hooks that were there. */
 export function uninstallHooks(repository: Repository, location: HookLocation): HookName[] {
   removeGuards(location.folder);
-  const strays = location.kind === "husky" ? removeStrays(repository, location) : [];
-  const removed = unique([...remove(location, [...hookNames]), ...strays]);
+  const untracked = location.kind === "husky" ? removeUntracked(repository, location) : [];
+  const removed = unique([...remove(location, [...hookNames]), ...untracked]);
   rmSync(recordPath(repository, location), { force: true });
   return removed;
 }

@@ -14,7 +14,7 @@ import { hookNames, type HookName } from "../git/hooks.js";
 import { displacedSuffix } from "../runners/lefthook/runner.js";
 import { legacySuffix } from "../runners/pre-commit/runner.js";
 import { StagegateError } from "../system/errors.js";
-import { namesIn, readIfPresent, statsOf, writeAtomically } from "../system/files.js";
+import { namesIn, readIfPresent, readStats, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
 import { runnerOfScript } from "./script-author.js";
 
@@ -29,7 +29,7 @@ export function isOurScript(path: string): boolean {
 
 /** Empty for anything but a link. */
 function targetOf(path: string): string {
-  return statsOf(path)?.isSymbolicLink() ? readlinkSync(path) : "";
+  return readStats(path)?.isSymbolicLink() ? readlinkSync(path) : "";
 }
 
 /** False for the script of another release, which still works. */
@@ -171,3 +171,9 @@ function tidyKeptFolder(folder: string): void {
 function exists(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }
+
+/**
+ * The manual's `prepare` script. Under `--omit=dev` there is no stagegate to call, and `exit 0` is
+ * the one way to say "never mind" that sh, cmd.exe and the shells of Yarn and Bun all know.
+ */
+export const prepareCommand = "stagegate install || exit 0";

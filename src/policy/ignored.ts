@@ -6,7 +6,7 @@ import type { Session } from "../git/session.js";
 import { pathspec } from "../shell/quote.js";
 import type { Tree } from "../snapshot/types.js";
 import { readCache, writeCache } from "../system/cache-file.js";
-import { gitVariables } from "../system/git-variables.js";
+import { gitVariables } from "../system/program-name.js";
 import { areCurrent, createReader, type Inputs } from "./inputs.js";
 import type { LoadedPolicy } from "./types.js";
 import { waitingPolicies } from "./working-copy.js";

@@ -103,7 +103,7 @@ export function toPolicy(layer: Layer): Policy {
 
 function toRule(id: string, given: Options): Rule {
   const check = checkNamed(id);
-  const options = withDefaults(check.options, { ...check.implied?.(given), ...given });
+  const options = withDefaults(check.options, { ...check.impliedOptions?.(given), ...given });
   return { check: id, options } as Rule;
 }
 
@@ -123,7 +123,7 @@ function readInstance(id: string, value: unknown, at: KeyPath): Options {
   if (!isRecord(value)) return { level: readLevel(value, at) };
   const check = checkNamed(id);
   const options = { level: "error", ...readOptions(value, at, check.options) };
-  const mistake = check.validate?.(withDefaults(check.options, options));
-  if (mistake) throw new InvalidValue(at, `${id}: ${mistake}`);
+  const problem = check.validate?.(withDefaults(check.options, options));
+  if (problem) throw new InvalidValue(at, `${id}: ${problem}`);
   return options;
 }

@@ -11,10 +11,10 @@ import { filterIfPossible } from "../runners/pre-commit/convert.js";
 import { within } from "../runners/pre-commit/join-projects.js";
 import { parseConfig } from "../runners/pre-commit/parse.js";
 import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
-import { findWorkspace, type Workspace } from "../runners/pre-commit/workspace.js";
+import { findWorkspace, type PrekWorkspace } from "../runners/pre-commit/workspace.js";
 import { memoize, unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { baseName, folderOf } from "../text/names.js";
+import { baseName, parentFolder } from "../text/names.js";
 import type { Candidate } from "../text/yaml-document.js";
 import type { PolicyReader } from "./inputs.js";
 import type { Policy, Task } from "./types.js";
@@ -75,7 +75,7 @@ async function hooksIn(path: string, reader: PolicyReader): Promise<Hook[] | und
 export function findStagedWorkspace(
   reader: PolicyReader,
   commonFolder: string,
-): Promise<Workspace> {
+): Promise<PrekWorkspace> {
   // A hook may be a large program, and an ignore file a link to nowhere. Neither is a broken policy.
   const asAbsent = (error: unknown): undefined => {
     if (!(error instanceof StagegateError)) throw error;
@@ -101,7 +101,9 @@ export function findStagedWorkspace(
 export function uncarriedRemarks({ rules, tasks }: Policy, nested: Candidate[]): string[] {
   const names = [...rules.map(({ options }) => options), ...tasks].flatMap(({ id }) => id ?? []);
   return nested
-    .filter(({ name, bytes }) => !names.includes(folderOf(name)) && /\bid\b/.test(bytes.toString()))
+    .filter(
+      ({ name, bytes }) => !names.includes(parentFolder(name)) && /\bid\b/.test(bytes.toString()),
+    )
     .map(
       ({ name }) =>
         `prek would run ${name}, but the policy has none of its hooks. To see what to add: stagegate migrate --dry-run`,

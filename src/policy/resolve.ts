@@ -6,7 +6,7 @@ import { stagesLeftIn } from "../runners/pre-commit/stages.js";
 import {
   convertWorkspace,
   workspaceRemarks,
-  type Workspace,
+  type PrekWorkspace,
 } from "../runners/pre-commit/workspace.js";
 import { once } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
@@ -41,9 +41,9 @@ interface Resolver extends Search {
   layers: Map<string, Layer>;
   /** Of the pre-commit configs among the files. */
   conversions: Conversion[];
-  remarks: string[];
+  installNotes: string[];
   /** Looked for only if the policy comes from a pre-commit config. */
-  workspace: () => Promise<Workspace>;
+  workspace: () => Promise<PrekWorkspace>;
 }
 
 /** `name` is a path in the snapshot, or an absolute one on disk. */
@@ -64,7 +64,7 @@ export async function resolvePolicy(
     stagedTexts: {},
     layers: new Map(),
     conversions: [],
-    remarks: [],
+    installNotes: [],
     workspace: once(() => findStagedWorkspace(reader, search.commonFolder)),
   };
   const { stagedTexts } = resolver;
@@ -89,10 +89,10 @@ export async function resolvePolicy(
   return {
     ...{ policy, file, stagedTexts },
     notices: [...notices, ...omitted],
-    remarks: [
+    installNotes: [
       ...omitted,
       ...conversions.flatMap(({ manual }) => manual),
-      ...resolver.remarks,
+      ...resolver.installNotes,
       ...(isMigrated(source) ? uncarriedRemarks(policy, nested) : []),
     ],
     replacesPreCommit: isFromPreCommit
@@ -184,7 +184,7 @@ async function readPreCommitLayer(
   const isRoot = configNames.includes(displayName(resolver, source)) && name !== resolver.config;
   const workspace = isRoot ? await resolver.workspace() : undefined;
   const nested = workspace?.nested ?? [];
-  if (workspace) resolver.remarks.push(...workspaceRemarks(workspace));
+  if (workspace) resolver.installNotes.push(...workspaceRemarks(workspace));
   for (const config of nested) resolver.stagedTexts[config.name] = decodeText(config.bytes) ?? "";
   const conversion = convertWorkspace(document, name, nested);
   const layer = document.locating(() => readLayer(toPolicyData(conversion)));

@@ -61,7 +61,7 @@ export interface LoadedPolicy {
   file?: string;
   notices: string[];
   /** Worth saying when the hooks are set up, but not on every commit. */
-  remarks?: string[];
+  installNotes?: string[];
   /** The hooks in which it runs all that `.pre-commit-config.yaml` lists, so pre-commit need not. */
   replacesPreCommit?: string[];
   /** The files that came from the snapshot, to compare with their working copies. */

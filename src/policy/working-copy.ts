@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathspec } from "../shell/quote.js";
 import type { Tree } from "../snapshot/types.js";
 import { readIfPresent } from "../system/files.js";
-import { gitVariables } from "../system/git-variables.js";
+import { gitVariables } from "../system/program-name.js";
 import { decodeText } from "../text/decode.js";
 import { searchedNames, type LoadedPolicy } from "./types.js";
 

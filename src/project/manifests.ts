@@ -1,7 +1,7 @@
 // What the project's package.json files say about hook runners.
 import { isRecord, unique } from "../system/collections.js";
 import { readManifest, scriptsIn } from "../text/manifest.js";
-import { folderOf, foldersAbove } from "../text/names.js";
+import { parentFolder, foldersAbove } from "../text/names.js";
 import type { Project } from "./project.js";
 
 const lockNames = [
@@ -42,7 +42,7 @@ export function searchScripts(
   return manifestPaths(project).flatMap((path) =>
     Object.values(scriptsIn(path, project)).flatMap((line) => {
       const match = expression.exec(line);
-      return match ? [{ folder: folderOf(path), match }] : [];
+      return match ? [{ folder: parentFolder(path), match }] : [];
     }),
   );
 }
@@ -60,7 +60,7 @@ export function lockFilesOf(project: Project, path: string): string[] {
 
 export function packageManagerOf(project: Project, path: string): "npm" | "pnpm" | "yarn" | "bun" {
   const has = (name: string): boolean =>
-    [folderOf(path), ""].some((folder) => project.isTracked(folder + name));
+    [parentFolder(path), ""].some((folder) => project.isTracked(folder + name));
   const named = String(readManifest(project, path).packageManager).split("@")[0];
   if (named === "pnpm" || has("pnpm-lock.yaml")) return "pnpm";
   if (named === "yarn" || has("yarn.lock")) return "yarn";

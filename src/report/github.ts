@@ -1,18 +1,14 @@
 import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { visibleLines } from "../text/visible.js";
-import { fullText, rememberedNotice, skippedNotice } from "./prose.js";
+import { fullText, cachedNotice, skippedNotice } from "./finding-text.js";
 
 /** Workflow commands, which GitHub Actions shows as annotations. Errors first, as it shows few. */
 export function* formatGithub(outcome: Outcome): Generator<string> {
   for (const level of ["error", "warn"]) {
     for (const finding of outcome.findings) if (finding.level === level) yield annotation(finding);
   }
-  for (const notice of [
-    ...outcome.notices,
-    ...skippedNotice(outcome),
-    ...rememberedNotice(outcome),
-  ])
+  for (const notice of [...outcome.notices, ...skippedNotice(outcome), ...cachedNotice(outcome)])
     yield `::notice title=stagegate::${escapeData(notice)}\n`;
 }
 

@@ -1,8 +1,8 @@
 import type { Outcome } from "../findings/outcome.js";
 import { visibleLines } from "../text/visible.js";
+import { fullText, placeOf } from "./finding-text.js";
 import { createFingerprinter } from "./fingerprints.js";
 import { jsonItems } from "./json.js";
-import { fullText, placeOf } from "./prose.js";
 
 /** GitLab's Code Quality report. Its test reports know no warning, and would show one as a pass. */
 export function* formatGitlab({ findings, policyFile }: Outcome): Generator<string> {

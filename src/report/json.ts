@@ -1,6 +1,6 @@
 import { countLevel, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
-import { fullHint } from "./prose.js";
+import { fullHint } from "./finding-text.js";
 import type { Report, ReportFinding, ReportSummary } from "./types.js";
 
 export function toReport(outcome: Outcome): Report {
@@ -56,7 +56,7 @@ export function summarize({
   files,
   commits,
   skipped,
-  remembered,
+  cached: remembered,
 }: Outcome): ReportSummary {
   return {
     files,

@@ -1,7 +1,7 @@
 import { countLevel, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { visible, visibleLines } from "../text/visible.js";
-import { fullText, rememberedNotice } from "./prose.js";
+import { fullText, cachedNotice } from "./finding-text.js";
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
@@ -11,11 +11,11 @@ export function* formatJunit({
   checks,
   tasks,
   skipped,
-  remembered,
+  cached: remembered,
   notices,
 }: Outcome): Generator<string> {
-  const faulty = new Set(findings.map(({ check }) => check));
-  const passed = [...checks, ...tasks].filter((name) => !faulty.has(name));
+  const flagged = new Set(findings.map(({ check }) => check));
+  const passed = [...checks, ...tasks].filter((name) => !flagged.has(name));
   const tests = findings.length + passed.length + skipped.length;
   const counts = `name="stagegate" tests="${tests}" failures="${countLevel(findings, "error")}" errors="0"`;
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>\n  <testsuite ${counts} skipped="${skipped.length}">\n`;
@@ -23,7 +23,7 @@ export function* formatJunit({
   for (const name of passed) yield `    <testcase${attributes({ classname: name, name })}/>\n`;
   for (const name of skipped)
     yield `    <testcase${attributes({ classname: name, name })}><skipped/></testcase>\n`;
-  const notes = [...notices, ...rememberedNotice({ remembered })];
+  const notes = [...notices, ...cachedNotice({ cached: remembered })];
   if (notes.length > 0) yield `    <system-out>${text(notes.join("\n"))}</system-out>\n`;
   yield "  </testsuite>\n</testsuites>\n";
 }

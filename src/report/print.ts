@@ -1,7 +1,7 @@
 import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { programName } from "../system/program-name.js";
-import { exitCodes } from "./failure.js";
+import { exitCodes } from "./errors.js";
 import { isTerminal, painter, stderr, writeLines, type Stream } from "./terminal.js";
 import { formatText, type TextOptions } from "./text.js";
 
@@ -30,6 +30,6 @@ export function printText(stream: Stream, outcome: Outcome, options: PrintOption
   );
 }
 
-export function exitCodeOf({ findings }: Outcome): number {
+export function toExitCode({ findings }: Outcome): number {
   return hasErrors(findings) ? exitCodes.blocked : exitCodes.passed;
 }

@@ -5,9 +5,9 @@ import { unique } from "../system/collections.js";
 import { packageVersion } from "../system/package-root.js";
 import { encodeName } from "../text/names.js";
 import { visibleLines } from "../text/visible.js";
+import { fullText, placeOf, cachedNotice, skippedNotice } from "./finding-text.js";
 import { createFingerprinter } from "./fingerprints.js";
 import { jsonItems, toJson } from "./json.js";
-import { fullText, placeOf, rememberedNotice, skippedNotice } from "./prose.js";
 
 // GitHub refuses a whole upload that is over either of these.
 const mostResults = 25_000;
@@ -34,7 +34,7 @@ function firstFindings(findings: Finding[], most: number): Finding[] {
 function* toDocument(outcome: Outcome, shown: Finding[]): Generator<string> {
   const { findings, tasks } = outcome;
   const ids = unique([...outcome.checks, ...tasks, ...shown.map(({ check }) => check)]);
-  const notes = [...outcome.notices, ...skippedNotice(outcome), ...rememberedNotice(outcome)].map(
+  const notes = [...outcome.notices, ...skippedNotice(outcome), ...cachedNotice(outcome)].map(
     (notice) => ({
       level: "note",
       message: asMessage(notice),

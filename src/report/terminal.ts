@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
+import { pause } from "../system/concurrency.js";
 import { errorCode } from "../system/errors.js";
-import { pause } from "../system/pause.js";
 import { encodeName } from "../text/names.js";
 
 export type Stream = 1 | 2;

@@ -4,7 +4,7 @@ import type { ShownFailure } from "../findings/progress.js";
 import { groupBy, unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import { visible, visibleInColour, visibleLines } from "../text/visible.js";
-import { remedySteps, type Surroundings } from "./remedies.js";
+import { suggestedSteps, type CommandContext } from "./suggestions.js";
 import { wrap, type Paint } from "./terminal.js";
 
 export interface TextOptions {
@@ -15,7 +15,7 @@ export interface TextOptions {
   /** The fixes are only shown, and the verdict is what it would be after them. */
   isPreview?: boolean;
   /** Called only when there is a command to show. */
-  surroundings: () => Surroundings;
+  surroundings: () => CommandContext;
   /** Whether the reader has seen the failures that were printed as they happened. */
   isBelowProgress?: () => boolean;
 }
@@ -26,17 +26,21 @@ const mostHints = 30;
 
 export function formatText(outcome: Outcome, options: TextOptions): string[] {
   const { paint, verbose } = options;
-  const aside = verbose ? [] : outcome.findings.filter(({ isAside }) => isAside);
-  const isFolded = aside.length > mostPerFile;
-  const findings = isFolded ? outcome.findings.filter(({ isAside }) => !isAside) : outcome.findings;
+  const untouched = verbose
+    ? []
+    : outcome.findings.filter(({ isInUntouchedFile }) => isInUntouchedFile);
+  const isFolded = untouched.length > mostPerFile;
+  const findings = isFolded
+    ? outcome.findings.filter(({ isInUntouchedFile }) => !isInUntouchedFile)
+    : outcome.findings;
   const lines = [
     ...(verbose ? outcome.details.map((line) => paint("dim", visibleLines(line))) : []),
     ...fixedLines(outcome, options),
-    ...[...outcome.notices, ...(isFolded ? [asideNotice(aside)] : [])].flatMap((notice) =>
-      noticeLines(notice, paint),
+    ...[...outcome.notices, ...(isFolded ? [untouchedFilesNotice(untouched)] : [])].flatMap(
+      (notice) => noticeLines(notice, paint),
     ),
   ];
-  if (findings.length === 0) return [...lines, verdictLine(outcome, options)];
+  if (findings.length === 0) return [...lines, resultLine(outcome, options)];
 
   const groups = [...groupBy(findings, headingOf)];
   const blocking = groups.filter(([, group]) => hasErrors(group));
@@ -50,7 +54,7 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
     const more = plural(ordered.length - shown.length, "more file");
     body.push(`... and ${more}. stagegate check --verbose lists them all.`, "");
   }
-  const steps = remedySteps(findings, options.surroundings()).flatMap(({ title, commands }) => [
+  const steps = suggestedSteps(findings, options.surroundings()).flatMap(({ title, commands }) => [
     "",
     title,
     ...commands.map((command) => `  ${paint("bold", command)}`),
@@ -59,14 +63,14 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
     body,
     hintLines(findings, paint),
     "",
-    verdictLine(outcome, options),
+    resultLine(outcome, options),
     steps,
   );
 }
 
-function asideNotice(aside: Finding[]): string {
-  const checks = listSome(unique(aside.map(({ check }) => check)));
-  return `${aside.length} old findings of ${checks} are in files that this change does not touch. Before a commit, check --verbose lists them.`;
+function untouchedFilesNotice(untouched: Finding[]): string {
+  const checks = listSome(unique(untouched.map(({ check }) => check)));
+  return `${untouched.length} old findings of ${checks} are in files that this change does not touch. Before a commit, check --verbose lists them.`;
 }
 
 export function noticeLines(notice: string, paint: Paint): string[] {
@@ -166,12 +170,12 @@ function hintLines(findings: Finding[], paint: Paint): string[] {
   });
 }
 
-function verdictLine(outcome: Outcome, { paint, action, isPreview }: TextOptions): string {
+function resultLine(outcome: Outcome, { paint, action, isPreview }: TextOptions): string {
   const [errors, warnings] = [
     countLevel(outcome.findings, "error"),
     countLevel(outcome.findings, "warn"),
   ];
-  const judged = [
+  const checked = [
     ...(outcome.commits === undefined ? [] : [plural(outcome.commits, "commit")]),
     outcome.isMessage ? "the message" : plural(outcome.files, "file"),
     plural(outcome.checks.length, "check"),
@@ -185,9 +189,11 @@ function verdictLine(outcome: Outcome, { paint, action, isPreview }: TextOptions
     errors > 0
       ? paint("red", `${action ? `${action} blocked by` : "failed with"} ${counts}`)
       : paint("green", counts ? `passed with ${counts}` : "passed");
-  const lists = (["remembered", "skipped"] as const)
+  const lists = (["cached", "skipped"] as const)
     .filter((key) => outcome[key].length > 0)
-    .map((key) => `; ${key}: ${visible(outcome[key].join(", "))}`);
+    .map(
+      (key) => `; ${key === "cached" ? "remembered" : key}: ${visible(outcome[key].join(", "))}`,
+    );
   const condition = isPreview && outcome.fixed.length > 0 ? "with those fixes, " : "";
-  return `stagegate: ${condition}${verdict} (${judged.join(", ")}${lists.join("")})`;
+  return `stagegate: ${condition}${verdict} (${checked.join(", ")}${lists.join("")})`;
 }

@@ -4,8 +4,7 @@ import type { Project } from "../project/project.js";
 import { folderAt } from "../shell/package-scripts.js";
 import { huskyFolderOf, readHuskyConfig, readHuskyFolder } from "./husky/read.js";
 import { loadsHusky } from "./husky/runner.js";
-import { hasHooks, readHookFolder, type ActiveFolder } from "./scripts/read.js";
-import type { ScriptRunner } from "./scripts/types.js";
+import { hasHooks, readHookFolder, type ActiveFolder, type ScriptRunner } from "./scripts/read.js";
 import { readSimpleGitHooksConfig } from "./simple-git-hooks/read.js";
 
 export async function findScriptRunners(

@@ -1,6 +1,6 @@
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
-import { folderOf, foldersAbove } from "../text/names.js";
+import { parentFolder, foldersAbove } from "../text/names.js";
 import { matchPlainGlob, type PathTest } from "../text/patterns.js";
 import { filesAbove, readRuleFiles } from "./rule-files.js";
 import type { EditorConfig, Tree } from "./types.js";
@@ -21,7 +21,10 @@ export async function editorConfigOf(
   if (entries.length === 0) return paths.map(() => noProperties);
   const contents = await readRuleFiles(session, entries);
   const files = new Map(
-    entries.map(({ path }, index) => [folderOf(path), parse(present(contents[index]).toString())]),
+    entries.map(({ path }, index) => [
+      parentFolder(path),
+      parse(present(contents[index]).toString()),
+    ]),
   );
   return paths.map((path) => {
     let properties = noProperties;

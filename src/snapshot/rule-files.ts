@@ -6,7 +6,7 @@ import type { Session } from "../git/session.js";
 import { groupBy, memoize, unique } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { diskPath } from "../system/files.js";
-import { folderOf, foldersAbove } from "../text/names.js";
+import { parentFolder, foldersAbove } from "../text/names.js";
 import { isRegularFile, type Attributes, type Entry, type IgnoreRule } from "./types.js";
 
 /** One version of a repository's `.gitignore` and `.gitattributes` files. */
@@ -47,7 +47,7 @@ export async function ignoreRulesOf(
 /** The files of this name that lie in a folder above any of the paths. */
 export function filesAbove(files: RuleFiles, paths: string[], name: string): Entry[] {
   const folders = unique(
-    unique(paths.map(folderOf)).flatMap((folder) => foldersAbove(`${folder}_`)),
+    unique(paths.map(parentFolder)).flatMap((folder) => foldersAbove(`${folder}_`)),
   );
   // Git does not follow a rule file that is a symbolic link.
   return folders.flatMap((folder) => files.get(folder + name) ?? []).filter(isRegularFile);
@@ -101,7 +101,7 @@ async function askGit<Answer>(
   const macros: string[] = [];
   for (const [index, { path, number }] of needed.entries()) {
     const content = present(contents[index]);
-    mkdirSync(diskPath(top, `${number}/${folderOf(path)}`), { recursive: true });
+    mkdirSync(diskPath(top, `${number}/${parentFolder(path)}`), { recursive: true });
     writeFileSync(diskPath(top, `${number}/${path}`), content);
     if (path === ".gitattributes")
       macros.push(...(content.toString().match(/^\s?\[attr\].*/gm) ?? []));
@@ -133,7 +133,7 @@ function makePlaceholders(top: string, paths: string[]): void {
   );
   for (const path of paths) {
     try {
-      makeFolder(folderOf(path));
+      makeFolder(parentFolder(path));
       writeFileSync(diskPath(top, path), "", { flag: "wx" });
     } catch {
       // It is there already, or this file system cannot hold the name. Git answers either way.

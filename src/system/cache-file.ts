@@ -1,8 +1,8 @@
 // The first line is the build and a checksum of `key` and the rest. Damage can leave valid JSON
 // that lacks a check, so parsing alone proves nothing.
 import { readFileSync } from "node:fs";
-import { checksum } from "../text/checksum.js";
 import { writeAtomically } from "./files.js";
+import { checksum } from "./hash.js";
 
 /** Undefined unless this build wrote the file under the same key, and it is whole. */
 export function readCache<Value>(file: string, key: string): Value | undefined {

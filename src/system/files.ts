@@ -45,7 +45,7 @@ export function diskPath(root: string, path: string): Buffer {
 }
 
 /** Changes whenever the file is written or replaced, or the folder gains or loses an entry. */
-export function stampOf(path: string | Buffer): string {
+export function readStamp(path: string | Buffer): string {
   try {
     const stats = lstatSync(path, { bigint: true, throwIfNoEntry: false });
     return stats ? stampFrom(stats) : "absent";
@@ -65,7 +65,7 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** Whether a folder on the way is a link or a file, so that the path would lead somewhere else. */
-export function leavesTheWay(root: string, path: string): boolean {
+export function hasNonFolderParent(root: string, path: string): boolean {
   return foldersAbove(path)
     .slice(1)
     .some(
@@ -103,7 +103,7 @@ export function namesIn(folder: string): string[] {
 }
 
 /** Follows no link. Undefined where there is nothing. */
-export function statsOf(path: string): Stats | undefined {
+export function readStats(path: string): Stats | undefined {
   try {
     return lstatSync(encodeName(path), { throwIfNoEntry: false });
   } catch (error) {
@@ -113,11 +113,11 @@ export function statsOf(path: string): Stats | undefined {
 }
 
 export function stampsOf(root: string, paths: string[]): Map<string, string> {
-  return new Map(paths.map((path) => [path, stampOf(diskPath(root, path))]));
+  return new Map(paths.map((path) => [path, readStamp(diskPath(root, path))]));
 }
 
 export function changedSince(root: string, stamps: Map<string, string>): string[] {
   return [...stamps]
-    .filter(([path, stamp]) => stampOf(diskPath(root, path)) !== stamp)
+    .filter(([path, stamp]) => readStamp(diskPath(root, path)) !== stamp)
     .map(([path]) => path);
 }

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { groupBy } from "./collections.js";
+import { pause } from "./concurrency.js";
 import { errorCode } from "./errors.js";
 import { readIfPresent } from "./files.js";
-import { pause } from "./pause.js";
 
 const timeToTidyUp = 500;
 

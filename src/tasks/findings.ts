@@ -1,21 +1,20 @@
 // Words what a task's command has said as findings.
-import type { Finding } from "../findings/finding.js";
-import type { Remedy } from "../findings/remedy.js";
+import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Task } from "../policy/types.js";
-import type { Remark } from "./parsers/types.js";
-import { labelOf, type PlannedTask, type Run } from "./types.js";
+import type { Diagnostic } from "./parsers/parser.js";
+import { taskLabel, type PlannedTask, type Run } from "./types.js";
 
-const byEditing: Remedy[] = [{ action: "edit" }];
+const byEditing: Suggestion[] = [{ action: "edit" }];
 
 /** Those that block come first. */
 export function findingsOfRun(one: PlannedTask, run: Run): Finding[] {
-  const { failure, output, colouredOutput, reading } = run;
-  const remarks = reading?.remarks ?? [];
-  const blocking = remarks.filter(isBlocking).map(({ path, line, column, message }) =>
+  const { failure, output, colouredOutput, parsed: reading } = run;
+  const diagnostics = reading?.diagnostics ?? [];
+  const blocking = diagnostics.filter(isBlocking).map(({ path, line, column, message }) =>
     findingOf(one, {
       ...{ path, line, column, message },
       hint: failure?.hint ?? "",
-      remedies: path === undefined ? [] : byEditing,
+      suggestions: path === undefined ? [] : byEditing,
     }),
   );
   const whole =
@@ -23,11 +22,13 @@ export function findingsOfRun(one: PlannedTask, run: Run): Finding[] {
       ? [findingOf(one, { ...failure, output: output || undefined, colouredOutput })]
       : [];
   const changed = new Set(one.files);
-  const warnings = remarks
-    .filter((remark) => !isBlocking(remark) && !(remark.isOld && one.task.existing === "off"))
+  const warnings = diagnostics
+    .filter(
+      (diagnostic) => !isBlocking(diagnostic) && !(diagnostic.isOld && one.task.existing === "off"),
+    )
     .map(({ path, line, column, message, isOld }) => ({
       ...findingOf(one, { path, line, column, message, level: "warn", hint: "" }),
-      isAside: isOld && !changed.has(path ?? ""),
+      isInUntouchedFile: isOld && !changed.has(path ?? ""),
       hint: isOld
         ? "Its old findings are warnings: they were there before this change."
         : "The tool itself only warns of this.",
@@ -35,7 +36,7 @@ export function findingsOfRun(one: PlannedTask, run: Run): Finding[] {
   return [...whole, ...blocking, ...warnings];
 }
 
-export function isBlocking({ isWarning, isOld }: Remark): boolean {
+export function isBlocking({ isWarning, isOld }: Diagnostic): boolean {
   return !isWarning && !isOld;
 }
 
@@ -48,12 +49,12 @@ export function findingOf(
     level: task.level,
     commit,
     fixable: false,
-    remedies: [],
+    suggestions: [],
     ...details,
     hint: task.message ?? details.hint,
   };
 }
 
-export function unjudgedBaseNotice(task: Task, reason: string): string {
-  return `${labelOf(task)} could not judge the base, so all its findings count as new: ${reason}`;
+export function uncheckedBaseNotice(task: Task, reason: string): string {
+  return `${taskLabel(task)} could not judge the base, so all its findings count as new: ${reason}`;
 }

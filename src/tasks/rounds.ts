@@ -1,70 +1,76 @@
 // Decides which tasks run again once fixes have changed the snapshot.
-import { rememberableApart } from "./cache/background-run.js";
-import { settleInCheckout } from "./changes/attribute.js";
-import type { Scene } from "./context.js";
+import { splitByCaching } from "./cache/background-run.js";
+import { runInCheckout } from "./changes/attribute.js";
+import type { RunContext } from "./context.js";
 import { withRunners } from "./plan/delegation.js";
 import { intoWaves } from "./plan/waves.js";
-import { openLedger, resultOf, type Ledger } from "./run-state.js";
-import { isInWorktree, isRememberable, labelOf, type PlannedTask } from "./types.js";
-import { createLoans, type Loans } from "./worktree/backups.js";
+import { initialState, findRecord, type RunState } from "./run-state.js";
+import { isInWorktree, isCacheable, taskLabel, type PlannedTask } from "./types.js";
+import { createBackups, type Backups } from "./worktree/backups.js";
 
 // Tasks that never agree would go on for ever.
 const mostRounds = 3;
 
-export async function runToEnd(scene: Scene): Promise<Ledger> {
-  const loans = createLoans(scene.session.repository);
-  process.once("exit", loans.giveBack);
-  const ledger = await runRounds(scene, loans, openLedger(scene.planned)).finally(() => {
-    process.off("exit", loans.giveBack);
-    loans.giveBack();
-  });
-  if (scene.door.isOpen()) (await scene.door.open()).finish(!hasFailed(ledger));
-  return ledger;
+export async function runToEnd(context: RunContext): Promise<RunState> {
+  const backups = createBackups(context.session.repository);
+  process.once("exit", backups.restore);
+  const state = await runRounds(context, backups, initialState(context.plannedTasks)).finally(
+    () => {
+      process.off("exit", backups.restore);
+      backups.restore();
+    },
+  );
+  if (context.lazyCheckout.isOpen()) (await context.lazyCheckout.open()).finish(!hasFailed(state));
+  return state;
 }
 
-export function hasFailed({ results }: Ledger): boolean {
-  return [...results.values()].some(({ run }) => run.failure);
+export function hasFailed({ records: results }: RunState): boolean {
+  return [...results.values()].some(({ execution: run }) => run.failure);
 }
 
-async function runRounds(scene: Scene, loans: Loans, start: Ledger): Promise<Ledger> {
-  const { fixing, session, progress, rehearsal } = scene;
-  let ledger = start;
-  for (let round = 0, due = start.planned; round < mostRounds && due.length > 0; round++) {
-    const { version } = ledger;
-    const waves = rehearsal ? intoWaves(due).flatMap(rememberableApart) : intoWaves(due);
-    progress?.expect(waves.flat().map(({ task }) => labelOf(task)));
-    for (const wave of waves) ledger = await settleWave(scene, loans, ledger, wave);
-    if (ledger.version === version || !fixing) break;
-    ledger = { ...ledger, planned: withRunners(session.repository.cwd, await fixing.replan()) };
-    due = ledger.planned.filter((one) => isOutdated(ledger, one));
+async function runRounds(
+  context: RunContext,
+  backups: Backups,
+  start: RunState,
+): Promise<RunState> {
+  const { fixing, session, progress, backgroundRun } = context;
+  let state = start;
+  for (let round = 0, due = start.plannedTasks; round < mostRounds && due.length > 0; round++) {
+    const { version } = state;
+    const waves = backgroundRun ? intoWaves(due).flatMap(splitByCaching) : intoWaves(due);
+    progress?.expect(waves.flat().map(({ task }) => taskLabel(task)));
+    for (const wave of waves) state = await runWave(context, backups, state, wave);
+    if (state.version === version || !fixing) break;
+    state = { ...state, plannedTasks: withRunners(session.repository.cwd, await fixing.replan()) };
+    due = state.plannedTasks.filter((one) => isOutdated(state, one));
   }
-  return ledger;
+  return state;
 }
 
-async function settleWave(
-  scene: Scene,
-  loans: Loans,
-  before: Ledger,
+async function runWave(
+  context: RunContext,
+  backups: Backups,
+  before: RunState,
   wave: PlannedTask[],
-): Promise<Ledger> {
-  scene.rehearsal?.onWave(wave);
+): Promise<RunState> {
+  context.backgroundRun?.onWave(wave);
   if (!wave.some(isInWorktree)) {
-    if (!before.planned.some(isRememberable)) return settleInCheckout(scene, before, wave);
-    return (await import("./cache/read.js")).settleFromMemory(scene, before, wave);
+    if (!before.plannedTasks.some(isCacheable)) return runInCheckout(context, before, wave);
+    return (await import("./cache/read.js")).runWaveWithCache(context, before, wave);
   }
-  const { settleInWorktree } = await import("./worktree/run.js");
-  const ledger = await settleInWorktree(scene, loans, before, wave);
-  if (ledger.version > before.version && scene.door.isOpen())
-    await (await scene.door.open()).reset();
-  return ledger;
+  const { runInWorktree } = await import("./worktree/run.js");
+  const state = await runInWorktree(context, backups, before, wave);
+  if (state.version > before.version && context.lazyCheckout.isOpen())
+    await (await context.lazyCheckout.open()).reset();
+  return state;
 }
 
 /** Fixes may bring in files that a task has not had, and change those that a reader has passed. */
-function isOutdated(ledger: Ledger, one: PlannedTask): boolean {
-  const result = resultOf(ledger, one);
+function isOutdated(state: RunState, one: PlannedTask): boolean {
+  const result = findRecord(state, one);
   if (!result) return true;
   const had = new Set(result.files);
   return (
-    one.files.some((file) => !had.has(file)) || (!one.task.fix && result.version < ledger.version)
+    one.files.some((file) => !had.has(file)) || (!one.task.fix && result.version < state.version)
   );
 }

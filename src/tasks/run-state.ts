@@ -4,20 +4,20 @@ import type { Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import {
-  labelOf,
+  taskLabel,
   namesOf,
   type PlannedTask,
   type Run,
   type TaskReport,
-  type Verdict,
-  type Work,
+  type TaskResult,
+  type TaskRun,
 } from "./types.js";
 
 /** A task's latest run. */
 export interface Result extends PlannedTask {
-  run: Run;
+  execution: Run;
   changes: Difference[];
-  verdict: Verdict;
+  result: TaskResult;
   /** It was really run, in this round or an earlier one. */
   hasRun: boolean;
   /** The version of the snapshot that it has seen. */
@@ -25,9 +25,9 @@ export interface Result extends PlannedTask {
 }
 
 /** What the tasks have come to so far. Each step returns a new one. */
-export interface Ledger {
-  readonly planned: PlannedTask[];
-  readonly results: ReadonlyMap<string, Result>;
+export interface RunState {
+  readonly plannedTasks: PlannedTask[];
+  readonly records: ReadonlyMap<string, Result>;
   /** Counts the times that fixes have changed the snapshot. */
   readonly version: number;
   readonly notices: string[];
@@ -35,72 +35,81 @@ export interface Ledger {
 
 const keyOf = ({ task, commit }: PlannedTask): string => `${task.name} ${commit} ${task.cwd}`;
 
-export function openLedger(planned: PlannedTask[]): Ledger {
-  return { planned, results: new Map(), version: 0, notices: [] };
+export function initialState(plannedTasks: PlannedTask[]): RunState {
+  return { plannedTasks, records: new Map(), version: 0, notices: [] };
 }
 
-export function resultOf({ results }: Ledger, one: PlannedTask): Result | undefined {
+export function findRecord({ records: results }: RunState, one: PlannedTask): Result | undefined {
   return results.get(keyOf(one));
 }
 
-export function hasPassed(ledger: Ledger, one: PlannedTask): boolean {
-  const result = resultOf(ledger, one);
-  return result !== undefined && !hasErrors(result.verdict.findings);
+export function hasPassed(state: RunState, one: PlannedTask): boolean {
+  const result = findRecord(state, one);
+  return result !== undefined && !hasErrors(result.result.findings);
 }
 
-export function withResult(ledger: Ledger, { one, run, changes }: Work, verdict: Verdict): Ledger {
+export function withRecord(
+  state: RunState,
+  { one, execution: run, changes }: TaskRun,
+  verdict: TaskResult,
+): RunState {
   // A task has, as it were, seen its own changes.
-  const version = ledger.version + Number(verdict.rewrites.length > 0);
-  const results = new Map(ledger.results).set(keyOf(one), {
+  const version = state.version + Number(verdict.rewrites.length > 0);
+  const results = new Map(state.records).set(keyOf(one), {
     ...one,
-    run,
+    execution: run,
     changes,
-    verdict,
+    result: verdict,
     version,
-    hasRun: !run.remembered || (resultOf(ledger, one)?.hasRun ?? false),
+    hasRun: !run.cached || (findRecord(state, one)?.hasRun ?? false),
   });
-  return { ...ledger, results };
+  return { ...state, records: results };
 }
 
-export function withVerdict(ledger: Ledger, result: Result, verdict: Verdict): Ledger {
-  return { ...ledger, results: new Map(ledger.results).set(keyOf(result), { ...result, verdict }) };
+export function withResult(state: RunState, result: Result, verdict: TaskResult): RunState {
+  return {
+    ...state,
+    records: new Map(state.records).set(keyOf(result), { ...result, result: verdict }),
+  };
 }
 
-export function withoutResults(ledger: Ledger, tasks: PlannedTask[]): Ledger {
+export function withoutRecords(state: RunState, tasks: PlannedTask[]): RunState {
   const keys = new Set(tasks.map(keyOf));
-  return { ...ledger, results: new Map([...ledger.results].filter(([key]) => !keys.has(key))) };
+  return { ...state, records: new Map([...state.records].filter(([key]) => !keys.has(key))) };
 }
 
-export function withNotices(ledger: Ledger, notices: string[]): Ledger {
-  return { ...ledger, notices: [...ledger.notices, ...notices] };
+export function withNotices(state: RunState, notices: string[]): RunState {
+  return { ...state, notices: [...state.notices, ...notices] };
 }
 
-export function toTaskReport(ledger: Ledger): TaskReport {
-  const results = [...ledger.results.values()];
-  const skipped = namesOf(ledger.planned.filter((one) => !resultOf(ledger, one)));
+export function toTaskReport(state: RunState): TaskReport {
+  const results = [...state.records.values()];
+  const skipped = namesOf(state.plannedTasks.filter((one) => !findRecord(state, one)));
   const fresh = namesOf(results.filter(({ hasRun }) => hasRun));
   const notices = unique([
-    ...ledger.notices,
-    ...results.flatMap(({ run }) => run.notices ?? []),
-    ...results.filter(({ run }) => run.hadJobs).map(({ task }) => backgroundNotice(task.name)),
+    ...state.notices,
+    ...results.flatMap(({ execution: run }) => run.notices ?? []),
+    ...results
+      .filter(({ execution: run }) => run.hadJobs)
+      .map(({ task }) => backgroundNotice(task.name)),
   ]);
   return {
-    findings: results.flatMap(({ verdict }) => verdict.findings),
+    findings: results.flatMap(({ result: verdict }) => verdict.findings),
     ran: namesOf(results),
-    remembered: namesOf(results).filter((name) => !fresh.includes(name)),
+    cached: namesOf(results).filter((name) => !fresh.includes(name)),
     skipped,
     notices:
       skipped.length > 0
         ? [...notices, `Not run, because a task that must pass first did not: ${listSome(skipped)}`]
         : notices,
-    details: results.flatMap(({ task, files, run }) => [
-      `${labelOf(task)}: ${plural(files.length, "file")}, ${run.milliseconds} ms${memoryNote(task, run)}`,
-      ...(run.output && (!run.failure || run.reading) ? [run.output] : []),
+    details: results.flatMap(({ task, files, execution: run }) => [
+      `${taskLabel(task)}: ${plural(files.length, "file")}, ${run.milliseconds} ms${cacheNote(task, run)}`,
+      ...(run.output && (!run.failure || run.parsed) ? [run.output] : []),
     ]),
   };
 }
 
-function memoryNote(task: Task, { remembered }: Run): string {
+function cacheNote(task: Task, { cached: remembered }: Run): string {
   if (remembered) return ", remembered from an earlier run";
   return task.cache && task.in === "worktree"
     ? ", never remembered, as it runs in the working tree"

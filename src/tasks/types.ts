@@ -6,7 +6,7 @@ import type { Entry, Tree } from "../git/tree.js";
 import type { Policy, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { matchAny, type PathTest } from "../text/patterns.js";
-import type { Reading } from "./parsers/types.js";
+import type { Reading } from "./parsers/parser.js";
 
 /** A task that has work to do, and the files that it matches. */
 export interface PlannedTask {
@@ -14,7 +14,7 @@ export interface PlannedTask {
   /** From the repository root. A commit-msg task has none, and gets the message of its view. */
   files: string[];
   /** Why its `files-from` gave no list. It stops the run, unless the task is skipped. */
-  obstacle?: Error;
+  listingError?: Error;
   /** For a stored message: the commit that it belongs to. */
   commit?: string;
   /** The files that it matches, and that the change takes away. */
@@ -31,12 +31,12 @@ export interface PlannedTask {
 }
 
 export interface TaskRequest extends CheckoutRequest {
-  planned: PlannedTask[];
+  plannedTasks: PlannedTask[];
   policy: Policy;
   /** The commits whose findings count as old. Without any, all are new. */
   bases?: string[];
   /** Set for a rehearsal. It is called when another run needs the checkout, and must end the process. */
-  giveWay?: () => void;
+  cancel?: () => void;
 
   /** Without it, a task that changes a tracked file fails. */
   fixing?: {
@@ -61,7 +61,7 @@ export interface TaskReport {
   findings: Finding[];
   ran: string[];
   /** Those of them whose results all came from earlier runs. */
-  remembered: string[];
+  cached: string[];
   skipped: string[];
   notices: string[];
   details: string[];
@@ -70,7 +70,7 @@ export interface TaskReport {
 }
 
 export function emptyReport(): TaskReport {
-  return { findings: [], ran: [], remembered: [], skipped: [], notices: [], details: [] };
+  return { findings: [], ran: [], cached: [], skipped: [], notices: [], details: [] };
 }
 
 export function takesFiles({ run }: Pick<Task, "run">): boolean {
@@ -91,7 +91,7 @@ export function asksForStaged({ run }: Task): boolean {
 }
 
 /** Tells the runs of a task with `each` apart. */
-export function labelOf({ name, each, cwd }: Task): string {
+export function taskLabel({ name, each, cwd }: Task): string {
   return each === undefined || cwd === "" ? name : `${name} in ${cwd.slice(0, -1)}`;
 }
 
@@ -99,12 +99,12 @@ export function namesOf(tasks: PlannedTask[]): string[] {
   return unique(tasks.map(({ task }) => task.name));
 }
 
-export function weighsFindings({ existing = "error" }: Task): boolean {
+export function usesBaseline({ existing = "error" }: Task): boolean {
   return existing !== "error";
 }
 
 /** In the working tree a task can read files of which nothing is known. */
-export function isRememberable({ task }: PlannedTask): boolean {
+export function isCacheable({ task }: PlannedTask): boolean {
   return task.cache === true && task.in === "checkout";
 }
 
@@ -126,26 +126,26 @@ export interface Run {
   hasChangedFiles?: boolean;
   milliseconds: number;
   /** With `format`, unless the output does not account for the failure. */
-  reading?: Reading;
+  parsed?: Reading;
   notices?: string[];
   /** Set for an earlier run's result, which lacks whatever that run has built. */
-  remembered?: { hasBuilt: boolean };
+  cached?: { hasBuilt: boolean };
 }
 
-export interface Verdict {
+export interface TaskResult {
   findings: Finding[];
   /** The changes that are to be staged. */
   rewrites: Rewrite[];
 }
 
 /** A run, and what is put down to it. */
-export interface Work {
+export interface TaskRun {
   one: PlannedTask;
-  run: Run;
+  execution: Run;
   /** To the files. */
   changes: Difference[];
   /** To its index, as with `git add`. */
   staged: Difference[];
   /** The run as it ended, if comparing it with the base has changed it. */
-  unweighed?: Run;
+  originalExecution?: Run;
 }

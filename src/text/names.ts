@@ -42,7 +42,7 @@ export function baseName(path: string): string {
 }
 
 /** `a/b/c` gives `a/b/`; a name at the root gives the empty string. */
-export function folderOf(path: string): string {
+export function parentFolder(path: string): string {
   return path.slice(0, path.lastIndexOf("/") + 1);
 }
 

@@ -5,7 +5,7 @@ import {
   givenOptions,
   isAtLeast,
   manifestsNeeding,
-  nearestSign,
+  detectNearest,
 } from "./support/detect.js";
 import { ofKinds, scriptKinds } from "./support/globs.js";
 import type { Site, StarterTool } from "./tool.js";
@@ -16,15 +16,15 @@ export const biome: StarterTool = {
   name: "biome",
   title: "Biome",
   package: "@biomejs/biome",
-  signs: (survey) => [
-    ...filesNamed(survey, /^\.?biome\.jsonc?$/),
-    ...manifestsNeeding(survey, "@biomejs/biome"),
+  detect: (project) => [
+    ...filesNamed(project, /^\.?biome\.jsonc?$/),
+    ...manifestsNeeding(project, "@biomejs/biome"),
   ],
-  draft(site) {
+  task(site) {
     const command = biomeCommand(site);
     const hasFindings = command !== "format" && isAtLeast(site, "@biomejs/biome", 2, 4);
     return {
-      does: `${{ check: "checks and fixes", lint: "lints", format: "formats" }[command]} the files that it knows`,
+      description: `${{ check: "checks and fixes", lint: "lints", format: "formats" }[command]} the files that it knows`,
       program: "biome",
       options: [
         command,
@@ -37,7 +37,7 @@ export const biome: StarterTool = {
       // Where Prettier formats components, Biome would format their scripts another way.
       files: ofKinds(
         biomeKinds,
-        (command === "lint" || !nearestSign(site, "prettier")) && "vue,svelte,astro",
+        (command === "lint" || !detectNearest(site, "prettier")) && "vue,svelte,astro",
       ),
       fix: true,
       ...(hasFindings && { format: "sarif", existing: "warn" }),
@@ -55,10 +55,10 @@ function biomeCommand(site: Site): "check" | "lint" | "format" {
 }
 
 export function isFormattedByBiome(site: Site): boolean {
-  const sign = nearestSign(site, biome.name);
+  const evidence = detectNearest(site, biome.name);
   return (
-    sign !== undefined &&
+    evidence !== undefined &&
     biomeCommand(site) !== "lint" &&
-    fieldAt(site.survey.readJson(sign), "formatter", "enabled") !== false
+    fieldAt(site.project.readJson(evidence), "formatter", "enabled") !== false
   );
 }

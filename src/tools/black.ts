@@ -3,17 +3,17 @@ import { fieldAt } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { callsRuffFormat } from "./ruff.js";
 import { givenOptions } from "./support/detect.js";
-import { files, pythonSigns } from "./support/python.js";
+import { files, detectPythonTool } from "./support/python.js";
 import type { Site, StarterTool } from "./tool.js";
 
 export const black: StarterTool = {
   name: "black",
   title: "Black",
-  signs: (survey) => pythonSigns(survey, "black"),
-  draft(site) {
+  detect: (project) => detectPythonTool(project, "black"),
+  task(site) {
     const excluded = excludedByBlack(site);
     return {
-      does: excluded ? "formats Python, less what its settings exclude" : "formats Python",
+      description: excluded ? "formats Python, less what its settings exclude" : "formats Python",
       program: "black",
       options: [
         "--quiet",
@@ -24,15 +24,15 @@ export const black: StarterTool = {
       files,
       fix: true,
       cache: true,
-      isRooted: baseName(site.sign) === "pyproject.toml",
-      obstacle: callsRuffFormat(site) ? "Ruff formats the same files" : undefined,
+      needsOwnFolder: baseName(site.evidence) === "pyproject.toml",
+      disabledBecause: callsRuffFormat(site) ? "Ruff formats the same files" : undefined,
     };
   },
 };
 
 /** Black applies only `force-exclude` to a file that is named, so all three are given as that. */
-function excludedByBlack({ survey, folder }: Site): string {
-  const settings = fieldAt(survey.readToml(`${folder}pyproject.toml`), "tool", "black");
+function excludedByBlack({ project, folder }: Site): string {
+  const settings = fieldAt(project.readToml(`${folder}pyproject.toml`), "tool", "black");
   const [forced, ...others] = ["force-exclude", "exclude", "extend-exclude"].map((key) => {
     const expression = fieldAt(settings, key);
     return typeof expression === "string" ? onOneLine(expression) : "";

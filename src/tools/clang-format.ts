@@ -6,9 +6,9 @@ import type { StarterTool } from "./tool.js";
 export const clangFormat: StarterTool = {
   name: "clang-format",
   title: "clang-format",
-  signs: (survey) => filesNamed(survey, /^[._]clang-format$/),
-  draft: (site) => ({
-    does: "formats C and C++",
+  detect: (project) => filesNamed(project, /^[._]clang-format$/),
+  task: (site) => ({
+    description: "formats C and C++",
     program: "clang-format",
     options: ["-i {files}"],
     files: ofKinds("c,h,cc,hh,cpp,hpp,cxx,hxx"),

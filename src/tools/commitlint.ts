@@ -1,4 +1,4 @@
-import { folderOf } from "../text/names.js";
+import { parentFolder } from "../text/names.js";
 import { filesNamed, manifestsWithKey } from "./support/detect.js";
 import type { StarterTool } from "./tool.js";
 
@@ -6,16 +6,16 @@ export const commitlint: StarterTool = {
   name: "commitlint",
   title: "commitlint",
   package: "@commitlint/cli",
-  signs: (survey) =>
+  detect: (project) =>
     [
       ...filesNamed(
-        survey,
+        project,
         /^(\.commitlintrc(\.(json|ya?ml|[cm]?[jt]s))?|commitlint\.config\.[cm]?[jt]s)$/,
       ),
-      ...manifestsWithKey(survey, "commitlint"),
-    ].filter((path) => folderOf(path) === ""),
-  draft: () => ({
-    does: "checks the commit message",
+      ...manifestsWithKey(project, "commitlint"),
+    ].filter((path) => parentFolder(path) === ""),
+  task: () => ({
+    description: "checks the commit message",
     program: "commitlint",
     options: ["--edit {files}"],
     hook: "commit-msg",

@@ -1,4 +1,4 @@
-import { baseName, folderOf } from "../text/names.js";
+import { baseName, parentFolder } from "../text/names.js";
 import {
   dependsOn,
   filesNamed,
@@ -28,22 +28,22 @@ export const eslint: StarterTool = {
   name: "eslint",
   title: "ESLint",
   package: "eslint",
-  signs(survey) {
-    const flat = filesNamed(survey, flatConfig);
+  detect(project) {
+    const flat = filesNamed(project, flatConfig);
     const older = [
-      ...filesNamed(survey, /^\.eslintrc(\.(c?js|json|ya?ml))?$/),
-      ...manifestsWithKey(survey, "eslintConfig"),
+      ...filesNamed(project, /^\.eslintrc(\.(c?js|json|ya?ml))?$/),
+      ...manifestsWithKey(project, "eslintConfig"),
     ];
     // Below a flat config, ESLint reads none of the older kind.
     return [
       ...flat,
-      ...older.filter((path) => !flat.some((one) => path.startsWith(folderOf(one)))),
+      ...older.filter((path) => !flat.some((one) => path.startsWith(parentFolder(one)))),
     ];
   },
-  draft: (site) => ({
-    does: "lints, and fixes what it can",
+  task: (site) => ({
+    description: "lints, and fixes what it can",
     program: "eslint",
-    ...(flatConfig.test(baseName(site.sign)) ? withFlatConfig(site) : withOlderConfig(site)),
+    ...(flatConfig.test(baseName(site.evidence)) ? withFlatConfig(site) : withOlderConfig(site)),
     fix: true,
     format: "eslint",
     existing: "warn",
@@ -54,8 +54,8 @@ export const eslint: StarterTool = {
   artifacts: { builds: [".eslintcache"] },
 };
 
-function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "isRooted"> {
-  const taught = Object.entries(languages).filter(([, names]) => dependsOn(site.survey, names));
+function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "needsOwnFolder"> {
+  const taught = Object.entries(languages).filter(([, names]) => dependsOn(site.project, names));
   return {
     options: [
       "--fix --format json",
@@ -67,15 +67,15 @@ function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "isRooted
     ],
     // It passes over the files that its config does not take.
     files: ofKinds("js,jsx,mjs,cjs,ts,tsx,mts,cts", ...taught.map(([kinds]) => kinds)),
-    isRooted: true,
+    needsOwnFolder: true,
   };
 }
 
 function withOlderConfig(site: Site): Pick<Draft, "options"> & Partial<Draft> {
-  const { survey, folder, sign } = site;
+  const { project, folder, evidence: evidence } = site;
   const readsTypeScript =
-    dependsOn(survey, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||
-    /typescript-eslint|"react-app"/.test(survey.read(sign) ?? "");
+    dependsOn(project, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||
+    /typescript-eslint|"react-app"/.test(project.read(evidence) ?? "");
   return {
     // Nothing but --quiet stops the warning about a file that is named and ignored.
     options: [
@@ -87,12 +87,12 @@ function withOlderConfig(site: Site): Pick<Draft, "options"> & Partial<Draft> {
     files: ofKinds(
       "js,jsx,mjs,cjs",
       readsTypeScript && "ts,tsx",
-      dependsOn(survey, languages.vue) && "vue",
-      dependsOn(survey, languages.svelte) && "svelte",
+      dependsOn(project, languages.vue) && "vue",
+      dependsOn(project, languages.svelte) && "svelte",
     ),
     ...(isAtLeast(site, "eslint", 9) && { env: { ESLINT_USE_FLAT_CONFIG: "false" } }),
-    isRooted: survey.read(`${folder}.eslintignore`) !== undefined,
-    obstacle: isAtLeast(site, "eslint", 10)
+    needsOwnFolder: project.read(`${folder}.eslintignore`) !== undefined,
+    disabledBecause: isAtLeast(site, "eslint", 10)
       ? "ESLint 10 and later read only an eslint.config.js"
       : undefined,
   };

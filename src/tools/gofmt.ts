@@ -5,9 +5,9 @@ import type { StarterTool } from "./tool.js";
 export const gofmt: StarterTool = {
   name: "gofmt",
   title: "gofmt",
-  signs: (survey) => filesNamed(survey, /^go\.(mod|work)$/),
-  draft: (site) => ({
-    does: "formats Go",
+  detect: (project) => filesNamed(project, /^go\.(mod|work)$/),
+  task: (site) => ({
+    description: "formats Go",
     program: "gofmt",
     options: [...givenOptions(site, "gofmt", /-s/), "-w {files}"],
     files: ofKinds("go"),

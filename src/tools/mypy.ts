@@ -3,25 +3,25 @@ import { fieldAt, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { listSome } from "../text/units.js";
 import { callsIn, filesNamed, filesSaying, givenOptions } from "./support/detect.js";
-import { files, pythonSigns } from "./support/python.js";
+import { files, detectPythonTool } from "./support/python.js";
 import type { Site, StarterTool } from "./tool.js";
 
 export const mypy: StarterTool = {
   name: "mypy",
   title: "mypy",
-  signs: (survey) => [
-    ...filesNamed(survey, /^\.?mypy\.ini$/),
-    ...filesSaying(survey, /^setup\.cfg$/, /^\[mypy\]/m),
-    ...pythonSigns(survey, "mypy"),
+  detect: (project) => [
+    ...filesNamed(project, /^\.?mypy\.ini$/),
+    ...filesSaying(project, /^setup\.cfg$/, /^\[mypy\]/m),
+    ...detectPythonTool(project, "mypy"),
   ],
-  draft(site) {
+  task(site) {
     const [targets = [], ...others] = mypyTargets(site);
     const left = unique(others.flat()).filter(
       (one) => !targets.includes(one) && !targets.includes("."),
     );
     return {
       // Checked together, they might clash over the name of a module.
-      does:
+      description:
         left.length > 0
           ? `checks the types of ${listSome(targets)}. Add a task for its other call, on ${listSome(left)}`
           : "checks the types of the whole project",
@@ -37,7 +37,7 @@ export const mypy: StarterTool = {
       format: "lines",
       existing: "warn",
       cache: true,
-      isRooted: true,
+      needsOwnFolder: true,
     };
   },
   followsImports: true,
@@ -45,19 +45,21 @@ export const mypy: StarterTool = {
 };
 
 /** For each of the project's calls. */
-function mypyTargets({ survey, folder, sign }: Site): string[][] {
+function mypyTargets({ project, folder, evidence: evidence }: Site): string[][] {
   const namesTargets =
-    baseName(sign) === "pyproject.toml"
+    baseName(evidence) === "pyproject.toml"
       ? ["files", "packages", "modules"].some((key) =>
-          fieldAt(survey.readToml(sign), "tool", "mypy", key),
+          fieldAt(project.readToml(evidence), "tool", "mypy", key),
         )
-      : /^\[mypy\](?:(?!^\[)[^])*^(files|packages|modules)\s*[=:]/m.test(survey.read(sign) ?? "");
+      : /^\[mypy\](?:(?!^\[)[^])*^(files|packages|modules)\s*[=:]/m.test(
+          project.read(evidence) ?? "",
+        );
   if (namesTargets) return [];
   const isSource = (word: string): boolean => {
     const path = folder + word.replace(/^\.\/|\/$/g, "");
-    return survey.paths.some((one) => /\.pyi?$/.test(one) && `${one}/`.startsWith(`${path}/`));
+    return project.paths.some((one) => /\.pyi?$/.test(one) && `${one}/`.startsWith(`${path}/`));
   };
-  const called = callsIn(survey, folder, "mypy")
+  const called = callsIn(project, folder, "mypy")
     .map((words) =>
       words.filter((word, at) => words[at - 1] !== "--exclude" && (word === "." || isSource(word))),
     )

@@ -12,12 +12,12 @@ export const oxlint: StarterTool = {
   name: "oxlint",
   title: "oxlint",
   package: "oxlint",
-  signs: (survey) => [
-    ...filesNamed(survey, /^(\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/),
-    ...manifestsNeeding(survey, "oxlint"),
+  detect: (project) => [
+    ...filesNamed(project, /^(\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/),
+    ...manifestsNeeding(project, "oxlint"),
   ],
-  draft: (site) => ({
-    does: "lints scripts, and fixes what it can",
+  task: (site) => ({
+    description: "lints scripts, and fixes what it can",
     program: "oxlint",
     options: [
       "--fix --format unix",

@@ -20,32 +20,32 @@ export const prettier: StarterTool = {
   name: "prettier",
   title: "Prettier",
   package: "prettier",
-  signs: (survey) => [
+  detect: (project) => [
     ...filesNamed(
-      survey,
+      project,
       /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/,
     ),
-    ...manifestsWithKey(survey, "prettier"),
-    ...manifestsNeeding(survey, "prettier").filter(
+    ...manifestsWithKey(project, "prettier"),
+    ...manifestsNeeding(project, "prettier").filter(
       // As a plain dependency with no script, it is a library that formats generated code.
       (path) =>
-        fieldAt(survey.readJson(path), "devDependencies", "prettier") !== undefined ||
-        /\bprettier /.test(Object.values(scriptsIn(path, survey)).join("\n")),
+        fieldAt(project.readJson(path), "devDependencies", "prettier") !== undefined ||
+        /\bprettier /.test(Object.values(scriptsIn(path, project)).join("\n")),
     ),
   ],
-  draft(site) {
-    const { survey, folder } = site;
+  task(site) {
+    const { project, folder } = site;
     const all = kindsNamedInCalls(site) ?? [
       ...prettierKinds.split(","),
       ...["svelte", "astro"].filter((kind) =>
-        dependsOn(survey, RegExp(`^prettier-plugin-${kind}$`)),
+        dependsOn(project, RegExp(`^prettier-plugin-${kind}$`)),
       ),
     ];
     // Two formatters would undo each other's work.
     const isShared = isFormattedByBiome(site);
     const left = all.filter((kind) => !isShared || !biomeKinds.split(",").includes(kind));
     return {
-      does: isShared ? "formats what Biome does not" : "formats the changed files",
+      description: isShared ? "formats what Biome does not" : "formats the changed files",
       program: "prettier",
       options: [
         "--write --ignore-unknown",
@@ -58,13 +58,13 @@ export const prettier: StarterTool = {
         "{files}",
       ],
       files: ofKinds(...(left.length > 0 ? left : all)),
-      exclude: survey.named("pnpm-lock.yaml").length > 0 ? ["pnpm-lock.yaml"] : [],
+      exclude: project.named("pnpm-lock.yaml").length > 0 ? ["pnpm-lock.yaml"] : [],
       fix: true,
       cache: true,
-      isRooted:
-        survey.read(`${folder}.prettierignore`) !== undefined &&
-        callsIn(survey, folder, "prettier").length > 0,
-      obstacle: left.length === 0 ? "Biome formats the same files" : undefined,
+      needsOwnFolder:
+        project.read(`${folder}.prettierignore`) !== undefined &&
+        callsIn(project, folder, "prettier").length > 0,
+      disabledBecause: left.length === 0 ? "Biome formats the same files" : undefined,
     };
   },
 };

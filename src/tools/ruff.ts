@@ -1,14 +1,17 @@
-import { folderOf } from "../text/names.js";
+import { parentFolder } from "../text/names.js";
 import { callsOf, filesNamed } from "./support/detect.js";
-import { files, pythonSigns } from "./support/python.js";
+import { files, detectPythonTool } from "./support/python.js";
 import type { Site, StarterTool } from "./tool.js";
 
 export const ruff: StarterTool = {
   name: "ruff",
   title: "Ruff",
-  signs: (survey) => [...filesNamed(survey, /^\.?ruff\.toml$/), ...pythonSigns(survey, "ruff")],
-  draft: () => ({
-    does: "lints Python, and fixes what it can",
+  detect: (project) => [
+    ...filesNamed(project, /^\.?ruff\.toml$/),
+    ...detectPythonTool(project, "ruff"),
+  ],
+  task: () => ({
+    description: "lints Python, and fixes what it can",
     program: "ruff",
     // Without --force-exclude, a file that is named escapes the project's exclude.
     options: ["check --fix --force-exclude --output-format concise {files}"],
@@ -23,20 +26,23 @@ export const ruff: StarterTool = {
 export const ruffFormat: StarterTool = {
   name: "ruff-format",
   title: "Ruff",
-  signs: (survey) =>
-    ruff.signs(survey).filter((sign) => {
-      const site = { survey, folder: folderOf(sign), sign };
-      const hasBlack = survey.signsOf("black").some((one) => sign.startsWith(folderOf(one)));
+  detect: (project) =>
+    ruff.detect(project).filter((evidence) => {
+      const site = { project, folder: parentFolder(evidence), evidence };
+      const hasBlack = project
+        .detectTool("black")
+        .some((one) => evidence.startsWith(parentFolder(one)));
       return !hasBlack || callsRuffFormat(site);
     }),
-  draft: (site) => ({
-    does: "formats Python",
+  task: (site) => ({
+    description: "formats Python",
     program: "ruff",
     options: ["format --force-exclude {files}"],
     files,
     fix: true,
-    obstacle:
-      callsRuffFormat(site) || /^\[(tool\.ruff\.)?format\]/m.test(site.survey.read(site.sign) ?? "")
+    disabledBecause:
+      callsRuffFormat(site) ||
+      /^\[(tool\.ruff\.)?format\]/m.test(site.project.read(site.evidence) ?? "")
         ? undefined
         : "nothing shows that the project formats with Ruff",
   }),

@@ -1,5 +1,5 @@
 import { fieldAt } from "../system/collections.js";
-import { folderOf } from "../text/names.js";
+import { parentFolder } from "../text/names.js";
 import { foldersUpFrom } from "./support/detect.js";
 import { ofKinds } from "./support/globs.js";
 import { borrowed } from "./support/third-party.js";
@@ -8,9 +8,9 @@ import type { Site, StarterTool } from "./tool.js";
 export const rustfmt: StarterTool = {
   name: "rustfmt",
   title: "rustfmt",
-  signs: (survey) => survey.named("Cargo.toml"),
-  draft: (site) => ({
-    does: "formats Rust, in the edition of the crate",
+  detect: (project) => project.named("Cargo.toml"),
+  task: (site) => ({
+    description: "formats Rust, in the edition of the crate",
     program: "rustfmt",
     // It would follow each `mod` into files that are not part of the commit.
     options: [`--edition ${editionOf(site)} --config skip_children=true {files}`],
@@ -21,18 +21,18 @@ export const rustfmt: StarterTool = {
 };
 
 /** Only cargo reads it from the manifest. By itself, rustfmt assumes 2015 and rejects `async`. */
-function editionOf({ survey, folder, sign }: Site): string {
+function editionOf({ project, folder, evidence: evidence }: Site): string {
   const read = (path: string, ...keys: string[]): unknown =>
-    fieldAt(survey.readToml(path), ...keys);
-  const isCrate = read(sign, "package") !== undefined;
-  const own = read(sign, "package", "edition");
+    fieldAt(project.readToml(path), ...keys);
+  const isCrate = read(evidence, "package") !== undefined;
+  const own = read(evidence, "package", "edition");
   if (isCrate && own === undefined) return "2015";
   const inherited = foldersUpFrom(folder).map((above) =>
     read(`${above}Cargo.toml`, "workspace", "package", "edition"),
   );
-  const members = survey
+  const members = project
     .named("Cargo.toml")
-    .filter((path) => folderOf(path).startsWith(folder))
+    .filter((path) => parentFolder(path).startsWith(folder))
     .map((path) => read(path, "package", "edition"));
   const editions = [own, ...inherited, ...members].filter((one) => typeof one === "string");
   return editions.find((edition) => /^\d{4}$/.test(edition)) ?? "2015";

@@ -6,16 +6,16 @@ export const shellcheck: StarterTool = {
   name: "shellcheck",
   title: "ShellCheck",
   // Nearly every project has a shell script, so that alone is no sign.
-  signs: (survey) =>
+  detect: (project) =>
     [
-      ...filesNamed(survey, /^\.?shellcheckrc$/),
-      ...recipesIn(survey, "").filter((path) => /shellcheck/i.test(survey.read(path) ?? "")),
-      ...(callsIn(survey, "", "shellcheck").length > 0 ? ["package.json"] : []),
-      ...filesSaying(survey, /\.(ba)?sh$/, /^\s*# shellcheck \w+=/m),
+      ...filesNamed(project, /^\.?shellcheckrc$/),
+      ...recipesIn(project, "").filter((path) => /shellcheck/i.test(project.read(path) ?? "")),
+      ...(callsIn(project, "", "shellcheck").length > 0 ? ["package.json"] : []),
+      ...filesSaying(project, /\.(ba)?sh$/, /^\s*# shellcheck \w+=/m),
     ].slice(0, 1),
   isForWholeTree: true,
-  draft: (site) => ({
-    does: "lints shell scripts",
+  task: (site) => ({
+    description: "lints shell scripts",
     program: "shellcheck",
     options: [
       // Otherwise it objects to each sourced file that is not part of the commit.

@@ -6,29 +6,29 @@ export const stylelint: StarterTool = {
   name: "stylelint",
   title: "stylelint",
   package: "stylelint",
-  signs: (survey) => [
+  detect: (project) => [
     ...filesNamed(
-      survey,
+      project,
       /^(\.stylelintrc(\.(json|ya?ml|[cm]?js))?|stylelint\.config\.[cm]?[jt]s)$/,
     ),
-    ...manifestsWithKey(survey, "stylelint"),
+    ...manifestsWithKey(project, "stylelint"),
   ],
-  draft: ({ survey, folder }) => ({
-    does: "lints style sheets, and fixes what it can",
+  task: ({ project, folder }) => ({
+    description: "lints style sheets, and fixes what it can",
     program: "stylelint",
     options: ["--fix --allow-empty-input --formatter unix {files}"],
     // Without a parser for them, it takes these for broken CSS.
     files: ofKinds(
       "css",
-      dependsOn(survey, /^(stylelint|postcss)-.*(scss|sass)|^stylelint-config-twbs/) && "scss",
-      dependsOn(survey, /^(stylelint|postcss)-(.*-)?less$/) && "less",
-      dependsOn(survey, /^stylelint-config-.*vue/) && "vue",
+      dependsOn(project, /^(stylelint|postcss)-.*(scss|sass)|^stylelint-config-twbs/) && "scss",
+      dependsOn(project, /^(stylelint|postcss)-(.*-)?less$/) && "less",
+      dependsOn(project, /^stylelint-config-.*vue/) && "vue",
     ),
     fix: true,
     format: "lines",
     existing: "warn",
     cache: true,
-    isRooted: survey.read(`${folder}.stylelintignore`) !== undefined,
+    needsOwnFolder: project.read(`${folder}.stylelintignore`) !== undefined,
   }),
   output: { fatalForFile: /\(CssSyntaxError\)( \[error\])?$/, strictOptions: /--max-warnings\b/ },
   artifacts: { builds: [".stylelintcache"] },

@@ -1,11 +1,11 @@
 import type { Project } from "../project/project.js";
 
 /** The project as it is on disk, since a new one has staged nothing yet. */
-export interface Survey extends Project {
+export interface ScannedProject extends Project {
   /** The project's own files, tracked or not. Shallow ones come first. */
   paths: string[];
   /** Files that are someone else's, or are only examples and test inputs. */
-  foreign: string[];
+  thirdParty: string[];
   /** What git ignores. A folder stands for its content. */
   ignored: string[];
   /** Whether a task in this folder would find the program. */
@@ -15,21 +15,21 @@ export interface Survey extends Project {
   /** A file that is absent or broken has no keys. */
   readToml(path: string): unknown;
   /** What another tool's `detect` finds, by that tool's name. */
-  signsOf(tool: string): string[];
+  detectTool(tool: string): string[];
 }
 
 /** A folder that uses a tool. */
 export interface Site {
-  survey: Survey;
+  project: ScannedProject;
   folder: string;
   /** The path of the file that shows it. */
-  sign: string;
+  evidence: string;
 }
 
 /** What a tool's task is in one folder, before it is given its place in the repository. */
 export interface Draft {
   /** Completes a sentence that starts with the tool's title. */
-  does: string;
+  description: string;
   program: string;
   /** The rest of the command line. */
   options: (string | false)[];
@@ -45,13 +45,13 @@ export interface Draft {
   existing?: "warn";
   cache?: boolean;
   /** The tool reads its settings where it starts, so a task further up cannot stand in for it. */
-  isRooted?: boolean;
+  needsOwnFolder?: boolean;
   /** Folders below its own whose files it reads, even if they have a task of their own. */
   covers?: string[];
   /** Globs, from the root, of the files that it reads outside its folder. */
   reads?: string[];
   /** Why it is not to be turned on. */
-  obstacle?: string;
+  disabledBecause?: string;
 }
 
 export interface StarterTool extends Tool {
@@ -64,8 +64,8 @@ export interface StarterTool extends Tool {
   /** One task at the root, wherever the sign is. */
   isForWholeTree?: boolean;
   /** The files that show the tool in use, the most telling of each folder first. */
-  signs(survey: Survey): string[];
-  draft(site: Site): Draft;
+  detect(project: ScannedProject): string[];
+  task(site: Site): Draft;
 }
 
 export const outputFormats = ["lines", "sarif", "eslint"] as const;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { fieldAt, unique } from "../system/collections.js";
-import { folderOf } from "../text/names.js";
+import { parentFolder } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
 import { isAtLeast, providerOf } from "./support/detect.js";
 import { ofKinds, within } from "./support/globs.js";
@@ -26,25 +26,27 @@ export const tsc: StarterTool = {
   name: "tsc",
   title: "TypeScript",
   package: "typescript",
-  signs(survey) {
-    const configs = survey.named("tsconfig.json").filter((path) => !isEmpty(survey, path));
+  detect(project) {
+    const configs = project.named("tsconfig.json").filter((path) => !isEmpty(project, path));
     // A build from further up also checks the projects that depend on the changed one.
     const built = configs.flatMap((path) =>
-      [...projectsOf(survey, path)].filter((one) => one !== path && one.startsWith(folderOf(path))),
+      [...projectsOf(project, path)].filter(
+        (one) => one !== path && one.startsWith(parentFolder(path)),
+      ),
     );
     return configs.filter((path) => !built.includes(path));
   },
-  draft(site) {
-    const { survey, folder, sign } = site;
+  task(site) {
+    const { project, folder, evidence: evidence } = site;
     const isVue =
       providerOf(site, "vue-tsc") !== undefined &&
-      survey.paths.some((path) => path.startsWith(folder) && path.endsWith(".vue"));
-    const projects = [...projectsOf(survey, sign)];
+      project.paths.some((path) => path.startsWith(folder) && path.endsWith(".vue"));
+    const projects = [...projectsOf(project, evidence)];
     const checksScripts = projects
-      .flatMap((path) => [...basesOf(survey, path)])
+      .flatMap((path) => [...basesOf(project, path)])
       .some((path) =>
         ["allowJs", "checkJs"].some((key) =>
-          fieldAt(survey.readJson(path), "compilerOptions", key),
+          fieldAt(project.readJson(path), "compilerOptions", key),
         ),
       );
     // JSON is its settings, and may be imported.
@@ -55,22 +57,22 @@ export const tsc: StarterTool = {
       "json",
     );
     return {
-      does: "checks the types of the whole project",
+      description: "checks the types of the whole project",
       program: isVue ? "vue-tsc" : "tsc",
       // --noEmit follows no references, so beside `files: []` it would pass anything.
       options: [projects.length > 1 ? "--build" : "--noEmit", "--pretty false"],
       files,
       covers: nestedIn(site),
-      reads: unique(projects.flatMap((path) => includedBy(survey, path)))
+      reads: unique(projects.flatMap((path) => includedBy(project, path)))
         .filter((glob) => !`${glob}/`.startsWith(folder))
         // To tsc, a last part without a dot or a wildcard is a folder.
         .flatMap((glob) => (/[.*?][^/]*$/.test(glob) ? [`/${glob}`] : within([`${glob}/`], files)))
-        .filter((glob) => survey.paths.some(matchAny([glob]))),
+        .filter((glob) => project.paths.some(matchAny([glob]))),
       format: "lines",
       // Earlier builds stop at the first project with an error, so an old one would hide the new.
       ...((projects.length === 1 || isAtLeast(site, "typescript", 5, 6)) && { existing: "warn" }),
       cache: true,
-      isRooted: true,
+      needsOwnFolder: true,
     };
   },
   followsImports: true,
@@ -90,18 +92,18 @@ export const tsc: StarterTool = {
 };
 
 /** A project takes in the files below it, whether or not they have a config of their own. */
-function nestedIn({ survey, folder }: Site): string[] {
+function nestedIn({ project, folder }: Site): string[] {
   const foldersWith = (name: string): string[] =>
-    survey
+    project
       .named(name)
-      .map(folderOf)
+      .map(parentFolder)
       .filter((one) => one !== folder && one.startsWith(folder));
   const packages = foldersWith("package.json");
   const nested = foldersWith("tsconfig.json").filter(
     (one) => !packages.some((top) => one.startsWith(top)),
   );
-  const signs = nested.length > 0 ? tsc.signs(survey) : [];
-  return nested.filter((one) => signs.includes(`${one}tsconfig.json`));
+  const evidence = nested.length > 0 ? tsc.detect(project) : [];
+  return nested.filter((one) => evidence.includes(`${one}tsconfig.json`));
 }
 
 export function isBuildInfo(path: string): boolean {
@@ -120,7 +122,7 @@ export function outputsInBuildInfo(
   if (!text.includes('"fileInfos"')) return undefined;
   const outputs = Array.from(
     text.matchAll(/"(?:outDir|declarationDir|outFile)": ?"([^"]*)"/g),
-    ([, output = ""]) => posix.join(folderOf(path), output).replace(/\/$/, ""),
+    ([, output = ""]) => posix.join(parentFolder(path), output).replace(/\/$/, ""),
   );
   const isPending = text.includes('"affectedFilesPendingEmit"');
   const hasWritten = !isPending || text.includes('"latestChangedDtsFile"') || outputs.some(exists);

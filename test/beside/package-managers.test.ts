@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { prepareCommand } from "../../src/install/neighbours.js";
+import { prepareCommand } from "../../src/install/scripts.js";
 import { npm, pathWith } from "../support/packages.js";
 import { Folder, projectRoot, repository } from "../support/repository.js";
 

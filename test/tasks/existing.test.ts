@@ -1,6 +1,6 @@
 import typescript from "typescript";
 import { expect, test } from "vitest";
-import { haltOf } from "../../src/tasks/parsers/failure-causes.js";
+import { fatalScope } from "../../src/tasks/parsers/failure-causes.js";
 import { projectRoot, repository } from "../support/repository.js";
 import { blockedBy, passed, unwrapped, withTasks } from "../support/tasks.js";
 import { testWith } from "../support/tools.js";
@@ -231,7 +231,7 @@ test.each([
     fileName,
     reportDiagnostics: true,
   });
-  const halts = diagnostics.map(({ code }) => haltOf({ message: `error TS${code}: text` }));
+  const halts = diagnostics.map(({ code }) => fatalScope({ message: `error TS${code}: text` }));
   expect(new Set(halts)).toEqual(new Set(["run"]));
 });
 

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isTrackedFile } from "../../snapshot/types.js";
-import { leavesTheWay, namesIn, removeTree, statsOf } from "../../system/files.js";
+import { hasNonFolderParent, namesIn, removeTree, readStats } from "../../system/files.js";
 import { encodeName } from "../../text/names.js";
 import { intoCheckout, makeLink, type Mirror } from "./links.js";
 
@@ -24,7 +24,7 @@ interface Copying extends Mirror {
 export function updateCopies(copying: Copying): void {
   const { checkout, copied } = copying;
   for (const { path, source, siblings } of copied) {
-    if (leavesTheWay(checkout, path)) continue;
+    if (hasNonFolderParent(checkout, path)) continue;
     mkdirSync(dirname(join(checkout, path)), { recursive: true });
     update(copying, path, realpathSync(source));
     const inner = join(checkout, path, "node_modules");
@@ -34,14 +34,14 @@ export function updateCopies(copying: Copying): void {
 
 /** For paths that are no longer copied. */
 export function removeCopies(mirror: Mirror, paths: string[]): void {
-  for (const path of paths) if (!leavesTheWay(mirror.checkout, path)) remove(mirror, path);
+  for (const path of paths) if (!hasNonFolderParent(mirror.checkout, path)) remove(mirror, path);
 }
 
 function update(copying: Copying, path: string, source: string): void {
   const { checkout, tree } = copying;
   if (isTrackedFile(tree, path)) return;
   const target = join(checkout, path);
-  const [from, to] = [statsOf(source), statsOf(target)];
+  const [from, to] = [readStats(source), readStats(target)];
   if (from?.isDirectory()) {
     if (!to?.isDirectory()) {
       removeTree(target);
@@ -75,7 +75,7 @@ function isCurrent(from: Stats, to: Stats, copiedAt: number): boolean {
 function copyLink(copying: Copying, source: string, target: string): void {
   const leadsTo = resolve(dirname(source), readlinkSync(source));
   const wanted = intoCheckout(copying, leadsTo) ?? leadsTo;
-  if (statsOf(target)?.isSymbolicLink() && readlinkSync(target) === wanted) return;
+  if (readStats(target)?.isSymbolicLink() && readlinkSync(target) === wanted) return;
   removeTree(target);
   makeLink(wanted, target, existsSync(source) && statSync(source).isDirectory());
 }

@@ -9,13 +9,13 @@ import { foldersAbove, isAtOrBelow } from "../../text/names.js";
 import { findIgnoredDependencies } from "./ignored.js";
 import { findModulesAbove, findSetupPackages } from "./node.js";
 import { findEnvironments, isEnvironment } from "./python.js";
-import { supplyAt, type Supplies, type Supply } from "./types.js";
+import { dependencyAt, type Dependencies, type Dependency } from "./types.js";
 
-export async function findSupplies(
+export async function findDependencies(
   repository: Repository,
   tree: Tree,
   { link, copy }: Pick<Policy, "link" | "copy">,
-): Promise<Supplies> {
+): Promise<Dependencies> {
   const { root } = repository;
   if (root === undefined) return { linked: [], copied: [], rewritten: [], environments: [] };
   const folders = once(() => tree.folders());
@@ -41,18 +41,20 @@ export async function findSupplies(
 }
 
 /** A name counts in every tracked folder, and a path from the root. */
-function findNamed(root: string, folders: () => string[], entries: string[]): Supply[] {
+function findNamed(root: string, folders: () => string[], entries: string[]): Dependency[] {
   return entries
     .flatMap((entry) =>
       entry.includes("/") ? entry.replace(/^\//, "") : folders().map((folder) => folder + entry),
     )
     .filter((path) => existsSync(`${root}/${path}`))
-    .map((path) => supplyAt(root, path));
+    .map((path) => dependencyAt(root, path));
 }
 
 /** What lies below another one, or below a tracked link, is reached through that. */
-function outermost(tree: Tree, supplies: Supply[]): Supply[] {
-  const byPath = new Map(supplies.toReversed().map((supply) => [supply.path, supply]));
+function outermost(tree: Tree, dependencies: Dependency[]): Dependency[] {
+  const byPath = new Map(
+    dependencies.toReversed().map((dependency) => [dependency.path, dependency]),
+  );
   const isCovered = (path: string): boolean =>
     foldersAbove(path).some(
       (folder) => byPath.has(folder.slice(0, -1)) || isTrackedFile(tree, folder.slice(0, -1)),

@@ -10,10 +10,10 @@ import {
   type Stats,
 } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
-import { digestOf } from "../../system/digest.js";
 import { errorCode } from "../../system/errors.js";
 import { isInside } from "../../system/files.js";
-import type { Supplies } from "./types.js";
+import { sha256OfParts } from "../../system/hash.js";
+import type { Dependencies } from "./types.js";
 
 // Tools write these as they run, and check for themselves what they take from them.
 const caches = /^(__pycache__|\.git)$/;
@@ -25,10 +25,13 @@ const inert = /\.[cm]?[jt]s\.map$|^(readme|changelog|history|licen[cs]e)(\.md)?$
  * A package manager's own record would miss a patch, or an edit made while debugging, so every
  * file counts. There may be 100,000 of them, which is why no step here handles a whole path twice.
  */
-export function stateOfSupplies(root: string, { linked, copied, rewritten }: Supplies): string {
-  const supplies = [...linked, ...copied, ...rewritten];
-  const tops = supplies.map(({ source }) => realpathSync(source));
-  const names = supplies.map(({ path }, index) => `${path} ${tops[index]}`);
+export function fingerprintDependencies(
+  root: string,
+  { linked, copied, rewritten }: Dependencies,
+): string {
+  const dependencies = [...linked, ...copied, ...rewritten];
+  const tops = dependencies.map(({ source }) => realpathSync(source));
+  const names = dependencies.map(({ path }, index) => `${path} ${tops[index]}`);
   const numbers: number[] = [];
   const note = ({ ino, size, ctimeMs }: Stats): number => numbers.push(ino, size, ctimeMs);
 
@@ -69,7 +72,7 @@ export function stateOfSupplies(root: string, { linked, copied, rewritten }: Sup
   }
 
   for (const top of tops) look(top, statSync(top));
-  return digestOf([
+  return sha256OfParts([
     names.join("\0"),
     Buffer.from(Float64Array.from(numbers).buffer).toString("latin1"),
   ]);

@@ -5,11 +5,11 @@ import { ignoredAmong } from "../../git/path-rules.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
-import { leavesTheWay } from "../../system/files.js";
-import { folderOf } from "../../text/names.js";
-import { supplyAt, type Supplies } from "./types.js";
+import { hasNonFolderParent } from "../../system/files.js";
+import { parentFolder } from "../../text/names.js";
+import { dependencyAt, type Dependencies } from "./types.js";
 
-type Found = Pick<Supplies, "linked" | "copied" | "rewritten">;
+type Found = Pick<Dependencies, "linked" | "copied" | "rewritten">;
 
 /** What may lie beside each manifest. Tools write to the copied ones, or follow their real path as Composer's autoloader does. */
 const besideManifests: Record<string, Partial<Record<keyof Found, string[]>>> = {
@@ -45,17 +45,17 @@ export async function findIgnoredDependencies(
       .named(manifest)
       .flatMap(({ path }) =>
         Object.entries(kinds).flatMap(([kind, names]) =>
-          names.map((name) => ({ kind, path: folderOf(path) + name })),
+          names.map((name) => ({ kind, path: parentFolder(path) + name })),
         ),
       ),
   );
   const existing = [{ kind: "copied", path: "vendor" }, ...candidates].filter(
-    ({ path }) => isUntracked(path) && !leavesTheWay(root, path),
+    ({ path }) => isUntracked(path) && !hasNonFolderParent(root, path),
   );
   const ignored = await ignoredAmong(repository, unique(existing.map(({ path }) => path)));
   const found: Found = { linked: [], copied: [], rewritten: [] };
   for (const { kind, path } of existing.filter(({ path }) => ignored.has(path))) {
-    found[kind as keyof Found].push(supplyAt(root, path));
+    found[kind as keyof Found].push(dependencyAt(root, path));
   }
   return found;
 }

@@ -8,13 +8,13 @@ import type { Layout, State } from "../state.js";
 import { removeCopies, updateCopies } from "./copies.js";
 import { mirrorLinked } from "./links.js";
 import { writePlugAndPlay } from "./plug-and-play.js";
-import { suppliedPaths, type Supplies } from "./types.js";
+import { listDependencyPaths, type Dependencies } from "./types.js";
 
-export function furnish(
+export function linkAndCopy(
   { cwd: root }: Repository,
   { folder }: Layout,
   tree: Tree,
-  { linked, copied, rewritten }: Supplies,
+  { linked, copied, rewritten }: Dependencies,
   earlier?: State,
 ): Pick<State, "links" | "copies" | "copiedAt"> {
   const mirror = { root, checkout: folder, tree, linked, copied };
@@ -34,10 +34,10 @@ export function furnish(
 /** The names in the policy count too, so that a task's own node_modules is no stray. */
 export function keptPatterns(
   { link, copy }: CheckoutRequest["policy"],
-  supplies: Supplies,
+  dependencies: Dependencies,
 ): string[] {
   const names = [...link, ...copy].filter((entry) => !entry.includes("/"));
-  const paths = suppliedPaths(supplies).filter(
+  const paths = listDependencyPaths(dependencies).filter(
     (path) => !path.startsWith("../") && !names.includes(baseName(path)),
   );
   return [...names, ...paths.map(ignoreLine)];

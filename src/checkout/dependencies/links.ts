@@ -14,14 +14,20 @@ import {
 } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { isTrackedFile, modes, type Tree } from "../../snapshot/types.js";
-import { isInside, leavesTheWay, namesIn, removeTree, stampOf } from "../../system/files.js";
+import {
+  isInside,
+  hasNonFolderParent,
+  namesIn,
+  removeTree,
+  readStamp,
+} from "../../system/files.js";
 import { baseName, isAtOrBelow } from "../../text/names.js";
-import type { Supplies, Supply } from "./types.js";
+import type { Dependencies, Dependency } from "./types.js";
 
 /** For each linked path, the stamps of the folders on both sides when it was last mirrored. */
 export type LinkStamps = Record<string, Record<string, string>>;
 
-export interface Mirror extends Pick<Supplies, "linked" | "copied"> {
+export interface Mirror extends Pick<Dependencies, "linked" | "copied"> {
   root: string;
   checkout: string;
   tree: Tree;
@@ -41,26 +47,29 @@ export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
     ...Object.keys(earlier),
     ...tree.withMode(modes.submodule).map((entry) => entry.path),
   ]) {
-    if (!linked.some((supply) => isAtOrBelow(supply.path, path)) && !isTrackedFile(tree, path))
+    if (
+      !linked.some((dependency) => isAtOrBelow(dependency.path, path)) &&
+      !isTrackedFile(tree, path)
+    )
       clear(mirror, path);
   }
   return Object.fromEntries(
     linked
-      .filter(({ path }) => !leavesTheWay(checkout, path))
+      .filter(({ path }) => !hasNonFolderParent(checkout, path))
       .map(({ path, source: given }) => {
         const stamps = earlier[path];
         if (
           stamps?.[given] &&
-          Object.entries(stamps).every(([folder, stamp]) => stampOf(folder) === stamp)
+          Object.entries(stamps).every(([folder, stamp]) => readStamp(folder) === stamp)
         )
           return [path, stamps];
         const source = realpathSync(given);
-        const fresh = { [given]: stampOf(given) };
+        const fresh = { [given]: readStamp(given) };
         clear(mirror, path);
         mkdirSync(dirname(join(checkout, path)), { recursive: true });
         if (statSync(source).isDirectory()) mirrorFolder(mirror, path, source, fresh);
         else makeLink(source, join(checkout, path), false);
-        return [path, { ...fresh, [join(checkout, path)]: stampOf(join(checkout, path)) }];
+        return [path, { ...fresh, [join(checkout, path)]: readStamp(join(checkout, path)) }];
       }),
   );
 }
@@ -72,8 +81,8 @@ export function intoCheckout(
 ): string | undefined {
   if (!isInside(root, target)) return undefined;
   const path = relative(root, target).replaceAll("\\", "/");
-  const isIn = (supplies: Supply[]): boolean =>
-    supplies.some((supply) => isAtOrBelow(path, supply.path));
+  const isIn = (dependencies: Dependency[]): boolean =>
+    dependencies.some((dependency) => isAtOrBelow(path, dependency.path));
   const isDependency = isIn(linked) && !isIn(copied);
   return isDependency ? undefined : join(checkout, path);
 }
@@ -85,7 +94,7 @@ function mirrorFolder(
   stamps: Record<string, string>,
 ): void {
   const target = join(mirror.checkout, folder);
-  stamps[source] = stampOf(source);
+  stamps[source] = readStamp(source);
   mkdirSync(target, { recursive: true });
   for (const entry of readdirSync(source, { withFileTypes: true })) {
     const path = `${folder}/${entry.name}`;
@@ -105,7 +114,7 @@ function mirrorFolder(
       mirrorFolder(mirror, path, from, stamps);
     else if (!mirror.tree.hasFolder(`${path}/`)) mirrorEntry(mirror, path, from, entry);
   }
-  stamps[target] = stampOf(target);
+  stamps[target] = readStamp(target);
 }
 
 function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent): void {
@@ -128,7 +137,7 @@ export function makeLink(source: string, path: string, isFolder: boolean): void 
 /** Empties a mirror, but for tracked files, copies and the checkout's own caches. */
 function clear(mirror: Mirror, path: string): void {
   // Through a link, this would delete the user's own files.
-  if (leavesTheWay(mirror.checkout, path)) return;
+  if (hasNonFolderParent(mirror.checkout, path)) return;
   const target = join(mirror.checkout, path);
   const isKept =
     mirror.tree.hasFolder(`${path}/`) ||
@@ -145,7 +154,7 @@ function clear(mirror: Mirror, path: string): void {
 }
 
 function isCopied({ copied }: Mirror, path: string): boolean {
-  return copied.some((supply) => supply.path === path);
+  return copied.some((dependency) => dependency.path === path);
 }
 
 function holdsCopy({ copied }: Mirror, folder: string): boolean {
@@ -154,6 +163,6 @@ function holdsCopy({ copied }: Mirror, folder: string): boolean {
 
 export function removeModuleCaches(checkout: string, mirror: string): void {
   for (const name of namesIn(join(checkout, mirror)))
-    if (caches.test(`${mirror}/${name}`) && !leavesTheWay(checkout, `${mirror}/${name}`))
+    if (caches.test(`${mirror}/${name}`) && !hasNonFolderParent(checkout, `${mirror}/${name}`))
       removeTree(join(checkout, mirror, name));
 }

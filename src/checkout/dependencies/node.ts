@@ -4,10 +4,10 @@ import type { Tree } from "../../git/tree.js";
 import { diskPath, readIfPresent } from "../../system/files.js";
 import { foldersAbove } from "../../text/names.js";
 import { setupPackagesIn, vitestConfigs } from "../../tools/vitest.js";
-import { supplyAt, type Supply } from "./types.js";
+import { dependencyAt, type Dependency } from "./types.js";
 
 /** Node and npm also look above the project, as from a worktree inside the main checkout. */
-export function findModulesAbove(root: string): Supply[] {
+export function findModulesAbove(root: string): Dependency[] {
   const sources: string[] = [];
   for (let folder = root; dirname(folder) !== folder; folder = dirname(folder))
     sources.push(join(dirname(folder), "node_modules"));
@@ -22,7 +22,7 @@ export function findModulesAbove(root: string): Supply[] {
  * For a browser-like environment, vitest refuses a setup file whose real path is outside the
  * project. So the packages in its `setupFiles` are copied, and not linked.
  */
-export function findSetupPackages(root: string, tree: Tree, linked: Supply[]): Supply[] {
+export function findSetupPackages(root: string, tree: Tree, linked: Dependency[]): Dependency[] {
   const mirrors = new Set(linked.map(({ path }) => path));
   if (mirrors.size === 0) return [];
   return vitestConfigs
@@ -34,14 +34,14 @@ export function findSetupPackages(root: string, tree: Tree, linked: Supply[]): S
         .filter((folder) => mirrors.has(`${folder}node_modules`));
       return setupPackagesIn(config).flatMap((name) => {
         const installed = folders
-          .map((folder) => supplyAt(root, `${folder}node_modules/${name}`))
+          .map((folder) => dependencyAt(root, `${folder}node_modules/${name}`))
           .find(({ source }) => existsSync(source));
         return installed ? asCopy(installed, name) : [];
       });
     });
 }
 
-function asCopy({ path, source }: Supply, name: string): Supply[] {
+function asCopy({ path, source }: Dependency, name: string): Dependency[] {
   const real = realpathSync(source);
   const modules = real.slice(0, -name.length - 1);
   // A workspace package is reached in the checkout already.

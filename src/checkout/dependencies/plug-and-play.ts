@@ -2,12 +2,21 @@
 // workspaces stay relative, and so become the staged ones. All else leads to where it is installed.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { isInside, leavesTheWay, readIfPresent, writeAtomically } from "../../system/files.js";
-import type { Supply } from "./types.js";
+import {
+  isInside,
+  hasNonFolderParent,
+  readIfPresent,
+  writeAtomically,
+} from "../../system/files.js";
+import type { Dependency } from "./types.js";
 
-export function writePlugAndPlay(root: string, checkout: string, { path, source }: Supply): void {
+export function writePlugAndPlay(
+  root: string,
+  checkout: string,
+  { path, source }: Dependency,
+): void {
   const target = join(checkout, path);
-  if (!existsSync(dirname(target)) || leavesTheWay(checkout, path)) return;
+  if (!existsSync(dirname(target)) || hasNonFolderParent(checkout, path)) return;
   const move = (location: string): string =>
     relocate(location, root, dirname(source), dirname(target));
   // In the script, the JSON stands in a string with single quotes.

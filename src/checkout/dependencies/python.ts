@@ -4,8 +4,8 @@ import { join, resolve } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
 import { namesIn, readIfPresent } from "../../system/files.js";
-import { folderOf, foldersAbove } from "../../text/names.js";
-import { supplyAt, type Supply } from "./types.js";
+import { parentFolder, foldersAbove } from "../../text/names.js";
+import { dependencyAt, type Dependency } from "./types.js";
 
 const manifests = ["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "Pipfile"];
 // tox and nox install a copy of the working files into theirs.
@@ -20,9 +20,9 @@ export function isEnvironment(folder: string): boolean {
 }
 
 /** The project's environments under any name, and those that pipenv and Poetry keep elsewhere. */
-export function findEnvironments(root: string, tree: Tree, folders: () => string[]): Supply[] {
+export function findEnvironments(root: string, tree: Tree, folders: () => string[]): Dependency[] {
   const projects = unique(
-    manifests.flatMap((name) => tree.named(name)).map(({ path }) => folderOf(path)),
+    manifests.flatMap((name) => tree.named(name)).map(({ path }) => parentFolder(path)),
   );
   // Listing every folder of a large tree would slow each commit.
   const shallow = tree.hasEnding(".py")
@@ -43,7 +43,7 @@ export function findEnvironments(root: string, tree: Tree, folders: () => string
   return [...inside, ...outside];
 }
 
-function environmentsIn(root: string, tree: Tree, folder: string): Supply[] {
+function environmentsIn(root: string, tree: Tree, folder: string): Dependency[] {
   const tracked = new Set(tree.children(folder).map((name) => name.replace(/\/$/, "")));
   return namesIn(join(root, folder))
     .filter((name) => !tracked.has(name) && !notShared.includes(name))
@@ -56,7 +56,7 @@ function environmentsIn(root: string, tree: Tree, folder: string): Supply[] {
         ? []
         : inner.map((one) => `${path}/${one}`).filter((one) => isEnvironment(join(root, one)));
     })
-    .map((path) => supplyAt(root, path));
+    .map((path) => dependencyAt(root, path));
 }
 
 /** Each of its environments has a file that names the project. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { foldersAbove } from "../../text/names.js";
 
-export interface Supply {
+export interface Dependency {
   /** From the top of the checkout. */
   path: string;
   /** Where it is on disk. */
@@ -10,26 +10,26 @@ export interface Supply {
   siblings?: string;
 }
 
-export interface Supplies {
-  linked: Supply[];
-  copied: Supply[];
+export interface Dependencies {
+  linked: Dependency[];
+  copied: Dependency[];
   /** Yarn's Plug'n'Play files, which are rewritten for the checkout. */
-  rewritten: Supply[];
+  rewritten: Dependency[];
   /** Those of the linked ones that are Python environments. */
-  environments: Supply[];
+  environments: Dependency[];
 }
 
-export function suppliedPaths({ linked, copied, rewritten }: Supplies): string[] {
+export function listDependencyPaths({ linked, copied, rewritten }: Dependencies): string[] {
   return [...linked, ...copied, ...rewritten].map(({ path }) => path);
 }
 
-export function supplyAt(root: string, path: string): Supply {
+export function dependencyAt(root: string, path: string): Dependency {
   return { path, source: join(root, path) };
 }
 
 /** Those of the paths that are more than what the working tree supplies. */
-export function withoutSupplied(paths: string[], supplied: string[]): string[] {
-  const known = new Set(supplied);
+export function withoutDependencies(paths: string[], dependencyPaths: string[]): string[] {
+  const known = new Set(dependencyPaths);
   return paths.filter(
     (path) => !foldersAbove(`${path}/_`).some((folder) => known.has(folder.slice(0, -1))),
   );

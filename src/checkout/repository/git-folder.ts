@@ -7,7 +7,7 @@ import { writeGitFolder } from "../../git/scratch.js";
 import { formatSettings, listSettings, type Setting } from "../../git/settings.js";
 import { unique } from "../../system/collections.js";
 import { diskPath, readIfPresent, removeTree } from "../../system/files.js";
-import { decodeName, encodeName, folderOf } from "../../text/names.js";
+import { decodeName, encodeName, parentFolder } from "../../text/names.js";
 import type { View } from "../request.js";
 import { asVariables, carrySettings } from "./settings.js";
 
@@ -79,7 +79,7 @@ export function writePrivateGit(
   );
   for (const { name, target } of shown) {
     if (!target) continue;
-    mkdirSync(diskPath(folder, folderOf(name)), { recursive: true });
+    mkdirSync(diskPath(folder, parentFolder(name)), { recursive: true });
     writeLinesTo(folder, name, [`ref: ${target}`]);
   }
   return asVariables(passed);

@@ -3,16 +3,16 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { unique } from "../../system/collections.js";
-import { diskPath, namesIn, readIfPresent, removeTree, statsOf } from "../../system/files.js";
+import { diskPath, namesIn, readIfPresent, removeTree, readStats } from "../../system/files.js";
 import { baseName, isAtOrBelow } from "../../text/names.js";
 import { artifactRules } from "../../tools/registry.js";
 import { isBuildInfo, outputsInBuildInfo } from "../../tools/tsc.js";
 
-export interface Leftovers {
+export interface Artifacts {
   folder: string;
   /** The untracked files and folders, each as high up as it goes. */
   paths: string[];
-  supplied: string[];
+  dependencyPaths: string[];
   /**
    * Which caches stay. A folder that is only called "cache" may hold any output, and so is not
    * among the `known` ones.
@@ -20,21 +20,21 @@ export interface Leftovers {
   trust: "all" | "known" | "none";
 }
 
-export function findBuilds(leftovers: Leftovers): string[] {
-  const { folder, paths, supplied } = leftovers;
+export function findBuilds(artifacts: Artifacts): string[] {
+  const { folder, paths, dependencyPaths } = artifacts;
   function search(path: string): string[] {
-    const stats = statsOf(join(folder, path));
-    if (!stats || supplied.includes(path)) return [];
-    if (isBuild(folder, path)) return holdsSupply(leftovers, path) ? [] : [path];
+    const stats = readStats(join(folder, path));
+    if (!stats || dependencyPaths.includes(path)) return [];
+    if (isBuild(folder, path)) return holdsDependency(artifacts, path) ? [] : [path];
     if (stats.isFile() && isBuildInfo(path)) {
       const outputs = typeScriptOutputs(folder, path) ?? [];
       const isWhole = (output: string): boolean =>
         paths.some((other) => isAtOrBelow(output, other)) &&
-        !holdsSupply(leftovers, output) &&
+        !holdsDependency(artifacts, output) &&
         existsSync(join(folder, output));
       return outputs.length > 0 && outputs.every(isWhole) ? [...outputs, path] : [];
     }
-    if (!stats.isDirectory() || isCache(leftovers, path)) return [];
+    if (!stats.isDirectory() || isCache(artifacts, path)) return [];
     return namesIn(join(folder, path)).flatMap((name) => search(`${path}/${name}`));
   }
   const found = unique(paths.flatMap(search));
@@ -42,18 +42,18 @@ export function findBuilds(leftovers: Leftovers): string[] {
 }
 
 /** Returns the tagged caches that stay, and whether anything went that a build may have written. */
-export function removeAllButCaches(leftovers: Leftovers): {
+export function removeAllButCaches(artifacts: Artifacts): {
   tagged: string[];
   hasRemoved: boolean;
 } {
-  const { folder, supplied } = leftovers;
+  const { folder, dependencyPaths } = artifacts;
   const [tagged, removed]: [string[], string[]] = [[], []];
   function prune(path: string): void {
     const file = join(folder, path);
-    const stats = statsOf(file);
-    if (!stats || supplied.includes(path)) return;
-    const isWhole = isBuild(folder, path) && !holdsSupply(leftovers, path);
-    if (!isWhole && isCache(leftovers, path)) {
+    const stats = readStats(file);
+    if (!stats || dependencyPaths.includes(path)) return;
+    const isWhole = isBuild(folder, path) && !holdsDependency(artifacts, path);
+    if (!isWhole && isCache(artifacts, path)) {
       if (isTagged(file)) tagged.push(file);
       return;
     }
@@ -66,12 +66,12 @@ export function removeAllButCaches(leftovers: Leftovers): {
     removeTree(file);
     removed.push(path);
   }
-  leftovers.paths.forEach(prune);
+  artifacts.paths.forEach(prune);
   return { tagged, hasRemoved: removed.some((path) => !/__pycache__|Cargo\.lock$/.test(path)) };
 }
 
 /** tsc's records in the checkout's own part of node_modules, which git does not list. */
-export function recordsInModules(folder: string, supplied: string[]): string[] {
+export function recordsInModules(folder: string, dependencyPaths: string[]): string[] {
   const search = (path: string, depth: number): string[] =>
     isBuildInfo(path)
       ? [path]
@@ -80,7 +80,7 @@ export function recordsInModules(folder: string, supplied: string[]): string[] {
             .slice(0, 100)
             .flatMap((name) => search(`${path}/${name}`, depth - 1))
         : [];
-  return supplied
+  return dependencyPaths
     .filter((path) => baseName(path) === "node_modules")
     .flatMap((path) => [".cache", ".tmp"].flatMap((name) => search(`${path}/${name}`, 3)));
 }
@@ -89,11 +89,11 @@ function isTagged(folder: string): boolean {
   return existsSync(join(folder, "CACHEDIR.TAG"));
 }
 
-function holdsSupply({ supplied }: Leftovers, path: string): boolean {
-  return supplied.some((other) => isAtOrBelow(other, path));
+function holdsDependency({ dependencyPaths }: Artifacts, path: string): boolean {
+  return dependencyPaths.some((other) => isAtOrBelow(other, path));
 }
 
-function isCache({ folder, paths, trust }: Leftovers, path: string): boolean {
+function isCache({ folder, paths, trust }: Artifacts, path: string): boolean {
   if (trust === "none") return false;
   const [parent = "", name = ""] = `/${path}`.split("/").slice(-2);
   if (parent === "__pycache__") return isCurrentBytecode(join(folder, path));
@@ -107,14 +107,14 @@ function isCache({ folder, paths, trust }: Leftovers, path: string): boolean {
   return (
     isWellPlaced &&
     /(^|[-_.])caches?$/i.test(name) &&
-    (trust === "all" || statsOf(join(folder, path))?.isFile() === true)
+    (trust === "all" || readStats(join(folder, path))?.isFile() === true)
   );
 }
 
 /** Python compares times in whole seconds, and so can miss an edit. */
 function isCurrentBytecode(file: string): boolean {
-  const source = statsOf(join(dirname(file), "..", basename(file).replace(/\..*/s, ".py")));
-  return source !== undefined && source.ctimeMs < (statsOf(file)?.mtimeMs ?? 0);
+  const source = readStats(join(dirname(file), "..", basename(file).replace(/\..*/s, ".py")));
+  return source !== undefined && source.ctimeMs < (readStats(file)?.mtimeMs ?? 0);
 }
 
 function isBuild(folder: string, path: string): boolean {

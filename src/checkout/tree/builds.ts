@@ -7,9 +7,15 @@ import type { Difference } from "../../git/raw-diff.js";
 import type { Repository } from "../../git/repository.js";
 import { unlessGitFails } from "../../git/run.js";
 import { readCache, writeCache } from "../../system/cache-file.js";
-import { diskPath, leavesTheWay, namesIn, removeTree, statsOf } from "../../system/files.js";
-import { checksum } from "../../text/checksum.js";
-import { baseName, folderOf } from "../../text/names.js";
+import {
+  diskPath,
+  hasNonFolderParent,
+  namesIn,
+  removeTree,
+  readStats,
+} from "../../system/files.js";
+import { checksum } from "../../system/hash.js";
+import { baseName, parentFolder } from "../../text/names.js";
 import type { LastRun, Layout } from "../state.js";
 
 interface Shelf {
@@ -48,13 +54,13 @@ export async function restoreBuilds(
   // A move that is cut short must not leave half a build to be found.
   rmSync(join(shelf, "contents"), { force: true });
   const isFree = (path: string): boolean =>
-    !leavesTheWay(folder, path) && !statsOf(join(folder, path));
+    !hasNonFolderParent(folder, path) && !readStats(join(folder, path));
   if (
     contents?.paths.every(isFree) &&
     hasOnlyEdits(await changesBetween(repository, contents.treeId, treeId), commands)
   ) {
     for (const [index, path] of contents.paths.entries()) {
-      mkdirSync(diskPath(folder, folderOf(path)), { recursive: true });
+      mkdirSync(diskPath(folder, parentFolder(path)), { recursive: true });
       renameSync(join(shelf, String(index)), diskPath(folder, path));
     }
   }

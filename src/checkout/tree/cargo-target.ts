@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Tree } from "../../git/tree.js";
-import { diskPath, namesIn, readIfPresent, removeTree, statsOf } from "../../system/files.js";
-import { folderOf } from "../../text/names.js";
+import { diskPath, namesIn, readIfPresent, removeTree, readStats } from "../../system/files.js";
+import { parentFolder } from "../../text/names.js";
 import { cargoTarget, crateNameIn } from "../../tools/cargo.js";
 
 /** It leaves the programs of removed targets behind, and links the others back in an instant. */
@@ -13,7 +13,7 @@ export function removeCargoPrograms(target: string): void {
   )) {
     const programs = namesIn(folder).filter(cargoTarget.isProgram);
     for (const name of programs)
-      if (statsOf(join(folder, name))?.isFile()) removeTree(join(folder, name));
+      if (readStats(join(folder, name))?.isFile()) removeTree(join(folder, name));
   }
 }
 
@@ -21,7 +21,7 @@ export function removeCargoPrograms(target: string): void {
 export function forgetBuildScripts(target: string, checkout: string, tree: Tree): void {
   const crates = tree.named("build.rs").flatMap(({ path }) => {
     const manifest =
-      readIfPresent(diskPath(checkout, `${folderOf(path)}Cargo.toml`))?.toString() ?? "";
+      readIfPresent(diskPath(checkout, `${parentFolder(path)}Cargo.toml`))?.toString() ?? "";
     return crateNameIn(manifest) ?? [];
   });
   for (const folder of profilesIn(target).flatMap((profile) =>

@@ -4,15 +4,15 @@ import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { discardCheckout } from "../cache-folder.js";
 import { removeModuleCaches } from "../dependencies/links.js";
-import { suppliedPaths, withoutSupplied } from "../dependencies/types.js";
+import { listDependencyPaths, withoutDependencies } from "../dependencies/types.js";
 import type { LastRun, Layout } from "../state.js";
-import { findBuilds, recordsInModules, removeAllButCaches, type Leftovers } from "./artifacts.js";
+import { findBuilds, recordsInModules, removeAllButCaches, type Artifacts } from "./artifacts.js";
 import { changesBetween, isSourceFile, shelveBuilds } from "./builds.js";
 import { forgetBuildScripts, removeCargoPrograms } from "./cargo-target.js";
 import type { Prepared } from "./files.js";
 import { removeFilteredFiles } from "./filters.js";
 
-type Contents = Pick<Prepared, "files" | "supplies" | "treeId">;
+type Contents = Pick<Prepared, "files" | "dependencies" | "treeId">;
 
 /** Without `last`, the earlier run was cut short, and nothing is known of it. */
 export async function clearBeforeRun(
@@ -22,13 +22,13 @@ export async function clearBeforeRun(
   tree: Tree,
   last?: LastRun,
 ): Promise<void> {
-  const found = await listLeftovers(layout, contents);
+  const found = await listArtifacts(layout, contents);
   if (found.paths.length === 0) return;
   const changes = last && (await changesBetween(repository, last.treeId, contents.treeId));
   const hasDeletions = changes?.some(({ isDeleted }) => isDeleted) ?? true;
-  const leftovers: Leftovers = { ...found, trust: hasDeletions ? "known" : "all" };
-  if (last?.hasPassed) shelveBuilds(layout.place, layout.folder, findBuilds(leftovers), last);
-  const { tagged, hasRemoved } = removeAllButCaches(leftovers);
+  const artifacts: Artifacts = { ...found, trust: hasDeletions ? "known" : "all" };
+  if (last?.hasPassed) shelveBuilds(layout.place, layout.folder, findBuilds(artifacts), last);
+  const { tagged, hasRemoved } = removeAllButCaches(artifacts);
   for (const cache of tagged) {
     removeCargoPrograms(cache);
     if (hasDeletions || hasRemoved) forgetBuildScripts(cache, layout.folder, tree);
@@ -47,22 +47,27 @@ export async function removePlainText(
     // Compilers and linters keep pieces of the source in their caches.
     const isCompiled = removed.some(isSourceFile);
     const { tagged } = removeAllButCaches({
-      ...(await listLeftovers(layout, prepared)),
+      ...(await listArtifacts(layout, prepared)),
       trust: isCompiled ? "none" : "known",
     });
     for (const cache of tagged) forgetBuildScripts(cache, layout.folder, tree);
     if (isCompiled)
-      for (const path of suppliedPaths(prepared.supplies)) removeModuleCaches(layout.folder, path);
+      for (const path of listDependencyPaths(prepared.dependencies))
+        removeModuleCaches(layout.folder, path);
   } catch {
     discardCheckout(layout.place);
   }
 }
 
-async function listLeftovers(
+async function listArtifacts(
   { folder }: Layout,
-  { files, supplies }: Contents,
-): Promise<Omit<Leftovers, "trust">> {
-  const supplied = suppliedPaths(supplies);
-  const paths = withoutSupplied((await survey(files.context)).others, supplied);
-  return { folder, supplied, paths: [...paths, ...recordsInModules(folder, supplied)] };
+  { files, dependencies }: Contents,
+): Promise<Omit<Artifacts, "trust">> {
+  const dependencyPaths = listDependencyPaths(dependencies);
+  const paths = withoutDependencies((await survey(files.context)).others, dependencyPaths);
+  return {
+    folder,
+    dependencyPaths,
+    paths: [...paths, ...recordsInModules(folder, dependencyPaths)],
+  };
 }

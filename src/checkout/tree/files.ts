@@ -4,15 +4,15 @@ import { duplicateIndex } from "../../git/index-update.js";
 import {
   listFiles,
   privateTree,
-  removeStrays,
+  removeUntracked,
   resetTo,
   writeFiles,
   type PrivateTree,
 } from "../../git/private-tree.js";
 import { withVariables } from "../../git/run.js";
 import type { Session } from "../../git/session.js";
-import { stampOf, statsOf } from "../../system/files.js";
-import type { Supplies } from "../dependencies/types.js";
+import { readStamp, readStats } from "../../system/files.js";
+import type { Dependencies } from "../dependencies/types.js";
 import type { Origin } from "../repository/git-folder.js";
 import type { Layout } from "../state.js";
 import { fillLfsFiles } from "./filters.js";
@@ -45,7 +45,7 @@ export function filesAt(
   const context = privateTree(base, folder, indexFile, cone !== undefined);
   return {
     context,
-    clean: async () => removeStrays(context, scratch, await needs.kept()),
+    clean: async () => removeUntracked(context, scratch, await needs.kept()),
     async write(treeId) {
       await resetTo(context, treeId, (share) => needs.progress?.update(() => share));
       if (cone !== undefined) await widenCone(context, needs.wanted);
@@ -55,7 +55,7 @@ export function filesAt(
 }
 
 async function widenCone(context: PrivateTree, wanted: string[]): Promise<void> {
-  const absent = new Set(wanted.filter((path) => !statsOf(join(context.cwd, path))));
+  const absent = new Set(wanted.filter((path) => !readStats(join(context.cwd, path))));
   // A fix may have deleted one.
   if (absent.size > 0)
     await writeFiles(
@@ -67,14 +67,14 @@ async function widenCone(context: PrivateTree, wanted: string[]): Promise<void> 
 /** Tasks get an index of their own, so that their `git add` hides no change from us. Returns its stamp. */
 export function shareIndex({ folder, indexFile }: Layout): string {
   duplicateIndex(indexFile, join(folder, ".git", "index"));
-  return stampOf(join(folder, ".git", "index"));
+  return readStamp(join(folder, ".git", "index"));
 }
 
 export interface Prepared {
   files: Files;
   treeId: string;
   origin: Origin;
-  supplies: Supplies;
+  dependencies: Dependencies;
   /** Patterns of what stays though no rule ignores it. */
   kept: string[];
   /** The settings that are kept off the disk. */

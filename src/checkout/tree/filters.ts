@@ -9,7 +9,13 @@ import { settingOf, type Setting } from "../../git/settings.js";
 import type { Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
-import { diskPath, leavesTheWay, readIfPresent, removeTree, statsOf } from "../../system/files.js";
+import {
+  diskPath,
+  hasNonFolderParent,
+  readIfPresent,
+  removeTree,
+  readStats,
+} from "../../system/files.js";
 import { discardCheckout } from "../cache-folder.js";
 import type { Origin } from "../repository/git-folder.js";
 import { lfsStorage } from "../repository/settings.js";
@@ -40,7 +46,7 @@ export async function fillLfsFiles(
   if (!settings.some(({ key }) => key.startsWith("filter.lfs."))) return;
   const store = join(lfsStorage(repository, settings), "objects");
   const paths = (await listFiles(place, "--", ":(attr:filter=lfs)")).filter((path) => {
-    const stats = statsOf(join(place.cwd, path));
+    const stats = readStats(join(place.cwd, path));
     if (!stats?.isFile() || stats.size > longestPointer) return false;
     const id = /^oid sha256:([0-9a-f]{64})$/m.exec(
       readFileSync(diskPath(place.cwd, path), "latin1"),
@@ -63,7 +69,8 @@ export function mayDecrypt(filters: string[], settings: Setting[]): boolean {
 export async function removeFilteredFiles(place: PrivateTree): Promise<string[]> {
   const others = ["!filter", "-filter", "filter=lfs"].map((state) => `:(exclude,attr:${state})`);
   const paths = await listFiles(place, "--", ".", ...others);
-  for (const path of paths) if (!leavesTheWay(place.cwd, path)) removeTree(join(place.cwd, path));
+  for (const path of paths)
+    if (!hasNonFolderParent(place.cwd, path)) removeTree(join(place.cwd, path));
   return paths;
 }
 

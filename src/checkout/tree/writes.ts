@@ -10,10 +10,10 @@ import {
 import type { Difference } from "../../git/raw-diff.js";
 import { withVariables } from "../../git/run.js";
 import type { Session } from "../../git/session.js";
-import { changedSince, stampOf, stampsOf } from "../../system/files.js";
+import { changedSince, readStamp, stampsOf } from "../../system/files.js";
 import { isAtOrBelow } from "../../text/names.js";
 import type { PathTest } from "../../text/patterns.js";
-import { suppliedPaths, withoutSupplied } from "../dependencies/types.js";
+import { listDependencyPaths, withoutDependencies } from "../dependencies/types.js";
 import { readStaging, type Staging } from "../repository/task-index.js";
 import type { CheckoutSource } from "../request.js";
 import type { LastRun, Layout } from "../state.js";
@@ -24,17 +24,17 @@ export interface Writes extends Staging {
   /** How the files differ from the snapshot. New ones count if they are outputs, or were staged. */
   changes: Difference[];
   /** The other new files that no rule ignores, and that were not reported before. */
-  strays: string[];
+  untracked: string[];
   /** New outputs that a rule ignores, each as high up as it goes. */
   ignored: string[];
   /** The checkout holds more than the snapshot and its supplies, or may. */
-  hasLeftovers: boolean;
+  hasArtifacts: boolean;
 }
 
 /** Follows what tasks do to a checkout that is up to date. */
 export interface Tracker {
   writes(isOutput: PathTest): Promise<Writes>;
-  removeStrays(): Promise<void>;
+  removeUntracked(): Promise<void>;
   /** Brings tracked files back to the snapshot, as it is after the fixes so far. */
   reset(): Promise<void>;
   /** True only if no task has run since the last `writes`. */
@@ -47,7 +47,7 @@ export function createTracker(
   prepared: Prepared,
   source: CheckoutSource,
 ): Tracker {
-  const { files, supplies, kept } = prepared;
+  const { files, dependencies, kept } = prepared;
   const { context } = files;
   const taskIndex = join(layout.folder, ".git", "index");
   const named = new Set<string>();
@@ -58,11 +58,11 @@ export function createTracker(
   // A tool may add a folder of its own to node_modules, as Prisma does.
   const mirrors = stampsOf(
     layout.folder,
-    supplies.linked.map(({ path }) => path),
+    dependencies.linked.map(({ path }) => path),
   );
 
   function staging(): Promise<Staging> {
-    if ([indexStamp, "absent"].includes(stampOf(taskIndex)))
+    if ([indexStamp, "absent"].includes(readStamp(taskIndex)))
       return Promise.resolve({ staged: [], unstaged: [] });
     const own = withVariables(context, { GIT_DIR: dirname(taskIndex), GIT_COMMON_DIR: undefined });
     return readStaging(repository, privateTree(own, layout.folder, taskIndex), treeId);
@@ -71,7 +71,7 @@ export function createTracker(
   return {
     async writes(isOutput) {
       const [{ suspects, others }, staged] = await Promise.all([survey(context), staging()]);
-      const left = withoutSupplied(others, suppliedPaths(supplies));
+      const left = withoutDependencies(others, listDependencyPaths(dependencies));
       const excludes = ["--exclude-standard", ...kept.map((pattern) => `--exclude=${pattern}`)];
       const created = left.length > 0 ? await listFiles(context, "--others", ...excludes) : [];
       const isStaged = new Set(staged.staged.map(({ path }) => path));
@@ -82,18 +82,18 @@ export function createTracker(
       const touched = [...(await unlikePristine(context, scratch, suspects)), ...added];
       if (touched.length > 0) changes = await storeChanges(context, treeId, touched);
       isTidy = left.length === 0 && changes.length === 0;
-      const strays = created.filter((path) => !added.has(path) && !named.has(path));
-      for (const path of strays) named.add(path);
+      const untracked = created.filter((path) => !added.has(path) && !named.has(path));
+      for (const path of untracked) named.add(path);
       const ignored = left.filter(
         (path) =>
           (isOutput(path) || isOutput(`${path}/_`)) &&
           !created.some((other) => isAtOrBelow(other, path)),
       );
-      const hasLeftovers =
-        left.length + supplies.copied.length + changedSince(layout.folder, mirrors).length > 0;
-      return { ...staged, changes, strays, ignored, hasLeftovers };
+      const hasArtifacts =
+        left.length + dependencies.copied.length + changedSince(layout.folder, mirrors).length > 0;
+      return { ...staged, changes, untracked: untracked, ignored, hasArtifacts };
     },
-    async removeStrays() {
+    async removeUntracked() {
       named.clear();
       if (!isTidy) await files.clean();
     },

@@ -1,6 +1,6 @@
 import { isNewPath, type Change, type Snapshot } from "../../snapshot/types.js";
 import { groupBy, memoize, once } from "../../system/collections.js";
-import { baseName, folderOf, foldersAbove } from "../../text/names.js";
+import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
 import { folderKinds, markers, type Certainty } from "./junk-kinds.js";
 import { manifests } from "./manifests.js";
 
@@ -27,7 +27,7 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
   const marked = markedFolders(added);
   const wasTracked = createTrackedTest(snapshot, added);
   // In a history, a manifest may be gone again by the last commit.
-  const addedIn = once(() => groupBy(added, ({ path }) => folderOf(path)));
+  const addedIn = once(() => groupBy(added, ({ path }) => parentFolder(path)));
   const namesIn = memoize((folder: string) => [
     ...snapshot.tree.children(folder),
     ...(addedIn().get(folder) ?? []).map(({ path }) => baseName(path)),
@@ -41,7 +41,7 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
     if (!kind) return undefined;
     const { what, beside, withManifest, alone } = kind;
     const tests = beside.map((stack) => manifests[stack]);
-    const certainty = hasAny(folderOf(folder.slice(0, -1)), tests) ? withManifest : alone;
+    const certainty = hasAny(parentFolder(folder.slice(0, -1)), tests) ? withManifest : alone;
     // A member of a workspace may be called `target` or `build`.
     if (!certainty || (!alone && hasAny(folder, tests))) return undefined;
     const pattern = alone && `${name}/`;
@@ -69,12 +69,12 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
     if (certain) return certain.isOnPurpose ? undefined : certain.junk;
     return verdicts.some(({ isOnPurpose }) => isOnPurpose) ? undefined : verdicts[0]?.junk;
   });
-  return (path) => above(folderOf(path));
+  return (path) => above(parentFolder(path));
 }
 
 /** A file that only keeps an otherwise empty folder in git. */
 export function isPlaceholderIn(folder: string, path: string): boolean {
-  return folderOf(path) === folder && placeholder.test(path);
+  return parentFolder(path) === folder && placeholder.test(path);
 }
 
 function markedFolders(added: Change[]): Map<string, string> {

@@ -1,5 +1,4 @@
-import type { Level } from "../../findings/finding.js";
-import type { Remedy } from "../../findings/remedy.js";
+import type { Level, Suggestion } from "../../findings/finding.js";
 import type { Edit } from "../../findings/repair.js";
 import type { Attributes, Change, EditorConfig, Place, Snapshot } from "../../snapshot/types.js";
 import { selectionOptions, type OptionsOf, type OptionSpecs } from "./options.js";
@@ -7,17 +6,17 @@ import { selectionOptions, type OptionsOf, type OptionSpecs } from "./options.js
 /** No check reads a blob above this size. */
 export const largestReadable = 64 * 1024 * 1024;
 
-interface FaultDetails {
+interface ProblemDetails {
   message: string;
   /** In place of the check's own. */
   hint?: string;
   /** In place of the policy's. */
   level?: Level | "off";
-  remedies?: Remedy[];
+  suggestions?: Suggestion[];
 }
 
 /** Found by looking at names, sizes and modes. Without a path it is the whole commit's. */
-export interface Fault extends FaultDetails, Partial<Place> {
+export interface Problem extends ProblemDetails, Partial<Place> {
   change?: Change;
   line?: number;
   /** The size that the file is over. At error level, its content is then never read. */
@@ -25,7 +24,7 @@ export interface Fault extends FaultDetails, Partial<Place> {
 }
 
 /** Found by reading a file. */
-export interface ContentFault extends FaultDetails {
+export interface ContentProblem extends ProblemDetails {
   /** In bytes. Without it, the fault is the whole file's. */
   offset?: number;
   /** For a fault over several lines, any of which puts it in scope. */
@@ -36,7 +35,7 @@ export interface ContentFault extends FaultDetails {
 }
 
 /** What tells an old fault, or one of git's making, from a new one. */
-export interface Evidence {
+export interface FileHistory {
   /** The file in each parent that has it, as far as a budget went. Empty under `lines: all`. */
   baseTexts: string[];
   /** Whether `core.autocrlf` may have turned CRLF into LF. Known where EditorConfig asks for CRLF. */
@@ -54,12 +53,12 @@ export interface ContentFile {
   attributes: Attributes;
   editorConfig: EditorConfig;
   /** Absent until the file has had a fault without it, so it may only spare a file. */
-  evidence?: Evidence;
+  history?: FileHistory;
   /** Whether the policy's `lines` covers a line in this span. Faults elsewhere are dropped. */
   inScope(offset: number, lastOffset?: number): boolean;
 }
 
-export type Scan = (file: ContentFile) => Iterable<ContentFault>;
+export type Scan = (file: ContentFile) => Iterable<ContentProblem>;
 
 export interface Context<Options> {
   snapshot: Snapshot;
@@ -80,7 +79,7 @@ export interface Check<Options = Record<string, unknown>> {
   /** Its level in the `recommended` preset. */
   recommended?: Level;
   /** What it finds stays in history for ever, so a range is judged commit by commit. */
-  lasting?: boolean;
+  checksEachCommit?: boolean;
   /** It judges commit messages, and so does not run before there is one. */
   needsMessages?: boolean;
   /**
@@ -89,12 +88,12 @@ export interface Check<Options = Record<string, unknown>> {
    */
   stricterWith?: string;
   /** Its scanner looks at a file's `evidence`. */
-  weighsEvidence?: boolean;
+  needsHistory?: boolean;
   /** Defaults that follow from the options which the policy sets. */
-  implied?(given: Partial<Options>): Partial<Options>;
+  impliedOptions?(given: Partial<Options>): Partial<Options>;
   /** Why these options make no sense together. */
   validate?(options: Options): string | undefined;
-  inspect?(context: Context<Options>): Fault[] | Promise<Fault[]>;
+  inspect?(context: Context<Options>): Problem[] | Promise<Problem[]>;
   /** Which regular files the scanner needs. By default, all. */
   reads?(change: Change, options: Options): boolean;
   /** Prepares once, then scans each file. All scanners share one read of each blob. */
@@ -108,12 +107,12 @@ export function defineCheck<const Specs extends OptionSpecs>(
   return { ...(check as unknown as Check), options: { ...selectionOptions, ...check.options } };
 }
 
-export function faultAt(change: Change, details: Omit<Fault, keyof Place>): Fault {
+export function problemAt(change: Change, details: Omit<Problem, keyof Place>): Problem {
   return { change, path: change.path, commit: change.commit, ...details };
 }
 
 /** Takes a change back out of the next commit, and leaves the file on disk. */
-export function takeOut(change: Change): Remedy {
+export function unstageSuggestion(change: Change): Suggestion {
   return { action: change.bases.some(({ path }) => path === change.path) ? "unstage" : "untrack" };
 }
 

@@ -1,6 +1,5 @@
 import type { ContentFile } from "./check.js";
-import { isTemplate } from "./templates.js";
-import { isKnownKind } from "./tool-kinds.js";
+import { isKnownKind } from "./generated-kinds.js";
 
 const attributeNames = ["linguist-generated", "linguist-vendored", "gitlab-generated"];
 
@@ -28,7 +27,7 @@ const leadingWarning = lineWith(
 );
 
 /** Whether a tool or another project writes this file, so that mending it would not last. */
-export function isToolWritten(file: ContentFile): boolean {
+export function isGenerated(file: ContentFile): boolean {
   const isMarked = attributeNames.some((name) => /^(set|true)$/.test(file.attributes[name] ?? ""));
   if (isMarked) return true;
   // A template has the header and the looks of its output, but people write it.
@@ -43,4 +42,15 @@ function saysGenerated(comments: string): boolean {
     [marker, sureClaim, leadingWarning].some((pattern) => pattern.test(comments)) ||
     (claim.test(comments) && warning.test(comments))
   );
+}
+
+// As the last extension, or the one before it: start.sh.j2, start.tmpl.sh.
+const templateName =
+  /\.(j2|jinja2?|te?mpl|tpl|template|tftpl|gotmpl|erb|ejs|epp|l?eex|hbs|handlebars|mustache|liquid|njk|twig|mako|ftl|vm|tt|stub)(\.\w+)?$|\.(in|cmakein)$/i;
+const templateFolder = /(^|\/)([^/]+[-_.]|[_.])?(templates?|skeletons?)\/|\{\{[^/]*\}\}[^/]*\//i;
+const placeholder = /\{\{|\{%|<%|@[A-Z_]{3,}@/;
+
+/** Whether a tool makes the real file out of this one. */
+export function isTemplate({ path, text }: ContentFile): boolean {
+  return templateName.test(path) || (templateFolder.test(path) && placeholder.test(text));
 }

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { matchAny, type Pattern } from "../../text/patterns.js";
 import type { ContentFile, Scan } from "./check.js";
 import { fixturesOption } from "./fixtures.js";
-import { isToolWritten } from "./generated.js";
+import { isGenerated } from "./generated.js";
 import { fixOption, linesOption, type OptionSpecs } from "./options.js";
 
 export const editorConfigOption = {
@@ -38,23 +38,23 @@ export const whitespaceOptions = {
 } as const satisfies OptionSpecs;
 
 /** Drops the faults of files that a tool would write the same way again. */
-export function sparingTools(
+export function skippingGenerated(
   options: { verbatim: Pattern[]; generated: boolean },
   scan: Scan,
 ): Scan {
-  return sparing(options.verbatim, scan, options.generated ? undefined : isToolWritten);
+  return skipping(options.verbatim, scan, options.generated ? undefined : isGenerated);
 }
 
 /** Drops the faults of files that must stay as they are. Most have none, and cost nothing here. */
-export function sparing(
+export function skipping(
   patterns: Pattern[],
   scan: Scan,
-  isAlsoSpared?: (file: ContentFile) => boolean,
+  isAlsoSkipped?: (file: ContentFile) => boolean,
 ): Scan {
-  const isSpared = matchAny(patterns);
+  const isSkipped = matchAny(patterns);
   return (file) => {
     const isClean = scan(file)[Symbol.iterator]().next().done;
-    return isClean || isSpared(file.path) || looksPacked(file) || isAlsoSpared?.(file)
+    return isClean || isSkipped(file.path) || looksPacked(file) || isAlsoSkipped?.(file)
       ? []
       : scan(file);
   };
@@ -70,8 +70,8 @@ export const whitespaceCaveat =
 
 /** Whether whitespace is a matter of style in this file, and not part of its data. */
 export function hasFreeWhitespace(file: ContentFile): boolean {
-  const isSpared = file.attributes.whitespace === "unset" || file.attributes.diff === "unset";
-  return !isFiltered(file) && !isSpared && !/\.(patch|diff)$/i.test(file.path) && !file.isBinary;
+  const isSkipped = file.attributes.whitespace === "unset" || file.attributes.diff === "unset";
+  return !isFiltered(file) && !isSkipped && !/\.(patch|diff)$/i.test(file.path) && !file.isBinary;
 }
 
 /** Whether the blob is a filter's output, such as a pointer or ciphertext, not what was written. */
@@ -86,7 +86,7 @@ export function isRuleOff({ attributes }: ContentFile, ...rules: string[]): bool
 }
 
 /** Projects take a rule back for vendored and generated files with `unset`, as often as with `false`. */
-export function isTakenBack(value: string | undefined): boolean {
+export function isTurnedOff(value: string | undefined): boolean {
   return value === "false" || value === "unset";
 }
 

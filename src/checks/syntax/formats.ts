@@ -1,6 +1,6 @@
 import type { Tree } from "../../snapshot/types.js";
 import { baseName, foldersAbove } from "../../text/names.js";
-import type { Parser } from "./problem.js";
+import type { Parser } from "./parser.js";
 
 const megabyte = 1024 * 1024;
 

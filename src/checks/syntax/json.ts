@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { duplicateKey, type Parser, type Problem } from "./problem.js";
+import { duplicateKey, type Parser, type ParseError } from "./parser.js";
 
 // JSON has no comments, so people repeat keys like these instead.
 const commentKey = /^(\/\/|#|_+comment)/;
@@ -7,8 +7,8 @@ const nonFiniteNumber = /(?<![^\s:,[])(NaN|-?Infinity)(?![^\s,\]}])/g;
 
 export const parse: Parser = (text, { comments, nonFinite }) => {
   const open: Set<string>[] = [];
-  const problems: Problem[] = [];
-  const add = (problem: Problem): void =>
+  const problems: ParseError[] = [];
+  const add = (problem: ParseError): void =>
     void (problems.at(-1)?.isPassed !== false && problems.push(problem));
   visit(
     // A number of the same length keeps every position.

@@ -4,7 +4,7 @@ import {
   type AnyNode,
   type DocumentNode,
 } from "@humanwhocodes/momoa";
-import { duplicateKey, type Parser, type Problem } from "./problem.js";
+import { duplicateKey, type Parser, type ParseError } from "./parser.js";
 
 export const parse: Parser = (text) => {
   let document: DocumentNode;
@@ -16,7 +16,7 @@ export const parse: Parser = (text) => {
     if (offset === undefined) throw error;
     return [{ index: offset, message: message.replace(/\.? \(\d+:\d+\)$/, "") }];
   }
-  const problems: Problem[] = [];
+  const problems: ParseError[] = [];
   for (const step of iterator(document)) {
     const node = step.node as AnyNode;
     if (step.phase !== "enter") continue;

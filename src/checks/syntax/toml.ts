@@ -1,5 +1,5 @@
 import { parse as parseToml, TomlError } from "smol-toml";
-import { indexAt, type Parser, type Problem } from "./problem.js";
+import { indexAt, type Parser, type ParseError } from "./parser.js";
 
 export const parse: Parser = (text) => {
   try {
@@ -17,7 +17,7 @@ const stringOrDate =
   /"""(?:\\[^]|[^\\])*?"{3,5}|"(?:\\.|[^"\\\n])*"|'{3}[^]*?'{3,5}|'[^'\n]*'|#.*|(?<![\w.-])(\d{4})-(\d\d)-(29|3[01])(?![\w-]*\s*[=.])/g;
 
 /** The parser takes 30 February for a day in March. */
-function impossibleDates(text: string): Problem[] {
+function impossibleDates(text: string): ParseError[] {
   if (!/-(02-(29|3[01])|(0[469]|11)-31)/.test(text)) return [];
   return Array.from(text.matchAll(stringOrDate)).flatMap(({ 1: year, 2: month, 3: day, index }) =>
     day && new Date(`${year}-${month}-${day}`).getUTCDate() !== Number(day)

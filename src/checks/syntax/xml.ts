@@ -1,9 +1,9 @@
 import { SaxesParser } from "saxes";
-import type { Parser, Problem } from "./problem.js";
+import type { Parser, ParseError } from "./parser.js";
 
 export const parse: Parser = (text) => {
   const parser = new SaxesParser();
-  let problem: Problem | undefined;
+  let problem: ParseError | undefined;
   // A DTD may define any entity. It is never read, so none is expanded or fetched.
   parser.on("doctype", () => (parser.ENTITIES = new Proxy({}, { get: () => "" })));
   parser.on("error", (error) => {

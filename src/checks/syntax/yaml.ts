@@ -2,7 +2,7 @@ import { FAILSAFE_SCHEMA, loadAll, Type } from "js-yaml";
 import { isMap, parseAllDocuments, visit, type Document } from "yaml";
 import { isRecord } from "../../system/collections.js";
 import { findDuplicateKeys, findUnresolvedAlias } from "../../text/yaml-nodes.js";
-import { duplicateKey, type Dialect, type Parser, type Problem } from "./problem.js";
+import { duplicateKey, type Dialect, type Parser, type ParseError } from "./parser.js";
 
 // Documents are never turned into values, so no alias is expanded and any tag will do.
 export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
@@ -13,14 +13,14 @@ export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
     logLevel: "silent",
   } as const;
   const documents = parseAllDocuments(text, options);
-  const problems: Problem[] = [];
+  const problems: ParseError[] = [];
   for (const [number, document] of documents.entries()) {
     if (number > 0 && !multipleDocuments)
       return [...problems, { index: document.range[0], message: "a second document" }];
     const error = document.errors.find(({ code }) => code !== "TAG_RESOLVE_FAILED");
     if (error?.code === "RESOURCE_EXHAUSTION") throw new RangeError(error.message);
     if (error) {
-      const problem = judgeLoosely(text, depth, { index: error.pos[0], message: error.message });
+      const problem = parseLoosely(text, depth, { index: error.pos[0], message: error.message });
       return problem ? [...problems, problem] : problems;
     }
     const keyOffset = depth === "data" ? findMappingKey(document) : undefined;
@@ -44,7 +44,7 @@ function findMappingKey(document: Document): number | undefined {
   return offset;
 }
 
-function mappingKey(index: number): Problem {
+function mappingKey(index: number): ParseError {
   return {
     index,
     message: "a mapping is used as a key. Put a value that starts with {{ in quotes",
@@ -59,10 +59,14 @@ const anyTag = FAILSAFE_SCHEMA.extend(
  * The specification wants the later lines of a bracket or a quote indented. The parsers that most
  * tools use do not, and js-yaml is as lenient as they are. Its aliases are references, not copies.
  */
-function judgeLoosely(text: string, depth: Dialect["yaml"], strict: Problem): Problem | undefined {
+function parseLoosely(
+  text: string,
+  depth: Dialect["yaml"],
+  strict: ParseError,
+): ParseError | undefined {
   // js-yaml cannot be told to leave aliases alone, so they become words. `json` lets keys repeat.
   const source = depth === "grammar" ? text.replace(/(?<![^\s,[{])\*(?=\w)/g, "x") : text;
-  let problem: Problem | undefined;
+  let problem: ParseError | undefined;
   try {
     loadAll(source, () => undefined, {
       schema: anyTag,

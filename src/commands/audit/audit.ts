@@ -2,7 +2,7 @@ import { existsSync, lstatSync } from "node:fs";
 import { join } from "node:path";
 import { gitignore } from "../../checks/gitignore.js";
 import { withDefaults } from "../../checks/support/options.js";
-import { runChecks } from "../../engine/run-checks.js";
+import { runChecks } from "../../engine/checks/run-checks.js";
 import { sortFindings } from "../../findings/finding.js";
 import type { Progress } from "../../findings/progress.js";
 import { treeOf } from "../../git/history.js";

@@ -1,5 +1,5 @@
 import { withSession } from "../../git/session.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { toJson } from "../../report/json.js";
 import { withProgress } from "../../report/progress.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";

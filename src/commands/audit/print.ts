@@ -1,6 +1,11 @@
 import { isLockFile } from "../../checks/hygiene/lock-files.js";
-import type { Remedy } from "../../findings/remedy.js";
-import { inRepository, remedySteps, type Step, type Surroundings } from "../../report/remedies.js";
+import type { Suggestion } from "../../findings/finding.js";
+import {
+  inRepository,
+  suggestedSteps,
+  type Step,
+  type CommandContext,
+} from "../../report/suggestions.js";
 import { wrap, type Paint } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
 import { quote } from "../../shell/quote.js";
@@ -17,10 +22,10 @@ const mostFolders = 10;
 
 type Topic = "largest" | "trackedIgnored" | "deadRules" | "largeUntracked";
 
-type Place = Pick<Surroundings, "program" | "root">;
+type Place = Pick<CommandContext, "program" | "root">;
 
 export function auditJson(audit: Audit, place: Place): object {
-  return { version: 1, ...audit, remedies: remediesOf(audit, place) };
+  return { version: 1, ...audit, remedies: suggestedCommands(audit, place) };
 }
 
 export function auditLines(
@@ -28,7 +33,7 @@ export function auditLines(
   { paint, verbose, ...place }: Place & { paint: Paint; verbose?: boolean },
 ): string[] {
   const { storedSize, budget, largest, trackedIgnored, deadRules, largeUntracked } = audit;
-  const remedies = remediesOf(audit, place);
+  const remedies = suggestedCommands(audit, place);
   const share = storedSize / budget;
   const topic = <Item>(
     key: Topic,
@@ -132,13 +137,13 @@ function blobRow(
   return `  ${formatSize(size).padStart(9)}  ${paint("dim", commit.slice(0, 10).padEnd(10))}  ${state.padEnd(11)}  ${visible(path)}${mark}`;
 }
 
-function remediesOf(
+function suggestedCommands(
   { largest, large, trackedIgnored, deadRules, largeUntracked }: Audit,
   place: Place,
 ): Record<Topic, Step[]> {
-  const stepsFor = (action: Remedy["action"], items: { path: string }[]): Step[] =>
-    remedySteps(
-      items.map(({ path }) => ({ path, remedies: [{ action }] })),
+  const stepsFor = (action: Suggestion["action"], items: { path: string }[]): Step[] =>
+    suggestedSteps(
+      items.map(({ path }) => ({ path, suggestions: [{ action }] })),
       { ...place, fixOptions: ["--all", "--only", "gitignore"] },
     );
   const mayLeave = ({ path }: { path: string }): boolean => !isLockFile(path);

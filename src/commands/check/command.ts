@@ -1,12 +1,12 @@
-import { forgetCheckout } from "../../checkout/checkout.js";
-import { judge } from "../../engine/judge.js";
+import { discardCachedCheckout } from "../../checkout/checkout.js";
+import { judge } from "../../engine/check.js";
 import { withSession } from "../../git/session.js";
 import { missingHooks } from "../../install/missing.js";
 import { formatGithub } from "../../report/github.js";
 import { formatGitlab } from "../../report/gitlab.js";
 import { formatJson } from "../../report/json.js";
 import { formatJunit } from "../../report/junit.js";
-import { exitCodeOf, printText } from "../../report/print.js";
+import { toExitCode, printText } from "../../report/print.js";
 import { withTaskProgress } from "../../report/progress.js";
 import { formatSarif } from "../../report/sarif.js";
 import { stdout, write } from "../../report/terminal.js";
@@ -48,7 +48,7 @@ export const checkCommand = defineCommand({
     withSession(".", async (session) => {
       const { all, from, to, config, format, verbose } = given;
       const outcome = await withTaskProgress(async (progress) => {
-        if (given.fresh) await forgetCheckout(session.repository, progress);
+        if (given.fresh) await discardCachedCheckout(session.repository, progress);
         return judge(session, {
           all,
           from,
@@ -70,6 +70,6 @@ export const checkCommand = defineCommand({
           ],
         });
       else write(stdout, machineFormats[format](outcome));
-      return exitCodeOf(outcome);
+      return toExitCode(outcome);
     }),
 });

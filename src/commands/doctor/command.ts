@@ -1,5 +1,5 @@
 import { withSession } from "../../git/session.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { painter, stdout, wrap, writeLines, type Paint } from "../../report/terminal.js";
 import { programName } from "../../system/program-name.js";
 import { plural } from "../../text/units.js";
@@ -31,7 +31,7 @@ export const doctorCommand = defineCommand({
     }),
 });
 
-function linesOf({ state, text, remedy }: Diagnosis, paint: Paint): string[] {
+function linesOf({ state, text, howToFix: remedy }: Diagnosis, paint: Paint): string[] {
   const [first = "", ...rest] = wrap(visible(text), indent);
   // A sentence starts with a capital and may be wrapped. A command may not.
   const remedies = remedy

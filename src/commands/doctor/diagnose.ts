@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync } from "node:fs";
-import { existingPlace } from "../../checkout/cache-folder.js";
+import { findCacheFolder } from "../../checkout/cache-folder.js";
 import type { HookName } from "../../git/hooks.js";
 import { readIndexTree } from "../../git/index-file.js";
 import { gitVersion } from "../../git/repository.js";
@@ -38,14 +38,14 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
 
   const hooks: HookName[] =
     root === undefined ? ["pre-receive"] : ["pre-commit", "pre-merge-commit"];
-  let judged: { tree: Tree; loaded: LoadedPolicy } | undefined;
+  let checked: { tree: Tree; loaded: LoadedPolicy } | undefined;
   await attempt(async () => {
     if (root === undefined) return [ok(`${(await serverPolicy(session)).file} is valid`)];
     const tree = await readIndexTree(repository);
     const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
     const { policy } = loaded;
     hooks.push(...extraHooks(policy));
-    judged = { tree, loaded };
+    checked = { tree, loaded };
     return [
       ...diagnoseSource(root, tree, loaded, program),
       ...diagnoseEmptiness(loaded),
@@ -60,19 +60,19 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
       ...(location.kind === "shared" ? ["--global"] : []),
     ];
     const install = [program, "install", ...options].join(" ");
-    const replaced = judged?.loaded.replacesPreCommit ?? [];
+    const replaced = checked?.loaded.replacesPreCommit ?? [];
     return [
       ...diagnoseHooks(repository, location, hooks, install, replaced),
-      ...(root && judged
+      ...(root && checked
         ? await diagnoseRepeats(
-            { root, ...judged, project: openProject(root, judged.tree) },
+            { root, ...checked, project: openProject(root, checked.tree) },
             location,
             hooks,
           )
         : []),
     ];
   });
-  const place = existingPlace(repository);
+  const place = findCacheFolder(repository);
   return [
     ...diagnoses,
     ok(

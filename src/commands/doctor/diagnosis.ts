@@ -3,9 +3,17 @@ export interface Diagnosis {
   state: "ok" | "warn" | "fail";
   text: string;
   /** What mends it. */
-  remedy?: string;
+  howToFix?: string;
 }
 
 export const ok = (text: string): Diagnosis => ({ state: "ok", text });
-export const warn = (text: string, remedy?: string): Diagnosis => ({ state: "warn", text, remedy });
-export const fail = (text: string, remedy?: string): Diagnosis => ({ state: "fail", text, remedy });
+export const warn = (text: string, remedy?: string): Diagnosis => ({
+  state: "warn",
+  text,
+  howToFix: remedy,
+});
+export const fail = (text: string, remedy?: string): Diagnosis => ({
+  state: "fail",
+  text,
+  howToFix: remedy,
+});

@@ -18,7 +18,7 @@ import { selectPaths, type Pattern } from "../../text/patterns.js";
 import { findForeignConfigs, migrate } from "../migrate/migrate.js";
 import { fail, type Diagnosis } from "./diagnosis.js";
 
-interface Ground {
+interface DoctorContext {
   root: string;
   tree: Tree;
   loaded: LoadedPolicy;
@@ -39,16 +39,16 @@ const housekeeping = /^(cd|set|unset|exit|export|true|test|[:.[])$/;
 const stands = /^(\{\w*files\}|\$[@*1]|\.|--)$/;
 
 export async function diagnoseRepeats(
-  ground: Ground,
+  context: DoctorContext,
   location: HookLocation,
   hooks: HookName[],
 ): Promise<Diagnosis[]> {
-  const { tree, loaded, project } = ground;
+  const { tree, loaded, project } = context;
   const { tasks } = loaded.policy;
 
   const diagnoses = tasks.flatMap(twinOf);
   for (const hook of hooks.filter((name) => isInstalled(location, name))) {
-    const calls = await callsOf(ground, location, hook);
+    const calls = await callsOf(context, location, hook);
     for (const { source } of calls.filter(({ command }) => isOurOwn(command, hook))) {
       const text = `stagegate runs twice at ${hook}: ${source} calls it too`;
       diagnoses.push(fail(text, `Remove that call from ${source}.`));
@@ -85,20 +85,24 @@ function shareFiles(tree: Tree, task: Task, { files }: Call): boolean {
   return selectPaths(selectPaths([...tree.below("")], { files }), { files: task.files }).length > 0;
 }
 
-async function callsOf(ground: Ground, location: HookLocation, hook: HookName): Promise<Call[]> {
-  const { root } = ground;
+async function callsOf(
+  context: DoctorContext,
+  location: HookLocation,
+  hook: HookName,
+): Promise<Call[]> {
+  const { root } = context;
   const own = join(location.folder, hook);
   const kept = keptPath(location.folder, hook);
   // pre-commit may also stand in front, and call our script.
   const paths = location.kind === "husky" ? [own] : [own, kept].filter(isExecutable);
   const calls = paths.flatMap((path): Call[] => {
     const [runner, source] = [runnerOfScript(path), relative(root, path)];
-    if (runner === "pre-commit" && ground.loaded.replacesPreCommit?.includes(hook) && path === own)
+    if (runner === "pre-commit" && context.loaded.replacesPreCommit?.includes(hook) && path === own)
       return [];
     if (runner === "pre-commit" || runner === "lefthook") return [{ command: runner, source }];
     if (path === own && location.kind !== "husky") return [];
     const script = withoutOurLine(readIfPresent(path)?.toString() ?? "");
-    return commandsIn(script, ground.project).map((command) => ({ command, source }));
+    return commandsIn(script, context.project).map((command) => ({ command, source }));
   });
   const opened = new Set<string>();
   // The list grows as it is read, since lefthook may start lint-staged.
@@ -108,13 +112,13 @@ async function callsOf(ground: Ground, location: HookLocation, hook: HookName): 
     )?.[1];
     if (!tool || opened.has(tool)) continue;
     opened.add(tool);
-    calls.push(...(await callsInConfigs(ground, tool, hook)));
+    calls.push(...(await callsInConfigs(context, tool, hook)));
   }
   return calls;
 }
 
 async function callsInConfigs(
-  { root, tree, project }: Ground,
+  { root, tree, project }: DoctorContext,
   tool: string,
   hook: string,
 ): Promise<Call[]> {

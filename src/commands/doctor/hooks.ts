@@ -7,9 +7,13 @@ import { hasDispatcher, huskyLine, isOverwritten } from "../../install/husky.js"
 import { recordPath } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
-import { prepareCommand } from "../../install/neighbours.js";
 import { runnerOfScript } from "../../install/script-author.js";
-import { isCurrentScript, isOurScript, isPreCommitScript } from "../../install/scripts.js";
+import {
+  isCurrentScript,
+  isOurScript,
+  isPreCommitScript,
+  prepareCommand,
+} from "../../install/scripts.js";
 import { huskyCommand, huskyLayout } from "../../runners/husky/runner.js";
 import { legacySuffix } from "../../runners/pre-commit/runner.js";
 import { wipesHooksAtInstall } from "../../runners/simple-git-hooks/runner.js";
@@ -28,7 +32,7 @@ export function diagnoseHooks(
 ): Diagnosis[] {
   const shown = (path: string): string =>
     isInside(repository.cwd, path) ? relative(repository.cwd, path) : path;
-  const mendHusky =
+  const howToFixHusky =
     `${shown(location.folder) === huskyLayout.folder ? "npx husky" : huskyCommand(shown(location.folder))}\n` +
     "Or, if husky is gone:\ngit config --unset core.hooksPath";
   const usual = join(repository.commonFolder, "hooks");
@@ -48,10 +52,13 @@ export function diagnoseHooks(
     if (location.kind === "husky" && !existsSync(path))
       return fail(
         `husky has not made ${shown(path)}, so git runs no hook`,
-        hasDispatcher(location) ? install : mendHusky,
+        hasDispatcher(location) ? install : howToFixHusky,
       );
     if (isOverwritten(location, hook))
-      return fail(`${shown(path)} is not husky's script, so git does not reach ours`, mendHusky);
+      return fail(
+        `${shown(path)} is not husky's script, so git does not reach ours`,
+        howToFixHusky,
+      );
     if (!isExecutable(path))
       return fail(`${shown(path)} is not executable, so git skips it`, `chmod +x ${quote(path)}`);
     if (isPreCommitScript(path) && replacesPreCommit.includes(hook))

@@ -2,7 +2,7 @@ import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.j
 import { unstagedPolicies } from "../../policy/working-copy.js";
 import { pathspec } from "../../shell/quote.js";
 import type { Tree } from "../../snapshot/types.js";
-import { gitVariables } from "../../system/git-variables.js";
+import { gitVariables } from "../../system/program-name.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
@@ -12,13 +12,13 @@ export function diagnoseSource(
   loaded: LoadedPolicy,
   program: string,
 ): Diagnosis[] {
-  const { file, remarks = [], ignored = [] } = loaded;
+  const { file, installNotes: installNotes = [], ignored = [] } = loaded;
   if (!file)
     return [warn("there is no policy, so the recommended preset applies", `${program} init`)];
   if (ignored.includes(file))
     return [
       ok(`${file} is valid. Git ignores it, so it applies in this working tree only`),
-      ...remarks.map((remark) => warn(remark)),
+      ...installNotes.map((remark) => warn(remark)),
     ];
   if (!(file in loaded.stagedTexts))
     return [
@@ -33,7 +33,7 @@ export function diagnoseSource(
   return [
     ...(unstaged.length > 0 ? unstaged : [ok(`${file} is valid and staged`)]),
     ...ignored.map((path) => warn(`${path} has no effect: git ignores it, and ${file} is staged`)),
-    ...remarks.map((remark) => warn(remark)),
+    ...installNotes.map((remark) => warn(remark)),
   ];
 }
 

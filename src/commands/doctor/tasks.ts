@@ -1,12 +1,16 @@
 import { existsSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
-import { findSupplies } from "../../checkout/dependencies/find.js";
-import { suppliedPaths, type Supplies, type Supply } from "../../checkout/dependencies/types.js";
+import { findDependencies } from "../../checkout/dependencies/find.js";
 import {
-  createLackFinder,
+  listDependencyPaths,
+  type Dependencies,
+  type Dependency,
+} from "../../checkout/dependencies/types.js";
+import {
+  createMissingPathFinder,
   isDependencyFolder,
-  type Clues,
-  type Lack,
+  type FailedCommand,
+  type MissingPath,
 } from "../../checkout/missing-paths.js";
 import { findProgram, isExecutable } from "../../checkout/programs.js";
 import type { WorkingRepository } from "../../git/repository.js";
@@ -19,7 +23,7 @@ import { pathspec, quote } from "../../shell/quote.js";
 import { isTrackedFile, modes } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
-import { gitVariables } from "../../system/git-variables.js";
+import { gitVariables } from "../../system/program-name.js";
 import { runnerOf } from "../../tasks/plan/delegation.js";
 import { standingHomes } from "../../tasks/plan/plan.js";
 import { outputsOf } from "../../tasks/types.js";
@@ -31,12 +35,12 @@ const shellWords =
   /^([[({!.:]|\w+\(|(cd|case|command|echo|eval|exec|exit|export|false|for|if|printf|read|set|test|trap|true|until|while|umask|ulimit|unset|wait|shift|type|alias|getopts|readonly|source)$)|[$`]/;
 
 /** What a task has to go on. */
-interface Ground {
+interface DoctorContext {
   root: string;
   tree: Tree;
   loaded: LoadedPolicy;
-  supplies: Supplies;
-  findLacks: (clues: Clues) => Lack[];
+  dependencies: Dependencies;
+  findMissingPaths: (failed: FailedCommand) => MissingPath[];
 }
 
 export async function diagnoseTasks(
@@ -46,19 +50,21 @@ export async function diagnoseTasks(
 ): Promise<Diagnosis[]> {
   const { policy } = loaded;
   if (policy.tasks.length === 0) return [];
-  const [supplies, findLacks] = await Promise.all([
-    findSupplies(repository, tree, policy),
-    createLackFinder(repository, tree),
+  const [dependencies, findMissingPaths] = await Promise.all([
+    findDependencies(repository, tree, policy),
+    createMissingPathFinder(repository, tree),
   ]);
-  const ground = { root: repository.root, tree, loaded, supplies, findLacks };
-  return [...policy.tasks.map((task) => diagnoseEach(ground, task)), ...diagnoseLinks(ground)];
+  const context = { root: repository.root, tree, loaded, dependencies, findMissingPaths };
+  return [...policy.tasks.map((task) => diagnoseEach(context, task)), ...diagnoseLinks(context)];
 }
 
 /** A package may have its own tools, and need not have work for the task. One that can run it will do. */
-function diagnoseEach(ground: Ground, task: Task): Diagnosis {
-  const diagnoses = standingHomes(ground.loaded.policy, { ...task, always: true }, ground.tree).map(
-    (cwd) => diagnoseTask(ground, { ...task, cwd }),
-  );
+function diagnoseEach(context: DoctorContext, task: Task): Diagnosis {
+  const diagnoses = standingHomes(
+    context.loaded.policy,
+    { ...task, always: true },
+    context.tree,
+  ).map((cwd) => diagnoseTask(context, { ...task, cwd }));
   return (
     diagnoses.find(({ state }) => state !== "fail") ??
     diagnoses[0] ??
@@ -69,8 +75,8 @@ function diagnoseEach(ground: Ground, task: Task): Diagnosis {
   );
 }
 
-function diagnoseTask(ground: Ground, task: Task): Diagnosis {
-  const { root, tree, supplies } = ground;
+function diagnoseTask(context: DoctorContext, task: Task): Diagnosis {
+  const { root, tree, dependencies } = context;
   const { name } = task;
   if (task.delegated) {
     const runner = runnerOf(root, task);
@@ -86,43 +92,44 @@ function diagnoseTask(ground: Ground, task: Task): Diagnosis {
       ? existsSync(join(root, path))
       : isTrackedFile(tree, path) ||
         tree.hasFolder(`${path}/`) ||
-        suppliedPaths(supplies).some(
-          (supplied) => isAtOrBelow(path, supplied) || isAtOrBelow(supplied, path),
+        listDependencyPaths(dependencies).some(
+          (dependencyPaths) =>
+            isAtOrBelow(path, dependencyPaths) || isAtOrBelow(dependencyPaths, path),
         );
-  const lacksOf = (command: string, program?: string): Lack[] =>
-    ground.findLacks({ command, cwd: task.cwd, program, isThere });
+  const findMissingFor = (command: string, program?: string): MissingPath[] =>
+    context.findMissingPaths({ command, cwd: task.cwd, program, isThere });
   if (task.cwd && !isThere(task.cwd.slice(0, -1))) {
-    const lacks = ground.findLacks({ command: task.cwd, cwd: "", isThere });
+    const missingPaths = context.findMissingPaths({ command: task.cwd, cwd: "", isThere });
     const remedy = existsSync(join(root, task.cwd))
       ? `${gitVariables(root)}git add ${pathspec(task.cwd)}`
       : "Correct cwd in the policy.";
     return fail(
       `${name} runs in ${task.cwd}, which holds no staged file`,
-      cureFor(ground, lacks) ?? remedy,
+      howToProvide(context, missingPaths) ?? remedy,
     );
   }
-  const diagnosis = diagnoseProgram(ground, task, isThere, lacksOf);
+  const diagnosis = diagnoseProgram(context, task, isThere, findMissingFor);
   // An argument may as well be something to write or to leave out, so this is no failure.
-  const lacks =
+  const missingPaths =
     diagnosis.state === "ok"
-      ? lacksOf(task.run.replace(/>+\s*\S+/g, "")).filter(
+      ? findMissingFor(task.run.replace(/>+\s*\S+/g, "")).filter(
           ({ path }) => !outputsOf([{ task, files: [] }])(path),
         )
       : [];
-  if (lacks.length === 0) return diagnosis;
+  if (missingPaths.length === 0) return diagnosis;
   return warn(
-    `${name} names ${listSome(lacks.map(({ path }) => path))}, which only your working tree has`,
-    cureFor(ground, lacks),
+    `${name} names ${listSome(missingPaths.map(({ path }) => path))}, which only your working tree has`,
+    howToProvide(context, missingPaths),
   );
 }
 
 function diagnoseProgram(
-  ground: Ground,
+  context: DoctorContext,
   task: Task,
   isThere: (path: string) => boolean,
-  lacksOf: (command: string, program?: string) => Lack[],
+  findMissingFor: (command: string, program?: string) => MissingPath[],
 ): Diagnosis {
-  const { root, tree, supplies } = ground;
+  const { root, tree, dependencies } = context;
   const { name } = task;
   const first = parseCommands(task.run).find(({ words }) => words.length > 0);
   const program = (!first?.isNested && first?.words[0]) || ":";
@@ -131,18 +138,20 @@ function diagnoseProgram(
   const found = ok(`${name} finds ${program}`);
   const missing = (remedy: string): Diagnosis =>
     fail(`${name}'s command ${program} was not found`, remedy);
-  const outOfSight = (lacks: Lack[]): Diagnosis =>
+  const outOfSight = (missingPaths: MissingPath[]): Diagnosis =>
     fail(
       `${name}'s command ${program} is in your working tree only, so the task cannot see it`,
-      cureFor(ground, lacks),
+      howToProvide(context, missingPaths),
     );
 
   if (!program.includes("/")) {
-    const lacks = lacksOf("", program).filter(({ cure }) => cure === "link");
-    const place = findProgram(root, task, program, supplies);
-    if (place && !lacks.some(({ path }) => isInside(join(root, path), place))) return found;
-    return lacks.length > 0
-      ? outOfSight(lacks)
+    const missingPaths = findMissingFor("", program).filter(
+      ({ action: action }) => action === "link",
+    );
+    const place = findProgram(root, task, program, dependencies);
+    if (place && !missingPaths.some(({ path }) => isInside(join(root, path), place))) return found;
+    return missingPaths.length > 0
+      ? outOfSight(missingPaths)
       : missing(
           `Install it, or correct run. If it is an npm package: npm install --save-dev ${quote(program)}`,
         );
@@ -156,43 +165,51 @@ function diagnoseProgram(
     );
   const file = resolve(root, task.cwd, program);
   if (entry || ((program.startsWith("/") || isThere(path)) && isExecutable(file))) return found;
-  const lacks = lacksOf(program);
-  if (lacks.length === 0) return missing("Install it, or correct run in the policy.");
-  return lacks.every(({ cure }) => cure === "add")
+  const missingPaths = findMissingFor(program);
+  if (missingPaths.length === 0) return missing("Install it, or correct run in the policy.");
+  return missingPaths.every(({ action: action }) => action === "add")
     ? fail(
         `${name}'s script ${path} is not staged, so the task cannot see it`,
-        cureFor(ground, lacks),
+        howToProvide(context, missingPaths),
       )
-    : outOfSight(lacks);
+    : outOfSight(missingPaths);
 }
 
 /** Git refuses to add what it ignores, so that is for copy or link. */
-function cureFor({ root, loaded: { policy, file } }: Ground, lacks: Lack[]): string | undefined {
+function howToProvide(
+  { root, loaded: { policy, file } }: DoctorContext,
+  missingPaths: MissingPath[],
+): string | undefined {
   const lines = Array.from(
-    groupBy(lacks, ({ cure }) => cure),
-    ([cure, group]) => {
+    groupBy(missingPaths, ({ action: action }) => action),
+    ([action, group]) => {
       const paths = group.map(({ path }) => path);
-      return cure === "add"
+      return action === "add"
         ? [`${gitVariables(root)}git add ${paths.map(pathspec).join(" ")}`]
-        : pasteLines(cure, [...policy[cure], ...paths], file);
+        : pasteLines(action, [...policy[action], ...paths], file);
     },
   );
   return lines.flat().join("\n") || undefined;
 }
 
 /** Through a link, a task writes to the real files, and generated code imports the working copy. */
-function diagnoseLinks({ root, tree, loaded: { policy, file }, supplies }: Ground): Diagnosis[] {
-  const isRisky = ({ path, source }: Supply): boolean =>
+function diagnoseLinks({
+  root,
+  tree,
+  loaded: { policy, file },
+  dependencies,
+}: DoctorContext): Diagnosis[] {
+  const isRisky = ({ path, source }: Dependency): boolean =>
     source === join(root, path) &&
     statSync(source).isDirectory() &&
     !isDependencyFolder(source) &&
     !tree.get(path);
   const risky = policy.link.filter((entry) =>
-    supplies.linked.some(
-      (supply) =>
+    dependencies.linked.some(
+      (dependency) =>
         (entry.includes("/")
-          ? supply.path === entry.replace(/^\//, "")
-          : baseName(supply.path) === entry) && isRisky(supply),
+          ? dependency.path === entry.replace(/^\//, "")
+          : baseName(dependency.path) === entry) && isRisky(dependency),
     ),
   );
   if (risky.length === 0) return [];

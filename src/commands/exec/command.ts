@@ -1,4 +1,4 @@
-import { forgetCheckout } from "../../checkout/checkout.js";
+import { discardCachedCheckout } from "../../checkout/checkout.js";
 import { withWorkingSession } from "../../git/session.js";
 import { withProgress } from "../../report/progress.js";
 import { painter, stderr, writeLines } from "../../report/terminal.js";
@@ -29,7 +29,7 @@ export const execCommand = defineCommand({
       if (words.length === 0)
         throw new StagegateError("exec needs a command", "For example: stagegate exec -- npm test");
       const { code, notices } = await withProgress(async (progress) => {
-        if (fresh) await forgetCheckout(session.repository, progress);
+        if (fresh) await discardCachedCheckout(session.repository, progress);
         return execOnStaged(session, { words, all, config, progress });
       });
       writeLines(

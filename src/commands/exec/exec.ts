@@ -55,8 +55,8 @@ export async function execOnStaged(
     session,
     { source, policy, progress },
     { commands: cwd + run, files },
-    async (door) => {
-      const checkout = await door.open();
+    async (lazyCheckout) => {
+      const checkout = await lazyCheckout.open();
       progress?.stop();
       if (!existsSync(join(checkout.folder, cwd)))
         throw new StagegateError(
@@ -64,9 +64,9 @@ export async function execOnStaged(
           "Run this from a folder that git knows, such as the top of the repository.",
         );
       const code = await runAttached({ task: { run, cwd }, files }, checkout);
-      const { changes, staged, strays } = await checkout.writes(() => false);
+      const { changes, staged, untracked: untracked } = await checkout.writes(() => false);
       checkout.finish(code === 0);
-      const written = unique([...[...changes, ...staged].map(({ path }) => path), ...strays]);
+      const written = unique([...[...changes, ...staged].map(({ path }) => path), ...untracked]);
       return {
         code,
         notices:

@@ -7,7 +7,7 @@ import { currentPolicy } from "../../policy/load.js";
 import { recommendedPolicy } from "../../policy/presets.js";
 import { taskOptions } from "../../policy/tasks.js";
 import type { LoadedPolicy } from "../../policy/types.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { painter, stdout, wrap, writeLines, type Paint } from "../../report/terminal.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";

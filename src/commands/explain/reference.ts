@@ -67,7 +67,7 @@ export function checkReference(): string {
 function section(check: Check): string[] {
   const options = ownOptions(check);
   const lasting =
-    check.lasting && !check.needsMessages
+    check.checksEachCommit && !check.needsMessages
       ? [
           "In a [range](teams.md#ranges) or a push, each commit is judged, so mending the fault in a later commit is not enough.",
         ]

@@ -1,11 +1,11 @@
-import { forgetCheckout } from "../../checkout/checkout.js";
-import { judgeStaged } from "../../engine/judge-staged.js";
+import { discardCachedCheckout } from "../../checkout/checkout.js";
+import { checkStaged } from "../../engine/staged.js";
 import { undoLastFix } from "../../fix/undo.js";
 import { withWorkingSession } from "../../git/session.js";
 import { missingHooks } from "../../install/missing.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { printPatch } from "../../report/patch.js";
-import { exitCodeOf, printText } from "../../report/print.js";
+import { toExitCode, printText } from "../../report/print.js";
 import { withTaskProgress } from "../../report/progress.js";
 import { stderr, stdout, writeLines } from "../../report/terminal.js";
 import { listSome } from "../../text/units.js";
@@ -53,8 +53,8 @@ export const fixCommand = defineCommand({
       }
       const { all, from, config, verbose, dryRun } = given;
       const outcome = await withTaskProgress(async (progress) => {
-        if (given.fresh) await forgetCheckout(session.repository, progress);
-        return judgeStaged(session, {
+        if (given.fresh) await discardCachedCheckout(session.repository, progress);
+        return checkStaged(session, {
           all,
           from,
           config,
@@ -71,6 +71,6 @@ export const fixCommand = defineCommand({
         isPreview: dryRun,
         fixOptions: fixOptionsOf(given),
       });
-      return exitCodeOf(outcome);
+      return toExitCode(outcome);
     }),
 });

@@ -1,10 +1,10 @@
 import { withWorkingSession } from "../../git/session.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";
 import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";
 import { defineCommand } from "../define.js";
-import { ignore } from "./ignore.js";
+import { ignore } from "./apply.js";
 import { ignoredLines, suggestionLines } from "./print.js";
 import { suggestRules } from "./suggest.js";
 

@@ -5,7 +5,7 @@ import type { WorkingSession } from "../../git/session.js";
 import { readRuleFiles } from "../../snapshot/rule-files.js";
 import { isRegularFile, type Tree } from "../../snapshot/types.js";
 import { errorCode, errorMessage, StagegateError } from "../../system/errors.js";
-import { gitVariables } from "../../system/git-variables.js";
+import { gitVariables } from "../../system/program-name.js";
 import { withRules } from "./rule-text.js";
 
 /** The staged content, once it is known that both it and the working file can take a rule. */

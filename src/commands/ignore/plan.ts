@@ -6,7 +6,7 @@ import { ignoreRulesOf, matchingRules, type RuleFiles } from "../../snapshot/rul
 import { modes, pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { readIgnoreFile } from "./ignore-file.js";
 import { ruleFor, withRules } from "./rule-text.js";
 
@@ -64,7 +64,7 @@ export async function planIgnoring(
     const lines = [
       ...(file === rootFile ? patterns : []),
       ...(open.get(file) ?? []).map(({ path }) =>
-        ruleFor(path.slice(folderOf(file).length), staged),
+        ruleFor(path.slice(parentFolder(file).length), staged),
       ),
     ];
     const content = withRules(staged, lines);

@@ -1,11 +1,11 @@
-import { ignoreArgument } from "../../report/remedies.js";
+import { ignoreArgument } from "../../report/suggestions.js";
 import type { Paint } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
 import { ignoreLine } from "../../shell/quote.js";
 import { listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
-import type { Ignored } from "./ignore.js";
-import type { Suggestion } from "./suggest.js";
+import type { Ignored } from "./apply.js";
+import type { RuleSuggestion } from "./suggest.js";
 
 export function ignoredLines(
   { additions, covered, untracked, notices }: Ignored,
@@ -33,7 +33,7 @@ export function ignoredLines(
 }
 
 export function suggestionLines(
-  suggestions: Suggestion[],
+  suggestions: RuleSuggestion[],
   program: string,
   paint: Paint,
 ): string[] {

@@ -22,9 +22,9 @@ export function withRules(file: Buffer, rules: string[]): Buffer {
     .filter((rule) => !inForce.has(rule));
   if (missing.length === 0) return file;
   const text = file.toString("latin1");
-  const lineEnd = text.match(/\r?\n/g)?.at(-1) ?? "\n";
-  const closing = lines.at(-1) === "" ? "" : lineEnd;
-  const added = missing.map((rule) => rule + lineEnd).join("");
+  const newline = text.match(/\r?\n/g)?.at(-1) ?? "\n";
+  const closing = lines.at(-1) === "" ? "" : newline;
+  const added = missing.map((rule) => rule + newline).join("");
   return Buffer.from(text + (text.endsWith("\r") ? "\n" : closing) + added, "latin1");
 }
 

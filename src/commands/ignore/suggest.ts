@@ -13,7 +13,7 @@ import { baseName, compareText, foldersAbove } from "../../text/names.js";
 import { matchAny } from "../../text/patterns.js";
 import { builtFromTop, stackRules } from "./stack-rules.js";
 
-export interface Suggestion {
+export interface RuleSuggestion {
   /** A path that the rule would cover. A folder ends in a slash. */
   path: string;
   /** The line for all of its kind. Without it, the rule is for that path alone. */
@@ -29,7 +29,7 @@ interface Project {
 }
 
 /** The rules that the staged manifests call for and the staged ignore files lack. */
-export async function suggestRules(session: WorkingSession): Promise<Suggestion[]> {
+export async function suggestRules(session: WorkingSession): Promise<RuleSuggestion[]> {
   const index = await readIndex(session.repository, nextParents(session.repository));
   requireMerged(index);
   const { tree } = index;
@@ -72,7 +72,7 @@ function findProjects(tree: Tree): Project[] {
   return projects.filter((project) => !(builtFromTop.includes(project.stack) && isInner(project)));
 }
 
-function suggestionsFor({ stack, folder, manifest }: Project): Suggestion[] {
+function suggestionsFor({ stack, folder, manifest }: Project): RuleSuggestion[] {
   return stackRules[stack].map((rule) =>
     rule.startsWith("/")
       ? { path: folder + rule.slice(1), manifest }
@@ -85,7 +85,7 @@ function suggestionsFor({ stack, folder, manifest }: Project): Suggestion[] {
 }
 
 /** Ignoring a path untracks it, and a `build/` with staged files may well hold sources. */
-function mayBeOnPurpose(tree: Tree, { path, pattern }: Suggestion): boolean {
+function mayBeOnPurpose(tree: Tree, { path, pattern }: RuleSuggestion): boolean {
   if (pattern !== undefined) return false;
   const bare = path.replace(/\/$/, "");
   if (tree.get(bare)) return true;

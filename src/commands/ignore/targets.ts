@@ -4,7 +4,7 @@ import { quote } from "../../shell/quote.js";
 import { modes, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { isInside, leavesTheWay, namesIn, statsOf } from "../../system/files.js";
+import { isInside, hasNonFolderParent, namesIn, readStats } from "../../system/files.js";
 import { encodeName, foldersAbove } from "../../text/names.js";
 
 /** The paths that were typed, from the root. A folder ends in a slash, and stands for all in it. */
@@ -16,7 +16,7 @@ export function resolveTargets(root: string, tree: Tree, given: string[]): strin
 /** Whether the index or the disk has something there. */
 export function isPresent(root: string, tree: Tree, target: string): boolean {
   const path = target.replace(/\/$/, "");
-  return Boolean(tree.get(path) ?? statsOf(join(root, path))) || tree.hasFolder(`${path}/`);
+  return Boolean(tree.get(path) ?? readStats(join(root, path))) || tree.hasFolder(`${path}/`);
 }
 
 function resolveTarget(root: string, tree: Tree, typed: string): string {
@@ -35,7 +35,7 @@ function resolveTarget(root: string, tree: Tree, typed: string): string {
       `To add it as a pattern: stagegate ignore --rule ${quote(typed)}`,
     );
   const isFolder =
-    statsOf(join(root, path))?.isDirectory() ??
+    readStats(join(root, path))?.isDirectory() ??
     (typed.endsWith("/") || tree.hasFolder(`${path}/`) || tree.get(path)?.mode === modes.submodule);
   return isFolder ? `${path}/` : path;
 }
@@ -85,7 +85,7 @@ function requireIgnorable(root: string, tree: Tree, path: string): void {
       `${path} is in the submodule ${submodule}, where this repository's rules do not apply`,
       "Change to that folder, and run the command there.",
     );
-  if (leavesTheWay(root, path))
+  if (hasNonFolderParent(root, path))
     throw new StagegateError(
       `${path} lies behind a symbolic link or a file, where git does not look`,
       "Name the link itself, or the file's real path.",

@@ -4,14 +4,13 @@ import { readIndexTree } from "../../git/index-file.js";
 import { withWorkingSession, type WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { currentPolicy } from "../../policy/load.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { stdout, wrap, writeLines } from "../../report/terminal.js";
 import { preCommitName } from "../../runners/pre-commit/runner.js";
 import { pathspec } from "../../shell/quote.js";
 import { unique } from "../../system/collections.js";
 import { readIfPresent, writeAtomically } from "../../system/files.js";
-import { gitVariables } from "../../system/git-variables.js";
-import { programName } from "../../system/program-name.js";
+import { gitVariables, programName } from "../../system/program-name.js";
 import { listSome } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
@@ -22,7 +21,7 @@ import { globalOption } from "../options.js";
 import { starterPolicy } from "./policy-text.js";
 import { proposeTasks, type Starter } from "./propose.js";
 import { canAsk, confirm } from "./question.js";
-import { surveyProject } from "./scan-project.js";
+import { scanProject } from "./scan-project.js";
 
 const policyName = ".stagegate.yaml";
 
@@ -39,7 +38,7 @@ export const initCommand = defineCommand({
       const { configs, sources } = await findOldSetUp(repository, tree);
       // A starter would stand in the way of migrate, which overwrites nothing.
       const isStarter = !file && configs.length === 0;
-      const starter = isStarter && proposeTasks(await surveyProject(session, tree, current));
+      const starter = isStarter && proposeTasks(await scanProject(session, tree, current));
       // All is in place before the question, so that leaving it unanswered loses nothing.
       if (starter)
         writeFileSync(join(root, policyName), starterPolicy(starter, false), { flag: "wx" });
@@ -54,7 +53,9 @@ export const initCommand = defineCommand({
         const isOn = await offerTasks(session, starter, tree, given.global);
         // A task sees only what is staged, and a formatter without its settings does harm.
         const needed = starter.tasks
-          .flatMap(({ signs, obstacle }) => (isOn && !obstacle ? signs : []))
+          .flatMap(({ evidence: evidence, disabledBecause: disabledBecause }) =>
+            isOn && !disabledBecause ? evidence : [],
+          )
           .filter((path) => !tree.get(path));
         writeLines(stdout, [
           "",
@@ -97,12 +98,15 @@ async function offerTasks(
   writeLines(stdout, [
     "",
     "Tasks for the tools that this project uses:",
-    ...tasks.flatMap(({ name, reason, obstacle }) =>
-      wrap(visible(obstacle ? `Left off: ${obstacle}.` : reason), `  ${name.padEnd(width)}  `),
+    ...tasks.flatMap(({ name, reason, disabledBecause: disabledBecause }) =>
+      wrap(
+        visible(disabledBecause ? `Left off: ${disabledBecause}.` : reason),
+        `  ${name.padEnd(width)}  `,
+      ),
     ),
     "",
   ]);
-  const ready = tasks.filter(({ obstacle }) => !obstacle);
+  const ready = tasks.filter(({ disabledBecause: disabledBecause }) => !disabledBecause);
   const hasHook = ready.some(({ keys }) => keys.hook !== undefined);
   if (ready.length === 0 || !canAsk() || !(await confirm("Turn them on?"))) {
     const advice = `They are commented out in ${policyName}. To turn them on, remove the "# " before their lines`;

@@ -1,7 +1,7 @@
 import { unique } from "../../system/collections.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { manifestsNeeding } from "../../tools/support/detect.js";
-import type { Survey } from "../../tools/tool.js";
+import type { ScannedProject } from "../../tools/tool.js";
 
 /** What each framework writes for the type checker. A new clone has none of it yet. */
 const frameworks = {
@@ -17,20 +17,20 @@ const frameworks = {
 const generatedSource = /(^|\/)(_*generated_*|_version\.py|[^/]+\.(d|gen|generated)\.ts)$/;
 
 /** Ignored files that the project's code imports, as entries for `copy`. */
-export function generatedPaths(survey: Survey): string[] {
+export function generatedPaths(project: ScannedProject): string[] {
   const expected = Object.entries(frameworks).flatMap(([name, paths]) =>
-    manifestsNeeding(survey, name).flatMap((manifest) =>
+    manifestsNeeding(project, name).flatMap((manifest) =>
       paths
-        .filter((path) => !survey.isTracked(folderOf(manifest) + path))
-        .map((path) => (path.includes("/") ? folderOf(manifest) + path : path)),
+        .filter((path) => !project.isTracked(parentFolder(manifest) + path))
+        .map((path) => (path.includes("/") ? parentFolder(manifest) + path : path)),
     ),
   );
   // Declarations beside their source are a build's, and a stale copy could hide a fault.
   const isBuilt = (path: string): boolean =>
     ["ts", "tsx", "js"].some(
-      (kind) => path.endsWith(".d.ts") && survey.isTracked(path.replace(/d\.ts$/, kind)),
+      (kind) => path.endsWith(".d.ts") && project.isTracked(path.replace(/d\.ts$/, kind)),
     );
-  const found = survey.ignored.filter(
+  const found = project.ignored.filter(
     (path) =>
       generatedSource.test(path) &&
       !isBuilt(path) &&

@@ -1,14 +1,14 @@
 // Shares a repository out among one tool's tasks, so that each file has one task and one folder.
 import { groupBy, unique } from "../../system/collections.js";
-import { baseName, folderOf } from "../../text/names.js";
+import { baseName, parentFolder } from "../../text/names.js";
 import { folderGlob, within } from "../../tools/support/globs.js";
 import { foreignFolderOf } from "../../tools/support/third-party.js";
-import type { Draft, Survey } from "../../tools/tool.js";
+import type { Draft, ScannedProject } from "../../tools/tool.js";
 
 /** A tool's task as one folder needs it. */
 export interface Use {
   folder: string;
-  sign: string;
+  evidence: string;
   run: string;
   draft: Draft;
 }
@@ -22,11 +22,11 @@ export interface PlacedTask {
 }
 
 /** Outer folders must come before those inside them. */
-export function placeTasks(survey: Survey, tool: string, all: Use[]): PlacedTask[] {
+export function placeTasks(project: ScannedProject, tool: string, all: Use[]): PlacedTask[] {
   const uses = withoutCovered(all);
-  const alike = groupBy(uses, (use) => `${baseName(use.sign)} ${commandOf(use)}`);
+  const alike = groupBy(uses, (use) => `${baseName(use.evidence)} ${commandOf(use)}`);
   const groups = ([...alike.values()] as Group[]).flatMap((group) =>
-    canShareTask(survey, group, uses) ? [group] : group.map((use): Group => [use]),
+    canShareTask(project, group, uses) ? [group] : group.map((use): Group => [use]),
   );
   const [main] = groups.toSorted((left, right) => right.length - left.length);
   const taken = new Set<string>();
@@ -40,7 +40,7 @@ export function placeTasks(survey: Survey, tool: string, all: Use[]): PlacedTask
     {
       name: nameFor(group === main ? "" : group[0].folder || "root"),
       uses: group,
-      place: placeOf(survey, group, uses),
+      place: placeOf(project, group, uses),
     },
     // `each` starts a task only in the folder that has the change.
     ...group
@@ -54,7 +54,7 @@ export function placeTasks(survey: Survey, tool: string, all: Use[]): PlacedTask
 }
 
 function commandOf({ run, draft }: Use): string {
-  return JSON.stringify([run, draft.files, draft.env, draft.obstacle, draft.covers]);
+  return JSON.stringify([run, draft.files, draft.env, draft.disabledBecause, draft.covers]);
 }
 
 function outerOf(folder: string, uses: Use[]): Use | undefined {
@@ -66,26 +66,26 @@ function withoutCovered(uses: Use[]): Use[] {
   const kept: Use[] = [];
   for (const use of uses) {
     const outer = outerOf(use.folder, kept);
-    if (!outer || use.draft.isRooted || commandOf(outer) !== commandOf(use)) kept.push(use);
+    if (!outer || use.draft.needsOwnFolder || commandOf(outer) !== commandOf(use)) kept.push(use);
   }
   return kept;
 }
 
 /** `each` would also stop at a file of that name which is no sign of the tool. */
-function canShareTask(survey: Survey, group: Group, uses: Use[]): boolean {
+function canShareTask(project: ScannedProject, group: Group, uses: Use[]): boolean {
   // It gives a file to one folder only.
   if (group[0].draft.covers?.length) return false;
-  return survey.named(baseName(group[0].sign)).every((path) => {
+  return project.named(baseName(group[0].evidence)).every((path) => {
     const owner = outerOf(path, uses);
-    return !owner || !group.includes(owner) || owner.folder === folderOf(path);
+    return !owner || !group.includes(owner) || owner.folder === parentFolder(path);
   });
 }
 
-function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"] {
-  const [{ folder, sign, draft }] = group;
+function placeOf(project: ScannedProject, group: Group, uses: Use[]): PlacedTask["place"] {
+  const [{ folder, evidence: evidence, draft }] = group;
   const { covers = [] } = draft;
   const isOwn = (use: Use): boolean => group.includes(use);
-  const each = group.length > 1 ? baseName(sign) : undefined;
+  const each = group.length > 1 ? baseName(evidence) : undefined;
   const outermost = group.filter((use) => !outerOf(use.folder, group)).map((use) => use.folder);
   const scope = each
     ? widen(
@@ -99,7 +99,7 @@ function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"]
   const borders = inScope
     .filter((use) => isOwn(use) !== isOwn(outerOf(use.folder, inScope) ?? group[0]))
     .map((use) => `${isOwn(use) ? "!" : ""}${folderGlob(use.folder)}`);
-  const samples = survey.foreign
+  const samples = project.thirdParty
     .filter((path) => baseName(path) === each && scope.some((one) => path.startsWith(one)))
     .map((path) => folderGlob(foreignFolderOf(path)));
   const exclude = unique([...borders, ...samples, ...(draft.exclude ?? [])]);
@@ -115,7 +115,7 @@ function placeOf(survey: Survey, group: Group, uses: Use[]): PlacedTask["place"]
 function widen(folders: string[], others: Use[]): string[] {
   return unique(
     folders.map((folder) => {
-      const above = folderOf(folder.slice(0, -1));
+      const above = parentFolder(folder.slice(0, -1));
       return above === "" || others.some((other) => above.startsWith(other.folder))
         ? folder
         : above;

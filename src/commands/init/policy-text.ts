@@ -45,10 +45,10 @@ export function starterPolicy({ tasks, copy }: Starter, isOn: boolean): string {
   return `${checks}\n${lines.join("\n")}\n`;
 }
 
-function taskLines({ name, reason, obstacle, keys }: Proposal): string[] {
+function taskLines({ name, reason, disabledBecause: disabledBecause, keys }: Proposal): string[] {
   const lines = toLines({ [name]: keys });
-  return obstacle
-    ? commented([`${visible(reason)} Left off: ${obstacle}.`, ...lines])
+  return disabledBecause
+    ? commented([`${visible(reason)} Left off: ${disabledBecause}.`, ...lines])
     : [...commented([visible(reason)]), ...lines];
 }
 

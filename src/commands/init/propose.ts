@@ -1,39 +1,51 @@
 import { groupBy } from "../../system/collections.js";
 import { readManifest } from "../../text/manifest.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import { starterTools } from "../../tools/registry.js";
 import { foldersUpFrom, providerOf } from "../../tools/support/detect.js";
-import type { Site, StarterTool, Survey } from "../../tools/tool.js";
+import type { Site, StarterTool, ScannedProject } from "../../tools/tool.js";
 import { generatedPaths } from "./generated-files.js";
 import { placeTasks, type Use } from "./place-tasks.js";
 
 /** Tasks for the tools that the project already uses. */
-export function proposeTasks(survey: Survey): Starter {
+export function proposeTasks(project: ScannedProject): Starter {
   const proposed = starterTools.flatMap((tool) =>
-    tasksFor(survey, tool).map((task) => ({ tool, task })),
+    tasksFor(project, tool).map((task) => ({ tool, task })),
   );
   const needsImports = proposed.some(({ tool }) => tool.followsImports);
   return {
     tasks: proposed.map(({ task }) => task),
-    copy: needsImports ? generatedPaths(survey) : [],
+    copy: needsImports ? generatedPaths(project) : [],
   };
 }
 
-function tasksFor(survey: Survey, tool: StarterTool): Proposal[] {
-  const signs = tool.signs(survey).filter((path) => survey.read(path) !== undefined);
-  const uses = [...groupBy(signs, (sign) => (tool.isForWholeTree ? "" : folderOf(sign)))]
+function tasksFor(project: ScannedProject, tool: StarterTool): Proposal[] {
+  const evidence = tool.detect(project).filter((path) => project.read(path) !== undefined);
+  const uses = [
+    ...groupBy(evidence, (evidence) => (tool.isForWholeTree ? "" : parentFolder(evidence))),
+  ]
     .sort(([left], [right]) => left.split("/").length - right.split("/").length)
-    .map(([folder, [sign = ""]]) => useAt(tool, { survey, folder, sign }));
-  return placeTasks(survey, tool.name, uses).map(({ name, uses: own, place }) => {
+    .map(([folder, [evidence = ""]]) => useAt(tool, { project, folder, evidence: evidence }));
+  return placeTasks(project, tool.name, uses).map(({ name, uses: own, place }) => {
     const [{ run, draft }] = own;
-    const { does, obstacle, types, env, hook, fix, format, existing, cache } = draft;
-    const shown = own.map(({ sign }) => sign);
+    const {
+      description: description,
+      disabledBecause: disabledBecause,
+      types,
+      env,
+      hook,
+      fix,
+      format,
+      existing,
+      cache,
+    } = draft;
+    const shown = own.map(({ evidence: evidence }) => evidence);
     return {
       name,
-      reason: `${tool.title} ${does} (${listSome(shown, 2)}).`,
-      signs: shown,
-      obstacle,
+      reason: `${tool.title} ${description} (${listSome(shown, 2)}).`,
+      evidence: shown,
+      disabledBecause,
       keys: {
         ...{ run, ...place, types, "exclude-types": draft["exclude-types"] },
         ...{ env, hook, fix, format, existing, cache },
@@ -43,37 +55,38 @@ function tasksFor(survey: Survey, tool: StarterTool): Proposal[] {
 }
 
 function useAt(tool: StarterTool, site: Site): Use {
-  const { survey, folder, sign } = site;
-  const draft = tool.draft(site);
+  const { project, folder, evidence: evidence } = site;
+  const draft = tool.task(site);
   const provider =
     tool.package && providerOf(site, draft.program === "vue-tsc" ? "vue-tsc" : tool.package);
   const start = provider && isPlugAndPlay(site) ? yarnRun(site, provider) : "";
   // A package that the manifest names comes with the next install.
-  const isThere = Boolean(provider) || survey.hasProgram(folder, draft.program);
+  const isThere = Boolean(provider) || project.hasProgram(folder, draft.program);
   return {
     folder,
-    sign,
+    evidence: evidence,
     run: [start, draft.program, ...draft.options].filter(Boolean).join(" "),
-    draft: isThere ? draft : { ...draft, obstacle: `${draft.program} is not installed` },
+    draft: isThere ? draft : { ...draft, disabledBecause: `${draft.program} is not installed` },
   };
 }
 
 /** Then there is no node_modules/.bin, and only Yarn can start a package's program. */
-function isPlugAndPlay({ survey, folder }: Site): boolean {
+function isPlugAndPlay({ project, folder }: Site): boolean {
   return foldersUpFrom(folder).some((above) => {
-    const settings = survey.read(`${above}.yarnrc.yml`);
-    const manager = String(readManifest(survey, `${above}package.json`).packageManager);
+    const settings = project.read(`${above}.yarnrc.yml`);
+    const manager = String(readManifest(project, `${above}package.json`).packageManager);
     const isModern =
-      /^yarn@(?!1\.)/.test(manager) || /^__metadata:/m.test(survey.read(`${above}yarn.lock`) ?? "");
+      /^yarn@(?!1\.)/.test(manager) ||
+      /^__metadata:/m.test(project.read(`${above}yarn.lock`) ?? "");
     return isModern && !/^nodeLinker:\s*["']?(node-modules|pnpm)/m.test(settings ?? "");
   });
 }
 
 /** A script may have the program's name, and a workspace sees only its own dependencies. */
-function yarnRun({ survey, folder }: Site, provider: string): string {
+function yarnRun({ project, folder }: Site, provider: string): string {
   const nearest = foldersUpFrom(folder)
     .map((above) => `${above}package.json`)
-    .find((path) => survey.read(path) !== undefined);
+    .find((path) => project.read(path) !== undefined);
   return `yarn run --binaries-only${nearest === provider ? "" : " --top-level"}`;
 }
 
@@ -81,8 +94,8 @@ export interface Proposal {
   name: string;
   /** One sentence on why the task is there. */
   reason: string;
-  signs: string[];
-  obstacle?: string;
+  evidence: string[];
+  disabledBecause?: string;
   /** As they stand in the policy. */
   keys: Record<string, unknown>;
 }

@@ -1,6 +1,6 @@
 import { parse as parseJson } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
-import { findSupplies } from "../../checkout/dependencies/find.js";
+import { findDependencies } from "../../checkout/dependencies/find.js";
 import { findProgram } from "../../checkout/programs.js";
 import { listUntracked } from "../../git/inventory.js";
 import type { WorkingSession } from "../../git/session.js";
@@ -9,20 +9,20 @@ import { toTasks } from "../../policy/tasks.js";
 import type { Policy } from "../../policy/types.js";
 import { openProject } from "../../project/open.js";
 import { groupBy, memoize, unique } from "../../system/collections.js";
-import { baseName, compareText, folderOf } from "../../text/names.js";
+import { baseName, compareText, parentFolder } from "../../text/names.js";
 import { starterTools } from "../../tools/registry.js";
 import { isForeignFolder } from "../../tools/support/third-party.js";
-import type { Survey } from "../../tools/tool.js";
+import type { ScannedProject } from "../../tools/tool.js";
 
-export async function surveyProject(
+export async function scanProject(
   { repository }: WorkingSession,
   tree: Tree,
   policy: Policy,
-): Promise<Survey> {
+): Promise<ScannedProject> {
   const { root } = repository;
   const { untracked, ignored } = await listUntracked(repository);
-  const supplies = await findSupplies(repository, tree, policy);
-  const project = openProject(root, tree);
+  const dependencies = await findDependencies(repository, tree, policy);
+  const files = openProject(root, tree);
   // A new project may not ignore these yet.
   const isInstalled = /(^|\/)(node_modules|site-packages|\.?venv|\.yarn)\//;
   const all = unique([...Array.from(tree.below(""), ({ path }) => path), ...untracked])
@@ -31,29 +31,29 @@ export async function surveyProject(
     .sort((left, right) => left.depth - right.depth || compareText(left.path, right.path))
     .map(({ path }) => path);
   const isForeign = memoize(isForeignFolder);
-  const paths = all.filter((path) => !isForeign(folderOf(path)));
+  const paths = all.filter((path) => !isForeign(parentFolder(path)));
   const byName = groupBy(paths, baseName);
-  const survey: Survey = {
-    ...project,
-    read: memoize((path: string) => project.read(path)),
+  const project: ScannedProject = {
+    ...files,
+    read: memoize((path: string) => files.read(path)),
     named: (name) => byName.get(name) ?? [],
     paths,
-    foreign: all.filter((path) => isForeign(folderOf(path))),
+    thirdParty: all.filter((path) => isForeign(parentFolder(path))),
     ignored,
     hasProgram: (cwd, name) =>
       toTasks({ probe: { run: name, cwd } }).some((task) =>
-        findProgram(root, task, name, supplies),
+        findProgram(root, task, name, dependencies),
       ),
-    readJson: (path) => parseJson(survey.read(path) ?? "{}"),
-    readToml: (path) => readToml(survey, path),
-    signsOf: (name) => starterTools.find((tool) => tool.name === name)?.signs(survey) ?? [],
+    readJson: (path) => parseJson(project.read(path) ?? "{}"),
+    readToml: (path) => readToml(project, path),
+    detectTool: (name) => starterTools.find((tool) => tool.name === name)?.detect(project) ?? [],
   };
-  return survey;
+  return project;
 }
 
-function readToml(survey: Survey, path: string): unknown {
+function readToml(project: ScannedProject, path: string): unknown {
   try {
-    return parseToml(survey.read(path) ?? "");
+    return parseToml(project.read(path) ?? "");
   } catch (error) {
     // The tool will say what is wrong with it.
     if (error instanceof TomlError) return {};

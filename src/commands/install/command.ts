@@ -1,7 +1,7 @@
 import { NoRepository } from "../../git/repository.js";
 import { GitError, GitMissing } from "../../git/run.js";
 import { withSession, withWorkingSession } from "../../git/session.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { stdout, writeLines } from "../../report/terminal.js";
 import { errorCode, errorMessage, StagegateError } from "../../system/errors.js";
 import { visible, visibleLines } from "../../text/visible.js";

@@ -6,8 +6,8 @@ import { emptyTree, type Tree } from "../../git/tree.js";
 import { installHooks, isTrackedFolder, requireConsent } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
 import { isInstalled } from "../../install/missing.js";
-import { hazardsOf } from "../../install/neighbours.js";
-import { planRetirement, retire } from "../../install/retire.js";
+import { hazardsOf } from "../../install/other-runners.js";
+import { planRunnerRemoval, retire } from "../../install/replace-runners.js";
 import { serverPolicy, setServerPolicy } from "../../install/server.js";
 import { extraHooks } from "../../policy/hooks.js";
 import { currentPolicy, loadPolicy } from "../../policy/load.js";
@@ -50,17 +50,21 @@ export async function install(
     return staged;
   });
   const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
-  const { remarks = [], replacesPreCommit, policy } = working.file ? working : staged;
+  const {
+    installNotes: installNotes = [],
+    replacesPreCommit,
+    policy,
+  } = working.file ? working : staged;
   const bare = await bareScriptsOf(repository, policy.replaces);
-  const retirement = planRetirement(repository, location, policy.replaces, bare);
-  const lfs = retirement.needsLfs ? (["pre-push"] as const) : [];
-  const lines = await retire(repository, retirement, () =>
+  const removal = planRunnerRemoval(repository, location, policy.replaces, bare);
+  const lfs = removal.needsLfs ? (["pre-push"] as const) : [];
+  const lines = await retire(repository, removal, () =>
     place(
       repository,
-      retirement.location,
+      removal.location,
       unique(["pre-commit", "pre-merge-commit", ...extra, ...lfs] as const),
       // Only the index tells of configs in subfolders.
-      unique([...retirement.changes, ...remarks, ...(staged.remarks ?? [])]),
+      unique([...removal.changes, ...installNotes, ...(staged.installNotes ?? [])]),
       { replacesPreCommit, replaces: policy.replaces },
     ),
   );

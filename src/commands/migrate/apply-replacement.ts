@@ -7,7 +7,7 @@ import { emptyTree, type Tree } from "../../git/tree.js";
 import { removeHuskyLine } from "../../install/husky.js";
 import { isTrackedFolder, requireConsent } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
-import { planRetirement } from "../../install/retire.js";
+import { planRunnerRemoval } from "../../install/replace-runners.js";
 import { removeScript } from "../../install/scripts.js";
 import { loadPolicy } from "../../policy/load.js";
 import { stdout, wrap, write, writeLines } from "../../report/terminal.js";
@@ -41,13 +41,9 @@ export async function replaceRunners(
     );
   await requireLoadable(session, tree, plan);
   const bare = await bareScriptsOf(repository, plan.replaces);
-  const retirement = planRetirement(repository, location, plan.replaces, bare);
+  const removal = planRunnerRemoval(repository, location, plan.replaces, bare);
   if (isDryRun) {
-    const changes = [
-      ...fileChanges(plan),
-      ...retirement.changes,
-      "stagegate's hooks are installed.",
-    ];
+    const changes = [...fileChanges(plan), ...removal.changes, "stagegate's hooks are installed."];
     writeLines(stdout, [
       "stagegate: nothing was changed. Without --dry-run:",
       ...items(changes),
@@ -57,7 +53,7 @@ export async function replaceRunners(
   }
   await applyOrUndo(session, tree, plan);
   const touched =
-    retirement.unsetsPath && leaveFolder(session, location)
+    removal.unsetsPath && leaveFolder(session, location)
       ? plan.runners.slice(0, 1).map(({ path }) => path)
       : [];
   writeLines(stdout, [

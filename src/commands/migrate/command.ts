@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree } from "../../git/index-file.js";
 import { withWorkingSession } from "../../git/session.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { stdout, wrap, write, writeLines } from "../../report/terminal.js";
 import type { Conversion } from "../../runners/conversion.js";
 import { preCommitName } from "../../runners/pre-commit/runner.js";

@@ -1,7 +1,7 @@
 // Guesses which ignored files the commands need, since a task sees none unless `copy` names it.
 import { posix } from "node:path";
-import { findSupplies } from "../../checkout/dependencies/find.js";
-import { suppliedPaths } from "../../checkout/dependencies/types.js";
+import { findDependencies } from "../../checkout/dependencies/find.js";
+import { listDependencyPaths } from "../../checkout/dependencies/types.js";
 import { isEventHook } from "../../git/hooks.js";
 import { listUntracked } from "../../git/inventory.js";
 import type { WorkingRepository } from "../../git/repository.js";
@@ -12,7 +12,7 @@ import { followScripts } from "../../shell/follow-scripts.js";
 import { folderAt } from "../../shell/package-scripts.js";
 import type { Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
-import { baseName, folderOf, isAtOrBelow } from "../../text/names.js";
+import { baseName, parentFolder, isAtOrBelow } from "../../text/names.js";
 
 export interface Copies {
   /** A command or a tsconfig.json names these. */
@@ -36,10 +36,12 @@ export async function proposeCopies(
     ({ settings }) => !isEventHook(settings.hook as string | undefined),
   );
   if (inCheckout.length === 0) return { named: [], likely: [] };
-  const supplied = suppliedPaths(await findSupplies(repository, tree, toPolicy({ checks: {} })));
+  const dependencyPaths = listDependencyPaths(
+    await findDependencies(repository, tree, toPolicy({ checks: {} })),
+  );
   const ignored = (await listUntracked(repository)).ignored.filter(
     (path) =>
-      !supplied.some((other) => isAtOrBelow(path, other)) &&
+      !dependencyPaths.some((other) => isAtOrBelow(path, other)) &&
       !/(^|\/)(node_modules|\.husky)(\/|$)/.test(path),
   );
   const mentioned = [
@@ -50,7 +52,7 @@ export async function proposeCopies(
       const links = (project.read(path) ?? "").matchAll(
         /"(?:extends|path)"\s*:\s*\[?\s*"(\.[^"]+)"/g,
       );
-      return Array.from(links, ([, target = ""]) => posix.join(folderOf(path), target));
+      return Array.from(links, ([, target = ""]) => posix.join(parentFolder(path), target));
     }),
   ];
   const named = ignored.filter((path) => mentioned.some((other) => isAtOrBelow(other, path)));

@@ -11,12 +11,12 @@ import {
 } from "../../project/manifests.js";
 import { huskyStartupFiles } from "../../runners/husky/runner.js";
 import { replaceableRunners } from "../../runners/registry.js";
-import type { HookScript } from "../../runners/scripts/types.js";
+import type { HookScript } from "../../runners/scripts/read.js";
 import { pathspec, quote } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
 import { unique } from "../../system/collections.js";
 import { scriptsIn } from "../../text/manifest.js";
-import { baseName, folderOf } from "../../text/names.js";
+import { baseName, parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import type { Replacement } from "./plan-replacement.js";
 import { runnerKeysOf, runnerPackagesOf } from "./runner-packages.js";
@@ -106,7 +106,7 @@ function remainingCalls({ project, manifests }: Replacement): string[] {
   return manifests.flatMap(({ path, scripts }) =>
     Object.entries({ ...scriptsIn(path, project), ...scripts }).flatMap(([name, line]) => {
       const files = splitWords(line).filter((word) => /^[\w./-]+\.([cm]?[jt]s|sh)$/.test(word));
-      const texts = files.map((file) => project.read(folderOf(path) + file) ?? "");
+      const texts = files.map((file) => project.read(parentFolder(path) + file) ?? "");
       const used = runner.exec([line, ...texts].join("\n"))?.[0];
       return used
         ? `The script "${name}" in ${path} still uses ${used}. Change that before you remove the package.`
@@ -168,7 +168,7 @@ function managerCommand(
   verb: "add" | "remove",
   packages: string[],
 ): string {
-  const folder = folderOf(manifest);
+  const folder = parentFolder(manifest);
   const manager = packageManagerOf(project, manifest);
   const isWorkspace =
     manager === "pnpm"

@@ -14,7 +14,7 @@ import type { Conversion } from "../../runners/conversion.js";
 import { preCommitName } from "../../runners/pre-commit/runner.js";
 import { findScriptRunners } from "../../runners/script-runners.js";
 import { convertScript } from "../../runners/scripts/convert.js";
-import type { ScriptRunner } from "../../runners/scripts/types.js";
+import type { ScriptRunner } from "../../runners/scripts/read.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { proposeCopies, type Copies } from "./copies.js";

@@ -1,13 +1,13 @@
 // Has the package manager's install set up stagegate, where it set up the old runner.
 import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
-import { prepareCommand } from "../../install/neighbours.js";
+import { prepareCommand } from "../../install/scripts.js";
 import { manifestPaths, packageManagerOf } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { installCommands } from "../../runners/registry.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { splitWords, wordsOf } from "../../shell/words.js";
 import { readManifest, scriptsIn } from "../../text/manifest.js";
-import { baseName, folderOf } from "../../text/names.js";
+import { baseName, parentFolder } from "../../text/names.js";
 import { runnerPackagesOf } from "./runner-packages.js";
 
 export interface ManifestEdit {
@@ -39,7 +39,7 @@ export function planManifestEdits(project: Project, folders: string[]): Manifest
   const home =
     edits[0]?.path ??
     paths.find((path) => runnerPackagesOf(project, path).length > 0) ??
-    paths.find((path) => folderOf(path) === "");
+    paths.find((path) => parentFolder(path) === "");
   if (home === undefined) return [];
   return (edits.length > 0 ? edits : [{ path: home, scripts: {} }]).map(({ path, scripts }) => {
     const all = { ...scriptsIn(path, project), ...scripts };
@@ -47,7 +47,7 @@ export function planManifestEdits(project: Project, folders: string[]): Manifest
     // Yarn 2 and later run no prepare script. A postinstall would also run for a package's users.
     const skipsPrepare =
       packageManagerOf(project, path) === "yarn" &&
-      project.isTracked(`${folderOf(path)}.yarnrc.yml`);
+      project.isTracked(`${parentFolder(path)}.yarnrc.yml`);
     const name =
       skipsPrepare && readManifest(project, path).private === true ? "postinstall" : "prepare";
     const earlier = all[name]?.trim();

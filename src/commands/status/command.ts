@@ -1,9 +1,9 @@
-import { judgeStaged } from "../../engine/judge-staged.js";
+import { checkStaged } from "../../engine/staged.js";
 import { readIndex } from "../../git/index-file.js";
 import { nextParents } from "../../git/repository.js";
 import { withWorkingSession } from "../../git/session.js";
 import { missingHooks } from "../../install/missing.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { toJson } from "../../report/json.js";
 import { withProgress } from "../../report/progress.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";
@@ -26,7 +26,7 @@ export const statusCommand = defineCommand({
         status.unmerged.length > 0
           ? undefined
           : await withProgress((progress) =>
-              judgeStaged(session, {
+              checkStaged(session, {
                 config,
                 skipVariable: process.env.SKIP,
                 withoutTasks: true,

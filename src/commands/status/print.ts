@@ -42,7 +42,7 @@ export function statusLines(
   const elsewhere = (outcome?.findings ?? []).filter(
     ({ path }) => path === undefined || !stagedPaths.has(path),
   );
-  const faultyFirst = staged.toSorted(
+  const flaggedFirst = staged.toSorted(
     (left, right) => Number(findings.has(right.path)) - Number(findings.has(left.path)),
   );
   const list = <Item>(items: Item[], show: (item: Item) => string | string[]): string[] =>
@@ -56,7 +56,7 @@ export function statusLines(
     ...section(
       paint,
       `In the next commit (${plural(staged.length, "file")}, ${size})`,
-      list(faultyFirst, (file) => [
+      list(flaggedFirst, (file) => [
         stagedRow(file, paint),
         ...findingRows(findings.get(file.path) ?? [], options),
       ]),
@@ -88,7 +88,7 @@ export function statusLines(
     ),
     "",
     ...(outcome?.notices ?? []).flatMap((notice) => noticeLines(notice, paint)),
-    ...verdictLines(status, outcome, options),
+    ...resultLines(status, outcome, options),
   ];
 }
 
@@ -153,7 +153,7 @@ function blocking({ findings }: Outcome): Finding[] {
   return findings.filter(({ level, isFixedOnCommit }) => level === "error" && !isFixedOnCommit);
 }
 
-function verdictLines(
+function resultLines(
   { staged, operation }: Status,
   outcome: Outcome | undefined,
   { paint, program }: StatusOptions,

@@ -3,7 +3,7 @@ import { withSession } from "../../git/session.js";
 import { requireConsent, uninstallHooks } from "../../install/install.js";
 import { findHookLocation } from "../../install/location.js";
 import { setServerPolicy } from "../../install/server.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { stdout, writeLines } from "../../report/terminal.js";
 import { defineCommand } from "../define.js";
 import { globalOption } from "../options.js";

@@ -1,16 +1,16 @@
 // Judges the index once, as a process of its own: ending it is the one sure way to cancel a run.
-import { judgeStaged } from "../../engine/judge-staged.js";
+import { checkStaged } from "../../engine/staged.js";
 import type { Finding } from "../../findings/finding.js";
-import { IndexMoved, readIndex } from "../../git/index-file.js";
+import { IndexChanged, readIndex } from "../../git/index-file.js";
 import { nextParents } from "../../git/repository.js";
 import { withWorkingSession, type WorkingSession } from "../../git/session.js";
 import { missingHooks } from "../../install/missing.js";
 import { currentPolicy } from "../../policy/load.js";
-import { describeError, exitCodes } from "../../report/failure.js";
+import { describeError, exitCodes } from "../../report/errors.js";
 import { endChildren } from "../../system/process-tree.js";
 import {
   digestOfTasks,
-  gaveWayCode,
+  cancelledCode,
   sendingProgress,
   type Ending,
   type Message,
@@ -26,7 +26,7 @@ if (!process.connected) abandon(exitCodes.interrupted);
 
 const ending = await withWorkingSession(".", rehearse).catch((error: unknown): Ending => {
   const [message, hint] = describeError(error);
-  return { kind: "failed", message, hint, isStale: error instanceof IndexMoved };
+  return { kind: "failed", message, hint, isStale: error instanceof IndexChanged };
 });
 send({ ending }, () => abandon(exitCodes.passed));
 
@@ -37,13 +37,13 @@ async function rehearse(session: WorkingSession): Promise<Ending> {
   if (index.differences.length === 0) return { kind: "nothing staged" };
   const tell = (step: Step): void => send({ step });
   tell({ kind: "judging", files: index.differences.length });
-  const outcome = await judgeStaged(session, {
+  const outcome = await checkStaged(session, {
     index,
     fixing: "rehearsal",
     skipVariable: process.env.SKIP,
     missingHooks,
     progress: sendingProgress(tell, colour === "colour"),
-    giveWay: () => abandon(gaveWayCode),
+    cancel: () => abandon(cancelledCode),
   });
   return { kind: "judged", outcome: { ...outcome, findings: outcome.findings.map(flattened) } };
 }

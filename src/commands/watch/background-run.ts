@@ -1,9 +1,9 @@
 import { fork } from "node:child_process";
 import { join } from "node:path";
 import { packageRoot } from "../../system/package-root.js";
-import { gaveWayCode, type Ending, type Message, type Step } from "./messages.js";
+import { cancelledCode, type Ending, type Message, type Step } from "./messages.js";
 
-export interface RehearsalRequest {
+export interface BackgroundRequest {
   /** The digest of the tasks that may be run. */
   consent: string;
   hasColour: boolean;
@@ -17,7 +17,7 @@ export function startRehearsal({
   hasColour,
   onStep,
   signal,
-}: RehearsalRequest): Promise<Ending | undefined> {
+}: BackgroundRequest): Promise<Ending | undefined> {
   const child = fork(
     join(packageRoot(), "dist", "rehearse.js"),
     [consent, hasColour ? "colour" : "plain"],
@@ -47,7 +47,7 @@ export function startRehearsal({
     child.on("error", (error) => fail(error.message));
     child.on("close", (code, name) => {
       signal.removeEventListener("abort", cancel);
-      if (code === gaveWayCode) resolve({ kind: "gave way" });
+      if (code === cancelledCode) resolve({ kind: "gave way" });
       else fail(name ?? `exit code ${code}`);
     });
   });

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { withWorkingSession } from "../../git/session.js";
 import { currentPolicy } from "../../policy/load.js";
-import { exitCodes } from "../../report/failure.js";
+import { exitCodes } from "../../report/errors.js";
 import { defineCommand } from "../define.js";
 import { verboseOption } from "../options.js";
 import { watchIndex } from "./watch.js";

@@ -6,9 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { readIndex } from "../../git/index-file.js";
 import { nextParents, openRepository, type Repository } from "../../git/repository.js";
 import { unlessGitFails } from "../../git/run.js";
-import { digestOf } from "../../system/digest.js";
 import { StagegateError } from "../../system/errors.js";
-import { readIfPresent, stampOf } from "../../system/files.js";
+import { readIfPresent, readStamp } from "../../system/files.js";
+import { sha256OfParts } from "../../system/hash.js";
 import { decodeName, encodeName } from "../../text/names.js";
 
 const lookInterval = 200;
@@ -35,7 +35,7 @@ function stampsOf({ gitFolder, commonFolder, indexFile }: Repository): string {
       join(commonFolder, name),
     ),
   ];
-  return [indexFile, ...files].map((file) => stampOf(encodeName(file))).join();
+  return [indexFile, ...files].map((file) => readStamp(encodeName(file))).join();
 }
 
 async function identify({ cwd, gitFolder }: Repository): Promise<string> {
@@ -49,7 +49,7 @@ async function identify({ cwd, gitFolder }: Repository): Promise<string> {
   const parents = nextParents(repository);
   // The rehearsal will run into the same failure, and report it.
   const index = await unlessGitFails(readIndex(repository, parents.slice(0, 1)));
-  return digestOf([JSON.stringify([parents, headOf(gitFolder), index?.differences])]);
+  return sha256OfParts([JSON.stringify([parents, headOf(gitFolder), index?.differences])]);
 }
 
 function headOf(gitFolder: string): string {

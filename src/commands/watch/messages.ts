@@ -3,7 +3,7 @@
 import type { Outcome } from "../../findings/outcome.js";
 import type { Mark, Progress, ShownFailure } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
-import { digestOf } from "../../system/digest.js";
+import { sha256OfParts } from "../../system/hash.js";
 
 export type Ending =
   | { kind: "judged"; outcome: Outcome }
@@ -21,7 +21,7 @@ export type Step =
 export type Message = { step: Step } | { ending: Ending };
 
 /** How a rehearsal exits to let another run have the checkout. A message might not get out in time. */
-export const gaveWayCode = 75;
+export const cancelledCode = 75;
 
 const tailInterval = 250;
 
@@ -75,7 +75,7 @@ export function showingOn(progress: Progress): (step: Step) => void {
 
 /** Starting `watch` is consent to the commands that the policy had then, and to no others. */
 export function digestOfTasks({ tasks, link, copy }: Policy): string {
-  return digestOf([
+  return sha256OfParts([
     JSON.stringify([tasks.filter(({ hook }) => hook === "pre-commit"), link, copy]),
   ]);
 }

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Policy, Task } from "../../policy/types.js";
-import { errorLines } from "../../report/failure.js";
+import { errorLines } from "../../report/errors.js";
 import { printText } from "../../report/print.js";
 import { markShown, withProgress } from "../../report/progress.js";
 import { painter, stdout, wrap, writeLines } from "../../report/terminal.js";

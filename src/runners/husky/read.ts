@@ -3,9 +3,14 @@ import { isSample, searchScripts } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { folderAt } from "../../shell/package-scripts.js";
 import { unique } from "../../system/collections.js";
-import { folderOf } from "../../text/names.js";
-import { hasHooks, readHookConfig, readHookFolder, type ActiveFolder } from "../scripts/read.js";
-import type { ScriptRunner } from "../scripts/types.js";
+import { parentFolder } from "../../text/names.js";
+import {
+  hasHooks,
+  readHookConfig,
+  readHookFolder,
+  type ActiveFolder,
+  type ScriptRunner,
+} from "../scripts/read.js";
 import { husky, huskyLayout, loadsHusky } from "./runner.js";
 
 export function huskyFolderOf(project: Project): ActiveFolder | undefined {
@@ -15,7 +20,7 @@ export function huskyFolderOf(project: Project): ActiveFolder | undefined {
   );
   const usual = gitHooks
     .flatMap((hook) => project.named(hook))
-    .map(folderOf)
+    .map(parentFolder)
     .filter((path) => /(^|\/)\.husky\/$/.test(path) && !isSample(path));
   const path = unique([...named, ".husky/", ...usual]).find((one) => hasHooks(project, one));
   return path === undefined ? undefined : { path, isHusky: true };

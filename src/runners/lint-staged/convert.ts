@@ -1,5 +1,5 @@
 import type { Project } from "../../project/project.js";
-import { folderOf, foldersAbove } from "../../text/names.js";
+import { parentFolder, foldersAbove } from "../../text/names.js";
 import type { Pattern } from "../../text/patterns.js";
 import { compact, nameOfCommand, Unsupported, type Settings } from "../conversion.js";
 import type { Call } from "./call.js";
@@ -22,9 +22,9 @@ export interface Step {
 export function configsOf(call: Call, paths: string[]): string[] {
   if (call.config !== undefined) return [call.config];
   const nearest = foldersAbove(`${call.folder}.`).findLast((folder) =>
-    paths.some((path) => folderOf(path) === folder),
+    paths.some((path) => parentFolder(path) === folder),
   );
-  const own = paths.filter((path) => folderOf(path) === nearest);
+  const own = paths.filter((path) => parentFolder(path) === nearest);
   if (call.tool === "nano-staged") return own.slice(0, 1);
   const depthOf = (path: string): number => path.split("/").length;
   return paths
@@ -39,11 +39,11 @@ export function convertCall(call: Call, configs: StagedConfig[], project: Projec
   const claimed: string[] = [];
   const byConfig = configs.map(({ path, rules }) => {
     const takesAll = call.config !== undefined || rules.some(({ glob }) => glob.startsWith(".."));
-    const scope = takesAll ? "" : folderOf(path);
+    const scope = takesAll ? "" : parentFolder(path);
     // Each file goes to one config only.
     if (claimed.some((other) => scope.startsWith(other))) return [];
     // A lone config runs where lint-staged was started, even if it lies elsewhere.
-    const folder = configs.length > 1 && !call.isFolderFixed ? folderOf(path) : call.folder;
+    const folder = configs.length > 1 && !call.isFolderFixed ? parentFolder(path) : call.folder;
     const exclude = [
       ...(folder.startsWith(scope) ? [] : [`!${inFolder(scope)}`]),
       ...claimed.filter((other) => other.startsWith(scope)).map(inFolder),

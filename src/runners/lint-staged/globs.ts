@@ -16,7 +16,7 @@ const plainSegment = /^(?!\.\.?$)(?:[\w.@-]|\*(?!\*)|\{[\w.-]+(?:,[\w.-]+)+\})+$
 
 /** The files that lint-staged gives to this glob when it runs in `folder`. */
 export function selectionOf(written: string, folder: string): Selection {
-  const glob = withMendedBraces(written);
+  const glob = normalizeBraces(written);
   const [parents = ""] = /^(\.\.\/)*/.exec(glob) ?? [];
   if (parents === "") return { files: patternsOf(glob, folder), exclude: [] };
   const above = posix.join(folder, parents).replace(/^\.\/$/, "");
@@ -95,11 +95,11 @@ function sourceOf(glob: string): string {
 }
 
 /** lint-staged reads `*.{js}` as `*.js`, and `*.{{js,ts}}` as `*.{js,ts}`. */
-function withMendedBraces(glob: string): string {
-  const mended = glob.replace(/(?<![\\$])\{([^{},]*)(?<!\\)\}/g, (braces, inside: string) =>
+function normalizeBraces(glob: string): string {
+  const fixed = glob.replace(/(?<![\\$])\{([^{},]*)(?<!\\)\}/g, (braces, inside: string) =>
     inside.includes("..") ? braces : inside,
   );
-  return mended === glob ? glob.replace(/\{(\{[^{}]*\})\}/, "$1") : withMendedBraces(mended);
+  return fixed === glob ? glob.replace(/\{(\{[^{}]*\})\}/, "$1") : normalizeBraces(fixed);
 }
 
 function escapeGlob(text: string): string {

@@ -4,7 +4,7 @@ import { followScripts, withoutWrappers } from "../../shell/follow-scripts.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { wordsOf } from "../../shell/words.js";
 import { scriptsIn } from "../../text/manifest.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { toolNamed } from "./call.js";
 import type { StagedTool } from "./runner.js";
 
@@ -45,7 +45,7 @@ export function toolsStartedBy(
         .named("package.json")
         .flatMap((manifest) =>
           scriptsNamedBy([word], scriptsIn(manifest, project)).flatMap((inner) =>
-            follow(inner, folderOf(manifest)),
+            follow(inner, parentFolder(manifest)),
           ),
         );
     });

@@ -1,7 +1,7 @@
 // Puts lint-staged's and nano-staged's commands where the hooks call those tools.
 import type { Project } from "../../project/project.js";
 import { folderAt } from "../../shell/package-scripts.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import {
   addTask,
   compact,
@@ -108,6 +108,6 @@ function hookOf({ settings: { hook } }: ConvertedTask): string {
 
 /** With no call to go by, a lone config is taken to be run from its own folder. */
 function commonFolder(paths: string[]): string {
-  const [folder = "", ...others] = paths.map(folderOf);
+  const [folder = "", ...others] = paths.map(parentFolder);
   return others.every((other) => other === folder) ? folder : "";
 }

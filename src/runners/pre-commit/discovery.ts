@@ -1,5 +1,5 @@
 // Which configs in subfolders prek would run, and whether a project uses prek at all.
-import { compareText, folderOf, foldersAbove } from "../../text/names.js";
+import { compareText, parentFolder, foldersAbove } from "../../text/names.js";
 import { matchPlainGlob } from "../../text/patterns.js";
 import { configNames } from "./runner.js";
 
@@ -26,7 +26,7 @@ const prekMentions: [name: string, sign: RegExp][] = [
 export async function findNestedConfigs(files: ProjectFiles): Promise<string[]> {
   const found = new Map<string, string>();
   for (const path of configNames.flatMap((name) => files.named(name))) {
-    const folder = folderOf(path);
+    const folder = parentFolder(path);
     if (folder === "" || found.has(folder) || passedOver.test(folder)) continue;
     if (!(await isIgnored(folder, files))) found.set(folder, path);
   }

@@ -1,6 +1,6 @@
 // Reads the config of pre-commit or prek at the root, and those that prek would run with it.
 import { join } from "node:path";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import type { Candidate, DataDocument } from "../../text/yaml-document.js";
 import type { Conversion } from "../conversion.js";
@@ -12,7 +12,7 @@ import { parseConfig } from "./parse.js";
 import { preCommitName } from "./runner.js";
 import { stagesInUse } from "./stages.js";
 
-export interface Workspace {
+export interface PrekWorkspace {
   /** The configs in subfolders that run. */
   nested: Candidate[];
   /** Those that do not, since nothing shows that prek is used. */
@@ -32,7 +32,7 @@ export async function findWorkspace(
   files: ProjectFiles,
   commonFolder: string,
   fromDisk: (path: string) => Buffer | undefined,
-): Promise<Workspace> {
+): Promise<PrekWorkspace> {
   const paths = await findNestedConfigs(files);
   const isLocal = paths.length > 0 && !(await showsPrek(files));
   const isPrekHook = (place: string): boolean =>
@@ -46,7 +46,7 @@ export async function findWorkspace(
   return { nested, idle: [], isLocal };
 }
 
-export function workspaceRemarks({ nested, idle, isLocal }: Workspace): string[] {
+export function workspaceRemarks({ nested, idle, isLocal }: PrekWorkspace): string[] {
   if (isLocal)
     return [
       `Only because prek's hook was installed in this clone, these run: ${listSome(nested.map(({ name }) => name))}. To have them run for everyone, commit an empty .prekignore.`,
@@ -82,7 +82,7 @@ export function convertWorkspace(
       isOrphan: readPreCommitConfig(document.data).isOrphan,
     }));
   return joinProjects([
-    ...nested.map(({ name, bytes }) => toProject(folderOf(name), parseConfig(name, bytes))),
+    ...nested.map(({ name, bytes }) => toProject(parentFolder(name), parseConfig(name, bytes))),
     toProject("", root, placement.path),
   ]);
 }

@@ -1,8 +1,8 @@
 // Takes out of a hook script what belongs to its runner, and what stagegate does itself.
 import { quote } from "../../shell/quote.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { huskyPrelude } from "../husky/runner.js";
-import type { HookScript } from "./types.js";
+import type { HookScript } from "./read.js";
 
 const ownLine = /"\$\(dirname "\$0"\)\/stagegate"|^\s*(\S+ ){0,2}stagegate (check|hook .*)\s*$/;
 const lfsLines = /^command -v git-lfs .*\n(?=git lfs )|^git lfs (pre-push|post-\w+) "\$@" *$/gm;
@@ -28,7 +28,7 @@ export function cleanScript({ text, source, hook, isFile }: HookScript): string 
       (_, tool: string) => `${tool} ${path}`,
     )
     .replace(/\bbasename( --)? ("\$0"|\$0)/g, () => `echo ${hook}`)
-    .replaceAll("${0%/*}", () => folderOf(source).slice(0, -1))
+    .replaceAll("${0%/*}", () => parentFolder(source).slice(0, -1))
     .replaceAll("${0##*/}", () => hook);
 }
 

@@ -3,13 +3,13 @@ import { hookInfo, isEventHook } from "../../git/hooks.js";
 import type { Project } from "../../project/project.js";
 import { followScripts } from "../../shell/follow-scripts.js";
 import { quote } from "../../shell/quote.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { addTask, nameOfCommand, type Conversion, type Settings } from "../conversion.js";
 import { runsWholeConfig } from "../pre-commit/call.js";
 import { preCommitName } from "../pre-commit/runner.js";
 import { cleanScript, withoutTerminal } from "./clean.js";
+import type { HookScript } from "./read.js";
 import { splitIntoSteps, type Step } from "./steps.js";
-import type { HookScript } from "./types.js";
 
 const writing =
   /--(fix|write|apply)\b|\b(format|fmt|pretty-quick)\b(?!.*check)|:fix\b|\bgit (add|update-index)\b/;
@@ -94,7 +94,7 @@ function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: s
   const folder = /^(?:\S+ )?"?(?:\.\/)?(\S*\/)pre-commit"?(?: "\$@")?$/.exec(run)?.[1];
   return (
     (folder !== undefined &&
-      (folder === folderOf(source) || /(\.git|GIT_DIR\}?)\/hooks\/$/.test(folder))) ||
+      (folder === parentFolder(source) || /(\.git|GIT_DIR\}?)\/hooks\/$/.test(folder))) ||
     /^[^\n;&|]*dirname [^)]*\)"?\/pre-commit"?( "\$@")?$/.test(run) ||
     tasks.some(
       ({ settings }) =>

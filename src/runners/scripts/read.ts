@@ -4,10 +4,9 @@ import { manifestPaths } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { fieldAt, isRecord } from "../../system/collections.js";
 import { readManifest } from "../../text/manifest.js";
-import { baseName, folderOf } from "../../text/names.js";
+import { baseName, parentFolder } from "../../text/names.js";
 import { parseData } from "../../text/yaml-document.js";
 import { Unsupported } from "../conversion.js";
-import type { HookScript, ScriptRunner } from "./types.js";
 
 /** The folder in the working tree that git takes hooks from now, from the root. */
 export interface ActiveFolder {
@@ -71,7 +70,7 @@ export async function readHookConfig(
 ): Promise<ScriptRunner | undefined> {
   const { name, fileNames, prefersManifest, hooksKey } = format;
   for (const manifest of manifestPaths(project)) {
-    const folder = folderOf(manifest);
+    const folder = parentFolder(manifest);
     const inline = readManifest(project, manifest)[name];
     const file = (typeof inline === "string" ? [inline] : fileNames)
       .map((fileName) => posix.join(folder, fileName))
@@ -98,4 +97,28 @@ export async function readHookConfig(
     }
   }
   return undefined;
+}
+
+/** What git runs at one event, as another runner stores it. */
+export interface HookScript {
+  hook: string;
+  text: string;
+  /** Where it is written down, for messages. */
+  source: string;
+  /** It is a file of its own, and not a line in a config. */
+  isFile: boolean;
+  /** The runner gives it to `sh -e`, whatever its first line says. */
+  stopsAtFailure: boolean;
+  /** From the root; empty, or ending in a slash. */
+  cwd: string;
+}
+
+export interface ScriptRunner {
+  /** As the policy's `replaces` names it. */
+  name: string;
+  /** Its folder or config. */
+  path: string;
+  scripts: HookScript[];
+  /** What could not be read, each as a sentence. */
+  omitted: string[];
 }

@@ -1,7 +1,6 @@
 // Reads the hooks of simple-git-hooks from its config.
 import type { Project } from "../../project/project.js";
-import { readHookConfig } from "../scripts/read.js";
-import type { ScriptRunner } from "../scripts/types.js";
+import { readHookConfig, type ScriptRunner } from "../scripts/read.js";
 import { simpleGitHooks, simpleGitHooksConfigs } from "./runner.js";
 
 export function readSimpleGitHooksConfig(project: Project): Promise<ScriptRunner | undefined> {

@@ -1,8 +1,12 @@
-import type { Scene } from "../context.js";
-import type { Ledger } from "../run-state.js";
-import type { Work } from "../types.js";
+import type { RunContext } from "../context.js";
+import type { RunState } from "../run-state.js";
+import type { TaskRun } from "../types.js";
 
-export async function weighed(scene: Scene, { planned }: Ledger, works: Work[]): Promise<Work[]> {
-  if (!works.some(({ run }) => run.reading?.remarks.length)) return works;
-  return (await import("./baseline.js")).weigh(scene, planned, works);
+export async function applyBaseline(
+  context: RunContext,
+  { plannedTasks }: RunState,
+  works: TaskRun[],
+): Promise<TaskRun[]> {
+  if (!works.some(({ execution: run }) => run.parsed?.diagnostics.length)) return works;
+  return (await import("./baseline.js")).weigh(context, plannedTasks, works);
 }

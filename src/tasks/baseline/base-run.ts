@@ -5,28 +5,28 @@ import { tipVariable } from "../../runners/pre-commit/variables.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import type { Scene } from "../context.js";
+import type { RunContext } from "../context.js";
 import { byHome, declared, homeOf } from "../plan/each.js";
 import { selectByName } from "../plan/plan.js";
 import { earlierOnes } from "../plan/waves.js";
-import { resultOf, type Result } from "../run-state.js";
-import { labelOf, takesFiles, weighsFindings, type PlannedTask, type Work } from "../types.js";
+import { findRecord, type Result } from "../run-state.js";
+import { taskLabel, takesFiles, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import { filesOfBase, type BaseFiles } from "./versions.js";
 
 export interface Base extends BaseFiles {
   /** One for each folder that the task had to run in. Undefined where it did not get to run. */
-  resultsOf(work: Work): (Result | undefined)[];
+  resultsOf(work: TaskRun): (Result | undefined)[];
 }
 
 export async function runOnBase(
-  scene: Scene,
-  planned: PlannedTask[],
-  works: Work[],
+  context: RunContext,
+  plannedTasks: PlannedTask[],
+  works: TaskRun[],
   commit: string,
 ): Promise<Base> {
-  const { session, policy, progress } = scene;
+  const { session, policy, progress } = context;
   const [{ tree, nameOf }, treeId] = await Promise.all([
-    filesOfBase(scene, commit),
+    filesOfBase(context, commit),
     gitText(session.repository, ["rev-parse", `${commit}^{tree}`]),
   ]);
 
@@ -59,16 +59,19 @@ export async function runOnBase(
   const own = new Map(
     works.map((work) => [
       work,
-      counterparts(work.one, work.run.reading?.remarks.flatMap(({ path }) => path ?? []) ?? []),
+      counterparts(
+        work.one,
+        work.execution.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? [],
+      ),
     ]),
   );
   // The base has what fixers wrote for it, but not what other tasks build.
-  const builders = planned
-    .filter(({ task }) => !task.fix && !weighsFindings(task) && task.in === "checkout")
+  const builders = plannedTasks
+    .filter(({ task }) => !task.fix && !usesBaseline(task) && task.in === "checkout")
     .filter((one) => works.some((work) => earlierOnes(work.one, [one]).length > 0))
     .flatMap((one) => counterparts(one, []));
-  const ledger = await scene.runOnSecondCheckout({
-    planned: merged([...builders, ...[...own.values()].flat()]),
+  const state = await context.runOnSecondCheckout({
+    plannedTasks: merged([...builders, ...[...own.values()].flat()]),
     policy,
     source: {
       tree,
@@ -80,13 +83,13 @@ export async function runOnBase(
   return {
     tree,
     nameOf,
-    resultsOf: (work) => (own.get(work) ?? []).map((one) => resultOf(ledger, one)),
+    resultsOf: (work) => (own.get(work) ?? []).map((one) => findRecord(state, one)),
   };
 }
 
 /** Files that have moved to another package lead two of its runs to one folder of the base. */
 function merged(tasks: PlannedTask[]): PlannedTask[] {
-  return Array.from(groupBy(tasks, ({ task }) => labelOf(task)).values(), (same) => ({
+  return Array.from(groupBy(tasks, ({ task }) => taskLabel(task)).values(), (same) => ({
     ...present(same[0]),
     files: unique(same.flatMap(({ files }) => files)),
   }));

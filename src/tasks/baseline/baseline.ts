@@ -3,138 +3,163 @@ import type { Entry } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
 import { unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import { currentTree, type Scene } from "../context.js";
-import { isBlocking, unjudgedBaseNotice } from "../findings.js";
-import type { Remark } from "../parsers/types.js";
-import { labelOf, weighsFindings, type PlannedTask, type Work } from "../types.js";
+import { currentTree, type RunContext } from "../context.js";
+import { isBlocking, uncheckedBaseNotice } from "../findings.js";
+import type { Diagnostic } from "../parsers/parser.js";
+import { taskLabel, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import { runOnBase } from "./base-run.js";
 import { compare, type Comparison } from "./compare.js";
 import { follow, holds, hunkAt } from "./line-map.js";
 import { editsOf, filesOfBase, versionSeen } from "./versions.js";
 
 /** `planned` are all the tasks, of which the base may need some. */
-export async function weigh(scene: Scene, planned: PlannedTask[], works: Work[]): Promise<Work[]> {
-  const { bases = [] } = scene;
+export async function weigh(
+  context: RunContext,
+  plannedTasks: PlannedTask[],
+  works: TaskRun[],
+): Promise<TaskRun[]> {
+  const { bases = [] } = context;
   const failed = works.filter(
-    ({ one, run }) => weighsFindings(one.task) && run.failure && run.reading,
+    ({ one, execution: run }) => usesBaseline(one.task) && run.failure && run.parsed,
   );
   const comparisons = new Map(failed.map((work) => [work, [] as Comparison[]]));
   // In a merge, what either side has is old.
   for (const commit of bases) {
     const open = failed.filter(
-      (work) => withComparisons(work, present(comparisons.get(work))).run.failure,
+      (work) => withComparisons(work, present(comparisons.get(work))).execution.failure,
     );
     if (open.length === 0) break;
-    const base = await runOnBase(scene, planned, open, commit);
+    const base = await runOnBase(context, plannedTasks, open, commit);
     for (const work of open)
-      comparisons.get(work)?.push(await compare(scene, work, present(work.run.reading), base));
+      comparisons
+        .get(work)
+        ?.push(await compare(context, work, present(work.execution.parsed), base));
   }
   return Promise.all(
     works.map(async (work) => {
-      if (!work.run.reading?.remarks.length) return work;
+      if (!work.execution.parsed?.diagnostics.length) return work;
       const found = comparisons.get(work);
-      const weighed = found ? withComparisons(work, found) : await withoutOldWarnings(scene, work);
-      if (found && !weighed.run.failure) scene.progress?.mark(labelOf(work.one.task), "passed");
-      return { ...(await onStagedLines(scene, weighed)), unweighed: work.run };
+      const applyBaseline = found
+        ? withComparisons(work, found)
+        : await withoutOldWarnings(context, work);
+      if (found && !applyBaseline.execution.failure)
+        context.progress?.mark(taskLabel(work.one.task), "passed");
+      return {
+        ...(await onStagedLines(context, applyBaseline)),
+        originalExecution: work.execution,
+      };
     }),
   );
 }
 
-function withComparisons(work: Work, comparisons: Comparison[]): Work {
+function withComparisons(work: TaskRun, comparisons: Comparison[]): TaskRun {
   const { task } = work.one;
   const changed = new Set(work.one.files);
-  const hides = ({ halts, path = "" }: Remark): boolean =>
-    halts === "run" || (halts === "file" && changed.has(path));
+  const hides = ({ fatalFor: fatalFor, path = "" }: Diagnostic): boolean =>
+    fatalFor === "run" || (fatalFor === "file" && changed.has(path));
   const known = comparisons.flatMap((one) => one.old);
-  const old = new Set(known.filter((remark) => !hides(remark)));
-  const marked = withRemarks(work, (remark) => ({ ...remark, isOld: old.has(remark) }));
+  const old = new Set(known.filter((diagnostic) => !hides(diagnostic)));
+  const marked = mapDiagnostics(work, (diagnostic) => ({
+    ...diagnostic,
+    isOld: old.has(diagnostic),
+  }));
   const isPassed =
     comparisons.some(({ failsAlike }) => failsAlike) &&
-    !marked.run.reading?.remarks.some(isBlocking);
+    !marked.execution.parsed?.diagnostics.some(isBlocking);
   if (isPassed)
-    return { ...marked, run: { ...marked.run, failure: undefined, notices: chainNotice(task) } };
+    return {
+      ...marked,
+      execution: { ...marked.execution, failure: undefined, notices: chainNotice(task) },
+    };
   const notices = comparisons.flatMap(({ obstacle }) =>
-    obstacle ? unjudgedBaseNotice(task, obstacle) : [],
+    obstacle ? uncheckedBaseNotice(task, obstacle) : [],
   );
   if (
     notices.length === 0 &&
     comparisons.length > 0 &&
-    !marked.run.reading?.remarks.some(isBlocking)
+    !marked.execution.parsed?.diagnostics.some(isBlocking)
   )
     notices.push(
-      `${labelOf(task)} has only old findings, but on the base it ends with another exit code. So it has failed for something else too.`,
+      `${taskLabel(task)} has only old findings, but on the base it ends with another exit code. So it has failed for something else too.`,
     );
   if (known.some(hides))
     notices.push(
-      `${labelOf(task)} stops at an old fault, and so cannot tell what is new. That fault blocks until it is mended.`,
+      `${taskLabel(task)} stops at an old fault, and so cannot tell what is new. That fault blocks until it is mended.`,
     );
-  return { ...marked, run: { ...marked.run, notices } };
+  return { ...marked, execution: { ...marked.execution, notices } };
 }
 
 function chainNotice(task: Task): string[] {
   return task.run.replace(/(^|&&)\s*(cd|export|\.) [^&]*&&/g, "").includes("&&")
     ? [
-        `${labelOf(task)} has only old findings, but those may have kept the command after && from running. Give each tool a task of its own.`,
+        `${taskLabel(task)} has only old findings, but those may have kept the command after && from running. Give each tool a task of its own.`,
       ]
     : [];
 }
 
 /** A run that passed is not worth one on the base, so its warnings are told apart by their lines. */
-async function withoutOldWarnings(scene: Scene, work: Work): Promise<Work> {
-  const { session, bases: [commit] = [] } = scene;
+async function withoutOldWarnings(context: RunContext, work: TaskRun): Promise<TaskRun> {
+  const { session, bases: [commit] = [] } = context;
   if (work.one.task.existing !== "off" || !commit) return work;
-  const { tree, nameOf } = await filesOfBase(scene, commit);
+  const { tree, nameOf } = await filesOfBase(context, commit);
   const before = (path: string): Entry | undefined => tree.get(nameOf(path));
   const editsAt = await editsOf(
     session,
     pathsIn(work).map((path) => ({
       path,
       before: before(path),
-      after: versionSeen(currentTree(scene), work.changes, path),
+      after: versionSeen(currentTree(context), work.changes, path),
     })),
   );
-  return withRemarks(work, (remark) => {
-    const { path = "", line = 0 } = remark;
+  return mapDiagnostics(work, (diagnostic) => {
+    const { path = "", line = 0 } = diagnostic;
     const isAdded = !before(path) || editsAt(path).hunks.some(({ after }) => holds(after, line));
-    return { ...remark, isOld: !isAdded };
+    return { ...diagnostic, isOld: !isAdded };
   });
 }
 
 /** A fixer counts the lines of its own version, which nobody else sees unless it is staged. */
-async function onStagedLines(scene: Scene, work: Work): Promise<Work> {
-  const { one, run, changes } = work;
-  if (changes.length === 0 || scene.isBase || (!run.failure && scene.fixing?.isWanted(one.task)))
+async function onStagedLines(context: RunContext, work: TaskRun): Promise<TaskRun> {
+  const { one, execution: run, changes } = work;
+  if (
+    changes.length === 0 ||
+    context.isBase ||
+    (!run.failure && context.fixing?.isWanted(one.task))
+  )
     return work;
-  const tree = currentTree(scene);
+  const tree = currentTree(context);
   const editsAt = await editsOf(
-    scene.session,
+    context.session,
     pathsIn(work).map((path) => ({
       path,
       before: versionSeen(tree, changes, path),
       after: tree.get(path),
     })),
   );
-  return withRemarks(work, (remark) => {
-    const { path = "", line, column } = remark;
-    if (line === undefined) return remark;
+  return mapDiagnostics(work, (diagnostic) => {
+    const { path = "", line, column } = diagnostic;
+    if (line === undefined) return diagnostic;
     const { hunks, after } = editsAt(path);
     const { first, count, isEdited } = follow(hunks, line);
     const start = hunkAt(hunks, line)?.before.first ?? line;
     const within = first + Math.max(0, Math.min(line - start, count - 1));
     return isEdited
-      ? { ...remark, line: Math.min(within, after.length), column: undefined }
-      : { ...remark, line: first, column };
+      ? { ...diagnostic, line: Math.min(within, after.length), column: undefined }
+      : { ...diagnostic, line: first, column };
   });
 }
 
-function pathsIn({ run }: Work): string[] {
-  return unique(run.reading?.remarks.flatMap(({ path }) => path ?? []) ?? []);
+function pathsIn({ execution: run }: TaskRun): string[] {
+  return unique(run.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? []);
 }
 
-function withRemarks(work: Work, change: (remark: Remark) => Remark): Work {
-  const reading = present(work.run.reading);
+function mapDiagnostics(work: TaskRun, change: (diagnostic: Diagnostic) => Diagnostic): TaskRun {
+  const reading = present(work.execution.parsed);
   return {
     ...work,
-    run: { ...work.run, reading: { ...reading, remarks: reading.remarks.map(change) } },
+    execution: {
+      ...work.execution,
+      parsed: { ...reading, diagnostics: reading.diagnostics.map(change) },
+    },
   };
 }

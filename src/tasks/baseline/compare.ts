@@ -1,15 +1,15 @@
 // Compares one run of a task with its runs on one base.
 import { groupBy, sum } from "../../system/collections.js";
-import { currentTree, type Scene } from "../context.js";
-import type { Reading, Remark } from "../parsers/types.js";
+import { currentTree, type RunContext } from "../context.js";
+import type { Reading, Diagnostic } from "../parsers/parser.js";
 import type { Result } from "../run-state.js";
-import type { Work } from "../types.js";
+import type { TaskRun } from "../types.js";
 import type { Base } from "./base-run.js";
 import { findOld } from "./match.js";
 import { editsOf, versionSeen } from "./versions.js";
 
 export interface Comparison {
-  old: Remark[];
+  old: Diagnostic[];
   /** Whether the base fails in a way that old findings alone could account for this failure too. */
   failsAlike: boolean;
   /** Why the base could not be judged. */
@@ -17,8 +17,8 @@ export interface Comparison {
 }
 
 export async function compare(
-  scene: Scene,
-  work: Work,
+  context: RunContext,
+  work: TaskRun,
   reading: Reading,
   base: Base,
 ): Promise<Comparison> {
@@ -26,21 +26,21 @@ export async function compare(
   const obstacle = given.map(obstacleIn).find(Boolean);
   if (obstacle) return { old: [], failsAlike: false, obstacle };
   const results = given.flatMap((result) => result ?? []);
-  const readings = results.flatMap(({ run }) => run.reading ?? []);
+  const readings = results.flatMap(({ execution: run }) => run.parsed ?? []);
   const earlier = groupBy(
-    readings.flatMap(({ remarks }) => remarks),
+    readings.flatMap(({ diagnostics }) => diagnostics),
     ({ path }) => path ?? "",
   );
-  const now = groupBy(reading.remarks, ({ path }) => path ?? "");
+  const now = groupBy(reading.diagnostics, ({ path }) => path ?? "");
 
   const baseChanges = results.flatMap(({ changes }) => changes);
   const shared = [...now.keys()].filter((path) => earlier.has(base.nameOf(path)));
   const editsAt = await editsOf(
-    scene.session,
+    context.session,
     shared.map((path) => ({
       path,
       before: versionSeen(base.tree, baseChanges, base.nameOf(path)),
-      after: versionSeen(currentTree(scene), work.changes, path),
+      after: versionSeen(currentTree(context), work.changes, path),
     })),
   );
   const old = shared.flatMap((path) => {
@@ -50,17 +50,18 @@ export async function compare(
 
   // Some tools tell by their exit code how many faults there are, or of which kinds. Mending
   // one can lower such a code, but never raise it.
-  const isMended = old.length < sum(readings.map(({ remarks }) => remarks.length));
+  const hasFixedSome = old.length < sum(readings.map(({ diagnostics }) => diagnostics.length));
   const failsAlike = readings.some(
     ({ exitCode }) =>
-      exitCode !== 0 && (isMended ? exitCode >= reading.exitCode : exitCode === reading.exitCode),
+      exitCode !== 0 &&
+      (hasFixedSome ? exitCode >= reading.exitCode : exitCode === reading.exitCode),
   );
   return { old, failsAlike };
 }
 
 function obstacleIn(result: Result | undefined): string | undefined {
   if (!result) return "a task that it is after fails there";
-  const { failure, reading, output } = result.run;
+  const { failure, parsed: reading, output } = result.execution;
   if (!failure || reading) return undefined;
   const said = output.trim().replace(/\s+/g, " ");
   return `${failure.message}${said ? `: ${said.slice(0, 300)}` : ""}`;

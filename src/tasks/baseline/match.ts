@@ -2,7 +2,7 @@
 import type { Hunk } from "../../git/hunks.js";
 import { groupBy } from "../../system/collections.js";
 import { baseName } from "../../text/names.js";
-import type { Remark } from "../parsers/types.js";
+import type { Diagnostic } from "../parsers/parser.js";
 import { follow, holds, hunkAt } from "./line-map.js";
 
 /** How the file differs from its version in the base. */
@@ -18,35 +18,35 @@ const nearby = 2;
 
 /** `names` are the file's, in the base and now. */
 export function findOld(
-  remarks: Remark[],
-  earlier: Remark[],
+  diagnostics: Diagnostic[],
+  earlier: Diagnostic[],
   edits: Edits,
   names: [string, string],
-): Remark[] {
+): Diagnostic[] {
   const { hunks, before, after } = edits;
   const gistOf = createGist(names);
   const left = groupBy(earlier, gistOf);
-  const old = new Set<Remark>();
+  const old = new Set<Diagnostic>();
   const places = new Map(earlier.map((one) => [one, follow(hunks, one.line ?? 0)]));
-  const stays = (one: Remark, line: number): boolean => {
+  const stays = (one: Diagnostic, line: number): boolean => {
     const place = places.get(one);
     return place !== undefined && !place.isEdited && place.first === line;
   };
-  const hasMoved = (one: Remark, line: number): boolean =>
+  const hasMoved = (one: Diagnostic, line: number): boolean =>
     places.get(one)?.isEdited === true &&
     before[(one.line ?? 0) - 1]?.trim() === after[line - 1]?.trim();
-  const wasEdited = (one: Remark, line: number): boolean =>
+  const wasEdited = (one: Diagnostic, line: number): boolean =>
     places.get(one)?.isEdited === true && mayHaveBecome(edits, one.line ?? 0, line);
   // A finding about a whole file is often put on its first line, whatever stands there.
-  const staysFirst = (one: Remark, line: number): boolean => one.line === 1 && line === 1;
+  const staysFirst = (one: Diagnostic, line: number): boolean => one.line === 1 && line === 1;
   // The surest way first, so that of two twins it is the added one that is left over.
   for (const fits of [stays, hasMoved, wasEdited, staysFirst]) {
-    for (const remark of remarks.filter((one) => !old.has(one))) {
-      const twins = left.get(gistOf(remark)) ?? [];
-      const index = twins.findIndex((one) => fits(one, remark.line ?? 0));
+    for (const diagnostic of diagnostics.filter((one) => !old.has(one))) {
+      const twins = left.get(gistOf(diagnostic)) ?? [];
+      const index = twins.findIndex((one) => fits(one, diagnostic.line ?? 0));
       if (index < 0) continue;
       twins.splice(index, 1);
-      old.add(remark);
+      old.add(diagnostic);
     }
   }
   return [...old];
@@ -70,7 +70,7 @@ function wordsOf(line = ""): Set<string> {
 }
 
 /** A message may name its own file, or point at another line, which has shifted too. */
-function createGist([before, after]: [string, string]): (remark: Remark) => string {
+function createGist([before, after]: [string, string]): (diagnostic: Diagnostic) => string {
   const names = (before === after ? [] : [before, after, baseName(before), baseName(after)]).sort(
     (left, right) => right.length - left.length,
   );

@@ -6,7 +6,7 @@ import type { Session } from "../../git/session.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { present } from "../../system/errors.js";
-import type { Scene } from "../context.js";
+import type { RunContext } from "../context.js";
 import { unedited, type Edits } from "./match.js";
 
 export interface Versions {
@@ -21,7 +21,10 @@ export interface BaseFiles {
   nameOf: (path: string) => string;
 }
 
-export async function filesOfBase({ session, source }: Scene, commit: string): Promise<BaseFiles> {
+export async function filesOfBase(
+  { session, source }: RunContext,
+  commit: string,
+): Promise<BaseFiles> {
   const [tree, renames] = await Promise.all([
     treeOf(session.repository, commit),
     source.treeId().then((id) => renamesBetween(session.repository, commit, id)),

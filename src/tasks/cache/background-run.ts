@@ -1,12 +1,12 @@
 // A rehearsal runs the tasks ahead of a commit. Nobody may have to wait for it, unless it is
 // working only on results that they will take over.
-import { wishesAt } from "../../checkout/lock.js";
+import { readWaitingKeys } from "../../checkout/lock.js";
 import { earlierOnes } from "../plan/waves.js";
-import { isRememberable, labelOf, type PlannedTask } from "../types.js";
+import { isCacheable, taskLabel, type PlannedTask } from "../types.js";
 
-export interface Rehearsal {
+export interface BackgroundRun {
   /** The checkout at this place is ours now. */
-  onIdleTurn: (place: string) => void;
+  onLockAcquired: (place: string) => void;
   onWave(wave: PlannedTask[]): void;
   end(): void;
 }
@@ -14,27 +14,27 @@ export interface Rehearsal {
 const lookInterval = 40;
 
 /** `keys` are by label, and for the snapshot before any fix, which a waiting run knows too. */
-export function startRehearsal(keys: Map<string, string>, giveWay: () => void): Rehearsal {
+export function startRehearsal(keys: Map<string, string>, cancel: () => void): BackgroundRun {
   let promised: (string | undefined)[] = [];
   let timer: NodeJS.Timeout | undefined;
   // A result is remembered only when its whole wave has ended, so all of that must be wanted.
-  const isServed = (wish: string[]): boolean =>
-    promised.length > 0 && promised.every((key) => key !== undefined && wish.includes(key));
+  const isServed = (wantedKeys: string[]): boolean =>
+    promised.length > 0 && promised.every((key) => key !== undefined && wantedKeys.includes(key));
   return {
-    onIdleTurn(place) {
-      timer = setInterval(() => wishesAt(place).every(isServed) || giveWay(), lookInterval);
+    onLockAcquired(place) {
+      timer = setInterval(() => readWaitingKeys(place).every(isServed) || cancel(), lookInterval);
     },
-    onWave: (wave) => (promised = wave.map(({ task }) => keys.get(labelOf(task)))),
+    onWave: (wave) => (promised = wave.map(({ task }) => keys.get(taskLabel(task)))),
     end: () => clearInterval(timer),
   };
 }
 
 /** Splits a wave, so that a commit can wait for the tasks that it will not have to repeat. */
-export function rememberableApart(wave: PlannedTask[]): PlannedTask[][] {
+export function splitByCaching(wave: PlannedTask[]): PlannedTask[][] {
   const withEarlier = (tasks: PlannedTask[]): PlannedTask[] =>
     tasks.flatMap((one) => [one, ...earlierOnes(one, wave)]);
-  const needed = withEarlier(wave.filter(isRememberable));
-  const first = withEarlier(needed.filter((one) => !isRememberable(one)));
+  const needed = withEarlier(wave.filter(isCacheable));
+  const first = withEarlier(needed.filter((one) => !isCacheable(one)));
   const partOf = (one: PlannedTask): number =>
     first.includes(one) ? 0 : needed.includes(one) ? 1 : 2;
   return [0, 1, 2]

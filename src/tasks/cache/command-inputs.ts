@@ -1,7 +1,7 @@
 // Finds what a command line starts, as far as its words tell: programs, scripts, and variables.
 import { delimiter, dirname, isAbsolute, join, posix, relative } from "node:path";
-import type { Supplies } from "../../checkout/dependencies/types.js";
-import { leadingBack } from "../../checkout/environment.js";
+import type { Dependencies } from "../../checkout/dependencies/types.js";
+import { repositoryVariables } from "../../checkout/environment.js";
 import { searchPath } from "../../checkout/programs.js";
 import type { Session } from "../../git/session.js";
 import type { Entry, Tree } from "../../git/tree.js";
@@ -10,8 +10,8 @@ import { isPackageManager, scriptsNamedBy } from "../../shell/package-scripts.js
 import { variablesIn, withoutComments, wordsOf } from "../../shell/words.js";
 import { isRegularFile, modes } from "../../snapshot/types.js";
 import { scriptsOf } from "../../text/manifest.js";
-import { folderOf, foldersAbove } from "../../text/names.js";
-import type { Program } from "./program.js";
+import { parentFolder, foldersAbove } from "../../text/names.js";
+import type { Program } from "./program-file.js";
 
 export interface Starts {
   /** Tracked files that the command names, or that its scripts do. */
@@ -26,7 +26,7 @@ export interface Starts {
 
 /** What lies outside the snapshot. */
 export interface Outside {
-  supplies: Supplies;
+  dependencies: Dependencies;
   programAt: (file: string) => Program | undefined;
 }
 
@@ -45,13 +45,13 @@ export async function findStarts(
   { repository, objects }: Session,
   task: Task,
   tree: Tree,
-  { supplies, programAt }: Outside,
+  { dependencies, programAt }: Outside,
 ): Promise<Starts> {
   const root = repository.cwd;
   const env = { ...process.env, ...task.env };
   const path = task.env?.PATH?.split(delimiter) ?? [
     // Under a hook git puts its own folder first, which would make another program of `git`.
-    ...searchPath(root, task, supplies).filter((folder) => folder !== env.GIT_EXEC_PATH),
+    ...searchPath(root, task, dependencies).filter((folder) => folder !== env.GIT_EXEC_PATH),
     dirname(process.execPath),
   ];
   const texts = new Set([task.run]);
@@ -66,7 +66,7 @@ export async function findStarts(
     Array.from(folders, (folder) => posix.join(folder || ".", word));
 
   async function addScript(entry: Entry): Promise<void> {
-    folders.add(folderOf(entry.path));
+    folders.add(parentFolder(entry.path));
     const [size = 0] = isRegularFile(entry) ? await objects.sizes([entry]) : [Infinity];
     if (size <= largestScript) texts.add(String((await objects.read([entry]))[0]));
   }
@@ -116,7 +116,7 @@ export async function findStarts(
       : [...folders].flatMap(nearest);
     for (const manifest of manifests) {
       files.set(manifest.path, manifest);
-      folders.add(folderOf(manifest.path));
+      folders.add(parentFolder(manifest.path));
     }
     return (await objects.read(manifests.filter(isRegularFile))).map((text) =>
       scriptsOf(String(text)),
@@ -145,7 +145,7 @@ export async function findStarts(
 
 function variablesThatCount(env: NodeJS.ProcessEnv, named: string[], prefixes: string[]): string[] {
   return Object.keys(env)
-    .filter((name) => !replaced.test(name) && !leadingBack.test(name))
+    .filter((name) => !replaced.test(name) && !repositoryVariables.test(name))
     .filter(
       (name) =>
         telling.test(name) ||

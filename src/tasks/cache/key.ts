@@ -1,7 +1,7 @@
 // The key of a result holds everything that the result is known to depend on.
 import { join } from "node:path";
-import { findSupplies } from "../../checkout/dependencies/find.js";
-import { stateOfSupplies } from "../../checkout/dependencies/fingerprint.js";
+import { findDependencies } from "../../checkout/dependencies/find.js";
+import { fingerprintDependencies } from "../../checkout/dependencies/fingerprint.js";
 import { personalAttributes } from "../../checkout/tree/filters.js";
 import type { Session } from "../../git/session.js";
 import { conversionsOf, listSettings } from "../../git/settings.js";
@@ -9,23 +9,23 @@ import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
 import { commitVariables, variablePrefix } from "../../runners/pre-commit/variables.js";
 import { memoize } from "../../system/collections.js";
-import { digestOf } from "../../system/digest.js";
 import { readIfPresent } from "../../system/files.js";
+import { sha256OfParts } from "../../system/hash.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
-import { currentTree, type Scene } from "../context.js";
+import { currentTree, type RunContext } from "../context.js";
 import {
-  isRememberable,
-  labelOf,
+  isCacheable,
+  taskLabel,
   takesFiles,
   type PlannedTask,
   type TaskRequest,
 } from "../types.js";
 import { findStarts, type Outside } from "./command-inputs.js";
-import { programAt } from "./program.js";
+import { programAt } from "./program-file.js";
 
-type Setting = Omit<Scene, "door" | "runOnSecondCheckout">;
+type Setting = Omit<RunContext, "lazyCheckout" | "runOnSecondCheckout">;
 
-interface Surroundings extends Outside {
+interface CommandContext extends Outside {
   state: string;
 }
 
@@ -34,21 +34,21 @@ const asksAboutCommits =
   /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)/;
 
 // Looked at once, before any task runs. A change after that leaves a key that never comes again.
-const surroundings = new WeakMap<TaskRequest["source"], Promise<Surroundings>>();
+const surroundings = new WeakMap<TaskRequest["source"], Promise<CommandContext>>();
 
 /**
  * For the snapshot as it is now, with the fixes so far. As a base, a tree is asked only which
  * findings it has, whatever it was once compared with.
  */
 export async function keyOf(
-  scene: Setting,
+  context: Setting,
   one: PlannedTask,
-  asBase = scene.isBase,
+  asBase = context.isBase,
 ): Promise<string> {
-  const { session, source, policy } = scene;
+  const { session, source, policy } = context;
   const { task, view = source.view } = one;
-  const tree = currentTree(scene);
-  const around = surroundings.get(source) ?? lookAround(scene);
+  const tree = currentTree(context);
+  const around = surroundings.get(source) ?? lookAround(context);
   surroundings.set(source, around);
   const { state, ...outside } = await around;
 
@@ -77,7 +77,7 @@ export async function keyOf(
   const variables = Object.entries(one.variables ?? {}).filter(
     ([name]) => hasCommits || !aboutCommits.includes(name),
   );
-  return digestOf([
+  return sha256OfParts([
     JSON.stringify([tasks, given, one.args, variables, view.message?.text, state]),
     JSON.stringify(starts.map(({ programs, variables }) => [programs, variables])),
     JSON.stringify(hasCommits && [view, one.input, view.isNextCommit && headOf(session)]),
@@ -86,11 +86,11 @@ export async function keyOf(
 }
 
 /** By label, for the planned tasks that can be remembered. */
-export async function keysOf(scene: Setting): Promise<Map<string, string>> {
-  const tasks = scene.planned.filter(isRememberable);
+export async function keysOf(context: Setting): Promise<Map<string, string>> {
+  const tasks = context.plannedTasks.filter(isCacheable);
   return new Map(
     await Promise.all(
-      tasks.map(async (one) => [labelOf(one.task), await keyOf(scene, one)] as const),
+      tasks.map(async (one) => [taskLabel(one.task), await keyOf(context, one)] as const),
     ),
   );
 }
@@ -99,16 +99,16 @@ async function lookAround({
   session: { repository },
   source,
   policy,
-}: Setting): Promise<Surroundings> {
-  const [supplies, settings] = await Promise.all([
-    findSupplies(repository, source.tree, policy),
+}: Setting): Promise<CommandContext> {
+  const [dependencies, settings] = await Promise.all([
+    findDependencies(repository, source.tree, policy),
     listSettings(repository),
   ]);
   const state = [conversionsOf(settings), personalAttributes(repository), policy.link, policy.copy];
   return {
-    supplies,
+    dependencies,
     programAt: memoize(programAt),
-    state: JSON.stringify([...state, stateOfSupplies(repository.cwd, supplies)]),
+    state: JSON.stringify([...state, fingerprintDependencies(repository.cwd, dependencies)]),
   };
 }
 

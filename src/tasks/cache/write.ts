@@ -1,36 +1,40 @@
 // Decides which results are kept for a later run.
-import { claimPlace, resultsFolder } from "../../checkout/cache-folder.js";
+import { createCacheFolder, resultsFolder } from "../../checkout/cache-folder.js";
 import { emptyObjects } from "../../git/repository.js";
 import { unique } from "../../system/collections.js";
 import { harmDone } from "../changes/result.js";
-import { currentTree, type Scene } from "../context.js";
-import { isRememberable, weighsFindings, type Work } from "../types.js";
+import { currentTree, type RunContext } from "../context.js";
+import { isCacheable, usesBaseline, type TaskRun } from "../types.js";
 import { keyOf } from "./key.js";
-import { forgetMemo, writeMemo, type Memo } from "./store.js";
+import { removeEntry, writeEntry, type CacheEntry } from "./store.js";
 
 /** What a wave has done besides its tasks' own results. */
-export interface Traces extends Pick<Memo, "notices" | "hasBuilt"> {
+export interface Traces extends Pick<CacheEntry, "notices" | "hasBuilt"> {
   /** Its output may quote a decrypted file, of which nothing may stay on disk. */
   hasPlainText: boolean;
   /** The commit message as it is now. */
   message?: string;
 }
 
-export function storeOf({ session }: Scene): string {
-  return resultsFolder(claimPlace(session.repository));
+export function storeOf({ session }: RunContext): string {
+  return resultsFolder(createCacheFolder(session.repository));
 }
 
 /** Call it before the works' fixes are taken into the snapshot. */
-export async function remember(scene: Scene, works: Work[], traces: Traces): Promise<void> {
-  for (const work of works.filter(({ one }) => isRememberable(one))) {
-    const memo = toMemo(scene, work, traces);
+export async function remember(
+  context: RunContext,
+  works: TaskRun[],
+  traces: Traces,
+): Promise<void> {
+  for (const work of works.filter(({ one }) => isCacheable(one))) {
+    const entry = toEntry(context, work, traces);
     // Once this snapshot is committed, it is the base of the next.
-    const roles = weighsFindings(work.one.task) ? [scene.isBase, true] : [scene.isBase];
+    const roles = usesBaseline(work.one.task) ? [context.isBase, true] : [context.isBase];
     for (const key of unique(
-      await Promise.all(roles.map((asBase) => keyOf(scene, work.one, asBase))),
+      await Promise.all(roles.map((asBase) => keyOf(context, work.one, asBase))),
     )) {
-      if (memo) writeMemo(storeOf(scene), key, memo);
-      else forgetMemo(storeOf(scene), key);
+      if (entry) writeEntry(storeOf(context), key, entry);
+      else removeEntry(storeOf(context), key);
     }
   }
 }
@@ -39,9 +43,13 @@ export async function remember(scene: Scene, works: Work[], traces: Traces): Pro
  * A commit that is tried again holds the fixes of the first try. A fixer counts as having seen its
  * own changes within one run, and so it does here.
  */
-export async function rememberFixed(scene: Scene, works: Work[], traces: Traces): Promise<void> {
-  if (scene.fixing?.isPreview) return;
-  const tree = currentTree(scene);
+export async function cacheFixedResults(
+  context: RunContext,
+  works: TaskRun[],
+  traces: Traces,
+): Promise<void> {
+  if (context.fixing?.isPreview) return;
+  const tree = currentTree(context);
   const fixed = works.filter(({ one, changes, staged }) => {
     const all = [...changes, ...staged];
     // A built-in fix may have changed the file further.
@@ -52,22 +60,22 @@ export async function rememberFixed(scene: Scene, works: Work[], traces: Traces)
     return one.task.fix && all.length > 0 && isAsLeft;
   });
   await remember(
-    scene,
+    context,
     fixed.map((work) => ({ ...work, changes: [], staged: [] })),
     traces,
   );
 }
 
-function toMemo({ session }: Scene, work: Work, traces: Traces): Memo | undefined {
-  const { one, changes, staged, unweighed: run = work.run } = work;
+function toEntry({ session }: RunContext, work: TaskRun, traces: Traces): CacheEntry | undefined {
+  const { one, changes, staged, originalExecution: run = work.execution } = work;
   const { notices, hasBuilt, hasPlainText, message } = traces;
   // Old findings are no failure, and a failure of today may be the base of tomorrow.
-  const isPass = !run.failure || (weighsFindings(one.task) && run.reading);
+  const isPass = !run.failure || (usesBaseline(one.task) && run.parsed);
   const isClean = one.task.fix
     ? harmDone(work, emptyObjects(session.repository).blob).length === 0
     : changes.length + staged.length === 0;
   const hasEditedMessage = one.view?.message && !one.commit && message !== one.view.message.text;
-  const isTelling = hasPlainText && run.reading?.remarks.length;
+  const isTelling = hasPlainText && run.parsed?.diagnostics.length;
   if (!isPass || !isClean || run.hadJobs || hasEditedMessage || isTelling) return undefined;
   const output = hasPlainText ? "" : run.output;
   return { run: { ...run, output, colouredOutput: undefined }, changes, staged, notices, hasBuilt };

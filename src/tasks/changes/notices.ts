@@ -3,9 +3,9 @@ import { posix } from "node:path";
 import type { Writes } from "../../checkout/tree/writes.js";
 import type { Task } from "../../policy/types.js";
 import { unique } from "../../system/collections.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
-import { namesOf, type PlannedTask, type Work } from "../types.js";
+import { namesOf, type PlannedTask, type TaskRun } from "../types.js";
 
 const mostNames = 5;
 
@@ -37,7 +37,7 @@ export function droppedNotices(
 }
 
 /** What else a wave did that leaves no trace. */
-export function lossNotices(works: Work[], { ignored, unstaged, changes }: Writes): string[] {
+export function lossNotices(works: TaskRun[], { ignored, unstaged, changes }: Writes): string[] {
   const authors = eitherOf(works.map(({ one }) => one));
   const changed = new Set(changes.map(({ path }) => path));
   const reset = unstaged.filter((path) => !changed.has(path));
@@ -60,9 +60,9 @@ export function eitherOf(tasks: PlannedTask[]): string {
 }
 
 function generalise(path: string): string {
-  return folderOf(path) === ""
+  return parentFolder(path) === ""
     ? escapeGlob(path)
-    : `${escapeGlob(folderOf(path))}*${posix.extname(path)}`;
+    : `${escapeGlob(parentFolder(path))}*${posix.extname(path)}`;
 }
 
 function escapeGlob(path: string): string {

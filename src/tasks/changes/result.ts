@@ -3,10 +3,10 @@ import { isSameVersion } from "../../fix/types.js";
 import type { Difference } from "../../git/raw-diff.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { findingOf, findingsOfRun } from "../findings.js";
-import { isInWorktree, outputsOf, type Verdict, type Work } from "../types.js";
+import { isInWorktree, outputsOf, type TaskResult, type TaskRun } from "../types.js";
 import { keepingLine } from "./notices.js";
 
-export interface Circumstances {
+export interface ResultOptions {
   /** Whether this task's changes are to be staged. */
   isFixWanted: boolean;
   /** Whether what it has staged itself is. */
@@ -14,11 +14,11 @@ export interface Circumstances {
   emptyBlob: string;
 }
 
-export function verdictOn(
-  work: Work,
-  { isFixWanted, isStaging, emptyBlob }: Circumstances,
-): Verdict {
-  const { one, run, changes, staged } = work;
+export function toTaskResult(
+  work: TaskRun,
+  { isFixWanted, isStaging, emptyBlob }: ResultOptions,
+): TaskResult {
+  const { one, execution: run, changes, staged } = work;
   const { task } = one;
   const { failure } = run;
   const failed = findingsOfRun(one, run);
@@ -41,7 +41,7 @@ export function verdictOn(
 }
 
 /** What a task has declared as its output, or staged itself, is no accident. */
-export function harmDone({ one, changes, staged }: Work, emptyBlob: string): Finding[] {
+export function harmDone({ one, changes, staged }: TaskRun, emptyBlob: string): Finding[] {
   const isOutput = outputsOf([one]);
   const meant = new Set(
     staged
@@ -66,7 +66,7 @@ export function harmDone({ one, changes, staged }: Work, emptyBlob: string): Fin
   });
 }
 
-function refusedFindings({ one, staged }: Work, refused: Difference[]): Finding[] {
+function refusedFindings({ one, staged }: TaskRun, refused: Difference[]): Finding[] {
   const { task } = one;
   const isOutput = outputsOf([one]);
   const covered = new Set([...one.files, ...staged.map(({ path }) => path)]);
@@ -95,7 +95,7 @@ function refusedFindings({ one, staged }: Work, refused: Difference[]): Finding[
       message: `the task would ${verb} this file`,
       hint,
       fixable,
-      remedies: fixable ? [{ action: "fix" }] : [],
+      suggestions: fixable ? [{ action: "fix" }] : [],
     });
   });
 }

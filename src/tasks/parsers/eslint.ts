@@ -1,20 +1,20 @@
 // [{ "filePath": "/…/a.js", "messages": [{ "ruleId": "eqeqeq", "severity": 2, "message": "…", "line": 3, "column": 7 }] }]
 import { fieldAt } from "../../system/collections.js";
 import { aboutFile, findJson, listAt, placeIn, textAt } from "./json.js";
-import type { Parser } from "./types.js";
+import type { Parser } from "./parser.js";
 
 export const parseEslint: Parser = (text, locate) => {
   const { values, rest } = findJson(text, /\[\s*\{\s*"/, (value) =>
     listAt(value).every((file) => textAt(file, "filePath") !== undefined),
   );
-  const remarks = values.flat().flatMap((file) => {
+  const diagnostics = values.flat().flatMap((file) => {
     const name = textAt(file, "filePath") ?? "";
     return listAt(file, "messages").map((item) => ({
       ...aboutFile(name, locate(name), textAt(item, "message") ?? "", textAt(item, "ruleId")),
       ...placeIn(fieldAt(item, "line"), fieldAt(item, "column")),
       isWarning: fieldAt(item, "severity") === 1,
-      halts: fieldAt(item, "fatal") === true ? ("file" as const) : undefined,
+      fatalFor: fieldAt(item, "fatal") === true ? ("file" as const) : undefined,
     }));
   });
-  return { remarks, rest };
+  return { diagnostics, rest };
 };

@@ -2,7 +2,7 @@
 // must not pass for one that has found nothing new.
 import { unique } from "../../system/collections.js";
 import { outputRules } from "../../tools/registry.js";
-import type { Locate, Remark } from "./types.js";
+import type { Locate, Diagnostic } from "./parser.js";
 
 const complaint =
   /^(\S+: )?(fatal|[\w.]*(error|exception))\b[ :[]|^[^\s:]+\.[a-z]\w*(:\d+(:\d+)?|\(\d+,\d+\)): /i;
@@ -18,37 +18,44 @@ const praise =
 /** `command` includes the scripts that it calls. `rest` are the lines of output that are no remarks. */
 export function blamed(
   command: string,
-  remarks: Remark[],
+  diagnostics: Diagnostic[],
   rest: string[],
   locate: Locate,
-): Remark[] {
+): Diagnostic[] {
   const isStrict =
-    matchesRule("strictOptions", command) || remarks.every(({ isWarning }) => isWarning);
-  const complaints = unique(rest.map((line) => line.slice(0, 1000))).flatMap((line): Remark[] => {
-    if (crash.test(line) || matchesRule("gaveUp", line)) return [{ message: line, halts: "run" }];
-    const [, name, message = ""] = aboutFile.exec(line) ?? [];
-    const path = name && locate(name);
-    if (summary.test(line) || matchesRule("summary", line)) return [];
-    if (path)
-      return praise.test(message)
-        ? []
-        : [{ path, message, isWarning: message.startsWith("note: ") }];
-    return complaint.test(line) ? [{ message: line }] : [];
-  });
+    matchesRule("strictOptions", command) || diagnostics.every(({ isWarning }) => isWarning);
+  const complaints = unique(rest.map((line) => line.slice(0, 1000))).flatMap(
+    (line): Diagnostic[] => {
+      if (crash.test(line) || matchesRule("gaveUp", line))
+        return [{ message: line, fatalFor: "run" }];
+      const [, name, message = ""] = aboutFile.exec(line) ?? [];
+      const path = name && locate(name);
+      if (summary.test(line) || matchesRule("summary", line)) return [];
+      if (path)
+        return praise.test(message)
+          ? []
+          : [{ path, message, isWarning: message.startsWith("note: ") }];
+      return complaint.test(line) ? [{ message: line }] : [];
+    },
+  );
   return [
-    ...remarks.map((remark) => ({
-      ...remark,
-      isWarning: remark.isWarning && !isStrict,
-      halts: haltOf(remark),
+    ...diagnostics.map((diagnostic) => ({
+      ...diagnostic,
+      isWarning: diagnostic.isWarning && !isStrict,
+      fatalFor: fatalScope(diagnostic),
     })),
     ...complaints,
   ];
 }
 
 /** Whether the tool looks no further after this diagnostic, in its file or at all. */
-export function haltOf({ path = "", message, halts }: Remark): Remark["halts"] {
+export function fatalScope({
+  path = "",
+  message,
+  fatalFor: fatalFor,
+}: Diagnostic): Diagnostic["fatalFor"] {
   if (outputRules.some((rules) => rules.isFatalForRun?.(message, path))) return "run";
-  return halts ?? (matchesRule("fatalForFile", message) ? "file" : undefined);
+  return fatalFor ?? (matchesRule("fatalForFile", message) ? "file" : undefined);
 }
 
 function matchesRule(

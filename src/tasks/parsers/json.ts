@@ -1,6 +1,6 @@
 // Takes values out of a tool's JSON, of which nothing is certain.
 import { fieldAt } from "../../system/collections.js";
-import type { Remark } from "./types.js";
+import type { Diagnostic } from "./parser.js";
 
 const mostFalseStarts = 50;
 
@@ -58,7 +58,7 @@ export function listAt(value: unknown, ...keys: string[]): unknown[] {
 }
 
 /** Tools give 0, or nothing, for a finding about a whole file or line. */
-export function placeIn(row: unknown, offset: unknown): Pick<Remark, "line" | "column"> {
+export function placeIn(row: unknown, offset: unknown): Pick<Diagnostic, "line" | "column"> {
   const [line, column] = [row, offset]
     .map(Number)
     .map((number) => (Number.isSafeInteger(number) && number > 0 ? number : undefined));
@@ -71,7 +71,7 @@ export function aboutFile(
   path: string | undefined,
   text: string,
   rule?: string,
-): Remark {
+): Diagnostic {
   const file = path === undefined && name ? `${name}: ` : "";
   return { path, message: `${file}${text}${rule ? ` (${rule})` : ""}` };
 }

@@ -5,7 +5,7 @@
 //   src/a.ts(3,7): error TS2322: Type 'A' is not assignable…     tsc
 //     Property 'b' is missing in type 'A'.
 import { placeIn } from "./json.js";
-import type { Locate, Parser, Remark } from "./types.js";
+import type { Locate, Parser, Diagnostic } from "./parser.js";
 
 const afterColons = /:(\d+)(?::(\d+))?(?::\d+:\d+(?=: (?:error|note)))?(?::| - | (?=\s*\S))/g;
 const inBrackets = /\((\d+)(?:,(\d+))?(?:,\d+,\d+)?\): /g;
@@ -15,24 +15,24 @@ const mostPlaces = 4;
 const note = /^note: (?!.*\[SC\d+\]$)/;
 
 export const parseLines: Parser = (text, locate) => {
-  const remarks: Remark[] = [];
+  const diagnostics: Diagnostic[] = [];
   const rest: string[] = [];
-  let open: Remark | undefined;
+  let open: Diagnostic | undefined;
   for (const line of text.split(/\r*\n/)) {
     if (open && /^ {2,}\S/.test(line)) {
       open.message += ` ${line.trim()}`;
       continue;
     }
-    open = /^\S/.test(line) ? remarkIn(line, inBrackets, locate) : undefined;
-    const remark = open ?? remarkIn(line, afterColons, locate);
-    if (remark) remarks.push(remark);
+    open = /^\S/.test(line) ? parseDiagnostic(line, inBrackets, locate) : undefined;
+    const diagnostic = open ?? parseDiagnostic(line, afterColons, locate);
+    if (diagnostic) diagnostics.push(diagnostic);
     else rest.push(line);
   }
-  return { remarks, rest };
+  return { diagnostics, rest };
 };
 
 /** A file's own name may start with a space, or hold something that looks like a place. */
-function remarkIn(line: string, place: RegExp, locate: Locate): Remark | undefined {
+function parseDiagnostic(line: string, place: RegExp, locate: Locate): Diagnostic | undefined {
   const places = [...line.slice(0, longestName).matchAll(place)].slice(0, mostPlaces);
   for (const { 0: whole, 1: row, 2: column, index } of places) {
     const name = line.slice(0, index);

@@ -4,7 +4,7 @@ import type { Site } from "../../checkout/environment.js";
 import { memoize, unique } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
 import { encodeName, foldersAbove } from "../../text/names.js";
-import type { Locate } from "./types.js";
+import type { Locate } from "./parser.js";
 
 /** Only a file that is there counts, so that `12:30:05 starting` is no finding. */
 export function createLocator({ folder, root }: Site, cwd: string): Locate {

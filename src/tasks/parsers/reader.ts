@@ -15,8 +15,8 @@ import { parseEslint } from "./eslint.js";
 import { blamed } from "./failure-causes.js";
 import { parseLines } from "./lines.js";
 import { createLocator } from "./locate.js";
+import type { Parser, Reading, Diagnostic } from "./parser.js";
 import { parseSarif } from "./sarif.js";
-import type { Parser, Reading, Remark } from "./types.js";
 
 export interface Reader {
   add(chunk: Buffer): void;
@@ -37,16 +37,16 @@ const longestMessage = 2000;
 export function createReader(format: OutputFormat, task: Task, site: Site): Reader {
   const locate = createLocator(site, task.cwd);
   const command = withScripts(task, site);
-  const batches: Remark[][] = [];
+  const batches: Diagnostic[][] = [];
   let chunks: Buffer[] = [];
   let [size, exitCode, isWhole] = [0, 0, true];
 
-  function tidied(remark: Remark): Remark {
-    const text = presentOutput(remark.message, site).replace(/\s*\n\s*/g, " ");
+  function tidied(diagnostic: Diagnostic): Diagnostic {
+    const text = presentOutput(diagnostic.message, site).replace(/\s*\n\s*/g, " ");
     const message = text.slice(0, longestMessage) || "a finding without a text";
-    return remark.path === undefined
-      ? { message, isWarning: remark.isWarning, halts: remark.halts }
-      : { ...remark, message };
+    return diagnostic.path === undefined
+      ? { message, isWarning: diagnostic.isWarning, fatalFor: diagnostic.fatalFor }
+      : { ...diagnostic, message };
   }
 
   return {
@@ -56,20 +56,22 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
     },
     end(ending) {
       const text = stripVTControlCharacters(decodeName(Buffer.concat(chunks)));
-      const { remarks, rest } = parsers[format](text, locate);
+      const { diagnostics, rest } = parsers[format](text, locate);
       const code = ending.kind === "exited" ? ending.code : Infinity;
-      const isExplained = remarks.some(({ path }) => path !== undefined);
+      const isExplained = diagnostics.some(({ path }) => path !== undefined);
       isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
-      const messages = remarks.map(({ message }) => message);
+      const messages = diagnostics.map(({ message }) => message);
       exitCode ||= outputRules.reduce(
         (now, rules) => rules.normalizeExitCode?.(now, messages) ?? now,
         code,
       );
-      const warnings = remarks.map((remark) => ({ ...remark, isWarning: true }));
-      batches.push((code === 0 ? warnings : blamed(command, remarks, rest, locate)).map(tidied));
+      const warnings = diagnostics.map((diagnostic) => ({ ...diagnostic, isWarning: true }));
+      batches.push(
+        (code === 0 ? warnings : blamed(command, diagnostics, rest, locate)).map(tidied),
+      );
       [chunks, size] = [[], 0];
     },
-    finish: () => (isWhole ? { remarks: batches.flat(), exitCode } : undefined),
+    finish: () => (isWhole ? { diagnostics: batches.flat(), exitCode } : undefined),
   };
 }
 

@@ -4,7 +4,7 @@
 import { fieldAt } from "../../system/collections.js";
 import { decodeName, encodeName } from "../../text/names.js";
 import { aboutFile, findJson, listAt, placeIn, textAt } from "./json.js";
-import type { Locate, Parser, Remark } from "./types.js";
+import type { Locate, Parser, Diagnostic } from "./parser.js";
 
 const deepestBase = 10;
 
@@ -13,10 +13,13 @@ export const parseSarif: Parser = (text, locate) => {
     Array.isArray(fieldAt(value, "runs")),
   );
   const runs = values.flatMap((value) => listAt(value, "runs"));
-  return { remarks: runs.flatMap((run) => [...resultsOf(run, locate), ...troublesOf(run)]), rest };
+  return {
+    diagnostics: runs.flatMap((run) => [...resultsOf(run, locate), ...troublesOf(run)]),
+    rest,
+  };
 };
 
-function resultsOf(run: unknown, locate: Locate): Remark[] {
+function resultsOf(run: unknown, locate: Locate): Diagnostic[] {
   const rules = listAt(run, "tool", "driver", "rules");
   const byId = new Map(rules.map((rule) => [textAt(rule, "id"), rule]));
   return listAt(run, "results")
@@ -81,12 +84,12 @@ function nameOf(run: unknown, given: unknown): string | undefined {
 }
 
 /** What kept the tool from doing all its work. */
-function troublesOf(run: unknown): Remark[] {
+function troublesOf(run: unknown): Diagnostic[] {
   return listAt(run, "invocations")
     .flatMap((one) => [
       ...listAt(one, "toolExecutionNotifications"),
       ...listAt(one, "toolConfigurationNotifications"),
     ])
     .filter((note) => textAt(note, "level") === "error")
-    .map((note) => ({ message: messageOf(note, undefined), halts: "run" as const }));
+    .map((note) => ({ message: messageOf(note, undefined), fatalFor: "run" as const }));
 }

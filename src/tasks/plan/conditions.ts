@@ -11,7 +11,7 @@ import type { PlannedTask } from "../types.js";
 /** Returns a filter that asks about each task once, however often the tasks are planned. */
 export function createConditionFilter(
   repository: Repository,
-): (planned: PlannedTask[]) => Promise<PlannedTask[]> {
+): (plannedTasks: PlannedTask[]) => Promise<PlannedTask[]> {
   const current = once(() => currentBranch(repository));
   const verdicts = new Map<string, boolean>();
 
@@ -36,14 +36,14 @@ export function createConditionFilter(
     return false;
   }
 
-  return async (planned) => {
-    for (const one of planned) {
+  return async (plannedTasks) => {
+    for (const one of plannedTasks) {
       const { name, skip = [], only } = one.task;
       if (verdicts.has(name)) continue;
       verdicts.set(name, !(await anyHolds(skip, one)) && (!only || (await anyHolds(only, one))));
     }
-    const due = planned.filter(({ task }) => verdicts.get(task.name));
-    for (const { obstacle } of due) if (obstacle) throw obstacle;
+    const due = plannedTasks.filter(({ task }) => verdicts.get(task.name));
+    for (const { listingError: obstacle } of due) if (obstacle) throw obstacle;
     return due;
   };
 }

@@ -12,12 +12,12 @@ export function runnerOf(root: string, task: Task): string | undefined {
 }
 
 /** Points each delegated task at a runner that is installed, or stops and names them all. */
-export function withRunners(root: string, planned: PlannedTask[]): PlannedTask[] {
-  const stranded = planned
+export function withRunners(root: string, plannedTasks: PlannedTask[]): PlannedTask[] {
+  const stranded = plannedTasks
     .map(({ task }) => task)
     .filter((task) => task.delegated && !runnerOf(root, task));
   if (stranded.length === 0) {
-    return planned.map((one) =>
+    return plannedTasks.map((one) =>
       one.task.delegated ? { ...one, task: runBy(runnerOf(root, one.task) ?? "", one.task) } : one,
     );
   }

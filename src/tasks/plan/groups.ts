@@ -3,7 +3,7 @@ import type { Difference } from "../../git/raw-diff.js";
 import type { Policy } from "../../policy/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { selectPaths } from "../../text/patterns.js";
-import type { PlannedTask, Work } from "../types.js";
+import type { PlannedTask, TaskRun } from "../types.js";
 
 /** Each task is in one group, and most are alone. The groups keep the order of the wave. */
 export function intoGroups(wave: PlannedTask[], hookIds: Policy["hookIds"]): PlannedTask[][] {
@@ -28,13 +28,17 @@ export function filesOf(group: PlannedTask[]): string[] {
 }
 
 /** Puts each change down to the hooks that had the file. Undefined if a failed one may not be its author. */
-export function shareChanges(authors: Work[], changes: Difference[]): Work[] | undefined {
+export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun[] | undefined {
   const given = new Map(authors.map((work) => [work, new Set(work.one.files)]));
   const shares = changes.map((change) => {
     const holders = authors.filter((work) => given.get(work)?.has(change.path));
     return { change, owners: holders.length > 0 ? holders : authors };
   });
-  if (shares.some(({ owners }) => owners.length > 1 && owners.some(({ run }) => run.failure)))
+  if (
+    shares.some(
+      ({ owners }) => owners.length > 1 && owners.some(({ execution: run }) => run.failure),
+    )
+  )
     return undefined;
   return authors.map((work) => ({
     ...work,

@@ -6,7 +6,7 @@ import { selectTypes } from "../../snapshot/file-types.js";
 import { isRegularFile, type Entry, type Snapshot, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { folderOf } from "../../text/names.js";
+import { parentFolder } from "../../text/names.js";
 import { selectPaths } from "../../text/patterns.js";
 import { takesFiles, type PlannedTask } from "../types.js";
 import { byHome, homelessNotice } from "./each.js";
@@ -14,7 +14,7 @@ import { byHome, homelessNotice } from "./each.js";
 type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & { changes: Entry[] };
 
 export interface Plan {
-  planned: PlannedTask[];
+  plannedTasks: PlannedTask[];
   notices: string[];
 }
 
@@ -29,7 +29,7 @@ export async function planTasks(
   for (const task of policy.tasks.filter(({ hook }) => hooks.includes(hook)))
     plans.push(await planTask(policy, task, snapshot, repository));
   return {
-    planned: plans.flatMap(({ planned }) => planned),
+    plannedTasks: plans.flatMap(({ plannedTasks }) => plannedTasks),
     notices: plans.flatMap(({ notices }) => notices),
   };
 }
@@ -50,7 +50,7 @@ async function planTask(
       : undefined;
   // Whether that matters is known only once `skip` and `only` have been asked.
   if (listed instanceof StagegateError)
-    return { planned: [{ task, files: [], obstacle: listed }], notices: [] };
+    return { plannedTasks: [{ task, files: [], listingError: listed }], notices: [] };
   const matching = await select(listed ?? snapshot.changes);
   const removed = await select(takesFiles(task) || listed ? [] : snapshot.removed);
   const homes = unique([
@@ -58,7 +58,7 @@ async function planTask(
     ...removed.keys(),
     ...standingHomes(policy, task, tree),
   ]);
-  const planned = homes.flatMap((cwd) => {
+  const plannedTasks = homes.flatMap((cwd) => {
     if (cwd === undefined) return [];
     const own = matching.get(cwd) ?? [];
     // A link is left out, since a fixer would write through it to anywhere. pre-commit and prek
@@ -70,7 +70,7 @@ async function planTask(
   // A task that names no kind of file was not meant for those outside its folders.
   const isMeant = task.files ?? task.types ?? task["types-or"];
   const homeless = pathsOf((isMeant && matching.get(undefined)) ?? []);
-  return { planned, notices: homeless.length > 0 ? [homelessNotice(task, homeless)] : [] };
+  return { plannedTasks, notices: homeless.length > 0 ? [homelessNotice(task, homeless)] : [] };
 }
 
 /** The folders in which the task runs even when no file matches. */
@@ -80,7 +80,7 @@ export function standingHomes(policy: Policy, task: Task, tree: Tree): string[] 
   const exclude = [policy.exclude, task.exclude];
   return exclude
     .reduce((marks, patterns) => selectPaths(marks, { exclude: patterns }), tree.named(task.each))
-    .map(({ path }) => folderOf(path))
+    .map(({ path }) => parentFolder(path))
     .filter((folder) => folder.startsWith(task.cwd));
 }
 

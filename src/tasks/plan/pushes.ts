@@ -5,7 +5,7 @@ import { preCommitVariables } from "../../runners/pre-commit/variables.js";
 import { asksForStaged, type PlannedTask } from "../types.js";
 
 /** One ref of a push, or the range of `check --from`. */
-export interface Move {
+export interface PushedRange {
   /** Both are empty outside a push. */
   remote: string;
   url: string;
@@ -18,15 +18,15 @@ export interface Move {
   input: string;
 }
 
-export function withMove(
+export function withPushedRange(
   repository: Repository,
-  planned: PlannedTask[],
-  move: Move,
+  plannedTasks: PlannedTask[],
+  move: PushedRange,
 ): PlannedTask[] {
   const atTip: View = { parents: [move.to], ref: move.localRef };
   const [own, preCommit] = [ownVariables(repository, move), preCommitVariables(move)];
   const branch = /^refs\/heads\/(.*)/.exec(move.localRef)?.[1];
-  return planned.map((given) => {
+  return plannedTasks.map((given) => {
     const one = { ...given, branch };
     const { hook, isFromPreCommit } = one.task;
     const variables = isFromPreCommit ? preCommit : {};
@@ -38,7 +38,7 @@ export function withMove(
   });
 }
 
-function ownVariables(repository: Repository, move: Move): Record<string, string> {
+function ownVariables(repository: Repository, move: PushedRange): Record<string, string> {
   return {
     STAGEGATE_REMOTE: move.remote,
     STAGEGATE_REMOTE_URL: move.url,

@@ -1,12 +1,12 @@
-import { isInWorktree, takesFiles, weighsFindings, type PlannedTask } from "../types.js";
+import { isInWorktree, takesFiles, usesBaseline, type PlannedTask } from "../types.js";
 
 /**
  * Groups tasks into waves, after each of which the checkout is looked at. Fixers come first, and
  * share a wave only when they share no file. Readers share one, and wait for each other inside it.
  */
-export function intoWaves(planned: PlannedTask[]): PlannedTask[][] {
+export function intoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
   const waves: PlannedTask[][] = [];
-  for (let pending = planned; pending.length > 0;) {
+  for (let pending = plannedTasks; pending.length > 0;) {
     const wave = nextWave(pending);
     waves.push(wave);
     pending = pending.filter((one) => !wave.includes(one));
@@ -57,9 +57,7 @@ function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
   for (const one of ordered)
     if (
       one.task.in === ordered[0]?.task.in &&
-      earlierOnes(one, ordered).every(
-        (earlier) => wave.has(earlier) && !weighsFindings(earlier.task),
-      )
+      earlierOnes(one, ordered).every((earlier) => wave.has(earlier) && !usesBaseline(earlier.task))
     )
       wave.add(one);
   return [...wave];

@@ -4,14 +4,14 @@ import { taskEnvironment, type Site } from "../../checkout/environment.js";
 import type { Progress } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
 import { createOutput, type Output } from "../../text/output-buffer.js";
-import { labelOf, type Failure, type PlannedTask, type Run } from "../types.js";
+import { taskLabel, type Failure, type PlannedTask, type Run } from "../types.js";
 import { argumentVariables, invocationsOf } from "./command-line.js";
 import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
 import { runShell } from "./process.js";
 
 /** Where commands run, and who is watching. */
-export interface Workplace {
+export interface RunEnvironment {
   site: Site;
   /** Runs `work` while the git folder shows what the task is to see. It gets the message's file. */
   enter<Result>(one: PlannedTask, work: (messageFile?: string) => Promise<Result>): Promise<Result>;
@@ -24,17 +24,19 @@ export interface Workplace {
 
 /** Runs one task's command, and tells the progress about it. */
 export async function runCommand(
-  planned: PlannedTask,
-  workplace: Workplace,
+  plannedTasks: PlannedTask,
+  environment: RunEnvironment,
   messageFile?: string,
 ): Promise<Run> {
-  const { site, progress } = workplace;
-  const { task } = planned;
+  const { site, progress } = environment;
+  const { task } = plannedTasks;
   const started = Date.now();
   const output = createOutput();
-  const done = progress?.run(labelOf(task), () => presentTail(output.tail(), site));
-  const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
-  const { failure, hadJobs, reading } = await runBatches(given, workplace, output);
+  const done = progress?.run(taskLabel(task), () => presentTail(output.tail(), site));
+  const given = messageFile
+    ? { ...plannedTasks, files: [messageFile], args: [messageFile] }
+    : plannedTasks;
+  const { failure, hadJobs, parsed: reading } = await runBatches(given, environment, output);
   const shown = {
     output: presentOutput(output.text(), site),
     colouredOutput: failure && presentInColour(output.text(), site),
@@ -46,16 +48,16 @@ export async function runCommand(
       ? { check: task.name, level: task.level, message: failure.message, ...shown }
       : undefined,
   );
-  if (failure && reading) progress?.mark(labelOf(task), "failed");
-  return { failure, hadJobs, reading, ...shown, milliseconds: Date.now() - started };
+  if (failure && reading) progress?.mark(taskLabel(task), "failed");
+  return { failure, hadJobs, parsed: reading, ...shown, milliseconds: Date.now() - started };
 }
 
 export async function runBatches(
-  planned: PlannedTask,
-  { site, isCommitted, progress }: Workplace,
+  plannedTasks: PlannedTask,
+  { site, isCommitted, progress }: RunEnvironment,
   output: Output,
-): Promise<Pick<Run, "failure" | "hadJobs" | "reading">> {
-  const { task, input } = planned;
+): Promise<Pick<Run, "failure" | "hadJobs" | "parsed">> {
+  const { task, input } = plannedTasks;
   const cwd = join(site.folder, task.cwd);
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
     const hint = `A task sees only what git has. ${isCommitted ? "Commit" : "Stage"} that folder, or correct cwd in the policy.`;
@@ -71,12 +73,15 @@ export async function runBatches(
     ...(progress?.hasColour() &&
       !reader &&
       (await import("./colour.js")).colourVariables(task, cwd)),
-    ...taskEnvironment(site, task, { ...argumentVariables(planned.args), ...planned.variables }),
+    ...taskEnvironment(site, task, {
+      ...argumentVariables(plannedTasks.args),
+      ...plannedTasks.variables,
+    }),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
   let failure: Failure | undefined;
   let hadJobs = false;
-  for (const invocation of invocationsOf(planned)) {
+  for (const invocation of invocationsOf(plannedTasks)) {
     const ending = await runShell(invocation, {
       name: task.name,
       cwd,
@@ -90,5 +95,5 @@ export async function runBatches(
     if (ending.kind !== "exited" || ending.code >= 126) break;
     hadJobs ||= ending.hadJobs;
   }
-  return { failure, hadJobs, reading: reader?.finish() };
+  return { failure, hadJobs, parsed: reader?.finish() };
 }

@@ -5,7 +5,7 @@ import { createReportReader, type RunnerReport } from "../../runners/pre-commit/
 import { present } from "../../system/errors.js";
 import { filesOf } from "../plan/groups.js";
 import type { Failure, PlannedTask, Run } from "../types.js";
-import { runBatches, runCommand, type Workplace } from "./command.js";
+import { runBatches, runCommand, type RunEnvironment } from "./command.js";
 import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
 
@@ -18,13 +18,13 @@ interface Start extends RunnerReport, Pick<Run, "failure" | "hadJobs"> {
 
 export async function runGroup(
   group: PlannedTask[],
-  workplace: Workplace,
+  environment: RunEnvironment,
   messageFile?: string,
 ): Promise<Runs> {
   const first = present(group[0]);
-  if (group.length === 1) return runApart(group, workplace, messageFile);
-  const { site, progress } = workplace;
-  const ids = present(workplace.hookIds?.[present(first.task.call).source]);
+  if (group.length === 1) return runApart(group, environment, messageFile);
+  const { site, progress } = environment;
+  const ids = present(environment.hookIds?.[present(first.task.call).source]);
   const ordered = group.toSorted(
     (left, right) => ids.indexOf(idOf(left)) - ids.indexOf(idOf(right)),
   );
@@ -37,10 +37,10 @@ export async function runGroup(
     ids,
   );
   const files = messageFile ? [messageFile] : filesOf(group);
-  const ending = await runBatches({ ...first, task, files }, workplace, reader);
+  const ending = await runBatches({ ...first, task, files }, environment, reader);
   const start = { ...ending, ...reader.finish(), text: reader.text() };
 
-  const runs = reportedRuns(ordered, start, workplace);
+  const runs = reportedRuns(ordered, start, environment);
   for (const [index, one] of ordered.entries()) {
     const run = runs.get(one);
     const { name: check, level } = one.task;
@@ -48,17 +48,17 @@ export async function runGroup(
   }
   const rest = ordered.filter((one) => !runs.has(one));
   if (hasFailure(runs) && rest.length > 0)
-    return new Map([...runs, ...(await runGroup(rest, workplace, messageFile))]);
+    return new Map([...runs, ...(await runGroup(rest, environment, messageFile))]);
 
   // The runner itself broke, or its words are not known here. Alone, the exit code tells.
-  for (const [one, run] of await runApart(rest, workplace, messageFile)) runs.set(one, run);
+  for (const [one, run] of await runApart(rest, environment, messageFile)) runs.set(one, run);
   if (start.failure && !hasFailure(runs))
-    runs.set(first, toRun(start.text, start.failure, workplace));
+    runs.set(first, toRun(start.text, start.failure, environment));
   return runs;
 }
 
 /** Leaves out the hooks that the runner may not have come to. */
-function reportedRuns(ordered: PlannedTask[], start: Start, workplace: Workplace): Runs {
+function reportedRuns(ordered: PlannedTask[], start: Start, environment: RunEnvironment): Runs {
   const reports = ordered.map((one) => start.hooks.get(idOf(one)));
   const firstFailed = start.failure ? reports.findIndex((report) => report?.hasFailed) : -1;
   // It stops early under fail_fast, and says nothing of a hook that belongs to another stage.
@@ -72,9 +72,9 @@ function reportedRuns(ordered: PlannedTask[], start: Start, workplace: Workplace
     if (report ? report.wasSkipped && !hasFailed : index > lastReached) continue;
     const isFirst = index === Math.max(0, firstFailed);
     const text = (isFirst ? start.opening.text() : "") + (report?.output.text() ?? "");
-    const failure = hasFailed ? failureOf(one.task, text, workplace) : undefined;
+    const failure = hasFailed ? failureOf(one.task, text, environment) : undefined;
     runs.set(one, {
-      ...toRun(text, failure, workplace),
+      ...toRun(text, failure, environment),
       hadJobs: isFirst && start.hadJobs,
       hasChangedFiles: report?.hasChangedFiles,
       milliseconds: report?.milliseconds ?? 0,
@@ -85,22 +85,22 @@ function reportedRuns(ordered: PlannedTask[], start: Start, workplace: Workplace
 
 async function runApart(
   tasks: PlannedTask[],
-  workplace: Workplace,
+  environment: RunEnvironment,
   messageFile?: string,
 ): Promise<Runs> {
   const runs: Runs = new Map();
-  for (const one of tasks) runs.set(one, await runCommand(one, workplace, messageFile));
+  for (const one of tasks) runs.set(one, await runCommand(one, environment, messageFile));
   return runs;
 }
 
 /** What the runner's exit code would have said, had it run only this hook. */
-function failureOf(task: Task, text: string, { site, isCommitted }: Workplace): Failure {
+function failureOf(task: Task, text: string, { site, isCommitted }: RunEnvironment): Failure {
   const ending = { kind: "exited", code: 1, hadJobs: false } as const;
   const output = presentOutput(text, site);
   return present(describeFailure(ending, { ...task, delegated: undefined }, output, isCommitted));
 }
 
-function toRun(text: string, failure: Failure | undefined, { site }: Workplace): Run {
+function toRun(text: string, failure: Failure | undefined, { site }: RunEnvironment): Run {
   return {
     failure,
     output: presentOutput(text, site),

@@ -2,28 +2,28 @@
 // are only borrowed: they are given back before the fixes are applied, as all are, with an undo.
 import { replaceWorkingFile, type FileState } from "../../fix/working-file.js";
 import { requireWorkingTree, type Repository } from "../../git/repository.js";
-import { diskPath, stampOf } from "../../system/files.js";
+import { diskPath, readStamp } from "../../system/files.js";
 
-export interface Loans {
+export interface Backups {
   /** Whether the file is borrowed, and nobody else has saved it since. */
-  isHeld(path: string): boolean;
+  isUnchanged(path: string): boolean;
   /** The file is ours as it is now. The first `original` counts; undefined stands for no file. */
-  take(path: string, original: FileState | undefined): void;
+  add(path: string, original: FileState | undefined): void;
   /** Leaves alone what someone has saved since it was last taken. */
-  giveBack: () => void;
+  restore: () => void;
 }
 
-export function createLoans(repository: Repository): Loans {
-  const loans = new Map<string, { original?: FileState; stamp: string }>();
-  const stampAt = (path: string): string => stampOf(diskPath(repository.cwd, path));
+export function createBackups(repository: Repository): Backups {
+  const backups = new Map<string, { original?: FileState; stamp: string }>();
+  const stampAt = (path: string): string => readStamp(diskPath(repository.cwd, path));
   return {
-    isHeld: (path) => loans.get(path)?.stamp === stampAt(path),
-    take: (path, original) =>
-      loans.set(path, { ...(loans.get(path) ?? { original }), stamp: stampAt(path) }),
-    giveBack() {
-      for (const [path, { original, stamp }] of loans)
+    isUnchanged: (path) => backups.get(path)?.stamp === stampAt(path),
+    add: (path, original) =>
+      backups.set(path, { ...(backups.get(path) ?? { original }), stamp: stampAt(path) }),
+    restore() {
+      for (const [path, { original, stamp }] of backups)
         replaceWorkingFile(requireWorkingTree(repository), path, stamp, original);
-      loans.clear();
+      backups.clear();
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Entry } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { listSome } from "../../text/units.js";
-import { isCommitted, type Scene } from "../context.js";
+import { isCommitted, type RunContext } from "../context.js";
 import { homeOf } from "../plan/each.js";
 import { selectByName, selectFor } from "../plan/plan.js";
 import {
@@ -27,12 +27,16 @@ export interface DiskNeeds {
   extras: string[];
 }
 
-export function isWriter({ fixing }: Scene, { task }: PlannedTask): boolean {
+export function isWriter({ fixing }: RunContext, { task }: PlannedTask): boolean {
   return task.fix || (fixing?.isWanted(task) ?? false);
 }
 
-export async function diskNeedsOf(scene: Scene, disk: Disk, one: PlannedTask): Promise<DiskNeeds> {
-  const { policy, session, source } = scene;
+export async function diskNeedsOf(
+  context: RunContext,
+  disk: Disk,
+  one: PlannedTask,
+): Promise<DiskNeeds> {
+  const { policy, session, source } = context;
   const { task, files } = one;
   if (task.hook === "commit-msg") return { one, paths: [], claimable: [], extras: [] };
   const isOpen = !takesFiles(task);
@@ -61,28 +65,28 @@ export async function diskNeedsOf(scene: Scene, disk: Disk, one: PlannedTask): P
   return {
     one,
     paths: unique([...files, ...matching, ...removed, ...outputs]),
-    claimable: isWriter(scene, one) ? [...files, ...outputs] : [],
+    claimable: isWriter(context, one) ? [...files, ...outputs] : [],
     extras: isOpen && task.files ? pathsOf(selectByName(policy, task, untracked)) : [],
   };
 }
 
 /** What stands in for the run of a task that would judge something else there. */
 export function refusalOf(
-  scene: Scene,
+  context: RunContext,
   { one, paths }: DiskNeeds,
   unlike: Set<string>,
 ): Run | undefined {
   const failure =
     wrongFiles(
-      scene,
+      context,
       paths.filter((path) => unlike.has(path)),
-    ) ?? wrongHead(scene, one);
+    ) ?? wrongHead(context, one);
   return failure && { failure: { ...failure, isCrash: true }, output: "", milliseconds: 0 };
 }
 
-function wrongFiles(scene: Scene, paths: string[]): Failure | undefined {
+function wrongFiles(context: RunContext, paths: string[]): Failure | undefined {
   if (paths.length === 0) return undefined;
-  const [state, way] = isCommitted(scene)
+  const [state, way] = isCommitted(context)
     ? ["committed", "Check that commit out, and set your edits aside with git stash."]
     : ["staged", "Stage them with git add, or set the edits aside with git stash --keep-index."];
   return {
@@ -92,15 +96,15 @@ function wrongFiles(scene: Scene, paths: string[]): Failure | undefined {
 }
 
 /** There, git answers for the real HEAD and index, whatever range is being judged. */
-function wrongHead(scene: Scene, { task, view }: PlannedTask): Failure | undefined {
-  if (!isCommitted(scene) || task.hook === "commit-msg") return undefined;
+function wrongHead(context: RunContext, { task, view }: PlannedTask): Failure | undefined {
+  if (!isCommitted(context) || task.hook === "commit-msg") return undefined;
   if (asksForStaged(task)) {
     return {
       message: "did not run, as git in the working tree cannot show these commits as staged",
       hint: "Give it {files} in place of --cached or --staged, or take in: worktree away.",
     };
   }
-  if (!view || view.parents[0] === scene.session.repository.head) return undefined;
+  if (!view || view.parents[0] === context.session.repository.head) return undefined;
   return {
     message: "did not run, as the pushed commit is not checked out",
     hint: "With in: worktree its git sees your own HEAD. Switch to that branch, then push again.",

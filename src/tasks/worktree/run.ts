@@ -1,7 +1,7 @@
 // Runs a wave in the real working tree, where a verdict counts only while the files are as staged.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findSupplies } from "../../checkout/dependencies/find.js";
+import { findDependencies } from "../../checkout/dependencies/find.js";
 import { readStaging } from "../../checkout/repository/task-index.js";
 import type { View } from "../../checkout/request.js";
 import { readWorkingFile } from "../../fix/working-file.js";
@@ -12,41 +12,47 @@ import type { Difference } from "../../git/raw-diff.js";
 import { locationVariables, type Repository } from "../../git/repository.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
-import { changedSince, leavesTheWay, stampOf, stampsOf } from "../../system/files.js";
+import { changedSince, hasNonFolderParent, readStamp, stampsOf } from "../../system/files.js";
 import { decodeName, encodeName } from "../../text/names.js";
-import { stageWanted, toWorks } from "../changes/record.js";
-import { isCommitted, type Scene } from "../context.js";
-import { findingOf, unjudgedBaseNotice } from "../findings.js";
-import { resultOf, withNotices, withoutResults, withVerdict, type Ledger } from "../run-state.js";
-import type { Workplace } from "../run/command.js";
-import { runSideBySide } from "../run/parallel.js";
-import { outputsOf, weighsFindings, type PlannedTask, type Work } from "../types.js";
-import type { Loans } from "./backups.js";
+import { stageWanted, toTaskRuns } from "../changes/record.js";
+import { isCommitted, type RunContext } from "../context.js";
+import { findingOf, uncheckedBaseNotice } from "../findings.js";
+import {
+  findRecord,
+  withNotices,
+  withoutRecords,
+  withResult,
+  type RunState,
+} from "../run-state.js";
+import type { RunEnvironment } from "../run/command.js";
+import { runInParallel } from "../run/parallel.js";
+import { outputsOf, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
+import type { Backups } from "./backups.js";
 import { diskNotices, extrasNotice } from "./notices.js";
 import { diskNeedsOf, isWriter, refusalOf, type DiskNeeds } from "./required-files.js";
 import { openDisk } from "./working-files.js";
 
-export async function settleInWorktree(
-  scene: Scene,
-  loans: Loans,
-  before: Ledger,
+export async function runInWorktree(
+  context: RunContext,
+  backups: Backups,
+  before: RunState,
   wave: PlannedTask[],
-): Promise<Ledger> {
-  const { session, fixing, source } = scene;
-  if (wave.length > 1 && wave.some((one) => isWriter(scene, one) || one.view?.message)) {
-    let ledger = before;
-    for (const one of wave) ledger = await settleInWorktree(scene, loans, ledger, [one]);
-    return ledger;
+): Promise<RunState> {
+  const { session, fixing, source } = context;
+  if (wave.length > 1 && wave.some((one) => isWriter(context, one) || one.view?.message)) {
+    let state = before;
+    for (const one of wave) state = await runInWorktree(context, backups, state, [one]);
+    return state;
   }
   const treeId = await source.treeId();
-  const disk = await openDisk(scene, loans, treeId);
+  const disk = await openDisk(context, backups, treeId);
   const root = session.repository.cwd;
-  const needs = await Promise.all(wave.map((one) => diskNeedsOf(scene, disk, one)));
+  const needs = await Promise.all(wave.map((one) => diskNeedsOf(context, disk, one)));
   const needed = unique(needs.flatMap(({ paths }) => paths));
   const unlike = await disk.unlikeSnapshot(needed);
   const refusals = new Map(
     needs.flatMap((need) => {
-      const refusal = refusalOf(scene, need, unlike);
+      const refusal = refusalOf(context, need, unlike);
       return refusal ? [[need.one, refusal] as const] : [];
     }),
   );
@@ -63,7 +69,7 @@ export async function settleInWorktree(
   );
   const unstaged = await disk.changesTo(
     (await modifiedFiles(session.repository)).filter(
-      (path) => stamps.has(path) && !leavesTheWay(root, path),
+      (path) => stamps.has(path) && !hasNonFolderParent(root, path),
     ),
   );
   const originals = new Map(
@@ -74,8 +80,13 @@ export async function settleInWorktree(
     withIndex(session.repository, fixing?.indexFile() ?? session.repository.indexFile),
     session.scratch,
   );
-  const indexStamp = stampOf(index.indexFile);
-  const runs = await runSideBySide(await workplaceFor(scene, index), before, wave, refusals);
+  const indexStamp = readStamp(index.indexFile);
+  const runs = await runInParallel(
+    await createRunEnvironment(context, index),
+    before,
+    wave,
+    refusals,
+  );
 
   const ran = needs.filter(({ one }) => runs.has(one) && !refusals.has(one));
   const isOutput = outputsOf(ran.map(({ one }) => one));
@@ -83,25 +94,25 @@ export async function settleInWorktree(
     ? (await disk.untracked()).filter(isOutput)
     : [];
   const changes = await disk.changesTo(unique([...changedSince(root, stamps), ...created]));
-  const isStaged = fixing && stampOf(index.indexFile) !== indexStamp;
+  const isStaged = fixing && readStamp(index.indexFile) !== indexStamp;
   const staged = isStaged
     ? (await readStaging(session.repository, privateTree(index, root, index.indexFile), treeId))
         .staged
     : [];
 
   const isClaimed = ({ path }: Difference): boolean =>
-    originals.has(path) || (isOutput(path) && wave.some((one) => isWriter(scene, one)));
-  const works = toWorks(runs).map((work) =>
+    originals.has(path) || (isOutput(path) && wave.some((one) => isWriter(context, one)));
+  const works = toTaskRuns(runs).map((work) =>
     work.one === ran[0]?.one ? { ...work, changes: changes.filter(isClaimed), staged } : work,
   );
   // A failed fixer's edits stay on disk at a commit, as they would by hand.
   const isLeft = works.some(
-    ({ one, run }) => run.failure && fixing?.isWanted(one.task) && !fixing.isPreview,
+    ({ one, execution: run }) => run.failure && fixing?.isWanted(one.task) && !fixing.isPreview,
   );
   const borrowed = isLeft ? [] : changes.filter(isClaimed);
-  for (const { path } of borrowed) loans.take(path, originals.get(path));
-  const ledger = await stageWanted(scene, withoutResults(before, wave), works);
-  const isApplied = ledger.version > before.version && !fixing?.isPreview;
+  for (const { path } of borrowed) backups.add(path, originals.get(path));
+  const state = await stageWanted(context, withoutRecords(before, wave), works);
+  const isApplied = state.version > before.version && !fixing?.isPreview;
   const kept = new Set([...staged.map(({ path }) => path), ...borrowed.map(({ path }) => path)]);
   const left = changes.filter(({ path }) => !kept.has(path));
   const isNeeded = new Set([...needed, ...created]);
@@ -117,7 +128,7 @@ export async function settleInWorktree(
   );
   return withNotices(
     withLeftChanges(
-      ledger,
+      state,
       ran,
       left.filter((change) => !isClaimed(change)),
     ),
@@ -125,25 +136,28 @@ export async function settleInWorktree(
   );
 }
 
-async function workplaceFor(scene: Scene, index: Repository): Promise<Workplace> {
-  const { session, source, policy, progress } = scene;
+async function createRunEnvironment(
+  context: RunContext,
+  index: Repository,
+): Promise<RunEnvironment> {
+  const { session, source, policy, progress } = context;
   const root = session.repository.cwd;
   const variables = {
-    ...(!isCommitted(scene) && { GIT_INDEX_FILE: index.indexFile }),
+    ...(!isCommitted(context) && { GIT_INDEX_FILE: index.indexFile }),
     ...locationVariables(session.repository),
   };
   return {
     site: {
       root,
       folder: root,
-      supplies: await findSupplies(session.repository, source.tree, policy),
+      dependencies: await findDependencies(session.repository, source.tree, policy),
       variables,
     },
-    isCommitted: isCommitted(scene),
+    isCommitted: isCommitted(context),
     progress,
     enter({ view }, work) {
       if (!view?.message) return work();
-      if (view.isNextCommit) return withRealMessage(scene, view.message, work);
+      if (view.isNextCommit) return withRealMessage(context, view.message, work);
       const file = join(session.scratch.newFolder(), view.message.name);
       writeFileSync(file, encodeName(view.message.text));
       return work(file);
@@ -153,12 +167,12 @@ async function workplaceFor(scene: Scene, index: Repository): Promise<Workplace>
 
 /** Tasks in both places take turns at one message, so each must get the other's edits. */
 async function withRealMessage<Result>(
-  { session, door }: Scene,
+  { session, lazyCheckout }: RunContext,
   message: NonNullable<View["message"]>,
   work: (file: string) => Promise<Result>,
 ): Promise<Result> {
   const file = join(session.repository.gitFolder, message.name);
-  const views = door.isOpen() ? (await door.open()).views : undefined;
+  const views = lazyCheckout.isOpen() ? (await lazyCheckout.open()).views : undefined;
   const edited = views?.message() ?? message.text;
   if (edited !== message.text) writeFileSync(file, encodeName(edited));
   const given = readFileSync(file);
@@ -170,9 +184,9 @@ async function withRealMessage<Result>(
 }
 
 /** These may be the user's own saves, so they are neither staged nor taken back. */
-function withLeftChanges(ledger: Ledger, ran: DiskNeeds[], left: Difference[]): Ledger {
+function withLeftChanges(state: RunState, ran: DiskNeeds[], left: Difference[]): RunState {
   return ran.reduce((sofar, { one, paths }) => {
-    const result = resultOf(sofar, one);
+    const result = findRecord(sofar, one);
     const [needed, isOutput] = [new Set(paths), outputsOf([one])];
     const own = left.map(({ path }) => path).filter((path) => needed.has(path) || isOutput(path));
     if (!result || own.length === 0) return sofar;
@@ -181,18 +195,18 @@ function withLeftChanges(ledger: Ledger, ran: DiskNeeds[], left: Difference[]): 
         path,
         message: "this file changed on disk while the task ran there",
         hint: "The change is left as it is, unstaged. If the task made it, fix: true has that staged, with outputs for files that it is not given.",
-        remedies: [{ action: "stage" }],
+        suggestions: [{ action: "stage" }],
       }),
     );
-    return withVerdict(sofar, result, {
-      ...result.verdict,
-      findings: [...result.verdict.findings, ...findings],
+    return withResult(sofar, result, {
+      ...result.result,
+      findings: [...result.result.findings, ...findings],
     });
-  }, ledger);
+  }, state);
 }
 
-function noBaseNotice({ one, run }: Work): string[] {
-  return weighsFindings(one.task) && run.failure && run.reading
-    ? [unjudgedBaseNotice(one.task, "with in: worktree it can see no other commit")]
+function noBaseNotice({ one, execution: run }: TaskRun): string[] {
+  return usesBaseline(one.task) && run.failure && run.parsed
+    ? [uncheckedBaseNotice(one.task, "with in: worktree it can see no other commit")]
     : [];
 }

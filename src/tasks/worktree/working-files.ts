@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { isSameVersion } from "../../fix/types.js";
 import { readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
+import { smudgeInto } from "../../git/file-content.js";
 import { readIndexTree, withIndex } from "../../git/index-file.js";
 import { copyIndex } from "../../git/index-update.js";
 import {
@@ -15,10 +16,9 @@ import {
 import type { Difference } from "../../git/raw-diff.js";
 import { requireWorkingTree, type Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
-import { smudgeInto } from "../../git/working-forms.js";
-import { leavesTheWay } from "../../system/files.js";
-import type { Scene } from "../context.js";
-import type { Loans } from "./backups.js";
+import { hasNonFolderParent } from "../../system/files.js";
+import type { RunContext } from "../context.js";
+import type { Backups } from "./backups.js";
 
 export interface Disk {
   /** The snapshot with the fixes so far. */
@@ -31,8 +31,8 @@ export interface Disk {
 }
 
 export async function openDisk(
-  { session, source, fixing }: Scene,
-  loans: Loans,
+  { session, source, fixing }: RunContext,
+  backups: Backups,
   treeId: string,
 ): Promise<Disk> {
   const { scratch } = session;
@@ -68,7 +68,7 @@ export async function openDisk(
           readWorkingFile(folder, path),
         )
       )
-        loans.take(path, original);
+        backups.add(path, original);
     }
   }
 
@@ -77,20 +77,20 @@ export async function openDisk(
     changesTo,
     untracked: () => listFiles(pristine, "--others", "--exclude-standard"),
     async unlikeSnapshot(paths) {
-      const astray = new Set(paths.filter((path) => leavesTheWay(root, path)));
+      const astray = new Set(paths.filter((path) => hasNonFolderParent(root, path)));
       const suspects = await changesTo(
         paths.filter((path) => !astray.has(path)),
         ["--info-only"],
       );
       const isUnedited = (found: Difference): boolean =>
         fixing !== undefined &&
-        (loans.isHeld(found.path) || isSameVersion(fixing.originalOf(found.path), found));
+        (backups.isUnchanged(found.path) || isSameVersion(fixing.originalOf(found.path), found));
       await putFixesOnDisk(suspects.filter(isUnedited).map(({ path }) => path));
       const tracked = suspects
-        .filter(({ path }) => tree.get(path) && !loans.isHeld(path))
+        .filter(({ path }) => tree.get(path) && !backups.isUnchanged(path))
         .map(({ path }) => path);
       const untracked = suspects
-        .filter(({ path }) => !tree.get(path) && !loans.isHeld(path))
+        .filter(({ path }) => !tree.get(path) && !backups.isUnchanged(path))
         .map(({ path }) => path);
       return new Set([
         ...astray,

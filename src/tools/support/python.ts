@@ -1,11 +1,11 @@
-import type { Survey } from "../tool.js";
+import type { ScannedProject } from "../tool.js";
 import { filesSaying } from "./detect.js";
 import { ofKinds } from "./globs.js";
 
 export const files = ofKinds("py,pyi");
 
 /** A table in pyproject.toml, or a requirement. */
-export function pythonSigns(survey: Survey, name: string): string[] {
+export function detectPythonTool(project: ScannedProject, name: string): string[] {
   // A line of its own, or an item of a list. isort's `profile = "black"` is neither.
   const requirement = new RegExp(
     String.raw`^\s*${name}\s*($|[[<>=~!;#])|(^\s*|[[,]\s*)["']${name}(\[\w+\])?\s*([<>=~!;].*)?["']`,
@@ -13,12 +13,12 @@ export function pythonSigns(survey: Survey, name: string): string[] {
   );
   return [
     ...filesSaying(
-      survey,
+      project,
       /^pyproject\.toml$/,
       new RegExp(String.raw`^\[+tool\.${name}[\].]`, "m"),
     ),
     ...filesSaying(
-      survey,
+      project,
       /^(pyproject\.toml|Pipfile|.*requirements.*\.(txt|in))$/,
       requirement,
     ).filter((path) => !/(^|\/)(docs?|requirements)\//.test(path)),

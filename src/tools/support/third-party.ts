@@ -1,8 +1,8 @@
 import { fixturesOption } from "../../checks/support/fixtures.js";
 import { unique } from "../../system/collections.js";
-import { folderOf, foldersAbove } from "../../text/names.js";
+import { parentFolder, foldersAbove } from "../../text/names.js";
 import { matchAny } from "../../text/patterns.js";
-import type { Site, Survey } from "../tool.js";
+import type { Site, ScannedProject } from "../tool.js";
 import { folderGlob } from "./globs.js";
 
 const isBorrowed = matchAny([
@@ -13,7 +13,7 @@ const isExample = matchAny(["{example,examples,samples,template,templates,templa
 
 /** The folder that makes this path foreign. */
 export function foreignFolderOf(path: string): string {
-  return foldersAbove(path).find(isForeignFolder) ?? folderOf(path);
+  return foldersAbove(path).find(isForeignFolder) ?? parentFolder(path);
 }
 
 export function isForeignFolder(folder: string): boolean {
@@ -21,8 +21,8 @@ export function isForeignFolder(folder: string): boolean {
 }
 
 /** The folders of vendored code and test inputs that hold such files. */
-export function borrowedFolders({ foreign }: Survey, names: RegExp): string[] {
-  const folders = unique(foreign.filter((path) => names.test(path)).map(folderOf));
+export function borrowedFolders({ thirdParty: foreign }: ScannedProject, names: RegExp): string[] {
+  const folders = unique(foreign.filter((path) => names.test(path)).map(parentFolder));
   return unique(
     folders.flatMap(
       (folder) => foldersAbove(`${folder}_`).find((one) => isBorrowed(`${one}_`)) ?? [],
@@ -30,6 +30,6 @@ export function borrowedFolders({ foreign }: Survey, names: RegExp): string[] {
   );
 }
 
-export function borrowed({ survey }: Site, names: RegExp): string[] {
-  return borrowedFolders(survey, names).map(folderGlob);
+export function borrowed({ project }: Site, names: RegExp): string[] {
+  return borrowedFolders(project, names).map(folderGlob);
 }

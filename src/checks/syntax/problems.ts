@@ -1,0 +1,94 @@
+// Turns what a parser says of a file's text into faults of its bytes.
+import { groupBy } from "../../system/collections.js";
+import { decodeText, firstInvalidByte, hasUtf16Mark } from "../../text/decode.js";
+import { lineAt } from "../../text/lines.js";
+import { formatSize } from "../../text/units.js";
+import type { ContentProblem } from "../support/check.js";
+import { largestOf, type Format } from "./formats.js";
+import type { ParseError } from "./parser.js";
+
+export interface SyntaxProblem {
+  problem: () => ContentProblem;
+  /** The same for the same flaw in another version of the file, wherever it has moved. */
+  identity: string;
+  /** The parser has read what comes after it. */
+  isPassed?: boolean;
+}
+
+export function findSyntaxProblems(
+  bytes: Buffer,
+  format: Format,
+  parse: (text: string) => ParseError[],
+): SyntaxProblem[] {
+  const name = format.toUpperCase();
+  if (bytes.length > largestOf(format))
+    return unparsed(`${name} over ${formatSize(largestOf(format))}`);
+  const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
+  // Property lists and Android resources have binary forms under the same extensions.
+  if (format === "xml" && isBinary && !hasUtf16Mark(bytes)) return [];
+  const decoded = decodeText(bytes);
+  const declaresEncoding =
+    format === "xml" &&
+    /^<\?xml[^>]*encoding=["'](?!utf-8)/i.test(bytes.toString("latin1", 0, 1000));
+  const isWide = isBinary && decoded !== undefined && !decoded.includes("\0");
+  // Windows PowerShell writes UTF-16 for `>`, which no reader of TOML takes.
+  if (isWide && format === "toml")
+    return whole({ message: `invalid ${name}: UTF-16, and not UTF-8` });
+  if (decoded === undefined && !declaresEncoding)
+    return whole({
+      offset: Math.max(0, firstInvalidByte(bytes)),
+      message: `invalid ${name}: not UTF-8`,
+    });
+
+  const text = decoded ?? bytes.toString("latin1");
+  let problems: ParseError[];
+  try {
+    problems = parse(text);
+  } catch (error) {
+    if (error instanceof RangeError) return unparsed(`${name} that is nested this deeply`);
+    throw error;
+  }
+  const end = text.trimEnd().length - 1;
+  return problems.map(({ index, message: given, isPassed }) => {
+    // A parser may quote part of a secret, which masking would no longer recognise.
+    const message = `invalid ${name}: ${given.replace(/[\w+/=-]{28,}/g, "…").slice(0, 200)}`;
+    function problem(): ContentProblem {
+      if (decoded === undefined) return { offset: index, message };
+      if (isWide)
+        return { message: `${message}, on line ${text.slice(0, index).split("\n").length}` };
+      return { offset: bytes.length - Buffer.byteLength(text.slice(index)), message };
+    }
+    // A repeated key is the same fault whatever its value, and so is an end that comes too soon.
+    const place = isPassed || index >= end ? "" : surroundings(text, index);
+    return { problem, isPassed, identity: `${given} ${place}` };
+  });
+}
+
+/** The flaws that no base has. Twins count: one more of the same is new. */
+export function newProblems(problems: SyntaxProblem[], bases: SyntaxProblem[][]): SyntaxProblem[] {
+  const old = bases.map((base) => groupBy(base, ({ identity }) => identity));
+  const seen = new Map<string, number>();
+  return problems.filter(({ identity }) => {
+    const count = (seen.get(identity) ?? 0) + 1;
+    seen.set(identity, count);
+    return old.every((base) => count > (base.get(identity)?.length ?? 0));
+  });
+}
+
+function surroundings(text: string, index: number): string {
+  const { start, next } = lineAt(text, index);
+  return text.slice(Math.max(start, index - 40), Math.min(next, index + 40)).trim();
+}
+
+function whole(problem: ContentProblem): SyntaxProblem[] {
+  return [{ problem: () => problem, identity: problem.message }];
+}
+
+function unparsed(what: string): SyntaxProblem[] {
+  return whole({
+    level: "warn",
+    message: `not checked: ${what} is beyond the parser`,
+    hint: "Check it with a task, or list it under exclude.",
+    suggestions: [],
+  });
+}

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { readIndex, readIndexTree, requireMerged, requireUnchanged } from "../../git/index-file.js";
+import { refreshIndex, updateIndex } from "../../git/index-update.js";
+import { ignoredAmong } from "../../git/path-rules.js";
+import { nextParents } from "../../git/repository.js";
+import type { WorkingSession } from "../../git/session.js";
+import { absentEntry, type Tree } from "../../snapshot/types.js";
+import { unique } from "../../system/collections.js";
+import { StagegateError } from "../../system/errors.js";
+import { readStats } from "../../system/files.js";
+import { listSome } from "../../text/units.js";
+import { appendOnDisk } from "./ignore-file.js";
+import { planIgnoring, type IgnorePlan } from "./plan.js";
+import { isPresent, resolveTargets } from "./targets.js";
+
+export interface Ignored extends IgnorePlan {
+  notices: string[];
+}
+
+/** Adds the rules, takes what they cover out of the index, and stages nothing else. */
+export async function ignore(
+  session: WorkingSession,
+  paths: string[],
+  patterns: string[],
+): Promise<Ignored> {
+  const { repository, scratch } = session;
+  patterns.forEach(requireRule);
+  const index = await readIndex(repository, nextParents(repository));
+  requireMerged(index);
+  // Unlike the other, this tree has the files of `git add -N`, which must go too.
+  const tree = await readIndexTree(repository);
+  const targets = resolveTargets(repository.root, tree, paths);
+  const request = { targets, patterns: unique(patterns) };
+  const plan = await planIgnoring(session, index, tree, request);
+
+  await requireUnchanged(index);
+  // The index comes first: if it is locked, nothing has changed.
+  await updateIndex(repository, scratch, [
+    ...plan.untracked.map(absentEntry),
+    ...plan.additions.filter(({ isChanged }) => isChanged).map(({ entry }) => entry),
+  ]);
+  for (const { entry, rules } of plan.additions) {
+    const isOutsideSparseCheckout =
+      entry.skipWorktree && !readStats(join(repository.root, entry.path));
+    if (!isOutsideSparseCheckout) appendOnDisk(repository, entry.path, rules);
+  }
+  await refreshIndex(repository);
+  return { ...plan, notices: await noticesOf(session, tree, targets, plan) };
+}
+
+function requireRule(pattern: string): void {
+  if (!/^\s*$|^[#!]|^\.\/|[\r\n]/.test(pattern)) return;
+  throw new StagegateError(
+    `"${pattern}" would ignore nothing`,
+    "--rule takes one line of a .gitignore that does not start with #, ! or ./, as in --rule '*.log'",
+  );
+}
+
+async function noticesOf(
+  { repository }: WorkingSession,
+  tree: Tree,
+  targets: string[],
+  { committed, kept }: IgnorePlan,
+): Promise<string[]> {
+  const { root } = repository;
+  const onDisk = targets
+    .map((target) => target.replace(/\/$/, ""))
+    .filter((path) => readStats(join(root, path)));
+  const ignored = await ignoredAmong(repository, onDisk);
+  const about = (paths: string[], text: string): string[] =>
+    paths.length > 0 ? [`${listSome(paths, 3)}: ${text}`] : [];
+  return [
+    ...about(
+      targets.filter((target) => !isPresent(root, tree, target)),
+      "nothing is there yet.",
+    ),
+    ...about(
+      onDisk.filter((path) => !ignored.has(path)),
+      "ignored by the staged rules, but an unstaged edit to a .gitignore undoes that here.",
+    ),
+    ...about(
+      committed,
+      "committed before. History keeps that, and git deletes the copy of anyone who pulls this change.",
+    ),
+    ...about(
+      kept.map(({ path }) => path),
+      "committed before, and so still tracked. To untrack a path, give it to this command by name.",
+    ),
+  ];
+}

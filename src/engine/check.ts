@@ -1,0 +1,34 @@
+import type { Outcome } from "../findings/outcome.js";
+import type { Progress } from "../findings/progress.js";
+import { requireWorkingTree } from "../git/repository.js";
+import type { Session } from "../git/session.js";
+import { StagegateError } from "../system/errors.js";
+import { checkRange } from "./range.js";
+import type { Choice } from "./select.js";
+import type { StagedRequest } from "./staged-request.js";
+import { checkStaged } from "./staged.js";
+
+export interface Request extends Choice, Pick<StagedRequest, "missingHooks"> {
+  all?: boolean;
+  from?: string;
+  to?: string;
+  /** An absolute path. */
+  config?: string;
+  progress?: Progress;
+}
+
+/** What `check` does: the index or a range, and nothing is changed. */
+export async function judge(session: Session, { from, to, ...rest }: Request): Promise<Outcome> {
+  if (from !== undefined && rest.all)
+    throw new StagegateError(
+      "--all and --from do not go together",
+      "--all judges the index, and --from judges commits.",
+    );
+  if (from !== undefined) return checkRange(session, { ...rest, from, to });
+  if (to !== undefined)
+    throw new StagegateError(
+      "--to needs --from",
+      "Name the branch that the work started from, as in --from origin/main.",
+    );
+  return checkStaged({ ...session, repository: requireWorkingTree(session.repository) }, rest);
+}

@@ -1,0 +1,138 @@
+import { maskQuoted, maskSecrets } from "../../checks/secrets/mask.js";
+import type { ContentProblem, Problem } from "../../checks/support/check.js";
+import type { Finding, Suggestion } from "../../findings/finding.js";
+import type { Repair } from "../../findings/repair.js";
+import type { Rule } from "../../policy/types.js";
+import type { Change } from "../../snapshot/types.js";
+import { createLocator } from "../../text/lines.js";
+import type { Instance, Job, Scanner } from "./jobs.js";
+import type { OnProblems } from "./scan.js";
+
+/** A changed file with findings, and what is needed to look at it again. */
+export interface FlaggedFile {
+  change: Change;
+  job?: Job;
+  findings: Finding[];
+  sizeLimits: Map<Finding, number>;
+}
+
+/** Turns the faults of checks into findings and repairs, and sorts them by file. */
+export interface Collector {
+  findings: Finding[];
+  flaggedFiles: Map<Change, FlaggedFile>;
+  repairs: Map<Change, Repair>;
+  /** For a fault that was found without reading the file. */
+  onProblem(instance: Instance, problem: Problem): void;
+  onProblems: OnProblems;
+}
+
+const byFix: Suggestion[] = [{ action: "fix" }];
+const byEditing: Suggestion[] = [{ action: "edit" }];
+
+export function createCollector(wantsRepair?: (rule: Rule) => boolean): Collector {
+  const findings: Finding[] = [];
+  const flaggedFiles = new Map<Change, FlaggedFile>();
+  const repairs = new Map<Change, Repair>();
+
+  function record(finding: Finding, change?: Change): FlaggedFile | undefined {
+    findings.push(finding);
+    if (!change) return undefined;
+    const file: FlaggedFile = flaggedFiles.get(change) ?? {
+      change,
+      findings: [],
+      sizeLimits: new Map(),
+    };
+    file.findings.push(finding);
+    flaggedFiles.set(change, file);
+    return file;
+  }
+
+  return {
+    findings,
+    flaggedFiles,
+    repairs,
+    onProblem(instance, problem) {
+      if (problem.level === "off") return;
+      const finding = { ...toFinding(instance, problem, problem, [], false), line: problem.line };
+      const file = record(finding, problem.change);
+      if (problem.sizeLimit !== undefined) file?.sizeLimits.set(finding, problem.sizeLimit);
+    },
+    onProblems({ change }, scanner, { bytes }, problems) {
+      const isWanted = wantsRepair?.(scanner.rule) ?? false;
+      const findingOf = createPlacer(scanner, change, bytes);
+      for (const problem of problems) {
+        const finding = findingOf(problem);
+        const isRepaired = finding.fixable && isWanted;
+        // What is repaired is judged again, and these findings are shown only if that never ends.
+        if (!isRepaired || (repairs.get(change)?.edits.length ?? 0) < 1000) record(finding, change);
+        if (isRepaired) addRepair(repairs, change, scanner.check.id, problem);
+      }
+    },
+  };
+}
+
+/** A file may have a million findings that differ only in position, so the rest is inherited. */
+function createPlacer(
+  scanner: Scanner,
+  change: Change,
+  bytes: Buffer,
+): (problem: ContentProblem) => Finding {
+  const locate = createLocator(bytes);
+  let shared: { problem: ContentProblem; finding: Finding } | undefined;
+  return (problem) => {
+    const fixable = (problem.edits ?? problem.newMode) !== undefined;
+    if (!shared || shared.finding.fixable !== fixable || !readsAlike(shared.problem, problem)) {
+      const suggestions = fixable ? byFix : byEditing;
+      const message = maskQuoted(problem.message, change.path, bytes, problem.offset ?? 0);
+      const finding = toFinding(scanner, { ...problem, message }, change, suggestions, fixable);
+      shared = { problem, finding };
+    }
+    const position = problem.offset === undefined ? undefined : locate(problem.offset);
+    return Object.assign(Object.create(shared.finding) as Finding, position);
+  };
+}
+
+function addRepair(
+  repairs: Map<Change, Repair>,
+  change: Change,
+  check: string,
+  problem: ContentProblem,
+): void {
+  const repair: Repair = repairs.get(change) ?? { change, edits: [], checks: new Set() };
+  for (const edit of problem.edits?.() ?? []) repair.edits.push(edit);
+  repair.newMode ??= problem.newMode;
+  repair.checks.add(check);
+  repairs.set(change, repair);
+}
+
+function toFinding(
+  { check, rule }: Pick<Instance, "check" | "rule">,
+  problem: Problem | ContentProblem,
+  place: Pick<Problem, "path" | "commit">,
+  suggestions: Suggestion[],
+  fixable: boolean,
+): Finding {
+  return {
+    check: check.id,
+    level:
+      problem.level === "error" || problem.level === "warn" ? problem.level : rule.options.level,
+    path: place.path,
+    line: undefined,
+    column: undefined,
+    commit: place.commit,
+    message: maskSecrets(problem.message),
+    hint: rule.options.message ?? problem.hint ?? check.hint,
+    fixable,
+    isFixedOnCommit: fixable && rule.options.fix,
+    suggestions: problem.suggestions ?? suggestions,
+  };
+}
+
+function readsAlike(left: ContentProblem, right: ContentProblem): boolean {
+  return (
+    left.message === right.message &&
+    left.hint === right.hint &&
+    left.level === right.level &&
+    left.suggestions === right.suggestions
+  );
+}

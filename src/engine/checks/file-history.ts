@@ -1,0 +1,43 @@
+import { isRegularFile, type Entry, type Snapshot } from "../../snapshot/types.js";
+import { present } from "../../system/errors.js";
+import { type Job } from "./jobs.js";
+
+const baseBudget = 32 * 1024 * 1024;
+
+/** For files that have a fault. No process starts for the settings unless one of them needs it. */
+export async function loadHistory(blobs: Snapshot["blobs"], suspects: Job[]): Promise<void> {
+  const jobs = suspects.filter(({ scanners }) => scanners.some(({ check }) => check.needsHistory));
+  const texts = await readWithinBudget(blobs, jobs.flatMap(basesToCompare));
+  for (const job of jobs) {
+    const { snapshot, settings } = job;
+    settings.history = {
+      baseTexts: basesToCompare(job).flatMap(({ oid }) => texts.get(oid) ?? []),
+      mayBeConverted:
+        settings.editorConfig.end_of_line === "crlf" && (await snapshot.mayConvertEndings()),
+    };
+  }
+}
+
+function basesToCompare({ change, scanners }: Job): Entry[] {
+  const isWanted = scanners.some(
+    ({ check, rule }) => check.needsHistory && rule.options.lines !== "all",
+  );
+  return isWanted ? change.bases.filter(isRegularFile) : [];
+}
+
+async function readWithinBudget(
+  blobs: Snapshot["blobs"],
+  bases: Entry[],
+): Promise<Map<string, string>> {
+  const sizes = await blobs.sizes(bases);
+  let room = baseBudget;
+  const fitting = bases.filter((_, index) => {
+    const size = present(sizes[index]);
+    if (size > room) return false;
+    room -= size;
+    return true;
+  });
+  const texts = new Map<string, string>();
+  await blobs.stream(fitting, (oid, bytes) => texts.set(oid, bytes.toString("latin1")));
+  return texts;
+}

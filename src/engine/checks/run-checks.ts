@@ -1,0 +1,111 @@
+import { checkNamed } from "../../checks/registry.js";
+import { largestReadable, type Context } from "../../checks/support/check.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Progress } from "../../findings/progress.js";
+import type { Repair, Revisit } from "../../findings/repair.js";
+import type { Policy, Rule } from "../../policy/types.js";
+import { selectTypes } from "../../snapshot/file-types.js";
+import type { Change, Snapshot } from "../../snapshot/types.js";
+import { selectPaths } from "../../text/patterns.js";
+import { formatSize, plural } from "../../text/units.js";
+import { createCollector, type FlaggedFile } from "./collector.js";
+import { planJobs, type Instance } from "./jobs.js";
+import { scanAll } from "./scan.js";
+
+export interface CheckRequest {
+  snapshot: Snapshot;
+  /** For a range: what the lasting checks judge in place of `snapshot`. */
+  history?: Snapshot;
+  policy: Policy;
+  wantsRepair?: (rule: Rule) => boolean;
+  progress?: Progress;
+}
+
+export interface CheckResult {
+  findings: Finding[];
+  flaggedFiles: FlaggedFile[];
+  repairs: Repair[];
+  /** Whether a file was refused for its size. */
+  hasRefused: boolean;
+  revisit: Revisit;
+  details: string[];
+}
+
+export async function runChecks(request: CheckRequest): Promise<CheckResult> {
+  const { snapshot, policy, wantsRepair, progress } = request;
+  const instances = await Promise.all(policy.rules.map((rule) => instantiate(rule, request)));
+  const collector = createCollector(wantsRepair);
+  const { findings, flaggedFiles, repairs, onProblems } = collector;
+  const [planned] = await Promise.all([
+    planJobs(instances),
+    ...instances.map(async (instance) => {
+      for (const problem of (await instance.check.inspect?.(instance.context)) ?? [])
+        collector.onProblem(instance, problem);
+    }),
+  ]);
+
+  const refused = new Set(
+    [...flaggedFiles.values()].filter(isRefused).map(({ change }) => identify(change)),
+  );
+  const allowed = planned.filter(({ change }) => !refused.has(identify(change)));
+  const jobs = allowed.filter(({ change }) => change.size <= largestReadable);
+  const unread = allowed.filter(({ change }) => change.size > largestReadable);
+  for (const { change } of new Map(unread.map((job) => [identify(job.change), job])).values()) {
+    findings.push(unreadFinding(change));
+  }
+  const revisit = await scanAll(snapshot, jobs, onProblems, (done) =>
+    progress?.update(() => `reading files: ${done} of ${jobs.length}`),
+  );
+  for (const job of jobs) {
+    const file = flaggedFiles.get(job.change);
+    if (file) file.job = job;
+  }
+  return {
+    findings,
+    flaggedFiles: [...flaggedFiles.values()],
+    repairs: [...repairs.values()],
+    hasRefused: refused.size > 0,
+    revisit,
+    details: instances.map(
+      ({ check, context }) => `${check.id}: ${plural(context.changes.length, "file")}`,
+    ),
+  };
+}
+
+async function instantiate(rule: Rule, request: CheckRequest): Promise<Instance> {
+  const check = checkNamed(rule.check);
+  const snapshot = (check.checksEachCommit && request.history) || request.snapshot;
+  const select: Context<unknown>["select"] = (items) =>
+    selectPaths(selectPaths(items, { exclude: request.policy.exclude }), rule.options);
+  const changes = await selectTypes(
+    select(snapshot.changes),
+    rule.options,
+    snapshot,
+    largestReadable,
+  );
+  const context = { snapshot, changes, options: rule.options, select };
+  return { check, rule, context };
+}
+
+/** A file that is blocked for its size is never read. */
+function isRefused({ sizeLimits }: FlaggedFile): boolean {
+  return [...sizeLimits.keys()].some(({ level }) => level === "error");
+}
+
+function unreadFinding({ path, commit, size }: Change): Finding {
+  return {
+    check: "content-limit",
+    level: "warn",
+    path,
+    commit,
+    message: `not read by the content checks: ${formatSize(size)} is over their limit of 64 MB`,
+    hint: "Store it with Git LFS, or list it under exclude in the policy.",
+    fixable: false,
+    suggestions: [],
+  };
+}
+
+/** The same in a range's history and in its net change. */
+function identify({ oid, path }: Change): string {
+  return `${oid} ${path}`;
+}

@@ -1,0 +1,73 @@
+import type { Rewrite } from "../findings/repair.js";
+import { storeRepairs } from "../fix/repairs.js";
+import { isSameVersion, type Fix } from "../fix/types.js";
+import { copyIndex, privateIndexSettings, updateIndex } from "../git/index-update.js";
+import type { WorkingRepository } from "../git/repository.js";
+import type { WorkingSession } from "../git/session.js";
+import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
+import { absentEntry, isAbsent, type Snapshot } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
+import type { CheckResult } from "./checks/run-checks.js";
+
+/** The next commit with the fixes so far. They are in a copy of the index, and nowhere else. */
+export interface Draft {
+  repository: WorkingRepository;
+  staged: Staged;
+  result: CheckResult;
+  /** Takes rewrites in, then checks and repairs again until nothing more changes. */
+  accept(rewrites: Rewrite[]): Promise<void>;
+  fixes(): Fix[];
+}
+
+// Two instances that undo each other would go on for ever. What is left is then reported.
+const mostPasses = 8;
+
+export async function startDraft(
+  session: WorkingSession,
+  original: Staged,
+  check: (snapshot: Snapshot) => Promise<CheckResult>,
+): Promise<Draft> {
+  const { scratch } = session;
+  const fixes = new Map<string, Fix>();
+  const repairs = (): Promise<Rewrite[]> =>
+    storeRepairs(session, draft.result.repairs, draft.result.revisit);
+
+  function record(rewrite: Rewrite): Fix {
+    const { path, mode, oid, by, keepsFile } = rewrite;
+    const before = original.index.tree.get(path) ?? absentEntry(rewrite);
+    const fix = {
+      path,
+      before,
+      after: isAbsent(rewrite) ? absentEntry(rewrite) : { ...before, mode, oid },
+      keepsFile,
+      by: unique([...(fixes.get(path)?.by ?? []), ...by]),
+    };
+    fixes.set(path, fix);
+    return fix;
+  }
+
+  const draft: Draft = {
+    repository: session.repository,
+    staged: original,
+    result: await check(original.snapshot),
+    fixes: () => [...fixes.values()].filter(({ before, after }) => !isSameVersion(before, after)),
+    async accept(rewrites) {
+      for (let pass = 1; rewrites.length > 0; pass++) {
+        if (draft.repository === session.repository)
+          draft.repository = copyIndex(session.repository, scratch);
+        const { repository } = draft;
+        await updateIndex(
+          repository,
+          scratch,
+          rewrites.map((rewrite) => record(rewrite).after),
+          privateIndexSettings,
+        );
+        draft.staged = await stagedSnapshot({ ...session, repository }, original.against);
+        draft.result = await check(draft.staged.snapshot);
+        rewrites = pass < mostPasses ? await repairs() : [];
+      }
+    },
+  };
+  await draft.accept(await repairs());
+  return draft;
+}

@@ -1,0 +1,56 @@
+import type { Finding, Suggestion } from "../findings/finding.js";
+import type { Range } from "../snapshot/range.js";
+
+/** Words the remedies for faults that are committed already, which staging alone cannot mend. */
+export function adviseRewriting(
+  findings: Finding[],
+  { tip, commits }: Range,
+  bases: string[],
+  head?: string,
+): void {
+  const short = (id: string): string => id.slice(0, 10);
+  const blamed = new Set(
+    findings
+      .filter(({ level, isCrash }) => level === "error" && !isCrash)
+      .map(({ commit }) => commit),
+  );
+  const rebase = commits.some(({ parents }) => parents.length > 1)
+    ? "git rebase -i --rebase-merges"
+    : "git rebase -i";
+  const commands = new Map(
+    commits.map(({ id, parents }) => [
+      id,
+      id === tip && id === head
+        ? "git commit --amend"
+        : `${rebase} ${parents.length > 0 ? `${short(id)}~1` : "--root"}`,
+    ]),
+  );
+  // One rebase from the oldest of them reaches them all.
+  const oldest = commands.get(commits.find(({ id }) => blamed.has(id))?.id ?? "");
+  const rewrite: Suggestion[] = oldest
+    ? [{ action: oldest.includes("rebase") ? "rebase" : "amend", target: oldest }]
+    : [];
+  const fix: Suggestion = {
+    action: "fix-committed",
+    target: bases.map((base) => `--from ${short(base)}`).join(" ") || "--all",
+  };
+
+  // Without its range, `check` would judge the index, and run no task of a push.
+  const range = bases[0] && `--from ${short(bases[0])} --to ${short(tip)}`;
+
+  for (const finding of findings) {
+    for (const remedy of finding.setupSuggestions ?? [])
+      if (remedy.action === "fresh") remedy.target = range ?? "--all";
+    if (finding.isCrash) continue;
+    if (finding.commit !== undefined) {
+      finding.rewrite = commands.get(finding.commit);
+      const byPolicy = finding.suggestions.filter(({ action }) => action === "allow");
+      finding.suggestions = [...(finding.level === "error" ? rewrite : []), ...byPolicy];
+    } else if (finding.fixable) finding.suggestions = [fix, { action: "commit" }];
+    else if (finding.suggestions.length > 0)
+      finding.suggestions = [
+        ...finding.suggestions.filter(({ action }) => action !== "unstage"),
+        { action: "commit" },
+      ];
+  }
+}

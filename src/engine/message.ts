@@ -1,0 +1,109 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { hasErrors } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
+import type { Progress } from "../findings/progress.js";
+import { decodeIn, messageOf } from "../git/history.js";
+import { readIndexTree } from "../git/index-file.js";
+import { writeTree } from "../git/index-update.js";
+import { cleanMessage, cleanupOf } from "../git/message-file.js";
+import { nextParents } from "../git/repository.js";
+import type { WorkingSession } from "../git/session.js";
+import { loadPolicy } from "../policy/load.js";
+import { createSnapshot } from "../snapshot/create.js";
+import { once } from "../system/collections.js";
+import { present } from "../system/errors.js";
+import { findingOf } from "../tasks/findings.js";
+import { planMessageTasks } from "../tasks/plan/messages.js";
+import { decodeName, encodeName } from "../text/names.js";
+import { runChecks } from "./checks/run-checks.js";
+import { toOutcome } from "./outcome.js";
+import { choose } from "./select.js";
+import { runTasksAfterChecks } from "./tasks.js";
+
+/** Judges the message in the file that git gives to the commit-msg hook. */
+export async function checkMessage(
+  session: WorkingSession,
+  file: string,
+  { skipVariable, progress }: { skipVariable?: string; progress?: Progress },
+): Promise<Outcome> {
+  const { repository, scratch } = session;
+  const [tree, cleanup] = await Promise.all([readIndexTree(repository), cleanupOf(repository)]);
+  const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
+  const chosen = choose(loaded.policy, { skipVariable }, "commit-msg");
+  const { policy } = chosen;
+  const parents = nextParents(repository);
+  const raw = decodeName(readFileSync(file));
+  // Still in the commit's own encoding, byte for byte, which is how tasks get it.
+  const message = { text: cleanMessage(raw, cleanup), isMerge: parents.length > 1 };
+
+  // Git refuses an empty message itself, and says so better.
+  const view = { parents, isNextCommit: true };
+  const name = file.endsWith("MERGE_MSG") ? "MERGE_MSG" : "COMMIT_EDITMSG";
+  const plannedTasks =
+    message.text.trim() === "" ? [] : planMessageTasks(policy, [message], view, name);
+  const source = { tree, view, treeId: once(() => writeTree(repository, scratch)) };
+  const tasks = await runTasksAfterChecks(
+    session,
+    { findings: [], hasRefused: false },
+    { plannedTasks, policy, source, progress },
+  );
+
+  // A task may add to the message, as any commit-msg hook may. The check then judges the result.
+  // One in the working tree edits the real file.
+  const inPlace = plannedTasks.length > 0 ? decodeName(readFileSync(file)) : raw;
+  if (inPlace !== raw) message.text = cleanMessage(inPlace, cleanup);
+  const isEdited =
+    tasks.message !== undefined && tasks.message !== plannedTasks[0]?.view?.message?.text;
+  const edited = isEdited && !hasErrors(tasks.findings) ? present(tasks.message) : message.text;
+  if (edited.trim() === "" && plannedTasks.length > 0) {
+    // That is how a hook calls a commit off, or else a slip. Either way the message is kept.
+    const details = {
+      message: "a task emptied the message",
+      hint: "A line such as tool a > a empties a before reading it.",
+    };
+    tasks.findings.push({
+      ...findingOf(present(plannedTasks[0]), details),
+      check: tasks.ran.join(" or "),
+      level: "error",
+    });
+  } else if (edited !== message.text) {
+    writeFileSync(file, encodeName(edited));
+    message.text = cleanMessage(edited, cleanup);
+  }
+  const text = decodeIn(cleanup.encoding, encodeName(message.text));
+  const snapshot = await createSnapshot(session, {
+    kind: "staged",
+    tree,
+    differences: [],
+    messages: [{ ...message, text }],
+  });
+  const checked = await runChecks({ snapshot, policy });
+  if (checked.findings.length > 0 && (await amendsMerge(session, text))) checked.findings = [];
+
+  // The pre-commit hook has given the notices about the policy and SKIP.
+  const outcome = {
+    ...toOutcome({ loaded, chosen, checked, tasks, files: 0 }),
+    notices: tasks.notices,
+    isMessage: true,
+  };
+  // Without -v, git would keep the diff that the file holds.
+  const kept = `"$(git rev-parse --git-path ${name})"`;
+  const target = `git commit ${raw.includes("-- >8 --") ? "-v " : ""}-e -F ${kept}`;
+  const errors = outcome.findings.filter(({ level }) => level === "error");
+  const action = errors.every(({ isCrash }) => isCrash) ? "retry" : "reword";
+  for (const finding of errors) finding.suggestions = [{ action, target }];
+  return outcome;
+}
+
+/** A hook is not told of --amend, but a merge's own message again is a good sign of it. */
+async function amendsMerge(
+  { repository: { head }, objects }: WorkingSession,
+  text: string,
+): Promise<boolean> {
+  const [commit] = head ? await objects.read([{ oid: head, path: "HEAD" }]) : [];
+  return (
+    commit !== undefined &&
+    /^tree .*\nparent .*\nparent /.test(commit.toString()) &&
+    messageOf(commit) === text
+  );
+}

@@ -1,0 +1,91 @@
+// A ref may move without bringing a new commit. The tasks with `always` still have their say.
+import type { Outcome } from "../findings/outcome.js";
+import type { Progress } from "../findings/progress.js";
+import { newestOf, treeOf } from "../git/history.js";
+import type { RefUpdate } from "../git/pushed-refs.js";
+import type { Repository } from "../git/repository.js";
+import type { Session } from "../git/session.js";
+import type { LoadedPolicy } from "../policy/types.js";
+import type { Tree } from "../snapshot/types.js";
+import { unique } from "../system/collections.js";
+import { standingHomes } from "../tasks/plan/plan.js";
+import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
+import { toOutcome } from "./outcome.js";
+import type { Chosen } from "./select.js";
+import { runTasksAfterChecks } from "./tasks.js";
+
+export function isTag({ remoteRef }: PushedRange): boolean {
+  return remoteRef.startsWith("refs/tags/");
+}
+
+/** `waiting` are those of the moves that no task has run for. */
+export async function checkRefsWithoutCommits(
+  session: Session,
+  push: Push,
+  moves: PushedRange[],
+  waiting: PushedRange[],
+): Promise<Outcome[]> {
+  const { repository } = session;
+  const { remote, url, input, progress } = push;
+  const { head } = repository;
+  // A deleted ref has no commit of its own, so its tasks run at HEAD.
+  const deletions = push.updates.flatMap(({ name, after }): PushedRange[] =>
+    after || !head ? [] : [{ remote, url, input, localRef: "(delete)", remoteRef: name, to: head }],
+  );
+  const outcomes: Outcome[] = [];
+  for (const move of [...(await withoutPassedTags(repository, moves, waiting)), ...deletions]) {
+    const tree = await treeOf(repository, move.to);
+    const judge = await push.policyOf(tree);
+    if (!judge) continue;
+    const { policy } = judge.chosen;
+    const plannedTasks = policy.tasks
+      .filter(({ hook }) => hook !== "commit-msg")
+      // pre-commit runs no hook for a deletion, and hooks written for it do not expect one.
+      .filter(
+        (task) => !deletions.includes(move) || (task.hook === "pre-push" && !task.isFromPreCommit),
+      )
+      .flatMap((task) =>
+        standingHomes(policy, task, tree).map((cwd) => ({ task: { ...task, cwd }, files: [] })),
+      );
+    if (plannedTasks.length === 0) continue;
+    const checked = { findings: [], details: [], hasRefused: false };
+    const from = move.from ?? move.to;
+    const tasks = await runTasksAfterChecks(session, checked, {
+      plannedTasks: withPushedRange(repository, plannedTasks, { ...move, from }),
+      policy,
+      bases: [from],
+      source: {
+        tree,
+        view: { parents: [from] },
+        treeId: () => Promise.resolve(`${move.to}^{tree}`),
+      },
+      progress,
+    });
+    const chosen = { ...judge.chosen, policy: { ...policy, rules: [] } };
+    outcomes.push({
+      ...toOutcome({ loaded: judge.loaded, chosen, checked, tasks, files: 0 }),
+      commits: 0,
+    });
+  }
+  return outcomes;
+}
+
+/** `git push --tags` must not run the tests once for every release, so only a tag at an end counts. */
+async function withoutPassedTags(
+  repository: Repository,
+  moves: PushedRange[],
+  waiting: PushedRange[],
+): Promise<PushedRange[]> {
+  if (!waiting.some(isTag)) return waiting;
+  const ends = await newestOf(repository, unique(moves.map(({ to }) => to)));
+  return waiting.filter((move) => !isTag(move) || ends.includes(move.to));
+}
+
+export interface Push extends Pick<PushedRange, "remote" | "url" | "input"> {
+  updates: RefUpdate[];
+  /** What the receiving side has: commits, and options for rev-list. */
+  known: () => Promise<{ ids: string[]; refs: string[] }>;
+  /** Undefined where the ref is not to be judged. */
+  policyOf: (tree: Tree) => Promise<{ loaded: LoadedPolicy; chosen: Chosen } | undefined>;
+  progress?: Progress;
+}

@@ -1,0 +1,148 @@
+import type { Outcome } from "../findings/outcome.js";
+import { listCommits, resolveCommits, treeOf, type Commit } from "../git/history.js";
+import { knownToRemote, type RefUpdate } from "../git/pushed-refs.js";
+import type { Session } from "../git/session.js";
+import { extraHooks } from "../policy/hooks.js";
+import { currentPolicy, loadPolicy } from "../policy/load.js";
+import type { LoadedPolicy } from "../policy/types.js";
+import { groupBy, once } from "../system/collections.js";
+import { present } from "../system/errors.js";
+import type { PushedRange } from "../tasks/plan/pushes.js";
+import { combine } from "./outcome.js";
+import { isTag, checkRefsWithoutCommits, type Push } from "./push-without-commits.js";
+import { checkCommits } from "./range.js";
+import { choose } from "./select.js";
+
+/** Each ref is judged by its own policy, as CI will judge it; one without any, by the current. */
+export function checkOutgoingPush(
+  session: Session,
+  updates: RefUpdate[],
+  {
+    skipVariable,
+    ...rest
+  }: Pick<Push, "remote" | "url" | "input" | "progress"> & { skipVariable?: string },
+): Promise<Outcome> {
+  const current = once(() => currentPolicy(session));
+  return checkPush(session, {
+    ...rest,
+    updates,
+    known: async () => ({
+      ids: await knownToRemote(session.repository, rest.remote, rest.url),
+      refs: [],
+    }),
+    async policyOf(tree) {
+      const own = await loadPolicy(session, tree, { allowWorkingCopy: false });
+      const loaded = own.file ? own : await current();
+      if (!extraHooks(loaded.policy).includes("pre-push")) return undefined;
+      return { loaded, chosen: choose(loaded.policy, { skipVariable }, "pre-push") };
+    },
+  });
+}
+
+/** On a server, nothing that was pushed is policy, and nothing is run. */
+export async function checkIncomingPush(
+  session: Session,
+  updates: RefUpdate[],
+  loaded: LoadedPolicy,
+): Promise<Outcome> {
+  const { tasks } = loaded.policy;
+  const chosen = {
+    policy: { ...loaded.policy, tasks: [] },
+    skipped: tasks.map(({ name }) => name),
+    notices: [],
+  };
+  return checkPush(session, {
+    ...{ remote: "", url: "", input: "" },
+    updates,
+    known: () => Promise.resolve({ ids: [], refs: ["--all"] }),
+    policyOf: () => Promise.resolve({ loaded, chosen }),
+  });
+}
+
+async function checkPush(session: Session, push: Push): Promise<Outcome> {
+  const { repository } = session;
+  const { updates, known, policyOf, progress, remote, url, input } = push;
+  const pushed = updates.filter(({ after }) => after);
+  const [peeled, starts, { ids, refs }] = await Promise.all([
+    resolveCommits(
+      repository,
+      pushed.map(({ after }) => present(after)),
+    ),
+    resolveCommits(
+      repository,
+      pushed.map(({ before }) => before ?? ""),
+    ),
+    pushed.length > 0 ? known() : { ids: [], refs: [] },
+  ]);
+  const ends = pushed.map(({ name }, index) => ({ name, tip: peeled[index] }));
+  const moves = pushed.flatMap(({ name, source = "" }, index): PushedRange[] => {
+    const [from, to] = [starts[index], peeled[index]];
+    return to ? [{ remote, url, input, localRef: source, remoteRef: name, from, to }] : [];
+  });
+  const notices = ends
+    .filter(({ tip }) => !tip)
+    .map(({ name }) => `${name} leads to no commit, so it was not judged.`);
+  const oldEnds = updates.flatMap(({ before }) => before ?? []);
+  const commits = await listCommits(
+    repository,
+    peeled.flatMap((tip) => tip ?? []),
+    [...oldEnds, ...ids],
+    refs,
+  );
+
+  const places = new Map(commits.map(({ id }, place) => [id, place]));
+  const checked = new Set<string>();
+  const outcomes: Outcome[] = [];
+  const waiting = new Set(moves);
+  // The newest first, so that a tag on the way to another ref's end needs no verdict of its own.
+  const byTip = [...groupBy(moves, ({ to }) => places.get(to) ?? -1)].sort(
+    ([left], [right]) => right - left,
+  );
+  for (const [place, named] of byTip) {
+    const tip = commits[place]?.id;
+    if (!tip || (checked.has(tip) && named.every(isTag))) continue;
+    const move = named.find((one) => !isTag(one)) ?? present(named[0]);
+    waiting.delete(move);
+    const tree = await treeOf(repository, tip);
+    const policy = await policyOf(tree);
+    if (!policy) {
+      notices.push(
+        `${move.remoteRef} was not judged: its policy has neither push: true nor a pre-push task.`,
+      );
+      continue;
+    }
+    const own = leadingTo(tip, commits);
+    const unchecked = own.filter(({ id }) => !checked.has(id));
+    for (const { id } of own) checked.add(id);
+    outcomes.push(
+      await checkCommits(
+        session,
+        { tip, tree, commits: own },
+        { ...policy, move, unchecked, progress },
+      ),
+    );
+    // A task may care where the commits go, so each further branch gets its own run.
+    for (const other of named.filter((one) => one !== move && !isTag(one))) {
+      const tasks = policy.chosen.policy.tasks.filter(({ hook }) => hook === "pre-push");
+      if (tasks.length === 0) break;
+      waiting.delete(other);
+      const chosen = { ...policy.chosen, policy: { ...policy.chosen.policy, rules: [], tasks } };
+      const request = { ...policy, chosen, move: other, unchecked: [], progress };
+      outcomes.push({
+        ...(await checkCommits(session, { tip, tree, commits: own }, request)),
+        files: 0,
+      });
+    }
+  }
+  if (remote !== "")
+    outcomes.push(...(await checkRefsWithoutCommits(session, push, moves, [...waiting])));
+  const outcome = combine(outcomes);
+  return { ...outcome, notices: [...notices, ...outcome.notices] };
+}
+
+function leadingTo(tip: string, commits: Commit[]): Commit[] {
+  const reached = new Set([tip]);
+  for (const { id, parents } of commits.toReversed())
+    if (reached.has(id)) for (const parent of parents) reached.add(parent);
+  return commits.filter(({ id }) => reached.has(id));
+}

@@ -1,0 +1,120 @@
+import { checkNamed } from "../checks/registry.js";
+import type { Outcome } from "../findings/outcome.js";
+import type { Progress } from "../findings/progress.js";
+import { treeOf, type Commit } from "../git/history.js";
+import { commitsSince, fullNameOf } from "../git/revisions.js";
+import type { Session } from "../git/session.js";
+import { withoutRepeats } from "../policy/hooks.js";
+import { loadPolicy } from "../policy/load.js";
+import type { LoadedPolicy } from "../policy/types.js";
+import {
+  basesOf,
+  historySnapshot,
+  messagesOf,
+  netSnapshot,
+  type Range,
+} from "../snapshot/range.js";
+import { planMessageTasks } from "../tasks/plan/messages.js";
+import { planTasks } from "../tasks/plan/plan.js";
+import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
+import { annotate } from "./annotate.js";
+import { runChecks } from "./checks/run-checks.js";
+import { adviseRewriting } from "./history-advice.js";
+import { toOutcome } from "./outcome.js";
+import { choose, type Choice, type Chosen } from "./select.js";
+import { runTasksAfterChecks } from "./tasks.js";
+
+export interface RangeRequest extends Choice {
+  from: string;
+  to?: string;
+  /** An absolute path. */
+  config?: string;
+  progress?: Progress;
+}
+
+export async function checkRange(session: Session, request: RangeRequest): Promise<Outcome> {
+  const { from, to = "HEAD", config, progress } = request;
+  const { tip, bases, commits } = await commitsSince(session.repository, from, to);
+  const tree = await treeOf(session.repository, tip);
+  const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: false });
+  const chosen = choose(loaded.policy, request);
+  const hasPushTasks = chosen.policy.tasks.some(({ hook }) => hook === "pre-push");
+  const ref = hasPushTasks ? await fullNameOf(session.repository, to) : to;
+  const input = `${ref} ${tip} ${ref} ${bases[0]}\n`;
+  const move = {
+    remote: "",
+    url: "",
+    localRef: ref,
+    remoteRef: ref,
+    from: bases[0],
+    to: tip,
+    input,
+  };
+  const outcome = await checkCommits(
+    session,
+    { tip, tree, commits },
+    { loaded, chosen, move, progress },
+  );
+  if (!loaded.file)
+    outcome.notices.push(`${to} has no policy, so the recommended preset was used.`);
+  if (commits.length === 0)
+    outcome.notices.push(
+      `${from} already has every commit of ${to}, so there was nothing to judge.`,
+    );
+  return outcome;
+}
+
+export interface CommitsRequest {
+  loaded: LoadedPolicy;
+  chosen: Chosen;
+  /** Without `from`, it starts where the commits do. */
+  move: PushedRange;
+  /** The commits that an earlier ref of the same push has not had judged. By default, all. */
+  unchecked?: Commit[];
+  progress?: Progress;
+}
+
+/** What stays in history is judged commit by commit, and the rest on the net change. */
+export async function checkCommits(
+  session: Session,
+  range: Range,
+  request: CommitsRequest,
+): Promise<Outcome> {
+  const { loaded, chosen, move, unchecked = range.commits, progress } = request;
+  const policy = withoutRepeats(chosen.policy);
+  const { tip, tree } = range;
+  const checks = policy.rules.map(({ check }) => checkNamed(check));
+  const needsMessages =
+    checks.some((check) => check.needsMessages) ||
+    policy.tasks.some(({ hook }) => hook === "commit-msg");
+
+  progress?.update(() => `listing the changes of ${unchecked.length} commits`);
+  const [bases, messages] = await Promise.all([
+    range.commits.length > 0 ? basesOf(session, range.commits) : [tip],
+    needsMessages ? messagesOf(session, unchecked) : [],
+  ]);
+  const [snapshot, history] = await Promise.all([
+    netSnapshot(session, range, bases),
+    checks.some(({ checksEachCommit: lasting }) => lasting)
+      ? historySnapshot(session, { ...range, commits: unchecked }, messages)
+      : undefined,
+  ]);
+  const checked = await runChecks({ snapshot, history, policy, progress });
+  await annotate(checked);
+  const view = { parents: bases };
+  const plan = await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository);
+  const plannedTasks = [...plan.plannedTasks, ...planMessageTasks(policy, messages, view)];
+  const tasks = await runTasksAfterChecks(session, checked, {
+    plannedTasks: withPushedRange(session.repository, plannedTasks, {
+      ...move,
+      from: move.from ?? bases[0],
+    }),
+    policy,
+    bases,
+    source: { tree, view, treeId: () => Promise.resolve(`${tip}^{tree}`) },
+    progress,
+  });
+  const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });
+  adviseRewriting(outcome.findings, range, bases, session.repository.head);
+  return { ...outcome, commits: unchecked.length, notices: [...outcome.notices, ...plan.notices] };
+}

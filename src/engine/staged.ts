@@ -1,0 +1,109 @@
+import type { Finding } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
+import type { Fix } from "../fix/types.js";
+import { readIndex, requireMerged, requireUnchanged } from "../git/index-file.js";
+import { prefetchForTasks } from "../git/prefetched.js";
+import { nextParents } from "../git/repository.js";
+import { basesWith } from "../git/revisions.js";
+import type { WorkingSession } from "../git/session.js";
+import { loadPolicy } from "../policy/load.js";
+import { unstagedPolicyNotices } from "../policy/working-copy.js";
+import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
+import { compareText } from "../text/names.js";
+import { annotate } from "./annotate.js";
+import { runChecks } from "./checks/run-checks.js";
+import { startDraft, type Draft } from "./draft-index.js";
+import { toOutcome } from "./outcome.js";
+import { choose } from "./select.js";
+import { changesNothing, isAsCommit, isWanted, type StagedRequest } from "./staged-request.js";
+import { runStagedTasks } from "./staged-tasks.js";
+
+export async function checkStaged(
+  session: WorkingSession,
+  request: StagedRequest,
+): Promise<Outcome> {
+  const { repository } = session;
+  const { root } = repository;
+  const { all, from, config, fixing, progress } = request;
+  const against = all ? [] : from && (await basesWith(repository, from));
+  const index = request.index ?? (await readIndex(repository, against ?? nextParents(repository)));
+  requireMerged(index);
+  const { tree } = index;
+  const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
+  // Such a task may write to the user's files, and a rehearsal changes nothing.
+  const left =
+    fixing === "rehearsal" ? loaded.policy.tasks.filter((task) => task.in === "worktree") : [];
+  const skip = [...(request.skip ?? []), ...left.map(({ name }) => name)];
+  const chosen = choose(loaded.policy, { ...request, skip }, "pre-commit");
+  const { policy } = chosen;
+  const isUnchecked = policy.rules.length === 0;
+  const staged = await stagedSnapshot(session, against, { known: index, isUnchecked });
+  if (fixing === "policy") prefetchForTasks(repository.gitFolder, policy.tasks.length > 0);
+  const notices = [
+    ...unstagedPolicyNotices(root, tree, loaded),
+    ...(config ? [] : ((await request.missingHooks?.(repository, loaded.policy)) ?? [])),
+  ];
+
+  const draft = await startDraft(session, staged, (snapshot) =>
+    runChecks({
+      snapshot,
+      policy,
+      progress,
+      wantsRepair: (rule) => isWanted(fixing, rule.options),
+    }),
+  );
+  const tasks = await runStagedTasks(session, draft, tree, policy, request);
+  const fixes = draft.fixes().sort((left, right) => compareText(left.path, right.path));
+  const isApplied = fixes.length > 0 && !changesNothing(fixing);
+  if (isApplied) {
+    const { applyFixes } = await import("../fix/apply.js");
+    notices.push(...(await applyFixes(session, staged.index, draft.repository, fixes)));
+  }
+  await annotate(draft.result, fixes.length > 0 && !isApplied ? undefined : { root, tree });
+  await requireUnchanged(isApplied ? draft.staged.index.comparedTo(repository) : staged.index);
+
+  const outcome = toOutcome({
+    loaded,
+    chosen,
+    checked: draft.result,
+    tasks,
+    files: draft.staged.snapshot.changes.length,
+  });
+  if (isAsCommit(fixing)) outcome.findings.push(...emptiedCommit(session, staged, draft));
+  if (
+    fixing === "merging" &&
+    outcome.findings.some(({ fixable, level }) => fixable && level === "error")
+  ) {
+    notices.push(
+      "Git would not commit a fix made during this merge, so none was made. Once it is mended, conclude the merge: git commit",
+    );
+  }
+  return {
+    ...outcome,
+    fixed: fixes.map(({ path, by }) => ({ path, by })),
+    patch: fixing === "preview" ? await preview(session, draft, fixes) : undefined,
+    notices: [...outcome.notices, ...notices],
+  };
+}
+
+/** Git looks for an empty commit before the hook's changes, and would now make one. */
+function emptiedCommit({ repository }: WorkingSession, original: Staged, draft: Draft): Finding[] {
+  const isEmptied =
+    original.index.differences.length > 0 && draft.staged.index.differences.length === 0;
+  if (!isEmptied || nextParents(repository).length > 1) return [];
+  return [
+    {
+      check: "empty-commit",
+      level: "error",
+      message: "the fixes took back the only change, so there is nothing left to commit",
+      hint: "Nothing more needs doing. If you meant to amend or to make an empty commit, run the same command again.",
+      fixable: false,
+      suggestions: [],
+    },
+  ];
+}
+
+async function preview(session: WorkingSession, draft: Draft, fixes: Fix[]): Promise<string> {
+  const { previewFixes } = await import("../fix/preview.js");
+  return previewFixes(session, draft.repository, fixes);
+}

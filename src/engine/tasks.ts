@@ -1,0 +1,36 @@
+import type { Session } from "../git/session.js";
+import { createConditionFilter } from "../tasks/plan/conditions.js";
+import { emptyReport, namesOf, type TaskReport, type TaskRequest } from "../tasks/types.js";
+import type { CheckResult } from "./checks/run-checks.js";
+
+/**
+ * Runs the tasks, unless the cheap checks have settled the verdict. A fault that can be fixed does
+ * not, since a formatter may mend it. `isThorough` stops only for a file too large to check out.
+ */
+export async function runTasksAfterChecks(
+  session: Session,
+  checked: Pick<CheckResult, "findings" | "hasRefused">,
+  request: TaskRequest & { isThorough?: boolean },
+): Promise<TaskReport> {
+  if (request.plannedTasks.length === 0) return emptyReport();
+  const isSettled = checked.findings.some(({ level, fixable }) => level === "error" && !fixable);
+  if (checked.hasRefused || (isSettled && !request.isThorough)) {
+    return {
+      ...emptyReport(),
+      skipped: namesOf(request.plannedTasks),
+      notices: ["The tasks did not run. They will once the errors here are mended."],
+    };
+  }
+  const { fixing } = request;
+  const filter = createConditionFilter(session.repository);
+  const plannedTasks = await filter(request.plannedTasks);
+  const left = namesOf(request.plannedTasks.filter((one) => !plannedTasks.includes(one)));
+  if (plannedTasks.length === 0) return { ...emptyReport(), skipped: left };
+  const { runTasks } = await import("../tasks/run-tasks.js");
+  const report = await runTasks(session, {
+    ...request,
+    plannedTasks,
+    fixing: fixing && { ...fixing, replan: async () => filter(await fixing.replan()) },
+  });
+  return { ...report, skipped: [...left, ...report.skipped] };
+}

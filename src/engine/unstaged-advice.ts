@@ -1,0 +1,111 @@
+import { lstatSync, readFileSync, type Stats } from "node:fs";
+import type { Finding, Suggestion } from "../findings/finding.js";
+import { isRegularFile, type Tree } from "../snapshot/types.js";
+import { errorCode } from "../system/errors.js";
+import { diskPath } from "../system/files.js";
+import { lineAt } from "../text/lines.js";
+import type { FlaggedFile } from "./checks/collector.js";
+import { openFile } from "./checks/content-file.js";
+import type { Job } from "./checks/jobs.js";
+import { linesNamed } from "./excerpts.js";
+
+/** The working tree is looked at here, after the verdict, and only to word the way out. */
+export interface WorkingTree {
+  root: string;
+  tree: Tree;
+}
+
+// Beyond these, advice would cost more memory than the verdict.
+const largestCompared = 8 * 1024 * 1024;
+const mostCompared = 10_000;
+
+const byStaging: Suggestion[] = [{ action: "stage" }];
+const byUntracking: Suggestion[] = [{ action: "untrack" }];
+
+/** Marks the findings whose fault is gone from the working file. `staged` is its blob, if read. */
+export function adviseFromDisk(
+  { root, tree }: WorkingTree,
+  file: FlaggedFile,
+  staged?: Buffer,
+): void {
+  const { change, job, findings } = file;
+  const entry = tree.get(change.path);
+  if (!isRegularFile(change) || entry?.skipWorktree || entry?.assumeUnchanged) return;
+  const path = diskPath(root, change.path);
+  let stats: Stats;
+  let working: Buffer | undefined;
+  try {
+    stats = lstatSync(path);
+    if (!stats.isFile()) return;
+    if (
+      staged &&
+      Math.max(staged.length, stats.size) <= largestCompared &&
+      findings.length <= mostCompared
+    )
+      working = readFileSync(path);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") markDeleted(findings);
+    return;
+  }
+  for (const [finding, limit] of file.sizeLimits) if (stats.size <= limit) markFixedOnDisk(finding);
+  if (job && staged && working)
+    findFixedOnDisk(job, staged, working, findings).forEach(markFixedOnDisk);
+}
+
+/** Lines move as a file is edited, so a fault is known by its check and the text of its line. */
+function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Finding[]): Finding[] {
+  const { attributes } = job.settings;
+  if (attributes.filter ?? attributes["working-tree-encoding"]) return [];
+  // Git takes these CRs away again on the way into the index.
+  const isConverted = !staged.includes("\r") && onDisk.includes("\r\n");
+  const working = isConverted
+    ? Buffer.from(onDisk.toString("latin1").replaceAll("\r\n", "\n"), "latin1")
+    : onDisk;
+  if (working.equals(staged)) return [];
+
+  const file = openFile(job.change, working, job.settings);
+  const remaining = new Set<string>();
+  const failingChecks = new Set<string>();
+  for (const { check, scan } of job.scanners) {
+    let line = { start: 0, end: 0, next: 0 };
+    for (const { offset } of scan(file)) {
+      failingChecks.add(check.id);
+      if (offset === undefined || (offset >= line.start && offset < line.next)) continue;
+      line = lineAt(file.text, offset);
+      remaining.add(`${check.id} ${file.text.slice(line.start, line.end)}`);
+    }
+  }
+  const stagedText = staged.toString("latin1");
+  const lines = linesNamed(stagedText, findings);
+  const stagedLines = new Set(stagedText.split(/\r?\n/));
+  // A fault on a line that the staged file lacks may be the same one, edited but not mended.
+  const unsure = new Set(
+    [...remaining]
+      .filter((key) => !stagedLines.has(key.slice(key.indexOf(" ") + 1)))
+      .map((key) => key.slice(0, key.indexOf(" "))),
+  );
+  return findings.filter(({ check, line: number, column }) => {
+    const scanner = job.scanners.find((candidate) => candidate.check.id === check);
+    if (!scanner || (column === undefined && scanner.check.inspect)) return false;
+    if (!failingChecks.has(check)) return true;
+    const line = lines.get(number ?? 0);
+    if (!line || unsure.has(check) || scanner.rule.options.lines !== "changed") return false;
+    return !remaining.has(`${check} ${stagedText.slice(line.start, line.end)}`);
+  });
+}
+
+function markFixedOnDisk(finding: Finding): void {
+  finding.advice = "mended on disk but not staged";
+  finding.hint =
+    "This is mended on disk but not staged, and git commits what is staged. Stage the mended file with git add.";
+  finding.suggestions = byStaging;
+}
+
+function markDeleted(findings: Finding[]): void {
+  for (const finding of findings) {
+    finding.advice = "deleted on disk but still staged";
+    finding.hint =
+      "This is deleted on disk but still staged, and git commits what is staged. Stage the deletion with git rm --cached.";
+    finding.suggestions = byUntracking;
+  }
+}

@@ -1,0 +1,72 @@
+import { mergeCleanly } from "../git/file-content.js";
+import type { Scratch } from "../git/scratch.js";
+import { modes } from "../snapshot/types.js";
+import type { Fix } from "./types.js";
+import type { FileState } from "./working-file.js";
+
+/** A file before and after its fix, in one of the forms that it may have on disk. */
+export interface Versions {
+  before: Buffer;
+  after: Buffer;
+}
+
+/** Whether the working file holds this blob, in any of the forms that it may have on disk. */
+export function holds(working: Buffer, blob: Buffer, smudge: () => Buffer): boolean {
+  return working.equals(blob) || working.equals(smudge()) || working.equals(withCrlf(blob));
+}
+
+/** The working file with the fix in it. Undefined where unstaged edits are in the way. */
+export async function carryFix(
+  scratch: Scratch,
+  fix: Fix,
+  working: FileState,
+  blobs: Versions,
+  smudge: () => Versions,
+): Promise<FileState | undefined> {
+  const content = await carryContent(scratch, working.content, blobs, smudge);
+  if (!content) return undefined;
+  if (fix.before.mode === fix.after.mode) return { content, mode: working.mode };
+  const executableByReaders = working.mode | ((working.mode & 0o444) >> 2);
+  return {
+    content,
+    mode: fix.after.mode === modes.executable ? executableByReaders : working.mode & ~0o111,
+  };
+}
+
+async function carryContent(
+  scratch: Scratch,
+  working: Buffer,
+  blobs: Versions,
+  smudge: () => Versions,
+): Promise<Buffer | undefined> {
+  if (blobs.before.equals(blobs.after)) return working;
+  // A file this large that is on disk as it is in git has no conversion, and is spared two copies.
+  if (working.length > 1024 * 1024 && working.equals(blobs.before)) return blobs.after;
+  const smudged = smudge();
+  // A file that an editor wrote, and that was never checked out, may be in any of these forms.
+  const forms = [smudged, blobs];
+  if (working.includes("\r\n") && !blobs.before.includes("\r\n"))
+    forms.push({ before: withCrlf(blobs.before), after: withCrlf(blobs.after) });
+  const exact = forms.find(({ before }) => before.equals(working));
+  if (exact) return exact.after;
+  if (forms.some(({ after }) => after.equals(working))) return working;
+  // Git evened out the endings on the way into the index, so it sees no unstaged edit here.
+  if (isMixed(working) && withLf(working).equals(blobs.before)) return smudged.after;
+  const { before, after } =
+    forms.find((form) => form.before.includes("\r\n") === working.includes("\r\n")) ?? smudged;
+  const merged = await mergeCleanly(scratch, working, before, after);
+  // The unstaged edit may be a change of line endings, which the fixed lines know nothing of.
+  return merged && isMixed(merged) && !isMixed(working) ? undefined : merged;
+}
+
+function isMixed(bytes: Buffer): boolean {
+  return bytes.includes("\r\n") && /(?<!\r)\n/.test(bytes.toString("latin1"));
+}
+
+function withLf(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+}
+
+function withCrlf(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString("latin1").replace(/\r?\n/g, "\r\n"), "latin1");
+}

@@ -1,0 +1,50 @@
+// What the user has to know about the other runners in this repository.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { hookNames } from "../git/hooks.js";
+import { mainNames } from "../runners/lefthook/runner.js";
+import type { RunnerName } from "../runners/runner.js";
+import {
+  isConfiguredInManifest,
+  simpleGitHooksConfigs,
+} from "../runners/simple-git-hooks/runner.js";
+import { readIfPresent } from "../system/files.js";
+import type { HookLocation } from "./location.js";
+import { runnerOfScript } from "./script-author.js";
+import { keptPath, prepareCommand } from "./scripts.js";
+
+/** Its config counts too, since in a fresh clone it may install itself after us. */
+export function hasLefthook(root: string, folder: string): boolean {
+  return mainNames.some((name) => existsSync(join(root, name))) || hasScriptOf("lefthook", folder);
+}
+
+export function hasSimpleGitHooks(root: string, folder: string): boolean {
+  const manifest = readIfPresent(join(root, "package.json"))?.toString() ?? "";
+  return (
+    isConfiguredInManifest(manifest) ||
+    simpleGitHooksConfigs.some((name) => existsSync(join(root, name))) ||
+    hasScriptOf("simple-git-hooks", folder)
+  );
+}
+
+/** The ways in which the hooks can vanish, where nothing of ours is left to say so then. */
+export function hazardsOf(root: string, location: HookLocation, program: string): string[] {
+  const { kind, folder, gitFolder } = location;
+  if (kind === "husky") {
+    const removal = "If you remove husky, also run: git config --unset core.hooksPath";
+    // Husky 8 has git call tracked scripts, which then fail for want of its own.
+    const problem = gitFolder === folder ? "husky's hooks fail" : "husky runs no hook";
+    return [`In a new worktree, ${problem} until you run this there: npm install`, removal];
+  }
+  if (!hasSimpleGitHooks(root, folder)) return [];
+  return [
+    `simple-git-hooks deletes these hooks whenever it runs. After it, always run: ${program} install`,
+    `To have that done for you, end the prepare script with: ${prepareCommand}`,
+  ];
+}
+
+function hasScriptOf(runner: RunnerName, folder: string): boolean {
+  return hookNames.some((hook) =>
+    [join(folder, hook), keptPath(folder, hook)].some((path) => runnerOfScript(path) === runner),
+  );
+}

@@ -1,0 +1,121 @@
+// Takes the runners that the policy replaces out of this clone. No tracked file is touched.
+import { existsSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
+import { gitHooks } from "../git/hooks.js";
+import type { Repository } from "../git/repository.js";
+import { git, gitText } from "../git/run.js";
+import { isLocalConfig } from "../runners/lefthook/runner.js";
+import { unique } from "../system/collections.js";
+import { namesIn, readIfPresent, readStats, writeAtomically } from "../system/files.js";
+import { recordPath } from "./install.js";
+import type { HookLocation } from "./location.js";
+import { runnerOfScript, type ScriptAuthor } from "./script-author.js";
+
+export interface RunnerRemoval {
+  /** Where the hooks go from now on. */
+  location: HookLocation;
+  /** core.hooksPath sends git to the old runner. */
+  unsetsPath: boolean;
+  scripts: string[];
+  /** The old runner may have been the one to call Git LFS. */
+  needsLfs: boolean;
+  /** Each change, as a sentence. */
+  changes: string[];
+}
+
+/** `bare` are the texts of simple-git-hooks' scripts that have no line to know them by. */
+export function planRunnerRemoval(
+  repository: Repository,
+  current: HookLocation,
+  replaces: string[] = [],
+  bare: string[] = [],
+): RunnerRemoval {
+  const { cwd, commonFolder } = repository;
+  const shown = (path: string): string => relative(cwd, path).replaceAll("\\", "/");
+  const unsetsPath = replaces.includes(
+    current.kind === "husky" ? "husky" : `./${shown(current.folder)}/`,
+  );
+  const usual = join(commonFolder, "hooks");
+  const location: HookLocation = unsetsPath
+    ? { kind: "default", folder: usual, gitFolder: usual }
+    : current;
+  const folders =
+    location.kind === "default" && replaces.length > 0 ? [usual, `${usual}.before-stagegate`] : [];
+  const runnerOf = (path: string): ScriptAuthor | undefined =>
+    bare.includes(readIfPresent(path)?.toString() ?? "")
+      ? "simple-git-hooks"
+      : runnerOfScript(path);
+  const found = folders
+    .flatMap((folder) => namesIn(folder).map((name) => join(folder, name)))
+    .filter((path) => readStats(path)?.isFile())
+    .map((path) => ({ path, runner: runnerOf(path) }))
+    .filter(({ runner }) => runner !== undefined && replaces.includes(runner));
+  const personal =
+    replaces.includes("lefthook") && found.length > 0 ? namesIn(cwd).filter(isLocalConfig) : [];
+  const woken = unsetsPath
+    ? gitHooks.filter((hook) => {
+        const path = join(usual, hook);
+        const isExecutable = ((readStats(path)?.mode ?? 0) & 0o111) !== 0;
+        return (
+          isExecutable &&
+          !found.some((script) => script.path === path) &&
+          runnerOf(path) !== "git-lfs" &&
+          !readIfPresent(path)?.includes("# stagegate-managed-")
+        );
+      })
+    : [];
+  return {
+    location,
+    unsetsPath,
+    scripts: found.map(({ path }) => path),
+    needsLfs: replaces.length > 0 && existsSync(join(commonFolder, "lfs")),
+    changes: [
+      ...(unsetsPath ? [`core.hooksPath no longer sends git to ${shown(current.gitFolder)}.`] : []),
+      ...woken.map(
+        (hook) =>
+          `That setting had kept the ${hook} script in ${shown(usual)} out of use. It now runs.`,
+      ),
+      ...unique(found.map(({ runner }) => runner)).map(
+        (runner) => `${runner}'s hooks are gone from ${shown(usual)}.`,
+      ),
+      ...personal.map((name) => `Nothing reads ${name} any more.`),
+    ],
+  };
+}
+
+/** The old runner stays whole unless `placeOurs` succeeds. */
+export async function retire<Result>(
+  repository: Repository,
+  { scripts, unsetsPath, location }: RunnerRemoval,
+  placeOurs: () => Result,
+): Promise<Result> {
+  const saved = [...scripts, recordPath(repository, location)].map((path) => ({
+    path,
+    content: readIfPresent(path),
+    mode: readStats(path)?.mode,
+  }));
+  try {
+    for (const path of scripts) rmSync(path);
+    const result = placeOurs();
+    if (unsetsPath) await sendGitTo(repository, location.folder);
+    return result;
+  } catch (error) {
+    for (const { path, content, mode } of saved)
+      if (content) writeAtomically(path, content, mode);
+      else rmSync(path, { force: true });
+    throw error;
+  }
+}
+
+async function sendGitTo(repository: Repository, folder: string): Promise<void> {
+  // 5 means that there was nothing to unset.
+  await git(repository, ["config", "--local", "--unset-all", "core.hooksPath"], { allow: [5] });
+  const left = await gitText(repository, ["config", "--show-scope", "core.hooksPath"], {
+    allow: [1],
+  });
+  // A setting for all repositories was out of force here, and has to stay so.
+  const scope = left.startsWith("worktree") ? "--worktree" : "--local";
+  if (left !== "") await git(repository, ["config", scope, "core.hooksPath", folder]);
+  // It would be taken for a sign that the hooks are still elsewhere.
+  rmSync(join(repository.commonFolder, "stagegate.paths"), { force: true });
+}

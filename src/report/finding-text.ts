@@ -1,0 +1,43 @@
+// The wording that the machine formats share.
+import type { Finding, Suggestion } from "../findings/finding.js";
+import type { Outcome } from "../findings/outcome.js";
+import { settingLine } from "../policy/setting-line.js";
+import { groupBy } from "../system/collections.js";
+import { listSome } from "../text/units.js";
+
+export function fullHint({ hint: own, commit, rewrite, setupSuggestions }: Finding): string {
+  const hint = setupSuggestions ? [own, ...setupAdvice(setupSuggestions)].join(" ") : own;
+  return rewrite
+    ? `${hint} It is in commit ${commit?.slice(0, 10)}, and a later commit does not remove it. Rewrite it: ${rewrite}`
+    : hint;
+}
+
+function setupAdvice(suggestions: Suggestion[]): string[] {
+  return [...groupBy(suggestions, ({ action }) => action)].flatMap(([action, group]) => {
+    const targets = group.flatMap(({ target }) => target ?? []);
+    if (action === "copy" || action === "link")
+      return `The line for the policy is "${settingLine(action, targets)}".`;
+    // Whether the checkout was kept is left out, so that equal commits get equal reports.
+    return action === "add" ? `Not in git: ${listSome(targets)}.` : [];
+  });
+}
+
+/** A finding on its own, for formats that have one field for all of it. */
+export function fullText(finding: Finding): string {
+  return [finding.message, ...(finding.output ? [finding.output] : []), fullHint(finding)].join(
+    "\n",
+  );
+}
+
+/** GitHub and GitLab need a file for each finding, so one about a whole commit points at the policy. */
+export function placeOf({ path }: Finding, policyFile = ".stagegate.yaml"): string {
+  return path ?? policyFile.replace(/^(\/|\w:).*[/\\]/, "");
+}
+
+export function skippedNotice({ skipped }: Outcome): string[] {
+  return skipped.length > 0 ? [`Skipped: ${skipped.join(", ")}`] : [];
+}
+
+export function cachedNotice({ cached: remembered }: Pick<Outcome, "cached">): string[] {
+  return remembered.length > 0 ? [`Remembered from an earlier run: ${remembered.join(", ")}`] : [];
+}

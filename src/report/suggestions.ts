@@ -1,0 +1,147 @@
+import type { Finding, Suggestion } from "../findings/finding.js";
+import { allowLines, pasteLines } from "../policy/setting-line.js";
+import { pathspec, quote } from "../shell/quote.js";
+import { gitVariables } from "../system/program-name.js";
+
+export interface Step {
+  title: string;
+  commands: string[];
+}
+
+/** What the commands depend on besides the findings. */
+export interface CommandContext {
+  /** How this installation is started from a shell. */
+  program: string;
+  /** The options that make `fix` look at the same files under the same policy. */
+  fixOptions: string[];
+  /** The options that make `check` judge the same commits. */
+  range?: string[];
+  policyFile?: string;
+  /** Absent on a server. */
+  root?: string;
+}
+
+const top = '"$(git rev-parse --show-toplevel)"';
+const mostTargets = 50;
+
+type Writer = (targets: string[], surroundings: CommandContext) => string[];
+const specs = (paths: string[]): string => paths.map(pathspec).join(" ");
+
+// In the order in which they should be run.
+const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
+  add: ["If a task needs these, they must be in git:", (paths) => [`git add -- ${specs(paths)}`]],
+  copy: ["If a task needs them, give it private copies:", settingWriter("copy")],
+  link: ["If a task needs them, share them with it:", settingWriter("link")],
+  stage: ["Stage what you have mended:", (paths) => [`git add -- ${specs(paths)}`]],
+  // Unlike `git restore --staged`, this works before the first commit. -f is for a file that was
+  // edited since it was staged; with --cached, nothing on disk is touched.
+  untrack: [
+    "Take out of git (files on disk stay):",
+    (paths) => [
+      `git rm --cached ${paths.some((path) => path.endsWith("/")) ? "-rf" : "-f"} -- ${specs(paths)}`,
+    ],
+  ],
+  unstage: [
+    "Unstage the change (files on disk stay):",
+    (paths) => [`git reset -q -- ${specs(paths)}`],
+  ],
+  ignore: [
+    "Keep it out from now on:",
+    (words, { program }) => [[program, "ignore", ...words].join(" ")],
+  ],
+  lfs: [
+    "Or, to commit it after all, store it with Git LFS:",
+    (paths) => [
+      "git lfs install --local",
+      `git -C ${top} lfs track --filename -- ${paths.map(quote).join(" ")}`,
+      `git add -f -- :/.gitattributes ${specs(paths)}`,
+      `git add --renormalize -- ${specs(paths)}`,
+    ],
+  ],
+  readd: [
+    "Install Git LFS (https://git-lfs.com), then stage again:",
+    (paths) => ["git lfs install --local", `git add --renormalize -- ${specs(paths)}`],
+  ],
+  run: ["Run:", (commands) => commands],
+  fix: [
+    "Mend automatically:",
+    (_, { program, fixOptions }) => [[program, "fix", ...fixOptions.map(quote)].join(" ")],
+  ],
+  "fix-committed": [
+    "Mend automatically, with that branch checked out:",
+    (scopes, { program, fixOptions }) =>
+      scopes.map((scope) => [program, "fix", scope, ...fixOptions.map(quote)].join(" ")),
+  ],
+  edit: ["Edit, then stage again:", (paths) => [`git add -- ${specs(paths)}`]],
+  commit: ["Then commit the result:", () => ["git commit"]],
+  amend: [
+    "A later commit does not remove it. Stage the mended state, and rewrite the last:",
+    (commands) => commands,
+  ],
+  rebase: [
+    'A later commit does not remove it. On that branch, mark each commit named above\n"edit" (below a merge, add a line "break"). At each stop, mend it, then\ngit commit --amend and git rebase --continue:',
+    (commands) => commands,
+  ],
+  reword: [
+    "Your message is kept. To edit it and commit (add -a or --amend if you gave it):",
+    (commands) => commands,
+  ],
+  retry: [
+    "Your message is kept. Once the task works (add -a or --amend if you gave it):",
+    (commands) => commands,
+  ],
+  allow: [
+    "To allow it as it is, change the policy:",
+    (patterns, { policyFile, root }) => allowLines(patterns, policyFile, root === undefined),
+  ],
+  fresh: [
+    "If it passes by hand, rule out what earlier runs left in the tasks' checkout:",
+    ([own = ""], { program, fixOptions, range = own.startsWith("--") ? own.split(" ") : [] }) => [
+      [program, "check", "--fresh", ...[...range, ...fixOptions].map(quote)].join(" "),
+    ],
+  ],
+};
+
+/** Makes a git command reach this repository even where git would not find it. */
+export function inRepository(command: string, root: string | undefined): string {
+  if (root === undefined) return command;
+  // A command inside $(…) does not see the variables that stand before the outer one.
+  return command.replace(/^(?=git )|(?<="\$\()(?=git rev-parse )/g, () => gitVariables(root));
+}
+
+/** What `stagegate ignore` is given, in any folder, for this path or pattern. */
+export function ignoreArgument(path: string, pattern?: string): string {
+  return pattern === undefined ? quote(`:/${path}`) : `--rule ${quote(pattern)}`;
+}
+
+function settingWriter(key: "copy" | "link"): Writer {
+  return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
+}
+
+/** The commands that mend the findings. They work from any folder of the repository. */
+export function suggestedSteps(
+  findings: Pick<Finding, "path" | "suggestions" | "setupSuggestions">[],
+  surroundings: CommandContext,
+): Step[] {
+  const targets = new Map<string, Set<string>>();
+  for (const { suggestions: suggestions, setupSuggestions, path = "" } of findings) {
+    for (const remedy of setupSuggestions ? [...setupSuggestions, ...suggestions] : suggestions) {
+      const { action, target = path, pattern } = remedy;
+      const known = targets.get(action) ?? new Set<string>();
+      targets.set(action, known);
+      if (known.size <= mostTargets)
+        known.add(action === "ignore" ? ignoreArgument(target, pattern) : target);
+    }
+  }
+  return Object.entries(steps).flatMap(([action, [title, write]]) => {
+    const all = [...(targets.get(action) ?? [])];
+    if (all.length === 0) return [];
+    const isCut = all.length > mostTargets && !["fix", "commit", "fresh"].includes(action);
+    return {
+      title: isCut ? title.replace(/:$/, `, the first ${mostTargets} for now:`) : title,
+      commands: write(all.slice(0, mostTargets), surroundings).map((command) =>
+        inRepository(command, surroundings.root),
+      ),
+    };
+  });
+}
