@@ -1,15 +1,6 @@
 // Bundles the package into dist/, with every dependency inside, so that users install only one.
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import {
-  chmodSync,
-  cpSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "rolldown";
@@ -28,25 +19,42 @@ const shared = {
 const bundles = await Promise.all([
   build({
     ...shared,
-    input: {
-      cli: "src/cli/main.ts",
-      index: "src/index.ts",
-      rehearse: "src/commands/watch/background-main.ts",
-    },
+    input: { index: "src/index.ts", rehearse: "src/commands/watch/background-main.ts" },
     output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js" },
   }),
   build({
     ...shared,
-    input: { hook: "src/hook/load-bundle.ts" },
-    output: { dir: "dist", format: "cjs", entryFileNames: "[name].cjs" },
+    input: "src/cli/load-bundle.ts",
+    output: { file: "dist/cli.js", format: "esm" },
   }),
   build({
     ...shared,
-    input: { main: "src/hook/main.ts" },
+    input: "src/hook/load-bundle.ts",
+    output: { file: "dist/hook.cjs", format: "cjs" },
+  }),
+  buildForLoader("src/cli/main.ts", "dist/cli"),
+  buildForLoader("src/hook/main.ts", "dist/hook"),
+]);
+chmodSync("dist/cli.js", 0o755);
+writeTypes();
+writeLicences(bundles);
+
+/** A bundle in the form that src/system/bundle-loader.ts runs. */
+function buildForLoader(main, dir) {
+  return build({
+    ...shared,
+    input: { main },
+    // yargs calls this only for a config file's `extends`, and is given no config file.
+    transform: {
+      ...shared.transform,
+      define: { ...shared.transform.define, "import.meta.resolve": "undefined" },
+    },
+    // What the hook loads on first need, a command may have loaded already.
+    checks: { ineffectiveDynamicImport: false },
     // A table that a dependency of execa builds as it loads, and that nothing reads.
     treeshake: { manualPureFunctions: ["getSignalsByNumber"] },
     output: {
-      dir: "dist/hook",
+      dir,
       format: "cjs",
       entryFileNames: "[name].cjs",
       chunkFileNames: "[name].cjs",
@@ -56,11 +64,8 @@ const bundles = await Promise.all([
       // One character beyond Latin-1 doubles the size of the whole source in V8's memory.
       charset: "ascii",
     },
-  }),
-]);
-chmodSync("dist/cli.js", 0o755);
-writeTypes();
-writeLicences(bundles);
+  });
+}
 
 function digestOfSources() {
   const hash = createHash("sha256");
@@ -71,16 +76,17 @@ function digestOfSources() {
   return hash.digest("hex").slice(0, 16);
 }
 
+/** The public types are in two files, so the compiler need not read the rest. */
 function writeTypes() {
-  const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const options = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
-  execFileSync(process.execPath, [compiler, ...options, "--outDir", "dist/all-types"], {
-    stdio: "inherit",
-  });
+  const typescript = createRequire(import.meta.url)("typescript");
   mkdirSync("dist/types/report", { recursive: true });
-  for (const name of ["index.d.ts", "report/types.d.ts"])
-    cpSync(`dist/all-types/${name}`, `dist/types/${name}`);
-  rmSync("dist/all-types", { recursive: true });
+  for (const name of ["index", "report/types"]) {
+    const fileName = `src/${name}.ts`;
+    const source = readFileSync(fileName, "utf8");
+    const { outputText, diagnostics } = typescript.transpileDeclaration(source, { fileName });
+    if (diagnostics.length > 0) throw new Error(`${fileName} has an export without a type`);
+    writeFileSync(`dist/types/${name}.d.ts`, outputText);
+  }
 }
 
 function writeLicences(results) {

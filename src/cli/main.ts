@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+// The command line, which load-bundle.ts starts.
 import yargs from "yargs";
 import { auditCommand } from "../commands/audit/command.js";
 import { checkCommand } from "../commands/check/command.js";
@@ -63,4 +63,4 @@ async function main(): Promise<number> {
   return exitCode;
 }
 
-await runToExit(main);
+void runToExit(main);

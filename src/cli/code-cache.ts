@@ -1,0 +1,72 @@
+// Where the command line keeps its compiled code: stagegate/code/<build> in the user's cache folder.
+// Unlike a hook, a command may start anywhere, even in a repository that git does not trust.
+import { dirname, isAbsolute, join } from "node:path";
+import { codeVersion } from "../system/bundle-loader.js";
+
+// In an ES module, importing node:fs would load its streams and promises too.
+const fs = process.getBuiltinModule("node:fs");
+
+/** Projects may use different releases of stagegate and of Node. */
+const maxBuilds = 8;
+const user = process.getuid?.();
+
+/** Makes this build's folder if need be. Undefined where there is no safe place for one. */
+export function prepareCodeCache(): string | undefined {
+  // With these variables, any folder may be a working tree. Bun reports a version of Node as its own.
+  if (process.env.GIT_DIR || process.env.GIT_WORK_TREE || process.versions.bun) return undefined;
+  try {
+    const cache = userCacheFolder();
+    if (!cache) return undefined;
+    const real = fs.realpathSync.native(cache);
+    if (!isOwnFolder(real, 0o022) || !isInSafePlace(real)) return undefined;
+    const builds = join(real, "stagegate", "code");
+    const folder = join(builds, codeVersion.replaceAll(" ", "-"));
+    const isNew = !fs.existsSync(folder);
+    for (const step of [dirname(builds), builds, folder]) {
+      fs.mkdirSync(step, { recursive: true, mode: 0o700 });
+      if (!isOwnFolder(step, step === folder ? 0o077 : 0o022)) return undefined;
+    }
+    if (isNew) removeOldBuilds(builds, folder);
+    return folder;
+  } catch {
+    // A cache that is missing or cannot be written only costs time.
+    return undefined;
+  }
+}
+
+function userCacheFolder(): string | undefined {
+  const { XDG_CACHE_HOME: chosen, LOCALAPPDATA: local, HOME: home } = process.env;
+  // Windows does not tell who may write to a folder, so only the user's profile will do.
+  if (process.platform === "win32") return local && isAbsolute(local) ? local : undefined;
+  if (chosen && isAbsolute(chosen)) return chosen;
+  if (!home || !isAbsolute(home)) return undefined;
+  return join(home, process.platform === "darwin" ? "Library/Caches" : ".cache");
+}
+
+/** A folder of the user's, and no link, that has none of these permission bits. */
+function isOwnFolder(folder: string, forbidden: number): boolean {
+  const stats = fs.lstatSync(folder);
+  if (!stats.isDirectory()) return false;
+  return user === undefined || (stats.uid === user && (stats.mode & forbidden) === 0);
+}
+
+/** Whether the folder is outside every working tree, and no other user can replace it. */
+function isInSafePlace(folder: string): boolean {
+  if (fs.existsSync(join(folder, ".git"))) return false;
+  const { uid, mode } = fs.lstatSync(folder);
+  // In a folder with the sticky bit, only an entry's owner can rename it.
+  const isShared = (mode & 0o022) !== 0 && (mode & 0o1000) === 0;
+  if (user !== undefined && (isShared || (uid !== user && uid !== 0))) return false;
+  return dirname(folder) === folder || isInSafePlace(dirname(folder));
+}
+
+function removeOldBuilds(builds: string, current: string): void {
+  const newestFirst = fs
+    .readdirSync(builds)
+    .map((name) => join(builds, name))
+    .filter((folder) => folder !== current)
+    .map((folder) => ({ folder, written: fs.lstatSync(folder).mtimeMs }))
+    .sort((left, right) => right.written - left.written);
+  for (const { folder } of newestFirst.slice(maxBuilds - 1))
+    fs.rmSync(folder, { recursive: true, force: true });
+}
