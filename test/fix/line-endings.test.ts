@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkStaged } from "../../src/engine/staged.js";
+import { judgeStaged } from "../../src/engine/judge-staged.js";
 import { withWorkingSession } from "../../src/git/session.js";
 import { repository, type Files, type Folder } from "../support/repository.js";
 
 const fix = (repo: Folder) =>
-  withWorkingSession(repo.root, (session) => checkStaged(session, { fixing: "all" }));
+  withWorkingSession(repo.root, (session) => judgeStaged(session, { fixing: "all" }));
 const isMixed = (text: string) => text.includes("\r\n") && /(?<!\r)\n/.test(text);
 
 // Attributes and EditorConfig go by folder, so that one repository holds all their combinations.

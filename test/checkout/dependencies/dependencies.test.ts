@@ -1,0 +1,280 @@
+// What a task gets from the working tree besides the snapshot, and what it is told when that is too little.
+import { describe, expect, test } from "vitest";
+import { Folder, guarded, repository } from "../../support/repository.js";
+import { blockedBy, passed, seen, unwrapped, withTasks } from "../../support/tasks.js";
+import { testWith } from "../../support/tools.js";
+
+describe("found with no setting", () => {
+  testWith("python3").each(["env", "backend/py311", ".direnv/python-3"])(
+    "a Python environment in %s",
+    (path) => {
+      const repo = repository().stage({ ".gitignore": `${path}\n`, "backend/a.py": "" });
+      repo.sh(
+        `python3 -m venv --without-pip ${path}; echo 'print(1)' > $(echo ${path}/lib/*/site-packages)/tidy.py`,
+      );
+      repo.script(`${path}/bin/tidy`, "echo 2");
+      expect(seen(repo, `${path}/bin/python -m tidy; tidy; git status -s | grep -c '?'`)).toBe(
+        "1\n2\n0",
+      );
+    },
+  );
+
+  testWith("python3")(
+    "an editable install through an import hook, in an environment that is merely active",
+    () => {
+      const repo = repository()
+        .stage({ "lib/app/__init__.py": "print('staged')\n" })
+        .write({ "lib/app/__init__.py": "print('working')\n" });
+      const env = new Folder().write({
+        "pyvenv.cfg": "",
+        "lib/python3/site-packages/__editable___app_finder.py": `MAPPING: dict[str, str] = {'app': '${repo.root}/lib/app'}\n`,
+      });
+      expect(seen(repo.with({ VIRTUAL_ENV: env.root }), "python3 -Bc 'import app'")).toBe("staged");
+    },
+  );
+
+  testWith("python3")(
+    "an editable install does not fall back on a module that was never added",
+    () => {
+      const repo = repository()
+        .stage({ ".gitignore": ".venv\n", "src/app.py": "import helper\n" })
+        .write({ "src/helper.py": "" });
+      repo.sh(
+        'python3 -m venv --without-pip .venv; echo "$PWD/src" > $(echo .venv/lib/*/site-packages)/app.pth',
+      );
+      const run =
+        "python -Bc 'import importlib; importlib.invalidate_caches(); import app; print(1)'";
+      expect(seen(repo, run)).toContain("No module named 'helper'");
+      expect(seen(repo.stage({ "src/helper.py": "" }), run)).toBe("1");
+    },
+  );
+
+  testWith("pipenv")("pipenv's environment", () => {
+    const repo = repository().stage({ "api/Pipfile": "[packages]\n" });
+    repo.sh(
+      'cd api; pipenv --python "$(command -v python3)"; echo "print(1)" > "$(echo "$(pipenv --venv)"/lib/python3*/site-packages)/tidy.py"',
+    );
+    expect(seen(repo, "cd api; pipenv run python -m tidy")).toBe("1");
+  });
+
+  testWith("poetry")("Poetry's environment", () => {
+    const repo = repository().stage({
+      "pyproject.toml":
+        '[tool.poetry]\nname = "app"\nversion = "1"\ndescription = ""\nauthors = []\n',
+    });
+    repo.sh(
+      'poetry env use python3; echo "print(1)" > "$(echo "$(poetry env info -p)"/lib/python3*/site-packages)/tidy.py"',
+    );
+    expect(seen(repo, "poetry run python -m tidy")).toBe("1");
+  });
+
+  test("vendor/ and a lock file, but only if they are ignored", () => {
+    const repo = repository()
+      .stage({ Gemfile: "" })
+      .write({ "Gemfile.lock": "" })
+      .script("vendor/bin/tidy", "echo tidy");
+    expect(seen(repo, "echo *")).toBe("Gemfile");
+    expect(seen(repo.stage({ ".gitignore": "/vendor/\n*.lock\n" }), "echo *; tidy")).toBe(
+      "Gemfile Gemfile.lock vendor\ntidy",
+    );
+    seen(repo, "echo spoilt > vendor/bin/tidy");
+    expect(repo.read("vendor/bin/tidy")).toContain("echo tidy");
+    expect(seen(repo, "echo *", { link: [] })).toBe("Gemfile");
+  });
+
+  testWith("composer")("Composer's autoloader loads the staged classes", () => {
+    const source = (word: string) => ({
+      "src/A.php": `<?php namespace App; class A { const WORD = "${word}"; }`,
+    });
+    const repo = repository().stage({
+      ".gitignore": "vendor\n",
+      "composer.json": '{"autoload": {"psr-4": {"App\\\\": "src/"}}}',
+      ...source("staged"),
+    });
+    repo.write(source("working")).sh("composer dump-autoload -qn");
+    expect(seen(repo, `php -r 'require "vendor/autoload.php"; echo App\\A::WORD;'`)).toBe("staged");
+  });
+
+  test("node_modules above a nested worktree", () => {
+    const repo = repository()
+      .seed({ a: "" })
+      .write({ "node_modules/dep/index.js": "console.log(1)" })
+      .script("node_modules/.bin/tidy", "echo 2");
+    repo.git("worktree", "add", "-q", ".trees/one");
+    expect(seen(repo.at(".trees/one").stage({ b: "" }), `node -e 'require("dep")'; tidy`)).toBe(
+      "1\n2",
+    );
+  });
+});
+
+describe("copy", () => {
+  const copy = ["dist", ".env"];
+
+  test("equals the real path before each run, by difference, and nothing flows back", () => {
+    const repo = repository().stage({ ".gitignore": "dist\n.env\n", "dist/kept": "staged\n" });
+    repo.write({
+      "dist/a": "a\n",
+      "dist/d/b": "b\n",
+      "dist/same": "",
+      "dist/kept": "working\n",
+      ".env": "e\n",
+    });
+    const spoil =
+      "touch -r dist/a .time; echo A > dist/a; touch -r .time dist/a; rm -r dist/d .time; touch dist/d dist/extra; echo E > .env";
+    const inode = seen(repo, `${spoil}; ls -i dist/same`, { copy });
+    expect(
+      seen(repo, "echo dist/*; cat dist/a dist/d/b dist/kept .env; ls -i dist/same", { copy }),
+    ).toBe(`dist/a dist/d dist/kept dist/same\na\nb\nstaged\ne\n${inode}`);
+    expect(repo.sh("cat dist/a dist/d/b .env; rm dist/a; echo c > dist/d/b")).toBe("a\nb\ne");
+    expect(seen(repo, "echo dist/*; cat dist/d/b", { copy })).toBe("dist/d dist/kept dist/same\nc");
+    expect(seen(repo, "echo dist/* .e*")).toBe("dist/kept .e*");
+  });
+
+  test("generated code imports the staged source, also through a link or from inside node_modules", () => {
+    const repo = repository().stage({
+      ".gitignore": "dist\nnode_modules\n",
+      "a.js": "console.log('staged')",
+    });
+    repo.write({
+      "a.js": "console.log('working')",
+      "dist/a.js": "require('../a.js')",
+      "node_modules/.gen/client/a.js": "require('../../../a.js')",
+      "node_modules/dep/a.js": "",
+    });
+    repo.link("dist/b.js", repo.path("a.js"));
+    for (let run = 0; run < 3; run++)
+      expect(
+        seen(
+          repo,
+          "node dist/a.js; node dist/b.js; node node_modules/.gen/client/a.js; node node_modules/dep/a.js",
+          { copy: ["dist", "node_modules/.gen/client"] },
+        ),
+      ).toBe("staged\nstaged\nstaged");
+    expect(repo.read("node_modules/.gen/client/a.js")).toContain("require");
+  });
+});
+
+describe("a failure that points at the working tree", () => {
+  const ignored = { ".gitignore": "generated/\n.env*\n_version.py\nnode_modules\ndist\n" };
+
+  test.each([
+    [
+      "node src/a.js",
+      { "src/a.js": 'require("../generated/client")' },
+      "generated/client.js",
+      "generated",
+    ],
+    [
+      "node src/a.js",
+      { "src/a.js": 'require("./generated")' },
+      "src/generated/index.js",
+      "src/generated",
+    ],
+    [
+      "echo \"Cannot find module '@/generated/api'\"; test -e src/generated",
+      { "src/a": "" },
+      "src/generated/api.d.ts",
+      "src/generated",
+    ],
+    [
+      "echo \"No module named 'app._version'\"; test -e app/_version.py",
+      { "app/a.py": "" },
+      "app/_version.py",
+      "app/_version.py",
+    ],
+    [
+      "node a.js",
+      {
+        "a.js":
+          'console.error(`Failed to resolve "@a/lib"`); require("fs").statSync("lib/di" + "st", { throwIfNoEntry: false }) || process.exit(1)',
+        "lib/package.json": '{"name": "@a/lib", "main": "./dist/a.js"}',
+      },
+      "lib/dist/a.js",
+      "lib/dist",
+    ],
+    ["test -e .env.test", { a: "" }, ".env.test", ".env.test"],
+  ])("%s gets a copy line that works", (run, staged, hidden, entry) => {
+    const policy = `tasks: ${JSON.stringify({ use: run })}`;
+    const repo = guarded(policy, ignored)
+      .stage(staged)
+      .write({ [hidden]: "", "dist/unrelated": "" });
+    const line = /^ {2}(copy: .*)$/m.exec(repo.commit().stderr)?.[1];
+    expect(line).toBe(`copy: [${entry}]`);
+    expect(repo.policy(`${policy}\n${line}`).commit()).toMatchObject(passed);
+  });
+
+  test("a tool that link has hidden gets the whole list, in the report, as JSON and from doctor", async () => {
+    const repo = guarded("link: [.env]\ntasks: {lint: tidy}", ignored)
+      .script("node_modules/.bin/tidy", "")
+      .stage({ a: "" });
+    for (const text of [
+      repo.commit().stderr,
+      (await repo.report()).findings[0].hint,
+      repo.stagegate("doctor").stdout,
+    ])
+      expect(text).toContain("link: [.env, node_modules]");
+  });
+
+  test("a submodule gets a link line, and a forgotten file git add", () => {
+    const repo = guarded("tasks: {use: cat sub/s new}").write({ new: "" });
+    repo.git("submodule", "add", "-q", repository().seed({ s: "" }).root, "sub");
+    expect(repo.commit()).toMatchObject(
+      blockedBy(/git add -- :\/new\n[^]*link: \[node_modules, .venv, sub\]/),
+    );
+  });
+
+  test("under a pre-commit config, the lines make a policy that extends it", () => {
+    const hooks = [{ id: "tidy", name: "tidy", language: "system", entry: "generated/tidy" }];
+    const repo = repository().seed({
+      ...ignored,
+      ".pre-commit-config.yaml": JSON.stringify({ repos: [{ repo: "local", hooks }] }),
+    });
+    repo.install().script("generated/tidy", "").stage({ a: "" });
+    expect(repo.stagegate("doctor").stdout).toMatch(/^(?![^]*git add)[^]*copy: \[generated\]/);
+    const lines = repo.commit().stderr.match(/(?<=^ {2})(extends|copy): .*/gm);
+    expect(repo.policy(lines!.join("\n")).commit()).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("1 task"),
+    });
+  });
+
+  test("a real fault gets no such advice, though its words or its own output folder are there too", () => {
+    const { repo } = withTasks(
+      { build: "mkdir dist; echo 'failed to build the generated code'; cat dist/gone.js" },
+      ignored,
+    );
+    const { stderr } = repo
+      .stage({ a: "" })
+      .write({ "dist/gone.js": "", "generated/a": "" })
+      .commit();
+    expect(unwrapped(stderr)).toContain("stage the files again");
+    expect(stderr).not.toContain("copy");
+  });
+
+  test("a file that another task makes later gets the advice after", () => {
+    const { repo } = withTasks(
+      { types: { run: "cat dist/a", fix: true }, build: "mkdir dist; touch dist/a" },
+      ignored,
+    );
+    expect(unwrapped(repo.stage({ a: "" }).commit().stderr)).toContain("under after: build");
+  });
+
+  test("a message task that breaks is not answered with rewording", () => {
+    const { repo } = withTasks({
+      lint: { hook: "commit-msg", run: "node -e 'require(\"absent\")'" },
+    });
+    const { stderr } = repo.stage({ a: "" }).commit();
+    expect(unwrapped(stderr)).toMatch(/has not judged the message[^]*git commit -e -F/);
+    expect(stderr).not.toMatch(/reword/i);
+  });
+
+  test("doctor steers a linked folder of generated files to copy", () => {
+    const repo = guarded(
+      "link: [node_modules, generated, .env]\ntasks: {a: 'true'}",
+      ignored,
+    ).write({ "generated/a": "", "node_modules/a/a": "", ".env": "" });
+    expect(repo.stagegate("doctor").stdout).toMatch(
+      /warn +link shares generated with[^]*copy: \[generated\]\n +link: \[node_modules, .env\]/,
+    );
+  });
+});

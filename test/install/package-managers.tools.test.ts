@@ -1,0 +1,81 @@
+import { cpSync, readFileSync } from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+import { prepareCommand } from "../../src/install/prepare.js";
+import { npm, pathWith } from "../support/packages.js";
+import { Folder, projectRoot, repository } from "../support/repository.js";
+
+const tools = { PATH: "", YARN_ENABLE_TELEMETRY: "0", YARN_ENABLE_IMMUTABLE_INSTALLS: "0" };
+let tarball = "";
+
+beforeAll(() => {
+  tools.PATH = pathWith(
+    "pnpm@10",
+    "@yarnpkg/cli-dist@4",
+    `@oven/bun-${process.platform}-${process.arch.replace("arm64", "aarch64")}`,
+  );
+  // Bun's own package only copies this program, from an install script that npm may not run.
+  const programs = new Folder(tools.PATH.split(":")[0]);
+  programs.sh("test -e bun || ln -s ../@oven/*/bin/bun bun");
+  const copy = new Folder();
+  for (const name of ["dist", "hooks", "package.json"])
+    cpSync(`${projectRoot}/${name}`, copy.path(`package/${name}`), { recursive: true });
+  copy.sh("tar -czf stagegate.tgz package");
+  tarball = copy.path("stagegate.tgz");
+});
+
+function project(folder: string, event = "prepare") {
+  const manifest = {
+    name: "app",
+    scripts: { [event]: prepareCommand },
+    devDependencies: { stagegate: `file:${tarball}` },
+  };
+  return repository()
+    .with(tools)
+    .write({ [`${folder}/package.json`]: JSON.stringify(manifest) });
+}
+
+test.each([
+  ["npm install --no-audit", "prepare"],
+  ["pnpm install", "prepare"],
+  ["touch yarn.lock; yarn install; test -f .pnp.cjs", "postinstall"],
+  ["bun install", "prepare"],
+])("%s installs hooks that work, from the root or a subfolder", (command, event) => {
+  for (const folder of [".", "apps/web"]) {
+    const repo = project(folder, event);
+    repo.at(folder).sh(command);
+    expect(repo.stage({ "a.txt": "bad \n" }).commit().stderr).toContain("commit blocked");
+    if (command.includes("yarn"))
+      repo.at(folder).sh("cd .yarn/unplugged; mv stagegate-* stagegate-upgraded");
+    expect(repo.stage({ "a.txt": "good\n" }).commit().stderr).toContain("stagegate: passed");
+  }
+});
+
+test("the manual's prepare line survives a production install", () => {
+  const manual = readFileSync(`${projectRoot}/docs/installing.md`, "utf8");
+  expect(manual).toContain(`"prepare": "${prepareCommand}"`);
+  const repo = project(".");
+  npm(repo, "install", "--omit=dev");
+  expect(repo.has(".git/hooks/pre-commit")).toBe(false);
+});
+
+test.each([
+  ["hooks are off", "git config core.hooksPath /dev/null", {}],
+  ["the hooks folder cannot be made", "touch .git/hooks", {}],
+  ["the repository is another user's", "true", { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" }],
+])("in a prepare script, it is only a note that %s", (_, setUp, variables) => {
+  const repo = repository();
+  repo.sh(setUp);
+  expect(repo.with(variables).stagegate("install").status).toBe(2);
+  expect(
+    repo.with({ ...variables, npm_lifecycle_event: "prepare" }).stagegate("install"),
+  ).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("no hooks installed"),
+  });
+});
+
+test("in a prepare script, a broken policy still gets hooks, which then report it", () => {
+  const repo = repository().policy("checks: { nonsense: error }");
+  expect(repo.with({ npm_lifecycle_event: "prepare" }).stagegate("install").status).toBe(0);
+  expect(repo.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining("nonsense") });
+});

@@ -1,0 +1,121 @@
+import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { emptyOutcome } from "../../src/engine/outcome.js";
+import type { Finding } from "../../src/findings/finding.js";
+import { formatSarif } from "../../src/report/sarif.js";
+import { cli, projectRoot, repository, textOfSize, type Folder } from "../support/repository.js";
+
+const policy = `checks: { large-files: { max: 1KB, level: warn }, trailing-whitespace: warn }
+tasks: { lint: { run: "false", always: true } }`;
+const faulty = () =>
+  repository()
+    .policy(policy)
+    .seed()
+    .stage({ big: textOfSize(2000), a: "a \nb \n" });
+const report = (repo: Folder, format: string) =>
+  JSON.parse(repo.stagegate("check", "--format", format).stdout);
+const finding = (rest: Partial<Finding>) =>
+  ({
+    check: "c",
+    level: "warn",
+    message: "m",
+    hint: "h",
+    fixable: false,
+    remedies: [],
+    ...rest,
+  }) as Finding;
+const sarifOf = (findings: Finding[]) => formatSarif({ ...emptyOutcome(), findings });
+
+test("SARIF has every field that GitHub requires, for tasks and whole files too", () => {
+  const [{ tool, results }] = report(faulty(), "sarif").runs;
+  const [text, number] = [{ text: expect.stringMatching(/\w/) }, expect.any(Number)];
+  expect([tool.driver.rules.length, results.length]).toEqual([3, 4]);
+  for (const rule of tool.driver.rules)
+    expect(rule).toMatchObject({ shortDescription: text, fullDescription: text, help: text });
+  for (const { locations } of results)
+    expect(locations[0].physicalLocation.region).toEqual({
+      startLine: number,
+      startColumn: number,
+      endLine: number,
+      endColumn: number,
+    });
+});
+
+test("fingerprints differ from one another, and outlast new lines and a new size", () => {
+  const repo = faulty();
+  const fingerprints = () =>
+    report(repo, "sarif").runs[0].results.map(
+      (result) => result.partialFingerprints.primaryLocationLineHash,
+    );
+  const before = fingerprints();
+  expect(new Set(before).size).toBe(4);
+  repo.stage({ big: textOfSize(3000), a: "new\na \nnew\nb \n" });
+  expect(fingerprints()).toEqual(before);
+});
+
+test("SARIF is cut at 25,000 results, keeps the errors, and says so", () => {
+  const findings = [
+    ...Array.from({ length: 25_000 }, () => finding({})),
+    finding({ level: "error" }),
+  ];
+  const [{ results, invocations }] = JSON.parse(sarifOf(findings)).runs;
+  expect([results.length, results[0].level]).toEqual([25_000, "error"]);
+  expect(invocations[0].toolExecutionNotifications[0].message.text).toContain("25000 of 25001");
+});
+
+test("SARIF is cut until it packs into 10 MB", () => {
+  const text = sarifOf(
+    Array.from({ length: 250 }, () => finding({ output: randomBytes(45_000).toString("base64") })),
+  );
+  expect(gzipSync(text).length).toBeLessThan(10_000_000);
+  expect(text).toMatch(/cut to [1-9]\d+ of 250/);
+});
+
+test("GitLab and JUnit show a warning as one", () => {
+  const repo = faulty();
+  expect(
+    report(repo, "gitlab").map(({ check_name, severity, location }) => [
+      check_name,
+      severity,
+      location.path,
+      location.lines.begin,
+    ]),
+  ).toEqual([
+    ["lint", "blocker", ".stagegate.yaml", 1],
+    ["trailing-whitespace", "minor", "a", 1],
+    ["trailing-whitespace", "minor", "a", 2],
+    ["large-files", "minor", "big", 1],
+  ]);
+  expect(repo.stagegate("check", "--format", "junit").stdout).toContain('name="warning: big"');
+});
+
+test.each([true, false])(
+  "the GitLab example judges only the request's commits (merged results: %s)",
+  (isMerged) => {
+    const { stagegate: job } = parse(
+      readFileSync(`${projectRoot}/examples/gitlab-ci/.gitlab-ci.yml`, "utf8"),
+    );
+    const repo = repository().policy("extends: recommended").seed();
+    const head = () => repo.git("rev-parse", "HEAD");
+    const base = head();
+    repo.seed({ theirs: "theirs \n" });
+    const target = head();
+    repo.git("checkout", "-q", base);
+    repo.seed({ mine: "mine \n" });
+    const source = head();
+    if (isMerged) repo.sh(`git checkout -q ${target}; git merge -q --no-edit ${source}`);
+    repo
+      .with({
+        CI_MERGE_REQUEST_DIFF_BASE_SHA: base,
+        CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: isMerged ? source : "",
+        CI_MERGE_REQUEST_TARGET_BRANCH_SHA: isMerged ? target : "",
+      })
+      .run("sh", ["-c", job.script.at(-1).replace("npx --no -- stagegate", `node '${cli}'`)]);
+    expect(JSON.parse(repo.read(job.artifacts.reports.codequality))).toMatchObject([
+      { location: { path: "mine" } },
+    ]);
+  },
+);

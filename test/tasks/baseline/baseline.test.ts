@@ -1,0 +1,272 @@
+import typescript from "typescript";
+import { expect, test } from "vitest";
+import { haltOf } from "../../../src/tasks/reading/halts.js";
+import { projectRoot, repository } from "../../support/repository.js";
+import { blockedBy, passed, unwrapped, withTasks } from "../../support/tasks.js";
+import { testWith } from "../../support/tools.js";
+
+/** Every line with BAD gets the same message, so only its place tells one from another. */
+const lint = `grep -Hn BAD "$@" | sed 's/:[^:]*$/: bad word/' | grep . && exit 1\nexit 0\n`;
+const task = { run: "sh lint.sh {files}", files: "*.txt", format: "lines", existing: "off" };
+const filler = "one\ntwo\nthree\nfour\nfive\n";
+
+const indented = filler.replace(/^(?=.)/gm, " ");
+
+function project(files: object, keys = {}, others = {}) {
+  return withTasks({ lint: { ...task, ...keys }, ...others }, { "lint.sh": lint, ...files });
+}
+
+test.each([
+  ["a shifted line", "BAD\n", "new\nBAD\n", []],
+  ["an edited line", `BAD a\n${filler}`, `BAD b\n${filler}`, []],
+  ["a moved line", `BAD a\n${filler}`, `${filler}  BAD a\n`, []],
+  ["a twin above", `${filler}BAD\n`, `BAD\n${filler}BAD\n`, ["lint a.txt:1"]],
+  ["a twin in an edited place", "x\nBAD a\n", "x\nBAD b\nBAD c\n", ["lint a.txt:3"]],
+  ["one mended, one added", `x\nBAD a\n${filler}`, `x\nok\n${filler}BAD b\n`, ["lint a.txt:8"]],
+  [
+    "one mended, one added, in a new indent",
+    `x\nBAD a\n${filler}`,
+    `x\n ok\n${indented} BAD b c\n`,
+    ["lint a.txt:8"],
+  ],
+  [
+    "a line split, in a new indent",
+    `x\n${filler}BAD a b\n${filler}`,
+    `x\n${indented.repeat(2)} BAD a\n b\n${indented.repeat(2)}`,
+    [],
+  ],
+  ["a base that passes", "ok\n", "ok\nBAD\n", ["lint a.txt:2"]],
+])("%s", async (_, before, after, expected) => {
+  const { repo } = project({ "a.txt": before });
+  expect(await repo.stage({ "a.txt": after }).findings()).toEqual(expected);
+});
+
+test("a renamed file keeps its old findings, and a new file has none", async () => {
+  const { repo } = project({ "a.txt": `BAD\n${filler}` }, { existing: "warn" });
+  repo.git("mv", "a.txt", "b.txt");
+  repo.stage({ "b.txt": `x\nBAD\n${filler}`, "c.txt": "BAD\n" });
+  expect(await repo.findings()).toEqual(["(warn) lint b.txt:2", "lint c.txt:1"]);
+});
+
+test("a renamed package keeps its old findings", async () => {
+  const { repo } = project(
+    { "a/package.json": "{}\n", "a/x.txt": `BAD\n${filler}` },
+    { run: "sh ../lint.sh *.txt", each: "package.json" },
+  );
+  repo.git("mv", "a", "b");
+  expect(await repo.findings()).toEqual([]);
+});
+
+test("a file that moves to another package keeps its old findings", async () => {
+  const { repo } = project(
+    { "a/package.json": "", "a/x.txt": "BAD x\n", "b/package.json": "", "b/y.txt": "BAD y\n" },
+    { run: "sh ../lint.sh *.txt", each: "package.json" },
+  );
+  repo.git("mv", "a/x.txt", "b");
+  expect(await repo.findings()).toEqual([]);
+});
+
+test.each(["deploy_dir is unused", "$f is not clean"])(
+  "a rename keeps the finding %s",
+  async (text) => {
+    const run = `for f in {files}; do echo "$f:1: ${text}"; done; exit 1`;
+    const { repo } = project({ deploy: filler }, { run, files: ["deploy", "release"] });
+    repo.git("mv", "deploy", "release");
+    expect(await repo.findings()).toEqual([]);
+  },
+);
+
+test.each([
+  ["without a line", "b.txt: no licence", ["lint b.txt"]],
+  ["without a text", "b.txt:1: ", ["lint b.txt:1"]],
+  ["that is a heading", "b.txt: In function f:", []],
+  ["that is a success", "b.txt: OK", []],
+  ["that is praise", "b.txt: no problems found", []],
+  ["that is a note", "b.txt:1: note: See the manual", ["(warn) lint b.txt:1"]],
+  ["that is ShellCheck's note", "b.txt:1: note: Quote this [SC2086]", ["lint b.txt:1"]],
+])("beside old findings, a new line of output %s", async (_, text, expected) => {
+  const run = `test -e b.txt && echo "${text}"; sh lint.sh a.txt`;
+  const { repo } = project({ "a.txt": "BAD\n" }, { run });
+  expect(await repo.stage({ "b.txt": "ok\n" }).findings()).toEqual(expected);
+});
+
+test.each([
+  [1, 0],
+  [3, 1],
+])("with a fault mended, the exit code goes from 2 to %i", (code, status) => {
+  const run = `sh lint.sh a.txt; grep -q new a.txt && exit ${code}; exit 2`;
+  const { repo } = project({ "a.txt": "BAD\nBAD\n" }, { run });
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit().status).toBe(status);
+});
+
+test("a range is compared with its start, and --all with nothing", async () => {
+  const { repo } = project({ "a.txt": "BAD a\n" });
+  repo.seed({ "a.txt": `BAD a\n${filler}BAD b\n` }).seed({ "a.txt": `x\nBAD a\n${filler}BAD b\n` });
+  expect(await repo.findings({ from: "HEAD~2" })).toEqual(["lint a.txt:8"]);
+  expect(await repo.findings({ all: true })).toEqual(["lint a.txt:2", "lint a.txt:8"]);
+});
+
+test("before the first commit, every finding is new", async () => {
+  const repo = repository().policy(JSON.stringify({ tasks: { lint: task } }));
+  expect(await repo.stage({ "lint.sh": lint, "a.txt": "BAD\n" }).findings()).toEqual([
+    "lint a.txt:1",
+  ]);
+});
+
+test("in a merge, what either side has is old", async () => {
+  const { repo } = project({ "a.txt": filler });
+  repo.git("switch", "-qc", "other");
+  repo.seed({ "a.txt": `BAD theirs\n${filler}` }).git("switch", "-q", "-");
+  repo.seed({ "a.txt": `${filler}BAD ours\n` }).git("merge", "--no-commit", "other");
+  expect(await repo.findings()).toEqual([]);
+  repo.stage({ "a.txt": repo.read("a.txt").replace("three", "BAD new") });
+  expect(await repo.findings()).toEqual(["lint a.txt:4"]);
+});
+
+test.each([
+  [
+    "breaks after its findings",
+    'sh lint.sh a.txt; grep -q new a.txt && echo "TypeError: x"; exit 1',
+    "TypeError: x",
+  ],
+  [
+    "exits otherwise",
+    "sh lint.sh a.txt; grep -q new a.txt && exit 2; exit 1",
+    "has only old findings, but",
+  ],
+  ["is killed", "sh lint.sh a.txt; grep -q new a.txt && kill -9 $$; exit 1", "killed by SIGKILL"],
+  [
+    "breaks on the base too",
+    'sh lint.sh a.txt; echo "Traceback (most recent call last):"; exit 1',
+    "stops at an old fault",
+  ],
+  [
+    "gives up early",
+    'sh lint.sh a.txt; echo "Found 1 error (errors prevented further checking)"; exit 2',
+    "stops at an old fault",
+  ],
+  ["names nothing", "exit 1", "exit code 1"],
+  ["passes on the base", "sh lint.sh a.txt; ! grep -q new a.txt", "exit code 1"],
+  ["cannot judge the base", "grep -q new a.txt && sh lint.sh a.txt", "could not judge the base"],
+])("a task that %s blocks", (_, run, text) => {
+  const { repo } = project({ "a.txt": "BAD\n" }, { run });
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(blockedBy(text));
+});
+
+test("in the working tree there is no base", () => {
+  const { repo } = project({ "a.txt": "BAD\n" }, { in: "worktree" });
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(
+    blockedBy("could not judge the base"),
+  );
+});
+
+test("a command that old findings keep from running is not passed over in silence", () => {
+  const { repo } = project({ "a.txt": "BAD\n" }, { run: "sh lint.sh {files} && false" });
+  const { stderr } = repo.stage({ "a.txt": "BAD\nnew\n" }).commit();
+  expect(unwrapped(stderr)).toContain("may have kept the command after && from running");
+});
+
+test("the base is built first, and what is after the task runs", () => {
+  const { repo, out } = project(
+    { "a.txt": "BAD\n", ".gitignore": "built\n" },
+    { run: "test -e built && sh lint.sh {files}", after: "build" },
+    { build: "touch built", later: { run: 'touch "$OUT/ran"', after: "lint" } },
+  );
+  expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(passed);
+  expect(out.has("ran")).toBe(true);
+});
+
+test("a fixer's changes are staged beside old findings, and a new one is on its staged line", async () => {
+  const { repo } = project(
+    { "a.txt": `ugly\nBAD a\n${filler}` },
+    { run: "sed -i /ugly/d {files}; sh lint.sh {files}", fix: true },
+  );
+  repo.stage({ "a.txt": `ugly\nugly\nBAD a\n${filler}BAD b\n` });
+  expect(await repo.findings()).toEqual(["lint a.txt:9"]);
+  repo.stage({ "a.txt": `ugly\nugly\nBAD a\n${filler}` });
+  expect(repo.commit()).toMatchObject(passed);
+  expect(repo.blob("HEAD:a.txt")).toBe(`BAD a\n${filler}`);
+});
+
+test("of a pass, off hides the warnings on old lines without running the base", async () => {
+  const { repo, out } = project(
+    { "a.txt": `BAD\n${filler}` },
+    { run: 'echo >> "$OUT/log"; sh lint.sh {files}; true' },
+  );
+  const { stdout } = repo
+    .stage({ "a.txt": `BAD\n${filler}BAD\n` })
+    .stagegate("check", "--format", "json");
+  expect(JSON.parse(stdout).findings).toMatchObject([{ level: "warn", line: 7 }]);
+  expect(out.read("log")).toBe("\n");
+});
+
+test("with the real tsc, an error that the change causes in an untouched file is new", async () => {
+  const run = `${projectRoot}/node_modules/.bin/tsc --noEmit`;
+  const { repo } = withTasks(
+    { types: { run, files: "*.ts", format: "lines", existing: "off" } },
+    {
+      "tsconfig.json": '{ "compilerOptions": { "strict": true, "lib": ["es5"], "types": [] } }\n',
+      "a.ts": "export const a = 1;\nexport const old: string = 1;\n",
+      "b.ts": 'import { a } from "./a";\nexport const b: number = a;\n',
+    },
+  );
+  repo.stage({ "a.ts": '\nexport const a = "1";\nexport const old: string = 1;\n' });
+  expect(await repo.findings()).toEqual(["types b.ts:2"]);
+
+  // An old fault of syntax keeps it from checking any type.
+  repo.git("reset", "-q", "--hard");
+  repo.seed({ "c.ts": "const = ;\n" }).stage({ "a.ts": 'export const a = "1";\n' });
+  expect((await repo.report()).ok).toBe(false);
+});
+
+test.each([
+  ["a.ts", "const mode = 0755;"],
+  ["a.ts", "const mode = 08;"],
+  ["a.ts", "function f() 1"],
+  ["a.ts", "const n = 1__0, s = `"],
+  ["a.tsx", "<a></b>;"],
+  ["a.js", "let n: number; interface A {}"],
+])("what tsc takes for a fault of syntax stops it: %s %s", (fileName, text) => {
+  const { diagnostics = [] } = typescript.transpileModule(text, {
+    fileName,
+    reportDiagnostics: true,
+  });
+  const halts = diagnostics.map(({ code }) => haltOf({ message: `error TS${code}: text` }));
+  expect(new Set(halts)).toEqual(new Set(["run"]));
+});
+
+testWith("shellcheck")("a script that ShellCheck cannot parse blocks once it is changed", () => {
+  const broken = "#!/bin/sh\nif true; then\nfi\n";
+  const { repo } = project({ "a.sh": broken }, { run: "shellcheck -f gcc {files}", files: "a.sh" });
+  expect(repo.stage({ "a.sh": `${broken}rm $1\n` }).commit()).toMatchObject(
+    blockedBy("stops at an old fault"),
+  );
+});
+
+test("an incremental tsc, whose exit code varies, does not block for its old findings", () => {
+  const run = `${projectRoot}/node_modules/.bin/tsc --noEmit`;
+  const compilerOptions = { incremental: true, lib: ["es5"], types: [] };
+  const { repo } = withTasks(
+    { types: { run, format: "lines", existing: "off" } },
+    {
+      ".gitignore": "*.tsbuildinfo\n",
+      "tsconfig.json": JSON.stringify({ compilerOptions }),
+      "a.ts": "export const old: string = 1;\n",
+    },
+  );
+  expect(repo.stage({ "b.ts": "export {};\n" }).commit()).toMatchObject(passed);
+  expect(repo.stage({ "c.md": "c\n" }).commit()).toMatchObject(passed);
+}, 120_000);
+
+test("many old findings in untouched files are counted, and a changing summary is no finding", () => {
+  const run = 'sh lint.sh *.txt; echo "ERROR: $(cat *.txt | wc -l) lines are not clean"; exit 1';
+  const { repo } = project({ "a.txt": "BAD\n".repeat(9) }, { run, existing: "warn" });
+  expect(repo.stage({ "b.txt": "ok\n" }).stagegate("check", "--verbose").stdout).toContain(
+    "9 warning: bad word",
+  );
+  const { status, stderr } = repo.commit();
+  expect([status, unwrapped(stderr)]).toEqual([
+    0,
+    expect.stringContaining("10 old findings of lint are in"),
+  ]);
+});

@@ -1,0 +1,323 @@
+import { readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { mostBytes, mostMemos, readMemo, writeMemo } from "../../../src/tasks/memory/store.js";
+import { cli, Folder, until } from "../../support/repository.js";
+import { blockedBy, passed, withTasks } from "../../support/tasks.js";
+
+const log = (name = "ran") => `echo ${name} >> "$OUT/log"`;
+const logOf = (out: Folder) => (out.has("log") ? out.read("log").trim().replaceAll("\n", " ") : "");
+const ignored = { ".gitignore": "node_modules\n.env\nbuilt\n" };
+
+/** Whether the second of two runs was remembered. */
+function isRemembered(repo: Folder, between: () => Folder | void) {
+  expect(repo.stagegate("check").status).toBe(0);
+  const { stdout } = (between() ?? repo).stagegate("check", "--format", "json");
+  return JSON.parse(stdout).summary.remembered !== undefined;
+}
+
+test("check, a refused message and the commit run a task once, and say so", () => {
+  const { repo, out } = withTasks({
+    test: { run: log(), cache: true },
+    words: { run: "! grep -q wip $1", hook: "commit-msg", cache: true },
+  });
+  repo.stage({ "a.txt": "a\n" }).stagegate("check");
+  expect(repo.tryGit("commit", "-m", "wip").status).toBe(1);
+  expect(repo.stagegate("check", "--format", "github").stdout).toContain(
+    "Remembered from an earlier run: test",
+  );
+  expect(repo.commit().stderr).toContain("1 task; remembered: test)");
+  expect(logOf(out)).toBe("ran");
+  expect(repo.tryGit("commit", "--allow-empty", "-m", "wip").status).toBe(1);
+});
+
+test("a fix that check has worked out is made by the commit, also at a second try", () => {
+  const { repo, out } = withTasks({
+    format: { run: `${log()}; sed -i s/ugly/neat/ {files}`, fix: true, cache: true },
+    words: { run: "! grep -q wip $1", hook: "commit-msg" },
+  });
+  expect(repo.stage({ "a.txt": "ugly\n" }).stagegate("check").status).toBe(1);
+  expect(repo.tryGit("commit", "-m", "wip").stderr).toContain("fixed a.txt [format]");
+  expect(repo.commit()).toMatchObject(passed);
+  expect([repo.blob("HEAD:a.txt"), repo.read("a.txt"), logOf(out)]).toEqual([
+    "neat\n",
+    "neat\n",
+    "ran",
+  ]);
+});
+
+test("a fix whose blob git has pruned is made again", () => {
+  const { repo, out } = withTasks({
+    format: { run: `${log()}; sed -i s/ugly/neat/ {files}`, fix: true, cache: true },
+  });
+  repo.stage({ "a.txt": "ugly\n" }).stagegate("check");
+  repo.git("gc", "-q", "--prune=now");
+  expect(repo.commit()).toMatchObject(passed);
+  expect([repo.blob("HEAD:a.txt"), logOf(out)]).toEqual(["neat\n", "ran ran"]);
+});
+
+test("a failure is run again, and a pass that --fresh has disproved is gone", () => {
+  const { repo, out } = withTasks({
+    test: { run: `${log()}; test ! -e "$OUT/broken"`, cache: true },
+  });
+  repo.stage({ "a.txt": "a\n" }).stagegate("check");
+  out.write({ broken: "" });
+  expect(repo.stagegate("check", "--fresh").status).toBe(1);
+  expect(repo.commit()).toMatchObject(blockedBy("exit code 1"));
+  expect(logOf(out)).toBe("ran ran ran");
+});
+
+const tool = (repo: Folder, body: string) => void repo.script("node_modules/tool/cli.sh", body);
+test.each<[string, boolean, (repo: Folder, bin: Folder) => Folder | void]>([
+  ["a file outside inputs", true, (repo) => repo.stage({ "notes.txt": "n\n" })],
+  ["another base", true, (repo) => repo.seed().stage({ "notes.txt": "n\n" })],
+  ["an unstaged edit", true, (repo) => repo.write({ "src/a.c": "edited\n" })],
+  ["a tool's own cache", true, (repo) => repo.write({ "node_modules/.cache/x": "1" })],
+  ["another terminal", true, (repo) => repo.with({ TERM_SESSION_ID: "2" })],
+  ["an input's content", false, (repo) => repo.stage({ "src/a.c": "c\n" })],
+  ["an input's mode", false, (repo) => void repo.git("update-index", "--chmod=+x", "src/a.c")],
+  ["an input's name", false, (repo) => void repo.git("mv", "src/a.c", "src/b.c")],
+  ["the attributes", false, (repo) => repo.stage({ ".gitattributes": "*.c eol=crlf\n" })],
+  ["core.autocrlf", false, (repo) => void repo.git("config", "core.autocrlf", "input")],
+  [
+    "a package script",
+    false,
+    (repo) => repo.stage({ "package.json": '{"scripts":{"t":"sh t.sh 2"}}\n' }),
+  ],
+  ["the script that it starts", false, (repo) => repo.stage({ "t.sh": "true\n" })],
+  ["a program that this starts", false, (_, bin) => void bin.script("helper", "exit  0")],
+  [
+    "another program of that name",
+    false,
+    (repo) => tool(repo.link("node_modules/.bin/helper", "../tool/cli.sh"), "true"),
+  ],
+  [
+    "a file deep in a dependency",
+    false,
+    (repo) => repo.write({ "node_modules/tool/lib/x/y.js": "2" }),
+  ],
+  ["a package from npm link", false, (_, bin) => void bin.write({ "linked/index.js": "2" })],
+  ["a copied file", false, (repo) => repo.write({ ".env": "A=2" })],
+  ["a variable that it names", false, (repo) => repo.with({ MODE: "strict" })],
+  ["a variable of its program", false, (repo) => repo.with({ HELPER_LEVEL: "2" })],
+  [
+    "the task",
+    false,
+    (repo) => repo.policy(repo.read(".stagegate.yaml").replace("npm run -s t", "npm run -s t --")),
+  ],
+])("with inputs, after a change of %s, remembered is %s", (_, expected, change) => {
+  const bin = new Folder().script("helper", "exit 0").write({ "linked/index.js": "1" });
+  const { repo } = withTasks(
+    { test: { run: "npm run -s t", always: true, cache: true, inputs: "src/" } },
+    {
+      ...ignored,
+      "package.json": '{"scripts":{"t":"sh t.sh"}}\n',
+      "t.sh": '# For the git hook\nhelper "$MODE"\n',
+      "src/a.c": "a\n",
+    },
+    { copy: ".env" },
+  );
+  repo.env.PATH = `${bin.root}:${process.env.PATH}`;
+  repo
+    .write({ ".env": "A=1", "node_modules/tool/lib/x/y.js": "1" })
+    .link("node_modules/linked", bin.path("linked"));
+  expect(isRemembered(repo, () => change(repo, bin))).toBe(expected);
+});
+
+test.each<[string, object, (repo: Folder) => Folder | void]>([
+  ["any other file", {}, (repo) => repo.stage({ "b.md": "b\n" })],
+  [
+    "the base",
+    {},
+    (repo) => void repo.git("commit", "-q", "--no-verify", "--allow-empty", "--only", "-m", "x"),
+  ],
+  ["the branch", {}, (repo) => void repo.git("switch", "-qc", "other")],
+  [
+    "any file, under inputs that match nothing",
+    { inputs: "scr/" },
+    (repo) => repo.stage({ "b.md": "b\n" }),
+  ],
+  ["a given file outside inputs", { inputs: [] }, (repo) => repo.stage({ "a.txt": "b\n" })],
+  ["nothing, in the working tree", { in: "worktree" }, () => undefined],
+])("a change of %s has it run again", (_, keys, change) => {
+  const { repo } = withTasks({
+    test: { run: "true {files}", files: "*.txt", cache: true, ...keys },
+  });
+  expect(isRemembered(repo.stage({ "a.txt": "a\n" }), () => change(repo))).toBe(false);
+});
+
+test.each([
+  "cd sub && ./call.sh",
+  "cd sub && npm run -s lint",
+  "npm --prefix sub run -s lint",
+  "npm run -s lint --workspaces",
+  "sh top.sh",
+  "${LINTER:-helper} a",
+])("the program behind %s is part of the key", (run) => {
+  const bin = new Folder().script("helper", "exit 0");
+  const { repo } = withTasks(
+    { test: { run, cache: true } },
+    {
+      "package.json": '{"workspaces":["sub"]}\n',
+      "sub/package.json": '{"name":"sub","scripts":{"lint":"helper"}}\n',
+      "top.sh": '"$(dirname "$0")/sub/call.sh"\n',
+    },
+  );
+  repo.env.PATH = `${bin.root}:${process.env.PATH}`;
+  repo.script("sub/call.sh", "helper").git("add", "sub");
+  expect(isRemembered(repo, () => undefined)).toBe(true);
+  bin.script("helper", "exit 1");
+  expect(repo.stagegate("check").status).toBe(1);
+});
+
+test("a program that is replaced during its run leaves its pass to no other", () => {
+  const bin = new Folder().script("next", "exit 1");
+  bin.script("helper", `mv "${bin.path("next")}" "$0"`);
+  const { repo } = withTasks({ test: { run: "helper", cache: true } });
+  repo.env.PATH = `${bin.root}:${process.env.PATH}`;
+  expect(repo.stage({ a: "" }).stagegate("check").status).toBe(0);
+  expect(repo.stagegate("check").status).toBe(1);
+});
+
+test.each(["echo $GIT_AUTHOR_EMAIL", "git var GIT_AUTHOR_IDENT"])(
+  "%s is asked again for another author",
+  (ask) => {
+    const { repo } = withTasks({
+      who: { run: `${ask} | grep -v stranger`, cache: true },
+      words: { run: "! grep -q wip $1", hook: "commit-msg" },
+    });
+    expect(repo.stage({ a: "" }).tryGit("commit", "-m", "wip").stderr).toContain("[words]");
+    expect(repo.commit("--author", "B <stranger@example.invalid>")).toMatchObject(
+      blockedBy("[who]"),
+    );
+  },
+);
+
+test.each(["git -C . diff --quiet HEAD -- a", 'test "$(git cat-file -p HEAD:a)" = 2'])(
+  "with inputs, the base still counts for %s",
+  (ask) => {
+    const task = { run: `! ${ask}`, always: true, cache: true, inputs: "a" };
+    const { repo } = withTasks({ test: task }, { a: "1" });
+    expect(repo.stage({ a: "2" }).commit()).toMatchObject(passed);
+    expect(repo.stage({ b: "" }).commit()).toMatchObject(blockedBy("[test]"));
+  },
+);
+
+test("a remembered git add replaces no newer work", () => {
+  const run = 'sed -i "s/^v.*/v$(cat version)/" notes; git add notes';
+  const { repo } = withTasks(
+    { stamp: { run, files: "version", fix: true, cache: true, inputs: "version" } },
+    { version: "1", notes: "v1\n" },
+  );
+  repo.stage({ version: "2" }).stagegate("check");
+  expect(repo.stage({ notes: "v1\nwork\n" }).commit()).toMatchObject(passed);
+  expect(repo.blob("HEAD:notes")).toBe("v2\nwork\n");
+});
+
+test("a task that has run in an earlier round is not called remembered", () => {
+  const { repo, out } = withTasks({
+    join: { run: "cat *.txt > all", files: "*.txt", outputs: "all", fix: true },
+    test: { run: log(), cache: true },
+  });
+  expect(repo.stage({ "a.txt": "a\n" }).commit().stderr).toContain("2 tasks)");
+  expect(logOf(out)).toBe("ran");
+});
+
+test("a remembered build runs again for a task that needs it, and a remembered linter does not", () => {
+  const { repo, out } = withTasks(
+    {
+      build: { run: `${log("build")}; cp a.txt built`, cache: true },
+      test: { run: "cmp a.txt built", after: "build" },
+    },
+    ignored,
+  );
+  repo.stage({ "a.txt": "a\n" }).stagegate("check");
+  expect(repo.commit()).toMatchObject(passed);
+  expect(logOf(out)).toBe("build build");
+
+  const other = withTasks({
+    lint: { run: log("lint"), cache: true },
+    test: { run: log("test"), after: "lint" },
+  });
+  other.repo.stage({ "a.txt": "a\n" }).stagegate("check");
+  expect(other.repo.commit()).toMatchObject(passed);
+  expect(logOf(other.out)).toBe("lint test test");
+});
+
+test("a remembered fix is not made once the task that it is after fails", () => {
+  const { repo, out } = withTasks({
+    gate: 'test ! -e "$OUT/closed"',
+    format: { run: "sed -i s/ugly/neat/ {files}", fix: true, cache: true, after: "gate" },
+  });
+  repo.stage({ "a.txt": "ugly\n" }).stagegate("check");
+  out.write({ closed: "" });
+  expect(repo.commit()).toMatchObject(blockedBy("skipped: format"));
+  expect(repo.blob(":a.txt")).toBe("ugly\n");
+});
+
+test("old findings are remembered, and serve as the base of the next commit", () => {
+  const run = `${log()}; grep -Hn BAD *.txt | sed 's/$/ word/' | grep . && exit 1; exit 0`;
+  const { repo, out } = withTasks(
+    { lint: { run, format: "lines", existing: "off", cache: true } },
+    { "a.txt": "BAD\n" },
+  );
+  repo.stage({ "a.txt": "1\nBAD\n" }).stagegate("check");
+  expect(repo.commit()).toMatchObject(passed);
+  expect(logOf(out)).toBe("ran ran");
+  repo.stage({ "a.txt": "1\nBAD\nBAD\n" });
+  expect([repo.commit().status, repo.commit().status, logOf(out)]).toEqual([
+    1,
+    1,
+    "ran ran ran ran",
+  ]);
+});
+
+test("of two runs at once, the second takes the result of the first", async () => {
+  const run = `${log()}; until test -e "$OUT/go"; do sleep 0.05; done`;
+  const { repo, out } = withTasks({ test: { run, cache: true } });
+  const runs = [0, 1]
+    .map(() => repo.stage({ "a.txt": "a\n" }))
+    .map(() => repo.start(process.execPath, [cli, "check"]));
+  await until(() => out.has("log"));
+  out.write({ go: "" });
+  expect((await Promise.all(runs.map(({ ended }) => ended))).map(({ status }) => status)).toEqual([
+    0, 0,
+  ]);
+  expect(logOf(out)).toBe("ran");
+});
+
+test.each([
+  "for file in $STORE/*; do : > $file; done",
+  "sed -i s/neat/mean/ $STORE/*",
+  "for file in $STORE/*; do rm $file; mkdir $file; done",
+  "store=$(echo $STORE); rm -r $store; echo > $store",
+])("a damaged store costs one run: %s", (damage) => {
+  const { repo, out } = withTasks({ test: { run: `${log()}; echo neat`, cache: true } });
+  repo.env.XDG_CACHE_HOME = new Folder().root;
+  repo.stage({ "a.txt": "a\n" }).stagegate("check");
+  repo.with({ STORE: `${repo.env.XDG_CACHE_HOME}/stagegate/checkouts/*/results` }).sh(damage);
+  expect(repo.stagegate("check").status).toBe(0);
+  expect(repo.commit()).toMatchObject(passed);
+  expect(logOf(out)).toBe("ran ran");
+});
+
+test("the store keeps to its limits, and drops what has been unused for longest", () => {
+  const { root } = new Folder();
+  const memo = (output: string) => ({
+    run: { output, milliseconds: 1 },
+    changes: [],
+    staged: [],
+    notices: [],
+    hasBuilt: false,
+  });
+  writeMemo(root, "used", memo(""));
+  for (let index = 1; index < mostMemos; index++) writeFileSync(join(root, `old${index}`), "");
+  for (const name of readdirSync(root)) utimesSync(join(root, name), 1, name === "used" ? 1 : 2);
+  readMemo(root, "used");
+  writeMemo(root, "new", memo(""));
+  expect(readdirSync(root)).toHaveLength(mostMemos);
+  expect(readdirSync(root)).toEqual(expect.arrayContaining(["used", "new"]));
+  for (const name of ["a", "b", "c"]) writeMemo(root, name, memo("x".repeat(mostBytes / 2.5)));
+  const bytes = readdirSync(root).reduce((sum, name) => sum + statSync(join(root, name)).size, 0);
+  expect(bytes).toBeLessThanOrEqual(mostBytes);
+});

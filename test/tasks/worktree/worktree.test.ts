@@ -1,0 +1,228 @@
+// `in: worktree`, and `stagegate exec`.
+import { describe, expect, test } from "vitest";
+import { cli, Folder, repository, until } from "../../support/repository.js";
+import { blockedBy, passed, unwrapped, withTasks } from "../../support/tasks.js";
+
+describe("in: worktree", () => {
+  const format = {
+    run: 'test "$PWD" = "$STAGEGATE_WORKTREE" && perl -pi -e s/ugly/neat/ {files}',
+    files: "*.txt",
+    fix: true,
+    in: "worktree",
+  };
+
+  test("runs in the real tree, makes no checkout, and its fix can be undone", () => {
+    const { repo, out } = withTasks({ format });
+    repo.stage({ "a.txt": "ugly\n", "other.md": "" }).write({ "other.md": "edited" });
+    expect(repo.with({ XDG_CACHE_HOME: out.root }).commit()).toMatchObject(passed);
+    expect([repo.blob("HEAD:a.txt"), repo.read("a.txt"), out.has("stagegate")]).toEqual([
+      "neat\n",
+      "neat\n",
+      false,
+    ]);
+    repo.stagegate("fix", "--undo");
+    expect([repo.blob(":a.txt"), repo.read("a.txt")]).toEqual(["ugly\n", "ugly\n"]);
+  });
+
+  test.each([
+    "echo wip >> a.txt",
+    "rm a.txt",
+    "git update-index --assume-unchanged a.txt; echo wip >> a.txt",
+  ])("stops and names the file after %s", (edit) => {
+    const repo = withTasks({ format }).repo.stage({ "a.txt": "ugly\n", "b.txt": "ugly\n" });
+    const before = repo.sh(`${edit}; cat *.txt`);
+    expect(repo.commit()).toMatchObject(blockedBy(/not on disk as staged: a.txt \[format\]/));
+    expect(repo.sh("cat *.txt")).toBe(before);
+  });
+
+  test("without {files}, every matching file counts, and untracked ones are named", () => {
+    const { repo } = withTasks(
+      { tests: { run: "true", files: "*.txt", in: "worktree" } },
+      { "old.txt": "old\n" },
+    );
+    expect(
+      repo.stage({ "a.txt": "" }).write({ "old.txt": "wip\n", "new.txt": "" }).commit(),
+    ).toMatchObject(blockedBy(/old.txt/));
+    expect(unwrapped(repo.write({ "old.txt": "old\n" }).commit().stderr)).toMatch(
+      /the commit lacks: new.txt\n.*passed/,
+    );
+  });
+
+  test("it sees earlier fixes, later tasks see its own, and one undo covers them all", () => {
+    const tasks = {
+      first: { run: "perl -pi -e s/raw/ugly/ {files}", fix: true },
+      format,
+      last: { run: "grep -qx neat {files} && echo end >> {files}", fix: true },
+      bound: { run: "grep -q end {files}", in: "worktree" },
+    };
+    const { repo } = withTasks(tasks, {}, { checks: { "trailing-whitespace": { fix: true } } });
+    expect(repo.stage({ "a.txt": "raw \n" }).commit()).toMatchObject(passed);
+    expect([repo.blob("HEAD:a.txt"), repo.git("status", "-s")]).toEqual(["neat\nend\n", ""]);
+    repo.stagegate("fix", "--undo");
+    expect([repo.blob(":a.txt"), repo.read("a.txt")]).toEqual(["raw \n", "raw \n"]);
+  });
+
+  test("line endings that git converts are no difference", () => {
+    const { repo } = withTasks({ format }, { ".gitattributes": "* text=auto\n" });
+    expect(repo.stage({ "a.txt": "ugly\r\n" }).commit().status).toBe(0);
+    expect([repo.blob("HEAD:a.txt"), repo.read("a.txt")]).toEqual(["neat\n", "neat\r\n"]);
+  });
+
+  test("a file that a fixer empties is put back, and a reader's change is left and blocks", () => {
+    const fixer = withTasks({ format: { ...format, run: ": > a.txt" } }).repo.stage({
+      "a.txt": "a\n",
+    });
+    expect([fixer.commit().status, fixer.read("a.txt")]).toEqual([1, "a\n"]);
+    const reader = withTasks({ format: { ...format, fix: false } }).repo.stage({
+      "a.txt": "ugly\n",
+    });
+    expect(reader.commit()).toMatchObject(blockedBy(/changed on disk while the task ran/));
+    expect([reader.blob(":a.txt"), reader.read("a.txt")]).toEqual(["ugly\n", "neat\n"]);
+  });
+
+  test("its git sees the index of commit -a, and its git add is a fix", () => {
+    const { repo } = withTasks(
+      { list: { run: "git diff --cached --name-only -- a > list; git add list", in: "worktree" } },
+      { a: "" },
+    );
+    expect(repo.write({ a: "a\n" }).commit("-a")).toMatchObject(passed);
+    expect([repo.blob("HEAD:list"), repo.git("status", "-s")]).toEqual(["a\n", ""]);
+  });
+
+  test("at a push, the files must be as in the pushed commit", () => {
+    const { repo } = withTasks(
+      { tests: { run: "true", files: "*.txt", hook: "pre-push", in: "worktree" } },
+      { "a.txt": "a\n" },
+    );
+    const push = () => repo.tryGit("push", repository("--bare").root, "main");
+    expect(push().status).toBe(0);
+    repo.stage({ "a.txt": "staged\n" });
+    expect(push()).toMatchObject(blockedBy(/not on disk as committed: a.txt/));
+  });
+
+  test("at a push, git there must not answer for other commits", () => {
+    const { repo } = withTasks(
+      { log: { run: "git log", files: "a", hook: "pre-push", in: "worktree" } },
+      { a: "" },
+    );
+    repo.sh("git branch other; git commit -qm Later --allow-empty");
+    expect(repo.tryGit("push", repository("--bare").root, "other")).toMatchObject(
+      blockedBy(/not checked out/),
+    );
+    repo.policy("tasks: {diff: {run: git diff --cached, in: worktree}}").seed();
+    expect(repo.stagegate("check", "--from", "HEAD~1")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("as staged"),
+    });
+  });
+
+  test("a file that the commit deletes must be gone from the disk too", () => {
+    const { repo } = withTasks({ use: { run: "cat util", in: "worktree" } }, { util: "" });
+    repo.git("rm", "-q", "--cached", "util");
+    expect(repo.commit()).toMatchObject(blockedBy(/not on disk as staged: util/));
+  });
+
+  test("whatever it overwrites, or check puts back, is named and can be had again", () => {
+    const run = "echo new | tee a edited other; false {files}";
+    const { repo } = withTasks(
+      { make: { run, files: "a", fix: true, in: "worktree" } },
+      { edited: "", other: "" },
+    );
+    const report = unwrapped(
+      repo.stage({ a: "a\n" }).write({ edited: "mine\n" }).stagegate("check").stdout,
+    );
+    const version = (path: string) =>
+      repo.blob(new RegExp(`${path} \\((\\w+)\\)`).exec(report)![1]);
+    expect([repo.read("a"), version(" a"), version("edited")]).toEqual(["a\n", "new\n", "mine\n"]);
+    expect(report).toContain('outputs: ["edited", "other"]');
+  });
+
+  test("message tasks there and in the checkout keep each other's edits", () => {
+    const sign = (word: string, rest: object) => ({
+      run: `echo ${word} >> {files}`,
+      hook: "commit-msg",
+      ...rest,
+    });
+    const { repo } = withTasks({
+      a: sign("A", {}),
+      b: sign("B", { in: "worktree", after: "a" }),
+      c: sign("C", { after: "b" }),
+    });
+    repo.stage({ a: "" }).commit();
+    expect(repo.git("log", "-1", "--format=%B")).toBe("Change\nA\nB\nC");
+  });
+});
+
+describe("exec", () => {
+  const staged = () =>
+    repository()
+      .seed({ "d/old": "" })
+      .stage({ "d/a b": "staged\n", c: "" })
+      .write({ "d/a b": "working\n" });
+
+  test("has the staged files, the matching folder, our input and its own exit code", () => {
+    const repo = staged().at("d");
+    expect(
+      repo.run(process.execPath, [cli, "exec", "--", "cat", "a b", "-"], "typed\n"),
+    ).toMatchObject({ status: 0, stdout: "staged\ntyped\n", stderr: "" });
+    expect(
+      ["exit 7", "kill -TERM $$"].map(
+        (line) => repo.stagegate("exec", "--", "sh", "-c", line).status,
+      ),
+    ).toEqual([7, 143]);
+    expect(repo.stagegate("exec", "--", "no-such-tool").status).toBe(127);
+  });
+
+  test("passes its words as they are, and {files} as names", () => {
+    const repo = staged();
+    expect(
+      repo.stagegate(
+        "exec",
+        "--",
+        "printf",
+        "<%s>",
+        "--all",
+        "--help",
+        "1.0",
+        "$HOME",
+        "",
+        "{files}",
+      ).stdout,
+    ).toBe("<--all><--help><1.0><$HOME><><c><d/a b>");
+    expect(repo.stagegate("exec", "--all", "--", "printf '<%s>' {files}").stdout).toBe(
+      "<c><d/a b><d/old>",
+    );
+  });
+
+  test("stages nothing, and says what it dropped", () => {
+    const repo = staged();
+    const before = repo.git("status", "-s");
+    expect(repo.stagegate("exec", "--", "echo x > c; touch new; git add c").stderr).toContain(
+      "dropped: c, new",
+    );
+    expect([repo.git("status", "-s"), repo.stagegate("exec", "--", "cat", "c").stdout]).toEqual([
+      before,
+      "",
+    ]);
+  });
+
+  test("leaves Ctrl-C to the command", async () => {
+    const out = new Folder();
+    const run = staged().start(process.execPath, [
+      cli,
+      "exec",
+      "--",
+      `trap 'sleep 0.2; exit 5' INT; touch '${out.root}/started'; while :; do sleep 0.1; done`,
+    ]);
+    await until(() => out.has("started"));
+    run.signal("SIGINT");
+    expect((await run.ended).status).toBe(5);
+  });
+
+  test("without a command it says how to give one", () => {
+    expect(staged().stagegate("exec")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("exec -- npm test"),
+    });
+  });
+});
