@@ -1,7 +1,7 @@
 // Where the command line keeps its compiled code: stagegate/code/<build> in the user's cache folder.
 // Unlike a hook, a command may start anywhere, even in a repository that git does not trust.
 import { dirname, isAbsolute, join } from "node:path";
-import { codeVersion } from "../system/bundle-loader.js";
+import { codeVersion, type CodeCache } from "../system/bundle-loader.js";
 
 // In an ES module, importing node:fs would load its streams and promises too.
 const fs = process.getBuiltinModule("node:fs");
@@ -11,7 +11,7 @@ const maxBuilds = 8;
 const user = process.getuid?.();
 
 /** Makes this build's folder if need be. Undefined where there is no safe place for one. */
-export function prepareCodeCache(): string | undefined {
+export function prepareCodeCache(args: string[]): CodeCache | undefined {
   // With these variables, any folder may be a working tree. Bun reports a version of Node as its own.
   if (process.env.GIT_DIR || process.env.GIT_WORK_TREE || process.versions.bun) return undefined;
   try {
@@ -27,7 +27,7 @@ export function prepareCodeCache(): string | undefined {
       if (!isOwnFolder(step, step === folder ? 0o077 : 0o022)) return undefined;
     }
     if (isNew) removeOldBuilds(builds, folder);
-    return folder;
+    return { folder, extend: noteFirstRun(folder, args) };
   } catch {
     // A cache that is missing or cannot be written only costs time.
     return undefined;
@@ -58,6 +58,17 @@ function isInSafePlace(folder: string): boolean {
   const isShared = (mode & 0o022) !== 0 && (mode & 0o1000) === 0;
   if (user !== undefined && (isShared || (uid !== user && uid !== 0))) return false;
   return dirname(folder) === folder || isInSafePlace(dirname(folder));
+}
+
+/** Each command calls other functions, so its first run has some to add to the cache. */
+function noteFirstRun(folder: string, args: string[]): boolean {
+  const [command = ""] = args;
+  if (!/^[a-z]{1,12}$/.test(command) || args.includes("--help") || args.includes("-h"))
+    return false;
+  const note = join(folder, `ran-${command}`);
+  if (fs.existsSync(note)) return false;
+  fs.writeFileSync(note, "");
+  return true;
 }
 
 function removeOldBuilds(builds: string, current: string): void {

@@ -4,4 +4,4 @@ import { join } from "node:path";
 import { runBundle } from "../system/bundle-loader.js";
 import { prepareCodeCache } from "./code-cache.js";
 
-runBundle(join(import.meta.dirname, "cli"), prepareCodeCache());
+runBundle(join(import.meta.dirname, "cli"), prepareCodeCache(process.argv.slice(2)));

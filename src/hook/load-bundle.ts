@@ -3,4 +3,5 @@ import { join } from "node:path";
 import { runBundle } from "../system/bundle-loader.js";
 
 // A hook starts at the top of the working tree, and git sets GIT_DIR wherever that has no .git.
-runBundle(join(import.meta.dirname, "hook"), join(process.env.GIT_DIR ?? ".git", "stagegate"));
+const folder = join(process.env.GIT_DIR ?? ".git", "stagegate");
+runBundle(join(import.meta.dirname, "hook"), { folder });

@@ -18,10 +18,16 @@ type Wrapper = (
 export const codeVersion = `${BUILD_ID} ${process.version} ${process.arch}`;
 const label = Buffer.from(`${codeVersion}\n`);
 
-/** The code in `cacheFolder` is run as it is, so only the user may be able to write there. */
-export function runBundle(bundle: string, cacheFolder: string | undefined): void {
+export interface CodeCache {
+  /** The code there is run as it is, so nobody but the user may be able to write to it. */
+  folder: string;
+  /** V8 compiles a function at its first call. This adds those of this run to a sound cache too. */
+  extend?: boolean;
+}
+
+export function runBundle(bundle: string, cache: CodeCache | undefined): void {
   const loaded = new Map<string, object>();
-  const uncached = new Map<string, Script>();
+  const toSave = new Map<string, Script>();
 
   function load(name: string): unknown {
     if (!name.startsWith(".")) return process.getBuiltinModule(name);
@@ -31,18 +37,19 @@ export function runBundle(bundle: string, cacheFolder: string | undefined): void
     const exports = {};
     loaded.set(file, exports);
 
-    const cacheFile = cacheFolder && path.join(cacheFolder, `code-${path.basename(name, ".cjs")}`);
+    const cacheFile = cache && path.join(cache.folder, `code-${path.basename(name, ".cjs")}`);
     const cachedData = cacheFile ? readCode(cacheFile) : undefined;
     const source = `(function (exports, require, __dirname, __filename) {${fs.readFileSync(file, "utf8")}\n})`;
     const script = new vm.Script(source, { filename: file, cachedData });
-    if (cacheFile && (!cachedData || script.cachedDataRejected)) uncached.set(cacheFile, script);
+    if (cacheFile && (cache.extend || !cachedData || script.cachedDataRejected))
+      toSave.set(cacheFile, script);
     (script.runInThisContext() as Wrapper)(exports, load, bundle, file);
     return exports;
   }
 
   // At the end, so that the functions that this run compiled are in it.
   process.once("exit", () =>
-    uncached.forEach((script, file) => writeCode(file, script.createCachedData())),
+    toSave.forEach((script, file) => writeCode(file, script.createCachedData())),
   );
   load("./main.cjs");
 }
