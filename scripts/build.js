@@ -44,6 +44,7 @@ function buildForLoader(main, dir) {
   return build({
     ...shared,
     input: { main },
+    plugins: [skipUnreadHelp(), deferStringWidth()],
     // yargs calls this only for a config file's `extends`, and is given no config file.
     transform: {
       ...shared.transform,
@@ -65,6 +66,40 @@ function buildForLoader(main, dir) {
       charset: "ascii",
     },
   });
+}
+
+/**
+ * yargs lays out the help of every command that it runs, in case the command fails and the help is
+ * then shown. That takes a fifth of a command's time, and our failures show no help.
+ */
+function skipUnreadHelp() {
+  const call = "yargs.getInternalMethods().getUsageInstance().cacheHelpMessage();";
+  return {
+    name: "skip-unread-help",
+    transform: {
+      filter: { id: /yargs[/\\]build[/\\]lib[/\\]command\.js$/ },
+      handler: (code) => code.replace(call, ""),
+    },
+  };
+}
+
+/** Only help text needs string-width, which builds Unicode tables for 40 ms as it loads. */
+function deferStringWidth() {
+  const prefix = "\0deferred:";
+  return {
+    name: "defer-string-width",
+    resolveId: {
+      filter: { id: /^string-width$/ },
+      async handler(name, importer) {
+        return prefix + (await this.resolve(name, importer)).id;
+      },
+    },
+    load: {
+      filter: { id: /^\0deferred:/ },
+      handler: (id) =>
+        `export default (...args) => require(${JSON.stringify(id.slice(prefix.length))}).default(...args);`,
+    },
+  };
 }
 
 function digestOfSources() {
@@ -90,7 +125,9 @@ function writeTypes() {
 }
 
 function writeLicences(results) {
-  const modules = results.flatMap(({ output }) => output.flatMap((chunk) => chunk.moduleIds ?? []));
+  const modules = results
+    .flatMap(({ output }) => output.flatMap((chunk) => chunk.moduleIds ?? []))
+    .filter((id) => !id.startsWith("\0"));
   const folders = modules.flatMap(
     (id) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(id)?.[0] ?? [],
   );
