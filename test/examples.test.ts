@@ -4,7 +4,9 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import policySchema from "../schemas/policy.schema.json";
 import { example } from "./support/examples.js";
-import { projectRoot, repository, textOfSize } from "./support/repository.js";
+import { textOfSize } from "./support/files.js";
+import { projectRoot } from "./support/paths.js";
+import { repository } from "./support/repository.js";
 
 const matchesSchema = new Ajv().compile(policySchema);
 const policies = readdirSync(`${projectRoot}/examples`, {

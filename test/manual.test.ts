@@ -2,7 +2,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { cli, guarded, projectRoot, repository, type Folder } from "./support/repository.js";
+import { Folder } from "./support/folder.js";
+import { cli, projectRoot } from "./support/paths.js";
+import { guarded, repository } from "./support/repository.js";
 
 const fence = /^```(\w*)\n([\s\S]*?)^```$/gm;
 const read = (page: string) => readFileSync(resolve(projectRoot, page), "utf8");

@@ -1,8 +1,10 @@
 // Installs the package as users do. The copy keeps npm's rebuild away from the other tests' dist/.
 import { cpSync, existsSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { Folder } from "./support/folder.js";
 import { npm } from "./support/packages.js";
-import { Folder, projectRoot, repository } from "./support/repository.js";
+import { projectRoot } from "./support/paths.js";
+import { repository } from "./support/repository.js";
 
 const sources = { tarball: "", "git URL": "" };
 
@@ -92,10 +94,4 @@ describe.each(["tarball", "git URL"] as const)("from a %s", { timeout: 600_000 }
     repo.must(prefix.path("bin/stagegate"), ["init"]);
     expectWorkingHook(repo);
   });
-});
-
-test("the demo blocks a commit and then passes one", () => {
-  expect(new Folder(projectRoot).must(process.execPath, ["scripts/demo.js"])).toMatch(
-    /commit blocked[^]*stagegate: passed/,
-  );
 });

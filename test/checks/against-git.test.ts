@@ -1,7 +1,8 @@
 // Seeded property tests that hold two checks against git's own answers.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { realGit, repository } from "../support/repository.js";
+import { realGit } from "../support/paths.js";
+import { repository } from "../support/repository.js";
 
 const settings = { seed: 20_261, numRuns: 30 };
 const folder = fc.constantFrom("", "a/", "a/b/", "build/", "a/build/", "d e/");

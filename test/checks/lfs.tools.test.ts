@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { repository, textOfSize } from "../support/repository.js";
+import { textOfSize } from "../support/files.js";
+import { repository } from "../support/repository.js";
 import { testWith } from "../support/tools.js";
 
 const tracked = { ".gitattributes": "*.bin filter=lfs diff=lfs merge=lfs -text\n" };

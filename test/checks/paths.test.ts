@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { judge, numberedFiles, repository } from "../support/repository.js";
+import { numberedFiles } from "../support/files.js";
+import { judge, repository } from "../support/repository.js";
 
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));
 

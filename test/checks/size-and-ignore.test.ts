@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { judge, numberedFiles, repository, textOfSize } from "../support/repository.js";
+import { numberedFiles, textOfSize } from "../support/files.js";
+import { judge, repository } from "../support/repository.js";
 
 describe("large-files", () => {
   test("500KB is 512,000 bytes", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { judge, repository, type Files } from "../support/repository.js";
+import type { Files } from "../support/folder.js";
+import { judge, repository } from "../support/repository.js";
 
 const strict = () => repository().unconverted().policy("extends: strict").seed();
 const pathsIn = (findings: string[]) =>

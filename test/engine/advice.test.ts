@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { Folder, guarded, repository, textOfSize } from "../support/repository.js";
+import { textOfSize } from "../support/files.js";
+import { Folder } from "../support/folder.js";
+import { guarded, repository } from "../support/repository.js";
 
 test("at a push, the command for a fresh run runs the task that failed", () => {
   const repo = guarded('tasks: { test: { run: "false", hook: pre-push } }');

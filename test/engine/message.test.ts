@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { Folder, guarded, repository } from "../support/repository.js";
 import { commentKeyOf } from "../../src/git/message-file.js";
+import { Folder } from "../support/folder.js";
+import { guarded, repository } from "../support/repository.js";
 
 test.each([
   ["error", "x".repeat(73), "73 characters"],

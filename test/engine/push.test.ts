@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { Folder, guarded, projectRoot, repository, textOfSize } from "../support/repository.js";
-import { testWith } from "../support/tools.js";
+import { textOfSize } from "../support/files.js";
+import { Folder } from "../support/folder.js";
+import { projectRoot } from "../support/paths.js";
+import { withRemote } from "../support/remote.js";
+import { guarded, repository } from "../support/repository.js";
 
 const big = () => ({ big: textOfSize(600_000) });
 const blocked = (text: string) => ({ status: 1, stderr: expect.stringContaining(text) });
@@ -8,15 +11,6 @@ const passed = (text: string) => ({
   status: 0,
   stderr: expect.stringContaining(`stagegate: passed (${text}`),
 });
-
-/** The remote already has faults, which no later push is to be blamed for. */
-function withRemote(policy = "extends: recommended\npush: true") {
-  const remote = repository("--bare");
-  const repo = guarded(policy, { old: "old \n", ".DS_Store": "" });
-  repo.git("remote", "add", "origin", remote.root);
-  repo.git("push", "-q", "--no-verify", "origin", "main");
-  return { repo, remote };
-}
 
 describe("pre-push", () => {
   test("a new branch is judged by its own commits, wherever HEAD is", () => {
@@ -110,19 +104,6 @@ describe("pre-push", () => {
       passed("2 commits"),
     );
   });
-
-  testWith("git-lfs").each(["before", "after"])(
-    "LFS objects reach the remote when LFS is set up %s stagegate",
-    (when) => {
-      const { repo, remote } = withRemote();
-      if (when === "before") repo.stagegate("uninstall");
-      repo.tryGit("lfs", "install", "--local");
-      repo.install().git("lfs", "track", "big");
-      repo.git("add", ".gitattributes");
-      expect(repo.seed(big()).tryGit("push", "origin", "main")).toMatchObject(passed("1 commit"));
-      expect(remote.sh("find lfs/objects -type f | wc -l").trim()).toBe("1");
-    },
-  );
 
   test.each([".git/hooks/pre-push", ".husky/pre-push"])(
     "%s still gets its arguments and refs",

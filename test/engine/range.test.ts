@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cloneOf, Folder, numberedFiles, repository, textOfSize } from "../support/repository.js";
+import { numberedFiles, textOfSize } from "../support/files.js";
+import { Folder } from "../support/folder.js";
+import { cloneOf, repository } from "../support/repository.js";
 import { githubToken } from "../support/secrets.js";
 
 function onBranch(policy = "extends: recommended", files = {}) {

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
-import { cli, guarded, numberedFiles, realGit, until } from "../support/repository.js";
+import { numberedFiles } from "../support/files.js";
+import { cli, realGit } from "../support/paths.js";
+import { guarded } from "../support/repository.js";
+import { until } from "../support/until.js";
 
 const policy = `checks: {trailing-whitespace: {fix: true}}
 tasks:

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { judgeStaged } from "../../src/engine/judge-staged.js";
 import { withWorkingSession } from "../../src/git/session.js";
-import { repository, type Files, type Folder } from "../support/repository.js";
+import { Folder, type Files } from "../support/folder.js";
+import { repository } from "../support/repository.js";
 
 const fix = (repo: Folder) =>
   withWorkingSession(repo.root, (session) => judgeStaged(session, { fixing: "all" }));

@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { judgeStaged } from "../../src/engine/judge-staged.js";
 import { undoLastFix } from "../../src/fix/undo.js";
 import { withWorkingSession } from "../../src/git/session.js";
-import { repository, type Folder } from "../support/repository.js";
+import { Folder } from "../support/folder.js";
+import { repository } from "../support/repository.js";
 
 const madeOf = (...pieces: string[]) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 16 }).map((parts) => parts.join(""));

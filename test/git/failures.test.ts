@@ -1,7 +1,9 @@
 // Fails each of a command's git calls in turn. The command must end, say why, and pass nothing bad.
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { cli, Folder, guarded, realGit } from "../support/repository.js";
+import { Folder } from "../support/folder.js";
+import { cli, realGit } from "../support/paths.js";
+import { guarded } from "../support/repository.js";
 
 const policy = "extends: recommended\ntasks:\n  look: cat {files}\n";
 

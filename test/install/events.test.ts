@@ -1,16 +1,9 @@
 // The five hooks that judge nothing, beside an earlier hook of the same name.
 import { expect, test } from "vitest";
-import { Folder, projectRoot, repository } from "../support/repository.js";
-import { testWith } from "../support/tools.js";
-
-const events = ["prepare-commit-msg", "post-commit", "post-checkout", "post-merge", "post-rewrite"];
-const everyEvent =
-  "git commit -q --allow-empty -m a; git commit -q --allow-empty --amend -m b; " +
-  "git checkout -qb side HEAD~; git merge -q main";
-const policyOf = (run: (event: string) => string) =>
-  JSON.stringify({
-    tasks: Object.fromEntries(events.map((hook) => [hook, { hook, run: run(hook) }])),
-  });
+import { events, everyEvent, policyOf } from "../support/events.js";
+import { Folder } from "../support/folder.js";
+import { projectRoot } from "../support/paths.js";
+import { repository } from "../support/repository.js";
 
 test.each([".git/hooks", ".husky"])("both get git's arguments and input: %s", (folder) => {
   const logs = new Folder();
@@ -36,21 +29,4 @@ test.each([".git/hooks", ".husky"])("both get git's arguments and input: %s", (f
     "post-merge 0",
   ]);
   expect(logs.read("ours").replaceAll(`${repo.root}/`, "")).toBe(logs.read("theirs"));
-});
-
-testWith("git-lfs").each(["first", "later"])("LFS's hooks run once if set up %s", (when) => {
-  const repo = repository().policy(policyOf(() => "true"));
-  if (when === "first") repo.sh("git lfs install --local");
-  repo.install().sh("git lfs install --local --skip-repo; git lfs track '*.bin'; git add .");
-  const trace = new Folder();
-  repo
-    .seed({ "a.bin": "a\n" })
-    .with({ GIT_TRACE: trace.path("log") })
-    .sh(everyEvent);
-  expect(trace.read("log").match(/(?<=exec: git-lfs )post-\w+/g)).toEqual([
-    "post-commit",
-    "post-commit",
-    "post-checkout",
-    "post-merge",
-  ]);
 });

@@ -1,6 +1,9 @@
 import { expect } from "vitest";
-import { barePath } from "../support/packages.js";
-import { cloneOf, Folder, projectRoot, repository, textOfSize } from "../support/repository.js";
+import { barePath } from "../support/bare-path.js";
+import { textOfSize } from "../support/files.js";
+import { Folder } from "../support/folder.js";
+import { projectRoot } from "../support/paths.js";
+import { cloneOf, repository } from "../support/repository.js";
 import { testWith } from "../support/tools.js";
 
 const test = testWith("git-lfs");

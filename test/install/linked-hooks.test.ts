@@ -1,6 +1,8 @@
 // Earlier hooks that are links to one another, or that call one another.
 import { expect, test } from "vitest";
-import { projectRoot, repository, type Folder } from "../support/repository.js";
+import { Folder } from "../support/folder.js";
+import { projectRoot } from "../support/paths.js";
+import { repository } from "../support/repository.js";
 
 const says = 'echo "theirs at ${0##*/}"';
 const heard = (output: string) => output.match(/theirs at \S+|stagegate: passed/g);

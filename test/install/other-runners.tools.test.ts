@@ -2,8 +2,9 @@
 import { rmSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { runnerOfScript, type Runner } from "../../src/install/runners.js";
+import { Folder } from "../support/folder.js";
 import { pathWith } from "../support/packages.js";
-import { cloneOf, Folder, repository } from "../support/repository.js";
+import { cloneOf, repository } from "../support/repository.js";
 import { testWith } from "../support/tools.js";
 
 const tools = { PATH: "", MODULES: "" };

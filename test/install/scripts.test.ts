@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { barePath } from "../support/packages.js";
-import { cloneOf, Folder, projectRoot, repository } from "../support/repository.js";
+import { barePath } from "../support/bare-path.js";
+import { Folder } from "../support/folder.js";
+import { projectRoot } from "../support/paths.js";
+import { cloneOf, repository } from "../support/repository.js";
 
 const released = readFileSync(`${projectRoot}/test/released/0.1.0/hook`, "utf8");
 const husky = `node ${projectRoot}/node_modules/husky/bin.js`;

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { matchAny } from "../../src/text/patterns.js";
-import { parseSize } from "../../src/text/units.js";
-import { Folder, repository, type Files } from "../support/repository.js";
+import { Folder, type Files } from "../support/folder.js";
+import { repository } from "../support/repository.js";
 
 const warns = "checks:\n  trailing-whitespace: warn\n";
 const withFault = (files: Files) => repository().stage({ ...files, a: "a \n" });
@@ -226,31 +225,4 @@ describe("the cache", () => {
     expect(loaded()).toContain("code-resolve");
     expect(loaded()).toBe("code-main");
   });
-});
-
-test.each([
-  ["*.ts", ["a.ts", "d/.hidden/b.ts", "new\nline.ts"], ["a.tsx", "x.ts/readme"]],
-  ["vendor/", ["vendor/a", "d/vendor/e/.f"], ["vendor", "vendors/a"]],
-  ["vendor", ["vendor", "vendor/a"], ["vendors"]],
-  ["/top.txt", ["top.txt"], ["d/top.txt"]],
-  ["./src/*.{c,h}", ["src/a.h"], ["src/d/a.c", "d/src/a.c"]],
-  ["src/**/gen/", ["src/gen/a", "src/x/gen/y/z"], ["gen/a"]],
-  [["*.js", "!*.min.js"], ["a.js"], ["a.min.js"]],
-  [[{ regex: "(?i)^DOCS/" }], ["docs/a"], ["d/docs/a"]],
-])("the pattern %j", (patterns, matching, others) => {
-  expect([...matching, ...others].filter(matchAny([patterns].flat()))).toEqual(matching);
-});
-
-test("sizes", () => {
-  const sizes = ["500KB", "1.5 mb", "2MiB", "100M", "900B", "500", "1e3KB", "-1KB", "KB"].map(
-    parseSize,
-  );
-  expect(sizes).toEqual([
-    512_000,
-    1_572_864,
-    2_097_152,
-    104_857_600,
-    900,
-    ...Array(4).fill(undefined),
-  ]);
 });

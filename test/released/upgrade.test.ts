@@ -2,7 +2,8 @@
 // it installed, and the record of a fix to notes.txt. They stand for users' files, so never edit them.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { projectRoot, repository } from "../support/repository.js";
+import { projectRoot } from "../support/paths.js";
+import { repository } from "../support/repository.js";
 
 const lines = "1\n2\n3\n4\n";
 

@@ -6,7 +6,10 @@ import { parse } from "yaml";
 import { emptyOutcome } from "../../src/engine/outcome.js";
 import type { Finding } from "../../src/findings/finding.js";
 import { formatSarif } from "../../src/report/sarif.js";
-import { cli, projectRoot, repository, textOfSize, type Folder } from "../support/repository.js";
+import { textOfSize } from "../support/files.js";
+import { Folder } from "../support/folder.js";
+import { cli, projectRoot } from "../support/paths.js";
+import { repository } from "../support/repository.js";
 
 const policy = `checks: { large-files: { max: 1KB, level: warn }, trailing-whitespace: warn }
 tasks: { lint: { run: "false", always: true } }`;

@@ -4,14 +4,10 @@ import { SaxesParser } from "saxes";
 import { beforeAll, expect, test } from "vitest";
 import { parse } from "yaml";
 import reportSchema from "../../schemas/report.schema.json";
-import {
-  cli,
-  cloneOf,
-  projectRoot,
-  repository,
-  textOfSize,
-  type Folder,
-} from "../support/repository.js";
+import { textOfSize } from "../support/files.js";
+import { Folder } from "../support/folder.js";
+import { cli, projectRoot } from "../support/paths.js";
+import { cloneOf, repository } from "../support/repository.js";
 import { githubToken } from "../support/secrets.js";
 
 const names = [

@@ -1,71 +1,8 @@
 // What someone sees while tasks run.
-import { expect, onTestFinished, test } from "vitest";
-import { cli, until } from "../support/repository.js";
-import { githubToken } from "../support/secrets.js";
-import { withTasks } from "../support/tasks.js";
-import { testWith } from "../support/tools.js";
-
-const wait = 'until [ -e "$OUT/go" ]; do sleep 0.05; done';
-
-/** One task fails at once, and a second goes on until it is told. */
-function slowAndBad() {
-  const red = `[ -z "$FORCE_COLOR" ] || printf '\\033[31m'; printf 'broken\\033[0m\\n'; exit 1`;
-  const { repo, out } = withTasks({
-    bad: { run: red, fix: true },
-    slow: `cat log; touch "$OUT/started"; ${wait}`,
-    later: { run: "true", after: "slow" },
-  });
-  repo.stage({ log: `one\ntwo\n${githubToken()}\n${"wide ".repeat(40)}\n` });
-  return { repo, out };
-}
-
-function inTerminal({ repo, out } = slowAndBad()) {
-  const tmux = (...args: string[]) =>
-    repo.must("tmux", ["-S", out.path("socket"), "-f", "/dev/null", ...args]);
-  tmux(
-    "new-session",
-    "-d",
-    "-x",
-    "80",
-    "-y",
-    "40",
-    "trap : INT; git commit -m Change; echo status $?; cat",
-  );
-  onTestFinished(() => void tmux("kill-server"));
-  return { out, tmux, screen: (...options: string[]) => tmux("capture-pane", "-p", ...options) };
-}
-
-testWith("tmux")(
-  "a terminal gets a live list, the failure at once and in colour, and no second copy",
-  async () => {
-    const { out, screen } = inTerminal();
-    await until(() => /broken[^]*wide/.test(screen()));
-    expect(screen()).toMatch(
-      /^error: failed with exit code 1 \[bad\]\nbroken\n\nstagegate: running tasks\n {2}failed +bad +\d+\.\ds\n {2}running +slow +\d+\.\ds\n +\| two\n +\| ghp_\*+\n +\| wide .*\n {2}waiting +later$/,
-    );
-    expect(screen("-e")).toMatch(/\x1b\[31m(\x1b\[49m)?broken/);
-    out.write({ go: "" });
-    await until(() => screen().includes("status 1"));
-    expect(screen().match(/broken|running|as shown above/g)).toEqual(["broken", "as shown above"]);
-  },
-);
-
-testWith("tmux")("colour is not forced on a script that may read a tool's output", async () => {
-  const line = 'test "$(node -p true)" = true';
-  const { repo, out } = withTasks({ line, script: "sh check.sh", npm: "npm run -s check" });
-  repo.stage({ "check.sh": line, "package.json": JSON.stringify({ scripts: { check: line } }) });
-  const { screen } = inTerminal({ repo, out });
-  await until(() => screen().includes("status"));
-  expect(screen()).toContain("status 0");
-});
-
-testWith("tmux")("Ctrl-C keeps what was printed", async () => {
-  const { tmux, screen } = inTerminal();
-  await until(() => screen().includes("wide"));
-  tmux("send-keys", "C-c");
-  await until(() => screen().includes("interrupted"));
-  expect(screen()).toMatch(/broken\n[^]*running +slow[^]*interrupted/);
-});
+import { expect, test } from "vitest";
+import { cli } from "../support/paths.js";
+import { slowAndBad } from "../support/slow-tasks.js";
+import { until } from "../support/until.js";
 
 test("without a terminal the failure comes as plain lines, and a report on stdout is still whole", async () => {
   const { repo, out } = slowAndBad();

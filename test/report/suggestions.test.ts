@@ -1,6 +1,8 @@
 // A remedy is pasted into a shell that has none of the variables that git gave the hook.
 import { expect, test } from "vitest";
-import { Folder, repository, temporaryFolder, textOfSize } from "../support/repository.js";
+import { textOfSize } from "../support/files.js";
+import { Folder, temporaryFolder } from "../support/folder.js";
+import { repository } from "../support/repository.js";
 
 /** Each gives the working tree, with the variables that its owner passes to git. */
 const layouts: Record<string, () => Folder> = {

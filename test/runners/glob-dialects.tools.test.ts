@@ -1,9 +1,10 @@
 // Gives the same generated globs and paths to the real tool and to the migrated policy.
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { Folder, type Files } from "../support/folder.js";
 import { mustCheck, recorded, recorder, switchOver } from "../support/migrate.js";
 import { pathWith } from "../support/packages.js";
-import { repository, type Files, type Folder } from "../support/repository.js";
+import { repository } from "../support/repository.js";
 
 const seed = Number(process.env.TEST_SEED ?? 12);
 const globCount = Number(process.env.TEST_GLOBS ?? 40);

@@ -1,12 +1,8 @@
 import { rmSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import {
-  cloneOf,
-  Folder,
-  numberedFiles,
-  repository,
-  temporaryFolder,
-} from "../support/repository.js";
+import { numberedFiles } from "../support/files.js";
+import { Folder, temporaryFolder } from "../support/folder.js";
+import { cloneOf, repository } from "../support/repository.js";
 
 describe("the index is judged, not the disk", () => {
   test("a fault that is mended on disk only blocks, and the advice is to stage", () => {

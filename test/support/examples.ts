@@ -1,5 +1,7 @@
+// The folders of examples/, as repositories.
 import { cpSync } from "node:fs";
-import { projectRoot, repository } from "./repository.js";
+import { projectRoot } from "./paths.js";
+import { repository } from "./repository.js";
 
 /** A repository whose first commit is the example. */
 export function example(name: string) {

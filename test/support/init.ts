@@ -1,6 +1,8 @@
+// Runs init, and commits under the policy that it wrote.
 import { expect } from "vitest";
 import { parse } from "yaml";
-import { repository, type Files, type Folder } from "./repository.js";
+import { Folder, type Files } from "./folder.js";
+import { repository } from "./repository.js";
 
 export function json(data: unknown) {
   return `${JSON.stringify(data, null, 2)}\n`;

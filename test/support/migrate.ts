@@ -1,3 +1,4 @@
+// Converts another runner's config, and records the files that its commands get.
 import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { expect } from "vitest";
@@ -5,7 +6,8 @@ import { parse } from "yaml";
 import { readIndexTree } from "../../src/git/index-file.js";
 import { openRepository } from "../../src/git/repository.js";
 import { findForeignConfigs, migrate } from "../../src/migrate/migrate.js";
-import { Folder, repository, type Files } from "./repository.js";
+import { Folder, type Files } from "./folder.js";
+import { repository } from "./repository.js";
 
 type Settings = Record<string, unknown>;
 

@@ -1,4 +1,5 @@
-import { Folder } from "./repository.js";
+// Asks the Python libraries that pre-commit uses.
+import { Folder } from "./folder.js";
 
 /** Runs a script with the Python that pre-commit runs on, which has PyYAML and identify. */
 export function askPython<Answer>(script: string, input: unknown = null, folder = new Folder()) {

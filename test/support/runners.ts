@@ -1,5 +1,7 @@
-import { Folder } from "./repository.js";
-import { barePath, pathWith } from "./packages.js";
+// The real pre-commit and prek.
+import { barePath } from "./bare-path.js";
+import { Folder } from "./folder.js";
+import { pathWith } from "./packages.js";
 
 let withPrek: string | undefined;
 

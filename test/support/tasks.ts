@@ -1,5 +1,7 @@
+// Runs tasks, and matches their results.
 import { expect } from "vitest";
-import { Folder, guarded } from "./repository.js";
+import { Folder } from "./folder.js";
+import { guarded } from "./repository.js";
 
 /** What a shell line prints in the checkout of what is staged. */
 export function seen(repo: Folder, run: string, rest = {}) {

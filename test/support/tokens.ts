@@ -1,5 +1,5 @@
 // One made-up token in each provider's format, built at run time so that none sits in the repository.
-import { hex as hexDigits, noise } from "./secrets.js";
+import { noise } from "./secrets.js";
 
 const base32 = (count: number) => noise(count, "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567");
 const digits = (count: number) => noise(count, "0123456789");

@@ -3,8 +3,7 @@ import { expect, test } from "vitest";
 import { gitText } from "../../src/git/run.js";
 import { withSession } from "../../src/git/session.js";
 import { shellCall } from "../../src/tasks/shell-path.js";
-import { Folder, realGit, repository } from "../support/repository.js";
-import { testWith } from "../support/tools.js";
+import { repository } from "../support/repository.js";
 
 test("every word reaches Git's sh in double quotes", () => {
   const words = ["it's", "[id].ts", "{a,b}", 'a "b"', "a\\", ""];
@@ -19,17 +18,4 @@ test("the isolated git allows long paths", async () => {
     gitText(scratch.isolatedGit(), ["config", "core.longpaths"]),
   );
   expect(setting).toBe("true");
-});
-
-testWith("git-lfs")("git-lfs writes no hooks where /dev/null is a relative path", () => {
-  const tools = new Folder().script(
-    "git",
-    `#!/bin/bash\nexec ${realGit} "\${@/=\\/dev\\/null/=dev/null}"`,
-  );
-  const repo = repository().policy(
-    'tasks: { f: { run: "sed -i s/a/b/ {files}", files: "*.svg", fix: true } }',
-  );
-  repo.sh("git lfs install --local; git lfs track '*.svg'; echo a >x.svg; git add .");
-  repo.with({ PATH: `${tools.root}:${process.env.PATH}` }).stagegate("fix");
-  expect([repo.read("x.svg"), repo.has("dev")]).toEqual(["b\n", false]);
 });

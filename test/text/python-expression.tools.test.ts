@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { compileExpression } from "../../src/text/expressions.js";
 import { fromPython, negated, Untranslatable } from "../../src/text/python-expression.js";
-import { Folder } from "../support/repository.js";
+import { Folder } from "../support/folder.js";
 import { testWith } from "../support/tools.js";
 
 testWith("python3")("a converted expression matches what Python's does", () => {

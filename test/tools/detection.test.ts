@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { barePath } from "../support/packages.js";
-import { repository, type Files } from "../support/repository.js";
+import { barePath } from "../support/bare-path.js";
+import type { Files } from "../support/folder.js";
 import { json, needing, proposedFor, turnOn } from "../support/init.js";
+import { repository } from "../support/repository.js";
 
 /** init only looks for the programs, so empty ones will do. */
 function pythonTasks(files: Files) {

@@ -1,9 +1,10 @@
 import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { pathWith } from "../support/packages.js";
-import { repository, type Files } from "../support/repository.js";
+import type { Files } from "../support/folder.js";
 import { adopt, errorsFor, expectFix, expectPass, json, needing } from "../support/init.js";
+import { pathWith } from "../support/packages.js";
+import { repository } from "../support/repository.js";
 
 let modules = "";
 let PATH = "";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { testWith } from "../support/tools.js";
 import { adopt, errorsFor, expectFix, expectPass } from "../support/init.js";
+import { testWith } from "../support/tools.js";
 
 testWith("ruff")("Ruff fixes, formats, and keeps to its exclude", () => {
   const repo = adopt({

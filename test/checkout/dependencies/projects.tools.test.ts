@@ -1,8 +1,10 @@
 // The examples for Node, a workspace and Python, with the real tools.
 import { describe, expect, test } from "vitest";
 import { example } from "../../support/examples.js";
+import { Folder } from "../../support/folder.js";
 import { npm, pathWith } from "../../support/packages.js";
-import { projectRoot, repository, type Folder } from "../../support/repository.js";
+import { projectRoot } from "../../support/paths.js";
+import { repository } from "../../support/repository.js";
 import { testWith } from "../../support/tools.js";
 
 const json = (value: unknown) => `${JSON.stringify(value)}\n`;

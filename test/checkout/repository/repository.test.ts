@@ -1,9 +1,10 @@
 // The repository that a task sees answers as the real one does.
 import { describe, expect, test } from "vitest";
-import { cloneOf, Folder, guarded, repository } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
+import { pushing } from "../../support/remote.js";
+import { cloneOf, guarded, repository } from "../../support/repository.js";
 import { noise } from "../../support/secrets.js";
 import { blockedBy, passed, seen, withTasks } from "../../support/tasks.js";
-import { testWith } from "../../support/tools.js";
 
 function expectSameAnswers(repo: Folder, questions: string) {
   expect(seen(repo, questions)).toBe(repo.sh(questions));
@@ -161,11 +162,6 @@ describe("the message", () => {
 });
 
 describe("at a push", () => {
-  function pushing(repo: Folder) {
-    repo.git("remote", "add", "origin", repository("--bare").root);
-    repo.sh("git push -q --no-verify origin main; git switch -qc topic");
-    return repo.seed({ a: "a\n" }, "One").seed({ b: "b\n" }, "Two");
-  }
   const atPush = (run: string, rest = {}) => ({ hook: "pre-push", run, ...rest });
 
   test("HEAD is the pushed commit on its branch, with git's lines and the variables", () => {
@@ -236,44 +232,4 @@ describe("at a push", () => {
     expect(stderr).toContain("commit the result");
     expect(stderr).not.toMatch(/\bstage\b/i);
   });
-
-  testWith("pre-commit").each(["as it is", "migrated"])(
-    "a pre-commit config, %s, gets pre-commit's own variables",
-    (state) => {
-      const out = new Folder();
-      const hook = (stage: string) => ({
-        id: stage,
-        name: stage,
-        language: "system",
-        entry: `sh look.sh ${stage}`,
-        stages: [stage],
-        always_run: true,
-      });
-      const config = JSON.stringify({
-        repos: [{ repo: "local", hooks: ["commit", "commit-msg", "push"].map(hook) }],
-      });
-      const repo = repository().with({ OUT: out.root }).seed({
-        ".pre-commit-config.yaml": config,
-        "look.sh": 'env | grep ^PRE_COMMIT | sort > "$OUT/$1"',
-      });
-      pushing(repo).sh("git push -q origin topic~1:refs/heads/topic");
-      const observe = () =>
-        repo.sh(
-          'rm -f "$OUT"/*; git push -q --dry-run origin topic >/dev/null; git commit -qm x --allow-empty; git reset -q HEAD~1; cd "$OUT"; grep . commit commit-msg push',
-        );
-      repo.sh("pre-commit install -t pre-commit -t commit-msg -t pre-push");
-      const theirs = observe();
-      if (state === "migrated") expect(repo.stagegate("migrate").status).toBe(0);
-      if (state === "migrated")
-        repo.sh("git add .stagegate.yaml; git commit -qn --amend --no-edit");
-      const tip = (text: string) => text.replace(/(TO_REF|SOURCE)=.*/g, "$1");
-      repo.install();
-      const ours = observe();
-      expect([tip(ours), theirs]).toEqual([
-        tip(theirs),
-        expect.stringContaining("REMOTE_BRANCH=refs/heads/topic"),
-      ]);
-      expect(ours).toContain(`TO_REF=${repo.git("rev-parse", "HEAD")}`);
-    },
-  );
 });

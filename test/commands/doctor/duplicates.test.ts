@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { guarded, projectRoot, repository, type Files } from "../../support/repository.js";
+import type { Files } from "../../support/folder.js";
+import { projectRoot } from "../../support/paths.js";
+import { guarded, repository } from "../../support/repository.js";
 
 const policy = 'tasks: { lint: { run: "grep -L bad {files}", files: "*.js" } }';
 const lintStaged = (glob: string) => ({ ".lintstagedrc": `{ "${glob}": "grep -L bad" }` });

@@ -1,7 +1,10 @@
-import { existsSync } from "node:fs";
 import fc from "fast-check";
+import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { realGit, repository, textOfSize, type Folder } from "../../support/repository.js";
+import { textOfSize } from "../../support/files.js";
+import { Folder } from "../../support/folder.js";
+import { realGit } from "../../support/paths.js";
+import { repository } from "../../support/repository.js";
 
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));
 const tracked = (repo: Folder) => repo.git("ls-files", "-z").split("\0").filter(Boolean);

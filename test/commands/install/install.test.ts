@@ -1,12 +1,8 @@
 import { cpSync, readdirSync, readlinkSync, renameSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import {
-  Folder,
-  projectRoot,
-  realGit,
-  repository,
-  temporaryFolder,
-} from "../../support/repository.js";
+import { Folder, temporaryFolder } from "../../support/folder.js";
+import { projectRoot, realGit } from "../../support/paths.js";
+import { repository } from "../../support/repository.js";
 
 const blocks = (repo: Folder) =>
   repo

@@ -1,6 +1,7 @@
 // Runs each script as its runner would, and as the tasks made of it.
 import { expect, test } from "vitest";
-import { Folder, repository } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
+import { repository } from "../../support/repository.js";
 
 const log = (word: string) => `echo ${word} >>"$OUT/log"`;
 const [a, b, c] = ["a", "b", "c"].map(log);

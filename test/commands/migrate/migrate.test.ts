@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { repository, type Files } from "../../support/repository.js";
+import type { Files } from "../../support/folder.js";
+import { repository } from "../../support/repository.js";
 
 function migrated(files: Files) {
   const repo = repository().seed(files);

@@ -1,7 +1,9 @@
 import { afterEach, expect, test } from "vitest";
 import { isRunning } from "../../../src/system/process-tree.js";
-import { cli, Folder, until } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
+import { cli } from "../../support/paths.js";
 import { passed, withTasks } from "../../support/tasks.js";
+import { until } from "../../support/until.js";
 
 const watchers: ReturnType<Folder["start"]>[] = [];
 afterEach(async () => {

@@ -1,8 +1,9 @@
 // The same git commands under the real lefthook and under the migrated policy.
 import { beforeAll, expect, test } from "vitest";
+import { Folder, type Files } from "../../support/folder.js";
 import { switchOver } from "../../support/migrate.js";
 import { pathWith } from "../../support/packages.js";
-import { Folder, repository, type Files } from "../../support/repository.js";
+import { repository } from "../../support/repository.js";
 
 let PATH: string;
 beforeAll(() => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { Folder, repository } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
+import { repository } from "../../support/repository.js";
 import { onlyRunner } from "../../support/runners.js";
 import { testWith } from "../../support/tools.js";
 

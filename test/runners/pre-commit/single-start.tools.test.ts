@@ -1,55 +1,19 @@
-import { describe, expect, test } from "vitest";
-import { barePath } from "../../support/packages.js";
-import { Folder, repository } from "../../support/repository.js";
+import { describe, expect } from "vitest";
+import { barePath } from "../../support/bare-path.js";
+import { Folder } from "../../support/folder.js";
+import { denying, withHookRepository } from "../../support/pre-commit.js";
 import { onlyRunner, realRunner } from "../../support/runners.js";
 import { testWith } from "../../support/tools.js";
+import { printedFindings } from "../../support/transcript.js";
 
-const name = ".pre-commit-config.yaml";
-
-/** A hook that notes its turn in $LOG, and fails if a file holds its id. */
-const denying = (id: string, more = {}) => ({
-  id,
-  entry: `sh -c 'echo ${id} >> "$LOG"; ! grep -Hx ${id} "$@"' --`,
-  ...more,
-});
 const replacing = (id: string, from: string, to: string, files: string) => ({
   id,
   entry: `sed -i s/${from}/${to}/`,
   files,
 });
 
-/** The hooks come from a repository of their own, so only a runner can run them. */
-function withHooks(hooks: { id: string }[], settings: Record<string, object> = {}, top = {}) {
-  const manifest = hooks.map((hook) => ({ name: "Same name", language: "system", ...hook }));
-  const source = repository().seed({ ".pre-commit-hooks.yaml": JSON.stringify(manifest) });
-  const repos = [
-    { repo: "local", hooks: [{ name: "own", language: "system", ...denying("own") }] },
-    {
-      repo: source.root,
-      rev: source.git("rev-parse", "HEAD"),
-      hooks: hooks.map(({ id }) => ({ id, ...settings[id] })),
-    },
-  ];
-  const log = new Folder().write({ log: "" });
-  const repo = repository()
-    .seed({ [name]: JSON.stringify({ ...top, repos }) })
-    .with({ LOG: log.path("log") });
-  function turns() {
-    const ids = log.read("log").split("\n").filter(Boolean);
-    log.write({ log: "" });
-    expect(ids.filter((id) => id === "own").length).toBeLessThan(2);
-    return ids.filter((id) => id !== "own").join(" ");
-  }
-  return { repo, turns };
-}
-
-function findingsOf(repo: Folder, ...args: string[]) {
-  const { stdout } = repo.stagegate("check", "--format", "json", ...args);
-  return JSON.parse(stdout).findings as { check: string; path?: string; output?: string }[];
-}
-
 const failed = (repo: Folder, ...args: string[]) =>
-  findingsOf(repo, ...args)
+  printedFindings(repo, ...args)
     .map(({ check, path }) => [check, path].filter(Boolean).join(" "))
     .sort();
 
@@ -58,7 +22,7 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
 
   withRunner("starts once, keeps the config's order, and each failure has its own id", () => {
     const { PATH, starts } = onlyRunner(runner);
-    const { repo: bare, turns } = withHooks(
+    const { repo: bare, turns } = withHookRepository(
       [
         denying("z"),
         denying("b:c"),
@@ -69,7 +33,7 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
       { rust: { files: "\\.rs$" }, a: { alias: "first" } },
     );
     const repo = bare.with({ PATH }).stage({ "a.txt": "a\nb:c\n" });
-    expect(findingsOf(repo)).toMatchObject([
+    expect(printedFindings(repo)).toMatchObject([
       { check: "a", output: expect.stringMatching(/^Same name\.+Failed[^:]*: a\n[^]*a.txt:a$/) },
       { check: "b:c", output: expect.stringMatching(/a.txt:b:c$/) },
     ]);
@@ -87,7 +51,7 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
 
   withRunner("a change is put down to its hook, and fix applies the hooks in order", () => {
     const { PATH, starts } = onlyRunner(runner);
-    const { repo: bare } = withHooks([
+    const { repo: bare } = withHookRepository([
       replacing("one", "a", "b", "\\.x$"),
       replacing("two", "[bq]", "c", "\\.[xy]$"),
       denying("b"),
@@ -108,7 +72,7 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
       require_serial: true,
       ...more,
     });
-    const { repo: bare, turns } = withHooks([
+    const { repo: bare, turns } = withHookRepository([
       listing("link", { types: ["symlink"] }),
       listing("folder", { types: ["directory"] }),
       listing("file"),
@@ -123,7 +87,9 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
     expect([failed(repo), turns().split(" ").sort()]).toEqual([[], theirs]);
 
     const local = { id: "l", name: "l", language: "system", entry: "false", types: ["symlink"] };
-    repo.stage({ [name]: JSON.stringify({ repos: [{ repo: "local", hooks: [local] }] }) });
+    repo.stage({
+      [".pre-commit-config.yaml"]: JSON.stringify({ repos: [{ repo: "local", hooks: [local] }] }),
+    });
     expect(failed(repo)).toEqual(["l"]);
   });
 
@@ -132,7 +98,7 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
     const loud = (id: string) => ({ id, entry: "sh -c 'seq 30000; exit 1'" });
     const hooks = [loud("a"), denying("b"), loud("c"), denying("d"), { id: "e", entry: "absent" }];
     for (const top of [{}, { fail_fast: true }]) {
-      const repo = withHooks(hooks, {}, top).repo.with({ PATH });
+      const repo = withHookRepository(hooks, {}, top).repo.with({ PATH });
       expect(failed(repo.stage({ a: "b\n" }), "--skip", "e")).toEqual(["a", "b", "c"]);
       expect(failed(repo)).toEqual(["a", "b", "c", "e"]);
     }
@@ -140,27 +106,16 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
 });
 
 testWith("pre-commit")("a hook whose manifest has another's id as its alias still runs", () => {
-  const { repo } = withHooks([denying("a"), denying("b", { alias: "own" }), denying("c")]);
+  const { repo } = withHookRepository([denying("a"), denying("b", { alias: "own" }), denying("c")]);
   const { PATH } = onlyRunner("pre-commit");
   expect(failed(repo.stage({ a: "b\n" }).with({ PATH }))).toEqual(["b"]);
-});
-
-test("a failure that no hook accounts for blocks", () => {
-  const { repo } = withHooks([denying("a"), denying("b")]);
-  const runner = new Folder().script(
-    "pre-commit",
-    '[ "$2" != --verbose ] || { echo Odd; exit 1; }',
-  );
-  expect(
-    findingsOf(repo.stage({ a: "" }).with({ PATH: `${runner.root}:${barePath()}` })),
-  ).toMatchObject([{ check: "a", output: "Odd" }]);
 });
 
 testWith("pre-commit").each([
   ["node_modules/.bin", "prek"],
   [".venv/bin", "pre-commit"],
 ])("the runner is found in %s, and its absence names the way to get one", (folder, runner) => {
-  const repo = withHooks([denying("a"), denying("b")]).repo.with({ PATH: barePath() });
+  const repo = withHookRepository([denying("a"), denying("b")]).repo.with({ PATH: barePath() });
   repo.seed({ ".gitignore": "node_modules\n.venv\n" }).stage({ a: "b\n" });
   expect(repo.stagegate("check")).toMatchObject({
     status: 2,

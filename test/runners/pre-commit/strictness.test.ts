@@ -1,6 +1,7 @@
 // Where a built-in check is stricter or looser by default than the hook that it stands in for.
 import { expect, test } from "vitest";
-import { judge, repository, type Files } from "../../support/repository.js";
+import type { Files } from "../../support/folder.js";
+import { judge, repository } from "../../support/repository.js";
 
 function withHook(id: string, args: string[], files: Files) {
   const repos = [{ repo: "https://github.com/pre-commit/pre-commit-hooks", hooks: [{ id, args }] }];

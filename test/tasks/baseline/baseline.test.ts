@@ -1,20 +1,11 @@
-import typescript from "typescript";
 import { expect, test } from "vitest";
-import { haltOf } from "../../../src/tasks/reading/halts.js";
-import { projectRoot, repository } from "../../support/repository.js";
-import { blockedBy, passed, unwrapped, withTasks } from "../../support/tasks.js";
-import { testWith } from "../../support/tools.js";
+import { lintScript, lintTask, withLinter } from "../../support/linter.js";
+import { repository } from "../../support/repository.js";
+import { blockedBy, passed, unwrapped } from "../../support/tasks.js";
 
-/** Every line with BAD gets the same message, so only its place tells one from another. */
-const lint = `grep -Hn BAD "$@" | sed 's/:[^:]*$/: bad word/' | grep . && exit 1\nexit 0\n`;
-const task = { run: "sh lint.sh {files}", files: "*.txt", format: "lines", existing: "off" };
 const filler = "one\ntwo\nthree\nfour\nfive\n";
 
 const indented = filler.replace(/^(?=.)/gm, " ");
-
-function project(files: object, keys = {}, others = {}) {
-  return withTasks({ lint: { ...task, ...keys }, ...others }, { "lint.sh": lint, ...files });
-}
 
 test.each([
   ["a shifted line", "BAD\n", "new\nBAD\n", []],
@@ -37,19 +28,19 @@ test.each([
   ],
   ["a base that passes", "ok\n", "ok\nBAD\n", ["lint a.txt:2"]],
 ])("%s", async (_, before, after, expected) => {
-  const { repo } = project({ "a.txt": before });
+  const { repo } = withLinter({ "a.txt": before });
   expect(await repo.stage({ "a.txt": after }).findings()).toEqual(expected);
 });
 
 test("a renamed file keeps its old findings, and a new file has none", async () => {
-  const { repo } = project({ "a.txt": `BAD\n${filler}` }, { existing: "warn" });
+  const { repo } = withLinter({ "a.txt": `BAD\n${filler}` }, { existing: "warn" });
   repo.git("mv", "a.txt", "b.txt");
   repo.stage({ "b.txt": `x\nBAD\n${filler}`, "c.txt": "BAD\n" });
   expect(await repo.findings()).toEqual(["(warn) lint b.txt:2", "lint c.txt:1"]);
 });
 
 test("a renamed package keeps its old findings", async () => {
-  const { repo } = project(
+  const { repo } = withLinter(
     { "a/package.json": "{}\n", "a/x.txt": `BAD\n${filler}` },
     { run: "sh ../lint.sh *.txt", each: "package.json" },
   );
@@ -58,7 +49,7 @@ test("a renamed package keeps its old findings", async () => {
 });
 
 test("a file that moves to another package keeps its old findings", async () => {
-  const { repo } = project(
+  const { repo } = withLinter(
     { "a/package.json": "", "a/x.txt": "BAD x\n", "b/package.json": "", "b/y.txt": "BAD y\n" },
     { run: "sh ../lint.sh *.txt", each: "package.json" },
   );
@@ -70,7 +61,7 @@ test.each(["deploy_dir is unused", "$f is not clean"])(
   "a rename keeps the finding %s",
   async (text) => {
     const run = `for f in {files}; do echo "$f:1: ${text}"; done; exit 1`;
-    const { repo } = project({ deploy: filler }, { run, files: ["deploy", "release"] });
+    const { repo } = withLinter({ deploy: filler }, { run, files: ["deploy", "release"] });
     repo.git("mv", "deploy", "release");
     expect(await repo.findings()).toEqual([]);
   },
@@ -86,7 +77,7 @@ test.each([
   ["that is ShellCheck's note", "b.txt:1: note: Quote this [SC2086]", ["lint b.txt:1"]],
 ])("beside old findings, a new line of output %s", async (_, text, expected) => {
   const run = `test -e b.txt && echo "${text}"; sh lint.sh a.txt`;
-  const { repo } = project({ "a.txt": "BAD\n" }, { run });
+  const { repo } = withLinter({ "a.txt": "BAD\n" }, { run });
   expect(await repo.stage({ "b.txt": "ok\n" }).findings()).toEqual(expected);
 });
 
@@ -95,26 +86,26 @@ test.each([
   [3, 1],
 ])("with a fault mended, the exit code goes from 2 to %i", (code, status) => {
   const run = `sh lint.sh a.txt; grep -q new a.txt && exit ${code}; exit 2`;
-  const { repo } = project({ "a.txt": "BAD\nBAD\n" }, { run });
+  const { repo } = withLinter({ "a.txt": "BAD\nBAD\n" }, { run });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit().status).toBe(status);
 });
 
 test("a range is compared with its start, and --all with nothing", async () => {
-  const { repo } = project({ "a.txt": "BAD a\n" });
+  const { repo } = withLinter({ "a.txt": "BAD a\n" });
   repo.seed({ "a.txt": `BAD a\n${filler}BAD b\n` }).seed({ "a.txt": `x\nBAD a\n${filler}BAD b\n` });
   expect(await repo.findings({ from: "HEAD~2" })).toEqual(["lint a.txt:8"]);
   expect(await repo.findings({ all: true })).toEqual(["lint a.txt:2", "lint a.txt:8"]);
 });
 
 test("before the first commit, every finding is new", async () => {
-  const repo = repository().policy(JSON.stringify({ tasks: { lint: task } }));
-  expect(await repo.stage({ "lint.sh": lint, "a.txt": "BAD\n" }).findings()).toEqual([
+  const repo = repository().policy(JSON.stringify({ tasks: { lint: lintTask } }));
+  expect(await repo.stage({ "lint.sh": lintScript, "a.txt": "BAD\n" }).findings()).toEqual([
     "lint a.txt:1",
   ]);
 });
 
 test("in a merge, what either side has is old", async () => {
-  const { repo } = project({ "a.txt": filler });
+  const { repo } = withLinter({ "a.txt": filler });
   repo.git("switch", "-qc", "other");
   repo.seed({ "a.txt": `BAD theirs\n${filler}` }).git("switch", "-q", "-");
   repo.seed({ "a.txt": `${filler}BAD ours\n` }).git("merge", "--no-commit", "other");
@@ -149,25 +140,25 @@ test.each([
   ["passes on the base", "sh lint.sh a.txt; ! grep -q new a.txt", "exit code 1"],
   ["cannot judge the base", "grep -q new a.txt && sh lint.sh a.txt", "could not judge the base"],
 ])("a task that %s blocks", (_, run, text) => {
-  const { repo } = project({ "a.txt": "BAD\n" }, { run });
+  const { repo } = withLinter({ "a.txt": "BAD\n" }, { run });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(blockedBy(text));
 });
 
 test("in the working tree there is no base", () => {
-  const { repo } = project({ "a.txt": "BAD\n" }, { in: "worktree" });
+  const { repo } = withLinter({ "a.txt": "BAD\n" }, { in: "worktree" });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(
     blockedBy("could not judge the base"),
   );
 });
 
 test("a command that old findings keep from running is not passed over in silence", () => {
-  const { repo } = project({ "a.txt": "BAD\n" }, { run: "sh lint.sh {files} && false" });
+  const { repo } = withLinter({ "a.txt": "BAD\n" }, { run: "sh lint.sh {files} && false" });
   const { stderr } = repo.stage({ "a.txt": "BAD\nnew\n" }).commit();
   expect(unwrapped(stderr)).toContain("may have kept the command after && from running");
 });
 
 test("the base is built first, and what is after the task runs", () => {
-  const { repo, out } = project(
+  const { repo, out } = withLinter(
     { "a.txt": "BAD\n", ".gitignore": "built\n" },
     { run: "test -e built && sh lint.sh {files}", after: "build" },
     { build: "touch built", later: { run: 'touch "$OUT/ran"', after: "lint" } },
@@ -177,7 +168,7 @@ test("the base is built first, and what is after the task runs", () => {
 });
 
 test("a fixer's changes are staged beside old findings, and a new one is on its staged line", async () => {
-  const { repo } = project(
+  const { repo } = withLinter(
     { "a.txt": `ugly\nBAD a\n${filler}` },
     { run: "sed -i /ugly/d {files}; sh lint.sh {files}", fix: true },
   );
@@ -189,7 +180,7 @@ test("a fixer's changes are staged beside old findings, and a new one is on its 
 });
 
 test("of a pass, off hides the warnings on old lines without running the base", async () => {
-  const { repo, out } = project(
+  const { repo, out } = withLinter(
     { "a.txt": `BAD\n${filler}` },
     { run: 'echo >> "$OUT/log"; sh lint.sh {files}; true' },
   );
@@ -200,67 +191,9 @@ test("of a pass, off hides the warnings on old lines without running the base", 
   expect(out.read("log")).toBe("\n");
 });
 
-test("with the real tsc, an error that the change causes in an untouched file is new", async () => {
-  const run = `${projectRoot}/node_modules/.bin/tsc --noEmit`;
-  const { repo } = withTasks(
-    { types: { run, files: "*.ts", format: "lines", existing: "off" } },
-    {
-      "tsconfig.json": '{ "compilerOptions": { "strict": true, "lib": ["es5"], "types": [] } }\n',
-      "a.ts": "export const a = 1;\nexport const old: string = 1;\n",
-      "b.ts": 'import { a } from "./a";\nexport const b: number = a;\n',
-    },
-  );
-  repo.stage({ "a.ts": '\nexport const a = "1";\nexport const old: string = 1;\n' });
-  expect(await repo.findings()).toEqual(["types b.ts:2"]);
-
-  // An old fault of syntax keeps it from checking any type.
-  repo.git("reset", "-q", "--hard");
-  repo.seed({ "c.ts": "const = ;\n" }).stage({ "a.ts": 'export const a = "1";\n' });
-  expect((await repo.report()).ok).toBe(false);
-});
-
-test.each([
-  ["a.ts", "const mode = 0755;"],
-  ["a.ts", "const mode = 08;"],
-  ["a.ts", "function f() 1"],
-  ["a.ts", "const n = 1__0, s = `"],
-  ["a.tsx", "<a></b>;"],
-  ["a.js", "let n: number; interface A {}"],
-])("what tsc takes for a fault of syntax stops it: %s %s", (fileName, text) => {
-  const { diagnostics = [] } = typescript.transpileModule(text, {
-    fileName,
-    reportDiagnostics: true,
-  });
-  const halts = diagnostics.map(({ code }) => haltOf({ message: `error TS${code}: text` }));
-  expect(new Set(halts)).toEqual(new Set(["run"]));
-});
-
-testWith("shellcheck")("a script that ShellCheck cannot parse blocks once it is changed", () => {
-  const broken = "#!/bin/sh\nif true; then\nfi\n";
-  const { repo } = project({ "a.sh": broken }, { run: "shellcheck -f gcc {files}", files: "a.sh" });
-  expect(repo.stage({ "a.sh": `${broken}rm $1\n` }).commit()).toMatchObject(
-    blockedBy("stops at an old fault"),
-  );
-});
-
-test("an incremental tsc, whose exit code varies, does not block for its old findings", () => {
-  const run = `${projectRoot}/node_modules/.bin/tsc --noEmit`;
-  const compilerOptions = { incremental: true, lib: ["es5"], types: [] };
-  const { repo } = withTasks(
-    { types: { run, format: "lines", existing: "off" } },
-    {
-      ".gitignore": "*.tsbuildinfo\n",
-      "tsconfig.json": JSON.stringify({ compilerOptions }),
-      "a.ts": "export const old: string = 1;\n",
-    },
-  );
-  expect(repo.stage({ "b.ts": "export {};\n" }).commit()).toMatchObject(passed);
-  expect(repo.stage({ "c.md": "c\n" }).commit()).toMatchObject(passed);
-}, 120_000);
-
 test("many old findings in untouched files are counted, and a changing summary is no finding", () => {
   const run = 'sh lint.sh *.txt; echo "ERROR: $(cat *.txt | wc -l) lines are not clean"; exit 1';
-  const { repo } = project({ "a.txt": "BAD\n".repeat(9) }, { run, existing: "warn" });
+  const { repo } = withLinter({ "a.txt": "BAD\n".repeat(9) }, { run, existing: "warn" });
   expect(repo.stage({ "b.txt": "ok\n" }).stagegate("check", "--verbose").stdout).toContain(
     "9 warning: bad word",
   );

@@ -2,8 +2,10 @@ import { readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { mostBytes, mostMemos, readMemo, writeMemo } from "../../../src/tasks/memory/store.js";
-import { cli, Folder, until } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
+import { cli } from "../../support/paths.js";
 import { blockedBy, passed, withTasks } from "../../support/tasks.js";
+import { until } from "../../support/until.js";
 
 const log = (name = "ran") => `echo ${name} >> "$OUT/log"`;
 const logOf = (out: Folder) => (out.has("log") ? out.read("log").trim().replaceAll("\n", " ") : "");

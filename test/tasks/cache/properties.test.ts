@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { Folder, repository } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
+import { repository } from "../../support/repository.js";
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,6 +1,7 @@
 // What a task writes is kept, with an undo, or else it is named.
 import { describe, expect, test } from "vitest";
-import { guarded, type Folder } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
+import { guarded } from "../../support/repository.js";
 import { blockedBy, passed, unwrapped, withTasks } from "../../support/tasks.js";
 
 const render =

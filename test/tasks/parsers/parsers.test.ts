@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Folder, projectRoot } from "../../support/repository.js";
+import { Folder } from "../../support/folder.js";
 import { blockedBy, withTasks } from "../../support/tasks.js";
 
 const files = { "src/a.js": "1\n2\n3\n", "src/b é.js": "1\n" };
@@ -147,22 +147,4 @@ test("all of a long output is read, and secrets in it are masked", async () => {
   const findings = await read("lines", `${lines.join("")}src/a.js:2: unused ${secret}\n`);
   expect(findings).toHaveLength(3001);
   expect(findings.at(-1)).toMatch(/unused \S*\*{10}/);
-});
-
-test("the real ESLint's findings become annotations", () => {
-  const { repo } = withTasks(
-    {
-      eslint: {
-        run: `${projectRoot}/node_modules/.bin/eslint --format json {files}`,
-        format: "eslint",
-      },
-    },
-    { "eslint.config.mjs": 'export default [{ rules: { eqeqeq: "error" } }];\n' },
-  );
-  const { stdout } = repo
-    .stage({ "a.js": "\nif (a == b) c();\n" })
-    .stagegate("check", "--format", "github");
-  expect(stdout).toMatch(
-    /^::error file=a.js,line=2,col=7,title=eslint::a.js:2: Expected '==='.*\(eqeqeq\)/,
-  );
 });

@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { checkIds } from "../../../src/checks/registry.js";
+import { Folder } from "../../support/folder.js";
+import { repository } from "../../support/repository.js";
+
+test("explain lists every check, and shows one as the policy resolves it", () => {
+  const overview = new Folder().stagegate("explain").stdout;
+  expect(checkIds.filter((id) => !overview.includes(id))).toEqual([]);
+  const page = repository()
+    .policy("checks: {large-files: {max: 1.5 mb}}")
+    .stagegate("explain", "large-files").stdout;
+  expect(page).toContain("In .stagegate.yaml\n  level: error\n  max: 1.5MB\n");
+});
