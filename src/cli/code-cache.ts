@@ -8,7 +8,6 @@ const fs = process.getBuiltinModule("node:fs");
 
 /** Projects may use different releases of stagegate and of Node. */
 const maxBuilds = 8;
-const user = process.getuid?.();
 
 /** Makes this build's folder if need be. Undefined where there is no safe place for one. */
 export function prepareCodeCache(args: string[]): CodeCache | undefined {
@@ -45,6 +44,7 @@ function userCacheFolder(): string | undefined {
 
 /** A folder of the user's, and no link, that has none of these permission bits. */
 function isOwnFolder(folder: string, forbidden: number): boolean {
+  const user = process.getuid?.();
   const stats = fs.lstatSync(folder);
   if (!stats.isDirectory()) return false;
   return user === undefined || (stats.uid === user && (stats.mode & forbidden) === 0);
@@ -53,6 +53,7 @@ function isOwnFolder(folder: string, forbidden: number): boolean {
 /** Whether the folder is outside every working tree, and no other user can replace it. */
 function isInSafePlace(folder: string): boolean {
   if (fs.existsSync(join(folder, ".git"))) return false;
+  const user = process.getuid?.();
   const { uid, mode } = fs.lstatSync(folder);
   // In a folder with the sticky bit, only an entry's owner can rename it.
   const isShared = (mode & 0o022) !== 0 && (mode & 0o1000) === 0;
