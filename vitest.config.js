@@ -1,22 +1,29 @@
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 
-// What `npm run test:quick` runs: no registry, and none of the files that start the most processes.
-// released/ still takes a commit through every hook, a task, a fix and an undo.
-const quick = [
-  "test/{cli,examples,formats,fuzz,generated,install,manual,policy}.test.ts",
-  "test/adoption/{expressions,migrate}.test.ts",
-  "test/checks/!(against-git).test.ts",
-  "test/released/*.test.ts",
-];
-
-export default defineConfig(({ mode }) => ({
+const toolTests = "test/**/*.tools.test.ts";
+const suite = (test) => ({
   define: { BUILD_ID: JSON.stringify("source") },
   test: {
-    include: mode === "quick" ? quick : ["test/**/*.test.ts"],
-    globalSetup: "test/support/build.ts",
     setupFiles: "test/support/isolate.ts",
+    // Loading the source anew for each file would take a minute.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    maxWorkers: "100%",
+    ...test,
   },
-}));
+});
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/global-setup.ts",
+    maxWorkers: "100%",
+    projects: [
+      suite({
+        name: "core",
+        include: ["test/**/*.test.ts"],
+        exclude: [...configDefaults.exclude, toolTests],
+      }),
+      suite({ name: "tools", include: [toolTests], globalSetup: "test/locked-tools/install.js" }),
+    ],
+  },
+});

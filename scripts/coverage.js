@@ -1,4 +1,4 @@
-// Measures how much of src/ the tests run, child processes included. Arguments go to vitest.
+// Measures how much of src/ both suites run, child processes included. Arguments go to vitest.
 // The tests run in an instrumented copy of the project, where every process writes its counters
 // to one folder. Its path is written into the code, since tests clear the environment.
 import { execFileSync, spawnSync } from "node:child_process";
@@ -47,7 +47,9 @@ function copyProject() {
   for (const name of files) cpSync(join(project, name), join(copy, name));
   execFileSync("git", ["init", "-q"], { cwd: copy });
   writeFileSync(join(copy, ".git/info/exclude"), "node_modules\n");
-  symlinkSync(join(project, "node_modules"), join(copy, "node_modules"), "junction");
+  for (const name of ["node_modules", "test/locked-tools/node_modules"])
+    if (existsSync(join(project, name)))
+      symlinkSync(join(project, name), join(copy, name), "junction");
   return files;
 }
 

@@ -2,8 +2,8 @@
 import { cpSync, existsSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Folder } from "./support/folder.js";
-import { npm } from "./support/packages.js";
 import { projectRoot } from "./support/paths.js";
+import { npm } from "./support/registry.js";
 import { repository } from "./support/repository.js";
 
 const sources = { tarball: "", "git URL": "" };

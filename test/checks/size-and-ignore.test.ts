@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { numberedFiles, textOfSize } from "../support/files.js";
-import { judge, repository } from "../support/repository.js";
+import { installedRepository, judge, repository } from "../support/repository.js";
 
 describe("large-files", () => {
   test("500KB is 512,000 bytes", async () => {
@@ -13,8 +13,7 @@ describe("large-files", () => {
   });
 
   test("a tracked file may not grow past the limit, and can be unstaged as the report says", () => {
-    const repo = repository()
-      .install()
+    const repo = installedRepository()
       .seed({ a: "a\n" })
       .stage({ a: textOfSize(600_000), b: "b\n" });
     const { status, output } = repo.commit();
@@ -24,13 +23,11 @@ describe("large-files", () => {
   });
 
   test("the remedies work on a first commit, from a subfolder", () => {
-    const repo = repository()
-      .install()
-      .stage({
-        "d/big [1].bin": textOfSize(600_000),
-        "d/big2": textOfSize(600_001),
-        ".gitignore": "",
-      });
+    const repo = installedRepository().stage({
+      "d/big [1].bin": textOfSize(600_000),
+      "d/big2": textOfSize(600_001),
+      ".gitignore": "",
+    });
     const { output } = repo.write({ ".gitignore": "no-final-newline" }).commit();
     repo.at("d").paste(output, "Take out").paste(output, "Keep it out").git("add", "-A");
     expect(repo.commit().status).toBe(0);

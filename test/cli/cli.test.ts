@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Folder } from "../support/folder.js";
 import { realGit } from "../support/paths.js";
-import { repository, withWhitespaceProblems } from "../support/repository.js";
+import { installedRepository, repository, withWhitespaceProblems } from "../support/repository.js";
 
 describe("what cannot be judged exits 2 with one message", () => {
   const oldGit = new Folder().script(
@@ -58,7 +58,7 @@ describe("what cannot be judged exits 2 with one message", () => {
   });
 
   test("a broken policy stops a commit", () => {
-    const repo = repository().install().policy("checks: 3");
+    const repo = installedRepository().policy("checks: 3");
     expect(repo.commit()).toMatchObject({
       status: 1,
       stderr: expect.stringContaining(".stagegate.yaml:1:9"),

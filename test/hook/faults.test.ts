@@ -70,6 +70,8 @@ test.each([
   ["unwritable, for the checkout", 'rm -r "$XDG_CACHE_HOME"; touch "$XDG_CACHE_HOME"'],
 ])("caches that are %s change no verdict", (_, damage) => {
   const repo = doomed();
+  // The compiled code that it starts with is shared with other tests.
+  repo.sh("rm .git/stagegate/code-*");
   runHook(repo);
   repo.sh(damage);
   expect(runHook(stageDoom(repo))).toMatchObject({

@@ -1,24 +1,12 @@
 // Each real runner, through all that can happen to a repository that has both it and stagegate.
 import { rmSync } from "node:fs";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { runnerOfScript, type Runner } from "../../src/install/runners.js";
 import { Folder } from "../support/folder.js";
-import { pathWith } from "../support/packages.js";
 import { cloneOf, repository } from "../support/repository.js";
-import { testWith } from "../support/tools.js";
+import { lockedModules, pathWith, testWith } from "../support/tools.js";
 
-const tools = { PATH: "", MODULES: "" };
-beforeAll(() => {
-  tools.PATH = pathWith(
-    "husky@9",
-    "husky90@npm:husky@9.0.11",
-    "husky8@npm:husky@8",
-    "lefthook",
-    "simple-git-hooks",
-    "@j178/prek",
-  );
-  tools.MODULES = `${tools.PATH.split(":")[0]}/..`;
-});
+const tools = { PATH: pathWith("lefthook", "simple-git-hooks", "prek"), MODULES: lockedModules };
 
 interface Other {
   files: Record<string, string>;
@@ -42,7 +30,7 @@ const husky8 = (folder: string, script: string): Other => ({
   files: {
     [`${folder}/pre-commit`]: `#!/usr/bin/env sh\n. "$(dirname -- "$0")/_/husky.sh"\n\n${script}`,
   },
-  setUp: `node "$MODULES/husky8/lib/bin.js" install ${folder}`,
+  setUp: `node "$MODULES/husky-8/lib/bin.js" install ${folder}`,
   remove: withoutHusky(folder),
   warns: { worktree: "In a new worktree, husky" },
 });
@@ -230,7 +218,7 @@ test("a runner that has written over husky's generated hooks is noticed", () => 
 });
 
 test("a merge is judged under husky 9.0, which generates no script for that hook", () => {
-  const repo = project({ ...others["husky 9"], setUp: 'node "$MODULES/husky90/bin.mjs"' });
+  const repo = project({ ...others["husky 9"], setUp: 'node "$MODULES/husky-9.0/bin.mjs"' });
   repo.git("switch", "-qc", "side");
   repo.seed({ "a.txt": "a\n" }).git("switch", "-q", "main");
   repo.install().git("add", ".");

@@ -2,22 +2,18 @@ import { cpSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { prepareCommand } from "../../src/install/prepare.js";
 import { Folder } from "../support/folder.js";
-import { npm, pathWith } from "../support/packages.js";
 import { projectRoot } from "../support/paths.js";
+import { npm } from "../support/registry.js";
 import { repository } from "../support/repository.js";
+import { pathWith } from "../support/tools.js";
 
-const tools = { PATH: "", YARN_ENABLE_TELEMETRY: "0", YARN_ENABLE_IMMUTABLE_INSTALLS: "0" };
+const tools = {
+  PATH: pathWith("pnpm", "@yarnpkg/cli-dist", "bun"),
+  YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
+};
 let tarball = "";
 
 beforeAll(() => {
-  tools.PATH = pathWith(
-    "pnpm@10",
-    "@yarnpkg/cli-dist@4",
-    `@oven/bun-${process.platform}-${process.arch.replace("arm64", "aarch64")}`,
-  );
-  // Bun's own package only copies this program, from an install script that npm may not run.
-  const programs = new Folder(tools.PATH.split(":")[0]);
-  programs.sh("test -e bun || ln -s ../@oven/*/bin/bun bun");
   const copy = new Folder();
   for (const name of ["dist", "hooks", "package.json"])
     cpSync(`${projectRoot}/${name}`, copy.path(`package/${name}`), { recursive: true });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Folder, type Files } from "../support/folder.js";
-import { repository } from "../support/repository.js";
+import { installedRepository, repository } from "../support/repository.js";
 
 const warns = "checks:\n  trailing-whitespace: warn\n";
 const withFault = (files: Files) => repository().stage({ ...files, a: "a \n" });
@@ -215,7 +215,7 @@ describe("the cache", () => {
   });
 
   test("spares an ordinary commit every parser", () => {
-    const repo = repository().install().policy("extends: recommended\nexclude: vendor/");
+    const repo = installedRepository().policy("extends: recommended\nexclude: vendor/");
     // A part of the bundle leaves its compiled code behind whenever it is loaded without any.
     const loaded = () => {
       repo.sh("rm -f .git/stagegate/code-*");

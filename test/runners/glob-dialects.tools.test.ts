@@ -1,17 +1,14 @@
 // Gives the same generated globs and paths to the real tool and to the migrated policy.
 import fc from "fast-check";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { Folder, type Files } from "../support/folder.js";
 import { mustCheck, recorded, recorder, switchOver } from "../support/migrate.js";
-import { pathWith } from "../support/packages.js";
 import { repository } from "../support/repository.js";
+import { pathWith } from "../support/tools.js";
 
 const seed = Number(process.env.TEST_SEED ?? 12);
 const globCount = Number(process.env.TEST_GLOBS ?? 40);
-let PATH: string;
-beforeAll(() => {
-  PATH = pathWith("lint-staged@16", "lefthook@2", "nano-staged@0.9");
-});
+const PATH = pathWith("lint-staged", "lefthook", "nano-staged");
 
 const oneOf = (words: string) => fc.constantFrom(...words.split(" "));
 const joined = (folders: fc.Arbitrary<string>, names: fc.Arbitrary<string>, most: number) =>

@@ -2,11 +2,11 @@ import { rmSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { numberedFiles } from "../support/files.js";
 import { Folder, temporaryFolder } from "../support/folder.js";
-import { cloneOf, repository } from "../support/repository.js";
+import { cloneOf, installedRepository, repository } from "../support/repository.js";
 
 describe("the index is judged, not the disk", () => {
   test("a fault that is mended on disk only blocks, and the advice is to stage", () => {
-    const repo = repository().install().stage({ "a.c": "bad \n" }).write({ "a.c": "good\n" });
+    const repo = installedRepository().stage({ "a.c": "bad \n" }).write({ "a.c": "good\n" });
     const { status, output } = repo.commit();
     expect(status).toBe(1);
     expect(output).toContain("a.c (mended on disk but not staged)");
@@ -14,7 +14,7 @@ describe("the index is judged, not the disk", () => {
   });
 
   test("a fault that is deleted on disk only blocks", () => {
-    const repo = repository().install().stage({ "a.c": "bad \n", b: "b\n" });
+    const repo = installedRepository().stage({ "a.c": "bad \n", b: "b\n" });
     rmSync(repo.path("a.c"));
     const { output } = repo.commit();
     expect(output).toContain("deleted on disk but still staged");
@@ -36,7 +36,7 @@ describe("the index is judged, not the disk", () => {
   });
 
   test("a clean staged file passes, and its faulty working file is not touched", () => {
-    const repo = repository().install().stage({ a: "good\n" }).write({ a: "bad \n" });
+    const repo = installedRepository().stage({ a: "good\n" }).write({ a: "bad \n" });
     const before = statSync(repo.path("a"), { bigint: true });
     expect(repo.commit()).toMatchObject({
       status: 0,
@@ -83,7 +83,7 @@ describe("the index is judged, not the disk", () => {
   });
 
   test("personal settings have no effect", () => {
-    const repo = repository().install().seed({ "é.c": "a\nb \nc\n", ".gitignore": "dir/*.log\n" });
+    const repo = installedRepository().seed({ "é.c": "a\nb \nc\n", ".gitignore": "dir/*.log\n" });
     repo.stage({
       "é.c": "new \na\nb \nc\n",
       "dir/x.log": "x\n",
@@ -126,8 +126,7 @@ describe("the index is judged, not the disk", () => {
 
 describe("every form of commit judges the index that git names", () => {
   const setUp = () =>
-    repository()
-      .install()
+    installedRepository()
       .seed({ "d/bad": "a\n", "d/good": "a\n" })
       .write({ "d/bad": "a\nb \n", "d/good": "a\nb\n" });
 
@@ -259,7 +258,7 @@ describe("unusual changes", () => {
   });
 
   test("nothing staged, and a file called HEAD", () => {
-    const repo = repository().install();
+    const repo = installedRepository();
     expect(repo.commit("--allow-empty").status).toBe(0);
     expect(repo.stage({ HEAD: "x\n" }).commit().status).toBe(0);
   });
@@ -288,8 +287,7 @@ describe("unusual changes", () => {
     "st*r",
     "esc\x1b[31m",
   ])("the name %j is judged, shown safely and can be taken out", (name) => {
-    const repo = repository()
-      .install()
+    const repo = installedRepository()
       .stage({ ".gitignore": "*\n!.gitignore\n!d/\n!star\n", star: "x\n" })
       .seed();
     repo.stage({ [name]: "\x1b[2J \n", star: "y\n" }).write({ "d/x": "" });

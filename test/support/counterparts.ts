@@ -1,6 +1,7 @@
 // A case for each of pre-commit's common hooks that a built-in check stands in for.
 import { textOfSize } from "./files.js";
-import type { Files } from "./folder.js";
+import { Folder, type Files } from "./folder.js";
+import { withPreCommitConfig } from "./pre-commit.js";
 import { noise, privateKey } from "./secrets.js";
 
 type Setup = Files | string;
@@ -105,3 +106,16 @@ export const counterpartCases: [id: string, args: string[], good: Setup, bad: Se
   ["deny-filename-pattern", ["\\s"], { "a b/c": "" }, { "c d": "" }],
   ["require-filename-pattern", ["^a", "^b"], { "d/a": "", b: "" }, { c: "" }],
 ];
+
+/** A repository whose config has just this hook, with the files that the cases take as tracked. */
+export function withCommonHook(id: string, args: string[]) {
+  const config = { repos: [{ repo: "builtin", hooks: [{ id, args }] }] };
+  const repo = withPreCommitConfig(config, { tracked: "old \n" });
+  repo.link("link", "tracked").git("add", "link");
+  return repo.seed();
+}
+
+export function applySetup(repo: Folder, setup: Setup) {
+  if (typeof setup === "string") repo.sh(setup);
+  else repo.stage(setup);
+}

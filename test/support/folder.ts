@@ -14,6 +14,7 @@ import { dirname, join } from "node:path";
 import { check, type CheckOptions } from "../../src/index.js";
 import { encodeName } from "../../src/text/names.js";
 import { cli, realGit } from "./paths.js";
+import { addHookCode } from "./prepared.js";
 
 export type Files = Record<string, string | Buffer>;
 
@@ -101,6 +102,7 @@ export class Folder {
 
   install(...args: string[]) {
     this.must(process.execPath, [cli, "install", ...args]);
+    if (this.has(".git/stagegate")) addHookCode(this.root);
     return this;
   }
 

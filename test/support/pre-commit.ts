@@ -28,7 +28,7 @@ export function withHookRepository(
   ];
   const log = new Folder().write({ log: "" });
   const repo = repository()
-    .seed({ [".pre-commit-config.yaml"]: JSON.stringify({ ...top, repos }) })
+    .seed({ ".pre-commit-config.yaml": JSON.stringify({ ...top, repos }) })
     .with({ LOG: log.path("log") });
   function turns() {
     const ids = log.read("log").split("\n").filter(Boolean);
@@ -46,7 +46,7 @@ export const localHooks = (...hooks: object[]) => ({
 
 export const withPreCommitConfig = (config: object, files: Files = {}) =>
   repository().seed({
-    [".pre-commit-config.yaml"]: `${JSON.stringify(config, undefined, 2)}\n`,
+    ".pre-commit-config.yaml": `${JSON.stringify(config, undefined, 2)}\n`,
     ...files,
   });
 

@@ -1,9 +1,11 @@
 // Makes repositories.
 import { Folder, type Files } from "./folder.js";
+import { addHookCode, copyRepository } from "./prepared.js";
 
 export function repository(...initOptions: string[]) {
   const folder = new Folder();
-  folder.git("init", "-q", "--template=", ...initOptions);
+  if (initOptions.length === 0) copyRepository("empty", folder.root);
+  else folder.git("init", "-q", "--template=", ...initOptions);
   return folder;
 }
 
@@ -18,9 +20,21 @@ export function cloneOf(origin: Folder, ...options: string[]) {
   return clone;
 }
 
+/** The same as `repository().install()`, with no process started. */
+export function installedRepository() {
+  const folder = new Folder();
+  copyRepository("installed", folder.root);
+  addHookCode(folder.root);
+  return folder;
+}
+
 /** A repository with its hooks installed, whose first commit has this policy and these files. */
 export function guarded(policy: string, files: Files = {}) {
-  return repository().policy(policy).seed(files).install();
+  // Only such a policy gets other hooks than the two that the prepared repository has.
+  const needsInstall = /hook|push|commit-message|replaces|strict/.test(policy);
+  const repo = needsInstall ? repository() : installedRepository();
+  repo.seed({ ".stagegate.yaml": `${policy.trimEnd()}\n`, ...files });
+  return needsInstall ? repo.install() : repo;
 }
 
 export const withWhitespaceProblems = () =>

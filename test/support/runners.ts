@@ -1,14 +1,10 @@
 // The real pre-commit and prek.
 import { barePath } from "./bare-path.js";
 import { Folder } from "./folder.js";
-import { pathWith } from "./packages.js";
+import { pathWith } from "./tools.js";
 
-let withPrek: string | undefined;
-
-/** The real program's path. prek is installed on first use. */
 export function realRunner(runner: string) {
-  withPrek ??= pathWith("@j178/prek@0.5.3");
-  return new Folder().with({ PATH: withPrek }).sh(`command -v ${runner}`);
+  return new Folder().with({ PATH: pathWith("prek") }).sh(`command -v ${runner}`);
 }
 
 /** A PATH with this runner and not the other, and a count of its starts since the last count. */
@@ -17,7 +13,7 @@ export function onlyRunner(runner: string) {
   const folder = new Folder().write({ starts: "" });
   folder.script(
     runner,
-    `echo >> '${folder.path("starts")}'; PATH='${withPrek}' exec '${program}' "$@"`,
+    `echo >> '${folder.path("starts")}'; PATH='${pathWith("prek")}' exec '${program}' "$@"`,
   );
   function starts() {
     const { length } = folder.read("starts");

@@ -1,30 +1,22 @@
-import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import type { Files } from "../support/folder.js";
 import { adopt, errorsFor, expectFix, expectPass, json, needing } from "../support/init.js";
-import { pathWith } from "../support/packages.js";
 import { repository } from "../support/repository.js";
+import { lockedModules, pathWith } from "../support/tools.js";
 
-let modules = "";
-let PATH = "";
-
-beforeAll(() => {
-  PATH = pathWith(
-    ...["eslint@10", "eslint8@npm:eslint@8", "prettier@3", "@biomejs/biome@2", "oxlint@1"],
-    ...["typescript@6", "vue-tsc@3", "vue@3", "stylelint@17", "@commitlint/cli@20"],
-    "@yarnpkg/cli-dist@4",
-  );
-  modules = realpathSync(join(PATH.split(":")[0], ".."));
-});
+const PATH = pathWith(
+  ...["prettier", "@biomejs/biome", "oxlint", "typescript", "vue-tsc", "stylelint"],
+  ...["@commitlint/cli", "@yarnpkg/cli-dist"],
+);
 
 /** Both versions of ESLint claim the program's name, so each project names its own. */
 function project(files: Files, eslint = "eslint") {
   const repo = repository()
     .with({ PATH })
-    .link("node_modules/eslint", join(modules, eslint))
-    .link("node_modules/vue", join(modules, "vue"))
-    .link("node_modules/.bin/eslint", join(modules, eslint, "bin/eslint.js"));
+    .link("node_modules/eslint", join(lockedModules, eslint))
+    .link("node_modules/vue", join(lockedModules, "vue"))
+    .link("node_modules/.bin/eslint", join(lockedModules, eslint, "bin/eslint.js"));
   return adopt(
     { ".gitignore": "node_modules\ndist\n*.tsbuildinfo\n.svelte-kit\n", ...files },
     repo,
@@ -58,7 +50,7 @@ test("ESLint fixes before Prettier, blocks only what is new, and keeps to both i
 
 test("ESLint 8 with its config in package.json is given neither TypeScript nor a false alarm", () => {
   const eslintConfig = { root: true, env: { es2022: true }, rules, ignorePatterns: ["made/"] };
-  const repo = project({ "package.json": needing({ eslint: "^8" }, { eslintConfig }) }, "eslint8");
+  const repo = project({ "package.json": needing({ eslint: "^8" }, { eslintConfig }) }, "eslint-8");
   expectPass(repo, { "a.js": "f();\n", "made/b.js": "debugger;\n", "c.ts": "type C = 1;\n" });
   expect(errorsFor(repo, { "a.js": "f();\ndebugger;\n" })).toEqual(["eslint a.js:2"]);
 });
@@ -156,14 +148,13 @@ test("vue-tsc takes the place of tsc", () => {
 test("under Plug'n'Play, Yarn starts the program and not the script of that name", () => {
   const repo = repository().with({
     PATH,
-    YARN_ENABLE_TELEMETRY: "0",
     YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
   });
   repo.write({
     ".gitignore": ".pnp.*\n.yarn\n",
     "yarn.lock": "",
     "package.json": needing(
-      { prettier: `file:${join(modules, "prettier")}` },
+      { prettier: `file:${join(lockedModules, "prettier")}` },
       { workspaces: ["web"], scripts: { prettier: "exit 1" } },
     ),
     "web/package.json": json({ name: "web", prettier: { semi: false } }),

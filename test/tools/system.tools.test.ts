@@ -1,12 +1,18 @@
 import { expect } from "vitest";
 import { adopt, errorsFor, expectFix, expectPass } from "../support/init.js";
-import { testWith } from "../support/tools.js";
+import { repository } from "../support/repository.js";
+import { pathWith, testWith } from "../support/tools.js";
+
+const withRuff = () => repository().with({ PATH: pathWith("ruff") });
 
 testWith("ruff")("Ruff fixes, formats, and keeps to its exclude", () => {
-  const repo = adopt({
-    "pyproject.toml":
-      '[tool.ruff]\nextend-exclude = ["made"]\nlint.select = ["F"]\n\n[tool.ruff.format]\n',
-  });
+  const repo = adopt(
+    {
+      "pyproject.toml":
+        '[tool.ruff]\nextend-exclude = ["made"]\nlint.select = ["F"]\n\n[tool.ruff.format]\n',
+    },
+    withRuff(),
+  );
   expectPass(repo, { "a.py": "a = 1\n", "made/b.py": "import os\nb=c\n" });
   expect(repo.blob("HEAD:made/b.py")).toBe("import os\nb=c\n");
   expectFix(repo, "a.py", "import os\na=2\n", "a = 2\n");
@@ -14,11 +20,14 @@ testWith("ruff")("Ruff fixes, formats, and keeps to its exclude", () => {
 });
 
 testWith("ruff")("Ruff's old findings block nobody, unless it could not read the file", () => {
-  const repo = adopt({
-    "ruff.toml": 'lint.select = ["F"]\n',
-    "a.py": "a = missing\n",
-    "broken.py": "def (\n",
-  });
+  const repo = adopt(
+    {
+      "ruff.toml": 'lint.select = ["F"]\n',
+      "a.py": "a = missing\n",
+      "broken.py": "def (\n",
+    },
+    withRuff(),
+  );
   expect(repo.stage({ "a.py": "# Shifted\na = missing\n" }).commit()).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("F821"),

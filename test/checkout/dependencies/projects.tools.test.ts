@@ -2,10 +2,10 @@
 import { describe, expect, test } from "vitest";
 import { example } from "../../support/examples.js";
 import { Folder } from "../../support/folder.js";
-import { npm, pathWith } from "../../support/packages.js";
 import { projectRoot } from "../../support/paths.js";
+import { npm, online } from "../../support/registry.js";
 import { repository } from "../../support/repository.js";
-import { testWith } from "../../support/tools.js";
+import { lockedModules, lockedTools, pathWith, testWith } from "../../support/tools.js";
 
 const json = (value: unknown) => `${JSON.stringify(value)}\n`;
 const blockedBy = (text: string) => ({ status: 1, stderr: expect.stringContaining(text) });
@@ -106,23 +106,22 @@ describe("a workspace", { timeout: 600_000 }, () => {
     expectStagedSibling(repo);
   });
 
-  test.each([[["pnpm@10"]], [["pnpm@11", "node@24"]]])(
-    "under %j too, and the real dependencies survive a purge",
-    (packages) => {
-      const repo = workspace("workspace:*").with({ PATH: pathWith(...packages) });
-      repo.must("pnpm", ["install", "--offline"]);
-      repo.policy(repo.read(".stagegate.yaml").replaceAll("npm run", "pnpm run")).seed();
-      const expectUnharmed = expectStagedSibling(repo);
-      // With another store, pnpm empties node_modules before it installs.
-      const install =
-        "pnpm install --offline --no-frozen-lockfile --config.confirmModulesPurge=false";
-      repo.policy(`tasks: {purge: "${install} && ${install} --store-dir .store"}`);
-      expect(repo.stagegate("check", "--verbose").stdout).toMatch(
-        /Recreating[^]*stagegate: passed/,
-      );
-      expectUnharmed();
-    },
-  );
+  function expectSameUnderPnpm(packages: string[]) {
+    const repo = workspace("workspace:*").with({ PATH: pathWith(...packages) });
+    repo.must("pnpm", ["install", "--offline"]);
+    repo.policy(repo.read(".stagegate.yaml").replaceAll("npm run", "pnpm run")).seed();
+    const expectUnharmed = expectStagedSibling(repo);
+    // With another store, pnpm empties node_modules before it installs.
+    const install =
+      "pnpm install --offline --no-frozen-lockfile --config.confirmModulesPurge=false";
+    repo.policy(`tasks: {purge: "${install} && ${install} --store-dir .store"}`);
+    expect(repo.stagegate("check", "--verbose").stdout).toMatch(/Recreating[^]*stagegate: passed/);
+    expectUnharmed();
+  }
+
+  const title = "under %j too, and the real dependencies survive a purge";
+  test.each([[["pnpm"]]])(title, expectSameUnderPnpm);
+  testWith("node-24").each([[["pnpm-11", "node-24"]]])(title, expectSameUnderPnpm);
 });
 
 testWith("python3")("a Python project imports the staged code through an editable install", () => {
@@ -148,8 +147,7 @@ describe("Yarn Plug'n'Play", { timeout: 600_000 }, () => {
       const lib = (value: string) => ({ "lib/index.js": `module.exports = "${value}";\n` });
       const repo = repository()
         .with({
-          PATH: pathWith("@yarnpkg/cli-dist@4"),
-          YARN_ENABLE_TELEMETRY: "0",
+          PATH: pathWith("@yarnpkg/cli-dist"),
           YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
         })
         .write({
@@ -182,32 +180,29 @@ describe("Yarn Plug'n'Play", { timeout: 600_000 }, () => {
   );
 });
 
-test.each(["npm", "pnpm"])(
+test.each([
+  ["npm", "package-lock.json", "npm ci"],
+  [
+    "pnpm",
+    "pnpm-lock.yaml",
+    `pnpm install --frozen-lockfile --store-dir '${lockedModules}/.store'`,
+  ],
+])(
   "vitest with jsdom loads a package in setupFiles, under %s",
   { timeout: 600_000 },
-  (manager) => {
+  (_, lockFile, install) => {
+    const locked = new Folder(lockedTools).at("jsdom-project");
     const repo = repository()
-      .with({
-        PATH: pathWith("pnpm@10"),
-        NODE_EXTRA_CA_CERTS: process.env.TEST_CERTIFICATES || undefined,
-      })
+      .with({ PATH: pathWith("pnpm"), ...online })
       .stage({
         ".gitignore": "node_modules\n",
-        "package.json": json({ type: "module" }),
+        "package.json": locked.read("package.json"),
         "vitest.config.js":
           'export default { test: { environment: "jsdom", setupFiles: ["@testing-library/jest-dom/vitest"] } };\n',
         "a.test.js":
           'import { expect, test } from "vitest";\ntest("one", () => expect(document.body).toBeInTheDocument());\n',
       });
-    repo.must(manager, [
-      "install",
-      "--prefer-offline",
-      "-D",
-      "vitest@3",
-      "vite@6",
-      "jsdom@26",
-      "@testing-library/jest-dom@6",
-    ]);
+    repo.write({ [lockFile]: locked.read(lockFile) }).sh(`${install} --prefer-offline`);
     repo.policy("tasks: {test: vitest run}");
     for (let run = 0; run < 2; run++) expect(repo.stagegate("check")).toMatchObject({ status: 0 });
   },

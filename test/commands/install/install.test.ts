@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readlinkSync, renameSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Folder, temporaryFolder } from "../../support/folder.js";
 import { projectRoot, realGit } from "../../support/paths.js";
-import { repository } from "../../support/repository.js";
+import { installedRepository, repository } from "../../support/repository.js";
 
 const blocks = (repo: Folder) =>
   repo
@@ -101,11 +101,11 @@ describe("the hook survives", () => {
 
   test("a PATH without Node", () => {
     const bare = new Folder().link("git", realGit);
-    expect(blocks(repository().install().with({ PATH: bare.root }))).toBe(true);
+    expect(blocks(installedRepository().with({ PATH: bare.root }))).toBe(true);
   });
 
   test("the removal of the recorded Node, while PATH has another", () => {
-    const repo = repository().install();
+    const repo = installedRepository();
     const record = ".git/hooks/stagegate.paths";
     repo.write({ [record]: repo.read(record).replace(/.*/, "/gone/node") });
     expect(blocks(repo)).toBe(true);

@@ -1,14 +1,11 @@
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { Folder, type Files } from "../../support/folder.js";
-import { pathWith } from "../../support/packages.js";
 import { countedHook, hookState, manifest, migrateReplacing } from "../../support/replace.js";
 import { cloneOf, repository } from "../../support/repository.js";
 import { unwrapped } from "../../support/tasks.js";
+import { pathWith } from "../../support/tools.js";
 
-let PATH: string;
-beforeAll(() => {
-  PATH = pathWith("husky@9", "lefthook@2", "simple-git-hooks@2");
-});
+const PATH = pathWith("husky", "lefthook", "simple-git-hooks");
 const message = 'grep -q Change "$1"';
 
 const setUps: [string, Files, string][] = [
@@ -134,7 +131,7 @@ test("the unmarked hook of simple-git-hooks 2.9 is taken out too", () => {
   const out = new Folder();
   const repo = repository()
     .seed({ "package.json": manifest({ "simple-git-hooks": { "pre-commit": countedHook } }) })
-    .with({ PATH: pathWith("simple-git-hooks@2.9"), OUT: out.root });
+    .with({ PATH: pathWith("simple-git-hooks-2.9"), OUT: out.root });
   repo.sh("simple-git-hooks");
   expect(migrateReplacing(repo).stdout).toContain("hooks are gone");
   expect(repo.stage({ a: "" }).commit().status).toBe(0);

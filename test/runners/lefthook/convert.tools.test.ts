@@ -2,13 +2,13 @@
 import { beforeAll, expect, test } from "vitest";
 import { Folder, type Files } from "../../support/folder.js";
 import { switchOver } from "../../support/migrate.js";
-import { pathWith } from "../../support/packages.js";
 import { repository } from "../../support/repository.js";
+import { pathWith } from "../../support/tools.js";
 
 let PATH: string;
 beforeAll(() => {
   const tools = new Folder().script("say", 'echo "$*" | sed "s| \\./| |g" >>"$LOG"');
-  PATH = `${tools.root}:${pathWith("lefthook@2")}`;
+  PATH = `${tools.root}:${pathWith("lefthook")}`;
 });
 
 /** What the hooks say while the script runs, once it is seen to be the same under both. */

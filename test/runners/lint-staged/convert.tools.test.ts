@@ -1,12 +1,9 @@
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { mustCheck, recorded, recorder, switchOver } from "../../support/migrate.js";
-import { pathWith } from "../../support/packages.js";
 import { repository } from "../../support/repository.js";
+import { pathWith } from "../../support/tools.js";
 
-let PATH: string;
-beforeAll(() => {
-  PATH = pathWith("lint-staged@16");
-});
+const PATH = pathWith("lint-staged");
 
 const lines = (first: string, last: string) => `${first}\n2\n3\n4\n5\n6\n7\n8\n${last}\n`;
 

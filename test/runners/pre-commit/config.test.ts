@@ -190,9 +190,8 @@ test.each([
   ["exclude: '(a'\nrepos: []\n", '1:10: the regular expression for "exclude"'],
   ["hooks: []\n", 'expected a list for "repos"'],
 ])("a mistake in the config is named with its place", (text, message) => {
-  expect(
-    repository()
-      .stage({ [".pre-commit-config.yaml"]: text })
-      .stagegate("check"),
-  ).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(repository().stage({ ".pre-commit-config.yaml": text }).stagegate("check")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
 });

@@ -1,13 +1,11 @@
-import { beforeAll, describe, expect } from "vitest";
+import { describe, expect } from "vitest";
 import { barePath } from "../../support/bare-path.js";
 import { Folder } from "../../support/folder.js";
-import { pathWith } from "../../support/packages.js";
 import { localHooks, withPreCommitConfig } from "../../support/pre-commit.js";
 import { repository } from "../../support/repository.js";
-import { testWith } from "../../support/tools.js";
+import { pathWith, testWith } from "../../support/tools.js";
 
-let withPrek: string;
-beforeAll(() => void (withPrek = pathWith("@j178/prek@0.5.3")));
+const withPrek = pathWith("prek");
 
 testWith("pre-commit")(
   "once a stage is in use, all its hooks run there, and none that pre-commit ran is turned off",

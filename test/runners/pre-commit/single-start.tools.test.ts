@@ -88,7 +88,7 @@ describe.each(["pre-commit", "prek"])("%s", (runner) => {
 
     const local = { id: "l", name: "l", language: "system", entry: "false", types: ["symlink"] };
     repo.stage({
-      [".pre-commit-config.yaml"]: JSON.stringify({ repos: [{ repo: "local", hooks: [local] }] }),
+      ".pre-commit-config.yaml": JSON.stringify({ repos: [{ repo: "local", hooks: [local] }] }),
     });
     expect(failed(repo)).toEqual(["l"]);
   });

@@ -37,7 +37,10 @@ describe("while a slow task runs", () => {
     ]);
   });
 
-  const family = `sleep 600 & echo $! > "$OUT/a"; perl -e 'setpgrp; $SIG{TERM} = "IGNORE"; sleep 600' & echo $! > "$OUT/b"; touch "$OUT/started"; wait`;
+  // The second child ignores SIGTERM, in a process group of its own.
+  const stubborn = `spawn("sh", ["-c", process.argv[1]], { detached: true, stdio: "inherit" })`;
+  const family = `sleep 600 & echo $! > "$OUT/a"
+node -e 'child_process.${stubborn}' 'trap "" TERM; echo $ > "$OUT/b"; touch "$OUT/started"; exec sleep 600' & wait`;
   const survivors = (out: Folder) => ["a", "b"].filter((name) => isRunning(Number(out.read(name))));
 
   test("the timeout ends its whole process tree", async () => {

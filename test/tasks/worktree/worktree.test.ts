@@ -4,7 +4,7 @@ import { blockedBy, passed, unwrapped, withTasks } from "../../support/tasks.js"
 
 describe("in: worktree", () => {
   const format = {
-    run: 'test "$PWD" = "$STAGEGATE_WORKTREE" && perl -pi -e s/ugly/neat/ {files}',
+    run: 'test "$PWD" = "$STAGEGATE_WORKTREE" && sed -i s/ugly/neat/ {files}',
     files: "*.txt",
     fix: true,
     in: "worktree",
@@ -49,7 +49,7 @@ describe("in: worktree", () => {
 
   test("it sees earlier fixes, later tasks see its own, and one undo covers them all", () => {
     const tasks = {
-      first: { run: "perl -pi -e s/raw/ugly/ {files}", fix: true },
+      first: { run: "sed -i s/raw/ugly/ {files}", fix: true },
       format,
       last: { run: "grep -qx neat {files} && echo end >> {files}", fix: true },
       bound: { run: "grep -q end {files}", in: "worktree" },
