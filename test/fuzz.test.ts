@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { maskSecrets } from "../src/checks/secrets/mask.js";
-import { emptyConversion, toPolicyData, Unsupported } from "../src/foreign/conversion.js";
-import { convertLefthook } from "../src/foreign/lefthook/convert.js";
-import { readCall } from "../src/foreign/lint-staged/call.js";
-import { readCode } from "../src/foreign/lint-staged/code.js";
-import { readRules } from "../src/foreign/lint-staged/commands.js";
-import { convertCall } from "../src/foreign/lint-staged/convert.js";
-import { convertPreCommit } from "../src/foreign/pre-commit/convert.js";
+import { emptyConversion, toPolicyData, Unsupported } from "../src/runners/conversion.js";
+import { convertLefthook } from "../src/runners/lefthook/convert.js";
+import { readCall } from "../src/runners/lint-staged/call.js";
+import { readCode } from "../src/runners/lint-staged/code.js";
+import { readRules } from "../src/runners/lint-staged/commands.js";
+import { convertCall } from "../src/runners/lint-staged/convert.js";
+import { convertPreCommit } from "../src/runners/pre-commit/convert.js";
 import { createBatchParser } from "../src/git/batch.js";
 import { messageOf } from "../src/git/history.js";
 import { createHunkParser, type Hunk } from "../src/git/hunks.js";
@@ -18,12 +18,13 @@ import { parseRefUpdates } from "../src/git/pushed-refs.js";
 import { parseRawDiff } from "../src/git/raw-diff.js";
 import { parseSettings } from "../src/git/settings.js";
 import { parseTree } from "../src/git/tree.js";
-import { parseData } from "../src/policy/document.js";
+import { parseConfig } from "../src/runners/pre-commit/parse.js";
 import { readLayer } from "../src/policy/layer.js";
 import { StagegateError } from "../src/system/errors.js";
 import { decodeName, encodeName } from "../src/text/names.js";
-import { fromPython, Untranslatable } from "../src/text/python-expression.js";
-import { joinWords, splitWords } from "../src/text/shell.js";
+import { fromPython, Untranslatable } from "../src/runners/python-expression.js";
+import { joinWords } from "../src/shell/quote.js";
+import { splitWords } from "../src/shell/words.js";
 import { formatSize, parseDuration, parseSize } from "../src/text/units.js";
 import { readMapping } from "../src/text/values.js";
 import { githubToken, privateKey } from "./support/secrets.js";
@@ -82,7 +83,7 @@ function walk(bytes: Buffer) {
 
 function inDocument(read: (data: unknown) => unknown) {
   return (bytes: Buffer) => {
-    const document = parseData("file", bytes);
+    const document = parseConfig("file", bytes);
     return document.locating(() => read(document.data));
   };
 }

@@ -1,7 +1,7 @@
 // `npm run generate` rewrites these files.
 import { expect, test } from "vitest";
 import { policySchema } from "../src/policy/schema.js";
-import { checkReference } from "../src/report/reference.js";
+import { checkReference } from "../src/commands/explain/reference.js";
 
 test("the policy's schema is fresh", async () => {
   await expect(`${JSON.stringify(policySchema(), undefined, 2)}\n`).toMatchFileSnapshot(

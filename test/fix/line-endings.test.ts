@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { judgeStaged } from "../../src/engine/judge-staged.js";
+import { checkStaged } from "../../src/engine/staged.js";
 import { withWorkingSession } from "../../src/git/session.js";
 import { Folder, type Files } from "../support/folder.js";
 import { repository } from "../support/repository.js";
 
 const fix = (repo: Folder) =>
-  withWorkingSession(repo.root, (session) => judgeStaged(session, { fixing: "all" }));
+  withWorkingSession(repo.root, (session) => checkStaged(session, { fixing: "all" }));
 const isMixed = (text: string) => text.includes("\r\n") && /(?<!\r)\n/.test(text);
 
 // Attributes and EditorConfig go by folder, so that one repository holds all their combinations.

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { judgeStaged } from "../../src/engine/judge-staged.js";
+import { checkStaged } from "../../src/engine/staged.js";
 import { undoLastFix } from "../../src/fix/undo.js";
 import { withWorkingSession } from "../../src/git/session.js";
 import { Folder } from "../support/folder.js";
@@ -67,7 +67,7 @@ const cases = [
 ];
 
 const fix = (repo: Folder) =>
-  withWorkingSession(repo.root, (session) => judgeStaged(session, { fixing: "all" }));
+  withWorkingSession(repo.root, (session) => checkStaged(session, { fixing: "all" }));
 
 test.each(cases)(
   "the fix of $setting is complete, minimal, idempotent and undone exactly",

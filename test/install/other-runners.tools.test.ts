@@ -1,7 +1,8 @@
 // Each real runner, through all that can happen to a repository that has both it and stagegate.
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { runnerOfScript, type Runner } from "../../src/install/runners.js";
+import { runnerOfScript } from "../../src/install/script-author.js";
+import { type Runner } from "../../src/runners/runner.js";
 import { Folder } from "../support/folder.js";
 import { cloneOf, repository } from "../support/repository.js";
 import { lockedModules, pathWith, testWith } from "../support/tools.js";

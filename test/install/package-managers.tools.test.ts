@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { prepareCommand } from "../../src/install/prepare.js";
+import { prepareCommand } from "../../src/install/scripts.js";
 import { Folder } from "../support/folder.js";
 import { projectRoot } from "../support/paths.js";
 import { npm } from "../support/registry.js";

@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { parseData } from "../../src/policy/document.js";
+import { parseConfig } from "../../src/runners/pre-commit/parse.js";
 import { askPython } from "../support/python.js";
 import { testWith } from "../support/tools.js";
 
 const head = "repos:\n- repo: local\n  hooks:\n  - &first\n    id: a\n    name: a\n";
 const read = (text: string, name = ".pre-commit-config.yaml") =>
-  parseData(name, Buffer.from(text)).data;
+  parseConfig(name, Buffer.from(text)).data;
 
 testWith("pre-commit")("a pre-commit config means what it means to PyYAML", () => {
   const texts = [

@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { parse } from "yaml";
 import { readIndexTree } from "../../src/git/index-file.js";
 import { openRepository } from "../../src/git/repository.js";
-import { findForeignConfigs, migrate } from "../../src/migrate/migrate.js";
+import { findForeignConfigs, migrate } from "../../src/commands/migrate/migrate.js";
 import { Folder, type Files } from "./folder.js";
 import { repository } from "./repository.js";
 

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { gitText } from "../../src/git/run.js";
 import { withSession } from "../../src/git/session.js";
-import { shellCall } from "../../src/tasks/shell-path.js";
+import { shellCall } from "../../src/shell/spawn-arguments.js";
 import { repository } from "../support/repository.js";
 
 test("every word reaches Git's sh in double quotes", () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { compileExpression } from "../../src/text/expressions.js";
-import { fromPython, negated, Untranslatable } from "../../src/text/python-expression.js";
+import { fromPython, negated, Untranslatable } from "../../src/runners/python-expression.js";
 import { Folder } from "../support/folder.js";
 import { testWith } from "../support/tools.js";
 

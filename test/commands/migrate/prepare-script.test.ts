@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withScripts } from "../../../src/migrate/prepare-script.js";
+import { withScripts } from "../../../src/commands/migrate/prepare-script.js";
 import { manifest, migrateReplacing } from "../../support/replace.js";
 import { repository } from "../../support/repository.js";
 import { unwrapped } from "../../support/tasks.js";

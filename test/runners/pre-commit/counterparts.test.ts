@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { counterparts } from "../../../src/foreign/pre-commit/counterparts.js";
-import { migrate } from "../../../src/migrate/migrate.js";
+import { counterparts } from "../../../src/runners/pre-commit/counterparts.js";
+import { migrate } from "../../../src/commands/migrate/migrate.js";
 import { applySetup, counterpartCases, withCommonHook } from "../../support/counterparts.js";
 import { Folder } from "../../support/folder.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { within } from "../../../src/foreign/pre-commit/workspace.js";
+import { within } from "../../../src/runners/pre-commit/join-projects.js";
 import { matchAny } from "../../../src/text/patterns.js";
-import { fromPython, negated } from "../../../src/text/python-expression.js";
+import { fromPython, negated } from "../../../src/runners/python-expression.js";
 import { repository } from "../../support/repository.js";
 
 const name = ".pre-commit-config.yaml";

@@ -1,6 +1,6 @@
 import typescript from "typescript";
 import { expect, test } from "vitest";
-import { haltOf } from "../../../src/tasks/reading/halts.js";
+import { fatalScope } from "../../../src/tasks/parsers/failure-causes.js";
 import { withLinter } from "../../support/linter.js";
 import { projectRoot } from "../../support/paths.js";
 import { blockedBy, passed, withTasks } from "../../support/tasks.js";
@@ -37,7 +37,7 @@ test.each([
     fileName,
     reportDiagnostics: true,
   });
-  const halts = diagnostics.map(({ code }) => haltOf({ message: `error TS${code}: text` }));
+  const halts = diagnostics.map(({ code }) => fatalScope({ message: `error TS${code}: text` }));
   expect(new Set(halts)).toEqual(new Set(["run"]));
 });
 

@@ -1,7 +1,7 @@
 import { readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { mostBytes, mostMemos, readMemo, writeMemo } from "../../../src/tasks/memory/store.js";
+import { mostBytes, maxEntries, readEntry, writeEntry } from "../../../src/tasks/cache/store.js";
 import { Folder } from "../../support/folder.js";
 import { cli } from "../../support/paths.js";
 import { blockedBy, passed, withTasks } from "../../support/tasks.js";
@@ -312,14 +312,14 @@ test("the store keeps to its limits, and drops what has been unused for longest"
     notices: [],
     hasBuilt: false,
   });
-  writeMemo(root, "used", memo(""));
-  for (let index = 1; index < mostMemos; index++) writeFileSync(join(root, `old${index}`), "");
+  writeEntry(root, "used", memo(""));
+  for (let index = 1; index < maxEntries; index++) writeFileSync(join(root, `old${index}`), "");
   for (const name of readdirSync(root)) utimesSync(join(root, name), 1, name === "used" ? 1 : 2);
-  readMemo(root, "used");
-  writeMemo(root, "new", memo(""));
-  expect(readdirSync(root)).toHaveLength(mostMemos);
+  readEntry(root, "used");
+  writeEntry(root, "new", memo(""));
+  expect(readdirSync(root)).toHaveLength(maxEntries);
   expect(readdirSync(root)).toEqual(expect.arrayContaining(["used", "new"]));
-  for (const name of ["a", "b", "c"]) writeMemo(root, name, memo("x".repeat(mostBytes / 2.5)));
+  for (const name of ["a", "b", "c"]) writeEntry(root, name, memo("x".repeat(mostBytes / 2.5)));
   const bytes = readdirSync(root).reduce((sum, name) => sum + statSync(join(root, name)).size, 0);
   expect(bytes).toBeLessThanOrEqual(mostBytes);
 });
