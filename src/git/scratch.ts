@@ -60,7 +60,12 @@ export function createScratch(repository: Repository): Scratch {
       return { cwd: workTree ?? gitFolder(), env };
     },
     remove() {
-      if (top) rmSync(top, { recursive: true, force: true, maxRetries: 3 });
+      try {
+        if (top) rmSync(top, { recursive: true, force: true, maxRetries: 3 });
+      } catch {
+        // After a failure, another git process may still be writing here. An error from the
+        // cleanup would hide that failure.
+      }
     },
   };
 }
