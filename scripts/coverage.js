@@ -63,16 +63,20 @@ function instrument(sources) {
     // The source positions are known here, and would only slow the start of each process.
     const countersOnly = code.replace(/statementMap:\{.*?\},s:\{/s, "s:{");
     const writer = posix.relative(posix.dirname(name), "src/write-counters.js");
-    writeFileSync(join(copy, name), `${countersOnly}\nimport "./${writer}";\n`);
+    // A bare import would be kept in the package's type declarations.
+    const start = `import { writeAtExit } from "./${writer}";\nwriteAtExit();`;
+    writeFileSync(join(copy, name), `${countersOnly}\n${start}\n`);
   }
   mkdirSync(counters);
   writeFileSync(
     join(copy, "src/write-counters.ts"),
     `import { writeFileSync } from "node:fs";
-    const file = ${JSON.stringify(counters)} + "/" + process.pid + "-" + Math.random();
-    globalThis.writeCounters ??= () => writeFileSync(file, JSON.stringify(globalThis.__coverage__));
-    if (!process.listeners("exit").includes(globalThis.writeCounters))
-      process.on("exit", globalThis.writeCounters);`,
+    export function writeAtExit() {
+      if (globalThis.writeCounters) return;
+      const file = ${JSON.stringify(counters)} + "/" + process.pid + "-" + Math.random();
+      globalThis.writeCounters = () => writeFileSync(file, JSON.stringify(globalThis.__coverage__));
+      process.on("exit", globalThis.writeCounters);
+    }`,
   );
   // vitest kills its workers, so they have no "exit" event.
   appendFileSync(
