@@ -19,7 +19,7 @@ const shared = {
 const bundles = await Promise.all([
   build({
     ...shared,
-    input: { index: "src/index.ts", rehearse: "src/commands/watch/background-main.ts" },
+    input: { index: "src/index.ts", "background-run": "src/commands/watch/background-main.ts" },
     output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js" },
   }),
   build({

@@ -10,9 +10,9 @@ export type { Report, ReportFinding, ReportSummary } from "./report/types.js";
 export interface CheckOptions {
   /** Any folder of the repository. By default, the current one. */
   cwd?: string;
-  /** Judge every file in the index, as if it were new. */
+  /** Check every file in the index, as if it were new. */
   all?: boolean;
-  /** Judge the commits since the merge base with this revision, and not the index. */
+  /** Check the commits since the merge base with this revision, and not the index. */
   from?: string;
   /** The last commit of that range. By default, HEAD. */
   to?: string;

@@ -55,8 +55,8 @@ export const commitMessage = defineCheck({
   hint: "Reword the message.",
   caveats: [
     "Runs in the commit-msg hook, and on each commit of a range or a push. Run `stagegate install` after turning it on.",
-    "Spares merges and the messages that git writes for a revert, a fixup or a note.",
-    "The message is judged as git will store it, without the comments that git strips or the diff of `commit -v`. A hook cannot see `git commit --cleanup`, so stagegate follows the git setting `commit.cleanup` only.",
+    "Skips merges and the messages that git writes for a revert, a fixup or a note.",
+    "The message is checked as git will store it, without the comments that git strips or the diff of `commit -v`. A hook cannot see `git commit --cleanup`, so stagegate follows the git setting `commit.cleanup` only.",
   ],
   checksEachCommit: true,
   needsMessages: true,

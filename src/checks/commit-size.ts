@@ -10,7 +10,7 @@ export const commitSize = defineCheck({
   hint: "If a folder was added by accident, take it out with stagegate ignore FOLDER, and amend the commit if it was made. Otherwise, split the commit.",
   caveats: [
     "Changing one line of a 3 MB file counts as 3 MB: each added or modified file counts whole, and identical files count once. Moves add no bytes, and deletions count as neither bytes nor files.",
-    "The finding names up to three folders that weigh most.",
+    "The finding names up to three of the largest folders.",
     "`check --all` is not a commit, so it passes.",
   ],
   recommended: "warn",

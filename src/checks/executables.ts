@@ -12,7 +12,7 @@ export const executables = defineCheck({
   summary: "A `#!` script that is not executable, or executable text without `#!`.",
   hint: "Make the two agree: add or remove the #! line, or change the bit with git add --chmod=+x or --chmod=-x.",
   caveats: [
-    "The staged mode is judged, so this works on Windows too. Rust's `#![` is not a shebang.",
+    "The staged mode is checked, so this works on Windows too. Rust's `#![` is not a shebang.",
     "The fix changes the mode, never the content.",
   ],
   options: {

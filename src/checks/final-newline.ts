@@ -13,13 +13,13 @@ import {
 
 export const finalNewline = defineCheck({
   id: "final-newline",
-  summary: "No line end, or blank lines, at the end of a file.",
-  hint: "End the file with exactly one line end, then stage it again.",
+  summary: "A missing newline, or blank lines, at the end of a file.",
+  hint: "End the file with exactly one newline, then stage it again.",
   caveats: [
-    "An empty file passes, and so does a file that holds only a line end, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
+    "An empty file passes, and so does a file that holds only a newline, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
     "Under `lines: changed`, a file passes if it ended in the same way before, even when its last line changes.",
     whitespaceCaveat,
-    "`insert_final_newline = false` or `unset` in `.editorconfig` spares a file.",
+    "`insert_final_newline = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",
   needsHistory: true,
@@ -79,7 +79,7 @@ function missingEnd(file: ContentFile, followsConfig: boolean): ContentProblem |
   // An LF after a stray CR would be a CRLF.
   let end = text.length;
   while (text[end - 1] === "\r") end--;
-  const message = "no line end at the end of the file";
+  const message = "no newline at the end of the file";
   return { offset: text.length, message, edits: replace(end, text.length, isCrlf ? "\r\n" : "\n") };
 }
 

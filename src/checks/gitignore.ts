@@ -41,10 +41,10 @@ const mistakes: RuleProblem[] = [
 export const gitignore = defineCheck({
   id: "gitignore",
   summary: "Ignore rules that cannot work.",
-  hint: "Git takes such a line without a word, and ignores nothing by it. Mend it, then stage the file again.",
+  hint: "Git accepts such a line silently, but it ignores nothing. Fix it, then stage the file again.",
   caveats: [
     "Finds rules such as `./build`, `build\\out` and `build # output`, leading spaces, trailing tabs, duplicates, and a file saved as UTF-16. It also finds `!build/keep` after `build/`, since git cannot take a file back out of an ignored folder.",
-    "The fix mends all of these but the `!` rule, since only you know which of the two rules should change.",
+    "The fix corrects all of these but the `!` rule, since only you know which of the two rules should change.",
   ],
   recommended: "warn",
   options: {

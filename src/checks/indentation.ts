@@ -27,7 +27,8 @@ export const indentation = defineCheck({
     style: {
       type: "choice",
       choices: ["spaces", "tabs"],
-      description: "Without it, `indent_style` from `.editorconfig`, where `unset` spares a file.",
+      description:
+        "Without it, `indent_style` from `.editorconfig`, where `unset` turns the check off for a file.",
     },
     width: {
       type: "count",

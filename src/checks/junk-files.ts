@@ -24,7 +24,7 @@ export const junkFiles = defineCheck({
     "Build output, environments, personal files, `.env`, and leftovers of editors and merges.",
   hint: "Take it out of the commit, and keep it out, with stagegate ignore PATH.",
   caveats: [
-    "Judges new paths only. A folder is reported once, and one that already had tracked files counts as committed on purpose.",
+    "Checks new paths only. A folder is reported once, and one that already had tracked files counts as committed on purpose.",
     "A folder is certain junk by a name such as `node_modules/`, by a marker in it (`CACHEDIR.TAG`, `pyvenv.cfg`, `CMakeCache.txt`), or by the manifest beside it: `target/` by `Cargo.toml`, `obj/` by a `.csproj`, `.terraform/` by a `.tf` file.",
     "What some projects commit on purpose has the level `doubtful`: `dist/` beside `package.json`, `Pods/`, `terraform.tfstate`, `.idea/workspace.xml` and their like.",
     "`.env`, `.env.local` and `.env.*.local` are junk. `.env.example` is not, nor `.env.production` and its like, which frameworks expect to be committed.",

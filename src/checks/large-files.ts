@@ -38,7 +38,7 @@ export const largeFiles = defineCheck({
     "added-only": {
       type: "boolean",
       default: false,
-      description: "Judge new files only, and let tracked ones grow.",
+      description: "Check new files only, and let tracked ones grow.",
     },
   },
 

@@ -19,7 +19,7 @@ export const lineEndings = defineCheck({
   summary: "Mixed line endings, or endings that differ from the chosen style.",
   hint: 'Save the file with one kind of line ending and stage it again. "* text=auto" in .gitattributes makes git do this for everyone.',
   caveats: [
-    "A file with CRLF on disk counts as LF if `text=auto` makes git store it so: the staged content is judged, after git's own conversion.",
+    "A file with CRLF on disk counts as LF if `text=auto` makes git store it so: the staged content is checked, after git's own conversion.",
     "With no style chosen, a line added to a CRLF file must end in CRLF, and one added to an LF file in LF. In a new file, every line must end as most of them do.",
     "A file whose old lines all have the other ending keeps it, whatever the style, so that no fix mixes the two. `lines: all` converts such a file.",
     "`end_of_line = crlf` is about the working file, which `core.autocrlf` stores with LF. So a file with only LF passes where that is set, and in `--all`, ranges and pushes, which may come from such a machine. One that had CRLF before does not. `style: crlf` in the policy is about what git stores, on every machine.",

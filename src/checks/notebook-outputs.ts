@@ -8,7 +8,7 @@ export const notebookOutputs = defineCheck({
   summary: "Outputs and execution counts in Jupyter notebooks.",
   hint: "Outputs bloat the history and can leak data. Clear all outputs, save, then stage the notebook again.",
   caveats: [
-    "A cell whose metadata has `keep_output: true` is spared. A notebook in Git LFS is skipped.",
+    "A cell whose metadata has `keep_output: true` is skipped. A notebook in Git LFS is skipped.",
     "The fix empties the outputs and leaves every other byte as it is. It clears them in your working file too; `stagegate fix --undo` brings them back.",
   ],
   options: { ...fixOption },
@@ -26,7 +26,7 @@ export const notebookOutputs = defineCheck({
           offset: errors[0].offset,
           level: "warn",
           message: "not checked: the notebook is not valid JSON",
-          hint: "Mend the JSON at that place.",
+          hint: "Fix the JSON at that place.",
         };
         return;
       }

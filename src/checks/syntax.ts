@@ -19,10 +19,10 @@ import { findSyntaxProblems, newProblems, type SyntaxProblem } from "./syntax/pr
 export const syntax = defineCheck({
   id: "syntax",
   summary: "JSON, JSON5, YAML, TOML and XML that does not parse.",
-  hint: "Mend the file at that place, then stage it again. If it is a template or broken on purpose, list it under exclude.",
+  hint: "Fix the file at that place, then stage it again. If it is a template or broken on purpose, list it under exclude.",
   caveats: [
-    "The extension decides the format. Duplicate keys are faults. Only a file's first new fault is reported.",
-    "A fault that the file had before is a warning. A parser cannot read past most faults, so a new one further down then goes unseen.",
+    "The extension decides the format. Duplicate keys are errors. Only a file's first new error is reported.",
+    "An error that the file had before is a warning. A parser cannot read past most errors, so a new one further down then goes unseen.",
     "TOML is read as version 1.1, which allows all that 1.0 does, and must be UTF-8.",
     "Comments and trailing commas pass where the tools expect them: `.jsonc`, `tsconfig.json`, `.vscode/` and the like.",
     "YAML may use any tag, such as `!Ref`. Templates are skipped: Helm's `templates/`, files with Jinja or ERB statements, and paths with `{{` in them. So are paths with a `filter` attribute.",
@@ -60,7 +60,7 @@ export const syntax = defineCheck({
     existing: {
       type: "level",
       default: "warn",
-      description: "The level for a fault that the file had before this change.",
+      description: "The level for an error that the file had before this change.",
     },
     ...fixturesOption,
   },
@@ -112,7 +112,7 @@ export const syntax = defineCheck({
         const rest = problems.every(({ isPassed }) => isPassed)
           ? ""
           : " What comes after it could not be checked.";
-        yield { ...problem, level: "warn", hint: `The file had this fault before.${rest}` };
+        yield { ...problem, level: "warn", hint: `The file had this error before.${rest}` };
       }
     };
   },

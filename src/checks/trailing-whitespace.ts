@@ -15,10 +15,10 @@ export const trailingWhitespace = defineCheck({
   summary: "Spaces and tabs at the end of a line.",
   hint: "Remove the spaces and tabs at the end of the line, then stage the file again.",
   caveats: [
-    "Spares Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
+    "Allows Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
     "Under `lines: changed`, a line of text passes if the file had the same one before, or if only its numbers changed.",
     whitespaceCaveat,
-    "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` spares a file.",
+    "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",
   needsHistory: true,

@@ -39,8 +39,8 @@ async function main(): Promise<number> {
   let exitCode: number = exitCodes.passed;
   const cli = yargs(process.argv.slice(2))
     .scriptName("stagegate")
-    .usage("Judges exactly what is about to be committed.\n\nUsage: $0 <command> [options]")
-    .epilogue("Exit codes: 0 passed, 1 errors were found, 2 could not judge, 130 interrupted")
+    .usage("Checks exactly what is about to be committed.\n\nUsage: $0 <command> [options]")
+    .epilogue("Exit codes: 0 passed, 1 errors were found, 2 could not check, 130 interrupted")
     .version(packageVersion())
     .alias("h", "help")
     .locale("en")

@@ -40,7 +40,7 @@ export function fixOptionsOf(given: Choice & { all?: boolean; config?: string })
 
 export const freshOption = {
   type: "boolean",
-  describe: "Give the tasks a new checkout, and use no remembered result",
+  describe: "Give the tasks a new checkout, and use no cached result",
 } as const;
 
 export const verboseOption = {

@@ -22,7 +22,7 @@ export async function judge(session: Session, { from, to, ...rest }: Request): P
   if (from !== undefined && rest.all)
     throw new StagegateError(
       "--all and --from do not go together",
-      "--all judges the index, and --from judges commits.",
+      "--all checks the index, and --from checks commits.",
     );
   if (from !== undefined) return checkRange(session, { ...rest, from, to });
   if (to !== undefined)

@@ -44,15 +44,15 @@ export async function runEvent(
   // Git names the message from the root, and a task may have a folder of its own.
   const given = hook === "prepare-commit-msg" ? args.with(0, resolve(args[0] ?? "")) : args;
   const failed: string[] = [];
-  for (const one of inOrder(plannedTasks)) {
-    const { name, after, level, message } = one.task;
+  for (const planned of inOrder(plannedTasks)) {
+    const { name, after, level, message } = planned.task;
     const awaited = after.find((earlier) => failed.includes(earlier));
     if (awaited) {
       say(`${name} was not run, because ${awaited} failed`);
       continue;
     }
-    say(`running ${taskLabel(one.task)} (${hook})`);
-    const failure = await failureOf({ ...one, args: given, input }, site);
+    say(`running ${taskLabel(planned.task)} (${hook})`);
+    const failure = await failureOf({ ...planned, args: given, input }, site);
     if (!failure) continue;
     say(`${level === "warn" ? "warning: " : ""}${name} ${failure}${message ? `. ${message}` : ""}`);
     if (level === "error") failed.push(name);
@@ -104,11 +104,11 @@ function variablesFor(repository: WorkingRepository, hook: EventHook): Record<st
   };
 }
 
-async function failureOf(one: PlannedTask, site: Site): Promise<string | undefined> {
-  const { cwd, timeout } = one.task;
+async function failureOf(planned: PlannedTask, site: Site): Promise<string | undefined> {
+  const { cwd, timeout } = planned.task;
   if (!existsSync(join(site.folder, cwd))) return `did not start: there is no folder ${cwd}`;
   const started = Date.now();
-  const code = await runAttached(one, site);
+  const code = await runAttached(planned, site);
   if (code === 0) return undefined;
   return timeout !== undefined && Date.now() - started >= timeout
     ? `was ended after ${formatDuration(timeout)}`

@@ -81,7 +81,7 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
   });
   const notices = ends
     .filter(({ tip }) => !tip)
-    .map(({ name }) => `${name} leads to no commit, so it was not judged.`);
+    .map(({ name }) => `${name} leads to no commit, so it was not checked.`);
   const oldEnds = updates.flatMap(({ before }) => before ?? []);
   const commits = await listCommits(
     repository,
@@ -107,7 +107,7 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
     const policy = await policyOf(tree);
     if (!policy) {
       notices.push(
-        `${move.remoteRef} was not judged: its policy has neither push: true nor a pre-push task.`,
+        `${move.remoteRef} was not checked: its policy has neither push: true nor a pre-push task.`,
       );
       continue;
     }

@@ -59,7 +59,7 @@ export async function checkRange(session: Session, request: RangeRequest): Promi
     outcome.notices.push(`${to} has no policy, so the recommended preset was used.`);
   if (commits.length === 0)
     outcome.notices.push(
-      `${from} already has every commit of ${to}, so there was nothing to judge.`,
+      `${from} already has every commit of ${to}, so there was nothing to check.`,
     );
   return outcome;
 }

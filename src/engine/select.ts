@@ -47,14 +47,14 @@ export function choose(
   const event = policy.tasks.find((task) => isEventHook(task.hook) && only.includes(task.name));
   if (event) {
     throw new StagegateError(
-      `"${event.name}" is a ${event.hook} task, which judges nothing`,
+      `"${event.name}" is a ${event.hook} task, which checks nothing`,
       `It runs only when git calls that hook. To see its command: stagegate explain ${event.name}`,
     );
   }
   const untimely = only.find((name) => !items.some((item) => namesOf(item).includes(name)));
   if (untimely) {
     throw new StagegateError(
-      `"${untimely}" judges commits, and not the index`,
+      `"${untimely}" checks commits, and not the index`,
       `Give it some: stagegate check --from HEAD~1 --only ${untimely}`,
     );
   }

@@ -10,20 +10,20 @@ import type { Choice } from "./select.js";
  * - `merging`: apply none, and say why: git has settled a clean merge's tree before its hook
  * - `all`: apply every fix
  * - `preview`: work out every fix, and apply none
- * - `rehearsal`: work out the fixes that the commit will make, and apply none
+ * - `background`: work out the fixes that the commit will make, and apply none
  */
-export type Fixing = "policy" | "merging" | "all" | "preview" | "rehearsal";
+export type Fixing = "policy" | "merging" | "all" | "preview" | "background";
 
 export function isWanted(fixing: Fixing | undefined, { fix }: { fix?: boolean }): boolean {
   return fixing === "all" || fixing === "preview" || (isAsCommit(fixing) && fix === true);
 }
 
 export function isAsCommit(fixing: Fixing | undefined): boolean {
-  return fixing === "policy" || fixing === "rehearsal";
+  return fixing === "policy" || fixing === "background";
 }
 
 export function changesNothing(fixing: Fixing | undefined): boolean {
-  return fixing === "preview" || fixing === "rehearsal";
+  return fixing === "preview" || fixing === "background";
 }
 
 export interface StagedRequest extends Choice {

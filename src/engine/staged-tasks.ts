@@ -38,7 +38,7 @@ export async function runStagedTasks(
     return id;
   });
   // During a rehearsal, the user goes on editing.
-  const isStill = plannedTasks.length > 0 && fixing !== "rehearsal";
+  const isStill = plannedTasks.length > 0 && fixing !== "background";
   const stamps = stampsOf(
     repository.root,
     isStill ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
@@ -85,6 +85,6 @@ async function changedOnDiskNotices(
   const changed = touched.filter((path) => modified.has(path));
   if (changed.length === 0) return [];
   return [
-    `Changed in your working tree while the tasks ran, and not staged: ${listSome(changed)}. If a task in the checkout did that, it judged your working files too. Give it this key: in: worktree`,
+    `Changed in your working tree while the tasks ran, and not staged: ${listSome(changed)}. If a task in the checkout did that, it checked your working files too. Give it this key: in: worktree`,
   ];
 }

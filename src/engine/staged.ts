@@ -32,7 +32,7 @@ export async function checkStaged(
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
   // Such a task may write to the user's files, and a rehearsal changes nothing.
   const left =
-    fixing === "rehearsal" ? loaded.policy.tasks.filter((task) => task.in === "worktree") : [];
+    fixing === "background" ? loaded.policy.tasks.filter((task) => task.in === "worktree") : [];
   const skip = [...(request.skip ?? []), ...left.map(({ name }) => name)];
   const chosen = choose(loaded.policy, { ...request, skip }, "pre-commit");
   const { policy } = chosen;
@@ -75,7 +75,7 @@ export async function checkStaged(
     outcome.findings.some(({ fixable, level }) => fixable && level === "error")
   ) {
     notices.push(
-      "Git would not commit a fix made during this merge, so none was made. Once it is mended, conclude the merge: git commit",
+      "Git would not commit a fix made during this merge, so none was made. Once it is fixed, conclude the merge: git commit",
     );
   }
   return {
@@ -95,7 +95,7 @@ function emptiedCommit({ repository }: WorkingSession, original: Staged, draft: 
     {
       check: "empty-commit",
       level: "error",
-      message: "the fixes took back the only change, so there is nothing left to commit",
+      message: "the fixes undid the only change, so there is nothing left to commit",
       hint: "Nothing more needs doing. If you meant to amend or to make an empty commit, run the same command again.",
       fixable: false,
       suggestions: [],

@@ -18,13 +18,13 @@ export async function runTasksAfterChecks(
     return {
       ...emptyReport(),
       skipped: namesOf(request.plannedTasks),
-      notices: ["The tasks did not run. They will once the errors here are mended."],
+      notices: ["The tasks did not run. They will once the errors here are fixed."],
     };
   }
   const { fixing } = request;
   const filter = createConditionFilter(session.repository);
   const plannedTasks = await filter(request.plannedTasks);
-  const left = namesOf(request.plannedTasks.filter((one) => !plannedTasks.includes(one)));
+  const left = namesOf(request.plannedTasks.filter((planned) => !plannedTasks.includes(planned)));
   if (plannedTasks.length === 0) return { ...emptyReport(), skipped: left };
   const { runTasks } = await import("../tasks/run-tasks.js");
   const report = await runTasks(session, {

@@ -95,9 +95,9 @@ function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Fin
 }
 
 function markFixedOnDisk(finding: Finding): void {
-  finding.advice = "mended on disk but not staged";
+  finding.advice = "fixed in your working file, but not staged";
   finding.hint =
-    "This is mended on disk but not staged, and git commits what is staged. Stage the mended file with git add.";
+    "You fixed this in your working file, but git commits the staged version. Stage the fixed file with git add.";
   finding.suggestions = byStaging;
 }
 

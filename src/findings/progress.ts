@@ -18,7 +18,7 @@ export interface Progress {
   stop(): void;
 }
 
-export type Mark = "skipped" | "remembered" | "passed" | "failed";
+export type Mark = "skipped" | "cached" | "passed" | "failed";
 
 export type ShownFailure = Pick<
   Finding,

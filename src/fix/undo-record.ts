@@ -69,7 +69,7 @@ export function startUndoRecord(repository: Repository, fixes: Fix[]): UndoWrite
   } catch (error) {
     throw new StagegateError(
       `no fix was made, as its undo record cannot be written: ${errorMessage(error)}`,
-      `Make ${dirname(pending)} a writable folder with room to spare, then try again.`,
+      `Make ${dirname(pending)} a writable folder with free space, then try again.`,
     );
   }
   let count = 0;
@@ -111,7 +111,7 @@ export function readUndoRecord(repository: Repository): UndoRecord {
   if (!bytes)
     throw new StagegateError(
       "there is no fix to undo",
-      "Only the last fix can be taken back, and only once.",
+      "Only the last fix can be undone, and only once.",
     );
   const record = parse(bytes);
   if (isRecord(record) && typeof record.version === "number" && record.version > 2) {

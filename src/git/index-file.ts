@@ -95,7 +95,7 @@ export class IndexChanged extends StagegateError {}
 export async function requireUnchanged(index: Pick<IndexState, "hasChanged">): Promise<void> {
   if (!(await index.hasChanged())) return;
   throw new IndexChanged(
-    "something was staged while the checks ran, and has not been judged",
+    "something was staged while the checks ran, and has not been checked",
     "Nothing is lost. Run the same command again.",
   );
 }

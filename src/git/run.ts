@@ -29,7 +29,7 @@ export class GitError extends StagegateError {
   ) {
     super(
       `git ${command} failed: ${stderr}`,
-      "Nothing was judged. Mend what git reports, then try again.",
+      "Nothing was checked. Fix what git reports, then try again.",
     );
   }
 }
@@ -172,7 +172,7 @@ export function splitFields(output: Buffer): string[] {
 export function unexpectedOutput(what: string): StagegateError {
   return new StagegateError(
     `git's output is cut short or garbled: expected ${what}`,
-    "Nothing was judged. Try again; if it stays, run git fsck.",
+    "Nothing was checked. Try again; if it stays, run git fsck.",
   );
 }
 

@@ -14,7 +14,7 @@ export async function serverPolicy(session: Session, file?: string): Promise<Loa
     file ?? (await gitText(session.repository, ["config", "--local", setting], { allow: [1] }));
   if (config === "") {
     throw new StagegateError(
-      "this server has no policy, so nothing can be judged",
+      "this server has no policy, so nothing can be checked",
       "Its administrator can set one: stagegate install --server --config FILE",
     );
   }

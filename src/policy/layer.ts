@@ -19,7 +19,7 @@ export const settingOptions = {
   push: {
     type: "boolean",
     default: false,
-    description: "Also judge outgoing commits, at pre-push.",
+    description: "Also check outgoing commits, at pre-push.",
   },
   link: {
     type: "texts",

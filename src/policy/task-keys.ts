@@ -18,11 +18,11 @@ export function requireFittingKeys(name: string, task: TaskLayer[string]): void 
     );
     refuse(
       firstOf("cache", "format"),
-      `a ${task.hook} task is run for its effect, and judges nothing`,
+      `a ${task.hook} task is run for its effect, and checks nothing`,
     );
   }
   if (task.hook === "commit-msg")
-    refuse(firstOf("each", "format"), "a commit-msg task judges the message, and no files");
+    refuse(firstOf("each", "format"), "a commit-msg task checks the message, and no files");
   refuse(
     !task.format && weighs,
     "existing compares findings, and without format a task has none",
@@ -31,7 +31,7 @@ export function requireFittingKeys(name: string, task: TaskLayer[string]): void 
   // `cache: false` may be overruling a policy that this one extends.
   refuse(
     task.cache === undefined && firstOf("inputs"),
-    "inputs says when a remembered result holds, and this task has none",
+    "inputs says when a cached result is valid, and this task has no cache",
     "Add cache: true. To choose the files that it runs for, use files.",
   );
 }

@@ -43,7 +43,7 @@ export const taskOptions = {
     type: "level",
     description: "With `format`: the level of findings that the base has too. By default, `error`.",
   },
-  cache: { type: "boolean", description: "Remember a pass, with its fixes." },
+  cache: { type: "boolean", description: "Cache a pass, with its fixes." },
   inputs: {
     type: "patterns",
     description: "With `cache`: the files that it depends on, besides those that it is given.",

@@ -58,7 +58,7 @@ export function describeError(error: unknown): [message: string, hint?: string] 
   if (/^E[A-Z]+$/.test(code)) {
     return [
       errorMessage(error),
-      systemHints[code] ?? "Mend what the system reports, then try again.",
+      systemHints[code] ?? "Fix what the system reports, then try again.",
     ];
   }
   return [

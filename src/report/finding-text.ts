@@ -38,6 +38,6 @@ export function skippedNotice({ skipped }: Outcome): string[] {
   return skipped.length > 0 ? [`Skipped: ${skipped.join(", ")}`] : [];
 }
 
-export function cachedNotice({ cached: remembered }: Pick<Outcome, "cached">): string[] {
-  return remembered.length > 0 ? [`Remembered from an earlier run: ${remembered.join(", ")}`] : [];
+export function cachedNotice({ cached }: Pick<Outcome, "cached">): string[] {
+  return cached.length > 0 ? [`Cached from an earlier run: ${cached.join(", ")}`] : [];
 }

@@ -11,7 +11,7 @@ export function* formatJunit({
   checks,
   tasks,
   skipped,
-  cached: remembered,
+  cached,
   notices,
 }: Outcome): Generator<string> {
   const flagged = new Set(findings.map(({ check }) => check));
@@ -23,7 +23,7 @@ export function* formatJunit({
   for (const name of passed) yield `    <testcase${attributes({ classname: name, name })}/>\n`;
   for (const name of skipped)
     yield `    <testcase${attributes({ classname: name, name })}><skipped/></testcase>\n`;
-  const notes = [...notices, ...cachedNotice({ cached: remembered })];
+  const notes = [...notices, ...cachedNotice({ cached })];
   if (notes.length > 0) yield `    <system-out>${text(notes.join("\n"))}</system-out>\n`;
   yield "  </testsuite>\n</testsuites>\n";
 }

@@ -32,7 +32,7 @@ const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
   add: ["If a task needs these, they must be in git:", (paths) => [`git add -- ${specs(paths)}`]],
   copy: ["If a task needs them, give it private copies:", settingWriter("copy")],
   link: ["If a task needs them, share them with it:", settingWriter("link")],
-  stage: ["Stage what you have mended:", (paths) => [`git add -- ${specs(paths)}`]],
+  stage: ["Stage what you have fixed:", (paths) => [`git add -- ${specs(paths)}`]],
   // Unlike `git restore --staged`, this works before the first commit. -f is for a file that was
   // edited since it was staged; with --cached, nothing on disk is touched.
   untrack: [
@@ -64,22 +64,22 @@ const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
   ],
   run: ["Run:", (commands) => commands],
   fix: [
-    "Mend automatically:",
+    "Fix automatically:",
     (_, { program, fixOptions }) => [[program, "fix", ...fixOptions.map(quote)].join(" ")],
   ],
   "fix-committed": [
-    "Mend automatically, with that branch checked out:",
+    "Fix automatically, with that branch checked out:",
     (scopes, { program, fixOptions }) =>
       scopes.map((scope) => [program, "fix", scope, ...fixOptions.map(quote)].join(" ")),
   ],
   edit: ["Edit, then stage again:", (paths) => [`git add -- ${specs(paths)}`]],
   commit: ["Then commit the result:", () => ["git commit"]],
   amend: [
-    "A later commit does not remove it. Stage the mended state, and rewrite the last:",
+    "A later commit does not remove it. Stage the fixed files, and rewrite the last:",
     (commands) => commands,
   ],
   rebase: [
-    'A later commit does not remove it. On that branch, mark each commit named above\n"edit" (below a merge, add a line "break"). At each stop, mend it, then\ngit commit --amend and git rebase --continue:',
+    'A later commit does not remove it. On that branch, mark each commit named above\n"edit" (below a merge, add a line "break"). At each stop, fix it, then\ngit commit --amend and git rebase --continue:',
     (commands) => commands,
   ],
   reword: [

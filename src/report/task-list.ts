@@ -18,7 +18,7 @@ const styles = {
   passed: "green",
   failed: "red",
   skipped: "dim",
-  remembered: "green",
+  cached: "green",
 } as const;
 
 /** At most `height` lines. Where room is short, the tasks' output goes first, then the rows that have ended. */

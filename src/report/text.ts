@@ -93,7 +93,7 @@ function fixedLines(
     ...(shown.length < fixed.length
       ? [`... and ${plural(fixed.length - shown.length, "more file")}`]
       : []),
-    ...(isPreview ? [] : [paint("dim", `To take that back: ${surroundings().program} fix --undo`)]),
+    ...(isPreview ? [] : [paint("dim", `To undo that: ${surroundings().program} fix --undo`)]),
   ];
 }
 
@@ -191,9 +191,7 @@ function resultLine(outcome: Outcome, { paint, action, isPreview }: TextOptions)
       : paint("green", counts ? `passed with ${counts}` : "passed");
   const lists = (["cached", "skipped"] as const)
     .filter((key) => outcome[key].length > 0)
-    .map(
-      (key) => `; ${key === "cached" ? "remembered" : key}: ${visible(outcome[key].join(", "))}`,
-    );
+    .map((key) => `; ${key}: ${visible(outcome[key].join(", "))}`);
   const condition = isPreview && outcome.fixed.length > 0 ? "with those fixes, " : "";
   return `stagegate: ${condition}${verdict} (${checked.join(", ")}${lists.join("")})`;
 }

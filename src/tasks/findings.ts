@@ -2,16 +2,16 @@
 import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Task } from "../policy/types.js";
 import type { Diagnostic } from "./parsers/parser.js";
-import { taskLabel, type PlannedTask, type Run } from "./types.js";
+import { taskLabel, type PlannedTask, type Execution } from "./types.js";
 
 const byEditing: Suggestion[] = [{ action: "edit" }];
 
 /** Those that block come first. */
-export function findingsOfRun(one: PlannedTask, run: Run): Finding[] {
+export function findingsOfRun(planned: PlannedTask, run: Execution): Finding[] {
   const { failure, output, colouredOutput, parsed: reading } = run;
   const diagnostics = reading?.diagnostics ?? [];
   const blocking = diagnostics.filter(isBlocking).map(({ path, line, column, message }) =>
-    findingOf(one, {
+    findingOf(planned, {
       ...{ path, line, column, message },
       hint: failure?.hint ?? "",
       suggestions: path === undefined ? [] : byEditing,
@@ -19,15 +19,16 @@ export function findingsOfRun(one: PlannedTask, run: Run): Finding[] {
   );
   const whole =
     failure && blocking.length === 0
-      ? [findingOf(one, { ...failure, output: output || undefined, colouredOutput })]
+      ? [findingOf(planned, { ...failure, output: output || undefined, colouredOutput })]
       : [];
-  const changed = new Set(one.files);
+  const changed = new Set(planned.files);
   const warnings = diagnostics
     .filter(
-      (diagnostic) => !isBlocking(diagnostic) && !(diagnostic.isOld && one.task.existing === "off"),
+      (diagnostic) =>
+        !isBlocking(diagnostic) && !(diagnostic.isOld && planned.task.existing === "off"),
     )
     .map(({ path, line, column, message, isOld }) => ({
-      ...findingOf(one, { path, line, column, message, level: "warn", hint: "" }),
+      ...findingOf(planned, { path, line, column, message, level: "warn", hint: "" }),
       isInUntouchedFile: isOld && !changed.has(path ?? ""),
       hint: isOld
         ? "Its old findings are warnings: they were there before this change."
@@ -56,5 +57,5 @@ export function findingOf(
 }
 
 export function uncheckedBaseNotice(task: Task, reason: string): string {
-  return `${taskLabel(task)} could not judge the base, so all its findings count as new: ${reason}`;
+  return `${taskLabel(task)} could not check the base, so all its findings count as new: ${reason}`;
 }

@@ -42,7 +42,7 @@ async function runRounds(
     for (const wave of waves) state = await runWave(context, backups, state, wave);
     if (state.version === version || !fixing) break;
     state = { ...state, plannedTasks: withRunners(session.repository.cwd, await fixing.replan()) };
-    due = state.plannedTasks.filter((one) => isOutdated(state, one));
+    due = state.plannedTasks.filter((planned) => isOutdated(state, planned));
   }
   return state;
 }
@@ -66,11 +66,12 @@ async function runWave(
 }
 
 /** Fixes may bring in files that a task has not had, and change those that a reader has passed. */
-function isOutdated(state: RunState, one: PlannedTask): boolean {
-  const result = findRecord(state, one);
+function isOutdated(state: RunState, planned: PlannedTask): boolean {
+  const result = findRecord(state, planned);
   if (!result) return true;
   const had = new Set(result.files);
   return (
-    one.files.some((file) => !had.has(file)) || (!one.task.fix && result.version < state.version)
+    planned.files.some((file) => !had.has(file)) ||
+    (!planned.task.fix && result.version < state.version)
   );
 }

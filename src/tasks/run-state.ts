@@ -7,7 +7,7 @@ import {
   taskLabel,
   namesOf,
   type PlannedTask,
-  type Run,
+  type Execution,
   type TaskReport,
   type TaskResult,
   type TaskRun,
@@ -15,7 +15,7 @@ import {
 
 /** A task's latest run. */
 export interface Result extends PlannedTask {
-  execution: Run;
+  execution: Execution;
   changes: Difference[];
   result: TaskResult;
   /** It was really run, in this round or an earlier one. */
@@ -39,29 +39,32 @@ export function initialState(plannedTasks: PlannedTask[]): RunState {
   return { plannedTasks, records: new Map(), version: 0, notices: [] };
 }
 
-export function findRecord({ records: results }: RunState, one: PlannedTask): Result | undefined {
-  return results.get(keyOf(one));
+export function findRecord(
+  { records: results }: RunState,
+  planned: PlannedTask,
+): Result | undefined {
+  return results.get(keyOf(planned));
 }
 
-export function hasPassed(state: RunState, one: PlannedTask): boolean {
-  const result = findRecord(state, one);
+export function hasPassed(state: RunState, planned: PlannedTask): boolean {
+  const result = findRecord(state, planned);
   return result !== undefined && !hasErrors(result.result.findings);
 }
 
 export function withRecord(
   state: RunState,
-  { one, execution: run, changes }: TaskRun,
+  { planned, execution: run, changes }: TaskRun,
   verdict: TaskResult,
 ): RunState {
   // A task has, as it were, seen its own changes.
   const version = state.version + Number(verdict.rewrites.length > 0);
-  const results = new Map(state.records).set(keyOf(one), {
-    ...one,
+  const results = new Map(state.records).set(keyOf(planned), {
+    ...planned,
     execution: run,
     changes,
     result: verdict,
     version,
-    hasRun: !run.cached || (findRecord(state, one)?.hasRun ?? false),
+    hasRun: !run.cached || (findRecord(state, planned)?.hasRun ?? false),
   });
   return { ...state, records: results };
 }
@@ -84,7 +87,7 @@ export function withNotices(state: RunState, notices: string[]): RunState {
 
 export function toTaskReport(state: RunState): TaskReport {
   const results = [...state.records.values()];
-  const skipped = namesOf(state.plannedTasks.filter((one) => !findRecord(state, one)));
+  const skipped = namesOf(state.plannedTasks.filter((planned) => !findRecord(state, planned)));
   const fresh = namesOf(results.filter(({ hasRun }) => hasRun));
   const notices = unique([
     ...state.notices,
@@ -109,10 +112,10 @@ export function toTaskReport(state: RunState): TaskReport {
   };
 }
 
-function cacheNote(task: Task, { cached: remembered }: Run): string {
-  if (remembered) return ", remembered from an earlier run";
+function cacheNote(task: Task, { cached: remembered }: Execution): string {
+  if (remembered) return ", cached from an earlier run";
   return task.cache && task.in === "worktree"
-    ? ", never remembered, as it runs in the working tree"
+    ? ", never cached, as it runs in the working tree"
     : "";
 }
 

@@ -115,7 +115,7 @@ export interface Failure {
   isCrash?: boolean;
 }
 
-export interface Run {
+export interface Execution {
   /** Absent when every batch exited with 0. */
   failure?: Failure;
   output: string;
@@ -140,12 +140,12 @@ export interface TaskResult {
 
 /** A run, and what is put down to it. */
 export interface TaskRun {
-  one: PlannedTask;
-  execution: Run;
+  planned: PlannedTask;
+  execution: Execution;
   /** To the files. */
   changes: Difference[];
   /** To its index, as with `git add`. */
   staged: Difference[];
   /** The run as it ended, if comparing it with the base has changed it. */
-  originalExecution?: Run;
+  originalExecution?: Execution;
 }

@@ -110,7 +110,7 @@ describe("large-files", () => {
   });
 });
 
-test("recommended warns of an oversized commit, and names the folders that weigh most", async () => {
+test("recommended warns of an oversized commit, and names the of the largest folders", async () => {
   const megabytes = (count: number, folder: string) =>
     numberedFiles(count * 4, (index) => `${folder}${index}\0`.padEnd(256 * 1024), folder);
   const repo = repository().stage({

@@ -85,7 +85,7 @@ describe("pre-push", () => {
       .seed({ theirs: "a \n" })
       .sh("git push -q --no-verify origin main; git switch -q work; git merge -q --no-edit main");
     const { stderr } = repo.seed({ mine: "a \n" }).tryGit("push", "origin", "work");
-    expect(repo.paste(stderr, "Mend automatically").git("status", "-s")).toBe("M  mine");
+    expect(repo.paste(stderr, "Fix automatically").git("status", "-s")).toBe("M  mine");
   });
 
   test("a pre-push task alone installs the hook, sees the pushed commit, and runs no check", () => {

@@ -36,7 +36,7 @@ test("trailing space that is later mended passes; what is left can be fixed as t
     .seed({ a: "a \n", old: "old \nnew \n" })
     .seed({ a: "a\n" });
   expect(await repo.findings({ from: "main" })).toEqual(["trailing-whitespace old:2"]);
-  repo.paste(repo.stagegate("check", "--from", "main").stdout, "Mend automatically").seed();
+  repo.paste(repo.stagegate("check", "--from", "main").stdout, "Fix automatically").seed();
   expect([await repo.findings({ from: "main" }), repo.read("old")]).toEqual([[], "old \nnew\n"]);
 });
 

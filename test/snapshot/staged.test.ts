@@ -9,7 +9,7 @@ describe("the index is judged, not the disk", () => {
     const repo = installedRepository().stage({ "a.c": "bad \n" }).write({ "a.c": "good\n" });
     const { status, output } = repo.commit();
     expect(status).toBe(1);
-    expect(output).toContain("a.c (mended on disk but not staged)");
+    expect(output).toContain("a.c (fixed in your working file, but not staged)");
     expect(repo.paste(output, "Stage what").commit().status).toBe(0);
   });
 

@@ -64,7 +64,7 @@ export const fixOption = {
   fix: {
     type: "boolean",
     default: false,
-    description: "Mend the staged file and let the commit go on.",
+    description: "Fix the staged file and let the commit go on.",
   },
 } as const satisfies OptionSpecs;
 
@@ -73,7 +73,7 @@ export const linesOption = {
     type: "choice",
     choices: ["changed", "all"],
     default: "changed",
-    description: "Judge only the lines that the change adds, or every line of a changed file.",
+    description: "Check only the lines that the change adds, or every line of a changed file.",
   },
 } as const satisfies OptionSpecs;
 

@@ -25,7 +25,7 @@ export const generatedOption = {
   generated: {
     type: "boolean",
     default: false,
-    description: "Also judge [files that tools write](policy.md#files-that-tools-write).",
+    description: "Also check [files that tools write](policy.md#files-that-tools-write).",
   },
 } as const satisfies OptionSpecs;
 

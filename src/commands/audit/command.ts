@@ -13,7 +13,7 @@ import { auditJson, auditLines } from "./print.js";
 
 export const auditCommand = defineCommand({
   usage: "audit",
-  description: "Show the repository's weight and ignore hygiene, history included",
+  description: "Show the repository's large files and ignore problems, history included",
   options: (cli) =>
     cli.options({
       budget: {

@@ -32,12 +32,12 @@ const machineFormats = {
 
 export const checkCommand = defineCommand({
   usage: "check",
-  description: "Judge what is staged, or a range of commits",
+  description: "Check what is staged, or a range of commits",
   options: (cli) =>
     cli.options({
-      all: { type: "boolean", describe: "Judge every file in the index, as if new" },
-      from: revisionOption("Judge the commits since the merge base with this"),
-      to: revisionOption("The last commit to judge, HEAD by default"),
+      all: { type: "boolean", describe: "Check every file in the index, as if new" },
+      from: revisionOption("Check the commits since the merge base with this"),
+      to: revisionOption("The last commit to check, HEAD by default"),
       ...choiceOptions,
       fresh: freshOption,
       config: configOption,

@@ -58,7 +58,7 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
     const dead = selection.files?.filter(isDead) ?? [];
     if (dead.length > 0 && dead.length === selection.files?.length)
       return [
-        fail(`${name} judges nothing: no file matches ${dead.map(show).join(" or ")}`, remedy),
+        fail(`${name} checks nothing: no file matches ${dead.map(show).join(" or ")}`, remedy),
       ];
     const others = [...(selection.exclude ?? []), ...(selection.inputs ?? [])];
     return [...dead, ...others.filter(isDead)].map((pattern) =>

@@ -87,7 +87,7 @@ function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): strin
   });
   return [
     ...wrap(`${check.id}: ${check.summary}`),
-    ...["", paint("bold", "Remedy"), ...wrap(check.hint, "  ")],
+    ...["", paint("bold", "How to fix"), ...wrap(check.hint, "  ")],
     ...["", paint("bold", "Good to know"), ...check.caveats.flatMap((text) => wrap(text, "  - "))],
     ...[
       "",

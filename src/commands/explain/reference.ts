@@ -69,13 +69,13 @@ function section(check: Check): string[] {
   const lasting =
     check.checksEachCommit && !check.needsMessages
       ? [
-          "In a [range](teams.md#ranges) or a push, each commit is judged, so mending the fault in a later commit is not enough.",
+          "In a [range](teams.md#ranges) or a push, each commit is checked, so fixing the problem in a later commit is not enough.",
         ]
       : [];
   return [
     `## ${check.id}`,
     check.summary,
-    `Remedy: ${check.hint.replace(/[<>*_]/g, "\\$&")}`,
+    `How to fix: ${check.hint.replace(/[<>*_]/g, "\\$&")}`,
     ...(Object.keys(options).length > 0 ? [optionTable(options)] : []),
     [...check.caveats, ...lasting].map((caveat) => `- ${caveat}`).join("\n"),
   ];

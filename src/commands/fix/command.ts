@@ -48,7 +48,7 @@ export const fixCommand = defineCommand({
     withWorkingSession(".", async (session) => {
       if (given.undo) {
         const paths = await undoLastFix(session);
-        writeLines(stdout, [`stagegate: took back the fix of ${visible(listSome(paths))}`]);
+        writeLines(stdout, [`stagegate: undid the fix of ${visible(listSome(paths))}`]);
         return exitCodes.passed;
       }
       const { all, from, config, verbose, dryRun } = given;

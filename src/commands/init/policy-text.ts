@@ -8,7 +8,7 @@ extends: recommended
 # No check looks at these:
 # exclude: ["vendor/"]
 
-# Change a limit, or mend instead of blocking:
+# Change a limit, or fix instead of blocking:
 # checks:
 #   large-files: { max: 1MB, max-lock-file: 10MB }
 #   trailing-whitespace: { fix: true }

@@ -18,7 +18,7 @@ export const installCommand = defineCommand({
       server: {
         type: "boolean",
         implies: "config",
-        describe: "Judge pushes to this bare repository",
+        describe: "Check pushes to this bare repository",
       },
       config: { ...configOption, implies: "server", describe: "The server's policy file" },
     }),

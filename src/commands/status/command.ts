@@ -15,7 +15,7 @@ import { readStatus } from "./status.js";
 
 export const statusCommand = defineCommand({
   usage: "status",
-  description: "Show what the next commit holds, what it leaves out, and the verdict",
+  description: "Show what the next commit holds, what it leaves out, and whether it passes",
   options: (cli) =>
     cli.options({ config: configOption, format: formatOption(["json"]), verbose: verboseOption }),
   run: ({ config, format, verbose }) =>

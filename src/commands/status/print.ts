@@ -178,7 +178,7 @@ function resultLines(
       ? wrap(visible(`Not run here: ${listSome(outcome.skipped)}`), "", "  ")
       : []),
     ...(errors > 0 || outcome.skipped.length > 0
-      ? [`For ${errors > 0 ? "the remedies" : "the tasks too"}: ${program} check`]
+      ? [`For ${errors > 0 ? "how to fix these" : "the tasks too"}: ${program} check`]
       : []),
   ];
 }

@@ -36,16 +36,16 @@ async function rehearse(session: WorkingSession): Promise<Ending> {
   if (digestOfTasks(policy) !== consent) return { kind: "other tasks" };
   if (index.differences.length === 0) return { kind: "nothing staged" };
   const tell = (step: Step): void => send({ step });
-  tell({ kind: "judging", files: index.differences.length });
+  tell({ kind: "checking", files: index.differences.length });
   const outcome = await checkStaged(session, {
     index,
-    fixing: "rehearsal",
+    fixing: "background",
     skipVariable: process.env.SKIP,
     missingHooks,
     progress: sendingProgress(tell, colour === "colour"),
     cancel: () => abandon(cancelledCode),
   });
-  return { kind: "judged", outcome: { ...outcome, findings: outcome.findings.map(flattened) } };
+  return { kind: "checked", outcome: { ...outcome, findings: outcome.findings.map(flattened) } };
 }
 
 function send(message: Message, then: () => void = () => undefined): void {

@@ -19,7 +19,7 @@ export function startRehearsal({
   signal,
 }: BackgroundRequest): Promise<Ending | undefined> {
   const child = fork(
-    join(packageRoot(), "dist", "rehearse.js"),
+    join(packageRoot(), "dist", "background-run.js"),
     [consent, hasColour ? "colour" : "plain"],
     {
       // Ctrl-Z must not stop it while it has the checkout.
@@ -47,7 +47,7 @@ export function startRehearsal({
     child.on("error", (error) => fail(error.message));
     child.on("close", (code, name) => {
       signal.removeEventListener("abort", cancel);
-      if (code === cancelledCode) resolve({ kind: "gave way" });
+      if (code === cancelledCode) resolve({ kind: "cancelled" });
       else fail(name ?? `exit code ${code}`);
     });
   });

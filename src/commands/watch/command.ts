@@ -8,7 +8,7 @@ import { watchIndex } from "./watch.js";
 
 export const watchCommand = defineCommand({
   usage: "watch",
-  description: "Judge what is staged whenever it changes, so that the commit need not wait",
+  description: "Check what is staged whenever it changes, so that the commit need not wait",
   options: (cli) => cli.options({ verbose: verboseOption }),
   async run({ verbose }) {
     const { repository, policy } = await withWorkingSession(".", async (session) => ({

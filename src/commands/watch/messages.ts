@@ -6,12 +6,12 @@ import type { Policy } from "../../policy/types.js";
 import { sha256OfParts } from "../../system/hash.js";
 
 export type Ending =
-  | { kind: "judged"; outcome: Outcome }
-  | { kind: "nothing staged" | "other tasks" | "gave way" }
+  | { kind: "checked"; outcome: Outcome }
+  | { kind: "nothing staged" | "other tasks" | "cancelled" }
   | { kind: "failed"; message: string; hint?: string; isStale?: boolean };
 
 export type Step =
-  | { kind: "judging"; files: number }
+  | { kind: "checking"; files: number }
   | { kind: "expect"; names: string[] }
   | { kind: "mark"; name: string; state: Mark }
   | { kind: "begin" | "run"; id: number; name: string }

@@ -81,7 +81,7 @@ async function judge(watch: Watch, signal: AbortSignal): Promise<void> {
   ) {
     const ending = await rehearse(watch, signal, isRetry);
     // If it has moved on and back again, no newer run follows.
-    const isOpen = ending?.kind === "gave way" || (ending?.kind === "failed" && ending.isStale);
+    const isOpen = ending?.kind === "cancelled" || (ending?.kind === "failed" && ending.isStale);
     if (!isOpen) return ending && show(watch, ending);
   }
 }
@@ -102,22 +102,22 @@ function rehearse(
       hasColour: display.hasColour(),
       signal,
       onStep(step) {
-        if (step.kind !== "judging") return showStep(step);
+        if (step.kind !== "checking") return showStep(step);
         watch.idleLine = undefined;
         if (!isRetry)
           display.say(() =>
-            writeLines(stdout, heading(`judging ${plural(step.files, "staged change")}`)),
+            writeLines(stdout, heading(`checking ${plural(step.files, "staged change")}`)),
           );
       },
     });
-    if (ending?.kind === "judged") markShown(display, ending.outcome);
+    if (ending?.kind === "checked") markShown(display, ending.outcome);
     return ending;
   });
 }
 
 function show(watch: Watch, ending: Ending): void {
   const { root, verbose } = watch;
-  if (ending.kind === "judged")
+  if (ending.kind === "checked")
     return printText(stdout, ending.outcome, { root, verbose, isPreview: true });
   if (ending.kind === "failed")
     return writeLines(stdout, errorLines(painter(stdout), ending.message, ending.hint));

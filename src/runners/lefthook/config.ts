@@ -111,6 +111,6 @@ async function readDocument(path: string, project: Project): Promise<DataDocumen
   try {
     return parseData(path, Buffer.from(JSON.stringify(parse(text))));
   } catch (error) {
-    throw new StagegateError(`${path}: ${errorMessage(error)}`, "Mend it, then migrate again.");
+    throw new StagegateError(`${path}: ${errorMessage(error)}`, "Fix it, then migrate again.");
   }
 }

@@ -5,8 +5,8 @@ import type { TaskRun } from "../types.js";
 export async function applyBaseline(
   context: RunContext,
   { plannedTasks }: RunState,
-  works: TaskRun[],
+  taskRuns: TaskRun[],
 ): Promise<TaskRun[]> {
-  if (!works.some(({ execution: run }) => run.parsed?.diagnostics.length)) return works;
-  return (await import("./baseline.js")).weigh(context, plannedTasks, works);
+  if (!taskRuns.some(({ execution: run }) => run.parsed?.diagnostics.length)) return taskRuns;
+  return (await import("./baseline.js")).weigh(context, plannedTasks, taskRuns);
 }

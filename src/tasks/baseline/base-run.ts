@@ -15,13 +15,13 @@ import { filesOfBase, type BaseFiles } from "./versions.js";
 
 export interface Base extends BaseFiles {
   /** One for each folder that the task had to run in. Undefined where it did not get to run. */
-  resultsOf(work: TaskRun): (Result | undefined)[];
+  resultsOf(taskRun: TaskRun): (Result | undefined)[];
 }
 
 export async function runOnBase(
   context: RunContext,
   plannedTasks: PlannedTask[],
-  works: TaskRun[],
+  taskRuns: TaskRun[],
   commit: string,
 ): Promise<Base> {
   const { session, policy, progress } = context;
@@ -31,14 +31,14 @@ export async function runOnBase(
   ]);
 
   /** A tool may report on files that it was not given, and must come to those on the base too. */
-  function counterparts(one: PlannedTask, reported: string[]): PlannedTask[] {
-    const { task } = one;
+  function counterparts(planned: PlannedTask, reported: string[]): PlannedTask[] {
+    const { task } = planned;
     // Without names to give, it needs only its folder, and those from which files have moved here.
     const isOpen =
       !takesFiles(task) &&
       (task.cwd === "" || tree.hasFolder(task.cwd)) &&
       homeOf(task, tree, `${task.cwd}_`) === task.cwd;
-    const known = unique([...one.files, ...reported])
+    const known = unique([...planned.files, ...reported])
       .filter((path) => !isOpen || nameOf(path) !== path)
       .flatMap((path) => tree.get(nameOf(path)) ?? [])
       .filter(isRegularFile);
@@ -49,7 +49,7 @@ export async function runOnBase(
       cwd === undefined
         ? []
         : {
-            ...atCommit(one, commit),
+            ...atCommit(planned, commit),
             task: { ...task, cwd },
             files: entries.map(({ path }) => path),
           },
@@ -57,19 +57,21 @@ export async function runOnBase(
   }
 
   const own = new Map(
-    works.map((work) => [
-      work,
+    taskRuns.map((taskRun) => [
+      taskRun,
       counterparts(
-        work.one,
-        work.execution.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? [],
+        taskRun.planned,
+        taskRun.execution.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? [],
       ),
     ]),
   );
   // The base has what fixers wrote for it, but not what other tasks build.
   const builders = plannedTasks
     .filter(({ task }) => !task.fix && !usesBaseline(task) && task.in === "checkout")
-    .filter((one) => works.some((work) => earlierOnes(work.one, [one]).length > 0))
-    .flatMap((one) => counterparts(one, []));
+    .filter((planned) =>
+      taskRuns.some((taskRun) => earlierOnes(taskRun.planned, [planned]).length > 0),
+    )
+    .flatMap((planned) => counterparts(planned, []));
   const state = await context.runOnSecondCheckout({
     plannedTasks: merged([...builders, ...[...own.values()].flat()]),
     policy,
@@ -83,7 +85,7 @@ export async function runOnBase(
   return {
     tree,
     nameOf,
-    resultsOf: (work) => (own.get(work) ?? []).map((one) => findRecord(state, one)),
+    resultsOf: (taskRun) => (own.get(taskRun) ?? []).map((planned) => findRecord(state, planned)),
   };
 }
 
@@ -96,17 +98,17 @@ function merged(tasks: PlannedTask[]): PlannedTask[] {
 }
 
 /** A task that asks git for the pushed commit would find the same there, and call it all old. */
-function atCommit(one: PlannedTask, commit: string): PlannedTask {
-  const tip = one.variables?.STAGEGATE_TO ?? one.variables?.[tipVariable];
+function atCommit(planned: PlannedTask, commit: string): PlannedTask {
+  const tip = planned.variables?.STAGEGATE_TO ?? planned.variables?.[tipVariable];
   const moved = (text: string): string => (tip ? text.replaceAll(tip, commit) : text);
-  const variables = Object.entries(one.variables ?? {}).map(
+  const variables = Object.entries(planned.variables ?? {}).map(
     ([name, value]) => [name, moved(value)] as const,
   );
   return {
-    ...one,
+    ...planned,
     view: undefined,
     variables: Object.fromEntries(variables),
-    input: one.input && moved(one.input),
+    input: planned.input && moved(planned.input),
   };
 }
 

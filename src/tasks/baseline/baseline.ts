@@ -16,50 +16,50 @@ import { editsOf, filesOfBase, versionSeen } from "./versions.js";
 export async function weigh(
   context: RunContext,
   plannedTasks: PlannedTask[],
-  works: TaskRun[],
+  taskRuns: TaskRun[],
 ): Promise<TaskRun[]> {
   const { bases = [] } = context;
-  const failed = works.filter(
-    ({ one, execution: run }) => usesBaseline(one.task) && run.failure && run.parsed,
+  const failed = taskRuns.filter(
+    ({ planned, execution: run }) => usesBaseline(planned.task) && run.failure && run.parsed,
   );
-  const comparisons = new Map(failed.map((work) => [work, [] as Comparison[]]));
+  const comparisons = new Map(failed.map((taskRun) => [taskRun, [] as Comparison[]]));
   // In a merge, what either side has is old.
   for (const commit of bases) {
     const open = failed.filter(
-      (work) => withComparisons(work, present(comparisons.get(work))).execution.failure,
+      (taskRun) => withComparisons(taskRun, present(comparisons.get(taskRun))).execution.failure,
     );
     if (open.length === 0) break;
     const base = await runOnBase(context, plannedTasks, open, commit);
-    for (const work of open)
+    for (const taskRun of open)
       comparisons
-        .get(work)
-        ?.push(await compare(context, work, present(work.execution.parsed), base));
+        .get(taskRun)
+        ?.push(await compare(context, taskRun, present(taskRun.execution.parsed), base));
   }
   return Promise.all(
-    works.map(async (work) => {
-      if (!work.execution.parsed?.diagnostics.length) return work;
-      const found = comparisons.get(work);
+    taskRuns.map(async (taskRun) => {
+      if (!taskRun.execution.parsed?.diagnostics.length) return taskRun;
+      const found = comparisons.get(taskRun);
       const applyBaseline = found
-        ? withComparisons(work, found)
-        : await withoutOldWarnings(context, work);
+        ? withComparisons(taskRun, found)
+        : await withoutOldWarnings(context, taskRun);
       if (found && !applyBaseline.execution.failure)
-        context.progress?.mark(taskLabel(work.one.task), "passed");
+        context.progress?.mark(taskLabel(taskRun.planned.task), "passed");
       return {
         ...(await onStagedLines(context, applyBaseline)),
-        originalExecution: work.execution,
+        originalExecution: taskRun.execution,
       };
     }),
   );
 }
 
-function withComparisons(work: TaskRun, comparisons: Comparison[]): TaskRun {
-  const { task } = work.one;
-  const changed = new Set(work.one.files);
-  const hides = ({ fatalFor: fatalFor, path = "" }: Diagnostic): boolean =>
+function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
+  const { task } = taskRun.planned;
+  const changed = new Set(taskRun.planned.files);
+  const hides = ({ fatalFor, path = "" }: Diagnostic): boolean =>
     fatalFor === "run" || (fatalFor === "file" && changed.has(path));
   const known = comparisons.flatMap((one) => one.old);
   const old = new Set(known.filter((diagnostic) => !hides(diagnostic)));
-  const marked = mapDiagnostics(work, (diagnostic) => ({
+  const marked = mapDiagnostics(taskRun, (diagnostic) => ({
     ...diagnostic,
     isOld: old.has(diagnostic),
   }));
@@ -84,7 +84,7 @@ function withComparisons(work: TaskRun, comparisons: Comparison[]): TaskRun {
     );
   if (known.some(hides))
     notices.push(
-      `${taskLabel(task)} stops at an old fault, and so cannot tell what is new. That fault blocks until it is mended.`,
+      `${taskLabel(task)} stops at an old error, and so cannot tell what is new. That error blocks until it is fixed.`,
     );
   return { ...marked, execution: { ...marked.execution, notices } };
 }
@@ -98,20 +98,20 @@ function chainNotice(task: Task): string[] {
 }
 
 /** A run that passed is not worth one on the base, so its warnings are told apart by their lines. */
-async function withoutOldWarnings(context: RunContext, work: TaskRun): Promise<TaskRun> {
+async function withoutOldWarnings(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
   const { session, bases: [commit] = [] } = context;
-  if (work.one.task.existing !== "off" || !commit) return work;
+  if (taskRun.planned.task.existing !== "off" || !commit) return taskRun;
   const { tree, nameOf } = await filesOfBase(context, commit);
   const before = (path: string): Entry | undefined => tree.get(nameOf(path));
   const editsAt = await editsOf(
     session,
-    pathsIn(work).map((path) => ({
+    pathsIn(taskRun).map((path) => ({
       path,
       before: before(path),
-      after: versionSeen(currentTree(context), work.changes, path),
+      after: versionSeen(currentTree(context), taskRun.changes, path),
     })),
   );
-  return mapDiagnostics(work, (diagnostic) => {
+  return mapDiagnostics(taskRun, (diagnostic) => {
     const { path = "", line = 0 } = diagnostic;
     const isAdded = !before(path) || editsAt(path).hunks.some(({ after }) => holds(after, line));
     return { ...diagnostic, isOld: !isAdded };
@@ -119,24 +119,24 @@ async function withoutOldWarnings(context: RunContext, work: TaskRun): Promise<T
 }
 
 /** A fixer counts the lines of its own version, which nobody else sees unless it is staged. */
-async function onStagedLines(context: RunContext, work: TaskRun): Promise<TaskRun> {
-  const { one, execution: run, changes } = work;
+async function onStagedLines(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
+  const { planned, execution: run, changes } = taskRun;
   if (
     changes.length === 0 ||
     context.isBase ||
-    (!run.failure && context.fixing?.isWanted(one.task))
+    (!run.failure && context.fixing?.isWanted(planned.task))
   )
-    return work;
+    return taskRun;
   const tree = currentTree(context);
   const editsAt = await editsOf(
     context.session,
-    pathsIn(work).map((path) => ({
+    pathsIn(taskRun).map((path) => ({
       path,
       before: versionSeen(tree, changes, path),
       after: tree.get(path),
     })),
   );
-  return mapDiagnostics(work, (diagnostic) => {
+  return mapDiagnostics(taskRun, (diagnostic) => {
     const { path = "", line, column } = diagnostic;
     if (line === undefined) return diagnostic;
     const { hunks, after } = editsAt(path);
@@ -153,12 +153,12 @@ function pathsIn({ execution: run }: TaskRun): string[] {
   return unique(run.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? []);
 }
 
-function mapDiagnostics(work: TaskRun, change: (diagnostic: Diagnostic) => Diagnostic): TaskRun {
-  const reading = present(work.execution.parsed);
+function mapDiagnostics(taskRun: TaskRun, change: (diagnostic: Diagnostic) => Diagnostic): TaskRun {
+  const reading = present(taskRun.execution.parsed);
   return {
-    ...work,
+    ...taskRun,
     execution: {
-      ...work.execution,
+      ...taskRun.execution,
       parsed: { ...reading, diagnostics: reading.diagnostics.map(change) },
     },
   };

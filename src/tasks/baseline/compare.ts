@@ -18,11 +18,11 @@ export interface Comparison {
 
 export async function compare(
   context: RunContext,
-  work: TaskRun,
+  taskRun: TaskRun,
   reading: Reading,
   base: Base,
 ): Promise<Comparison> {
-  const given = base.resultsOf(work);
+  const given = base.resultsOf(taskRun);
   const obstacle = given.map(obstacleIn).find(Boolean);
   if (obstacle) return { old: [], failsAlike: false, obstacle };
   const results = given.flatMap((result) => result ?? []);
@@ -40,7 +40,7 @@ export async function compare(
     shared.map((path) => ({
       path,
       before: versionSeen(base.tree, baseChanges, base.nameOf(path)),
-      after: versionSeen(currentTree(context), work.changes, path),
+      after: versionSeen(currentTree(context), taskRun.changes, path),
     })),
   );
   const old = shared.flatMap((path) => {

@@ -32,12 +32,12 @@ export function startRehearsal(keys: Map<string, string>, cancel: () => void): B
 /** Splits a wave, so that a commit can wait for the tasks that it will not have to repeat. */
 export function splitByCaching(wave: PlannedTask[]): PlannedTask[][] {
   const withEarlier = (tasks: PlannedTask[]): PlannedTask[] =>
-    tasks.flatMap((one) => [one, ...earlierOnes(one, wave)]);
+    tasks.flatMap((planned) => [planned, ...earlierOnes(planned, wave)]);
   const needed = withEarlier(wave.filter(isCacheable));
-  const first = withEarlier(needed.filter((one) => !isCacheable(one)));
-  const partOf = (one: PlannedTask): number =>
-    first.includes(one) ? 0 : needed.includes(one) ? 1 : 2;
+  const first = withEarlier(needed.filter((planned) => !isCacheable(planned)));
+  const partOf = (planned: PlannedTask): number =>
+    first.includes(planned) ? 0 : needed.includes(planned) ? 1 : 2;
   return [0, 1, 2]
-    .map((part) => wave.filter((one) => partOf(one) === part))
+    .map((part) => wave.filter((planned) => partOf(planned) === part))
     .filter((tasks) => tasks.length > 0);
 }

@@ -42,11 +42,11 @@ const surroundings = new WeakMap<TaskRequest["source"], Promise<CommandContext>>
  */
 export async function keyOf(
   context: Setting,
-  one: PlannedTask,
+  planned: PlannedTask,
   asBase = context.isBase,
 ): Promise<string> {
   const { session, source, policy } = context;
-  const { task, view = source.view } = one;
+  const { task, view = source.view } = planned;
   const tree = currentTree(context);
   const around = surroundings.get(source) ?? lookAround(context);
   surroundings.set(source, around);
@@ -62,10 +62,10 @@ export async function keyOf(
   const asks = (text: string): boolean =>
     asksAboutCommits.test(text) ||
     text.includes(variablePrefix) ||
-    (one.input !== undefined && /\bread\s|stdin/.test(text));
+    (planned.input !== undefined && /\bread\s|stdin/.test(text));
   const hasCommits = !asBase && (!inputs || starts.some(({ texts }) => texts.some(asks)));
   // A fixer may change the files that it matches, even if it is not told their names.
-  const given = takesFiles(task) || task.fix ? one.files : [];
+  const given = takesFiles(task) || task.fix ? planned.files : [];
   const content = inputs
     ? [
         ...given.flatMap((path) => tree.get(path) ?? []),
@@ -74,13 +74,13 @@ export async function keyOf(
         ...[".gitattributes", ".gitignore"].flatMap((name) => tree.named(name)),
       ].map(({ path, mode, oid }) => `${mode} ${oid} ${path}`)
     : [await source.treeId()];
-  const variables = Object.entries(one.variables ?? {}).filter(
+  const variables = Object.entries(planned.variables ?? {}).filter(
     ([name]) => hasCommits || !aboutCommits.includes(name),
   );
   return sha256OfParts([
-    JSON.stringify([tasks, given, one.args, variables, view.message?.text, state]),
+    JSON.stringify([tasks, given, planned.args, variables, view.message?.text, state]),
     JSON.stringify(starts.map(({ programs, variables }) => [programs, variables])),
-    JSON.stringify(hasCommits && [view, one.input, view.isNextCommit && headOf(session)]),
+    JSON.stringify(hasCommits && [view, planned.input, view.isNextCommit && headOf(session)]),
     ...content,
   ]);
 }
@@ -90,7 +90,9 @@ export async function keysOf(context: Setting): Promise<Map<string, string>> {
   const tasks = context.plannedTasks.filter(isCacheable);
   return new Map(
     await Promise.all(
-      tasks.map(async (one) => [taskLabel(one.task), await keyOf(context, one)] as const),
+      tasks.map(
+        async (planned) => [taskLabel(planned.task), await keyOf(context, planned)] as const,
+      ),
     ),
   );
 }

@@ -21,24 +21,26 @@ export async function runWaveWithCache(
 ): Promise<RunState> {
   const found = await recall(context, before, wave);
   const builders = buildersFor(
-    wave.filter((one) => !found.some((work) => work.one === one)),
+    wave.filter((planned) => !found.some((taskRun) => taskRun.planned === planned)),
     before,
     found,
   );
-  const cachedRuns = found.filter(({ one }) => !builders.includes(one));
-  const earlier = builders.filter((one) => !wave.includes(one));
+  const cachedRuns = found.filter(({ planned }) => !builders.includes(planned));
+  const earlier = builders.filter((planned) => !wave.includes(planned));
   if (earlier.length > 0)
     return runWaveWithCache(context, await rebuild(context, before, earlier), wave);
 
-  for (const { one } of cachedRuns) context.progress?.mark(taskLabel(one.task), "remembered");
-  const rest = wave.filter((one) => !cachedRuns.some((work) => work.one === one));
+  for (const { planned } of cachedRuns) context.progress?.mark(taskLabel(planned.task), "cached");
+  const rest = wave.filter((planned) => !cachedRuns.some((taskRun) => taskRun.planned === planned));
   // Readers may wait for each other. Fixers of one wave do not, and all start from the same files.
   const isFixing = wave[0]?.task.fix ?? false;
   const told = isFixing ? before : record(context, before, cachedRuns);
   const ran = rest.length > 0 ? await runInCheckout(context, told, rest) : told;
 
-  const due = cachedRuns.filter(({ one }) => isFree(ran, one));
-  const stopped = cachedRuns.filter((work) => !due.includes(work)).map(({ one }) => one);
+  const due = cachedRuns.filter(({ planned }) => isFree(ran, planned));
+  const stopped = cachedRuns
+    .filter((taskRun) => !due.includes(taskRun))
+    .map(({ planned }) => planned);
   for (const { task } of stopped) context.progress?.mark(taskLabel(task), "skipped");
   const state = withNotices(
     withoutRecords(ran, stopped),
@@ -53,7 +55,7 @@ async function recall(
   wave: PlannedTask[],
 ): Promise<CachedRun[]> {
   const wanted = wave.filter(isCacheable);
-  const keys = await Promise.all(wanted.map((one) => keyOf(context, one)));
+  const keys = await Promise.all(wanted.map((planned) => keyOf(context, planned)));
   const lookUp = (): (CacheEntry | undefined)[] =>
     keys.map((key) => readEntry(storeOf(context), key));
   let entries = lookUp();
@@ -62,16 +64,22 @@ async function recall(
     await context.lazyCheckout.reserve();
     entries = lookUp();
   }
-  const works: CachedRun[] = [];
-  for (const [index, one] of wanted.entries()) {
+  const taskRuns: CachedRun[] = [];
+  for (const [index, planned] of wanted.entries()) {
     const entry = entries[index];
     if (!entry || !fits(context, entry) || !(await hasBlobs(context, entry))) continue;
     const { run, changes, staged, notices, hasBuilt } = entry;
-    works.push({ one, execution: { ...run, cached: { hasBuilt } }, changes, staged, notices });
+    taskRuns.push({
+      planned,
+      execution: { ...run, cached: { hasBuilt } },
+      changes,
+      staged,
+      notices,
+    });
   }
-  const compared = await applyBaseline(context, state, works);
-  return works
-    .map((work, index) => ({ ...work, ...compared[index] }))
+  const compared = await applyBaseline(context, state, taskRuns);
+  return taskRuns
+    .map((taskRun, index) => ({ ...taskRun, ...compared[index] }))
     .filter(({ execution: run }) => !run.failure || context.isBase);
 }
 
@@ -104,10 +112,10 @@ function buildersFor(
   state: RunState,
   cachedRuns: TaskRun[],
 ): PlannedTask[] {
-  return unique(running.flatMap((one) => earlierOnes(one, state.plannedTasks))).filter(
+  return unique(running.flatMap((planned) => earlierOnes(planned, state.plannedTasks))).filter(
     (earlier) => {
       const { execution: run } =
-        cachedRuns.find(({ one }) => one === earlier) ?? findRecord(state, earlier) ?? {};
+        cachedRuns.find(({ planned }) => planned === earlier) ?? findRecord(state, earlier) ?? {};
       return run?.cached?.hasBuilt;
     },
   );
@@ -123,23 +131,23 @@ async function rebuild(
   return state;
 }
 
-function isFree(state: RunState, one: PlannedTask): boolean {
-  return earlierOnes(one, state.plannedTasks)
-    .filter(({ task }) => one.task.after.includes(task.name))
+function isFree(state: RunState, planned: PlannedTask): boolean {
+  return earlierOnes(planned, state.plannedTasks)
+    .filter(({ task }) => planned.task.after.includes(task.name))
     .every((earlier) => hasPassed(state, earlier));
 }
 
 async function takeFixes(
   context: RunContext,
   before: RunState,
-  works: CachedRun[],
+  taskRuns: CachedRun[],
 ): Promise<RunState> {
-  const state = await stageWanted(context, before, works);
+  const state = await stageWanted(context, before, taskRuns);
   if (state.version === before.version) return state;
-  for (const work of works) {
-    const hasBuilt = work.execution.cached?.hasBuilt ?? true;
-    await cacheFixedResults(context, [work], {
-      notices: work.notices,
+  for (const taskRun of taskRuns) {
+    const hasBuilt = taskRun.execution.cached?.hasBuilt ?? true;
+    await cacheFixedResults(context, [taskRun], {
+      notices: taskRun.notices,
       hasBuilt,
       hasPlainText: false,
     });

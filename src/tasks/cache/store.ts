@@ -5,11 +5,11 @@ import type { Difference } from "../../git/raw-diff.js";
 import { readCache, writeCache } from "../../system/cache-file.js";
 import { errorCode } from "../../system/errors.js";
 import { namesIn, removeTree, readStats } from "../../system/files.js";
-import type { Run } from "../types.js";
+import type { Execution } from "../types.js";
 
 /** All that a run has come to. Its fixes are blobs in the repository. */
 export interface CacheEntry {
-  run: Run;
+  run: Execution;
   changes: Difference[];
   staged: Difference[];
   notices: string[];
@@ -54,9 +54,9 @@ function prune(folder: string): void {
   }
 }
 
-function unlessBroken(work: () => void): void {
+function unlessBroken(taskRun: () => void): void {
   try {
-    work();
+    taskRun();
   } catch (error) {
     // A store that cannot be written only costs time.
     if (!errorCode(error)) throw error;

@@ -23,15 +23,15 @@ export function storeOf({ session }: RunContext): string {
 /** Call it before the works' fixes are taken into the snapshot. */
 export async function remember(
   context: RunContext,
-  works: TaskRun[],
+  taskRuns: TaskRun[],
   traces: Traces,
 ): Promise<void> {
-  for (const work of works.filter(({ one }) => isCacheable(one))) {
-    const entry = toEntry(context, work, traces);
+  for (const taskRun of taskRuns.filter(({ planned }) => isCacheable(planned))) {
+    const entry = toEntry(context, taskRun, traces);
     // Once this snapshot is committed, it is the base of the next.
-    const roles = usesBaseline(work.one.task) ? [context.isBase, true] : [context.isBase];
+    const roles = usesBaseline(taskRun.planned.task) ? [context.isBase, true] : [context.isBase];
     for (const key of unique(
-      await Promise.all(roles.map((asBase) => keyOf(context, work.one, asBase))),
+      await Promise.all(roles.map((asBase) => keyOf(context, taskRun.planned, asBase))),
     )) {
       if (entry) writeEntry(storeOf(context), key, entry);
       else removeEntry(storeOf(context), key);
@@ -45,36 +45,41 @@ export async function remember(
  */
 export async function cacheFixedResults(
   context: RunContext,
-  works: TaskRun[],
+  taskRuns: TaskRun[],
   traces: Traces,
 ): Promise<void> {
   if (context.fixing?.isPreview) return;
   const tree = currentTree(context);
-  const fixed = works.filter(({ one, changes, staged }) => {
+  const fixed = taskRuns.filter(({ planned, changes, staged }) => {
     const all = [...changes, ...staged];
     // A built-in fix may have changed the file further.
     const isAsLeft = all.every(
       (change) =>
         (tree.get(change.path)?.oid ?? change.isDeleted) === (change.isDeleted || change.oid),
     );
-    return one.task.fix && all.length > 0 && isAsLeft;
+    return planned.task.fix && all.length > 0 && isAsLeft;
   });
   await remember(
     context,
-    fixed.map((work) => ({ ...work, changes: [], staged: [] })),
+    fixed.map((taskRun) => ({ ...taskRun, changes: [], staged: [] })),
     traces,
   );
 }
 
-function toEntry({ session }: RunContext, work: TaskRun, traces: Traces): CacheEntry | undefined {
-  const { one, changes, staged, originalExecution: run = work.execution } = work;
+function toEntry(
+  { session }: RunContext,
+  taskRun: TaskRun,
+  traces: Traces,
+): CacheEntry | undefined {
+  const { planned, changes, staged, originalExecution: run = taskRun.execution } = taskRun;
   const { notices, hasBuilt, hasPlainText, message } = traces;
   // Old findings are no failure, and a failure of today may be the base of tomorrow.
-  const isPass = !run.failure || (usesBaseline(one.task) && run.parsed);
-  const isClean = one.task.fix
-    ? harmDone(work, emptyObjects(session.repository).blob).length === 0
+  const isPass = !run.failure || (usesBaseline(planned.task) && run.parsed);
+  const isClean = planned.task.fix
+    ? harmDone(taskRun, emptyObjects(session.repository).blob).length === 0
     : changes.length + staged.length === 0;
-  const hasEditedMessage = one.view?.message && !one.commit && message !== one.view.message.text;
+  const hasEditedMessage =
+    planned.view?.message && !planned.commit && message !== planned.view.message.text;
   const isTelling = hasPlainText && run.parsed?.diagnostics.length;
   if (!isPass || !isClean || run.hadJobs || hasEditedMessage || isTelling) return undefined;
   const output = hasPlainText ? "" : run.output;

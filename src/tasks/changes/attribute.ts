@@ -56,17 +56,17 @@ async function attributeHookChanges(context: RunContext, first: Attempt): Promis
     rerunInTurn(
       context,
       attempt,
-      attempt.works.map(({ one }) => [one]),
+      attempt.works.map(({ planned }) => [planned]),
     );
   const authors = first.works.filter(({ execution: run }) => run.hasChangedFiles);
-  const wave = authors.map(({ one }) => one);
+  const wave = authors.map(({ planned }) => planned);
   if (!wave[0] || wave[0].task.hook === "commit-msg" || first.writes.staged.length > 0)
     return apart(first);
   // The others saw these changes. Either those stop the commit, or they are staged and all run again.
   const state = record(
     context,
     first.state,
-    first.works.filter((work) => !authors.includes(work)),
+    first.works.filter((taskRun) => !authors.includes(taskRun)),
   );
   const isWanted = context.fixing?.isWanted(wave[0].task) ?? false;
   const attempt = isWanted
@@ -76,20 +76,19 @@ async function attributeHookChanges(context: RunContext, first: Attempt): Promis
     attempt.writes.staged.length === 0 && shareChanges(attempt.works, attempt.writes.changes);
   if (!claims) return apart(attempt);
   const untracked = unique([...first.writes.untracked, ...attempt.writes.untracked]);
-  return conclude(
-    context,
-    { ...attempt, writes: { ...attempt.writes, untracked: untracked } },
-    claims,
-  );
+  return conclude(context, { ...attempt, writes: { ...attempt.writes, untracked } }, claims);
 }
 
 /** Nothing tells which task wrote, and the others may have read it. Each must then run alone. */
-function isUnclear({ works, writes: { changes, staged } }: Attempt, isFixing: boolean): boolean {
+function isUnclear(
+  { works: taskRuns, writes: { changes, staged } }: Attempt,
+  isFixing: boolean,
+): boolean {
   // Two that call git add at the same moment get in each other's way.
-  if (works.some(({ execution: run }) => run.failure && run.output.includes("index.lock")))
+  if (taskRuns.some(({ execution: run }) => run.failure && run.output.includes("index.lock")))
     return true;
   if (!isFixing) return changes.length + staged.length > 0;
-  const given = new Set(works.flatMap(({ one }) => one.files));
+  const given = new Set(taskRuns.flatMap(({ planned }) => planned.files));
   return staged.some(({ path }) => !given.has(path));
 }
 
@@ -104,64 +103,70 @@ async function attemptWave(
     isCommitted: isCommitted(context),
     progress: context.progress,
     hookIds: context.policy.hookIds,
-    enter({ view = context.source.view }, work) {
+    enter({ view = context.source.view }, taskRun) {
       return checkout.views.during(view, () =>
-        work(messageFiles(join(checkout.folder, ".git"), view)[0]),
+        taskRun(messageFiles(join(checkout.folder, ".git"), view)[0]),
       );
     },
   };
   const runs = await runInParallel(environment, before, wave);
   const writes = await checkout.writes(outputsOf(wave));
   // Whose changes these are is not settled yet, but any of them may have moved a finding's line.
-  const seen = toTaskRuns(runs).map((work) => ({ ...work, changes: writes.changes }));
-  const works = (await applyBaseline(context, before, seen)).map((work) => ({
-    ...work,
+  const seen = toTaskRuns(runs).map((taskRun) => ({ ...taskRun, changes: writes.changes }));
+  const taskRuns = (await applyBaseline(context, before, seen)).map((taskRun) => ({
+    ...taskRun,
     changes: [],
   }));
-  return { checkout, works, writes, state: withoutRecords(before, wave) };
+  return { checkout, works: taskRuns, writes, state: withoutRecords(before, wave) };
 }
 
 /** The fixers of a wave share no file, so each change has one author. */
 async function attributeFixerChanges(context: RunContext, attempt: Attempt): Promise<RunState> {
-  const { checkout, works, writes, state } = attempt;
+  const { checkout, works: taskRuns, writes, state } = attempt;
   // A later task must not pass thanks to a file that the commit will lack.
   await checkout.removeUntracked();
-  const claims = works.map((work) => {
-    const [given, isOutput] = [new Set(work.one.files), outputsOf([work.one])];
-    const staged = writes.staged.filter(({ path }) => works.length === 1 || given.has(path));
+  const claims = taskRuns.map((taskRun) => {
+    const [given, isOutput] = [new Set(taskRun.planned.files), outputsOf([taskRun.planned])];
+    const staged = writes.staged.filter(({ path }) => taskRuns.length === 1 || given.has(path));
     for (const { path } of staged) given.add(path);
     return {
-      ...work,
+      ...taskRun,
       staged,
       changes: writes.changes.filter(({ path }) => given.has(path) || isOutput(path)),
     };
   });
-  const passed = works.filter(({ execution: run }) => !run.failure).map(({ one }) => one);
-  if (hasChanges(writes) && passed.length > 0 && passed.length < works.length) {
+  const passed = taskRuns
+    .filter(({ execution: run }) => !run.failure)
+    .map(({ planned }) => planned);
+  if (hasChanges(writes) && passed.length > 0 && passed.length < taskRuns.length) {
     // One that failed may have written to the others' files.
     await checkout.reset();
     // A base's findings are on the lines that its fixer has left.
-    return runInCheckout(context, record(context, state, context.isBase ? claims : works), passed);
+    return runInCheckout(
+      context,
+      record(context, state, context.isBase ? claims : taskRuns),
+      passed,
+    );
   }
   return conclude(context, attempt, claims);
 }
 
 async function attributeReaderChanges(context: RunContext, first: Attempt): Promise<RunState> {
-  const [work] = first.works;
-  if (!work || !hasChanges(first.writes)) return conclude(context, first, first.works);
+  const [taskRun] = first.works;
+  if (!taskRun || !hasChanges(first.writes)) return conclude(context, first, first.works);
   // Tools written for pre-commit fail because they changed something, and pass on their own result.
-  const isRepeated = work.execution.failure && context.fixing?.isWanted(work.one.task);
-  const attempt = isRepeated ? await attemptWave(context, first.state, [work.one]) : first;
+  const isRepeated = taskRun.execution.failure && context.fixing?.isWanted(taskRun.planned.task);
+  const attempt = isRepeated ? await attemptWave(context, first.state, [taskRun.planned]) : first;
   const { changes, staged } = attempt.writes;
   const untracked = unique([...first.writes.untracked, ...attempt.writes.untracked]);
   // Git has settled what is committed before it asks about the message.
-  const isLate = work.one.task.hook === "commit-msg";
+  const isLate = taskRun.planned.task.hook === "commit-msg";
   const claim = isLate
     ? { changes: changes.filter(({ bases }) => bases.length > 0) }
     : { changes, staged };
   return conclude(
     context,
-    { ...attempt, writes: { ...attempt.writes, untracked: untracked } },
+    { ...attempt, writes: { ...attempt.writes, untracked } },
     attempt.works.map((last) => ({ ...last, ...claim })),
   );
 }
@@ -184,13 +189,14 @@ async function conclude(
       ? []
       : [
           ...droppedNotices(
-            claims.map(({ one }) => one),
+            claims.map(({ planned }) => planned),
             dropped,
             context.fixing !== undefined,
           ),
           ...lossNotices(claims, writes),
         ];
-  const memory = claims.some(({ one }) => isCacheable(one)) && (await import("../cache/write.js"));
+  const memory =
+    claims.some(({ planned }) => isCacheable(planned)) && (await import("../cache/write.js"));
   const { hasPlainText, views } = checkout;
   const traces = { notices, hasBuilt: writes.hasArtifacts, hasPlainText, message: views.message() };
   if (memory) await memory.remember(context, claims, traces);

@@ -37,8 +37,8 @@ export function droppedNotices(
 }
 
 /** What else a wave did that leaves no trace. */
-export function lossNotices(works: TaskRun[], { ignored, unstaged, changes }: Writes): string[] {
-  const authors = eitherOf(works.map(({ one }) => one));
+export function lossNotices(taskRuns: TaskRun[], { ignored, unstaged, changes }: Writes): string[] {
+  const authors = eitherOf(taskRuns.map(({ planned }) => planned));
   const changed = new Set(changes.map(({ path }) => path));
   const reset = unstaged.filter((path) => !changed.has(path));
   return [

@@ -15,14 +15,14 @@ export interface ResultOptions {
 }
 
 export function toTaskResult(
-  work: TaskRun,
+  taskRun: TaskRun,
   { isFixWanted, isStaging, emptyBlob }: ResultOptions,
 ): TaskResult {
-  const { one, execution: run, changes, staged } = work;
-  const { task } = one;
+  const { planned, execution: run, changes, staged } = taskRun;
+  const { task } = planned;
   const { failure } = run;
-  const failed = findingsOfRun(one, run);
-  const harmed = harmDone(work, emptyBlob);
+  const failed = findingsOfRun(planned, run);
+  const harmed = harmDone(taskRun, emptyBlob);
   if (harmed.length > 0 || (failure && (task.fix || isFixWanted)))
     return { findings: [...failed, ...harmed], rewrites: [] };
 
@@ -37,18 +37,18 @@ export function toTaskResult(
   const refused = all.filter(
     (change) => !taken.has(change.path) || !isSameVersion(taken.get(change.path), change),
   );
-  return { findings: [...failed, ...refusedFindings(work, refused)], rewrites };
+  return { findings: [...failed, ...refusedFindings(taskRun, refused)], rewrites };
 }
 
 /** What a task has declared as its output, or staged itself, is no accident. */
-export function harmDone({ one, changes, staged }: TaskRun, emptyBlob: string): Finding[] {
-  const isOutput = outputsOf([one]);
+export function harmDone({ planned, changes, staged }: TaskRun, emptyBlob: string): Finding[] {
+  const isOutput = outputsOf([planned]);
   const meant = new Set(
     staged
       .filter(({ oid, bases }) => oid !== emptyBlob || bases.length === 0)
       .map(({ path }) => path),
   );
-  const given = new Set(one.files);
+  const given = new Set(planned.files);
   return changes.flatMap((change) => {
     const { path, oid, bases, isDeleted } = change;
     if (isOutput(path) || meant.has(path)) return [];
@@ -57,24 +57,24 @@ export function harmDone({ one, changes, staged }: TaskRun, emptyBlob: string): 
       : !isRegularFile(change) || !bases.every(isRegularFile)
         ? "changed the type of"
         : oid === emptyBlob && bases[0]?.oid !== emptyBlob && "emptied";
-    const hint = `That is taken for a mistake, so none of its changes were kept. ${
+    const hint = `That looks like an accident, so none of its changes were kept. ${
       given.has(path)
         ? "A line such as tool a > a empties a before reading it."
         : "If it is meant, list the file under outputs in the task."
     }`;
-    return harm ? [findingOf(one, { path, message: `the task ${harm} this file`, hint })] : [];
+    return harm ? [findingOf(planned, { path, message: `the task ${harm} this file`, hint })] : [];
   });
 }
 
-function refusedFindings({ one, staged }: TaskRun, refused: Difference[]): Finding[] {
-  const { task } = one;
-  const isOutput = outputsOf([one]);
-  const covered = new Set([...one.files, ...staged.map(({ path }) => path)]);
+function refusedFindings({ planned, staged }: TaskRun, refused: Difference[]): Finding[] {
+  const { task } = planned;
+  const isOutput = outputsOf([planned]);
+  const covered = new Set([...planned.files, ...staged.map(({ path }) => path)]);
   const beyond = refused
     .map(({ path }) => path)
     .filter((path) => !covered.has(path) && !isOutput(path));
   const isSelfStaged = refused.every(({ path }) => staged.some((other) => other.path === path));
-  const untouched = isInWorktree(one) ? "" : " Your own files were not touched.";
+  const untouched = isInWorktree(planned) ? "" : " Your own files were not touched.";
   const advice =
     task.hook !== "pre-commit"
       ? ""
@@ -90,7 +90,7 @@ function refusedFindings({ one, staged }: TaskRun, refused: Difference[]): Findi
   return refused.map(({ path, bases, isDeleted }) => {
     const verb = isDeleted ? "delete" : bases.length === 0 ? "add" : "change";
 
-    return findingOf(one, {
+    return findingOf(planned, {
       path,
       message: `the task would ${verb} this file`,
       hint,

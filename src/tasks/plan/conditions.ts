@@ -31,16 +31,19 @@ export function createConditionFilter(
     const name = branch ?? (await current());
     return name !== undefined && matchPlainGlob(condition.branch)(name);
   }
-  async function anyHolds(conditions: Condition[], one: PlannedTask): Promise<boolean> {
-    for (const condition of conditions) if (await holds(condition, one)) return true;
+  async function anyHolds(conditions: Condition[], planned: PlannedTask): Promise<boolean> {
+    for (const condition of conditions) if (await holds(condition, planned)) return true;
     return false;
   }
 
   return async (plannedTasks) => {
-    for (const one of plannedTasks) {
-      const { name, skip = [], only } = one.task;
+    for (const planned of plannedTasks) {
+      const { name, skip = [], only } = planned.task;
       if (verdicts.has(name)) continue;
-      verdicts.set(name, !(await anyHolds(skip, one)) && (!only || (await anyHolds(only, one))));
+      verdicts.set(
+        name,
+        !(await anyHolds(skip, planned)) && (!only || (await anyHolds(only, planned))),
+      );
     }
     const due = plannedTasks.filter(({ task }) => verdicts.get(task.name));
     for (const { listingError: obstacle } of due) if (obstacle) throw obstacle;

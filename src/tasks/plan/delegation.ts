@@ -17,8 +17,10 @@ export function withRunners(root: string, plannedTasks: PlannedTask[]): PlannedT
     .map(({ task }) => task)
     .filter((task) => task.delegated && !runnerOf(root, task));
   if (stranded.length === 0) {
-    return plannedTasks.map((one) =>
-      one.task.delegated ? { ...one, task: runBy(runnerOf(root, one.task) ?? "", one.task) } : one,
+    return plannedTasks.map((planned) =>
+      planned.task.delegated
+        ? { ...planned, task: runBy(runnerOf(root, planned.task) ?? "", planned.task) }
+        : planned,
     );
   }
   const names = unique(stranded.map(({ name }) => name));

@@ -7,17 +7,22 @@ import type { PlannedTask, TaskRun } from "../types.js";
 
 /** Each task is in one group, and most are alone. The groups keep the order of the wave. */
 export function intoGroups(wave: PlannedTask[], hookIds: Policy["hookIds"]): PlannedTask[][] {
-  const alike = groupBy(wave, (one) => circumstancesOf(one, hookIds) ?? one);
+  const alike = groupBy(wave, (planned) => circumstancesOf(planned, hookIds) ?? planned);
   const groups = [...alike.values()].flatMap((tasks) => {
     if (tasks.length === 1) return [tasks];
     const files = filesOf(tasks);
     const ids = tasks.map(({ task }) => task.call?.id);
     const joined = tasks.filter(
-      (one, index) => ids.indexOf(one.task.call?.id) === index && keepsToItsFiles(one, files),
+      (planned, index) =>
+        ids.indexOf(planned.task.call?.id) === index && keepsToItsFiles(planned, files),
     );
-    return [joined, ...tasks.filter((one) => !joined.includes(one)).map((one) => [one])];
+    return [
+      joined,
+      ...tasks.filter((planned) => !joined.includes(planned)).map((planned) => [planned]),
+    ];
   });
-  const placeOf = ([first]: PlannedTask[]): number => wave.findIndex((one) => one === first);
+  const placeOf = ([first]: PlannedTask[]): number =>
+    wave.findIndex((planned) => planned === first);
   return groups
     .filter((group) => group.length > 0)
     .sort((left, right) => placeOf(left) - placeOf(right));
@@ -29,9 +34,9 @@ export function filesOf(group: PlannedTask[]): string[] {
 
 /** Puts each change down to the hooks that had the file. Undefined if a failed one may not be its author. */
 export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun[] | undefined {
-  const given = new Map(authors.map((work) => [work, new Set(work.one.files)]));
+  const given = new Map(authors.map((taskRun) => [taskRun, new Set(taskRun.planned.files)]));
   const shares = changes.map((change) => {
-    const holders = authors.filter((work) => given.get(work)?.has(change.path));
+    const holders = authors.filter((taskRun) => given.get(taskRun)?.has(change.path));
     return { change, owners: holders.length > 0 ? holders : authors };
   });
   if (
@@ -40,16 +45,16 @@ export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun
     )
   )
     return undefined;
-  return authors.map((work) => ({
-    ...work,
-    changes: shares.filter(({ owners }) => owners.includes(work)).map(({ change }) => change),
+  return authors.map((taskRun) => ({
+    ...taskRun,
+    changes: shares.filter(({ owners }) => owners.includes(taskRun)).map(({ change }) => change),
   }));
 }
 
 /** What tasks must have in common to share a process. Undefined for one that needs its own. */
-function circumstancesOf(one: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
-  const { call, fix, outputs, timeout, level, after, follows, cwd, env } = one.task;
-  const { cache, format, each } = one.task;
+function circumstancesOf(planned: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
+  const { call, fix, outputs, timeout, level, after, follows, cwd, env } = planned.task;
+  const { cache, format, each } = planned.task;
   const ids = call && hookIds?.[call.source];
   // SKIP cannot name an id with a comma in it.
   if (!call || !ids || ids.some((id) => id.includes(","))) return undefined;
@@ -58,7 +63,7 @@ function circumstancesOf(one: PlannedTask, hookIds: Policy["hookIds"]): string |
   return JSON.stringify([
     [call.runner, call.source, call.config, call.stage],
     [level, after, follows, cwd, env],
-    [one.commit, one.view, one.variables, one.input],
+    [planned.commit, planned.view, planned.variables, planned.input],
   ]);
 }
 

@@ -62,7 +62,7 @@ function ask(
 function unanswered({ name }: Task, command: string, reason: string): StagegateError {
   return new StagegateError(
     `the task "${name}" depends on a command that failed: ${command}\n${reason}`,
-    `Mend that command in the policy. To leave the task out this once, set SKIP=${name}`,
+    `Fix that command in the policy. To leave the task out this once, set SKIP=${name}`,
   );
 }
 

@@ -9,7 +9,7 @@ export function intoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
   for (let pending = plannedTasks; pending.length > 0;) {
     const wave = nextWave(pending);
     waves.push(wave);
-    pending = pending.filter((one) => !wave.includes(one));
+    pending = pending.filter((planned) => !wave.includes(planned));
   }
   return waves;
 }
@@ -17,7 +17,7 @@ export function intoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
 function nextWave(pending: PlannedTask[]): PlannedTask[] {
   const fixers = pending.filter(({ task }) => task.fix);
   if (fixers.length === 0) return inOnePlace(inOrder(pending));
-  const ready = pending.filter((one) => earlierOnes(one, pending).length === 0);
+  const ready = pending.filter((planned) => earlierOnes(planned, pending).length === 0);
   const readyFixers = ready.filter(({ task }) => task.fix);
   if (readyFixers.length > 0) {
     return readyFixers.filter(
@@ -26,8 +26,9 @@ function nextWave(pending: PlannedTask[]): PlannedTask[] {
   }
   // Every fixer is `after` a reader, so just those readers go first.
   const needed = new Set(fixers);
-  for (const one of needed) for (const earlier of earlierOnes(one, pending)) needed.add(earlier);
-  return inOnePlace(ready.filter((one) => needed.has(one)));
+  for (const planned of needed)
+    for (const earlier of earlierOnes(planned, pending)) needed.add(earlier);
+  return inOnePlace(ready.filter((planned) => needed.has(planned)));
 }
 
 export function earlierOnes({ task, commit }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
@@ -39,10 +40,10 @@ export function earlierOnes({ task, commit }: PlannedTask, among: PlannedTask[])
 /** As listed, but each behind those that it waits for. */
 export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
   const ordered = new Set<PlannedTask>();
-  function add(one: PlannedTask): void {
-    if (ordered.has(one)) return;
-    earlierOnes(one, tasks).forEach(add);
-    ordered.add(one);
+  function add(planned: PlannedTask): void {
+    if (ordered.has(planned)) return;
+    earlierOnes(planned, tasks).forEach(add);
+    ordered.add(planned);
   }
   tasks.forEach(add);
   return [...ordered];
@@ -54,19 +55,21 @@ export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
  */
 function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
   const wave = new Set<PlannedTask>();
-  for (const one of ordered)
+  for (const planned of ordered)
     if (
-      one.task.in === ordered[0]?.task.in &&
-      earlierOnes(one, ordered).every((earlier) => wave.has(earlier) && !usesBaseline(earlier.task))
+      planned.task.in === ordered[0]?.task.in &&
+      earlierOnes(planned, ordered).every(
+        (earlier) => wave.has(earlier) && !usesBaseline(earlier.task),
+      )
     )
-      wave.add(one);
+      wave.add(planned);
   return [...wave];
 }
 
 /** A fixer that is not told its files, or has outputs, may write to any. */
 function mayCollide(left: PlannedTask, right: PlannedTask): boolean {
   const files = new Set(left.files);
-  const isOpen = (one: PlannedTask): boolean =>
-    !takesFiles(one.task) || one.task.outputs !== undefined || isInWorktree(one);
+  const isOpen = (planned: PlannedTask): boolean =>
+    !takesFiles(planned.task) || planned.task.outputs !== undefined || isInWorktree(planned);
   return isOpen(left) || isOpen(right) || right.files.some((file) => files.has(file));
 }

@@ -4,7 +4,7 @@ import { taskEnvironment, type Site } from "../../checkout/environment.js";
 import type { Progress } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
 import { createOutput, type Output } from "../../text/output-buffer.js";
-import { taskLabel, type Failure, type PlannedTask, type Run } from "../types.js";
+import { taskLabel, type Failure, type PlannedTask, type Execution } from "../types.js";
 import { argumentVariables, invocationsOf } from "./command-line.js";
 import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
@@ -14,7 +14,10 @@ import { runShell } from "./process.js";
 export interface RunEnvironment {
   site: Site;
   /** Runs `work` while the git folder shows what the task is to see. It gets the message's file. */
-  enter<Result>(one: PlannedTask, work: (messageFile?: string) => Promise<Result>): Promise<Result>;
+  enter<Result>(
+    planned: PlannedTask,
+    taskRun: (messageFile?: string) => Promise<Result>,
+  ): Promise<Result>;
   /** The snapshot is a commit, and not the index. */
   isCommitted: boolean;
   progress?: Progress;
@@ -27,7 +30,7 @@ export async function runCommand(
   plannedTasks: PlannedTask,
   environment: RunEnvironment,
   messageFile?: string,
-): Promise<Run> {
+): Promise<Execution> {
   const { site, progress } = environment;
   const { task } = plannedTasks;
   const started = Date.now();
@@ -56,7 +59,7 @@ export async function runBatches(
   plannedTasks: PlannedTask,
   { site, isCommitted, progress }: RunEnvironment,
   output: Output,
-): Promise<Pick<Run, "failure" | "hadJobs" | "parsed">> {
+): Promise<Pick<Execution, "failure" | "hadJobs" | "parsed">> {
   const { task, input } = plannedTasks;
   const cwd = join(site.folder, task.cwd);
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {

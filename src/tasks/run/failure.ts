@@ -24,7 +24,7 @@ export function describeFailure(
     return ending.code > 125 || crashSigns.test(output)
       ? {
           message,
-          hint: "The command itself broke, so it has not judged the message. Mend what it reports.",
+          hint: "The command itself broke, so it has not checked the message. Fix what it reports.",
           isCrash: true,
         }
       : { message, hint: "Reword the commit message as it asks." };
@@ -37,7 +37,7 @@ export function describeFailure(
         : "It saw what git has, not your working files. ";
   return {
     message,
-    hint: `${sight}Mend what it reports, then ${isCommitted ? "commit the result" : "stage the files again"}.`,
+    hint: `${sight}Fix what it reports, then ${isCommitted ? "commit the result" : "stage the files again"}.`,
   };
 }
 

@@ -4,14 +4,14 @@ import { callingAll } from "../../runners/pre-commit/delegation.js";
 import { createReportReader, type RunnerReport } from "../../runners/pre-commit/output.js";
 import { present } from "../../system/errors.js";
 import { filesOf } from "../plan/groups.js";
-import type { Failure, PlannedTask, Run } from "../types.js";
+import type { Failure, PlannedTask, Execution } from "../types.js";
 import { runBatches, runCommand, type RunEnvironment } from "./command.js";
 import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
 
-type Runs = Map<PlannedTask, Run>;
+type Runs = Map<PlannedTask, Execution>;
 
-interface Start extends RunnerReport, Pick<Run, "failure" | "hadJobs"> {
+interface Start extends RunnerReport, Pick<Execution, "failure" | "hadJobs"> {
   /** All that it printed. */
   text: string;
 }
@@ -33,7 +33,7 @@ export async function runGroup(
     progress?.run(task.name, () => (index === 0 ? presentTail(reader.tail(), site) : "")),
   );
   const task = callingAll(
-    ordered.map((one) => one.task),
+    ordered.map((planned) => planned.task),
     ids,
   );
   const files = messageFile ? [messageFile] : filesOf(group);
@@ -41,17 +41,18 @@ export async function runGroup(
   const start = { ...ending, ...reader.finish(), text: reader.text() };
 
   const runs = reportedRuns(ordered, start, environment);
-  for (const [index, one] of ordered.entries()) {
-    const run = runs.get(one);
-    const { name: check, level } = one.task;
+  for (const [index, planned] of ordered.entries()) {
+    const run = runs.get(planned);
+    const { name: check, level } = planned.task;
     endings[index]?.(run?.failure && { ...run, check, level, message: run.failure.message });
   }
-  const rest = ordered.filter((one) => !runs.has(one));
+  const rest = ordered.filter((planned) => !runs.has(planned));
   if (hasFailure(runs) && rest.length > 0)
     return new Map([...runs, ...(await runGroup(rest, environment, messageFile))]);
 
   // The runner itself broke, or its words are not known here. Alone, the exit code tells.
-  for (const [one, run] of await runApart(rest, environment, messageFile)) runs.set(one, run);
+  for (const [planned, run] of await runApart(rest, environment, messageFile))
+    runs.set(planned, run);
   if (start.failure && !hasFailure(runs))
     runs.set(first, toRun(start.text, start.failure, environment));
   return runs;
@@ -59,21 +60,21 @@ export async function runGroup(
 
 /** Leaves out the hooks that the runner may not have come to. */
 function reportedRuns(ordered: PlannedTask[], start: Start, environment: RunEnvironment): Runs {
-  const reports = ordered.map((one) => start.hooks.get(idOf(one)));
+  const reports = ordered.map((planned) => start.hooks.get(idOf(planned)));
   const firstFailed = start.failure ? reports.findIndex((report) => report?.hasFailed) : -1;
   // It stops early under fail_fast, and says nothing of a hook that belongs to another stage.
   const isComplete = !start.failure || (firstFailed >= 0 && start.hasGoneOn);
   const lastReached = isComplete ? Infinity : firstFailed < 0 ? -1 : reports.findLastIndex(Boolean);
   const runs: Runs = new Map();
-  for (const [index, one] of ordered.entries()) {
+  for (const [index, planned] of ordered.entries()) {
     const report = reports[index];
     const hasFailed = start.failure && report?.hasFailed;
     // A manifest may give a hook an alias that is the id of one that was left out.
     if (report ? report.wasSkipped && !hasFailed : index > lastReached) continue;
     const isFirst = index === Math.max(0, firstFailed);
     const text = (isFirst ? start.opening.text() : "") + (report?.output.text() ?? "");
-    const failure = hasFailed ? failureOf(one.task, text, environment) : undefined;
-    runs.set(one, {
+    const failure = hasFailed ? failureOf(planned.task, text, environment) : undefined;
+    runs.set(planned, {
       ...toRun(text, failure, environment),
       hadJobs: isFirst && start.hadJobs,
       hasChangedFiles: report?.hasChangedFiles,
@@ -89,7 +90,8 @@ async function runApart(
   messageFile?: string,
 ): Promise<Runs> {
   const runs: Runs = new Map();
-  for (const one of tasks) runs.set(one, await runCommand(one, environment, messageFile));
+  for (const planned of tasks)
+    runs.set(planned, await runCommand(planned, environment, messageFile));
   return runs;
 }
 
@@ -100,7 +102,7 @@ function failureOf(task: Task, text: string, { site, isCommitted }: RunEnvironme
   return present(describeFailure(ending, { ...task, delegated: undefined }, output, isCommitted));
 }
 
-function toRun(text: string, failure: Failure | undefined, { site }: RunEnvironment): Run {
+function toRun(text: string, failure: Failure | undefined, { site }: RunEnvironment): Execution {
   return {
     failure,
     output: presentOutput(text, site),

@@ -5,7 +5,7 @@ import { present } from "../../system/errors.js";
 import { intoGroups } from "../plan/groups.js";
 import { earlierOnes } from "../plan/waves.js";
 import { hasPassed, type RunState } from "../run-state.js";
-import { taskLabel, type PlannedTask, type Run } from "../types.js";
+import { taskLabel, type PlannedTask, type Execution } from "../types.js";
 import type { RunEnvironment } from "./command.js";
 import { runGroup } from "./group.js";
 
@@ -14,11 +14,11 @@ export async function runInParallel(
   environment: RunEnvironment,
   state: RunState,
   wave: PlannedTask[],
-  refusals?: Map<PlannedTask, Run>,
-): Promise<Map<PlannedTask, Run>> {
+  refusals?: Map<PlannedTask, Execution>,
+): Promise<Map<PlannedTask, Execution>> {
   const inPool = createPool();
   const passing = new Map<PlannedTask, Promise<boolean>>();
-  const runs = new Map<PlannedTask, Run>();
+  const runs = new Map<PlannedTask, Execution>();
   const groups = intoGroups(wave, environment.hookIds);
   const runOnce = memoize((group: PlannedTask[]) =>
     environment.enter(present(group[0]), (message) =>
@@ -29,24 +29,24 @@ export async function runInParallel(
   const hasEndedWell = async (earlier: PlannedTask): Promise<boolean> =>
     (await passing.get(earlier)) ?? hasPassed(state, earlier);
 
-  async function start(one: PlannedTask): Promise<boolean> {
+  async function start(planned: PlannedTask): Promise<boolean> {
     const mayGoOn = await Promise.all(
-      earlierOnes(one, state.plannedTasks).map(
+      earlierOnes(planned, state.plannedTasks).map(
         async (earlier) =>
-          (await hasEndedWell(earlier)) || !one.task.after.includes(earlier.task.name),
+          (await hasEndedWell(earlier)) || !planned.task.after.includes(earlier.task.name),
       ),
     );
     if (mayGoOn.includes(false)) {
-      environment.progress?.mark(taskLabel(one.task), "skipped");
+      environment.progress?.mark(taskLabel(planned.task), "skipped");
       return false;
     }
-    const group = present(groups.find((tasks) => tasks.includes(one)));
-    const run = refusals?.get(one) ?? present((await runOnce(group)).get(one));
-    runs.set(one, run);
-    return !run.failure || one.task.level !== "error";
+    const group = present(groups.find((tasks) => tasks.includes(planned)));
+    const run = refusals?.get(planned) ?? present((await runOnce(group)).get(planned));
+    runs.set(planned, run);
+    return !run.failure || planned.task.level !== "error";
   }
 
-  for (const one of wave) passing.set(one, start(one));
+  for (const planned of wave) passing.set(planned, start(planned));
   await Promise.all(passing.values());
   return runs;
 }

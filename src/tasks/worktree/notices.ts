@@ -29,10 +29,10 @@ export function diskNotices(
   ].filter((notice) => notice !== false);
 }
 
-export function extrasNotice({ one, extras }: DiskNeeds): string[] {
+export function extrasNotice({ one: planned, extras }: DiskNeeds): string[] {
   return extras.length > 0
     ? [
-        `${one.task.name} ran in the working tree, where it could read files that the commit lacks: ${listSome(extras)}`,
+        `${planned.task.name} ran in the working tree, where it could read files that the commit lacks: ${listSome(extras)}`,
       ]
     : [];
 }

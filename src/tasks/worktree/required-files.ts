@@ -13,7 +13,7 @@ import {
   takesFiles,
   type Failure,
   type PlannedTask,
-  type Run,
+  type Execution,
 } from "../types.js";
 import type { Disk } from "./working-files.js";
 
@@ -34,13 +34,13 @@ export function isWriter({ fixing }: RunContext, { task }: PlannedTask): boolean
 export async function diskNeedsOf(
   context: RunContext,
   disk: Disk,
-  one: PlannedTask,
+  planned: PlannedTask,
 ): Promise<DiskNeeds> {
   const { policy, session, source } = context;
-  const { task, files } = one;
-  if (task.hook === "commit-msg") return { one, paths: [], claimable: [], extras: [] };
+  const { task, files } = planned;
+  if (task.hook === "commit-msg") return { one: planned, paths: [], claimable: [], extras: [] };
   const isOpen = !takesFiles(task);
-  const isOutput = outputsOf([one]);
+  const isOutput = outputsOf([planned]);
   // Outside a sparse cone there is no file to be wrong.
   const isExpected = (entry: Entry): boolean =>
     isRegularFile(entry) &&
@@ -57,15 +57,15 @@ export async function diskNeedsOf(
     : [];
   // A file that is renamed to another case still answers to its old name on some disks.
   const names = new Set(files.map((path) => path.toLowerCase()));
-  const removed = (one.removed ?? []).filter(
+  const removed = (planned.removed ?? []).filter(
     (path) => !names.has(path.toLowerCase()) && !disk.tree.hasFolder(`${path}/`),
   );
   // The tool would write over an output that is edited or untracked.
   const outputs = pathsOf([...tracked, ...untracked]).filter(isOutput);
   return {
-    one,
+    one: planned,
     paths: unique([...files, ...matching, ...removed, ...outputs]),
-    claimable: isWriter(context, one) ? [...files, ...outputs] : [],
+    claimable: isWriter(context, planned) ? [...files, ...outputs] : [],
     extras: isOpen && task.files ? pathsOf(selectByName(policy, task, untracked)) : [],
   };
 }
@@ -73,14 +73,14 @@ export async function diskNeedsOf(
 /** What stands in for the run of a task that would judge something else there. */
 export function refusalOf(
   context: RunContext,
-  { one, paths }: DiskNeeds,
+  { one: planned, paths }: DiskNeeds,
   unlike: Set<string>,
-): Run | undefined {
+): Execution | undefined {
   const failure =
     wrongFiles(
       context,
       paths.filter((path) => unlike.has(path)),
-    ) ?? wrongHead(context, one);
+    ) ?? wrongHead(context, planned);
   return failure && { failure: { ...failure, isCrash: true }, output: "", milliseconds: 0 };
 }
 
@@ -91,7 +91,7 @@ function wrongFiles(context: RunContext, paths: string[]): Failure | undefined {
     : ["staged", "Stage them with git add, or set the edits aside with git stash --keep-index."];
   return {
     message: `did not run, as these files are not on disk as ${state}: ${listSome(paths)}`,
-    hint: `With in: worktree it reads your working files, so it would judge something else. ${way}`,
+    hint: `With in: worktree it reads your working files, so it would check something else. ${way}`,
   };
 }
 

@@ -39,15 +39,18 @@ export async function runInWorktree(
   wave: PlannedTask[],
 ): Promise<RunState> {
   const { session, fixing, source } = context;
-  if (wave.length > 1 && wave.some((one) => isWriter(context, one) || one.view?.message)) {
+  if (
+    wave.length > 1 &&
+    wave.some((planned) => isWriter(context, planned) || planned.view?.message)
+  ) {
     let state = before;
-    for (const one of wave) state = await runInWorktree(context, backups, state, [one]);
+    for (const planned of wave) state = await runInWorktree(context, backups, state, [planned]);
     return state;
   }
   const treeId = await source.treeId();
   const disk = await openDisk(context, backups, treeId);
   const root = session.repository.cwd;
-  const needs = await Promise.all(wave.map((one) => diskNeedsOf(context, disk, one)));
+  const needs = await Promise.all(wave.map((planned) => diskNeedsOf(context, disk, planned)));
   const needed = unique(needs.flatMap(({ paths }) => paths));
   const unlike = await disk.unlikeSnapshot(needed);
   const refusals = new Map(
@@ -88,9 +91,9 @@ export async function runInWorktree(
     refusals,
   );
 
-  const ran = needs.filter(({ one }) => runs.has(one) && !refusals.has(one));
-  const isOutput = outputsOf(ran.map(({ one }) => one));
-  const created = ran.some(({ one }) => one.task.outputs)
+  const ran = needs.filter(({ one: planned }) => runs.has(planned) && !refusals.has(planned));
+  const isOutput = outputsOf(ran.map(({ one: planned }) => planned));
+  const created = ran.some(({ one: planned }) => planned.task.outputs)
     ? (await disk.untracked()).filter(isOutput)
     : [];
   const changes = await disk.changesTo(unique([...changedSince(root, stamps), ...created]));
@@ -101,23 +104,26 @@ export async function runInWorktree(
     : [];
 
   const isClaimed = ({ path }: Difference): boolean =>
-    originals.has(path) || (isOutput(path) && wave.some((one) => isWriter(context, one)));
-  const works = toTaskRuns(runs).map((work) =>
-    work.one === ran[0]?.one ? { ...work, changes: changes.filter(isClaimed), staged } : work,
+    originals.has(path) || (isOutput(path) && wave.some((planned) => isWriter(context, planned)));
+  const taskRuns = toTaskRuns(runs).map((taskRun) =>
+    taskRun.planned === ran[0]?.one
+      ? { ...taskRun, changes: changes.filter(isClaimed), staged }
+      : taskRun,
   );
   // A failed fixer's edits stay on disk at a commit, as they would by hand.
-  const isLeft = works.some(
-    ({ one, execution: run }) => run.failure && fixing?.isWanted(one.task) && !fixing.isPreview,
+  const isLeft = taskRuns.some(
+    ({ planned, execution: run }) =>
+      run.failure && fixing?.isWanted(planned.task) && !fixing.isPreview,
   );
   const borrowed = isLeft ? [] : changes.filter(isClaimed);
   for (const { path } of borrowed) backups.add(path, originals.get(path));
-  const state = await stageWanted(context, withoutRecords(before, wave), works);
+  const state = await stageWanted(context, withoutRecords(before, wave), taskRuns);
   const isApplied = state.version > before.version && !fixing?.isPreview;
   const kept = new Set([...staged.map(({ path }) => path), ...borrowed.map(({ path }) => path)]);
   const left = changes.filter(({ path }) => !kept.has(path));
   const isNeeded = new Set([...needed, ...created]);
   const notices = diskNotices(
-    ran.map(({ one }) => one),
+    ran.map(({ one: planned }) => planned),
     {
       putBack: isApplied ? [] : borrowed,
       overwritten: unstaged.filter((old) =>
@@ -132,7 +138,7 @@ export async function runInWorktree(
       ran,
       left.filter((change) => !isClaimed(change)),
     ),
-    [...notices, ...ran.flatMap(extrasNotice), ...works.flatMap(noBaseNotice)],
+    [...notices, ...ran.flatMap(extrasNotice), ...taskRuns.flatMap(noBaseNotice)],
   );
 }
 
@@ -155,12 +161,12 @@ async function createRunEnvironment(
     },
     isCommitted: isCommitted(context),
     progress,
-    enter({ view }, work) {
-      if (!view?.message) return work();
-      if (view.isNextCommit) return withRealMessage(context, view.message, work);
+    enter({ view }, taskRun) {
+      if (!view?.message) return taskRun();
+      if (view.isNextCommit) return withRealMessage(context, view.message, taskRun);
       const file = join(session.scratch.newFolder(), view.message.name);
       writeFileSync(file, encodeName(view.message.text));
-      return work(file);
+      return taskRun(file);
     },
   };
 }
@@ -169,14 +175,14 @@ async function createRunEnvironment(
 async function withRealMessage<Result>(
   { session, lazyCheckout }: RunContext,
   message: NonNullable<View["message"]>,
-  work: (file: string) => Promise<Result>,
+  taskRun: (file: string) => Promise<Result>,
 ): Promise<Result> {
   const file = join(session.repository.gitFolder, message.name);
   const views = lazyCheckout.isOpen() ? (await lazyCheckout.open()).views : undefined;
   const edited = views?.message() ?? message.text;
   if (edited !== message.text) writeFileSync(file, encodeName(edited));
   const given = readFileSync(file);
-  const result = await work(file);
+  const result = await taskRun(file);
   const left = readFileSync(file);
   message.text = left.equals(given) ? edited : decodeName(left);
   views?.showAgain();
@@ -185,13 +191,13 @@ async function withRealMessage<Result>(
 
 /** These may be the user's own saves, so they are neither staged nor taken back. */
 function withLeftChanges(state: RunState, ran: DiskNeeds[], left: Difference[]): RunState {
-  return ran.reduce((sofar, { one, paths }) => {
-    const result = findRecord(sofar, one);
-    const [needed, isOutput] = [new Set(paths), outputsOf([one])];
+  return ran.reduce((sofar, { one: planned, paths }) => {
+    const result = findRecord(sofar, planned);
+    const [needed, isOutput] = [new Set(paths), outputsOf([planned])];
     const own = left.map(({ path }) => path).filter((path) => needed.has(path) || isOutput(path));
     if (!result || own.length === 0) return sofar;
     const findings = own.map((path) =>
-      findingOf(one, {
+      findingOf(planned, {
         path,
         message: "this file changed on disk while the task ran there",
         hint: "The change is left as it is, unstaged. If the task made it, fix: true has that staged, with outputs for files that it is not given.",
@@ -205,8 +211,8 @@ function withLeftChanges(state: RunState, ran: DiskNeeds[], left: Difference[]):
   }, state);
 }
 
-function noBaseNotice({ one, execution: run }: TaskRun): string[] {
-  return usesBaseline(one.task) && run.failure && run.parsed
-    ? [uncheckedBaseNotice(one.task, "with in: worktree it can see no other commit")]
+function noBaseNotice({ planned, execution: run }: TaskRun): string[] {
+  return usesBaseline(planned.task) && run.failure && run.parsed
+    ? [uncheckedBaseNotice(planned.task, "with in: worktree it can see no other commit")]
     : [];
 }

@@ -138,7 +138,7 @@ test.each([
   ],
   ["names nothing", "exit 1", "exit code 1"],
   ["passes on the base", "sh lint.sh a.txt; ! grep -q new a.txt", "exit code 1"],
-  ["cannot judge the base", "grep -q new a.txt && sh lint.sh a.txt", "could not judge the base"],
+  ["cannot judge the base", "grep -q new a.txt && sh lint.sh a.txt", "could not check the base"],
 ])("a task that %s blocks", (_, run, text) => {
   const { repo } = withLinter({ "a.txt": "BAD\n" }, { run });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(blockedBy(text));
@@ -147,7 +147,7 @@ test.each([
 test("in the working tree there is no base", () => {
   const { repo } = withLinter({ "a.txt": "BAD\n" }, { in: "worktree" });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(
-    blockedBy("could not judge the base"),
+    blockedBy("could not check the base"),
   );
 });
 

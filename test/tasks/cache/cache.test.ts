@@ -26,9 +26,9 @@ test("check, a refused message and the commit run a task once, and say so", () =
   repo.stage({ "a.txt": "a\n" }).stagegate("check");
   expect(repo.tryGit("commit", "-m", "wip").status).toBe(1);
   expect(repo.stagegate("check", "--format", "github").stdout).toContain(
-    "Remembered from an earlier run: test",
+    "Cached from an earlier run: test",
   );
-  expect(repo.commit().stderr).toContain("1 task; remembered: test)");
+  expect(repo.commit().stderr).toContain("1 task; cached: test)");
   expect(logOf(out)).toBe("ran");
   expect(repo.tryGit("commit", "--allow-empty", "-m", "wip").status).toBe(1);
 });
