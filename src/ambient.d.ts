@@ -1,3 +1,5 @@
+// Type declarations for the constant that the bundler injects and for an untyped dependency.
+
 /** A digest of the sources, set by the bundler. It keys the policy cache. */
 declare const BUILD_ID: string;
 

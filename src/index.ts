@@ -1,3 +1,4 @@
+// The package's JavaScript API, which runs `stagegate check` from another program.
 import { resolve } from "node:path";
 import { judge } from "./engine/check.js";
 import { withSession } from "./git/session.js";
@@ -24,8 +25,8 @@ export interface CheckOptions {
 }
 
 /**
- * Does what `stagegate check --format json` does, and prints nothing. Where the command exits
- * with 2, this rejects with an Error whose `hint`, if it has one, names the way out.
+ * Does what `stagegate check --format json` does, and prints nothing. Where the command exits with
+ * 2, this rejects with an Error whose `hint`, if it has one, says how to fix the problem.
  */
 export async function check(options: CheckOptions = {}): Promise<Report> {
   const { cwd = ".", all, from, to, only, skip } = options;

@@ -1,17 +1,19 @@
-// Where the command line keeps its compiled code: stagegate/code/<build> in the user's cache folder.
-// Unlike a hook, a command may start anywhere, even in a repository that git does not trust.
+// Chooses where the CLI keeps V8's compiled code: stagegate/code/<build> in the user's cache
+// folder. A hook keeps it in .git, but a command may start anywhere, even in a repository that git
+// does not trust.
 import { dirname, isAbsolute, join } from "node:path";
 import { codeVersion, type CodeCache } from "../system/bundle-loader.js";
 
 // In an ES module, importing node:fs would load its streams and promises too.
 const fs = process.getBuiltinModule("node:fs");
 
-/** Projects may use different releases of stagegate and of Node. */
+/** How many builds stay cached. Projects may use different releases of stagegate and of Node. */
 const maxBuilds = 8;
 
-/** Makes this build's folder if need be. Undefined where there is no safe place for one. */
+/** Creates this build's cache folder if needed. Returns undefined if no location is safe. */
 export function prepareCodeCache(args: string[]): CodeCache | undefined {
-  // With these variables, any folder may be a working tree. Bun reports a version of Node as its own.
+  // With these variables set, any folder may be a working tree. Bun is left out because it reports
+  // a version of Node as its own.
   if (process.env.GIT_DIR || process.env.GIT_WORK_TREE || process.versions.bun) return undefined;
   try {
     const cache = userCacheFolder();
@@ -35,14 +37,16 @@ export function prepareCodeCache(args: string[]): CodeCache | undefined {
 
 function userCacheFolder(): string | undefined {
   const { XDG_CACHE_HOME: chosen, LOCALAPPDATA: local, HOME: home } = process.env;
-  // Windows does not tell who may write to a folder, so only the user's profile will do.
+  // Windows does not report who may write to a folder, so only the user's profile is trusted.
   if (process.platform === "win32") return local && isAbsolute(local) ? local : undefined;
   if (chosen && isAbsolute(chosen)) return chosen;
   if (!home || !isAbsolute(home)) return undefined;
   return join(home, process.platform === "darwin" ? "Library/Caches" : ".cache");
 }
 
-/** A folder of the user's, and no link, that has none of these permission bits. */
+/**
+ * Whether the path is a real folder (no symlink) that the user owns, with no `forbidden` mode bit.
+ */
 function isOwnFolder(folder: string, forbidden: number): boolean {
   const user = process.getuid?.();
   const stats = fs.lstatSync(folder);
@@ -61,7 +65,10 @@ function isInSafePlace(folder: string): boolean {
   return dirname(folder) === folder || isInSafePlace(dirname(folder));
 }
 
-/** Each command calls other functions, so its first run has some to add to the cache. */
+/**
+ * Records that this command has run, and returns whether this is its first run. Each command calls
+ * different functions, so its first run has compiled code to add to the cache.
+ */
 function noteFirstRun(folder: string, args: string[]): boolean {
   const [command = ""] = args;
   if (!/^[a-z]{1,12}$/.test(command) || args.includes("--help") || args.includes("-h"))

@@ -1,4 +1,4 @@
-// The command line, which load-bundle.ts starts.
+// The CLI's entry point, which load-bundle.ts starts. It parses the arguments and runs a command.
 import yargs from "yargs";
 import { auditCommand } from "../commands/audit/command.js";
 import { checkCommand } from "../commands/check/command.js";

@@ -1,12 +1,14 @@
+// Wraps a subcommand's options and handler so that cli/main.ts can register it with yargs.
 import type { ArgumentsCamelCase, Argv } from "yargs";
 
 export interface Command {
   register(cli: Argv, onExitCode: (code: number) => void): void;
 }
 
+/** Defines a subcommand. Its `run` resolves to the exit code. */
 export function defineCommand<Arguments>(command: {
   usage: string;
-  /** False hides it from the help. */
+  /** False hides the command from the help. */
   description: string | false;
   options: (cli: Argv) => Argv<Arguments>;
   run: (given: ArgumentsCamelCase<Arguments>) => Promise<number>;

@@ -1,3 +1,4 @@
+// Command-line options that several commands share.
 import { resolve } from "node:path";
 import { splitNames, type Choice } from "../engine/select.js";
 
@@ -24,6 +25,7 @@ export const choiceOptions = {
   skip: { ...namesOption, describe: "Leave these checks and tasks out (a,b)" },
 } as const;
 
+/** Which checks and tasks to run, from `--only`, `--skip` and the SKIP variable. */
 export function choiceOf({ only, skip }: Choice): Choice {
   return { only, skip, skipVariable: process.env.SKIP };
 }

@@ -1,3 +1,4 @@
+// Formats the titled lists that `stagegate status` and `stagegate audit` print.
 import type { Paint } from "../report/terminal.js";
 
 const mostRows = 30;
@@ -7,6 +8,7 @@ export function section(paint: Paint, title: string, lines: string[]): string[] 
   return lines.length > 0 ? ["", paint("bold", title), ...lines] : [];
 }
 
+/** Formats the first `maxRows` items and counts the rest. With `isVerbose`, it formats them all. */
 export function capped<Item>(
   items: Item[],
   show: (item: Item) => string | string[],

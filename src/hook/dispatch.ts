@@ -1,3 +1,4 @@
+// Runs what the policy asks for at one git hook, and prints the result.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { checkStaged } from "../engine/staged.js";
@@ -13,6 +14,7 @@ import { StagegateError } from "../system/errors.js";
 import { decodeName } from "../text/names.js";
 import { visible } from "../text/visible.js";
 
+/** Takes the hook's name followed by git's arguments, and resolves to the exit code. */
 export function runHook([hook, ...args]: string[]): Promise<number> {
   const skipVariable = process.env.SKIP;
   if (hook === "pre-commit" || hook === "pre-merge-commit") {
@@ -77,7 +79,7 @@ async function report(
 ): Promise<number> {
   const outcome = await withTaskProgress(judge);
   const { findings, notices, skipped, cached: remembered, tasks, isMessage, commits } = outcome;
-  // One commit needs no second "passed", and a push of nothing new needs none at all.
+  // commit-msg need not repeat pre-commit's "passed", and a push of nothing new needs no report.
   const isNews =
     findings.length + notices.length + skipped.length + remembered.length > 0 ||
     !(isMessage || (commits === 0 && tasks.length === 0));

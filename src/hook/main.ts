@@ -1,4 +1,5 @@
-// What installed hooks start, through load-bundle.ts. It is bundled apart from the CLI.
+// The entry point of installed hooks, which load-bundle.ts starts. It is bundled apart from the
+// CLI.
 import { collectPrefetched } from "../git/prefetched.js";
 import { runToExit } from "../report/errors.js";
 import { knownTerminals, stderr } from "../report/terminal.js";
@@ -14,11 +15,14 @@ void runToExit(() => {
   if (answers) collectPrefetched(answers);
   return runHook(process.argv.slice(2));
 }).then(() => {
-  // Waiting for git to close its pipes takes time. A Windows console may still have output to write.
+  // Exit at once, since waiting for git to close its pipes takes time. On Windows, the console may
+  // still have output to write.
   if (process.platform !== "win32") process.exit();
 });
 
-/** What hooks/launch.sh has to say, which is not for tasks to inherit. */
+/**
+ * Reads a variable that hooks/launch.sh has set, and removes it so that tasks do not inherit it.
+ */
 function takeVariable(name: string): string | undefined {
   const value = process.env[name];
   delete process.env[name];

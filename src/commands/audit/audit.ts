@@ -1,3 +1,5 @@
+// Collects the data for `stagegate audit`: the size of the history, problems with ignore rules, and
+// large untracked files.
 import { existsSync, lstatSync } from "node:fs";
 import { join } from "node:path";
 import { gitignore } from "../../checks/gitignore.js";
@@ -18,7 +20,7 @@ import { diskPath } from "../../system/files.js";
 import { plural } from "../../text/units.js";
 import { weigh, type Weight } from "./history-size.js";
 
-/** docs/commands.md describes its JSON form. */
+/** The result of an audit. docs/commands.md describes its JSON form. */
 export interface Audit extends Weight {
   budget: number;
   /** The size from which a file counts as large. */
@@ -36,7 +38,9 @@ export interface AuditRequest {
   progress?: Progress;
 }
 
-/** It reads no policy, so it works before there is one, and it writes nothing. */
+/**
+ * Audits the repository. It reads no policy, so it works before there is one, and writes nothing.
+ */
 export async function audit(
   session: Session,
   { budget, large, top, progress }: AuditRequest,

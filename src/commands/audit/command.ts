@@ -1,3 +1,4 @@
+// `stagegate audit`: reports large files and ignore problems, history included.
 import { withSession } from "../../git/session.js";
 import { exitCodes } from "../../report/errors.js";
 import { toJson } from "../../report/json.js";

@@ -1,3 +1,4 @@
+// Measures how much space a repository's history takes, by folder, and finds its largest blobs.
 import type { Progress } from "../../findings/progress.js";
 import { eachBlob, localSizes, pathsOnBranches, type StoredBlob } from "../../git/inventory.js";
 import type { Session } from "../../git/session.js";
@@ -7,20 +8,20 @@ import { compareText } from "../../text/names.js";
 import { plural } from "../../text/units.js";
 
 export interface FolderWeight {
-  /** A folder at the top, or `./` for the files beside them. */
+  /** A top-level folder, or `./` for the files in the root. */
   folder: string;
-  /** Every version of its files, as git stores them. */
+  /** The size of every version of its files, as git stores them. */
   storedSize: number;
-  /** Its files as they are now. */
+  /** The size of its current files. */
   currentSize: number;
 }
 
 export interface LargeBlob extends StoredBlob {
-  /** Whether any file has this content now. */
+  /** Whether any current file has this content. */
   present: boolean;
-  /** Whether a file is at its path now, with any content. */
+  /** Whether a current file is at the blob's path, with any content. */
   pathPresent: boolean;
-  /** Whether any branch ends with a file at its path. */
+  /** Whether the tip of any branch has a file at the blob's path. */
   onBranch: boolean;
   overGithubLimit: boolean;
 }
@@ -30,13 +31,13 @@ export interface Weight {
   currentSize: number;
   folders: FolderWeight[];
   largest: LargeBlob[];
-  /** What this clone lacks, and so was not counted. */
+  /** How many objects this clone lacks. They are not counted in the sizes. */
   missingObjects: number;
 }
 
 const githubLimit = 100 * 1024 * 1024;
 
-/** `top` blobs are listed, and beyond those any that GitHub would refuse. */
+/** Lists the `top` largest blobs, and beyond those any blob that GitHub would refuse. */
 export async function weigh(
   session: Session,
   tree: Tree,
@@ -73,7 +74,7 @@ export async function weigh(
   );
   for (const [index, { path }] of files.entries()) weightOf(path).currentSize += sizes[index] ?? 0;
   const current = new Map(files.map(({ oid, path }) => [oid, path]));
-  // A file that has been moved is best known by its name now.
+  // A file that has been moved is shown under its current path, which the user knows best.
   const largest = trim(candidates).map((blob) =>
     tree.get(blob.path)?.oid === blob.oid
       ? blob

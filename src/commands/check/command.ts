@@ -1,3 +1,4 @@
+// `stagegate check`: checks what is staged, or a range of commits, and prints the report.
 import { discardCachedCheckout } from "../../checkout/checkout.js";
 import { judge } from "../../engine/check.js";
 import { withSession } from "../../git/session.js";

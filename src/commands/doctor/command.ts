@@ -1,3 +1,4 @@
+// `stagegate doctor`: prints a diagnosis of the set-up, and exits with 1 if any part fails.
 import { withSession } from "../../git/session.js";
 import { exitCodes } from "../../report/errors.js";
 import { painter, stdout, wrap, writeLines, type Paint } from "../../report/terminal.js";
@@ -33,7 +34,8 @@ export const doctorCommand = defineCommand({
 
 function linesOf({ state, text, howToFix: remedy }: Diagnosis, paint: Paint): string[] {
   const [first = "", ...rest] = wrap(visible(text), indent);
-  // A sentence starts with a capital and may be wrapped. A command may not.
+  // A line that starts with a capital is a sentence and may be wrapped. Any other line is a
+  // command, which must stay on one line.
   const remedies = remedy
     ?.split("\n")
     .flatMap((line) =>

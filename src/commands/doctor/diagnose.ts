@@ -1,3 +1,4 @@
+// Runs every diagnosis of `stagegate doctor`: Node.js, git, the policy, its tasks and the hooks.
 import { lstatSync, readdirSync } from "node:fs";
 import { findCacheFolder } from "../../checkout/cache-folder.js";
 import type { HookName } from "../../git/hooks.js";
@@ -21,12 +22,13 @@ import { diagnoseHooks } from "./hooks.js";
 import { diagnoseEmptiness, diagnoseGlobs, diagnoseSource } from "./policy.js";
 import { diagnoseTasks } from "./tasks.js";
 
+/** `program` is how the user starts stagegate here, for use in suggested commands. */
 export async function diagnose(session: Session, program: string): Promise<Diagnosis[]> {
   const { repository } = session;
   const { root } = repository;
-  // Too old a git has been refused by now, with its own message.
+  // A git that is too old has already been refused, with its own message.
   const diagnoses = [diagnoseNode(), ok(`git ${await gitVersion(repository)}`)];
-  /** A step that fails is a diagnosis, and the others go on. */
+  /** Turns a step's StagegateError into a failed diagnosis, so that the other steps still run. */
   async function attempt(step: () => Promise<Diagnosis[]>): Promise<void> {
     try {
       diagnoses.push(...(await step()));

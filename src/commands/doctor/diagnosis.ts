@@ -1,8 +1,10 @@
+// One entry in the output of `stagegate doctor`, and a constructor for each of its states.
+
 export interface Diagnosis {
   /** Only `fail` makes the exit code 1. */
   state: "ok" | "warn" | "fail";
   text: string;
-  /** What mends it. */
+  /** Sentences or commands that fix the problem, one per line. */
   howToFix?: string;
 }
 

@@ -1,4 +1,5 @@
-// Finds what runs twice at one event: once through the policy, and once through the earlier hook.
+// Finds commands that run twice at one git hook: once as a task of the policy, and once more as a
+// second task or from a hook that was there before stagegate.
 import { join, relative } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
 import type { HookName } from "../../git/hooks.js";
@@ -25,10 +26,10 @@ interface DoctorContext {
   project: Project;
 }
 
-/** A command that the earlier hook leads to. */
+/** A command that the pre-existing hook runs, directly or through a runner such as lint-staged. */
 interface Call {
   command: string;
-  /** The file that lists it. */
+  /** The file that lists the command. */
   source: string;
   files?: Pattern[];
 }
@@ -67,7 +68,8 @@ export async function diagnoseRepeats(
 }
 
 function twinOf(task: Task, index: number, tasks: Task[]): Diagnosis[] {
-  // One that waits for another task may well be meant as a second pass.
+  // The comparison includes a task's order: a task that waits for another may be a deliberate
+  // second pass.
   const identify = (one: Task): string => JSON.stringify({ ...one, name: "", id: [] });
   const twin = tasks.slice(0, index).find((other) => identify(other) === identify(task));
   if (!twin || task.delegated) return [];
@@ -93,7 +95,7 @@ async function callsOf(
   const { root } = context;
   const own = join(location.folder, hook);
   const kept = keptPath(location.folder, hook);
-  // pre-commit may also stand in front, and call our script.
+  // pre-commit may also hold the hook's own path, and call stagegate's script from there.
   const paths = location.kind === "husky" ? [own] : [own, kept].filter(isExecutable);
   const calls = paths.flatMap((path): Call[] => {
     const [runner, source] = [runnerOfScript(path), relative(root, path)];
@@ -105,7 +107,7 @@ async function callsOf(
     return commandsIn(script, context.project).map((command) => ({ command, source }));
   });
   const opened = new Set<string>();
-  // The list grows as it is read, since lefthook may start lint-staged.
+  // `calls` grows during this loop, since lefthook may start lint-staged.
   for (const { command } of calls) {
     const tool = /^(lint-staged|lefthook|pre-commit)( |$)/.exec(
       command.replace(/^prek\b/, "pre-commit"),
@@ -139,7 +141,7 @@ async function callsInConfigs(
   return calls;
 }
 
-/** The commands that a script comes to, each without its launcher and its list of files. */
+/** The commands that a script ends up running, each without its launcher and its list of files. */
 function commandsIn(text: string, project: FileReader): string[] {
   return followScripts(text, "", project).flatMap(({ words, script }) => {
     const start = words.findIndex((word) => !launcher.test(word));

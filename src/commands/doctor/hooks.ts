@@ -1,3 +1,5 @@
+// Diagnoses the installed git hooks: whether git will run them, and whether they can start
+// stagegate.
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";

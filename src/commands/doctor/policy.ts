@@ -1,3 +1,5 @@
+// Diagnoses the policy: whether its file is staged, whether it checks anything, and whether its
+// globs match any file.
 import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
 import { unstagedPolicies } from "../../policy/working-copy.js";
 import { pathspec } from "../../shell/quote.js";
@@ -47,7 +49,7 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
     typeof pattern === "string" ? `"${pattern}"` : `/${pattern.regex}/`;
   const owners: [name: string, selection: Pick<Task, "files" | "exclude" | "inputs">][] = [
     ["the policy", { exclude }],
-    // The names that this check is given are often those that must never exist.
+    // The globs of `file-names` often describe files that must never exist.
     ...rules
       .filter(({ check }) => check !== "file-names")
       .map(({ check, options }): [string, Selection] => [options.id?.at(-1) ?? check, options]),

@@ -1,3 +1,5 @@
+// Diagnoses the policy's tasks without running them: whether each can find its program, its folder
+// and the paths that it names.
 import { existsSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
@@ -34,7 +36,7 @@ import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 const shellWords =
   /^([[({!.:]|\w+\(|(cd|case|command|echo|eval|exec|exit|export|false|for|if|printf|read|set|test|trap|true|until|while|umask|ulimit|unset|wait|shift|type|alias|getopts|readonly|source)$)|[$`]/;
 
-/** What a task has to go on. */
+/** The repository as a task would see it. */
 interface DoctorContext {
   root: string;
   tree: Tree;
@@ -58,7 +60,10 @@ export async function diagnoseTasks(
   return [...policy.tasks.map((task) => diagnoseEach(context, task)), ...diagnoseLinks(context)];
 }
 
-/** A package may have its own tools, and need not have work for the task. One that can run it will do. */
+/**
+ * Diagnoses the task in each folder where it may run, and passes if it can run in any of them. A
+ * package may have its own tools, and need not have work for the task.
+ */
 function diagnoseEach(context: DoctorContext, task: Task): Diagnosis {
   const diagnoses = standingHomes(
     context.loaded.policy,
@@ -109,7 +114,7 @@ function diagnoseTask(context: DoctorContext, task: Task): Diagnosis {
     );
   }
   const diagnosis = diagnoseProgram(context, task, isThere, findMissingFor);
-  // An argument may as well be something to write or to leave out, so this is no failure.
+  // An argument may also be a path to write or to leave out, so a missing path is only a warning.
   const missingPaths =
     diagnosis.state === "ok"
       ? findMissingFor(task.run.replace(/>+\s*\S+/g, "")).filter(
@@ -175,7 +180,7 @@ function diagnoseProgram(
     : outOfSight(missingPaths);
 }
 
-/** Git refuses to add what it ignores, so that is for copy or link. */
+/** How to make the paths visible to tasks: `git add`, or `copy` or `link` for what git ignores. */
 function howToProvide(
   { root, loaded: { policy, file } }: DoctorContext,
   missingPaths: MissingPath[],
@@ -192,7 +197,10 @@ function howToProvide(
   return lines.flat().join("\n") || undefined;
 }
 
-/** Through a link, a task writes to the real files, and generated code imports the working copy. */
+/**
+ * Warns of linked folders that should be copied. Through a link, a task writes to the real files,
+ * and generated code imports the working copy.
+ */
 function diagnoseLinks({
   root,
   tree,

@@ -1,3 +1,4 @@
+// `stagegate exec`: runs one command on exactly what is staged.
 import { discardCachedCheckout } from "../../checkout/checkout.js";
 import { withWorkingSession } from "../../git/session.js";
 import { withProgress } from "../../report/progress.js";

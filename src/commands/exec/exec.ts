@@ -1,3 +1,4 @@
+// Runs the command of `stagegate exec` in the tasks' private checkout, and discards what it writes.
 import { existsSync, realpathSync } from "node:fs";
 import { join, relative } from "node:path";
 import { withCheckout } from "../../checkout/checkout.js";
@@ -24,7 +25,7 @@ export interface ExecRequest {
   progress?: Progress;
 }
 
-/** Runs one command on what is staged. Returns its exit code, and what there is to say of it. */
+/** Runs one command on what is staged. Returns its exit code, and notices for the user. */
 export async function execOnStaged(
   session: WorkingSession,
   { words, all, config, progress }: ExecRequest,
@@ -78,11 +79,11 @@ export async function execOnStaged(
   );
 }
 
-/** A single word is a whole command line, as in `run`. */
+/** Joins the arguments for the shell. A single argument is a whole command line, as in `run`. */
 function toShellLine(words: string[]): string {
   const [first = ""] = words;
   if (words.length === 1 && /\s/.test(first)) return first;
-  // Inside another word, it is no place for names.
+  // `{files}` inside a longer argument must not be expanded, so empty quotes break it up.
   const spell = (word: string): string =>
     word === "{files}" ? word : quote(word).replaceAll("{files}", "{files''}");
   return `exec ${words.map(spell).join(" ")}`;

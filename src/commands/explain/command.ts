@@ -1,3 +1,4 @@
+// `stagegate explain`: lists the checks, or shows one check or task as the policy sets it.
 import { checkIds, checkNamed, checks } from "../../checks/registry.js";
 import type { Check } from "../../checks/support/check.js";
 import { selectionOptions, type OptionSpecs } from "../../checks/support/options.js";

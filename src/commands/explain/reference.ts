@@ -1,3 +1,4 @@
+// Describes checks and their options, for `stagegate explain` and for the generated docs/checks.md.
 import { checks } from "../../checks/registry.js";
 import type { Check } from "../../checks/support/check.js";
 import {
@@ -35,6 +36,7 @@ export function showValue(spec: OptionSpec, value: unknown): string {
   return isPlain ? spelled : JSON.stringify(spelled).replaceAll('","', '", "');
 }
 
+/** A check's options, without those that every check takes. */
 export function ownOptions({ options }: Check): OptionSpecs {
   return Object.fromEntries(
     Object.entries(options).filter(([name]) => !(name in selectionOptions)),

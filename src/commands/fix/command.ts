@@ -1,3 +1,5 @@
+// `stagegate fix`: applies the available fixes to what is staged, previews them, or undoes the last
+// fix.
 import { discardCachedCheckout } from "../../checkout/checkout.js";
 import { checkStaged } from "../../engine/staged.js";
 import { undoLastFix } from "../../fix/undo.js";

@@ -1,7 +1,8 @@
+// `stagegate hook`: a hidden command that runs one git hook. An installed hook falls back on it
+// when the package can only be found through PATH.
 import { runHook } from "../../hook/dispatch.js";
 import { defineCommand } from "../define.js";
 
-/** What an installed hook falls back on when it finds the package through PATH only. */
 export const hookCommand = defineCommand({
   usage: "hook <name>",
   description: false,

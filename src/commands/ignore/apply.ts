@@ -1,3 +1,4 @@
+// Carries out `stagegate ignore`: updates the index, then the .gitignore files on disk.
 import { join } from "node:path";
 import { readIndex, readIndexTree, requireMerged, requireUnchanged } from "../../git/index-file.js";
 import { refreshIndex, updateIndex } from "../../git/index-update.js";
@@ -27,7 +28,7 @@ export async function ignore(
   patterns.forEach(requireRule);
   const index = await readIndex(repository, nextParents(repository));
   requireMerged(index);
-  // Unlike the other, this tree has the files of `git add -N`, which must go too.
+  // Unlike `index.tree`, this tree has the files of `git add -N`, which must be untracked too.
   const tree = await readIndexTree(repository);
   const targets = resolveTargets(repository.root, tree, paths);
   const request = { targets, patterns: unique(patterns) };

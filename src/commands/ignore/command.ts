@@ -1,3 +1,5 @@
+// `stagegate ignore`: ignores and untracks paths, or suggests the ignore rules that a project
+// lacks.
 import { withWorkingSession } from "../../git/session.js";
 import { exitCodes } from "../../report/errors.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";

@@ -1,3 +1,4 @@
+// Reads a staged .gitignore, and appends rules to its working copy.
 import { join } from "node:path";
 import { isVacant, readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
 import type { WorkingRepository } from "../../git/repository.js";
@@ -8,7 +9,7 @@ import { errorCode, errorMessage, StagegateError } from "../../system/errors.js"
 import { gitVariables } from "../../system/program-name.js";
 import { withRules } from "./rule-text.js";
 
-/** The staged content, once it is known that both it and the working file can take a rule. */
+/** Returns the staged content. Throws if no rule can be added to it or to the working file. */
 export async function readIgnoreFile(
   session: WorkingSession,
   tree: Tree,
@@ -31,7 +32,7 @@ export async function readIgnoreFile(
   return staged;
 }
 
-/** Adds the rules to the file as it is on disk, whatever else has been edited there. */
+/** Adds the rules to the file on disk, and keeps any unstaged edits there. */
 export function appendOnDisk(repository: WorkingRepository, path: string, rules: string[]): void {
   const failure = (reason: string): StagegateError =>
     new StagegateError(

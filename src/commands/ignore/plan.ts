@@ -1,3 +1,4 @@
+// Works out which rules `stagegate ignore` adds to which .gitignore, and which files it untracks.
 import { createBlobWriter } from "../../git/blob-writer.js";
 import type { IndexState } from "../../git/index-file.js";
 import type { WorkingSession } from "../../git/session.js";
@@ -11,9 +12,9 @@ import { readIgnoreFile } from "./ignore-file.js";
 import { ruleFor, withRules } from "./rule-text.js";
 
 export interface IgnoreRequest {
-  /** From the root. A folder ends in a slash. */
+  /** Paths relative to the root. A folder ends in a slash. */
   targets: string[];
-  /** Lines for the root's `.gitignore`, as they are. */
+  /** Lines to add verbatim to the root's `.gitignore`. */
   patterns: string[];
 }
 
@@ -21,16 +22,19 @@ export interface Addition {
   /** The ignore file as it is to be staged. */
   entry: TreeEntry;
   rules: string[];
-  /** False when the staged file has all of them already. */
+  /** False when the staged file has all of the rules already. */
   isChanged: boolean;
 }
 
 export interface IgnorePlan {
   additions: Addition[];
-  /** The targets that need no rule of their own. */
+  /** The targets that an existing rule already ignores. */
   covered: { path: string; rule: IgnoreRule }[];
   untracked: TreeEntry[];
-  /** Committed files that a pattern covers. They may be there on purpose, and nobody named them. */
+  /**
+   * Committed files that a pattern matches. They stay tracked, since they may be there on purpose
+   * and the user did not name them.
+   */
   kept: TreeEntry[];
   /** The paths among `untracked` that the last commit has. */
   committed: string[];
@@ -38,7 +42,7 @@ export interface IgnorePlan {
 
 const rootFile = ".gitignore";
 
-/** Goes by the staged rules alone: what only this disk ignores, other clones would not. */
+/** Uses the staged rules alone, since other clones lack any rule that is only on this disk. */
 export async function planIgnoring(
   session: WorkingSession,
   index: IndexState,
@@ -53,7 +57,7 @@ export async function planIgnoring(
   const covered = matches.flatMap(({ path, rule }) =>
     rule && !rule.pattern.startsWith("!") ? [{ path, rule }] : [],
   );
-  // A deeper file overrules the root's, so a `!` rule is answered in its own file.
+  // A deeper .gitignore overrules the root's, so a `!` rule is overridden in its own file.
   const open = groupBy(
     matches.filter(({ rule }) => !rule || rule.pattern.startsWith("!")),
     ({ rule }) => rule?.source ?? rootFile,

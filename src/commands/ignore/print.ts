@@ -1,3 +1,4 @@
+// Formats the output of `stagegate ignore` and `stagegate ignore --suggest`.
 import { ignoreArgument } from "../../report/suggestions.js";
 import type { Paint } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
@@ -54,7 +55,7 @@ export function suggestionLines(
   ];
 }
 
-/** How other commands point to `ignore --suggest`. */
+/** The lines with which other commands point to `ignore --suggest`. */
 export function suggestionTip(program: string): string[] {
   return ["", "To see which ignore rules this project lacks:", `  ${program} ignore --suggest`];
 }

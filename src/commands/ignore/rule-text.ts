@@ -1,13 +1,14 @@
-// Ignore files are handled with one character per byte, so that no encoding is assumed or harmed.
+// Writes rules into the text of a .gitignore. The text is handled as one character per byte, so
+// that no encoding is assumed or damaged.
 import { ignoreLine } from "../../shell/quote.js";
 import { encodeName } from "../../text/names.js";
 
 const byteOrderMark = /^\xef\xbb\xbf/;
 
-/** The rule for exactly this path, written as the file writes its others. */
+/** The rule for exactly this path, in the style of the file's other rules. */
 export function ruleFor(path: string, file: Buffer): string {
   const rule = ignoreLine(path);
-  // A slash in the middle ties a rule to its folder too, so there the first is a matter of taste.
+  // A slash in the middle also anchors a rule, so there the leading slash is a matter of style.
   const nested = linesIn(file).filter((line) => /^\/?\w[^/]*\/./.test(line));
   const isLeftOut = nested.length > 0 && !nested.some((line) => line.startsWith("/"));
   return isLeftOut && /^\/[\w.][^/]*\/./.test(rule) ? rule.slice(1) : rule;

@@ -1,8 +1,9 @@
+// The ignore rules that `stagegate ignore --suggest` proposes for each language or framework.
 import type { Stack } from "../../checks/hygiene/manifests.js";
 
 /**
- * The rules that each stack calls for. One that starts with a slash is an ordinary word, and holds
- * only beside the manifest.
+ * A rule that starts with a slash names an ordinary word, such as `build`, and so applies only in
+ * the manifest's folder.
  */
 export const stackRules: Record<Stack, string[]> = {
   node: ["node_modules/"],
@@ -44,5 +45,5 @@ export const stackRules: Record<Stack, string[]> = {
   mkdocs: ["/site/"],
 };
 
-/** The inner manifests of these belong to the outermost one, and share its output folder. */
+/** In these stacks, nested manifests belong to the outermost one and share its output folder. */
 export const builtFromTop: Stack[] = ["cargo", "cmake", "elixir", "ocaml"];

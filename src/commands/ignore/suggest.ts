@@ -1,3 +1,4 @@
+// Finds the ignore rules that a project lacks, from manifests such as package.json and Cargo.toml.
 import { isPlaceholderIn } from "../../checks/hygiene/junk-folders.js";
 import { folderKinds } from "../../checks/hygiene/junk-kinds.js";
 import { manifests, type Stack } from "../../checks/hygiene/manifests.js";
@@ -16,9 +17,9 @@ import { builtFromTop, stackRules } from "./stack-rules.js";
 export interface RuleSuggestion {
   /** A path that the rule would cover. A folder ends in a slash. */
   path: string;
-  /** The line for all of its kind. Without it, the rule is for that path alone. */
+  /** The rule for every path of this kind. Without a pattern, the rule is for `path` alone. */
   pattern?: string;
-  /** The staged file that calls for it. */
+  /** The staged file that calls for the rule. */
   manifest: string;
 }
 
@@ -84,7 +85,10 @@ function suggestionsFor({ stack, folder, manifest }: Project): RuleSuggestion[] 
   );
 }
 
-/** Ignoring a path untracks it, and a `build/` with staged files may well hold sources. */
+/**
+ * Whether the path may be tracked on purpose. Ignoring a path untracks it, and a `build/` with
+ * staged files may well hold sources.
+ */
 function mayBeOnPurpose(tree: Tree, { path, pattern }: RuleSuggestion): boolean {
   if (pattern !== undefined) return false;
   const bare = path.replace(/\/$/, "");

@@ -1,3 +1,5 @@
+// Turns the arguments of `stagegate ignore` into repository paths, and rejects paths that cannot be
+// ignored.
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { quote } from "../../shell/quote.js";
@@ -7,13 +9,16 @@ import { StagegateError } from "../../system/errors.js";
 import { isInside, hasNonFolderParent, namesIn, readStats } from "../../system/files.js";
 import { encodeName, foldersAbove } from "../../text/names.js";
 
-/** The paths that were typed, from the root. A folder ends in a slash, and stands for all in it. */
+/**
+ * Makes the typed paths relative to the root. A folder ends in a slash, and any path inside it is
+ * dropped.
+ */
 export function resolveTargets(root: string, tree: Tree, given: string[]): string[] {
   const targets = new Set(given.map((typed) => resolveTarget(root, tree, typed)));
   return [...targets].filter((path) => !foldersAbove(path).some((folder) => targets.has(folder)));
 }
 
-/** Whether the index or the disk has something there. */
+/** Whether the index or the disk has something at the target's path. */
 export function isPresent(root: string, tree: Tree, target: string): boolean {
   const path = target.replace(/\/$/, "");
   return Boolean(tree.get(path) ?? readStats(join(root, path))) || tree.hasFolder(`${path}/`);
@@ -40,14 +45,20 @@ function resolveTarget(root: string, tree: Tree, typed: string): string {
   return isFolder ? `${path}/` : path;
 }
 
-/** An absolute path may reach the repository through a link, as through /tmp on macOS. */
+/**
+ * Resolves symlinks until the path is inside the root. An absolute path may reach the repository
+ * through a link, as through /tmp on macOS.
+ */
 function enterRoot(root: string, place: string): string {
   if (isInside(root, place) || dirname(place) === place) return place;
   const entered = join(enterRoot(root, dirname(place)), basename(place));
   return !isInside(root, entered) && existsSync(entered) ? realpathSync(entered) : entered;
 }
 
-/** Node reads a byte that is not UTF-8 as U+FFFD, so such a name is looked for among the real ones. */
+/**
+ * Node turns an argument's bytes that are not UTF-8 into U+FFFD, so this looks the real name up
+ * among the files on disk and in the index.
+ */
 function restoreBytes(root: string, tree: Tree, path: string): string {
   if (!path.includes("\ufffd")) return path;
   let folder = "";

@@ -1,3 +1,5 @@
+// `stagegate init`: writes a starter policy if there is none, installs the hooks, and offers tasks
+// for the tools that the project uses.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree } from "../../git/index-file.js";
@@ -36,10 +38,11 @@ export const initCommand = defineCommand({
       const tree = await readIndexTree(repository);
       const { file, policy: current } = await currentPolicy(session, undefined, tree);
       const { configs, sources } = await findOldSetUp(repository, tree);
-      // A starter would stand in the way of migrate, which overwrites nothing.
+      // A starter policy would block `stagegate migrate`, which overwrites nothing.
       const isStarter = !file && configs.length === 0;
       const starter = isStarter && proposeTasks(await scanProject(session, tree, current));
-      // All is in place before the question, so that leaving it unanswered loses nothing.
+      // The policy and hooks are in place before the prompt, so leaving it unanswered loses
+      // nothing.
       if (starter)
         writeFileSync(join(root, policyName), starterPolicy(starter, false), { flag: "wx" });
       const policy = file
@@ -84,7 +87,9 @@ export const initCommand = defineCommand({
     }),
 });
 
-/** Lists what was found, and says whether it is now turned on. */
+/**
+ * Lists the proposed tasks and asks whether to turn them on. Returns whether they were turned on.
+ */
 async function offerTasks(
   session: WorkingSession,
   starter: Starter,

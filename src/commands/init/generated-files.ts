@@ -1,16 +1,20 @@
+// Finds the generated files that git ignores but the code imports, so that `init` can list them
+// under `copy`.
 import { unique } from "../../system/collections.js";
 import { parentFolder } from "../../text/names.js";
 import { manifestsNeeding } from "../../tools/support/detect.js";
 import type { ScannedProject } from "../../tools/tool.js";
 
-/** What each framework writes for the type checker. A new clone has none of it yet. */
+/**
+ * The files that each framework generates for the type checker. A new clone has none of them yet.
+ */
 const frameworks = {
   "@sveltejs/kit": [".svelte-kit"],
   nuxt: [".nuxt"],
   astro: [".astro"],
   "@react-router/dev": [".react-router"],
   expo: ["expo-env.d.ts", ".expo/types"],
-  // The rest of .next is a build, and large.
+  // The rest of .next is build output, and large.
   next: ["next-env.d.ts", ".next/types", ".next/dev/types"],
 };
 
@@ -25,7 +29,7 @@ export function generatedPaths(project: ScannedProject): string[] {
         .map((path) => (path.includes("/") ? parentFolder(manifest) + path : path)),
     ),
   );
-  // Declarations beside their source are a build's, and a stale copy could hide a fault.
+  // A .d.ts file beside its source is build output, and a stale copy could hide a problem.
   const isBuilt = (path: string): boolean =>
     ["ts", "tsx", "js"].some(
       (kind) => path.endsWith(".d.ts") && project.isTracked(path.replace(/d\.ts$/, kind)),

@@ -1,11 +1,12 @@
-// Shares a repository out among one tool's tasks, so that each file has one task and one folder.
+// Divides a repository among the tasks that `init` proposes for one tool, so that each file is
+// checked by one task, run in one folder.
 import { groupBy, unique } from "../../system/collections.js";
 import { baseName, parentFolder } from "../../text/names.js";
 import { folderGlob, within } from "../../tools/support/globs.js";
 import { foreignFolderOf } from "../../tools/support/third-party.js";
 import type { Draft, ScannedProject } from "../../tools/tool.js";
 
-/** A tool's task as one folder needs it. */
+/** One folder that uses the tool, with the task that it needs. */
 export interface Use {
   folder: string;
   evidence: string;
@@ -21,7 +22,7 @@ export interface PlacedTask {
   place: { cwd?: string; each?: string; files?: string[]; exclude?: string[] };
 }
 
-/** Outer folders must come before those inside them. */
+/** Groups the folders into tasks. In `all`, outer folders must come before those inside them. */
 export function placeTasks(project: ScannedProject, tool: string, all: Use[]): PlacedTask[] {
   const uses = withoutCovered(all);
   const alike = groupBy(uses, (use) => `${baseName(use.evidence)} ${commandOf(use)}`);
@@ -42,7 +43,8 @@ export function placeTasks(project: ScannedProject, tool: string, all: Use[]): P
       uses: group,
       place: placeOf(project, group, uses),
     },
-    // `each` starts a task only in the folder that has the change.
+    // `each` starts a task only in the folder that has the change, so a change to the files that
+    // the tool reads outside that folder needs a task of its own.
     ...group
       .filter(({ draft }) => group.length > 1 && draft.reads?.length)
       .map((use): PlacedTask => ({
@@ -61,7 +63,10 @@ function outerOf(folder: string, uses: Use[]): Use | undefined {
   return uses.findLast((use) => use.folder !== folder && folder.startsWith(use.folder));
 }
 
-/** Most tools find the nearest settings for each file, wherever they start. */
+/**
+ * Drops the folders that an outer folder's task already covers. Most tools find the nearest
+ * settings for each file, wherever they start.
+ */
 function withoutCovered(uses: Use[]): Use[] {
   const kept: Use[] = [];
   for (const use of uses) {
@@ -71,9 +76,12 @@ function withoutCovered(uses: Use[]): Use[] {
   return kept;
 }
 
-/** `each` would also stop at a file of that name which is no sign of the tool. */
+/**
+ * Whether one task with `each` can serve the whole group. `each` matches by file name, so it would
+ * also run beside a file of that name which does not configure the tool.
+ */
 function canShareTask(project: ScannedProject, group: Group, uses: Use[]): boolean {
-  // It gives a file to one folder only.
+  // `each` assigns a file to one folder only.
   if (group[0].draft.covers?.length) return false;
   return project.named(baseName(group[0].evidence)).every((path) => {
     const owner = outerOf(path, uses);
@@ -111,7 +119,7 @@ function placeOf(project: ScannedProject, group: Group, uses: Use[]): PlacedTask
   };
 }
 
-/** The folder above the packages also takes in those that are added later. */
+/** Replaces package folders by their parent, which also covers packages that are added later. */
 function widen(folders: string[], others: Use[]): string[] {
   return unique(
     folders.map((folder) => {

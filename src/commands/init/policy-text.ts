@@ -1,3 +1,4 @@
+// Builds the YAML text of the starter policy that `stagegate init` writes.
 import { Document, visit } from "yaml";
 import { visible } from "../../text/visible.js";
 import type { Proposal, Starter } from "./propose.js";
@@ -19,7 +20,7 @@ const example = `# Your own commands, run on exactly what will be committed:
 #   eslint: { run: "eslint {files}", files: ["*.js", "*.ts"] }
 `;
 
-/** What `init` writes. */
+/** The policy file's text. Unless `isOn`, the proposed tasks are commented out. */
 export function starterPolicy({ tasks, copy }: Starter, isOn: boolean): string {
   if (tasks.length === 0) return `${checks}\n${example}`;
   const has = (key: string): boolean => tasks.some(({ keys }) => keys[key] !== undefined);
@@ -60,7 +61,7 @@ function toLines(data: Record<string, unknown>): string[] {
   const document = new Document(data);
   visit(document, {
     Seq(_, list) {
-      // Prettier would break a longer one up, at the first commit.
+      // Prettier would break a longer inline list up at the first commit.
       list.flow = JSON.stringify(list).length <= 60;
     },
   });

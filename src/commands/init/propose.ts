@@ -1,3 +1,4 @@
+// Proposes tasks for the starter policy, from the tools that the project already uses.
 import { groupBy } from "../../system/collections.js";
 import { readManifest } from "../../text/manifest.js";
 import { parentFolder } from "../../text/names.js";
@@ -8,7 +9,6 @@ import type { Site, StarterTool, ScannedProject } from "../../tools/tool.js";
 import { generatedPaths } from "./generated-files.js";
 import { placeTasks, type Use } from "./place-tasks.js";
 
-/** Tasks for the tools that the project already uses. */
 export function proposeTasks(project: ScannedProject): Starter {
   const proposed = starterTools.flatMap((tool) =>
     tasksFor(project, tool).map((task) => ({ tool, task })),
@@ -70,7 +70,9 @@ function useAt(tool: StarterTool, site: Site): Use {
   };
 }
 
-/** Then there is no node_modules/.bin, and only Yarn can start a package's program. */
+/**
+ * Whether Yarn Plug'n'Play is in use: there is no node_modules/.bin, so Yarn must start programs.
+ */
 function isPlugAndPlay({ project, folder }: Site): boolean {
   return foldersUpFrom(folder).some((above) => {
     const settings = project.read(`${above}.yarnrc.yml`);
@@ -82,7 +84,10 @@ function isPlugAndPlay({ project, folder }: Site): boolean {
   });
 }
 
-/** A script may have the program's name, and a workspace sees only its own dependencies. */
+/**
+ * The `yarn run` prefix for a program. It needs `--binaries-only` because a script may have the
+ * program's name, and `--top-level` because a workspace sees only its own dependencies.
+ */
 function yarnRun({ project, folder }: Site, provider: string): string {
   const nearest = foldersUpFrom(folder)
     .map((above) => `${above}package.json`)
@@ -96,10 +101,11 @@ export interface Proposal {
   reason: string;
   evidence: string[];
   disabledBecause?: string;
-  /** As they stand in the policy. */
+  /** The task's settings, as they are written in the policy. */
   keys: Record<string, unknown>;
 }
 
+/** What the starter policy holds beyond the recommended preset. */
 export interface Starter {
   tasks: Proposal[];
   copy: string[];

@@ -1,6 +1,7 @@
+// Asks the user a yes-or-no question in the terminal.
 import { isTerminal, stdout, write } from "../../report/terminal.js";
 
-/** Some CI services give a job a terminal, at which nobody sits. */
+/** Whether a person can answer. Some CI services give a job a terminal that nobody watches. */
 export function canAsk(): boolean {
   return !process.env.CI && isTerminal(stdout) && process.stdin.isTTY;
 }

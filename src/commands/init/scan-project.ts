@@ -1,3 +1,4 @@
+// Lists a project's files, tracked or not, in the form from which `init` detects the tools in use.
 import { parse as parseJson } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { findDependencies } from "../../checkout/dependencies/find.js";
@@ -23,7 +24,7 @@ export async function scanProject(
   const { untracked, ignored } = await listUntracked(repository);
   const dependencies = await findDependencies(repository, tree, policy);
   const files = openProject(root, tree);
-  // A new project may not ignore these yet.
+  // A new project may not ignore its installed dependencies yet.
   const isInstalled = /(^|\/)(node_modules|site-packages|\.?venv|\.yarn)\//;
   const all = unique([...Array.from(tree.below(""), ({ path }) => path), ...untracked])
     .filter((path) => !isInstalled.test(path))
@@ -55,7 +56,7 @@ function readToml(project: ScannedProject, path: string): unknown {
   try {
     return parseToml(project.read(path) ?? "");
   } catch (error) {
-    // The tool will say what is wrong with it.
+    // The tool that owns the file will report the syntax error.
     if (error instanceof TomlError) return {};
     throw error;
   }

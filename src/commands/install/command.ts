@@ -1,3 +1,4 @@
+// `stagegate install`: installs the git hooks, in a working tree or on a server.
 import { NoRepository } from "../../git/repository.js";
 import { GitError, GitMissing } from "../../git/run.js";
 import { withSession, withWorkingSession } from "../../git/session.js";

@@ -1,3 +1,5 @@
+// Chooses the hooks that the policy needs, installs them, and prints what was done. `init` and
+// `migrate --replace` use it too.
 import { relative } from "node:path";
 import type { HookName } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
@@ -20,6 +22,7 @@ import { programName } from "../../system/program-name.js";
 import { visible } from "../../text/visible.js";
 import { bareScriptsOf } from "../migrate/bare-scripts.js";
 
+/** Whether a package manager started stagegate from a `prepare` or `postinstall` script. */
 export function isInPackageScript(): boolean {
   return /^(prepare|postinstall)$/.test(process.env.npm_lifecycle_event ?? "");
 }
@@ -33,7 +36,8 @@ export async function install(
   const location = await findHookLocation(repository);
   requireConsent(location, "install", isGlobal);
   const staged = await currentPolicy(session, undefined, tree).catch((error: unknown) => {
-    // Nobody reads what a script prints. With hooks in place, the next commit shows the fault.
+    // Nobody reads what a package script prints, so the basic hooks are installed despite an
+    // invalid policy. The next commit then shows the problem.
     if (!isInPackageScript() || !(error instanceof StagegateError)) throw error;
     if (isInstalled(location, "pre-commit")) throw error;
     writeLines(
@@ -42,7 +46,7 @@ export async function install(
     );
   });
   if (!staged) return;
-  // People install straight after an edit, before they stage it.
+  // The working copy counts too: people install straight after an edit, before they stage it.
   const working = await loadPolicy(session, emptyTree(), {
     allowWorkingCopy: true,
   }).catch((error: unknown) => {
@@ -63,7 +67,7 @@ export async function install(
       repository,
       removal.location,
       unique(["pre-commit", "pre-merge-commit", ...extra, ...lfs] as const),
-      // Only the index tells of configs in subfolders.
+      // Only the staged policy has notes on configs in subfolders, since the index lists them.
       unique([...removal.changes, ...installNotes, ...(staged.installNotes ?? [])]),
       { replacesPreCommit, replaces: policy.replaces },
     ),
@@ -99,7 +103,7 @@ export async function installServer(
   writeLines(stdout, lines);
 }
 
-/** Returns the lines that say what was done. */
+/** Installs the hooks, and returns the lines that say what was done. */
 function place(
   repository: Repository,
   location: HookLocation,
@@ -115,7 +119,7 @@ function place(
     ...(isTrackedFolder(repository, location)
       ? [`Commit the changes in ${folder} to share them.`]
       : []),
-    // The config of a runner that is replaced may stay for a while, and is no hazard.
+    // A replaced runner's config may stay for a while, and needs no warning.
     ...(replaces ? [] : hazardsOf(repository.cwd, location, programName(repository.root))),
   ];
   return [

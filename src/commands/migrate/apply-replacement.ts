@@ -1,4 +1,4 @@
-// `migrate --replace`: carries out the plan, and says what was done and what is left to do.
+// Carries out the plan of `migrate --replace`, and prints what was done and what is left to do.
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { hookNames } from "../../git/hooks.js";
@@ -70,7 +70,7 @@ async function requireLoadable(
   tree: Tree,
   { policy }: Replacement,
 ): Promise<void> {
-  // An existing policy may extend files beside it, and so can only be tried in its place.
+  // An existing policy may extend files beside it, so it cannot be loaded from a temporary folder.
   if (!policy.isNew) return;
   const config = join(session.scratch.newFolder(), policy.path);
   writeAtomically(config, policy.text);
@@ -107,7 +107,7 @@ async function applyOrUndo(
   }
 }
 
-/** Returns whether stagegate had been installed into the old runner's folder. */
+/** Removes stagegate's hooks from the old runner's tracked folder. Returns whether it had any. */
 function leaveFolder({ repository }: WorkingSession, location: HookLocation): boolean {
   const remove = location.kind === "husky" ? removeHuskyLine : removeScript;
   return (

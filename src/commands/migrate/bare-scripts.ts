@@ -1,9 +1,12 @@
-// Before 2.10, simple-git-hooks wrote nothing but the command, so only its config tells its scripts.
+// Recognises the hook scripts of simple-git-hooks before 2.10. They hold nothing but the command,
+// so only the config can identify them.
 import { readIndexTree } from "../../git/index-file.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import { simpleGitHooks, unsignedScript } from "../../runners/simple-git-hooks/runner.js";
 
-/** The texts that such a version gives the hooks of this project, if the policy replaces it. */
+/**
+ * The scripts that those versions write for this project, if the policy replaces simple-git-hooks.
+ */
 export async function bareScriptsOf(
   repository: WorkingRepository,
   replaces: string[] = [],

@@ -1,3 +1,5 @@
+// `stagegate migrate`: writes a policy from another hook runner's config, and with `--replace` also
+// takes over its hooks.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree } from "../../git/index-file.js";

@@ -1,4 +1,5 @@
-// Guesses which ignored files the commands need, since a task sees none unless `copy` names it.
+// Guesses which ignored files the migrated commands need, since a task sees no ignored file unless
+// `copy` names it.
 import { posix } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { listDependencyPaths } from "../../checkout/dependencies/types.js";
@@ -15,9 +16,9 @@ import { unique } from "../../system/collections.js";
 import { baseName, parentFolder, isAtOrBelow } from "../../text/names.js";
 
 export interface Copies {
-  /** A command or a tsconfig.json names these. */
+  /** Ignored paths that a command or a tsconfig.json names. */
   named: string[];
-  /** Tools read these unasked, but they may hold secrets, or be stale. */
+  /** Ignored paths that tools read by default. They may hold secrets, or be stale. */
   likely: string[];
 }
 

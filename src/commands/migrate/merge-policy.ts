@@ -5,9 +5,10 @@ import { settingLine } from "../../policy/setting-line.js";
 import { namesIn, type ConvertedTask, type Settings } from "../../runners/conversion.js";
 import { isRecord, unique } from "../../system/collections.js";
 
+/** Entries to add to the policy's top-level lists. */
 export type Lists = Record<"extends" | "replaces" | "copy", string[]>;
 
-/** For a policy that migrate has just written. */
+/** Adds the lists below the opening comments of a policy that migrate has just generated. */
 export function withLists(text: string, lists: Lists): string {
   const lines = [
     ...lists.extends.map((preset) => `extends: ${preset}`),
@@ -29,7 +30,10 @@ export function withLists(text: string, lists: Lists): string {
     );
 }
 
-/** `inForce` names the policy's tasks, with those that it extends, which a namesake would override. */
+/**
+ * Adds tasks and lists to an existing policy. `inForce` names the policy's tasks, inherited ones
+ * included. A new task must avoid those names, or it would override them.
+ */
 export function mergeIntoPolicy(
   text: string,
   tasks: ConvertedTask[],
@@ -75,7 +79,7 @@ export function mergeIntoPolicy(
   return text.includes("\r\n") ? merged.replace(/\r?\n/g, "\r\n") : merged;
 }
 
-/** The order may differ, as it does after a plain migrate. What is run, and on what, may not. */
+/** Compares two tasks' settings, except for their order, which differs after a plain migrate. */
 function isSameTask(given: unknown, settings: Settings): boolean {
   const essence = (task: unknown): unknown =>
     isRecord(task) && { ...task, after: undefined, follows: undefined };

@@ -1,3 +1,4 @@
+// Finds the configs of pre-commit, lint-staged and lefthook, and converts them into one policy.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree } from "../../git/index-file.js";
@@ -23,6 +24,7 @@ import { InvalidValue } from "../../text/values.js";
 import { toPolicyText } from "./policy-text.js";
 import { convertPreCommitConfigs, findPreCommitConfigs } from "./pre-commit.js";
 
+/** The config file of another hook runner. */
 export interface ForeignConfig {
   tool: "pre-commit" | StagedTool | "lefthook";
   path: string;
@@ -45,7 +47,10 @@ export function findForeignConfigs(root: string, tree: Tree): ForeignConfig[] {
   ];
 }
 
-/** `scripts` adds the commands of hook scripts, before the calls of lint-staged are looked for. */
+/**
+ * Converts the configs, and writes nothing. `scripts` adds the commands of hook scripts to the
+ * conversion, before it is searched for calls of lint-staged.
+ */
 export async function migrate(
   root: string,
   configs: ForeignConfig[],
@@ -72,7 +77,10 @@ export async function migrate(
   return { conversion, text: toPolicyText(conversion, sources) };
 }
 
-/** Beside another tool's commands, pre-commit's top-level filters must stay with its own hooks. */
+/**
+ * Moves pre-commit's top-level filters to its own hooks, so that they spare no other runner's
+ * files.
+ */
 function confine(conversion: Conversion, { checks, tasks, exclude }: Conversion): void {
   if (exclude.length === 0) return;
   for (const { settings } of [...checks, ...tasks])
@@ -80,7 +88,7 @@ function confine(conversion: Conversion, { checks, tasks, exclude }: Conversion)
   conversion.exclude = [];
 }
 
-/** The policy that is written must load, so the loader has the last word. */
+/** Drops each task that the policy loader rejects, since the policy that is written must load. */
 function dropInvalidTasks(conversion: Conversion): void {
   for (const task of [...conversion.tasks]) {
     try {
@@ -93,7 +101,7 @@ function dropInvalidTasks(conversion: Conversion): void {
   }
 }
 
-/** A policy in stagegate's own format, staged or on disk. */
+/** The file name of a policy in stagegate's own format, staged or on disk. */
 export function findExistingPolicy(root: string, tree: Tree): string | undefined {
   return policyNames.find((name) =>
     name === "package.json"

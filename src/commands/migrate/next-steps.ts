@@ -1,4 +1,4 @@
-// What is left for the user after `migrate --replace`.
+// Lists the notes and commands that are left for the user after `migrate --replace`.
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -26,7 +26,7 @@ export interface CommandGroup {
   commands: string[];
 }
 
-/** `touched` are further paths to stage. */
+/** `touched` lists further paths that the user should stage. */
 export function leftToDo(
   plan: Replacement,
   touched: string[],
@@ -39,7 +39,7 @@ export function leftToDo(
   const edited = manifests
     .filter(({ path, scripts }) => path === home || Object.keys(scripts).length > 0)
     .map(({ path }) => path);
-  // Adding stagegate has changed it, and an install in CI fails if it is left behind.
+  // Adding stagegate changes the lock file, and an install in CI fails if that is not committed.
   const lockFiles = home ? lockFilesOf(project, home) : [];
   const groups = [
     {
@@ -100,7 +100,10 @@ function notesOn(plan: Replacement): string[] {
   ];
 }
 
-/** Such a script would fail without the package, and with it the whole install. */
+/**
+ * Warns of package scripts that still call the old runner. Once its package is removed they would
+ * fail, and with them the whole install.
+ */
 function remainingCalls({ project, manifests }: Replacement): string[] {
   const runner = new RegExp(String.raw`(?<![\w./-])(${replaceableRunners.join("|")})(?![\w.-])`);
   return manifests.flatMap(({ path, scripts }) =>
@@ -130,7 +133,7 @@ function removals(plan: Replacement): string[] {
     ...configs
       .filter(({ tool }) => tool !== "pre-commit" && !isNeeded(tool))
       .map(({ path }) => path),
-    // Only the hooks themselves: a task may call a script beside them.
+    // Only the hook scripts are removed, not their folder: a task may call a script beside them.
     ...runners.flatMap(({ path, scripts }) =>
       scripts.some(({ isFile }) => !isFile) ? [path] : scripts.map(({ source }) => source),
     ),

@@ -1,4 +1,4 @@
-// Works out all that `migrate --replace` will do, and changes nothing.
+// Works out everything that `migrate --replace` will do, and changes nothing.
 import { relative } from "node:path";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
@@ -23,17 +23,18 @@ import { findExistingPolicy, findForeignConfigs, migrate, type ForeignConfig } f
 import { toPolicyText } from "./policy-text.js";
 import { planManifestEdits, type ManifestEdit } from "./prepare-script.js";
 
+/** The hook runners that the project already uses. */
 export interface OldSetUp {
   project: Project;
   configs: ForeignConfig[];
   runners: ScriptRunner[];
-  /** The paths of both. */
+  /** The paths of the configs and of the runners. */
   sources: string[];
 }
 
 export interface Replacement extends OldSetUp {
   conversion: Conversion;
-  /** Each as a sentence. With any, the rest is only what would have been. */
+  /** What cannot be converted, each as a sentence. If there is any, the plan is not carried out. */
   losses: string[];
   policy: { path: string; text: string; isNew: boolean };
   replaces: string[];
@@ -90,7 +91,7 @@ export async function planReplacement(
     ...configs.flatMap(({ tool }) => (tool === "lefthook" ? tool : [])),
   ]);
   const path = findExistingPolicy(repository.root, tree);
-  // Without a policy, installed hooks have been applying the preset, which must not end here.
+  // Without a policy, installed hooks apply the recommended preset. The new policy must keep it.
   const hadPreset =
     !path &&
     isInstalled(location, "pre-commit") &&
@@ -115,7 +116,7 @@ export async function planReplacement(
   };
 }
 
-/** Of the staged policy and of its working copy, which is the one that gets the new tasks. */
+/** The task names in the staged policy and in its working copy, which gets the new tasks. */
 async function taskNamesOf(session: WorkingSession, tree: Tree): Promise<string[]> {
   const staged = await currentPolicy(session, undefined, tree);
   const working = await currentPolicy(session, undefined, emptyTree());

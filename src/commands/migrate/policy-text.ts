@@ -1,3 +1,4 @@
+// Builds the YAML text of the policy that `stagegate migrate` writes.
 import { Document, isMap, isScalar, visit } from "yaml";
 import { migratedMark } from "../../policy/types.js";
 import { toPolicyData, type Conversion } from "../../runners/conversion.js";

@@ -1,3 +1,4 @@
+// Finds pre-commit's or prek's config on disk and converts it, for `stagegate migrate`.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree } from "../../git/index-file.js";
@@ -13,7 +14,7 @@ export function findPreCommitConfigs(root: string): string[] {
   return configNames.filter((name) => existsSync(join(root, name))).slice(0, 1);
 }
 
-/** That config, with the tracked ones in subfolders if the project uses prek. */
+/** Converts the root's config, and the tracked ones in subfolders if the project uses prek. */
 export async function convertPreCommitConfigs(root: string, name: string): Promise<Conversion> {
   const repository = await openRepository(root);
   const tree = await readIndexTree(repository);
@@ -27,7 +28,7 @@ export async function convertPreCommitConfigs(root: string, name: string): Promi
   );
   const document = parseConfig(name, readIfPresent(join(root, name)) ?? Buffer.of());
   const conversion = convertWorkspace(document, name, nested);
-  // No loss, then, but someone who does use prek should see it.
+  // pre-commit does not run these configs, so nothing is lost. A user of prek should still be told.
   conversion.manual.push(
     ...idle.map(
       (path) =>

@@ -1,4 +1,5 @@
-// Has the package manager's install set up stagegate, where it set up the old runner.
+// Edits the scripts in package.json so that an install sets up stagegate in place of the old
+// runner.
 import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
 import { prepareCommand } from "../../install/scripts.js";
 import { manifestPaths, packageManagerOf } from "../../project/manifests.js";
@@ -13,7 +14,7 @@ import { runnerPackagesOf } from "./runner-packages.js";
 export interface ManifestEdit {
   path: string;
   scripts: Record<string, string>;
-  /** Some script that an install runs now calls stagegate. */
+  /** Whether, after the edit, a script that runs at each install calls stagegate. */
   isAutomatic: boolean;
 }
 
@@ -60,7 +61,7 @@ export function planManifestEdits(project: Project, folders: string[]): Manifest
   });
 }
 
-/** Changes those scripts, and no other byte. */
+/** Sets these scripts in the text of a package.json, and changes no other byte. */
 export function withScripts(manifest: string, scripts: Record<string, string>): string {
   return Object.entries(scripts).reduce((text, [name, line]) => {
     const top = parseTree(text);
@@ -73,7 +74,7 @@ export function withScripts(manifest: string, scripts: Record<string, string>): 
       ]);
     const last = (list ?? top)?.children?.at(-1);
     if (!last) return applyEdits(text, modify(text, ["scripts", name], line, {}));
-    // The space before the last member shows how members are set apart here.
+    // The whitespace before the last member shows how this file separates members.
     const gap = /\s*$/.exec(text.slice(0, last.offset))?.[0] ?? "";
     const member = `${JSON.stringify(name)}: ${JSON.stringify(line)}`;
     const inner = gap + (/\n(.*)$/.exec(gap)?.[1] ?? "");
@@ -90,7 +91,7 @@ function replacedCalls(scripts: Record<string, string>, folders: string[]): Reco
       const marked = withoutChmod(whole, folders);
       if (/^(cd \S+ *&& *)?\0( *\|\| *(true|:|exit 0))?$/.test(marked))
         return [[name, prepareCommand]];
-      // Without the brackets, `exit 0` would also hide the failure of a command before it.
+      // Without the parentheses, `exit 0` would also hide the failure of an earlier command.
       return [
         [
           name,
@@ -103,7 +104,7 @@ function replacedCalls(scripts: Record<string, string>, folders: string[]): Reco
   );
 }
 
-/** Once the old scripts are removed, their chmod would fail the install of each new clone. */
+/** Removes any chmod of the old hook scripts. Once they are gone, it would fail every install. */
 function withoutChmod(line: string, folders: string[]): string {
   const isOld = (target: string): boolean =>
     folders.some((folder) => `/${target}/`.includes(`/${baseName(folder)}/`));

@@ -1,3 +1,4 @@
+// Finds other hook runners in a package.json: their packages, and their inline configs.
 import { dependenciesOf } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { runnerPackages } from "../../runners/registry.js";
@@ -7,7 +8,7 @@ export function runnerPackagesOf(project: Project, path: string): string[] {
   return dependenciesOf(project, path).filter((name) => runnerPackages.includes(name));
 }
 
-/** A config inside package.json has its tool's name for a key. */
+/** The keys that hold a runner's config. Each key is the name of the runner's package. */
 export function runnerKeysOf(project: Project, path: string): string[] {
   return Object.keys(readManifest(project, path)).filter((key) => runnerPackages.includes(key));
 }

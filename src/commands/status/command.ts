@@ -1,3 +1,5 @@
+// `stagegate status`: shows what the next commit holds, and whether the built-in checks pass. It
+// runs no tasks.
 import { checkStaged } from "../../engine/staged.js";
 import { readIndex } from "../../git/index-file.js";
 import { nextParents } from "../../git/repository.js";

@@ -1,3 +1,4 @@
+// Formats the result of `stagegate status` as text or JSON.
 import { countLevel, type Finding } from "../../findings/finding.js";
 import type { Outcome } from "../../findings/outcome.js";
 import { toReportFinding } from "../../report/json.js";
@@ -18,7 +19,7 @@ export interface StatusOptions {
   verbose?: boolean;
 }
 
-/** Without an outcome, there are conflicts and nothing could be judged. */
+/** `outcome` is missing when merge conflicts kept the checks from running. */
 export function statusJson(status: Status, outcome?: Outcome): object {
   return {
     version: 1,

@@ -1,3 +1,4 @@
+// Reads the state of the branch, the index and the working tree for `stagegate status`.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { resolveCommits } from "../../git/history.js";
@@ -18,13 +19,13 @@ export interface ChangedFile {
 }
 
 export interface StagedFile extends ChangedFile {
-  /** Of the staged blob. */
+  /** The size of the staged blob. */
   size?: number;
   /** The working file differs from what is staged. */
   partly: boolean;
 }
 
-/** Where each file stands. docs/commands.md describes its JSON form. */
+/** What is staged and what is left out. docs/commands.md describes its JSON form. */
 export interface Status {
   /** Null when HEAD is detached. */
   branch: string | null;
@@ -107,7 +108,7 @@ export async function readStatus(
 }
 
 async function operationOf(repository: Repository): Promise<string | undefined> {
-  // A reftable holds these two, so they may be no files.
+  // With the reftable backend these two refs are not files, so git has to resolve them.
   const refs = ["CHERRY_PICK_HEAD", "REVERT_HEAD"];
   const commits = await resolveCommits(repository, refs);
   return Object.entries(operations).find(([name]) =>
@@ -126,7 +127,7 @@ function describe({ path, from, code, submodule }: StatusEntry, side: 0 | 1): Ch
 function hiddenFiles(root: string, tree: Tree): Status["hidden"] {
   return tree.flagged().flatMap(({ path, assumeUnchanged }): Status["hidden"] => {
     if (assumeUnchanged) return [{ path, by: "assume-unchanged" }];
-    // Outside a sparse checkout there is no file to hide.
+    // A path outside the sparse checkout has no file on disk, and so no edit to hide.
     return existsSync(diskPath(root, path)) ? [{ path, by: "skip-worktree" }] : [];
   });
 }

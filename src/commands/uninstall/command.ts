@@ -1,3 +1,4 @@
+// `stagegate uninstall`: removes the hooks and the private checkout, and restores earlier hooks.
 import { removeCheckout } from "../../checkout/cache-folder.js";
 import { withSession } from "../../git/session.js";
 import { requireConsent, uninstallHooks } from "../../install/install.js";

@@ -1,4 +1,5 @@
-// Judges the index once, as a process of its own: ending it is the one sure way to cancel a run.
+// The child process of `stagegate watch`, which checks the index once. It is a separate process
+// because ending a process is the one sure way to cancel a run.
 import { checkStaged } from "../../engine/staged.js";
 import type { Finding } from "../../findings/finding.js";
 import { IndexChanged, readIndex } from "../../git/index-file.js";
@@ -19,7 +20,7 @@ import {
 
 const [consent, colour] = process.argv.slice(2);
 
-// The watcher hangs up when the run is stale, and also by dying.
+// The watcher disconnects when this run is stale, and also when the watcher dies.
 for (const event of ["disconnect", "SIGINT", "SIGTERM", "SIGHUP"])
   process.on(event, () => abandon(exitCodes.interrupted));
 if (!process.connected) abandon(exitCodes.interrupted);
@@ -58,7 +59,7 @@ function abandon(code: number): never {
   process.exit(code);
 }
 
-/** Most of a finding may be inherited, and JSON would lose that. */
+/** Copies the fields that a finding inherits from its prototype, since JSON would drop them. */
 function flattened(finding: Finding): Finding {
   return { ...(Object.getPrototypeOf(finding) as Finding), ...finding };
 }

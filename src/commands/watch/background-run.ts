@@ -1,3 +1,4 @@
+// Starts background-main.ts as a child process of `stagegate watch`, and receives its messages.
 import { fork } from "node:child_process";
 import { join } from "node:path";
 import { packageRoot } from "../../system/package-root.js";
@@ -11,7 +12,10 @@ export interface BackgroundRequest {
   signal: AbortSignal;
 }
 
-/** Undefined if it was cancelled. Only then can the process outlive the promise, while it tidies up. */
+/**
+ * Resolves to undefined if `signal` aborts the run. Only then can the process outlive the promise,
+ * while it cleans up.
+ */
 export function startRehearsal({
   consent,
   hasColour,
@@ -22,7 +26,7 @@ export function startRehearsal({
     join(packageRoot(), "dist", "background-run.js"),
     [consent, hasColour ? "colour" : "plain"],
     {
-      // Ctrl-Z must not stop it while it has the checkout.
+      // Ctrl-Z must not suspend the child while it holds the lock on the private checkout.
       detached: process.platform !== "win32",
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       execArgv: [],

@@ -1,3 +1,4 @@
+// `stagegate watch`: checks what is staged whenever it changes, so that the commit need not wait.
 import { resolve } from "node:path";
 import { withWorkingSession } from "../../git/session.js";
 import { currentPolicy } from "../../policy/load.js";
@@ -21,7 +22,7 @@ export const watchCommand = defineCommand({
   },
 });
 
-/** A checkout may remove the folder that it was started in. */
+/** Changes to the root, since a `git checkout` may remove the folder in which `watch` started. */
 function moveTo(root: string): void {
   for (const name of ["GIT_DIR", "GIT_WORK_TREE"]) {
     const path = process.env[name];

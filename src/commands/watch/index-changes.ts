@@ -1,4 +1,4 @@
-// Notices when the next commit becomes another one. Looking at a few files' times several times a
+// Notices when what would be committed changes. Polling a few files' timestamps several times a
 // second costs next to nothing, and unlike file events it works on every kind of disk.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -39,7 +39,7 @@ function stampsOf({ gitFolder, commonFolder, indexFile }: Repository): string {
 }
 
 async function identify({ cwd, gitFolder }: Repository): Promise<string> {
-  // Git would go on to look for a repository further up.
+  // Without this test, git would go on to look for a repository further up.
   if (!existsSync(gitFolder))
     throw new StagegateError(
       `the repository at ${cwd} is gone`,
@@ -47,7 +47,7 @@ async function identify({ cwd, gitFolder }: Repository): Promise<string> {
     );
   const repository = await openRepository(cwd);
   const parents = nextParents(repository);
-  // The rehearsal will run into the same failure, and report it.
+  // If git fails here, the background run will hit the same failure and report it.
   const index = await unlessGitFails(readIndex(repository, parents.slice(0, 1)));
   return sha256OfParts([JSON.stringify([parents, headOf(gitFolder), index?.differences])]);
 }

@@ -1,10 +1,11 @@
-// What a rehearsal tells the process that watches. It writes nothing itself, so that a terminal
-// that is stopped or gone cannot hold it up while it has the checkout.
+// The messages that a background run sends to `stagegate watch`. The run prints nothing itself, so
+// that a stopped or closed terminal cannot block it while it holds the private checkout.
 import type { Outcome } from "../../findings/outcome.js";
 import type { Mark, Progress, ShownFailure } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
 import { sha256OfParts } from "../../system/hash.js";
 
+/** How a background run ended. "other tasks" means that the tasks changed after `watch` started. */
 export type Ending =
   | { kind: "checked"; outcome: Outcome }
   | { kind: "nothing staged" | "other tasks" | "cancelled" }
@@ -20,11 +21,15 @@ export type Step =
 
 export type Message = { step: Step } | { ending: Ending };
 
-/** How a rehearsal exits to let another run have the checkout. A message might not get out in time. */
+/**
+ * The exit code of a background run that cancels itself so that another run can have the checkout.
+ * A message might not be delivered in time.
+ */
 export const cancelledCode = 75;
 
 const tailInterval = 250;
 
+/** A `Progress` that sends its events to the watcher instead of drawing them. */
 export function sendingProgress(send: (step: Step) => void, hasColour: boolean): Progress {
   let count = 0;
   function start(
@@ -55,7 +60,7 @@ export function sendingProgress(send: (step: Step) => void, hasColour: boolean):
   };
 }
 
-/** Returns what shows each step of a `sendingProgress` on this one. */
+/** Returns a function that replays the events of `createProgressSender` on this display. */
 export function showingOn(progress: Progress): (step: Step) => void {
   const tails = new Map<number, string>();
   const endings = new Map<number, (failure?: ShownFailure) => void>();
@@ -73,7 +78,10 @@ export function showingOn(progress: Progress): (step: Step) => void {
   };
 }
 
-/** Starting `watch` is consent to the commands that the policy had then, and to no others. */
+/**
+ * A digest of what the pre-commit tasks run and can see. By starting `watch`, the user approves the
+ * commands that the policy had then, and no others.
+ */
 export function digestOfTasks({ tasks, link, copy }: Policy): string {
   return sha256OfParts([
     JSON.stringify([tasks.filter(({ hook }) => hook === "pre-commit"), link, copy]),

@@ -1,4 +1,5 @@
-// Judges the index whenever it changes, and shows each verdict below the one before.
+// The main loop of `stagegate watch`: checks the index whenever it changes, and prints each result
+// below the previous one.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Policy, Task } from "../../policy/types.js";
@@ -16,16 +17,16 @@ interface Watch {
   root: string;
   consent: string;
   verbose?: boolean;
-  /** The last line that said why nothing runs. It is not said twice in a row. */
+  /** The last line that said why nothing runs, kept so that it is not printed twice in a row. */
   idleLine?: string;
 }
 
 // A rebase or a commit changes the index several times in a row.
 const settlingTime = 100;
-// Long enough for the commit that it gave way to, to come to its next hook.
+// A run that was cancelled for a commit waits long enough for that commit to reach its next hook.
 const retryDelay = 1000;
 
-/** It returns only by throwing. */
+/** Runs until the process ends or an error is thrown. */
 export async function watchIndex(
   repository: WorkingRepository,
   policy: Policy,
@@ -80,7 +81,7 @@ async function judge(watch: Watch, signal: AbortSignal): Promise<void> {
     isRetry = true
   ) {
     const ending = await rehearse(watch, signal, isRetry);
-    // If it has moved on and back again, no newer run follows.
+    // A stale run is retried, because no newer run follows if the index changed and changed back.
     const isOpen = ending?.kind === "cancelled" || (ending?.kind === "failed" && ending.isStale);
     if (!isOpen) return ending && show(watch, ending);
   }
