@@ -23,12 +23,12 @@ export function prepareCodeCache(args: string[]): CodeCache | undefined {
     const builds = join(real, "stagegate", "code");
     const folder = join(builds, codeVersion.replaceAll(" ", "-"));
     const isNew = !fs.existsSync(folder);
-    for (const step of [dirname(builds), builds, folder]) {
-      fs.mkdirSync(step, { recursive: true, mode: 0o700 });
-      if (!isOwnFolder(step, step === folder ? 0o077 : 0o022)) return undefined;
+    for (const path of [dirname(builds), builds, folder]) {
+      fs.mkdirSync(path, { recursive: true, mode: 0o700 });
+      if (!isOwnFolder(path, path === folder ? 0o077 : 0o022)) return undefined;
     }
     if (isNew) removeOldBuilds(builds, folder);
-    return { folder, extend: noteFirstRun(folder, args) };
+    return { folder, extend: recordFirstRun(folder, args) };
   } catch {
     // A cache that is missing or cannot be written only costs time.
     return undefined;
@@ -69,13 +69,13 @@ function isInSafePlace(folder: string): boolean {
  * Records that this command has run, and returns whether this is its first run. Each command calls
  * different functions, so its first run has compiled code to add to the cache.
  */
-function noteFirstRun(folder: string, args: string[]): boolean {
+function recordFirstRun(folder: string, args: string[]): boolean {
   const [command = ""] = args;
   if (!/^[a-z]{1,12}$/.test(command) || args.includes("--help") || args.includes("-h"))
     return false;
-  const note = join(folder, `ran-${command}`);
-  if (fs.existsSync(note)) return false;
-  fs.writeFileSync(note, "");
+  const marker = join(folder, `ran-${command}`);
+  if (fs.existsSync(marker)) return false;
+  fs.writeFileSync(marker, "");
   return true;
 }
 

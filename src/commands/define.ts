@@ -1,7 +1,7 @@
 // Wraps a subcommand's options and handler so that cli/main.ts can register it with yargs.
 import type { ArgumentsCamelCase, Argv } from "yargs";
 
-export interface Command {
+export interface CliCommand {
   register(cli: Argv, onExitCode: (code: number) => void): void;
 }
 
@@ -11,15 +11,15 @@ export function defineCommand<Arguments>(command: {
   /** False hides the command from the help. */
   description: string | false;
   options: (cli: Argv) => Argv<Arguments>;
-  run: (given: ArgumentsCamelCase<Arguments>) => Promise<number>;
-}): Command {
+  run: (args: ArgumentsCamelCase<Arguments>) => Promise<number>;
+}): CliCommand {
   return {
     register(cli, onExitCode) {
       cli.command({
         command: command.usage,
         describe: command.description,
         builder: command.options,
-        handler: async (given) => onExitCode(await command.run(given)),
+        handler: async (args) => onExitCode(await command.run(args)),
       });
     },
   };

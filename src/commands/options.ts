@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { splitNames, type Choice } from "../engine/select.js";
 
 /** An option that is given twice arrives as a list; the last one counts. */
-export function last<Value>(value: Value | Value[]): Value {
+export function lastValue<Value>(value: Value | Value[]): Value {
   return (Array.isArray(value) ? value.at(-1) : value) as Value;
 }
 
@@ -11,7 +11,7 @@ export const configOption = {
   type: "string",
   requiresArg: true,
   describe: "Use this policy file",
-  coerce: (path: string | string[]): string => resolve(last(path)),
+  coerce: (path: string | string[]): string => resolve(lastValue(path)),
 } as const;
 
 const namesOption = {
@@ -20,18 +20,18 @@ const namesOption = {
   coerce: (lists: string | string[]): string[] => splitNames([lists].flat()),
 } as const;
 
-export const choiceOptions = {
+export const filterOptions = {
   only: { ...namesOption, describe: "Run only these checks and tasks (a,b)" },
   skip: { ...namesOption, describe: "Leave these checks and tasks out (a,b)" },
 } as const;
 
 /** Which checks and tasks to run, from `--only`, `--skip` and the SKIP variable. */
-export function choiceOf({ only, skip }: Choice): Choice {
+export function readRunFilter({ only, skip }: Choice): Choice {
   return { only, skip, skipVariable: process.env.SKIP };
 }
 
 /** The options that make a suggested `fix` look at what this command looked at. */
-export function fixOptionsOf(given: Choice & { all?: boolean; config?: string }): string[] {
+export function suggestedFixOptions(given: Choice & { all?: boolean; config?: string }): string[] {
   return [
     ...(given.all ? ["--all"] : []),
     ...(given.config === undefined ? [] : ["--config", given.config]),
@@ -56,7 +56,7 @@ export function revisionOption(describe: string): {
   describe: string;
   coerce: (given: string | string[]) => string;
 } {
-  return { type: "string", requiresArg: true, describe, coerce: last<string> };
+  return { type: "string", requiresArg: true, describe, coerce: lastValue<string> };
 }
 
 export function formatOption<Format extends string>(
@@ -67,7 +67,7 @@ export function formatOption<Format extends string>(
   describe: string;
   coerce: (given: "text" | Format) => "text" | Format;
 } {
-  return { choices: ["text", ...formats], default: "text", describe: "Output", coerce: last };
+  return { choices: ["text", ...formats], default: "text", describe: "Output", coerce: lastValue };
 }
 
 export const globalOption = {

@@ -20,7 +20,7 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
   if (hook === "pre-commit" || hook === "pre-merge-commit") {
     const fixing = hook === "pre-commit" ? "policy" : "merging";
     return withWorkingSession(".", (session) =>
-      report(session, "commit", (progress) =>
+      checkAndReport(session, "commit", (progress) =>
         checkStaged(session, { skipVariable, fixing, missingHooks, progress }),
       ),
     );
@@ -28,7 +28,7 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
   if (hook === "commit-msg") {
     return withWorkingSession(".", async (session) => {
       const { checkMessage } = await import("../engine/message.js");
-      return report(session, "commit", (progress) =>
+      return checkAndReport(session, "commit", (progress) =>
         checkMessage(session, resolve(args[0] ?? ""), { skipVariable, progress }),
       );
     });
@@ -59,7 +59,7 @@ async function runPushHook(
   const { serverPolicy } = await import("../install/server.js");
   const input = decodeName(readFileSync(0));
   const updates = parseRefUpdates(hook, input);
-  return report(session, "push", async (progress) =>
+  return checkAndReport(session, "push", async (progress) =>
     hook === "pre-push"
       ? checkOutgoingPush(session, updates, {
           remote,
@@ -72,17 +72,17 @@ async function runPushHook(
   );
 }
 
-async function report(
+async function checkAndReport(
   { repository }: Session,
   action: "commit" | "push",
-  judge: (progress: Progress) => Promise<Outcome>,
+  runCheck: (progress: Progress) => Promise<Outcome>,
 ): Promise<number> {
-  const outcome = await withTaskProgress(judge);
-  const { findings, notices, skipped, cached: remembered, tasks, isMessage, commits } = outcome;
+  const outcome = await withTaskProgress(runCheck);
+  const { findings, notices, skipped, cached, tasks, isMessage, commits } = outcome;
   // commit-msg need not repeat pre-commit's "passed", and a push of nothing new needs no report.
-  const isNews =
-    findings.length + notices.length + skipped.length + remembered.length > 0 ||
+  const isWorthPrinting =
+    findings.length + notices.length + skipped.length + cached.length > 0 ||
     !(isMessage || (commits === 0 && tasks.length === 0));
-  if (isNews) printText(stderr, outcome, { root: repository.root, action });
+  if (isWorthPrinting) printText(stderr, outcome, { root: repository.root, action });
   return toExitCode(outcome);
 }

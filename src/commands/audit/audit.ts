@@ -18,10 +18,10 @@ import { createSnapshot } from "../../snapshot/create.js";
 import { pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
 import { diskPath } from "../../system/files.js";
 import { plural } from "../../text/units.js";
-import { weigh, type Weight } from "./history-size.js";
+import { measureHistory, type HistorySize } from "./history-size.js";
 
 /** The result of an audit. docs/commands.md describes its JSON form. */
-export interface Audit extends Weight {
+export interface Audit extends HistorySize {
   budget: number;
   /** The size from which a file counts as large. */
   large: number;
@@ -41,7 +41,7 @@ export interface AuditRequest {
 /**
  * Audits the repository. It reads no policy, so it works before there is one, and writes nothing.
  */
-export async function audit(
+export async function runAudit(
   session: Session,
   { budget, large, top, progress }: AuditRequest,
 ): Promise<Audit> {
@@ -52,23 +52,25 @@ export async function audit(
     : head
       ? await treeOf(repository, head)
       : emptyTree();
-  const [weight, hygiene, largeUntracked] = await Promise.all([
-    weigh(session, tree, top, progress),
-    ignoreHygiene(session, tree),
-    largeUntrackedFiles(repository, large),
+  const [historySize, ignoreProblems, largeUntracked] = await Promise.all([
+    measureHistory(session, tree, top, progress),
+    findIgnoreProblems(session, tree),
+    findLargeUntrackedFiles(repository, large),
   ]);
   const notices = [
     ...(existsSync(join(commonFolder, "shallow"))
       ? ["This clone is shallow, so older history was not counted."]
       : []),
-    ...(weight.missingObjects > 0
-      ? [`This clone lacks ${plural(weight.missingObjects, "object")}, which could not be counted.`]
+    ...(historySize.missingObjects > 0
+      ? [
+          `This clone lacks ${plural(historySize.missingObjects, "object")}, which could not be counted.`,
+        ]
       : []),
   ];
-  return { budget, large, ...weight, ...hygiene, largeUntracked, notices };
+  return { budget, large, ...historySize, ...ignoreProblems, largeUntracked, notices };
 }
 
-async function ignoreHygiene(
+async function findIgnoreProblems(
   session: Session,
   tree: Tree,
 ): Promise<Pick<Audit, "trackedIgnored" | "deadRules">> {
@@ -96,7 +98,7 @@ async function ignoreHygiene(
   };
 }
 
-async function largeUntrackedFiles(
+async function findLargeUntrackedFiles(
   repository: Repository,
   large: number,
 ): Promise<Audit["largeUntracked"]> {

@@ -8,8 +8,8 @@ import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";
 import { parseSize } from "../../text/units.js";
 import { defineCommand } from "../define.js";
-import { formatOption, last, verboseOption } from "../options.js";
-import { audit } from "./audit.js";
+import { formatOption, lastValue, verboseOption } from "../options.js";
+import { runAudit } from "./audit.js";
 import { auditJson, auditLines } from "./print.js";
 
 export const auditCommand = defineCommand({
@@ -20,46 +20,49 @@ export const auditCommand = defineCommand({
       budget: {
         type: "string",
         default: "1GB",
-        coerce: last<string>,
+        coerce: lastValue<string>,
         describe: "The size to measure against",
       },
       large: {
         type: "string",
         default: "500KB",
-        coerce: last<string>,
+        coerce: lastValue<string>,
         describe: "The size above which a file is large",
       },
       top: {
         type: "number",
         default: 10,
-        coerce: last<number>,
+        coerce: lastValue<number>,
         describe: "How many of the largest blobs to list",
       },
       format: formatOption(["json"]),
       verbose: verboseOption,
     }),
-  run: (given) =>
+  run: (args) =>
     withSession(".", async (session) => {
-      const { top, format, verbose } = given;
+      const { top, format, verbose } = args;
       if (!Number.isInteger(top) || top < 0)
         throw new StagegateError("--top takes a whole number", "For example: --top 20");
-      const [budget, large] = [sizeOf("budget", given.budget), sizeOf("large", given.large)];
+      const [budget, large] = [
+        parseSizeOption("budget", args.budget),
+        parseSizeOption("large", args.large),
+      ];
       const result = await withProgress((progress) =>
-        audit(session, { budget, large, top, progress }),
+        runAudit(session, { budget, large, top, progress }),
       );
       const { root } = session.repository;
-      const place = { program: programName(root), root };
+      const context = { program: programName(root), root };
       writeLines(
         stdout,
         format === "json"
-          ? [toJson(auditJson(result, place), 2)]
-          : auditLines(result, { paint: painter(stdout), ...place, verbose }),
+          ? [toJson(auditJson(result, context), 2)]
+          : auditLines(result, { paint: painter(stdout), ...context, verbose }),
       );
       return exitCodes.passed;
     }),
 });
 
-function sizeOf(option: string, text: string): number {
+function parseSizeOption(option: string, text: string): number {
   const size = parseSize(text);
   if (size) return size;
   throw new StagegateError(

@@ -7,7 +7,7 @@ import { sum } from "../../system/collections.js";
 import { compareText } from "../../text/names.js";
 import { plural } from "../../text/units.js";
 
-export interface FolderWeight {
+export interface FolderSize {
   /** A top-level folder, or `./` for the files in the root. */
   folder: string;
   /** The size of every version of its files, as git stores them. */
@@ -26,10 +26,10 @@ export interface LargeBlob extends StoredBlob {
   overGithubLimit: boolean;
 }
 
-export interface Weight {
+export interface HistorySize {
   storedSize: number;
   currentSize: number;
-  folders: FolderWeight[];
+  folders: FolderSize[];
   largest: LargeBlob[];
   /** How many objects this clone lacks. They are not counted in the sizes. */
   missingObjects: number;
@@ -38,20 +38,20 @@ export interface Weight {
 const githubLimit = 100 * 1024 * 1024;
 
 /** Lists the `top` largest blobs, and beyond those any blob that GitHub would refuse. */
-export async function weigh(
+export async function measureHistory(
   session: Session,
   tree: Tree,
   top: number,
   progress?: Progress,
-): Promise<Weight> {
-  const byFolder = new Map<string, FolderWeight>();
-  function weightOf(path: string): FolderWeight {
+): Promise<HistorySize> {
+  const byFolder = new Map<string, FolderSize>();
+  function totalsForPath(path: string): FolderSize {
     const folder = path.slice(0, path.indexOf("/") + 1) || "./";
-    const weight = byFolder.get(folder) ?? { folder, storedSize: 0, currentSize: 0 };
-    byFolder.set(folder, weight);
-    return weight;
+    const totals = byFolder.get(folder) ?? { folder, storedSize: 0, currentSize: 0 };
+    byFolder.set(folder, totals);
+    return totals;
   }
-  const trim = (blobs: StoredBlob[]): StoredBlob[] =>
+  const keepLargest = (blobs: StoredBlob[]): StoredBlob[] =>
     blobs
       .sort((left, right) => right.size - left.size || compareText(left.path, right.path))
       .filter(({ size }, rank) => rank < top || size > githubLimit);
@@ -61,9 +61,9 @@ export async function weigh(
   const done = progress?.begin("reading the history");
   progress?.update(() => plural(count, "blob"));
   const missingObjects = await eachBlob(session, (blob) => {
-    weightOf(blob.path).storedSize += blob.storedSize;
+    totalsForPath(blob.path).storedSize += blob.storedSize;
     candidates.push(blob);
-    if (++count % (top + 1000) === 0) candidates = trim(candidates);
+    if (++count % (top + 1000) === 0) candidates = keepLargest(candidates);
   });
   done?.();
 
@@ -72,10 +72,11 @@ export async function weigh(
     session,
     files.map(({ oid }) => oid),
   );
-  for (const [index, { path }] of files.entries()) weightOf(path).currentSize += sizes[index] ?? 0;
+  for (const [index, { path }] of files.entries())
+    totalsForPath(path).currentSize += sizes[index] ?? 0;
   const current = new Map(files.map(({ oid, path }) => [oid, path]));
   // A file that has been moved is shown under its current path, which the user knows best.
-  const largest = trim(candidates).map((blob) =>
+  const largest = keepLargest(candidates).map((blob) =>
     tree.get(blob.path)?.oid === blob.oid
       ? blob
       : { ...blob, path: current.get(blob.oid) ?? blob.path },

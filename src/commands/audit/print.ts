@@ -14,27 +14,27 @@ import { sum, unique } from "../../system/collections.js";
 import { formatSize } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import { suggestionTip } from "../ignore/print.js";
-import { capped, section } from "../sections.js";
+import { truncatedList, titledSection } from "../sections.js";
 import type { Audit } from "./audit.js";
-import type { FolderWeight, LargeBlob } from "./history-size.js";
+import type { FolderSize, LargeBlob } from "./history-size.js";
 
 const barWidth = 24;
-const mostFolders = 10;
+const maxFolders = 10;
 
 type Topic = "largest" | "trackedIgnored" | "deadRules" | "largeUntracked";
 
-type Place = Pick<CommandContext, "program" | "root">;
+type SuggestionContext = Pick<CommandContext, "program" | "root">;
 
-export function auditJson(audit: Audit, place: Place): object {
-  return { version: 1, ...audit, remedies: suggestedCommands(audit, place) };
+export function auditJson(audit: Audit, context: SuggestionContext): object {
+  return { version: 1, ...audit, remedies: suggestedCommands(audit, context) };
 }
 
 export function auditLines(
   audit: Audit,
-  { paint, verbose, ...place }: Place & { paint: Paint; verbose?: boolean },
+  { paint, verbose, ...context }: SuggestionContext & { paint: Paint; verbose?: boolean },
 ): string[] {
   const { storedSize, budget, largest, trackedIgnored, deadRules, largeUntracked } = audit;
-  const remedies = suggestedCommands(audit, place);
+  const suggestions = suggestedCommands(audit, context);
   const share = storedSize / budget;
   const topic = <Item>(
     key: Topic,
@@ -42,9 +42,9 @@ export function auditLines(
     items: Item[],
     show: (item: Item) => string | string[],
   ): string[] =>
-    section(paint, title, [
-      ...capped(items, show, verbose || key === "largest"),
-      ...remedies[key].flatMap((step) => [
+    titledSection(paint, title, [
+      ...truncatedList(items, show, verbose || key === "largest"),
+      ...suggestions[key].flatMap((step) => [
         "",
         ...wrap(step.title, "  "),
         ...step.commands.map((command) => `    ${paint("bold", command)}`),
@@ -57,7 +57,7 @@ export function auditLines(
       `All versions of all files take ${formatSize(storedSize)}, of a budget of ${formatSize(budget)}`,
     ),
     `  ${paint(share > 1 ? "red" : share > 0.5 ? "yellow" : "green", bar(share))} ${Math.round(share * 100)}%`,
-    ...section(
+    ...titledSection(
       paint,
       `${"By folder".padEnd(barWidth + 2)}${"stored".padStart(10)}${"now".padStart(10)}`,
       folderRows(audit, verbose),
@@ -93,7 +93,7 @@ export function auditLines(
           ),
         ]
       : []),
-    ...(place.root === undefined ? [] : suggestionTip(place.program)),
+    ...(context.root === undefined ? [] : suggestionTip(context.program)),
     ...audit.notices.flatMap((notice) => noticeLines(notice, paint)),
   ];
 }
@@ -104,10 +104,9 @@ function bar(share: number): string {
 }
 
 function folderRows({ folders, storedSize }: Audit, isVerbose = false): string[] {
-  const rest = isVerbose || folders.length <= mostFolders + 1 ? [] : folders.slice(mostFolders);
-  const total = (key: "storedSize" | "currentSize"): number =>
-    sum(rest.map((weight) => weight[key]));
-  const others: FolderWeight[] =
+  const rest = isVerbose || folders.length <= maxFolders + 1 ? [] : folders.slice(maxFolders);
+  const total = (key: "storedSize" | "currentSize"): number => sum(rest.map((row) => row[key]));
+  const others: FolderSize[] =
     rest.length > 0
       ? [
           {
@@ -118,8 +117,8 @@ function folderRows({ folders, storedSize }: Audit, isVerbose = false): string[]
         ]
       : [];
   return [...folders.slice(0, folders.length - rest.length), ...others].map(
-    (weight) =>
-      `  ${bar(weight.storedSize / storedSize)}${formatSize(weight.storedSize).padStart(10)}${formatSize(weight.currentSize).padStart(10)}  ${visible(weight.folder)}`,
+    (row) =>
+      `  ${bar(row.storedSize / storedSize)}${formatSize(row.storedSize).padStart(10)}${formatSize(row.currentSize).padStart(10)}  ${visible(row.folder)}`,
   );
 }
 
@@ -140,23 +139,27 @@ function blobRow(
 
 function suggestedCommands(
   { largest, large, trackedIgnored, deadRules, largeUntracked }: Audit,
-  place: Place,
+  context: SuggestionContext,
 ): Record<Topic, Step[]> {
   const stepsFor = (action: Suggestion["action"], items: { path: string }[]): Step[] =>
     suggestedSteps(
       items.map(({ path }) => ({ path, suggestions: [{ action }] })),
-      { ...place, fixOptions: ["--all", "--only", "gitignore"] },
+      { ...context, fixOptions: ["--all", "--only", "gitignore"] },
     );
-  const mayLeave = ({ path }: { path: string }): boolean => !isLockFile(path);
-  const heavy = largest.filter(mayLeave).filter(({ size, path }) => size > large && path !== "");
-  const pathsOf = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
-  const inUse = pathsOf(
-    heavy.filter(({ present, pathPresent, onBranch }) => present || (onBranch && !pathPresent)),
+  const isRemovable = ({ path }: { path: string }): boolean => !isLockFile(path);
+  const oversized = largest
+    .filter(isRemovable)
+    .filter(({ size, path }) => size > large && path !== "");
+  const uniquePaths = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
+  const inUse = uniquePaths(
+    oversized.filter(({ present, pathPresent, onBranch }) => present || (onBranch && !pathPresent)),
   );
-  const outgrown = heavy
+  const replacedOids = oversized
     .filter(({ path, pathPresent }) => pathPresent && !inUse.includes(path))
     .map(({ oid }) => oid);
-  const gone = pathsOf(heavy.filter(({ pathPresent, onBranch }) => !pathPresent && !onBranch));
+  const deleted = uniquePaths(
+    oversized.filter(({ pathPresent, onBranch }) => !pathPresent && !onBranch),
+  );
   const step = (paths: string[], title: string, command: string): Step[] =>
     paths.length > 0 ? [{ title, commands: [command] }] : [];
   return {
@@ -166,21 +169,21 @@ function suggestedCommands(
         "Move files that are in use to Git LFS (git-annex suits data sets). This rewrites history, so agree it with your team first:",
         inRepository(
           `git lfs migrate import --everything --include=${quote(inUse.map((path) => path.replace(/[,*[\]\\]/g, "?")).join(","))}`,
-          place.root,
+          context.root,
         ),
       ),
       ...step(
-        gone,
+        deleted,
         "Every clone still downloads deleted files. To drop them, in a fresh clone, with a --path for any other name that they had (this rewrites history):",
-        `git filter-repo --invert-paths ${gone.map((path) => `--path ${quote(path)}`).join(" ")}`,
+        `git filter-repo --invert-paths ${deleted.map((path) => `--path ${quote(path)}`).join(" ")}`,
       ),
       ...step(
-        outgrown,
+        replacedOids,
         "To drop the large versions that have been replaced, in a fresh clone (this rewrites history):",
-        `printf '%s\\n' ${outgrown.join(" ")} > .git/blob-ids && git filter-repo --strip-blobs-with-ids .git/blob-ids`,
+        `printf '%s\\n' ${replacedOids.join(" ")} > .git/blob-ids && git filter-repo --strip-blobs-with-ids .git/blob-ids`,
       ),
     ],
-    trackedIgnored: stepsFor("untrack", trackedIgnored.filter(mayLeave)),
+    trackedIgnored: stepsFor("untrack", trackedIgnored.filter(isRemovable)),
     deadRules: [
       ...stepsFor(
         "fix",
@@ -191,6 +194,6 @@ function suggestedCommands(
         deadRules.filter(({ fixable }) => !fixable),
       ),
     ],
-    largeUntracked: stepsFor("ignore", largeUntracked.filter(mayLeave)),
+    largeUntracked: stepsFor("ignore", largeUntracked.filter(isRemovable)),
   };
 }

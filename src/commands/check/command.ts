@@ -13,10 +13,10 @@ import { formatSarif } from "../../report/sarif.js";
 import { stdout, write } from "../../report/terminal.js";
 import { defineCommand } from "../define.js";
 import {
-  choiceOf,
-  choiceOptions,
+  readRunFilter,
+  filterOptions,
   configOption,
-  fixOptionsOf,
+  suggestedFixOptions,
   formatOption,
   freshOption,
   revisionOption,
@@ -39,23 +39,23 @@ export const checkCommand = defineCommand({
       all: { type: "boolean", describe: "Check every file in the index, as if new" },
       from: revisionOption("Check the commits since the merge base with this"),
       to: revisionOption("The last commit to check, HEAD by default"),
-      ...choiceOptions,
+      ...filterOptions,
       fresh: freshOption,
       config: configOption,
       format: formatOption(["json", "sarif", "github", "gitlab", "junit"]),
       verbose: verboseOption,
     }),
-  run: (given) =>
+  run: (args) =>
     withSession(".", async (session) => {
-      const { all, from, to, config, format, verbose } = given;
+      const { all, from, to, config, format, verbose } = args;
       const outcome = await withTaskProgress(async (progress) => {
-        if (given.fresh) await discardCachedCheckout(session.repository, progress);
+        if (args.fresh) await discardCachedCheckout(session.repository, progress);
         return judge(session, {
           all,
           from,
           to,
           config,
-          ...choiceOf(given),
+          ...readRunFilter(args),
           missingHooks,
           progress,
         });
@@ -64,7 +64,7 @@ export const checkCommand = defineCommand({
         printText(stdout, outcome, {
           root: session.repository.root,
           verbose,
-          fixOptions: fixOptionsOf(given),
+          fixOptions: suggestedFixOptions(args),
           range: [
             ...(from === undefined ? [] : ["--from", from]),
             ...(to === undefined ? [] : ["--to", to]),

@@ -21,25 +21,25 @@ export const doctorCommand = defineCommand({
       const diagnoses = await diagnose(session, programName(session.repository.root));
       const paint = painter(stdout);
       const failures = diagnoses.filter(({ state }) => state === "fail").length;
-      const verdict =
+      const summaryText =
         failures > 0 ? paint("red", plural(failures, "problem")) : paint("green", "no problems");
       writeLines(stdout, [
-        ...diagnoses.flatMap((diagnosis) => linesOf(diagnosis, paint)),
+        ...diagnoses.flatMap((diagnosis) => diagnosisLines(diagnosis, paint)),
         "",
-        `stagegate: ${verdict}`,
+        `stagegate: ${summaryText}`,
       ]);
       return failures > 0 ? exitCodes.blocked : exitCodes.passed;
     }),
 });
 
-function linesOf({ state, text, howToFix: remedy }: Diagnosis, paint: Paint): string[] {
+function diagnosisLines({ state, text, howToFix }: Diagnosis, paint: Paint): string[] {
   const [first = "", ...rest] = wrap(visible(text), indent);
   // A line that starts with a capital is a sentence and may be wrapped. Any other line is a
   // command, which must stay on one line.
-  const remedies = remedy
+  const fixLines = howToFix
     ?.split("\n")
     .flatMap((line) =>
       /^[A-Z]/.test(line) ? wrap(visible(line), indent) : indent + paint("bold", visible(line)),
     );
-  return [paint(colours[state], state) + first.slice(state.length), ...rest, ...(remedies ?? [])];
+  return [paint(colours[state], state) + first.slice(state.length), ...rest, ...(fixLines ?? [])];
 }

@@ -17,9 +17,9 @@ import { StagegateError } from "../../system/errors.js";
 import { encodeName } from "../../text/names.js";
 import { formatSize } from "../../text/units.js";
 import { fail, ok, type Diagnosis } from "./diagnosis.js";
-import { diagnoseRepeats } from "./duplicates.js";
+import { diagnoseDuplicates } from "./duplicates.js";
 import { diagnoseHooks } from "./hooks.js";
-import { diagnoseEmptiness, diagnoseGlobs, diagnoseSource } from "./policy.js";
+import { diagnoseEmptyPolicy, diagnoseGlobs, diagnosePolicyFile } from "./policy.js";
 import { diagnoseTasks } from "./tasks.js";
 
 /** `program` is how the user starts stagegate here, for use in suggested commands. */
@@ -49,8 +49,8 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
     hooks.push(...extraHooks(policy));
     checked = { tree, loaded };
     return [
-      ...diagnoseSource(root, tree, loaded, program),
-      ...diagnoseEmptiness(loaded),
+      ...diagnosePolicyFile(root, tree, loaded, program),
+      ...diagnoseEmptyPolicy(loaded),
       ...diagnoseGlobs(tree, policy),
       ...(await diagnoseTasks({ ...repository, root }, tree, loaded)),
     ];
@@ -66,7 +66,7 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
     return [
       ...diagnoseHooks(repository, location, hooks, install, replaced),
       ...(root && checked
-        ? await diagnoseRepeats(
+        ? await diagnoseDuplicates(
             { root, ...checked, project: openProject(root, checked.tree) },
             location,
             hooks,
@@ -74,12 +74,12 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
         : []),
     ];
   });
-  const place = findCacheFolder(repository);
+  const cacheFolder = findCacheFolder(repository);
   return [
     ...diagnoses,
     ok(
-      place
-        ? `the tasks' private checkout takes ${formatSize(sizeOf(encodeName(place)))} in ${place}`
+      cacheFolder
+        ? `the tasks' private checkout takes ${formatSize(measureDiskUsage(encodeName(cacheFolder)))} in ${cacheFolder}`
         : "there is no private checkout",
     ),
   ];
@@ -93,12 +93,12 @@ function diagnoseNode(): Diagnosis {
     : fail(`${text} is too old`, "Install 20.19 or later from https://nodejs.org");
 }
 
-function sizeOf(path: Buffer): number {
+function measureDiskUsage(path: Buffer): number {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats?.size ?? 0;
   return sum(
     readdirSync(path, "buffer").map((name) =>
-      sizeOf(Buffer.concat([path, Buffer.from("/"), name])),
+      measureDiskUsage(Buffer.concat([path, Buffer.from("/"), name])),
     ),
   );
 }

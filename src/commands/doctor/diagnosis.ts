@@ -9,13 +9,13 @@ export interface Diagnosis {
 }
 
 export const ok = (text: string): Diagnosis => ({ state: "ok", text });
-export const warn = (text: string, remedy?: string): Diagnosis => ({
+export const warn = (text: string, howToFix?: string): Diagnosis => ({
   state: "warn",
   text,
-  howToFix: remedy,
+  howToFix,
 });
-export const fail = (text: string, remedy?: string): Diagnosis => ({
+export const fail = (text: string, howToFix?: string): Diagnosis => ({
   state: "fail",
   text,
-  howToFix: remedy,
+  howToFix,
 });

@@ -36,10 +36,10 @@ interface Call {
 
 const launcher =
   /^(\w+=.*|npx|pnpx|bunx|npm|pnpm|yarn|bun|uv|poetry|exec|run|run-script|sh|bash|-.*)$/;
-const housekeeping = /^(cd|set|unset|exit|export|true|test|[:.[])$/;
-const stands = /^(\{\w*files\}|\$[@*1]|\.|--)$/;
+const shellBuiltin = /^(cd|set|unset|exit|export|true|test|[:.[])$/;
+const filesPlaceholder = /^(\{\w*files\}|\$[@*1]|\.|--)$/;
 
-export async function diagnoseRepeats(
+export async function diagnoseDuplicates(
   context: DoctorContext,
   location: HookLocation,
   hooks: HookName[],
@@ -47,10 +47,10 @@ export async function diagnoseRepeats(
   const { tree, loaded, project } = context;
   const { tasks } = loaded.policy;
 
-  const diagnoses = tasks.flatMap(twinOf);
+  const diagnoses = tasks.flatMap(diagnoseDuplicateTask);
   for (const hook of hooks.filter((name) => isInstalled(location, name))) {
-    const calls = await callsOf(context, location, hook);
-    for (const { source } of calls.filter(({ command }) => isOurOwn(command, hook))) {
+    const calls = await findHookCalls(context, location, hook);
+    for (const { source } of calls.filter(({ command }) => isStagegateCall(command, hook))) {
       const text = `stagegate runs twice at ${hook}: ${source} calls it too`;
       diagnoses.push(fail(text, `Remove that call from ${source}.`));
     }
@@ -67,19 +67,21 @@ export async function diagnoseRepeats(
   return diagnoses;
 }
 
-function twinOf(task: Task, index: number, tasks: Task[]): Diagnosis[] {
+function diagnoseDuplicateTask(task: Task, index: number, tasks: Task[]): Diagnosis[] {
   // The comparison includes a task's order: a task that waits for another may be a deliberate
   // second pass.
-  const identify = (one: Task): string => JSON.stringify({ ...one, name: "", id: [] });
-  const twin = tasks.slice(0, index).find((other) => identify(other) === identify(task));
-  if (!twin || task.delegated) return [];
-  return [fail(`${task.name} runs twice: ${twin.name} is the same task`, "Remove one of them.")];
+  const identify = (candidate: Task): string => JSON.stringify({ ...candidate, name: "", id: [] });
+  const duplicate = tasks.slice(0, index).find((other) => identify(other) === identify(task));
+  if (!duplicate || task.delegated) return [];
+  return [
+    fail(`${task.name} runs twice: ${duplicate.name} is the same task`, "Remove one of them."),
+  ];
 }
 
-function isOurOwn(command: string, hook: HookName): boolean {
-  const isOtherWork = / --(all|from|config|message)\b/.test(command);
+function isStagegateCall(command: string, hook: HookName): boolean {
+  const checksSomethingElse = / --(all|from|config|message)\b/.test(command);
   const call = hook === "pre-commit" ? /^stagegate (hook|check|fix)\b/ : /^stagegate hook\b/;
-  return call.test(command) && !isOtherWork;
+  return call.test(command) && !checksSomethingElse;
 }
 
 function shareFiles(tree: Tree, task: Task, { files }: Call): boolean {
@@ -87,7 +89,7 @@ function shareFiles(tree: Tree, task: Task, { files }: Call): boolean {
   return selectPaths(selectPaths([...tree.below("")], { files }), { files: task.files }).length > 0;
 }
 
-async function callsOf(
+async function findHookCalls(
   context: DoctorContext,
   location: HookLocation,
   hook: HookName,
@@ -114,12 +116,12 @@ async function callsOf(
     )?.[1];
     if (!tool || opened.has(tool)) continue;
     opened.add(tool);
-    calls.push(...(await callsInConfigs(context, tool, hook)));
+    calls.push(...(await findCallsInConfigs(context, tool, hook)));
   }
   return calls;
 }
 
-async function callsInConfigs(
+async function findCallsInConfigs(
   { root, tree, project }: DoctorContext,
   tool: string,
   hook: string,
@@ -146,10 +148,10 @@ function commandsIn(text: string, project: FileReader): string[] {
   return followScripts(text, "", project).flatMap(({ words, script }) => {
     const start = words.findIndex((word) => !launcher.test(word));
     const [program, ...rest] = start < 0 ? [] : words.slice(start);
-    if (script || program === undefined || housekeeping.test(program)) return [];
+    if (script || program === undefined || shellBuiltin.test(program)) return [];
     return [
       program.replace(/^(.*node_modules\/\.bin|\.)\//, ""),
-      ...rest.filter((word) => !stands.test(word)),
+      ...rest.filter((word) => !filesPlaceholder.test(word)),
     ].join(" ");
   });
 }

@@ -32,42 +32,45 @@ export function diagnoseHooks(
   install: string,
   replacesPreCommit: string[],
 ): Diagnosis[] {
-  const shown = (path: string): string =>
+  const displayPath = (path: string): string =>
     isInside(repository.cwd, path) ? relative(repository.cwd, path) : path;
   const howToFixHusky =
-    `${shown(location.folder) === huskyLayout.folder ? "npx husky" : huskyCommand(shown(location.folder))}\n` +
+    `${displayPath(location.folder) === huskyLayout.folder ? "npx husky" : huskyCommand(displayPath(location.folder))}\n` +
     "Or, if husky is gone:\ngit config --unset core.hooksPath";
-  const usual = join(repository.commonFolder, "hooks");
+  const defaultFolder = join(repository.commonFolder, "hooks");
 
   function diagnose(hook: HookName): Diagnosis {
     const path = join(location.gitFolder, hook);
     if (!isInstalled(location, hook)) {
-      const isBypassed = location.kind !== "default" && isOurScript(join(usual, hook));
+      const isBypassed = location.kind !== "default" && isOurScript(join(defaultFolder, hook));
       const runner = runnerOfScript(path);
       if (runner && location.kind !== "husky" && !isBypassed)
         return fail(`the ${hook} hook is not installed: ${runner}'s is in its place`, install);
       const reason = isBypassed
-        ? `is in ${shown(usual)}, but core.hooksPath sends git to ${shown(location.gitFolder)}`
-        : `is not installed in ${shown(location.folder)}`;
+        ? `is in ${displayPath(defaultFolder)}, but core.hooksPath sends git to ${displayPath(location.gitFolder)}`
+        : `is not installed in ${displayPath(location.folder)}`;
       return fail(`the ${hook} hook ${reason}`, install);
     }
     if (location.kind === "husky" && !existsSync(path))
       return fail(
-        `husky has not made ${shown(path)}, so git runs no hook`,
+        `husky has not made ${displayPath(path)}, so git runs no hook`,
         hasDispatcher(location) ? install : howToFixHusky,
       );
     if (isOverwritten(location, hook))
       return fail(
-        `${shown(path)} is not husky's script, so git does not reach ours`,
+        `${displayPath(path)} is not husky's script, so git does not reach ours`,
         howToFixHusky,
       );
     if (!isExecutable(path))
-      return fail(`${shown(path)} is not executable, so git skips it`, `chmod +x ${quote(path)}`);
+      return fail(
+        `${displayPath(path)} is not executable, so git skips it`,
+        `chmod +x ${quote(path)}`,
+      );
     if (isPreCommitScript(path) && replacesPreCommit.includes(hook))
       return fail(`pre-commit has put its own ${hook} hook in front, so both run`, install);
     if (isOutdated(location, hook))
       return warn(`the ${hook} hook works, but is from another release of stagegate`, install);
-    return ok(`the ${hook} hook is in ${shown(location.folder)}`);
+    return ok(`the ${hook} hook is in ${displayPath(location.folder)}`);
   }
 
   const diagnoses = hooks.map(diagnose);

@@ -8,19 +8,19 @@ import { gitVariables } from "../../system/program-name.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
-export function diagnoseSource(
+export function diagnosePolicyFile(
   root: string,
   tree: Tree,
   loaded: LoadedPolicy,
   program: string,
 ): Diagnosis[] {
-  const { file, installNotes: installNotes = [], ignored = [] } = loaded;
+  const { file, installNotes = [], ignored = [] } = loaded;
   if (!file)
     return [warn("there is no policy, so the recommended preset applies", `${program} init`)];
   if (ignored.includes(file))
     return [
       ok(`${file} is valid. Git ignores it, so it applies in this working tree only`),
-      ...installNotes.map((remark) => warn(remark)),
+      ...installNotes.map((note) => warn(note)),
     ];
   if (!(file in loaded.stagedTexts))
     return [
@@ -35,13 +35,13 @@ export function diagnoseSource(
   return [
     ...(unstaged.length > 0 ? unstaged : [ok(`${file} is valid and staged`)]),
     ...ignored.map((path) => warn(`${path} has no effect: git ignores it, and ${file} is staged`)),
-    ...installNotes.map((remark) => warn(remark)),
+    ...installNotes.map((note) => warn(note)),
   ];
 }
 
 export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Diagnosis[] {
   const files = [...tree.below("")];
-  const isDead = (pattern: Pattern): boolean =>
+  const matchesNothing = (pattern: Pattern): boolean =>
     selectPaths(files, {
       files: [typeof pattern === "string" ? pattern.replace(/^!(?!\()/, "") : pattern],
     }).length === 0;
@@ -55,16 +55,19 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
       .map(({ check, options }): [string, Selection] => [options.id?.at(-1) ?? check, options]),
     ...tasks.map((task): [string, Task] => [task.name, task]),
   ];
-  const remedy = "Correct it in the policy. To list the files: git ls-files";
+  const howToFix = "Correct it in the policy. To list the files: git ls-files";
   const diagnoses = owners.flatMap(([name, selection]) => {
-    const dead = selection.files?.filter(isDead) ?? [];
-    if (dead.length > 0 && dead.length === selection.files?.length)
+    const unmatched = selection.files?.filter(matchesNothing) ?? [];
+    if (unmatched.length > 0 && unmatched.length === selection.files?.length)
       return [
-        fail(`${name} checks nothing: no file matches ${dead.map(show).join(" or ")}`, remedy),
+        fail(
+          `${name} checks nothing: no file matches ${unmatched.map(show).join(" or ")}`,
+          howToFix,
+        ),
       ];
     const others = [...(selection.exclude ?? []), ...(selection.inputs ?? [])];
-    return [...dead, ...others.filter(isDead)].map((pattern) =>
-      warn(`${show(pattern)} in ${name} matches no file`, remedy),
+    return [...unmatched, ...others.filter(matchesNothing)].map((pattern) =>
+      warn(`${show(pattern)} in ${name} matches no file`, howToFix),
     );
   });
   const hasGlobs = owners.some(
@@ -73,7 +76,7 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
   return diagnoses.length === 0 && hasGlobs ? [ok("every glob matches a file")] : diagnoses;
 }
 
-export function diagnoseEmptiness({ file, policy }: LoadedPolicy): Diagnosis[] {
+export function diagnoseEmptyPolicy({ file, policy }: LoadedPolicy): Diagnosis[] {
   if ([...policy.rules.map(({ options }) => options), ...policy.tasks].some(isOn)) return [];
   return [
     fail(

@@ -37,7 +37,7 @@ const shellWords =
   /^([[({!.:]|\w+\(|(cd|case|command|echo|eval|exec|exit|export|false|for|if|printf|read|set|test|trap|true|until|while|umask|ulimit|unset|wait|shift|type|alias|getopts|readonly|source)$)|[$`]/;
 
 /** The repository as a task would see it. */
-interface DoctorContext {
+interface TaskContext {
   root: string;
   tree: Tree;
   loaded: LoadedPolicy;
@@ -57,14 +57,17 @@ export async function diagnoseTasks(
     createMissingPathFinder(repository, tree),
   ]);
   const context = { root: repository.root, tree, loaded, dependencies, findMissingPaths };
-  return [...policy.tasks.map((task) => diagnoseEach(context, task)), ...diagnoseLinks(context)];
+  return [
+    ...policy.tasks.map((task) => diagnoseInEachFolder(context, task)),
+    ...diagnoseLinks(context),
+  ];
 }
 
 /**
  * Diagnoses the task in each folder where it may run, and passes if it can run in any of them. A
  * package may have its own tools, and need not have work for the task.
  */
-function diagnoseEach(context: DoctorContext, task: Task): Diagnosis {
+function diagnoseInEachFolder(context: TaskContext, task: Task): Diagnosis {
   const diagnoses = standingHomes(
     context.loaded.policy,
     { ...task, always: true },
@@ -80,7 +83,7 @@ function diagnoseEach(context: DoctorContext, task: Task): Diagnosis {
   );
 }
 
-function diagnoseTask(context: DoctorContext, task: Task): Diagnosis {
+function diagnoseTask(context: TaskContext, task: Task): Diagnosis {
   const { root, tree, dependencies } = context;
   const { name } = task;
   if (task.delegated) {
@@ -92,7 +95,7 @@ function diagnoseTask(context: DoctorContext, task: Task): Diagnosis {
           `npm install --global ${prekPackage}`,
         );
   }
-  const isThere = (path: string): boolean =>
+  const isVisibleToTask = (path: string): boolean =>
     task.in === "worktree"
       ? existsSync(join(root, path))
       : isTrackedFile(tree, path) ||
@@ -102,18 +105,22 @@ function diagnoseTask(context: DoctorContext, task: Task): Diagnosis {
             isAtOrBelow(path, dependencyPaths) || isAtOrBelow(dependencyPaths, path),
         );
   const findMissingFor = (command: string, program?: string): MissingPath[] =>
-    context.findMissingPaths({ command, cwd: task.cwd, program, isThere });
-  if (task.cwd && !isThere(task.cwd.slice(0, -1))) {
-    const missingPaths = context.findMissingPaths({ command: task.cwd, cwd: "", isThere });
-    const remedy = existsSync(join(root, task.cwd))
+    context.findMissingPaths({ command, cwd: task.cwd, program, isThere: isVisibleToTask });
+  if (task.cwd && !isVisibleToTask(task.cwd.slice(0, -1))) {
+    const missingPaths = context.findMissingPaths({
+      command: task.cwd,
+      cwd: "",
+      isThere: isVisibleToTask,
+    });
+    const howToFix = existsSync(join(root, task.cwd))
       ? `${gitVariables(root)}git add ${pathspec(task.cwd)}`
       : "Correct cwd in the policy.";
     return fail(
       `${name} runs in ${task.cwd}, which holds no staged file`,
-      howToProvide(context, missingPaths) ?? remedy,
+      howToProvide(context, missingPaths) ?? howToFix,
     );
   }
-  const diagnosis = diagnoseProgram(context, task, isThere, findMissingFor);
+  const diagnosis = diagnoseProgram(context, task, isVisibleToTask, findMissingFor);
   // An argument may also be a path to write or to leave out, so a missing path is only a warning.
   const missingPaths =
     diagnosis.state === "ok"
@@ -129,9 +136,9 @@ function diagnoseTask(context: DoctorContext, task: Task): Diagnosis {
 }
 
 function diagnoseProgram(
-  context: DoctorContext,
+  context: TaskContext,
   task: Task,
-  isThere: (path: string) => boolean,
+  isVisibleToTask: (path: string) => boolean,
   findMissingFor: (command: string, program?: string) => MissingPath[],
 ): Diagnosis {
   const { root, tree, dependencies } = context;
@@ -141,22 +148,21 @@ function diagnoseProgram(
   if (program.includes("/") ? /[$`~]/.test(program) : shellWords.test(program))
     return ok(`${name} starts with shell syntax, which was not looked into`);
   const found = ok(`${name} finds ${program}`);
-  const missing = (remedy: string): Diagnosis =>
-    fail(`${name}'s command ${program} was not found`, remedy);
-  const outOfSight = (missingPaths: MissingPath[]): Diagnosis =>
+  const missing = (howToFix: string): Diagnosis =>
+    fail(`${name}'s command ${program} was not found`, howToFix);
+  const onlyInWorkingTree = (missingPaths: MissingPath[]): Diagnosis =>
     fail(
       `${name}'s command ${program} is in your working tree only, so the task cannot see it`,
       howToProvide(context, missingPaths),
     );
 
   if (!program.includes("/")) {
-    const missingPaths = findMissingFor("", program).filter(
-      ({ action: action }) => action === "link",
-    );
-    const place = findProgram(root, task, program, dependencies);
-    if (place && !missingPaths.some(({ path }) => isInside(join(root, path), place))) return found;
+    const missingPaths = findMissingFor("", program).filter(({ action }) => action === "link");
+    const programPath = findProgram(root, task, program, dependencies);
+    if (programPath && !missingPaths.some(({ path }) => isInside(join(root, path), programPath)))
+      return found;
     return missingPaths.length > 0
-      ? outOfSight(missingPaths)
+      ? onlyInWorkingTree(missingPaths)
       : missing(
           `Install it, or correct run. If it is an npm package: npm install --save-dev ${quote(program)}`,
         );
@@ -169,24 +175,25 @@ function diagnoseProgram(
       `${gitVariables(root)}git add --chmod=+x ${pathspec(path)}`,
     );
   const file = resolve(root, task.cwd, program);
-  if (entry || ((program.startsWith("/") || isThere(path)) && isExecutable(file))) return found;
+  if (entry || ((program.startsWith("/") || isVisibleToTask(path)) && isExecutable(file)))
+    return found;
   const missingPaths = findMissingFor(program);
   if (missingPaths.length === 0) return missing("Install it, or correct run in the policy.");
-  return missingPaths.every(({ action: action }) => action === "add")
+  return missingPaths.every(({ action }) => action === "add")
     ? fail(
         `${name}'s script ${path} is not staged, so the task cannot see it`,
         howToProvide(context, missingPaths),
       )
-    : outOfSight(missingPaths);
+    : onlyInWorkingTree(missingPaths);
 }
 
 /** How to make the paths visible to tasks: `git add`, or `copy` or `link` for what git ignores. */
 function howToProvide(
-  { root, loaded: { policy, file } }: DoctorContext,
+  { root, loaded: { policy, file } }: TaskContext,
   missingPaths: MissingPath[],
 ): string | undefined {
   const lines = Array.from(
-    groupBy(missingPaths, ({ action: action }) => action),
+    groupBy(missingPaths, ({ action }) => action),
     ([action, group]) => {
       const paths = group.map(({ path }) => path);
       return action === "add"
@@ -206,7 +213,7 @@ function diagnoseLinks({
   tree,
   loaded: { policy, file },
   dependencies,
-}: DoctorContext): Diagnosis[] {
+}: TaskContext): Diagnosis[] {
   const isRisky = ({ path, source }: Dependency): boolean =>
     source === join(root, path) &&
     statSync(source).isDirectory() &&
@@ -221,7 +228,7 @@ function diagnoseLinks({
     ),
   );
   if (risky.length === 0) return [];
-  const remedy = [
+  const howToFix = [
     ...pasteLines("copy", [...policy.copy, ...risky], file),
     settingLine(
       "link",
@@ -231,7 +238,7 @@ function diagnoseLinks({
   return [
     warn(
       `link shares ${listSome(risky)} with tasks, which can then write to your files, and reach your working copy through them. Generated files belong under copy`,
-      remedy.join("\n"),
+      howToFix.join("\n"),
     ),
   ];
 }

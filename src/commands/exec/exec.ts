@@ -65,7 +65,7 @@ export async function execOnStaged(
           "Run this from a folder that git knows, such as the top of the repository.",
         );
       const code = await runAttached({ task: { run, cwd }, files }, checkout);
-      const { changes, staged, untracked: untracked } = await checkout.writes(() => false);
+      const { changes, staged, untracked } = await checkout.writes(() => false);
       checkout.finish(code === 0);
       const written = unique([...[...changes, ...staged].map(({ path }) => path), ...untracked]);
       return {
@@ -84,7 +84,7 @@ function toShellLine(words: string[]): string {
   const [first = ""] = words;
   if (words.length === 1 && /\s/.test(first)) return first;
   // `{files}` inside a longer argument must not be expanded, so empty quotes break it up.
-  const spell = (word: string): string =>
+  const quoteWord = (word: string): string =>
     word === "{files}" ? word : quote(word).replaceAll("{files}", "{files''}");
-  return `exec ${words.map(spell).join(" ")}`;
+  return `exec ${words.map(quoteWord).join(" ")}`;
 }

@@ -16,7 +16,7 @@ import { suggest } from "../../text/suggest.js";
 import { visible } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
 import { configOption } from "../options.js";
-import { ownOptions, showValue, typeName } from "./reference.js";
+import { ownOptions, formatOptionValue, optionTypeName } from "./reference.js";
 
 export const explainCommand = defineCommand({
   usage: "explain [check]",
@@ -45,7 +45,7 @@ export const explainCommand = defineCommand({
         ...settingLines(taskOptions, { ...task, cwd: task.cwd || "." }),
       ]);
     else if (aliased ?? checkIds.includes(check))
-      writeLines(stdout, page(checkNamed(aliased ?? check), loaded, paint));
+      writeLines(stdout, checkDetails(checkNamed(aliased ?? check), loaded, paint));
     else {
       const known = [...checkIds, ...tasks.map(({ name }) => name)];
       throw new StagegateError(`there is no check or task "${check}"`, suggest(check, known));
@@ -76,15 +76,19 @@ function overview({ policy, file }: LoadedPolicy, paint: Paint): string[] {
   ];
 }
 
-function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): string[] {
+function checkDetails(check: Check, { policy, file }: LoadedPolicy, paint: Paint): string[] {
   const rules = policy.rules.filter((rule) => rule.check === check.id);
   const settings = rules.flatMap(({ options }, index) => [
     ...(rules.length > 1 ? [`  # instance ${index + 1}`] : []),
     ...settingLines(check.options, options),
   ]);
   const options = Object.entries(ownOptions(check)).flatMap(([name, spec]) => {
-    const given = spec.default === undefined ? "" : `; default ${showValue(spec, spec.default)}`;
-    return [`  ${name} (${typeName(spec)}${given})`, ...wrap(spec.description, "      ")];
+    const defaultText =
+      spec.default === undefined ? "" : `; default ${formatOptionValue(spec, spec.default)}`;
+    return [
+      `  ${name} (${optionTypeName(spec)}${defaultText})`,
+      ...wrap(spec.description, "      "),
+    ];
   });
   return [
     ...wrap(`${check.id}: ${check.summary}`),
@@ -106,7 +110,7 @@ function page(check: Check, { policy, file }: LoadedPolicy, paint: Paint): strin
 function settingLines(specs: OptionSpecs, values: Record<string, unknown>): string[] {
   return Object.entries(specs)
     .filter(([name]) => values[name] !== undefined)
-    .map(([name, spec]) => visible(`  ${name}: ${showValue(spec, values[name])}`));
+    .map(([name, spec]) => visible(`  ${name}: ${formatOptionValue(spec, values[name])}`));
 }
 
 function sourceName(file: string | undefined): string {

@@ -25,12 +25,12 @@ const typeNames: Record<OptionSpec["type"], string> = {
   conditions: "conditions",
 };
 
-export function typeName(spec: OptionSpec): string {
+export function optionTypeName(spec: OptionSpec): string {
   return spec.choices?.join(", ").replace(/, (?!.*, )/, " or ") ?? typeNames[spec.type];
 }
 
 /** A value as it could be written in a policy, on one line. */
-export function showValue(spec: OptionSpec, value: unknown): string {
+export function formatOptionValue(spec: OptionSpec, value: unknown): string {
   const spelled = spellValue(spec, value);
   const isPlain = typeof spelled === "string" && /^[\w.-]+$/.test(spelled);
   return isPlain ? spelled : JSON.stringify(spelled).replaceAll('","', '", "');
@@ -68,7 +68,7 @@ export function checkReference(): string {
 
 function section(check: Check): string[] {
   const options = ownOptions(check);
-  const lasting =
+  const rangeCaveats =
     check.checksEachCommit && !check.needsMessages
       ? [
           "In a [range](teams.md#ranges) or a push, each commit is checked, so fixing the problem in a later commit is not enough.",
@@ -79,14 +79,15 @@ function section(check: Check): string[] {
     check.summary,
     `How to fix: ${check.hint.replace(/[<>*_]/g, "\\$&")}`,
     ...(Object.keys(options).length > 0 ? [optionTable(options)] : []),
-    [...check.caveats, ...lasting].map((caveat) => `- ${caveat}`).join("\n"),
+    [...check.caveats, ...rangeCaveats].map((caveat) => `- ${caveat}`).join("\n"),
   ];
 }
 
 function optionTable(specs: OptionSpecs): string {
   const rows = Object.entries(specs).map(([name, spec]) => {
-    const given = spec.default === undefined ? "" : `\`${showValue(spec, spec.default)}\``;
-    const cells = [`\`${name}\``, typeName(spec), given, spec.description];
+    const defaultText =
+      spec.default === undefined ? "" : `\`${formatOptionValue(spec, spec.default)}\``;
+    const cells = [`\`${name}\``, optionTypeName(spec), defaultText, spec.description];
     return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
   });
   return ["| Option | Takes | Default | Meaning |", "| --- | --- | --- | --- |", ...rows].join(

@@ -14,10 +14,10 @@ import { listSome } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
 import {
-  choiceOf,
-  choiceOptions,
+  readRunFilter,
+  filterOptions,
   configOption,
-  fixOptionsOf,
+  suggestedFixOptions,
   freshOption,
   verboseOption,
 } from "../options.js";
@@ -39,28 +39,28 @@ export const fixCommand = defineCommand({
         requiresArg: true,
         conflicts: "all",
         describe: "Also fix what was committed since the merge base with this; may be repeated",
-        coerce: (given: string | string[]): string[] => [given].flat(),
+        coerce: (args: string | string[]): string[] => [args].flat(),
       },
-      ...choiceOptions,
+      ...filterOptions,
       fresh: freshOption,
       config: configOption,
       verbose: verboseOption,
     }),
-  run: (given) =>
+  run: (args) =>
     withWorkingSession(".", async (session) => {
-      if (given.undo) {
+      if (args.undo) {
         const paths = await undoLastFix(session);
         writeLines(stdout, [`stagegate: undid the fix of ${visible(listSome(paths))}`]);
         return exitCodes.passed;
       }
-      const { all, from, config, verbose, dryRun } = given;
+      const { all, from, config, verbose, dryRun } = args;
       const outcome = await withTaskProgress(async (progress) => {
-        if (given.fresh) await discardCachedCheckout(session.repository, progress);
+        if (args.fresh) await discardCachedCheckout(session.repository, progress);
         return checkStaged(session, {
           all,
           from,
           config,
-          ...choiceOf(given),
+          ...readRunFilter(args),
           fixing: dryRun ? "preview" : "all",
           missingHooks,
           progress,
@@ -71,7 +71,7 @@ export const fixCommand = defineCommand({
         root: session.repository.root,
         verbose,
         isPreview: dryRun,
-        fixOptions: fixOptionsOf(given),
+        fixOptions: suggestedFixOptions(args),
       });
       return toExitCode(outcome);
     }),

@@ -10,22 +10,22 @@ import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { readStats } from "../../system/files.js";
 import { listSome } from "../../text/units.js";
-import { appendOnDisk } from "./ignore-file.js";
+import { appendRulesOnDisk } from "./ignore-file.js";
 import { planIgnoring, type IgnorePlan } from "./plan.js";
-import { isPresent, resolveTargets } from "./targets.js";
+import { targetExists, resolveTargets } from "./targets.js";
 
-export interface Ignored extends IgnorePlan {
+export interface IgnoreResult extends IgnorePlan {
   notices: string[];
 }
 
 /** Adds the rules, takes what they cover out of the index, and stages nothing else. */
-export async function ignore(
+export async function ignorePaths(
   session: WorkingSession,
   paths: string[],
   patterns: string[],
-): Promise<Ignored> {
+): Promise<IgnoreResult> {
   const { repository, scratch } = session;
-  patterns.forEach(requireRule);
+  patterns.forEach(requireValidPattern);
   const index = await readIndex(repository, nextParents(repository));
   requireMerged(index);
   // Unlike `index.tree`, this tree has the files of `git add -N`, which must be untracked too.
@@ -43,13 +43,13 @@ export async function ignore(
   for (const { entry, rules } of plan.additions) {
     const isOutsideSparseCheckout =
       entry.skipWorktree && !readStats(join(repository.root, entry.path));
-    if (!isOutsideSparseCheckout) appendOnDisk(repository, entry.path, rules);
+    if (!isOutsideSparseCheckout) appendRulesOnDisk(repository, entry.path, rules);
   }
   await refreshIndex(repository);
-  return { ...plan, notices: await noticesOf(session, tree, targets, plan) };
+  return { ...plan, notices: await collectNotices(session, tree, targets, plan) };
 }
 
-function requireRule(pattern: string): void {
+function requireValidPattern(pattern: string): void {
   if (!/^\s*$|^[#!]|^\.\/|[\r\n]/.test(pattern)) return;
   throw new StagegateError(
     `"${pattern}" would ignore nothing`,
@@ -57,7 +57,7 @@ function requireRule(pattern: string): void {
   );
 }
 
-async function noticesOf(
+async function collectNotices(
   { repository }: WorkingSession,
   tree: Tree,
   targets: string[],
@@ -72,7 +72,7 @@ async function noticesOf(
     paths.length > 0 ? [`${listSome(paths, 3)}: ${text}`] : [];
   return [
     ...about(
-      targets.filter((target) => !isPresent(root, tree, target)),
+      targets.filter((target) => !targetExists(root, tree, target)),
       "nothing is there yet.",
     ),
     ...about(

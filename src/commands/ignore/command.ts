@@ -6,7 +6,7 @@ import { painter, stdout, writeLines } from "../../report/terminal.js";
 import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";
 import { defineCommand } from "../define.js";
-import { ignore } from "./apply.js";
+import { ignorePaths } from "./apply.js";
 import { ignoredLines, suggestionLines } from "./print.js";
 import { suggestRules } from "./suggest.js";
 
@@ -50,7 +50,7 @@ export const ignoreCommand = defineCommand({
               programName(session.repository.root),
               paint,
             )
-          : ignoredLines(await ignore(session, paths, patterns), paint),
+          : ignoredLines(await ignorePaths(session, paths, patterns), paint),
       );
       return exitCodes.passed;
     }),

@@ -7,7 +7,7 @@ import { readRuleFiles } from "../../snapshot/rule-files.js";
 import { isRegularFile, type Tree } from "../../snapshot/types.js";
 import { errorCode, errorMessage, StagegateError } from "../../system/errors.js";
 import { gitVariables } from "../../system/program-name.js";
-import { withRules } from "./rule-text.js";
+import { appendRules } from "./rule-text.js";
 
 /** Returns the staged content. Throws if no rule can be added to it or to the working file. */
 export async function readIgnoreFile(
@@ -33,7 +33,11 @@ export async function readIgnoreFile(
 }
 
 /** Adds the rules to the file on disk, and keeps any unstaged edits there. */
-export function appendOnDisk(repository: WorkingRepository, path: string, rules: string[]): void {
+export function appendRulesOnDisk(
+  repository: WorkingRepository,
+  path: string,
+  rules: string[],
+): void {
   const failure = (reason: string): StagegateError =>
     new StagegateError(
       `the rules are staged, but ${path} could not be written: ${reason}`,
@@ -41,7 +45,7 @@ export function appendOnDisk(repository: WorkingRepository, path: string, rules:
     );
   try {
     const working = readWorkingFile(repository.root, path);
-    const content = withRules(working?.content ?? Buffer.of(), rules);
+    const content = appendRules(working?.content ?? Buffer.of(), rules);
     if (working?.content.equals(content)) return;
     const next = { content, mode: working?.mode ?? 0o644 };
     if (!replaceWorkingFile(repository, path, working?.stamp ?? "absent", next))

@@ -9,7 +9,7 @@ import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import { parentFolder } from "../../text/names.js";
 import { readIgnoreFile } from "./ignore-file.js";
-import { ruleFor, withRules } from "./rule-text.js";
+import { ignoreRuleForPath, appendRules } from "./rule-text.js";
 
 export interface IgnoreRequest {
   /** Paths relative to the root. A folder ends in a slash. */
@@ -18,7 +18,7 @@ export interface IgnoreRequest {
   patterns: string[];
 }
 
-export interface Addition {
+export interface RuleAddition {
   /** The ignore file as it is to be staged. */
   entry: TreeEntry;
   rules: string[];
@@ -27,7 +27,7 @@ export interface Addition {
 }
 
 export interface IgnorePlan {
-  additions: Addition[];
+  additions: RuleAddition[];
   /** The targets that an existing rule already ignores. */
   covered: { path: string; rule: IgnoreRule }[];
   untracked: TreeEntry[];
@@ -58,21 +58,24 @@ export async function planIgnoring(
     rule && !rule.pattern.startsWith("!") ? [{ path, rule }] : [],
   );
   // A deeper .gitignore overrules the root's, so a `!` rule is overridden in its own file.
-  const open = groupBy(
+  const uncoveredByFile = groupBy(
     matches.filter(({ rule }) => !rule || rule.pattern.startsWith("!")),
     ({ rule }) => rule?.source ?? rootFile,
   );
-  const additions: Addition[] = [];
-  for (const file of unique([...(patterns.length > 0 ? [rootFile] : []), ...open.keys()])) {
+  const additions: RuleAddition[] = [];
+  for (const file of unique([
+    ...(patterns.length > 0 ? [rootFile] : []),
+    ...uncoveredByFile.keys(),
+  ])) {
     const staged = await readIgnoreFile(session, tree, file);
     const lines = [
       ...(file === rootFile ? patterns : []),
-      ...(open.get(file) ?? []).map(({ path }) =>
-        ruleFor(path.slice(parentFolder(file).length), staged),
+      ...(uncoveredByFile.get(file) ?? []).map(({ path }) =>
+        ignoreRuleForPath(path.slice(parentFolder(file).length), staged),
       ),
     ];
-    const content = withRules(staged, lines);
-    const entry = await store(session, tree, file, content);
+    const content = appendRules(staged, lines);
+    const entry = await writeIgnoreBlob(session, tree, file, content);
     additions.push({ entry, rules: lines, isChanged: !content.equals(staged) });
   }
 
@@ -84,8 +87,8 @@ export async function planIgnoring(
   const isNew = (path: string): boolean => added.has(path) || !index.tree.get(path);
   const named = targets.flatMap((target) => entriesAt(tree, target));
   const matched = await matchPatterns(session, tree, patterns, additions);
-  const going = [...named, ...matched.filter(({ path }) => isNew(path))];
-  const untracked = new Map(going.map((entry) => [entry.path, entry]));
+  const toUntrack = [...named, ...matched.filter(({ path }) => isNew(path))];
+  const untracked = new Map(toUntrack.map((entry) => [entry.path, entry]));
   for (const { entry } of additions) untracked.delete(entry.path);
   return {
     additions,
@@ -106,7 +109,7 @@ async function matchPatterns(
   session: WorkingSession,
   tree: Tree,
   patterns: string[],
-  additions: Addition[],
+  additions: RuleAddition[],
 ): Promise<TreeEntry[]> {
   if (patterns.length === 0) return [];
   async function ignoredUnder(files: RuleFiles, entries: TreeEntry[]): Promise<TreeEntry[]> {
@@ -114,15 +117,20 @@ async function matchPatterns(
     const rules = await ignoreRulesOf(session, queries);
     return entries.filter((_, index) => rules[index]);
   }
-  const alone = await store(session, tree, rootFile, withRules(Buffer.of(), patterns));
+  const patternsOnly = await writeIgnoreBlob(
+    session,
+    tree,
+    rootFile,
+    appendRules(Buffer.of(), patterns),
+  );
   const next = new Map(additions.map(({ entry }) => [entry.path, entry]));
   return ignoredUnder(
     { get: (path) => next.get(path) ?? tree.get(path) },
-    await ignoredUnder(new Map([[rootFile, alone]]), [...tree.below("")]),
+    await ignoredUnder(new Map([[rootFile, patternsOnly]]), [...tree.below("")]),
   );
 }
 
-async function store(
+async function writeIgnoreBlob(
   session: WorkingSession,
   tree: Tree,
   path: string,

@@ -5,11 +5,11 @@ import { noticeLines } from "../../report/text.js";
 import { ignoreLine } from "../../shell/quote.js";
 import { listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
-import type { Ignored } from "./apply.js";
+import type { IgnoreResult } from "./apply.js";
 import type { RuleSuggestion } from "./suggest.js";
 
 export function ignoredLines(
-  { additions, covered, untracked, notices }: Ignored,
+  { additions, covered, untracked, notices }: IgnoreResult,
   paint: Paint,
 ): string[] {
   const paths = untracked.map(({ path }) => path);

@@ -6,16 +6,16 @@ import { encodeName } from "../../text/names.js";
 const byteOrderMark = /^\xef\xbb\xbf/;
 
 /** The rule for exactly this path, in the style of the file's other rules. */
-export function ruleFor(path: string, file: Buffer): string {
+export function ignoreRuleForPath(path: string, file: Buffer): string {
   const rule = ignoreLine(path);
   // A slash in the middle also anchors a rule, so there the leading slash is a matter of style.
   const nested = linesIn(file).filter((line) => /^\/?\w[^/]*\/./.test(line));
-  const isLeftOut = nested.length > 0 && !nested.some((line) => line.startsWith("/"));
-  return isLeftOut && /^\/[\w.][^/]*\/./.test(rule) ? rule.slice(1) : rule;
+  const omitsLeadingSlash = nested.length > 0 && !nested.some((line) => line.startsWith("/"));
+  return omitsLeadingSlash && /^\/[\w.][^/]*\/./.test(rule) ? rule.slice(1) : rule;
 }
 
 /** The file with the rules at its end, where no `!` rule can undo them. */
-export function withRules(file: Buffer, rules: string[]): Buffer {
+export function appendRules(file: Buffer, rules: string[]): Buffer {
   const lines = linesIn(file);
   const inForce = new Set(lines.slice(lines.findLastIndex((line) => line.startsWith("!")) + 1));
   const missing = rules

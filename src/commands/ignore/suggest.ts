@@ -23,7 +23,7 @@ export interface RuleSuggestion {
   manifest: string;
 }
 
-interface Project {
+interface StackFolder {
   stack: Stack;
   folder: string;
   manifest: string;
@@ -38,11 +38,11 @@ export async function suggestRules(session: WorkingSession): Promise<RuleSuggest
     .flatMap(suggestionsFor)
     .filter((suggestion) => !mayBeOnPurpose(tree, suggestion));
   // A rule such as `target/*` or `*.py[cod]` covers what is in the folder, but not the folder.
-  const probeOf = (path: string): string =>
+  const samplePath = (path: string): string =>
     path.endsWith("/") ? `${path}any${path.endsWith("__pycache__/") ? ".pyc" : ""}` : path;
   const rules = await matchingRules(
     session,
-    wanted.map(({ path }) => ({ path: probeOf(path), files: tree })),
+    wanted.map(({ path }) => ({ path: samplePath(path), files: tree })),
   );
   const missing = wanted.filter((_, at) => !rules[at]);
   return [...groupBy(missing, ({ path, pattern }) => pattern ?? `/${path}`).values()].map(
@@ -50,11 +50,11 @@ export async function suggestRules(session: WorkingSession): Promise<RuleSuggest
   );
 }
 
-function findProjects(tree: Tree): Project[] {
+function findProjects(tree: Tree): StackFolder[] {
   const kinds = folderKinds();
-  const isForeign = matchAny([...fixturesOption.fixtures.default, "{vendor,third_party,Pods}/"]);
+  const isThirdParty = matchAny([...fixturesOption.fixtures.default, "{vendor,third_party,Pods}/"]);
   const isOwn = (folder: string): boolean =>
-    !isForeign(`${folder}_`) && !folder.split("/").some((name) => kinds.get(name)?.alone);
+    !isThirdParty(`${folder}_`) && !folder.split("/").some((name) => kinds.get(name)?.alone);
   const stacks = Object.keys(manifests) as Stack[];
   const projects = tree
     .folders()
@@ -68,12 +68,12 @@ function findProjects(tree: Tree): Project[] {
       });
     });
   const known = new Set(projects.map(({ stack, folder }) => `${stack} ${folder}`));
-  const isInner = ({ stack, folder }: Project): boolean =>
+  const isInner = ({ stack, folder }: StackFolder): boolean =>
     folder !== "" && foldersAbove(folder).some((outer) => known.has(`${stack} ${outer}`));
   return projects.filter((project) => !(builtFromTop.includes(project.stack) && isInner(project)));
 }
 
-function suggestionsFor({ stack, folder, manifest }: Project): RuleSuggestion[] {
+function suggestionsFor({ stack, folder, manifest }: StackFolder): RuleSuggestion[] {
   return stackRules[stack].map((rule) =>
     rule.startsWith("/")
       ? { path: folder + rule.slice(1), manifest }

@@ -19,22 +19,24 @@ export function resolveTargets(root: string, tree: Tree, given: string[]): strin
 }
 
 /** Whether the index or the disk has something at the target's path. */
-export function isPresent(root: string, tree: Tree, target: string): boolean {
+export function targetExists(root: string, tree: Tree, target: string): boolean {
   const path = target.replace(/\/$/, "");
   return Boolean(tree.get(path) ?? readStats(join(root, path))) || tree.hasFolder(`${path}/`);
 }
 
 function resolveTarget(root: string, tree: Tree, typed: string): string {
   const isFromTop = typed.startsWith(":/");
-  const place = isFromTop ? join(root, typed.slice(2)) : enterRoot(root, resolve(typed));
-  if (typed === "" || !isInside(root, place))
+  const absolutePath = isFromTop
+    ? join(root, typed.slice(2))
+    : resolveLinksToRoot(root, resolve(typed));
+  if (typed === "" || !isInside(root, absolutePath))
     throw new StagegateError(
       `"${typed}" is not a path in the repository at ${root}`,
       "Give a path from the current folder, or from the top one with :/ before it, as in :/build",
     );
-  const path = restoreBytes(root, tree, relative(root, place).split(sep).join("/"));
+  const path = restoreBytes(root, tree, relative(root, absolutePath).split(sep).join("/"));
   requireIgnorable(root, tree, path);
-  if (!isFromTop && /[*?]/.test(path) && !isPresent(root, tree, path))
+  if (!isFromTop && /[*?]/.test(path) && !targetExists(root, tree, path))
     throw new StagegateError(
       `there is no file named ${typed}`,
       `To add it as a pattern: stagegate ignore --rule ${quote(typed)}`,
@@ -49,9 +51,9 @@ function resolveTarget(root: string, tree: Tree, typed: string): string {
  * Resolves symlinks until the path is inside the root. An absolute path may reach the repository
  * through a link, as through /tmp on macOS.
  */
-function enterRoot(root: string, place: string): string {
-  if (isInside(root, place) || dirname(place) === place) return place;
-  const entered = join(enterRoot(root, dirname(place)), basename(place));
+function resolveLinksToRoot(root: string, absolutePath: string): string {
+  if (isInside(root, absolutePath) || dirname(absolutePath) === absolutePath) return absolutePath;
+  const entered = join(resolveLinksToRoot(root, dirname(absolutePath)), basename(absolutePath));
   return !isInside(root, entered) && existsSync(entered) ? realpathSync(entered) : entered;
 }
 

@@ -17,11 +17,11 @@ import { listSome } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
 import { suggestionTip } from "../ignore/print.js";
-import { install } from "../install/install.js";
+import { installPolicyHooks } from "../install/install.js";
 import { findOldSetUp } from "../migrate/plan-replacement.js";
 import { globalOption } from "../options.js";
 import { starterPolicy } from "./policy-text.js";
-import { proposeTasks, type Starter } from "./propose.js";
+import { proposeTasks, type StarterContent } from "./propose.js";
 import { canAsk, confirm } from "./question.js";
 import { scanProject } from "./scan-project.js";
 
@@ -31,7 +31,7 @@ export const initCommand = defineCommand({
   usage: "init",
   description: "Write a starter policy if there is none, then install",
   options: (cli) => cli.options({ global: globalOption }),
-  run: (given) =>
+  run: (args) =>
     withWorkingSession(".", async (session) => {
       const { repository } = session;
       const { root } = repository;
@@ -51,14 +51,12 @@ export const initCommand = defineCommand({
           ? `wrote ${policyName}`
           : "there is no policy yet, so the recommended preset applies";
       writeLines(stdout, [`stagegate: ${policy}`]);
-      await install(session, given.global, tree);
+      await installPolicyHooks(session, args.global, tree);
       if (starter) {
-        const isOn = await offerTasks(session, starter, tree, given.global);
+        const isOn = await offerTasks(session, starter, tree, args.global);
         // A task sees only what is staged, and a formatter without its settings does harm.
         const needed = starter.tasks
-          .flatMap(({ evidence: evidence, disabledBecause: disabledBecause }) =>
-            isOn && !disabledBecause ? evidence : [],
-          )
+          .flatMap(({ evidence, disabledBecause }) => (isOn && !disabledBecause ? evidence : []))
           .filter((path) => !tree.get(path));
         writeLines(stdout, [
           "",
@@ -92,7 +90,7 @@ export const initCommand = defineCommand({
  */
 async function offerTasks(
   session: WorkingSession,
-  starter: Starter,
+  starter: StarterContent,
   tree: Tree,
   isGlobal?: boolean,
 ): Promise<boolean> {
@@ -103,7 +101,7 @@ async function offerTasks(
   writeLines(stdout, [
     "",
     "Tasks for the tools that this project uses:",
-    ...tasks.flatMap(({ name, reason, disabledBecause: disabledBecause }) =>
+    ...tasks.flatMap(({ name, reason, disabledBecause }) =>
       wrap(
         visible(disabledBecause ? `Left off: ${disabledBecause}.` : reason),
         `  ${name.padEnd(width)}  `,
@@ -111,7 +109,7 @@ async function offerTasks(
     ),
     "",
   ]);
-  const ready = tasks.filter(({ disabledBecause: disabledBecause }) => !disabledBecause);
+  const ready = tasks.filter(({ disabledBecause }) => !disabledBecause);
   const hasHook = ready.some(({ keys }) => keys.hook !== undefined);
   if (ready.length === 0 || !canAsk() || !(await confirm("Turn them on?"))) {
     const advice = `They are commented out in ${policyName}. To turn them on, remove the "# " before their lines`;
@@ -128,6 +126,6 @@ async function offerTasks(
   }
   writeAtomically(file, starterPolicy(starter, true));
   writeLines(stdout, [`stagegate: turned on ${listSome(ready.map(({ name }) => name))}`]);
-  if (hasHook) await install(session, isGlobal, tree);
+  if (hasHook) await installPolicyHooks(session, isGlobal, tree);
   return true;
 }

@@ -7,14 +7,14 @@ import { foreignFolderOf } from "../../tools/support/third-party.js";
 import type { Draft, ScannedProject } from "../../tools/tool.js";
 
 /** One folder that uses the tool, with the task that it needs. */
-export interface Use {
+export interface ToolUse {
   folder: string;
   evidence: string;
   run: string;
   draft: Draft;
 }
 
-type Group = [Use, ...Use[]];
+type Group = [ToolUse, ...ToolUse[]];
 
 export interface PlacedTask {
   name: string;
@@ -23,9 +23,9 @@ export interface PlacedTask {
 }
 
 /** Groups the folders into tasks. In `all`, outer folders must come before those inside them. */
-export function placeTasks(project: ScannedProject, tool: string, all: Use[]): PlacedTask[] {
+export function placeTasks(project: ScannedProject, tool: string, all: ToolUse[]): PlacedTask[] {
   const uses = withoutCovered(all);
-  const alike = groupBy(uses, (use) => `${baseName(use.evidence)} ${commandOf(use)}`);
+  const alike = groupBy(uses, (use) => `${baseName(use.evidence)} ${commandKey(use)}`);
   const groups = ([...alike.values()] as Group[]).flatMap((group) =>
     canShareTask(project, group, uses) ? [group] : group.map((use): Group => [use]),
   );
@@ -41,7 +41,7 @@ export function placeTasks(project: ScannedProject, tool: string, all: Use[]): P
     {
       name: nameFor(group === main ? "" : group[0].folder || "root"),
       uses: group,
-      place: placeOf(project, group, uses),
+      place: taskScope(project, group, uses),
     },
     // `each` starts a task only in the folder that has the change, so a change to the files that
     // the tool reads outside that folder needs a task of its own.
@@ -55,11 +55,11 @@ export function placeTasks(project: ScannedProject, tool: string, all: Use[]): P
   ]);
 }
 
-function commandOf({ run, draft }: Use): string {
+function commandKey({ run, draft }: ToolUse): string {
   return JSON.stringify([run, draft.files, draft.env, draft.disabledBecause, draft.covers]);
 }
 
-function outerOf(folder: string, uses: Use[]): Use | undefined {
+function enclosingUse(folder: string, uses: ToolUse[]): ToolUse | undefined {
   return uses.findLast((use) => use.folder !== folder && folder.startsWith(use.folder));
 }
 
@@ -67,11 +67,11 @@ function outerOf(folder: string, uses: Use[]): Use | undefined {
  * Drops the folders that an outer folder's task already covers. Most tools find the nearest
  * settings for each file, wherever they start.
  */
-function withoutCovered(uses: Use[]): Use[] {
-  const kept: Use[] = [];
+function withoutCovered(uses: ToolUse[]): ToolUse[] {
+  const kept: ToolUse[] = [];
   for (const use of uses) {
-    const outer = outerOf(use.folder, kept);
-    if (!outer || use.draft.needsOwnFolder || commandOf(outer) !== commandOf(use)) kept.push(use);
+    const outer = enclosingUse(use.folder, kept);
+    if (!outer || use.draft.needsOwnFolder || commandKey(outer) !== commandKey(use)) kept.push(use);
   }
   return kept;
 }
@@ -80,37 +80,42 @@ function withoutCovered(uses: Use[]): Use[] {
  * Whether one task with `each` can serve the whole group. `each` matches by file name, so it would
  * also run beside a file of that name which does not configure the tool.
  */
-function canShareTask(project: ScannedProject, group: Group, uses: Use[]): boolean {
+function canShareTask(project: ScannedProject, group: Group, uses: ToolUse[]): boolean {
   // `each` assigns a file to one folder only.
   if (group[0].draft.covers?.length) return false;
   return project.named(baseName(group[0].evidence)).every((path) => {
-    const owner = outerOf(path, uses);
+    const owner = enclosingUse(path, uses);
     return !owner || !group.includes(owner) || owner.folder === parentFolder(path);
   });
 }
 
-function placeOf(project: ScannedProject, group: Group, uses: Use[]): PlacedTask["place"] {
-  const [{ folder, evidence: evidence, draft }] = group;
+function taskScope(project: ScannedProject, group: Group, uses: ToolUse[]): PlacedTask["place"] {
+  const [{ folder, evidence, draft }] = group;
   const { covers = [] } = draft;
-  const isOwn = (use: Use): boolean => group.includes(use);
+  const isOwn = (use: ToolUse): boolean => group.includes(use);
   const each = group.length > 1 ? baseName(evidence) : undefined;
-  const outermost = group.filter((use) => !outerOf(use.folder, group)).map((use) => use.folder);
+  const outermost = group
+    .filter((use) => !enclosingUse(use.folder, group))
+    .map((use) => use.folder);
   const scope = each
-    ? widen(
+    ? widenToParents(
         outermost,
         uses.filter((use) => !isOwn(use)),
       )
     : outermost;
   const inScope = uses
-    .filter((use) => scope.some((one) => use.folder.startsWith(one)))
+    .filter((use) => scope.some((scopeFolder) => use.folder.startsWith(scopeFolder)))
     .filter((use) => isOwn(use) || !covers.includes(use.folder));
-  const borders = inScope
-    .filter((use) => isOwn(use) !== isOwn(outerOf(use.folder, inScope) ?? group[0]))
+  const boundaryGlobs = inScope
+    .filter((use) => isOwn(use) !== isOwn(enclosingUse(use.folder, inScope) ?? group[0]))
     .map((use) => `${isOwn(use) ? "!" : ""}${folderGlob(use.folder)}`);
   const samples = project.thirdParty
-    .filter((path) => baseName(path) === each && scope.some((one) => path.startsWith(one)))
+    .filter(
+      (path) =>
+        baseName(path) === each && scope.some((scopeFolder) => path.startsWith(scopeFolder)),
+    )
     .map((path) => folderGlob(foreignFolderOf(path)));
-  const exclude = unique([...borders, ...samples, ...(draft.exclude ?? [])]);
+  const exclude = unique([...boundaryGlobs, ...samples, ...(draft.exclude ?? [])]);
   return {
     each,
     cwd: each || folder === "" ? undefined : folder.slice(0, -1),
@@ -120,7 +125,7 @@ function placeOf(project: ScannedProject, group: Group, uses: Use[]): PlacedTask
 }
 
 /** Replaces package folders by their parent, which also covers packages that are added later. */
-function widen(folders: string[], others: Use[]): string[] {
+function widenToParents(folders: string[], others: ToolUse[]): string[] {
   return unique(
     folders.map((folder) => {
       const above = parentFolder(folder.slice(0, -1));

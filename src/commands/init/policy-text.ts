@@ -1,7 +1,7 @@
 // Builds the YAML text of the starter policy that `stagegate init` writes.
 import { Document, visit } from "yaml";
 import { visible } from "../../text/visible.js";
-import type { Proposal, Starter } from "./propose.js";
+import type { ProposedTask, StarterContent } from "./propose.js";
 
 const checks = `# What may be committed here. \`stagegate explain\` lists every check and its options.
 extends: recommended
@@ -21,7 +21,7 @@ const example = `# Your own commands, run on exactly what will be committed:
 `;
 
 /** The policy file's text. Unless `isOn`, the proposed tasks are commented out. */
-export function starterPolicy({ tasks, copy }: Starter, isOn: boolean): string {
+export function starterPolicy({ tasks, copy }: StarterContent, isOn: boolean): string {
   if (tasks.length === 0) return `${checks}\n${example}`;
   const has = (key: string): boolean => tasks.some(({ keys }) => keys[key] !== undefined);
   const heading = [
@@ -37,7 +37,7 @@ export function starterPolicy({ tasks, copy }: Starter, isOn: boolean): string {
   ];
   const block = [
     ...(copy.length > 0
-      ? ["# Generated files that git ignores, and that the code imports.", ...toLines({ copy })]
+      ? ["# Generated files that git ignores, and that the code imports.", ...toYamlLines({ copy })]
       : []),
     "tasks:",
     ...tasks.flatMap(taskLines).map((line) => `  ${line}`),
@@ -46,8 +46,8 @@ export function starterPolicy({ tasks, copy }: Starter, isOn: boolean): string {
   return `${checks}\n${lines.join("\n")}\n`;
 }
 
-function taskLines({ name, reason, disabledBecause: disabledBecause, keys }: Proposal): string[] {
-  const lines = toLines({ [name]: keys });
+function taskLines({ name, reason, disabledBecause, keys }: ProposedTask): string[] {
+  const lines = toYamlLines({ [name]: keys });
   return disabledBecause
     ? commented([`${visible(reason)} Left off: ${disabledBecause}.`, ...lines])
     : [...commented([visible(reason)]), ...lines];
@@ -57,7 +57,7 @@ function commented(lines: string[]): string[] {
   return lines.map((line) => `# ${line}`);
 }
 
-function toLines(data: Record<string, unknown>): string[] {
+function toYamlLines(data: Record<string, unknown>): string[] {
   const document = new Document(data);
   visit(document, {
     Seq(_, list) {

@@ -7,9 +7,9 @@ import { starterTools } from "../../tools/registry.js";
 import { foldersUpFrom, providerOf } from "../../tools/support/detect.js";
 import type { Site, StarterTool, ScannedProject } from "../../tools/tool.js";
 import { generatedPaths } from "./generated-files.js";
-import { placeTasks, type Use } from "./place-tasks.js";
+import { placeTasks, type ToolUse } from "./place-tasks.js";
 
-export function proposeTasks(project: ScannedProject): Starter {
+export function proposeTasks(project: ScannedProject): StarterContent {
   const proposed = starterTools.flatMap((tool) =>
     tasksFor(project, tool).map((task) => ({ tool, task })),
   );
@@ -20,27 +20,17 @@ export function proposeTasks(project: ScannedProject): Starter {
   };
 }
 
-function tasksFor(project: ScannedProject, tool: StarterTool): Proposal[] {
+function tasksFor(project: ScannedProject, tool: StarterTool): ProposedTask[] {
   const evidence = tool.detect(project).filter((path) => project.read(path) !== undefined);
   const uses = [
     ...groupBy(evidence, (evidence) => (tool.isForWholeTree ? "" : parentFolder(evidence))),
   ]
     .sort(([left], [right]) => left.split("/").length - right.split("/").length)
-    .map(([folder, [evidence = ""]]) => useAt(tool, { project, folder, evidence: evidence }));
+    .map(([folder, [evidence = ""]]) => toolUseInFolder(tool, { project, folder, evidence }));
   return placeTasks(project, tool.name, uses).map(({ name, uses: own, place }) => {
     const [{ run, draft }] = own;
-    const {
-      description: description,
-      disabledBecause: disabledBecause,
-      types,
-      env,
-      hook,
-      fix,
-      format,
-      existing,
-      cache,
-    } = draft;
-    const shown = own.map(({ evidence: evidence }) => evidence);
+    const { description, disabledBecause, types, env, hook, fix, format, existing, cache } = draft;
+    const shown = own.map(({ evidence }) => evidence);
     return {
       name,
       reason: `${tool.title} ${description} (${listSome(shown, 2)}).`,
@@ -54,19 +44,19 @@ function tasksFor(project: ScannedProject, tool: StarterTool): Proposal[] {
   });
 }
 
-function useAt(tool: StarterTool, site: Site): Use {
-  const { project, folder, evidence: evidence } = site;
+function toolUseInFolder(tool: StarterTool, site: Site): ToolUse {
+  const { project, folder, evidence } = site;
   const draft = tool.task(site);
   const provider =
     tool.package && providerOf(site, draft.program === "vue-tsc" ? "vue-tsc" : tool.package);
   const start = provider && isPlugAndPlay(site) ? yarnRun(site, provider) : "";
   // A package that the manifest names comes with the next install.
-  const isThere = Boolean(provider) || project.hasProgram(folder, draft.program);
+  const isAvailable = Boolean(provider) || project.hasProgram(folder, draft.program);
   return {
     folder,
-    evidence: evidence,
+    evidence,
     run: [start, draft.program, ...draft.options].filter(Boolean).join(" "),
-    draft: isThere ? draft : { ...draft, disabledBecause: `${draft.program} is not installed` },
+    draft: isAvailable ? draft : { ...draft, disabledBecause: `${draft.program} is not installed` },
   };
 }
 
@@ -95,7 +85,7 @@ function yarnRun({ project, folder }: Site, provider: string): string {
   return `yarn run --binaries-only${nearest === provider ? "" : " --top-level"}`;
 }
 
-export interface Proposal {
+export interface ProposedTask {
   name: string;
   /** One sentence on why the task is there. */
   reason: string;
@@ -106,7 +96,7 @@ export interface Proposal {
 }
 
 /** What the starter policy holds beyond the recommended preset. */
-export interface Starter {
-  tasks: Proposal[];
+export interface StarterContent {
+  tasks: ProposedTask[];
   copy: string[];
 }

@@ -8,7 +8,7 @@ import { errorCode, errorMessage, StagegateError } from "../../system/errors.js"
 import { visible, visibleLines } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
 import { configOption, globalOption } from "../options.js";
-import { install, installServer, isInPackageScript } from "./install.js";
+import { installPolicyHooks, installServer, isInPackageScript } from "./install.js";
 
 export const installCommand = defineCommand({
   usage: "install",
@@ -23,14 +23,14 @@ export const installCommand = defineCommand({
       },
       config: { ...configOption, implies: "server", describe: "The server's policy file" },
     }),
-  async run(given) {
-    const { config } = given;
-    if (given.server && config) {
-      await withSession(".", (session) => installServer(session, config, given.global));
+  async run(args) {
+    const { config } = args;
+    if (args.server && config) {
+      await withSession(".", (session) => installServer(session, config, args.global));
       return exitCodes.passed;
     }
     try {
-      await withWorkingSession(".", (session) => install(session, given.global));
+      await withWorkingSession(".", (session) => installPolicyHooks(session, args.global));
     } catch (error) {
       // A `prepare` script also runs in archives and containers, and must not fail their install.
       const isExpected = error instanceof StagegateError || errorCode(error) !== undefined;

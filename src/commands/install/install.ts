@@ -20,14 +20,14 @@ import { StagegateError } from "../../system/errors.js";
 import { isInside } from "../../system/files.js";
 import { programName } from "../../system/program-name.js";
 import { visible } from "../../text/visible.js";
-import { bareScriptsOf } from "../migrate/bare-scripts.js";
+import { findBareScripts } from "../migrate/bare-scripts.js";
 
 /** Whether a package manager started stagegate from a `prepare` or `postinstall` script. */
 export function isInPackageScript(): boolean {
   return /^(prepare|postinstall)$/.test(process.env.npm_lifecycle_event ?? "");
 }
 
-export async function install(
+export async function installPolicyHooks(
   session: WorkingSession,
   isGlobal?: boolean,
   tree?: Tree,
@@ -42,7 +42,7 @@ export async function install(
     if (isInstalled(location, "pre-commit")) throw error;
     writeLines(
       stdout,
-      place(repository, location, ["pre-commit", "pre-merge-commit"], [error.message]),
+      installAndDescribe(repository, location, ["pre-commit", "pre-merge-commit"], [error.message]),
     );
   });
   if (!staged) return;
@@ -54,16 +54,12 @@ export async function install(
     return staged;
   });
   const extra = unique([staged, working].flatMap(({ policy }) => extraHooks(policy))).sort();
-  const {
-    installNotes: installNotes = [],
-    replacesPreCommit,
-    policy,
-  } = working.file ? working : staged;
-  const bare = await bareScriptsOf(repository, policy.replaces);
+  const { installNotes = [], replacesPreCommit, policy } = working.file ? working : staged;
+  const bare = await findBareScripts(repository, policy.replaces);
   const removal = planRunnerRemoval(repository, location, policy.replaces, bare);
   const lfs = removal.needsLfs ? (["pre-push"] as const) : [];
   const lines = await retire(repository, removal, () =>
-    place(
+    installAndDescribe(
       repository,
       removal.location,
       unique(["pre-commit", "pre-merge-commit", ...extra, ...lfs] as const),
@@ -91,7 +87,7 @@ export async function installServer(
   requireConsent(location, "install --server", isGlobal);
   const { policy } = await serverPolicy(session, config);
   await setServerPolicy(repository, config);
-  const lines = place(
+  const lines = installAndDescribe(
     repository,
     location,
     ["pre-receive"],
@@ -104,14 +100,17 @@ export async function installServer(
 }
 
 /** Installs the hooks, and returns the lines that say what was done. */
-function place(
+function installAndDescribe(
   repository: Repository,
   location: HookLocation,
   hooks: HookName[],
-  more: string[] = [],
+  extraNotices: string[] = [],
   { replacesPreCommit, replaces }: { replacesPreCommit?: string[]; replaces?: string[] } = {},
 ): string[] {
-  const notices = [...installHooks(repository, location, hooks, replacesPreCommit), ...more];
+  const notices = [
+    ...installHooks(repository, location, hooks, replacesPreCommit),
+    ...extraNotices,
+  ];
   const isInTree = isInside(repository.cwd, location.folder);
   const folder = isInTree ? relative(repository.cwd, location.folder) : location.folder;
   const all = [

@@ -15,10 +15,10 @@ import { StagegateError } from "../../system/errors.js";
 import { readIfPresent, writeAtomically } from "../../system/files.js";
 import { listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
-import { install } from "../install/install.js";
-import { bareScriptsOf } from "./bare-scripts.js";
-import { leftToDo } from "./next-steps.js";
-import { planReplacement, type Replacement } from "./plan-replacement.js";
+import { installPolicyHooks } from "../install/install.js";
+import { findBareScripts } from "./bare-scripts.js";
+import { nextSteps } from "./next-steps.js";
+import { planReplacement, type ReplacementPlan } from "./plan-replacement.js";
 import { withScripts } from "./prepare-script.js";
 
 export async function replaceRunners(
@@ -40,35 +40,35 @@ export async function replaceRunners(
       "Remove or rewrite it, and run this again. Or keep both runners side by side: stagegate install",
     );
   await requireLoadable(session, tree, plan);
-  const bare = await bareScriptsOf(repository, plan.replaces);
+  const bare = await findBareScripts(repository, plan.replaces);
   const removal = planRunnerRemoval(repository, location, plan.replaces, bare);
   if (isDryRun) {
     const changes = [...fileChanges(plan), ...removal.changes, "stagegate's hooks are installed."];
     writeLines(stdout, [
       "stagegate: nothing was changed. Without --dry-run:",
-      ...items(changes),
-      ...sections(plan, []),
+      ...bulletLines(changes),
+      ...nextStepLines(plan, []),
     ]);
     return;
   }
   await applyOrUndo(session, tree, plan);
   const touched =
-    removal.unsetsPath && leaveFolder(session, location)
+    removal.unsetsPath && removeFromRunnerFolder(session, location)
       ? plan.runners.slice(0, 1).map(({ path }) => path)
       : [];
   writeLines(stdout, [
-    ...items([
+    ...bulletLines([
       ...fileChanges(plan),
       ...touched.map((path) => `stagegate's own lines and scripts are gone from ${path}.`),
     ]),
-    ...sections(plan, touched),
+    ...nextStepLines(plan, touched),
   ]);
 }
 
 async function requireLoadable(
   session: WorkingSession,
   tree: Tree,
-  { policy }: Replacement,
+  { policy }: ReplacementPlan,
 ): Promise<void> {
   // An existing policy may extend files beside it, so it cannot be loaded from a temporary folder.
   if (!policy.isNew) return;
@@ -80,25 +80,25 @@ async function requireLoadable(
 async function applyOrUndo(
   session: WorkingSession,
   tree: Tree,
-  { policy, manifests }: Replacement,
+  { policy, manifests }: ReplacementPlan,
 ): Promise<void> {
-  const at = (path: string): string => join(session.repository.root, path);
+  const absolutePath = (path: string): string => join(session.repository.root, path);
   const files = [
     policy,
     ...manifests.map(({ path, scripts }) => ({
       path,
-      text: withScripts(readFileSync(at(path), "utf8"), scripts),
+      text: withScripts(readFileSync(absolutePath(path), "utf8"), scripts),
     })),
   ].map(({ path, text }) => ({
-    file: at(path),
+    file: absolutePath(path),
     text,
-    before: readIfPresent(at(path)),
-    mode: statSync(at(path), { throwIfNoEntry: false })?.mode,
+    before: readIfPresent(absolutePath(path)),
+    mode: statSync(absolutePath(path), { throwIfNoEntry: false })?.mode,
   }));
   try {
     for (const { file, text, mode } of files) writeAtomically(file, text, mode);
     await loadPolicy(session, emptyTree(), { allowWorkingCopy: true });
-    await install(session, false, tree);
+    await installPolicyHooks(session, false, tree);
   } catch (error) {
     for (const { file, before, mode } of files)
       if (before) writeAtomically(file, before, mode);
@@ -108,7 +108,7 @@ async function applyOrUndo(
 }
 
 /** Removes stagegate's hooks from the old runner's tracked folder. Returns whether it had any. */
-function leaveFolder({ repository }: WorkingSession, location: HookLocation): boolean {
+function removeFromRunnerFolder({ repository }: WorkingSession, location: HookLocation): boolean {
   const remove = location.kind === "husky" ? removeHuskyLine : removeScript;
   return (
     isTrackedFolder(repository, location) &&
@@ -121,7 +121,7 @@ function fileChanges({
   conversion: { checks, tasks },
   sources,
   manifests,
-}: Replacement): string[] {
+}: ReplacementPlan): string[] {
   const counts = [
     ...(checks.length > 0 ? [plural(checks.length, "check")] : []),
     plural(tasks.length, "task"),
@@ -136,17 +136,17 @@ function fileChanges({
   ];
 }
 
-function items(lines: string[]): string[] {
+function bulletLines(lines: string[]): string[] {
   return lines.flatMap((item) => {
     const [prose = "", ...code] = item.split("\n").map(visible);
     return [...wrap(prose, "  - "), ...code.map((line) => `      ${line}`)];
   });
 }
 
-function sections(plan: Replacement, touched: string[]): string[] {
-  const { notes, groups } = leftToDo(plan, touched);
+function nextStepLines(plan: ReplacementPlan, touched: string[]): string[] {
+  const { notes, groups } = nextSteps(plan, touched);
   return [
-    ...(notes.length > 0 ? ["", "Good to know:", ...items(notes)] : []),
+    ...(notes.length > 0 ? ["", "Good to know:", ...bulletLines(notes)] : []),
     ...groups.flatMap(({ title, commands }) => [
       "",
       ...wrap(title),

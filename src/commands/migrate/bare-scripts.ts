@@ -7,7 +7,7 @@ import { simpleGitHooks, unsignedScript } from "../../runners/simple-git-hooks/r
 /**
  * The scripts that those versions write for this project, if the policy replaces simple-git-hooks.
  */
-export async function bareScriptsOf(
+export async function findBareScripts(
   repository: WorkingRepository,
   replaces: string[] = [],
 ): Promise<string[]> {

@@ -15,24 +15,24 @@ import type { Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { baseName, parentFolder, isAtOrBelow } from "../../text/names.js";
 
-export interface Copies {
+export interface ProposedCopies {
   /** Ignored paths that a command or a tsconfig.json names. */
   named: string[];
   /** Ignored paths that tools read by default. They may hold secrets, or be stale. */
   likely: string[];
 }
 
-const readUnasked =
+const readByDefault =
   /^(\.env(\.[\w.]+)?|next-env\.d\.ts|\.astro|\.react-router|_*generated_*|.+\.(gen|generated|local)\.\w+)$/;
 
-const unreadOption = /^--(ignore|exclude|out|cache)/;
+const nonInputOption = /^--(ignore|exclude|out|cache)/;
 
 export async function proposeCopies(
   repository: WorkingRepository,
   tree: Tree,
   project: Project,
   tasks: ConvertedTask[],
-): Promise<Copies> {
+): Promise<ProposedCopies> {
   const inCheckout = tasks.filter(
     ({ settings }) => !isEventHook(settings.hook as string | undefined),
   );
@@ -57,12 +57,12 @@ export async function proposeCopies(
     }),
   ];
   const named = ignored.filter((path) => mentioned.some((other) => isAtOrBelow(other, path)));
-  const spell = (paths: string[]): string[] =>
+  const toCopyEntries = (paths: string[]): string[] =>
     unique(paths.map((path) => (path.includes("/") ? path : `/${path}`)));
   return {
-    named: spell(named),
-    likely: spell(
-      ignored.filter((path) => !named.includes(path) && readUnasked.test(baseName(path))),
+    named: toCopyEntries(named),
+    likely: toCopyEntries(
+      ignored.filter((path) => !named.includes(path) && readByDefault.test(baseName(path))),
     ),
   };
 }
@@ -77,8 +77,8 @@ function pathsIn(text: string, start: string, project: Project): string[] {
         .slice(0, end < 0 ? undefined : end)
         .filter(
           (word, index) =>
-            !unreadOption.test(word) &&
-            !(unreadOption.test(words[index - 1] ?? "") && !words[index - 1]?.includes("=")),
+            !nonInputOption.test(word) &&
+            !(nonInputOption.test(words[index - 1] ?? "") && !words[index - 1]?.includes("=")),
         );
       // A bare word, as in "vite build", is rarely the folder of that name.
       return [...Object.values(env), ...read, ...inputFiles]

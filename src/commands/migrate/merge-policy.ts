@@ -6,10 +6,10 @@ import { namesIn, type ConvertedTask, type Settings } from "../../runners/conver
 import { isRecord, unique } from "../../system/collections.js";
 
 /** Entries to add to the policy's top-level lists. */
-export type Lists = Record<"extends" | "replaces" | "copy", string[]>;
+export type PolicyLists = Record<"extends" | "replaces" | "copy", string[]>;
 
 /** Adds the lists below the opening comments of a policy that migrate has just generated. */
-export function withLists(text: string, lists: Lists): string {
+export function withPolicyLists(text: string, lists: PolicyLists): string {
   const lines = [
     ...lists.extends.map((preset) => `extends: ${preset}`),
     ...(lists.replaces.length > 0
@@ -37,7 +37,7 @@ export function withLists(text: string, lists: Lists): string {
 export function mergeIntoPolicy(
   text: string,
   tasks: ConvertedTask[],
-  lists: Lists,
+  lists: PolicyLists,
   inForce: string[],
 ): string {
   const document = parseDocument(text);
@@ -50,7 +50,7 @@ export function mergeIntoPolicy(
   const present = isRecord(top.tasks) ? top.tasks : {};
   const existing = [...Object.keys(present), ...inForce];
   const taken = new Set([...existing, ...tasks.map(({ name }) => name)]);
-  const twins = new Map(
+  const duplicates = new Map(
     tasks.map((task) => [
       task,
       Object.keys(present).find((name) => isSameTask(present[name], task.settings)),
@@ -58,15 +58,15 @@ export function mergeIntoPolicy(
   );
   const names = new Map(
     tasks.map((task) => {
-      const twin = twins.get(task);
+      const duplicate = duplicates.get(task);
       return [
         task.name,
-        twin ?? (existing.includes(task.name) ? freeName(task.name, taken) : task.name),
+        duplicate ?? (existing.includes(task.name) ? freeName(task.name, taken) : task.name),
       ];
     }),
   );
   if (!isRecord(top.tasks) && tasks.length > 0) document.set("tasks", document.createNode({}));
-  for (const { name, settings } of tasks.filter((task) => !twins.get(task))) {
+  for (const { name, settings } of tasks.filter((task) => !duplicates.get(task))) {
     const order = ["after", "follows"]
       .filter((key) => key in settings)
       .map((key) => [key, namesIn(settings[key]).map((other) => names.get(other))] as const);
@@ -81,9 +81,9 @@ export function mergeIntoPolicy(
 
 /** Compares two tasks' settings, except for their order, which differs after a plain migrate. */
 function isSameTask(given: unknown, settings: Settings): boolean {
-  const essence = (task: unknown): unknown =>
+  const withoutOrder = (task: unknown): unknown =>
     isRecord(task) && { ...task, after: undefined, follows: undefined };
-  return isDeepStrictEqual(essence(given), essence(settings));
+  return isDeepStrictEqual(withoutOrder(given), withoutOrder(settings));
 }
 
 function freeName(stem: string, taken: Set<string>): string {

@@ -57,20 +57,20 @@ export async function migrate(
   scripts?: (conversion: Conversion) => void,
 ): Promise<Migration> {
   const project = openProject(root, await readIndexTree(await openRepository(root)));
-  const pathsOf = (wanted: ForeignConfig["tool"]): string[] =>
+  const configPaths = (wanted: ForeignConfig["tool"]): string[] =>
     configs.filter(({ tool }) => tool === wanted).map(({ path }) => path);
-  const [preCommit] = pathsOf("pre-commit");
-  const [lefthook] = pathsOf("lefthook");
+  const [preCommit] = configPaths("pre-commit");
+  const [lefthook] = configPaths("lefthook");
 
   const converted = preCommit ? await convertPreCommitConfigs(root, preCommit) : emptyConversion();
   const conversion = { ...converted, tasks: [...converted.tasks] };
   if (lefthook) await addLefthook(conversion, lefthook, project);
   scripts?.(conversion);
   const hasHookScripts = conversion.tasks.length > converted.tasks.length;
-  if (hasHookScripts || configs.length > 1) confine(conversion, converted);
+  if (hasHookScripts || configs.length > 1) confinePreCommitFilters(conversion, converted);
   if (lefthook) dropLefthookCalls(conversion, project);
   for (const tool of stagedTools)
-    await convertStagedTool(conversion, tool, pathsOf(tool), project, hasHookScripts);
+    await convertStagedTool(conversion, tool, configPaths(tool), project, hasHookScripts);
   dropInvalidTasks(conversion);
   conversion.omitted.push(...conversion.manual);
   const sources = configs.map(({ path }) => path);
@@ -81,7 +81,10 @@ export async function migrate(
  * Moves pre-commit's top-level filters to its own hooks, so that they spare no other runner's
  * files.
  */
-function confine(conversion: Conversion, { checks, tasks, exclude }: Conversion): void {
+function confinePreCommitFilters(
+  conversion: Conversion,
+  { checks, tasks, exclude }: Conversion,
+): void {
   if (exclude.length === 0) return;
   for (const { settings } of [...checks, ...tasks])
     settings.exclude = [...exclude, ...((settings.exclude as Pattern[] | undefined) ?? [])];

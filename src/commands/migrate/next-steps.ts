@@ -18,8 +18,8 @@ import { unique } from "../../system/collections.js";
 import { scriptsIn } from "../../text/manifest.js";
 import { baseName, parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
-import type { Replacement } from "./plan-replacement.js";
-import { runnerKeysOf, runnerPackagesOf } from "./runner-packages.js";
+import type { ReplacementPlan } from "./plan-replacement.js";
+import { runnerConfigKeys, runnerDependencies } from "./runner-packages.js";
 
 export interface CommandGroup {
   title: string;
@@ -27,26 +27,28 @@ export interface CommandGroup {
 }
 
 /** `touched` lists further paths that the user should stage. */
-export function leftToDo(
-  plan: Replacement,
+export function nextSteps(
+  plan: ReplacementPlan,
   touched: string[],
 ): { notes: string[]; groups: CommandGroup[] } {
   const { policy, manifests, project } = plan;
-  const home = manifests[0]?.path;
+  const mainManifest = manifests[0]?.path;
   const isDependency = manifestPaths(project).some((path) =>
     dependenciesOf(project, path).includes("stagegate"),
   );
   const edited = manifests
-    .filter(({ path, scripts }) => path === home || Object.keys(scripts).length > 0)
+    .filter(({ path, scripts }) => path === mainManifest || Object.keys(scripts).length > 0)
     .map(({ path }) => path);
   // Adding stagegate changes the lock file, and an install in CI fails if that is not committed.
-  const lockFiles = home ? lockFilesOf(project, home) : [];
+  const lockFiles = mainManifest ? lockFilesOf(project, mainManifest) : [];
   const groups = [
     {
       title:
         "Add stagegate to the project, from its tarball or git URL, or your teammates' install will set up no hooks:",
       commands:
-        home && !isDependency ? [managerCommand(plan, home, "add", ["TARBALL-OR-URL"])] : [],
+        mainManifest && !isDependency
+          ? [managerCommand(plan, mainManifest, "add", ["TARBALL-OR-URL"])]
+          : [],
     },
     {
       title: "Look the changes over, then commit them:",
@@ -58,13 +60,16 @@ export function leftToDo(
     },
     {
       title: "These guard each teammate until their next install. After that they can go:",
-      commands: removals(plan),
+      commands: removalCommands(plan),
     },
   ];
-  return { notes: notesOn(plan), groups: groups.filter(({ commands }) => commands.length > 0) };
+  return {
+    notes: migrationNotes(plan),
+    groups: groups.filter(({ commands }) => commands.length > 0),
+  };
 }
 
-function notesOn(plan: Replacement): string[] {
+function migrationNotes(plan: ReplacementPlan): string[] {
   const { conversion, copies, manifests, replaces, policy, runners, project } = plan;
   const delegated = conversion.tasks.filter((task) => task.delegated).map(({ name }) => name);
   const startUp = huskyStartupFiles.find((path) => existsSync(join(homedir(), path)));
@@ -104,7 +109,7 @@ function notesOn(plan: Replacement): string[] {
  * Warns of package scripts that still call the old runner. Once its package is removed they would
  * fail, and with them the whole install.
  */
-function remainingCalls({ project, manifests }: Replacement): string[] {
+function remainingCalls({ project, manifests }: ReplacementPlan): string[] {
   const runner = new RegExp(String.raw`(?<![\w./-])(${replaceableRunners.join("|")})(?![\w.-])`);
   return manifests.flatMap(({ path, scripts }) =>
     Object.entries({ ...scriptsIn(path, project), ...scripts }).flatMap(([name, line]) => {
@@ -118,7 +123,7 @@ function remainingCalls({ project, manifests }: Replacement): string[] {
   );
 }
 
-function removals(plan: Replacement): string[] {
+function removalCommands(plan: ReplacementPlan): string[] {
   const { project, conversion, configs, runners } = plan;
   const commands = conversion.tasks.map(({ settings }) => String(settings.run)).join("\n");
   const isNeeded = (name: string): boolean =>
@@ -146,11 +151,11 @@ function removals(plan: Replacement): string[] {
   );
   return [
     ...manifestPaths(project).flatMap((path) => {
-      const packages = runnerPackagesOf(project, path).filter((name) => !isNeeded(name));
+      const packages = runnerDependencies(project, path).filter((name) => !isNeeded(name));
       return packages.length > 0 ? managerCommand(plan, path, "remove", packages) : [];
     }),
     ...manifestPaths(project).flatMap((path) =>
-      runnerKeysOf(project, path)
+      runnerConfigKeys(project, path)
         .filter((key) => !isNeeded(key))
         .map((key) => `# take the key "${key}" out of ${path}`),
     ),
@@ -166,7 +171,7 @@ function scriptsCalledBy(text: string, scripts: HookScript[]): string[] {
 }
 
 function managerCommand(
-  { project }: Replacement,
+  { project }: ReplacementPlan,
   manifest: string,
   verb: "add" | "remove",
   packages: string[],

@@ -17,8 +17,8 @@ import { convertScript } from "../../runners/scripts/convert.js";
 import type { ScriptRunner } from "../../runners/scripts/read.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { proposeCopies, type Copies } from "./copies.js";
-import { mergeIntoPolicy, withLists } from "./merge-policy.js";
+import { proposeCopies, type ProposedCopies } from "./copies.js";
+import { mergeIntoPolicy, withPolicyLists } from "./merge-policy.js";
 import { findExistingPolicy, findForeignConfigs, migrate, type ForeignConfig } from "./migrate.js";
 import { toPolicyText } from "./policy-text.js";
 import { planManifestEdits, type ManifestEdit } from "./prepare-script.js";
@@ -32,14 +32,14 @@ export interface OldSetUp {
   sources: string[];
 }
 
-export interface Replacement extends OldSetUp {
+export interface ReplacementPlan extends OldSetUp {
   conversion: Conversion;
   /** What cannot be converted, each as a sentence. If there is any, the plan is not carried out. */
   losses: string[];
   policy: { path: string; text: string; isNew: boolean };
   replaces: string[];
   manifests: ManifestEdit[];
-  copies: Copies;
+  copies: ProposedCopies;
 }
 
 export async function findOldSetUp(
@@ -70,7 +70,7 @@ export async function planReplacement(
   session: WorkingSession,
   tree: Tree,
   location: HookLocation,
-): Promise<Replacement> {
+): Promise<ReplacementPlan> {
   const { repository } = session;
   const old = await findOldSetUp(repository, tree, location);
   const { project, configs, runners, sources } = old;
@@ -79,10 +79,10 @@ export async function planReplacement(
       "there is no set-up of husky, simple-git-hooks, lefthook, lint-staged or pre-commit here, and no tracked hooks folder",
       "To start afresh: stagegate init",
     );
-  const { conversion } = await migrate(repository.root, configs, (sofar) => {
+  const { conversion } = await migrate(repository.root, configs, (partial) => {
     for (const { scripts, omitted } of runners) {
-      sofar.omitted.push(...omitted);
-      for (const script of scripts) convertScript(sofar, script, project);
+      partial.omitted.push(...omitted);
+      for (const script of scripts) convertScript(partial, script, project);
     }
   });
   const copies = await proposeCopies(repository, tree, project, conversion.tasks);
@@ -102,9 +102,9 @@ export async function planReplacement(
         mergeableText(project, path, old),
         conversion.tasks.filter(({ delegated }) => !delegated),
         lists,
-        await taskNamesOf(session, tree),
+        await loadTaskNames(session, tree),
       )
-    : withLists(toPolicyText(conversion, sources), lists);
+    : withPolicyLists(toPolicyText(conversion, sources), lists);
   return {
     ...{ ...old, conversion, replaces, copies },
     losses: conversion.omitted.filter((line) => !conversion.manual.includes(line)),
@@ -117,7 +117,7 @@ export async function planReplacement(
 }
 
 /** The task names in the staged policy and in its working copy, which gets the new tasks. */
-async function taskNamesOf(session: WorkingSession, tree: Tree): Promise<string[]> {
+async function loadTaskNames(session: WorkingSession, tree: Tree): Promise<string[]> {
   const staged = await currentPolicy(session, undefined, tree);
   const working = await currentPolicy(session, undefined, emptyTree());
   return [staged, working].flatMap(({ policy }) => policy.tasks.map(({ name }) => name));

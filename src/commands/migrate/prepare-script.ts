@@ -9,7 +9,7 @@ import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { splitWords, wordsOf } from "../../shell/words.js";
 import { readManifest, scriptsIn } from "../../text/manifest.js";
 import { baseName, parentFolder } from "../../text/names.js";
-import { runnerPackagesOf } from "./runner-packages.js";
+import { runnerDependencies } from "./runner-packages.js";
 
 export interface ManifestEdit {
   path: string;
@@ -37,28 +37,31 @@ export function planManifestEdits(project: Project, folders: string[]): Manifest
     scripts: replacedCalls(scriptsIn(path, project), folders),
   }));
   const edits = changed.filter(({ scripts }) => Object.keys(scripts).length > 0);
-  const home =
+  const mainManifest =
     edits[0]?.path ??
-    paths.find((path) => runnerPackagesOf(project, path).length > 0) ??
+    paths.find((path) => runnerDependencies(project, path).length > 0) ??
     paths.find((path) => parentFolder(path) === "");
-  if (home === undefined) return [];
-  return (edits.length > 0 ? edits : [{ path: home, scripts: {} }]).map(({ path, scripts }) => {
-    const all = { ...scriptsIn(path, project), ...scripts };
-    if (path !== home || isCalledAtInstall(all)) return { path, scripts, isAutomatic: true };
-    // Yarn 2 and later run no prepare script. A postinstall would also run for a package's users.
-    const skipsPrepare =
-      packageManagerOf(project, path) === "yarn" &&
-      project.isTracked(`${parentFolder(path)}.yarnrc.yml`);
-    const name =
-      skipsPrepare && readManifest(project, path).private === true ? "postinstall" : "prepare";
-    const earlier = all[name]?.trim();
-    const line = earlier ? `${earlier} && (${prepareCommand})` : prepareCommand;
-    return {
-      path,
-      scripts: { ...scripts, [name]: line },
-      isAutomatic: !skipsPrepare || name !== "prepare",
-    };
-  });
+  if (mainManifest === undefined) return [];
+  return (edits.length > 0 ? edits : [{ path: mainManifest, scripts: {} }]).map(
+    ({ path, scripts }) => {
+      const all = { ...scriptsIn(path, project), ...scripts };
+      if (path !== mainManifest || isCalledAtInstall(all))
+        return { path, scripts, isAutomatic: true };
+      // Yarn 2 and later run no prepare script. A postinstall would also run for a package's users.
+      const skipsPrepare =
+        packageManagerOf(project, path) === "yarn" &&
+        project.isTracked(`${parentFolder(path)}.yarnrc.yml`);
+      const name =
+        skipsPrepare && readManifest(project, path).private === true ? "postinstall" : "prepare";
+      const earlier = all[name]?.trim();
+      const line = earlier ? `${earlier} && (${prepareCommand})` : prepareCommand;
+      return {
+        path,
+        scripts: { ...scripts, [name]: line },
+        isAutomatic: !skipsPrepare || name !== "prepare",
+      };
+    },
+  );
 }
 
 /** Sets these scripts in the text of a package.json, and changes no other byte. */

@@ -4,11 +4,11 @@ import type { Project } from "../../project/project.js";
 import { runnerPackages } from "../../runners/registry.js";
 import { readManifest } from "../../text/manifest.js";
 
-export function runnerPackagesOf(project: Project, path: string): string[] {
+export function runnerDependencies(project: Project, path: string): string[] {
   return dependenciesOf(project, path).filter((name) => runnerPackages.includes(name));
 }
 
 /** The keys that hold a runner's config. Each key is the name of the runner's package. */
-export function runnerKeysOf(project: Project, path: string): string[] {
+export function runnerConfigKeys(project: Project, path: string): string[] {
   return Object.keys(readManifest(project, path)).filter((key) => runnerPackages.includes(key));
 }

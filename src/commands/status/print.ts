@@ -7,10 +7,10 @@ import { noticeLines } from "../../report/text.js";
 import { groupBy, sum } from "../../system/collections.js";
 import { formatSize, listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
-import { capped, section } from "../sections.js";
+import { truncatedList, titledSection } from "../sections.js";
 import type { ChangedFile, StagedFile, Status } from "./status.js";
 
-const mostFindingsPerFile = 3;
+const maxFindingsPerFile = 3;
 const labelWidth = 14;
 
 export interface StatusOptions {
@@ -23,7 +23,7 @@ export interface StatusOptions {
 export function statusJson(status: Status, outcome?: Outcome): object {
   return {
     version: 1,
-    ok: outcome !== undefined && blocking(outcome).length === 0,
+    ok: outcome !== undefined && blockingFindings(outcome).length === 0,
     ...status,
     findings: outcome?.findings.map(toReportFinding) ?? [],
     skipped: outcome?.skipped ?? [],
@@ -47,14 +47,14 @@ export function statusLines(
     (left, right) => Number(findings.has(right.path)) - Number(findings.has(left.path)),
   );
   const list = <Item>(items: Item[], show: (item: Item) => string | string[]): string[] =>
-    capped(items, show, verbose);
+    truncatedList(items, show, verbose);
   const row = (label: string, text: string): string =>
     `  ${label.padEnd(Math.max(labelWidth, label.length + 1))}${visible(text)}`;
   const size = formatSize(sum(staged.map((file) => file.size ?? 0)));
 
   return [
     visible(heading(status)),
-    ...section(
+    ...titledSection(
       paint,
       `In the next commit (${plural(staged.length, "file")}, ${size})`,
       list(flaggedFirst, (file) => [
@@ -62,27 +62,27 @@ export function statusLines(
         ...findingRows(findings.get(file.path) ?? [], options),
       ]),
     ),
-    ...section(
+    ...titledSection(
       paint,
       "Other findings",
       list(elsewhere, (finding) => findingRows([finding], options, true)),
     ),
-    ...section(
+    ...titledSection(
       paint,
       "Unmerged: resolve, then git add",
       list(unmerged, ({ path, conflict }) => paint("red", row(`${conflict.padEnd(15)} `, path))),
     ),
-    ...section(
+    ...titledSection(
       paint,
       "Left out, not staged: git add takes them in",
-      list(unstaged, (file) => row(file.change, nameOf(file, true))),
+      list(unstaged, (file) => row(file.change, displayName(file, true))),
     ),
-    ...section(
+    ...titledSection(
       paint,
       "Left out, untracked",
       list(untracked, (path) => `  ${visible(path)}`),
     ),
-    ...section(
+    ...titledSection(
       paint,
       "Hidden from git status: edits to these are left out",
       list(hidden, ({ path, by }) => `  ${visible(path)} ${paint("dim", `(${by})`)}`),
@@ -108,7 +108,7 @@ function heading({ branch, head, upstream, operation }: Status): string {
   ].join(", ");
 }
 
-function nameOf({ path, from, submodule }: ChangedFile, isWorkingSide = false): string {
+function displayName({ path, from, submodule }: ChangedFile, isWorkingSide = false): string {
   const states = [
     submodule?.commit && "new commits",
     submodule?.modified && "modified content",
@@ -123,7 +123,7 @@ function nameOf({ path, from, submodule }: ChangedFile, isWorkingSide = false): 
 function stagedRow(file: StagedFile, paint: Paint): string {
   const size = file.size === undefined ? "" : formatSize(file.size);
   const partly = file.partly ? ` ${paint("yellow", "(partly staged)")}` : "";
-  return `  ${paint("green", file.change.padEnd(labelWidth - 2))}${size.padStart(9)}  ${visible(nameOf(file))}${partly}`;
+  return `  ${paint("green", file.change.padEnd(labelWidth - 2))}${size.padStart(9)}  ${visible(displayName(file))}${partly}`;
 }
 
 function findingRows(
@@ -131,7 +131,7 @@ function findingRows(
   { paint, verbose }: StatusOptions,
   withPath = false,
 ): string[] {
-  const shown = verbose ? findings : findings.slice(0, mostFindingsPerFile);
+  const shown = verbose ? findings : findings.slice(0, maxFindingsPerFile);
   const indent = withPath ? "  " : "    ";
   const rows = shown.flatMap(({ check, level, path, line, message, isFixedOnCommit }) => {
     const label = isFixedOnCommit ? "will be fixed" : level === "error" ? "error" : "warning";
@@ -150,7 +150,7 @@ function findingRows(
     : rows;
 }
 
-function blocking({ findings }: Outcome): Finding[] {
+function blockingFindings({ findings }: Outcome): Finding[] {
   return findings.filter(({ level, isFixedOnCommit }) => level === "error" && !isFixedOnCommit);
 }
 
@@ -164,9 +164,9 @@ function resultLines(
       `stagegate: ${paint("red", "nothing can be committed until the conflicts are resolved")}`,
     ];
   if (staged.length === 0 && operation !== "merge") return ["stagegate: nothing is staged"];
-  const errors = blocking(outcome).length;
+  const errors = blockingFindings(outcome).length;
   const warnings = countLevel(outcome.findings, "warn");
-  const verdict =
+  const summaryText =
     errors > 0
       ? paint("red", `the commit would be blocked by ${plural(errors, "error")}`)
       : paint(
@@ -174,7 +174,7 @@ function resultLines(
           `the checks pass${warnings > 0 ? ` with ${plural(warnings, "warning")}` : ""}`,
         );
   return [
-    `stagegate: ${verdict}`,
+    `stagegate: ${summaryText}`,
     ...(outcome.skipped.length > 0
       ? wrap(visible(`Not run here: ${listSome(outcome.skipped)}`), "", "  ")
       : []),

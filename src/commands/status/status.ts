@@ -74,7 +74,7 @@ export async function readStatus(
 ): Promise<Status> {
   const [{ headers, entries, untracked }, operation] = await Promise.all([
     readPorcelain(repository),
-    operationOf(repository),
+    findOperationInProgress(repository),
   ]);
   const merged = entries.filter(({ isUnmerged }) => !isUnmerged);
   const staged = merged.filter(({ code }) => !code.startsWith("."));
@@ -94,11 +94,13 @@ export async function readStatus(
     upstream: upstream === undefined ? undefined : { name: upstream, ahead, behind },
     operation,
     staged: staged.map((entry) => ({
-      ...describe(entry, 0),
+      ...toChangedFile(entry, 0),
       size: sizes.get(entry),
       partly: !entry.code.endsWith("."),
     })),
-    unstaged: merged.filter(({ code }) => !code.endsWith(".")).map((entry) => describe(entry, 1)),
+    unstaged: merged
+      .filter(({ code }) => !code.endsWith("."))
+      .map((entry) => toChangedFile(entry, 1)),
     untracked,
     unmerged: entries
       .filter(({ isUnmerged }) => isUnmerged)
@@ -107,7 +109,7 @@ export async function readStatus(
   };
 }
 
-async function operationOf(repository: Repository): Promise<string | undefined> {
+async function findOperationInProgress(repository: Repository): Promise<string | undefined> {
   // With the reftable backend these two refs are not files, so git has to resolve them.
   const refs = ["CHERRY_PICK_HEAD", "REVERT_HEAD"];
   const commits = await resolveCommits(repository, refs);
@@ -118,7 +120,7 @@ async function operationOf(repository: Repository): Promise<string | undefined> 
   )?.[1];
 }
 
-function describe({ path, from, code, submodule }: StatusEntry, side: 0 | 1): ChangedFile {
+function toChangedFile({ path, from, code, submodule }: StatusEntry, side: 0 | 1): ChangedFile {
   const letter = code.charAt(side);
   const change = side === 1 && letter === "A" ? "intended" : (changeNames[letter] ?? letter);
   return { path, change, from: "RC".includes(letter) ? from : undefined, submodule };

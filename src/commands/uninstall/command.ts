@@ -13,10 +13,10 @@ export const uninstallCommand = defineCommand({
   usage: "uninstall",
   description: "Remove the hooks, and put earlier ones back",
   options: (cli) => cli.options({ global: globalOption }),
-  run: (given) =>
+  run: (args) =>
     withSession(".", async ({ repository }) => {
       const location = await findHookLocation(repository);
-      requireConsent(location, "uninstall", given.global);
+      requireConsent(location, "uninstall", args.global);
       const removed = uninstallHooks(repository, location);
       if (removed.includes("pre-receive")) await setServerPolicy(repository, undefined);
       removeCheckout(repository);

@@ -10,51 +10,53 @@ import { currentPolicy } from "../../policy/load.js";
 import { describeError, exitCodes } from "../../report/errors.js";
 import { endChildren } from "../../system/process-tree.js";
 import {
-  digestOfTasks,
-  cancelledCode,
-  sendingProgress,
-  type Ending,
-  type Message,
-  type Step,
+  taskDigest,
+  cancelledExitCode,
+  createProgressSender,
+  type BackgroundResult,
+  type BackgroundMessage,
+  type BackgroundEvent,
 } from "./messages.js";
 
-const [consent, colour] = process.argv.slice(2);
+const [approvedDigest, colour] = process.argv.slice(2);
 
 // The watcher disconnects when this run is stale, and also when the watcher dies.
 for (const event of ["disconnect", "SIGINT", "SIGTERM", "SIGHUP"])
-  process.on(event, () => abandon(exitCodes.interrupted));
-if (!process.connected) abandon(exitCodes.interrupted);
+  process.on(event, () => endChildrenAndExit(exitCodes.interrupted));
+if (!process.connected) endChildrenAndExit(exitCodes.interrupted);
 
-const ending = await withWorkingSession(".", rehearse).catch((error: unknown): Ending => {
-  const [message, hint] = describeError(error);
-  return { kind: "failed", message, hint, isStale: error instanceof IndexChanged };
-});
-send({ ending }, () => abandon(exitCodes.passed));
+const result = await withWorkingSession(".", checkIndex).catch(
+  (error: unknown): BackgroundResult => {
+    const [message, hint] = describeError(error);
+    return { kind: "failed", message, hint, isStale: error instanceof IndexChanged };
+  },
+);
+send({ ending: result }, () => endChildrenAndExit(exitCodes.passed));
 
-async function rehearse(session: WorkingSession): Promise<Ending> {
+async function checkIndex(session: WorkingSession): Promise<BackgroundResult> {
   const index = await readIndex(session.repository, nextParents(session.repository));
   const { policy } = await currentPolicy(session, undefined, index.tree);
-  if (digestOfTasks(policy) !== consent) return { kind: "other tasks" };
+  if (taskDigest(policy) !== approvedDigest) return { kind: "other tasks" };
   if (index.differences.length === 0) return { kind: "nothing staged" };
-  const tell = (step: Step): void => send({ step });
-  tell({ kind: "checking", files: index.differences.length });
+  const sendEvent = (event: BackgroundEvent): void => send({ step: event });
+  sendEvent({ kind: "checking", files: index.differences.length });
   const outcome = await checkStaged(session, {
     index,
     fixing: "background",
     skipVariable: process.env.SKIP,
     missingHooks,
-    progress: sendingProgress(tell, colour === "colour"),
-    cancel: () => abandon(cancelledCode),
+    progress: createProgressSender(sendEvent, colour === "colour"),
+    cancel: () => endChildrenAndExit(cancelledExitCode),
   });
   return { kind: "checked", outcome: { ...outcome, findings: outcome.findings.map(flattened) } };
 }
 
-function send(message: Message, then: () => void = () => undefined): void {
+function send(message: BackgroundMessage, then: () => void = () => undefined): void {
   process.send?.(message, undefined, undefined, then);
 }
 
 /** Git must have stopped writing to the checkout before the exit handlers release it. */
-function abandon(code: number): never {
+function endChildrenAndExit(code: number): never {
   endChildren();
   process.exit(code);
 }

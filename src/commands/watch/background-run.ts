@@ -2,13 +2,18 @@
 import { fork } from "node:child_process";
 import { join } from "node:path";
 import { packageRoot } from "../../system/package-root.js";
-import { cancelledCode, type Ending, type Message, type Step } from "./messages.js";
+import {
+  cancelledExitCode,
+  type BackgroundResult,
+  type BackgroundMessage,
+  type BackgroundEvent,
+} from "./messages.js";
 
 export interface BackgroundRequest {
   /** The digest of the tasks that may be run. */
-  consent: string;
+  approvedDigest: string;
   hasColour: boolean;
-  onStep: (step: Step) => void;
+  onEvent: (event: BackgroundEvent) => void;
   signal: AbortSignal;
 }
 
@@ -16,15 +21,15 @@ export interface BackgroundRequest {
  * Resolves to undefined if `signal` aborts the run. Only then can the process outlive the promise,
  * while it cleans up.
  */
-export function startRehearsal({
-  consent,
+export function startBackgroundRun({
+  approvedDigest,
   hasColour,
-  onStep,
+  onEvent,
   signal,
-}: BackgroundRequest): Promise<Ending | undefined> {
+}: BackgroundRequest): Promise<BackgroundResult | undefined> {
   const child = fork(
     join(packageRoot(), "dist", "background-run.js"),
-    [consent, hasColour ? "colour" : "plain"],
+    [approvedDigest, hasColour ? "colour" : "plain"],
     {
       // Ctrl-Z must not suspend the child while it holds the lock on the private checkout.
       detached: process.platform !== "win32",
@@ -44,14 +49,14 @@ export function startRehearsal({
       resolve(undefined);
     };
     signal.addEventListener("abort", cancel, { once: true });
-    child.on("message", (message: Message) => {
+    child.on("message", (message: BackgroundMessage) => {
       if ("ending" in message) resolve(message.ending);
-      else if (!signal.aborted) onStep(message.step);
+      else if (!signal.aborted) onEvent(message.step);
     });
     child.on("error", (error) => fail(error.message));
     child.on("close", (code, name) => {
       signal.removeEventListener("abort", cancel);
-      if (code === cancelledCode) resolve({ kind: "cancelled" });
+      if (code === cancelledExitCode) resolve({ kind: "cancelled" });
       else fail(name ?? `exit code ${code}`);
     });
   });

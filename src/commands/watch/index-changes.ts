@@ -11,24 +11,24 @@ import { readIfPresent, readStamp } from "../../system/files.js";
 import { sha256OfParts } from "../../system/hash.js";
 import { decodeName, encodeName } from "../../text/names.js";
 
-const lookInterval = 200;
+const pollInterval = 200;
 
 /** Yields at once, and then whenever the staged files, the parents or the branch have changed. */
 export async function* indexChanges(repository: Repository): AsyncGenerator<void> {
   let [stamps, identity]: (string | undefined)[] = [];
-  for (; ; await sleep(lookInterval)) {
-    const now = stampsOf(repository);
+  for (; ; await sleep(pollInterval)) {
+    const now = readStamps(repository);
     if (now === stamps) continue;
     stamps = now;
     // `git status` in an editor rewrites the index without changing an entry.
-    const next = await identify(repository);
+    const next = await computeCommitDigest(repository);
     if (next !== identity) yield;
     identity = next;
   }
 }
 
-function stampsOf({ gitFolder, commonFolder, indexFile }: Repository): string {
-  const branch = /^ref: (.*)/.exec(headOf(gitFolder))?.[1];
+function readStamps({ gitFolder, commonFolder, indexFile }: Repository): string {
+  const branch = /^ref: (.*)/.exec(readHeadFile(gitFolder))?.[1];
   const files = [
     ...["HEAD", "MERGE_HEAD", "reftable/tables.list"].map((name) => join(gitFolder, name)),
     ...[branch ?? "HEAD", "packed-refs", "reftable/tables.list"].map((name) =>
@@ -38,7 +38,7 @@ function stampsOf({ gitFolder, commonFolder, indexFile }: Repository): string {
   return [indexFile, ...files].map((file) => readStamp(encodeName(file))).join();
 }
 
-async function identify({ cwd, gitFolder }: Repository): Promise<string> {
+async function computeCommitDigest({ cwd, gitFolder }: Repository): Promise<string> {
   // Without this test, git would go on to look for a repository further up.
   if (!existsSync(gitFolder))
     throw new StagegateError(
@@ -49,9 +49,9 @@ async function identify({ cwd, gitFolder }: Repository): Promise<string> {
   const parents = nextParents(repository);
   // If git fails here, the background run will hit the same failure and report it.
   const index = await unlessGitFails(readIndex(repository, parents.slice(0, 1)));
-  return sha256OfParts([JSON.stringify([parents, headOf(gitFolder), index?.differences])]);
+  return sha256OfParts([JSON.stringify([parents, readHeadFile(gitFolder), index?.differences])]);
 }
 
-function headOf(gitFolder: string): string {
+function readHeadFile(gitFolder: string): string {
   return decodeName(readIfPresent(join(gitFolder, "HEAD")) ?? Buffer.of());
 }

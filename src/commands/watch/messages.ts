@@ -6,12 +6,12 @@ import type { Policy } from "../../policy/types.js";
 import { sha256OfParts } from "../../system/hash.js";
 
 /** How a background run ended. "other tasks" means that the tasks changed after `watch` started. */
-export type Ending =
+export type BackgroundResult =
   | { kind: "checked"; outcome: Outcome }
   | { kind: "nothing staged" | "other tasks" | "cancelled" }
   | { kind: "failed"; message: string; hint?: string; isStale?: boolean };
 
-export type Step =
+export type BackgroundEvent =
   | { kind: "checking"; files: number }
   | { kind: "expect"; names: string[] }
   | { kind: "mark"; name: string; state: Mark }
@@ -19,18 +19,21 @@ export type Step =
   | { kind: "tail"; id: number; text: string }
   | { kind: "done"; id: number; failure?: ShownFailure };
 
-export type Message = { step: Step } | { ending: Ending };
+export type BackgroundMessage = { step: BackgroundEvent } | { ending: BackgroundResult };
 
 /**
  * The exit code of a background run that cancels itself so that another run can have the checkout.
  * A message might not be delivered in time.
  */
-export const cancelledCode = 75;
+export const cancelledExitCode = 75;
 
 const tailInterval = 250;
 
 /** A `Progress` that sends its events to the watcher instead of drawing them. */
-export function sendingProgress(send: (step: Step) => void, hasColour: boolean): Progress {
+export function createProgressSender(
+  send: (event: BackgroundEvent) => void,
+  hasColour: boolean,
+): Progress {
   let count = 0;
   function start(
     kind: "begin" | "run",
@@ -61,20 +64,20 @@ export function sendingProgress(send: (step: Step) => void, hasColour: boolean):
 }
 
 /** Returns a function that replays the events of `createProgressSender` on this display. */
-export function showingOn(progress: Progress): (step: Step) => void {
+export function createProgressReceiver(progress: Progress): (event: BackgroundEvent) => void {
   const tails = new Map<number, string>();
-  const endings = new Map<number, (failure?: ShownFailure) => void>();
-  return (step) => {
-    if (step.kind === "expect") progress.expect(step.names);
-    if (step.kind === "mark") progress.mark(step.name, step.state);
-    if (step.kind === "begin") endings.set(step.id, progress.begin(step.name));
-    if (step.kind === "run")
-      endings.set(
-        step.id,
-        progress.run(step.name, () => tails.get(step.id) ?? ""),
+  const finishers = new Map<number, (failure?: ShownFailure) => void>();
+  return (event) => {
+    if (event.kind === "expect") progress.expect(event.names);
+    if (event.kind === "mark") progress.mark(event.name, event.state);
+    if (event.kind === "begin") finishers.set(event.id, progress.begin(event.name));
+    if (event.kind === "run")
+      finishers.set(
+        event.id,
+        progress.run(event.name, () => tails.get(event.id) ?? ""),
       );
-    if (step.kind === "tail") tails.set(step.id, step.text);
-    if (step.kind === "done") endings.get(step.id)?.(step.failure);
+    if (event.kind === "tail") tails.set(event.id, event.text);
+    if (event.kind === "done") finishers.get(event.id)?.(event.failure);
   };
 }
 
@@ -82,7 +85,7 @@ export function showingOn(progress: Progress): (step: Step) => void {
  * A digest of what the pre-commit tasks run and can see. By starting `watch`, the user approves the
  * commands that the policy had then, and no others.
  */
-export function digestOfTasks({ tasks, link, copy }: Policy): string {
+export function taskDigest({ tasks, link, copy }: Policy): string {
   return sha256OfParts([
     JSON.stringify([tasks.filter(({ hook }) => hook === "pre-commit"), link, copy]),
   ]);

@@ -9,20 +9,20 @@ import { markShown, withProgress } from "../../report/progress.js";
 import { painter, stdout, wrap, writeLines } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
 import { listSome, plural } from "../../text/units.js";
-import { startRehearsal } from "./background-run.js";
+import { startBackgroundRun } from "./background-run.js";
 import { indexChanges } from "./index-changes.js";
-import { digestOfTasks, showingOn, type Ending } from "./messages.js";
+import { taskDigest, createProgressReceiver, type BackgroundResult } from "./messages.js";
 
-interface Watch {
+interface WatchState {
   root: string;
-  consent: string;
+  approvedDigest: string;
   verbose?: boolean;
   /** The last line that said why nothing runs, kept so that it is not printed twice in a row. */
   idleLine?: string;
 }
 
 // A rebase or a commit changes the index several times in a row.
-const settlingTime = 100;
+const debounceDelay = 100;
 // A run that was cancelled for a commit waits long enough for that commit to reach its next hook.
 const retryDelay = 1000;
 
@@ -32,20 +32,20 @@ export async function watchIndex(
   policy: Policy,
   verbose?: boolean,
 ): Promise<void> {
-  const watch: Watch = { root: repository.root, consent: digestOfTasks(policy), verbose };
+  const watch: WatchState = { root: repository.root, approvedDigest: taskDigest(policy), verbose };
   writeLines(stdout, [
     "stagegate: watching what is staged. Ctrl-C ends it.",
     ...openingNotes(policy),
   ]);
   let stale = new AbortController();
-  let judging = Promise.resolve();
+  let currentRun = Promise.resolve();
   const changes = indexChanges(repository);
   try {
     while (!(await changes.next()).done) {
       stale.abort();
-      await judging;
+      await currentRun;
       stale = new AbortController();
-      judging = judge(watch, stale.signal);
+      currentRun = checkWithRetries(watch, stale.signal);
     }
   } finally {
     stale.abort();
@@ -54,76 +54,77 @@ export async function watchIndex(
 
 function openingNotes({ tasks }: Policy): string[] {
   const own = tasks.filter(({ hook }) => hook === "pre-commit");
-  const namesOf = (some: Task[]): string => listSome(some.map(({ name }) => name));
-  const bound = own.filter((task) => task.in === "worktree");
+  const listNames = (some: Task[]): string => listSome(some.map(({ name }) => name));
+  const inWorkingTree = own.filter((task) => task.in === "worktree");
   const repeated = own.filter((task) => !task.cache && task.in !== "worktree");
   const later = own.filter(
     ({ cache, after, follows = [] }) =>
-      cache && bound.some(({ name }) => [...after, ...follows].includes(name)),
+      cache && inWorkingTree.some(({ name }) => [...after, ...follows].includes(name)),
   );
   return [
     ...(repeated.length > 0
-      ? [`The commit will run these again, as they lack cache: true: ${namesOf(repeated)}`]
+      ? [`The commit will run these again, as they lack cache: true: ${listNames(repeated)}`]
       : []),
-    ...(bound.length > 0
-      ? [`These run in your working tree, and so only at the commit: ${namesOf(bound)}`]
+    ...(inWorkingTree.length > 0
+      ? [`These run in your working tree, and so only at the commit: ${listNames(inWorkingTree)}`]
       : []),
     ...(later.length > 0
-      ? [`The commit will run these again, as they wait for one of those: ${namesOf(later)}`]
+      ? [`The commit will run these again, as they wait for one of those: ${listNames(later)}`]
       : []),
   ].flatMap((note) => noticeLines(note, painter(stdout)));
 }
 
-async function judge(watch: Watch, signal: AbortSignal): Promise<void> {
+async function checkWithRetries(watch: WatchState, signal: AbortSignal): Promise<void> {
   for (
     let isRetry = false;
-    await hasWaited(isRetry ? retryDelay : settlingTime, signal);
+    await waitUnlessAborted(isRetry ? retryDelay : debounceDelay, signal);
     isRetry = true
   ) {
-    const ending = await rehearse(watch, signal, isRetry);
+    const result = await runWithProgress(watch, signal, isRetry);
     // A stale run is retried, because no newer run follows if the index changed and changed back.
-    const isOpen = ending?.kind === "cancelled" || (ending?.kind === "failed" && ending.isStale);
-    if (!isOpen) return ending && show(watch, ending);
+    const shouldRetry =
+      result?.kind === "cancelled" || (result?.kind === "failed" && result.isStale);
+    if (!shouldRetry) return result && printResult(watch, result);
   }
 }
 
-function hasWaited(time: number, signal: AbortSignal): Promise<boolean> {
+function waitUnlessAborted(time: number, signal: AbortSignal): Promise<boolean> {
   return sleep(time, true, { signal }).catch(() => false);
 }
 
-function rehearse(
-  watch: Watch,
+function runWithProgress(
+  watch: WatchState,
   signal: AbortSignal,
   isRetry: boolean,
-): Promise<Ending | undefined> {
+): Promise<BackgroundResult | undefined> {
   return withProgress(async (display) => {
-    const showStep = showingOn(display);
-    const ending = await startRehearsal({
-      consent: watch.consent,
+    const showEvent = createProgressReceiver(display);
+    const result = await startBackgroundRun({
+      approvedDigest: watch.approvedDigest,
       hasColour: display.hasColour(),
       signal,
-      onStep(step) {
-        if (step.kind !== "checking") return showStep(step);
+      onEvent(event) {
+        if (event.kind !== "checking") return showEvent(event);
         watch.idleLine = undefined;
         if (!isRetry)
           display.say(() =>
-            writeLines(stdout, heading(`checking ${plural(step.files, "staged change")}`)),
+            writeLines(stdout, heading(`checking ${plural(event.files, "staged change")}`)),
           );
       },
     });
-    if (ending?.kind === "checked") markShown(display, ending.outcome);
-    return ending;
+    if (result?.kind === "checked") markShown(display, result.outcome);
+    return result;
   });
 }
 
-function show(watch: Watch, ending: Ending): void {
+function printResult(watch: WatchState, result: BackgroundResult): void {
   const { root, verbose } = watch;
-  if (ending.kind === "checked")
-    return printText(stdout, ending.outcome, { root, verbose, isPreview: true });
-  if (ending.kind === "failed")
-    return writeLines(stdout, errorLines(painter(stdout), ending.message, ending.hint));
+  if (result.kind === "checked")
+    return printText(stdout, result.outcome, { root, verbose, isPreview: true });
+  if (result.kind === "failed")
+    return writeLines(stdout, errorLines(painter(stdout), result.message, result.hint));
   const line =
-    ending.kind === "nothing staged"
+    result.kind === "nothing staged"
       ? "nothing is staged"
       : "the policy's tasks have changed, so nothing is run. Look at them, then restart stagegate watch.";
   if (line !== watch.idleLine) writeLines(stdout, heading(line));
