@@ -1,4 +1,5 @@
-// Tells where a task may have failed for being in the checkout, and not for a fault in the commit.
+// Adds a hint to a failed task when the likely cause is the private checkout, and not a problem in
+// the commit. An example is a file that only the user's working tree has.
 import { join } from "node:path";
 import type { Checkout } from "../checkout/checkout.js";
 import { listDependencyPaths, withoutDependencies } from "../checkout/dependencies/types.js";
@@ -37,9 +38,10 @@ export async function explainFailures(
     const { task, execution: run, result: verdict } = result;
     const missingPaths =
       findMissingPaths?.({
-        // A runner is given the full path of a config that is not in git, and reads it there.
+        // pre-commit or prek is given the full path of a config that is not in git and reads it
+        // there, so that path is not missing.
         command: task.delegated ? "" : task.run,
-        // A report in JSON also names every file that passed.
+        // Parsed messages are preferred, because a JSON report also names every file that passed.
         output: run.parsed?.diagnostics.map(({ message }) => message).join("\n") ?? run.output,
         cwd: task.cwd,
         program: missingCommand(run.output),
@@ -69,7 +71,10 @@ function describeMissingPaths(missingPaths: MissingPath[]): string {
   return `It seems to need ${names}, which only your working tree has. A task sees what is in git, and what the policy lists under copy or link. A task that builds it, named in after, will do too.`;
 }
 
-/** It missed a file that is there by now, so another task has made it since. */
+/**
+ * Describes a file that the task could not find but that exists by now, so another task has made it
+ * since.
+ */
 function describeRace(
   { root, folder, dependencies }: Checkout,
   tree: Tree,
@@ -97,7 +102,10 @@ function describeYarn({ dependencies }: Checkout, output: string): string | unde
     : undefined;
 }
 
-/** A list in the policy replaces the one before it, so the line to paste holds its entries too. */
+/**
+ * How to make the missing paths available. A `link` or `copy` list in the policy replaces the one
+ * before it, so the line to paste repeats the current entries.
+ */
 export function suggestionsFor(
   policy: Pick<Policy, "link" | "copy">,
   missingPaths: MissingPath[],

@@ -1,4 +1,4 @@
-// Words what a task's command has said as findings.
+// Turns a task's failure and its parsed diagnostics into findings for the report.
 import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Task } from "../policy/types.js";
 import type { Diagnostic } from "./parsers/parser.js";
@@ -6,7 +6,7 @@ import { taskLabel, type PlannedTask, type Execution } from "./types.js";
 
 const byEditing: Suggestion[] = [{ action: "edit" }];
 
-/** Those that block come first. */
+/** The findings of one execution, with the blocking ones first. */
 export function findingsOfRun(planned: PlannedTask, run: Execution): Finding[] {
   const { failure, output, colouredOutput, parsed: reading } = run;
   const diagnostics = reading?.diagnostics ?? [];
@@ -41,6 +41,7 @@ export function isBlocking({ isWarning, isOld }: Diagnostic): boolean {
   return !isWarning && !isOld;
 }
 
+/** A finding in the task's name and at its level. The task's own `message` replaces the hint. */
 export function findingOf(
   { task, commit }: PlannedTask,
   details: Pick<Finding, "message" | "hint"> & Partial<Finding>,

@@ -1,4 +1,5 @@
-// Decides which tasks run again once fixes have changed the snapshot.
+// Runs the planned tasks in rounds. When fixes change the snapshot, the tasks whose results are
+// outdated run again in another round.
 import { splitByCaching } from "./cache/background-run.js";
 import { runInCheckout } from "./changes/attribute.js";
 import type { RunContext } from "./context.js";
@@ -8,9 +9,13 @@ import { initialState, findRecord, type RunState } from "./run-state.js";
 import { isInWorktree, isCacheable, taskLabel, type PlannedTask } from "./types.js";
 import { createBackups, type Backups } from "./worktree/backups.js";
 
-// Tasks that never agree would go on for ever.
+// Without a limit, fixers that undo each other's changes would run for ever.
 const mostRounds = 3;
 
+/**
+ * Runs every round, and restores the working files that were backed up on the way, even at an early
+ * exit.
+ */
 export async function runToEnd(context: RunContext): Promise<RunState> {
   const backups = createBackups(context.session.repository);
   process.once("exit", backups.restore);
@@ -65,7 +70,10 @@ async function runWave(
   return state;
 }
 
-/** Fixes may bring in files that a task has not had, and change those that a reader has passed. */
+/**
+ * Fixes may add files that a task has not been given yet, or change files that a read-only task has
+ * passed.
+ */
 function isOutdated(state: RunState, planned: PlannedTask): boolean {
   const result = findRecord(state, planned);
   if (!result) return true;

@@ -1,3 +1,5 @@
+// The immutable state of a run of tasks, which holds each task's latest result, and the report made
+// from it.
 import { hasErrors } from "../findings/finding.js";
 import type { Difference } from "../git/raw-diff.js";
 import type { Task } from "../policy/types.js";
@@ -18,13 +20,15 @@ export interface Result extends PlannedTask {
   execution: Execution;
   changes: Difference[];
   result: TaskResult;
-  /** It was really run, in this round or an earlier one. */
+  /**
+   * The command was really run, in this round or an earlier one, and not only taken from the cache.
+   */
   hasRun: boolean;
-  /** The version of the snapshot that it has seen. */
+  /** The version of the snapshot that the task has seen. */
   version: number;
 }
 
-/** What the tasks have come to so far. Each step returns a new one. */
+/** The results of the tasks so far. The `with…` functions return a changed copy. */
 export interface RunState {
   readonly plannedTasks: PlannedTask[];
   readonly records: ReadonlyMap<string, Result>;
@@ -56,7 +60,7 @@ export function withRecord(
   { planned, execution: run, changes }: TaskRun,
   verdict: TaskResult,
 ): RunState {
-  // A task has, as it were, seen its own changes.
+  // A task counts as having seen its own fixes, so they do not make it run again.
   const version = state.version + Number(verdict.rewrites.length > 0);
   const results = new Map(state.records).set(keyOf(planned), {
     ...planned,

@@ -1,3 +1,5 @@
+// The entry point for running planned tasks: sets up the private checkout, runs them, and returns
+// the report.
 import { withCheckout, type LazyCheckout } from "../checkout/checkout.js";
 import type { CheckoutPurpose } from "../checkout/request.js";
 import type { Session } from "../git/session.js";

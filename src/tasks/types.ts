@@ -1,3 +1,5 @@
+// The types for planning and running tasks (the commands that a policy lists), and small helpers on
+// them.
 import type { CheckoutRequest, View } from "../checkout/request.js";
 import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
@@ -13,32 +15,40 @@ export interface PlannedTask {
   task: Task;
   /** From the repository root. A commit-msg task has none, and gets the message of its view. */
   files: string[];
-  /** Why its `files-from` gave no list. It stops the run, unless the task is skipped. */
+  /**
+   * Why the `files-from` command gave no list. The error stops the run, unless the task is skipped.
+   */
   listingError?: Error;
-  /** For a stored message: the commit that it belongs to. */
+  /** The existing commit whose message a commit-msg task checks. */
   commit?: string;
-  /** The files that it matches, and that the change takes away. */
+  /** The deleted files that the task matches. */
   removed?: string[];
-  /** In place of the source's. */
+  /** The git state that the task is to see, in place of `source.view`. */
   view?: View;
   variables?: Record<string, string>;
-  /** What git gave the hook. For a commit-msg task, that is the message's file. */
+  /** The arguments that git gave the hook. For a commit-msg task, that is the message's file. */
   args?: string[];
-  /** The branch that is pushed, for its conditions. By default, the current one. */
+  /** The pushed branch, for `skip` and `only`. By default, the current branch. */
   branch?: string;
-  /** For its stdin. */
+  /** Text for the command's stdin. */
   input?: string;
 }
 
+/** The input of `runTasks`. */
 export interface TaskRequest extends CheckoutRequest {
   plannedTasks: PlannedTask[];
   policy: Policy;
   /** The commits whose findings count as old. Without any, all are new. */
   bases?: string[];
-  /** Set for a rehearsal. It is called when another run needs the checkout, and must end the process. */
+  /**
+   * Set for a background run. It is called when another run needs the checkout, and must end the
+   * process.
+   */
   cancel?: () => void;
 
-  /** Without it, a task that changes a tracked file fails. */
+  /**
+   * How to take the tasks' changes as fixes. Without it, a task that changes a tracked file fails.
+   */
   fixing?: {
     isWanted(task: Task): boolean;
     /** Whether what a task passes to `git add` is staged. */
@@ -57,10 +67,11 @@ export interface TaskRequest extends CheckoutRequest {
   };
 }
 
+/** The outcome of `runTasks`. `ran`, `cached` and `skipped` hold task names. */
 export interface TaskReport {
   findings: Finding[];
   ran: string[];
-  /** Those of them whose results all came from earlier runs. */
+  /** The tasks in `ran` whose results all came from the cache. */
   cached: string[];
   skipped: string[];
   notices: string[];
@@ -77,6 +88,7 @@ export function takesFiles({ run }: Pick<Task, "run">): boolean {
   return run.includes("{files}");
 }
 
+/** Returns a test for whether a path is among the `outputs` of any of these tasks. */
 export function outputsOf(tasks: PlannedTask[]): PathTest {
   const tests = tasks.flatMap(({ task }) => (task.outputs ? [matchAny(task.outputs)] : []));
   return (path) => tests.some((test) => test(path));
@@ -86,11 +98,12 @@ export function isInWorktree({ task }: PlannedTask): boolean {
   return task.in === "worktree";
 }
 
+/** Whether the command has --cached or --staged, and so expects the change to be in the index. */
 export function asksForStaged({ run }: Task): boolean {
   return /--(cached|staged)\b/.test(run);
 }
 
-/** Tells the runs of a task with `each` apart. */
+/** The task's name. With `each` it includes the folder, to tell the task's runs apart. */
 export function taskLabel({ name, each, cwd }: Task): string {
   return each === undefined || cwd === "" ? name : `${name} in ${cwd.slice(0, -1)}`;
 }
@@ -99,11 +112,17 @@ export function namesOf(tasks: PlannedTask[]): string[] {
   return unique(tasks.map(({ task }) => task.name));
 }
 
+/**
+ * Whether the task's `existing` option has its diagnostics compared with those of the base commit.
+ */
 export function usesBaseline({ existing = "error" }: Task): boolean {
   return existing !== "error";
 }
 
-/** In the working tree a task can read files of which nothing is known. */
+/**
+ * A task in the working tree is never cached, since it can read files that the cache key does not
+ * cover.
+ */
 export function isCacheable({ task }: PlannedTask): boolean {
   return task.cache === true && task.in === "checkout";
 }
@@ -115,37 +134,41 @@ export interface Failure {
   isCrash?: boolean;
 }
 
+/** What happened when a task's command ran. The cache stores it on disk. */
 export interface Execution {
   /** Absent when every batch exited with 0. */
   failure?: Failure;
   output: string;
   colouredOutput?: string;
-  /** It left something running in the background, which was ended. */
+  /** The command left a background job running, which was ended. */
   hadJobs?: boolean;
-  /** pre-commit or prek, running several hooks, said that this one did. */
+  /** pre-commit or prek, running several hooks, reported that this hook changed files. */
   hasChangedFiles?: boolean;
   milliseconds: number;
-  /** With `format`, unless the output does not account for the failure. */
+  /** Set for a task with `format`, unless the diagnostics do not account for the failure. */
   parsed?: Reading;
   notices?: string[];
-  /** Set for an earlier run's result, which lacks whatever that run has built. */
+  /**
+   * Set for a result from the cache, which does not bring back the files that the command built.
+   */
   cached?: { hasBuilt: boolean };
 }
 
+/** What a task's run comes to: problems to report, and fixes. */
 export interface TaskResult {
   findings: Finding[];
   /** The changes that are to be staged. */
   rewrites: Rewrite[];
 }
 
-/** A run, and what is put down to it. */
+/** A task's execution, and the changes that are attributed to it. */
 export interface TaskRun {
   planned: PlannedTask;
   execution: Execution;
-  /** To the files. */
+  /** The task's changes to files on disk. */
   changes: Difference[];
-  /** To its index, as with `git add`. */
+  /** The task's changes to its index, as with `git add`. */
   staged: Difference[];
-  /** The run as it ended, if comparing it with the base has changed it. */
+  /** The execution as it was before the comparison with the baseline, if there was one. */
   originalExecution?: Execution;
 }

@@ -1,3 +1,4 @@
+// Biome: how to detect it, the task that `init` writes for it, and how to read its output.
 import { fieldAt } from "../system/collections.js";
 import {
   callsOf,
@@ -46,7 +47,10 @@ export const biome: StarterTool = {
   output: { fatalForFile: /\(parse\)( \[error\])?$/, strictOptions: /--error-on-warnings\b/ },
 };
 
-/** A project that only ever calls one half of Biome leaves the other to another tool. */
+/**
+ * A project that only ever calls `biome lint` or `biome format` leaves the other job to another
+ * tool.
+ */
 function biomeCommand(site: Site): "check" | "lint" | "format" {
   const commands = callsOf(site, "biome").map(([command]) => command);
   const only = (command: string, other: string): boolean =>

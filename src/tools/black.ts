@@ -1,3 +1,4 @@
+// Black: how to detect it, and the task that `init` writes for it.
 import { quote } from "../shell/quote.js";
 import { fieldAt } from "../system/collections.js";
 import { baseName } from "../text/names.js";
@@ -30,7 +31,10 @@ export const black: StarterTool = {
   },
 };
 
-/** Black applies only `force-exclude` to a file that is named, so all three are given as that. */
+/**
+ * Black applies only `force-exclude` to a file on its command line, so all three exclude settings
+ * are joined for that option.
+ */
 function excludedByBlack({ project, folder }: Site): string {
   const settings = fieldAt(project.readToml(`${folder}pyproject.toml`), "tool", "black");
   const [forced, ...others] = ["force-exclude", "exclude", "extend-exclude"].map((key) => {
@@ -40,7 +44,7 @@ function excludedByBlack({ project, folder }: Site): string {
   return others.some(Boolean) ? [forced, ...others].filter(Boolean).join("|") : "";
 }
 
-/** To Black, an expression of several lines is a verbose one, with spaces and comments. */
+/** Black reads a regex of several lines in verbose mode, so its spaces and comments are removed. */
 function onOneLine(expression: string): string {
   if (!/\n|^\(\?x\)/.test(expression)) return expression;
   return expression.replace(/(\\.|\[(?:\\.|[^\]\\])*\])|\(\?x\)|#.*|\s+/g, "$1");

@@ -1,4 +1,4 @@
-// Cargo: its closing lines, and the layout of its target folder.
+// Cargo: the summary lines of its output, and the layout of its target folder.
 import type { Tool } from "./tool.js";
 
 export const cargo: Tool = {

@@ -1,3 +1,4 @@
+// clang-format: how to detect it, and the task that `init` writes for it.
 import { filesNamed } from "./support/detect.js";
 import { ofKinds } from "./support/globs.js";
 import { borrowed } from "./support/third-party.js";

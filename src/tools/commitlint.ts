@@ -1,3 +1,4 @@
+// commitlint: how to detect it, and the commit-msg task that `init` writes for it.
 import { parentFolder } from "../text/names.js";
 import { filesNamed, manifestsWithKey } from "./support/detect.js";
 import type { StarterTool } from "./tool.js";

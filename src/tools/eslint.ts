@@ -1,3 +1,5 @@
+// ESLint: how to detect it, the task that `init` writes for a flat or a legacy config, and how to
+// read its output.
 import { baseName, parentFolder } from "../text/names.js";
 import {
   dependsOn,
@@ -12,7 +14,7 @@ import type { Draft, Site, StarterTool } from "./tool.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
 
-/** Kinds of file, and the packages that teach ESLint to read them. */
+/** File extensions, and the packages that let ESLint read such files. */
 const languages = {
   vue: /^(eslint-plugin-vue|@vue\/eslint-config|@nuxt(js)?\/eslint|@antfu\/eslint-config)/,
   svelte: /^eslint-plugin-svelte/,
@@ -34,7 +36,7 @@ export const eslint: StarterTool = {
       ...filesNamed(project, /^\.eslintrc(\.(c?js|json|ya?ml))?$/),
       ...manifestsWithKey(project, "eslintConfig"),
     ];
-    // Below a flat config, ESLint reads none of the older kind.
+    // Below a flat config, ESLint reads no legacy config.
     return [
       ...flat,
       ...older.filter((path) => !flat.some((one) => path.startsWith(parentFolder(one)))),
@@ -65,7 +67,7 @@ function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "needsOwn
         : ["--quiet"]),
       "{files}",
     ],
-    // It passes over the files that its config does not take.
+    // With a flat config, ESLint skips the files that the config does not cover.
     files: ofKinds("js,jsx,mjs,cjs,ts,tsx,mts,cts", ...taught.map(([kinds]) => kinds)),
     needsOwnFolder: true,
   };
@@ -77,13 +79,13 @@ function withOlderConfig(site: Site): Pick<Draft, "options"> & Partial<Draft> {
     dependsOn(project, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||
     /typescript-eslint|"react-app"/.test(project.read(evidence) ?? "");
   return {
-    // Nothing but --quiet stops the warning about a file that is named and ignored.
+    // Only --quiet stops the warning about an ignored file on the command line.
     options: [
       "--fix --format json --quiet",
       ...givenPaths(site, "eslint", /--(ignore-path|rulesdir)/),
       "{files}",
     ],
-    // It parses whatever it is given as JavaScript.
+    // With a legacy config, ESLint parses any file that it is given as JavaScript.
     files: ofKinds(
       "js,jsx,mjs,cjs",
       readsTypeScript && "ts,tsx",

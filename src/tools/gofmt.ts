@@ -1,3 +1,4 @@
+// gofmt: how to detect a Go project, and the task that `init` writes for it.
 import { filesNamed, givenOptions } from "./support/detect.js";
 import { ofKinds } from "./support/globs.js";
 import type { StarterTool } from "./tool.js";

@@ -1,3 +1,4 @@
+// mypy: how to detect it, the task that `init` writes for it, and how to read its output.
 import { joinWords } from "../shell/quote.js";
 import { fieldAt, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
@@ -20,17 +21,18 @@ export const mypy: StarterTool = {
       (one) => !targets.includes(one) && !targets.includes("."),
     );
     return {
-      // Checked together, they might clash over the name of a module.
+      // Only the first call's targets are used. Checked together, the calls might clash over a
+      // module name.
       description:
         left.length > 0
           ? `checks the types of ${listSome(targets)}. Add a task for its other call, on ${listSome(left)}`
           : "checks the types of the whole project",
       program: "mypy",
       options: [
-        // Under `pretty = true` it wraps a message over several lines.
+        // Under `pretty = true`, mypy wraps a message over several lines.
         "--no-pretty",
         ...givenOptions(site, "mypy", /--strict|--ignore-missing-imports/),
-        // Given only the changed files, it would miss their callers and overrule its own exclude.
+        // Given only the changed files, mypy would miss their callers and ignore its own `exclude`.
         joinWords(targets),
       ],
       files,
@@ -44,7 +46,9 @@ export const mypy: StarterTool = {
   output: { gaveUp: /errors prevented further checking/ },
 };
 
-/** For each of the project's calls. */
+/**
+ * The paths that each of the project's mypy calls checks. Empty if the config names the targets.
+ */
 function mypyTargets({ project, folder, evidence: evidence }: Site): string[][] {
   const namesTargets =
     baseName(evidence) === "pyproject.toml"

@@ -1,4 +1,5 @@
-// Tools of which stagegate knows just a line or two. One that needs more gets a file of its own.
+// Tools for which stagegate has only an output rule or an artifact rule, and no starter task. A
+// tool that needs more gets a file of its own.
 import type { ArtifactRules, Tool } from "./tool.js";
 
 const holding = (marker: string): ArtifactRules => ({

@@ -1,3 +1,4 @@
+// oxlint: how to detect it, the task that `init` writes for it, and how to read its output.
 import {
   filesNamed,
   givenOptions,

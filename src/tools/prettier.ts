@@ -1,3 +1,4 @@
+// Prettier: how to detect it, and the task that `init` writes for it.
 import { fieldAt } from "../system/collections.js";
 import { scriptsIn } from "../text/manifest.js";
 import { biomeKinds, isFormattedByBiome } from "./biome.js";
@@ -27,7 +28,8 @@ export const prettier: StarterTool = {
     ),
     ...manifestsWithKey(project, "prettier"),
     ...manifestsNeeding(project, "prettier").filter(
-      // As a plain dependency with no script, it is a library that formats generated code.
+      // As a plain dependency with no script, Prettier is only a library that formats generated
+      // code.
       (path) =>
         fieldAt(project.readJson(path), "devDependencies", "prettier") !== undefined ||
         /\bprettier /.test(Object.values(scriptsIn(path, project)).join("\n")),
@@ -69,7 +71,10 @@ export const prettier: StarterTool = {
   },
 };
 
-/** Where the project's scripts give Prettier only globs such as `src/*.{ts,css}`. */
+/**
+ * The extensions that the project's scripts format, if they give Prettier only globs such as
+ * `src/*.{ts,css}`.
+ */
 function kindsNamedInCalls(site: Site): string[] | undefined {
   const kinds = callsOf(site, "prettier")
     .flatMap((words) =>

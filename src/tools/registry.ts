@@ -1,4 +1,5 @@
-// The list of tools. To add one, write its file beside this one and list it here.
+// The list of the tools that stagegate knows. To add a tool, write its file in this folder and list
+// it here.
 import { biome } from "./biome.js";
 import { black } from "./black.js";
 import { cargo } from "./cargo.js";

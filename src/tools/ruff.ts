@@ -1,3 +1,5 @@
+// Ruff's linter and formatter: how to detect them, the tasks that `init` writes, and how to read
+// the linter's output.
 import { parentFolder } from "../text/names.js";
 import { callsOf, filesNamed } from "./support/detect.js";
 import { files, detectPythonTool } from "./support/python.js";
@@ -13,7 +15,8 @@ export const ruff: StarterTool = {
   task: () => ({
     description: "lints Python, and fixes what it can",
     program: "ruff",
-    // Without --force-exclude, a file that is named escapes the project's exclude.
+    // Without --force-exclude, Ruff checks a file on its command line even if the project excludes
+    // it.
     options: ["check --fix --force-exclude --output-format concise {files}"],
     files,
     fix: true,

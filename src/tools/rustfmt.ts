@@ -1,3 +1,4 @@
+// rustfmt: how to detect a Rust project, and the task that `init` writes for it.
 import { fieldAt } from "../system/collections.js";
 import { parentFolder } from "../text/names.js";
 import { foldersUpFrom } from "./support/detect.js";
@@ -12,7 +13,7 @@ export const rustfmt: StarterTool = {
   task: (site) => ({
     description: "formats Rust, in the edition of the crate",
     program: "rustfmt",
-    // It would follow each `mod` into files that are not part of the commit.
+    // Without skip_children, rustfmt follows each `mod` into files that are not part of the commit.
     options: [`--edition ${editionOf(site)} --config skip_children=true {files}`],
     files: ofKinds("rs"),
     exclude: borrowed(site, /\.rs$/),
@@ -20,7 +21,10 @@ export const rustfmt: StarterTool = {
   }),
 };
 
-/** Only cargo reads it from the manifest. By itself, rustfmt assumes 2015 and rejects `async`. */
+/**
+ * The Rust edition in Cargo.toml, which only cargo reads. By itself, rustfmt assumes 2015 and
+ * rejects `async`.
+ */
 function editionOf({ project, folder, evidence: evidence }: Site): string {
   const read = (path: string, ...keys: string[]): unknown =>
     fieldAt(project.readToml(path), ...keys);

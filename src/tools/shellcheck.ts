@@ -1,3 +1,4 @@
+// ShellCheck: how to detect it, the task that `init` writes for it, and how to read its output.
 import { callsIn, filesNamed, filesSaying, givenOptions, recipesIn } from "./support/detect.js";
 import { borrowed } from "./support/third-party.js";
 import type { StarterTool } from "./tool.js";
@@ -5,7 +6,8 @@ import type { StarterTool } from "./tool.js";
 export const shellcheck: StarterTool = {
   name: "shellcheck",
   title: "ShellCheck",
-  // Nearly every project has a shell script, so that alone is no sign.
+  // Nearly every project has a shell script, so a script alone does not show that ShellCheck is in
+  // use.
   detect: (project) =>
     [
       ...filesNamed(project, /^\.?shellcheckrc$/),
@@ -18,7 +20,8 @@ export const shellcheck: StarterTool = {
     description: "lints shell scripts",
     program: "shellcheck",
     options: [
-      // Otherwise it objects to each sourced file that is not part of the commit.
+      // Without --external-sources, ShellCheck objects to each sourced file that is not part of the
+      // commit.
       "--external-sources --format gcc",
       ...givenOptions(site, "shellcheck", /(-[Sseo]|--(severity|shell|exclude|enable))[= ][\w,]+/),
       "{files}",

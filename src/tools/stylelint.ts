@@ -1,3 +1,4 @@
+// stylelint: how to detect it, the task that `init` writes for it, and how to read its output.
 import { dependsOn, filesNamed, manifestsWithKey } from "./support/detect.js";
 import { ofKinds } from "./support/globs.js";
 import type { StarterTool } from "./tool.js";
@@ -17,7 +18,7 @@ export const stylelint: StarterTool = {
     description: "lints style sheets, and fixes what it can",
     program: "stylelint",
     options: ["--fix --allow-empty-input --formatter unix {files}"],
-    // Without a parser for them, it takes these for broken CSS.
+    // Without a parser for SCSS, Less or Vue, stylelint reports such files as broken CSS.
     files: ofKinds(
       "css",
       dependsOn(project, /^(stylelint|postcss)-.*(scss|sass)|^stylelint-config-twbs/) && "scss",

@@ -1,6 +1,8 @@
+// The types that describe a tool such as ESLint: how `init` detects it and writes its task, how to
+// read its output, and which artifacts it leaves.
 import type { Project } from "../project/project.js";
 
-/** The project as it is on disk, since a new one has staged nothing yet. */
+/** The project as it is on disk, since a new project has staged nothing yet. */
 export interface ScannedProject extends Project {
   /** The project's own files, tracked or not. Shallow ones come first. */
   paths: string[];
@@ -10,7 +12,7 @@ export interface ScannedProject extends Project {
   ignored: string[];
   /** Whether a task in this folder would find the program. */
   hasProgram(folder: string, name: string): boolean;
-  /** Allows comments, and gives what it can of a broken file. */
+  /** Allows comments, and returns what it can parse of a broken file. */
   readJson(path: string): unknown;
   /** A file that is absent or broken has no keys. */
   readToml(path: string): unknown;
@@ -22,11 +24,11 @@ export interface ScannedProject extends Project {
 export interface Site {
   project: ScannedProject;
   folder: string;
-  /** The path of the file that shows it. */
+  /** The path of the file that shows the tool in use, such as its config. */
   evidence: string;
 }
 
-/** What a tool's task is in one folder, before it is given its place in the repository. */
+/** A tool's task for one folder, before `init` decides where in the repository it runs. */
 export interface Draft {
   /** Completes a sentence that starts with the tool's title. */
   description: string;
@@ -44,26 +46,32 @@ export interface Draft {
   format?: OutputFormat;
   existing?: "warn";
   cache?: boolean;
-  /** The tool reads its settings where it starts, so a task further up cannot stand in for it. */
+  /**
+   * The tool reads its settings from its working directory, so a task in a parent folder cannot
+   * replace this one.
+   */
   needsOwnFolder?: boolean;
-  /** Folders below its own whose files it reads, even if they have a task of their own. */
+  /** Subfolders whose files the tool reads, even if they have a task of their own. */
   covers?: string[];
-  /** Globs, from the root, of the files that it reads outside its folder. */
+  /** Globs, from the root, of the files that the tool reads outside its folder. */
   reads?: string[];
-  /** Why it is not to be turned on. */
+  /** Why `init` should not turn the task on. */
   disabledBecause?: string;
 }
 
+/** A tool that `init` can detect and write a task for. */
 export interface StarterTool extends Tool {
-  /** Its name in a sentence, such as "ESLint". */
+  /** The tool's name in a sentence, such as "ESLint". */
   title: string;
-  /** It reads files that the code imports, so `init` proposes to `copy` the generated ones. */
+  /**
+   * The tool reads files that the code imports, so `init` proposes to `copy` the generated ones.
+   */
   followsImports?: boolean;
   /** The npm package that brings the program. */
   package?: string;
-  /** One task at the root, wherever the sign is. */
+  /** The tool gets one task at the root, wherever it was detected. */
   isForWholeTree?: boolean;
-  /** The files that show the tool in use, the most telling of each folder first. */
+  /** The files that show the tool in use, with the strongest evidence of each folder first. */
   detect(project: ScannedProject): string[];
   task(site: Site): Draft;
 }
@@ -93,16 +101,19 @@ export interface OutputRules {
   summary?: RegExp;
   /** Matches a command line under which warnings fail the run. */
   strictOptions?: RegExp;
-  /** For a tool that has several exit codes for one kind of failure: the one that stands for them all. */
+  /** For a tool with several exit codes for one kind of failure: maps them all to one code. */
   normalizeExitCode?(code: number, messages: string[]): number;
 }
 
 /** What the tool leaves in the private checkout. Anything that no tool lists is deleted before the next run. */
 export interface ArtifactRules {
-  /** Names of files and folders that the tool validates itself. They always stay. */
+  /** Names of files and folders that the tool validates itself. They are always kept. */
   caches?: string[];
-  /** Names of incremental builds, which keep the output of a deleted source. They stay only through plain edits. */
+  /**
+   * Names of incremental builds, which would keep the output of a deleted source file. They are
+   * kept only while files are merely edited.
+   */
   builds?: string[];
-  /** Whether a folder with this name and these entries is such a build. */
+  /** Whether a folder with this name and these entries is an incremental build. */
   isBuildFolder?(name: string, entries: string[]): boolean;
 }

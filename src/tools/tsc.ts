@@ -1,3 +1,5 @@
+// The TypeScript compiler: how to detect it, the task that `init` writes for it, and how to read
+// its output and its .tsbuildinfo files.
 import { posix } from "node:path";
 import { fieldAt, unique } from "../system/collections.js";
 import { parentFolder } from "../text/names.js";
@@ -7,9 +9,9 @@ import { ofKinds, within } from "./support/globs.js";
 import { basesOf, includedBy, isEmpty, projectsOf } from "./support/tsconfig.js";
 import type { Site, StarterTool } from "./tool.js";
 
-// tsc checks no types while it has one of these. They are what TypeScript 6.0 reports as it scans
-// and parses, for TypeScript's syntax in a JavaScript file, for its options, and for a
-// project that it could not build.
+// tsc checks no types while it has an error with one of these codes. They are what TypeScript 6.0
+// reports as it scans and parses, for TypeScript's syntax in a JavaScript file, for its options,
+// and for a project that it could not build.
 const tscStops = `
   1002-1003 1005 1007 1010-1012 1034 1068-1069 1084 1109-1110 1121 1124-1132 1134-1140 1142
   1144-1146 1160-1161 1177-1181 1185 1198-1199 1209 1260 1351-1353 1357 1359 1369 1381-1382
@@ -28,7 +30,8 @@ export const tsc: StarterTool = {
   package: "typescript",
   detect(project) {
     const configs = project.named("tsconfig.json").filter((path) => !isEmpty(project, path));
-    // A build from further up also checks the projects that depend on the changed one.
+    // A build from a parent folder is preferred, as it also checks the projects that depend on the
+    // changed one.
     const built = configs.flatMap((path) =>
       [...projectsOf(project, path)].filter(
         (one) => one !== path && one.startsWith(parentFolder(path)),
@@ -49,7 +52,7 @@ export const tsc: StarterTool = {
           fieldAt(project.readJson(path), "compilerOptions", key),
         ),
       );
-    // JSON is its settings, and may be imported.
+    // JSON files count because they hold tsc's settings, and may be imported.
     const files = ofKinds(
       "ts,tsx,mts,cts",
       checksScripts && "js,jsx,mjs,cjs",
@@ -69,7 +72,8 @@ export const tsc: StarterTool = {
         .flatMap((glob) => (/[.*?][^/]*$/.test(glob) ? [`/${glob}`] : within([`${glob}/`], files)))
         .filter((glob) => project.paths.some(matchAny([glob]))),
       format: "lines",
-      // Earlier builds stop at the first project with an error, so an old one would hide the new.
+      // Before 5.6, --build stops at the first project with an error, so an old error would hide
+      // new ones.
       ...((projects.length === 1 || isAtLeast(site, "typescript", 5, 6)) && { existing: "warn" }),
       cache: true,
       needsOwnFolder: true,
@@ -91,7 +95,10 @@ export const tsc: StarterTool = {
   },
 };
 
-/** A project takes in the files below it, whether or not they have a config of their own. */
+/**
+ * The subfolders with a tsconfig.json of their own in the same package. A project includes their
+ * files all the same.
+ */
 function nestedIn({ project, folder }: Site): string[] {
   const foldersWith = (name: string): string[] =>
     project

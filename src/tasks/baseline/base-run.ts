@@ -1,4 +1,4 @@
-// Runs tasks on a base commit, in a second checkout, as they would have run there.
+// Runs tasks on a base commit, in a second checkout, to learn which diagnostics were already there.
 import type { Progress } from "../../findings/progress.js";
 import { gitText } from "../../git/run.js";
 import { tipVariable } from "../../runners/pre-commit/variables.js";
@@ -13,8 +13,11 @@ import { findRecord, type Result } from "../run-state.js";
 import { taskLabel, takesFiles, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import { filesOfBase, type BaseFiles } from "./versions.js";
 
+/** The files of a base commit, and the records of the tasks that ran on it. */
 export interface Base extends BaseFiles {
-  /** One for each folder that the task had to run in. Undefined where it did not get to run. */
+  /**
+   * One record for each folder that the task had to run in. Undefined where it did not get to run.
+   */
   resultsOf(taskRun: TaskRun): (Result | undefined)[];
 }
 
@@ -30,10 +33,14 @@ export async function runOnBase(
     gitText(session.repository, ["rev-parse", `${commit}^{tree}`]),
   ]);
 
-  /** A tool may report on files that it was not given, and must come to those on the base too. */
+  /**
+   * Plans the same task on the base. A tool may report on files that it was not given, so the
+   * `reported` files must be checked on the base too.
+   */
   function counterparts(planned: PlannedTask, reported: string[]): PlannedTask[] {
     const { task } = planned;
-    // Without names to give, it needs only its folder, and those from which files have moved here.
+    // A task without `{files}` needs to run only in its own folder, and in the folders from which
+    // files have moved here.
     const isOpen =
       !takesFiles(task) &&
       (task.cwd === "" || tree.hasFolder(task.cwd)) &&
@@ -65,7 +72,8 @@ export async function runOnBase(
       ),
     ]),
   );
-  // The base has what fixers wrote for it, but not what other tasks build.
+  // The base commit already holds what fixers wrote, but not what other tasks build. So the tasks
+  // that build something for the compared ones run too.
   const builders = plannedTasks
     .filter(({ task }) => !task.fix && !usesBaseline(task) && task.in === "checkout")
     .filter((planned) =>
@@ -89,7 +97,10 @@ export async function runOnBase(
   };
 }
 
-/** Files that have moved to another package lead two of its runs to one folder of the base. */
+/**
+ * Merges the plans for one task and folder. There can be several when files have moved to another
+ * package.
+ */
 function merged(tasks: PlannedTask[]): PlannedTask[] {
   return Array.from(groupBy(tasks, ({ task }) => taskLabel(task)).values(), (same) => ({
     ...present(same[0]),
@@ -97,7 +108,10 @@ function merged(tasks: PlannedTask[]): PlannedTask[] {
   }));
 }
 
-/** A task that asks git for the pushed commit would find the same there, and call it all old. */
+/**
+ * Replaces the pushed commit with the base in the task's variables and stdin. Otherwise a task that
+ * asks git for that commit would report the same on the base, and everything would count as old.
+ */
 function atCommit(planned: PlannedTask, commit: string): PlannedTask {
   const tip = planned.variables?.STAGEGATE_TO ?? planned.variables?.[tipVariable];
   const moved = (text: string): string => (tip ? text.replaceAll(tip, commit) : text);
@@ -112,7 +126,7 @@ function atCommit(planned: PlannedTask, commit: string): PlannedTask {
   };
 }
 
-/** A failure there is expected, and none of the user's business. */
+/** Labels the runs on the base, and shows their failures as passes, since those are expected. */
 function onTheBase(progress: Progress): Progress {
   const label = (name: string): string => `${name}, on the base`;
   return {

@@ -1,4 +1,6 @@
-// Settles what the findings of a wave come to: which are old, and on which lines they stand.
+// Implements a task's `existing` option: marks the diagnostics that the base commit has too as old,
+// so that only new ones block. Also maps the line numbers of a fixer's diagnostics to the staged
+// file.
 import type { Entry } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
 import { unique } from "../../system/collections.js";
@@ -12,7 +14,10 @@ import { compare, type Comparison } from "./compare.js";
 import { follow, holds, hunkAt } from "./line-map.js";
 import { editsOf, filesOfBase, versionSeen } from "./versions.js";
 
-/** `planned` are all the tasks, of which the base may need some. */
+/**
+ * Returns the runs with their old diagnostics marked. `plannedTasks` are all the planned tasks,
+ * since the base may need some of them to build first.
+ */
 export async function weigh(
   context: RunContext,
   plannedTasks: PlannedTask[],
@@ -23,7 +28,7 @@ export async function weigh(
     ({ planned, execution: run }) => usesBaseline(planned.task) && run.failure && run.parsed,
   );
   const comparisons = new Map(failed.map((taskRun) => [taskRun, [] as Comparison[]]));
-  // In a merge, what either side has is old.
+  // In a merge, a diagnostic is old if either parent has it.
   for (const commit of bases) {
     const open = failed.filter(
       (taskRun) => withComparisons(taskRun, present(comparisons.get(taskRun))).execution.failure,
@@ -52,6 +57,7 @@ export async function weigh(
   );
 }
 
+/** Marks the old diagnostics, and clears the failure if they alone account for it. */
 function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
   const { task } = taskRun.planned;
   const changed = new Set(taskRun.planned.files);
@@ -97,7 +103,10 @@ function chainNotice(task: Task): string[] {
     : [];
 }
 
-/** A run that passed is not worth one on the base, so its warnings are told apart by their lines. */
+/**
+ * Marks a warning as old unless it is in a new file or on a changed line. A run that passed is not
+ * worth a second run on the base.
+ */
 async function withoutOldWarnings(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
   const { session, bases: [commit] = [] } = context;
   if (taskRun.planned.task.existing !== "off" || !commit) return taskRun;
@@ -118,7 +127,10 @@ async function withoutOldWarnings(context: RunContext, taskRun: TaskRun): Promis
   });
 }
 
-/** A fixer counts the lines of its own version, which nobody else sees unless it is staged. */
+/**
+ * Maps line numbers to the staged file. A fixer reports the lines of its fixed version, which the
+ * user does not see unless the fix is staged.
+ */
 async function onStagedLines(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
   const { planned, execution: run, changes } = taskRun;
   if (

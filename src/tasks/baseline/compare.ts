@@ -1,4 +1,4 @@
-// Compares one run of a task with its runs on one base.
+// Compares one run of a task with the same task's runs on one base commit.
 import { groupBy, sum } from "../../system/collections.js";
 import { currentTree, type RunContext } from "../context.js";
 import type { Reading, Diagnostic } from "../parsers/parser.js";
@@ -10,9 +10,9 @@ import { editsOf, versionSeen } from "./versions.js";
 
 export interface Comparison {
   old: Diagnostic[];
-  /** Whether the base fails in a way that old findings alone could account for this failure too. */
+  /** Whether the base's exit code suggests that old diagnostics alone explain this failure too. */
   failsAlike: boolean;
-  /** Why the base could not be judged. */
+  /** Why the base could not be checked. */
   obstacle?: string;
 }
 
@@ -48,8 +48,8 @@ export async function compare(
     return findOld(now.get(path) ?? [], earlier.get(name) ?? [], editsAt(path), [name, path]);
   });
 
-  // Some tools tell by their exit code how many faults there are, or of which kinds. Mending
-  // one can lower such a code, but never raise it.
+  // Some tools encode the number or the kinds of problems in their exit code. Fixing a problem can
+  // lower such a code, but never raise it.
   const hasFixedSome = old.length < sum(readings.map(({ diagnostics }) => diagnostics.length));
   const failsAlike = readings.some(
     ({ exitCode }) =>

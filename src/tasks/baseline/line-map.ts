@@ -1,3 +1,4 @@
+// Maps line numbers from the old version of a file to the new one, through the hunks of a diff.
 import type { Hunk, Span } from "../../git/hunks.js";
 
 /** Where a line of the old blob is in the new one. An edited line may be anywhere in its hunk. */

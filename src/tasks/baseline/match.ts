@@ -1,4 +1,5 @@
-// Decides which remarks about one file the base has too. Each old one accounts for one new one.
+// Decides which diagnostics in one file the base commit has too. Each diagnostic of the base
+// matches at most one current diagnostic.
 import type { Hunk } from "../../git/hunks.js";
 import { groupBy } from "../../system/collections.js";
 import { baseName } from "../../text/names.js";
@@ -16,7 +17,10 @@ export const unedited: Edits = { hunks: [], before: [], after: [] };
 
 const nearby = 2;
 
-/** `names` are the file's, in the base and now. */
+/**
+ * Returns the `diagnostics` that have a match in `earlier`, which are the base's. `names` are the
+ * file's path in the base and its current path.
+ */
 export function findOld(
   diagnostics: Diagnostic[],
   earlier: Diagnostic[],
@@ -37,9 +41,9 @@ export function findOld(
     before[(one.line ?? 0) - 1]?.trim() === after[line - 1]?.trim();
   const wasEdited = (one: Diagnostic, line: number): boolean =>
     places.get(one)?.isEdited === true && mayHaveBecome(edits, one.line ?? 0, line);
-  // A finding about a whole file is often put on its first line, whatever stands there.
+  // A diagnostic about a whole file is often put on line 1, whatever that line holds.
   const staysFirst = (one: Diagnostic, line: number): boolean => one.line === 1 && line === 1;
-  // The surest way first, so that of two twins it is the added one that is left over.
+  // The surest test comes first, so that of two equal diagnostics the added one stays unmatched.
   for (const fits of [stays, hasMoved, wasEdited, staysFirst]) {
     for (const diagnostic of diagnostics.filter((one) => !old.has(one))) {
       const twins = left.get(gistOf(diagnostic)) ?? [];
@@ -52,7 +56,10 @@ export function findOld(
   return [...old];
 }
 
-/** A new indent makes one hunk of a whole function, so being in the same hunk is not enough. */
+/**
+ * Whether the edited line `earlier` may have become `line`. Being in the same hunk is not enough,
+ * because reindenting makes one hunk of a whole function.
+ */
 function mayHaveBecome({ hunks, before, after }: Edits, earlier: number, line: number): boolean {
   const hunk = hunkAt(hunks, earlier);
   if (!hunk || !holds(hunk.after, line)) return false;
@@ -69,13 +76,16 @@ function wordsOf(line = ""): Set<string> {
   return new Set(line.match(/[\w\x80-\xff]+/g) ?? [line.trim()]);
 }
 
-/** A message may name its own file, or point at another line, which has shifted too. */
+/**
+ * Returns a function that strips file names and line numbers from a message. A message may name its
+ * own file, which was renamed, or point at another line, which has shifted.
+ */
 function createGist([before, after]: [string, string]): (diagnostic: Diagnostic) => string {
   const names = (before === after ? [] : [before, after, baseName(before), baseName(after)]).sort(
     (left, right) => right.length - left.length,
   );
   return ({ path, message }) => {
-    // One that names no file is most likely a count.
+    // A diagnostic that names no file is most likely a count of problems.
     if (path === undefined) return message.replace(/\d+/g, "#");
     return names.reduce(
       (text, name) => text.replaceAll(name, "\0"),

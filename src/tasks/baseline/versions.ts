@@ -1,4 +1,5 @@
-// The versions of a file that two runs have spoken of.
+// Finds and diffs the two versions of a file that a task saw on the base commit and on the
+// snapshot.
 import { renamesBetween, treeOf } from "../../git/history.js";
 import { hunksOf } from "../../git/hunks.js";
 import type { Difference } from "../../git/raw-diff.js";
@@ -17,7 +18,7 @@ export interface Versions {
 
 export interface BaseFiles {
   tree: Tree;
-  /** What the base calls a file of the snapshot. */
+  /** Maps a path of the snapshot to the same file's path in the base, following renames. */
   nameOf: (path: string) => string;
 }
 
@@ -32,12 +33,17 @@ export async function filesOfBase(
   return { tree, nameOf: (path) => renames.get(path) ?? path };
 }
 
-/** A fixer's lines are those of the file as it has left it. */
+/**
+ * The version of a file that a task's line numbers refer to. For a fixer, that is the fixed file.
+ */
 export function versionSeen(tree: Tree, changes: Difference[], path: string): Entry | undefined {
   return changes.find((change) => change.path === path && !change.isDeleted) ?? tree.get(path);
 }
 
-/** By path. A file that is not a regular one on both sides counts as unedited. */
+/**
+ * Returns a lookup of each file's edits by path. A file that is not a regular file on both sides
+ * counts as unedited.
+ */
 export async function editsOf(
   { objects, scratch }: Session,
   files: Versions[],

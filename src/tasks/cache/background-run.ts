@@ -1,11 +1,14 @@
-// A rehearsal runs the tasks ahead of a commit. Nobody may have to wait for it, unless it is
-// working only on results that they will take over.
+// A background run fills the cache ahead of a commit. It is cancelled as soon as another run waits
+// for the checkout, unless it is working only on results that the waiting run will use.
 import { readWaitingKeys } from "../../checkout/lock.js";
 import { earlierOnes } from "../plan/waves.js";
 import { isCacheable, taskLabel, type PlannedTask } from "../types.js";
 
 export interface BackgroundRun {
-  /** The checkout at this place is ours now. */
+  /**
+   * Call it once this run holds the lock on the checkout at `place`. It starts polling for waiting
+   * runs.
+   */
   onLockAcquired: (place: string) => void;
   onWave(wave: PlannedTask[]): void;
   end(): void;
@@ -13,11 +16,15 @@ export interface BackgroundRun {
 
 const lookInterval = 40;
 
-/** `keys` are by label, and for the snapshot before any fix, which a waiting run knows too. */
+/**
+ * `keys` maps task labels to cache keys. They are the keys for the snapshot before any fix, because
+ * a waiting run can compute those too.
+ */
 export function startRehearsal(keys: Map<string, string>, cancel: () => void): BackgroundRun {
   let promised: (string | undefined)[] = [];
   let timer: NodeJS.Timeout | undefined;
-  // A result is remembered only when its whole wave has ended, so all of that must be wanted.
+  // A result is cached only when its whole wave has ended, so the waiting run must want every task
+  // of the wave.
   const isServed = (wantedKeys: string[]): boolean =>
     promised.length > 0 && promised.every((key) => key !== undefined && wantedKeys.includes(key));
   return {
@@ -29,7 +36,10 @@ export function startRehearsal(keys: Map<string, string>, cancel: () => void): B
   };
 }
 
-/** Splits a wave, so that a commit can wait for the tasks that it will not have to repeat. */
+/**
+ * Splits a wave into the uncached tasks that cached ones wait for, the cached tasks, and the rest.
+ * A commit can then wait for just the tasks that it will not have to repeat.
+ */
 export function splitByCaching(wave: PlannedTask[]): PlannedTask[][] {
   const withEarlier = (tasks: PlannedTask[]): PlannedTask[] =>
     tasks.flatMap((planned) => [planned, ...earlierOnes(planned, wave)]);

@@ -1,4 +1,5 @@
-// Finds what a command line starts, as far as its words tell: programs, scripts, and variables.
+// Finds the programs, scripts and environment variables that a task's command line depends on, for
+// its cache key. It goes by the words of the command and runs nothing.
 import { delimiter, dirname, isAbsolute, join, posix, relative } from "node:path";
 import type { Dependencies } from "../../checkout/dependencies/types.js";
 import { repositoryVariables } from "../../checkout/environment.js";
@@ -16,15 +17,15 @@ import type { Program } from "./program-file.js";
 export interface Starts {
   /** Tracked files that the command names, or that its scripts do. */
   files: Entry[];
-  /** Each program's real path, and the state of its file. */
+  /** Each program's real path, and a stamp that changes with its file. */
   programs: string[];
-  /** Each as NAME=value. */
+  /** The environment variables that may affect the result, each as NAME=value. */
   variables: string[];
   /** The command line, and the scripts that it leads to. */
   texts: string[];
 }
 
-/** What lies outside the snapshot. */
+/** What a command can use from outside the snapshot. */
 export interface Outside {
   dependencies: Dependencies;
   programAt: (file: string) => Program | undefined;
@@ -35,10 +36,11 @@ const suffixes = process.platform === "win32" ? ["", ".exe"] : [""];
 const interpreter = /(^|\/)((ba|da|z)?sh|node|python[\d.]*|ruby|perl|php|source|\.)$/;
 const changesFolder = /^(cd|pushd|-C|--(prefix|dir|cwd))$/;
 const inWorkspaces = /^(-[rwF]|-ws|--(recursive|filter)|(--)?workspaces?)$/;
-// Two terminals differ in dozens of variables, so only these count, and those that the command names.
+// Two terminals differ in dozens of variables, so only these count, besides those that the command
+// names or that start with a program's name.
 const telling =
   /^(CI|TZ|NODE_(ENV|OPTIONS|PATH)|BABEL_ENV|PYTHON(PATH|HOME)|MYPYPATH|VIRTUAL_ENV|CONDA_PREFIX|GO(FLAGS|OS|ARCH)|CGO_\w+|RUSTFLAGS|C(XX|PP)?FLAGS|CC|CXX|JAVA_HOME|RUSTUP_TOOLCHAIN|(PYENV|RBENV|NODENV|ASDF_\w+)_VERSION)$/;
-// A task gets other values for these than stagegate has.
+// A task gets its own values for these variables, so stagegate's values do not count.
 const replaced = /^(PATH|PWD|_|SHLVL|STAGEGATE_\w+)$/;
 
 export async function findStarts(
@@ -50,18 +52,20 @@ export async function findStarts(
   const root = repository.cwd;
   const env = { ...process.env, ...task.env };
   const path = task.env?.PATH?.split(delimiter) ?? [
-    // Under a hook git puts its own folder first, which would make another program of `git`.
+    // Under a hook, git puts its own folder first on PATH. `git` would then resolve to another file
+    // than in a terminal.
     ...searchPath(root, task, dependencies).filter((folder) => folder !== env.GIT_EXEC_PATH),
     dirname(process.execPath),
   ];
   const texts = new Set([task.run]);
-  // Which word counts from which folder is not worked out. Each is tried in all of them.
+  // Which folder a word is relative to is not worked out. Each word is tried in all these folders.
   const folders = new Set([task.cwd]);
   const files = new Map<string, Entry>();
   const programs = new Set<string>();
   const prefixes = new Set<string>();
 
-  // Of "$(dirname "$0")/lib.sh", only the part from the slash is a word.
+  // The word is joined even if it starts with a slash: of "$(dirname "$0")/lib.sh", only "/lib.sh"
+  // is known.
   const pathsOf = (word: string): string[] =>
     Array.from(folders, (folder) => posix.join(folder || ".", word));
 
@@ -88,7 +92,8 @@ export async function findStarts(
       if (isRun || entry.mode === modes.executable || word.endsWith(".sh")) await addScript(entry);
     }
     if (word.includes("/")) {
-      // Any other file may be one that the task writes to, such as a log.
+      // Only a file that is run counts. Any other may be a file that the task writes to, such as a
+      // log.
       const program = isAbsolute(word) ? programAt(word) : undefined;
       if (program && (program.isExecutable || isRun)) await addProgram(program);
       return;
@@ -99,7 +104,8 @@ export async function findStarts(
       )
       .find(({ isExecutable }) => isExecutable);
     if (!program) return;
-    // The variables that are named after these differ between a hook and a terminal.
+    // A variable named after a program counts, such as RUFF_* for ruff. GIT_* and NODE_* do not,
+    // because they differ between a hook and a terminal.
     if (word !== "node" && word !== "git")
       prefixes.add(`${word.toUpperCase().replaceAll("-", "_")}_`);
     await addProgram(program);
@@ -123,7 +129,7 @@ export async function findStarts(
     );
   }
 
-  // What is found on the way joins the end of the set.
+  // A script that is found is added to `texts`, so this loop visits it too.
   for (const text of texts) {
     const all = wordsOf(text, { ...env, STAGEGATE_WORKTREE: root });
     for (const word of all.filter((_, index) => changesFolder.test(all[index - 1] ?? "")))

@@ -1,4 +1,4 @@
-// The key of a result holds everything that the result is known to depend on.
+// Computes a task's cache key: a hash of everything that its result is known to depend on.
 import { join } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { fingerprintDependencies } from "../../checkout/dependencies/fingerprint.js";
@@ -33,12 +33,14 @@ const aboutCommits = ["STAGEGATE_FROM", "STAGEGATE_TO", ...commitVariables];
 const asksAboutCommits =
   /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)/;
 
-// Looked at once, before any task runs. A change after that leaves a key that never comes again.
+// Read once for each source, before any task runs. If the environment changes after that, the
+// result is stored under a key that never matches again.
 const surroundings = new WeakMap<TaskRequest["source"], Promise<CommandContext>>();
 
 /**
- * For the snapshot as it is now, with the fixes so far. As a base, a tree is asked only which
- * findings it has, whatever it was once compared with.
+ * The task's key for the current snapshot, with the fixes so far. With `asBase`, the key leaves out
+ * the commits around the tree: only a base's diagnostics matter, not what it was once compared
+ * with.
  */
 export async function keyOf(
   context: Setting,
@@ -52,7 +54,7 @@ export async function keyOf(
   surroundings.set(source, around);
   const { state, ...outside } = await around;
 
-  // What a task is after may have built something for it.
+  // The tasks that this one waits for count too, since they may have built something for it.
   const earlier = policy.tasks.filter(({ name }) =>
     [...task.after, ...(task.follows ?? [])].includes(name),
   );
@@ -85,7 +87,7 @@ export async function keyOf(
   ]);
 }
 
-/** By label, for the planned tasks that can be remembered. */
+/** The keys of the planned tasks that can be cached, by task label. */
 export async function keysOf(context: Setting): Promise<Map<string, string>> {
   const tasks = context.plannedTasks.filter(isCacheable);
   return new Map(
@@ -114,13 +116,16 @@ async function lookAround({
   };
 }
 
-/** Undefined where the whole tree has to count. */
+/**
+ * The files that the task's `inputs` and the earlier tasks select. Undefined if the whole tree has
+ * to count.
+ */
 function inputsOf([task, ...earlier]: Task[], tree: Tree): Entry[] | undefined {
   if (!task?.inputs || earlier.some(({ inputs, files }) => !inputs && !files)) return undefined;
   const all = [...tree.below("")];
   const select = (files?: Pattern[]): Entry[] => (files ? selectPaths(all, { files }) : []);
   const own = select(task.inputs);
-  // A mistyped glob must not have a task remembered for ever.
+  // A mistyped glob matches nothing, and must not keep the task cached for ever.
   if (own.length === 0 && task.inputs.length > 0) return undefined;
   return [
     ...own,
@@ -129,7 +134,7 @@ function inputsOf([task, ...earlier]: Task[], tree: Tree): Entry[] | undefined {
   ];
 }
 
-/** It names the branch. */
+/** The text of the HEAD file, which names the current branch. */
 function headOf({ repository }: Session): string | undefined {
   return readIfPresent(join(repository.gitFolder, "HEAD"))?.toString();
 }

@@ -1,21 +1,23 @@
+// Identifies an installed program by its path and file metadata, so that a cache key changes with
+// it.
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { isExecutable } from "../../checkout/programs.js";
 
 /** A file outside the snapshot that a command may start, or have an interpreter read. */
 export interface Program {
-  /** Its real path. */
+  /** The path with symlinks resolved. */
   path: string;
-  /** It changes whenever the file does. */
+  /** A stamp that changes whenever the file does. */
   state: string;
   isExecutable: boolean;
-  /** Its `#!` line, since the interpreter of a script is a program too. */
+  /** The `#!` line, if any. The interpreter of a script is a program too. */
   opening: string;
 }
 
 export function programAt(file: string): Program | undefined {
   const stats = existsSync(file) ? statSync(file) : undefined;
   if (!stats?.isFile()) return undefined;
-  // Tools can set a file's modification time back, but not the time of its last change.
+  // Tools can set a file's mtime back, but not its ctime.
   const { ino, size, mode, mtimeMs, ctimeMs } = stats;
   return {
     path: realpathSync(file),

@@ -1,4 +1,5 @@
-// Settles a wave with what is remembered, and has only the rest run.
+// Runs a wave (a group of tasks that run together) through the cache: takes the results that are
+// cached, and runs only the remaining tasks.
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { applyBaseline } from "../baseline/apply.js";
@@ -32,7 +33,8 @@ export async function runWaveWithCache(
 
   for (const { planned } of cachedRuns) context.progress?.mark(taskLabel(planned.task), "cached");
   const rest = wave.filter((planned) => !cachedRuns.some((taskRun) => taskRun.planned === planned));
-  // Readers may wait for each other. Fixers of one wave do not, and all start from the same files.
+  // Read-only tasks may wait for each other, so their cached results are recorded first. The fixers
+  // of a wave do not, and all start from the same files.
   const isFixing = wave[0]?.task.fix ?? false;
   const told = isFixing ? before : record(context, before, cachedRuns);
   const ran = rest.length > 0 ? await runInCheckout(context, told, rest) : told;
@@ -60,7 +62,8 @@ async function recall(
     keys.map((key) => readEntry(storeOf(context), key));
   let entries = lookUp();
   if (entries.includes(undefined)) {
-    // Whoever has the checkout may be working on just this.
+    // The run that holds the checkout may be computing these very results. Wait for it, then look
+    // again.
     await context.lazyCheckout.reserve();
     entries = lookUp();
   }
@@ -83,7 +86,10 @@ async function recall(
     .filter(({ execution: run }) => !run.failure || context.isBase);
 }
 
-/** A task may stage a file that is not among its inputs. Its old version must not replace newer work. */
+/**
+ * Whether the cached changes start from the current versions of their files. A task may stage a
+ * file that is not among its inputs, and an old version of that file must not replace newer work.
+ */
 function fits(context: RunContext, { changes, staged }: CacheEntry): boolean {
   const tree = currentTree(context);
   return [...changes, ...staged].every(({ path, bases: [base] }) => {
@@ -92,7 +98,7 @@ function fits(context: RunContext, { changes, staged }: CacheEntry): boolean {
   });
 }
 
-/** No commit holds a fix that was never applied, so git gc may have removed it. */
+/** No commit holds a fix that was never applied, so git gc may have removed its blob. */
 async function hasBlobs(
   { session }: RunContext,
   { changes, staged }: CacheEntry,
@@ -106,7 +112,10 @@ async function hasBlobs(
   }
 }
 
-/** The remembered tasks that must run after all, as what they build is not remembered. */
+/**
+ * The cached tasks that must run after all: a running task waits for them, and the files that they
+ * build are not cached.
+ */
 function buildersFor(
   running: PlannedTask[],
   state: RunState,
@@ -131,6 +140,7 @@ async function rebuild(
   return state;
 }
 
+/** Whether every task that this one names under `after` has passed. */
 function isFree(state: RunState, planned: PlannedTask): boolean {
   return earlierOnes(planned, state.plannedTasks)
     .filter(({ task }) => planned.task.after.includes(task.name))

@@ -1,4 +1,5 @@
-// One file for each key, replaced in one step, so that runs need no lock to share them.
+// Stores cached task results on disk. Each key has one file, which is replaced atomically, so
+// concurrent runs need no lock.
 import { utimesSync } from "node:fs";
 import { join } from "node:path";
 import type { Difference } from "../../git/raw-diff.js";
@@ -7,13 +8,13 @@ import { errorCode } from "../../system/errors.js";
 import { namesIn, removeTree, readStats } from "../../system/files.js";
 import type { Execution } from "../types.js";
 
-/** All that a run has come to. Its fixes are blobs in the repository. */
+/** The cached result of one task. Its fixes are stored as blobs in the repository. */
 export interface CacheEntry {
   run: Execution;
   changes: Difference[];
   staged: Difference[];
   notices: string[];
-  /** It may have left files in the checkout that a later task needs. */
+  /** The run may have left files in the checkout that a later task needs. */
   hasBuilt: boolean;
 }
 
@@ -41,7 +42,7 @@ export function removeEntry(folder: string, key: string): void {
   unlessBroken(() => removeTree(join(folder, key)));
 }
 
-/** Those that have been unused for longest go first. */
+/** Keeps the cache within its limits by removing the least recently used entries. */
 function prune(folder: string): void {
   const files = namesIn(folder)
     .map((name) => ({ file: join(folder, name), stats: readStats(join(folder, name)) }))
@@ -58,7 +59,7 @@ function unlessBroken(taskRun: () => void): void {
   try {
     taskRun();
   } catch (error) {
-    // A store that cannot be written only costs time.
+    // A cache that cannot be written only costs time.
     if (!errorCode(error)) throw error;
   }
 }

@@ -1,4 +1,4 @@
-// Decides which results are kept for a later run.
+// Decides which task results may be cached, and writes them to the cache.
 import { createCacheFolder, resultsFolder } from "../../checkout/cache-folder.js";
 import { emptyObjects } from "../../git/repository.js";
 import { unique } from "../../system/collections.js";
@@ -8,11 +8,11 @@ import { isCacheable, usesBaseline, type TaskRun } from "../types.js";
 import { keyOf } from "./key.js";
 import { removeEntry, writeEntry, type CacheEntry } from "./store.js";
 
-/** What a wave has done besides its tasks' own results. */
+/** What a wave (a group of tasks that run together) has done besides its tasks' own results. */
 export interface Traces extends Pick<CacheEntry, "notices" | "hasBuilt"> {
-  /** Its output may quote a decrypted file, of which nothing may stay on disk. */
+  /** The output may quote a decrypted file, of which nothing may stay on disk. */
   hasPlainText: boolean;
-  /** The commit message as it is now. */
+  /** The commit message as the wave has left it. */
   message?: string;
 }
 
@@ -20,7 +20,10 @@ export function storeOf({ session }: RunContext): string {
   return resultsFolder(createCacheFolder(session.repository));
 }
 
-/** Call it before the works' fixes are taken into the snapshot. */
+/**
+ * Caches each result that may be reused, and removes the entry of any other. Call it before the
+ * tasks' fixes are taken into the snapshot, which changes the keys.
+ */
 export async function remember(
   context: RunContext,
   taskRuns: TaskRun[],
@@ -28,7 +31,7 @@ export async function remember(
 ): Promise<void> {
   for (const taskRun of taskRuns.filter(({ planned }) => isCacheable(planned))) {
     const entry = toEntry(context, taskRun, traces);
-    // Once this snapshot is committed, it is the base of the next.
+    // Once this snapshot is committed, it is the base of the next commit, so it gets that key too.
     const roles = usesBaseline(taskRun.planned.task) ? [context.isBase, true] : [context.isBase];
     for (const key of unique(
       await Promise.all(roles.map((asBase) => keyOf(context, taskRun.planned, asBase))),
@@ -40,8 +43,8 @@ export async function remember(
 }
 
 /**
- * A commit that is tried again holds the fixes of the first try. A fixer counts as having seen its
- * own changes within one run, and so it does here.
+ * Caches a fixer's result for the fixed snapshot too, because a retried commit holds the fixes of
+ * the first try. As within one run, a fixer counts as having checked its own changes.
  */
 export async function cacheFixedResults(
   context: RunContext,
@@ -73,7 +76,8 @@ function toEntry(
 ): CacheEntry | undefined {
   const { planned, changes, staged, originalExecution: run = taskRun.execution } = taskRun;
   const { notices, hasBuilt, hasPlainText, message } = traces;
-  // Old findings are no failure, and a failure of today may be the base of tomorrow.
+  // A failure with parsed diagnostics is cached for a task with `existing`: they may all be old,
+  // and this snapshot may become a base.
   const isPass = !run.failure || (usesBaseline(planned.task) && run.parsed);
   const isClean = planned.task.fix
     ? harmDone(taskRun, emptyObjects(session.repository).blob).length === 0

@@ -1,4 +1,5 @@
-// Decides which task of a wave made each change to the checkout, and keeps the wanted ones.
+// Runs a wave (a group of tasks that run together) in the private checkout, works out which task
+// made each change to the files, and keeps the changes that are wanted as fixes.
 import { join } from "node:path";
 import type { Checkout } from "../../checkout/checkout.js";
 import { messageFiles } from "../../checkout/repository/git-folder.js";
@@ -14,11 +15,12 @@ import { isCacheable, outputsOf, type PlannedTask, type TaskRun } from "../types
 import { droppedNotices, lossNotices } from "./notices.js";
 import { record, stageWanted, toTaskRuns } from "./record.js";
 
+/** One run of a wave, before its changes are attributed to its tasks. */
 interface Attempt {
   checkout: Checkout;
   works: TaskRun[];
   writes: Writes;
-  /** Without the wave's earlier results. */
+  /** The run state without the wave's earlier records. */
   state: RunState;
 }
 
@@ -50,7 +52,10 @@ async function rerunInTurn(
   return state;
 }
 
-/** For hooks that shared one start of their runner, which says who changed files, but not which. */
+/**
+ * Attributes changes among hooks that shared one pre-commit or prek process. The runner says which
+ * hooks changed files, but not which files.
+ */
 async function attributeHookChanges(context: RunContext, first: Attempt): Promise<RunState> {
   const apart = (attempt: Attempt): Promise<RunState> =>
     rerunInTurn(
@@ -62,7 +67,8 @@ async function attributeHookChanges(context: RunContext, first: Attempt): Promis
   const wave = authors.map(({ planned }) => planned);
   if (!wave[0] || wave[0].task.hook === "commit-msg" || first.writes.staged.length > 0)
     return apart(first);
-  // The others saw these changes. Either those stop the commit, or they are staged and all run again.
+  // The other hooks saw these changes. Their results can stand, because the changes either stop the
+  // commit, or are staged and make every hook run again.
   const state = record(
     context,
     first.state,
@@ -79,12 +85,15 @@ async function attributeHookChanges(context: RunContext, first: Attempt): Promis
   return conclude(context, { ...attempt, writes: { ...attempt.writes, untracked } }, claims);
 }
 
-/** Nothing tells which task wrote, and the others may have read it. Each must then run alone. */
+/**
+ * Whether it is unknown which task wrote a file, which the others may have read. Each task must
+ * then run alone.
+ */
 function isUnclear(
   { works: taskRuns, writes: { changes, staged } }: Attempt,
   isFixing: boolean,
 ): boolean {
-  // Two that call git add at the same moment get in each other's way.
+  // Two tasks that call `git add` at the same moment collide on index.lock.
   if (taskRuns.some(({ execution: run }) => run.failure && run.output.includes("index.lock")))
     return true;
   if (!isFixing) return changes.length + staged.length > 0;
@@ -111,7 +120,7 @@ async function attemptWave(
   };
   const runs = await runInParallel(environment, before, wave);
   const writes = await checkout.writes(outputsOf(wave));
-  // Whose changes these are is not settled yet, but any of them may have moved a finding's line.
+  // The changes are not attributed yet, but any of them may have moved a diagnostic's line.
   const seen = toTaskRuns(runs).map((taskRun) => ({ ...taskRun, changes: writes.changes }));
   const taskRuns = (await applyBaseline(context, before, seen)).map((taskRun) => ({
     ...taskRun,
@@ -139,9 +148,10 @@ async function attributeFixerChanges(context: RunContext, attempt: Attempt): Pro
     .filter(({ execution: run }) => !run.failure)
     .map(({ planned }) => planned);
   if (hasChanges(writes) && passed.length > 0 && passed.length < taskRuns.length) {
-    // One that failed may have written to the others' files.
+    // A fixer that failed may have written to the other fixers' files, so those fixers run again.
     await checkout.reset();
-    // A base's findings are on the lines that its fixer has left.
+    // On a base, a failed fixer's changes are recorded, since its diagnostics refer to the fixed
+    // lines.
     return runInCheckout(
       context,
       record(context, state, context.isBase ? claims : taskRuns),
@@ -154,12 +164,14 @@ async function attributeFixerChanges(context: RunContext, attempt: Attempt): Pro
 async function attributeReaderChanges(context: RunContext, first: Attempt): Promise<RunState> {
   const [taskRun] = first.works;
   if (!taskRun || !hasChanges(first.writes)) return conclude(context, first, first.works);
-  // Tools written for pre-commit fail because they changed something, and pass on their own result.
+  // Tools written for pre-commit fail when they change a file, and pass when run again on the
+  // result.
   const isRepeated = taskRun.execution.failure && context.fixing?.isWanted(taskRun.planned.task);
   const attempt = isRepeated ? await attemptWave(context, first.state, [taskRun.planned]) : first;
   const { changes, staged } = attempt.writes;
   const untracked = unique([...first.writes.untracked, ...attempt.writes.untracked]);
-  // Git has settled what is committed before it asks about the message.
+  // Git has already decided what is committed when it runs commit-msg, so only changes to existing
+  // files count.
   const isLate = taskRun.planned.task.hook === "commit-msg";
   const claim = isLate
     ? { changes: changes.filter(({ bases }) => bases.length > 0) }
@@ -171,7 +183,10 @@ async function attributeReaderChanges(context: RunContext, first: Attempt): Prom
   );
 }
 
-/** Stages what is wanted, names what is dropped, and takes it back before anything else runs. */
+/**
+ * Caches the results, stages the wanted changes and adds notices about the dropped ones. Then
+ * resets the checkout before anything else runs.
+ */
 async function conclude(
   context: RunContext,
   { checkout, writes, state }: Attempt,
@@ -182,7 +197,7 @@ async function conclude(
     ...writes.changes.map(({ path }) => path).filter((path) => !claimed.has(path)),
     ...writes.untracked,
   ];
-  // What a failed task leaves is no news beside its failure.
+  // A notice about what failed tasks left behind would add nothing to their failure.
   const passed = claims.filter(({ execution: run }) => !run.failure);
   const notices =
     passed.length === 0

@@ -1,4 +1,5 @@
-// Words what tasks did that will not be kept, with the line of policy that would keep it.
+// Writes the notices about task changes that are dropped, with the line of policy that would keep
+// them.
 import { posix } from "node:path";
 import type { Writes } from "../../checkout/tree/writes.js";
 import type { Task } from "../../policy/types.js";
@@ -9,7 +10,7 @@ import { namesOf, type PlannedTask, type TaskRun } from "../types.js";
 
 const mostNames = 5;
 
-/** The keys that make a task's writes to these paths its fixes. */
+/** The policy keys to add so that a task's writes to these paths are staged as its fixes. */
 export function keepingLine(task: Task, paths: string[]): string {
   const names = paths.length > mostNames ? unique(paths.map(generalise)) : paths.map(escapeGlob);
   const patterns = [...(task.outputs ?? []), ...names].map((pattern) =>
@@ -22,7 +23,10 @@ export function keepingLine(task: Task, paths: string[]): string {
   return `outputs: [${patterns.join(", ")}]${task.fix ? "" : ", fix: true"}`;
 }
 
-/** `isKeepable` is false where nothing can be staged, as at a push. */
+/**
+ * The notice about writes to files that the tasks were not given. `isKeepable` is false where
+ * nothing can be staged, as in a push.
+ */
 export function droppedNotices(
   authors: PlannedTask[],
   paths: string[],
@@ -36,7 +40,10 @@ export function droppedNotices(
   return [`${notice}. Ignore what is not needed. To commit it, add this to the task: ${line}`];
 }
 
-/** What else a wave did that leaves no trace. */
+/**
+ * Notices about two other things that have no effect: ignored outputs, and unstaging in a task's
+ * own index.
+ */
 export function lossNotices(taskRuns: TaskRun[], { ignored, unstaged, changes }: Writes): string[] {
   const authors = eitherOf(taskRuns.map(({ planned }) => planned));
   const changed = new Set(changes.map(({ path }) => path));
@@ -55,6 +62,7 @@ export function lossNotices(taskRuns: TaskRun[], { ignored, unstaged, changes }:
   ];
 }
 
+/** The tasks' names as "a or b", for when it is unknown which of them made a change. */
 export function eitherOf(tasks: PlannedTask[]): string {
   return namesOf(tasks).join(" or ");
 }

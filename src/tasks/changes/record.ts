@@ -1,10 +1,11 @@
+// Records finished task runs in the run state, and takes their fixes into the snapshot.
 import { emptyObjects } from "../../git/repository.js";
 import type { RunContext } from "../context.js";
 import { findRecord, withRecord, type RunState } from "../run-state.js";
 import type { PlannedTask, Execution, TaskRun } from "../types.js";
 import { toTaskResult } from "./result.js";
 
-/** Enters the verdicts in the ledger. */
+/** Returns the run state with a result recorded for each of these runs. */
 export function record(
   { fixing, session }: RunContext,
   state: RunState,
@@ -22,7 +23,7 @@ export function record(
   }, state);
 }
 
-/** Records the works, and takes the changes that are wanted into the snapshot. */
+/** Records the runs, and takes the changes that are wanted into the snapshot. */
 export async function stageWanted(
   context: RunContext,
   before: RunState,

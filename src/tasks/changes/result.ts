@@ -1,3 +1,4 @@
+// Turns a task's run and its file changes into a result: the findings, and the fixes to stage.
 import type { Finding } from "../../findings/finding.js";
 import { isSameVersion } from "../../fix/types.js";
 import type { Difference } from "../../git/raw-diff.js";
@@ -9,7 +10,7 @@ import { keepingLine } from "./notices.js";
 export interface ResultOptions {
   /** Whether this task's changes are to be staged. */
   isFixWanted: boolean;
-  /** Whether what it has staged itself is. */
+  /** Whether the changes that the task has passed to `git add` itself are to be staged. */
   isStaging: boolean;
   emptyBlob: string;
 }
@@ -40,7 +41,10 @@ export function toTaskResult(
   return { findings: [...failed, ...refusedFindings(taskRun, refused)], rewrites };
 }
 
-/** What a task has declared as its output, or staged itself, is no accident. */
+/**
+ * Findings for the files that a task deleted, emptied or changed the type of. A file that it has
+ * declared as an output, or staged itself, is no accident.
+ */
 export function harmDone({ planned, changes, staged }: TaskRun, emptyBlob: string): Finding[] {
   const isOutput = outputsOf([planned]);
   const meant = new Set(

@@ -1,3 +1,4 @@
+// Parses `format: eslint`, the JSON that `eslint --format json` prints:
 // [{ "filePath": "/…/a.js", "messages": [{ "ruleId": "eqeqeq", "severity": 2, "message": "…", "line": 3, "column": 7 }] }]
 import { fieldAt } from "../../system/collections.js";
 import { aboutFile, findJson, listAt, placeIn, textAt } from "./json.js";

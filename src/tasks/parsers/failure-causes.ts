@@ -1,5 +1,5 @@
-// Works out what a run has failed for. A tool that reports old findings and then breaks or gives up
-// must not pass for one that has found nothing new.
+// Works out why a task's command failed, from its diagnostics and the rest of its output. A tool
+// that reports old problems and then crashes or gives up must not look as if it found nothing new.
 import { unique } from "../../system/collections.js";
 import { outputRules } from "../../tools/registry.js";
 import type { Locate, Diagnostic } from "./parser.js";
@@ -10,12 +10,16 @@ const crash =
   /^Traceback \(|^panic: |panicked at|: (command )?not found$|^(Segmentation fault|Killed|Aborted)\b/;
 const summary = /Command failed|\d+ (previous )?(error|problem|warning|issue|violation)s?\b/;
 
-// A line such as "a.c: In function 'main':" only heads the findings.
+// A line that ends in a colon, such as "a.c: In function 'main':", is only a heading and does not
+// match.
 const aboutFile = /^(\S.{0,500}?): (.*[^\s:])\s*$/;
 const praise =
   /^(is |all |looks )?(ok|pass(ed)?|success(ful)?|valid|clean|good|fine|done|checked|skipped|unchanged)\b|^(found )?(no|0) (\w+ )?(problem|error|issue|warning|violation|finding|change)/i;
 
-/** `command` includes the scripts that it calls. `rest` are the lines of output that are no remarks. */
+/**
+ * Returns a failed command's diagnostics with the fatal ones marked, and adds one for each error or
+ * crash in `rest`, the lines that were not parsed. `command` includes the scripts that it calls.
+ */
 export function blamed(
   command: string,
   diagnostics: Diagnostic[],
@@ -48,7 +52,7 @@ export function blamed(
   ];
 }
 
-/** Whether the tool looks no further after this diagnostic, in its file or at all. */
+/** Whether the tool stops checking after this diagnostic: for the file, or for the whole run. */
 export function fatalScope({
   path = "",
   message,

@@ -1,10 +1,14 @@
-// Takes values out of a tool's JSON, of which nothing is certain.
+// Helpers for the parsers of JSON output. They find JSON amid other text, and assume nothing about
+// its shape.
 import { fieldAt } from "../../system/collections.js";
 import type { Diagnostic } from "./parser.js";
 
 const mostFalseStarts = 50;
 
-/** The JSON values that start where `opening` matches and that `isWanted`, and the lines around them. */
+/**
+ * The JSON values that start where `opening` matches and that pass `isWanted`, and the lines around
+ * them.
+ */
 export function findJson(
   text: string,
   opening: RegExp,
@@ -57,7 +61,10 @@ export function listAt(value: unknown, ...keys: string[]): unknown[] {
   return Array.isArray(found) ? found : [];
 }
 
-/** Tools give 0, or nothing, for a finding about a whole file or line. */
+/**
+ * A valid line and column, if any. Tools give 0, or nothing, for a diagnostic about a whole file or
+ * line.
+ */
 export function placeIn(row: unknown, offset: unknown): Pick<Diagnostic, "line" | "column"> {
   const [line, column] = [row, offset]
     .map(Number)
@@ -65,7 +72,10 @@ export function placeIn(row: unknown, offset: unknown): Pick<Diagnostic, "line" 
   return { line, column: line && column };
 }
 
-/** A file outside the project gets no path, and so has to be named in the text. */
+/**
+ * Builds a diagnostic. A file outside the project has no `path`, so its `name` goes into the
+ * message.
+ */
 export function aboutFile(
   name: string | undefined,
   path: string | undefined,

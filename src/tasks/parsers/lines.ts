@@ -1,3 +1,4 @@
+// Parses `format: lines`, where a diagnostic starts with a file name and a line number:
 //   src/a.py:3:1: E302 expected 2 blank lines
 //   src/a.py:3:1:3:9: error: Name "b" is not defined              mypy --show-error-end
 //   README.md:3 MD022 Headings should be surrounded by blank lines
@@ -11,7 +12,7 @@ const afterColons = /:(\d+)(?::(\d+))?(?::\d+:\d+(?=: (?:error|note)))?(?::| - |
 const inBrackets = /\((\d+)(?:,(\d+))?(?:,\d+,\d+)?\): /g;
 const longestName = 1000;
 const mostPlaces = 4;
-// A note explains another line, or gives advice. Only ShellCheck fails for one.
+// A note explains another line, or gives advice. Only ShellCheck fails because of a note.
 const note = /^note: (?!.*\[SC\d+\]$)/;
 
 export const parseLines: Parser = (text, locate) => {
@@ -31,7 +32,10 @@ export const parseLines: Parser = (text, locate) => {
   return { diagnostics, rest };
 };
 
-/** A file's own name may start with a space, or hold something that looks like a place. */
+/**
+ * Tries several splits, since a file name may start with a space or hold something that looks like
+ * a line number.
+ */
 function parseDiagnostic(line: string, place: RegExp, locate: Locate): Diagnostic | undefined {
   const places = [...line.slice(0, longestName).matchAll(place)].slice(0, mostPlaces);
   for (const { 0: whole, 1: row, 2: column, index } of places) {

@@ -1,3 +1,4 @@
+// Resolves the file names in a tool's output to paths from the repository root.
 import { statSync } from "node:fs";
 import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import type { Site } from "../../checkout/environment.js";
@@ -6,7 +7,9 @@ import { isInside } from "../../system/files.js";
 import { encodeName, foldersAbove } from "../../text/names.js";
 import type { Locate } from "./parser.js";
 
-/** Only a file that is there counts, so that `12:30:05 starting` is no finding. */
+/**
+ * Only a file that exists is resolved, so that a line such as `12:30:05 starting` is no diagnostic.
+ */
 export function createLocator({ folder, root }: Site, cwd: string): Locate {
   const isFile = (path: string): boolean =>
     path !== "" && !/^\.\.\/|\0/.test(path) && existsAsFile(join(folder, path));
@@ -30,7 +33,7 @@ function existsAsFile(path: string): boolean {
   try {
     return statSync(encodeName(path), { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
-    // Any line of output may be taken for a name, and be too long for one.
+    // Any line of output may be tried as a file name, and may be too long for the file system.
     return false;
   }
 }

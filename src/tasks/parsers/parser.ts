@@ -1,30 +1,39 @@
-/** The path from the root of a file that a tool has named. Undefined if the project lacks it. */
+// The types shared by the parsers, which turn a tool's output into diagnostics for a task with
+// `format`.
+
+/**
+ * Resolves a file name in a tool's output to a path from the root. Undefined if the project has no
+ * such file.
+ */
 export type Locate = (name: string) => string | undefined;
 
-/** Returns what it has understood, and the lines that it has not. */
+/** Returns the diagnostics in a tool's output, and as `rest` the lines that it could not parse. */
 export type Parser = (
   text: string,
   locate: Locate,
 ) => { diagnostics: Diagnostic[]; rest: string[] };
 
-/** One thing that a tool has said. */
+/** One error or warning that a tool has reported. */
 export interface Diagnostic {
-  /** From the repository root. Absent for one that names no file of the project. */
+  /** From the repository root. Absent if the diagnostic names no file of the project. */
   path?: string;
   line?: number;
   column?: number;
   message: string;
-  /** The tool would not fail for it. */
+  /** The tool would not fail because of this diagnostic. */
   isWarning?: boolean;
-  /** After such a fault the tool looks no further, in that file or at all. It hides new ones. */
+  /**
+   * The tool stops checking the file, or the whole run, after this error. New problems may be
+   * hidden behind it.
+   */
   fatalFor?: "file" | "run";
-  /** The base has it too. */
+  /** The base commit has this diagnostic too. */
   isOld?: boolean;
 }
 
-/** A task's output, as its `format` reads it. */
+/** A task's output, parsed according to its `format`. */
 export interface Reading {
   diagnostics: Diagnostic[];
-  /** The command's own, even where old findings are no reason to fail. */
+  /** The command's own exit code, even if the task passes because all its diagnostics are old. */
   exitCode: number;
 }

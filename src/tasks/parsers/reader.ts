@@ -1,4 +1,5 @@
-// Reads the whole of a task's output as findings, one start of its command at a time.
+// Collects a task's output and parses it into diagnostics. A long file list takes several
+// invocations of the command, and each is parsed by itself.
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../../checkout/environment.js";
@@ -20,9 +21,9 @@ import { parseSarif } from "./sarif.js";
 
 export interface Reader {
   add(chunk: Buffer): void;
-  /** One start of the command has ended. */
+  /** Parses the output so far. Call it when one invocation of the command has ended. */
   end(ending: Ending): void;
-  /** Undefined if a start failed and named no file, or did not come to its end. */
+  /** Undefined if an invocation failed without naming a file, or did not run to its end. */
   finish(): Reading | undefined;
 }
 

@@ -1,3 +1,4 @@
+// Parses `format: sarif`, the standard JSON format of static analysis tools:
 // { "runs": [{ "tool": { "driver": { "rules": […] } }, "results": [{ "ruleId": "…", "level": "error",
 //   "message": { "text": "…" }, "locations": [{ "physicalLocation": {
 //     "artifactLocation": { "uri": "src/a.py" }, "region": { "startLine": 3, "startColumn": 7 } } }] }] }] }
@@ -38,7 +39,9 @@ function resultsOf(run: unknown, locate: Locate): Diagnostic[] {
     });
 }
 
-/** A log may also list what passed, what is switched off in the source, and what has gone. */
+/**
+ * A SARIF log may also list results that passed, are suppressed in the source, or have disappeared.
+ */
 function isStanding(result: unknown): boolean {
   return (
     !["pass", "notApplicable", "informational"].includes(textAt(result, "kind") ?? "") &&
@@ -83,7 +86,7 @@ function nameOf(run: unknown, given: unknown): string | undefined {
   );
 }
 
-/** What kept the tool from doing all its work. */
+/** The errors that kept the tool from doing all its work. */
 function troublesOf(run: unknown): Diagnostic[] {
   return listAt(run, "invocations")
     .flatMap((one) => [

@@ -1,4 +1,4 @@
-// Decides whether `skip` and `only` let a task run.
+// Decides whether a task's `skip` and `only` conditions let it run.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Condition } from "../../checks/support/options.js";
@@ -8,7 +8,9 @@ import { once } from "../../system/collections.js";
 import { matchPlainGlob } from "../../text/patterns.js";
 import type { PlannedTask } from "../types.js";
 
-/** Returns a filter that asks about each task once, however often the tasks are planned. */
+/**
+ * Returns a filter that evaluates each task's conditions once, however often the tasks are planned.
+ */
 export function createConditionFilter(
   repository: Repository,
 ): (plannedTasks: PlannedTask[]) => Promise<PlannedTask[]> {

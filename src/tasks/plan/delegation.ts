@@ -1,4 +1,5 @@
-// The hooks of a pre-commit config that nothing here stands in for are run by their own runner.
+// Finds pre-commit or prek for the delegated tasks: the hooks of a pre-commit config that stagegate
+// has no built-in replacement for.
 import { findProgram } from "../../checkout/programs.js";
 import type { Task } from "../../policy/types.js";
 import { prekPackage, programs, programsFor, runBy } from "../../runners/pre-commit/delegation.js";
@@ -11,7 +12,10 @@ export function runnerOf(root: string, task: Task): string | undefined {
   return programsFor(task.run).find((name) => findProgram(root, task, name));
 }
 
-/** Points each delegated task at a runner that is installed, or stops and names them all. */
+/**
+ * Points each delegated task at an installed runner. Throws an error that names every task that has
+ * none.
+ */
 export function withRunners(root: string, plannedTasks: PlannedTask[]): PlannedTask[] {
   const stranded = plannedTasks
     .map(({ task }) => task)

@@ -1,4 +1,5 @@
-// Shares the work of a task with `each` out among the folders that have its file.
+// Implements a task's `each` option, such as `each: package.json`. The task runs once per folder
+// that has that file, and each path goes to the nearest such folder above it.
 import type { Tree } from "../../git/tree.js";
 import type { Policy, Task } from "../../policy/types.js";
 import { isTrackedFile } from "../../snapshot/types.js";
@@ -14,6 +15,10 @@ export function homeOf({ each, cwd }: Task, tree: Tree, path: string): string | 
   );
 }
 
+/**
+ * Groups items by the folder that the task runs in for them. Those with no such folder are under
+ * undefined.
+ */
 export function byHome<Item extends { path: string }>(
   task: Task,
   tree: Tree,
@@ -26,7 +31,7 @@ export function homelessNotice({ name, each }: Task, paths: string[]): string {
   return `${name} did not run for ${listSome(paths)}, as no folder above has a ${each}. If that is meant, list such files under exclude in the task.`;
 }
 
-/** As the policy has it, before planning has given it a folder. */
+/** The task as the policy declares it, before planning has set its `cwd`. */
 export function declared({ tasks }: Policy, task: Task): Task {
   return tasks.find(({ name }) => name === task.name) ?? task;
 }

@@ -1,4 +1,5 @@
-// Decides which tasks one start of pre-commit or prek can serve.
+// Decides which delegated tasks can share one pre-commit or prek process, and splits its changes
+// among them.
 import type { Difference } from "../../git/raw-diff.js";
 import type { Policy } from "../../policy/types.js";
 import { groupBy, unique } from "../../system/collections.js";
@@ -32,7 +33,10 @@ export function filesOf(group: PlannedTask[]): string[] {
   return unique(group.flatMap(({ files }) => files));
 }
 
-/** Puts each change down to the hooks that had the file. Undefined if a failed one may not be its author. */
+/**
+ * Attributes each change to the hooks that were given the file. Undefined if a change has several
+ * possible authors and one of them failed.
+ */
 export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun[] | undefined {
   const given = new Map(authors.map((taskRun) => [taskRun, new Set(taskRun.planned.files)]));
   const shares = changes.map((change) => {
@@ -51,7 +55,7 @@ export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun
   }));
 }
 
-/** What tasks must have in common to share a process. Undefined for one that needs its own. */
+/** What tasks must have in common to share a process. Undefined for a task that needs its own. */
 function circumstancesOf(planned: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
   const { call, fix, outputs, timeout, level, after, follows, cwd, env } = planned.task;
   const { cache, format, each } = planned.task;
@@ -67,7 +71,10 @@ function circumstancesOf(planned: PlannedTask, hookIds: Policy["hookIds"]): stri
   ]);
 }
 
-/** The runner knows only its config, and not what a policy has taken away from one hook. */
+/**
+ * Whether the hook would still get only its own files if the runner were given `all`. The runner
+ * knows only its config, and not the files that a policy excludes from one hook.
+ */
 function keepsToItsFiles({ task, files }: PlannedTask, all: string[]): boolean {
   const own = new Set(files);
   const more = all.filter((path) => !own.has(path)).map((path) => ({ path }));

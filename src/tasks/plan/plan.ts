@@ -1,3 +1,5 @@
+// Decides which tasks of the policy have work to do for a snapshot, in which folders and on which
+// files.
 import { largestReadable } from "../../checks/support/check.js";
 import type { TaskHook } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
@@ -18,7 +20,7 @@ export interface Plan {
   notices: string[];
 }
 
-/** The tasks of these hooks that the snapshot gives work to. Without `repository`, no `files-from` runs. */
+/** Plans the tasks of these hooks. Without `repository`, no `files-from` command is run. */
 export async function planTasks(
   policy: Policy,
   hooks: TaskHook[],
@@ -48,7 +50,8 @@ async function planTask(
     command && repository
       ? (await import("./queries.js")).listedFiles(repository, task, command, tree)
       : undefined;
-  // Whether that matters is known only once `skip` and `only` have been asked.
+  // The error is kept for later, because it does not matter if `skip` or `only` leaves the task
+  // out.
   if (listed instanceof StagegateError)
     return { plannedTasks: [{ task, files: [], listingError: listed }], notices: [] };
   const matching = await select(listed ?? snapshot.changes);
@@ -61,13 +64,14 @@ async function planTask(
   const plannedTasks = homes.flatMap((cwd) => {
     if (cwd === undefined) return [];
     const own = matching.get(cwd) ?? [];
-    // A link is left out, since a fixer would write through it to anywhere. pre-commit and prek
-    // give one only to a hook that asks for links.
+    // A symlink is left out, since a fixer would write through it to anywhere. pre-commit and prek
+    // give symlinks only to a hook that asks for them.
     const files = pathsOf(task.delegated ? own : own.filter(isRegularFile));
     if (takesFiles(task) && files.length === 0 && !task.always) return [];
     return { task: { ...task, cwd }, files, removed: pathsOf(removed.get(cwd) ?? []) };
   });
-  // A task that names no kind of file was not meant for those outside its folders.
+  // No notice for a task without `files` or types, which was not meant for files outside its
+  // folders.
   const isMeant = task.files ?? task.types ?? task["types-or"];
   const homeless = pathsOf((isMeant && matching.get(undefined)) ?? []);
   return { plannedTasks, notices: homeless.length > 0 ? [homelessNotice(task, homeless)] : [] };
@@ -88,6 +92,7 @@ function pathsOf(entries: Entry[]): string[] {
   return entries.map(({ path }) => path);
 }
 
+/** The items that the task matches by path and by file type. */
 export function selectFor<Item extends Entry>(
   policy: Policy,
   task: Task,
@@ -97,6 +102,7 @@ export function selectFor<Item extends Entry>(
   return selectTypes(selectByName(policy, task, items), task, source, largestReadable);
 }
 
+/** The items that the task matches by path alone, without reading any content. */
 export function selectByName<Item extends { path: string }>(
   policy: Policy,
   task: Task,

@@ -1,4 +1,4 @@
-// What a task is told of the commits that it judges.
+// Gives planned tasks the arguments, variables and stdin that describe the pushed commits.
 import type { View } from "../../checkout/request.js";
 import { emptyObjects, type Repository } from "../../git/repository.js";
 import { preCommitVariables } from "../../runners/pre-commit/variables.js";
@@ -6,7 +6,7 @@ import { asksForStaged, type PlannedTask } from "../types.js";
 
 /** One ref of a push, or the range of `check --from`. */
 export interface PushedRange {
-  /** Both are empty outside a push. */
+  /** `remote` and `url` are empty outside a push. */
   remote: string;
   url: string;
   localRef: string;
@@ -31,7 +31,8 @@ export function withPushedRange(
     const { hook, isFromPreCommit } = one.task;
     const variables = isFromPreCommit ? preCommit : {};
     if (hook !== "pre-push") return { ...one, variables };
-    // Such a command asks for the change as if it were staged, and at the tip would find none.
+    // A command with --cached or --staged needs to see the change as staged. With HEAD at the
+    // pushed commit it would find nothing.
     const view = asksForStaged(one.task) ? undefined : atTip;
     const args = [move.remote, move.url];
     return { ...one, view, args, variables: { ...own, ...variables }, input: move.input };

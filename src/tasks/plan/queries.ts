@@ -1,4 +1,5 @@
-// Commands of the policy that only answer a question. They ask it of the real repository.
+// Runs the policy's commands that only answer a question: `files-from`, and `run` in a condition.
+// They run in the real repository, and not in the private checkout.
 import { spawnSync } from "node:child_process";
 import { isAbsolute, posix, relative, sep } from "node:path";
 import type { Repository } from "../../git/repository.js";
@@ -17,19 +18,23 @@ export function succeeds(repository: Repository, task: Task, command: string): b
   return answer.status === 0;
 }
 
-/** Those of the files that the command prints which the snapshot has, or why it gave none. */
+/**
+ * Runs a `files-from` command. Returns the printed files that the snapshot has, or an error if it
+ * failed.
+ */
 export function listedFiles(
   repository: Repository,
   task: Task,
   command: string,
   tree: Tree,
 ): Entry[] | StagegateError {
-  // At a push, the real index need not be the tree that is judged.
+  // The snapshot answers this one, because in a push the real index may differ from the tree that
+  // is checked.
   if (command === "git ls-files") return Array.from(tree.below(""));
   const answer = ask(repository, task, command);
   if (answer instanceof StagegateError) return answer;
   const { status, stdout, said } = answer;
-  // That is how a closing grep says that it found nothing.
+  // Exit code 1 with nothing on stderr is how a final grep says that it found nothing.
   if (status !== 0 && (status !== 1 || said !== ""))
     return unanswered(task, command, said || `it exited with ${status}`);
   const lines = stdout.toString("latin1").split(stdout.includes(0) ? "\0" : /\r?\n/);
@@ -54,7 +59,7 @@ function ask(
   if (status === null)
     return unanswered(task, command, error?.message ?? `it was ended by ${signal}`);
   const said = stderr.toString().trim();
-  // A command that cannot start has not said no, and the task must not be left out for that.
+  // A command that cannot start has not answered no, so it must not cause the task to be left out.
   if (status === 126 || status === 127) return unanswered(task, command, said);
   return { status, stdout, said };
 }
@@ -80,7 +85,9 @@ function toPath(line: string): string {
   return decodeName(Buffer.from(bytes, "latin1"));
 }
 
-/** `find "$PWD"` prints absolute paths, and `find web/../src` roundabout ones. */
+/**
+ * `find "$PWD"` prints absolute paths, and `find web/../src` prints paths that need normalizing.
+ */
 function fromRoot({ cwd }: Repository, path: string): string {
   return isAbsolute(path) ? relative(cwd, path).replaceAll(sep, "/") : posix.normalize(path);
 }

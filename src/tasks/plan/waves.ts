@@ -1,8 +1,10 @@
+// Orders planned tasks into waves. A wave is a group of tasks that run together, after which the
+// checkout is inspected for changes.
 import { isInWorktree, takesFiles, usesBaseline, type PlannedTask } from "../types.js";
 
 /**
- * Groups tasks into waves, after each of which the checkout is looked at. Fixers come first, and
- * share a wave only when they share no file. Readers share one, and wait for each other inside it.
+ * Fixers come first, and share a wave only when they share no file. Read-only tasks share a wave,
+ * and wait for each other inside it.
  */
 export function intoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
   const waves: PlannedTask[][] = [];
@@ -24,20 +26,21 @@ function nextWave(pending: PlannedTask[]): PlannedTask[] {
       (fixer, index) => !readyFixers.slice(0, index).some((earlier) => mayCollide(earlier, fixer)),
     );
   }
-  // Every fixer is `after` a reader, so just those readers go first.
+  // Every fixer is `after` a read-only task, so just those read-only tasks go first.
   const needed = new Set(fixers);
   for (const planned of needed)
     for (const earlier of earlierOnes(planned, pending)) needed.add(earlier);
   return inOnePlace(ready.filter((planned) => needed.has(planned)));
 }
 
+/** The tasks in `among` that have to end before this one starts. */
 export function earlierOnes({ task, commit }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
   const names = [...task.after, ...(task.follows ?? [])];
   if (names.length === 0) return [];
   return among.filter((other) => names.includes(other.task.name) && other.commit === commit);
 }
 
-/** As listed, but each behind those that it waits for. */
+/** The tasks in their listed order, except that each comes after those that it waits for. */
 export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
   const ordered = new Set<PlannedTask>();
   function add(planned: PlannedTask): void {
@@ -50,8 +53,9 @@ export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
 }
 
 /**
- * Those that run where the first does, and wait for none that runs elsewhere. Nor for one with
- * `existing`: whether that has passed is known only after its wave.
+ * The tasks that run in the same place as the first (checkout or working tree), and wait for none
+ * that runs elsewhere. A task that waits for one with `existing` is left out too, because whether
+ * that one has passed is known only after its wave.
  */
 function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
   const wave = new Set<PlannedTask>();
@@ -66,7 +70,10 @@ function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
   return [...wave];
 }
 
-/** A fixer that is not told its files, or has outputs, may write to any. */
+/**
+ * Whether two fixers may write to the same file. One without `{files}`, with `outputs` or in the
+ * working tree may write to any.
+ */
 function mayCollide(left: PlannedTask, right: PlannedTask): boolean {
   const files = new Set(left.files);
   const isOpen = (planned: PlannedTask): boolean =>

@@ -1,3 +1,4 @@
+// Runs a command attached to stagegate's own terminal, without capturing its output.
 import { execa } from "execa";
 import { constants } from "node:os";
 import { join } from "node:path";
@@ -11,11 +12,14 @@ const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 interface AttachedLine extends CommandLine {
   task: Pick<Task, "run" | "cwd" | "env" | "timeout">;
-  /** In place of our own. */
+  /** Text for the command's stdin, in place of stagegate's own stdin. */
   input?: string;
 }
 
-/** Runs a command with our own input and output, and returns its exit code as a shell would. */
+/**
+ * Runs a command with stagegate's stdin, stdout and stderr, and returns its exit code as a shell
+ * would.
+ */
 export async function runAttached(line: AttachedLine, site: Site): Promise<number> {
   const options = {
     cwd: join(site.folder, line.task.cwd),
@@ -32,7 +36,8 @@ export async function runAttached(line: AttachedLine, site: Site): Promise<numbe
   for (const { script, names } of invocationsOf(line)) {
     const call = shellCall(["-c", script, "stagegate", ...names]);
     const child = execa(call.file, call.args, { ...options, ...call.options });
-    // Ctrl-C reaches the command by itself, and a shell or a debugger goes on after it.
+    // The terminal sends Ctrl-C to the command itself, and a shell or a debugger keeps running
+    // after it.
     const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
     const timer =
       line.task.timeout && setTimeout(() => child.pid && endTrees([child.pid]), line.task.timeout);

@@ -1,6 +1,8 @@
+// Chooses the environment variables that make a task's tools print in colour.
+//
 // Most tools colour their output only for a terminal, or when a variable says so. FORCE_COLOR also
 // reaches pipes and files: under it, `$(node -p true)` is no longer "true". That must never change
-// a verdict, so it is set only for a command line that can be seen through.
+// a result, so it is set only for a command line that visibly captures no output.
 import { join } from "node:path";
 import type { Task } from "../../policy/types.js";
 import { followScripts, type FollowedCommand } from "../../shell/follow-scripts.js";

@@ -1,3 +1,5 @@
+// Expands `{files}` in a task's command, in several batches if the file names do not fit one
+// command line.
 import { isAbsolute, posix } from "node:path";
 import type { Task } from "../../policy/types.js";
 import { quote } from "../../shell/quote.js";
@@ -21,7 +23,10 @@ const longestLine = process.platform === "win32" ? 7000 : 100_000;
 // A pointer, a terminator, and the quotes that npm may add.
 const overheadPerName = 12;
 
-/** One invocation, or as many as the names need. They are arguments, and never part of the script. */
+/**
+ * One invocation, or as many as the file names need. The names are passed as arguments of the
+ * script.
+ */
 export function invocationsOf({ task, files, args = [] }: CommandLine): Invocation[] {
   if (!takesFiles(task)) return [{ script: task.run, names: args }];
   const script = task.run.replace(/(["']?)\{files\}\1/g, () => '"$@"');
@@ -49,7 +54,10 @@ export function invocationsOf({ task, files, args = [] }: CommandLine): Invocati
   });
 }
 
-/** With `{files}`, the names take the place of `$1`, so git's arguments are given this way too. */
+/**
+ * Git's hook arguments as STAGEGATE_ARG1 to 3, because with `{files}` the file names take the place
+ * of `$1`.
+ */
 export function argumentVariables(args?: string[]): Record<string, string> {
   if (!args) return {};
   return Object.fromEntries(

@@ -1,3 +1,4 @@
+// Runs one task's command, and captures its output and the reason for any failure.
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { taskEnvironment, type Site } from "../../checkout/environment.js";
@@ -10,10 +11,13 @@ import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
 import { runShell } from "./process.js";
 
-/** Where commands run, and who is watching. */
+/** Where commands run, and where their progress is shown. */
 export interface RunEnvironment {
   site: Site;
-  /** Runs `work` while the git folder shows what the task is to see. It gets the message's file. */
+  /**
+   * Calls `action` while the git folder shows the state that the task is to see. `action` gets the
+   * path of the commit message's file, if there is one.
+   */
   enter<Result>(
     planned: PlannedTask,
     taskRun: (messageFile?: string) => Promise<Result>,
@@ -21,11 +25,14 @@ export interface RunEnvironment {
   /** The snapshot is a commit, and not the index. */
   isCommitted: boolean;
   progress?: Progress;
-  /** With these, the hooks of a pre-commit config share one start of its runner. */
+  /**
+   * The hook ids of each pre-commit config. With them, its hooks can share one process of the
+   * runner.
+   */
   hookIds?: Policy["hookIds"];
 }
 
-/** Runs one task's command, and tells the progress about it. */
+/** Runs one task's command, and reports its progress. */
 export async function runCommand(
   plannedTasks: PlannedTask,
   environment: RunEnvironment,
@@ -44,7 +51,8 @@ export async function runCommand(
     output: presentOutput(output.text(), site),
     colouredOutput: failure && presentInColour(output.text(), site),
   };
-  // Findings wait for the report, which knows the old from the new.
+  // A failure is shown at once, unless it has diagnostics. Those wait for the report, which knows
+  // the old from the new.
   const isEarly = failure && !reading;
   done?.(
     isEarly
@@ -55,6 +63,7 @@ export async function runCommand(
   return { failure, hadJobs, parsed: reading, ...shown, milliseconds: Date.now() - started };
 }
 
+/** Runs the command once for each batch of files, and returns the first failure. */
 export async function runBatches(
   plannedTasks: PlannedTask,
   { site, isCommitted, progress }: RunEnvironment,

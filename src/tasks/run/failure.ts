@@ -1,3 +1,4 @@
+// Turns the way a task's process ended into a failure message, with a hint on how to fix it.
 import type { Task } from "../../policy/types.js";
 import { isForOtherStage } from "../../runners/pre-commit/delegation.js";
 import { formatDuration } from "../../text/units.js";
@@ -66,6 +67,7 @@ function describeCrash(ending: Ending, task: Task, output: string): Failure {
   };
 }
 
+/** The program that a shell's "not found" message in the output names. */
 export function missingCommand(output: string): string | undefined {
   return /([^\s:]{1,200}): (?:command )?not found\s*$/m.exec(output)?.[1];
 }

@@ -1,4 +1,5 @@
-// Starts pre-commit or prek once for a group of hooks, and gives each of them a run of its own.
+// Starts pre-commit or prek once for a group of hooks, and splits its output into one execution per
+// hook.
 import type { Task } from "../../policy/types.js";
 import { callingAll } from "../../runners/pre-commit/delegation.js";
 import { createReportReader, type RunnerReport } from "../../runners/pre-commit/output.js";
@@ -12,7 +13,7 @@ import { presentInColour, presentOutput, presentTail } from "./output.js";
 type Runs = Map<PlannedTask, Execution>;
 
 interface Start extends RunnerReport, Pick<Execution, "failure" | "hadJobs"> {
-  /** All that it printed. */
+  /** Everything that the runner printed. */
   text: string;
 }
 
@@ -50,7 +51,8 @@ export async function runGroup(
   if (hasFailure(runs) && rest.length > 0)
     return new Map([...runs, ...(await runGroup(rest, environment, messageFile))]);
 
-  // The runner itself broke, or its words are not known here. Alone, the exit code tells.
+  // The runner itself broke, or its output was not understood. When a hook runs alone, the exit
+  // code gives its result.
   for (const [planned, run] of await runApart(rest, environment, messageFile))
     runs.set(planned, run);
   if (start.failure && !hasFailure(runs))
@@ -58,18 +60,23 @@ export async function runGroup(
   return runs;
 }
 
-/** Leaves out the hooks that the runner may not have come to. */
+/**
+ * The executions that the runner's output shows. Leaves out the hooks that the runner may not have
+ * reached.
+ */
 function reportedRuns(ordered: PlannedTask[], start: Start, environment: RunEnvironment): Runs {
   const reports = ordered.map((planned) => start.hooks.get(idOf(planned)));
   const firstFailed = start.failure ? reports.findIndex((report) => report?.hasFailed) : -1;
-  // It stops early under fail_fast, and says nothing of a hook that belongs to another stage.
+  // The runner stops early under fail_fast, and prints nothing for a hook that belongs to another
+  // stage.
   const isComplete = !start.failure || (firstFailed >= 0 && start.hasGoneOn);
   const lastReached = isComplete ? Infinity : firstFailed < 0 ? -1 : reports.findLastIndex(Boolean);
   const runs: Runs = new Map();
   for (const [index, planned] of ordered.entries()) {
     const report = reports[index];
     const hasFailed = start.failure && report?.hasFailed;
-    // A manifest may give a hook an alias that is the id of one that was left out.
+    // A skipped line is not trusted: a manifest may give a hook an alias that is the id of a hook
+    // that was left out.
     if (report ? report.wasSkipped && !hasFailed : index > lastReached) continue;
     const isFirst = index === Math.max(0, firstFailed);
     const text = (isFirst ? start.opening.text() : "") + (report?.output.text() ?? "");
@@ -95,7 +102,7 @@ async function runApart(
   return runs;
 }
 
-/** What the runner's exit code would have said, had it run only this hook. */
+/** The failure that the runner's exit code would have given, had it run only this hook. */
 function failureOf(task: Task, text: string, { site, isCommitted }: RunEnvironment): Failure {
   const ending = { kind: "exited", code: 1, hadJobs: false } as const;
   const output = presentOutput(text, site);

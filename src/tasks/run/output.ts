@@ -1,14 +1,18 @@
+// Cleans up a task's captured output for display.
 import { stripVTControlCharacters } from "node:util";
 import type { Site } from "../../checkout/environment.js";
 import { maskSecrets } from "../../checks/secrets/mask.js";
 import { colourCode } from "../../text/visible.js";
 
-/** Without colours, redrawn lines and secrets, and with paths that lead to the user's own files. */
+/** Removes colours and redrawn lines, masks secrets, and points paths at the user's own files. */
 export function presentOutput(text: string, site: Pick<Site, "folder" | "root">): string {
   return maskSecrets(tidy(stripVTControlCharacters(text), site));
 }
 
-/** As `presentOutput`, in colour. Undefined if it has none, or a colour splits a secret or a path. */
+/**
+ * As `presentOutput`, but keeps colours. Undefined if there are none, or a colour splits a secret
+ * or a path.
+ */
 export function presentInColour(
   text: string,
   site: Pick<Site, "folder" | "root">,
@@ -23,7 +27,10 @@ export function presentInColour(
     : undefined;
 }
 
-/** For the live list. A word at a cut, or one still being written, could be half a secret. */
+/**
+ * The latest output, for the live progress list. An unfinished last word is dropped, since it could
+ * be half a secret.
+ */
 export function presentTail(text: string, site: Pick<Site, "folder" | "root">): string {
   const whole = text.replace(/[\w+/=-]{12,200}$|(?<=:\/\/[^\s/:]{0,100}:)[^\s/@]{1,256}$/, "");
   return presentInColour(whole, site) ?? presentOutput(whole, site);

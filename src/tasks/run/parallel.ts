@@ -1,4 +1,5 @@
-// Decides when each task of a wave starts, and whether it does.
+// Runs the tasks of a wave in parallel, starting each one when the tasks that it waits for have
+// ended.
 import { memoize } from "../../system/collections.js";
 import { createPool } from "../../system/concurrency.js";
 import { present } from "../../system/errors.js";
@@ -9,7 +10,10 @@ import { taskLabel, type PlannedTask, type Execution } from "../types.js";
 import type { RunEnvironment } from "./command.js";
 import { runGroup } from "./group.js";
 
-/** The runs, in the order of their ends. A task that waits for one that failed has none, and one in `refusals` gets that in place of running. */
+/**
+ * Returns the executions in the order in which they ended. A task that is `after` a failed one has
+ * none. A task in `refusals` is not run, and gets the execution given there.
+ */
 export async function runInParallel(
   environment: RunEnvironment,
   state: RunState,

@@ -1,3 +1,4 @@
+// Runs a shell script in its own process group, and makes sure that nothing it started outlives it.
 import { spawn } from "node:child_process";
 import { once as nextEvent } from "node:events";
 import type { Duplex } from "node:stream";
@@ -14,10 +15,11 @@ export interface ShellOptions {
   env: NodeJS.ProcessEnv;
   output: Pick<Output, "add">;
   input?: string;
-  /** A time as from Date.now. */
+  /** When to kill the script, in milliseconds as from Date.now. */
   deadline?: number;
 }
 
+/** How a process ended. `hadJobs` says that it left background jobs, which were killed. */
 export type Ending =
   | { kind: "exited"; code: number; hadJobs: boolean }
   | { kind: "killed"; signal: string }
@@ -25,13 +27,15 @@ export type Ending =
   | { kind: "not started"; reason: string };
 
 const hasGroups = process.platform !== "win32";
-// A daemon that has left the group may hold the pipe open for ever.
+// How long to read on after the exit. A daemon that has left the group may hold the pipe open for
+// ever.
 const drainTime = 300;
-// For helpers that end by themselves once their tool has.
+// How long to wait for helper processes that end by themselves once their tool has.
 const graceTime = 300;
 
-// A task has its own process group, out of reach of any signal to ours. So it gets a watcher that
-// waits on a pipe: should we die, even by kill -9, it ends the whole group. A line calls it off.
+// A task has its own process group, which signals to stagegate's group do not reach. So it gets a
+// watcher that waits on a pipe: if stagegate dies, even by kill -9, the watcher kills the whole
+// group. Writing a line to the pipe stops the watcher.
 const watcher = "( (trap '' TERM; read -r _ <&3 || kill -KILL 0) >/dev/null 2>&1 & ); exec 3<&-; ";
 
 const running = new Set<number>();
@@ -39,7 +43,7 @@ const endAll = (): void => endTrees([...running]);
 
 export function runShell(invocation: Invocation, options: ShellOptions): Promise<Ending> {
   return run(invocation, options).catch((error: unknown) => {
-    // Some reasons, such as too long a command line, are thrown and not reported.
+    // spawn throws some errors, such as too long a command line, and does not emit them.
     if (!errorCode(error)) throw error;
     return { kind: "not started", reason: errorMessage(error) };
   });
@@ -81,7 +85,7 @@ async function run(
       ),
     );
   }
-  // Before the other exit handlers, which release the checkout.
+  // This must run before the other exit handlers, which release the checkout.
   if (running.size === 0) process.prependListener("exit", endAll);
   running.add(pid);
   child.once("exit", () => {

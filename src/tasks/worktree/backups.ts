@@ -1,15 +1,19 @@
-// A task in the working tree needs the earlier fixes on disk, and makes its own there. Such files
-// are only borrowed: they are given back before the fixes are applied, as all are, with an undo.
+// Backs up the working files that change for a task with `in: worktree`, which needs the earlier
+// fixes on disk and makes its own there. The backups are restored before the fixes are applied, so
+// that these fixes can be undone like any other.
 import { replaceWorkingFile, type FileState } from "../../fix/working-file.js";
 import { requireWorkingTree, type Repository } from "../../git/repository.js";
 import { diskPath, readStamp } from "../../system/files.js";
 
 export interface Backups {
-  /** Whether the file is borrowed, and nobody else has saved it since. */
+  /** Whether the file has a backup, and nobody else has saved the file since. */
   isUnchanged(path: string): boolean;
-  /** The file is ours as it is now. The first `original` counts; undefined stands for no file. */
+  /**
+   * Notes the file's current state as stagegate's own. The first `original` is the backup;
+   * undefined stands for no file.
+   */
   add(path: string, original: FileState | undefined): void;
-  /** Leaves alone what someone has saved since it was last taken. */
+  /** Restores the backups, except for a file that someone has saved since its last `add`. */
   restore: () => void;
 }
 

@@ -1,10 +1,15 @@
+// Writes the notices for tasks with `in: worktree`: files that changed while they ran, and
+// untracked files that they could read.
 import type { Difference } from "../../git/raw-diff.js";
 import { listSome } from "../../text/units.js";
 import { eitherOf, keepingLine } from "../changes/notices.js";
 import type { PlannedTask } from "../types.js";
 import type { DiskNeeds } from "./required-files.js";
 
-/** A task's write to the working tree cannot be told from a save, so no version is let go unnamed. */
+/**
+ * A task's write to the working tree cannot be told from the user's save. So each version that is
+ * replaced is named by its blob id.
+ */
 export function diskNotices(
   authors: PlannedTask[],
   { putBack, overwritten, left }: Record<"putBack" | "overwritten" | "left", Difference[]>,

@@ -17,16 +17,17 @@ import {
 } from "../types.js";
 import type { Disk } from "./working-files.js";
 
-/** What must be on disk as in the snapshot for one task. */
+/** The files that must be the same on disk as in the snapshot for one task. */
 export interface DiskNeeds {
   one: PlannedTask;
   paths: string[];
-  /** Those that it may change, if its changes are to be kept or taken back. */
+  /** The files whose changes count as the task's own, to be staged or undone. */
   claimable: string[];
-  /** Untracked files that it may read. */
+  /** Untracked files that the task may read. */
   extras: string[];
 }
 
+/** Whether the task is a fixer, or its changes are to be staged anyway. */
 export function isWriter({ fixing }: RunContext, { task }: PlannedTask): boolean {
   return task.fix || (fixing?.isWanted(task) ?? false);
 }
@@ -41,7 +42,7 @@ export async function diskNeedsOf(
   if (task.hook === "commit-msg") return { one: planned, paths: [], claimable: [], extras: [] };
   const isOpen = !takesFiles(task);
   const isOutput = outputsOf([planned]);
-  // Outside a sparse cone there is no file to be wrong.
+  // A file outside a sparse checkout's cone is not on disk, and need not be.
   const isExpected = (entry: Entry): boolean =>
     isRegularFile(entry) &&
     !(source.tree.get(entry.path)?.skipWorktree && isVacant(session.repository.cwd, entry.path));
@@ -55,7 +56,8 @@ export async function diskNeedsOf(
   const matching = isOpen
     ? pathsOf(await selectFor(policy, task, own, { blobs: session.objects }))
     : [];
-  // A file that is renamed to another case still answers to its old name on some disks.
+  // On a case-insensitive disk, a file that is renamed to another case is still found by its old
+  // name.
   const names = new Set(files.map((path) => path.toLowerCase()));
   const removed = (planned.removed ?? []).filter(
     (path) => !names.has(path.toLowerCase()) && !disk.tree.hasFolder(`${path}/`),
@@ -70,7 +72,10 @@ export async function diskNeedsOf(
   };
 }
 
-/** What stands in for the run of a task that would judge something else there. */
+/**
+ * A failed execution to use in place of running the task, if the working tree is not what is to be
+ * checked. `unlike` holds the paths that differ from the snapshot.
+ */
 export function refusalOf(
   context: RunContext,
   { one: planned, paths }: DiskNeeds,
@@ -95,7 +100,9 @@ function wrongFiles(context: RunContext, paths: string[]): Failure | undefined {
   };
 }
 
-/** There, git answers for the real HEAD and index, whatever range is being judged. */
+/**
+ * In the working tree, git answers for the real HEAD and index, whatever range is being checked.
+ */
 function wrongHead(context: RunContext, { task, view }: PlannedTask): Failure | undefined {
   if (!isCommitted(context) || task.hook === "commit-msg") return undefined;
   if (asksForStaged(task)) {

@@ -1,4 +1,5 @@
-// Runs a wave in the real working tree, where a verdict counts only while the files are as staged.
+// Runs tasks with `in: worktree` in the user's real working tree. Their results count only while
+// the files there are the same as in the snapshot.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
@@ -60,7 +61,8 @@ export async function runInWorktree(
     }),
   );
 
-  // The tool may write to any file. What is unstaged is stored first, so that it can be had back.
+  // The tool may write to any file. Unstaged edits are stored as blobs first, so that they can be
+  // recovered.
   const stamps = stampsOf(
     root,
     unique([
@@ -78,7 +80,7 @@ export async function runInWorktree(
   const originals = new Map(
     needs.flatMap(({ claimable }) => claimable).map((path) => [path, readWorkingFile(root, path)]),
   );
-  // The task's own git add goes to this copy.
+  // The task's own `git add` goes to this copy of the index.
   const index = copyIndex(
     withIndex(session.repository, fixing?.indexFile() ?? session.repository.indexFile),
     session.scratch,
@@ -110,7 +112,7 @@ export async function runInWorktree(
       ? { ...taskRun, changes: changes.filter(isClaimed), staged }
       : taskRun,
   );
-  // A failed fixer's edits stay on disk at a commit, as they would by hand.
+  // In a commit, a failed fixer's edits stay on disk, as they would if the user had run it.
   const isLeft = taskRuns.some(
     ({ planned, execution: run }) =>
       run.failure && fixing?.isWanted(planned.task) && !fixing.isPreview,
@@ -171,7 +173,10 @@ async function createRunEnvironment(
   };
 }
 
-/** Tasks in both places take turns at one message, so each must get the other's edits. */
+/**
+ * Runs `action` on git's real message file. Tasks in the checkout and in the working tree take
+ * turns at one message, so each must get the other's edits.
+ */
 async function withRealMessage<Result>(
   { session, lazyCheckout }: RunContext,
   message: NonNullable<View["message"]>,
@@ -189,7 +194,10 @@ async function withRealMessage<Result>(
   return result;
 }
 
-/** These may be the user's own saves, so they are neither staged nor taken back. */
+/**
+ * Adds a finding for each required file that changed on disk. The changes may be the user's own
+ * saves, so they are neither staged nor undone.
+ */
 function withLeftChanges(state: RunState, ran: DiskNeeds[], left: Difference[]): RunState {
   return ran.reduce((sofar, { one: planned, paths }) => {
     const result = findRecord(sofar, planned);

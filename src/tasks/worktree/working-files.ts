@@ -23,7 +23,7 @@ import type { Backups } from "./backups.js";
 export interface Disk {
   /** The snapshot with the fixes so far. */
   tree: Tree;
-  /** Those of the paths that are not on disk as in the snapshot. Earlier fixes are put there first. */
+  /** The paths that differ on disk from the snapshot. Earlier fixes are written to disk first. */
   unlikeSnapshot(paths: string[]): Promise<Set<string>>;
   /** Stores these files as blobs, and tells how they differ from the snapshot. */
   changesTo(paths: string[]): Promise<Difference[]>;
@@ -38,7 +38,7 @@ export async function openDisk(
   const { scratch } = session;
   const repository = requireWorkingTree(session.repository);
   const { root } = repository;
-  // It has no flags and no file times, so git takes nothing on trust.
+  // A new index has no flags and no file times, so git has to compare the content of every file.
   const index = withIndex(repository, join(scratch.newFolder(), "index"));
   const placeOf = ({ indexFile }: Repository): PrivateTree =>
     privateTree(repository, root, indexFile);

@@ -1,4 +1,4 @@
-// The ways in which a project shows that it uses a tool, and how.
+// Helpers that detect whether a project uses a tool, in which version, and with which options.
 import { dependenciesOf } from "../../project/manifests.js";
 import { splitWords } from "../../shell/words.js";
 import { fieldAt, unique } from "../../system/collections.js";
@@ -21,13 +21,17 @@ export function manifestsWithKey(project: ScannedProject, key: string): string[]
   return project.named("package.json").filter((path) => key in readManifest(project, path));
 }
 
+/** The package.json files that depend on the named package. */
 export function manifestsNeeding(project: ScannedProject, name: string): string[] {
   return project
     .named("package.json")
     .filter((path) => dependenciesOf(project, path).includes(name));
 }
 
-/** Whether any package of the project depends on such a one. Shared configs have a package each. */
+/**
+ * Whether any package.json of the project has a matching dependency. All count, since a shared
+ * config has a package of its own.
+ */
 export function dependsOn(project: ScannedProject, names: RegExp): boolean {
   return project
     .named("package.json")
@@ -46,7 +50,10 @@ export function providerOf({ project, folder }: Site, name: string): string | un
     .find((path) => dependenciesOf(project, path).includes(name));
 }
 
-/** Goes by the installed version, or else the lowest that is asked for. An unknown one is taken as new. */
+/**
+ * Whether the package has at least this version. Uses the installed version, or else the lowest
+ * that package.json allows. An unknown version counts as new enough.
+ */
 export function isAtLeast(site: Site, name: string, major: number, minor = 0): boolean {
   const { project, folder } = site;
   const provider = providerOf(site, name);
@@ -62,7 +69,7 @@ export function isAtLeast(site: Site, name: string, major: number, minor = 0): b
   return first === undefined || (Number(first) - major || Number(second) - minor) >= 0;
 }
 
-/** The files at the top of a folder, and in its CI, that hold command lines. */
+/** The folder's files that hold command lines: its Makefile, CI workflows and the like. */
 export function recipesIn(project: ScannedProject, folder: string): string[] {
   return project.paths.filter(
     (path) => path.startsWith(folder) && recipes.test(path.slice(folder.length)),
@@ -84,7 +91,7 @@ export function callsIn(project: ScannedProject, folder: string, program: string
     .flatMap((line) => Array.from(line.matchAll(call), ([, rest = ""]) => splitWords(rest)));
 }
 
-/** Those of the nearest folder that has any. */
+/** As `callsIn`, for the nearest folder at or above this one that calls the program. */
 export function callsOf({ project, folder }: Site, program: string): string[][] {
   return (
     foldersUpFrom(folder)
@@ -93,15 +100,21 @@ export function callsOf({ project, folder }: Site, program: string): string[][] 
   );
 }
 
-/** Options that change the verdict, where the project's own calls give them. */
+/**
+ * The matching options in the project's own calls of the program. A task repeats them to get the
+ * same result.
+ */
 export function givenOptions(site: Site, program: string, options: RegExp): string[] {
   return optionsAmong(callsOf(site, program), options);
 }
 
-/** Options that name a file of settings. A path holds only in the folder of the call. */
+/**
+ * As `findOptions`, for options that name a config file. Only this folder's calls count, since a
+ * path is relative to it.
+ */
 export function givenPaths({ project, folder }: Site, program: string, names: RegExp): string[] {
   const options = new RegExp(String.raw`(?:${names.source})[= ][\w@./-]+`);
-  // One is read anyway, and the other covers nothing that is committed.
+  // The tool reads its own ignore file anyway, and .gitignore covers nothing that is committed.
   const isNeedless = /^--ignore-path.(\.(prettier|eslint)ignore|.*\.gitignore)$/;
   const given = optionsAmong(callsIn(project, folder, program), options);
   return given.every((option) => isNeedless.test(option)) ? [] : given;

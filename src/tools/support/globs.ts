@@ -1,3 +1,4 @@
+// Builds the globs for the `files` and `exclude` keys of the tasks that `init` writes.
 import { unique } from "../../system/collections.js";
 
 /** One glob for files with any of these extensions. Each item may hold several, with commas. */
@@ -9,7 +10,7 @@ export function folderGlob(folder: string): string {
   return `/${escapeGlob(folder)}`;
 }
 
-/** Keeps globs of file names to these folders. */
+/** Restricts globs of file names to these folders. */
 export function within(folders: string[], names: string[]): string[] {
   if (folders.includes("")) return names;
   const start = anyOf(folders.map((folder) => escapeGlob(folder.slice(0, -1))));

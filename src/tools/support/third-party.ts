@@ -1,3 +1,5 @@
+// Recognizes folders that do not hold the project's own code: vendored code, test fixtures and
+// examples.
 import { fixturesOption } from "../../checks/support/fixtures.js";
 import { unique } from "../../system/collections.js";
 import { parentFolder, foldersAbove } from "../../text/names.js";
@@ -11,7 +13,7 @@ const isBorrowed = matchAny([
 ]);
 const isExample = matchAny(["{example,examples,samples,template,templates,template-*}/"]);
 
-/** The folder that makes this path foreign. */
+/** The outermost third-party folder above this path, or else the path's own folder. */
 export function foreignFolderOf(path: string): string {
   return foldersAbove(path).find(isForeignFolder) ?? parentFolder(path);
 }
@@ -20,7 +22,7 @@ export function isForeignFolder(folder: string): boolean {
   return isBorrowed(`${folder}_`) || isExample(`${folder}_`);
 }
 
-/** The folders of vendored code and test inputs that hold such files. */
+/** The folders of vendored code and test fixtures that hold files matching `names`. */
 export function borrowedFolders({ thirdParty: foreign }: ScannedProject, names: RegExp): string[] {
   const folders = unique(foreign.filter((path) => names.test(path)).map(parentFolder));
   return unique(
@@ -30,6 +32,7 @@ export function borrowedFolders({ thirdParty: foreign }: ScannedProject, names: 
   );
 }
 
+/** `vendoredFolders` as globs for a task's `exclude`. */
 export function borrowed({ project }: Site, names: RegExp): string[] {
   return borrowedFolders(project, names).map(folderGlob);
 }

@@ -1,4 +1,5 @@
-// Reads which projects and files a tsconfig.json stands for.
+// Reads a tsconfig.json: the projects that it references, the configs that it extends, and the
+// files that it includes.
 import { posix } from "node:path";
 import { fieldAt } from "../../system/collections.js";
 import { parentFolder } from "../../text/names.js";
@@ -61,7 +62,9 @@ function textsAt(project: ScannedProject, config: string, key: string): string[]
   return [fieldAt(project.readJson(config), key)].flat().filter((item) => typeof item === "string");
 }
 
-/** It is gone, or only holds settings for others to extend. */
+/**
+ * Whether the config is missing, or lists no files and only holds settings for others to extend.
+ */
 export function isEmpty(project: ScannedProject, path: string): boolean {
   const config = project.readJson(path);
   const lists = ["files", "include", "references"]
