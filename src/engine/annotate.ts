@@ -1,3 +1,5 @@
+// Adds context to the findings of the built-in checks: an excerpt of the line, and a note when the
+// problem is already fixed in the working file.
 import { hasErrors, sortFindings } from "../findings/finding.js";
 import { compareText } from "../text/names.js";
 import { lookUpAttributes } from "./checks/jobs.js";
@@ -5,11 +7,11 @@ import type { CheckResult } from "./checks/run-checks.js";
 import { addExcerpts } from "./excerpts.js";
 import { adviseFromDisk, type WorkingTree } from "./unstaged-advice.js";
 
-// More than the text report shows, and few enough to cost nothing.
+// These limits are above what the text report shows, and low enough to keep this step cheap.
 const mostFiles = 200;
 const mostExcerptsPerFile = 20;
 
-/** Adds excerpts to the findings, and with a working tree, advice. */
+/** Adds excerpts in place. With `workingTree`, also marks what is fixed on disk but not staged. */
 export async function annotate(result: CheckResult, workingTree?: WorkingTree): Promise<void> {
   const files = result.flaggedFiles
     .map((file) => ({ file, change: file.change, rank: Number(!hasErrors(file.findings)) }))

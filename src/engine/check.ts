@@ -1,3 +1,4 @@
+// The entry point of `stagegate check` and of the API: it checks the index or a range of commits.
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { requireWorkingTree } from "../git/repository.js";
@@ -12,12 +13,12 @@ export interface Request extends Choice, Pick<StagedRequest, "missingHooks"> {
   all?: boolean;
   from?: string;
   to?: string;
-  /** An absolute path. */
+  /** The absolute path of a policy file to use in place of the repository's. */
   config?: string;
   progress?: Progress;
 }
 
-/** What `check` does: the index or a range, and nothing is changed. */
+/** Checks a range of commits if `from` is given, and otherwise the index. Applies no fixes. */
 export async function judge(session: Session, { from, to, ...rest }: Request): Promise<Outcome> {
   if (from !== undefined && rest.all)
     throw new StagegateError(

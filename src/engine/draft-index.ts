@@ -1,3 +1,5 @@
+// Collects fixes in a private copy of the index, and checks the copy again after each round of
+// fixes. The real index is not touched here.
 import type { Rewrite } from "../findings/repair.js";
 import { storeRepairs } from "../fix/repairs.js";
 import { isSameVersion, type Fix } from "../fix/types.js";
@@ -9,19 +11,21 @@ import { absentEntry, isAbsent, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import type { CheckResult } from "./checks/run-checks.js";
 
-/** The next commit with the fixes so far. They are in a copy of the index, and nowhere else. */
+/** The next commit with the fixes so far. The fixes exist only in a copy of the index. */
 export interface Draft {
   repository: WorkingRepository;
   staged: Staged;
   result: CheckResult;
-  /** Takes rewrites in, then checks and repairs again until nothing more changes. */
+  /** Applies the rewrites, then checks and repairs again until nothing more changes. */
   accept(rewrites: Rewrite[]): Promise<void>;
   fixes(): Fix[];
 }
 
-// Two instances that undo each other would go on for ever. What is left is then reported.
+// Two rules that undo each other's fixes would loop for ever. After this many passes, the remaining
+// problems are reported.
 const mostPasses = 8;
 
+/** Runs `check` on the staged snapshot, and applies the repairs that it returns to the draft. */
 export async function startDraft(
   session: WorkingSession,
   original: Staged,

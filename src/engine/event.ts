@@ -1,4 +1,5 @@
-// Runs the tasks of a git event that judges no commit. They get the working tree and the terminal.
+// Runs the tasks of a git hook that checks nothing, such as post-checkout or post-merge. These
+// tasks run in the working tree, attached to the terminal.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { findDependencies } from "../checkout/dependencies/find.js";
@@ -21,7 +22,7 @@ import { choose } from "./select.js";
 
 type Event = GitEvent & { hook: EventHook };
 
-/** Returns whether no task failed at the level `error`. */
+/** Runs the hook's tasks in order. Returns false if a task with the level `error` failed. */
 export async function runEvent(
   session: WorkingSession,
   event: Event,
@@ -41,7 +42,7 @@ export async function runEvent(
     dependencies: await findDependencies(repository, tree, policy),
     variables: variablesFor(repository, hook),
   };
-  // Git names the message from the root, and a task may have a folder of its own.
+  // Git gives the message file's path relative to the root, but a task may run in another folder.
   const given = hook === "prepare-commit-msg" ? args.with(0, resolve(args[0] ?? "")) : args;
   const failed: string[] = [];
   for (const planned of inOrder(plannedTasks)) {
@@ -84,7 +85,9 @@ async function plan(
   return createConditionFilter(repository)(plannedTasks);
 }
 
-/** A task that asks for no files runs at every event, as a hook script would. */
+/**
+ * Whether the task uses or filters files. Any other task runs at every event, like a hook script.
+ */
 function isSelective(task: Task): boolean {
   const keys = ["files", "exclude", "types", "types-or", "exclude-types", "files-from"] as const;
   return (
@@ -98,12 +101,14 @@ function variablesFor(repository: WorkingRepository, hook: EventHook): Record<st
   const action = process.env.GIT_REFLOG_ACTION;
   return {
     ...(action && { GIT_REFLOG_ACTION: action }),
-    // Under `commit -a` it is a temporary one. Elsewhere it would mislead a git that npm starts.
+    // Under `commit -a` the index is a temporary file, which the task must be told about. In other
+    // hooks, the variable would mislead a git process that npm starts.
     ...(hook === "prepare-commit-msg" && { GIT_INDEX_FILE: repository.indexFile }),
     ...locationVariables(repository),
   };
 }
 
+/** Runs the task. Returns how it failed, or undefined if it passed. */
 async function failureOf(planned: PlannedTask, site: Site): Promise<string | undefined> {
   const { cwd, timeout } = planned.task;
   if (!existsSync(join(site.folder, cwd))) return `did not start: there is no folder ${cwd}`;

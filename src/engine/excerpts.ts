@@ -1,3 +1,4 @@
+// Cuts out the piece of a line that the text report shows under a finding.
 import { maskSecrets } from "../checks/secrets/mask.js";
 import type { Finding } from "../findings/finding.js";
 import { linesOf, type Line } from "../text/lines.js";
@@ -8,7 +9,7 @@ import { textOf } from "./checks/content-file.js";
 const charactersBefore = 40;
 const charactersShown = 64;
 
-/** The lines that the findings name, by number. */
+/** The lines of `text` that the findings point at, by line number. */
 export function linesNamed(text: string, findings: Finding[]): Map<number, Line> {
   const wanted = new Set(findings.flatMap(({ line }) => line ?? []));
   const found = new Map<number, Line>();
@@ -20,9 +21,11 @@ export function linesNamed(text: string, findings: Finding[]): Map<number, Line>
   return found;
 }
 
+/** Sets `excerpt` on each finding that has a line. A binary file gets no excerpts. */
 export function addExcerpts(content: Buffer, path: string, findings: Finding[]): void {
   if (content.includes(0)) return;
-  // Whether or not the policy looks for secrets, and whichever check names the line.
+  // Secrets are always masked, even if the policy has no secrets check or the finding is about
+  // something else.
   const text = maskSecrets(textOf(content), path);
   const bytes = text === textOf(content) ? content : Buffer.from(text, "latin1");
   const lines = linesNamed(text, findings);

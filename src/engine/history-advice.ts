@@ -1,7 +1,9 @@
+// Adapts the suggestions of findings to a range of commits, where the fix is to amend, to rebase or
+// to add a commit.
 import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Range } from "../snapshot/range.js";
 
-/** Words the remedies for faults that are committed already, which staging alone cannot mend. */
+/** Changes the findings' suggestions in place, because staging cannot fix a committed problem. */
 export function adviseRewriting(
   findings: Finding[],
   { tip, commits }: Range,
@@ -25,7 +27,7 @@ export function adviseRewriting(
         : `${rebase} ${parents.length > 0 ? `${short(id)}~1` : "--root"}`,
     ]),
   );
-  // One rebase from the oldest of them reaches them all.
+  // One rebase from the oldest commit with an error reaches all such commits.
   const oldest = commands.get(commits.find(({ id }) => blamed.has(id))?.id ?? "");
   const rewrite: Suggestion[] = oldest
     ? [{ action: oldest.includes("rebase") ? "rebase" : "amend", target: oldest }]
@@ -35,7 +37,7 @@ export function adviseRewriting(
     target: bases.map((base) => `--from ${short(base)}`).join(" ") || "--all",
   };
 
-  // Without its range, `check` would judge the index, and run no task of a push.
+  // Without the range, `check` would check the index and run no pre-push task.
   const range = bases[0] && `--from ${short(bases[0])} --to ${short(tip)}`;
 
   for (const finding of findings) {

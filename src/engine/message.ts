@@ -1,3 +1,4 @@
+// Runs the commit-msg hook: first the tasks, which may edit the message, and then the checks.
 import { readFileSync, writeFileSync } from "node:fs";
 import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
@@ -20,7 +21,7 @@ import { toOutcome } from "./outcome.js";
 import { choose } from "./select.js";
 import { runTasksAfterChecks } from "./tasks.js";
 
-/** Judges the message in the file that git gives to the commit-msg hook. */
+/** Checks the message in the file that git gives to the commit-msg hook. */
 export async function checkMessage(
   session: WorkingSession,
   file: string,
@@ -33,12 +34,12 @@ export async function checkMessage(
   const { policy } = chosen;
   const parents = nextParents(repository);
   const raw = decodeName(readFileSync(file));
-  // Still in the commit's own encoding, byte for byte, which is how tasks get it.
+  // The text stays in the commit's own encoding, byte for byte, because tasks expect it that way.
   const message = { text: cleanMessage(raw, cleanup), isMerge: parents.length > 1 };
 
-  // Git refuses an empty message itself, and says so better.
   const view = { parents, isNextCommit: true };
   const name = file.endsWith("MERGE_MSG") ? "MERGE_MSG" : "COMMIT_EDITMSG";
+  // No task runs on an empty message: git rejects it itself, with a clearer error.
   const plannedTasks =
     message.text.trim() === "" ? [] : planMessageTasks(policy, [message], view, name);
   const source = { tree, view, treeId: once(() => writeTree(repository, scratch)) };
@@ -48,15 +49,16 @@ export async function checkMessage(
     { plannedTasks, policy, source, progress },
   );
 
-  // A task may add to the message, as any commit-msg hook may. The check then judges the result.
-  // One in the working tree edits the real file.
+  // A task may edit the message, as any commit-msg hook may, and the checks then see the edited
+  // text. A task that runs in the working tree edits the real file, so the file is read again.
   const inPlace = plannedTasks.length > 0 ? decodeName(readFileSync(file)) : raw;
   if (inPlace !== raw) message.text = cleanMessage(inPlace, cleanup);
   const isEdited =
     tasks.message !== undefined && tasks.message !== plannedTasks[0]?.view?.message?.text;
   const edited = isEdited && !hasErrors(tasks.findings) ? present(tasks.message) : message.text;
   if (edited.trim() === "" && plannedTasks.length > 0) {
-    // That is how a hook calls a commit off, or else a slip. Either way the message is kept.
+    // Emptying the message is either a hook's way to abort the commit or an accident. In both
+    // cases, the empty text is not written back.
     const details = {
       message: "a task emptied the message",
       hint: "A line such as tool a > a empties a before reading it.",
@@ -80,13 +82,13 @@ export async function checkMessage(
   const checked = await runChecks({ snapshot, policy });
   if (checked.findings.length > 0 && (await amendsMerge(session, text))) checked.findings = [];
 
-  // The pre-commit hook has given the notices about the policy and SKIP.
+  // The pre-commit hook has already printed the notices about the policy and SKIP.
   const outcome = {
     ...toOutcome({ loaded, chosen, checked, tasks, files: 0 }),
     notices: tasks.notices,
     isMessage: true,
   };
-  // Without -v, git would keep the diff that the file holds.
+  // If the file holds a diff, git needs -v again, or it would keep the diff in the message.
   const kept = `"$(git rev-parse --git-path ${name})"`;
   const target = `git commit ${raw.includes("-- >8 --") ? "-v " : ""}-e -F ${kept}`;
   const errors = outcome.findings.filter(({ level }) => level === "error");
@@ -95,7 +97,10 @@ export async function checkMessage(
   return outcome;
 }
 
-/** A hook is not told of --amend, but a merge's own message again is a good sign of it. */
+/**
+ * Guesses whether a merge commit is being amended. Git does not tell a hook about --amend, so the
+ * test is that HEAD is a merge and has this same message.
+ */
 async function amendsMerge(
   { repository: { head }, objects }: WorkingSession,
   text: string,

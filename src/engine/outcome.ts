@@ -1,3 +1,4 @@
+// Builds the `Outcome` of a run from the results of its checks and tasks.
 import { sortFindings } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { LoadedPolicy } from "../policy/types.js";
@@ -48,7 +49,7 @@ export function emptyOutcome(): Outcome {
   };
 }
 
-/** The outcomes of several refs as one. A finding that they share is given once. */
+/** Merges the outcomes of several pushed refs. A finding that they share is listed once. */
 export function combine(outcomes: Outcome[]): Outcome {
   const [only] = outcomes;
   if (only && outcomes.length === 1) return only;

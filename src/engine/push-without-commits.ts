@@ -1,4 +1,5 @@
-// A ref may move without bringing a new commit. The tasks with `always` still have their say.
+// Handles pushed refs that bring no new commit, such as a deletion or a tag on a commit that the
+// remote has. Tasks with `always` still run for them.
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { newestOf, treeOf } from "../git/history.js";
@@ -18,7 +19,7 @@ export function isTag({ remoteRef }: PushedRange): boolean {
   return remoteRef.startsWith("refs/tags/");
 }
 
-/** `waiting` are those of the moves that no task has run for. */
+/** Runs the `always` tasks for deleted refs and for `pending`: the `moves` that had no run yet. */
 export async function checkRefsWithoutCommits(
   session: Session,
   push: Push,
@@ -40,7 +41,7 @@ export async function checkRefsWithoutCommits(
     const { policy } = judge.chosen;
     const plannedTasks = policy.tasks
       .filter(({ hook }) => hook !== "commit-msg")
-      // pre-commit runs no hook for a deletion, and hooks written for it do not expect one.
+      // pre-commit runs no hook for a deletion, so hooks written for it do not expect one.
       .filter(
         (task) => !deletions.includes(move) || (task.hook === "pre-push" && !task.isFromPreCommit),
       )
@@ -70,7 +71,10 @@ export async function checkRefsWithoutCommits(
   return outcomes;
 }
 
-/** `git push --tags` must not run the tests once for every release, so only a tag at an end counts. */
+/**
+ * Drops each tag whose commit is an ancestor of another pushed ref. Otherwise `git push --tags`
+ * would run the tests once for every release.
+ */
 async function withoutPassedTags(
   repository: Repository,
   moves: PushedRange[],
@@ -81,11 +85,12 @@ async function withoutPassedTags(
   return waiting.filter((move) => !isTag(move) || ends.includes(move.to));
 }
 
+/** A push to check, from the sending or the receiving side. */
 export interface Push extends Pick<PushedRange, "remote" | "url" | "input"> {
   updates: RefUpdate[];
-  /** What the receiving side has: commits, and options for rev-list. */
+  /** What the receiver already has: commit ids, and rev-list options that name more commits. */
   known: () => Promise<{ ids: string[]; refs: string[] }>;
-  /** Undefined where the ref is not to be judged. */
+  /** Loads the policy for a ref with this tree. Undefined means that the ref is not checked. */
   policyOf: (tree: Tree) => Promise<{ loaded: LoadedPolicy; chosen: Chosen } | undefined>;
   progress?: Progress;
 }

@@ -1,3 +1,4 @@
+// Checks the commits of a push: in the pre-push hook, or on the server that receives it.
 import type { Outcome } from "../findings/outcome.js";
 import { listCommits, resolveCommits, treeOf, type Commit } from "../git/history.js";
 import { knownToRemote, type RefUpdate } from "../git/pushed-refs.js";
@@ -13,7 +14,10 @@ import { isTag, checkRefsWithoutCommits, type Push } from "./push-without-commit
 import { checkCommits } from "./range.js";
 import { choose } from "./select.js";
 
-/** Each ref is judged by its own policy, as CI will judge it; one without any, by the current. */
+/**
+ * Checks a push in the pre-push hook. Each ref is checked under its own policy, as it will be in
+ * CI. A ref without a policy gets the current one.
+ */
 export function checkOutgoingPush(
   session: Session,
   updates: RefUpdate[],
@@ -39,7 +43,7 @@ export function checkOutgoingPush(
   });
 }
 
-/** On a server, nothing that was pushed is policy, and nothing is run. */
+/** Checks a push on the server. Pushed policy files are ignored, and no task is run. */
 export async function checkIncomingPush(
   session: Session,
   updates: RefUpdate[],
@@ -94,7 +98,7 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
   const checked = new Set<string>();
   const outcomes: Outcome[] = [];
   const waiting = new Set(moves);
-  // The newest first, so that a tag on the way to another ref's end needs no verdict of its own.
+  // Newest tip first, so that a tag on an ancestor of another ref needs no check of its own.
   const byTip = [...groupBy(moves, ({ to }) => places.get(to) ?? -1)].sort(
     ([left], [right]) => right - left,
   );
@@ -121,7 +125,7 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
         { ...policy, move, unchecked, progress },
       ),
     );
-    // A task may care where the commits go, so each further branch gets its own run.
+    // A task may depend on the target branch, so each further branch at this tip gets its own run.
     for (const other of named.filter((one) => one !== move && !isTag(one))) {
       const tasks = policy.chosen.policy.tasks.filter(({ hook }) => hook === "pre-push");
       if (tasks.length === 0) break;
@@ -140,6 +144,7 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
   return { ...outcome, notices: [...notices, ...outcome.notices] };
 }
 
+/** The members of `commits` that are `tip` or its ancestors. `commits` lists parents first. */
 function leadingTo(tip: string, commits: Commit[]): Commit[] {
   const reached = new Set([tip]);
   for (const { id, parents } of commits.toReversed())

@@ -1,3 +1,4 @@
+// Checks a range of commits, for `check --from` and for each ref of a push.
 import { checkNamed } from "../checks/registry.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
@@ -27,11 +28,12 @@ import { runTasksAfterChecks } from "./tasks.js";
 export interface RangeRequest extends Choice {
   from: string;
   to?: string;
-  /** An absolute path. */
+  /** The absolute path of a policy file to use in place of the repository's. */
   config?: string;
   progress?: Progress;
 }
 
+/** Checks the commits that `to` has and `from` lacks, under the policy at `to`. */
 export async function checkRange(session: Session, request: RangeRequest): Promise<Outcome> {
   const { from, to = "HEAD", config, progress } = request;
   const { tip, bases, commits } = await commitsSince(session.repository, from, to);
@@ -67,14 +69,19 @@ export async function checkRange(session: Session, request: RangeRequest): Promi
 export interface CommitsRequest {
   loaded: LoadedPolicy;
   chosen: Chosen;
-  /** Without `from`, it starts where the commits do. */
+  /**
+   * The ref update that pre-push tasks are told about. `from` defaults to the range's first base.
+   */
   move: PushedRange;
-  /** The commits that an earlier ref of the same push has not had judged. By default, all. */
+  /** The commits not yet checked for an earlier ref of the same push. By default, all of them. */
   unchecked?: Commit[];
   progress?: Progress;
 }
 
-/** What stays in history is judged commit by commit, and the rest on the net change. */
+/**
+ * Runs the checks and tasks on a range. Checks for problems that stay in history, such as secrets,
+ * look at each commit. The other checks look at the net change.
+ */
 export async function checkCommits(
   session: Session,
   range: Range,
@@ -95,7 +102,7 @@ export async function checkCommits(
   ]);
   const [snapshot, history] = await Promise.all([
     netSnapshot(session, range, bases),
-    checks.some(({ checksEachCommit: lasting }) => lasting)
+    checks.some(({ checksEachCommit }) => checksEachCommit)
       ? historySnapshot(session, { ...range, commits: unchecked }, messages)
       : undefined,
   ]);

@@ -1,3 +1,5 @@
+// Narrows a policy to the checks and tasks that are to run, according to --only, --skip, the SKIP
+// variable and the current hook.
 import { checkIds } from "../checks/registry.js";
 import { isEventHook, type TaskHook } from "../git/hooks.js";
 import { partFor } from "../policy/hooks.js";
@@ -6,24 +8,30 @@ import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { suggest } from "../text/suggest.js";
 
+/** The names of the checks and tasks that the user asked to run or to skip. */
 export interface Choice {
   only?: string[];
   skip?: string[];
-  /** The value of `SKIP`. Other tools read it too, so a name unknown here is no error. */
+  /** The value of `SKIP`. Other tools read it too, so an unknown name is not an error. */
   skipVariable?: string;
 }
 
+/** The narrowed policy, and the names of the checks and tasks that were filtered out. */
 export interface Chosen {
   policy: Policy;
   skipped: string[];
   notices: string[];
 }
 
+/** Splits lists of names at commas and whitespace. */
 export function splitNames(lists: string[]): string[] {
   return lists.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
 }
 
-/** Narrows a policy to what was asked for, and to what runs in this hook. */
+/**
+ * Applies the filter, and keeps only what runs in `hook`. Throws if --only or --skip has an unknown
+ * name, or if --only names something that cannot run here.
+ */
 export function choose(
   policy: Policy,
   { only = [], skip = [], skipVariable = "" }: Choice,

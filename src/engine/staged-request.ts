@@ -1,3 +1,4 @@
+// The options of a run on the index, and what each fix mode means.
 import type { Progress } from "../findings/progress.js";
 import type { IndexState } from "../git/index-file.js";
 import type { WorkingRepository } from "../git/repository.js";
@@ -5,41 +6,46 @@ import type { Policy } from "../policy/types.js";
 import type { Choice } from "./select.js";
 
 /**
- * Which fixes a run makes. Without one of these, nothing is changed.
- * - `policy`: apply the fixes that have `fix: true`, for a commit that is waiting
- * - `merging`: apply none, and say why: git has settled a clean merge's tree before its hook
+ * Which fixes a run makes. Without a mode, nothing is changed.
+ * - `policy`: apply the fixes that have `fix: true`, for the commit in progress
+ * - `merging`: apply none, and say why: git writes a clean merge's tree before it calls the hook
  * - `all`: apply every fix
- * - `preview`: work out every fix, and apply none
- * - `background`: work out the fixes that the commit will make, and apply none
+ * - `preview`: compute every fix, and apply none
+ * - `background`: compute the fixes that the commit will make, and apply none
  */
 export type Fixing = "policy" | "merging" | "all" | "preview" | "background";
 
+/** Whether this mode computes the fixes of a check or task that has this `fix` option. */
 export function isWanted(fixing: Fixing | undefined, { fix }: { fix?: boolean }): boolean {
   return fixing === "all" || fixing === "preview" || (isAsCommit(fixing) && fix === true);
 }
 
+/** Whether this mode computes the same fixes as the pre-commit hook. */
 export function isAsCommit(fixing: Fixing | undefined): boolean {
   return fixing === "policy" || fixing === "background";
 }
 
+/** Whether this mode computes fixes without applying them. */
 export function changesNothing(fixing: Fixing | undefined): boolean {
   return fixing === "preview" || fixing === "background";
 }
 
 export interface StagedRequest extends Choice {
   all?: boolean;
-  /** Also take in what has been committed since the merge bases with these. */
+  /** Also check what has been committed since the merge bases with these revisions. */
   from?: string[];
-  /** An absolute path. */
+  /** The absolute path of a policy file to use in place of the repository's. */
   config?: string;
   fixing?: Fixing;
-  /** Calls the tasks skipped, and so takes no lock. */
+  /** Reports the tasks as skipped and does not run them, so the checkout's lock is not taken. */
   withoutTasks?: boolean;
-  /** The index against the next commit's parents, if the caller has read it already. */
+  /** The index compared with the next commit's parents, if the caller has read it already. */
   index?: IndexState;
-  /** Words the hooks that the repository's own policy needs and lacks. */
+  /**
+   * Returns notices about the hooks that the repository's policy needs but that are not installed.
+   */
   missingHooks?: (repository: WorkingRepository, policy: Policy) => Promise<string[]>;
   progress?: Progress;
-  /** For a rehearsal: ends the process, because another run needs the checkout. */
+  /** For a background run: ends the process when another run needs the checkout. */
   cancel?: () => void;
 }

@@ -1,3 +1,4 @@
+// Runs the pre-commit tasks on the staged files, and passes their fixes to the draft index.
 import { modifiedFiles, requireUnchanged } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
 import { nextParents, type WorkingRepository } from "../git/repository.js";
@@ -14,6 +15,7 @@ import type { Draft } from "./draft-index.js";
 import { changesNothing, isWanted, type StagedRequest } from "./staged-request.js";
 import { runTasksAfterChecks } from "./tasks.js";
 
+/** `original` is the tree as the user staged it, before any fix. */
 export async function runStagedTasks(
   session: WorkingSession,
   draft: Draft,
@@ -31,13 +33,14 @@ export async function runStagedTasks(
     planTasks(policy, ["pre-commit"], draft.staged.snapshot, withoutTasks ? undefined : repository);
   const { plannedTasks, notices } = await plan();
   if (withoutTasks) return { ...emptyReport(), skipped: namesOf(plannedTasks) };
-  // A result is remembered by what was read from the index, so the tree must be of that version.
+  // Cache keys come from the index as it was read, so the tree must be written from that same
+  // index.
   const treeIdOf = memoize(async ({ index }: Staged) => {
     const id = await writeTree(draft.repository, scratch);
     await requireUnchanged(index);
     return id;
   });
-  // During a rehearsal, the user goes on editing.
+  // During a background run the user keeps editing, so changes on disk are expected.
   const isStill = plannedTasks.length > 0 && fixing !== "background";
   const stamps = stampsOf(
     repository.root,
@@ -76,7 +79,10 @@ export async function runStagedTasks(
   };
 }
 
-/** Most likely a task that acts on the real tree, as through docker compose exec. */
+/**
+ * Warns about working files that changed while the tasks ran. The likely cause is a task that acts
+ * on the real working tree, for example through `docker compose exec`.
+ */
 async function changedOnDiskNotices(
   repository: WorkingRepository,
   touched: string[],

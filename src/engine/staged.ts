@@ -1,3 +1,5 @@
+// Checks the index from start to end: loads the policy, runs the checks and tasks, and applies or
+// previews their fixes.
 import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Fix } from "../fix/types.js";
@@ -30,7 +32,7 @@ export async function checkStaged(
   requireMerged(index);
   const { tree } = index;
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
-  // Such a task may write to the user's files, and a rehearsal changes nothing.
+  // A task in the working tree may write to the user's files, which a background run must not do.
   const left =
     fixing === "background" ? loaded.policy.tasks.filter((task) => task.in === "worktree") : [];
   const skip = [...(request.skip ?? []), ...left.map(({ name }) => name)];
@@ -86,7 +88,10 @@ export async function checkStaged(
   };
 }
 
-/** Git looks for an empty commit before the hook's changes, and would now make one. */
+/**
+ * Returns an error if the fixes undid the whole change. Git tests for an empty commit before the
+ * hook's fixes, so it would go on and create one.
+ */
 function emptiedCommit({ repository }: WorkingSession, original: Staged, draft: Draft): Finding[] {
   const isEmptied =
     original.index.differences.length > 0 && draft.staged.index.differences.length === 0;

@@ -1,11 +1,13 @@
+// Decides from the results of the built-in checks whether the tasks run, and runs them.
 import type { Session } from "../git/session.js";
 import { createConditionFilter } from "../tasks/plan/conditions.js";
 import { emptyReport, namesOf, type TaskReport, type TaskRequest } from "../tasks/types.js";
 import type { CheckResult } from "./checks/run-checks.js";
 
 /**
- * Runs the tasks, unless the cheap checks have settled the verdict. A fault that can be fixed does
- * not, since a formatter may mend it. `isThorough` stops only for a file too large to check out.
+ * Runs the tasks, unless the cheap built-in checks have already failed the run. A fixable error
+ * does not stop the tasks, since a formatter may fix it. With `runsDespiteErrors`, only a file that
+ * is too large to check out stops them.
  */
 export async function runTasksAfterChecks(
   session: Session,

@@ -1,3 +1,5 @@
+// Detects problems that the user has fixed or deleted on disk but not staged, and says so in their
+// findings. The working tree affects only this advice, never whether the run passes.
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import type { Finding, Suggestion } from "../findings/finding.js";
 import { isRegularFile, type Tree } from "../snapshot/types.js";
@@ -9,20 +11,23 @@ import { openFile } from "./checks/content-file.js";
 import type { Job } from "./checks/jobs.js";
 import { linesNamed } from "./excerpts.js";
 
-/** The working tree is looked at here, after the verdict, and only to word the way out. */
+/** The working tree's root folder, and the index entries to compare its files with. */
 export interface WorkingTree {
   root: string;
   tree: Tree;
 }
 
-// Beyond these, advice would cost more memory than the verdict.
+// Above these limits, the comparison would need more memory than the checks themselves.
 const largestCompared = 8 * 1024 * 1024;
 const mostCompared = 10_000;
 
 const byStaging: Suggestion[] = [{ action: "stage" }];
 const byUntracking: Suggestion[] = [{ action: "untrack" }];
 
-/** Marks the findings whose fault is gone from the working file. `staged` is its blob, if read. */
+/**
+ * Marks the findings whose problem is gone from the working file. `staged` is the staged content,
+ * if it was read.
+ */
 export function adviseFromDisk(
   { root, tree }: WorkingTree,
   file: FlaggedFile,
@@ -52,11 +57,14 @@ export function adviseFromDisk(
     findFixedOnDisk(job, staged, working, findings).forEach(markFixedOnDisk);
 }
 
-/** Lines move as a file is edited, so a fault is known by its check and the text of its line. */
+/**
+ * Scans the working file, and returns the findings that it does not have. Lines move as a file is
+ * edited, so a problem is identified by its check and the text of its line.
+ */
 function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Finding[]): Finding[] {
   const { attributes } = job.settings;
   if (attributes.filter ?? attributes["working-tree-encoding"]) return [];
-  // Git takes these CRs away again on the way into the index.
+  // Git removes these CRs when it stages the file, so they are removed for the comparison too.
   const isConverted = !staged.includes("\r") && onDisk.includes("\r\n");
   const working = isConverted
     ? Buffer.from(onDisk.toString("latin1").replaceAll("\r\n", "\n"), "latin1")
@@ -78,7 +86,8 @@ function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Fin
   const stagedText = staged.toString("latin1");
   const lines = linesNamed(stagedText, findings);
   const stagedLines = new Set(stagedText.split(/\r?\n/));
-  // A fault on a line that the staged file lacks may be the same one, edited but not mended.
+  // A problem on a line that the staged file lacks may be a staged problem whose line was edited
+  // but not fixed. So no finding of that check counts as fixed.
   const unsure = new Set(
     [...remaining]
       .filter((key) => !stagedLines.has(key.slice(key.indexOf(" ") + 1)))

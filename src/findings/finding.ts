@@ -1,3 +1,4 @@
+// Defines `Finding`, the record of one problem that a check or a task found, and its suggestions.
 import { compareText } from "../text/names.js";
 
 export type Level = "error" | "warn";
@@ -12,26 +13,30 @@ export interface Finding {
   message: string;
   hint: string;
   fixable: boolean;
-  /** The policy has the pre-commit hook mend it. */
+  /** Whether the policy makes the pre-commit hook fix the problem. */
   isFixedOnCommit?: boolean;
   suggestions: Suggestion[];
-  /** The line, ready to be shown, and the place of the fault in it. */
+  /** The offending line, ready to print, and the position of the problem in that text. */
   excerpt?: { text: string; caret: number };
   /** What a task printed. */
   output?: string;
-  /** The same in the tool's own colours, if it used any. */
+  /** `output` in the tool's own colours, if it used any. */
   colouredOutput?: string;
-  /** The output was printed on stderr when the task failed. */
+  /** Whether the output was already printed on stderr, at the moment when the task failed. */
   isOutputShown?: boolean;
-  /** The task itself broke, so nothing is known about what it was to judge. */
+  /**
+   * Whether the task itself crashed, so that nothing is known about the files that it was to check.
+   */
   isCrash?: boolean;
-  /** Steps that mend the task's set-up and not the commit, and so are the same in every hook. */
+  /**
+   * Suggestions that fix the task's setup and not the commit, and so are the same in every hook.
+   */
   setupSuggestions?: Suggestion[];
-  /** It is an old one, in a file that the change does not touch. */
+  /** Whether the problem existed before, in a file that the change does not touch. */
   isInUntouchedFile?: boolean;
-  /** Says that the fault is in the index only. */
+  /** A note that the problem is only in the index, and not in the working file. */
   advice?: string;
-  /** The command that rewrites its commit. */
+  /** The git command that rewrites the commit with the problem. */
   rewrite?: string;
 }
 
@@ -43,6 +48,7 @@ export function hasErrors(findings: Finding[]): boolean {
   return findings.some(({ level }) => level === "error");
 }
 
+/** Sorts in place by path, commit and position, and returns the same array. */
 export function sortFindings(findings: Finding[]): Finding[] {
   return findings.sort(
     (left, right) =>
@@ -56,7 +62,7 @@ export function sortFindings(findings: Finding[]): Finding[] {
   );
 }
 
-/** A step that mends a fault. The report turns it into a command. */
+/** One step towards fixing a problem. report/suggestions.ts turns it into a command. */
 export interface Suggestion {
   action:
     | "fix"
@@ -79,8 +85,11 @@ export interface Suggestion {
     | "link"
     | "add"
     | "fresh";
-  /** The path, for `run` the command, and for `allow` a pattern in JSON. By default, the fault's path. */
+  /**
+   * What the action applies to: usually a path, but a command for `run` and a pattern in JSON for
+   * `allow`. By default, the finding's path.
+   */
   target?: string;
-  /** For `ignore`: a line for the whole kind of file, in place of a rule for the one path. */
+  /** For `ignore`: a pattern for all files of this kind, in place of a rule for the one path. */
   pattern?: string;
 }

@@ -1,21 +1,22 @@
+// Defines `Outcome`, which the engine returns and every report format is made from.
 import type { Finding } from "./finding.js";
 
-/** The result of a run, from which every format is made. */
+/** The result of one run of the checks and tasks. */
 export interface Outcome {
   findings: Finding[];
   files: number;
-  /** Set when commits were judged. */
+  /** The number of commits, if commits were checked. */
   commits?: number;
-  /** Set when only a message was. */
+  /** Whether only a commit message was checked. */
   isMessage?: boolean;
   policyFile?: string;
-  /** The checks and tasks that ran, and those that did not though the policy has them. */
+  /** `checks` and `tasks` name what ran. `skipped` names what the policy has but did not run. */
   checks: string[];
   tasks: string[];
   skipped: string[];
   /** The tasks whose results came from an earlier run. */
   cached: string[];
-  /** The files that were mended in the index, and by which checks and tasks. */
+  /** The files that were fixed in the index, and by which checks and tasks. */
   fixed: { path: string; by: string[] }[];
   /** For a preview: the fixes as a patch. */
   patch?: string;

@@ -1,25 +1,36 @@
+// The interface through which a run reports its progress. report/progress.ts displays it.
 import type { Finding } from "./finding.js";
 
-/** Tells a waiting person what is going on. */
+/** Tells the waiting user what the run is doing. */
 export interface Progress {
-  /** For a terminal only. It may be called very often, so the text is made when it is drawn. */
+  /**
+   * Sets the status text, on a terminal only. Calls are frequent, so the text is built when drawn.
+   */
   update(describe: () => string): void;
-  /** A long step begins, and is worth a line in a log too. Returns what ends it. */
+  /**
+   * Starts a long step, which also gets a line in a log. Returns the function that ends the step.
+   */
   begin(label: string): () => void;
-  /** These tasks are due to run. */
+  /** Lists these tasks as waiting to run. */
   expect(names: string[]): void;
-  /** A task starts. `tail` gives the end of what it has printed so far. Returns what ends it. */
+  /**
+   * Shows a task as running. `tail` returns the end of its output so far. Returns the function to
+   * call when the task ends.
+   */
   run(name: string, tail: () => string): (failure?: ShownFailure) => void;
-  /** For a task whose end is not that of its command. */
+  /**
+   * Sets a task's state directly, when its command did not run or its exit code does not decide.
+   */
   mark(name: string, state: Mark): void;
-  /** Whether someone will see the tools' colours. */
+  /** Whether the tools' output will be shown in colour. */
   hasColour(): boolean;
-  /** Leaves the terminal to another program from now on. */
+  /** Stops drawing, so that another program can use the terminal. */
   stop(): void;
 }
 
 export type Mark = "skipped" | "cached" | "passed" | "failed";
 
+/** The part of a finding that is printed as soon as a task fails. */
 export type ShownFailure = Pick<
   Finding,
   "check" | "level" | "message" | "output" | "colouredOutput"

@@ -1,3 +1,5 @@
+// The types that describe fixes before they are applied: byte edits from checks, and new versions
+// of files.
 import type { Entry } from "../git/tree.js";
 import type { Change } from "../snapshot/types.js";
 
@@ -5,11 +7,11 @@ import type { Change } from "../snapshot/types.js";
 export interface Edit {
   start: number;
   end: number;
-  /** One character per byte. */
+  /** The replacement, with one character per byte. */
   text: string;
 }
 
-/** What would mend one file. */
+/** The edits and the mode change that would fix one file, and the checks that proposed them. */
 export interface Repair {
   change: Change;
   edits: Edit[];
@@ -17,14 +19,17 @@ export interface Repair {
   checks: Set<string>;
 }
 
-/** A new version of a file, or its absence, with the checks or tasks that made it. */
+/** A new version of a file, or its deletion. `by` names the checks or tasks that made it. */
 export interface Rewrite extends Entry {
   by: string[];
   /** For a deletion: the file only leaves the index, as with `git rm --cached`. */
   keepsFile?: boolean;
 }
 
-/** Hands over blobs that had faults once more, from memory as far as a fixed budget went. */
+/**
+ * Calls `onContent` with each item's blob. Blobs that had problems come from memory, as far as they
+ * fit into a fixed budget, and the others are read from git again.
+ */
 export type Revisit = <Item extends { change: Change }>(
   items: Item[],
   onContent: (item: Item, bytes: Buffer) => void,

@@ -1,3 +1,4 @@
+// Applies fixes to the real index and to the working files, and saves an undo record.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readIndexTree, requireUnchanged, withIndex, type IndexState } from "../git/index-file.js";
@@ -14,8 +15,8 @@ import { startUndoRecord } from "./undo-record.js";
 import { replaceWorkingFile } from "./working-file.js";
 
 /**
- * Writes the fixes to the index that was judged, then to the working files. All that can fail for
- * lack of space or a filter happens before the first change. Returns notices.
+ * Writes the fixes to the index that was checked, then to the working files, and returns notices.
+ * Every step that can fail on a full disk or in a git filter comes before the first change.
  */
 export async function applyFixes(
   session: WorkingSession,
@@ -56,6 +57,7 @@ export async function applyFixes(
   }
 }
 
+/** Explains the fixes that were applied to the index but not to the working file. */
 function leftNotices(left: Fix[]): string[] {
   const noticeOf = ({ before, after }: Fix): [verb: string, reason: string] => {
     if (isAbsent(after))
@@ -76,8 +78,8 @@ function leftNotices(left: Fix[]): string[] {
 }
 
 /**
- * Under `git commit path`, the hook gets an index that is used for the commit alone. The one that
- * lasts waits in index.lock, and without the fixes it would hold their reversal, staged.
+ * Under `git commit path`, the hook gets a temporary index for that commit alone, and the permanent
+ * index waits in index.lock. It needs the fixes too, or their reversal would be left staged.
  */
 async function updateIndexBehind(
   { repository, scratch }: WorkingSession,

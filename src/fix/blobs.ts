@@ -1,3 +1,4 @@
+// Reads the content of files before and after their fixes.
 import type { ObjectStore } from "../git/objects.js";
 import type { TreeEntry } from "../git/tree.js";
 import { isAbsent } from "../snapshot/types.js";
@@ -7,7 +8,10 @@ import type { Fix } from "./types.js";
 
 const bytesAtOnce = 16 * 1024 * 1024;
 
-/** Each fix with its two blobs, of which an absent one is empty, a few at a time, so that memory stays flat. */
+/**
+ * Yields each fix with its two blobs. An absent file gives an empty buffer. The blobs are read in
+ * batches, so that memory use stays flat.
+ */
 export async function* withBlobs(
   objects: ObjectStore,
   fixes: Fix[],

@@ -1,21 +1,25 @@
+// Merges a fix into a working file, keeping the file's unstaged edits and its line endings.
 import { mergeCleanly } from "../git/file-content.js";
 import type { Scratch } from "../git/scratch.js";
 import { modes } from "../snapshot/types.js";
 import type { Fix } from "./types.js";
 import type { FileState } from "./working-file.js";
 
-/** A file before and after its fix, in one of the forms that it may have on disk. */
+/** A file's content before and after its fix, both in the same form: as stored, smudged or CRLF. */
 export interface Versions {
   before: Buffer;
   after: Buffer;
 }
 
-/** Whether the working file holds this blob, in any of the forms that it may have on disk. */
+/** Whether the working file equals the blob: as stored, as git checks it out, or with CRLF. */
 export function holds(working: Buffer, blob: Buffer, smudge: () => Buffer): boolean {
   return working.equals(blob) || working.equals(smudge()) || working.equals(withCrlf(blob));
 }
 
-/** The working file with the fix in it. Undefined where unstaged edits are in the way. */
+/**
+ * Returns the working file with the fix merged in, or undefined if unstaged edits conflict with the
+ * fix. `smudge` returns the blobs as git would check them out.
+ */
 export async function carryFix(
   scratch: Scratch,
   fix: Fix,
@@ -40,22 +44,24 @@ async function carryContent(
   smudge: () => Versions,
 ): Promise<Buffer | undefined> {
   if (blobs.before.equals(blobs.after)) return working;
-  // A file this large that is on disk as it is in git has no conversion, and is spared two copies.
+  // A large file that equals its blob is taken to have no conversion, which saves two copies of it.
   if (working.length > 1024 * 1024 && working.equals(blobs.before)) return blobs.after;
   const smudged = smudge();
-  // A file that an editor wrote, and that was never checked out, may be in any of these forms.
+  // A file that an editor wrote, and that git never checked out, may be in any of these forms.
   const forms = [smudged, blobs];
   if (working.includes("\r\n") && !blobs.before.includes("\r\n"))
     forms.push({ before: withCrlf(blobs.before), after: withCrlf(blobs.after) });
   const exact = forms.find(({ before }) => before.equals(working));
   if (exact) return exact.after;
   if (forms.some(({ after }) => after.equals(working))) return working;
-  // Git evened out the endings on the way into the index, so it sees no unstaged edit here.
+  // Git normalised the mixed line endings when it staged the file, so it sees no unstaged edit
+  // here.
   if (isMixed(working) && withLf(working).equals(blobs.before)) return smudged.after;
   const { before, after } =
     forms.find((form) => form.before.includes("\r\n") === working.includes("\r\n")) ?? smudged;
   const merged = await mergeCleanly(scratch, working, before, after);
-  // The unstaged edit may be a change of line endings, which the fixed lines know nothing of.
+  // If the unstaged edit changed the line endings, the fixed lines still have the old ones. A merge
+  // that mixes the two is rejected.
   return merged && isMixed(merged) && !isMixed(working) ? undefined : merged;
 }
 

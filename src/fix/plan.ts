@@ -1,4 +1,4 @@
-// Decides what each fix does to its working file, and records how to take that back.
+// Decides what each fix does to its working file, and writes the entries of the undo record.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { smudgeInto } from "../git/file-content.js";
 import type { Repository } from "../git/repository.js";
@@ -12,6 +12,7 @@ import type { Fix } from "./types.js";
 import { sha256, type UndoFile, type UndoWriter } from "./undo-record.js";
 import { isVacant, readWorkingFile, type FileState } from "./working-file.js";
 
+/** A working file to write or delete, provided that it still has this `stamp` (see `readStamp`). */
 export interface Replacement {
   path: string;
   stamp: string;
@@ -21,14 +22,20 @@ export interface Replacement {
 
 export interface Plan {
   replacements: Replacement[];
-  /** The fixes that someone's work is in the way of. */
+  /** The fixes that go to the index only, mostly because they would overwrite the user's work. */
   left: Fix[];
 }
 
-/** The two versions as a checkout would write them, in scratch files. */
+/** The paths of scratch files that hold the two versions as git would check them out. */
 type Smudged = Record<keyof Versions, Buffer>;
 
-/** Undefined for a file that is to be absent. */
+/**
+ * What to do with a working file:
+ * - `nothing`: it needs no change
+ * - `leave`: the fix cannot be written to it safely, and the user is told
+ * - a `FileState`: write this content and mode
+ * - undefined: delete it
+ */
 type Step = "nothing" | "leave" | FileState | undefined;
 
 export async function planWorkingFiles(

@@ -1,3 +1,4 @@
+// Shows fixes as a patch, without applying them.
 import { secretsToHide } from "../checks/secrets/mask.js";
 import { diffTrees } from "../git/hunks.js";
 import { writeTree } from "../git/index-update.js";
@@ -6,7 +7,7 @@ import type { Session } from "../git/session.js";
 import { withBlobs } from "./blobs.js";
 import type { Fix } from "./types.js";
 
-/** The fixes as a patch to the index, with stars for secrets. */
+/** Returns the fixes as a patch against the index, with secrets masked by asterisks. */
 export async function previewFixes(
   { repository, objects, scratch }: Session,
   draft: Repository,
@@ -18,7 +19,8 @@ export async function previewFixes(
     writeTree(draft, scratch),
   ]);
   let patch = await diffTrees(scratch, before, after);
-  // A hunk may show the middle of a key without the header that it is known by.
+  // Secrets are searched for in the whole files, because a hunk may show the middle of a private
+  // key without the header that identifies it.
   for await (const [fix, blobs] of withBlobs(objects, fixes)) {
     for (const text of [blobs.before.toString("latin1"), blobs.after.toString("latin1")]) {
       for (const { kind, start, end } of secretsToHide(text, fix.path)) {

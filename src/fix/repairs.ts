@@ -1,9 +1,10 @@
+// Applies the byte edits that the built-in checks propose, and stores the results as git blobs.
 import type { Edit, Repair, Revisit, Rewrite } from "../findings/repair.js";
 import { createBlobWriter } from "../git/blob-writer.js";
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
 
-/** Turns the checks' repairs into stored blobs. */
+/** Writes one blob for each repair, and returns the new index entries. */
 export async function storeRepairs(
   session: Session,
   repairs: Repair[],
@@ -24,7 +25,7 @@ export async function storeRepairs(
   }));
 }
 
-/** An edit that touches an earlier one is left out. If it is still needed, the next pass has it. */
+/** Skips an edit that overlaps an earlier one. If it is still needed, the next pass makes it. */
 function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
   const room = edits.reduce((total, { text }) => total + text.length, bytes.length);
   const result = Buffer.allocUnsafe(room);

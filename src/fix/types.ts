@@ -1,7 +1,11 @@
+// Defines `Fix`, the net change that the checks and tasks make to one file.
 import type { Entry, TreeEntry } from "../git/tree.js";
 import { isAbsent } from "../snapshot/types.js";
 
-/** All the rewrites of one file, taken together. Either side may be an absent entry. */
+/**
+ * All the rewrites of one file, combined. `before` is absent for an addition, `after` for a
+ * deletion.
+ */
 export interface Fix {
   path: string;
   before: TreeEntry;
@@ -10,6 +14,7 @@ export interface Fix {
   keepsFile?: boolean;
 }
 
+/** Whether two entries have the same blob and mode, or both stand for no file. */
 export function isSameVersion(
   left: Omit<Entry, "path"> | undefined,
   right: Omit<Entry, "path">,

@@ -1,5 +1,5 @@
-// Users' unstaged work may survive only in this file, so every later release must read it.
-// docs/fixes.md describes the format.
+// Writes and reads the record from which `fix --undo` restores files. A user's unstaged work may
+// survive only there, so every later release must read it. docs/fixes.md describes the format.
 import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -11,38 +11,44 @@ import { readIfPresent } from "../system/files.js";
 import type { Fix } from "./types.js";
 
 export interface UndoRecord {
-  /** 2 only if the fix added or deleted a file, which a release that knows 1 alone would get wrong. */
+  /** 2 only if the fix added or deleted a file, which a reader of version 1 would get wrong. */
   version: 1 | 2;
-  /** The fixes went to an index that git throws away if the commit fails, as under `commit -a`. */
+  /**
+   * Whether the fixes went to an index that git discards if the commit fails, as under `commit -a`.
+   */
   temporaryIndex: boolean;
-  /** HEAD at the time. While it is still that, no commit has been made. */
+  /** HEAD at the time of the fix. If HEAD is still the same, no commit has been made since. */
   head?: string;
   files: UndoFile[];
 }
 
-/** In the record, contents are Base64. */
+/** One fixed file. `Content` is a Buffer while the record is written, and Base64 in the record. */
 export interface UndoFile<Content = string> {
   path: string;
   /** `content` is kept here because git prunes a blob that nothing refers to. */
   before: { mode: string; oid: string; content: Content };
   after: { mode: string; oid: string };
-  /** Absent if the working file was left alone. Its `content` is, if it was the blob's. */
+  /**
+   * The working file before and after the fix. Absent if the fix left it alone. `before.content` is
+   * omitted if it equalled the staged blob.
+   */
   working?: {
     before: { mode: number; content?: Content; absent?: true };
     after: { mode: number; sha256?: string; absent?: true };
   };
 }
 
+/** Writes a new record to a temporary file. */
 export interface UndoWriter {
   add(file: UndoFile<Buffer>): void;
-  /** Completes the file, which may fail on a full disk. */
+  /** Finishes the temporary file. This may fail on a full disk. */
   close(): void;
-  /** Puts it in the place of the last fix's record. */
+  /** Moves the temporary file into place, replacing the record of the previous fix. */
   publish(): void;
   discard(): void;
 }
 
-// A multiple of three, so that only the last piece is padded.
+// A multiple of three, so that Base64 pads only the last piece.
 const pieceLength = 3 * 65536;
 
 export function undoPath({ gitFolder }: Repository): string {
@@ -75,7 +81,8 @@ export function startUndoRecord(repository: Repository, fixes: Fix[]): UndoWrite
   let count = 0;
   return {
     add(file) {
-      // The contents are written in pieces, as a large one in Base64 would be copied several times.
+      // Contents are written in pieces, because a large Base64 string would be copied several
+      // times. A NUL marks the place of each content in the JSON.
       const contents = [file.before.content, file.working?.before.content];
       const marked = (state: { content?: Buffer }): object => ({
         ...state,
@@ -136,7 +143,8 @@ export function readUndoRecord(repository: Repository): UndoRecord {
 
 function parse(bytes: Buffer): unknown {
   try {
-    // One file to a line, and all of them together may be longer than a string can be.
+    // Each file is on its own line and is parsed alone, because the whole record may exceed the
+    // maximum length of a string.
     const lines: string[] = [];
     for (let start = 0; start < bytes.length;) {
       const end = bytes.indexOf("\n", start) + 1 || bytes.length;

@@ -1,3 +1,4 @@
+// Implements `fix --undo`: restores the index and the working files from the undo record.
 import { rmSync } from "node:fs";
 import { createBlobWriter } from "../git/blob-writer.js";
 import { readIndexTree } from "../git/index-file.js";
@@ -12,8 +13,9 @@ import { readUndoRecord, sha256, undoPath, type UndoFile } from "./undo-record.j
 import { isVacant, readWorkingFile, replaceWorkingFile, type FileState } from "./working-file.js";
 
 /**
- * Takes the last fix back, wholly or not at all, and returns its paths. What is already as it was
- * before is no obstacle, so this also completes an undo, or reverses a fix, that was cut short.
+ * Undoes the last fix, completely or not at all, and returns its paths. A file that is already in
+ * its earlier state is accepted, so this also finishes an interrupted undo or reverses an
+ * interrupted fix.
  */
 export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   const { repository, scratch } = session;

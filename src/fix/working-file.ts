@@ -1,3 +1,5 @@
+// Reads and atomically replaces files in the working tree, without overwriting an edit that the
+// user saves meanwhile.
 import {
   chmodSync,
   chownSync,
@@ -22,11 +24,12 @@ export interface FileState {
   mode: number;
 }
 
+/** A file as it was read. `stamp` changes when the file is saved again (see `readStamp`). */
 export interface WorkingFile extends FileState {
   stamp: string;
 }
 
-/** Undefined unless it is a regular file, reached through no link. */
+/** Returns undefined unless the path is a regular file with no symbolic link among its parents. */
 export function readWorkingFile(root: string, path: string): WorkingFile | undefined {
   const file = diskPath(root, path);
   const stamp = readStamp(file);
@@ -36,14 +39,14 @@ export function readWorkingFile(root: string, path: string): WorkingFile | undef
   return { content: readFileSync(file), mode: stats.mode & 0o7777, stamp };
 }
 
-/** Whether a new file can be put there without touching anything that exists. */
+/** Whether a file can be created at the path without replacing anything that exists. */
 export function isVacant(root: string, path: string): boolean {
   return !hasNonFolderParent(root, path) && readStamp(diskPath(root, path)) === "absent";
 }
 
 /**
- * Replaces, creates or (without a replacement) deletes the file in one step, unless it has been
- * saved since `stamp`. Returns whether it did.
+ * Atomically replaces or creates the file, or deletes it if no content is given. Returns false, and
+ * leaves the file alone, if it has changed since `stamp` was read.
  */
 export function replaceWorkingFile(
   { root, gitFolder }: WorkingRepository,
@@ -68,7 +71,7 @@ export function replaceWorkingFile(
       rmSync(temporary, { force: true });
     }
   }
-  // From the git folder, so that a crash leaves nothing among the user's files.
+  // The temporary file is in the git folder, so that a crash leaves nothing among the user's files.
   const incoming = join(gitFolder, "stagegate", `incoming-${process.pid}`);
   mkdirSync(dirname(incoming), { recursive: true });
   try {
@@ -85,7 +88,7 @@ function removeWorkingFile(root: string, path: string, stamp: string): boolean {
   try {
     for (const folder of foldersAbove(path).slice(1).reverse()) rmdirSync(diskPath(root, folder));
   } catch {
-    // As in git, a folder goes with its last file, and this one has others.
+    // Like git, this removes only the folders that became empty, and this folder is not empty.
   }
   return true;
 }
@@ -95,6 +98,6 @@ function keepOwner(file: Buffer, replacement: Buffer): void {
   try {
     chownSync(replacement, uid, gid);
   } catch {
-    // Only root may give a file away. Git's own checkout changes the owner too.
+    // Only root may change a file's owner. Git's own checkout does not keep the owner either.
   }
 }

@@ -1,5 +1,7 @@
+// Picks the policy file among the candidates, with cosmiconfig.
+//
 // cosmiconfig's public constructor executes `.config/config.js` from the current folder. A policy
-// is data, so the explorer is built directly; the version is pinned for that reason.
+// must never run code, so the internal explorer is used directly, and the version is pinned.
 import { ExplorerSync } from "cosmiconfig/dist/ExplorerSync.js";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
@@ -7,13 +9,17 @@ import { present } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
 import type { Candidate } from "../text/yaml-document.js";
 
-/** The first candidate that holds a policy. cosmiconfig reads from disk, hence the folder. */
+/**
+ * Returns the first candidate that holds a policy. cosmiconfig reads only from disk, so the
+ * candidates are written to a folder from `newFolder`.
+ */
 export function discover(candidates: Candidate[], newFolder: () => string): Candidate | undefined {
   if (candidates.length === 0) return undefined;
   const folder = newFolder();
   for (const { name, bytes } of candidates) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    // A blank policy is still the policy, but cosmiconfig would pass over it.
+    // An empty file still counts as the policy, but cosmiconfig would skip it, so it gets a
+    // comment.
     writeFileSync(join(folder, name), decodeText(bytes)?.trim() || "#");
   }
   const found = new ExplorerSync({
@@ -21,7 +27,7 @@ export function discover(candidates: Candidate[], newFolder: () => string): Cand
     searchPlaces: candidates.map(({ name }) => name),
     searchStrategy: "none",
     ignoreEmptySearchPlaces: true,
-    // These only say whether there is a policy. It is parsed later, with positions.
+    // These loaders only say whether a file holds a policy. It is parsed later, with line numbers.
     loaders: {
       ".json": (_, text) => ({ stagegate: hasPolicyKey(text) || null }),
       default: () => true,
@@ -32,11 +38,12 @@ export function discover(candidates: Candidate[], newFolder: () => string): Cand
   return name ? present(candidates.find((candidate) => candidate.name === name)) : undefined;
 }
 
+/** Whether the text of a package.json has a `stagegate` key. */
 export function hasPolicyKey(manifest: string): boolean {
   try {
     return (JSON.parse(manifest) as { stagegate?: unknown }).stagegate !== undefined;
   } catch {
-    // A broken manifest must not make its policy vanish: parsing it will name the mistake.
+    // A syntax error must not hide the policy. Parsing the file later reports the error.
     return /"stagegate"\s*:\s*\{/.test(manifest);
   }
 }

@@ -1,8 +1,9 @@
+// Works out which checks and tasks of a policy run in which git hook.
 import { checkNamed } from "../checks/registry.js";
 import { isEventHook, taskHooks, type TaskHook } from "../git/hooks.js";
 import type { Policy, Rule } from "./types.js";
 
-/** The part of a policy that one local hook runs. A range is judged by all of it. */
+/** The part of a policy that one local hook runs. `check --from` uses the whole policy. */
 export function partFor(policy: Policy, hook: TaskHook): Policy {
   if (hook === "pre-push" && policy.push)
     return { ...policy, tasks: policy.tasks.filter((task) => !isEventHook(task.hook)) };
@@ -15,7 +16,10 @@ export function partFor(policy: Policy, hook: TaskHook): Policy {
   };
 }
 
-/** The hooks beyond the two that every policy gets. Each costs a process, so none is idle. */
+/**
+ * The hooks that the policy needs besides pre-commit and pre-merge-commit, which are always
+ * installed. Each hook costs a process, so a hook with nothing to run is left out.
+ */
 export function extraHooks(policy: Policy): TaskHook[] {
   return taskHooks.filter((hook) => {
     if (hook === "pre-commit") return false;
@@ -24,7 +28,10 @@ export function extraHooks(policy: Policy): TaskHook[] {
   });
 }
 
-/** What is listed for both pre-commit and pre-push need not judge one range twice. */
+/**
+ * Drops duplicate checks and tasks, so that one listed for both pre-commit and pre-push runs only
+ * once on a range.
+ */
 export function withoutRepeats(policy: Policy): Policy {
   const firstOfEach = <Item>(items: Item[], identify: (item: Item) => unknown): Item[] => [
     ...new Map(items.toReversed().map((item) => [JSON.stringify(identify(item)), item])).values(),
@@ -37,7 +44,7 @@ export function withoutRepeats(policy: Policy): Policy {
     ...task,
     name: task.id?.at(-1) ?? task.name,
     id: undefined,
-    // Without files it goes by what git shows, and that differs between the two.
+    // A task without {files} asks git what to check, and the answer differs between the two hooks.
     hook: task.run.includes("{files}") ? task.hook === "commit-msg" : task.hook,
   }));
   return {

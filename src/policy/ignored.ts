@@ -1,4 +1,5 @@
-// A policy that git ignores is personal or generated, and git would refuse to stage it.
+// Tells policy files that the user forgot to stage from those that git ignores. An ignored policy
+// is personal or generated, and git would refuse to stage it.
 import { join, resolve } from "node:path";
 import { checkIgnore } from "../git/path-rules.js";
 import { unlessGitFails } from "../git/run.js";
@@ -11,7 +12,7 @@ import { areCurrent, createReader, type Inputs } from "./inputs.js";
 import type { LoadedPolicy } from "./types.js";
 import { waitingPolicies } from "./working-copy.js";
 
-/** Tells the policy files that were forgotten from those that are meant to stay out of git. */
+/** Fills in `ignored`, and adds a notice if the policy in use is neither staged nor ignored. */
 export async function withUnstagedFiles(
   session: Session,
   tree: Tree,
@@ -32,7 +33,10 @@ export async function withUnstagedFiles(
   };
 }
 
-/** Such a file stays for good, so git is asked again only when the rule's file has changed. */
+/**
+ * Returns the `paths` that git ignores. An ignored policy is there on every run, so the answer is
+ * cached until the root .gitignore or the file with the matching rule changes.
+ */
 async function ignoredPolicies(
   { repository, objects }: Session,
   tree: Tree,

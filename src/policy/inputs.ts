@@ -1,3 +1,5 @@
+// Reads the files that a policy is made from and records each read, so that a cached policy can be
+// checked for staleness.
 import { statSync } from "node:fs";
 import { posix } from "node:path";
 import type { ObjectStore } from "../git/objects.js";
@@ -6,16 +8,20 @@ import { present, StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
 import { formatSize } from "../text/units.js";
 
-/** Everything that a policy was made from, absent files included. Equal inputs, equal policy. */
+/**
+ * Everything that a policy was made from, with null for an absent file. Equal inputs give an equal
+ * policy.
+ */
 export interface Inputs {
-  /** Blob ids by path. */
+  /** Mode and blob id, by path in the tree. */
   tree: Record<string, string | null>;
   /** Content by absolute path. */
   disk: Record<string, string | null>;
-  /** The paths in the tree that have this base name. */
+  /** The paths in the tree, by the base name that was searched for. */
   named: Record<string, string[]>;
 }
 
+/** Reads files from the git tree or from disk, and records them in `inputs`. */
 export interface PolicyReader {
   inputs: Inputs;
   fromTree(path: string): Promise<Buffer | undefined>;
@@ -57,6 +63,7 @@ export function createReader(tree: Tree, objects: ObjectStore): PolicyReader {
   };
 }
 
+/** Whether every recorded input is still the same, in `tree` and on disk. */
 export function areCurrent({ tree: blobs, disk, named }: Inputs, tree: Tree): boolean {
   return (
     Object.entries(blobs).every(([path, id]) => identify(tree, path) === id) &&
@@ -85,7 +92,8 @@ function readSmall(path: string): Buffer | undefined {
     if (!stats?.isFile()) return undefined;
     size = stats.size;
   } catch {
-    // Reading tells a path through a file, which is absent, from one that is forbidden.
+    // `readIfPresent` tells the causes apart: a path below a file is absent, and a forbidden one
+    // throws.
     return readIfPresent(path);
   }
   requireSmall(path, size);

@@ -1,3 +1,5 @@
+// Validates the data of one policy file into a layer, merges layers along `extends`, and turns the
+// merged layer into a `Policy`.
 import { checkIds, checkNamed } from "../checks/registry.js";
 import { withDefaults, type OptionsOf, type OptionSpecs } from "../checks/support/options.js";
 import { replaceableRunners } from "../runners/registry.js";
@@ -10,6 +12,7 @@ import type { Policy, Rule, TaskLayer } from "./types.js";
 
 type Options = Record<string, unknown>;
 
+/** The top-level keys of a policy, other than `version`, `checks` and `tasks`. */
 export const settingOptions = {
   extends: {
     type: "texts",
@@ -39,15 +42,16 @@ export const settingOptions = {
   },
 } as const satisfies OptionSpecs;
 
-/** What one file says, or several once they are merged. */
+/** The settings of one policy file, or of several merged files, before defaults are applied. */
 export interface Layer extends Partial<OptionsOf<typeof settingOptions>> {
-  /** A mapping adjusts the instances that are inherited. A list replaces them. */
+  /** Options by check id. A mapping adjusts the inherited instances, and a list replaces them. */
   checks: Record<string, Options | Options[]>;
   tasks?: TaskLayer;
 }
 
 const topKeys = ["version", ...Object.keys(settingOptions), "checks", "tasks", "$schema"];
 
+/** Validates a parsed policy file. Throws `InvalidValue` with the path of the offending key. */
 export function readLayer(data: unknown): Layer {
   const top = readMapping(data ?? {}, [], topKeys);
   if (top.version !== undefined && top.version !== 1 && top.version !== "1") {
@@ -82,6 +86,7 @@ export function mergeLayers(base: Layer, over: Layer): Layer {
   return { ...base, ...over, exclude, checks, tasks: mergeTasks(base.tasks, over.tasks) };
 }
 
+/** Applies the defaults, and drops the checks and tasks that are off. */
 export function toPolicy(layer: Layer): Policy {
   const rules = checkIds.flatMap((check) =>
     [layer.checks[check] ?? []]

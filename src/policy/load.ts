@@ -1,3 +1,4 @@
+// Loads the policy for a git tree, from a cache when none of its files has changed.
 import { join } from "node:path";
 import { readIndexTree } from "../git/index-file.js";
 import type { Session } from "../git/session.js";
@@ -8,7 +9,7 @@ import { areCurrent, createReader, type Inputs } from "./inputs.js";
 import type { Search } from "./resolve.js";
 import type { LoadedPolicy } from "./types.js";
 
-/** The policy of a tree. */
+/** Loads the policy in `tree`. Without a policy file, the recommended preset applies. */
 export async function loadPolicy(
   session: Session,
   tree: Tree,
@@ -20,14 +21,14 @@ export async function loadPolicy(
     : loaded;
 }
 
-/** The parsers load only when one of the files that the policy came from has changed. */
+/** The parsers are imported only on a cache miss, to keep the usual run fast. */
 async function loadThroughCache(
   { repository, objects, scratch }: Session,
   tree: Tree,
   options: Omit<Search, "root" | "commonFolder">,
 ): Promise<LoadedPolicy> {
   const search = { root: repository.cwd, commonFolder: repository.commonFolder, ...options };
-  // Two files, so that a push or a --config does not cost the next commit its cache.
+  // There are two cache files, so that a push or a --config does not evict the commit's entry.
   const isUsual = search.allowWorkingCopy && !search.config;
   const file = join(
     repository.gitFolder,
@@ -45,7 +46,7 @@ async function loadThroughCache(
   return loaded;
 }
 
-/** The policy that the next commit is judged by. An unfinished merge is no obstacle. */
+/** Loads the policy that applies to the next commit. This also works during an unfinished merge. */
 export async function currentPolicy(
   session: Session,
   config?: string,

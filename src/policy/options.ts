@@ -1,4 +1,4 @@
-// Reads the options of checks and tasks, each by its declared type.
+// Validates and converts the options of checks and tasks, each according to its declared type.
 import {
   states,
   type Condition,

@@ -1,4 +1,5 @@
-// Ties the tasks that call pre-commit to its config, so that one start can serve several of them.
+// Links the tasks that call pre-commit or prek to their hooks in that runner's config, so that one
+// runner process can serve several tasks.
 import { isAbsolute } from "node:path";
 import {
   placesOfConfig,
@@ -19,7 +20,10 @@ import type { Candidate } from "../text/yaml-document.js";
 import type { PolicyReader } from "./inputs.js";
 import type { Policy, Task } from "./types.js";
 
-/** With `hasNested`, prek is meant to run the configs of subfolders too. */
+/**
+ * Sets `call` and `onlyConfig` on the tasks that call pre-commit or prek. `hasNested` means that
+ * prek is meant to run the configs of subfolders too.
+ */
 export async function withRunnerCalls(
   policy: Policy,
   reader: PolicyReader,
@@ -31,7 +35,8 @@ export async function withRunnerCalls(
   async function withCall(task: Task, line: Call): Promise<Task> {
     const word = line.words[0] ?? "";
     const id = line.runner === "prek" ? word.replace(/^\.:/, "") : word;
-    // Otherwise the runner would not take that folder for the root of the hook's files.
+    // A task in a subfolder is linked only as prek's `.:id` without --config. In any other form,
+    // the runner would not treat that folder as the root of the hook's files.
     if (task.cwd !== "" && (id === word || line.config)) return task;
     for (const source of placesOfConfig(line, task.cwd)) {
       const hooks = await hooksOf(source);
@@ -60,7 +65,10 @@ export async function withRunnerCalls(
   return { ...policy, tasks, ...(Object.keys(hookIds).length > 0 && { hookIds }) };
 }
 
-/** Undefined for a config that is absent. A broken one has none, and the runner will say why. */
+/**
+ * Returns undefined if the config is absent. A broken config gives no hooks, and the runner reports
+ * the error later.
+ */
 async function hooksIn(path: string, reader: PolicyReader): Promise<Hook[] | undefined> {
   try {
     const bytes = isAbsolute(path) ? reader.fromDisk(path) : await reader.fromTree(path);
@@ -72,11 +80,13 @@ async function hooksIn(path: string, reader: PolicyReader): Promise<Hook[] | und
   }
 }
 
+/** Finds prek's nested configs in the tree that `reader` reads. */
 export function findStagedWorkspace(
   reader: PolicyReader,
   commonFolder: string,
 ): Promise<PrekWorkspace> {
-  // A hook may be a large program, and an ignore file a link to nowhere. Neither is a broken policy.
+  // A hook script may be too large to read, and an ignore file may be a dangling link. Neither
+  // makes the policy invalid, so such a file counts as absent.
   const asAbsent = (error: unknown): undefined => {
     if (!(error instanceof StagegateError)) throw error;
   };
@@ -97,7 +107,10 @@ export function findStagedWorkspace(
   });
 }
 
-/** For a migrated policy, which takes the place of prek's hook but may be older than a config. */
+/**
+ * Returns a notice for each nested prek config whose hooks a migrated policy lacks. The policy
+ * replaces prek's hook, so a config added after the migration would silently not run.
+ */
 export function uncarriedRemarks({ rules, tasks }: Policy, nested: Candidate[]): string[] {
   const names = [...rules.map(({ options }) => options), ...tasks].flatMap(({ id }) => id ?? []);
   return nested

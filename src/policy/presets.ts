@@ -1,3 +1,4 @@
+// The built-in presets, `recommended` and `strict`, which a policy can name under `extends`.
 import { checks } from "../checks/registry.js";
 import { toPolicy, type Layer } from "./layer.js";
 import type { LoadedPolicy } from "./types.js";
@@ -29,7 +30,7 @@ export const presets = new Map([
   ["strict", strict],
 ]);
 
-/** What applies where there is no policy. */
+/** The policy that applies to a repository without a policy file. */
 export function recommendedPolicy(): LoadedPolicy {
   return { policy: toPolicy(recommended), notices: [], stagedTexts: {} };
 }

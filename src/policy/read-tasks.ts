@@ -1,3 +1,4 @@
+// Validates the `tasks` section of one policy file.
 import { posix } from "node:path";
 import { enclosuresAt } from "../shell/parse.js";
 import { isRecord } from "../system/collections.js";
@@ -11,7 +12,10 @@ export function readTasks(value: unknown): TaskLayer {
   return Object.fromEntries(tasks.map(([name, task]) => [name, readTask(name, task)]));
 }
 
-/** A path that stays in the repository. With `keepAnchor`, a leading slash survives. */
+/**
+ * Validates and normalises a path that must stay inside the repository. With `keepAnchor`, a
+ * leading `/` or `./` is kept as `/`, which anchors the path at the root.
+ */
 export function readInnerPath(text: string, at: KeyPath, keepAnchor = false): string {
   const path = posix.normalize(text.trim()).replace(/\/$/, "");
   const isOutside = /^\.\.(\/|$)|^[A-Za-z]:|\\|(^|\/)\.git(\/|$)/.test(path);
@@ -28,7 +32,7 @@ export function readInnerPath(text: string, at: KeyPath, keepAnchor = false): st
 
 function readTask(name: string, value: unknown): TaskLayer[string] {
   const at = ["tasks", name];
-  // SKIP splits at commas and spaces, and objects put numbers before their other keys.
+  // SKIP splits names at commas and spaces, and JavaScript objects reorder keys that are numbers.
   if (!/^[^\s,]+$/.test(name) || /^\d+$|^__proto__$/.test(name)) {
     throw new InvalidValue(
       at,
@@ -62,7 +66,10 @@ function readTask(name: string, value: unknown): TaskLayer[string] {
   return { ...task, cwd: folder === "." || folder === "" ? "" : `${folder}/` };
 }
 
-/** Quotes around just the placeholder are fine, and so is a substitution in double quotes. */
+/**
+ * Whether `{files}` is inside a longer quoted string. Quotes around only the placeholder are
+ * allowed, and so is a command substitution in double quotes.
+ */
 function hasQuotedFiles(line: string): boolean {
   return [...line.matchAll(/\{files\}/g)].some(({ index }) => {
     const quoted = enclosuresAt(line, index).find(({ kind }) => kind === "'" || kind === '"')?.text;

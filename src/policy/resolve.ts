@@ -1,3 +1,5 @@
+// Finds the policy file, parses it and follows its `extends`. A pre-commit config is converted on
+// the way. load.ts caches the result.
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { toPolicyData, type Conversion } from "../runners/conversion.js";
 import { isPreCommitConfig, parseConfig } from "../runners/pre-commit/parse.js";
@@ -22,6 +24,7 @@ import { presets, recommendedPolicy } from "./presets.js";
 import { requireRunnable } from "./tasks.js";
 import { migratedMark, policyNames, searchedNames, type LoadedPolicy } from "./types.js";
 
+/** Where to look for the policy. */
 export interface Search {
   /** Where the repository is on disk, and where npm packages are looked for. */
   root: string;
@@ -29,7 +32,7 @@ export interface Search {
   commonFolder: string;
   /** A file on disk to use in place of any other. */
   config?: string;
-  /** Whether a working copy stands in when the snapshot has no policy. */
+  /** Whether to use a policy file from the working tree when the snapshot has none. */
   allowWorkingCopy: boolean;
 }
 
@@ -37,16 +40,21 @@ interface Resolver extends Search {
   reader: PolicyReader;
   newFolder: () => string;
   stagedTexts: Record<string, string>;
-  /** Without this, ten files that each extend the next ten times would take for ever. */
+  /**
+   * The layers loaded so far, by file. Without them, ten files that each extend the next one ten
+   * times would take exponential time.
+   */
   layers: Map<string, Layer>;
-  /** Of the pre-commit configs among the files. */
+  /** One conversion for each pre-commit config that was loaded. */
   conversions: Conversion[];
   installNotes: string[];
-  /** Looked for only if the policy comes from a pre-commit config. */
+  /**
+   * Finds prek's nested configs. It is called only for a policy that involves pre-commit or prek.
+   */
   workspace: () => Promise<PrekWorkspace>;
 }
 
-/** `name` is a path in the snapshot, or an absolute one on disk. */
+/** A policy file. Its `name` is a path in the snapshot, or an absolute path on disk. */
 type Source = Candidate;
 
 const deepestExtends = 10;
@@ -111,7 +119,8 @@ async function findPolicy(resolver: Resolver): Promise<Source | undefined> {
       "Check the path that was given to --config.",
     );
   }
-  // One at a time, so that the cache does not depend on files that come after the policy.
+  // The names are tried one at a time, so that the cache does not depend on files of lower
+  // priority.
   for (const name of searchedNames) {
     const bytes = await reader.fromTree(name);
     const staged = bytes && discover([{ name, bytes }], resolver.newFolder);
@@ -180,7 +189,7 @@ async function readPreCommitLayer(
   document: DataDocument,
 ): Promise<Layer> {
   const { name } = source;
-  // As under prek, a config that is given by name runs alone.
+  // As in prek, a config given with --config runs without the nested configs.
   const isRoot = configNames.includes(displayName(resolver, source)) && name !== resolver.config;
   const workspace = isRoot ? await resolver.workspace() : undefined;
   const nested = workspace?.nested ?? [];
@@ -194,6 +203,7 @@ async function readPreCommitLayer(
   return layer;
 }
 
+/** Finds the file that an `extends` entry names: next to `from`, or else in an npm package. */
 async function findBase(
   resolver: Resolver,
   from: Source,

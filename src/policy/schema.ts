@@ -1,3 +1,4 @@
+// Generates the JSON Schema for policy files from the option declarations of checks and tasks.
 import { checks } from "../checks/registry.js";
 import {
   states,
@@ -50,7 +51,7 @@ const valueSchemas: Record<Exclude<keyof ValueTypes, "choice">, Schema> = {
   },
 };
 
-/** The JSON Schema of a policy file, in the spelling that editors should suggest. */
+/** The JSON Schema of a policy file. It describes the spellings that editors should suggest. */
 export function policySchema(): Schema {
   const instances = checks.map(
     ({ id, options }) => [`check-${id}`, mapping(propertiesOf(options))] as const,
@@ -79,7 +80,7 @@ export function policySchema(): Schema {
   };
 }
 
-/** A resolved value as a policy would spell it. */
+/** Converts a parsed value back to how a policy file writes it, such as 2048 to `2KB`. */
 export function spellValue({ type }: OptionSpec, value: unknown): unknown {
   if (typeof value !== "number") return value;
   if (type === "duration") return formatDuration(value);

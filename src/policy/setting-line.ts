@@ -1,8 +1,11 @@
+// Writes the snippets of policy that reports tell the user to paste into the policy file.
 import { configNames } from "../runners/pre-commit/runner.js";
 import { unique } from "../system/collections.js";
 import { visible } from "../text/visible.js";
 
-/** What to paste to give `copy` or `link` these entries, below a comment that says where. */
+/**
+ * The lines that set `copy` or `link` to these entries, under a comment that says where they go.
+ */
 export function pasteLines(
   key: "copy" | "link",
   entries: string[],
@@ -13,14 +16,14 @@ export function pasteLines(
       '# under "stagegate" in package.json, then stage it',
       `"${key}": ${JSON.stringify(unique(entries))}`,
     ].map(visible);
-  // That file has no place for it.
+  // A pre-commit config cannot hold this key, so the user needs a policy that extends the config.
   const where = configNames.some((name) => policyFile.endsWith(name))
     ? ["# in a new .stagegate.yaml, then stage it", `extends: ./${policyFile}`]
     : [`# in ${policyFile}, then stage it`];
   return [...where, settingLine(key, entries)].map(visible);
 }
 
-/** What to paste to have `large-files` pass these patterns, each of which is in JSON. */
+/** The lines that exclude these patterns from `large-files`. Each pattern is already JSON. */
 export function allowLines(
   patterns: string[],
   policyFile: string | undefined,
@@ -43,6 +46,7 @@ export function allowLines(
   return ["# in a new .stagegate.yaml, then stage it", `extends: ${base}`, ...setting].map(visible);
 }
 
+/** One line of YAML, such as `copy: [.env, dist]`, with quotes only where they are needed. */
 export function settingLine(key: "copy" | "link" | "replaces", entries: string[]): string {
   const isPlain = (entry: string): boolean =>
     /^[./]*[a-z_][\w./-]*$/i.test(entry) && !/^(true|false|null|\.inf|\.nan)$/i.test(entry);

@@ -1,4 +1,5 @@
-// Keys of a task that would do nothing beside its others. Passing over one would mislead.
+// Rejects task keys that have no effect in combination with the task's other keys. Ignoring such a
+// key silently would mislead the user.
 import { isEventHook } from "../git/hooks.js";
 import { InvalidValue } from "../text/values.js";
 import type { TaskLayer } from "./types.js";
@@ -28,7 +29,7 @@ export function requireFittingKeys(name: string, task: TaskLayer[string]): void 
     "existing compares findings, and without format a task has none",
     "Say how to read its output: add format: lines, sarif or eslint.",
   );
-  // `cache: false` may be overruling a policy that this one extends.
+  // `cache: false` is allowed with `inputs`, since it may override a policy that this one extends.
   refuse(
     task.cache === undefined && firstOf("inputs"),
     "inputs says when a cached result is valid, and this task has no cache",

@@ -1,4 +1,4 @@
-// What `after` and `follows` say, taken over all the tasks of a policy.
+// Validates and resolves the order that `after` and `follows` set among a policy's tasks.
 import { suggest } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
 import type { Task } from "./types.js";
@@ -7,7 +7,7 @@ type Links = Record<string, Partial<Pick<Task, "after" | "follows">>>;
 
 const orderKeys = ["after", "follows"] as const;
 
-/** Everything that a task waits for, however indirectly. */
+/** Returns all the tasks that the task `name` waits for, directly or through other tasks. */
 export function completeOrder(tasks: Links, name: string): Pick<Task, "after" | "follows"> {
   function reach(keys: readonly (keyof Links[string])[]): string[] {
     const found = new Set([name]);
@@ -20,6 +20,7 @@ export function completeOrder(tasks: Links, name: string): Pick<Task, "after" | 
   return follows.length > 0 ? { after, follows } : { after };
 }
 
+/** Throws if `after` or `follows` names an unknown task or forms a cycle. */
 export function requireSoundOrder(tasks: Links): void {
   const sound = new Set<string>();
   function visit(name: string, trail: string[]): void {

@@ -1,3 +1,4 @@
+// Declares the keys of a task, and merges the tasks of policy files into complete `Task` objects.
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
 import { taskHooks } from "../git/hooks.js";
 import { isMigratedCall } from "../runners/pre-commit/call.js";
@@ -63,11 +64,12 @@ export function mergeTasks(base: TaskLayer = {}, over: TaskLayer = {}): TaskLaye
   return { ...base, ...Object.fromEntries(adjusted) };
 }
 
+/** Applies the defaults, resolves the order, and drops the tasks that are off. */
 export function toTasks(layer: TaskLayer = {}): Task[] {
   return Object.entries(layer)
     .filter(([, { level }]) => level !== "off")
     .map(([name, given]) => {
-      // As migrate writes it. Such a line must mean what it meant in the pre-commit config.
+      // A command in the form that `migrate` writes must behave as it did in the pre-commit config.
       const callsRunner = isMigratedCall(given.run ?? "");
       return {
         name,
@@ -78,7 +80,7 @@ export function toTasks(layer: TaskLayer = {}): Task[] {
     });
 }
 
-/** What can be known only once a file is merged with those that it extends. */
+/** Validates what can be checked only after a file is merged with the files that it extends. */
 export function requireRunnable(layer: TaskLayer = {}): void {
   for (const [name, task] of Object.entries(layer)) {
     if (task.level === "off") continue;

@@ -1,3 +1,4 @@
+// The types of a resolved policy, and the file names under which a policy is looked for.
 import type { Condition, OptionsOf, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
 import type { TaskHook } from "../git/hooks.js";
@@ -6,14 +7,16 @@ import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
 import type { Pattern } from "../text/patterns.js";
 import type { OutputFormat } from "../tools/tool.js";
 
+/** The options that checks and tasks share: the level, and which files they apply to. */
 export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };
 
-/** One instance of a check, with every option resolved. */
+/** One configured instance of a check, with every option resolved. */
 export interface Rule {
   check: string;
   options: Selection & { fix?: boolean; lines?: "changed" | "all" } & Record<string, unknown>;
 }
 
+/** A command that the policy runs. `taskOptions` in tasks.ts describes each key. */
 export interface Task extends Omit<Selection, "hook">, Delegation {
   name: string;
   run: string;
@@ -21,19 +24,22 @@ export interface Task extends Omit<Selection, "hook">, Delegation {
   fix: boolean;
   outputs?: Pattern[];
   in: "checkout" | "worktree";
-  /** With the tasks that those are after in turn, since the one between may have no work. */
+  /**
+   * The tasks that must pass first. Indirect ones are included, since a task in between may have
+   * nothing to run on.
+   */
   after: string[];
-  /** Likewise complete: every other task that has to end first. */
+  /** Every other task that must end first, passed or not. Indirect ones are included here too. */
   follows?: string[];
   skip?: Condition[];
   only?: Condition[];
   "files-from"?: string;
-  /** From the repository root; empty, or ending in a slash. */
+  /** The folder to run in, relative to the repository root. It is empty or ends in a slash. */
   cwd: string;
   env?: Record<string, string>;
   timeout?: number;
   always?: boolean;
-  /** A file name. Planning makes one task of each folder that has it. */
+  /** A file name. Planning makes one copy of the task for each folder that has such a file. */
   each?: string;
   format?: OutputFormat;
   existing?: Level | "off";
@@ -41,7 +47,7 @@ export interface Task extends Omit<Selection, "hook">, Delegation {
   inputs?: Pattern[];
 }
 
-/** Plain data, so that it can be cached as JSON. */
+/** A resolved policy. It is plain data, so that it can be cached as JSON. */
 export interface Policy {
   rules: Rule[];
   tasks: Task[];
@@ -49,31 +55,34 @@ export interface Policy {
   link: string[];
   copy: string[];
   push: boolean;
-  /** Runners by name, and tracked folders as `./path/`. */
+  /** What `install` removes from the hooks: runners by name, and tracked folders as `./path/`. */
   replaces?: string[];
   /** For each pre-commit config that tasks call, the ids of all its hooks, in order. */
   hookIds?: Record<string, string[]>;
 }
 
+/** A policy, with where it came from and what to tell the user about it. */
 export interface LoadedPolicy {
   policy: Policy;
-  /** The file that it starts from; absent when there is none and `recommended` applies. */
+  /** The main policy file. Absent when there is none and the `recommended` preset applies. */
   file?: string;
   notices: string[];
-  /** Worth saying when the hooks are set up, but not on every commit. */
+  /** Notices to print when the hooks are installed, but not on every commit. */
   installNotes?: string[];
-  /** The hooks in which it runs all that `.pre-commit-config.yaml` lists, so pre-commit need not. */
+  /**
+   * The hooks in which the policy runs all of `.pre-commit-config.yaml`, so pre-commit need not.
+   */
   replacesPreCommit?: string[];
-  /** The files that came from the snapshot, to compare with their working copies. */
+  /** The text of each policy file from the snapshot, by path, to compare with its working copy. */
   stagedTexts: Record<string, string>;
-  /** Policy files in the working tree that git ignores, and that nobody is to be told to stage. */
+  /** Policy files in the working tree that git ignores. The user is not told to stage them. */
   ignored?: string[];
 }
 
 /** How the first line of a migrated policy starts. */
 export const migratedMark = "Converted by stagegate migrate from";
 
-/** Where a policy is looked for, in order. */
+/** The file names under which a policy is looked for, in order of priority. */
 export const policyNames = [
   ".stagegate.yaml",
   ".stagegate.yml",
@@ -82,10 +91,10 @@ export const policyNames = [
   preCommitName,
 ];
 
-/** With the names that only prek reads, in its order. */
+/** `policyNames` plus the config names that only prek reads, in prek's order. */
 export const searchedNames = policyNames.flatMap((name) =>
   name === preCommitName ? configNames : name,
 );
 
-/** What policy files say of each task, by name. */
+/** The tasks of a policy layer, by name, before defaults are applied. */
 export type TaskLayer = Record<string, Partial<Omit<Task, "level">> & { level?: string }>;

@@ -1,3 +1,4 @@
+// Detects edits to policy files that are not staged, and so have no effect yet.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathspec } from "../shell/quote.js";
@@ -13,7 +14,7 @@ export function unstagedPolicyNotices(root: string, tree: Tree, loaded: LoadedPo
   );
 }
 
-/** Where the working copy of a staged policy differs, since that edit has no effect yet. */
+/** Lists the policy files with unstaged changes, each with the command that stages it. */
 export function unstagedPolicies(
   root: string,
   tree: Tree,
@@ -31,7 +32,7 @@ export function unstagedPolicies(
   }));
 }
 
-/** The files on disk that would take the staged policy's place, were they staged. */
+/** The files on disk that would take priority over the staged policy if they were staged. */
 export function waitingPolicies(root: string, loaded: LoadedPolicy): string[] {
   const rank =
     loaded.file && loaded.file in loaded.stagedTexts ? searchedNames.indexOf(loaded.file) : 0;

@@ -1,14 +1,17 @@
+// Queues the failures of tasks, so that they can be printed while other tasks still run.
 import type { ShownFailure } from "../findings/progress.js";
 import { visible } from "../text/visible.js";
 import type { Paint } from "./terminal.js";
 import { findingLines } from "./text.js";
 
-/** The failures of tasks, for printing while the others still run. */
+/** The failures that wait to be printed, and a record of those already printed. */
 export interface FailureQueue {
   add(name: string, failure: ShownFailure): void;
-  /** The task runs again, as after a fix, so its last failure may not stand. */
+  /** Drops the task's queued failure because the task runs again, for example after a fix. */
   restart(name: string): void;
-  /** The lines for what happened up to that time. Each is given once. */
+  /**
+   * Removes and returns the lines for the restarts, and for the failures up to the time `until`.
+   */
   take(until: number, paint: Paint): string[];
   hasShown(failure: ShownFailure): boolean;
 }

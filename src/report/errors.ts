@@ -1,3 +1,4 @@
+// Turns thrown errors and signals into a message on stderr and an exit code.
 import { errorCode, errorMessage, Interrupted, StagegateError } from "../system/errors.js";
 import { visibleLines } from "../text/visible.js";
 import { isTerminal, painter, stderr, wrap, write, writeLines, type Paint } from "./terminal.js";
@@ -14,7 +15,8 @@ const systemHints: Record<string, string> = {
 
 /** Runs a command or a hook. This is the one place where errors become exit codes. */
 export async function runToExit(work: () => Promise<number>): Promise<void> {
-  // Should the event loop run dry first, nothing was judged.
+  // If the event loop empties before `work` ends, nothing was checked, so the exit code must not be
+  // 0.
   process.exitCode = exitCodes.couldNotCheck;
   process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
@@ -23,7 +25,8 @@ export async function runToExit(work: () => Promise<number>): Promise<void> {
   }
   process.exitCode = await work().catch((error: unknown) => {
     const code = reportFailure(error);
-    // Other work may still be under way, and nothing waits for it. A Windows console needs a moment.
+    // Other work may still be running and would keep the process alive. The delay gives a Windows
+    // console time to print.
     setTimeout(() => process.exit(code), 200).unref();
     return code;
   });
@@ -33,14 +36,14 @@ function reportFailure(error: unknown): number {
   const isInterrupted = error instanceof Interrupted;
   const [message, hint] = isInterrupted ? ["interrupted"] : describeError(error);
   try {
-    // The terminal has echoed ^C there.
+    // Erase the ^C that the terminal has echoed on this line.
     if (isInterrupted && isTerminal(stderr)) write(stderr, "\r\x1b[K");
     writeLines(stderr, [
       ...errorLines(painter(stderr), message, hint),
       ...(process.env.STAGEGATE_DEBUG && error instanceof Error ? [error.stack ?? ""] : []),
     ]);
   } catch {
-    // With stderr broken too, the exit code is all that can be said.
+    // If stderr is broken too, only the exit code can report the failure.
   }
   return isInterrupted ? exitCodes.interrupted : exitCodes.couldNotCheck;
 }

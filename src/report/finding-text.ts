@@ -1,10 +1,11 @@
-// The wording that the machine formats share.
+// The wording of findings and notices that the machine-readable formats share.
 import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { settingLine } from "../policy/setting-line.js";
 import { groupBy } from "../system/collections.js";
 import { listSome } from "../text/units.js";
 
+/** The finding's hint, plus the advice that the text report shows as commands. */
 export function fullHint({ hint: own, commit, rewrite, setupSuggestions }: Finding): string {
   const hint = setupSuggestions ? [own, ...setupAdvice(setupSuggestions)].join(" ") : own;
   return rewrite
@@ -17,19 +18,23 @@ function setupAdvice(suggestions: Suggestion[]): string[] {
     const targets = group.flatMap(({ target }) => target ?? []);
     if (action === "copy" || action === "link")
       return `The line for the policy is "${settingLine(action, targets)}".`;
-    // Whether the checkout was kept is left out, so that equal commits get equal reports.
+    // The `fresh` suggestion is left out. It depends on whether the checkout was reused, and equal
+    // commits must get equal reports.
     return action === "add" ? `Not in git: ${listSome(targets)}.` : [];
   });
 }
 
-/** A finding on its own, for formats that have one field for all of it. */
+/** A finding's message, output and hint as one text, for formats that have a single field. */
 export function fullText(finding: Finding): string {
   return [finding.message, ...(finding.output ? [finding.output] : []), fullHint(finding)].join(
     "\n",
   );
 }
 
-/** GitHub and GitLab need a file for each finding, so one about a whole commit points at the policy. */
+/**
+ * The path to report a finding at. GitHub and GitLab need a file for each finding, so a finding
+ * about a whole commit points at the policy file.
+ */
 export function placeOf({ path }: Finding, policyFile = ".stagegate.yaml"): string {
   return path ?? policyFile.replace(/^(\/|\w:).*[/\\]/, "");
 }

@@ -1,9 +1,10 @@
+// Formats an outcome as workflow commands, which GitHub Actions shows as annotations.
 import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { visibleLines } from "../text/visible.js";
 import { fullText, cachedNotice, skippedNotice } from "./finding-text.js";
 
-/** Workflow commands, which GitHub Actions shows as annotations. Errors first, as it shows few. */
+/** Errors come first, because GitHub shows only a few annotations. */
 export function* formatGithub(outcome: Outcome): Generator<string> {
   for (const level of ["error", "warn"]) {
     for (const finding of outcome.findings) if (finding.level === level) yield annotation(finding);
@@ -20,7 +21,7 @@ function annotation(finding: Finding): string {
       ([name, value]) =>
         `${name}=${escapeData(String(value)).replaceAll(":", "%3A").replaceAll(",", "%2C")}`,
     );
-  // The log shows the text alone, so the text names the place too.
+  // The job log shows only the text, so the text repeats the location.
   const place = path === undefined ? "" : `${path}${line ? `:${line}` : ""}: `;
   return `::${level === "error" ? "error" : "warning"} ${properties.join(",")}::${escapeData(place + fullText(finding))}\n`;
 }

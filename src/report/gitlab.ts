@@ -1,10 +1,11 @@
+// Formats an outcome as a GitLab Code Quality report.
 import type { Outcome } from "../findings/outcome.js";
 import { visibleLines } from "../text/visible.js";
 import { fullText, placeOf } from "./finding-text.js";
 import { createFingerprinter } from "./fingerprints.js";
 import { jsonItems } from "./json.js";
 
-/** GitLab's Code Quality report. Its test reports know no warning, and would show one as a pass. */
+/** Code Quality is used because GitLab's test reports have no warnings, and show one as a pass. */
 export function* formatGitlab({ findings, policyFile }: Outcome): Generator<string> {
   const fingerprintOf = createFingerprinter();
   yield "[";

@@ -1,3 +1,4 @@
+// Formats an outcome as the JSON report, and has the JSON helpers that other formats share.
 import { countLevel, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { fullHint } from "./finding-text.js";
@@ -9,7 +10,9 @@ export function toReport(outcome: Outcome): Report {
   return { version: 1, ok: summary.errors === 0, findings, summary, notices: outcome.notices };
 }
 
-/** One finding to a line, so that a million of them need not be one string. */
+/**
+ * Yields the report one finding at a time, so that a million findings need not fit in one string.
+ */
 export function* formatJson(outcome: Outcome): Generator<string> {
   const summary = summarize(outcome);
   yield `{\n  "version": 1,\n  "ok": ${summary.errors === 0},\n  "findings": [`;
@@ -17,6 +20,7 @@ export function* formatJson(outcome: Outcome): Generator<string> {
   yield `],\n  "summary": ${toJson(summary)},\n  "notices": ${toJson(outcome.notices)}\n}\n`;
 }
 
+/** Yields the items of a JSON array, one per line, without the brackets. */
 export function* jsonItems<Item>(
   items: Item[],
   convert: (item: Item) => unknown,
@@ -27,7 +31,7 @@ export function* jsonItems<Item>(
   if (items.length > 0) yield "\n  ";
 }
 
-/** JSON that is safe on a terminal too: JSON.stringify leaves these controls as they are. */
+/** Like JSON.stringify, but also escapes the control characters that could affect a terminal. */
 export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, undefined, indent).replace(
     /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
@@ -56,7 +60,7 @@ export function summarize({
   files,
   commits,
   skipped,
-  cached: remembered,
+  cached,
 }: Outcome): ReportSummary {
   return {
     files,
@@ -64,6 +68,6 @@ export function summarize({
     errors: countLevel(findings, "error"),
     warnings: countLevel(findings, "warn"),
     skipped,
-    ...(remembered.length > 0 && { remembered }),
+    ...(cached.length > 0 && { remembered: cached }),
   };
 }

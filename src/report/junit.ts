@@ -1,3 +1,4 @@
+// Formats an outcome as a JUnit XML report.
 import { countLevel, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { visible, visibleLines } from "../text/visible.js";
@@ -5,7 +6,7 @@ import { fullText, cachedNotice } from "./finding-text.js";
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-/** One case for each finding, and one for each check or task that has none or was skipped. */
+/** Writes a test case for each finding, and for each check or task that passed or was skipped. */
 export function* formatJunit({
   findings,
   checks,
@@ -30,9 +31,9 @@ export function* formatJunit({
 
 function findingCase(finding: Finding): string {
   const { check, level, path, line, column, commit, message } = finding;
-  // Viewers fold cases of one name together.
+  // Viewers merge test cases that have the same name, so the name includes the position.
   const place = [path, line, column].filter((part) => part !== undefined).join(":");
-  // JUnit knows no warning, and viewers show only the name of a case that passed.
+  // JUnit has no warnings, and viewers show only the name of a passed case, so the name says it.
   const mark = level === "warn" ? ["warning:"] : [];
   const name = [...mark, place || message, ...(commit ? [`in ${commit.slice(0, 10)}`] : [])].join(
     " ",
@@ -50,7 +51,9 @@ function attributes(values: Record<string, string | undefined>): string {
     .join("");
 }
 
-/** XML has no way at all to hold most control characters, so they are spelled out. */
+/**
+ * Escapes text for XML. XML cannot hold most control characters at all, so they are spelled out.
+ */
 function text(value: string): string {
   return visibleLines(value).replace(
     /[&<>"\ufffe\uffff]/g,

@@ -1,7 +1,11 @@
+// Prints a patch of fixes, in colour where the stream allows it.
 import { visibleLines } from "../text/visible.js";
 import { isTerminal, painter, write, type Stream } from "./terminal.js";
 
-/** On a terminal the changed whitespace is made visible. Piped, the patch can still be applied. */
+/**
+ * On a terminal, changed whitespace is made visible. Piped output stays a patch that can be
+ * applied.
+ */
 export function printPatch(stream: Stream, patch: string): void {
   if (patch === "") return;
   const paint = painter(stream);

@@ -1,3 +1,4 @@
+// Prints the text report of an outcome, and derives the exit code from it.
 import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { programName } from "../system/program-name.js";
@@ -6,7 +7,7 @@ import { isTerminal, painter, stderr, writeLines, type Stream } from "./terminal
 import { formatText, type TextOptions } from "./text.js";
 
 export interface PrintOptions extends Pick<TextOptions, "verbose" | "action" | "isPreview"> {
-  /** Absent on a server, whose own paths mean nothing to the reader. */
+  /** The repository root. Absent on a server, whose paths mean nothing to the person who pushes. */
   root?: string;
   fixOptions?: string[];
   range?: string[];
@@ -21,7 +22,8 @@ export function printText(stream: Stream, outcome: Outcome, options: PrintOption
     root,
     policyFile: outcome.policyFile,
   });
-  // A report that goes elsewhere, as to a file, must be whole.
+  // A report that goes somewhere else than the progress output, such as a file, must repeat the
+  // failures that were printed there.
   const isBelowProgress = (): boolean =>
     stream === stderr || (isTerminal(stream) && isTerminal(stderr));
   writeLines(

@@ -9,28 +9,30 @@ import { createScreen } from "./screen.js";
 import { elapsed, taskListLines, type Row } from "./task-list.js";
 import { isTerminal, painter, stderr, writeLines } from "./terminal.js";
 
-// Anything quicker needs no word.
+// Work that ends within these times, in milliseconds, shows no progress.
 const quietOnTerminal = 400;
 const quietInLog = 2000;
 const frameTime = 100;
-// A failure that the report is about to show anyway is not printed ahead of it.
+// A failure waits this long, so that it is not printed just ahead of the report that shows it too.
 const failureDelay = 300;
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 interface Step {
   label: string;
   since: number;
-  /** On a terminal it has a row in the list. */
+  /** On a terminal, a task has a row in the list and is left out of the heading. */
   isTask?: boolean;
   isLogged?: boolean;
 }
 
+/** The progress output on stderr, with the methods that only its owner calls. */
 export interface Display extends Progress {
   hasShown(finding: Finding): boolean;
-  /** Lets `print` write lines that stay, above the live list. */
+  /** Clears the live list and calls `print`, so that the printed lines stay above the list. */
   say(print: () => void): void;
 }
 
+/** Shows progress while `work` runs. */
 export async function withProgress<Result>(
   work: (progress: Display) => Promise<Result>,
 ): Promise<Result> {
@@ -42,7 +44,7 @@ export async function withProgress<Result>(
   }
 }
 
-/** Also marks the findings whose output was printed when the task failed. */
+/** Like `withProgress`, and marks the findings whose output was printed when their task failed. */
 export function withTaskProgress(
   judge: (progress: Progress) => Promise<Outcome>,
 ): Promise<Outcome> {
@@ -54,6 +56,7 @@ export function withTaskProgress(
   });
 }
 
+/** Sets `isOutputShown` on the findings whose output the display has already printed. */
 export function markShown(display: Display, { findings }: Outcome): void {
   for (const finding of findings)
     if (finding.output && display.hasShown(finding)) finding.isOutputShown = true;
@@ -106,7 +109,7 @@ function createDisplay(): Display {
 
   const drawIfDue = (): void => void (Date.now() >= nextFrame && draw());
   const timer = setInterval(drawIfDue, frameTime).unref();
-  // The list stays as it stands, with every failure so far above it.
+  // On an interrupt, the list stays on the screen, with every failure so far above it.
   const onInterrupt = (): void => void (rows.size > 0 && draw(0));
   for (const signal of signals) process.prependListener(signal, onInterrupt);
   return {

@@ -1,3 +1,4 @@
+// Formats an outcome as SARIF 2.1.0, with all the fields that GitHub's code scanning requires.
 import { checks } from "../checks/registry.js";
 import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
@@ -9,11 +10,11 @@ import { fullText, placeOf, cachedNotice, skippedNotice } from "./finding-text.j
 import { createFingerprinter } from "./fingerprints.js";
 import { jsonItems, toJson } from "./json.js";
 
-// GitHub refuses a whole upload that is over either of these.
+// GitHub rejects the whole upload if it is over either limit. The size limit applies after gzip.
 const mostResults = 25_000;
 const largestUpload = 10_000_000;
 
-/** SARIF 2.1.0, with all that GitHub's code scanning requires. */
+/** Halves the number of findings until the report fits GitHub's limits. */
 export function formatSarif(outcome: Outcome): string {
   const { gzipSync } = process.getBuiltinModule("node:zlib");
   for (let most = mostResults; ; most = Math.floor(most / 2)) {
@@ -23,7 +24,7 @@ export function formatSarif(outcome: Outcome): string {
   }
 }
 
-/** Warnings are the first to go. */
+/** Keeps at most `limit` findings. Warnings are dropped before errors. */
 function firstFindings(findings: Finding[], most: number): Finding[] {
   if (findings.length <= most) return findings;
   return ["error", "warn"]
@@ -83,7 +84,7 @@ function toResult(finding: Finding, fingerprint: string, policyFile?: string): o
   };
 }
 
-/** In a message, brackets would make a link and braces a placeholder. */
+/** Escapes a SARIF message, in which brackets would make a link and braces a placeholder. */
 function asMessage(text: string): { text: string } {
   return {
     text: visibleLines(text)

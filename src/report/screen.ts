@@ -1,16 +1,17 @@
+// Redraws the last lines of the terminal in place, for the live progress list.
 import { stderr, write } from "./terminal.js";
 
-/** The last lines of a terminal, which are drawn over and over below what is printed for good. */
+/** The live lines at the bottom of the terminal, below the lines that are printed permanently. */
 export interface Screen {
   height(): number;
-  /** Prints `lasting`, and puts `live` in the place of what was live before. */
+  /** Prints the `permanent` lines, and replaces the previous live lines with `live`. */
   draw(lasting: string[], live: string[]): void;
 }
 
 export function createScreen(): Screen {
   let drawn = 0;
   return {
-    // A line that has scrolled out of sight cannot be reached again.
+    // The live lines must fit on the screen: a line that has scrolled off cannot be erased.
     height: () => Math.max(3, (process.stderr.rows || 24) - 3),
     draw(lasting, live) {
       if (drawn + lasting.length + live.length === 0) return;

@@ -1,23 +1,25 @@
+// Turns the suggestions of findings into the commands that the text report tells the user to run.
 import type { Finding, Suggestion } from "../findings/finding.js";
 import { allowLines, pasteLines } from "../policy/setting-line.js";
 import { pathspec, quote } from "../shell/quote.js";
 import { gitVariables } from "../system/program-name.js";
 
+/** A heading, and the commands or policy lines to show under it. */
 export interface Step {
   title: string;
   commands: string[];
 }
 
-/** What the commands depend on besides the findings. */
+/** What the suggested commands depend on besides the findings. */
 export interface CommandContext {
-  /** How this installation is started from a shell. */
+  /** The command that starts this installation of stagegate from a shell. */
   program: string;
   /** The options that make `fix` look at the same files under the same policy. */
   fixOptions: string[];
-  /** The options that make `check` judge the same commits. */
+  /** The options that make `check` look at the same commits. */
   range?: string[];
   policyFile?: string;
-  /** Absent on a server. */
+  /** The repository root. Absent on a server. */
   root?: string;
 }
 
@@ -27,7 +29,7 @@ const mostTargets = 50;
 type Writer = (targets: string[], surroundings: CommandContext) => string[];
 const specs = (paths: string[]): string => paths.map(pathspec).join(" ");
 
-// In the order in which they should be run.
+// The actions are listed in the order in which the user should run them.
 const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
   add: ["If a task needs these, they must be in git:", (paths) => [`git add -- ${specs(paths)}`]],
   copy: ["If a task needs them, give it private copies:", settingWriter("copy")],
@@ -102,14 +104,15 @@ const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
   ],
 };
 
-/** Makes a git command reach this repository even where git would not find it. */
+/** Prefixes a git command with the variables that it needs, if any, to find this repository. */
 export function inRepository(command: string, root: string | undefined): string {
   if (root === undefined) return command;
-  // A command inside $(…) does not see the variables that stand before the outer one.
+  // A command inside $(…) does not see the variables set before the outer command, so it gets its
+  // own.
   return command.replace(/^(?=git )|(?<="\$\()(?=git rev-parse )/g, () => gitVariables(root));
 }
 
-/** What `stagegate ignore` is given, in any folder, for this path or pattern. */
+/** The quoted arguments of `stagegate ignore` for this path or pattern. They work in any folder. */
 export function ignoreArgument(path: string, pattern?: string): string {
   return pattern === undefined ? quote(`:/${path}`) : `--rule ${quote(pattern)}`;
 }
@@ -118,13 +121,13 @@ function settingWriter(key: "copy" | "link"): Writer {
   return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
 }
 
-/** The commands that mend the findings. They work from any folder of the repository. */
+/** The commands that fix the findings. They work from any folder of the repository. */
 export function suggestedSteps(
   findings: Pick<Finding, "path" | "suggestions" | "setupSuggestions">[],
   surroundings: CommandContext,
 ): Step[] {
   const targets = new Map<string, Set<string>>();
-  for (const { suggestions: suggestions, setupSuggestions, path = "" } of findings) {
+  for (const { suggestions, setupSuggestions, path = "" } of findings) {
     for (const remedy of setupSuggestions ? [...setupSuggestions, ...suggestions] : suggestions) {
       const { action, target = path, pattern } = remedy;
       const known = targets.get(action) ?? new Set<string>();

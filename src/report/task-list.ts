@@ -1,4 +1,4 @@
-// The live list of tasks, as lines for a terminal.
+// Formats the live list of tasks as lines for a terminal.
 import type { Mark } from "../findings/progress.js";
 import { plural } from "../text/units.js";
 import { colourCode, visible, visibleInColour } from "../text/visible.js";
@@ -21,7 +21,10 @@ const styles = {
   cached: "green",
 } as const;
 
-/** At most `height` lines. Where room is short, the tasks' output goes first, then the rows that have ended. */
+/**
+ * Returns at most `height` lines. If space is short, the tasks' output is dropped first, and then
+ * the rows of finished tasks.
+ */
 export function taskListLines(rows: Map<string, Row>, height: number, paint: Paint): string[] {
   const running = [...rows].filter(([, { state }]) => state === "running");
   const isCut = rows.size > height;

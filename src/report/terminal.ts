@@ -1,18 +1,24 @@
+// Writes to stdout and stderr synchronously, with terminal detection, colours and word wrapping.
 import { fstatSync, writeSync } from "node:fs";
 import { pause } from "../system/concurrency.js";
 import { errorCode } from "../system/errors.js";
 import { encodeName } from "../text/names.js";
 
+/** A file descriptor. */
 export type Stream = 1 | 2;
 export const stdout = 1;
 export const stderr = 2;
 
 const styles = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39] };
+/** Styles a text, or returns it unchanged when colour is off. */
 export type Paint = (style: keyof typeof styles, text: string) => string;
 
+/** Answers for `isTerminal` that the hook script has already supplied. */
 export const knownTerminals = new Map<Stream, boolean>();
 
-/** node:tty brings the whole stream stack with it, so it loads only when it may say yes. */
+/**
+ * node:tty loads all of Node's stream code, so it is loaded only if the stream may be a terminal.
+ */
 export function isTerminal(stream: Stream): boolean {
   if (process.env.TERM === "dumb") return false;
   const known = knownTerminals.get(stream);
@@ -26,6 +32,7 @@ export function isTerminal(stream: Stream): boolean {
   return isatty(stream);
 }
 
+/** Returns the `Paint` for a stream. It honours FORCE_COLOR and NO_COLOR. */
 export function painter(stream: Stream): Paint {
   const { FORCE_COLOR: force, NO_COLOR: refuse } = process.env;
   const hasColour = force ? !["0", "false"].includes(force) : !refuse && isTerminal(stream);
@@ -33,7 +40,9 @@ export function painter(stream: Stream): Paint {
   return (style, text) => `\x1b[${styles[style][0]}m${text}\x1b[${styles[style][1]}m`;
 }
 
-/** Writes at the reader's pace, so that nothing piles up. A reader that has left is no error. */
+/**
+ * Blocks until the reader takes the text, so that no buffer grows. A closed pipe is not an error.
+ */
 export function write(stream: Stream, pieces: Iterable<string> | string): void {
   let pending = "";
   for (const piece of typeof pieces === "string" ? [pieces] : pieces) {
@@ -52,7 +61,7 @@ export function writeLines(stream: Stream, lines: string[]): void {
   );
 }
 
-/** Breaks prose at spaces to fit 80 columns. A command or a line of policy after ": " stays whole. */
+/** Wraps prose at 80 columns. A command or a line of policy after ": " is never broken. */
 export function wrap(text: string, first = "", indent = " ".repeat(first.length)): string[] {
   const [prose = "", command] = text
     .split(/(?<=:) (?=(?:git|stagegate|node|npx|npm|chmod|rm|outputs:|in:) )/, 1)

@@ -1,3 +1,5 @@
+// Formats an outcome as the text report for people: findings by file, hints, the result line and
+// the suggested commands.
 import { countLevel, hasErrors, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { ShownFailure } from "../findings/progress.js";
@@ -10,13 +12,13 @@ import { wrap, type Paint } from "./terminal.js";
 export interface TextOptions {
   paint: Paint;
   verbose?: boolean;
-  /** What an error stops, when a hook is running. */
+  /** What an error blocks, when a hook is running. */
   action?: "commit" | "push";
-  /** The fixes are only shown, and the verdict is what it would be after them. */
+  /** Whether the fixes are only shown. The result is then what it would be after them. */
   isPreview?: boolean;
-  /** Called only when there is a command to show. */
+  /** Called only if the report may suggest a command. */
   surroundings: () => CommandContext;
-  /** Whether the reader has seen the failures that were printed as they happened. */
+  /** Whether the report follows the progress output, in which failures were already printed. */
   isBelowProgress?: () => boolean;
 }
 
@@ -148,7 +150,7 @@ export function findingLines(
       `${bar} ${" ".repeat(excerpt.caret)}${paint("red", "^")}`,
     );
   }
-  // Not indented, so that terminals and editors still recognise the paths in it.
+  // A task's output is not indented, so that terminals and editors still recognise the paths in it.
   if (!output) return lines;
   const hasColour = colouredOutput !== undefined && paint("red", "") !== "";
   return [...lines, hasColour ? visibleInColour(colouredOutput) : visibleLines(output), ""];

@@ -1,3 +1,5 @@
+// The public types of the JSON report, which the API returns too.
+
 /** The JSON report. `schemas/report.schema.json` describes the same. */
 export interface Report {
   version: 1;
@@ -5,7 +7,7 @@ export interface Report {
   ok: boolean;
   findings: ReportFinding[];
   summary: ReportSummary;
-  /** Things worth knowing that are no fault of the change. */
+  /** Things worth knowing that are not problems in the change. */
   notices: string[];
 }
 
@@ -21,7 +23,7 @@ export interface ReportFinding {
   commit?: string;
   message: string;
   hint: string;
-  /** Whether `stagegate fix` can mend it. */
+  /** Whether `stagegate fix` can fix the problem. */
   fixable: boolean;
   /** What a task printed. */
   output?: string;
@@ -29,7 +31,7 @@ export interface ReportFinding {
 
 export interface ReportSummary {
   files: number;
-  /** Present when commits were judged. */
+  /** Present when commits were checked. */
   commits?: number;
   errors: number;
   warnings: number;

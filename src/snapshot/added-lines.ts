@@ -1,11 +1,13 @@
+// Works out which lines of the changed files are new, for checks with `lines: changed`.
 import { hunksOf, type Span } from "../git/hunks.js";
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
 import { isRegularFile, type Change, type LineSet } from "./types.js";
 
+/** Returns, for each change, the lines that are new compared with every one of its bases. */
 export async function addedLinesOf(session: Session, changes: Change[]): Promise<LineSet[]> {
   const bases = changes.map((change) => change.bases.filter(isRegularFile));
-  // In a partial clone, this fetches the old blobs.
+  // The sizes are not needed. In a partial clone, asking for them fetches the old blobs.
   await session.objects.sizes(bases.flat());
   const pairs = changes.flatMap((change, index) =>
     present(bases[index]).map((base) => ({ before: base.oid, after: change.oid })),
@@ -20,6 +22,7 @@ export async function addedLinesOf(session: Session, changes: Change[]): Promise
   });
 }
 
+/** Whether any of the sorted `ranges` has a line from `first` to `last`, by binary search. */
 function overlaps(ranges: Span[], first: number, last: number): boolean {
   let [low, high] = [0, ranges.length];
   while (low < high) {

@@ -1,3 +1,4 @@
+// Builds a `Snapshot` from a tree and its differences. The index and commit ranges both use it.
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
 import { listSettings, settingOf } from "../git/settings.js";
@@ -24,16 +25,16 @@ import {
   type Tree,
 } from "./types.js";
 
-/** What a source must supply. Everything else is the same for all of them. */
+/** What differs between the kinds of snapshot. Everything else is derived from these parts. */
 export interface SnapshotParts {
   kind: Snapshot["kind"];
   tree: Tree;
   differences: Difference[];
   messages?: Message[];
   targetBranch?: () => Promise<string | undefined>;
-  /** Only checks read a size, and asking costs a process. Without any check, each is left at 0. */
+  /** Set when no check will run. Only checks read sizes, which cost a process, so they stay 0. */
   isUnchecked?: boolean;
-  /** In a history, each commit has rule files of its own. */
+  /** For a history: the .gitignore and .gitattributes files of each commit. */
   ruleFilesAt?: (commit: string) => RuleFiles;
 }
 
@@ -109,7 +110,7 @@ async function withSizes(
   });
 }
 
-/** The tree with the first change to each `.gitignore` taken back, once for each parent. */
+/** The .gitignore files as they were before the first change to each, once for each parent. */
 function earlierIgnoreFiles(tree: Tree, differences: Difference[]): RuleFiles[] {
   const changed = differences.filter(({ path }) => baseName(path) === ".gitignore");
   const earlier = new Map<string, Entry[]>();

@@ -1,3 +1,4 @@
+// Resolves EditorConfig properties from the `.editorconfig` files in a git tree, not from disk.
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
 import { parentFolder, foldersAbove } from "../text/names.js";
@@ -12,6 +13,7 @@ interface ConfigFile {
 
 const noProperties: EditorConfig = {};
 
+/** Returns the properties that apply to each of the paths, in the same order. */
 export async function editorConfigOf(
   session: Session,
   tree: Tree,
@@ -40,7 +42,8 @@ export async function editorConfigOf(
   });
 }
 
-// The `editorconfig` package compiles WebAssembly as it loads, too slow for every commit.
+// This parser exists because the `editorconfig` package compiles WebAssembly as it loads, which is
+// too slow for every commit.
 function parse(text: string): ConfigFile {
   const preamble: Record<string, string> = {};
   const sections: ConfigFile["sections"] = [];
@@ -60,6 +63,6 @@ function parse(text: string): ConfigFile {
 function matchSection(header: string): PathTest {
   if (header === "*") return () => true;
   const glob = header.includes("/") ? header.replace(/^\//, "") : `**/${header}`;
-  // Here `**` crosses folders even within a name, as in `lib/**.js`.
+  // In EditorConfig, `**` crosses folders even within a name, as in `lib/**.js`.
   return matchPlainGlob(glob.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, "{*,*/**/*}"));
 }

@@ -1,4 +1,5 @@
-// What a git event has changed, as far as its arguments and git's records tell.
+// Works out which files a git event, such as a checkout or a merge, has changed. It goes by the
+// hook's arguments and git's own records.
 import { join } from "node:path";
 import { differencesOf, resolveCommits, wholeOf } from "../git/history.js";
 import { readIndex } from "../git/index-file.js";
@@ -6,6 +7,7 @@ import type { Difference } from "../git/raw-diff.js";
 import { type Repository } from "../git/repository.js";
 import { readIfPresent } from "../system/files.js";
 
+/** A call of a git hook: its name, its arguments and its stdin. */
 export interface GitEvent {
   hook: string;
   args: string[];
@@ -25,11 +27,13 @@ export async function changesOf(repository: Repository, event: GitEvent): Promis
     : wholeOf(repository, head);
 }
 
+/** The revision that HEAD was at before the event. */
 function startOf({ gitFolder }: Repository, { hook, args, input = "" }: GitEvent): string {
   if (hook === "post-commit") return "HEAD^";
   if (hook === "post-merge") return "ORIG_HEAD";
   if (hook === "post-checkout") return args[0] ?? "";
-  // ORIG_HEAD would do for a rebase, but that a reset on the way overwrites it.
+  // What remains is post-rewrite. ORIG_HEAD is unreliable there, because a reset during the rebase
+  // overwrites it.
   const recorded = ["rebase-merge", "rebase-apply"]
     .map((folder) =>
       readIfPresent(join(gitFolder, folder, "orig-head"))

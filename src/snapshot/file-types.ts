@@ -1,4 +1,5 @@
-// The names of file types are pre-commit's, so that its configs mean the same here.
+// Filters files by type, for `types`, `types-or` and `exclude-types`. The type names are
+// pre-commit's, so that its configs mean the same here.
 import { splitWords } from "../shell/words.js";
 import { groupBy, once, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
@@ -47,7 +48,10 @@ export const fileTypeNames = once(() =>
   ]),
 );
 
-/** Keeps the files of these types. Content is read only where the name and the mode do not tell. */
+/**
+ * Keeps the files that match the filter. A file's content is read only if its name and mode do not
+ * decide, and its size is at most `maxBytes`.
+ */
 export async function selectTypes<Item extends Entry & Partial<Pick<Change, "size">>>(
   items: Item[],
   { types = [], "types-or": anyOf = [], "exclude-types": excluded = [] }: TypeFilter,
@@ -101,13 +105,13 @@ function typesByShebang(start: string): string[] {
   const [first = "", ...later] = start.split("\n");
   const words = splitWords(first.slice(2)).map(baseName);
   let program = words.find((word) => word !== "env" && word !== "-S") ?? "";
-  // nix-shell is told the real interpreter on a further #! line.
+  // A nix-shell script names its real interpreter on a later #! line.
   if (program === "nix-shell")
     for (const line of later) {
       if (!line.startsWith("#!")) break;
       program = baseName(/\s-i\s+["']?([^\s"']+)/.exec(line)?.[1] ?? program);
     }
-  // python3.12 is a python3, and ruby3.1 a ruby.
+  // Version suffixes are dropped: python3.12 counts as python3, and ruby3.1 as ruby.
   const stems = [/^[^.]*/, /^[a-z]*/].map((stem) => stem.exec(program)?.[0] ?? "");
   return firstKnown(lookups().programs, stems);
 }

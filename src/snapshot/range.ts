@@ -1,3 +1,4 @@
+// Builds the two snapshots of a commit range: its net change, and its history commit by commit.
 import {
   differencesIn,
   differencesOf,
@@ -14,7 +15,7 @@ import { createSnapshot } from "./create.js";
 import type { RuleFiles } from "./rule-files.js";
 import type { Entry, Message, Snapshot, Tree } from "./types.js";
 
-/** Commits that end in `tip`, parents first. */
+/** The commits that lead to `tip`, parents first. `tree` is the tree of `tip`. */
 export interface Range {
   tip: string;
   tree: Tree;
@@ -23,7 +24,9 @@ export interface Range {
 
 const ruleFileNames = [".gitignore", ".gitattributes"];
 
-/** The newest of the commits that a range grows from. A branch that merged main has just one. */
+/**
+ * The newest commits outside the range that it descends from. A branch that merged main has one.
+ */
 export function basesOf({ repository }: Session, commits: Commit[]): Promise<string[]> {
   const inside = new Set(commits.map(({ id }) => id));
   return newestOf(
@@ -32,7 +35,7 @@ export function basesOf({ repository }: Session, commits: Commit[]): Promise<str
   );
 }
 
-/** The range as if it were one commit. */
+/** A snapshot of the range as if it were squashed into one commit. */
 export async function netSnapshot(
   session: Session,
   { tip, tree }: Range,
@@ -49,7 +52,9 @@ export async function netSnapshot(
   });
 }
 
-/** Every change of every commit, each under its own commit's ignore rules and attributes. */
+/**
+ * A snapshot of every change of every commit, each under its commit's ignore rules and attributes.
+ */
 export async function historySnapshot(
   session: Session,
   range: Range,
@@ -81,8 +86,9 @@ export async function messagesOf({ objects }: Session, commits: Commit[]): Promi
 }
 
 /**
- * A commit's rule files are its first parent's with its own changes. Where that parent is outside
- * the range, the tip stands in, as its tree is known. Commits without a change share a version.
+ * Returns each commit's .gitignore and .gitattributes files: its first parent's, plus its own
+ * changes. If that parent is outside the range, the commit is compared with the tip, whose tree is
+ * known. Commits that change none of these files share one version.
  */
 async function ruleFileVersions(
   { repository }: Session,

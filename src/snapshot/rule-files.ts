@@ -1,3 +1,5 @@
+// Answers which ignore rules and attributes apply to a path, from the "rule files" (.gitignore and
+// .gitattributes) in a git tree and not from the working tree.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkAttributes, checkIgnore } from "../git/path-rules.js";
@@ -14,6 +16,7 @@ export interface RuleFiles {
   get(path: string): Entry | undefined;
 }
 
+/** A path, and the version of the rule files to apply to it. */
 export interface Query {
   path: string;
   files: RuleFiles;
@@ -27,7 +30,7 @@ export async function attributesOf(session: Session, queries: Query[]): Promise<
   return answers.map((attributes) => attributes ?? noAttributes);
 }
 
-/** The last rule that matches each path, be it one that keeps the path. */
+/** The last ignore rule that matches each path, even if it is a negation (`!pattern`). */
 export async function matchingRules(
   session: Session,
   queries: Query[],
@@ -36,6 +39,7 @@ export async function matchingRules(
   return answers.map((rule) => rule && { ...rule, source: rule.source.replace(/^\d+\//, "") });
 }
 
+/** The rule that ignores each path, or undefined for a path that is not ignored. */
 export async function ignoreRulesOf(
   session: Session,
   queries: Query[],
@@ -44,7 +48,7 @@ export async function ignoreRulesOf(
   return rules.map((rule) => (rule?.pattern.startsWith("!") ? undefined : rule));
 }
 
-/** The files of this name that lie in a folder above any of the paths. */
+/** The files with this name in any ancestor folder of the paths. */
 export function filesAbove(files: RuleFiles, paths: string[], name: string): Entry[] {
   const folders = unique(
     unique(paths.map(parentFolder)).flatMap((folder) => foldersAbove(`${folder}_`)),
@@ -53,7 +57,9 @@ export function filesAbove(files: RuleFiles, paths: string[], name: string): Ent
   return folders.flatMap((folder) => files.get(folder + name) ?? []).filter(isRegularFile);
 }
 
-/** For each version among the queries, in the order of first use, the files that bear on them. */
+/**
+ * For each version among the queries, in order of first use, the rule files that affect its paths.
+ */
 export function ruleFilesFor(queries: Query[], name: string): Entry[][] {
   return Array.from(
     groupBy(queries, ({ files }) => files),
@@ -77,9 +83,9 @@ export async function readRuleFiles(session: Session, entries: Entry[]): Promise
 }
 
 /**
- * Git reads these files from a working tree only, or mixes personal ones in. So they are written
- * to a scratch tree, each version in a numbered folder: rules are relative to their own folder,
- * which lets one process answer for every commit of a history.
+ * Runs `ask` on the queries. Git reads rule files only from a working tree, or else mixes in the
+ * user's personal ones, so they are written to a scratch tree. Each version gets a numbered folder.
+ * Rules are relative to their own folder, so one process can answer for every commit of a history.
  */
 async function askGit<Answer>(
   session: Session,
@@ -110,7 +116,8 @@ async function askGit<Answer>(
   if (macros.length > 0) writeFileSync(join(top, name), unique(macros).join("\n"));
 
   const paths = queries.map(({ files, path }) => `${numbers.get(files)}/${path}`);
-  // With a final slash git would match an empty name below the folder; a real folder is exact.
+  // With a trailing slash, git would match an empty name inside the folder. Creating the folder and
+  // dropping the slash gives the exact answer.
   for (const path of paths)
     if (path.endsWith("/")) mkdirSync(diskPath(top, path), { recursive: true });
   const names = paths.map((path) => path.replace(/\/$/, ""));
@@ -119,8 +126,8 @@ async function askGit<Answer>(
   return names.map((path) => answers.get(path));
 }
 
-// For a path that is not on disk, git looks again whether it is a folder at every rule that ends
-// in a slash. From this many, making the file costs less.
+// For a path that is not on disk, git checks again whether it is a folder at every rule that ends
+// in a slash. With more than 100 such rules, creating an empty file costs less.
 function hasManyFolderRules(contents: Buffer[]): boolean {
   return contents.some(
     (content) => (content.toString("latin1").match(/\/\r?$/gm)?.length ?? 0) > 100,
@@ -136,12 +143,13 @@ function makePlaceholders(top: string, paths: string[]): void {
       makeFolder(parentFolder(path));
       writeFileSync(diskPath(top, path), "", { flag: "wx" });
     } catch {
-      // It is there already, or this file system cannot hold the name. Git answers either way.
+      // The file exists already, or this file system cannot hold the name. Git answers either way.
     }
   }
 }
 
-// Git itself stores no such path, but a push can carry any tree.
+// Rejects a path with `.` or `..`, which could escape the scratch tree. Git itself stores no such
+// path, but a push can carry any tree.
 function requireContained(path: string): void {
   const escapes = process.platform === "win32" ? /(^|[/\\])\.\.?([/\\]|$)/ : /(^|\/)\.\.?(\/|$)/;
   if (!escapes.test(path)) return;

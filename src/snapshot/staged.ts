@@ -1,17 +1,22 @@
+// Builds the snapshot of the index: what the next commit would contain.
 import { readIndex, requireMerged, type IndexState } from "../git/index-file.js";
 import { currentBranch, nextParents } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { createSnapshot } from "./create.js";
 import type { Snapshot } from "./types.js";
 
+/** The index as it was read, and the snapshot that was made from it. */
 export interface Staged {
   index: IndexState;
   snapshot: Snapshot;
-  /** What the index is compared with, if not the next commit's parents. */
+  /** The commits that the index is compared with, if not the next commit's parents. */
   against?: string[];
 }
 
-/** The next commit, or the index against other commits. Against none, every file is new. */
+/**
+ * Compares the index with the next commit's parents, or with the commits in `against`. If `against`
+ * is empty, every file counts as new. `known` is the index, if the caller has read it already.
+ */
 export async function stagedSnapshot(
   session: Session,
   against?: string[],

@@ -1,5 +1,6 @@
-// Which names have which types. They agree with identify 2.6.20, the library that pre-commit asks, and
-// add a few that it lacks. `type=a,b` lists the names of a type. A bare word is both type and name.
+// The file types of extensions, file names and interpreters. The tables agree with identify 2.6.20,
+// the library that pre-commit uses, and add a few entries that it lacks.
+// `type=a,b` lists the names that have a type. A bare word is both the type and the name.
 
 export const textExtensions = `
   apinotes asciidoc=adoc,asciidoc asm=asm,s aspectj=aj astro avro-schema=avsc bash=bash,bats
@@ -40,12 +41,12 @@ export const binaryExtensions = `
   jar=ear,jar,war jpeg=jpeg,jpg musescore=mscz otf p12 pdf png pyz=pyz,pyzw swf tar tiff=tif,tiff
   ttf wav webp wheel=whl woff woff2 zip=ear,ggb,jar,mscz,war,whl,zip`;
 
-/** Only the content tells whether these are text. */
+/** Extensions of files that may be text or binary, which only their content tells. */
 export const openExtensions = `
   entitlements image=ppm plist=entitlements,plist,xcprivacy,xcsettings ppm
   xcodebuild=xcprivacy,xcsettings xcprivacy xcsettings`;
 
-/** Whole names of files. One without a dot also counts as a part, as in `Dockerfile.dev`. */
+/** Whole file names. A name without a dot also matches as a part, as in `Dockerfile.dev`. */
 export const textNames = `
   alpm=PKGBUILD babelrc=.babelrc bash=.bash_aliases,.bash_profile,.bashrc,.envrc,PKGBUILD,direnvrc
   bazel=BUILD,WORKSPACE,copy.bara.sky bazelrc=.bazelrc bitbake=bblayers.conf,bitbake.conf
@@ -72,7 +73,7 @@ export const textNames = `
   uv-lock=uv.lock xml=pom.xml yaml=.ansible-lint,.clang-format,.clang-tidy,.salt-lint,.yamllint
   yamllint=.yamllint zsh=.zlogin,.zlogout,.zprofile,.zshenv,.zshrc`;
 
-/** The programs of `#!` lines. */
+/** The programs that `#!` lines name. */
 export const interpreters = `
   ash awk bash=bash,bats bats cbsd csh dash erlang=escript expect javascript=node,nodejs ksh
   nushell=nu,nushell perl php=php,php7,php8 php7 php8 python=python,python2,python3 python2

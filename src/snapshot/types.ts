@@ -1,3 +1,4 @@
+// Defines `Snapshot`, the read-only view of a change that checks get, and helpers for its entries.
 import type { ObjectStore } from "../git/objects.js";
 import type { Attributes, IgnoreRule } from "../git/path-rules.js";
 import type { Entry, Tree, TreeEntry } from "../git/tree.js";
@@ -16,7 +17,7 @@ export function isRegularFile({ mode }: { mode: string }): boolean {
   return mode.startsWith("100");
 }
 
-/** A path, and in a history the commit whose rules apply to it. */
+/** A path. In a history snapshot, `commit` is the commit whose rule files apply to it. */
 export interface Place {
   path: string;
   commit?: string;
@@ -24,7 +25,7 @@ export interface Place {
 
 /** A file that is added, modified or moved. */
 export interface Change extends Entry, Place {
-  /** Of the blob; 0 for a submodule. */
+  /** The blob's size in bytes, or 0 for a submodule. */
   size: number;
   /** The file in each parent that has it, under the name it has there. Empty for a new file. */
   bases: Entry[];
@@ -51,9 +52,9 @@ export type LineSet = (first: number, last: number) => boolean;
 export type EditorConfig = Readonly<Record<string, string | undefined>>;
 
 /**
- * Everything that a check may know. No answer depends on a working file, and only
- * `mayConvertEndings` on a personal setting.
- * Each method costs the same number of git processes for one file as for all of them.
+ * Everything that a check may know about a change. No answer depends on a working file, and only
+ * `mayConvertEndings` depends on a personal setting. Each method costs the same number of git
+ * processes for one file as for all of them.
  */
 export interface Snapshot {
   /**
@@ -73,7 +74,7 @@ export interface Snapshot {
   /** The branch that is about to get a direct commit, if any. */
   targetBranch(): Promise<string | undefined>;
   attributes(): Promise<(change: Change) => Attributes>;
-  /** Whether the attribute files above the changes hold this text. It starts no process of its own. */
+  /** Whether a .gitattributes file above the changes has this text. It starts no extra process. */
   mentionsAttribute(text: string): Promise<boolean>;
   editorConfig(): Promise<(change: Change) => EditorConfig>;
   /**
@@ -83,23 +84,23 @@ export interface Snapshot {
   mayConvertEndings(): Promise<boolean>;
   /** The rule that ignores each path. A folder's path ends in a slash. */
   ignoreRules(places: Place[]): Promise<(IgnoreRule | undefined)[]>;
-  /** The same under the ignore files from before the changes, in each parent that has them. */
+  /** Whether each path was ignored before the changes, by the ignore files of any parent. */
   wasIgnored(paths: string[]): Promise<boolean[]>;
-  /** The lines that no base has. */
+  /** For each change, the lines that none of its bases has. */
   addedLines(changes: Change[]): Promise<LineSet[]>;
 }
 
-/** To ignore rules, a submodule is a folder. */
+/** The path to match against ignore rules, which treat a submodule as a folder. */
 export function pathToMatch({ path, mode }: Entry): string {
   return mode === modes.submodule ? `${path}/` : path;
 }
 
-/** A submodule is not one. */
+/** Whether the tree has a file or a symbolic link at the path. A submodule does not count. */
 export function isTrackedFile(tree: Tree, path: string): boolean {
   return (tree.get(path)?.mode ?? modes.submodule) !== modes.submodule;
 }
 
-/** How git spells a path that has no file. */
+/** The entry by which git represents a path without a file: mode 000000 and an id of zeros. */
 export function absentEntry({ path, oid }: Entry): TreeEntry {
   return {
     path,

@@ -1,3 +1,4 @@
+// Collects the problems that the built-in checks report, and turns them into findings and repairs.
 import { maskQuoted, maskSecrets } from "../../checks/secrets/mask.js";
 import type { ContentProblem, Problem } from "../../checks/support/check.js";
 import type { Finding, Suggestion } from "../../findings/finding.js";
@@ -8,7 +9,7 @@ import { createLocator } from "../../text/lines.js";
 import type { Instance, Job, Scanner } from "./jobs.js";
 import type { OnProblems } from "./scan.js";
 
-/** A changed file with findings, and what is needed to look at it again. */
+/** A changed file with findings, and what is needed to scan it again. */
 export interface FlaggedFile {
   change: Change;
   job?: Job;
@@ -16,12 +17,12 @@ export interface FlaggedFile {
   sizeLimits: Map<Finding, number>;
 }
 
-/** Turns the faults of checks into findings and repairs, and sorts them by file. */
+/** Receives the checks' problems, and keeps the resulting findings and repairs by file. */
 export interface Collector {
   findings: Finding[];
   flaggedFiles: Map<Change, FlaggedFile>;
   repairs: Map<Change, Repair>;
-  /** For a fault that was found without reading the file. */
+  /** Records a problem that was found without reading the file. */
   onProblem(instance: Instance, problem: Problem): void;
   onProblems: OnProblems;
 }
@@ -29,6 +30,7 @@ export interface Collector {
 const byFix: Suggestion[] = [{ action: "fix" }];
 const byEditing: Suggestion[] = [{ action: "edit" }];
 
+/** `wantsRepair` selects the rules whose fixable problems also become repairs. */
 export function createCollector(wantsRepair?: (rule: Rule) => boolean): Collector {
   const findings: Finding[] = [];
   const flaggedFiles = new Map<Change, FlaggedFile>();
@@ -63,7 +65,8 @@ export function createCollector(wantsRepair?: (rule: Rule) => boolean): Collecto
       for (const problem of problems) {
         const finding = findingOf(problem);
         const isRepaired = finding.fixable && isWanted;
-        // What is repaired is judged again, and these findings are shown only if that never ends.
+        // A repaired file is checked again, so these findings are shown only if the fixes never
+        // converge. Keeping those of the first 1000 edits is enough for that.
         if (!isRepaired || (repairs.get(change)?.edits.length ?? 0) < 1000) record(finding, change);
         if (isRepaired) addRepair(repairs, change, scanner.check.id, problem);
       }
@@ -71,7 +74,10 @@ export function createCollector(wantsRepair?: (rule: Rule) => boolean): Collecto
   };
 }
 
-/** A file may have a million findings that differ only in position, so the rest is inherited. */
+/**
+ * Returns a function that turns a problem in this file into a finding. A file may have a million
+ * findings that differ only in position, so they share their other fields through a prototype.
+ */
 function createPlacer(
   scanner: Scanner,
   change: Change,

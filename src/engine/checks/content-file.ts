@@ -1,8 +1,10 @@
+// Builds the `ContentFile` that a content check scans: a blob's bytes, its text and its settings.
 import type { ContentFile, FileHistory } from "../../checks/support/check.js";
 import type { Attributes, Change, EditorConfig, LineSet } from "../../snapshot/types.js";
 import { hasUtf16Mark } from "../../text/decode.js";
 import { createLocator } from "../../text/lines.js";
 
+/** What a check knows about a file besides its content. */
 export interface FileSettings {
   attributes: Attributes;
   editorConfig: EditorConfig;
@@ -12,7 +14,7 @@ export interface FileSettings {
 const largeTexts = new WeakMap<Buffer, string>();
 const everywhere = (): boolean => true;
 
-/** A blob as checks see it, with every line in scope. */
+/** Wraps a blob for the checks, with every line in scope. */
 export function openFile(change: Change, bytes: Buffer, settings: FileSettings): ContentFile {
   const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
   const { path, mode } = change;
@@ -20,7 +22,7 @@ export function openFile(change: Change, bytes: Buffer, settings: FileSettings):
   return { path, mode, bytes, text, isBinary, ...settings, inScope: everywhere };
 }
 
-/** One character per byte. A large blob is looked at several times, and is decoded once. */
+/** Decodes one character per byte. A large blob is scanned several times, so its text is cached. */
 export function textOf(bytes: Buffer): string {
   if (bytes.length < 1024 * 1024) return bytes.toString("latin1");
   const text = largeTexts.get(bytes) ?? bytes.toString("latin1");
@@ -28,8 +30,10 @@ export function textOf(bytes: Buffer): string {
   return text;
 }
 
+/** Returns a copy of the file in which only `lines` are in scope. */
 export function narrowTo(file: ContentFile, lines: LineSet): ContentFile {
-  // Each caller's offsets ascend, but they take turns, so each end of a span has its own cursor.
+  // A locator is fast only for ascending offsets. The starts of spans ascend, and so do their ends,
+  // but the two alternate, so each gets its own locator.
   const [locateFirst, locateLast] = [createLocator(file.bytes), createLocator(file.bytes)];
   return {
     ...file,

@@ -1,10 +1,14 @@
+// Loads the parent commits' versions of a file, for the checks that compare it with them.
 import { isRegularFile, type Entry, type Snapshot } from "../../snapshot/types.js";
 import { present } from "../../system/errors.js";
 import { type Job } from "./jobs.js";
 
 const baseBudget = 32 * 1024 * 1024;
 
-/** For files that have a fault. No process starts for the settings unless one of them needs it. */
+/**
+ * Sets `settings.history` on the jobs, which are those of files with a problem. Git's config is
+ * read, at the cost of a process, only if EditorConfig asks for CRLF in one of the files.
+ */
 export async function loadHistory(blobs: Snapshot["blobs"], suspects: Job[]): Promise<void> {
   const jobs = suspects.filter(({ scanners }) => scanners.some(({ check }) => check.needsHistory));
   const texts = await readWithinBudget(blobs, jobs.flatMap(basesToCompare));
@@ -25,6 +29,7 @@ function basesToCompare({ change, scanners }: Job): Entry[] {
   return isWanted ? change.bases.filter(isRegularFile) : [];
 }
 
+/** Returns the texts by blob id. A blob that does not fit into the remaining budget is skipped. */
 async function readWithinBudget(
   blobs: Snapshot["blobs"],
   bases: Entry[],

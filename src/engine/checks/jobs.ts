@@ -1,27 +1,28 @@
+// Plans the content scan: one job for each changed file, with the checks that are to scan it.
 import type { Check, Context, Scan } from "../../checks/support/check.js";
 import type { Rule } from "../../policy/types.js";
 import { hasNewContent, isRegularFile, type Change, type Snapshot } from "../../snapshot/types.js";
 import type { FileSettings } from "./content-file.js";
 
-/** One instance of a check, with the changes that it is to judge. */
+/** A check as one rule of the policy configures it, with the changes that it applies to. */
 export interface Instance {
   check: Check;
   rule: Rule;
   context: Context<Rule["options"]>;
 }
 
-/** One instance of a check, ready to scan. */
+/** A configured check, with its function for scanning a file's content. */
 export interface Scanner {
   check: Check;
   rule: Rule;
   scan: Scan;
 }
 
-/** One file, and all that is to scan it. */
+/** One changed file, and all the scanners to run on it. */
 export interface Job {
   change: Change;
   snapshot: Snapshot;
-  /** Its attributes may be left empty until it has a fault. */
+  /** `settings.attributes` may stay empty until the file turns out to have a problem. */
   settings: FileSettings;
   scanners: Scanner[];
 }
@@ -68,17 +69,22 @@ export async function planJobs(instances: Instance[]): Promise<Job[]> {
   return [...jobs.values()];
 }
 
-/** Under `lines: all` old faults count, even if another check had the bases read. */
+/**
+ * Hides a file's base versions from the scan. Under `lines: all`, old problems count too, even if
+ * the bases were loaded for another check.
+ */
 function withoutBases(scan: Scan): Scan {
   return (file) =>
     scan(file.history ? { ...file, history: { ...file.history, baseTexts: [] } } : file);
 }
 
+/** Fills in each job's git attributes. */
 export async function lookUpAttributes(jobs: Job[]): Promise<void> {
   for (const { change, snapshot, settings } of jobs)
     settings.attributes = (await snapshot.attributes())(change);
 }
 
+/** Whether the rule looks only at the changed lines of this file. A new file is checked whole. */
 export function isScoped(rule: Rule, change: Change): boolean {
   return rule.options.lines === "changed" && change.bases.length > 0;
 }

@@ -1,3 +1,4 @@
+// Runs the policy's built-in checks on a snapshot, and returns their findings and repairs.
 import { checkNamed } from "../../checks/registry.js";
 import { largestReadable, type Context } from "../../checks/support/check.js";
 import type { Finding } from "../../findings/finding.js";
@@ -14,7 +15,7 @@ import { scanAll } from "./scan.js";
 
 export interface CheckRequest {
   snapshot: Snapshot;
-  /** For a range: what the lasting checks judge in place of `snapshot`. */
+  /** For a range: the snapshot that checks with `checksEachCommit` get in place of `snapshot`. */
   history?: Snapshot;
   policy: Policy;
   wantsRepair?: (rule: Rule) => boolean;
@@ -25,7 +26,7 @@ export interface CheckResult {
   findings: Finding[];
   flaggedFiles: FlaggedFile[];
   repairs: Repair[];
-  /** Whether a file was refused for its size. */
+  /** Whether a file is over a size limit at the level `error`. Such a file is not read. */
   hasRefused: boolean;
   revisit: Revisit;
   details: string[];
@@ -87,7 +88,7 @@ async function instantiate(rule: Rule, request: CheckRequest): Promise<Instance>
   return { check, rule, context };
 }
 
-/** A file that is blocked for its size is never read. */
+/** Whether the file is over a size limit at the level `error`, and so must not be read. */
 function isRefused({ sizeLimits }: FlaggedFile): boolean {
   return [...sizeLimits.keys()].some(({ level }) => level === "error");
 }
@@ -105,7 +106,9 @@ function unreadFinding({ path, commit, size }: Change): Finding {
   };
 }
 
-/** The same in a range's history and in its net change. */
+/**
+ * Identifies a version of a file. The key is the same in a range's history and in its net change.
+ */
 function identify({ oid, path }: Change): string {
   return `${oid} ${path}`;
 }

@@ -1,3 +1,4 @@
+// Streams the changed files' blobs through the content checks.
 import {
   largestReadable,
   type ContentProblem,
@@ -11,6 +12,7 @@ import { narrowTo, openFile } from "./content-file.js";
 import { loadHistory } from "./file-history.js";
 import { isScoped, lookUpAttributes, type Job, type Scanner } from "./jobs.js";
 
+/** Receives the problems that one scanner found in one file. */
 export type OnProblems = (
   job: Job,
   scanner: Scanner,
@@ -21,8 +23,9 @@ export type OnProblems = (
 const retentionBudget = largestReadable;
 
 /**
- * Reads each distinct blob once. Diffs, attributes and evidence cost far more than a scan, so every
- * file is first scanned without them, and only one with a fault is scanned again, from memory.
+ * Runs the jobs, and reads each distinct blob once. Diffs, attributes and base versions cost far
+ * more than a scan. So every file is first scanned without them, and only a file with a problem is
+ * scanned again, from memory if it fits. Returns a function that reads the blobs again.
  */
 export async function scanAll(
   snapshot: Pick<Snapshot, "blobs" | "addedLines">,
@@ -89,7 +92,8 @@ function* problemsWithin(
   whole: ContentFile,
   lines: LineSet,
 ): Generator<ContentProblem> {
-  // The check gets cursors of its own, as it may look ahead of the faults that it yields.
+  // The filter and the check each get their own line locators, because the check may read ahead of
+  // the problems that it yields.
   const filter = narrowTo(whole, lines);
   for (const problem of scan(narrowTo(whole, lines))) {
     if (problem.offset === undefined || filter.inScope(problem.offset, problem.lastOffset))
