@@ -1,13 +1,16 @@
-// hooks/guard.sh stands at two events that lefthook seldom takes, and undoes its reinstallation.
+// Installs and removes hooks/guard.sh, which puts stagegate's hooks back after lefthook has
+// reinstalled itself over them. The guard runs at two git hooks that lefthook seldom uses.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { displacedSuffix } from "../runners/lefthook/runner.js";
 import { readIfPresent, readStats } from "../system/files.js";
 import { writeScript } from "./scripts.js";
 
-// The first comes before nearly every pre-commit hook, and the second stops what slips past it.
+// post-index-change runs before nearly every pre-commit hook. prepare-commit-msg stops a commit
+// that got past it unchecked.
 const posts = ["post-index-change", "prepare-commit-msg"];
 
+/** Writes the guard script at each of its git hooks, unless another script is already there. */
 export function placeGuards(folder: string): void {
   for (const path of posts.map((hook) => join(folder, hook)))
     if (!readStats(path)) writeScript(path, "guard.sh");

@@ -1,3 +1,5 @@
+// Installs stagegate in a repository that uses husky, by adding one line to each of the project's
+// husky hook scripts.
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { hookNames, type HookName } from "../git/hooks.js";
@@ -10,22 +12,27 @@ import { isOurScript, writeScript } from "./scripts.js";
 const header = "#!/bin/sh\n";
 const marker = '"$(dirname "$0")/stagegate"';
 
+/** Whether the project's husky script for this hook has the line that calls stagegate. */
 export function hasHuskyLine(folder: string, hook: HookName): boolean {
   return readIfPresent(join(folder, hook))?.includes(marker) ?? false;
 }
 
+/** Whether husky 9 has generated the shared script that each of its hook scripts loads. */
 export function hasDispatcher({ gitFolder }: HookLocation): boolean {
   return existsSync(join(gitFolder, huskyLayout.dispatcher));
 }
 
-/** Husky 9.0 generates no script for pre-merge-commit. */
+/** Writes the hook scripts that husky 9 has not generated. 9.0 has none for pre-merge-commit. */
 export function completeHusky(location: HookLocation, hooks: HookName[]): void {
   if (location.gitFolder === location.folder) return;
   for (const path of hooks.map((hook) => join(location.gitFolder, hook)))
     if (!existsSync(path)) writeAtomically(path, huskyLayout.hookScript, 0o755);
 }
 
-/** Other runners follow core.hooksPath, and write over the scripts that husky 9 has generated. */
+/**
+ * Whether another runner has overwritten the script that husky 9 generated for this hook. That
+ * happens because other runners install into core.hooksPath too.
+ */
 export function isOverwritten({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
   const path = join(gitFolder, hook);
   const isGenerated = kind === "husky" && gitFolder !== folder && existsSync(path);
@@ -33,21 +40,22 @@ export function isOverwritten({ kind, folder, gitFolder }: HookLocation, hook: H
 }
 
 /**
- * The line comes first and hands over to our script, which runs the rest of the hook as a process
- * of its own. So no `cd`, `exit`, `exec` or use of stdin there reaches us, and its status counts.
+ * The line that stagegate adds to a husky hook. It comes first and hands over to our script, which
+ * runs the rest of the hook as a separate process. So a `cd`, `exit`, `exec` or read of stdin in
+ * the rest cannot affect stagegate, and the rest's exit status still counts.
  */
 export function huskyLine(hook: HookName): string {
   const call = `exec sh ${marker} "--around=$-" ${hook} "$@"`;
-  // Under another name, another hook has sourced this one.
+  // If $0 has another name, another hook has sourced this file, and the line does nothing.
   return `[ "\${STAGEGATE_AROUND-}\${0##*/}" != ${hook} ] || ${call}; unset STAGEGATE_AROUND\n`;
 }
 
-/** Returns whether the hook has other commands. */
+/** Adds our line to the husky hook, and returns whether the hook has other commands too. */
 export function addHuskyLine(folder: string, hook: HookName): boolean {
   writeScript(join(folder, "stagegate"));
   const others = withoutOurLine(readIfPresent(join(folder, hook))?.toString("latin1") ?? header);
   const lines = others.split(/(?<=\n)/);
-  // Husky 8 starts the hook anew from the line that loads husky.sh.
+  // Husky 8 restarts the hook from the line that loads husky.sh, so our line goes after it.
   const start = lines.findLastIndex((line, index) =>
     line.startsWith("#!") ? index === 0 : /^\s*(\.|source) .*husky\.sh/.test(line),
   );
@@ -70,6 +78,7 @@ export function removeHuskyLine(folder: string, hook: HookName): boolean {
   return true;
 }
 
+/** A husky hook script without the line that calls stagegate. */
 export function withoutOurLine(script: string): string {
   return script
     .split(/(?<=\n)/)

@@ -1,3 +1,4 @@
+// Installs and uninstalls stagegate's git hooks, in every kind of hooks folder.
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { hookNames, type HookName } from "../git/hooks.js";
@@ -13,7 +14,10 @@ import { hasLefthook } from "./other-runners.js";
 import { requireWorkingHooks } from "./preconditions.js";
 import { placeScript, removeScript, writeScript } from "./scripts.js";
 
-/** Installs exactly these hooks, and says what has become of those that were there. */
+/**
+ * Installs exactly these hooks, and returns notices about the hooks that were already there.
+ * `replacesPreCommit` lists the git hooks at which stagegate runs pre-commit's config itself.
+ */
 export function installHooks(
   repository: Repository,
   location: HookLocation,
@@ -37,7 +41,7 @@ export function installHooks(
       return `pre-commit's own ${hook} hook no longer runs, since stagegate runs its config.`;
     return earlier ? `The ${hook} hook that was there still runs too.` : [];
   });
-  // In a shared folder, another repository's policy may need the rest.
+  // In a shared folder, another repository's policy may need the other hooks.
   if (kind !== "shared")
     remove(
       location,
@@ -51,18 +55,23 @@ export function installHooks(
   return notices;
 }
 
+/** Whether the hooks folder is in the working tree, where its scripts can be committed. */
 export function isTrackedFolder(repository: Repository, { folder }: HookLocation): boolean {
   const { root, commonFolder } = repository;
   return root !== undefined && isInside(root, folder) && !isInside(commonFolder, folder);
 }
 
-/** Git turns to these once husky's setting is removed. */
+/** Writes scripts into .git/hooks, which git uses once husky's core.hooksPath is unset. */
 function placeFallbacks({ commonFolder }: Repository, hooks: HookName[]): void {
   for (const path of hooks.map((hook) => join(commonFolder, "hooks", hook)))
     if (!readStats(path)) writeScript(path);
 }
 
-/** Under husky, our scripts elsewhere are spares, or from before its folder was known as husky's. */
+/**
+ * Removes our scripts from .git/hooks and from the folder that git looks in, and returns their
+ * hooks. Under husky, those scripts are fallbacks, or were installed before the folder was
+ * recognised as husky's.
+ */
 function removeUntracked({ commonFolder }: Repository, { gitFolder }: HookLocation): HookName[] {
   const usual = join(commonFolder, "hooks");
   removeGuards(usual);
@@ -72,7 +81,7 @@ function removeUntracked({ commonFolder }: Repository, { gitFolder }: HookLocati
   );
 }
 
-/** Returns the hooks that were there. */
+/** Removes all of stagegate's hooks, and returns those that were installed. */
 export function uninstallHooks(repository: Repository, location: HookLocation): HookName[] {
   removeGuards(location.folder);
   const untracked = location.kind === "husky" ? removeUntracked(repository, location) : [];
@@ -81,6 +90,7 @@ export function uninstallHooks(repository: Repository, location: HookLocation): 
   return removed;
 }
 
+/** Refuses to change a hooks folder that all repositories share, unless --global was given. */
 export function requireConsent(
   { kind, folder }: HookLocation,
   command: string,
@@ -94,7 +104,10 @@ export function requireConsent(
   );
 }
 
-/** The paths of this machine stay out of folders that may be committed. */
+/**
+ * The path of the file that tells hooks/hook.sh where Node and the package are. The file holds
+ * paths of one machine, so it stays out of folders that may be committed.
+ */
 export function recordPath({ commonFolder }: Repository, { kind, folder }: HookLocation): string {
   return join(kind === "default" || kind === "shared" ? folder : commonFolder, "stagegate.paths");
 }
@@ -103,14 +116,18 @@ function remove({ kind, folder }: HookLocation, hooks: HookName[]): HookName[] {
   return hooks.filter((hook) => (kind === "husky" ? removeHuskyLine : removeScript)(folder, hook));
 }
 
-/** Three lines for hooks/hook.sh: Node, the package, and the package from the repository root. */
+/**
+ * The three lines that hooks/hook.sh reads: the path of Node, the absolute path of the package, and
+ * the package's path from the repository root.
+ */
 function describeRunner({ root }: Repository): string {
-  // pnpm's real path holds the version, so an upgrade would break it; the link above it lasts.
+  // pnpm's real path contains the version, so an upgrade would break it. The link in node_modules
+  // survives upgrades.
   const real = packageRoot();
   const link = real.replace(/([/\\]node_modules)[/\\].*/, "$1/stagegate");
   const lasting = existsSync(join(link, "hooks", "launch.sh")) ? link : real;
   const fromRoot = root && isInside(root, lasting) ? relative(root, lasting) || "." : "";
-  // Under `bun --bun` this is not Node, which the hook then looks for on PATH.
+  // Under `bun --bun`, execPath is not Node. With an empty line, the hook looks for Node on PATH.
   const paths = [process.versions.bun ? "" : process.execPath, lasting, fromRoot];
   return paths
     .map((path) => `${process.platform === "win32" ? path.replaceAll("\\", "/") : path}\n`)

@@ -1,3 +1,4 @@
+// Finds the folder that this repository's hooks belong in, following core.hooksPath and husky.
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Repository } from "../git/repository.js";
@@ -10,13 +11,16 @@ import { isInside } from "../system/files.js";
 export interface HookLocation {
   /**
    * - `default`: the hooks folder in the git folder
-   * - `own`: another folder that this repository's own settings name
-   * - `husky`: husky's, which calls the scripts in `folder`
-   * - `shared`: a folder that the user's or the system's settings name for every repository
+   * - `own`: another folder, which this repository's own git config names
+   * - `husky`: husky manages the hooks, and calls the scripts in `folder`
+   * - `shared`: a folder that the global or system git config names for every repository
    */
   kind: "default" | "own" | "husky" | "shared";
   folder: string;
-  /** The folder that git looks in. Husky generates it, and would overwrite anything put there. */
+  /**
+   * The folder that git looks in. It differs from `folder` only under husky 9, which generates it
+   * and would overwrite anything put there.
+   */
   gitFolder: string;
 }
 
@@ -37,7 +41,7 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
       `Remove the setting: git config --${scope === "command" ? "local" : scope} --unset core.hooksPath`,
     );
   }
-  // Git fails for a setting that turns hooks off, so its failure is news only now.
+  // rev-parse also fails for a setting that turns hooks off, which has the clearer error above.
   if (answer instanceof GitError) throw answer;
   const gitFolder = answer;
   const husky = huskyFolderOf(gitFolder);
@@ -53,7 +57,10 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
   return { kind, folder: gitFolder, gitFolder };
 }
 
-/** Husky 9 has git call the scripts that it generates in `_`; husky 8, the project's own. */
+/**
+ * The folder of the project's own husky scripts, if husky is in use. Husky 9 points git at the
+ * scripts that it generates in `_`. Husky 8 points git at the project's own scripts.
+ */
 function huskyFolderOf(gitFolder: string): string | undefined {
   if (basename(gitFolder) === huskyLayout.generated) return dirname(gitFolder);
   const isHusky =

@@ -1,3 +1,5 @@
+// Tells whether stagegate's hooks are installed, and warns about those that the policy needs but
+// the repository lacks.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { HookName } from "../git/hooks.js";
@@ -18,14 +20,17 @@ export function isInstalled({ kind, folder, gitFolder }: HookLocation, hook: Hoo
   );
 }
 
-/** Where stagegate is installed, says which further hooks the policy has come to need. */
+/**
+ * A warning for each hook that the policy needs and that is not installed. There are none if
+ * stagegate is not installed at all.
+ */
 export async function missingHooks(
   repository: WorkingRepository,
   policy: Policy,
 ): Promise<string[]> {
   const needed = extraHooks(policy);
   if (needed.length === 0) return [];
-  // The usual place is known without asking git.
+  // An install in .git/hooks can be recognised without starting git.
   const folder = join(repository.commonFolder, "hooks");
   const isUsual =
     existsSync(join(folder, "stagegate.paths")) &&

@@ -1,4 +1,5 @@
-// What the user has to know about the other runners in this repository.
+// Detects the other hook runners that can remove or disable stagegate's hooks, and warns about
+// them.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { hookNames } from "../git/hooks.js";
@@ -13,7 +14,7 @@ import type { HookLocation } from "./location.js";
 import { runnerOfScript } from "./script-author.js";
 import { keptPath, prepareCommand } from "./scripts.js";
 
-/** Its config counts too, since in a fresh clone it may install itself after us. */
+/** A lefthook config counts too, since in a fresh clone lefthook may install itself after us. */
 export function hasLefthook(root: string, folder: string): boolean {
   return mainNames.some((name) => existsSync(join(root, name))) || hasScriptOf("lefthook", folder);
 }
@@ -27,12 +28,15 @@ export function hasSimpleGitHooks(root: string, folder: string): boolean {
   );
 }
 
-/** The ways in which the hooks can vanish, where nothing of ours is left to say so then. */
+/**
+ * Warnings about the ways in which the hooks can stop running. They are given in advance, because
+ * no script of ours would be left to report it.
+ */
 export function hazardsOf(root: string, location: HookLocation, program: string): string[] {
   const { kind, folder, gitFolder } = location;
   if (kind === "husky") {
     const removal = "If you remove husky, also run: git config --unset core.hooksPath";
-    // Husky 8 has git call tracked scripts, which then fail for want of its own.
+    // Husky 8 points git at tracked scripts, which fail while its generated husky.sh is missing.
     const problem = gitFolder === folder ? "husky's hooks fail" : "husky runs no hook";
     return [`In a new worktree, ${problem} until you run this there: npm install`, removal];
   }

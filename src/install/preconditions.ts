@@ -1,4 +1,5 @@
-// Reasons why hooks would be in place and yet never run. They are found before anything changes.
+// Refuses to install hooks that git would never run, or that could not start stagegate. These
+// checks come before any change.
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { isExecutable } from "../checkout/programs.js";

@@ -1,4 +1,5 @@
-// Takes the runners that the policy replaces out of this clone. No tracked file is touched.
+// Removes from this clone the hook runners that the policy lists under `replaces`. No tracked file
+// is touched.
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { gitHooks } from "../git/hooks.js";
@@ -12,18 +13,22 @@ import type { HookLocation } from "./location.js";
 import { runnerOfScript, type ScriptAuthor } from "./script-author.js";
 
 export interface RunnerRemoval {
-  /** Where the hooks go from now on. */
+  /** Where the hooks go after the removal. */
   location: HookLocation;
-  /** core.hooksPath sends git to the old runner. */
+  /** Whether core.hooksPath points at the old runner, and so has to be unset. */
   unsetsPath: boolean;
+  /** The paths of the old runner's hook scripts, which are to be deleted. */
   scripts: string[];
-  /** The old runner may have been the one to call Git LFS. */
+  /** Whether our pre-push hook has to call Git LFS, which the old runner may have been doing. */
   needsLfs: boolean;
   /** Each change, as a sentence. */
   changes: string[];
 }
 
-/** `bare` are the texts of simple-git-hooks' scripts that have no line to know them by. */
+/**
+ * Works out the removal without changing anything. `unsignedScripts` are the texts of the
+ * simple-git-hooks scripts that have no signature line to recognise them by.
+ */
 export function planRunnerRemoval(
   repository: Repository,
   current: HookLocation,
@@ -83,7 +88,7 @@ export function planRunnerRemoval(
   };
 }
 
-/** The old runner stays whole unless `placeOurs` succeeds. */
+/** Carries out the removal and calls `installOurHooks`. On failure, the old runner is restored. */
 export async function retire<Result>(
   repository: Repository,
   { scripts, unsetsPath, location }: RunnerRemoval,
@@ -108,14 +113,14 @@ export async function retire<Result>(
 }
 
 async function sendGitTo(repository: Repository, folder: string): Promise<void> {
-  // 5 means that there was nothing to unset.
+  // Exit status 5 means that there was nothing to unset.
   await git(repository, ["config", "--local", "--unset-all", "core.hooksPath"], { allow: [5] });
   const left = await gitText(repository, ["config", "--show-scope", "core.hooksPath"], {
     allow: [1],
   });
-  // A setting for all repositories was out of force here, and has to stay so.
+  // The local setting was overriding any global one, which must stay overridden.
   const scope = left.startsWith("worktree") ? "--worktree" : "--local";
   if (left !== "") await git(repository, ["config", scope, "core.hooksPath", folder]);
-  // It would be taken for a sign that the hooks are still elsewhere.
+  // This file would be taken as evidence that the hooks are still outside .git/hooks.
   rmSync(join(repository.commonFolder, "stagegate.paths"), { force: true });
 }

@@ -1,3 +1,5 @@
+// Writes stagegate's hook script into a hooks folder, and removes it. A hook that was there first
+// is moved aside, where our script still runs it, and is restored at uninstall.
 import {
   existsSync,
   lstatSync,
@@ -18,21 +20,26 @@ import { namesIn, readIfPresent, readStats, writeAtomically } from "../system/fi
 import { packageRoot } from "../system/package-root.js";
 import { runnerOfScript } from "./script-author.js";
 
-/** `replaced` is for pre-commit's own hook, where stagegate runs its config. */
+/**
+ * What happened to the hook that was there first. `chained`: our script runs it. `replaced`: it is
+ * pre-commit's own hook, and does not run because stagegate runs that config. Undefined: there was
+ * none.
+ */
 export type Earlier = "chained" | "replaced" | undefined;
 
 export function isOurScript(path: string): boolean {
-  // A link from one hook to another was made for the earlier hook, wherever it now leads.
+  // A symlink to another hook in the same folder was made for the earlier hook, so it is not ours
+  // even if it leads to our script.
   if (/^(\.\/)?[^/]+$/.test(targetOf(path))) return false;
   return readIfPresent(path)?.includes("# stagegate-managed-hook") ?? false;
 }
 
-/** Empty for anything but a link. */
+/** The target of a symlink, or an empty string for anything else. */
 function targetOf(path: string): string {
   return readStats(path)?.isSymbolicLink() ? readlinkSync(path) : "";
 }
 
-/** False for the script of another release, which still works. */
+/** Whether the script is this release's hooks/hook.sh. Another release's script still works. */
 export function isCurrentScript(path: string): boolean {
   return readIfPresent(path)?.toString() === template("hook.sh");
 }
@@ -42,11 +49,11 @@ export function writeScript(path: string, name: "hook.sh" | "guard.sh" = "hook.s
 }
 
 function template(name: string): string {
-  // A checkout with autocrlf may have given the template CRs, which sh cannot run.
+  // A checkout with autocrlf may have put CRs into the template, and sh cannot run it with them.
   return readFileSync(join(packageRoot(), "hooks", name), "utf8").replaceAll("\r", "");
 }
 
-/** Where a hook that was there first is kept. hooks/hook.sh runs it from there. */
+/** The path to which a hook that was there first is moved. hooks/hook.sh runs it from there. */
 export function keptPath(folder: string, hook: string): string {
   const inside = join(folder, `${hook}.before-stagegate`);
   return exists(inside) ? inside : join(keptFolder(folder), hook);
@@ -61,24 +68,28 @@ export function isPreCommitScript(path: string): boolean {
 }
 
 export interface Placement {
+  /** Whether stagegate runs pre-commit's config at this hook, so that its script must not run. */
   replacesPreCommit: boolean;
-  /** The folder is in the working tree, so an earlier hook has to stay in it to be committed. */
+  /**
+   * Whether the folder is in the working tree. An earlier hook then stays in it, to be committed.
+   */
   isTracked: boolean;
 }
 
-/** Returns what has become of a hook that was there first. */
+/** Installs our script for one hook, and returns what happened to a hook that was there first. */
 export function placeScript(folder: string, hook: HookName, placement: Placement): Earlier {
   const path = join(folder, hook);
   const outside = join(keptFolder(folder), hook);
   removeLinks(folder);
-  // pre-commit moves our script there and calls it, which would now be a loop. lefthook only moves it.
+  // pre-commit renames our script and calls it, which would become a loop once our script calls
+  // pre-commit's. lefthook only renames it.
   for (const moved of [path + legacySuffix, path + displacedSuffix])
     if (isOurScript(moved)) rmSync(moved);
   if (exists(`${outside}.replaced`)) renameSync(`${outside}.replaced`, outside);
   if (exists(path) && !isOurScript(path)) keep(path, keptPath(folder, hook));
   writeScript(path);
   if (isPreCommitScript(outside)) {
-    // pre-commit calls this one from beside its own script, and would overwrite it here.
+    // pre-commit looks for the .legacy hook beside its own script, and would overwrite it here.
     if (exists(path + legacySuffix)) renameSync(path + legacySuffix, outside + legacySuffix);
     if (placement.replacesPreCommit) {
       renameSync(outside, `${outside}.replaced`);
@@ -96,7 +107,7 @@ function keep(path: string, kept: string): void {
   const isSame =
     readIfPresent(kept)?.equals(readIfPresent(path) ?? Buffer.of()) ||
     (runner !== undefined && runner === runnerOfScript(kept));
-  // Our script calls Git LFS wherever the earlier hook does not.
+  // Git LFS's script need not be kept: our script calls Git LFS if the earlier hook does not.
   if (exists(kept) && !isSame && runner === "git-lfs") return;
   if (exists(kept) && !isSame && runnerOfScript(kept) !== "git-lfs") {
     throw new StagegateError(
@@ -108,7 +119,7 @@ function keep(path: string, kept: string): void {
   renameSync(path, kept);
 }
 
-/** Returns whether our script was there. */
+/** Removes our script and restores the earlier hook. Returns whether our script was there. */
 export function removeScript(folder: string, hook: HookName): boolean {
   const path = ["", legacySuffix, displacedSuffix]
     .map((end) => join(folder, hook + end))
@@ -116,7 +127,7 @@ export function removeScript(folder: string, hook: HookName): boolean {
   const copies = [keptPath(folder, hook), keptPath(folder, `${hook}.replaced`)];
   if (!path && !copies.some(exists)) return false;
   removeLinks(folder);
-  // If a runner has installed itself again, its old script is not needed.
+  // If a runner has installed itself again, the kept copy of its script is not needed.
   const inFront = runnerOfScript(join(folder, hook));
   for (const copy of copies) if (inFront && runnerOfScript(copy) === inFront) rmSync(copy);
   if (!path) {
@@ -135,7 +146,10 @@ export function removeScript(folder: string, hook: HookName): boolean {
   return true;
 }
 
-/** Takes away what hooks/hook.sh has put into the kept folder, and will put there again. */
+/**
+ * Removes the links and copies that hooks/hook.sh made in the kept folder. It makes them again when
+ * it needs them.
+ */
 function removeLinks(folder: string): void {
   const kept = keptFolder(folder);
   for (const name of namesIn(kept)) {
@@ -154,6 +168,7 @@ function removeLinks(folder: string): void {
   if (existsSync(kept) && readdirSync(kept).length === 0) rmdirSync(kept);
 }
 
+/** Once the kept folder holds no hook, moves its other files back and removes it if it is empty. */
 function tidyKeptFolder(folder: string): void {
   const kept = keptFolder(folder);
   if (
@@ -161,19 +176,20 @@ function tidyKeptFolder(folder: string): void {
     hookNames.some((hook) => exists(join(kept, hook)) || exists(join(kept, `${hook}.replaced`)))
   )
     return;
-  // The kept hook wrote these beside itself, and will look for them there.
+  // The kept hook wrote these files beside itself, and will look for them beside itself again.
   for (const name of readdirSync(kept))
     if (!exists(join(folder, name))) renameSync(join(kept, name), join(folder, name));
   if (readdirSync(kept).length === 0) rmdirSync(kept);
 }
 
-/** True for a dangling link too. */
+/** Unlike existsSync, this is true for a dangling symlink too. */
 function exists(path: string): boolean {
   return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }
 
 /**
- * The manual's `prepare` script. Under `--omit=dev` there is no stagegate to call, and `exit 0` is
- * the one way to say "never mind" that sh, cmd.exe and the shells of Yarn and Bun all know.
+ * The `prepare` script that the docs recommend. Under `--omit=dev` there is no stagegate to call,
+ * and `exit 0` is the only way to ignore that failure that sh, cmd.exe and the shells of Yarn and
+ * Bun all understand.
  */
 export const prepareCommand = "stagegate install || exit 0";

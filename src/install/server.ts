@@ -1,3 +1,5 @@
+// Reads and sets the policy of a server repository, whose git config names the file under
+// stagegate.policy.
 import type { Repository } from "../git/repository.js";
 import { git, gitText } from "../git/run.js";
 import type { Session } from "../git/session.js";
@@ -8,7 +10,7 @@ import { StagegateError } from "../system/errors.js";
 
 const setting = "stagegate.policy";
 
-/** The policy in the file that the repository's own settings name, or in this one. */
+/** Loads the policy from `file`, or else from the file that the repository's git config names. */
 export async function serverPolicy(session: Session, file?: string): Promise<LoadedPolicy> {
   const config =
     file ?? (await gitText(session.repository, ["config", "--local", setting], { allow: [1] }));
@@ -21,11 +23,12 @@ export async function serverPolicy(session: Session, file?: string): Promise<Loa
   return loadPolicy(session, emptyTree(), { config, allowWorkingCopy: false });
 }
 
+/** Records the policy file in the repository's git config. Undefined removes the setting. */
 export async function setServerPolicy(
   repository: Repository,
   file: string | undefined,
 ): Promise<void> {
-  // 5 means that there was nothing to unset.
+  // Exit status 5 means that there was nothing to unset.
   await git(repository, ["config", "--local", ...(file ? [setting, file] : ["--unset", setting])], {
     allow: [5],
   });

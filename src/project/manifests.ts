@@ -1,4 +1,5 @@
-// What the project's package.json files say about hook runners.
+// Reads the project's package.json files (manifests): their dependencies, scripts, lock files and
+// package manager.
 import { isRecord, unique } from "../system/collections.js";
 import { readManifest, scriptsIn } from "../text/manifest.js";
 import { parentFolder, foldersAbove } from "../text/names.js";
@@ -13,20 +14,24 @@ const lockNames = [
   "bun.lockb",
 ];
 
-/** Someone else's set-up, kept as an example or for a test. */
+/**
+ * Whether the path is in a folder of examples, tests or vendored code, whose configs are not the
+ * project's own.
+ */
 export function isSample(path: string): boolean {
   return /(^|\/)_*(node_modules|fixtures?|examples?|templates?|tests?|samples?|vendor)_*\//.test(
     path,
   );
 }
 
-/** The one at the root comes first. */
+/** The paths of the project's own package.json files, the shallowest first. */
 export function manifestPaths(project: Project): string[] {
   return unique(["package.json", ...project.named("package.json")])
     .filter((path) => !isSample(path) && project.read(path) !== undefined)
     .sort((left, right) => left.split("/").length - right.split("/").length);
 }
 
+/** The regular, dev and optional dependencies of the manifest at `path`. */
 export function dependenciesOf(project: Project, path: string): string[] {
   const manifest = readManifest(project, path);
   return ["dependencies", "devDependencies", "optionalDependencies"]
@@ -47,7 +52,7 @@ export function searchScripts(
   );
 }
 
-/** Those beside the manifest, or else those of the workspace above it. */
+/** The tracked lock files beside the manifest, or else those of the nearest workspace above it. */
 export function lockFilesOf(project: Project, path: string): string[] {
   return (
     foldersAbove(path)

@@ -1,3 +1,4 @@
+// Builds a `Project` from a working tree and the tree of its tracked files.
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { modes, type Tree } from "../snapshot/types.js";
@@ -5,7 +6,10 @@ import { namesIn, readIfPresent } from "../system/files.js";
 import { decodeText } from "../text/decode.js";
 import type { Project } from "./project.js";
 
-/** Working copies count, since this is a one-off that a person looks over. */
+/**
+ * File contents come from the working tree and not from the index, because a `Project` serves
+ * one-off commands, such as `migrate`, whose result a person reviews.
+ */
 export function openProject(root: string, tree: Tree): Project {
   return {
     read(path) {

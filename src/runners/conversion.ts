@@ -1,22 +1,24 @@
+// The common result of converting another runner's config into stagegate's checks and tasks, and
+// the helpers that all converters use to build it.
 import { groupBy, unique } from "../system/collections.js";
 import type { Pattern } from "../text/patterns.js";
 
-/** The git hooks that a pre-commit config's hooks can be placed at. */
+/** The stages of a pre-commit config that stagegate supports. Each is a git hook. */
 export type Stage = "pre-commit" | "commit-msg" | "pre-push";
 
 /** A check's or a task's options, as a policy file spells them. */
 export type Settings = Record<string, unknown>;
 
-/** Another tool's config in this one's terms. A policy is both run and written from this. */
+/** Another tool's config in stagegate's terms. It can be run as a policy or written out as one. */
 export interface Conversion {
   exclude: Pattern[];
   checks: { check: string; settings: Settings }[];
   tasks: ConvertedTask[];
-  /** What could not be carried, each as a sentence. */
+  /** What could not be converted, each as a sentence. */
   omitted: string[];
-  /** The same for what the other tool, too, runs only when asked. */
+  /** Like `omitted`, but for commands that the other tool runs only on request. */
   manual: string[];
-  /** What a reader should know, though nothing is lost by it. */
+  /** Notes for the user about differences that lose nothing. */
   notes: string[];
   /** The git hooks at which the other tool still has commands of its own to run. */
   stagesLeft: string[];
@@ -27,11 +29,11 @@ export interface Conversion {
 export interface ConvertedTask {
   name: string;
   settings: Settings;
-  /** Why pre-commit or prek has to run it. */
+  /** Set if pre-commit or prek has to run the task. It gives the reason. */
   delegated?: string;
 }
 
-/** Something that has no equivalent here. The message completes "X: …". */
+/** Thrown for something that stagegate has no equivalent of. The message follows "NAME: ". */
 export class Unsupported extends Error {}
 
 export function emptyConversion(): Conversion {
@@ -55,11 +57,12 @@ export function addTask(
   return name;
 }
 
+/** The settings without the keys whose value is undefined. */
 export function compact(settings: Settings): Settings {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
-/** The data of the policy file that says the same. */
+/** The conversion as the data of a policy file. */
 export function toPolicyData({ exclude, checks, tasks }: Conversion): Settings {
   const byCheck = groupBy(checks, ({ check }) => check);
   const unlessEmpty = (value: object): object | undefined =>
@@ -88,12 +91,16 @@ export function nameOfCommand(line: string): string {
   return name?.split("/").at(-1) || "task";
 }
 
-/** The names in an `after` or `follows` setting. */
+/** The task names in an `after` or `follows` setting, which may be one name or a list. */
 export function namesIn(setting: unknown): string[] {
   return [setting ?? []].flat().map(String);
 }
 
-/** Gives a task's place to those that `addOthers` adds. What waited for it waits for them all. */
+/**
+ * Replaces a task with the tasks that `addOthers` adds, at the same position. A task that waited
+ * for the old task waits for all the new ones. If there are none, it waits for whatever the old
+ * task waited for.
+ */
 export function replaceTask(
   conversion: Conversion,
   task: ConvertedTask,

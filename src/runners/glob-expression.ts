@@ -1,3 +1,5 @@
+// Translates another runner's glob into a regular expression, for globs that mean something else in
+// a stagegate policy.
 import { escapeExpression } from "../text/expressions.js";
 import { Unsupported } from "./conversion.js";
 

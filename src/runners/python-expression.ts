@@ -1,16 +1,19 @@
+// Translates Python regular expressions, as pre-commit configs have them, into the JavaScript
+// syntax that a policy uses.
 import { errorMessage } from "../system/errors.js";
 import { compileExpression } from "../text/expressions.js";
 
+/** Thrown for an expression that JavaScript cannot express. */
 export class Untranslatable extends Error {}
 
 const escapes: Record<string, string> = { A: "(?<![^])", Z: "(?![^])", z: "(?![^])", a: "\\x07" };
 const token =
   /\\[^]?|\[\^?\]?(?:\\[^]|[^\\\]])*\]?|\(\?#[^)]*\)|\(\?P=\w+\)|\(\?P<|\(\?[a-zA-Z-]+[:)]|\{,\d+\}|[^]/y;
 
-/** An expression in Python's syntax as a policy spells it, with `flags` and its own in front. */
+/** Translates an expression. `flags` and the expression's own flags go in front, as in `(?i)`. */
 export function fromPython(source: string, flags = ""): string {
   const outer = new Set(flags);
-  // A group around the whole, with flags, is the same as flags in front.
+  // Flags on a group around the whole expression mean the same as flags in front.
   const whole = /^\(\?([imsx]+):([^()]*)\)$/.exec(source);
   const text = whole ? (whole[2] ?? "") : source;
   for (const flag of whole?.[1] ?? /^\s*\(\?([a-zA-Z]+)\)/.exec(text)?.[1] ?? "") outer.add(flag);
@@ -44,7 +47,7 @@ export function fromPython(source: string, flags = ""): string {
   return requireValid((kept && `(?${kept})`) + (result || "(?:)"));
 }
 
-/** Matches a text in which none of the expression's matches is found. */
+/** An expression that matches exactly the texts in which `source` finds no match. */
 export function negated(source: string): string {
   const [flags = ""] = /^\(\?[ims]+\)/.exec(source) ?? [];
   return `${flags}(?<![^])(?![^]*?(?:${source.slice(flags.length)}))`;

@@ -1,4 +1,4 @@
-// The hook runners that stagegate knows, and what can be looked up in that list.
+// The list of the other hook runners that stagegate knows, and look-ups in it.
 import { husky } from "./husky/runner.js";
 import { lefthook } from "./lefthook/runner.js";
 import { lintStaged } from "./lint-staged/runner.js";

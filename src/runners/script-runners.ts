@@ -11,7 +11,8 @@ export async function findScriptRunners(
   project: Project,
   active?: ActiveFolder,
 ): Promise<ScriptRunner[]> {
-  // Git has one hooks folder, so there is one to carry, even in a clone that has not set it yet.
+  // Git has only one hooks folder, so only one is converted. It is looked for even in a clone that
+  // has not set core.hooksPath yet.
   const folder = active ?? huskyFolderOf(project) ?? trackedFolderOf(project);
   const inFolder =
     folder && (folder.isHusky ? readHuskyFolder : readTrackedFolder)(project, folder.path);

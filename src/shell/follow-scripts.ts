@@ -4,9 +4,9 @@ import { folderAt, scriptCalledBy, type PackageScript } from "./package-scripts.
 import { parseCommands, type ShellCommand } from "./parse.js";
 
 export interface FollowedCommand extends ShellCommand {
-  /** Where it runs, from the root: empty, or ending in a slash. */
+  /** The folder that the command runs in, from the root: empty, or ending in a slash. */
   folder: string;
-  /** Set if it calls a package script. The commands of that script come next in the list. */
+  /** Set if the command calls a package script. That script's commands come next in the list. */
   script?: PackageScript;
 }
 

@@ -1,3 +1,4 @@
+// Recognises commands such as "npm run lint", and finds the package.json script that they start.
 import { posix } from "node:path";
 import { unique } from "../system/collections.js";
 import { scriptsIn, type FileReader } from "../text/manifest.js";
@@ -6,9 +7,11 @@ import { joinWords } from "./quote.js";
 
 export interface PackageScript {
   name: string;
-  /** With the arguments that it was given, and its `pre` and `post` scripts around it. */
+  /**
+   * The script's command line, with its arguments, and with its `pre` and `post` scripts around it.
+   */
   line: string;
-  /** Where its package.json is. */
+  /** The folder of the script's package.json. */
   folder: string;
 }
 
@@ -22,6 +25,7 @@ export interface ManagerCall {
 const quietOption = /^(-[sqy]|--(silent|quiet|yes|no|no-install|offline|bun|if-present))$/;
 const folderOption = /^(-C|--(prefix|dir|cwd))(=|$)/;
 
+/** Parses a command that runs in the folder `from`. Undefined if it starts no package manager. */
 export function readManagerCall(all: string[], from: string): ManagerCall | undefined {
   const [manager = "", ...rest] = all[0] === "corepack" ? all.slice(1) : all;
   if (!/^(npm|npx|pnpm|pnpx|yarn|bun|bunx)$/.test(manager)) return undefined;
@@ -63,7 +67,7 @@ export function scriptCalledBy(
   return { name, folder, line: withPreAndPost({ ...scripts, [name]: own }, name).join(" && ") };
 }
 
-/** Where `cd target` leads, with a closing slash, or the empty string for the root. */
+/** Where `cd target` leads from `from`: a path with a trailing slash, or "" for the root. */
 export function folderAt(from: string, target: string): string {
   return posix.join(target.startsWith("/") ? "" : from, target, "./").replace(/^\.\/$/, "");
 }
@@ -73,8 +77,8 @@ export function isPackageManager(word: string): boolean {
 }
 
 /**
- * The lines of every script that one of the words names, with their pre and post scripts. It is for
- * callers that must not miss a script, as behind run-s or turbo, and can bear one too many.
+ * The lines of every script that one of the words names, with their pre and post scripts. This is
+ * for callers that must not miss a script, as behind run-s or turbo, and can accept a false match.
  */
 export function scriptsNamedBy(words: string[], scripts: Record<string, string>): string[] {
   return unique(words)

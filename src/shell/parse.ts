@@ -1,4 +1,5 @@
-// The one parser of shell text. It wraps unbash, and gives the few views of its tree that we need.
+// Parses shell text. This is the only user of the unbash parser, and offers the few views of its
+// syntax tree that stagegate needs.
 import {
   forEachChild,
   parse,
@@ -14,15 +15,15 @@ export interface ShellCommand {
   words: string[];
   /** The assignments before the program. */
   env: Record<string, string>;
-  /** The files that it reads through "<". */
+  /** The files that the command reads through "<". */
   inputFiles: string[];
-  /** It stands inside an if, a loop, brackets, a function or a substitution. */
+  /** Whether the command is inside an if, a loop, brackets, a function or a substitution. */
   isNested: boolean;
 }
 
 /** Commands joined by "|", or a single command. */
 export interface Pipeline {
-  /** As it is written, with single spaces between its words. */
+  /** The pipeline as it is written, with single spaces between its words. */
   text: string;
   commands: ShellCommand[];
   hasRedirect: boolean;
@@ -34,6 +35,7 @@ export interface Chain {
   operators: ("&&" | "||")[];
 }
 
+/** A construct that can surround a position in shell text. */
 export type Enclosure = "'" | '"' | "substitution" | "function" | "here-document";
 
 const listTypes = ["Script", "Statement", "AndOr", "Pipeline"];
@@ -46,7 +48,7 @@ const enclosures: Partial<Record<SyntaxNode["type"], Enclosure>> = {
   HereDocBody: "here-document",
 };
 
-/** Every simple command, in the order written. Of a broken script, all that can be read. */
+/** Every simple command, in the order written. A broken script gives those that can be parsed. */
 export function parseCommands(text: string): ShellCommand[] {
   const commands: ShellCommand[] = [];
   function visit(node: SyntaxNode, isNested: boolean): void {
@@ -94,7 +96,8 @@ export function enclosuresAt(text: string, offset: number): { kind: Enclosure; t
   const found: { kind: Enclosure; text: string }[] = [];
   function visit(node: SyntaxNode): void {
     const kind = enclosures[node.type];
-    // A here-document's body has no opening sign, and lies beyond the command that it belongs to.
+    // A here-document's body has no opening character, and lies after the command that it belongs
+    // to.
     const start = kind === "here-document" ? node.pos : node.pos + 1;
     if (kind && start <= offset && offset < node.end)
       found.push({ kind, text: text.slice(node.pos, node.end) });

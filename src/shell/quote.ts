@@ -1,7 +1,8 @@
+// Quotes words and paths, for shell commands, git pathspecs and .gitignore lines.
 import { encodeName } from "../text/names.js";
 import { visible } from "../text/visible.js";
 
-/** One word for a POSIX shell, printable on one line whatever it holds. */
+/** Quotes one word for a POSIX shell. The result prints on one line, whatever the word contains. */
 export function quote(word: string): string {
   if (/^[\w@%+:,./-]+$/.test(word)) return word;
   if (visible(word) === word) return inSingleQuotes(word);
@@ -12,9 +13,9 @@ export function quote(word: string): string {
   return word.endsWith("\n") ? `$'${octal}'` : `"$(printf '${octal}')"`;
 }
 
-/** Names exactly this path to git, from any folder of the repository. */
+/** A shell-quoted pathspec that matches exactly this path, from any folder of the repository. */
 export function pathspec(path: string): string {
-  // Git takes most punctuation after `:/` for more magic.
+  // Git reads most punctuation after `:/` as more pathspec magic.
   return quote(
     /^[^a-zA-Z0-9.\x80-\uffff]|[*?[\\]/.test(path) ? `:(top,literal)${path}` : `:/${path}`,
   );
@@ -22,8 +23,8 @@ export function pathspec(path: string): string {
 
 /** The line of a root `.gitignore` that covers exactly this path. */
 export function ignoreLine(path: string): string {
-  // The check `gitignore` would take `a\*` for a Windows path, and ` #` for a comment.
-  // No line can hold a newline, so the narrowest class that has it stands in.
+  // The `gitignore` check would take `a\*` for a Windows path, and ` #` for a comment. A line
+  // cannot contain a newline, so the narrowest character class that matches one is used.
   return `/${path
     .replace(/[?[\\]|(?<=[ \t])#|[ \t]$/g, "\\$&")
     .replaceAll("*", "[*]")

@@ -1,3 +1,4 @@
+// Finds `sh`, and builds the arguments with which Node spawns it, on Windows too.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
@@ -8,8 +9,9 @@ export interface ShellCall {
 }
 
 /**
- * Git's sh splits its own command line on Windows, and outside double quotes it takes `'`, `[]`
- * and `{}` as syntax. Node quotes only a word with a space or a quote, so all are quoted here.
+ * What to pass to `spawn` to run sh with these arguments. On Windows, Git's sh splits its own
+ * command line, and treats `'`, `[]` and `{}` outside double quotes as syntax. Node quotes only a
+ * word with a space or a quote, so every word is quoted here.
  */
 export function shellCall(args: string[], platform: string = process.platform): ShellCall {
   const file = shellPath();
@@ -21,7 +23,7 @@ export function shellCall(args: string[], platform: string = process.platform): 
   };
 }
 
-/** On Windows it is Git's sh, which is on PATH under a hook, and beside git.exe otherwise. */
+/** The path of sh. On Windows, Git's sh is on PATH under a hook, and near git.exe otherwise. */
 export function shellPath(): string {
   if (process.platform !== "win32") return "/bin/sh";
   const folders = (process.env.PATH ?? "").split(delimiter);

@@ -1,6 +1,9 @@
-// Takes a command line or a script apart, erring towards too many words.
+// Extracts words and variable names from a command line or a script, without a full parse.
 
-/** Each may name a program, a script or a folder. Options are kept, for the words after them. */
+/**
+ * The words that may name a program, a script or a folder, erring towards too many. Options are
+ * kept, since they explain the words after them.
+ */
 export function wordsOf(text: string, env: NodeJS.ProcessEnv): string[] {
   const code = withoutComments(text)
     .replace(/^#!/, "")
@@ -22,10 +25,10 @@ export function withoutComments(text: string): string {
   return text.replace(/^\s*(#(?!!)|\/\/ ).*/gm, "");
 }
 
-/** The environment variables that it reads by name. */
+/** The environment variables that a shell, JavaScript or Python script reads by name. */
 export function variablesIn(text: string): string[] {
   const named = text.match(/(?<=\$\{?|\benv\.|env(iron)?(\.get)?[[(]["'])\w+/g) ?? [];
-  // As in `git var GIT_AUTHOR_IDENT`.
+  // `git var GIT_AUTHOR_IDENT` reads the author's name and email variables.
   const people = text.match(/\bGIT_(AUTHOR|COMMITTER)(?=_IDENT)/g) ?? [];
   return [...named, ...people.flatMap((who) => [`${who}_NAME`, `${who}_EMAIL`])];
 }

@@ -1,3 +1,4 @@
+// Finds and reads a project's husky hooks: a folder of scripts, or the config of husky 4 and older.
 import { gitHooks, hookInfo } from "../../git/hooks.js";
 import { isSample, searchScripts } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
@@ -13,6 +14,7 @@ import {
 } from "../scripts/read.js";
 import { husky, huskyLayout, loadsHusky } from "./runner.js";
 
+/** Looks for husky's hooks in a folder that a package script names, then in a .husky folder. */
 export function huskyFolderOf(project: Project): ActiveFolder | undefined {
   const call = /(?:cd (\S+) *&& *(?:\S+ )*?)?\bhusky(?: install)? +(?!install\b)([\w.][\w./-]*)/;
   const named = searchScripts(project, call).map(({ folder, match }) =>
@@ -26,7 +28,10 @@ export function huskyFolderOf(project: Project): ActiveFolder | undefined {
   return path === undefined ? undefined : { path, isHusky: true };
 }
 
-/** Husky 4 passes git's arguments and input in variables, which any script down the line may read. */
+/**
+ * Husky 4 passes git's arguments and stdin in variables, which any script that the hook starts may
+ * read.
+ */
 function withHuskyVariables(hook: string, line: string): string {
   if (hook === "pre-commit") return line;
   const input = hookInfo(hook)?.hasStdin ? ' HUSKY_GIT_STDIN="$(cat)"' : "";
@@ -36,7 +41,7 @@ function withHuskyVariables(hook: string, line: string): string {
 export function readHuskyFolder(project: Project, folder: string): ScriptRunner {
   const { generated, dispatcher } = huskyLayout;
   const hasPrelude = gitHooks.some((hook) => loadsHusky(project.read(folder + hook) ?? ""));
-  // Only husky 9 generates a script for each hook, and only it does without the prelude.
+  // Only husky 9 generates the dispatcher, and only its hooks do not load husky.sh.
   const isHusky9 = project.read(`${folder}${generated}/${dispatcher}`) !== undefined || !hasPrelude;
   const scripts = readHookFolder(project, folder, (text) => isHusky9 || loadsHusky(text));
   return { name: husky.name, path: folder.slice(0, -1), scripts, omitted: [] };

@@ -1,3 +1,4 @@
+// Builds the command line and the environment of the task for a lefthook job.
 import { posix } from "node:path";
 import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
@@ -6,11 +7,11 @@ import { textOf } from "./jobs.js";
 import type { Mapping } from "./merge.js";
 import { allLevels, rootOf, type Scope } from "./scope.js";
 
-/** What asks the user something, and so cannot do without a terminal. */
+/** Matches commands that prompt the user, and so need a terminal. */
 const prompts =
   /\/dev\/tty|\$\{?(EDITOR|VISUAL)|(^|[\s;&|(/])(cz|czg|git-cz|commitizen|fzf|gum (choose|confirm|input|filter|write)|gitmoji|vim?|nano|sudo|git (add|checkout) (-p|--patch))(?![\w-])|(^|[\n;&]|\bthen|\bdo)\s*read(\s|$)|\b(input|prompt|confirm)\(|inquirer|readline|\bgets\b/;
 
-/** The job's command, with its templates filled in but its placeholders still lefthook's. */
+/** The job's command with its templates filled in. lefthook's placeholders are left as they are. */
 export function commandOf(job: Mapping, name: string, scope: Scope): string {
   const script = textOf(job.script);
   const given = textOf(job.args);
@@ -47,7 +48,7 @@ export function environmentOf(scope: Scope): { env?: Mapping; preamble: string[]
     ),
   ).map(([name, value]): [string, string] => [name, textOf(value) ?? ""]);
   const plain = variables.filter(([, value]) => !value.includes("$"));
-  // lefthook fills in variables there, as in `PATH: $PATH:bin`.
+  // lefthook expands variables in `env` values, as in `PATH: $PATH:bin`, so the shell sets those.
   const exports = variables
     .filter(([, value]) => value.includes("$"))
     .map(([name, value]) => `export ${name}="${value.replace(/["`\\]|\$(?![\w{])/g, "\\$&")}"`);
@@ -57,11 +58,12 @@ export function environmentOf(scope: Scope): { env?: Mapping; preamble: string[]
   };
 }
 
+/** The shell lines that load the file that lefthook's `rc` setting names. */
 function startupLines(scope: Scope): string[] {
   const written = textOf(scope.config.rc);
   if (written === undefined) return [];
   const isElsewhere = /^["']?[/~$]/.test(written);
-  // The checkout lacks a personal file.
+  // An untracked file is not in the task's checkout, so it is read from the working tree.
   const start = scope.project.isTracked(posix.normalize(written)) ? "." : '"$STAGEGATE_WORKTREE"';
   const path = isElsewhere ? written : `${start}/${posix.normalize(written)}`;
   const line = `[ -f ${path} ] && . ${path}`;
@@ -70,6 +72,7 @@ function startupLines(scope: Scope): string[] {
   return [`cd ${root.replace(/[^/]+/g, "..")}`, line, joinWords(["cd", `./${root}`])];
 }
 
+/** The command that starts a job's script file, with an interpreter if it needs one. */
 function scriptStart(script: string, runner: string | undefined, scope: Scope): string {
   const { config, project, section } = scope;
   const candidates = [
@@ -83,7 +86,7 @@ function scriptStart(script: string, runner: string | undefined, scope: Scope): 
   if (second !== undefined) throw new Unsupported(`it runs both ${path} and ${second}`);
   if (!project.isTracked(path)) scope.note(`Add ${path} to git, or its task will not find it.`);
   const relative = posix.relative(`/${rootOf(scope) ?? ""}`, `/${path}`);
-  // lefthook makes a script executable as it goes, which git may never have seen.
+  // lefthook makes a script executable before running it, so git may not have the executable bit.
   const interpreter = project.isExecutable(path)
     ? undefined
     : (/^#!\s*(?:\S*\/env\s+(?:-S\s+)?)?(.+)/.exec(project.read(path) ?? "")?.[1]?.trim() ?? "sh");

@@ -1,3 +1,4 @@
+// Converts lefthook's `skip` and `only` conditions into those of a task.
 import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
 import type { Settings } from "../conversion.js";
@@ -6,6 +7,7 @@ import type { Mapping } from "./merge.js";
 
 type Condition = string | { branch: string } | { run: string };
 
+/** For each git state that lefthook can name, a shell command that succeeds in that state. */
 const stateTests = new Map([
   ["merge", "git rev-parse -q --verify MERGE_HEAD"],
   [
@@ -15,7 +17,7 @@ const stateTests = new Map([
   ["merge-commit", "git rev-parse -q --verify 'HEAD^2'"],
 ]);
 
-/** The `skip`, `only` and `level` that say what a job and everything around it say together. */
+/** Combines the conditions of a job, its groups and its hook into `skip`, `only` and `level`. */
 export function conditionsOf(levels: Mapping[]): Settings {
   const onlyLists = levels
     .filter(({ only }) => only !== undefined && only !== null && only !== true)
@@ -25,13 +27,13 @@ export function conditionsOf(levels: Mapping[]): Settings {
   const [only, ...further] = onlyLists;
   const skip = [
     ...levels.flatMap((level) => listOf(level.skip)),
-    // A task has one `only` list, so each further one is turned round.
+    // A task has one `only` list, so each further list is negated and added to `skip`.
     ...further.map((list) => ({ run: `! ${enclosed(list.map(testOf).join(" || "))}` })),
   ];
   return { skip: skip.length > 0 ? skip : undefined, only };
 }
 
-/** lefthook passes over whatever it does not know here. */
+/** Unknown conditions are ignored, as lefthook ignores them. */
 function listOf(value: unknown): Condition[] {
   const items: unknown[] = Array.isArray(value) ? value : typeof value === "string" ? [value] : [];
   return items.flatMap((item): Condition[] => {
@@ -50,7 +52,10 @@ function branchOf(glob: string): Condition {
   return { run: branchTest(glob) };
 }
 
-/** To lefthook a missing program means no, where a task's condition would stop the commit. */
+/**
+ * lefthook treats a missing program as false, but in a task's condition it would stop the commit.
+ * `|| false` keeps lefthook's meaning.
+ */
 function commandOf(run: string): Condition {
   return { run: /^(!|\[|test|git|grep) [^\n;&|]*$/.test(run) ? run : `${enclosed(run)} || false` };
 }
@@ -64,7 +69,7 @@ function branchTest(glob: string): string {
   return `git branch --show-current | ${joinWords(["grep", "-Eqe", globToExpression(glob, "flat")])}`;
 }
 
-/** One command for `sh`, even if the text ends in a comment. */
+/** Wraps shell text in a subshell, so that it is one command even if it ends in a comment. */
 export function enclosed(text: string): string {
   return /[#\n]/.test(text) ? `(\n${text}\n)` : `( ${text} )`;
 }

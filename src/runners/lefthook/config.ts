@@ -16,16 +16,18 @@ import { localNames, mainNames } from "./runner.js";
 interface Reading {
   project: Project;
   conversion: Conversion;
+  /** The paths of the configs that have been read, so that `extends` cannot loop. */
   seen: Set<string>;
 }
 
-/** The config that lefthook would start from: one, or none. */
+/** The config that lefthook would start from, as a list of at most one path. */
 export function findLefthookConfigs(project: Project): string[] {
   return [...mainNames, ...localNames]
     .filter((name) => project.read(name) !== undefined)
     .slice(0, 1);
 }
 
+/** Reads the lefthook config at `path`, and adds its jobs to the conversion as tasks. */
 export async function addLefthook(
   conversion: Conversion,
   path: string,
@@ -45,7 +47,7 @@ export async function addLefthook(
   (await readDocument(path, project)).locating(() => convertLefthook(conversion, config, project));
 }
 
-/** Removes a hook script's call of lefthook, whose jobs are tasks by now. */
+/** Removes the tasks that only call lefthook for their own hook, since its jobs are tasks too. */
 export function dropLefthookCalls(conversion: Conversion, project: Project): void {
   for (const task of [...conversion.tasks]) {
     const call = readOwnCall(String(task.settings.run), project);
@@ -54,7 +56,7 @@ export function dropLefthookCalls(conversion: Conversion, project: Project): voi
   }
 }
 
-/** What a config extends overrides it. */
+/** Reads a config and merges in the files that it extends. In lefthook, those files win. */
 async function readExtended(path: string, reading: Reading): Promise<Mapping> {
   const { project, conversion, seen } = reading;
   seen.add(path);
@@ -90,11 +92,12 @@ function expand(project: Project, glob: string): string[] {
   return paths;
 }
 
+/** Whether a local config adds or enables commands, and does not just adjust or skip them. */
 function addsCommands(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(addsCommands);
   if (!isRecord(value)) return false;
   return Object.entries(value).some(([key, inner]) => {
-    // A `run` there is a condition, and `skip: false` turns a command on.
+    // A `run` under `skip` or `only` is a condition. `skip: false` turns a command on.
     if (key === "skip" || key === "only") return inner === (key === "only");
     return /^(run|runner|script|extends|remotes)$/.test(key) || addsCommands(inner);
   });

@@ -1,3 +1,4 @@
+// Converts the hooks of a lefthook config into tasks, and keeps the order in which their jobs run.
 import { isDeepStrictEqual } from "node:util";
 import { hookInfo, isTaskHook } from "../../git/hooks.js";
 import type { Project } from "../../project/project.js";
@@ -13,13 +14,13 @@ import type { Scope } from "./scope.js";
 import { selectionOf } from "./selection.js";
 import { settingsOf } from "./task.js";
 
-/** The tasks that must have passed, and those that must have ended, before a job starts. */
+/** The tasks that must have passed (`after`) or just ended (`follows`) before a job starts. */
 interface Wait {
   after: string[];
   follows: string[];
 }
 
-/** The tasks that a job became, and those of them that none of the others waits for. */
+/** The names of the tasks that a job became. `last` has those that none of the others waits for. */
 interface Added {
   all: string[];
   last: string[];
@@ -46,7 +47,7 @@ export function convertLefthook(conversion: Conversion, config: Mapping, project
   }
 }
 
-/** pre-commit tasks run at a merge too. */
+/** Whether a pre-merge-commit hook only repeats pre-commit, whose tasks run at a merge anyway. */
 function repeatsPreCommit({ hook, config, project }: Scope, holder: Mapping): boolean {
   const callsIt = ({ options }: Job): boolean => {
     const call = readOwnCall(textOf(options.run) ?? "", project);
@@ -58,6 +59,7 @@ function repeatsPreCommit({ hook, config, project }: Scope, holder: Mapping): bo
   );
 }
 
+/** Adds the `setup` commands and the jobs under one top-level key of the config. */
 function addSection(conversion: Conversion, outer: Scope, wait: Wait): Added {
   const at = [outer.section];
   const holder = readMapping(outer.config[outer.section], at);
@@ -67,7 +69,7 @@ function addSection(conversion: Conversion, outer: Scope, wait: Wait): Added {
     const job = { run: step.run, name: "setup" };
     const before = conversion.tasks.length;
     const { last } = addJob(conversion, { options: job, at }, scope, { ...wait, follows });
-    // It runs whatever has changed, and lefthook goes on if it fails.
+    // A setup command runs no matter which files changed, and lefthook continues if it fails.
     for (const { settings } of conversion.tasks.slice(before)) {
       settings.level ??= "warn";
       if (!String(settings.run).includes("{files}")) settings.always = true;
@@ -101,7 +103,7 @@ function addJob(conversion: Conversion, { options, at }: Job, outer: Scope, wait
   if (isRecord(options.group))
     return addJobs(conversion, options.group, [...at, "group"], scope, wait);
   const text = textOf(options.script) ?? textOf(options.run);
-  // What is left of an override whose command has gone.
+  // A job without a command is an override of a job that the config does not have.
   if (text === undefined) return nothing;
   const name = textOf(options.name) ?? nameOfCommand(text);
   try {
@@ -120,7 +122,10 @@ function addJob(conversion: Conversion, { options, at }: Job, outer: Scope, wait
   }
 }
 
-/** The jobs of a section that the command runs with `lefthook run`. */
+/**
+ * If the command is `lefthook run NAME`, adds the jobs of that section. `lefthook install` adds
+ * nothing. Returns undefined for a command that has to become a task itself.
+ */
 function addCalled(
   conversion: Conversion,
   command: string,
@@ -143,6 +148,7 @@ function addCalled(
   return undefined;
 }
 
+/** Whether this job is in the section, or is called from it. Calling it again would be a loop. */
 function isWithin({ section, caller }: Scope, wanted: string): boolean {
   return section === wanted || (caller !== undefined && isWithin(caller.scope, wanted));
 }

@@ -1,14 +1,15 @@
+// Converts the values of lefthook's `glob` and `exclude` keys into policy patterns.
 import type { Pattern } from "../../text/patterns.js";
 import { globToExpression, type Wildcards } from "../glob-expression.js";
 import { fromPython } from "../python-expression.js";
 
-/** A `glob`. lefthook ignores case there, which no glob of ours does. */
+/** The pattern for a `glob` value. lefthook ignores case there, and stagegate's globs never do. */
 export function includedBy(glob: string, wildcards: Wildcards): Pattern {
   if (!/\p{L}/u.test(glob)) return excludedBy(glob, wildcards);
   return { regex: `(?i)${globToExpression(glob, wildcards)}` };
 }
 
-/** An `exclude`, where case counts. */
+/** The pattern for an `exclude` value, which is case-sensitive. */
 export function excludedBy(glob: string, wildcards: Wildcards): Pattern {
   const anyName = wildcards === "flat" ? /^\*+(?=[^*]*$)/ : /^\*\*\/\*(?=[^*]*$)/;
   const ending = glob.replace(anyName, "");

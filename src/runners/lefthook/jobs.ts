@@ -1,3 +1,4 @@
+// Lists the jobs of a lefthook hook or group, and reads config values as lefthook does.
 import { compareText } from "../../text/names.js";
 import { readList, readMapping, type KeyPath } from "../../text/values.js";
 import type { Mapping } from "./merge.js";
@@ -8,7 +9,7 @@ export interface Job {
   at: KeyPath;
 }
 
-/** What a hook or a group holds, in the order in which lefthook runs it. */
+/** The jobs of a hook or a group, in the order in which lefthook runs them. */
 export function jobsOf(holder: Mapping, at: KeyPath): Job[] {
   const listed = readList(holder.jobs ?? [], [...at, "jobs"], (value, place) => ({
     options: readMapping(value, place),
@@ -28,12 +29,13 @@ export function jobsOf(holder: Mapping, at: KeyPath): Job[] {
   return [...listed, ...named("commands"), ...named("scripts")];
 }
 
-/** The text of a key. lefthook takes a number for text, and empty text for none. */
+/** A config value as text. lefthook accepts a number as text, and treats empty text as unset. */
 export function textOf(value: unknown): string | undefined {
   const isScalar = ["string", "number", "boolean"].includes(typeof value);
   return (isScalar && String(value).trim()) || undefined;
 }
 
+/** A config value that is one text or a list of them, as a list. */
 export function textsOf(value: unknown): string[] {
   return [value].flat().flatMap((item) => textOf(item) ?? []);
 }

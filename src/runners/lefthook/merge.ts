@@ -1,8 +1,9 @@
+// Merges two lefthook configs by lefthook's rules.
 import { isRecord } from "../../system/collections.js";
 
 export type Mapping = Record<string, unknown>;
 
-/** One config over another, as for `extends` and `lefthook-local.yml`. */
+/** Merges `over` into `base`, as lefthook does for `extends` and `lefthook-local.yml`. */
 export function mergeConfigs(base: Mapping, over: Mapping): Mapping {
   const changed = Object.entries(over).map(([key, value]): [string, unknown] => [
     key,
@@ -20,7 +21,7 @@ function mergeValues(key: string, base: unknown, over: unknown): unknown {
   return key === "jobs" ? mergeJobs(base, over) : over;
 }
 
-/** A job with a known name changes that one in its place. The others go to the end. */
+/** A job is merged into the base job of the same name, in its place. Other jobs go to the end. */
 function mergeJobs(base: unknown[], over: unknown[]): unknown[] {
   const merged = [...base];
   for (const job of over) {

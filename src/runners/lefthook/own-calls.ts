@@ -1,12 +1,13 @@
-// Commands that start lefthook itself.
+// Recognises command lines that start lefthook itself.
 import type { Project } from "../../project/project.js";
 import { readManagerCall, scriptCalledBy } from "../../shell/package-scripts.js";
 import { parseAndList, parseCommands } from "../../shell/parse.js";
 import { splitWords } from "../../shell/words.js";
 
+/** `lefthook install`, or `lefthook run` with the section of the config that it runs. */
 export type OwnCall = "install" | { section: string; isForAllFiles: boolean };
 
-/** What the line asks of lefthook, if it does nothing else. */
+/** Parses a line that only calls lefthook, directly or through package scripts. */
 export function readOwnCall(line: string, project: Project, depth = 0): OwnCall | undefined {
   const [command, other] = parseAndList(line) ?? [];
   if (depth > 5 || !command || other || Object.keys(command.env).length > 0) return undefined;
@@ -26,7 +27,7 @@ export function readOwnCall(line: string, project: Project, depth = 0): OwnCall 
   return { section, isForAllFiles: rest.includes("--all-files") };
 }
 
-/** Whether the line may have lefthook put its own hooks back. */
+/** Whether running the line may make lefthook reinstall its own hooks. */
 export function reinstallsLefthook(line: string): boolean {
   return parseCommands(line).some(({ words }) =>
     /^(?!echo|printf).*\blefthook (install|run(?!.*--no-auto-install))\b/s.test(words.join(" ")),

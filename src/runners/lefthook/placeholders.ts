@@ -1,18 +1,24 @@
+// Rewrites lefthook's placeholders, such as {staged_files} and {1}, into what a task's command
+// uses.
 import { hookInfo } from "../../git/hooks.js";
 import { enclosuresAt, type Enclosure } from "../../shell/parse.js";
 import { Unsupported } from "../conversion.js";
 
 type Quote = "" | "'" | '"';
 
+/** Matches lefthook's placeholders for lists of files. */
 export const fileLists = /\{(staged_files|push_files|all_files|files)\}/g;
 
-/** The names as one text, each quoted for a shell if it needs that, as lefthook pastes them. */
+/**
+ * A shell line that sets $quoted_names to the file names as lefthook inserts them: in one string,
+ * each quoted if it needs quotes.
+ */
 const quotedNames = String.raw`quoted_names=$(printf '%s\n' {files} | sed "/[^A-Za-z0-9_@%+=:,./-]/{s/'/'\\\\''/g;s/.*/'&'/;}" | paste -sd ' ' -)`;
 
-/** Puts what a task has in the place of lefthook's lists of files and git's arguments. */
+/** Replaces lefthook's placeholders for lists of files and for git's arguments. */
 export function withOurPlaceholders(line: string, hook: string): string {
   const count = hookInfo(hook)?.args ?? 0;
-  // A number beyond git's arguments stays, as in the expression `[0-9]{4}`.
+  // A number above the count of git's arguments is no placeholder, as in the regex `[0-9]{4}`.
   const placeholder = new RegExp(`(["']?)${fileLists.source}\\1|(?<!\\$)\\{([0-${count}])\\}`, "g");
   const hasFiles = line.search(fileLists) >= 0;
   const usesOwnArguments = /\$\{?[1-9@*]/.test(line);
@@ -28,7 +34,7 @@ export function withOurPlaceholders(line: string, hook: string): string {
       if (list === undefined) {
         const numbers = digit === "0" ? [1, 2, 3].slice(0, count) : [Number(digit)];
         const variables = numbers.map(variableOf);
-        // git gives this hook up to three, and an absent one must not become an empty one.
+        // Git passes a hook up to three arguments, and a missing one must not become an empty one.
         if (quote === "" && digit === "0" && !areArgumentsTaken) return count > 0 ? '"$@"' : "";
         if (quote !== "") return inside(quote, variables.join(" "));
         return variables.map((variable) => `"${variable.replace(/[{}]/g, "")}"`).join(" ");
@@ -43,17 +49,18 @@ export function withOurPlaceholders(line: string, hook: string): string {
     },
   );
   if (replaced.includes("${quoted_names}")) return `${quotedNames}\n${replaced}`;
-  // Under lefthook `$1` is empty. For a message, the file is what was meant.
+  // Under lefthook, `$1` is empty. In a commit message hook, the author meant the message file.
   const mustClear = usesOwnArguments && !hasFiles && count > 0 && !hook.endsWith("-msg");
   return mustClear ? `set --; ${replaced}` : replaced;
 }
 
+/** Spells variables so that they expand, without word splitting, inside this kind of quote. */
 function inside(quote: Quote, variables: string): string {
   if (quote === "") return `"${variables}"`;
   return quote === '"' ? variables : `'"${variables}"'`;
 }
 
-/** `{files}` is `"$@"`, which `shift` and `set --` give another meaning. */
+/** Whether the text has `shift` or `set --`. Both change `"$@"`, which `{files}` stands for. */
 function replacesArguments(text: string): boolean {
   return /(^|[\s;])(shift|set --)(?=\s|;).*[;\n]/.test(text);
 }

@@ -14,7 +14,7 @@ export const lefthook: Runner = {
   isReplaceable: true,
 };
 
-/** lefthook moves a hook that it finds to this suffix, and never calls it. */
+/** lefthook adds this suffix to the name of a hook that it finds, and never calls that hook. */
 export const displacedSuffix = ".old";
 
 export function isLocalConfig(name: string): boolean {

@@ -1,39 +1,42 @@
+// The context of a lefthook job: its hook and the groups around it, from which it inherits options.
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import type { Settings } from "../conversion.js";
 import { textOf, textsOf } from "./jobs.js";
 import type { Mapping } from "./merge.js";
 
-/** Where a job stands. */
+/** A job's place in a lefthook config. */
 export interface Scope {
   project: Project;
   config: Mapping;
-  /** The git hook at which it runs. */
+  /** The git hook at which the job runs. */
   hook: string;
-  /** The key of the config that it is under. It differs from `hook` behind `lefthook run`. */
+  /** The top-level key that the job is under. It differs from `hook` behind `lefthook run`. */
   section: string;
-  /** That key's own options, then those of each group around the job, then the job's. */
+  /** The section's own options, then those of each group around the job, then the job's. */
   levels: Mapping[];
-  /** The job that calls `lefthook run`, and which files make that one run. */
+  /** The job that runs this section through `lefthook run`, and the files that trigger that job. */
   caller?: { scope: Scope; selection: Settings; isForAllFiles: boolean };
+  /** Adds a note for the user to the conversion. */
   note(sentence: string): void;
 }
 
+/** The value of a key at the innermost level that sets it. */
 export function innermost({ levels }: Scope, key: string): string | undefined {
   return levels.map((level) => textOf(level[key])).findLast(Boolean);
 }
 
-/** A list that each group adds to. A hook has no such key of its own. */
+/** The values of a list key, from the job and all its groups. A hook has no such key of its own. */
 export function gathered({ levels }: Scope, key: string): string[] {
   return levels.slice(1).flatMap((level) => textsOf(level[key]));
 }
 
-/** The job's levels, behind those of the jobs that call it. */
+/** The levels of the jobs that call this job, followed by its own. */
 export function allLevels({ levels, caller }: Scope): Mapping[] {
   return [...(caller ? allLevels(caller.scope) : []), ...levels];
 }
 
-/** The folder that it runs in, without a closing slash. */
+/** The folder that the job runs in, without a trailing slash. Undefined for the repository root. */
 export function rootOf(scope: Scope): string | undefined {
   const written = innermost({ ...scope, levels: scope.levels.slice(1) }, "root");
   return posix.join(".", written ?? "", ".").replace(/^\.$|\/$/, "") || undefined;

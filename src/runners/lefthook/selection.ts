@@ -1,4 +1,4 @@
-// Which files a job gets, and which make it run.
+// Converts the options that say which files a lefthook job gets, and which files make it run.
 import { joinWords } from "../../shell/quote.js";
 import { unique } from "../../system/collections.js";
 import { escapeExpression } from "../../text/expressions.js";
@@ -10,6 +10,7 @@ import { textsOf } from "./jobs.js";
 import { fileLists } from "./placeholders.js";
 import { gathered, innermost, rootOf, type Scope } from "./scope.js";
 
+/** The list of files that each hook uses by default. */
 const ownLists: Record<string, string> = { "pre-commit": "staged_files", "pre-push": "push_files" };
 const listCommands: Record<string, string> = {
   staged_files: "git diff --name-only --cached --diff-filter=ACMR",
@@ -31,6 +32,7 @@ const mediaTypes = new Map([
   ["image/jpeg", "jpeg"],
 ]);
 
+/** The settings that select the task's files. `line` is the job's command. */
 export function selectionOf(line: string, isScript: boolean, scope: Scope): Settings {
   const { hook, section, caller } = scope;
   const [list, other] = unique(Array.from(line.matchAll(fileLists), ([, name]) => name));

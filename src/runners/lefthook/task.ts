@@ -1,3 +1,4 @@
+// Builds the settings of the task for one lefthook job.
 import { isEventHook } from "../../git/hooks.js";
 import { unique } from "../../system/collections.js";
 import { Unsupported, type Settings } from "../conversion.js";
@@ -9,13 +10,14 @@ import { withOurPlaceholders } from "./placeholders.js";
 import { allLevels, gathered, rootOf, type Scope } from "./scope.js";
 import { selectionOf } from "./selection.js";
 
+/** Matches a trailing `&& git add …` that stages the job's own changes. */
 const closingAdd = /\s*&&\s*git (add (-- )?\{staged_files\}|update-index (--again|-g))$/;
 
-/** The task for a job with this command, without its place in the order. */
+/** The task's settings, except `after` and `follows`, which the caller adds. */
 export function settingsOf(job: Mapping, name: string, command: string, scope: Scope): Settings {
   const { hook, levels } = scope;
   const isCommit = hook === "pre-commit";
-  // `fix` stages the changes, and can undo them too.
+  // `fix` replaces a trailing `git add`: it stages the changes, and can undo them too.
   const line = isCommit ? command.replace(closingAdd, "") : command;
   const selection = selectionOf(line, job.script !== undefined, scope);
   const conditions = isExcluded(scope) ? { level: "off" } : conditionsOf(allLevels(scope));
@@ -39,7 +41,7 @@ export function settingsOf(job: Mapping, name: string, command: string, scope: S
     run: [...preamble, run].join(run.includes("\n") ? "\n" : "; "),
     hook: isCommit ? undefined : hook,
     ...selection,
-    // Their tasks run every time as it is.
+    // At the other hooks, tasks run every time anyway.
     ...(!/^pre-(commit|push)$/.test(hook) && { always: undefined }),
     cwd: rootOf(scope),
     env,
@@ -65,7 +67,7 @@ function requireNoTerminal(name: string, line: string, scope: Scope): void {
   scope.note(`${name} was interactive, but seems to ask nothing. It now runs without a terminal.`);
 }
 
-/** Go adds up parts, as in `1m30s`. */
+/** Converts a Go duration, which may have several parts as in `1m30s`, to a single unit. */
 function durationOf(value: unknown): string | undefined {
   const text = textOf(value);
   const parts = [...(text ?? "").matchAll(/([\d.]+)(ms|s|m|h)/g)];

@@ -1,3 +1,4 @@
+// Parses a command line that starts lint-staged or nano-staged, with its options.
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { withoutWrappers } from "../../shell/follow-scripts.js";
@@ -12,7 +13,7 @@ export interface Call {
   env?: Record<string, string>;
   /** The path that `--config` names, from the root. */
   config?: string;
-  /** `--cwd` makes every config run in `folder`. */
+  /** Set by `--cwd`, which makes the commands of every config run in `folder`. */
   isFolderFixed?: boolean;
   isSerial?: boolean;
   isRelative?: boolean;
@@ -21,7 +22,10 @@ export interface Call {
   failsOnChanges?: boolean;
 }
 
-/** They are about its output, or about guarding the working tree, which the checkout does. */
+/**
+ * Options that a task can ignore. They control the tool's output, or protect the working tree,
+ * which stagegate's separate checkout does anyway.
+ */
 const idleOption =
   /^(-[qvd]+|--(quiet|verbose|debug|allow-empty|(no-)?(stash|revert|color|hide-[a-z-]+)))$/;
 const switches: Record<string, keyof Call> = {
@@ -33,6 +37,10 @@ const switches: Record<string, keyof Call> = {
   "--fail-on-changes": "failsOnChanges",
 };
 
+/**
+ * Parses a line that runs in the folder `from`, following package scripts. Undefined if the line
+ * does anything but start the tool.
+ */
 export function readCall(
   line: string,
   from: string,
@@ -44,7 +52,7 @@ export function readCall(
   const [, target] = /^cd ([\w./@-]+)$/.exec(commands[0]?.words.join(" ") ?? "cd .") ?? [];
   if (!command || commands.length > 1 || target === undefined) return undefined;
   const assignments = Object.entries(command.env).map((pair) => pair.join("="));
-  // Git gives pre-commit no arguments, so a closing "$@" or "$1" stands for nothing.
+  // Git passes pre-commit no arguments, so a trailing "$@" or "$1" can be dropped.
   const all = [...assignments, ...command.words].filter(
     (word, index, { length }) => index < length - 1 || !/^\$[@1]$/.test(word),
   );
@@ -82,7 +90,7 @@ function readDirectCall(words: string[], from: string): Call | undefined {
   return tool && withOptions({ tool, folder }, options);
 }
 
-/** Nothing, if an option such as `--diff` changes what it does in a way that no task can. */
+/** Applies the options. Undefined for an option, such as `--diff`, that no task can reproduce. */
 function withOptions(start: Call, options: string[]): Call | undefined {
   const words = options.flatMap((word) => /^(--[\w-]+)=(.*)$/s.exec(word)?.slice(1) ?? [word]);
   let call = start;

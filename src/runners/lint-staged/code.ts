@@ -1,3 +1,4 @@
+// Reads a lint-staged config in JavaScript or TypeScript from its syntax tree, without running it.
 import { parse } from "@babel/parser";
 import type * as Syntax from "@babel/types";
 import { isRecord } from "../../system/collections.js";
@@ -17,7 +18,7 @@ import {
   type Scope,
 } from "./evaluate.js";
 
-/** The rules of a JavaScript or TypeScript config. Throws Unsupported if only running it can tell. */
+/** The rules of the config. Throws Unsupported if only running the code could tell them. */
 export function readCode(text: string): Rule[] {
   const config = readExport(text);
   if (config instanceof Closure) return [{ glob: "*", commands: commandsOf(config) }];
@@ -80,7 +81,7 @@ function exportedBy(node: Syntax.Node): Syntax.Node | undefined {
 }
 
 function addImports(node: Syntax.ImportDeclaration, scope: Scope): void {
-  // Such an import is there for what it does, as in setting variables for the commands.
+  // An import without names is there for its side effects, such as setting environment variables.
   if (node.specifiers.length === 0) throw logicAt(node);
   for (const specifier of node.specifiers) {
     const name = specifier.type === "ImportSpecifier" ? specifier.imported : undefined;

@@ -1,3 +1,4 @@
+// The rules of a lint-staged config, and how each of their commands becomes a task's shell line.
 import { parseArgsStringToArgv } from "string-argv";
 import type { Project } from "../../project/project.js";
 import { followScripts } from "../../shell/follow-scripts.js";
@@ -7,21 +8,23 @@ import { readList, readMapping, readText, type KeyPath } from "../../text/values
 import { Unsupported } from "../conversion.js";
 import type { Call } from "./call.js";
 
-/** One key of a config, with its value. */
+/** One entry of a config: a glob and the commands to run on its files. */
 export interface Rule {
   glob: string;
   commands: Command[];
-  /** Globs of files that it leaves out. */
+  /** Globs of the files that the rule leaves out. */
   ignored?: string[];
 }
 
 export interface Command {
   text: string;
-  /** A function returned it, so no names are added at its end. */
+  /**
+   * Whether a function returned the command. lint-staged appends no file names to such a command.
+   */
   isComplete: boolean;
 }
 
-/** Where a function put the names into its command. */
+/** Marks the place where a config's function put the file names into its command. */
 export const filesMark = "\0files\0";
 
 const withAbsoluteNames = 'for name in {files}; do set -- "$@" "$PWD/$name"; shift; done; ';
@@ -63,7 +66,10 @@ function readCommands(value: unknown, at: KeyPath): Command[] {
     : [{ text: readText(value, at), isComplete: false }];
 }
 
-/** Whether it may open the files from another folder, where only lint-staged's absolute names work. */
+/**
+ * Whether the command may open the files from another folder. Only absolute names, which
+ * lint-staged passes, work there.
+ */
 function mayMove(words: string[], folder: string, project: Project): boolean {
   const signs = [
     /(^|[\s;&(])(cd|pushd|lerna|nx|turbo|--(cwd|chdir|prefix|dir|directory))(?![\w-])/,

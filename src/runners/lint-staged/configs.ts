@@ -1,3 +1,4 @@
+// Finds and reads the config files of lint-staged and nano-staged.
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { unique } from "../../system/collections.js";
@@ -35,7 +36,7 @@ export function findStagedConfigs(tool: StagedTool, project: Project): string[] 
     });
 }
 
-/** Throws Unsupported, naming the file, if it cannot be read without running it. */
+/** Throws Unsupported, with the file's name, if the config cannot be read without running it. */
 export async function readStagedConfig(
   tool: StagedTool,
   path: string,
@@ -49,7 +50,7 @@ export async function readStagedConfig(
     });
     return { path, rules: document.locating(() => readRules(document.data)) };
   }
-  // The parser is large, and most projects have no use for it.
+  // The JavaScript parser is large and most projects do not need it, so it is loaded on demand.
   const { readCode } = await import("./code.js");
   try {
     return { path, rules: readCode(text) };

@@ -1,3 +1,4 @@
+// Works out which commands a call of lint-staged or nano-staged would run, and on which files.
 import type { Project } from "../../project/project.js";
 import { parentFolder, foldersAbove } from "../../text/names.js";
 import type { Pattern } from "../../text/patterns.js";
@@ -11,7 +12,7 @@ export interface StagedConfig {
   rules: Rule[];
 }
 
-/** A task to be, and the one that it waits for. */
+/** A command that will become a task. `earlier` is the command that it waits for. */
 export interface Step {
   name: string;
   settings: Settings;
@@ -32,7 +33,9 @@ export function configsOf(call: Call, paths: string[]): string[] {
     .sort((left, right) => depthOf(right) - depthOf(left) || left.localeCompare(right, "en"));
 }
 
-/** What the call would run. Throws Unsupported if only the tool itself can do it. */
+/**
+ * The commands that the call would run. Throws Unsupported if only the tool itself can run them.
+ */
 export function convertCall(call: Call, configs: StagedConfig[], project: Project): Step[] {
   if (call.tool === "nano-staged" && call.folder !== "")
     throw new Unsupported("it is started in a subfolder");
@@ -42,7 +45,7 @@ export function convertCall(call: Call, configs: StagedConfig[], project: Projec
     const scope = takesAll ? "" : parentFolder(path);
     // Each file goes to one config only.
     if (claimed.some((other) => scope.startsWith(other))) return [];
-    // A lone config runs where lint-staged was started, even if it lies elsewhere.
+    // With a single config, commands run where lint-staged was started, wherever the config is.
     const folder = configs.length > 1 && !call.isFolderFixed ? parentFolder(path) : call.folder;
     const exclude = [
       ...(folder.startsWith(scope) ? [] : [`!${inFolder(scope)}`]),
@@ -71,7 +74,7 @@ function stepsOf(
   ];
   const steps: Step[] = [];
   for (const command of commands) {
-    // Changes are staged without it.
+    // `git add` is not needed, since `fix` stages the changes.
     if (command.text.replace(filesMark, "").trim() === "git add") continue;
     const settings = compact({
       run: lineOf(command, call, folder, project),

@@ -1,11 +1,14 @@
-// Works out what an expression stands for from its syntax alone. Nothing is ever run.
+// Evaluates the simple JavaScript expressions of a config from their syntax alone. No code is ever
+// run.
 import type * as Syntax from "@babel/types";
 import { isRecord } from "../../system/collections.js";
 import { Unsupported } from "../conversion.js";
 import { filesMark } from "./commands.js";
 
+/** The values of the variables in scope, by name. */
 export type Scope = Map<string, unknown>;
 
+/** A function of the config, with the variables that it can see. */
 export class Closure {
   constructor(
     readonly node: Syntax.Function,
@@ -13,16 +16,17 @@ export class Closure {
   ) {}
 }
 
-/** The list of names that lint-staged hands to a function. */
+/** Stands for the list of file names that lint-staged passes to a function. */
 export const stagedFiles = Symbol("staged files");
-/** What was imported. It does no harm until it is used. */
+/** Stands for an imported value, which is unknown. Only using it makes a config unsupported. */
 export const imported = Symbol("imported");
-/** lint-staged's `defineConfig`, which returns its argument. */
+/** Stands for lint-staged's `defineConfig`, which returns its argument. */
 export const identity = Symbol("identity");
 
 const oneName = "\0name\0";
 const deepestCall = 20;
 
+/** The value of an expression. Throws Unsupported if only running the code could tell it. */
 export function evaluate(node: Syntax.Node, scope: Scope, depth = 0): unknown {
   const valueOf = (inner: Syntax.Node): unknown => evaluate(inner, scope, depth);
   const textOf = (inner: Syntax.Node): string => {
@@ -88,7 +92,7 @@ export function evaluate(node: Syntax.Node, scope: Scope, depth = 0): unknown {
   throw logicAt(node);
 }
 
-/** The result of a function that only declares constants and returns. */
+/** Evaluates a call of a function that only declares constants and returns. */
 export function apply({ node, scope: outer }: Closure, values: unknown[], depth = 0): unknown {
   if (depth > deepestCall || node.generator) throw logicAt(node);
   const scope = new Map(outer);
@@ -111,10 +115,12 @@ export function declare(node: Syntax.VariableDeclarator, scope: Scope, depth = 0
   scope.set(node.id.name, evaluate(node.init, scope, depth));
 }
 
+/** The error for syntax that cannot be evaluated. */
 export function logicAt(node: Syntax.Node): Unsupported {
   return new Unsupported(`line ${node.loc?.start.line} has logic`);
 }
 
+/** The `b` of `a.b`. Undefined for `a[b]`. */
 export function nameOfMember({ property, computed }: Syntax.MemberExpression): string | undefined {
   return property.type === "Identifier" && !computed ? property.name : undefined;
 }

@@ -1,3 +1,4 @@
+// Converts the globs of lint-staged and nano-staged into policy patterns that match the same files.
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { errorMessage } from "../../system/errors.js";
@@ -21,12 +22,16 @@ export function selectionOf(written: string, folder: string): Selection {
   if (parents === "") return { files: patternsOf(glob, folder), exclude: [] };
   const above = posix.join(folder, parents).replace(/^\.\/$/, "");
   if (above.startsWith("../")) throw new Unsupported(`the glob ${glob} leaves the repository`);
-  // The way back down is never spelled with `..`, so such a glob cannot match there.
+  // A relative path to a file in the folder's own branch never has this many `..`, so the glob
+  // cannot match there.
   const own = above + folder.slice(above.length).split("/")[0];
   return { files: patternsOf(`./${glob.slice(parents.length)}`, above), exclude: [inFolder(own)] };
 }
 
-/** The same for nano-staged at the root, whose glob without a slash sees the whole path. */
+/**
+ * The files that nano-staged, run at the root, gives to this glob. There, a glob without a slash is
+ * matched against the whole path.
+ */
 export function nanoSelectionOf(glob: string): Selection {
   if (!glob.split("/").every((part) => part === "**" || plainSegment.test(part)) || /@/.test(glob))
     throw new Unsupported(`the glob ${glob} is in nano-staged's own dialect`);
@@ -36,7 +41,7 @@ export function nanoSelectionOf(glob: string): Selection {
   return { files: [{ regex }], exclude: [] };
 }
 
-/** Our glob for everything in this folder. */
+/** The policy glob for everything in this folder. */
 export function inFolder(folder: string): string {
   return `/${escapeGlob(folder.replace(/\/$/, ""))}/`;
 }
@@ -66,18 +71,19 @@ function plainPatternOf(written: string, folder: string): Pattern | undefined {
   const anchored = (path: string): string =>
     path.includes("/") || (isName && folder === "") ? path : `/${path}`;
   if (glob === "**") return folder === "" ? "*" : inFolder(folder);
-  // Both match the file of that name as well as what is in the folder.
+  // In both tools, the glob matches a file of that name as well as the contents of the folder.
   if (glob.endsWith("/**"))
     return glob.slice(0, -3).includes("*") ? undefined : anchored(full.slice(0, -3));
   if (segments.at(-1)?.includes("*")) return anchored(full);
-  // For us, a name without a wildcard would take in a folder of that name too.
+  // In a policy, a name without a wildcard would match a folder of that name too.
   return { regex: globToExpression(isName && folder === "" ? `**/${glob}` : full, "folders") };
 }
 
 function picomatchExpression(glob: string, folder: string): string {
   const start = `^${escapeExpression(folder)}`;
   const isName = !glob.includes("/");
-  // picomatch compares with the glob as it is written first, which finds `app/(shop)/page.tsx`.
+  // picomatch first compares a path with the glob's literal text, which matches
+  // `app/(shop)/page.tsx`.
   const itself = /[*?]/.test(glob) ? "" : `${start}${escapeExpression(glob)}$|`;
   const anchor = isName ? "(?<![^/])" : folder === "" ? "^" : `(?<=${start})`;
   const body = sourceOf(glob).replace(/\\.|\[(?:\\.|[^\]])*\]|\^/g, (text) =>

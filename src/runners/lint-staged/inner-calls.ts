@@ -1,3 +1,4 @@
+// Detects that a script starts lint-staged or nano-staged, even indirectly or among other commands.
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { followScripts, withoutWrappers } from "../../shell/follow-scripts.js";
@@ -8,13 +9,16 @@ import { parentFolder } from "../../text/names.js";
 import { toolNamed } from "./call.js";
 import type { StagedTool } from "./runner.js";
 
-/** These may name a program, but do not start it. */
+/** Commands that may name a program without starting it. */
 const onlyMentions =
   /^(echo|printf|which|type|hash|test|\[\[?|grep|command -[vV]|(npm|pnpm|yarn|bun) (i|install|add|ls|list))( |$)/;
+/** Commands that run package scripts by name, possibly in other packages of a workspace. */
 const startsScripts =
   /\b(lerna|turbo|nx|run-[sp]|npm-run-all2?|concurrently|workspaces?)\b| (-[rFw]|--(recursive|filter))\b/;
 
-/** The tools that a shell script starts somewhere, also by way of the project's other scripts. */
+/**
+ * The tools that a shell script starts anywhere, directly or through the project's other scripts.
+ */
 export function toolsStartedBy(
   text: string,
   from: string,

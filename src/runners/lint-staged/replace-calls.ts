@@ -1,4 +1,5 @@
-// Puts lint-staged's and nano-staged's commands where the hooks call those tools.
+// Replaces each task that calls lint-staged or nano-staged with tasks for the commands in that
+// tool's config.
 import type { Project } from "../../project/project.js";
 import { folderAt } from "../../shell/package-scripts.js";
 import { parentFolder } from "../../text/names.js";
@@ -18,8 +19,13 @@ import { configsOf, convertCall, type Step } from "./convert.js";
 import { toolsStartedBy } from "./inner-calls.js";
 import type { StagedTool } from "./runner.js";
 
+/** The settings that the new tasks take over from the task that called the tool. */
 const inherited = ["hook", "skip", "only", "level", "id", "message", "timeout", "in"];
 
+/**
+ * Replaces the calls of one tool, whose configs are at `paths`. A call that cannot be converted
+ * stays a task, and gets a note.
+ */
 export async function convertStagedTool(
   conversion: Conversion,
   tool: StagedTool,
@@ -106,7 +112,10 @@ function hookOf({ settings: { hook } }: ConvertedTask): string {
   return typeof hook === "string" ? hook : "pre-commit";
 }
 
-/** With no call to go by, a lone config is taken to be run from its own folder. */
+/**
+ * When no hook calls the tool, it is assumed to run in the folder that all its configs share, or
+ * else at the root.
+ */
 function commonFolder(paths: string[]): string {
   const [folder = "", ...others] = paths.map(parentFolder);
   return others.every((other) => other === folder) ? folder : "";

@@ -1,4 +1,5 @@
-// lint-staged, and nano-staged, which takes the same kind of config. Neither installs hooks.
+// Declares lint-staged, and nano-staged, which takes the same kind of config. Neither installs
+// hooks.
 import type { Runner } from "../runner.js";
 
 export const stagedTools: StagedTool[] = ["lint-staged", "nano-staged"];

@@ -1,4 +1,5 @@
-// The command line that has pre-commit or prek run hooks. Migrated policies hold such lines.
+// Writes and parses the command line that makes pre-commit or prek run hooks. Migrated policies
+// contain such lines, for the hooks that stagegate delegates to those programs.
 import { joinWords } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
 import type { Pattern } from "../../text/patterns.js";
@@ -9,7 +10,7 @@ export interface Call {
   runner: string;
   /** The hooks to run, and any options. Without a hook, all of them run. */
   words: string[];
-  /** Where the config is, if the runner is not to look for it. */
+  /** The config's path. Without it, the runner looks for the config itself. */
   config?: string;
   stage: Stage;
 }
@@ -25,7 +26,7 @@ export function writeCall({ runner, words, config, stage }: Call): string {
   return `${start} ${stageOptions.find(([name]) => name === stage)?.[1]} {files}`;
 }
 
-/** Undefined unless the line calls one hook, just as `writeCall` would have written it. */
+/** Parses a line that calls one hook, exactly as `formatPreCommitCall` writes it. */
 export function readCall(line: string): Call | undefined {
   const [runner = "", , hook = "", option, value] = splitWords(line);
   if (!/^(pre-commit|prek)$/.test(runner) || hook.startsWith("-")) return undefined;
@@ -35,11 +36,12 @@ export function readCall(line: string): Call | undefined {
     .find((call) => writeCall(call) === line);
 }
 
+/** A call of one hook, with what the config says about that hook. */
 export interface HookCall extends Call {
   id: string;
   /** The config's path. */
   source: string;
-  /** The runner gives the hook no other files than these. */
+  /** The runner passes the hook only files that match these patterns. */
   files?: Pattern[];
 }
 
@@ -49,9 +51,9 @@ export interface Delegation {
   delegated?: string;
   /** Set if the task's command calls just one hook, and the config has that hook. */
   call?: HookCall;
-  /** Should prek run in pre-commit's place, it must read this config and no other. */
+  /** If prek runs in place of pre-commit, it must read this config and no other. */
   onlyConfig?: string;
-  /** The task may read the variables that pre-commit sets. */
+  /** Whether the task may read the environment variables that pre-commit sets. */
   isFromPreCommit?: boolean;
 }
 
@@ -65,6 +67,7 @@ export function usesDefaultConfig(line: string): boolean {
   return /^(SKIP=\S+ )?pre-commit run (?!.*(--config|(?<!\S)-c))/.test(line);
 }
 
+/** The paths at which the runner looks for its config when it is started in `folder`. */
 export function placesOfConfig({ runner, config }: Call, folder: string): string[] {
   if (config) return [config];
   return runner === "prek" ? configNames.map((name) => folder + name) : [preCommitName];

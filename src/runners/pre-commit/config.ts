@@ -1,3 +1,4 @@
+// Validates the data of a pre-commit or prek config, and gives it types.
 import { isRecord } from "../../system/collections.js";
 import type { Pattern } from "../../text/patterns.js";
 import {
@@ -13,10 +14,10 @@ import {
 import { fromPython } from "../python-expression.js";
 import { fromPrekGlobs } from "./globs.js";
 
-/** A Python expression, or prek's globs. */
+/** A `files` or `exclude` value: a Python regular expression, or prek's globs. */
 export type Filter = string | { globs: string[] };
 
-/** One hook of a `.pre-commit-config.yaml`. What is absent is left to the hook's own manifest. */
+/** One hook of a `.pre-commit-config.yaml`. An absent field is left to the hook's own manifest. */
 export interface Hook {
   repo: string;
   id: string;
@@ -43,7 +44,7 @@ export interface PreCommitConfig {
   exclude?: Filter;
   defaultStages?: string[];
   installedStages: string[];
-  /** For prek: the configs of the folders above do not see this one's files. */
+  /** prek's `orphan`: whether the configs of the folders above ignore this config's files. */
   isOrphan: boolean;
 }
 
@@ -53,7 +54,7 @@ const olderStageNames: Record<string, string> = {
   "merge-commit": "pre-merge-commit",
 };
 
-/** Unknown keys pass, as they do in pre-commit. */
+/** Unknown keys are accepted, as they are in pre-commit. */
 export function readPreCommitConfig(data: unknown): PreCommitConfig {
   const top = readMapping(data, []);
   if (!Array.isArray(top.repos)) throw expected("a list", top.repos, ["repos"]);

@@ -1,3 +1,5 @@
+// Converts the hooks of a pre-commit config. Each becomes a check or a task, or, if stagegate has
+// no equivalent, a task that delegates the hook to pre-commit or prek.
 import { joinWords } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
@@ -26,15 +28,16 @@ import {
 import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
 import { placeHooks, type Placed } from "./stages.js";
 
+/** Matches the URL of the pre-commit-hooks repository. */
 const commonHooks =
   /^(\w+:\/\/|git@)(\w+@)?(www\.)?github\.com[/:]pre-commit\/pre-commit-hooks(\.git)?\/?$/i;
 
 export interface Placement {
-  /** Where the runner can find the config, if not under its usual name in the checkout. */
+  /** The config's path, if the runner would not find it under its usual name in the checkout. */
   path?: string;
-  /** pre-commit would not read it. */
+  /** Whether only prek can read the config. */
   needsPrek?: boolean;
-  /** For one of several configs that run together: the stages that the root's turns on. */
+  /** For one of several configs that run together: the stages that the root config turns on. */
   workspaceStages?: Stage[];
 }
 
@@ -72,7 +75,8 @@ export function convertPreCommit(
     );
   }
 
-  // Only the runner reads manifests, which may put a hook without `stages` at another stage.
+  // Only the runner reads hook manifests, and a manifest may put a hook without `stages` at another
+  // stage.
   const open = placed
     .filter((one) => reasons.get(one) && !one.hook.stages && one.hook.repo !== "local")
     .map(({ hook }) => hook.id);
@@ -93,7 +97,7 @@ export function convertPreCommit(
   return conversion;
 }
 
-/** pre-commit refuses such a config, or would run an entry without its shell. */
+/** Whether the config needs prek. pre-commit would reject it, or run an entry without its shell. */
 function isOnlyForPrek(config: PreCommitConfig): boolean {
   const filters = [config, ...config.hooks].flatMap(({ files, exclude }) => [files, exclude]);
   return (
@@ -153,7 +157,10 @@ function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
   });
 }
 
-/** Without `types`, a hook gets only regular files, whatever `types_or` says. */
+/**
+ * Whether the hook asks for symlinks or submodules. Without `types`, a hook gets only regular
+ * files, whatever `types_or` says.
+ */
 function asksForLinks({ types, typesOr = [] }: Hook): boolean {
   const asked = types?.length === 0 ? typesOr : (types ?? []);
   return asked.includes("symlink") || asked.includes("directory");
@@ -178,7 +185,7 @@ function counterpartOf(hook: Hook, entry: string, isForMessage: boolean): Counte
   return convert(args);
 }
 
-/** pre-commit splits an entry into words and starts no shell. */
+/** The shell line for a local hook. pre-commit splits an entry into words and starts no shell. */
 function commandOf({ entry = "", args, language, shell }: Hook): string {
   if ([entry, ...args].some((word) => word.includes("{files}")))
     throw new Unsupported("{files} means something else here");
@@ -231,7 +238,10 @@ function filterOf({ files, exclude, types, typesOr, excludeTypes }: Hook): Setti
   };
 }
 
-/** The runner filters again, so this only spares it a start. */
+/**
+ * The hook's `files` as patterns, if they can be translated. The runner filters again, so the
+ * patterns only avoid starting it for nothing.
+ */
 export function filterIfPossible({ files }: Hook): { files?: Pattern[] } {
   try {
     return files === undefined ? {} : { files: toPatterns(files) };

@@ -1,11 +1,12 @@
-// The hooks of pre-commit-hooks and of prek's `repo: builtin` that a check here can stand in for.
-// docs/migrating.md has the same table, with each difference.
+// Maps hooks of pre-commit-hooks and of prek's `repo: builtin` to the stagegate checks that replace
+// them. docs/migrating.md has the same table, with each difference.
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { errorMessage } from "../../system/errors.js";
 import { escapeExpression } from "../../text/expressions.js";
 import { Unsupported, type Settings } from "../conversion.js";
 import { fromPython, negated } from "../python-expression.js";
 
+/** The check that replaces a hook, with the settings that make it behave like the hook. */
 export type Counterpart = [check: string, settings: Settings];
 type Options = NonNullable<ParseArgsConfig["options"]>;
 type Parsed<Specs extends Options> = ReturnType<
@@ -19,7 +20,7 @@ const values = { type: "string", multiple: true } as const;
 const ignoreCase = { "ignore-case": { ...flag, short: "i" } } as const;
 const searchOptions = { ...ignoreCase, multiline: { ...flag, short: "m" } } as const;
 
-// These tools judge whole files, and know nothing of .editorconfig, test data or generated files.
+// These hooks check whole files, and know nothing of .editorconfig, test data or generated files.
 const whitespace = { lines: "all", editorconfig: false, verbatim: [], generated: true };
 const byteOrderMark = {
   lines: "all",
@@ -34,6 +35,7 @@ const syntax = (format: string, more: Settings = {}): Counterpart => [
 ];
 const everyName = { existing: "error" };
 
+/** A converter for a hook that takes these options. Other arguments make it throw Unsupported. */
 function taking<const Specs extends Options>(
   options: Specs,
   convert: (parsed: Parsed<Specs>) => Counterpart,
@@ -59,7 +61,7 @@ function taking<const Specs extends Options>(
 
 const plain = (...counterpart: Counterpart): Convert => taking({}, () => counterpart);
 
-/** One expression that matches where any of them does. */
+/** One regular expression that matches wherever any of the patterns does. */
 function anyOf(patterns: string[], flags: string): string {
   if (patterns.length > 1 && patterns.some((pattern) => /^\(\?[a-z]+\)/.test(pattern)))
     throw new Unsupported("one of several patterns has flags of its own");
@@ -69,6 +71,7 @@ function anyOf(patterns: string[], flags: string): string {
 const flagsOf = (given: { "ignore-case"?: boolean; multiline?: boolean }): string =>
   (given["ignore-case"] ? "i" : "") + (given.multiline ? "s" : "");
 
+/** For each hook id, a function from the hook's `args` to its check. */
 export const counterparts: Record<string, Convert> = {
   "check-added-large-files": taking(
     { maxkb: value, "enforce-all": flag },
@@ -231,7 +234,7 @@ export const counterparts: Record<string, Convert> = {
   ),
 };
 
-/** A local hook of the language `pygrep`, for files or for the commit message. */
+/** The check for a local hook of the language `pygrep`, on files or on the commit message. */
 export function pygrep(entry: string, args: string[], isForMessage: boolean): Counterpart {
   return taking({ ...ignoreCase, multiline: flag, negate: flag }, ({ values: given }) => {
     if (/\\x[89a-f]/i.test(entry))
@@ -246,7 +249,7 @@ export function pygrep(entry: string, args: string[], isForMessage: boolean): Co
           require: given.negate ? source : negated(source),
         },
       ];
-    // Python leaves its end on each line, so such an expression needs the whole text.
+    // pygrep keeps the newline on each line, so an expression with a newline needs the whole text.
     const multiline = given.multiline ?? (/(?<!\^)\\([nr]|x0[ad])/i.test(source) || undefined);
     return [
       "patterns",

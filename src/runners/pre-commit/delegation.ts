@@ -1,23 +1,29 @@
+// Adapts the tasks that delegate a hook to pre-commit or prek: to the program that is installed,
+// and to running several hooks in one process.
 import { present } from "../../system/errors.js";
 import { writeCall, type Delegation, type HookCall } from "./call.js";
 
 type CallingTask = Delegation & { run: string; env?: Record<string, string> };
 
-/** Both read the same config. pre-commit is preferred. */
+/** The two programs that read a pre-commit config, the preferred one first. */
 export const programs = ["pre-commit", "prek"];
 
 const call = /\b(pre-commit|prek)(?= run )/;
 
-/** pre-commit's answer for a hook whose manifest puts it at another stage. */
+/** Whether pre-commit refused the hook because its manifest puts it at another stage. */
 export function isForOtherStage({ delegated }: Delegation, output: string): boolean {
   return delegated !== undefined && /^No hook with id `.*` in stage/m.test(output);
 }
 
-/** One task that runs the hooks of all these, and names each. `ids` are all that their config has. */
+/**
+ * One task that runs the hooks of all these tasks, and prints the id of each. `ids` lists every
+ * hook in their config.
+ */
 export function callingAll<Task extends CallingTask>(tasks: Task[], ids: string[]): Task {
   const calls = tasks.map((task) => present(task.call));
   const [task, first] = [present(tasks[0]), present(calls[0])];
-  // No line of a hook's output may pass for the runner's word that there was nothing to run.
+  // Without `delegated`, no line of a hook's output can be mistaken for the runner's message that
+  // there was nothing to run.
   const shared = { ...task, delegated: undefined };
   if (first.runner === "prek")
     return {
@@ -36,6 +42,7 @@ export function callingAll<Task extends CallingTask>(tasks: Task[], ids: string[
   };
 }
 
+/** The task with its command rewritten for this runner, which is "pre-commit" or "prek". */
 export function runBy<Task extends CallingTask>(runner: string, task: Task): Task {
   const { onlyConfig } = task;
   const line = task.run.replace(call, runner);
@@ -53,20 +60,27 @@ export function runBy<Task extends CallingTask>(runner: string, task: Task): Tas
   };
 }
 
-/** To prek, a:b is the hook b of the folder a, and a/b is a folder. */
+/**
+ * The word that selects a hook in prek. prek reads a:b as the hook b of the folder a, and a/b as a
+ * folder, so an id like those gets a leading colon.
+ */
 function selectorOf({ id, words: [word = id] }: HookCall): string {
   return word === id && /[:/]/.test(id) ? `:${id}` : word;
 }
 
-/** Before 3.2, pre-commit knew only the older name of that stage, which prek does not. */
+/**
+ * pre-commit before 3.2 knows pre-push only by its older name, push. prek does not know that name.
+ */
 function withOlderStage(line: string): string {
   return line.replace("--hook-stage pre-push", "--hook-stage push");
 }
 
-/** The programs that can run this command. Only prek reads some configs, and the command then names it. */
+/**
+ * The programs that can run this command. If only prek can read a config, the command names prek.
+ */
 export function programsFor(line: string): string[] {
   return call.exec(line)?.[0] === "prek" ? ["prek"] : programs;
 }
 
-/** The npm package that brings prek, for advice when neither program is installed. */
+/** The npm package that provides prek, to suggest when neither program is installed. */
 export const prekPackage = "@j178/prek";

@@ -1,4 +1,5 @@
-// Which configs in subfolders prek would run, and whether a project uses prek at all.
+// Finds the configs in subfolders that prek would run, and detects whether a project uses prek at
+// all.
 import { compareText, parentFolder, foldersAbove } from "../../text/names.js";
 import { matchPlainGlob } from "../../text/patterns.js";
 import { configNames } from "./runner.js";
@@ -14,7 +15,7 @@ const ignoreNames = [".gitignore", ".ignore", ".prekignore"];
 const passedOver = /(^|\/)(\.[^/]*|\{\{[^/]*cookiecutter[^/]*\}\})\//;
 const prekSettings =
   /(^[ -]*|^[^#\n]*[{,] *)["']?(repo["']? *: *["']?builtin\b|(minimum_prek_version|orphan|priority|glob)["']? *:)/m;
-// A dependency in package.json says nothing: it may only stand in for pre-commit.
+// A dependency on prek in package.json proves nothing: prek may just be standing in for pre-commit.
 const prekMentions: [name: string, sign: RegExp][] = [
   ["package.json", /\bprek (install|run)\b/],
   ["pyproject.toml", /^[^#\n]*["']prek\b|^prek\s*=/m],
@@ -22,7 +23,7 @@ const prekMentions: [name: string, sign: RegExp][] = [
   [".mise.toml", /^[^#\n]*\bprek\b/m],
 ];
 
-/** One for each folder, the deepest first, as prek runs them. */
+/** The configs in subfolders, one for each folder. The deepest come first, as prek runs them. */
 export async function findNestedConfigs(files: ProjectFiles): Promise<string[]> {
   const found = new Map<string, string>();
   for (const path of configNames.flatMap((name) => files.named(name))) {
@@ -36,7 +37,10 @@ export async function findNestedConfigs(files: ProjectFiles): Promise<string[]> 
   );
 }
 
-/** Only the root counts: a config below it may be a fixture, a template or vendored code. */
+/**
+ * Whether the project's files show that it uses prek. Only files at the root count, since a config
+ * below it may be a fixture, a template or vendored code.
+ */
 export async function showsPrek(files: ProjectFiles): Promise<boolean> {
   const signs: [path: string, sign: RegExp][] = [
     ["prek.toml", /^/],
@@ -67,7 +71,7 @@ async function isIgnored(folder: string, files: ProjectFiles): Promise<boolean> 
   return false;
 }
 
-/** Whether the last line that matches this folder ignores it. */
+/** Whether the last rule that matches this folder ignores it. Undefined if no rule matches. */
 function verdictOf(rules: string, folder: string): boolean | undefined {
   const rule = rules
     .split("\n")

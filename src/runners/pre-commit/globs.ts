@@ -1,14 +1,16 @@
-// prek matches a glob against the whole path, and its * and ? match a slash too. So src/*.py has
-// src/a/b.py, while a.py is only the one at the root, and docs is not what that folder holds.
+// Converts prek's globs into policy patterns. prek matches a glob against the whole path, and its *
+// and ? match a slash too. So src/*.py matches src/a/b.py, a.py matches only the file at the root,
+// and docs does not match the contents of that folder.
 import { escapeExpression } from "../../text/expressions.js";
 import type { Pattern } from "../../text/patterns.js";
 
-// Such as *.py, **/*.{js,ts} and src/**, which mean the same here and are easier to read as they are.
+// Globs such as *.py, **/*.{js,ts} and src/** mean the same in a policy, and are easier to read
+// unchanged.
 const alike = /^((\*\*\/)?\*(\.\w+)*\.(\w+|\{\w+(,\w+)+\})|(\w[\w.-]*\/)+\*\*)$/;
 const pieces = /\\[^]|\[[!^]?\]?[^\]]*\]|(?<=^|[/{,])(?:\*\*\/)+|\*+|[^]/gu;
 const wildcards: Record<string, string> = { "?": "[^]", "{": "(?:", "}": ")" };
 
-/** Several globs become one expression, since only one can be negated as a whole. */
+/** Globs that need translating become one expression, since only a single one can be negated. */
 export function fromPrekGlobs(globs: string[]): Pattern[] {
   if (globs.length > 0 && globs.every((glob) => alike.test(glob))) return globs;
   return [{ regex: `^(?:${globs.map(toExpression).join("|")})$` }];

@@ -1,4 +1,5 @@
-// Makes one policy of the configs of several folders. Each sees its own folder, with paths from there.
+// Joins the converted configs of several folders into one policy. Each config applies to its own
+// folder, and its patterns are relative to that folder.
 import { unique } from "../../system/collections.js";
 import { escapeExpression } from "../../text/expressions.js";
 import { foldersAbove } from "../../text/names.js";
@@ -15,11 +16,11 @@ export interface FolderConfig {
   /** Empty, or ending in a slash. */
   folder: string;
   conversion: Conversion;
-  /** The configs above it do not see its files. */
+  /** Whether the configs of the folders above ignore this folder's files. */
   isOrphan: boolean;
 }
 
-// These judge no file, so a folder means nothing to them.
+// These checks look at no files, so they cannot be limited to a folder.
 const checksWithoutFiles = ["commit-message", "protected-branches"];
 
 export function joinProjects(projects: FolderConfig[]): Conversion {
@@ -61,7 +62,7 @@ export function joinProjects(projects: FolderConfig[]): Conversion {
   return whole;
 }
 
-/** Patterns for paths from a folder, as patterns for paths from the root. */
+/** Turns patterns that are relative to a folder into patterns that are relative to the root. */
 export function within(folder: string, patterns: Pattern[]): Pattern[] {
   if (folder === "") return patterns;
   return patterns.map((pattern) =>
@@ -80,7 +81,8 @@ function globWithin(folder: string, glob: string): string {
 function expressionWithin(folder: string, source: string): string {
   const [flags = ""] = /^\(\?[ims]+\)/.exec(source) ?? [];
   const [start, body] = [`^${escapeExpression(folder)}`, source.slice(flags.length)];
-  // The usual kind stays easy to read in a migrated policy.
+  // An expression with a single leading ^ is the usual case, and stays readable in a migrated
+  // policy.
   if (/^\^[^^|]*$/.test(body)) return flags + start + body.slice(1);
   const moved = body.replace(/\(\?<!\[\^\]\)|\\[^]|\[(?:\\[^]|[^\\\]])*\]|\^/g, (piece) =>
     piece === "^" || piece === "(?<![^])" ? `(?<=${start})` : piece,
@@ -88,7 +90,10 @@ function expressionWithin(folder: string, source: string): string {
   return `${flags}${start}[^]*?(?:${moved})`;
 }
 
-/** As SKIP names a hook under prek: api/ for a whole folder, lint in every one, api:lint in one. */
+/**
+ * The names by which SKIP can select a hook under prek: api/ for a whole folder, lint for that hook
+ * in every folder, and api:lint for that hook in one folder.
+ */
 function namesIn(folder: string, names: unknown[]): string[] {
   const own = names.map(String);
   return unique([

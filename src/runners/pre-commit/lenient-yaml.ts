@@ -1,4 +1,5 @@
-// pre-commit reads its config with PyYAML, which takes more than the specification allows.
+// Parses YAML as leniently as PyYAML does. pre-commit reads its config with PyYAML, which accepts
+// more than the specification allows.
 import { FAILSAFE_SCHEMA, load, Type, types } from "js-yaml";
 
 declare module "js-yaml" {
@@ -13,20 +14,23 @@ const schema = FAILSAFE_SCHEMA.extend({
   ),
 });
 
-// From the private use area. It makes a word of a lone dash, and is then taken out again.
+// A private-use character. It turns a lone dash into a word for the parser, and is removed
+// afterwards.
 const wordMark = "\ue000";
 const flowList = /(?<=[:-]\s{1,200})\[(?:"[^"]*"|'[^']*'|[^[\]"'])*\]/g;
 
-/** Respellings of what PyYAML takes and js-yaml does not. Each is used only if it is still needed. */
+/**
+ * Rewrites of what PyYAML accepts and js-yaml does not. Each applies only if parsing still fails.
+ */
 const repairs: ((text: string) => string)[] = [
   (text) => text.replace(/(?<=[[,]\s{0,200})-(?=[,\]}])/g, `${wordMark}-`),
   // The | or > of a block on a line of its own.
   (text) => text.replace(/: *\n *([|>][-+\d]{0,2}) *$/gm, ": $1"),
-  // A word in brackets that goes on in a line with too little indentation.
+  // A value in brackets that continues on a line with too little indentation.
   (text) => text.replace(flowList, (list) => list.replaceAll("\n", `\n${" ".repeat(40)}`)),
 ];
 
-/** The data, with the last of each repeated key. Undefined if even a lenient parser refuses it. */
+/** Of a repeated key, the last value wins. Undefined if even lenient parsing fails. */
 export function readLikePython(text: string): { data: unknown } | undefined {
   let source = text;
   for (const repair of [String, ...repairs]) {
@@ -36,7 +40,7 @@ export function readLikePython(text: string): { data: unknown } | undefined {
       if (source !== text) unmark(data, new Set());
       return { data };
     } catch {
-      // If no repair helps, the strict parser words the mistake, with its place.
+      // If no repair helps, the strict parser reports the error, with its position.
     }
   }
   return undefined;

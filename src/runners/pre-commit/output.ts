@@ -1,4 +1,4 @@
-// Sorts what pre-commit or prek prints under --verbose by hook, as it arrives:
+// Splits what pre-commit or prek prints under --verbose into one report per hook, as it arrives:
 //
 //   black....................................................................Failed
 //   - hook id: black
@@ -16,35 +16,35 @@ export interface HookReport {
   output: Output;
   hasFailed: boolean;
   hasChangedFiles: boolean;
-  /** SKIP named it, by its id or by an alias. */
+  /** Whether SKIP named the hook, by its id or by an alias. */
   wasSkipped: boolean;
   milliseconds: number;
 }
 
 export interface RunnerReport {
   hooks: Map<string, HookReport>;
-  /** What came before the first hook. */
+  /** The output before the first hook. */
   opening: Output;
-  /** The runner went on after the last hook that it named. */
+  /** Whether the runner continued after the last hook whose id it printed. */
   hasGoneOn: boolean;
 }
 
 const statusLine = /\.(\([^()]*\))?(Passed|Failed|Skipped)$/;
 const longestLine = 16 * 1024;
 
-/** An output that keeps the whole as any other does, and each of these hooks' parts besides. */
+/** An output buffer that keeps the whole output, and also the part of each hook in `ids`. */
 export function createReportReader(ids: string[]): Output & { finish(): RunnerReport } {
   const whole = createOutput();
   const report: RunnerReport = { hooks: new Map(), opening: createOutput(), hasGoneOn: false };
   let current: HookReport | undefined;
   let unfinished: Buffer = Buffer.of();
-  // Only the line after it tells whose status this is.
+  // A status line is held back, because only the next line tells which hook it belongs to.
   let status: { line: Buffer; reason?: string; word?: string } | undefined;
   const keep = (line: Buffer): void => (current?.output ?? report.opening).add(line);
 
   function open(id: string): void {
     const { reason, word } = status ?? {};
-    // Many files make several starts, and one id may stand for several hooks.
+    // An id can recur: many files take several runs, and several hooks may share an id.
     current = report.hooks.get(id) ?? emptyHookReport();
     current.hasFailed ||= word === "Failed";
     current.wasSkipped ||= word === "Skipped" && !reason;

@@ -1,3 +1,4 @@
+// Parses a config file in YAML or TOML, and recognises whether it is one for pre-commit or prek.
 import { isRecord } from "../../system/collections.js";
 import { baseName } from "../../text/names.js";
 import { parseTomlDocument } from "../../text/toml-document.js";
@@ -5,6 +6,7 @@ import { parseData, type DataDocument } from "../../text/yaml-document.js";
 import { readLikePython } from "./lenient-yaml.js";
 import { configNames } from "./runner.js";
 
+/** Guesses from a file's name and text, before parsing, whether it is a pre-commit config. */
 export function isForPreCommit(name: string, text: string): boolean {
   return /(^|\/)\.pre-commit-config\.ya?ml$/.test(name) || /^repos *:/m.test(text);
 }

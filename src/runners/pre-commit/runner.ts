@@ -1,4 +1,5 @@
-// pre-commit, and prek, which reads the same config and counts as the same runner here.
+// How to recognise pre-commit: its hook scripts and the names of its configs. prek reads the same
+// config, and counts as the same runner here.
 import type { Runner } from "../runner.js";
 
 export const preCommit: Runner = {
@@ -7,10 +8,12 @@ export const preCommit: Runner = {
   packages: [],
 };
 
-/** pre-commit moves a hook that it finds to this suffix, and calls it from its own script. */
+/** pre-commit adds this suffix to the name of a hook that it finds, and calls that hook itself. */
 export const legacySuffix = ".legacy";
 
-/** In a folder that has several, prek takes the first. pre-commit knows only the second. */
+/**
+ * In a folder that has several of these, prek takes the first. pre-commit knows only the second.
+ */
 export const configNames = ["prek.toml", ".pre-commit-config.yaml", ".pre-commit-config.yml"];
 
 export const preCommitName = ".pre-commit-config.yaml";

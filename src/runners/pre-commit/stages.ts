@@ -1,3 +1,4 @@
+// Decides at which stages (git hooks) each hook of a pre-commit config runs.
 import { selectPaths } from "../../text/patterns.js";
 import type { Conversion, Stage } from "../conversion.js";
 import { Untranslatable } from "../python-expression.js";
@@ -9,13 +10,15 @@ export interface Placed {
 }
 
 const ourStages: Stage[] = ["pre-commit", "commit-msg", "pre-push"];
-// Migrated policies hold these words in a comment, and are read back by them. Never reword them.
+// Migrated policies have these words in a comment, which stagesLeftIn reads back. Never reword
+// them.
 const leftMark = "only pre-commit itself has the stage";
 const messageTypes = ["file", "text", "non-executable"];
 
 /**
- * pre-commit runs a hook at each of its stages whose git hook is installed, and by default that is
- * one. Here the others count as installed if the config lists them, or has a hook that needs them.
+ * The stages whose git hook counts as installed. pre-commit runs a hook only at those, and by
+ * default installs only the pre-commit stage. Here another stage counts if the config lists it, or
+ * has a hook that needs it.
  */
 export function stagesInUse(config: PreCommitConfig): Stage[] {
   return ourStages.filter(
@@ -34,6 +37,10 @@ function lateHooks(config: PreCommitConfig): Hook[] {
   return config.hooks.filter((hook) => !stagesOf(hook, config).includes("pre-commit"));
 }
 
+/**
+ * Pairs each hook with each stage at which it runs. Hooks for stages that stagegate does not
+ * convert are recorded in the conversion.
+ */
 export function placeHooks(
   config: PreCommitConfig,
   { omitted, manual, stagesLeft }: Conversion,
@@ -66,7 +73,10 @@ export function stagesLeftIn(policy: string): string[] {
     .flatMap((line) => line.split(leftMark)[1]?.match(/[a-z]+(-[a-z]+)+/g) ?? []);
 }
 
-/** At commit-msg, the one file is the message, and a hook's filters apply to it as to any other. */
+/**
+ * Whether the hook runs at commit-msg. The only file there is the message, and the hook's filters
+ * apply to it as to any other file.
+ */
 function takesMessage({
   repo,
   stages,

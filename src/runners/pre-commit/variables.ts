@@ -1,3 +1,6 @@
+// The environment variables that pre-commit sets for its hooks. Tasks that came from a pre-commit
+// config get them too.
+
 interface PushedRef {
   remote: string;
   url: string;
@@ -7,6 +10,7 @@ interface PushedRef {
   to: string;
 }
 
+/** The variables that are set at every stage. */
 export const commonVariables = { PRE_COMMIT: "1" };
 
 /** The variables that hold commit ids. */
@@ -17,9 +21,11 @@ export const commitVariables = [
   "PRE_COMMIT_SOURCE",
 ];
 
+/** The variable that holds the newest commit of the range. */
 export const tipVariable = "PRE_COMMIT_TO_REF";
 export const variablePrefix = "PRE_COMMIT_";
 
+/** The variables that describe a range of commits and the push that it belongs to. */
 export function preCommitVariables({
   remote,
   url,

@@ -1,4 +1,5 @@
-// Reads the config of pre-commit or prek at the root, and those that prek would run with it.
+// Reads the pre-commit or prek config at the root, and the configs in subfolders that prek would
+// run with it.
 import { join } from "node:path";
 import { parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
@@ -15,13 +16,15 @@ import { stagesInUse } from "./stages.js";
 export interface PrekWorkspace {
   /** The configs in subfolders that run. */
   nested: Candidate[];
-  /** Those that do not, since nothing shows that prek is used. */
+  /**
+   * The configs in subfolders that do not run, because nothing shows that the project uses prek.
+   */
   idle: string[];
-  /** Only a git hook shows it, which other clones lack. */
+  /** Whether the only evidence of prek is a git hook, which other clones lack. */
   isLocal: boolean;
 }
 
-// `install` sets prek's hook aside.
+// `stagegate install` moves prek's hook aside, so it may be at any of these paths.
 const hookPlaces = [
   "hooks/pre-commit",
   "hooks.before-stagegate/pre-commit",
@@ -46,6 +49,7 @@ export async function findWorkspace(
   return { nested, idle: [], isLocal };
 }
 
+/** Messages that explain why the configs in subfolders do or do not run. */
 export function workspaceRemarks({ nested, idle, isLocal }: PrekWorkspace): string[] {
   if (isLocal)
     return [
@@ -58,7 +62,10 @@ export function workspaceRemarks({ nested, idle, isLocal }: PrekWorkspace): stri
     : [];
 }
 
-/** `name` is the root config's path in the snapshot, or an absolute one. */
+/**
+ * Converts the root config and the nested ones together. `name` is the root config's path in the
+ * snapshot, or an absolute path.
+ */
 export function convertWorkspace(
   root: DataDocument,
   name: string,

@@ -1,4 +1,5 @@
-// Takes out of a hook script what belongs to its runner, and what stagegate does itself.
+// Prepares a hook script to run as a task, by removing the lines that belong to its runner and
+// those that stagegate makes unnecessary.
 import { quote } from "../../shell/quote.js";
 import { parentFolder } from "../../text/names.js";
 import { huskyPrelude } from "../husky/runner.js";
@@ -7,6 +8,9 @@ import type { HookScript } from "./read.js";
 const ownLine = /"\$\(dirname "\$0"\)\/stagegate"|^\s*(\S+ ){0,2}stagegate (check|hook .*)\s*$/;
 const lfsLines = /^command -v git-lfs .*\n(?=git lfs )|^git lfs (pre-push|post-\w+) "\$@" *$/gm;
 
+/**
+ * The script without its shebang and its husky, Git LFS and stagegate lines, and with $0 resolved.
+ */
 export function cleanScript({ text, source, hook, isFile }: HookScript): string {
   const path = quote(source);
   const lines = text
@@ -21,7 +25,7 @@ export function cleanScript({ text, source, hook, isFile }: HookScript): string 
     .replaceAll("${files}", () => "${files-}")
     .replace(/^\s*\n|\s+$/g, "");
   if (!isFile) return body;
-  // A task's $0 is its name.
+  // A task's $0 is the task's name, so uses of $0 are replaced by what they meant in the file.
   return body
     .replace(
       /\b(dirname|readlink -f|realpath)( --)? ("\$0"|"\$\{0\}"|\$0)/g,
@@ -32,7 +36,9 @@ export function cleanScript({ text, source, hook, isFile }: HookScript): string 
     .replaceAll("${0##*/}", () => hook);
 }
 
-/** Without the lines that only ask for a terminal to print on. Undefined if it needs one. */
+/**
+ * Removes the lines that only redirect to the terminal. Undefined if the script needs a terminal.
+ */
 export function withoutTerminal(body: string): string | undefined {
   const rest = body.replace(/^\s*exec( +\d?[<>] *(\/dev\/tty|&\d))+ *(\n|$)/gm, "");
   const asks = /(^|[;&|]|then|else|do)\s*read\b/m.test(rest.replace(/\bwhile .*/g, ""));

@@ -1,3 +1,4 @@
+// Converts a plain hook script, such as one of husky's, into tasks.
 import { isDeepStrictEqual } from "node:util";
 import { hookInfo, isEventHook } from "../../git/hooks.js";
 import type { Project } from "../../project/project.js";
@@ -11,10 +12,11 @@ import { cleanScript, withoutTerminal } from "./clean.js";
 import type { HookScript } from "./read.js";
 import { splitIntoSteps, type Step } from "./steps.js";
 
+/** Matches commands that probably change or stage files. */
 const writing =
   /--(fix|write|apply)\b|\b(format|fmt|pretty-quick)\b(?!.*check)|:fix\b|\bgit (add|update-index)\b/;
 
-/** Adds a script's commands as tasks, each after the one before. */
+/** Adds a script's commands as tasks, each of which waits for the one before. */
 export function convertScript(conversion: Conversion, script: HookScript, project: Project): void {
   const { hook, source } = script;
   const steps = stepsOf(script, project);
@@ -45,7 +47,7 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
   for (const step of steps) {
     const { run, cwd, env } = step;
     if (hook === "pre-merge-commit" && runsAtCommits(conversion, step, source)) continue;
-    // Its config has become checks and tasks already.
+    // The pre-commit config has already been converted into checks and tasks.
     if (runsWholeConfig(run) && project.read(preCommitName) !== undefined) continue;
     const settings: Settings = {
       run,
@@ -61,7 +63,7 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
   }
 }
 
-/** Undefined if it needs a terminal. */
+/** The script's commands, or the whole script as one command. Undefined if it needs a terminal. */
 function stepsOf(script: HookScript, project: Project): Step[] | undefined {
   const { hook, text, source, cwd, isFile } = script;
   const firstLine = /^#!.*/.exec(text)?.[0] ?? "#!/bin/sh";
@@ -80,16 +82,18 @@ function stepsOf(script: HookScript, project: Project): Step[] | undefined {
     (isSh || !steps.some(({ run }) => /[[{$]|\*\*|&>/.test(run.replace(/\$[1-3@]/g, ""))))
   )
     return steps;
-  // Any other language runs from its file, which stays.
+  // A script in another language is run from its file, which stays in the repository.
   if (!isSh && isFile) {
-    // Some projects only make it executable at install, and a task gets the mode that git has.
+    // Some projects make the script executable only at install, but a task sees git's file mode.
     const interpreter = project.isExecutable(source) ? "" : `${firstLine.slice(2).trim()} `;
     return body === cleaned ? whole(`${interpreter}${quote(`./${source}`)} "$@"`) : undefined;
   }
   return whole(stops && /[\n;]/.test(body) && !/^set -\w*e/.test(body) ? `set -e\n${body}` : body);
 }
 
-/** Tasks of pre-commit run at a merge too. */
+/**
+ * Whether a pre-merge-commit command repeats the pre-commit hook, whose tasks run at a merge too.
+ */
 function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: string): boolean {
   const folder = /^(?:\S+ )?"?(?:\.\/)?(\S*\/)pre-commit"?(?: "\$@")?$/.exec(run)?.[1];
   return (
@@ -107,7 +111,10 @@ function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: s
   );
 }
 
-/** A guess. Where it is wrong, the task says that it changed a file, and names the key to add. */
+/**
+ * Guesses whether the command changes files. If it misses one, the task reports the changed file
+ * and names the key to add.
+ */
 function writesFiles(run: string, cwd: string, project: Project): boolean {
   return (
     writing.test(run) ||

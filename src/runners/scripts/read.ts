@@ -1,3 +1,4 @@
+// Reads hook scripts from a hooks folder, or from a config that has one command line for each hook.
 import { posix } from "node:path";
 import { gitHooks } from "../../git/hooks.js";
 import { manifestPaths } from "../../project/manifests.js";
@@ -8,7 +9,7 @@ import { baseName, parentFolder } from "../../text/names.js";
 import { parseData } from "../../text/yaml-document.js";
 import { Unsupported } from "../conversion.js";
 
-/** The folder in the working tree that git takes hooks from now, from the root. */
+/** The folder in the working tree that git takes hooks from. Its path is relative to the root. */
 export interface ActiveFolder {
   path: string;
   isHusky: boolean;
@@ -34,7 +35,8 @@ export function readHookFolder(
   stopsAtFailure: (text: string) => boolean,
 ): (HookScript & { readFrom: string })[] {
   return gitHooks.flatMap((hook) => {
-    // Where stagegate was installed into this folder, the earlier script has the first name.
+    // If stagegate was installed into this folder, the original script has the .before-stagegate
+    // name.
     const readFrom = [`${folder}${hook}.before-stagegate`, folder + hook].find(
       (name) => project.read(name) !== undefined,
     );
@@ -56,11 +58,13 @@ export function readHookFolder(
 export interface HookConfigFormat {
   name: string;
   fileNames: string[];
-  /** package.json counts before the files, and not after them. */
+  /** Whether package.json takes precedence over the files. */
   prefersManifest?: boolean;
   /** The key that holds the hooks, if they are not at the top. */
   hooksKey?: string;
-  /** How a line is run. `folder` is the config's. By default it runs as it is, at the root. */
+  /**
+   * How a line is run. `folder` is the config's folder. By default it runs unchanged, at the root.
+   */
   toScript?(hook: string, line: string, folder: string): Pick<HookScript, "text" | "cwd">;
 }
 
@@ -99,24 +103,25 @@ export async function readHookConfig(
   return undefined;
 }
 
-/** What git runs at one event, as another runner stores it. */
+/** The script that another runner runs at one git hook. */
 export interface HookScript {
   hook: string;
   text: string;
-  /** Where it is written down, for messages. */
+  /** Where the script is defined, for messages. */
   source: string;
-  /** It is a file of its own, and not a line in a config. */
+  /** Whether the script is a file of its own, and not a line in a config. */
   isFile: boolean;
-  /** The runner gives it to `sh -e`, whatever its first line says. */
+  /** Whether the runner runs the script with `sh -e`, whatever its first line says. */
   stopsAtFailure: boolean;
-  /** From the root; empty, or ending in a slash. */
+  /** The folder that the script runs in, from the root: empty, or ending in a slash. */
   cwd: string;
 }
 
+/** A runner whose hooks are plain scripts, with the scripts that it has in this project. */
 export interface ScriptRunner {
-  /** As the policy's `replaces` names it. */
+  /** The runner's name in a policy's `replaces`. */
   name: string;
-  /** Its folder or config. */
+  /** The path of the runner's folder or config. */
   path: string;
   scripts: HookScript[];
   /** What could not be read, each as a sentence. */

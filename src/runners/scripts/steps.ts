@@ -1,13 +1,15 @@
-// Splits a shell script into commands that can each be a task, where that is sure to mean the same.
+// Splits a shell script into commands that can each be a task, when splitting is sure not to change
+// its meaning.
 import { folderAt } from "../../shell/package-scripts.js";
 import { parseChains, type Chain } from "../../shell/parse.js";
 
+/** One command of a script, with the folder and the variables that earlier lines set for it. */
 export interface Step {
   run: string;
   cwd: string;
   env: Record<string, string>;
 }
-/** These change what later commands do, or whether they run. */
+/** Builtins that change what later commands do, or whether they run. */
 const statefulBuiltin =
   /^(\.|source|eval|exec|exit|return|trap|set|shopt|cd|pushd|export|unset|local|readonly|declare|read|shift|alias|umask|ulimit|wait|nvm)$/;
 const guard = /^(\[|test|command -v|which|type|hash|git (diff|rev-parse|log)|grep) /;
@@ -59,7 +61,7 @@ export function splitIntoSteps(
       if (folder && !folderAt(cwd, folder).startsWith("..")) cwd = folderAt(cwd, folder);
       else if (name && value !== undefined)
         env = { ...env, [name]: value.replace(/^(["'])(.*)\1$/s, "$2") };
-      // A task that passes shows no output, so a greeting has nothing to do.
+      // A task that passes shows no output, so a plain `echo` can be dropped.
       else if (/^echo( [^$`>|;&()]*)?$/.test(run) && (stops || !isLast || exits)) continue;
       else if (!standsAlone(command) || !canBlock) return undefined;
       else steps.push({ run, cwd, env });
@@ -77,13 +79,17 @@ function chainText({ pipelines, operators }: Chain, and = " && "): string {
     .join("");
 }
 
-/** Joins the parts of an "&&" chain. `sh -e` goes on when a test in it says no, so that is no failure. */
+/**
+ * Joins the parts of an "&&" chain, and turns each test into an `if`. `sh -e` continues after a
+ * false test in a chain, so it must not fail the task.
+ */
 function withTestsAsConditions([first = "", ...rest]: string[]): string {
   if (rest.length === 0) return first;
   const then = withTestsAsConditions(rest);
   return isTest(first) ? `if ${first}; then ${then}; fi` : `${first} && ${then}`;
 }
 
+/** Whether the chain can be a task of its own, sharing no state with the commands around it. */
 function standsAlone(chain: Chain): boolean {
   // `git add` stages what an earlier command wrote, which only the same task may do.
   if (/\$[?!]|\bgit (add|update-index|stash|rm)\b/.test(chainText(chain))) return false;

@@ -1,4 +1,4 @@
-// simple-git-hooks: its hook scripts, and the names of its configs.
+// How to recognise simple-git-hooks: its hook scripts, and the names of its configs.
 import type { Runner } from "../runner.js";
 
 export const simpleGitHooks: Runner = {
@@ -9,7 +9,7 @@ export const simpleGitHooks: Runner = {
   isReplaceable: true,
 };
 
-/** In the order in which it looks for them. package.json comes after these. */
+/** The config names, in the order in which simple-git-hooks tries them. package.json comes last. */
 export const simpleGitHooksConfigs = [".", ""].flatMap((start) =>
   ["cjs", "js", "mjs", "json"].map((end) => `${start}simple-git-hooks.${end}`),
 );
@@ -18,7 +18,10 @@ export function isConfiguredInManifest(manifest: string): boolean {
   return /"simple-git-hooks"\s*:\s*\{/.test(manifest);
 }
 
-/** It deletes every hook that is not its own, so stagegate has to be installed after it. */
+/**
+ * Whether the package's install scripts run simple-git-hooks without stagegate after it.
+ * simple-git-hooks deletes every hook that is not its own.
+ */
 export function wipesHooksAtInstall({
   postinstall = "",
   prepare = "",
