@@ -1,10 +1,12 @@
-// Each worktree's checkout has a folder of its own in the user's cache:
-//   origin   the git folder that it belongs to      locks/   see lock.ts
-//   waiting/ see lock.ts
-//   index    what git wrote to tree/                state, last-run    see state.ts
-//   builds/  see builds.ts
-//   base/    a second checkout, for a base commit   results/ see tasks/memory/store.ts
-//   tree/<the repository's name>/                   the checkout itself
+// Creates, finds and deletes the folder that each worktree has in the user's cache. It holds:
+//   tree/NAME/         the checkout in which tasks run, named after the repository
+//   index              the git index of that checkout
+//   origin             the path of the git folder that this folder belongs to
+//   state, last-run    what earlier runs saved about the checkout (state.ts)
+//   locks/, waiting/   the runs that hold or wait for the lock (lock.ts)
+//   builds/            saved build output (tree/builds.ts)
+//   base/              a second checkout, for a base commit
+//   results/           cached task results (tasks/cache/store.ts)
 import {
   accessSync,
   constants,
@@ -24,7 +26,7 @@ import { isInside, readIfPresent, removeTree, readStats } from "../system/files.
 import { checksum } from "../system/hash.js";
 import { tryLock } from "./lock.js";
 
-/** Makes the folder if need be. */
+/** Returns this worktree's cache folder, and creates it if it does not exist. */
 export function createCacheFolder(repository: Repository): string {
   for (const place of cacheFolderCandidates(repository)) {
     try {
@@ -50,18 +52,23 @@ export function createCacheFolder(repository: Repository): string {
   );
 }
 
+/** Returns this worktree's cache folder if it exists. */
 export function findCacheFolder(repository: Repository): string | undefined {
   return cacheFolderCandidates(repository).find(
     (place) => originOf(place) === repository.gitFolder,
   );
 }
 
-/** The lock must be held. Removing the state first makes a removal that is cut short harmless. */
+/**
+ * Deletes one checkout. The caller must hold the lock. The state file goes first, so that an
+ * interrupted removal is harmless.
+ */
 export function discardCheckout(place: string): void {
   for (const name of ["state", "index", "tree", "builds", "node_modules"])
     removeTree(join(place, name));
 }
 
+/** Creates the folder for the second checkout, which holds a base commit. */
 export function createBaseFolder(place: string): string {
   const second = join(place, "base");
   if (!readStats(second)?.isDirectory()) removeTree(second);
@@ -69,23 +76,25 @@ export function createBaseFolder(place: string): string {
   return second;
 }
 
+/** Where the results of tasks are cached. */
 export function resultsFolder(place: string): string {
   return join(place, "results");
 }
 
-/** Both checkouts, and what is remembered. The lock must be held. */
+/** Deletes both checkouts and the cached task results. The caller must hold the lock. */
 export function discardAll(place: string): void {
   removeTree(resultsFolder(place));
   discardCheckout(place);
   discardCheckout(createBaseFolder(place));
 }
 
+/** Deletes this worktree's whole cache folder, unless a run is using it. */
 export function removeCheckout(repository: Repository): void {
   const place = findCacheFolder(repository);
   if (place) removeUnlessBusy(place);
 }
 
-/** Clears away the neighbouring checkouts whose repository is gone. */
+/** Deletes the cache folders next to this one whose repository does not exist any more. */
 export function sweep(place: string): void {
   for (const name of readdirSync(dirname(place))) {
     const other = join(dirname(place), name);
@@ -98,15 +107,16 @@ function removeUnlessBusy(place: string): void {
   try {
     const held = tryLock(place);
     if (!held) return;
-    // The origin goes last, so that a removal that is cut short is finished by the next one.
+    // The `origin` file goes last, so that the next run finishes an interrupted removal.
     discardAll(place);
     held.release();
     rmSync(place, { recursive: true, force: true });
   } catch {
-    // It only costs space.
+    // A folder that cannot be removed only costs disk space.
   }
 }
 
+/** The git folder that a cache folder belongs to. */
 function originOf(place: string): string | undefined {
   try {
     return readIfPresent(join(place, "origin"))?.toString();
@@ -123,7 +133,8 @@ function cacheFolderCandidates({ cwd, gitFolder }: Repository): string[] {
   return [
     ...(cache ? [join(cache, "stagegate", "checkouts", name)] : []),
     join(tmpdir(), `stagegate-checkouts-${process.getuid?.() ?? "user"}`, name),
-    // Inside the working tree, as with dotfiles, tools would find its settings and dependencies.
+    // The cache can be inside the working tree, as in a dotfiles repository. Tools in a checkout
+    // there would find the working tree's settings and dependencies.
   ].filter((place) => !isInside(cwd, place));
 }
 

@@ -1,3 +1,5 @@
+// Opens the private checkout: a copy of the snapshot, outside the working tree, in which tasks run.
+// It is locked and updated only when a task first needs it.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Progress } from "../findings/progress.js";
@@ -24,21 +26,21 @@ import { createTracker, type Tracker } from "./tree/writes.js";
 /** The snapshot as files, outside the working tree. */
 export interface Checkout extends Site, Omit<Tracker, "state"> {
   views: Views;
-  /** It was brought up to date, and not made anew. */
+  /** True if an earlier run's checkout was updated, and false if a new one was made. */
   isKept: boolean;
-  /** A filter may have decrypted files in it. */
+  /** True if a git filter may have decrypted files in the checkout. */
   hasPlainText: boolean;
-  /** Call it only if no task has run since the last `writes`. */
+  /** Records how the run ended. Call it only if no task has run since the last `readWrites`. */
   finish(hasPassed: boolean): void;
 }
 
-/** The way to the checkout. If it is never opened, none is made. */
+/** A handle that prepares the checkout on first use. If it is never opened, no checkout is made. */
 export interface LazyCheckout {
-  /** Waits until no other run has the checkout, and returns its place. */
+  /** Waits for the lock on the checkout, and returns the cache folder. */
   reserve(): Promise<string>;
   open(): Promise<Checkout>;
   isOpen(): boolean;
-  /** A second checkout, for another commit. Whoever has the first has this one too. */
+  /** Runs `work` with a second checkout, for another commit. One lock covers both checkouts. */
   withSecond<Result>(
     request: CheckoutRequest,
     purpose: CheckoutPurpose,
@@ -53,6 +55,7 @@ interface LockedFolder {
   held: Lock;
 }
 
+/** Runs `work` with a lazy checkout, and releases the lock afterwards if it was taken. */
 export function withCheckout<Result>(
   session: Session,
   request: CheckoutRequest,
@@ -108,7 +111,9 @@ async function withLazyCheckout<Result>(
   }
 }
 
-/** For `--fresh`. It waits for a run that is using the checkout. */
+/**
+ * Deletes the checkouts and cached results for `--fresh`, after waiting for any run that uses them.
+ */
 export async function discardCachedCheckout(
   repository: Repository,
   progress?: Progress,

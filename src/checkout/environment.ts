@@ -1,3 +1,5 @@
+// Builds a task's environment variables, so that its tools use the checkout and not the real
+// working tree or repository.
 import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
 import { commonVariables } from "../runners/pre-commit/variables.js";
@@ -7,11 +9,11 @@ import { intoCheckout } from "./dependencies/links.js";
 import { listDependencyPaths, type Dependencies } from "./dependencies/types.js";
 import { searchPath } from "./programs.js";
 
-/** Where a command runs, and what is set for it there. */
+/** Where a command runs, and the dependencies and variables that it gets there. */
 export interface Site {
   /** The real working tree. */
   root: string;
-  /** The checkout, or the working tree itself. */
+  /** The folder that commands run in: the checkout, or the working tree itself. */
   folder: string;
   dependencies: Dependencies;
   variables: Record<string, string>;
@@ -21,7 +23,7 @@ export interface Site {
 export const repositoryVariables =
   /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|PROJECT_CWD|OLDPWD)$/i;
 
-// By default these tools bring the dependencies in line with the checkout before a command.
+// By default, pnpm and uv sync the dependencies before a command, and npm checks for updates.
 const noInstalls = {
   pnpm_config_verify_deps_before_run: "false",
   npm_config_update_notifier: "false",
@@ -54,7 +56,10 @@ export function taskEnvironment(
   };
 }
 
-/** npm and direnv put folders of the working tree on PATH. */
+/**
+ * Maps a PATH entry inside the working tree, as npm and direnv add them, to the checkout. The
+ * original follows as a fallback, unless it is inside a dependency.
+ */
 function stagedVersionOf({ root, folder: checkout, dependencies }: Site, folder: string): string[] {
   if (!isAbsolute(folder) || !`${folder}${sep}`.startsWith(`${root}${sep}`)) return [folder];
   const path = relative(root, folder).replaceAll("\\", "/");
@@ -93,7 +98,9 @@ function pythonVariables({ root, folder: checkout, dependencies }: Site): Record
   };
 }
 
-/** Under `yarn`, every Node process is told to load the working tree's map of packages. */
+/**
+ * Under `yarn`, NODE_OPTIONS loads the working tree's Plug'n'Play map. This loads the checkout's.
+ */
 function nodeVariables({ root, folder }: Site): Record<string, string> {
   const options = process.env.NODE_OPTIONS;
   if (!options?.includes(".pnp.")) return {};
@@ -105,7 +112,7 @@ function nodeVariables({ root, folder }: Site): Record<string, string> {
       const moved = file.startsWith("file:")
         ? file.replace(toUrl(root).href, () => toUrl(folder).href)
         : file.replace(root, () => folder);
-      // Yarn takes its own option out again, but leaves a closing quote behind.
+      // Quote only if needed: when Yarn removes its own option, it leaves a closing quote behind.
       return `${option} ${/\s/.test(moved) ? `"${moved}"` : moved}`;
     }),
   };

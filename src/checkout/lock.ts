@@ -1,5 +1,6 @@
-// Each contender leaves a file named by its process id, and holds the lock if it sees no other
-// living one. Unlike taking over a single lock file, this has no race when the holder has died.
+// The lock that lets one run at a time use a checkout. Each process writes a file named after its
+// id, and holds the lock if no other live process has one. Unlike taking over a single lock file,
+// this has no race when the holder has died.
 import {
   existsSync,
   mkdirSync,
@@ -15,18 +16,19 @@ import { namesIn, readIfPresent, writeAtomically } from "../system/files.js";
 import { isRunning, startTimeOf } from "../system/process-tree.js";
 
 export interface Lock {
-  /** False once another process has taken this one for dead. */
+  /** False once another process has decided that this process is dead, and removed its file. */
   isHeld(): boolean;
   release: () => void;
 }
 
-// A process id may be used again. Where no start time tells, the holder keeps its file fresh.
+// A process id can be reused. Where the system gives no start time to tell processes apart, the
+// holder proves that it is alive by touching its file. Both values are in milliseconds.
 const heartbeat = 5000;
 const staleAfter = 60_000;
 
 let attempts = 0;
 
-/** Undefined if another process has it. */
+/** Takes the lock without waiting. Undefined if another process holds it. */
 export function tryLock(place: string): Lock | undefined {
   const folder = join(place, "locks");
   const name = ownName();
@@ -50,7 +52,10 @@ export function tryLock(place: string): Lock | undefined {
   };
 }
 
-/** While it waits, `wish` tells the holder what for. */
+/**
+ * Waits for the lock. Meanwhile it publishes `wantedKeys`, the cache keys of the results that this
+ * run needs, so that a background run that holds the lock can decide whether to cancel.
+ */
 export async function lock(
   place: string,
   progress?: Progress,
@@ -69,12 +74,12 @@ export async function lock(
   }
 }
 
-/** For a run that nobody waits for: it lets all others go first. */
+/** Waits for the lock, but lets every other waiting run go first. Background runs use this. */
 export function lockLast(place: string): Promise<Lock> {
   return inTime(() => (readWaitingKeys(place).length > 0 ? undefined : tryLock(place)));
 }
 
-/** What each of the runs that are waiting has wished for. */
+/** The cache keys that each waiting run has published. */
 export function readWaitingKeys(place: string): string[][] {
   const folder = join(place, "waiting");
   return namesIn(folder)
@@ -95,6 +100,7 @@ function ownName(): string {
   return `${process.pid}-${startTimeOf(process.pid)}-${attempts++}`;
 }
 
+/** Whether the process that wrote a lock or waiting file is alive. If not, the file is deleted. */
 function hasLivingOwner(folder: string, name: string): boolean {
   const file = join(folder, name);
   const [pid, started] = name.split("-");

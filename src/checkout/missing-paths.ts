@@ -1,4 +1,5 @@
-// Finds what a command or its output names, and only the working tree has.
+// Helps explain a failed task. It finds paths that the command or its output mentions, and that
+// exist in the working tree but not in the checkout.
 import { existsSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
 import { listUntracked } from "../git/inventory.js";
@@ -12,7 +13,10 @@ import { baseName, parentFolder, isAtOrBelow } from "../text/names.js";
 import { isEnvironment } from "./dependencies/python.js";
 import { isExecutable } from "./programs.js";
 
-/** `add` is for what no rule ignores, which was most likely forgotten. */
+/**
+ * A path that the checkout lacks, and how to provide it. The action is `add` for a path that is not
+ * ignored, since the user most likely forgot to stage it.
+ */
 export interface MissingPath {
   path: string;
   action: "copy" | "link" | "add";
@@ -21,11 +25,11 @@ export interface MissingPath {
 export interface FailedCommand {
   command: string;
   output?: string;
-  /** The task's folder, from the root. */
+  /** The task's folder, relative to the root. */
   cwd: string;
   /** A program that was not found. */
   program?: string;
-  /** Whether the task had this path after all. */
+  /** Whether a path exists where the task ran. */
   isThere: (path: string) => boolean;
 }
 
@@ -33,7 +37,7 @@ const complaint =
   /not found|no such|can(not|'t| ?not) (find|open|read|resolve|load|locate|import|stat)|could ?n[o']t|unable to|failed to|ENOENT|does ?n[o']t exist|no module|missing|unresolved|not installed|no required/i;
 const maxPaths = 5;
 
-/** Returns a search that all tasks can share. */
+/** Lists the untracked and ignored paths once, and returns a search that all tasks can share. */
 export async function createMissingPathFinder(
   repository: WorkingRepository,
   tree: Tree,
@@ -52,7 +56,8 @@ export async function createMissingPathFinder(
   ];
   return (failed) => {
     const { command, output = "", isThere } = failed;
-    // If the task has a folder of that name, it made its own, and a copy would hide what that lacks.
+    // A folder that exists in the checkout was made by the task, and is not reported: a copy from
+    // the working tree would hide what the task failed to put in it.
     const absent = entries.filter(
       ({ path }) =>
         !isThere(path) ||
@@ -92,7 +97,7 @@ export async function createMissingPathFinder(
   };
 }
 
-/** The paths, from the root, that the output says it could not find. */
+/** The root-relative paths that the output reports as not found. */
 export function pathsSought(output: string, root: string): string[] {
   const lines = output.split("\n").filter((line) => complaint.test(line));
   return wordsOf(lines.slice(0, 200).join("\n"), root)
@@ -100,6 +105,9 @@ export function pathsSought(output: string, root: string): string[] {
     .map((word) => posix.normalize(word));
 }
 
+/**
+ * Whether a folder holds installed packages, going by its name or its being a Python environment.
+ */
 export function isDependencyFolder(folder: string): boolean {
   return (
     ["node_modules", "vendor", "bower_components", "Pods"].includes(basename(folder)) ||
@@ -118,7 +126,10 @@ function wordsOf(text: string, root: string): string[] {
     .slice(0, 2000);
 }
 
-/** A workspace package is imported by its name, and its manifest leads on to its ignored build. */
+/**
+ * Whether `word` names a workspace package whose package.json points into `entry`, its ignored
+ * build.
+ */
 function isBuildOf(root: string, entry: string, word: string): boolean {
   const manifest = readIfPresent(join(root, parentFolder(entry), "package.json"))?.toString() ?? "";
   const name = /"name"\s*:\s*"([^"]+)"/.exec(manifest)?.[1];
@@ -130,14 +141,17 @@ function isBuildOf(root: string, entry: string, word: string): boolean {
   );
 }
 
-/** As a path from the root or from the task's folder. */
+/** Whether `word`, as a path from the root or the task's folder, exists at or below `entry`. */
 function isNamedExactly(root: string, entry: string, word: string, cwd: string): boolean {
   return [posix.join(word), posix.join(cwd, word)]
     .map((path) => path.replace(/\/$/, ""))
     .some((path) => isAtOrBelow(path, entry) && existsSync(join(root, path)));
 }
 
-/** As an import does: from some other folder or an alias, with dots, or without the extension. */
+/**
+ * Whether `word` names `entry` as an import would: from another folder or an alias, with dots, or
+ * without the extension.
+ */
 function isNamedLoosely(root: string, entry: string, word: string): boolean {
   const stem = (name: string): string => name.replace(/(?<=.)(\.d)?\.\w+$/, "");
   const name = baseName(entry);

@@ -1,3 +1,5 @@
+// Brings the checkout up to date for a run: its tracked files, its git folder, its dependencies and
+// its saved builds.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { unlessGitFails } from "../git/run.js";
@@ -14,7 +16,10 @@ import { restoreBuilds } from "./tree/builds.js";
 import { filesAt, type Prepared } from "./tree/files.js";
 import { filtersNamed, mayDecrypt } from "./tree/filters.js";
 
-/** Brings the checkout up to date by difference. `onPlainText` is called before a filter may decrypt. */
+/**
+ * Updates only what differs from the last run, or else makes a new checkout. `onPlainText` is
+ * called before a git filter may decrypt files.
+ */
 export async function prepare(
   session: Session,
   layout: Layout,
@@ -25,7 +30,7 @@ export async function prepare(
   const { tree } = source;
   const memory = recall(repository, layout, tree);
   const { previous: earlier, last } = memory;
-  // The lock is ours, so any git that held this one is dead.
+  // This run holds the checkout's lock, so an index lock can only be left from a dead git process.
   rmSync(`${layout.indexFile}.lock`, { force: true });
   const dependencies = once(() => findDependencies(repository, tree, policy));
   const kept = once(async () => keptPatterns(policy, await dependencies()));
@@ -49,13 +54,13 @@ export async function prepare(
     writeGitFor(layout, await origin, await kept(), source.view);
   async function update(state: State): Promise<boolean> {
     if (!last?.isTidy) await files.clean();
-    // Updating the files takes longest, so all else is done beside it.
+    // Updating the files takes longest, so the git folder is written at the same time.
     await Promise.all([files.write(treeId), gitVariables()]);
     if (!last?.isTidy && state.ignoreFiles !== versionsOf(tree, ".gitignore")) await files.clean();
     return true;
   }
   const gitVariables = once(writeGit);
-  // A damaged checkout only costs the time to make a new one.
+  // If git fails to update a damaged checkout, a new one is made.
   const isKept =
     earlier?.conversions === conversions && (await unlessGitFails(update(earlier))) === true;
   if (!isKept) discardCheckout(layout.place);

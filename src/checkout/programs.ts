@@ -1,3 +1,4 @@
+// Builds the PATH that a task gets, and finds programs on it.
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Task } from "../policy/types.js";
@@ -6,8 +7,9 @@ import { programFolder } from "./dependencies/python.js";
 import type { Dependencies } from "./dependencies/types.js";
 
 /**
- * The project's own programs come first, the nearest before the root's. What was only found comes
- * last, so that it never takes the place of a program that the same command starts by hand.
+ * The folders of a task's PATH. The project's own programs come first, the nearest folder before
+ * the root. Detected environments and vendor/bin come last, so that they never shadow the program
+ * that the same command starts in the user's shell.
  */
 export function searchPath(
   top: string,

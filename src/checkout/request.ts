@@ -1,25 +1,26 @@
+// The types with which a caller describes the checkout that it needs.
 import type { Progress } from "../findings/progress.js";
 import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
 
-/** Where HEAD stands in the tasks' repository, and what is under way there. */
+/** What git shows to a task: where HEAD is, any operation in progress, and the commit message. */
 export interface View {
-  /** HEAD, and then what is being merged. `git diff --cached` compares with the first. */
+  /** HEAD, then the commits being merged. `git diff --cached` compares with the first. */
   parents: string[];
-  /** The branch to be on, if it ends at HEAD. By default, the current one. */
+  /** The branch to be on, provided that it points to HEAD. By default, the current branch. */
   ref?: string;
-  /** The snapshot is the next commit, so a rebase or a cherry-pick that is under way shows too. */
+  /** The snapshot is the next commit, so a rebase or cherry-pick in progress is shown too. */
   isNextCommit?: boolean;
-  /** `name` is its file in the git folder. */
+  /** The commit message. `name` is the name of its file in the git folder. */
   message?: { name: string; text: string };
 }
 
 /** What the private checkout is to hold. */
 export interface CheckoutSource {
   tree: Tree;
-  /** For the tasks that have none of their own. */
+  /** The view for tasks that have none of their own. */
   view: View;
-  /** Asked again after each accepted fix. */
+  /** Returns the id of the snapshot's tree. It is called again after each accepted fix. */
   treeId(): Promise<string>;
 }
 
@@ -31,12 +32,17 @@ export interface CheckoutRequest {
 
 /** What the checkout is opened for. */
 export interface CheckoutPurpose {
-  /** The same text means the same commands, which may then go on from their earlier build. */
+  /**
+   * Identifies the commands to run. A later run with the same text may reuse their build output.
+   */
   commands: string;
-  /** Files that must be there, even outside a sparse cone. */
+  /** Files that must be checked out, even outside a sparse-checkout cone. */
   files: string[];
-  /** The keys of the results that it is after. A rehearsal that is working only on those goes on. */
+  /**
+   * The cache keys of the results that this run needs. A background run that is computing only such
+   * results is not cancelled.
+   */
   wantedKeys?: string[];
-  /** Set for a run that nobody waits for. It is called once that run has the checkout. */
+  /** Set only for a background run. It is called once that run holds the checkout's lock. */
   onLockAcquired?: (place: string) => void;
 }

@@ -1,3 +1,5 @@
+// The checkout's paths, and the state that is saved between runs so that the checkout can be
+// updated and need not be rebuilt.
 import { existsSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isPartialClone } from "../git/partial-clone.js";
@@ -8,12 +10,13 @@ import { readIfPresent } from "../system/files.js";
 import type { LinkStamps } from "./dependencies/links.js";
 import { personalAttributes } from "./tree/filters.js";
 
+/** Where the parts of one checkout are on disk. */
 export interface Layout {
   place: string;
   /** The checkout itself. */
   folder: string;
   indexFile: string;
-  /** The patterns of the sparse cone, if the checkout keeps to it. */
+  /** The sparse-checkout patterns, if the checkout is limited to them. */
   cone?: string;
 }
 
@@ -23,20 +26,21 @@ export interface State {
   filters: string[];
   ignoreFiles: string;
   links: LinkStamps;
-  /** What is copied or rewritten from the working tree. */
+  /** The paths that are copied or rewritten from the working tree. */
   copies: string[];
   copiedAt: number;
 }
 
-/** How a run ended. One that was cut short leaves no such record. */
+/** How a run ended. An interrupted run leaves no such record. */
 export interface LastRun {
   commands: string;
   treeId: string;
   hasPassed: boolean;
-  /** It left nothing behind. */
+  /** The run left no changed or untracked files in the checkout. */
   isTidy: boolean;
 }
 
+/** What earlier runs saved about the checkout. */
 export interface Memory {
   /** Absent when there is no checkout that can be brought up to date. */
   previous?: State;
@@ -45,7 +49,8 @@ export interface Memory {
 }
 
 export function layoutOf(repository: Repository, place: string): Layout {
-  // Where all the content is at hand, the whole tree costs nothing but space.
+  // Only a partial clone gets a sparse checkout. With every blob local, the whole tree costs only
+  // disk space.
   const patterns = readIfPresent(join(repository.gitFolder, "info", "sparse-checkout"));
   return {
     place,
@@ -56,6 +61,9 @@ export function layoutOf(repository: Repository, place: string): Layout {
   };
 }
 
+/**
+ * Reads the saved state. The last run's record is deleted, so that an interrupted run leaves none.
+ */
 export function recall(
   repository: Repository,
   { place, folder, indexFile, cone }: Layout,
@@ -80,6 +88,9 @@ export function saveLastRun(place: string, run: LastRun): void {
   writeCache(join(place, "last-run"), "", run);
 }
 
+/**
+ * The paths and blob ids of all files with this name, as text that changes when any of them does.
+ */
 export function versionsOf(tree: Tree, name: string): string {
   return tree
     .named(name)

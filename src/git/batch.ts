@@ -1,9 +1,10 @@
+// Reads many objects through one `git cat-file --batch-command` process.
 import { startGit, unexpectedOutput, type GitContext } from "./run.js";
 
-/** `size` is undefined for an object that is missing; `content` is there if it was asked for. */
+/** `size` is undefined for a missing object. `content` is given only for a "contents" request. */
 export type OnObject = (oid: string, size: number | undefined, content?: Buffer) => void;
 
-/** One long-lived `git cat-file`. Answers come in the order of the questions. */
+/** One long-lived `git cat-file`. Responses come in the order of the requests. */
 export interface Batch {
   ask(command: "info" | "contents", oids: string[], onObject: OnObject): Promise<void>;
   close(): void;
@@ -32,7 +33,7 @@ export function startBatch(context: GitContext): Batch {
   const command = ["cat-file", "--batch-command", "--buffer"];
   const { child, finished } = startGit(context, command, options, parse);
   const ended = finished.then(() => Promise.reject(unexpectedOutput("more objects")));
-  // The end matters only to a question that is still open.
+  // Git's exit is an error only for a request that is still pending.
   ended.catch(() => undefined);
 
   return {
@@ -52,6 +53,7 @@ export function startBatch(context: GitContext): Batch {
   };
 }
 
+// Returns a function that parses cat-file's output chunk by chunk:
 // e69de29… blob 12<LF>twelve bytes<LF>      the content only after "contents"
 // 4f0c1a2… missing<LF>
 export function createBatchParser(

@@ -1,3 +1,4 @@
+// Writes new blobs to the repository's object store.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { once } from "../system/collections.js";
@@ -7,7 +8,7 @@ import type { Session } from "./session.js";
 /** Stores any number of blobs with one process, and holds none of them in memory. */
 export interface BlobWriter {
   add(content: Buffer): void;
-  /** The ids, in the order of adding. */
+  /** Stores the blobs, and returns their ids in the order in which they were added. */
   finish(): Promise<string[]>;
 }
 

@@ -1,10 +1,14 @@
+// Has git produce file content in temporary folders: files as checked out, and three-way merges.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { privateIndexSettings } from "./index-update.js";
 import { git, nulTerminated, unlessGitFails, type GitContext } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
-/** Writes these index entries to a new folder as a checkout would, with every conversion. */
+/**
+ * Writes these index entries to a new folder with every conversion of a checkout. Returns the
+ * folder.
+ */
 export async function smudgeInto(
   context: GitContext,
   scratch: Scratch,

@@ -1,3 +1,4 @@
+// Reads commits, their trees and messages, and the differences between them.
 import { parseRawDiff, rawDiffOptions, renameOptions, type Difference } from "./raw-diff.js";
 import { emptyObjects, type Repository } from "./repository.js";
 import { git, gitLines, unexpectedOutput, type GitContext } from "./run.js";
@@ -11,7 +12,7 @@ export interface Commit {
 const lines = (items: string[]): string => items.map((item) => `${item}\n`).join("");
 const diffCommand = ["diff-tree", "--stdin", "-r", "--root", ...rawDiffOptions];
 
-/** The commit that each name leads to, through any tags. Undefined where there is none. */
+/** The commit that each name resolves to, through any tags. Undefined where there is none. */
 export async function resolveCommits(
   repository: Repository,
   names: string[],
@@ -25,7 +26,10 @@ export async function resolveCommits(
   return answers.map((answer) => (/^[0-9a-f]{40,64}$/.test(answer) ? answer : undefined));
 }
 
-/** What the tips lead to and nothing known does, parents first. `knownRefs` are rev-list options. */
+/**
+ * The commits reachable from `tips` but not from `known` or `knownRefs`, parents first. `knownRefs`
+ * are rev-list options.
+ */
 export async function listCommits(
   repository: Repository,
   tips: string[],
@@ -51,7 +55,7 @@ export function mergeBases(repository: Repository, left: string, right: string):
   return gitLines(repository, ["merge-base", "--all", left, right], { allow: [1] });
 }
 
-/** Drops each commit that another of them descends from. */
+/** Drops each commit that is an ancestor of another in the list. */
 export async function newestOf(repository: Repository, ids: string[]): Promise<string[]> {
   if (ids.length < 2) return ids;
   const kept = await gitLines(repository, ["merge-base", "--independent", ...ids]);
@@ -75,7 +79,7 @@ export async function differencesOf(
   );
 }
 
-/** Every file of a commit as a new one. */
+/** Lists every file of a commit as added, by comparing it with the empty tree. */
 export async function wholeOf(repository: Repository, commit: string): Promise<Difference[]> {
   return parseRawDiff(
     await git(repository, [
@@ -89,7 +93,7 @@ export async function wholeOf(repository: Repository, commit: string): Promise<D
   );
 }
 
-/** As `differencesOf`, for one parent each and only the files with these names. */
+/** Like `diffCommits`, but with one parent each and only for the files with these base names. */
 export async function differencesIn(
   repository: Repository,
   pairs: [commit: string, parent: string][],
@@ -102,6 +106,7 @@ export async function differencesIn(
   );
 }
 
+// Takes the message from a raw commit object:
 // tree 4b82…<LF>parent 9c1d…<LF>…<LF>encoding ISO-8859-1<LF><LF>the message
 export function messageOf(commit: Buffer): string {
   const end = commit.indexOf("\n\n");
@@ -110,6 +115,7 @@ export function messageOf(commit: Buffer): string {
   return decodeIn(encoding, commit.subarray(end + 2));
 }
 
+/** Decodes a commit message, as UTF-8 if the encoding is absent or unknown. */
 export function decodeIn(encoding: string | undefined, body: Buffer): string {
   try {
     return encoding ? new TextDecoder(encoding).decode(body) : body.toString();
@@ -129,7 +135,7 @@ export async function differencesBetween(
   );
 }
 
-/** The earlier name of each file that has moved, by its later one. */
+/** Maps the new path of each renamed file to its old path. */
 export async function renamesBetween(
   context: GitContext,
   before: string,

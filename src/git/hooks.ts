@@ -1,4 +1,4 @@
-// The one table of git's hooks, and the lists that are made from it.
+// The table of all git hooks, and the lists and types that are derived from it.
 
 interface HookInfo {
   /** How many arguments git passes, at most. */
@@ -7,10 +7,12 @@ interface HookInfo {
   hasStdin?: true;
   /** A failure of the hook stops the git command. */
   blocks?: true;
-  /** It is no part of everyday work in a clone: it is for a server, git-p4 or a file monitor. */
+  /**
+   * The hook is not part of everyday work in a clone: it is for a server, git-p4 or a file monitor.
+   */
   isOutsideClone?: true;
   /**
-   * What stagegate does there. Without it, stagegate cannot be installed as this hook.
+   * What stagegate does in this hook. If absent, stagegate cannot be installed as the hook.
    * - `check`: applies the policy's checks and tasks, and gives a result
    * - `event`: runs the tasks that name this hook, in the working tree, and checks nothing
    */
@@ -55,6 +57,7 @@ type HooksWith<Info> = {
 
 /** A hook that stagegate can be installed as. */
 export type HookName = HooksWith<{ use: string }>;
+/** A hook in which stagegate runs tasks but checks nothing. */
 export type EventHook = HooksWith<{ use: "event" }>;
 /** A hook that a task's `hook` key can name. At a merge, the tasks of pre-commit run. */
 export type TaskHook = Exclude<HookName, "pre-merge-commit" | "pre-receive">;
@@ -70,6 +73,7 @@ function hooksWhere<Name extends string>(test: (info: HookInfo) => boolean): Nam
 
 /** The hooks that other runners keep scripts for: all that git calls in an ordinary clone. */
 export const gitHooks = hooksWhere(({ isOutsideClone }) => !isOutsideClone);
+/** The hooks that stagegate can be installed as. */
 export const hookNames = hooksWhere<HookName>(({ use }) => use !== undefined);
 export const eventHooks = hooksWhere<EventHook>(({ use }) => use === "event");
 export const taskHooks: TaskHook[] = ["pre-commit", "commit-msg", "pre-push", ...eventHooks];

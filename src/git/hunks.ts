@@ -1,3 +1,4 @@
+// Runs git's line diff, for the changed line ranges of blobs or for a readable patch.
 import { gitLines, gitText, streamGit, unexpectedOutput } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
@@ -7,7 +8,7 @@ export interface Span {
   count: number;
 }
 
-/** Lines of the old blob, and those of the new one that stand in their place. */
+/** A range of lines in the old blob, and the range that replaces it in the new blob. */
 export interface Hunk {
   before: Span;
   after: Span;
@@ -19,8 +20,9 @@ export interface BlobPair {
 }
 
 /**
- * The lines in which each pair differs, by git's own diff. The blobs go into two made-up trees under
- * numbers, so that two processes serve any pairs, and no name or attribute has a say.
+ * The lines in which each pair differs, by git's own diff. The blobs go into two temporary trees
+ * with numbers as names, so that two processes serve any number of pairs, and no file name or
+ * attribute affects the result.
  */
 export async function hunksOf(scratch: Scratch, pairs: BlobPair[]): Promise<Hunk[][]> {
   const hunks = pairs.map((): Hunk[] => []);
@@ -36,6 +38,7 @@ export async function hunksOf(scratch: Scratch, pairs: BlobPair[]): Promise<Hunk
   return hunks;
 }
 
+// Returns a function that parses a patch chunk by chunk, and fills `hunks` from these lines:
 // diff --git a/7 b/7
 // @@ -3,0 +4,2 @@ context
 // Content always follows a +, - or \, so only the first bytes of each line need keeping.
@@ -70,7 +73,7 @@ function toSpan(first = "", count = "1"): Span {
   return { first: Number(first) + Number(count === "0"), count: Number(count) };
 }
 
-/** A patch for people to read, which no personal setting shapes. */
+/** A patch for people to read. The user's git settings do not affect it. */
 export function diffTrees(scratch: Scratch, before: string, after: string): Promise<string> {
   return gitText(scratch.isolatedGit(), ["diff-tree", "-p", "--no-renames", before, after], {
     config: ["core.quotePath=false"],

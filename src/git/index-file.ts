@@ -1,3 +1,4 @@
+// Reads git's index and the staged changes, and detects whether the index changes during a run.
 import { StagegateError } from "../system/errors.js";
 import { readStamp } from "../system/files.js";
 import { listSome } from "../text/units.js";
@@ -16,13 +17,13 @@ import { parseTree, type Tree } from "./tree.js";
 export interface IndexState {
   tree: Tree;
   differences: Difference[];
-  /** Whether the index now holds other entries than when it was read. */
+  /** Whether the index's entries have changed since it was read. */
   hasChanged(): Promise<boolean>;
-  /** The same entries, as what another index should hold by now. */
+  /** The same test for another index, which is expected to hold these entries. */
   comparedTo(other: Repository): Pick<IndexState, "hasChanged">;
 }
 
-/** Reads the index and its difference from `parents`; with none, every file is new. */
+/** Reads the index and its difference from `parents`. With no parents, every file is new. */
 export async function readIndex(repository: Repository, parents: string[]): Promise<IndexState> {
   const stamp = readStamp(repository.indexFile);
   keepPrefetchedFor(stamp);
@@ -30,7 +31,8 @@ export async function readIndex(repository: Repository, parents: string[]): Prom
     takePrefetched("index") ?? listIndex(repository),
     stagedDifferences(repository, parents),
   ]);
-  // The two may have seen different versions, and a later comparison would trust the listing.
+  // If the index changed meanwhile, the listing and the diff may be of different versions, and a
+  // later comparison would trust the listing.
   if (readStamp(repository.indexFile) !== stamp) return readIndex(repository, parents);
   return {
     tree: parseTree(listing, intended),
@@ -42,6 +44,7 @@ export async function readIndex(repository: Repository, parents: string[]): Prom
   };
 }
 
+/** Throws if the index has unresolved conflicts. */
 export function requireMerged({ differences }: IndexState): void {
   const unmerged = differences.filter(({ isUnmerged }) => isUnmerged).map(({ path }) => path);
   if (unmerged.length === 0) return;
@@ -51,6 +54,7 @@ export function requireMerged({ differences }: IndexState): void {
   );
 }
 
+/** The same repository, with git pointed at another index file. */
 export function withIndex<Kind extends Repository>(repository: Kind, indexFile: string): Kind {
   return { ...repository, ...withVariables(repository, { GIT_INDEX_FILE: indexFile }), indexFile };
 }
@@ -76,7 +80,8 @@ async function stagedDifferences(
         return parseRawDiff(await git(repository, [...command, ...options, parent, "--"]));
       }),
     );
-  // Such paths look like empty files. Only when there is one is git asked to tell them apart.
+  // Paths from `git add -N` look like empty files. A second diff tells them apart, and runs only if
+  // there is an empty file.
   const againstHead = takePrefetched("changes");
   const isUsual = againstHead && parents.length === 1 && parents[0] === repository.head;
   const shown = isUsual ? [parseRawDiff(againstHead)] : await compare();
@@ -91,7 +96,10 @@ async function stagedDifferences(
 
 export class IndexChanged extends StagegateError {}
 
-/** A plain commit holds no lock while its hook runs, and takes whatever is staged by then. */
+/**
+ * Throws if the index has changed. A plain `git commit` holds no lock while its hook runs, and
+ * commits whatever is staged when the hook ends.
+ */
 export async function requireUnchanged(index: Pick<IndexState, "hasChanged">): Promise<void> {
   if (!(await index.hasChanged())) return;
   throw new IndexChanged(
@@ -100,7 +108,7 @@ export async function requireUnchanged(index: Pick<IndexState, "hasChanged">): P
   );
 }
 
-/** The files that are not on disk as in the index. It changes nothing. */
+/** The files whose working copy differs from the index. The index is not refreshed. */
 export async function modifiedFiles(repository: Repository): Promise<string[]> {
   return splitFields(await git(repository, ["ls-files", "-z", "--modified"]));
 }

@@ -1,3 +1,4 @@
+// Copies an index, updates its entries and writes it as a tree.
 import {
   copyFileSync,
   existsSync,
@@ -18,10 +19,12 @@ import { asText, git, GitError, gitShielded, nulTerminated } from "./run.js";
 import type { Scratch } from "./scratch.js";
 import type { TreeEntry } from "./tree.js";
 
-/** For an index of our own: no hook or file monitor is to hear of it. */
+/**
+ * Settings for stagegate's own index files, whose changes must not reach a hook or file monitor.
+ */
 export const privateIndexSettings = [
-  // No folder can be made below a file. On Windows, git-lfs takes /dev/null for a relative path,
-  // and writes its hooks there.
+  // The hooks path is below a file, where no folder can be made. /dev/null would not do: on
+  // Windows, git-lfs takes it for a relative path and writes its hooks there.
   `core.hooksPath=${join(process.execPath, "no-hooks")}`,
   "core.fsmonitor=false",
   "core.splitIndex=false",
@@ -40,17 +43,20 @@ export function duplicateIndex(source: string, target: string): void {
   try {
     if (process.platform !== "win32") return linkSync(realpathSync.native(source), target);
   } catch {
-    // They are on different file systems.
+    // A hard link fails across file systems, so fall back to a copy.
   }
   copyFileSync(source, target);
-  // By the index's own time, git knows which files may have changed within the same second.
+  // Keep the index's mtime, from which git knows which files may have changed in the same second.
   const { atime, mtime } = statSync(source);
   utimesSync(target, atime, mtime);
 }
 
-/** `write-tree` also rewrites the index that it reads, hence the copy. */
+/**
+ * Returns the id of the index's tree. It uses a copy, as `write-tree` rewrites the index that it
+ * reads.
+ */
 export async function writeTree(repository: Repository, scratch: Scratch): Promise<string> {
-  // Reading any other index, such as one with fixes, has dropped the prefetched answer.
+  // The prefetched id is safe to use: reading any other index, such as one with fixes, drops it.
   return asText(
     takePrefetched("tree") ??
       (await git(copyIndex(repository, scratch), ["write-tree", "--missing-ok"], {
@@ -59,7 +65,7 @@ export async function writeTree(repository: Repository, scratch: Scratch): Promi
   );
 }
 
-/** Puts all the entries in at once. */
+/** Writes all the entries to the index in one step, and then restores their flags. */
 export async function updateIndex(
   repository: Repository,
   scratch: Scratch,
@@ -70,7 +76,7 @@ export async function updateIndex(
     if (records.length === 0) return;
     const inputFile = join(scratch.newFolder(), "input");
     writeFileSync(inputFile, encodeName(nulTerminated(records)));
-    // In a sparse index, git would add the entry beside the folder that stands for it.
+    // In a sparse index, git would add the entry next to the folder entry that already covers it.
     const settings = [...config, "index.sparse=false"];
     await gitShielded(repository, ["update-index", "-z", ...options], {
       config: settings,
@@ -92,7 +98,10 @@ export async function updateIndex(
   await update(["--assume-unchanged", "--stdin"], pathsWith("assumeUnchanged"));
 }
 
-/** Lets plumbing see that the rewritten working files match. Git does so itself at the next status. */
+/**
+ * Lets plumbing commands see that rewritten working files match the index. A failure is ignored,
+ * since the next `git status` does the same.
+ */
 export async function refreshIndex(repository: Repository): Promise<void> {
   await gitShielded(repository, ["update-index", "-q", "--refresh"]).catch(() => undefined);
 }

@@ -1,3 +1,5 @@
+// Lists what a repository holds beyond the snapshot: the blobs of its whole history, the paths on
+// its branches, and its untracked and ignored files.
 import { unique } from "../system/collections.js";
 import { decodeName, foldersAbove } from "../text/names.js";
 import type { Repository } from "./repository.js";
@@ -7,14 +9,17 @@ import type { Session } from "./session.js";
 export interface StoredBlob {
   oid: string;
   size: number;
-  /** What it takes in the object store, compressed and perhaps as a delta. */
+  /** The blob's size in the object store, compressed and perhaps as a delta. */
   storedSize: number;
-  /** Where it was first seen. Git cuts a name short at a newline here. */
+  /** The path at which the blob first appears. Git cuts this name short at a newline. */
   path: string;
   commit?: string;
 }
 
-/** Every blob that any ref leads to, once, as a stream. Fetches none, and counts those it lacks. */
+/**
+ * Calls `onBlob` once for every blob that is reachable from a ref. Nothing is fetched, and the
+ * result is the number of missing objects.
+ */
 export async function eachBlob(
   { repository, scratch }: Session,
   onBlob: (blob: StoredBlob) => void,
@@ -50,7 +55,7 @@ export async function eachBlob(
   return missing;
 }
 
-/** Undefined for a blob that a partial clone lacks. */
+/** The size of each blob, without fetching. Undefined for a blob that a partial clone lacks. */
 export async function localSizes(
   { scratch }: Session,
   oids: string[],
@@ -68,7 +73,7 @@ export async function untrackedFiles(repository: Repository): Promise<string[]> 
   return splitFields(await git(repository, ["ls-files", "-z", "--others", "--exclude-standard"]));
 }
 
-/** Those of the paths that some branch has at its end, here or on a remote. */
+/** Returns those of `paths` that exist at the tip of a local or remote-tracking branch. */
 export async function pathsOnBranches(
   { repository, scratch }: Session,
   paths: string[],
@@ -90,7 +95,10 @@ export async function pathsOnBranches(
   return new Set(pairs.filter((_, index) => answers[index] === "found").map(({ path }) => path));
 }
 
-/** Ignored folders come as one name. What is not ignored comes file by file. */
+/**
+ * An ignored folder is listed as one path. Untracked files that are not ignored are listed one by
+ * one.
+ */
 export async function listUntracked(
   repository: Repository,
 ): Promise<{ untracked: string[]; ignored: string[] }> {

@@ -1,3 +1,5 @@
+// Reproduces git's cleanup of a commit message, so that the commit-msg hook checks the text that
+// git will store.
 import { gitVersion, type Repository } from "./repository.js";
 import { gitLines } from "./run.js";
 
@@ -10,7 +12,7 @@ export interface Cleanup {
   isEdited: boolean;
 }
 
-/** The hook is not told of `--cleanup`, so the setting stands in for it. */
+/** Git does not tell the hook about `--cleanup`, so the `commit.cleanup` setting is used. */
 export async function cleanupOf(repository: Repository): Promise<Cleanup & { encoding?: string }> {
   const keys = "^(commit\\.cleanup|core\\.comment(char|string)|i18n\\.commitencoding)$";
   const settings = await gitLines(repository, ["config", "--get-regexp", keys], { allow: [1] });
@@ -21,13 +23,16 @@ export async function cleanupOf(repository: Repository): Promise<Cleanup & { enc
   return {
     mode: valueOf("commit.cleanup") ?? "default",
     commentPrefix: valueOf(commentKey) ?? "#",
-    // Git sets this for its hooks when it opens no editor.
+    // Git sets GIT_EDITOR to ":" for its hooks when it opens no editor.
     isEdited: repository.env.GIT_EDITOR !== ":",
     encoding: valueOf("i18n."),
   };
 }
 
-/** How the settings start that this git takes its comment mark from. Since 2.45, the later of two wins. */
+/**
+ * The prefix of the config keys from which this git version reads its comment character. Since
+ * 2.45, the later of `core.commentChar` and `core.commentString` wins.
+ */
 export function commentKeyOf(version: string): string {
   const [major = 0, minor = 0] = version.match(/\d+/g)?.map(Number) ?? [];
   return major > 2 || minor >= 45 ? "core.comment" : "core.commentchar";
@@ -40,7 +45,8 @@ export function cleanMessage(raw: string, { mode, commentPrefix, isEdited }: Cle
   const cut = lines.findIndex((line) => line.trimEnd() === prefix + scissors);
   const kept = cut < 0 ? lines : lines.slice(0, cut);
   if (mode === "verbatim") return kept.join("\n");
-  // `:` may also be the user's own choice of editor. Git's template ends in a bare comment mark.
+  // The user may have chosen `:` as editor, so look for git's template too. It ends in a bare
+  // comment character.
   const hasTemplate = isEdited || cut >= 0 || raw.endsWith(`\n${prefix}\n`);
   const stripsComments = mode === "strip" || (mode === "default" && hasTemplate);
   const text = kept
@@ -52,7 +58,10 @@ export function cleanMessage(raw: string, { mode, commentPrefix, isEdited }: Cle
   return text && `${text}\n`;
 }
 
-/** With `auto`, git takes a character that starts no line of the message, and writes its template with it. */
+/**
+ * Detects the comment character under `auto`, where git picks one that starts no line of the
+ * message and writes its template with it.
+ */
 function chosenPrefix(lines: string[]): string {
   const marked =
     lines.find((line) => line.trimEnd().slice(1) === scissors) ??

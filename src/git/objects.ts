@@ -1,3 +1,4 @@
+// Reads the sizes and contents of blobs, with several git processes when there are many.
 import { once, unique } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { listSome } from "../text/units.js";
@@ -7,23 +8,23 @@ import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
 import type { Scratch } from "./scratch.js";
 
-/** A blob, with a path to call it by should it be missing. */
+/** A blob's id, and a path for the error message if the blob is missing. */
 export interface BlobName {
   path: string;
   oid: string;
 }
 
 export interface ObjectStore {
-  /** Reads no content. */
+  /** Returns each blob's size without reading its content. */
   sizes(blobs: BlobName[]): Promise<number[]>;
-  /** Hands over each distinct blob once, in no fixed order, and keeps none. */
+  /** Calls `onBlob` once for each distinct blob, in no fixed order, and keeps none in memory. */
   stream(blobs: BlobName[], onBlob: (oid: string, content: Buffer) => void): Promise<void>;
-  /** For a few small blobs. */
+  /** Returns all the contents at once, so use it only for a few small blobs. */
   read(blobs: BlobName[]): Promise<Buffer[]>;
   close(): void;
 }
 
-// Below this share, starting another git costs more than it saves.
+// With fewer objects than this, starting another git process costs more than it saves.
 const objectsPerReader = 400;
 const mostReaders = 4;
 
@@ -52,7 +53,8 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
     });
     if (oids.length === 0) return;
     if (isPartial()) await fetchMissing(repository, scratch, oids.filter(isUnknown));
-    // Work that goes on after another part of the run has failed must start no git that nobody ends.
+    // Work may continue after another part of the run has failed. It must not start a git process
+    // that nothing would stop.
     if (isClosed) throw new StagegateError("the run has ended");
     const wanted = Math.ceil(oids.length / objectsPerReader);
     const count =
@@ -81,7 +83,7 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
   }
 
   const stream: ObjectStore["stream"] = async (blobs, onBlob) => {
-    // An object that had a size may still fail to open, so only delivery counts.
+    // An object whose size is known may still be unreadable, so track which contents arrived.
     const delivered = new Set<string>();
     await ask("contents", blobs, (oid, content) => {
       delivered.add(oid);

@@ -1,3 +1,4 @@
+// Detects a partial clone, and fetches the blobs that it lacks.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Repository } from "./repository.js";

@@ -1,3 +1,4 @@
+// Asks git which attributes and ignore rules apply to paths.
 import { git, nulTerminated, splitFields, unexpectedOutput, type GitContext } from "./run.js";
 
 /** A path's attributes: `set`, `unset` or a value. Unspecified ones are absent. */
@@ -10,7 +11,7 @@ export interface IgnoreRule {
   pattern: string;
 }
 
-// path<NUL>attribute<NUL>value<NUL>
+// The output of check-attr:   path<NUL>attribute<NUL>value<NUL>
 export async function checkAttributes(
   context: GitContext,
   paths: string[],
@@ -27,7 +28,7 @@ export async function checkAttributes(
 }
 
 // source<NUL>line<NUL>pattern<NUL>path<NUL>      for each path that a rule matches
-/** The last rule that matches each path. It starts with `!` when it keeps the path. */
+/** The last rule that matches each path. A pattern that starts with `!` un-ignores the path. */
 export async function checkIgnore(
   context: GitContext,
   paths: string[],
@@ -48,7 +49,7 @@ export async function checkIgnore(
 /** The paths that the working tree's rules ignore, personal ones included. */
 export async function ignoredAmong(context: GitContext, paths: string[]): Promise<Set<string>> {
   if (paths.length === 0) return new Set();
-  // Git would read a leading colon as magic.
+  // Without "./", git would read a leading colon as pathspec magic.
   const rules = await checkIgnore(
     context,
     paths.map((path) => `./${path}`),

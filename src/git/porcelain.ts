@@ -1,10 +1,11 @@
+// Runs `git status --porcelain=v2` and parses its output.
 import type { Repository } from "./repository.js";
 import { git, splitFields, unexpectedOutput } from "./run.js";
 
 /** One tracked path that differs somewhere between HEAD, the index and the working tree. */
 export interface StatusEntry {
   path: string;
-  /** Its name before a rename or a copy. */
+  /** The path before a rename or a copy. */
   from?: string;
   /** Git's letters for the index and for the working tree; a dot means unchanged. */
   code: string;

@@ -1,4 +1,5 @@
-// The answers that hooks/launch.sh got from git while Node was starting. Each is used once.
+// Holds the output of the git commands that hooks/launch.sh ran while Node was starting, which
+// saves running them again. Each answer is used once.
 import { existsSync, fstatSync, readdirSync, readFileSync, statSync, unlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { stampFrom, writeAtomically } from "../system/files.js";
@@ -19,8 +20,9 @@ const answers = new Map<Question, Buffer>();
 let indexStamp: string | undefined;
 
 /**
- * Waits for the answers. Their names arrive on stdin, and each is in a file of its own. Only the
- * settings, which may hold credentials, come on stdin themselves: after a NUL, and before "whole".
+ * Waits for the launcher's answers. Their names arrive on stdin, and each answer is in the file
+ * `PREFIX.NAME`. Only the settings, which may hold credentials, come on stdin themselves: after a
+ * NUL, and before the end marker "whole".
  */
 export function collectPrefetched(prefix: string): void {
   let answered: string[] = [];
@@ -35,7 +37,7 @@ export function collectPrefetched(prefix: string): void {
       );
     indexStamp = stampFrom(fstatSync(3, { bigint: true }));
   } catch {
-    // A version manager's shim may close the descriptor. Git is then asked again.
+    // A version manager's shim may close the descriptor. Git is then run again.
   }
   try {
     for (const question of questions) {
@@ -43,7 +45,7 @@ export function collectPrefetched(prefix: string): void {
     }
     tidy(dirname(prefix), `${basename(prefix)}.`);
   } catch {
-    // The same goes for a folder that someone has emptied.
+    // Git is also run again if someone has emptied the folder.
   }
 }
 
@@ -57,19 +59,20 @@ function tidy(folder: string, own: string): void {
   }
 }
 
+/** Returns an answer and forgets it. Undefined if the caller has to run git itself. */
 export function takePrefetched(question: Question): Buffer | undefined {
   const answer = answers.get(question);
   answers.delete(question);
   return answer;
 }
 
-/** Forgets the answers about the index, unless they are about this version of it. */
+/** Drops the answers about the index, unless they came from the index version with this stamp. */
 export function keepPrefetchedFor(stamp: string): void {
   if (stamp === indexStamp) return;
   for (const question of ["index", "changes", "tree"] as const) answers.delete(question);
 }
 
-/** Tells later hooks in this worktree whether to also ask what a private checkout needs. */
+/** Tells later hooks in this worktree whether to also prefetch what the tasks' checkout needs. */
 export function prefetchForTasks(gitFolder: string, hasTasks: boolean): void {
   const mark = join(gitFolder, "stagegate", "has-tasks");
   try {
@@ -77,6 +80,6 @@ export function prefetchForTasks(gitFolder: string, hasTasks: boolean): void {
     if (hasTasks) writeAtomically(mark, "");
     else unlinkSync(mark);
   } catch {
-    // It only costs time.
+    // A wrong marker file only costs time.
   }
 }

@@ -1,4 +1,4 @@
-// A second working tree with an index of its own. Git runs with the real git folder, because
+// Runs git on a second working tree that has its own index. Git uses the real git folder, because
 // filters, LFS objects and a partial clone's remote are known only there.
 import { lstatSync, readFileSync } from "node:fs";
 import { diskPath, readStamp } from "../system/files.js";
@@ -8,6 +8,7 @@ import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
 import { git, nulTerminated, splitFields, withVariables, type GitContext } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
+/** A git context for the second working tree, with the settings to pass on each call. */
 export interface PrivateTree extends GitContext {
   config: string[];
 }
@@ -20,7 +21,7 @@ const turnedOff = [
   "core.bare",
 ];
 
-/** With `isSparse`, it keeps to the real working tree's cone. */
+/** With `isSparse`, the private tree follows the real working tree's sparse-checkout cone. */
 export function privateTree(
   { env }: GitContext,
   folder: string,
@@ -35,7 +36,7 @@ export function privateTree(
   };
 }
 
-/** Writes only the files that differ from the tree. */
+/** Resets the index and the files to `tree`, and writes only the files that differ. */
 export async function resetTo(
   place: PrivateTree,
   tree: string,
@@ -48,12 +49,12 @@ export async function resetTo(
   });
 }
 
-/** Touches no file. */
+/** Reads `tree` into the index without touching any file. */
 export async function fillIndex(place: PrivateTree, tree: string): Promise<void> {
   await git(place, ["read-tree", "--no-recurse-submodules", tree], { config: place.config });
 }
 
-/** Writes those of these files that are not there, even outside the cone. */
+/** Checks these files out from the index, even outside the sparse-checkout cone. */
 export async function writeFiles(place: PrivateTree, paths: string[]): Promise<void> {
   if (paths.length === 0) return;
   const options = { config: place.config, input: nulTerminated(paths) };
@@ -69,8 +70,8 @@ export async function listFiles(place: PrivateTree, ...options: string[]): Promi
 }
 
 /**
- * Ignored files stay, and so does what the patterns in `kept` match. Personal excludes have no
- * say, hence the isolated git.
+ * Deletes untracked files, except for ignored ones and those that match `kept`. Git runs isolated,
+ * so that the user's personal excludes have no effect.
  */
 export async function removeUntracked(
   { cwd, env }: GitContext,
@@ -81,7 +82,10 @@ export async function removeUntracked(
   await git(context, ["clean", "-ffdq", ...kept.map((pattern) => `--exclude=${pattern}`)]);
 }
 
-/** The tracked files that may have been written, and all that is not tracked, ignored or not. */
+/**
+ * Lists the tracked files that may be modified (`suspects`), and all untracked paths, ignored or
+ * not (`others`).
+ */
 export async function survey(
   place: PrivateTree,
 ): Promise<{ suspects: string[]; others: string[] }> {
@@ -94,8 +98,8 @@ export async function survey(
 }
 
 /**
- * Git also lists an untouched file whose blob is not what cleaning it gives, as after a new `text`
- * attribute. These are the suspects that differ from what checking them out gives.
+ * Returns the suspects that really differ from a fresh checkout. Git also lists an untouched file
+ * whose blob differs from the result of cleaning it, as after a new `text` attribute.
  */
 export async function unlikePristine(
   place: PrivateTree,
@@ -109,7 +113,9 @@ export async function unlikePristine(
   );
 }
 
-/** Takes these files into the index through the clean filters, and tells how it then differs from the tree. */
+/**
+ * Stages these files through the clean filters, and returns how the index then differs from `tree`.
+ */
 export async function storeChanges(
   place: PrivateTree,
   tree: string,
@@ -128,6 +134,7 @@ export async function storeChanges(
   return differencesFrom(place, tree);
 }
 
+/** How the private tree's index differs from `tree`. */
 export async function differencesFrom(place: PrivateTree, tree: string): Promise<Difference[]> {
   const options = [...rawDiffOptions, "--no-renames", "--ita-invisible-in-index"];
   return parseRawDiff(

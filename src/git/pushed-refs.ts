@@ -1,3 +1,5 @@
+// Parses the refs that git passes to the pre-push and pre-receive hooks, and finds the commits that
+// a remote already has.
 import { resolve } from "node:path";
 import type { Repository } from "./repository.js";
 import { GitError, gitLines, unexpectedOutput } from "./run.js";
@@ -5,7 +7,7 @@ import { GitError, gitLines, unexpectedOutput } from "./run.js";
 /** One ref of a push. `before` is absent for a new ref, and `after` for a deletion. */
 export interface RefUpdate {
   name: string;
-  /** At pre-push: what is pushed, as git names it. */
+  /** At pre-push: the local ref or revision that is pushed, as git names it. */
   source?: string;
   before?: string;
   after?: string;
@@ -36,7 +38,9 @@ export function parseRefUpdates(hook: "pre-push" | "pre-receive", input: string)
     });
 }
 
-/** What a remote is known to have, besides the old ends of the pushed refs. */
+/**
+ * The ids of the tips that a remote is known to have, besides the old values of the pushed refs.
+ */
 export async function knownToRemote(
   repository: Repository,
   name: string,
@@ -49,7 +53,8 @@ export async function knownToRemote(
       ? await gitLines(repository, ["for-each-ref", "--format=%(objectname)", ...folders])
       : [];
   if (tracked.length > 0 && name !== url) return tracked;
-  // For a URL or a remote that was never fetched, a new branch would be all of its history.
+  // Ask a URL, or a remote that was never fetched. Otherwise a new branch's whole history would
+  // count as pushed.
   const listed = await gitLines(repository, ["ls-remote", "--heads", "--tags", "--", url]).catch(
     (error: unknown) => {
       if (error instanceof GitError) return [];
@@ -59,7 +64,10 @@ export async function knownToRemote(
   return [...tracked, ...listed.flatMap((line) => /^[0-9a-f]{40,64}/.exec(line)?.[0] ?? [])];
 }
 
-/** Their tracking branches still tell something when the remote has moved on to unknown commits. */
+/**
+ * The configured remotes with this URL. Their tracking branches still help when the remote has
+ * moved on to commits that this clone lacks.
+ */
 async function remotesAt(repository: Repository, url: string): Promise<string[]> {
   function identify(address: string): string {
     const bare = address.replace(/^file:\/\/|(\.git)?\/*$/g, "");

@@ -1,20 +1,22 @@
+// Parses git's `--raw` diff format, and holds the options that produce it.
 import { splitFields, unexpectedOutput } from "./run.js";
 import type { Entry } from "./tree.js";
 
 /** One path's difference from one parent or several. */
 export interface Difference extends Entry {
-  /** The file in each parent that has it, under the name it has there. */
+  /** The file in each parent that has it, under its path in that parent. */
   bases: Entry[];
   isDeleted: boolean;
   isUnmerged: boolean;
-  /** Set by `diff-tree --stdin`. */
+  /** The commit that made the change. Only `diff-tree --stdin` reports it. */
   commit?: string;
 }
 
 // Without the last option, `submodule.<name>.ignore` hides submodule changes.
 export const rawDiffOptions = ["-z", "--raw", "--no-abbrev", "--ignore-submodules=none"];
 
-// A moved and edited file keeps its old lines. The limit is given so that no setting changes it.
+// With rename detection, the old lines of a moved and edited file do not count as new. The limit is
+// explicit so that no setting changes it.
 export const renameOptions = ["-M", "-l1000"];
 
 // 4f0c…<NUL>                                          a commit, under diff-tree --stdin

@@ -1,3 +1,4 @@
+// Lists the repository's refs and finds the current branch.
 import { takePrefetched } from "./prefetched.js";
 import { currentBranch, type Repository } from "./repository.js";
 import { asText, git } from "./run.js";
@@ -5,7 +6,7 @@ import { asText, git } from "./run.js";
 export interface Ref {
   name: string;
   oid: string;
-  /** For a symbolic one, such as refs/remotes/origin/HEAD: the ref that it names. */
+  /** For a symbolic ref, such as refs/remotes/origin/HEAD: the ref that it points to. */
   target?: string;
 }
 

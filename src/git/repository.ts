@@ -1,3 +1,4 @@
+// Opens a repository: checks git's version, and finds its folders, its index and HEAD.
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { StagegateError } from "../system/errors.js";
@@ -12,10 +13,10 @@ export interface Repository extends GitContext {
   /** The git folder that all worktrees share. */
   commonFolder: string;
   objectFolder: string;
-  /** The index that git names, which under `commit -a` or `commit path` is a temporary one. */
+  /** The index that git is using, which under `commit -a` or `commit path` is a temporary file. */
   indexFile: string;
   objectFormat: "sha1" | "sha256";
-  /** Absent before the first commit. */
+  /** The commit id of HEAD. Absent before the first commit. */
   head?: string;
 }
 
@@ -27,7 +28,7 @@ export class NoRepository extends StagegateError {}
 const distortingVariables =
   /^GIT_(\w+_PATHSPECS|DIFF_OPTS|EXTERNAL_DIFF|ATTR_SOURCE|GRAFT_FILE|PREFIX)$/;
 
-// hooks/launch.sh asks the same.
+// hooks/launch.sh prefetches the same command, so the two must match.
 const describeArguments = [
   ...["rev-parse", "--path-format=absolute", "--git-dir", "--git-common-dir"],
   ...["--git-path", "objects", "--git-path", "index", "--show-object-format"],
@@ -64,7 +65,7 @@ export function requireWorkingTree(repository: Repository): WorkingRepository {
 /** The commits that the next commit will have as parents. */
 export function nextParents(repository: Repository): string[] {
   const merging = readIfPresent(join(repository.gitFolder, "MERGE_HEAD"))?.toString();
-  // A clean merge writes no MERGE_HEAD before its hooks; it names each head in a variable's name.
+  // A clean merge writes no MERGE_HEAD before its hooks, but sets GITHEAD_<id> for each head.
   const heads =
     merging?.match(/^[0-9a-f]{40,64}$/gm) ??
     Object.keys(repository.env).flatMap((name) => /^GITHEAD_(\w{40,64})$/.exec(name)?.[1] ?? []);
@@ -78,13 +79,13 @@ export async function gitVersion(context: GitContext): Promise<string> {
   );
 }
 
-/** Undefined when HEAD is detached. */
+/** The current branch's short name. Undefined when HEAD is detached. */
 export async function currentBranch(repository: Repository): Promise<string | undefined> {
   const name = await gitText(repository, ["symbolic-ref", "-q", "HEAD"], { allow: [1] });
   return name.replace(/^refs\/heads\//, "") || undefined;
 }
 
-/** Git knows these two objects without storing them. */
+/** The ids of the empty tree and the empty blob, which git knows without storing them. */
 export function emptyObjects({ objectFormat }: Repository): { tree: string; blob: string } {
   return objectFormat === "sha1"
     ? {
@@ -128,7 +129,7 @@ function parseDescription(output: string, context: GitContext): Repository {
   const head = /^[0-9a-f]{40,64}$/.test(rest.at(-1) ?? "") ? rest.pop() : undefined;
   const hasWorkingTree = bare === "false" && inside === "false";
   const root = hasWorkingTree ? resolve(context.cwd, rest[0] ?? "") : undefined;
-  // Hooks get these as relative paths, which would break in any other folder.
+  // Hooks get these variables as relative paths, which would break in any other folder.
   const env = {
     ...context.env,
     GIT_DIR: gitFolder,
@@ -139,7 +140,10 @@ function parseDescription(output: string, context: GitContext): Repository {
   return { cwd, env, root, gitFolder, commonFolder, objectFolder, indexFile, objectFormat, head };
 }
 
-/** The variables without which git would not find this repository from its working tree, as with dotfiles. */
+/**
+ * The variables that git needs to find this repository when its working tree has no `.git`, as in a
+ * dotfiles repository.
+ */
 export function locationVariables({ cwd, gitFolder }: Repository): Record<string, string> {
   return existsSync(join(cwd, ".git")) ? {} : { GIT_DIR: gitFolder, GIT_WORK_TREE: cwd };
 }

@@ -1,3 +1,5 @@
+// Resolves the revisions that a user gives to commits and merge bases, with errors that explain a
+// shallow clone or a missing fetch.
 import { join } from "node:path";
 import { quote } from "../shell/quote.js";
 import { unique } from "../system/collections.js";
@@ -35,7 +37,7 @@ export async function commitsSince(
   return { tip, bases, commits };
 }
 
-/** Where HEAD parted from these revisions. */
+/** The newest merge bases of HEAD with these revisions. */
 export async function basesWith(repository: Repository, revisions: string[]): Promise<string[]> {
   const ranges = await Promise.all(revisions.map((from) => commitsSince(repository, from, "HEAD")));
   return newestOf(repository, unique(ranges.flatMap(({ bases }) => bases)));
@@ -70,7 +72,7 @@ async function unknownRevision(repository: Repository, name: string): Promise<St
   );
 }
 
-/** The ref that a revision names, or else the revision as it is. */
+/** The full name of the ref that a revision names, or else the revision unchanged. */
 export async function fullNameOf(repository: Repository, revision: string): Promise<string> {
   const command = [
     "rev-parse",

@@ -1,9 +1,11 @@
+// Starts git processes, collects their output and turns their failures into errors.
 import type { ChildProcess, ChildProcessWithoutNullStreams } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { errorCode, errorMessage, StagegateError } from "../system/errors.js";
 import { decodeName, encodeName } from "../text/names.js";
 
-// Loading it takes a tenth of the time of a commit whose answers were all prefetched.
+// Loaded on first use, as loading takes a tenth of the time of a commit that needs only prefetched
+// answers.
 const childProcess = (): typeof import("node:child_process") =>
   process.getBuiltinModule("node:child_process");
 
@@ -17,7 +19,7 @@ export interface GitOptions {
   input?: string | Buffer;
   /** Settings for this call, each as `key=value`. */
   config?: string[];
-  /** Exit codes, besides 0, that are answers and not failures. */
+  /** Exit codes, besides 0, that are not failures. */
   allow?: number[];
   onStderr?: (text: string) => void;
 }
@@ -52,6 +54,7 @@ export async function gitText(
   return asText(await git(context, args, options));
 }
 
+/** Decodes git's output and drops the final newline. */
 export function asText(output: Buffer): string {
   return decodeName(output).replace(/\n$/, "");
 }
@@ -80,7 +83,7 @@ export interface RunningGit {
   finished: Promise<void>;
 }
 
-/** Starts git with its input left open. An error thrown by `onOutput` ends it. */
+/** Starts git with its stdin left open. If `onOutput` throws, git is killed. */
 export function startGit(
   context: GitContext,
   args: string[],
@@ -95,8 +98,9 @@ export function startGit(
 }
 
 /**
- * Runs git where no signal to this process group reaches it, with its input in a file. Killed
- * halfway, git would leave its lock behind; with its input cut short, it would do half the job.
+ * Runs git in a process group of its own, out of reach of Ctrl-C, with its input in a file. If
+ * killed halfway, git would leave its lock behind, and with its input cut short it would do half
+ * the job.
  */
 export function gitShielded(
   context: GitContext,
@@ -135,18 +139,19 @@ function watch(
         reject(error instanceof Error ? error : new Error(String(error)));
       }
     });
-    // Git that stops reading has failed or finished; its exit status tells which.
+    // If git stops reading, it has failed or finished, and its exit status tells which.
     child.stdin?.on("error", () => undefined);
     child.on("error", (error) => reject(cannotStart(error)));
     child.on("close", (code, signal) => {
       if (code === 0 || (code !== null && options.allow?.includes(code))) return resolve();
-      // A progress line ends in CR.
+      // Drop progress lines, which end in CR.
       const complaint = stderr.replace(/^[^\n]*\r(?!\n)/gm, "").trim();
       reject(new GitError(args[0] ?? "", complaint || `ended with ${signal ?? code}`));
     });
   });
 }
 
+/** The full argument list for a git call, with `config` applied and replace refs turned off. */
 export function gitArguments(args: string[], config: string[] = []): string[] {
   // Replace refs swap trees and blobs. In git 2.39 the setting beats the option, so both are given.
   const settings = ["core.useReplaceRefs=false", ...config];
@@ -184,7 +189,7 @@ function cannotStart(error: Error): StagegateError {
     : new StagegateError(`git could not be started: ${errorMessage(error)}`);
 }
 
-/** Undefined where git failed, for work whose failure only costs time. */
+/** Returns undefined if git fails. Use it for work whose failure only costs time. */
 export async function unlessGitFails<Result>(work: Promise<Result>): Promise<Result | undefined> {
   try {
     return await work;

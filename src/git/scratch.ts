@@ -1,3 +1,5 @@
+// Temporary folders for one run, and an isolated repository in which git ignores the user's
+// settings.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { once } from "../system/collections.js";
@@ -5,7 +7,7 @@ import { encodeName } from "../text/names.js";
 import type { Repository } from "./repository.js";
 import type { GitContext } from "./run.js";
 
-/** Temporary space for one run, made on first need. */
+/** Temporary space for one run, created on first use. */
 export interface Scratch {
   newFolder(): string;
   /**
@@ -34,7 +36,7 @@ export function createScratch(repository: Repository): Scratch {
       "attributesFile =",
       "ignoreCase = false",
       "precomposeUnicode = false",
-      // Git for Windows needs it for deep paths, and the user's own setting is not read here.
+      // Git for Windows needs this for deep paths, and the user's own setting is not read here.
       "longpaths = true",
     ];
     writeGitFolder(folder, repository, settings.map((line) => `\t${line}\n`).join(""));
@@ -45,7 +47,7 @@ export function createScratch(repository: Repository): Scratch {
     newFolder,
     isolatedGit(workTree) {
       const inherited = Object.entries(repository.env).filter(
-        // On a server, that one variable leads to the objects from before the push.
+        // On a server, GIT_ALTERNATE_OBJECT_DIRECTORIES points to the objects from before the push.
         ([name]) => !name.startsWith("GIT_") || /^GIT_(ALTERNATE_OBJ|EXEC_PATH|TRACE)/.test(name),
       );
       const env = {
@@ -70,7 +72,10 @@ export function createScratch(repository: Repository): Scratch {
   };
 }
 
-/** The least that git takes for a repository, borrowing the real objects. `settings` start in [core]. */
+/**
+ * Writes a minimal git folder that reads the real repository's objects as alternates. `settings` is
+ * config text that starts inside the [core] section.
+ */
 export function writeGitFolder(folder: string, repository: Repository, settings: string): void {
   mkdirSync(join(folder, "objects", "info"), { recursive: true });
   mkdirSync(join(folder, "refs"), { recursive: true });

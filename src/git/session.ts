@@ -1,3 +1,5 @@
+// Opens a repository for the length of one run, and cleans up its git processes and temporary files
+// afterwards.
 import { openObjects, type ObjectStore } from "./objects.js";
 import {
   openRepository,
@@ -36,6 +38,7 @@ export async function withSession<Result>(
   }
 }
 
+/** Like `withSession`, but throws in a repository without a working tree. */
 export function withWorkingSession<Result>(
   folder: string,
   work: (session: WorkingSession) => Promise<Result>,

@@ -1,3 +1,4 @@
+// Reads git's configuration, and formats settings as a config file.
 import { checksum } from "../system/hash.js";
 import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
@@ -6,10 +7,10 @@ import { git, splitFields, unexpectedOutput } from "./run.js";
 export interface Setting {
   /** system, global, local, worktree or command. */
   scope: string;
-  /** In lower case, but for the subsection. */
+  /** In lower case, except for the subsection. */
   key: string;
   value: string;
-  /** It comes from a file that `includeIf` chose for this repository. */
+  /** The setting comes from a file that `includeIf` chose for this repository. */
   isConditional: boolean;
 }
 
@@ -46,17 +47,18 @@ export function parseSettings(output: Buffer): Setting[] {
   return settings;
 }
 
+/** The value in effect for a key, which is the last one given. */
 export function settingOf(settings: Setting[], key: string): string | undefined {
   return settings.findLast((setting) => setting.key === key)?.value;
 }
 
-/** The settings that decide what a blob becomes on disk, as a checksum. */
+/** A checksum of the settings that decide how a blob is converted when it is checked out. */
 export function conversionsOf(settings: Setting[]): string {
   const isConversion = /^(core\.(autocrlf|eol|symlinks|filemode|sparsecheckout\w*)$|filter\.)/;
   return checksum(JSON.stringify(settings.filter(({ key }) => isConversion.test(key))));
 }
 
-/** The text of a config file. */
+/** Formats settings as the text of a git config file. */
 export function formatSettings(settings: [key: string, value: string][]): string {
   const quoted = (text: string): string =>
     `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;

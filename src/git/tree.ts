@@ -1,3 +1,4 @@
+// Looks up files and folders in git's listing of an index or a commit.
 import { once } from "../system/collections.js";
 import { encodeName, foldersAbove, fromLatin1 } from "../text/names.js";
 import { unexpectedOutput } from "./run.js";
@@ -9,7 +10,7 @@ export interface Entry {
 }
 
 export interface TreeEntry extends Entry {
-  /** The index says that the working file is not to be looked at. */
+  /** The index tells git not to look at the working file. */
   skipWorktree: boolean;
   assumeUnchanged: boolean;
 }
@@ -19,12 +20,12 @@ export interface Tree {
   get(path: string): TreeEntry | undefined;
   below(folder: string): Iterable<TreeEntry>;
   hasFolder(folder: string): boolean;
-  /** The names directly in a folder; those of folders end in a slash. */
+  /** The names directly inside a folder. Names of subfolders end in a slash. */
   children(folder: string): string[];
   /** Every folder, the root included. */
   folders(): string[];
   named(baseName: string): TreeEntry[];
-  /** Whether any path ends in this. */
+  /** Whether any path ends in `text`. */
   hasEnding(text: string): boolean;
   withMode(mode: string): TreeEntry[];
   /** The entries that are skip-worktree or assume-unchanged. */
@@ -36,8 +37,9 @@ export interface Tree {
 const recordHeader = /^(?:(\S) )?(\d{6}) (?:[a-z]+ )?([0-9a-f]{40,64})(?: \d)?$/;
 
 /**
- * Both listings are sorted by the bytes of the path, so they are searched where they lie:
- * parsing 100,000 records would take longer than all the rest of a commit.
+ * Wraps a listing, leaving out the `hidden` paths. Git sorts both kinds of listing by the bytes of
+ * the path, so the buffer is searched in place: parsing 100,000 records would take longer than all
+ * the rest of a commit.
  */
 export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set()): Tree {
   if (listing.length > 0 && listing.at(-1) !== 0) throw unexpectedOutput("a list of files");
@@ -118,7 +120,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     children,
     folders() {
       const folders = new Set([""]);
-      // Each match takes all the following records of the same folder with it.
+      // For speed, each match also consumes up to 500 following records of the same folder.
       for (const [, folder = ""] of text().matchAll(
         /\t([^\0]*\/)[^\0/]*\0(?:[^\t]*\t\1[^\0/]*\0){0,500}/g,
       )) {

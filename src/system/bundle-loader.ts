@@ -14,14 +14,18 @@ type Wrapper = (
   file: string,
 ) => void;
 
-/** What compiled code is valid for. V8 itself compares only its version and the source's length. */
+/**
+ * Identifies what cached code is valid for. V8 checks only its own version and the source's length.
+ */
 export const codeVersion = `${BUILD_ID} ${process.version} ${process.arch}`;
 const label = Buffer.from(`${codeVersion}\n`);
 
 export interface CodeCache {
-  /** The code there is run as it is, so nobody but the user may be able to write to it. */
+  /** The code in this folder is run unchecked, so only the user may have write access to it. */
   folder: string;
-  /** V8 compiles a function at its first call. This adds those of this run to a sound cache too. */
+  /**
+   * Rewrites a valid cache too, to add this run's functions. V8 compiles each at its first call.
+   */
   extend?: boolean;
 }
 
@@ -47,14 +51,15 @@ export function runBundle(bundle: string, cache: CodeCache | undefined): void {
     return exports;
   }
 
-  // At the end, so that the functions that this run compiled are in it.
+  // Saving at exit includes the functions that were compiled during this run.
   process.once("exit", () =>
     toSave.forEach((script, file) => writeCode(file, script.createCachedData())),
   );
   load("./main.cjs");
 }
 
-// V8 would crash on damaged code. Comparing two copies finds damage faster than any checksum.
+// V8 would crash on damaged code, so the file holds two copies. Comparing them finds damage faster
+// than any checksum.
 function readCode(file: string): Buffer | undefined {
   try {
     const bytes = fs.readFileSync(file);

@@ -1,10 +1,13 @@
-// The first line is the build and a checksum of `key` and the rest. Damage can leave valid JSON
-// that lacks a check, so parsing alone proves nothing.
+// Reads and writes JSON cache files, whose first line holds the build id and a checksum of the key
+// and the content. Parsing alone would prove nothing: a damaged file can be valid JSON that lacks,
+// say, one of the policy's checks.
 import { readFileSync } from "node:fs";
 import { writeAtomically } from "./files.js";
 import { checksum } from "./hash.js";
 
-/** Undefined unless this build wrote the file under the same key, and it is whole. */
+/**
+ * Returns undefined unless this build wrote the file under the same key, and the file is intact.
+ */
 export function readCache<Value>(file: string, key: string): Value | undefined {
   try {
     const [seal, body = ""] = readFileSync(file, "utf8").split("\n");

@@ -1,3 +1,5 @@
+// Small general helpers for collections, memoization and parsed data.
+
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
   keyOf: (item: Item) => Key,
@@ -28,6 +30,9 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
   };
 }
 
+/**
+ * Returns a function that calls `compute` on first use, and returns the same value from then on.
+ */
 export function once<Value>(compute: () => Value): () => Value {
   let known: { value: Value } | undefined;
   return () => (known ??= { value: compute() }).value;
@@ -37,7 +42,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** For parsed data, of whose shape nothing is certain. */
+/** Reads a nested field from parsed data of unknown shape. Undefined if the field is absent. */
 export function fieldAt(value: unknown, ...keys: string[]): unknown {
   return keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
 }

@@ -1,3 +1,4 @@
+// A blocking sleep, and a limit on how much work runs at once.
 import { availableParallelism } from "node:os";
 
 /** Blocks the whole process, for the few places that cannot return to the event loop. */
@@ -5,7 +6,7 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** Returns a gate that lets as much work run at once as there are cores. */
+/** Returns a function that runs async work, with at most one job per core at a time. */
 export function createPool(): <Result>(work: () => Promise<Result>) => Promise<Result> {
   let free = availableParallelism();
   const waiting: (() => void)[] = [];

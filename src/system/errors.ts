@@ -1,4 +1,8 @@
-/** A reason why nothing could be judged. The message names the cause, the hint the way out. */
+// The error types that end a run, and helpers for reading an unknown error.
+
+/**
+ * A reason why nothing could be checked. The message names the cause, and the hint says what to do.
+ */
 export class StagegateError extends Error {
   override name = "StagegateError";
 
@@ -10,6 +14,7 @@ export class StagegateError extends Error {
   }
 }
 
+/** The run was stopped by a signal, such as Ctrl-C. */
 export class Interrupted extends Error {
   override name = "Interrupted";
 }
@@ -23,7 +28,9 @@ export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** For values that the surrounding code guarantees, where the types cannot say so. */
+/**
+ * Asserts that a value is defined, where the surrounding code guarantees it but the types cannot.
+ */
 export function present<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new Error("an expected value is absent");
   return value;

@@ -1,3 +1,4 @@
+// File system helpers that cope with missing files, links and names that are not UTF-8.
 import {
   chmodSync,
   existsSync,
@@ -27,7 +28,7 @@ export function readIfPresent(path: string | Buffer): Buffer | undefined {
   }
 }
 
-/** Readers see the old content or the new, whenever this process dies. */
+/** Readers see either the old content or the new, even if this process dies while writing. */
 export function writeAtomically(path: string, content: string | Buffer, mode?: number): void {
   const temporary = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
@@ -39,12 +40,15 @@ export function writeAtomically(path: string, content: string | Buffer, mode?: n
   }
 }
 
-/** The place of a repository path on disk, as bytes, since names need not be UTF-8. */
+/** The full path of a repository file, as bytes, since names need not be UTF-8. */
 export function diskPath(root: string, path: string): Buffer {
   return encodeName(join(root, path));
 }
 
-/** Changes whenever the file is written or replaced, or the folder gains or loses an entry. */
+/**
+ * Returns a path's stamp: text made from its metadata, or "absent". The stamp changes whenever the
+ * file is written or replaced, or the folder gains or loses an entry.
+ */
 export function readStamp(path: string | Buffer): string {
   try {
     const stats = lstatSync(path, { bigint: true, throwIfNoEntry: false });
@@ -59,12 +63,13 @@ export function stampFrom({ ino, size, mtimeNs, mode }: BigIntStats): string {
   return `${ino} ${size} ${mtimeNs} ${mode}`;
 }
 
+/** Whether `path` is `folder` or is below it. Links are resolved in `folder` only. */
 export function isInside(folder: string, path: string): boolean {
   const way = relative(existsSync(folder) ? realpathSync(folder) : folder, path);
   return !/^\.\.([/\\]|$)/.test(way) && !isAbsolute(way);
 }
 
-/** Whether a folder on the way is a link or a file, so that the path would lead somewhere else. */
+/** Whether a parent of `path` is a link or a file, so that the path would lead somewhere else. */
 export function hasNonFolderParent(root: string, path: string): boolean {
   return foldersAbove(path)
     .slice(1)
@@ -75,7 +80,10 @@ export function hasNonFolderParent(root: string, path: string): boolean {
     );
 }
 
-/** Follows no link. Read-only folders, such as Go leaves behind, are no obstacle. */
+/**
+ * Deletes a file or folder without following links, even read-only folders such as Go leaves
+ * behind.
+ */
 export function removeTree(path: string): void {
   try {
     rmSync(encodeName(path), { recursive: true, force: true });
@@ -92,7 +100,7 @@ function makeWritable(folder: string): void {
   for (const name of readdirSync(folder)) makeWritable(join(folder, name));
 }
 
-/** The names in a folder. None if it is absent, or cannot be read. */
+/** The names of a folder's entries. Empty if the folder is absent or cannot be read. */
 export function namesIn(folder: string): string[] {
   try {
     return readdirSync(encodeName(folder), "buffer").map(decodeName);
@@ -102,7 +110,7 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-/** Follows no link. Undefined where there is nothing. */
+/** Like `lstat`, which follows no link, but undefined if the path does not exist. */
 export function readStats(path: string): Stats | undefined {
   try {
     return lstatSync(encodeName(path), { throwIfNoEntry: false });
@@ -116,6 +124,7 @@ export function stampsOf(root: string, paths: string[]): Map<string, string> {
   return new Map(paths.map((path) => [path, readStamp(diskPath(root, path))]));
 }
 
+/** The paths whose stamp has changed since `readStamps` returned `stamps`. */
 export function changedSince(root: string, stamps: Map<string, string>): string[] {
   return [...stamps]
     .filter(([path, stamp]) => readStamp(diskPath(root, path)) !== stamp)

@@ -1,4 +1,8 @@
-/** FNV-1a. It is no defence against intent, but loading node:crypto would slow every commit. */
+// A quick checksum, and a SHA-256 for cases in which a collision would matter.
+
+/**
+ * FNV-1a. Collisions are easy to make on purpose, but loading node:crypto would slow every commit.
+ */
 export function checksum(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) {
@@ -7,10 +11,10 @@ export function checksum(text: string): string {
   return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
-/** For texts that must never be taken for each other. `checksum` is quicker to load. */
+/** Hashes texts that must never be confused with each other. `checksum` is quicker to load. */
 export function sha256OfParts(parts: Iterable<string>): string {
   const hash = process.getBuiltinModule("node:crypto").createHash("sha256");
-  // As UTF-16, a name that is not UTF-8 stays itself.
+  // Hashing as UTF-16 keeps file names that are not valid UTF-8 distinct.
   for (const part of parts) hash.update(`${part}\0`, "utf16le");
   return hash.digest("hex");
 }

@@ -1,3 +1,4 @@
+// Finds the folder and version of the stagegate package that is running.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 

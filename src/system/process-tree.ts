@@ -1,3 +1,4 @@
+// Tells whether processes are alive, and kills them together with their descendants.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { groupBy } from "./collections.js";
@@ -14,16 +15,19 @@ export function isRunning(pid: number): boolean {
   } catch (error) {
     return errorCode(error) === "EPERM";
   }
-  // A killed process whose parent has not asked after it yet still answers.
+  // A zombie, which has exited but has not been reaped by its parent, still accepts signals.
   return statusOf(pid)?.[0] !== "Z";
 }
 
-/** Tells a process from a later one with the same id. Empty where the system does not say. */
+/**
+ * The start time tells a process from a later one with the same id. Empty if the system has no
+ * /proc.
+ */
 export function startTimeOf(pid: number): string {
   return statusOf(pid)?.[19] ?? "";
 }
 
-/** Ends these processes, their groups and all their descendants. Safe in an exit handler. */
+/** Kills these processes, their groups and all their descendants. Safe in an exit handler. */
 export function endTrees(roots: number[]): void {
   if (roots.length === 0) return;
   if (process.platform === "win32") {
@@ -40,13 +44,16 @@ export function endTrees(roots: number[]): void {
   signal(targets, "SIGKILL");
 }
 
-/** Ends all that this process has started, except on Windows. Safe in an exit handler. */
+/** Kills every process that this one has started, except on Windows. Safe in an exit handler. */
 export function endChildren(): void {
   if (process.platform === "win32") return;
   endTrees(listProcesses().flatMap(({ pid, parent }) => (parent === process.pid ? pid : [])));
 }
 
-/** Ends what is left of a process group, after `grace` milliseconds. Returns whether anything was. */
+/**
+ * Kills what is left of a process group after `grace` milliseconds. Returns whether anything was
+ * left.
+ */
 export async function endGroup(leader: number, grace: number): Promise<boolean> {
   const deadline = Date.now() + grace;
   while (hasMembers(leader)) {
@@ -56,7 +63,7 @@ export async function endGroup(leader: number, grace: number): Promise<boolean> 
     }
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
-  // For one that was overlooked, as the ids have come full circle.
+  // Kill the group anyway, in case a member was overlooked because process ids wrapped around.
   signal([-leader], "SIGKILL");
   return false;
 }
@@ -67,7 +74,7 @@ function hasMembers(leader: number): boolean {
   } catch {
     return false;
   }
-  // An orphan that has ended still answers, until the system gets round to it.
+  // An orphan that has exited still accepts signals until the system reaps it.
   return listProcesses(startedSince(leader)).some(
     ({ group, hasEnded }) => group === leader && !hasEnded,
   );
@@ -78,12 +85,15 @@ function signal(targets: number[], name: NodeJS.Signals): void {
     try {
       process.kill(target, name);
     } catch {
-      // It has ended already.
+      // The process has already exited.
     }
   }
 }
 
-/** Linux hands ids out in a circle, and tells the last. Looking at all processes would slow each task. */
+/**
+ * Returns a test for the process ids given out since `first`, because reading all processes would
+ * slow each task. Linux gives ids out in rising order until they wrap, and reports the latest.
+ */
 function startedSince(first: number): (pid: number) => boolean {
   const last = Number(readIfPresent("/proc/loadavg")?.toString().split(" ")[4]);
   return last >= first ? (pid) => pid >= first : () => true;
@@ -116,7 +126,8 @@ function listProcesses(
   );
 }
 
-// 4021 (a name) S 4019 …      the state, the parent and the group follow the name
+// Returns the fields of /proc/PID/stat after the name, starting with state, parent and group:
+// 4021 (a name) S 4019 …
 function statusOf(pid: number): string[] | undefined {
   try {
     const text = readFileSync(`/proc/${pid}/stat`, "latin1");

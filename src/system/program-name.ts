@@ -1,10 +1,14 @@
+// Works out how the user starts stagegate, such as `npx stagegate`, so that commands in messages
+// can be pasted.
 import { existsSync, realpathSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { quote } from "../shell/quote.js";
 import { readIfPresent } from "./files.js";
 import { packageRoot } from "./package-root.js";
 
-/** How the user can start this installation on this repository. A bare one has no root. */
+/**
+ * The command that starts this installation on this repository. A bare repository has no `root`.
+ */
 export function programName(root: string | undefined): string {
   return gitVariables(root) + startingWords(root ?? ".");
 }
@@ -25,8 +29,9 @@ function startingWords(root: string): string {
 }
 
 /**
- * What a pasted command must start with to reach this repository, ending in a space. It is empty
- * unless git was told where the repository is and would not find it by itself, as with dotfiles.
+ * The variable assignments that a pasted command needs to reach this repository, ending in a space.
+ * Empty unless git was told where the repository is and would not find it by itself, as in a
+ * dotfiles repository.
  */
 export function gitVariables(root: string | undefined): string {
   const { GIT_DIR: given, GIT_WORK_TREE: givenRoot } = process.env;
@@ -44,7 +49,10 @@ function findGitFolder(folder: string): string | undefined {
   );
 }
 
-/** In a linked worktree, a submodule or with a separate git folder, `.git` is a file that names it. */
+/**
+ * Resolves `.git` to the git folder. In a linked worktree, in a submodule or with a separate git
+ * folder, `.git` is a file that names the folder.
+ */
 function followGitFile(path: string): string | undefined {
   const named = /^gitdir: (.*)/.exec(readIfPresent(path)?.toString() ?? "")?.[1];
   const folder = named === undefined ? path : resolve(path, "..", named);

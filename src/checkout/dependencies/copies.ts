@@ -1,4 +1,5 @@
-// A copy is made equal to its source before each run, by difference. Tracked files always win.
+// Keeps the checkout's copied dependencies equal to their sources in the working tree. Only what
+// differs is copied before a run, and a tracked file is never overwritten.
 import {
   constants,
   copyFileSync,
@@ -17,7 +18,9 @@ import { encodeName } from "../../text/names.js";
 import { intoCheckout, makeLink, type Mirror } from "./links.js";
 
 interface Copying extends Mirror {
-  /** When the copies were last made equal. One that was changed after that is a task's doing. */
+  /**
+   * When the copies were last updated. A copy that changed after this time was changed by a task.
+   */
   copiedAt: number;
 }
 
@@ -32,7 +35,7 @@ export function updateCopies(copying: Copying): void {
   }
 }
 
-/** For paths that are no longer copied. */
+/** Removes earlier copies of paths that are not to be copied in this run. */
 export function removeCopies(mirror: Mirror, paths: string[]): void {
   for (const path of paths) if (!hasNonFolderParent(mirror.checkout, path)) remove(mirror, path);
 }
@@ -61,7 +64,7 @@ function update(copying: Copying, path: string, source: string): void {
   }
 }
 
-/** Tools can set a file's modification time back, but not the time of its last change. */
+/** Compares ctime too, because tools can set a file's mtime back but not its ctime. */
 function isCurrent(from: Stats, to: Stats, copiedAt: number): boolean {
   return (
     from.mode === to.mode &&

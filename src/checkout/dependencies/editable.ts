@@ -1,9 +1,10 @@
-// An editable install points a Python environment at the working tree.
+// Redirects Python's editable installs (`pip install -e`) to the checkout. They point at the
+// working tree, so tasks would otherwise import unstaged code.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { namesIn, readIfPresent, writeAtomically } from "../../system/files.js";
 
-/** The folders that `pip install -e` and its like have put on an environment's import path. */
+/** The folders that editable installs have put on a virtual environment's import path. */
 export function editableFolders(environment: string): string[] {
   const list = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
   return [join(environment, "Lib"), ...list(join(environment, "lib"))]
@@ -17,6 +18,7 @@ export function editableFolders(environment: string): string[] {
     .filter((folder) => isAbsolute(folder));
 }
 
+// Reads the folders from the source of an editable install's import hook:
 // setuptools:   MAPPING = {'app': '/work/project/app'}
 // editables:    F.map_module('app', '/work/project/app/__init__.py')
 function hookedFolders(finder: string): string[] {
@@ -28,8 +30,8 @@ function hookedFolders(finder: string): string[] {
   );
 }
 
-// Python runs a module of this name as it starts. The folders stay on sys.path, where an old-style
-// install keeps its metadata, but nothing is found in them.
+// The source of sitecustomize.py, which Python runs at startup. The working tree's folders stay on
+// sys.path, because an old-style install keeps its metadata there, but no module is found in them.
 const startup = `
 def _hide(moved):
     import os, sys
@@ -62,8 +64,9 @@ def _hide(moved):
 `;
 
 /**
- * Keeps Python from falling back on the working folders, where it would find a module that was never
- * added. `moved` gives each one's place in the checkout. Returns the folder to put on PYTHONPATH.
+ * Keeps Python from falling back on the working tree's folders, where it would find a module that
+ * was never added to git. `moved` maps each of those folders to its path in the checkout. Returns
+ * the folder to put on PYTHONPATH.
  */
 export function hideWorkingFolders(checkout: string, moved: Record<string, string>): string {
   const folder = join(checkout, ".git", "python");

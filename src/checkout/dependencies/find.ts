@@ -1,4 +1,5 @@
-// What tasks get from the working tree besides the snapshot.
+// Finds the untracked dependencies that tasks need from the working tree, such as node_modules, and
+// decides which are linked into the checkout and which are copied.
 import { existsSync } from "node:fs";
 import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
@@ -20,7 +21,7 @@ export async function findDependencies(
   if (root === undefined) return { linked: [], copied: [], rewritten: [], environments: [] };
   const folders = once(() => tree.folders());
   const named = findNamed(root, folders, link);
-  // An empty list asks for the snapshot and nothing else.
+  // An empty `link` list turns the automatic search off.
   const isSearching = link.length > 0;
   const ignored = isSearching
     ? await findIgnoredDependencies({ ...repository, root }, tree)
@@ -40,7 +41,10 @@ export async function findDependencies(
   return { linked, copied, rewritten: ignored?.rewritten ?? [], environments };
 }
 
-/** A name counts in every tracked folder, and a path from the root. */
+/**
+ * Resolves `link` or `copy` entries. A bare name is looked for in every tracked folder, and a path
+ * is relative to the root.
+ */
 function findNamed(root: string, folders: () => string[], entries: string[]): Dependency[] {
   return entries
     .flatMap((entry) =>
@@ -50,7 +54,10 @@ function findNamed(root: string, folders: () => string[], entries: string[]): De
     .map((path) => dependencyAt(root, path));
 }
 
-/** What lies below another one, or below a tracked link, is reached through that. */
+/**
+ * Drops duplicates, tracked files, and dependencies below another dependency or a tracked link,
+ * through which they are already reachable.
+ */
 function outermost(tree: Tree, dependencies: Dependency[]): Dependency[] {
   const byPath = new Map(
     dependencies.toReversed().map((dependency) => [dependency.path, dependency]),

@@ -1,4 +1,5 @@
-// Tells whether anything that the working tree supplies has changed, without reading a file.
+// Hashes the names and file metadata of the dependencies, so that a change to them can be detected
+// without reading any file.
 import {
   existsSync,
   lstatSync,
@@ -15,15 +16,15 @@ import { isInside } from "../../system/files.js";
 import { sha256OfParts } from "../../system/hash.js";
 import type { Dependencies } from "./types.js";
 
-// Tools write these as they run, and check for themselves what they take from them.
+// Tools write these caches as they run, and validate them on their own.
 const caches = /^(__pycache__|\.git)$/;
 const moduleCaches = /^\.(cache|tmp|vite|vite-temp|vitest)$/;
-// Much of what packages hold, and no tool's verdict depends on it.
+// Source maps and documentation are a large part of packages, and affect no tool's result.
 const inert = /\.[cm]?[jt]s\.map$|^(readme|changelog|history|licen[cs]e)(\.md)?$/i;
 
 /**
- * A package manager's own record would miss a patch, or an edit made while debugging, so every
- * file counts. There may be 100,000 of them, which is why no step here handles a whole path twice.
+ * Every file counts, because a package manager's own record would miss a patch or an edit made
+ * while debugging. There may be 100,000 files, so the walk avoids processing a full path twice.
  */
 export function fingerprintDependencies(
   root: string,
@@ -41,7 +42,8 @@ export function fingerprintDependencies(
   function follow(link: string): void {
     if (isCovered(resolve(dirname(link), readlinkSync(link))) || !existsSync(link)) return;
     const target = realpathSync.native(link);
-    // A workspace package is reached in the snapshot. One from npm link lies elsewhere.
+    // A workspace package is part of the snapshot. A package from `npm link` is outside the
+    // repository, and has to be walked too.
     if (!isCovered(target) && !isInside(root, target) && !isInside(target, root)) tops.push(target);
   }
 
@@ -66,7 +68,8 @@ export function fingerprintDependencies(
       if (kind.isSymbolicLink()) follow(path);
     } catch (error) {
       if (!errorCode(error)) throw error;
-      // A task could not read it either. Anything else is in doubt, and gets a key of its own.
+      // A task could not read a forbidden file either. Any other error leaves the state unknown, so
+      // a random value makes the fingerprint match no other.
       names.push(errorCode(error) === "EACCES" ? "" : String(Math.random()));
     }
   }

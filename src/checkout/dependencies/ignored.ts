@@ -1,5 +1,5 @@
-// Dependencies and lock files that some projects commit. They count only where git ignores them:
-// otherwise they may be what someone forgot to add.
+// Finds vendor folders and lock files, which some projects commit and others ignore. They count as
+// dependencies only where git ignores them: otherwise someone may have forgotten to add them.
 import { existsSync } from "node:fs";
 import { ignoredAmong } from "../../git/path-rules.js";
 import type { WorkingRepository } from "../../git/repository.js";
@@ -11,7 +11,10 @@ import { dependencyAt, type Dependencies } from "./types.js";
 
 type Found = Pick<Dependencies, "linked" | "copied" | "rewritten">;
 
-/** What may lie beside each manifest. Tools write to the copied ones, or follow their real path as Composer's autoloader does. */
+/**
+ * The paths to look for next to each manifest. A path is copied if tools write to it, or resolve
+ * its real path as Composer's autoloader does.
+ */
 const besideManifests: Record<string, Partial<Record<keyof Found, string[]>>> = {
   "package.json": {
     linked: [".yarn/cache", ".yarn/unplugged", ".yarn/releases", ".yarn/plugins"],

@@ -1,4 +1,4 @@
-// Puts what the working tree supplies into the checkout.
+// Links and copies the working tree's dependencies into the checkout.
 import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { ignoreLine } from "../../shell/quote.js";
@@ -10,6 +10,7 @@ import { mirrorLinked } from "./links.js";
 import { writePlugAndPlay } from "./plug-and-play.js";
 import { listDependencyPaths, type Dependencies } from "./types.js";
 
+/** Returns the part of the checkout's state that lets the next run skip what has not changed. */
 export function linkAndCopy(
   { cwd: root }: Repository,
   { folder }: Layout,
@@ -21,7 +22,7 @@ export function linkAndCopy(
   const copies = [...copied, ...rewritten].map(({ path }) => path);
   const isAlike = copies.join() === earlier?.copies.join();
   removeCopies(mirror, earlier?.copies.filter((path) => !copies.includes(path)) ?? []);
-  // A mirror leaves room for the copies in it, so other copies mean a new mirror.
+  // A folder of links leaves out the copied paths, so it is rebuilt when the set of copies changes.
   const stamps = Object.entries(earlier?.links ?? {}).map(
     ([path, known]) => [path, isAlike ? known : {}] as const,
   );
@@ -31,7 +32,10 @@ export function linkAndCopy(
   return { links, copies, copiedAt: copied.length > 0 ? Date.now() + 1 : 0 };
 }
 
-/** The names in the policy count too, so that a task's own node_modules is no stray. */
+/**
+ * Ignore patterns that protect the dependencies from `git clean`. They include the policy's bare
+ * names, so that a node_modules which a task creates does not count as untracked.
+ */
 export function keptPatterns(
   { link, copy }: CheckoutRequest["policy"],
   dependencies: Dependencies,

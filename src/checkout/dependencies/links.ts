@@ -1,5 +1,6 @@
-// A linked folder is a real folder of links, never one link. A package manager that empties it, as
-// pnpm does when it finds it out of date, then removes links and leaves the user's packages alone.
+// Links dependencies into the checkout as mirrors: real folders full of links, never a single link.
+// A package manager that empties the folder, as pnpm does when it is out of date, then removes only
+// links and leaves the user's packages alone.
 import {
   copyFileSync,
   existsSync,
@@ -24,22 +25,29 @@ import {
 import { baseName, isAtOrBelow } from "../../text/names.js";
 import type { Dependencies, Dependency } from "./types.js";
 
-/** For each linked path, the stamps of the folders on both sides when it was last mirrored. */
+/**
+ * For each linked path, the `readStamp` values of its source and mirror folders when last mirrored.
+ */
 export type LinkStamps = Record<string, Record<string, string>>;
 
+/** The working tree (`root`), the checkout's folder, the snapshot and its dependencies. */
 export interface Mirror extends Pick<Dependencies, "linked" | "copied"> {
   root: string;
   checkout: string;
   tree: Tree;
 }
 
-// These hold what tools made of the working files, so the checkout keeps its own.
+// These caches were built from the working tree's files, so the checkout keeps its own.
 const caches = /(^|\/)node_modules\/\.(cache|tmp|vite|vite-temp|vitest)$/;
-// These hold packages or their programs, so their entries are linked one by one.
+// These folders hold packages or their programs, so their entries are linked one by one.
 const opened = /(^|\/)node_modules\/(@[^/]+|\.bin|\.pnpm|\.pnpm\/node_modules)$/;
-// Package managers rewrite their state files in place, and shims find packages from their own path.
+// These files are copied, because package managers rewrite their state files in place, and shims
+// find packages relative to their own path.
 const rewritten = /(^|\/)node_modules\/(\.bin\/|\.pnpm\/)?[^/]+$/;
 
+/**
+ * Rebuilds the mirrors that are out of date and removes the unwanted ones. Returns the new stamps.
+ */
 export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
   const { checkout, tree, linked } = mirror;
   // Git leaves a submodule's folder alone, whatever a task has put in it.
@@ -74,7 +82,10 @@ export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
   );
 }
 
-/** Where a path that leads back into the project's own code should lead instead. */
+/**
+ * Maps a path in the working tree to the same path in the checkout. Undefined for a path outside
+ * the working tree or inside a linked dependency.
+ */
 export function intoCheckout(
   { root, checkout, linked, copied }: Omit<Mirror, "tree">,
   target: string,
@@ -106,7 +117,7 @@ function mirrorFolder(
       isCopied(mirror, path)
     )
       continue;
-    // Through a link, the copy would be written over its own source.
+    // A folder that holds a copy cannot be a link: the copy would overwrite its own source.
     if (
       holdsCopy(mirror, path) ||
       (entry.isDirectory() && (opened.test(path) || mirror.tree.hasFolder(`${path}/`)))
@@ -128,15 +139,16 @@ function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent
   makeLink(intoCheckout(mirror, leadsTo) ?? leadsTo, target, isFolder);
 }
 
+/** Creates a link at `path`. On Windows, a folder gets a junction and a file is copied. */
 export function makeLink(source: string, path: string, isFolder: boolean): void {
   // Windows lets anyone make a junction, but a link to a file needs a privilege.
   if (process.platform !== "win32" || isFolder) symlinkSync(source, path, "junction");
   else if (existsSync(source)) copyFileSync(source, path);
 }
 
-/** Empties a mirror, but for tracked files, copies and the checkout's own caches. */
+/** Empties a mirror, except for tracked files, copies and the checkout's own caches. */
 function clear(mirror: Mirror, path: string): void {
-  // Through a link, this would delete the user's own files.
+  // If a parent folder is a link, deleting here would delete the user's own files.
   if (hasNonFolderParent(mirror.checkout, path)) return;
   const target = join(mirror.checkout, path);
   const isKept =
@@ -161,6 +173,7 @@ function holdsCopy({ copied }: Mirror, folder: string): boolean {
   return copied.some(({ path }) => path.startsWith(`${folder}/`));
 }
 
+/** Deletes the tool caches, such as `.cache`, from one of the checkout's node_modules folders. */
 export function removeModuleCaches(checkout: string, mirror: string): void {
   for (const name of namesIn(join(checkout, mirror)))
     if (caches.test(`${mirror}/${name}`) && !hasNonFolderParent(checkout, `${mirror}/${name}`))

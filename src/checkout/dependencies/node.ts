@@ -1,3 +1,5 @@
+// Finds the Node dependencies that need special handling: node_modules folders above the project,
+// and the packages that vitest loads as setup files.
 import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Tree } from "../../git/tree.js";
@@ -6,12 +8,12 @@ import { foldersAbove } from "../../text/names.js";
 import { setupPackagesIn, vitestConfigs } from "../../tools/vitest.js";
 import { dependencyAt, type Dependency } from "./types.js";
 
-/** Node and npm also look above the project, as from a worktree inside the main checkout. */
+/** Node and npm also look in parent folders, as from a worktree inside the main working tree. */
 export function findModulesAbove(root: string): Dependency[] {
   const sources: string[] = [];
   for (let folder = root; dirname(folder) !== folder; folder = dirname(folder))
     sources.push(join(dirname(folder), "node_modules"));
-  // Only the two folders above the checkout are its own.
+  // Only the two folders above the checkout belong to stagegate, so at most two can be linked.
   return sources
     .filter((source) => existsSync(source))
     .slice(0, 2)
@@ -44,7 +46,7 @@ export function findSetupPackages(root: string, tree: Tree, linked: Dependency[]
 function asCopy({ path, source }: Dependency, name: string): Dependency[] {
   const real = realpathSync(source);
   const modules = real.slice(0, -name.length - 1);
-  // A workspace package is reached in the checkout already.
+  // A workspace package already resolves to the checkout, and needs no copy.
   if (basename(modules) !== "node_modules") return [];
   return [
     { path, source: real, siblings: lstatSync(source).isSymbolicLink() ? modules : undefined },

@@ -1,5 +1,6 @@
-// Yarn's map gives each package's place relative to the map itself. In the checkout's copy,
-// workspaces stay relative, and so become the staged ones. All else leads to where it is installed.
+// Rewrites Yarn's Plug'n'Play map, whose package locations are relative to the map, for the
+// checkout. Workspaces keep their location and so resolve to the staged code, while other packages
+// point to where they are installed.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import {
@@ -19,7 +20,7 @@ export function writePlugAndPlay(
   if (!existsSync(dirname(target)) || hasNonFolderParent(checkout, path)) return;
   const move = (location: string): string =>
     relocate(location, root, dirname(source), dirname(target));
-  // In the script, the JSON stands in a string with single quotes.
+  // In the script form of the map, the JSON is inside a single-quoted string.
   const isScript = !path.endsWith(".json");
   const text = readFileSync(source, "utf8").replace(
     /(?<="packageLocation": ?")[^"]+/g,
@@ -29,6 +30,7 @@ export function writePlugAndPlay(
   if (readIfPresent(target)?.toString() !== text) writeAtomically(target, text);
 }
 
+// Makes a location that is relative to `from` work from `to`. Locations look like:
 // ./packages/app/
 // ../../.yarn/berry/cache/a-npm-1.0.0.zip/node_modules/a/
 // ./.yarn/__virtual__/b-virtual-4f0c/3/.yarn/berry/cache/…      up three folders from .yarn

@@ -1,3 +1,4 @@
+// Finds the project's Python virtual environments, so that they can be linked into the checkout.
 import { existsSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
@@ -8,18 +9,23 @@ import { parentFolder, foldersAbove } from "../../text/names.js";
 import { dependencyAt, type Dependency } from "./types.js";
 
 const manifests = ["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "Pipfile"];
-// tox and nox install a copy of the working files into theirs.
+// Folders that are not searched. tox and nox install a copy of the working tree's code into their
+// environments.
 const notShared = [".git", ".tox", ".nox", "node_modules"];
 const deepestFolder = 2;
 const mostInHolder = 20;
 
+/** The folder of a virtual environment that holds its programs. */
 export const programFolder = process.platform === "win32" ? "Scripts" : "bin";
 
 export function isEnvironment(folder: string): boolean {
   return existsSync(`${folder}/pyvenv.cfg`) || existsSync(`${folder}/conda-meta`);
 }
 
-/** The project's environments under any name, and those that pipenv and Poetry keep elsewhere. */
+/**
+ * Finds environments in the project under any name, and those that pipenv and Poetry keep
+ * elsewhere.
+ */
 export function findEnvironments(root: string, tree: Tree, folders: () => string[]): Dependency[] {
   const projects = unique(
     manifests.flatMap((name) => tree.named(name)).map(({ path }) => parentFolder(path)),
@@ -37,7 +43,7 @@ export function findEnvironments(root: string, tree: Tree, folders: () => string
     const source =
       (tree.get(`${folder}Pipfile`) && pipenvEnvironment(project)) ??
       (tree.get(`${folder}pyproject.toml`) && poetryEnvironment(project));
-    // Both tools take a .venv in the project before they look for one by its path.
+    // Both tools prefer a .venv in the project to the environment that they look up by its path.
     return source ? [{ path: `${folder}.venv`, source }] : [];
   });
   return [...inside, ...outside];
@@ -50,7 +56,7 @@ function environmentsIn(root: string, tree: Tree, folder: string): Dependency[] 
     .flatMap((name) => {
       const path = folder + name;
       if (isEnvironment(join(root, path))) return [path];
-      // Such as .direnv/python-3.12
+      // An environment may be one level deeper, such as .direnv/python-3.12
       const inner = namesIn(join(root, path));
       return inner.length > mostInHolder
         ? []
@@ -59,7 +65,7 @@ function environmentsIn(root: string, tree: Tree, folder: string): Dependency[] 
     .map((path) => dependencyAt(root, path));
 }
 
-/** Each of its environments has a file that names the project. */
+/** Each pipenv environment has a `.project` file that holds the project's path. */
 function pipenvEnvironment(project: string): string | undefined {
   const { WORKON_HOME: chosen, XDG_DATA_HOME: data = join(homedir(), ".local", "share") } =
     process.env;
@@ -72,7 +78,7 @@ function pipenvEnvironment(project: string): string | undefined {
     .find((folder) => readIfPresent(join(folder, ".project"))?.toString().trim() === project);
 }
 
-/** Its environments are called NAME-HASH-py3.12, with a hash of the project's path. */
+/** Poetry names its environments NAME-HASH-py3.12, with a hash of the project's path. */
 function poetryEnvironment(project: string): string | undefined {
   for (const home of poetryHomes(project).filter((folder) => existsSync(folder))) {
     const hash = process
@@ -82,7 +88,8 @@ function poetryEnvironment(project: string): string | undefined {
       .digest("base64url")
       .slice(0, 8);
     const names = namesIn(home).filter((name) => name.includes(`-${hash}-py`));
-    // `poetry env use` records its choice. Without one, the newest is the likeliest.
+    // `poetry env use` records its choice. Without a record, the newest environment is the
+    // likeliest.
     const choices = readIfPresent(join(home, "envs.toml"))?.toString() ?? "";
     const minor = new RegExp(`-${hash}"?\\]\\s*minor = "(.*)"`).exec(choices)?.[1];
     const age = (name: string): number => -statSync(join(home, name)).mtimeMs;

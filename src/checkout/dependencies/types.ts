@@ -1,10 +1,12 @@
+// Types and helpers for dependencies: the untracked files and folders, such as node_modules, that
+// are linked or copied from the working tree into the checkout.
 import { join } from "node:path";
 import { foldersAbove } from "../../text/names.js";
 
 export interface Dependency {
-  /** From the top of the checkout. */
+  /** The path in the checkout, relative to its root. */
   path: string;
-  /** Where it is on disk. */
+  /** The absolute path of the original. */
   source: string;
   /** For a package that is copied out of pnpm's store: the folder with its dependencies. */
   siblings?: string;
@@ -15,7 +17,7 @@ export interface Dependencies {
   copied: Dependency[];
   /** Yarn's Plug'n'Play files, which are rewritten for the checkout. */
   rewritten: Dependency[];
-  /** Those of the linked ones that are Python environments. */
+  /** The linked or copied dependencies that are Python virtual environments. */
   environments: Dependency[];
 }
 
@@ -27,7 +29,7 @@ export function dependencyAt(root: string, path: string): Dependency {
   return { path, source: join(root, path) };
 }
 
-/** Those of the paths that are more than what the working tree supplies. */
+/** Drops the paths that are a dependency or are inside one. */
 export function withoutDependencies(paths: string[], dependencyPaths: string[]): string[] {
   const known = new Set(dependencyPaths);
   return paths.filter(

@@ -1,3 +1,5 @@
+// Writes the checkout's .git folder: a private repository in which tasks can run git without
+// changing the real one.
 import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { resolveCommits } from "../../git/history.js";
@@ -11,17 +13,17 @@ import { decodeName, encodeName, parentFolder } from "../../text/names.js";
 import type { View } from "../request.js";
 import { asVariables, carrySettings } from "./settings.js";
 
-/** What the tasks' repository is made from. */
+/** What is read from the real repository to build the tasks' repository. */
 export interface Origin {
   repository: Repository;
   settings: Setting[];
   refs: Refs;
-  /** Those of `operationRefs` that a reftable holds, where they are no files. */
+  /** The values of `operationRefs` in a reftable repository, where those refs are not files. */
   operations: Record<string, string>;
 }
 
 const operationRefs = ["CHERRY_PICK_HEAD", "REVERT_HEAD", "REBASE_HEAD", "ORIG_HEAD", "AUTO_MERGE"];
-// How git and other tools tell what is under way.
+// The files from which git and other tools detect a merge, rebase or other operation in progress.
 const operationFiles = [
   ...operationRefs,
   ...["MERGE_MSG", "MERGE_MODE", "SQUASH_MSG", "COMMIT_EDITMSG", "BISECT_LOG", "BISECT_START"],
@@ -42,9 +44,9 @@ export async function readOrigin(repository: Repository): Promise<Origin> {
 }
 
 /**
- * The repository that tasks see. It answers as the real one does, but nothing in it leads back to
- * the real index, refs or hooks. It is written anew for each run, so whatever a task did to it is
- * forgotten. Returns the variables that complete it.
+ * Writes the repository that tasks see. Git commands give the same answers as in the real one, but
+ * nothing in it points to the real index, refs or hooks. It is rewritten for each run, which undoes
+ * whatever a task did to it. Returns the environment variables for the settings kept off the disk.
  */
 export function writePrivateGit(
   folder: string,
@@ -70,7 +72,7 @@ export function writePrivateGit(
   for (const name of ["shallow", "info/attributes"])
     copyIfPresent(join(repository.commonFolder, name), join(folder, name));
 
-  // The commit is judged without replacements, and a stash is nothing without its log.
+  // Commits are checked without replace refs, and the stash ref is useless without its reflog.
   const shown = refs.all.filter(({ name }) => !/^refs\/(replace\/|stash$)/.test(name));
   writeLinesTo(
     folder,
@@ -85,7 +87,10 @@ export function writePrivateGit(
   return asVariables(passed);
 }
 
-/** Sets HEAD, the operation under way and the message. `isNew` spares clearing an earlier view. */
+/**
+ * Writes HEAD, the operation in progress and the commit message. `isNew` skips clearing an earlier
+ * view.
+ */
 export function showView(folder: string, origin: Origin, view: View, isNew = false): void {
   const { repository, refs, operations } = origin;
   const [head, ...merged] = view.parents;
@@ -102,12 +107,15 @@ export function showView(folder: string, origin: Origin, view: View, isNew = fal
     writeFileSync(file, encodeName(view.message?.text ?? ""));
 }
 
-/** The one that git named comes first. Some tools open COMMIT_EDITMSG even in a merge. */
+/**
+ * The files that hold the commit message, first the one that git named. Some tools open
+ * COMMIT_EDITMSG even in a merge.
+ */
 export function messageFiles(folder: string, { message }: View): string[] {
   return message ? unique([message.name, "COMMIT_EDITMSG"]).map((name) => join(folder, name)) : [];
 }
 
-/** The branch that was named, or else the current one, if it ends at the commit. */
+/** The named branch, or else the current branch, provided that it points to `commit`. */
 function branchAt({ all, branch }: Refs, commit: string, named?: string): string | undefined {
   return [named, `refs/heads/${named}`, branch].find(
     (candidate) =>

@@ -1,4 +1,5 @@
-// Decides which of the real repository's settings the tasks' repository gets, and by which way.
+// Decides which of the real repository's git settings the tasks' repository gets, and whether
+// through its config file or through environment variables.
 import { isAbsolute, join, resolve } from "node:path";
 import type { Repository } from "../../git/repository.js";
 import { settingOf, type Setting } from "../../git/settings.js";
@@ -7,17 +8,17 @@ import { quote } from "../../shell/quote.js";
 type Pair = [key: string, value: string];
 
 export interface CarriedSettings {
-  /** For the private config file. None of them can hold a credential. */
+  /** Settings for the private config file. None of them can hold a credential. */
   stored: Pair[];
-  /** For the tasks' environment, and so never on disk. */
+  /** Settings for the tasks' environment, which are never written to disk. */
   passed: Pair[];
 }
 
-// These describe the real git folder, lead back to it, or are our own.
+// These settings describe the real git folder, point back to it, or are set by stagegate itself.
 const left =
   /^(core\.(repositoryformatversion|bare|worktree|hookspath|fsmonitor\w*|splitindex|usereplacerefs|sparsecheckout\w*)$|index\.sparse$|submodule\.recurse$|lfs\.storage$|(extensions|include|includeif|hook|gc|maintenance)\.)/;
 
-// A list of what is known to be harmless, as any other key may hold a token.
+// The keys that are known to be safe on disk. Any other key may hold a token.
 const storable =
   /^((user|author|committer)\.(name|email|signingkey|useconfigonly)$|(branch|commit|i18n|init|pull|fetch|rebase|tag|log|status|blame|color|feature|index|gitflow|submodule)\.|(merge|diff)\.[^.]+$|push\.(default|followtags|autosetupremote)$|remote\.pushdefault$|remote\..*\.(url|pushurl|fetch|push|promisor|partialclonefilter|tagopt|mirror|prune|gh-resolved)$|core\.(autocrlf|eol|safecrlf|filemode|symlinks|ignorecase|precomposeunicode|comment\w+|whitespace|quotepath|abbrev|excludesfile|attributesfile|longpaths|logallrefupdates)$|filter\.(lfs\.|.*\.required$))/;
 
@@ -42,20 +43,26 @@ export function carrySettings(
   };
 }
 
-/** In the environment a setting overrides every repository's own, so only doubtful ones go there. */
+/**
+ * Whether a setting is safe to write to disk. A setting in the environment overrides the config of
+ * every repository that a task uses, so only those that may be secret go there.
+ */
 function isHarmless(key: string, value: string): boolean {
   const name = key.replace(/\..*\./s, ".");
   if (/pass|pwd|token|secret|auth(?!or)|cred|cookie|(?<!signing)key/.test(name)) return false;
   if (storable.test(key)) return withoutCredentials(value) === value;
-  // A switch, a small number or one short word.
+  // Under an unknown key, only a boolean, a small number or one short word is safe.
   return name === key && /^(\d{1,3}|[a-z][a-z-]{0,11}|[A-Z]{1,6}-?)$/.test(value);
 }
 
-/** Git reads the user's and the system's files by itself, but for what `includeIf` chose. */
+/**
+ * Selects the settings to pass on. Git reads the global and system files by itself, except for
+ * those that `includeIf` chose for the real repository.
+ */
 function ownSettings(settings: Setting[]): Setting[] {
   const isShared = ({ scope, isConditional }: Setting): boolean =>
     !isConditional && !["local", "worktree", "command"].includes(scope);
-  // A shared value that comes later must still win. The identity is pinned in any case, since
+  // A global or system value that comes later must still win. `user.*` is always passed on, since
   // another includeIf may match the checkout's own path.
   const first = new Map<string, number>();
   for (const [index, setting] of settings.entries())
@@ -66,7 +73,10 @@ function ownSettings(settings: Setting[]): Setting[] {
   );
 }
 
-/** The file gets an address that is safe to keep, and `insteadOf` turns it into one that works. */
+/**
+ * The config file gets a remote URL without credentials. An `insteadOf` rule restores them, or
+ * makes a relative path absolute.
+ */
 function carryAddress({ cwd }: Repository, key: string, address: string): CarriedSettings {
   const safe = withoutCredentials(address);
   if (safe !== address)
@@ -79,14 +89,17 @@ function carryAddress({ cwd }: Repository, key: string, address: string): Carrie
   return { stored: [[key, address], ...rewrite], passed: [] };
 }
 
-/** Over HTTP, a token may stand in the place of the user's name, or in the query. */
+/** Over HTTP, a token may also be given as the user name, or in the query. */
 function withoutCredentials(address: string): string {
   return /^(\w+::)?(https?|ftps?):\/\//i.test(address)
     ? address.replace(/(?<=:\/\/)[^/]*@/, "").replace(/\?.*/s, "")
     : address.replace(/(?<=:\/\/[^/:@]*):[^/]*@/, "@");
 }
 
-/** A filter such as git-crypt has its key in the real git folder, and its line may hold a password. */
+/**
+ * A command that looks up the real filter and runs it with the real git folder. A filter such as
+ * git-crypt keeps its key there, and its command line may hold a password.
+ */
 function filterCall(repository: Repository, key: string, gitFolder: string): string {
   const variables = `GIT_DIR=${quote(repository.gitFolder)} GIT_WORK_TREE="$PWD" GIT_INDEX_FILE=${quote(join(gitFolder, "index"))}`;
   if (key.endsWith(".process")) return `export ${variables}; eval "$(git config ${quote(key)})"`;
@@ -102,7 +115,7 @@ function overrides(repository: Repository, settings: Setting[], gitFolder: strin
     ["gc.auto", "0"],
     ["maintenance.auto", "false"],
     ...when(has("core.fsmonitor"), "core.fsmonitor", "false"),
-    // A task's own commit must not start the user's hooks, and so stagegate again.
+    // A commit made by a task must not start the user's hooks, which would run stagegate again.
     ...when(has("core.hookspath"), "core.hooksPath", join(gitFolder, "hooks")),
     ...settings.flatMap(({ key }) =>
       when(/^hook\..+\.event$/.test(key), key.replace(/event$/, "enabled"), "false"),
@@ -112,11 +125,15 @@ function overrides(repository: Repository, settings: Setting[], gitFolder: strin
   ];
 }
 
+/** The folder in which git-lfs stores the real repository's objects. */
 export function lfsStorage({ commonFolder }: Repository, settings: Setting[]): string {
   return resolve(commonFolder, settingOf(settings, "lfs.storage") ?? "lfs");
 }
 
-/** These take the place of any that stagegate itself was given, which are among them. */
+/**
+ * Encodes settings as GIT_CONFIG_* variables. They replace any that stagegate inherited, whose
+ * settings were read with all the others.
+ */
 export function asVariables(settings: Pair[]): Record<string, string> {
   if (settings.length === 0) return {};
   const variables = settings.flatMap(([key, value], index): Pair[] => [

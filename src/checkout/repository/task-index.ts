@@ -1,4 +1,4 @@
-// Reads what a task has done to an index that it was given.
+// Reads what a task has staged or unstaged in the index that it was given.
 import { differencesFrom, type PrivateTree } from "../../git/private-tree.js";
 import type { Difference } from "../../git/raw-diff.js";
 import { emptyObjects, type Repository } from "../../git/repository.js";
@@ -6,13 +6,13 @@ import { git, unlessGitFails } from "../../git/run.js";
 import { modes } from "../../snapshot/types.js";
 
 export interface Staging {
-  /** What it staged, as with `git add` or `git rm`. The real repository has the blobs. */
+  /** What the task staged, as with `git add` or `git rm`. The real repository has the blobs. */
   staged: Difference[];
-  /** What else differs from the snapshot there, as after `git reset`. */
+  /** The other paths at which the task's index differs from the snapshot, as after `git reset`. */
   unstaged: string[];
 }
 
-/** `place` is the task's repository with that index. */
+/** Compares the task's index, which `context` points to, with the snapshot `treeId`. */
 export async function readStaging(
   repository: Repository,
   place: PrivateTree,
@@ -20,8 +20,8 @@ export async function readStaging(
 ): Promise<Staging> {
   const differences = await differencesFrom(place, treeId);
   if (differences.length === 0) return { staged: [], unstaged: [] };
-  // What equals the task's HEAD came from a reset, a stash or a switch. Taking that for a fix
-  // would undo the user's own change.
+  // An entry that equals the task's HEAD came from a reset, a stash or a switch. Treating it as a
+  // fix would undo the user's own change.
   const sinceHead =
     (await unlessGitFails(differencesFrom(place, "HEAD"))) ??
     (await differencesFrom(place, emptyObjects(repository).tree));

@@ -1,4 +1,5 @@
-// Tasks share one git folder, so those that need different views of it take turns.
+// Switches the checkout's git folder between views: HEAD, merge state and commit message. Tasks
+// share that folder, so those that need different views take turns.
 import { readIfPresent } from "../../system/files.js";
 import { decodeName } from "../../text/names.js";
 import type { View } from "../request.js";
@@ -7,13 +8,13 @@ import { messageFiles, showView, type Origin } from "./git-folder.js";
 export interface Views {
   /** Runs `work` while the git folder shows this view. */
   during<Result>(view: View, work: () => Promise<Result>): Promise<Result>;
-  /** The message that is showing, with the edits of the tasks. */
+  /** The current view's commit message, including any edits by tasks. */
   message(): string | undefined;
-  /** For a view whose message has changed. No task may be running. */
+  /** Rewrites the current view after its message has changed. No task may be running. */
   showAgain(): void;
 }
 
-/** `first` is showing already. */
+/** `first` is the view that the git folder already shows. */
 export function createViews(gitFolder: string, origin: Origin, first: View): Views {
   let current = first;
   let users = 0;

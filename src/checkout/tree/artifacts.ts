@@ -1,5 +1,6 @@
-// Sorts what earlier runs left in the checkout. A cache stays, since its tool checks what it takes
-// from there. A build may be stale, and is for builds.ts to decide on. All else goes.
+// Classifies the artifacts (untracked files) that earlier runs left in the checkout. A cache stays,
+// since its tool validates it, build output may be stale and is left to builds.ts, and everything
+// else is deleted.
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { unique } from "../../system/collections.js";
@@ -10,16 +11,17 @@ import { isBuildInfo, outputsInBuildInfo } from "../../tools/tsc.js";
 
 export interface Artifacts {
   folder: string;
-  /** The untracked files and folders, each as high up as it goes. */
+  /** The untracked files and folders. A folder that is wholly untracked is listed as one path. */
   paths: string[];
   dependencyPaths: string[];
   /**
-   * Which caches stay. A folder that is only called "cache" may hold any output, and so is not
-   * among the `known` ones.
+   * Which caches stay. A folder that is merely named "cache" may hold any output, and so is not
+   * among the `known` caches.
    */
   trust: "all" | "known" | "none";
 }
 
+/** The artifacts that are build output and can be moved away whole. */
 export function findBuilds(artifacts: Artifacts): string[] {
   const { folder, paths, dependencyPaths } = artifacts;
   function search(path: string): string[] {
@@ -41,7 +43,10 @@ export function findBuilds(artifacts: Artifacts): string[] {
   return found.filter((path) => !found.some((other) => path.startsWith(`${other}/`)));
 }
 
-/** Returns the tagged caches that stay, and whether anything went that a build may have written. */
+/**
+ * Deletes every artifact that is not a cache. Returns the remaining caches that have a
+ * CACHEDIR.TAG, and whether anything was deleted that a build may have written.
+ */
 export function removeAllButCaches(artifacts: Artifacts): {
   tagged: string[];
   hasRemoved: boolean;
@@ -57,7 +62,7 @@ export function removeAllButCaches(artifacts: Artifacts): {
       if (isTagged(file)) tagged.push(file);
       return;
     }
-    // A folder that is read-only holds no cache that is worth the trouble.
+    // A read-only folder is deleted whole, without searching it for caches.
     if (!isWhole && stats.isDirectory() && stats.mode & 0o200) {
       for (const name of namesIn(file)) prune(`${path}/${name}`);
       // Even an empty folder can be imported, as a Python namespace package.
@@ -70,7 +75,10 @@ export function removeAllButCaches(artifacts: Artifacts): {
   return { tagged, hasRemoved: removed.some((path) => !/__pycache__|Cargo\.lock$/.test(path)) };
 }
 
-/** tsc's records in the checkout's own part of node_modules, which git does not list. */
+/**
+ * Finds tsc's build info files in the checkout's own caches in node_modules, which git does not
+ * list.
+ */
 export function recordsInModules(folder: string, dependencyPaths: string[]): string[] {
   const search = (path: string, depth: number): string[] =>
     isBuildInfo(path)
@@ -100,9 +108,9 @@ function isCache({ folder, paths, trust }: Artifacts, path: string): boolean {
   if (name === "__pycache__") return false;
   if (isBuildInfo(name)) return typeScriptOutputs(folder, path) === undefined;
   if (isKnownCache(name) || isTagged(join(folder, path))) return true;
-  // A hidden folder is some tool's own, as in .next/cache.
+  // A hidden parent folder belongs to a tool, as in .next/cache.
   if (name === "cache" && parent.startsWith(".")) return true;
-  // dist/cache is more likely made from src/cache.
+  // Elsewhere the name proves little: dist/cache is more likely compiled from src/cache.
   const isWellPlaced = name === ".cache" || paths.includes(path) || ["tmp", "var"].includes(parent);
   return (
     isWellPlaced &&
@@ -111,7 +119,7 @@ function isCache({ folder, paths, trust }: Artifacts, path: string): boolean {
   );
 }
 
-/** Python compares times in whole seconds, and so can miss an edit. */
+/** Python compares modification times in whole seconds, and so can miss an edit to the source. */
 function isCurrentBytecode(file: string): boolean {
   const source = readStats(join(dirname(file), "..", basename(file).replace(/\..*/s, ".py")));
   return source !== undefined && source.ctimeMs < (readStats(file)?.mtimeMs ?? 0);

@@ -1,5 +1,6 @@
-// An incremental build is worth keeping, but only the commands that made it may see it again, and
-// only after plain edits. Between their runs it lies on a shelf, so that others cannot lean on it.
+// Saves incremental build output between runs, outside the checkout so that other commands cannot
+// depend on it. It is restored only for the commands that made it, and only after plain edits to
+// source files.
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { differencesBetween } from "../../git/history.js";
@@ -43,6 +44,7 @@ export function shelveBuilds(place: string, folder: string, paths: string[], las
   } satisfies Shelf);
 }
 
+/** Moves these commands' saved build back into the checkout if it is still valid, or deletes it. */
 export async function restoreBuilds(
   repository: Repository,
   { place, folder }: Layout,
@@ -51,7 +53,7 @@ export async function restoreBuilds(
   const shelf = shelfOf(place, commands);
   if (!existsSync(shelf)) return;
   const contents = readCache<Shelf>(join(shelf, "contents"), commands);
-  // A move that is cut short must not leave half a build to be found.
+  // The list is deleted first, so that an interrupted move leaves no half build for the next run.
   rmSync(join(shelf, "contents"), { force: true });
   const isFree = (path: string): boolean =>
     !hasNonFolderParent(folder, path) && !readStats(join(folder, path));
@@ -71,7 +73,7 @@ function shelfOf(place: string, commands: string): string {
   return join(place, "builds", checksum(commands));
 }
 
-/** Undefined if git has pruned the earlier tree. */
+/** The differences between two trees. Undefined if git has pruned the earlier tree. */
 export function changesBetween(
   repository: Repository,
   before: string,
@@ -88,7 +90,10 @@ export function isSourceFile(path: string): boolean {
   );
 }
 
-/** Any other file, such as a config or a build script, may change what the build consists of. */
+/**
+ * Whether every change edits an existing source file. Any other change, such as to a config or a
+ * build script, may alter which files the build consists of.
+ */
 function hasOnlyEdits(differences: Difference[] | undefined, commands: string): boolean {
   const isScript = (path: string): boolean =>
     commands.includes(baseName(path)) ||

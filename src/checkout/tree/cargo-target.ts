@@ -1,4 +1,5 @@
-// Cargo's target folder is a cache, but for two things in it.
+// Removes the two parts of Cargo's target folder that can go stale: linked programs and the output
+// of build scripts. The rest is a cache that Cargo validates itself.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Tree } from "../../git/tree.js";
@@ -6,7 +7,9 @@ import { diskPath, namesIn, readIfPresent, removeTree, readStats } from "../../s
 import { parentFolder } from "../../text/names.js";
 import { cargoTarget, crateNameIn } from "../../tools/cargo.js";
 
-/** It leaves the programs of removed targets behind, and links the others back in an instant. */
+/**
+ * Cargo leaves the programs of deleted targets behind, and restores the others almost instantly.
+ */
 export function removeCargoPrograms(target: string): void {
   for (const folder of profilesIn(target).flatMap((profile) =>
     cargoTarget.programFolders.map((name) => join(profile, name)),
@@ -17,7 +20,10 @@ export function removeCargoPrograms(target: string): void {
   }
 }
 
-/** It neither empties a build script's output folder, nor notices that files from it are gone. */
+/**
+ * Makes the project's build scripts run again. Cargo neither empties a script's output folder, nor
+ * notices that files which the script wrote are gone.
+ */
 export function forgetBuildScripts(target: string, checkout: string, tree: Tree): void {
   const crates = tree.named("build.rs").flatMap(({ path }) => {
     const manifest =

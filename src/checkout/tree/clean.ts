@@ -1,4 +1,5 @@
-// The two moments at which the checkout is cleared: before a run, and after one with secrets.
+// Removes artifacts from the checkout: before a run, and after a run in which a git filter may have
+// decrypted files.
 import { survey } from "../../git/private-tree.js";
 import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
@@ -14,7 +15,10 @@ import { removeFilteredFiles } from "./filters.js";
 
 type Contents = Pick<Prepared, "files" | "dependencies" | "treeId">;
 
-/** Without `last`, the earlier run was cut short, and nothing is known of it. */
+/**
+ * Saves build output and deletes other artifacts, except caches. Without `last`, the previous run
+ * was interrupted and nothing is known about it.
+ */
 export async function clearBeforeRun(
   repository: Repository,
   layout: Layout,
@@ -35,7 +39,10 @@ export async function clearBeforeRun(
   }
 }
 
-/** What tasks made from the decrypted files goes with them. If that fails, everything does. */
+/**
+ * Deletes the decrypted files and what tasks made from them. If that fails, the whole checkout is
+ * deleted.
+ */
 export async function removePlainText(
   layout: Layout,
   preparing: Promise<Prepared>,

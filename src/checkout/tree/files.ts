@@ -1,3 +1,4 @@
+// Writes the snapshot's tracked files into the checkout, and removes untracked ones.
 import { join } from "node:path";
 import type { Progress } from "../../findings/progress.js";
 import { duplicateIndex } from "../../git/index-update.js";
@@ -17,7 +18,7 @@ import type { Origin } from "../repository/git-folder.js";
 import type { Layout } from "../state.js";
 import { fillLfsFiles } from "./filters.js";
 
-/** The checkout's tracked files, and the steps that git takes on them. */
+/** The git operations on the checkout's files. */
 export interface Files {
   context: PrivateTree;
   write(treeId: string): Promise<void>;
@@ -28,9 +29,9 @@ export interface Files {
 export interface Needs {
   origin: Promise<Origin>;
   filters: string[];
-  /** Patterns of what stays though no rule ignores it. */
+  /** Patterns for the paths that `clean` keeps although no rule ignores them. */
   kept: () => Promise<string[]>;
-  /** Files that must be there, even outside the cone. */
+  /** Files that must be checked out, even outside the sparse-checkout cone. */
   wanted: string[];
   progress?: Progress;
 }
@@ -56,7 +57,7 @@ export function filesAt(
 
 async function widenCone(context: PrivateTree, wanted: string[]): Promise<void> {
   const absent = new Set(wanted.filter((path) => !readStats(join(context.cwd, path))));
-  // A fix may have deleted one.
+  // A fix may have deleted a wanted file, so only those still in the index are written.
   if (absent.size > 0)
     await writeFiles(
       context,
@@ -64,21 +65,25 @@ async function widenCone(context: PrivateTree, wanted: string[]): Promise<void> 
     );
 }
 
-/** Tasks get an index of their own, so that their `git add` hides no change from us. Returns its stamp. */
+/**
+ * Gives tasks their own copy of the index, so that their `git add` hides no change from stagegate.
+ * Returns the copy's stamp.
+ */
 export function shareIndex({ folder, indexFile }: Layout): string {
   duplicateIndex(indexFile, join(folder, ".git", "index"));
   return readStamp(join(folder, ".git", "index"));
 }
 
+/** A checkout that is up to date and ready for tasks. */
 export interface Prepared {
   files: Files;
   treeId: string;
   origin: Origin;
   dependencies: Dependencies;
-  /** Patterns of what stays though no rule ignores it. */
+  /** Patterns for the paths that cleaning keeps although no rule ignores them. */
   kept: string[];
-  /** The settings that are kept off the disk. */
+  /** Environment variables for the git settings that are kept off the disk. */
   variables: Record<string, string>;
-  /** It was brought up to date, and not made anew. */
+  /** True if an earlier run's checkout was updated, and false if a new one was made. */
   isKept: boolean;
 }

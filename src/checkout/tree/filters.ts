@@ -1,4 +1,5 @@
-// Git's filters may download content, as LFS does, or decrypt it, as git-crypt does.
+// Handles git filters in the checkout. A filter may download content, as LFS does, or decrypt it,
+// as git-crypt does, and decrypted files must not outlive the run.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { listFiles, writeFiles, type PrivateTree } from "../../git/private-tree.js";
@@ -22,7 +23,9 @@ import { lfsStorage } from "../repository/settings.js";
 
 const longestPointer = 1024;
 
-/** The filters that the snapshot's attributes name, or the repository's own. */
+/**
+ * The filters named in the snapshot's .gitattributes files or in the repository's info/attributes.
+ */
 export async function filtersNamed(
   { repository, objects }: Session,
   tree: Tree,
@@ -34,11 +37,12 @@ export async function filtersNamed(
   return unique(text.replace(/^\s*#.*/gm, "").match(/(?<=\sfilter=)\S+/g) ?? []);
 }
 
+/** The text of the repository's info/attributes file, which is never committed. */
 export function personalAttributes({ commonFolder }: Repository): string {
   return readIfPresent(join(commonFolder, "info", "attributes"))?.toString() ?? "";
 }
 
-/** LFS files are written as pointers. This gives their content to those that need no download. */
+/** LFS files are checked out as pointers. This fills in those whose content needs no download. */
 export async function fillLfsFiles(
   place: PrivateTree,
   { repository, settings }: Origin,
@@ -58,7 +62,9 @@ export async function fillLfsFiles(
   await writeFiles({ ...place, ...withVariables(place, { GIT_LFS_SKIP_SMUDGE }) }, paths);
 }
 
-/** Nothing tells whether a filter decrypts, so any that changes a file on its way out is taken to. */
+/**
+ * Git cannot tell whether a filter decrypts, so any smudge filter but LFS or `cat` is assumed to.
+ */
 export function mayDecrypt(filters: string[], settings: Setting[]): boolean {
   return filters
     .filter((name) => name !== "lfs")
@@ -66,6 +72,7 @@ export function mayDecrypt(filters: string[], settings: Setting[]): boolean {
     .some((key) => !["", "cat"].includes(settingOf(settings, key) ?? ""));
 }
 
+/** Deletes the files that have a filter other than LFS, and returns their paths. */
 export async function removeFilteredFiles(place: PrivateTree): Promise<string[]> {
   const others = ["!filter", "-filter", "filter=lfs"].map((state) => `:(exclude,attr:${state})`);
   const paths = await listFiles(place, "--", ".", ...others);
@@ -75,13 +82,13 @@ export async function removeFilteredFiles(place: PrivateTree): Promise<string[]>
 }
 
 /**
- * Has the whole checkout removed should this process end before the returned function is called.
- * Under `kill -9`, a shell that waits on a pipe does it.
+ * Deletes the whole checkout if this process ends before the returned function is called. After
+ * `kill -9`, a shell that waits on a pipe does the deleting.
  */
 export function removeOnDeath(place: string): () => void {
   const discard = (): void => discardCheckout(place);
   process.prependOnceListener("exit", discard);
-  // Moving it aside is instant, and so does not get in the way of the next run.
+  // Renaming the folder first is instant, so the deletion does not get in the way of the next run.
   const script = 'read -r _ || { mv tree "dead-$$" && chmod -R u+w "dead-$$"; rm -rf "dead-$$"; }';
   const watcher =
     process.platform === "win32"

@@ -1,3 +1,4 @@
+// Detects which files tasks have changed, created or staged in the checkout, and resets it.
 import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import {
@@ -25,19 +26,19 @@ export interface Writes extends Staging {
   changes: Difference[];
   /** The other new files that no rule ignores, and that were not reported before. */
   untracked: string[];
-  /** New outputs that a rule ignores, each as high up as it goes. */
+  /** New outputs that a rule ignores. A folder that is wholly untracked is listed as one path. */
   ignored: string[];
-  /** The checkout holds more than the snapshot and its supplies, or may. */
+  /** The checkout holds, or may hold, more than the snapshot and its linked dependencies. */
   hasArtifacts: boolean;
 }
 
-/** Follows what tasks do to a checkout that is up to date. */
+/** Tracks what tasks do to a prepared checkout. */
 export interface Tracker {
   writes(isOutput: PathTest): Promise<Writes>;
   removeUntracked(): Promise<void>;
-  /** Brings tracked files back to the snapshot, as it is after the fixes so far. */
+  /** Restores tracked files to the snapshot, including the fixes accepted so far. */
   reset(): Promise<void>;
-  /** True only if no task has run since the last `writes`. */
+  /** Accurate only if no task has run since the last `readWrites`. */
   state(): Pick<LastRun, "treeId" | "isTidy">;
 }
 
@@ -75,7 +76,7 @@ export function createTracker(
       const excludes = ["--exclude-standard", ...kept.map((pattern) => `--exclude=${pattern}`)];
       const created = left.length > 0 ? await listFiles(context, "--others", ...excludes) : [];
       const isStaged = new Set(staged.staged.map(({ path }) => path));
-      // A name that ends in a slash is a repository of its own.
+      // A name that ends in a slash is a nested repository.
       const added = new Set(
         created.filter((path) => !path.endsWith("/") && (isOutput(path) || isStaged.has(path))),
       );
