@@ -1,3 +1,4 @@
+// The `binary-files` check: reports new binary content.
 import { hasNewContent } from "../snapshot/types.js";
 import { hasUtf16Mark } from "../text/decode.js";
 import { defineCheck } from "./support/check.js";

@@ -1,3 +1,4 @@
+// The `commit-message` check: tests each commit message against the form that the policy sets.
 import type { Message } from "../snapshot/types.js";
 import { compileExpression, withinTimeLimit } from "../text/expressions.js";
 import { defineCheck } from "./support/check.js";

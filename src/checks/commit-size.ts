@@ -1,3 +1,4 @@
+// The `commit-size` check: limits the new bytes and the number of files in one commit.
 import { hasNewContent } from "../snapshot/types.js";
 import { groupBy, sum } from "../system/collections.js";
 import { describeExcess, formatSize, plural } from "../text/units.js";
@@ -47,6 +48,7 @@ export const commitSize = defineCheck({
   },
 });
 
+/** The end of the message, which names the largest folders. Empty if no file is in a folder. */
 function describeFolders(files: Load[], format: (weight: number) => string): string {
   if (!files.some(({ path }) => path.includes("/"))) return "";
   const parts = heaviestFolders(files).map(

@@ -1,3 +1,4 @@
+// The `conflict-markers` check: reports the `<<<<<<<` lines of an unresolved merge conflict.
 import { memoize } from "../system/collections.js";
 import { defineCheck, type ContentFile } from "./support/check.js";
 import { linesOption } from "./support/options.js";
@@ -5,8 +6,9 @@ import { linesOption } from "./support/options.js";
 const markersOfSize = memoize(
   (size: number) => new RegExp(`(?<![^\\n])([<|=>])\\1{${size - 1}}( [^\\r\\n]|[ \\r]*$)`, "gm"),
 );
-// Written out, the repeat lets the search skip ahead, which makes it several times faster. A
-// longer one would be slow on a file full of these signs.
+// A quick first test for any marker. Spelling the repeat out, instead of using `{n}`, lets the
+// search skip ahead, which is several times faster. It stops at 8 characters, because a longer
+// repeat would be slow on a file full of these characters.
 const signsOfSize = memoize((size: number) => new RegExp("[<|>]".repeat(Math.min(size, 8))));
 
 export const conflictMarkers = defineCheck({
@@ -32,7 +34,10 @@ export const conflictMarkers = defineCheck({
     },
 });
 
-/** The offsets of each conflict's markers. Half a conflict counts if its marker has a label. */
+/**
+ * Yields the offsets of each conflict's markers. An incomplete conflict counts if its marker has a
+ * label, as in `<<<<<<< HEAD`.
+ */
 function* conflicts({ text, attributes }: ContentFile): Generator<number[]> {
   const given = Number(attributes["conflict-marker-size"]);
   const size = Number.isInteger(given) && given > 0 && given <= 1000 ? given : 7;

@@ -1,3 +1,4 @@
+// The `encoding` check: reports byte-order marks, invalid UTF-8 and bidirectional controls.
 import { isUtf8 } from "node:buffer";
 import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";

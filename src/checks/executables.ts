@@ -1,10 +1,11 @@
+// The `executables` check: a file's executable bit and its `#!` line must agree.
 import { modes } from "../snapshot/types.js";
 import { defineCheck } from "./support/check.js";
 import { isTemplate } from "./support/generated.js";
 import { fixOption } from "./support/options.js";
 import { isFiltered } from "./support/whitespace.js";
 
-// People copy these before they run them.
+// People copy a sample file before they run it, so the sample needs no executable bit.
 const sampleName = /\.(sample|example|dist)$/i;
 
 export const executables = defineCheck({

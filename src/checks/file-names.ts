@@ -1,3 +1,4 @@
+// The `file-names` check: reports paths that the policy's `allow`, `deny` or `pattern` rules out.
 import { isNewPath } from "../snapshot/types.js";
 import { compileExpression, withinTimeLimit } from "../text/expressions.js";
 import { baseName } from "../text/names.js";

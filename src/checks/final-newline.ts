@@ -1,3 +1,4 @@
+// The `final-newline` check: a file must end with exactly one newline.
 import { lineAt } from "../text/lines.js";
 import { defineCheck, replace, type ContentProblem, type ContentFile } from "./support/check.js";
 import { anyBase } from "./support/old-problems.js";
@@ -34,13 +35,16 @@ export const finalNewline = defineCheck({
     }),
 });
 
-/** Whatever writes this file leaves it so, and does again each time that the last line changes. */
+/**
+ * Whether the file ended the same way before the change. If so, the tool that writes the file
+ * probably leaves that ending, and would write it again whenever the last line changes.
+ */
 function endedSoBefore(file: ContentFile): boolean {
   const ending = endingOf(file.text);
   return anyBase(file, (text) => /\S/.test(text) && endingOf(text) === ending);
 }
 
-/** What follows the last visible character, but for blanks on its own line. */
+/** The text from the first LF after the last visible character. Empty if there is no such LF. */
 function endingOf(text: string): string {
   const last = lastVisible(text);
   const feed = text.indexOf("\n", last + 1);
@@ -58,7 +62,7 @@ function blankLines(file: ContentFile): ContentProblem | undefined {
   const { text } = file;
   const last = lastVisible(text);
   const runStart = last < 0 ? 0 : lineAt(text, last).next;
-  // Blank lines that were there before stay: only the new ones at the very end are the fault.
+  // Blank lines that were there before stay: only the new ones at the very end are reported.
   let start = runStart;
   for (let at = runStart; at < text.length;) {
     const { next } = lineAt(text, at);
@@ -76,14 +80,14 @@ function missingEnd(file: ContentFile, followsConfig: boolean): ContentProblem |
   // A file without any LF may end its lines with CR alone.
   if (text.endsWith("\n") || (lastFeed < 0 && text.endsWith("\r"))) return undefined;
   const isCrlf = lastFeed < 0 ? followsConfig && startsWithCrlf(file) : text[lastFeed - 1] === "\r";
-  // An LF after a stray CR would be a CRLF.
+  // Trailing CRs are replaced too, because adding an LF after a CR would make a CRLF.
   let end = text.length;
   while (text[end - 1] === "\r") end--;
   const message = "no newline at the end of the file";
   return { offset: text.length, message, edits: replace(end, text.length, isCrlf ? "\r\n" : "\n") };
 }
 
-/** Whether a file's first line end is to be stored as CRLF. */
+/** For a file that has no line ending yet: whether the first one should be stored as CRLF. */
 function startsWithCrlf(file: ContentFile): boolean {
   const isConverted = isStoredWithLf(file) || file.history?.mayBeConverted;
   return file.editorConfig.end_of_line === "crlf" && !isConverted;

@@ -1,3 +1,5 @@
+// The `gitignore` check: reports lines in `.gitignore` files that cannot work, and paths that the
+// policy requires to be ignored but no rule covers.
 import type { IgnoreRule } from "../snapshot/types.js";
 import { decodeText, firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
@@ -66,7 +68,8 @@ export const gitignore = defineCheck({
   async inspect({ snapshot, options }) {
     const paths = options.require.map((path) => path.replace(/^\//, ""));
     const rules = await snapshot.ignoreRules(paths.map((path) => ({ path })));
-    // Without a slash it may still mean a folder, which a rule such as `build/` would cover.
+    // A path without a trailing slash may still mean a folder, which a rule such as `build/`
+    // covers.
     const open = paths.filter((_, index) => !rules[index]);
     const asFolders = await snapshot.ignoreRules(
       open.map((path) => ({ path: path.replace(/\/?$/, "/") })),
@@ -93,7 +96,8 @@ function* faultyRules(
   { path, text }: ContentFile,
   excluded: Map<string, IgnoreRule>,
 ): Generator<ContentProblem> {
-  // A repeat matters after a rule of the other kind, which may have undone the first.
+  // Duplicates are looked for only within a run of `!` rules or a run of plain rules. After a rule
+  // of the other kind, which may have undone the first copy, a repeat has an effect.
   let sameKind = { isException: false, rules: new Set<string>() };
   for (const { start: lineStart, end, next } of linesOf(text)) {
     const start = lineStart === 0 && text.startsWith("\xef\xbb\xbf") ? 3 : lineStart;
@@ -125,12 +129,15 @@ function* faultyRules(
   }
 }
 
-/** For `!a/b/*.c`, the folder `a/b/`: the part that is the same for everything it matches. */
+/** For the rule `!a/b/*.c`, the folder `a/b/`: the part that all of the rule's matches share. */
 function folderOfException(file: string, rule: string): string | undefined {
   const folder = /^!\/?((?:(?!\.\.?\/)[^/*?[\\\0]{1,200}\/)+)(?=\S)/.exec(rule)?.[1];
   return folder && parentFolder(file) + fromLatin1(folder);
 }
 
+/**
+ * Maps each folder that a `!` rule points into to the rule that ignores the folder, if any does.
+ */
 async function excludedFolders({
   snapshot,
   changes,

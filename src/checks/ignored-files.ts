@@ -1,3 +1,4 @@
+// The `ignored-files` check: reports files that are committed although a `.gitignore` matches them.
 import type { Suggestion } from "../findings/finding.js";
 import { isNewPath, pathToMatch, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
@@ -63,12 +64,14 @@ export const ignoredFiles = defineCheck({
   },
 });
 
+/** Finds tracked files that the changed `.gitignore` files ignore and the old ones did not. */
 async function newlyCovered({
   snapshot,
   select,
 }: Context<unknown>): Promise<{ path: string; rule: IgnoreRule }[]> {
   if (snapshot.kind === "whole") return [];
-  // In a history, a changed file was judged by the rules of its own commit, and later ones may differ.
+  // Changed files have been checked already. In a range's history they are checked again here,
+  // because each was checked against the rules of its own commit, and later rules may differ.
   const checked = new Set(
     snapshot.kind === "history" ? [] : snapshot.changes.map(({ path }) => path),
   );

@@ -1,3 +1,4 @@
+// The `indentation` check: reports tabs or spaces that do not fit the file's indentation style.
 import { defineCheck, replace, type ContentFile } from "./support/check.js";
 import {
   hasFreeWhitespace,
@@ -61,6 +62,7 @@ export const indentation = defineCheck({
     }),
 });
 
+/** The requested style, or undefined if none was requested or the file's format cannot use it. */
 function styleOf({ path }: ContentFile, asked: string): Style | undefined {
   if (asked === "spaces") return needsTabs.test(path) ? undefined : asked;
   return asked === "tabs" && !needsSpaces.test(path) ? asked : undefined;

@@ -1,3 +1,5 @@
+// The `junk-files` check: reports build output, installed packages and personal files. The names
+// that count as junk are listed in hygiene/junk-kinds.ts.
 import { isNewPath, type Change } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
 import { baseName } from "../text/names.js";
@@ -9,11 +11,11 @@ import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 
 interface Junk extends Omit<JunkFolder, "folder"> {
-  /** The file, or the folder that it lies in. */
+  /** What to untrack and ignore: the file itself, or the junk folder that holds it. */
   target: string;
 }
 
-// Tests of tools that read these keep small made-up ones.
+// The tests of a tool that reads `.env` or `node_modules/` often keep small fake ones.
 const amongTests = /(^|\/)(tests?|__tests__|specs?|playground)\//;
 const madeForTests = /\/(\.env[^/]*|node_modules\/)$/;
 const largestMadeUpFolder = 50;
@@ -81,7 +83,7 @@ function classify({ path, bases }: Change, above: JunkFolder | undefined): Junk 
     ? { ...above, target: above.folder, what: `in ${above.what} ${above.folder}` }
     : undefined;
   if (inFolder?.certainty === "certain") return inFolder;
-  // A folder that only warns must not hide a `.env` that blocks.
+  // A doubtful folder only warns, so it must not hide a file in it, such as `.env`, that blocks.
   const certain = matchName(certainNames, baseName(path));
   if (certain) return { ...certain, target: path, certainty: "certain", isUnmistakable: true };
   if (inFolder) return inFolder;

@@ -1,3 +1,4 @@
+// The `large-files` check: reports added or modified files above a size limit.
 import type { Suggestion } from "../findings/finding.js";
 import { hasNewContent, modes, type Change } from "../snapshot/types.js";
 import { escapeExpression } from "../text/expressions.js";
@@ -57,7 +58,8 @@ export const largeFiles = defineCheck({
     const bases = over.flatMap((change) => change.bases).filter((b) => b.mode !== modes.submodule);
     const sizes = await snapshot.blobs.sizes(bases);
     const sizeBefore = new Map(bases.map((base, index) => [base, sizes[index]]));
-    // A pasted `exclude` takes the place of the one in force, so it must repeat that.
+    // The suggested `exclude` list replaces the current one when pasted, so it repeats its
+    // patterns.
     const { exclude = [] } = options as { exclude?: Pattern[] };
 
     return over.map((change): Problem => {
@@ -90,7 +92,10 @@ function allow(pattern: Pattern): Suggestion {
   return { action: "allow", target: JSON.stringify(pattern) };
 }
 
-/** A policy's globs have no escapes, so a name with their punctuation needs an expression. */
+/**
+ * A pattern that matches only this path. The policy's globs have no escapes, so a name with glob
+ * characters needs a regular expression.
+ */
 function patternFor(path: string): Pattern {
   return /[*?[\]{}()\\$]|\s$/.test(path) ? { regex: `^${escapeExpression(path)}$` } : `/${path}`;
 }

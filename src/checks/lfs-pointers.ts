@@ -1,3 +1,5 @@
+// The `lfs-pointers` check: a file must be staged as a Git LFS pointer if, and only if,
+// `.gitattributes` gives it to LFS.
 import type { Suggestion } from "../findings/finding.js";
 import { hasNewContent, isRegularFile } from "../snapshot/types.js";
 import { describeExcess } from "../text/units.js";

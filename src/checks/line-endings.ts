@@ -1,3 +1,4 @@
+// The `line-endings` check: reports a mix of LF and CRLF, and endings other than the chosen style.
 import { linesOf, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
 import { defineCheck, replace, type ContentProblem, type ContentFile } from "./support/check.js";
@@ -64,13 +65,18 @@ export const lineEndings = defineCheck({
     }),
 });
 
-/** EditorConfig speaks of the working file. Git does not convert one that it holds with CRLF. */
+/**
+ * Whether a file that git stores with LF may have CRLF on disk, which is what EditorConfig is
+ * about. Git does not convert a file that it already stores with CRLF.
+ */
 function mayBeCrlfOnDisk({ history }: ContentFile): boolean {
   if (!history) return false;
   return history.mayBeConverted && !history.baseTexts.some((text) => text.includes("\r\n"));
 }
 
-/** Whether all the old lines have the other ending, so that new ones in this style would mix. */
+/**
+ * Whether all the old lines have the other ending, so that new lines in `style` would make a mix.
+ */
 function followsOtherStyle(file: ContentFile, style: Style): boolean {
   let hasOldLines = false;
   for (const line of endedLines(file)) {
@@ -81,6 +87,7 @@ function followsOtherStyle(file: ContentFile, style: Style): boolean {
   return hasOldLines;
 }
 
+/** The problem for a file with a CR that no LF follows, under the option `lone-cr`. */
 function withLoneReturns(file: ContentFile, asked?: Style): ContentProblem | undefined {
   const { text } = file;
   const counts = { lf: 0, crlf: 0 };
@@ -114,6 +121,10 @@ function wrongStyle(file: ContentFile, style: Style): ContentProblem | undefined
   };
 }
 
+/**
+ * With no style to enforce, new lines must end as the old ones do, or else as most lines do. A file
+ * whose old lines are already mixed passes.
+ */
 function mixed(file: ContentFile): ContentProblem | undefined {
   const all = { lf: 0, crlf: 0 };
   const old = { lf: 0, crlf: 0 };
@@ -126,6 +137,7 @@ function mixed(file: ContentFile): ContentProblem | undefined {
   return strayLines(file, counts.crlf > counts.lf ? "crlf" : "lf", "the rest have");
 }
 
+/** One problem for all the lines in scope that do not end in `style`. */
 function strayLines(file: ContentFile, style: Style, reason: string): ContentProblem | undefined {
   function* untracked(): Generator<Line> {
     for (const line of endedLines(file)) {
@@ -145,7 +157,7 @@ function strayLines(file: ContentFile, style: Style, reason: string): ContentPro
     message: `${found} on ${plural(count, "line")}, but ${reason} ${style.toUpperCase()}`,
     edits: () =>
       Array.from(untracked(), ({ start, end, next }) => {
-        // A doubled CR would be a CRLF again after one is taken away.
+        // All trailing CRs go: removing only one CR from CR CR LF would leave a CRLF.
         while (end > start && file.text[end - 1] === "\r") end--;
         return { start: end, end: next, text: endings[style] };
       }),

@@ -1,3 +1,4 @@
+// The `notebook-outputs` check: reports and clears outputs and execution counts in Jupyter files.
 import type { Node, ParseError } from "jsonc-parser";
 import type { Edit } from "../findings/repair.js";
 import { defineCheck } from "./support/check.js";

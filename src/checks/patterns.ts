@@ -1,3 +1,4 @@
+// The `patterns` check: applies the policy's own regular expressions to the text of files.
 import { isUtf8 } from "node:buffer";
 import { isRegularFile } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
@@ -92,6 +93,7 @@ function spansInText(text: string, expression: RegExp): Span[] {
   return Array.from(text.matchAll(expression), (match) => [match.index, match[0].length]);
 }
 
+/** Turns spans of the decoded text, in ascending order, into problems with byte offsets. */
 function* asFaults(
   spans: Span[],
   text: string,
@@ -107,7 +109,10 @@ function* asFaults(
   }
 }
 
-/** Each path and expression for which the old file had no match either. */
+/**
+ * Finds the required expressions that a file did not match before the change either. Each entry is
+ * the path and the expression's source, joined by a NUL.
+ */
 async function lackingBefore(
   { snapshot, changes }: Context<unknown>,
   rules: Rule[],

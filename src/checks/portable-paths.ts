@@ -1,3 +1,4 @@
+// The `portable-paths` check: reports new paths that cannot be checked out on macOS or Windows.
 import { isNewPath, type Tree } from "../snapshot/types.js";
 import { groupBy, memoize } from "../system/collections.js";
 import { foldersAbove, hasRawBytes } from "../text/names.js";
@@ -62,7 +63,10 @@ export const portablePaths = defineCheck({
   },
 });
 
-/** Lists only the folders on the way to a path, which is cheap in a tree of any size. */
+/**
+ * Returns a function that finds the paths in the tree that equal a given one, ignoring case and
+ * Unicode form. It lists only the folders on the way to the path, so it is cheap in any tree.
+ */
 function twinFinder(tree: Tree): (path: string) => string[] {
   const contentsOf = memoize((folder: string): Map<string, string[]> => {
     const folders = folder === "" ? [""] : twinsOf(folder).filter((twin) => twin.endsWith("/"));

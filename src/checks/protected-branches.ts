@@ -1,3 +1,4 @@
+// The `protected-branches` check: refuses a commit made directly on a branch such as `main`.
 import { matchPlainGlob, selectPaths } from "../text/patterns.js";
 import { defineCheck } from "./support/check.js";
 

@@ -1,3 +1,5 @@
+// The list of all built-in checks. A new check must be added here; support/check.ts explains how to
+// write one.
 import { present } from "../system/errors.js";
 import { binaryFiles } from "./binary-files.js";
 import { commitMessage } from "./commit-message.js";
@@ -54,6 +56,7 @@ export const checks: Check[] = [
 
 export const checkIds = checks.map(({ id }) => id);
 
+/** The check with this id. Throws if there is none, so validate a user's id first. */
 export function checkNamed(id: string): Check {
   return present(checks.find((check) => check.id === id));
 }

@@ -1,3 +1,5 @@
+// The `secrets` check: reports private keys, tokens and passwords. The searches are in secrets/,
+// starting at find.ts; this file applies the policy's options to what they find.
 import type { Level } from "../findings/finding.js";
 import { unique } from "../system/collections.js";
 import { decodeText, hasUtf16Mark } from "../text/decode.js";
@@ -43,7 +45,8 @@ export const secrets = defineCheck({
       type: "texts",
       description: "Only the tokens of these providers, such as `AWS`. Without it, all of them.",
     },
-    // These two follow `tokens`, so that `tokens: false` asks for private keys alone.
+    // `passwords` and `guesses` default to what `tokens` says, so that `tokens: false` alone leaves
+    // only the search for private keys.
     passwords: {
       type: "boolean",
       description:
@@ -98,7 +101,7 @@ export const secrets = defineCheck({
   },
 });
 
-/** The prefix keeps YAML from reading it as a number. */
+/** The id by which `allow` names a secret. The prefix keeps YAML from reading it as a number. */
 function fingerprintOf(value: string): string {
   const { createHash } = process.getBuiltinModule("node:crypto");
   return `sha256-${createHash("sha256").update(value).digest("hex").slice(0, 16)}`;

@@ -1,3 +1,4 @@
+// The `submodules` check: reports a nested repository that has no entry in `.gitmodules`.
 import { isNewPath, modes, type Snapshot } from "../snapshot/types.js";
 import { decodeName } from "../text/names.js";
 import { defineCheck, type Problem } from "./support/check.js";
@@ -44,6 +45,7 @@ export const submodules = defineCheck({
   },
 });
 
+/** Reads the paths that `.gitmodules` lists. */
 async function listedPaths({ tree, blobs }: Snapshot): Promise<Set<string>> {
   const entry = tree.get(".gitmodules");
   const [size = 0] = entry ? await blobs.sizes([entry]) : [];

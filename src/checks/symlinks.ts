@@ -1,9 +1,15 @@
+// The `symlinks` check: reports links that would be broken in a fresh clone, and links that were
+// turned into text files.
 import { isRegularFile, modes, type Change, type Entry, type Snapshot } from "../snapshot/types.js";
 import { decodeName, foldersAbove } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
 import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 
+/**
+ * Where following a link ends. If the target is missing, `path` is the first part of it that does
+ * not exist, and `fullPath` is the whole target.
+ */
 type Ending =
   { kind: "found" | "outside" | "loop" } | { kind: "missing"; path: string; whole: string };
 
@@ -76,7 +82,7 @@ function isLink({ mode }: Entry): boolean {
   return mode === modes.symlink;
 }
 
-/** Resolves a path as the system would in a checkout of the tree. */
+/** Resolves a path as the operating system would in a checkout of the tree. */
 function follow({ tree }: Snapshot, targets: Map<string, string>, start: string): Ending {
   const reached: string[] = [];
   const ahead = start.split("/");
@@ -105,7 +111,10 @@ function follow({ tree }: Snapshot, targets: Map<string, string>, start: string)
   return { kind: "found" };
 }
 
-/** A checkout without link support writes the target as text, and a later `git add` keeps that. */
+/**
+ * Finds links that became text files. A checkout without symlink support writes a link's target as
+ * text, and a later `git add` stages that text.
+ */
 async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Problem[]> {
   const suspects = changes.filter((change) => isRegularFile(change) && change.bases.some(isLink));
   const texts = await readShort(
@@ -125,7 +134,7 @@ async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Pr
     );
 }
 
-/** The text of each blob that is short enough to be a link's target, by id. */
+/** Reads each blob that is short enough to be a link's target. The map's keys are object ids. */
 async function readShort({ blobs }: Snapshot, entries: Entry[]): Promise<Map<string, string>> {
   const readable = entries.filter(({ mode }) => mode !== modes.submodule);
   const sizes = await blobs.sizes(readable);

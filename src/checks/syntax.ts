@@ -1,3 +1,5 @@
+// The `syntax` check: reports JSON, JSON5, YAML, TOML and XML files that do not parse. The parsers
+// are in syntax/.
 import { hasNewContent } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { present } from "../system/errors.js";
@@ -76,7 +78,7 @@ export const syntax = defineCheck({
     const needed = unique(changes.map(({ path }) => formatAt(path)));
     const loaded = await Promise.all(needed.map((format) => formats[format].load()));
     const [isFixture, isJsonc] = [matchAny(options.fixtures), matchAny(options.jsonc)];
-    // A file that takes a new extension was not read as this format before.
+    // A file that was renamed to another format's extension has no old errors in its new format.
     const renamed = new Set(
       changes
         .filter(({ path, bases }) => bases.some((base) => formatOf(base.path) !== formatOf(path)))

@@ -1,3 +1,4 @@
+// The `trailing-whitespace` check: reports and removes spaces and tabs at the end of a line.
 import { matchAny } from "../text/patterns.js";
 import { defineCheck, replace } from "./support/check.js";
 import { oldEndingsOf } from "./support/old-problems.js";
@@ -62,7 +63,7 @@ export const trailingWhitespace = defineCheck({
           text.endsWith("  ", end) &&
           isMarkdown(file.path);
         if (start < end && !isHardBreak && !isOld(text.slice(lineStart, end))) {
-          // A stray CR before the blanks would join the LF, as a CRLF.
+          // A CR before the whitespace is removed too, or it would join the LF to make a CRLF.
           let cut = start;
           while (cut > lineStart && (text[cut - 1] === "\r" || isBlank[text.charCodeAt(cut - 1)]))
             cut--;

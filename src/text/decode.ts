@@ -1,10 +1,15 @@
+// Decodes a file's bytes as UTF-8 or UTF-16, and finds where invalid UTF-8 starts.
 import { isUtf8 } from "node:buffer";
 
+/** Whether the bytes start with a UTF-16 byte-order mark, in either byte order. */
 export function hasUtf16Mark(bytes: Buffer): boolean {
   return bytes.length >= 2 && [0xfffe, 0xfeff].includes(bytes.readUInt16BE(0));
 }
 
-/** Text as editors save it: UTF-8 or UTF-16, with or without a mark. Undefined for anything else. */
+/**
+ * Decodes text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. Undefined
+ * for anything else.
+ */
 export function decodeText(bytes: Buffer): string | undefined {
   const isUtf16 =
     hasUtf16Mark(bytes) || (bytes.length >= 2 && (bytes[0] === 0) !== (bytes[1] === 0));

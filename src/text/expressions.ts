@@ -1,3 +1,4 @@
+// Compiles the regular expressions that users write in a policy, and runs them under a time limit.
 import { createContext, Script } from "node:vm";
 import { once } from "../system/collections.js";
 import { errorCode, StagegateError } from "../system/errors.js";
@@ -5,14 +6,17 @@ import { errorCode, StagegateError } from "../system/errors.js";
 const timeLimitSeconds = 5;
 const timer = once(() => ({ script: new Script("work()"), context: createContext({}) }));
 
-/** A user's expression: JavaScript syntax, with flags in a leading `(?ims)`. */
+/** Compiles a user's expression: JavaScript syntax, with flags in a leading `(?ims)`. */
 export function compileExpression(source: string, flags = ""): RegExp {
   const [prefix = "", inline = ""] = /^\(\?([ims]+)\)/.exec(source) ?? [];
   const unicode = /\\[pPu]\{/.test(source) ? "u" : "";
   return new RegExp(source.slice(prefix.length), [...new Set(inline + flags + unicode)].join(""));
 }
 
-/** Runs work that applies users' expressions, any of which may backtrack for ever. */
+/**
+ * Runs `work`, which applies users' expressions, and throws if it takes too long: any expression
+ * may backtrack for ever. The error names the expressions in `sources` and their input, `subject`.
+ */
 export function withinTimeLimit<Result>(
   sources: string[],
   subject: string,
@@ -33,6 +37,7 @@ export function withinTimeLimit<Result>(
   }
 }
 
+/** Escapes text so that a regular expression matches it literally. */
 export function escapeExpression(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

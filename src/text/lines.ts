@@ -1,3 +1,6 @@
+// Finds the lines of a text, and turns byte offsets into line and column numbers.
+
+/** The offsets of one line in a text. */
 export interface Line {
   start: number;
   /** Where the content ends, before any LF or CRLF. */
@@ -6,6 +9,7 @@ export interface Line {
   next: number;
 }
 
+/** The line that holds this offset. */
 export function lineAt(text: string, offset: number): Line {
   return lineFrom(text, offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1);
 }
@@ -30,7 +34,10 @@ export interface Position {
   column: number;
 }
 
-/** Turns byte offsets into positions, in linear time overall while the offsets ascend. */
+/**
+ * Returns a function that turns a byte offset into a position. The calls take linear time in total
+ * as long as the offsets ascend.
+ */
 export function createLocator(bytes: Buffer): (offset: number) => Position {
   let [reached, line, column] = [0, 1, 1];
   return (offset) => {

@@ -1,6 +1,7 @@
+// Reads the fields and scripts of a package.json.
 import { isRecord } from "../system/collections.js";
 
-/** The fields of a package.json. No package manager can use a broken one either, so that has none. */
+/** The fields of a package.json. A broken file has none, since no package manager can use it. */
 export function parseManifest(text = "{}"): Record<string, unknown> {
   try {
     const data: unknown = JSON.parse(text.replace(/^\ufeff/, ""));
@@ -11,12 +12,14 @@ export function parseManifest(text = "{}"): Record<string, unknown> {
   }
 }
 
+/** The `scripts` in the text of a package.json, by name. */
 export function scriptsOf(text?: string): Record<string, string> {
   const { scripts } = parseManifest(text);
   const entries = Object.entries(isRecord(scripts) ? scripts : {});
   return Object.fromEntries(entries.map(([name, line]) => [name, String(line)]));
 }
 
+/** Reads the `scripts` of the package.json at this path. */
 export function scriptsIn(path: string, project: FileReader): Record<string, string> {
   return scriptsOf(project.read(path));
 }
@@ -25,7 +28,9 @@ export function readManifest(project: FileReader, path: string): Record<string, 
   return parseManifest(project.read(path));
 }
 
-/** Reads a project's files by their paths from the root. Undefined for one that is absent. */
+/**
+ * Reads a project's files by their paths from the root. `read` gives undefined for a missing file.
+ */
 export interface FileReader {
   read(path: string): string | undefined;
 }

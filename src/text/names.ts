@@ -1,9 +1,11 @@
+// Helpers for file names and paths as git has them: separated by `/`, and not always valid UTF-8.
 import { isUtf8 } from "node:buffer";
 
 // Git's names are bytes. A byte that is not part of valid UTF-8 is held as the lone surrogate
 // U+DC00 + byte, which no valid name can contain, so that every name survives a round trip.
 const escapedByte = /([\udc80-\udcff])/u;
 
+/** Decodes a name from git without losing bytes that are not UTF-8. `encodeName` reverses it. */
 export function decodeName(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   let name = "";
@@ -17,6 +19,7 @@ export function decodeName(bytes: Buffer): string {
   return name;
 }
 
+/** The original bytes of a name that `decodeName` returned. */
 export function encodeName(name: string): Buffer {
   if (!hasRawBytes(name)) return Buffer.from(name);
   return Buffer.concat(
@@ -28,11 +31,12 @@ export function encodeName(name: string): Buffer {
   );
 }
 
+/** Whether the name holds bytes that are not valid UTF-8. */
 export function hasRawBytes(name: string): boolean {
   return escapedByte.test(name);
 }
 
-/** Decodes text that holds one character per byte. */
+/** Decodes a name from a string that holds one character per byte. */
 export function fromLatin1(text: string): string {
   return /[\x80-\xff]/.test(text) ? decodeName(Buffer.from(text, "latin1")) : text;
 }
@@ -55,12 +59,12 @@ export function foldersAbove(path: string): string[] {
   return folders;
 }
 
-/** Orders by code unit, which no locale can change. */
+/** Compares by code unit, so that the order is the same in every locale. */
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-/** Whether the path is that file or folder, or lies in it. Neither ends in a slash. */
+/** Whether `path` is `other` or lies inside it. Neither may end in a slash. */
 export function isAtOrBelow(path: string, other: string): boolean {
   return path === other || path.startsWith(`${other}/`);
 }

@@ -1,13 +1,14 @@
+// Collects a task's output in constant memory, by keeping only its start and its end.
 import { formatSize } from "./units.js";
 
 const keptAtEachEnd = 32 * 1024;
 const shownLive = 8 * 1024;
 
-/** The start and the end of what a task prints, in constant memory. */
 export interface Output {
   add(chunk: Buffer): void;
+  /** All that was kept, with a note in the middle if anything was left out. */
   text(): string;
-  /** The last few KB. */
+  /** The last few KB, to show while the task runs. */
   tail(): string;
 }
 
@@ -32,7 +33,8 @@ export function createOutput(): Output {
     text() {
       const lost = total - head.length - tail.length;
       if (lost === 0) return Buffer.concat([head, tail]).toString();
-      // Half a word at a cut could be half a secret, which masking would not recognise.
+      // A word that was cut in half is dropped: it could be half a secret, which masking would not
+      // recognise.
       const start = head.toString().replace(/(?<=\s)\S{1,2000}$/, "");
       const end = tail.toString().replace(/^\S{1,2000}/, "");
       return `${start}\n... ${formatSize(lost)} left out ...\n${end}`;

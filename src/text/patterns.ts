@@ -1,3 +1,4 @@
+// Matches paths against the globs and regular expressions of a policy's `files` and `exclude`.
 import { Minimatch } from "minimatch";
 import { once } from "../system/collections.js";
 import { compileExpression, withinTimeLimit } from "./expressions.js";
@@ -6,7 +7,10 @@ import { compileExpression, withinTimeLimit } from "./expressions.js";
 export type Pattern = string | { regex: string };
 export type PathTest = (path: string) => boolean;
 
-/** The last pattern that matches decides, so that `!glob` takes paths back out. */
+/**
+ * Builds a test for a list of patterns. The last pattern that matches decides, so `!glob` excludes
+ * paths again. If the list starts with a `!glob`, a path that matches nothing is included.
+ */
 export function matchAny(patterns: Pattern[]): PathTest {
   const tests = patterns.map((pattern) => {
     if (typeof pattern !== "string") return { test: matchExpression(pattern.regex), verdict: true };
@@ -32,7 +36,7 @@ export function selectPaths<Item extends { path: string }>(
   return expressions.length > 0 ? withinTimeLimit(expressions, "file names", select) : select();
 }
 
-/** A glob as minimatch reads it, the same on every platform. */
+/** Builds a test for a glob exactly as minimatch reads it, the same on every platform. */
 export function matchPlainGlob(glob: string): PathTest {
   const matcher = once(
     () => new Minimatch(glob, { dot: true, nocomment: true, nonegate: true, platform: "linux" }),
@@ -40,6 +44,10 @@ export function matchPlainGlob(glob: string): PathTest {
   return (path) => matcher().match(path);
 }
 
+/**
+ * Builds a test for a policy's glob. As in `.gitignore`, a glob without a slash matches at any
+ * depth.
+ */
 function matchGlob(glob: string): PathTest {
   const body = glob.replace(/^\.?\//, "").replace(/\/$/, "");
   if (body === "" || body === ".") return () => true;

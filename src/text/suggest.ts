@@ -1,6 +1,7 @@
+// Writes the "Did you mean …?" hint for a misspelt name.
 import { distance } from "fastest-levenshtein";
 
-/** Points to the nearest valid name, or lists them all when none is near. */
+/** A sentence that offers the nearest valid name, or lists all of them if none is near. */
 export function suggest(name: string, valid: string[]): string {
   const typed = name.slice(0, 100).toLowerCase();
   const [nearest] = valid

@@ -1,3 +1,4 @@
+// Parses a TOML configuration file. An error about a value names the keys that lead to it.
 import { parse as parseToml, TomlError } from "smol-toml";
 import { StagegateError } from "../system/errors.js";
 import { decodeText } from "./decode.js";
@@ -27,7 +28,7 @@ function readToml(name: string, bytes: Buffer): unknown {
     return parseToml(decodeText(bytes) ?? bytes.toString());
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    // The rest of the message quotes the file.
+    // Only the first line is kept, because the rest of the message quotes the file.
     const message = error.message.replace(/^Invalid TOML document: |\n[^]*/g, "");
     throw new StagegateError(
       `${name}:${error.line}:${error.column}: not valid TOML: ${message}`,

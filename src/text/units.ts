@@ -1,3 +1,5 @@
+// Parses and formats sizes and durations, and formats counts and lists for messages.
+
 const sizeUnits = ["B", "KB", "MB", "GB", "TB"];
 const milliseconds: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 
@@ -16,7 +18,9 @@ export function formatSize(bytes: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${sizeUnits[power]}`;
 }
 
-/** Says that a size is over a limit, in bytes where rounding would show the two as equal. */
+/**
+ * Says that a size is over a limit. The size is in bytes if rounding would show the two as equal.
+ */
 export function describeExcess(bytes: number, limit: number): string {
   const size = formatSize(bytes) === formatSize(limit) ? plural(bytes, "byte") : formatSize(bytes);
   return `${size}, over the limit of ${formatSize(limit)}`;
@@ -29,6 +33,7 @@ export function parseDuration(text: string): number | undefined {
   return duration > 0 && duration < 2 ** 31 ? duration : undefined;
 }
 
+/** Formats milliseconds in the largest unit that divides them exactly, such as `90s` or `2m`. */
 export function formatDuration(duration: number): string {
   const [unit, length] = Object.entries(milliseconds).findLast(
     ([, candidate]) => duration % candidate === 0,
@@ -36,13 +41,14 @@ export function formatDuration(duration: number): string {
   return `${duration / length}${unit}`;
 }
 
+/** A count with its noun, such as `1 file` or `1,200 files`. */
 export function plural(count: number, noun: string): string {
   // toLocaleString would load ICU's data, which costs more than a small commit's checks.
   const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
   return `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** `a, b and 3 more`, for lists of any length. */
+/** Joins the first `most` names and counts the rest, as in `a, b and 3 more`. */
 export function listSome(names: string[], most = 10): string {
   const rest = names.length - most;
   return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${rest} more` : "");

@@ -1,10 +1,15 @@
+// Validates the values of a parsed configuration file. Each `read…` function returns the value with
+// its type, or throws an `InvalidValue` that says where the value is.
 import { isRecord } from "../system/collections.js";
 import { suggest } from "./suggest.js";
 
 /** The keys and list indexes that lead to a value. */
 export type KeyPath = (string | number)[];
 
-/** A mistake at a place in the data. The document knows its line and column. */
+/**
+ * An invalid value or, with `isKey`, an invalid key. `DataDocument` turns the key path `at` into a
+ * position in the file.
+ */
 export class InvalidValue extends Error {
   constructor(
     readonly at: KeyPath,
@@ -16,7 +21,7 @@ export class InvalidValue extends Error {
   }
 }
 
-/** With `known`, any other key is a mistake. */
+/** Reads a mapping. If `known` is given, any other key is an error. */
 export function readMapping(
   value: unknown,
   at: KeyPath,
@@ -32,7 +37,7 @@ export function readMapping(
   throw new InvalidValue([...at, unknown], `unknown ${noun} "${shorten(unknown)}"`, hint, true);
 }
 
-/** One item will do where a list is expected. */
+/** Reads a list. A single item counts as a list of one. */
 export function readList<Item>(
   value: unknown,
   at: KeyPath,
@@ -66,18 +71,21 @@ export function readBoolean(value: unknown, at: KeyPath): boolean {
   return flag;
 }
 
+/** Builds the error "expected …, but found …". */
 export function expected(what: string, value: unknown, at: KeyPath, hint?: string): InvalidValue {
   const name = at.findLast((key) => typeof key === "string");
   const subject = name === undefined ? "" : ` for "${shorten(name)}"`;
   return new InvalidValue(at, `expected ${what}${subject}, but found ${describe(value)}`, hint);
 }
 
+/** Also accepts true, yes, on, false, no and off as text. Undefined for anything else. */
 export function asBoolean(value: unknown): boolean | undefined {
   if (typeof value !== "string") return typeof value === "boolean" ? value : undefined;
   if (/^\s*(true|yes|on)\s*$/i.test(value)) return true;
   return /^\s*(false|no|off)\s*$/i.test(value) ? false : undefined;
 }
 
+/** Reads a mapping of environment variables. Numbers and booleans become text. */
 export function readVariables(value: unknown, at: KeyPath): Record<string, string> {
   return Object.fromEntries(
     Object.entries(readMapping(value, at)).map(([name, item]) => {
@@ -95,6 +103,7 @@ function describe(value: unknown): string {
   return typeof value === "string" ? `"${shorten(value)}"` : JSON.stringify(value);
 }
 
+/** Cuts text to 80 characters, for quoting in a message. */
 export function shorten(text: string): string {
   return text.length > 80 ? `${text.slice(0, 80)}…` : text;
 }

@@ -1,14 +1,17 @@
-// Controls, zero-width and bidirectional marks, line separators, and bytes that are not UTF-8.
+// Makes untrusted text safe to print, by escaping the characters that a terminal would act on or
+// hide.
+
+/** Controls, zero-width and bidirectional marks, line separators, and bytes that are not UTF-8. */
 const unsafe =
   /[\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ud800-\udfff]/gu;
 const named: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-/** Spells out every character that a terminal would act on or hide. */
+/** Escapes every character that a terminal would act on or hide, including newlines and tabs. */
 export function visible(text: string): string {
   return text.replace(unsafe, (character) => named[character] ?? spell(character.charCodeAt(0)));
 }
 
-/** As `visible`, for running text, in which line ends and tabs are layout. */
+/** Like `visible`, but keeps newlines and tabs, for text of several lines. */
 export function visibleLines(text: string): string {
   return text.replace(/[^\n\t]+/g, visible);
 }
@@ -20,10 +23,10 @@ function spell(code: number): string {
     : `\\u${code.toString(16).padStart(4, "0")}`;
 }
 
-/** A terminal's code for a colour or a style. Splitting by it puts the codes at the odd places. */
+/** Matches a terminal's code for a colour or a style. `split` puts the codes at the odd indexes. */
 export const colourCode = /(\x1b\[[\d;:]{0,60}m)/;
 
-/** As `visibleLines`, but colours stay, and end with the text. */
+/** Like `visibleLines`, but keeps colour codes, and resets the colour at the end of the text. */
 export function visibleInColour(text: string): string {
   const pieces = text
     .split(colourCode)

@@ -1,3 +1,4 @@
+// Parses a YAML or JSON configuration file, with errors that give a line, a column and a hint.
 import {
   isAlias,
   isMap,
@@ -16,17 +17,20 @@ import { createLocator } from "./lines.js";
 import { InvalidValue, type KeyPath } from "./values.js";
 import { findDuplicateKeys, findUnresolvedAlias } from "./yaml-nodes.js";
 
-/** A parsed YAML or JSON file that can point at its own mistakes. */
+/** A parsed configuration file that can say where in the file an invalid value is. */
 export interface DataDocument {
   data: unknown;
-  /** Runs `read`, and gives any InvalidValue that it throws a file, line and column. */
+  /** Runs `read`, and rethrows an `InvalidValue` from it with the file's name and the position. */
   locating<Result>(read: () => Result): Result;
 }
 
 interface ParseOptions {
-  /** The data is only this key of the file. */
+  /** Use only the value of this top-level key as the data. */
   key?: string;
-  /** Tried before the strict parser. If it gives data, the strict parser's errors are ignored. */
+  /**
+   * A second parser. If it returns data, that data is used and the strict parser's errors are
+   * ignored.
+   */
   readLeniently?: (text: string) => { data: unknown } | undefined;
 }
 
@@ -34,6 +38,7 @@ const deepestNesting = 64;
 const mostAliases = 1000;
 const quoteHint = 'Put a value that starts with * ! { [ @ or holds ": " in quotes, as in "*.ts".';
 
+/** Parses YAML, and so also JSON. `name` is what error messages call the file. */
 export function parseData(
   name: string,
   bytes: Buffer,
@@ -108,7 +113,10 @@ function requireSound(
   if (oddSpace) throw errorAt(oddSpace.index + oddSpace[0].length - 1, "a no-break space");
 }
 
-/** Text from a web page brings these along. Near a mistake, one is most likely its cause. */
+/**
+ * Finds a no-break or zero-width space, as text copied from a web page often has. Near an error,
+ * such a character is most likely the cause.
+ */
 function findHiddenCharacter(
   text: string,
   start: number,
@@ -139,7 +147,7 @@ function decode(name: string, bytes: Buffer): string {
   );
 }
 
-// The parser recurses, so depth is counted on bare tokens first.
+// The parser recurses and could overflow the stack, so the depth is first counted on the tokens.
 function nestsTooDeeply(text: string): boolean {
   let [brackets, indicators] = [0, 0];
   for (const token of new Lexer().lex(text)) {
@@ -173,7 +181,9 @@ function toData(name: string, document: Document): unknown {
   }
 }
 
-/** The place of the value, or of the nearest thing above it that the file spells out. */
+/**
+ * The offset of the value at this key path, or of its nearest ancestor that is written in the file.
+ */
 function offsetOf(document: Document, at: KeyPath, isKey: boolean): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
@@ -189,6 +199,7 @@ function offsetOf(document: Document, at: KeyPath, isKey: boolean): number {
   return offset;
 }
 
+/** A configuration file that has been read but not parsed. */
 export interface Candidate {
   name: string;
   bytes: Buffer;

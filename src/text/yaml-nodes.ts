@@ -1,6 +1,10 @@
+// Finds duplicate keys and aliases without an anchor in a parsed YAML document.
 import { isAlias, isScalar, visit, type Document } from "yaml";
 
-/** In order. The parser's own search takes quadratic time in a large mapping. */
+/**
+ * Finds repeated keys, in text order. The parser's own search takes quadratic time in a large
+ * mapping.
+ */
 export function findDuplicateKeys(document: Document): { key: string; offset: number }[] {
   const found: { key: string; offset: number }[] = [];
   visit(document, {

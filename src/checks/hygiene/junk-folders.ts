@@ -1,3 +1,5 @@
+// Decides whether a new file lies in a junk folder, such as `node_modules/` or a build's output.
+// The folder's name, the files beside it and the files in it are the evidence.
 import { isNewPath, type Change, type Snapshot } from "../../snapshot/types.js";
 import { groupBy, memoize, once } from "../../system/collections.js";
 import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
@@ -8,25 +10,26 @@ export interface JunkFolder {
   folder: string;
   what: string;
   certainty: Certainty;
-  /** The ignore line for all of its kind, where the name means the same everywhere. */
+  /** The `.gitignore` line for all folders of this name, if the name means the same everywhere. */
   pattern?: string;
-  /** Whether the name alone is proof. */
+  /** Whether the name alone proves that the folder is junk. */
   isUnmistakable?: boolean;
 }
 
 const placeholder = /(^|\/)(\.git(keep|ignore)|\.keep|README(\.\w+)?)$/;
-// CMake writes these two kinds into its build folder.
+// Manifests that people write. Solutions and Xcode projects are left out, because CMake also
+// generates those in its build folder.
 const handWritten = Object.values(manifests).filter(
   (test) => test !== manifests.solution && test !== manifests.xcode,
 );
 const knownKinds = once(folderKinds);
 
-/** Finds the junk folder above a new file. It asks git nothing. */
+/** Returns a function that finds the junk folder above a new file. It runs no git command. */
 export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFolder | undefined {
   const added = snapshot.changes.filter(isNewPath);
   const marked = markedFolders(added);
   const wasTracked = createTrackedTest(snapshot, added);
-  // In a history, a manifest may be gone again by the last commit.
+  // In a range of commits, a manifest that one commit adds may be gone from the final tree.
   const addedIn = once(() => groupBy(added, ({ path }) => parentFolder(path)));
   const namesIn = memoize((folder: string) => [
     ...snapshot.tree.children(folder),
@@ -42,7 +45,7 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
     const { what, beside, withManifest, alone } = kind;
     const tests = beside.map((stack) => manifests[stack]);
     const certainty = hasAny(parentFolder(folder.slice(0, -1)), tests) ? withManifest : alone;
-    // A member of a workspace may be called `target` or `build`.
+    // A folder with a manifest of its own is a workspace member called `target` or `build`.
     if (!certainty || (!alone && hasAny(folder, tests))) return undefined;
     const pattern = alone && `${name}/`;
     return { folder, what, certainty, pattern, isUnmistakable: alone === "certain" };
@@ -50,7 +53,8 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
 
   function byMarker(folder: string): JunkFolder | undefined {
     const what = marked.get(folder);
-    // After `cmake .` or `python -m venv .`, the folder is still the project's own.
+    // After `cmake .` or `python -m venv .`, the project's own folder has a marker, but is not
+    // junk.
     if (!what || hasAny(folder, handWritten)) return undefined;
     return { folder, what, certainty: "certain" };
   }
@@ -64,7 +68,8 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
     const verdicts = foldersAbove(`${folder}_`)
       .slice(1)
       .flatMap((outer) => judge(outer) ?? []);
-    // A node_modules/ in a doubtful dist/ is certain. One in a tracked node_modules/ is on purpose too.
+    // A certain folder wins: node_modules/ inside a doubtful dist/ is certain junk. But anything
+    // inside an already tracked node_modules/ counts as committed on purpose.
     const certain = verdicts.find(({ junk }) => junk.certainty === "certain");
     if (certain) return certain.isOnPurpose ? undefined : certain.junk;
     return verdicts.some(({ isOnPurpose }) => isOnPurpose) ? undefined : verdicts[0]?.junk;
@@ -72,11 +77,12 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
   return (path) => above(parentFolder(path));
 }
 
-/** A file that only keeps an otherwise empty folder in git. */
+/** Whether the file only keeps an otherwise empty folder in git, as `.gitkeep` does. */
 export function isPlaceholderIn(folder: string, path: string): boolean {
   return parentFolder(path) === folder && placeholder.test(path);
 }
 
+/** Maps each folder that gets a marker file, such as `pyvenv.cfg`, to its description. */
 function markedFolders(added: Change[]): Map<string, string> {
   const marked = new Map<string, string>();
   for (const [marker, what] of markers) {
@@ -88,7 +94,10 @@ function markedFolders(added: Change[]): Map<string, string> {
   return marked;
 }
 
-/** Whether the folder had files before these changes, here or where it has been moved from. */
+/**
+ * Returns a test of whether a folder had tracked files before these changes, either at this path or
+ * at the path that it was moved from.
+ */
 function createTrackedTest(
   { tree, removed }: Snapshot,
   added: Change[],

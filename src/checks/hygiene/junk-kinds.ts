@@ -1,8 +1,11 @@
+// The tables of file and folder names that count as junk. "Certain" junk never belongs in git,
+// while some projects commit "doubtful" junk on purpose.
 import type { Stack } from "./manifests.js";
 
-/** `$&` in the ignore line stands for the matched text. */
+/** `$&` in the `.gitignore` line stands for the matched text. */
 type JunkName = [name: RegExp, what: string, ignoreLine: string];
 
+/** Files that are always junk. The expressions are tested on the name without its folder. */
 export const certainNames: JunkName[] = [
   [/^\.DS_Store$/, "a macOS Finder file", "$&"],
   [/^\._./, "a macOS resource fork", "._*"],
@@ -20,7 +23,10 @@ export const certainNames: JunkName[] = [
   [/\.py[co]$/, "compiled Python", "*.py[co]"],
 ];
 
-/** Some projects commit each of these on purpose. Without an ignore line, it is the one path. */
+/**
+ * Files that some projects commit on purpose. The expressions are tested on the whole path. For an
+ * entry without a `.gitignore` line, the suggestion is to ignore only that path.
+ */
 export const doubtfulNames: [path: RegExp, what: string, ignoreLine?: string][] = [
   [/\.tfstate(\.\d+)?(\.backup)?$/, "Terraform's state, which often holds secrets", "*$&"],
   [/\.terraform\.tfstate\.lock\.info$|\.tfplan$/, "a file of one Terraform run", "*$&"],
@@ -43,12 +49,14 @@ export const doubtfulNames: [path: RegExp, what: string, ignoreLine?: string][] 
   [/:Zone\.Identifier$/, "a mark of a Windows download", "*$&"],
 ];
 
+/** What a folder's name says about the folder. */
 export interface FolderKind {
   what: string;
-  /** The stacks whose tools write it beside their manifest. */
+  /** The stacks whose tools create this folder beside their manifest. */
   beside: Stack[];
-  /** How sure the name makes it, with such a manifest beside it and without. */
+  /** How certainly the folder is junk when one of those manifests is beside it. */
   withManifest: Certainty;
+  /** How certainly the folder is junk without such a manifest. If absent, it is then not junk. */
   alone?: Certainty;
 }
 
@@ -60,13 +68,13 @@ const personal = "the folder of personal settings";
 
 type Row = [names: string, what: string, beside?: Stack[]];
 
-/** The name says it all. */
+/** Folders that are junk by their name alone. */
 const always: Row[] = [
   ["node_modules __pycache__ __MACOSX .pytest_cache .mypy_cache .ruff_cache", generated],
   [".ipynb_checkpoints .venv", generated],
 ];
 
-/** Little else has these names. Where a manifest is listed, nobody commits them beside it. */
+/** Names that little else has: certain junk beside a listed stack's manifest, else doubtful. */
 const distinctive: Row[] = [
   [".next .nuxt .svelte-kit .angular .parcel-cache", generated, ["node"]],
   [".docusaurus .nyc_output .pnpm-store .wrangler", generated, ["node"]],
@@ -95,7 +103,7 @@ const distinctive: Row[] = [
   ["bower_components jspm_packages site-packages", dependencies],
 ];
 
-/** Ordinary words, but nobody commits them beside this manifest. */
+/** Ordinary words, but nobody commits a folder of this name beside the stack's manifest. */
 const certainBeside: Row[] = [
   ["target", generated, ["cargo", "maven"]],
   ["obj", generated, ["dotnet"]],
@@ -105,7 +113,7 @@ const certainBeside: Row[] = [
   ["Intermediate", generated, ["unreal"]],
 ];
 
-/** Usually output, but some projects publish from them, or keep their own scripts there. */
+/** Usually output, but some projects publish from these folders or keep their own scripts there. */
 const doubtfulBeside: Row[] = [
   ["dist", generated, ["node", "python"]],
   ["build", generated, ["gradle", "dart", "python"]],
@@ -122,6 +130,7 @@ const doubtfulBeside: Row[] = [
   ["site", generated, ["mkdocs"]],
 ];
 
+/** Builds the table of all known junk folders, by name. */
 export function folderKinds(): Map<string, FolderKind> {
   const kinds = (rows: Row[], withManifest: Certainty, alone?: Certainty): [string, FolderKind][] =>
     rows.flatMap(([names, what, beside = []]) =>
@@ -141,7 +150,7 @@ export function folderKinds(): Map<string, FolderKind> {
   ]);
 }
 
-/** A file that a tool leaves in a folder of its own, whatever that folder is called. */
+/** Files that a tool leaves in a folder that it owns, whatever that folder is called. */
 export const markers: [marker: RegExp, what: string][] = [
   [/(?<=\/)pyvenv\.cfg$/, "the Python environment"],
   [/(?<=\/)conda-meta\/history$/, "the conda environment"],

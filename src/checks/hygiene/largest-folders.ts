@@ -1,6 +1,8 @@
+// Finds the folders that hold most of a commit's bytes or files, for `commit-size` to name.
 import { groupBy, sum } from "../../system/collections.js";
 import { compareText, parentFolder } from "../../text/names.js";
 
+/** A file or a folder with its weight, which is a number of bytes or of files. */
 export interface Load {
   path: string;
   weight: number;
@@ -8,7 +10,9 @@ export interface Load {
 
 const mostNamed = 3;
 
-/** The folders that hold most of the weight, heaviest first. The top folder is the empty string. */
+/**
+ * Up to three folders that hold most of the weight, heaviest first. The root is the empty string.
+ */
 export function heaviestFolders(files: Load[]): Load[] {
   const total = weightOf(files);
   return [...groupBy(files, ({ path }) => stepBelow("", path))]
@@ -17,7 +21,9 @@ export function heaviestFolders(files: Load[]): Load[] {
     .filter(({ weight }, rank) => rank === 0 || (rank < mostNamed && weight >= total / 10));
 }
 
-/** `src/` says little when nearly all of it is in `src/assets/video/`. */
+/**
+ * Descends while one subfolder has 90% of the weight: `src/assets/video/` says more than `src/`.
+ */
 function narrow(folder: string, files: Load[]): Load {
   const weight = weightOf(files);
   const inner = [...groupBy(files, ({ path }) => stepBelow(folder, path))].find(
@@ -26,6 +32,9 @@ function narrow(folder: string, files: Load[]): Load {
   return inner ? narrow(...inner) : { path: folder, weight };
 }
 
+/**
+ * The direct subfolder of `folder` that holds the path, or `folder` if the file lies right in it.
+ */
 function stepBelow(folder: string, path: string): string {
   const slash = path.indexOf("/", folder.length);
   return slash < 0 ? parentFolder(path) : path.slice(0, slash + 1);

@@ -1,3 +1,4 @@
+// Recognises the lock files of package managers by name.
 import { baseName } from "../../text/names.js";
 
 const lockNames = [
@@ -22,7 +23,7 @@ const lockNames = [
 const known = new Set(lockNames.join(" ").split(" "));
 const variants = /^pylock\..+\.toml$|.\.(conda-lock\.ya?ml|gemfile\.lock|py\.lock)$/;
 
-/** A package manager's record of exact versions, which belongs in git however large it is. */
+/** Whether the file records exact package versions. Such a file belongs in git, however large. */
 export function isLockFile(path: string): boolean {
   const name = baseName(path);
   return known.has(name) || variants.test(name);

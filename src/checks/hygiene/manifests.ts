@@ -1,4 +1,6 @@
-/** For each stack, the names of the files that mark a project's folder. */
+// Recognises manifests: the files, such as `package.json`, that mark a folder as a project.
+
+/** For each stack, the names of its manifests. A folder's name is tested with a trailing slash. */
 export const manifests = {
   node: /^(package\.json|deno\.jsonc?)$/,
   next: /^next\.config\.[cm]?[jt]s$/,
@@ -39,4 +41,5 @@ export const manifests = {
   mkdocs: /^mkdocs\.ya?ml$/,
 } as const;
 
+/** A language, framework or build tool that a project can use. */
 export type Stack = keyof typeof manifests;

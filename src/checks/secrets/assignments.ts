@@ -1,3 +1,4 @@
+// Finds secrets by the name that they are assigned to, as in `DB_PASSWORD=…` or `"apiKey": "…"`.
 import { once } from "../../system/collections.js";
 import { connectionPassword } from "./connections.js";
 import { namedProviders } from "./named-providers.js";
@@ -10,11 +11,12 @@ import { compile } from "./shapes.js";
 
 const keyword =
   /(?:pass(?:word|wd|phrase)?|pwd|secret|token|key|auth(?:orization)?|credentials?|dockerconfigjson)(?:[_.-]?(?:\d\d?|value|base(?:64)?|string|b64|hex|prod(?:uction)?|live|staging))?(?=[\\"'\]:=<>( \t\r\n])/iy;
-// Every keyword has one of these, at most three letters in. They start with fewer different letters
-// than the keywords do, which makes the search a third quicker.
+// Every keyword contains one of these parts, at most three letters from its start. The parts start
+// with fewer different letters than the keywords do, which makes the search a third quicker.
 const keywordPart = /key|ken|kerc|pwd|pass|cre[td]|auth/gi;
 const mostBeforePart = 3;
 
+/** What can stand between a name and its value. */
 const joints = [
   // A name and its value as two fields: Kubernetes, XML settings and property lists.
   String.raw`["']?,?\s{1,40}["']?value["']?[:=] ?|</key>\s{0,40}<string>`,
@@ -34,7 +36,7 @@ const valueAfter = once(
 const deployedSettings =
   /(?:^|\/)(?:\.env\.(?:prod|production|staging|live)|prod(?:uction)?\.env)$/;
 
-/** The values that stand beside a name such as `password`. */
+/** Finds the values that stand beside a name such as `password`. */
 export function findAssigned(text: string, path: string): Generator<Secret> {
   return search(text, nextKeyword, ({ index, 0: word }) => {
     const nameEnd = index + word.length;
@@ -44,7 +46,7 @@ export function findAssigned(text: string, path: string): Generator<Secret> {
     if (inConnection !== undefined) return inConnection || undefined;
 
     const [, joint = "", quote, written] = matchAt(text, nameEnd, valueAfter()) ?? [];
-    // Most values in code end here, before any further expression has to be compiled.
+    // Most values in code are rejected here, before any further expression has to be compiled.
     if (!written || !(/\d/.test(written) || looksRandom(written.slice(0, 32)))) return undefined;
     const start = nameEnd + joint.length;
     const before = textBefore(text, nameEnd, 100);
@@ -56,7 +58,7 @@ export function findAssigned(text: string, path: string): Generator<Secret> {
     if (joint === " " && !/^--/.test(name) && !/^(?:ENV|setx?|export) $/.test(lead))
       return undefined;
 
-    // After a list's item comes another name.
+    // In a list such as ["password", "other"], the next item is another name, not a value.
     if (/^["'],/.test(joint) && !/value|\(\s?["']$/.test(joint + lead)) return undefined;
 
     const isSetting = /^\s*(?:export |ENV |- )?$/.test(lead) && !isSourceCode(path);
@@ -64,10 +66,10 @@ export function findAssigned(text: string, path: string): Generator<Secret> {
     if (!value || !isCredential(value, name)) return start + passedOver(written);
     const provider = providerOf(wordsOf(before.slice(-name.length - 24)), value);
     if (provider) return secretOf("token", provider, start, value);
-    // The token in a badge's or an image's address is there for all to use.
+    // The token in the URL of a badge or an image is public by design.
     if (!isSecretName(words) || /(?:badge|\.(?:svg|png|jpe?g|gif|webp))\S*[?&]$/.test(lead))
       return undefined;
-    // So is the key with which a site's visitors search it.
+    // The key with which a site's visitors search it, found near `indexName`, is public too.
     if (text.slice(Math.max(0, start - 200), start + 200).includes("indexName")) return undefined;
     return deployedSettings.test(path)
       ? secretOf("password", "secret in a deployment's settings", start, value)
@@ -86,17 +88,23 @@ function nextKeyword(text: string, from: number): RegExpExecArray | null {
   }
 }
 
-/** A long value that is full of names is not read again for each. A separator may begin another. */
+/**
+ * How much of a rejected value to skip, so that a long value full of keywords is not read again for
+ * each keyword. Skipping stops at a separator, which may begin another assignment.
+ */
 function passedOver(written: string): number {
   return written.length < 100 ? 0 : written.search(/[&;,]|$/);
 }
 
 function quoted(text: string, start: number, written: string, quote: string): string | undefined {
-  // With a space in it, it is a sentence.
+  // If whitespace comes before the closing quote, the string is a sentence, not a secret.
   return text.charAt(start + written.length) === quote ? written.replace(/\\$/, "") : undefined;
 }
 
-/** On a line of settings any character may be in it. Elsewhere most of them mean code. */
+/**
+ * The value of an assignment without quotes, or undefined if it looks like code. In a line of a
+ * settings file a value may hold any character. Elsewhere, most punctuation means code.
+ */
 function bare(written: string, isSetting: boolean): string | undefined {
   const value = isSetting
     ? written.replace(/[,;]$/, "")
@@ -107,16 +115,17 @@ function bare(written: string, isSetting: boolean): string | undefined {
 }
 
 function isCredential(value: string, name: string): boolean {
-  // Twitter's bearer tokens begin with a run that would pass for a placeholder.
+  // Twitter's bearer tokens begin with a run of As that would be taken for a placeholder.
   if (
     isHarmless(value.replace(/^A{18,24}(?=\w{2})/, "")) ||
     /^(?:\w+:\/\/|[.~]{0,2}\/\w+[/.]|pk[_.]|phc_|sk_test_)/.test(value)
   )
     return false;
-  // In a record, this is a password's digest. In a variable, it was made to be a password.
+  // Hex of a digest's length in a field called just `password` is a password's hash. Under another
+  // name, such as `DB_PASSWORD`, it was generated to be a password.
   if (/^[Pp]assw(?:or)?d$/.test(name) && /^(?:[\da-f]{32}|[\da-f]{40}|[\da-f]{64})$/.test(value))
     return false;
-  // A generator uses more than capitals. A hand on the keyboard does not.
+  // A generated secret has more than capitals. A value of only capitals was typed by a person.
   if (/^[A-Z_]+$/.test(value)) return false;
   const claims = /^eyJ[\w-]+\.([\w-]+)\./.exec(value)?.[1];
   if (claims) return !/"anon"|-demo"|1234567|example/.test(fromBase64(claims) ?? "");

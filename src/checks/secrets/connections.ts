@@ -1,17 +1,18 @@
+// Finds passwords in URLs and in database connection strings.
 import { isHarmless, isStockPassword } from "./placeholders.js";
 import { looksRandom } from "./randomness.js";
 import { matchAt, search, secretOf, textBefore, type Secret } from "./secret.js";
 
-// A URL, the form that Go's MySQL driver takes, and Oracle's.
+// Where a login may be: in a URL, in the form that Go's MySQL driver takes, or in Oracle's.
 const loginStart = /:\/\/(?=[^\s/:]{0,100}:[^\s@]{3,256}@)|@tcp\(|:thin:/g;
-// A slash ought to be escaped, but a password in Base64 is often pasted as it is.
+// A slash in a URL's password ought to be escaped, but Base64 is often pasted as it is.
 const inUrl =
   /(:\/\/[^\s/:"'`<>?#]{0,100}:)([^\s/"'`]{3,256}|(?!\d+\/|\/)[A-Za-z0-9+/]{16,128}={0,2})@([\w.${[%-][\w.:-]{0,253})/y;
 const inGo = /(?<=\w:([^\s:"'`]{3,128}))@tcp\(([\w.-]{0,253})/y;
 const inOracle = /(:thin:\w{1,64}\/)([^\s@"']{3,128})@\/{0,2}([\w.-]{1,253})/y;
 
 export function findUrlPasswords(text: string): Iterable<Secret> {
-  // Every form has this before its host, and one character is far quicker to search for.
+  // Every form has an @ before its host, and one character is far quicker to search for.
   if (!text.includes("@")) return [];
   return search(text, loginStart, ({ index, 0: mark }) => {
     if (mark === "@tcp(") {
@@ -29,8 +30,8 @@ const server =
 const assigned = /( ?= ?['{]?)([^\s;"'`]{3,256})/y;
 
 /**
- * The password after `Password` or `Pwd`, as in ADO.NET, ODBC, JDBC and libpq.
- * False if this is a connection string and its password is harmless.
+ * Reads the password after `Password` or `Pwd`, as in ADO.NET, ODBC, JDBC and libpq. Returns false
+ * for a connection string with a harmless password, and undefined for any other text.
  */
 export function connectionPassword(text: string, nameEnd: number): Secret | false | undefined {
   const [, lead = "", written] = matchAt(text, nameEnd, assigned) ?? [];
@@ -40,7 +41,7 @@ export function connectionPassword(text: string, nameEnd: number): Secret | fals
   if (!separator) return undefined;
   const [after = ""] = text.slice(nameEnd, nameEnd + 300).split("\n", 1);
   const host = server.exec(before + after)?.[1];
-  // In a call such as connect(host=name, password=word), both are variables.
+  // In a call such as connect(host=name, password=word), both values are variables.
   if (!host || /, (?:password|pwd)$/i.test(before)) return undefined;
   const ending = /[&?]/.test(separator) ? /&|<\// : separator === "," ? "," : /<\/|&quot|\\$/;
   const [cut = ""] = written.split(ending, 1);
@@ -51,9 +52,11 @@ export function connectionPassword(text: string, nameEnd: number): Secret | fals
 
 const local =
   /^(?:(?:[\w-]+\.)*(?:localhost|test)|127\.[\d.]+|0\.0\.0\.0|\[::1|\.|\(local(?:db)?\)|host\.docker\.internal|)$/i;
-// A name without a dot is most often a container beside the program.
+// Hosts that are probably not real servers. A name without a dot is most often a container that
+// runs beside the program.
 const doubtful = /^[^.]*$|(?:^|\.)(?:example|invalid)(?:\.\w+)?$/i;
 
+/** Decides from the value and the host whether this is a password, only a guess, or harmless. */
 function judge(name: string, start: number, value: string, address: string): Secret | undefined {
   const host = address.replace(/:\d*$/, "");
   const password = value.replace(/%([\da-f]{2})/gi, (_, code: string) =>
@@ -64,7 +67,7 @@ function judge(name: string, start: number, value: string, address: string): Sec
     const isSure = !doubtful.test(host) && password.length >= 10;
     return secretOf(isSure ? "password" : "guess", name, start, value);
   }
-  // One that a person thought up differs from a word in a manual only by its digits.
+  // Only its digits tell a password that a person chose from a placeholder word in a manual.
   const isChosen = /^(?=.*\d)(?=.*[a-z])[!-~]{8,}$/i.test(password) && !isStockPassword(password);
   return isChosen && !doubtful.test(host) ? secretOf("guess", name, start, value) : undefined;
 }

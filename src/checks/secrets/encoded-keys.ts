@@ -1,13 +1,15 @@
+// Finds private keys that have no readable header: a whole PEM file encoded in Base64, or a key's
+// Base64 body on its own.
 import { findPrivateKeys } from "./private-keys.js";
 import { matchAt, type Secret } from "./secret.js";
 
-// "PRIVATE KEY-" at each of the three places that it can have in Base64, then OpenVPN's header.
+// "PRIVATE KEY-" in each of the three alignments that it can have in Base64, then OpenVPN's header.
 const armoured =
   /UFJJVkFURSBLRVkt|BSSVZBVEUgS0VZLS|QUklWQVRFIEtFWS0|QkVHSU4gT3Blbl|CRUdJTiBPcGVuVlBO/;
-// The start of a key that has lost its header: RSA in PKCS #8 and #1, then P-256, then Ed25519.
+// The start of a key without its header: RSA in PKCS #8 and #1, then P-256, then Ed25519.
 const bare =
   /MII[A-J][\w+/][AQgw]IBA(?:DANBgkqhkiG9w0BAQ|AK[BC])|MIG[HT]AgEAMBMGByqG|MHcCAQEEI|MC4CAQAwBQYDK2V/;
-// Fixed text is far quicker to search for than the starts themselves.
+// Fixed parts of those starts, which are far quicker to search for than the starts themselves.
 const marker = new RegExp(
   `${armoured.source}|IBADANBgk|IBAAK[BC][AgQ]..|AgEAMBMGB|MHcCAQEEI|MC4CAQAwB`,
   "g",
@@ -15,7 +17,7 @@ const marker = new RegExp(
 const data = /[A-Za-z0-9+/]{0,65536}={0,2}/y;
 const nextLine = /(?:\r?\n|\\n)[ \t]{0,40}[A-Za-z0-9+/]{1,100}={0,2}(?=["'\r\n]|\\n|$)/y;
 
-/** Keys in Base64, as kubeconfig files, Kubernetes secrets and variables hold them. */
+/** Finds keys in Base64, as kubeconfig files, Kubernetes secrets and variables hold them. */
 export function* findEncodedKeys(text: string): Generator<Secret> {
   for (let from = 0; ;) {
     marker.lastIndex = from;
@@ -42,7 +44,7 @@ function endOfData(text: string, offset: number): number {
   return end;
 }
 
-/** The value is the key's own, so one fingerprint allows it encoded or not. */
+/** The value of the key inside the Base64, so that a key has one fingerprint, encoded or not. */
 function keyWithin(encoded: string): string | undefined {
   const [key] = findPrivateKeys(Buffer.from(encoded, "base64").toString("latin1"));
   return key?.value;
@@ -51,7 +53,7 @@ function keyWithin(encoded: string): string | undefined {
 function bareKey(encoded: string): string | undefined {
   if (bare.exec(encoded)?.index !== 0) return undefined;
   const bytes = Buffer.from(encoded, "base64");
-  // A key states its own length, which an abridged one falls short of.
+  // A key in DER states its own length. A shortened example has fewer bytes than it states.
   const size = bytes.readUInt8(1);
   const length = size < 0x80 ? 2 + size : 2 + size - 0x80 + bytes.readUIntBE(2, size - 0x80);
   return bytes.length >= length ? bytes.toString("base64", 0, length) : undefined;

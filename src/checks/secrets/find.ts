@@ -1,3 +1,4 @@
+// The entry point for finding secrets in text: runs every search and merges the results.
 import { findAssigned } from "./assignments.js";
 import { findUrlPasswords } from "./connections.js";
 import { findEncodedKeys } from "./encoded-keys.js";
@@ -6,7 +7,7 @@ import { findPrivateKeys } from "./private-keys.js";
 import type { Secret } from "./secret.js";
 import { findTokens } from "./tokens.js";
 
-/** What each way of looking finds, in the text's order. The surest way is first. */
+/** The results of each search, in text order. The most reliable search comes first. */
 export function searches(text: string, path: string): Iterable<Secret>[] {
   return [
     findPrivateKeys(text),
@@ -18,16 +19,19 @@ export function searches(text: string, path: string): Iterable<Secret>[] {
   ];
 }
 
-/** In the text's order, and each once. */
+/** Finds all kinds of secret, in text order. A secret that two searches find is given once. */
 export function findSecrets(text: string, path = ""): Iterable<Secret> {
   return searches(text, path).reduce(merge);
 }
 
+/** Finds private keys only, in text order. */
 export function findKeys(text: string): Iterable<Secret> {
   return merge(findPrivateKeys(text), findEncodedKeys(text));
 }
 
-/** Where two overlap, only the surer one is kept. */
+/**
+ * Merges two lists in text order. Of two secrets that overlap, the one from `preferred` is kept.
+ */
 function* merge(surer: Iterable<Secret>, others: Iterable<Secret>): Generator<Secret> {
   const rest = others[Symbol.iterator]();
   let other = rest.next();

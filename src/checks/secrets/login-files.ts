@@ -1,13 +1,20 @@
+// Finds passwords and tokens in files that exist to hold a login, such as `.netrc` and `.npmrc`.
 import { isHarmless, isStockPassword } from "./placeholders.js";
 import { isSourceCode } from "./places.js";
 import { fromBase64, looksRandom } from "./randomness.js";
 import { secretOf, type Secret } from "./secret.js";
 
 interface LoginFile {
+  /**
+   * The files of this kind. `/^$/` matches no file, and marks an entry that is only for masking.
+   */
   paths: RegExp;
-  /** Ends with the value, which is its only group. */
+  /** Matches a login. The match must end with the secret value, which is the only group. */
   login: RegExp;
-  /** Few lines of any other file look like this, so it is hidden where no path is known. */
+  /**
+   * Whether few lines of any other file look like this login. If so, it is also masked in text that
+   * has no path, such as a task's output.
+   */
   isDistinct?: boolean;
 }
 
@@ -71,7 +78,7 @@ const loginFiles: LoginFile[] = [
   },
 ];
 
-/** In a file that exists to hold a login, a password need not look random. */
+/** Finds the logins if the path is that of a login file. There, a password need not look random. */
 export function findLogins(text: string, path: string): Iterable<Secret> {
   // No login file is source code, so most commits need not compile an expression for each kind.
   if (!path || isSourceCode(path)) return [];
@@ -79,7 +86,7 @@ export function findLogins(text: string, path: string): Iterable<Secret> {
   return file ? loginsIn(text, file, path) : [];
 }
 
-/** For text from anywhere, such as a task's output. In no order. */
+/** Finds logins in text that has no path, such as a task's output. The results are not sorted. */
 export function* findLoginLines(text: string): Generator<Secret> {
   for (const file of loginFiles) if (file.isDistinct) yield* loginsIn(text, file, "");
 }
@@ -89,9 +96,9 @@ function* loginsIn(text: string, { login }: LoginFile, path: string): Generator<
     const decoded = fromBase64(value);
     const password = decoded?.slice(decoded.indexOf(":") + 1) ?? value;
     if (isHarmless(value) || isHarmless(password) || isStockPassword(password)) continue;
-    // Such as NPM_TOKEN, which a script replaces.
+    // A name such as NPM_TOKEN is a placeholder that a script replaces.
     if (/^[A-Z]+(?:_[A-Z]+)+$/.test(value)) continue;
-    // Translations use these names too, with "password" for a key.
+    // Translation files have these names too, with "password" as a key.
     if (/(?:auth|credentials)\.json$/.test(path) && !looksRandom(value)) continue;
     yield secretOf("password", "stored login", index + whole.length - value.length, value);
   }

@@ -1,16 +1,17 @@
+// Hides secrets in text that stagegate is about to show, such as excerpts and the output of tasks.
 import { once } from "../../system/collections.js";
 import { searches } from "./find.js";
 import { findLoginLines } from "./login-files.js";
 import type { Secret } from "./secret.js";
 
-/** All that must not be shown, whatever the policy says. They may overlap. */
+/** Every secret that must not be shown, whatever the policy allows. The results may overlap. */
 export function secretsToHide(text: string, path = ""): Secret[] {
   return [...searches(text, path), path ? [] : findLoginLines(text)]
     .flatMap((found) => [...found])
     .sort((left, right) => left.start - right.start);
 }
 
-/** The same text, at the same length, with stars for every secret. */
+/** Replaces every secret with asterisks. The text keeps its length. */
 export function maskSecrets(text: string, path = ""): string {
   const pieces: string[] = [];
   let copied = 0;
@@ -24,7 +25,10 @@ export function maskSecrets(text: string, path = ""): string {
   return copied === 0 ? text : pieces.join("") + text.slice(copied);
 }
 
-/** A parser's message may quote a value without the name that gives it away in the file. */
+/**
+ * Masks the secrets that a message quotes from the file near `offset`. A parser's message may quote
+ * a value without the name beside it that shows the value to be a secret.
+ */
 export function maskQuoted(message: string, path: string, bytes: Buffer, offset: number): string {
   const around = bytes.toString("latin1", Math.max(0, offset - 500), offset + 500);
   const masked = once(() => maskSecrets(around, path));

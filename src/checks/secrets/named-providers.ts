@@ -1,10 +1,13 @@
+// The table of tokens that are recognised only beside their provider's name, as in
+// `DATADOG_API_KEY=…`. Tokens with a prefix of their own are in providers.ts.
 import { base64, digits, hex, lower, mixed, urlSafe, uuid } from "./shapes.js";
 
-/** A token that could be anybody's, but for the name that it is given. */
+/** A token whose format could be any provider's, so that only the name beside it identifies it. */
 export interface NamedProvider {
   name: string;
-  /** Found in the lower-case words before the value, which are joined by single spaces. */
+  /** An expression to find in the words before the value, in lower case and joined by spaces. */
   words: string;
+  /** An expression that the whole value must match. */
   shape: string;
 }
 

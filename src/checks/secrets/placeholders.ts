@@ -1,13 +1,18 @@
-// Parts of the values that GitHub, Stripe, Google, Telegram, Discord, Mailgun, Azure's emulators and
-// Ethereum's test nodes print in their manuals.
+// Recognises values that look like secrets but are not: examples, placeholders, references to
+// variables, and hashes.
+
+/**
+ * Parts of the example values in the manuals of GitHub, Stripe, Google, Telegram, Discord, Mailgun,
+ * Azure's emulators and Ethereum's test nodes.
+ */
 const documented =
   /16C7e42F292c6912|1B4a2e77838347a7|4eC39HqLyjWDarjt|DaGmWKa4JsXZ|Eby8vdM02xNO|C2y6yDjf5\/R|dqTcvCH1vGWJ|Cl2FMQ\.ZnCjm1|3ax6xnjp29jd6fds|ac0974bec39a17e3|59c6995e998f97a5|5de4111afa1a4b94/;
 const madeUp =
   /example|sample|dummy|placeholder|redacted|changeme|your[_-]|abcdefg|1234567|(.)\1{7}/i;
 
-/** For what follows a provider's prefix. */
+/** Whether the part of a token after its provider's prefix is an example or a placeholder. */
 export function isPlaceholder(value: string): boolean {
-  // Words with dashes, such as a CSS class, have one case and no digit. Random text has not.
+  // Words with dashes, such as a CSS class, have one case and no digit, unlike random text.
   return documented.test(value) || madeUp.test(value) || /^[a-z_-]+$/.test(value);
 }
 
@@ -18,12 +23,14 @@ const hash =
 const standIn =
   /passw|p[a@4]ss?w[o0]?rd|secret|foobar|replace|change.?(?:me|it|this)|x{4}|\*{3}|\.{3}|\xe2\x80[\xa2\xa6]|[•…]|123456|abc123|a1b2c3|qwerty|deadbeef|(?<![a-z\d])(?:test|fake|mock|your|here|todo)(?![a-z\d])/i;
 
-/** A stand-in, a reference to a variable, or a hash: nothing that one could log in with. */
+/**
+ * Whether nobody could log in with the value: a placeholder, a reference to a variable or a hash.
+ */
 export function isHarmless(value: string): boolean {
   return [documented, madeUp, reference, hash, standIn].some((kind) => kind.test(value));
 }
 
-/** What manuals and test databases use where only a password can stand. */
+/** Whether the value is a password that manuals and test databases use, such as `admin`. */
 export function isStockPassword(value: string): boolean {
   return /^(?:my|some|the)?[_-]?(?:pass|pwd?|(?:auth|api|access|npm)?[_-]?(?:token|key)_?|user(?:name)?|admin|root|guest|test\w*|postgres|mysql|foo|bar|baz|none|null|true|false|x-oauth-basic|hunter2|.{0,2})\d{0,4}$/i.test(
     value,

@@ -1,3 +1,4 @@
+// Adjusts how seriously a secret is taken by the file that holds it, such as a test or a manual.
 import type { Kind, Secret } from "./secret.js";
 
 // Firebase ships its API key inside every app.
@@ -14,7 +15,7 @@ export function isSourceCode(path: string): boolean {
   return sourceCode.test(path);
 }
 
-/** What a secret counts as in this file. Undefined if it is to be expected there. */
+/** The kind that a secret counts as in this file. Undefined if such a value is expected there. */
 export function kindIn(path: string, isBinary: boolean, { kind, name }: Secret): Kind | undefined {
   if (name === "Google API key" && publicByDesign.test(path)) return undefined;
   if (kind === "key" || kind === "token") return kind;

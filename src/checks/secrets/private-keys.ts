@@ -1,9 +1,10 @@
+// Finds private keys by their header (PEM, OpenSSH, PGP, PuTTY, OpenVPN), and WireGuard keys.
 import { isPlaceholder } from "./placeholders.js";
 import { matchAt, search, secretOf, type Secret } from "./secret.js";
 
 const keyStart = /----[- ]BEGIN |Private-Lines: |Pr(?:ivate|eshared)Key/g;
-// Every start has one of these. Up to six characters, V8 jumps from one capital to the next, which
-// is many times faster than the expression.
+// Every match of `keyStart` contains one of these parts. For text of up to six characters, V8 jumps
+// from one capital to the next, which is many times faster than running the expression.
 const startParts = ["BEGIN ", "Privat", "Presha"];
 const wireGuard = /(Pr(?:ivate|eshared)Key[ \t]{0,16}=[ \t]{0,16}"?)([A-Za-z0-9+/]{43}=)/y;
 
@@ -15,7 +16,7 @@ const longestKey = 32 * 1024;
 interface KeyBody {
   start: number;
   end: number;
-  /** The Base64 text alone, so that a key is the same however it is quoted or wrapped. */
+  /** Only the Base64 text, so that a key has the same value however it is quoted or wrapped. */
   value: string;
 }
 
@@ -30,7 +31,7 @@ export function findPrivateKeys(text: string): Iterable<Secret> {
   });
 }
 
-/** The key whose header is at this offset, if a plausible body follows. */
+/** Reads the key whose header is at this offset, if a plausible body follows. */
 function readPrivateKey(text: string, offset: number): KeyBody | undefined {
   header.lastIndex = offset;
   if (!header.test(text)) return undefined;
@@ -45,7 +46,7 @@ function readPrivateKey(text: string, offset: number): KeyBody | undefined {
     .replace(/\\+\//g, "/")
     .replace(/\b(?:Proc-Type|DEK-Info|Version|Comment|Charset): [^\n]*/g, "");
 
-  // Only quotes, joins and comment marks may stand between the header and the first line.
+  // Only quotes, string concatenation and comment marks may come between the header and the body.
   const first = /^(?:[^A-Za-z0-9]|\b[bru](?=["'])){0,200}?([A-Za-z0-9+/]{24,})/.exec(body)?.[1];
   if (!first) return undefined;
   const isPlausible = text.startsWith("-----BEGIN OpenVPN Static", offset)

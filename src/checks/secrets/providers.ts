@@ -1,13 +1,14 @@
+// The table of tokens that are recognised by their format alone, such as GitHub's `ghp_…`.
 import { anyHex, base64, digits, hex, lower, mixed, upper, urlSafe, uuid } from "./shapes.js";
 
 export interface Provider {
-  /** Begins with the provider's own name, which the option `providers` goes by. */
+  /** The token's name. It starts with the provider's name, which the option `providers` matches. */
   name: string;
-  /** Every token has one of these. The expressions run only where one is found. */
+  /** Every token has one of these prefixes. `rest` and `lead` are tried only where one is found. */
   prefixes: string[];
-  /** What follows the prefix. */
+  /** An expression for what follows the prefix. */
   rest: string;
-  /** What precedes it, for a token whose fixed part is in the middle. */
+  /** An expression for what precedes the prefix, for a token whose fixed part is in the middle. */
   lead?: string;
 }
 
@@ -15,7 +16,7 @@ function provider(name: string, prefixes: string, rest: string, lead?: string): 
   return { name, prefixes: prefixes.split(" "), rest, lead };
 }
 
-/** Of two with the same prefix, the first that fits is taken. */
+/** Of two entries with the same prefix, the first that matches is used. */
 export const providers: Provider[] = [
   provider("1Password service token", "ops_eyJ", `[\\w+/-]{200,2000}={0,2}`),
   provider("Adafruit IO key", "aio_", mixed(28)),

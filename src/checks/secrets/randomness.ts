@@ -1,4 +1,6 @@
-// For each letter from a to z, those that often follow it in English and in identifiers.
+// Tells random-looking values from words and identifiers, and decodes values that are Base64 text.
+
+/** For each letter from a to z, the letters that often follow it in English and in identifiers. */
 const followers = (
   "bcdgiklmnprstuvwy aeiloruy acehiklortu abeiorsu abcdefglmnpqrstvwxy aefilortu aehilnrsu aeiot " +
   "abcdefglmnoprstvz aeosu eis adeilostuy abeimopsuy acdefgikostuvy abcdfgiklmnoprstuvw " +
@@ -16,8 +18,9 @@ function classOf(character: string): Class {
 }
 
 /**
- * Entropy cannot tell a short random value from a name, as neither repeats much. So this counts the
- * neighbours that words seldom have: three pairs in four in random text, one in five in a name.
+ * Whether the value looks generated. Entropy cannot tell a short random value from a name, as
+ * neither repeats much. So this counts the pairs of adjacent characters that words seldom have:
+ * three pairs in four in random text, and one in five in a name.
  */
 export function looksRandom(value: string): boolean {
   if (value.length < 8 || /[^!-~]/.test(value) || new Set(value).size < 6) return false;
@@ -33,11 +36,11 @@ export function looksRandom(value: string): boolean {
     const usual = followers[first.toLowerCase().charCodeAt(0) - 97];
     if (!isInWord || !usual?.includes(second.toLowerCase())) odd++;
   }
-  // The fewer the pairs, the likelier that an abbreviation reaches the same share.
+  // A short value needs a higher share, because an abbreviation can reach the lower one by chance.
   return odd >= 5 && odd / pairs >= (pairs < 14 ? 0.55 : 0.4);
 }
 
-/** The text that a value is the Base64 of, if it is text. */
+/** Decodes Base64. Undefined unless the value is Base64 and decodes to printable ASCII. */
 export function fromBase64(value: string): string | undefined {
   if (!/^[\w+/-]{8,}={0,2}$/.test(value)) return undefined;
   const text = Buffer.from(value, "base64").toString("latin1");

@@ -1,18 +1,23 @@
-/** Each kind has an option of its own. */
+// The `Secret` type, and the helpers that all searches for secrets share.
+
+/** A `guess` is a value that only may be a secret. Each kind has its own option in the policy. */
 export type Kind = "key" | "token" | "password" | "guess";
 
+/** A secret that was found in a text. Its positions are indexes into that text. */
 export interface Secret {
   kind: Kind;
+  /** What findings call the secret, such as "GitHub token". */
   name: string;
-  /** Where it begins, prefix or header included. */
+  /** Where the secret begins, including any prefix or header. */
   offset: number;
-  /** The part that must never be shown. */
+  /** From `start` to `end` is the part that must never be shown. */
   start: number;
   end: number;
+  /** What the fingerprint is computed from. */
   value: string;
 }
 
-/** For a value that has no prefix, and so is hidden whole. */
+/** Builds the `Secret` for a value that has no prefix, and so is hidden whole. */
 export function secretOf(kind: Kind, name: string, start: number, value: string): Secret {
   return { kind, name, offset: start, start, end: start + value.length, value };
 }
@@ -20,8 +25,9 @@ export function secretOf(kind: Kind, name: string, start: number, value: string)
 type Finder = (text: string, from: number) => RegExpExecArray | null;
 
 /**
- * Reads at each match of a global expression or a finder, and goes on after what was found there.
- * A number in place of a secret is the end of text that need not be read again.
+ * Calls `read` at each match of `sought`, a global expression or a function, and yields the secrets
+ * that it returns. The search goes on after each secret. `read` may instead return an offset, to
+ * skip the text before that offset.
  */
 export function* search(
   text: string,
@@ -29,7 +35,7 @@ export function* search(
   read: (match: RegExpExecArray) => Secret | number | undefined,
 ): Generator<Secret> {
   for (let from = 0; ;) {
-    // Searches that are under way share the expression, so each keeps its own place.
+    // Interleaved searches share one expression, so each tracks its own position.
     const match = sought instanceof RegExp ? matchAt(text, from, sought) : sought(text, from);
     if (!match) return;
     const found = read(match) ?? 0;
@@ -38,13 +44,18 @@ export function* search(
   }
 }
 
-/** A sticky expression matches here, and a global one from here on. */
+/**
+ * Runs the expression at `offset`: a sticky one must match right there, a global one from there on.
+ */
 export function matchAt(text: string, offset: number, expression: RegExp): RegExpExecArray | null {
   expression.lastIndex = offset;
   return expression.exec(text);
 }
 
-/** The end of the line so far. The limit keeps a scan of one long line linear. */
+/**
+ * The line's text before `offset`, up to `limit` characters, so that a long line scans in linear
+ * time.
+ */
 export function textBefore(text: string, offset: number, limit: number): string {
   const window = text.slice(Math.max(0, offset - limit), offset);
   return window.slice(window.lastIndexOf("\n") + 1);

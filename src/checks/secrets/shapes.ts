@@ -1,5 +1,7 @@
-// The parts of token formats, as text: an expression is compiled only once a file calls for it.
-// Every repeat is bounded, which keeps a scan linear.
+// Building blocks for token formats: `hex(32)` is the source of an expression for 32 hex digits.
+// They are strings, so that an expression is compiled only when a file needs it. Every repeat is
+// bounded, which keeps a scan linear.
+
 type Run = (least: number, most?: number) => string;
 
 function runOf(characters: string): Run {
@@ -18,6 +20,7 @@ export const uuid = [8, 4, 4, 4, 12].map((length) => anyHex(length)).join("-");
 
 const compiled = new Map<string, RegExp>();
 
+/** Compiles a sticky expression, and caches it by its source. */
 export function compile(source: string): RegExp {
   const expression = compiled.get(source) ?? new RegExp(source, "y");
   compiled.set(source, expression);

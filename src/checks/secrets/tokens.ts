@@ -1,3 +1,5 @@
+// Finds the tokens that providers.ts lists. For speed, it first looks for a run of characters that
+// is long enough to be a token, and looks for prefixes only inside such a run.
 import { groupBy, once } from "../../system/collections.js";
 import { isPlaceholder } from "./placeholders.js";
 import { providers, type Provider } from "./providers.js";
@@ -5,8 +7,8 @@ import { looksRandom } from "./randomness.js";
 import { matchAt, type Secret } from "./secret.js";
 import { compile } from "./shapes.js";
 
-// Looking a prefix up costs less than compiling one expression for them all at every start.
-// The longest comes first, as `sk-` begins `sk-ant-`.
+// The prefixes by their first character. Looking a prefix up costs less than compiling one
+// expression for all of them at every start. The longest comes first, as `sk-` begins `sk-ant-`.
 const byInitial = once(() =>
   groupBy(
     providers
@@ -19,9 +21,11 @@ const byInitial = once(() =>
 const shortestToken = 20;
 const tokenCharacters = String.raw`\w+/=~.:$-`;
 const wholeRun = new RegExp(`[${tokenCharacters}]+`, "y");
-// No token spans a gap, so each hop goes to the last gap within a token's length. The furthest is
-// tried first, and written out, the characters before it are not even read. That takes a quarter of
-// the time of a search for the run itself. The limit keeps the expression's stack small.
+// Skips text whose runs of token characters are too short for a token. Each hop goes to the last
+// non-token character within `shortestToken` characters. The furthest position is tried first, and
+// since the repeat is spelled out, the characters before that position are not even read. This
+// takes a quarter of the time of searching for a long run. The limit of 1000 hops keeps the
+// expression's stack small.
 const shortRuns = once(() => {
   const hops = Array.from(
     { length: shortestToken },
@@ -29,11 +33,11 @@ const shortRuns = once(() => {
   );
   return new RegExp(`(?:${hops.reverse().join("|")}){1,1000}`, "y");
 });
-// The start of a word, one after an escape, and the fixed parts that stand inside a token.
+// Where a prefix may start: at a word, after an escape, or at a fixed part inside a token.
 const prefixStart =
   /(?<![A-Za-z0-9])\w|(?<=\\[nrt]|%[0-9A-F]{2})\w|\.(?=atlas|[\w-]{6}\.)|:A|-us|\/[aI]|Q~|JQQJ/g;
 
-/** The tokens that are known by their format alone. */
+/** Finds the tokens that are recognised by their format alone. */
 export function* findTokens(text: string): Generator<Secret> {
   for (let from = 0; ;) {
     const run = nextLongRun(text, from);
@@ -83,26 +87,28 @@ function tokenAt(text: string, at: number, prefix: string, provider: Provider): 
   if (!rest) return undefined;
   const end = at + prefix.length + rest.length;
   if (/[A-Za-z0-9]/.test(text.charAt(end)) || isPlaceholder(lead + rest)) return undefined;
-  // So short a prefix also begins names, and a long name can have the length of a token.
+  // These short prefixes also begin ordinary names, and a long name can have the length of a token.
   if (/^(?:cio|fw_|re_|rnd_|aio_|secret_|sl\.|\.)$/.test(prefix) && !looksRandom(rest))
     return undefined;
-  // Palettes in images and sequences of proteins are long runs of capitals.
+  // Image palettes and protein sequences are long runs of capitals, which may hold these prefixes.
   if (/^(?:EAAA?|AKID|LTAI|ABSK|AQVN)$/.test(prefix) && !(/[a-z]/.test(rest) && looksRandom(rest)))
     return undefined;
   const start = lead ? offset : at + prefix.length;
   return { kind: "token", name: provider.name, offset, start, end, value: text.slice(offset, end) };
 }
 
+/** Whether the text before a prefix shows that the match is not a leaked token. */
 function isByChance(text: string, offset: number, prefix: string): boolean {
-  // Within a longer word or Base64 data it is chance. After an escape such as \n or %3D it is not.
+  // A prefix inside a longer word or Base64 data is a coincidence, unless it follows an escape such
+  // as \n or %3D.
   const before = text.slice(Math.max(0, offset - 16), offset);
   if (/[A-Za-z0-9]$/.test(before) && !/(\\[nrt]|%[0-9A-F]{2})$/.test(before)) return true;
   if (/^[A-Za-z0-9+/]{15}[+/]$/.test(before) && /^[A-Za-z0-9/]+$/.test(prefix)) {
     if (/^[A-Za-z0-9+/]{60}/.test(text.slice(offset, offset + 60))) return true;
   }
-  // These are the commonest starts in encoded data, whether it is wrapped or safe for URLs.
+  // These prefixes turn up most often in encoded data, whether line-wrapped or URL-safe.
   if (/^(?:EAAA?|cio|1\/\/0)$/.test(prefix) && /(?:[\w+/-]{8}\s*|\\n|[+/_-])$/.test(before))
     return !/^.*[a-z]{2}[ \t]+$/i.test(before);
-  // A presigned URL names its key in public by design.
+  // A presigned URL holds its key's id, which is public by design.
   return /(Credential|KeyId)=$/.test(before);
 }

@@ -1,121 +1,180 @@
+// The interface that every built-in check implements, and helpers for writing one.
+//
+// To add a check, export `defineCheck({ ... })` from a new file in src/checks/, list it in
+// registry.ts, and run `npm run generate` to update the policy's schema and docs/checks.md.
+//
+// A check finds problems in one or both of two ways:
+//
+// - `inspect` is called once with all the changed files. Use it for paths, sizes, modes and commit
+//   messages. file-names.ts is a short example.
+// - `scanner` returns a function that is called with the content of each changed file. Only the
+//   problems from a scanner can have a fix. binary-files.ts and executables.ts are short examples.
+//
+// A check sees only the snapshot, which is the staged or committed content, and never the working
+// files. The engine (src/engine/checks/) turns its problems into findings and applies their fixes.
 import type { Level, Suggestion } from "../../findings/finding.js";
 import type { Edit } from "../../findings/repair.js";
 import type { Attributes, Change, EditorConfig, Place, Snapshot } from "../../snapshot/types.js";
 import { selectionOptions, type OptionsOf, type OptionSpecs } from "./options.js";
 
-/** No check reads a blob above this size. */
-export const largestReadable = 64 * 1024 * 1024;
-
-interface ProblemDetails {
-  message: string;
-  /** In place of the check's own. */
-  hint?: string;
-  /** In place of the policy's. */
-  level?: Level | "off";
-  suggestions?: Suggestion[];
-}
-
-/** Found by looking at names, sizes and modes. Without a path it is the whole commit's. */
-export interface Problem extends ProblemDetails, Partial<Place> {
-  change?: Change;
-  line?: number;
-  /** The size that the file is over. At error level, its content is then never read. */
-  sizeLimit?: number;
-}
-
-/** Found by reading a file. */
-export interface ContentProblem extends ProblemDetails {
-  /** In bytes. Without it, the fault is the whole file's. */
-  offset?: number;
-  /** For a fault over several lines, any of which puts it in scope. */
-  lastOffset?: number;
-  /** The fix. Called only when it is wanted. */
-  edits?: () => Edit[];
-  newMode?: string;
-}
-
-/** What tells an old fault, or one of git's making, from a new one. */
-export interface FileHistory {
-  /** The file in each parent that has it, as far as a budget went. Empty under `lines: all`. */
-  baseTexts: string[];
-  /** Whether `core.autocrlf` may have turned CRLF into LF. Known where EditorConfig asks for CRLF. */
-  mayBeConverted: boolean;
-}
-
-export interface ContentFile {
-  path: string;
-  mode: string;
-  bytes: Buffer;
-  /** One character per byte: offsets are byte offsets, and no encoding is assumed or harmed. */
-  readonly text: string;
-  /** A NUL anywhere, or a UTF-16 mark. */
-  readonly isBinary: boolean;
-  attributes: Attributes;
-  editorConfig: EditorConfig;
-  /** Absent until the file has had a fault without it, so it may only spare a file. */
-  history?: FileHistory;
-  /** Whether the policy's `lines` covers a line in this span. Faults elsewhere are dropped. */
-  inScope(offset: number, lastOffset?: number): boolean;
-}
-
-export type Scan = (file: ContentFile) => Iterable<ContentProblem>;
-
-export interface Context<Options> {
-  snapshot: Snapshot;
-  /** The changes that this instance of the check is to judge. */
-  changes: Change[];
-  options: Options;
-  /** Applies the same `files` and `exclude` to any other paths. */
-  select: <Item extends { path: string }>(items: Item[]) => Item[];
-}
-
+/** A built-in check. Create one with `defineCheck`, which infers `Options`. */
 export interface Check<Options = Record<string, unknown>> {
+  /** The check's name in the policy and in reports, such as `large-files`. */
   id: string;
+  /** One sentence on what the check reports, for `stagegate explain` and the reference. */
   summary: string;
-  /** What to do about a finding. */
+  /** Tells the user what to do about a finding. */
   hint: string;
+  /** Limits and special cases, in Markdown, for `stagegate explain` and the reference. */
   caveats: string[];
+  /** The check's options in the policy. `defineCheck` adds the common ones, such as `files`. */
   options: OptionSpecs;
-  /** Its level in the `recommended` preset. */
+  /** The check's level in the `recommended` preset. Without it, the preset leaves the check off. */
   recommended?: Level;
-  /** What it finds stays in history for ever, so a range is judged commit by commit. */
+  /**
+   * Check a range commit by commit, instead of its net change. Set this if a problem stays in the
+   * history even when a later commit removes it, as a secret or a large file does.
+   */
   checksEachCommit?: boolean;
-  /** It judges commit messages, and so does not run before there is one. */
+  /** The check reads commit messages, so it runs in the commit-msg hook instead of pre-commit. */
   needsMessages?: boolean;
   /**
-   * The attribute that can make its scanner find more. Any other may only spare a file, and so is
-   * not looked up unless the file has a fault without it.
+   * The git attribute that can make the scanner report more, as written in `.gitattributes`. If an
+   * attributes file mentions it, attributes are looked up before the first pass: see `Scan`.
    */
   stricterWith?: string;
-  /** Its scanner looks at a file's `evidence`. */
+  /** The scanner uses `ContentFile.history`, which is not loaded otherwise. */
   needsHistory?: boolean;
-  /** Defaults that follow from the options which the policy sets. */
+  /** Returns defaults that depend on the options that the policy sets. */
   impliedOptions?(given: Partial<Options>): Partial<Options>;
-  /** Why these options make no sense together. */
+  /** Returns an error message if the options are invalid in a way that their types do not catch. */
   validate?(options: Options): string | undefined;
+  /** Finds problems by looking at all the changes at once. */
   inspect?(context: Context<Options>): Problem[] | Promise<Problem[]>;
-  /** Which regular files the scanner needs. By default, all. */
+  /** Whether the scanner needs this file. By default it gets every selected regular file. */
   reads?(change: Change, options: Options): boolean;
-  /** Prepares once, then scans each file. All scanners share one read of each blob. */
+  /**
+   * Does any setup once, and returns the function that scans each file. It is not called if there
+   * is no file to scan. All scanners share one read of each blob.
+   */
   scanner?(context: Context<Options>): Scan | Promise<Scan>;
 }
 
+/** What `inspect` and `scanner` are given. A policy may list a check twice, with a context each. */
+export interface Context<Options> {
+  snapshot: Snapshot;
+  /** The added, modified and moved files that the policy selects for this check. */
+  changes: Change[];
+  /** The check's options from the policy, with the defaults filled in. */
+  options: Options;
+  /** Filters any other paths by the same `files` and `exclude` as `changes`. */
+  select: <Item extends { path: string }>(items: Item[]) => Item[];
+}
+
+/**
+ * Finds the problems in one file. It may be called several times for a file, so it must not keep
+ * state between calls.
+ *
+ * Attributes, history and diffs are costly, so files are scanned in two passes. In the first pass,
+ * `attributes` may be empty, `history` is absent and every line is in scope. Only a file with a
+ * problem is scanned again with all three, and only that second result is reported. So these three
+ * may excuse a problem, but must never be needed to find one. `Check.stricterWith` is the exception.
+ */
+export type Scan = (file: ContentFile) => Iterable<ContentProblem>;
+
+/** A file as a scanner sees it. */
+export interface ContentFile {
+  path: string;
+  /** Git's file mode, such as `100644`. */
+  mode: string;
+  bytes: Buffer;
+  /**
+   * The bytes as Latin-1, one character per byte. An index into it is a byte offset, and a file in
+   * any encoding survives a fix.
+   */
+  readonly text: string;
+  /** Whether the file has a NUL byte anywhere, or starts with a UTF-16 byte-order mark. */
+  readonly isBinary: boolean;
+  /** The file's git attributes. They may be empty in the first pass. */
+  attributes: Attributes;
+  editorConfig: EditorConfig;
+  /** For a check with `needsHistory`. Absent in the first pass. */
+  history?: FileHistory;
+  /**
+   * Whether the option `lines` covers any line from `offset` to `lastOffset`. The engine drops
+   * problems on other lines by itself, so most scanners need not call this.
+   */
+  inScope(offset: number, lastOffset?: number): boolean;
+}
+
+/** What a scanner needs to tell a new problem from an old one, or from one that git caused. */
+export interface FileHistory {
+  /**
+   * The file's text in each parent commit that has it, one character per byte. Versions that do not
+   * fit the engine's memory budget are left out. Empty under `lines: all`.
+   */
+  baseTexts: string[];
+  /**
+   * Whether `core.autocrlf` may have turned CRLF into LF. It is looked up only if EditorConfig asks
+   * for CRLF, and is false otherwise.
+   */
+  mayBeConverted: boolean;
+}
+
+interface ProblemDetails {
+  /** What is wrong, in lower case and without a full stop, such as "trailing whitespace". */
+  message: string;
+  /** Replaces the check's `hint` for this problem. */
+  hint?: string;
+  /** Replaces the level that the policy gives the check. */
+  level?: Level | "off";
+  /** Actions that would solve the problem, from which the report makes commands to paste. */
+  suggestions?: Suggestion[];
+}
+
+/** A problem that `inspect` finds. Without a `path`, it is about the whole commit. */
+export interface Problem extends ProblemDetails, Partial<Place> {
+  /** The changed file that has the problem. `problemAt` sets it. */
+  change?: Change;
+  line?: number;
+  /** The size limit that the file exceeds. If the problem is an error, no scanner reads the file. */
+  sizeLimit?: number;
+}
+
+/** A problem that a scanner finds in a file's content. */
+export interface ContentProblem extends ProblemDetails {
+  /** Where the problem starts, in bytes. Without it, the problem is about the whole file. */
+  offset?: number;
+  /** The last byte of a problem that spans lines. It is reported if any of them is in scope. */
+  lastOffset?: number;
+  /** Returns the edits that fix the problem. Called only when a fix is wanted. */
+  edits?: () => Edit[];
+  /** The file mode that fixes the problem. */
+  newMode?: string;
+}
+
+/** No check reads a blob of more bytes than this. */
+export const largestReadable = 64 * 1024 * 1024;
+
+/** Declares a check: infers the types of its options, and adds the options that all checks have. */
 export function defineCheck<const Specs extends OptionSpecs>(
   check: Check<OptionsOf<Specs>> & { options: Specs },
 ): Check {
-  // The policy validates options against these very specs before a check sees them.
+  // The cast is safe, because options are validated against these specs before a check sees them.
   return { ...(check as unknown as Check), options: { ...selectionOptions, ...check.options } };
 }
 
+/** Builds the `Problem` for a changed file. */
 export function problemAt(change: Change, details: Omit<Problem, keyof Place>): Problem {
   return { change, path: change.path, commit: change.commit, ...details };
 }
 
-/** Takes a change back out of the next commit, and leaves the file on disk. */
+/** The suggestion that takes a change out of the next commit and leaves the file on disk. */
 export function unstageSuggestion(change: Change): Suggestion {
   return { action: change.bases.some(({ path }) => path === change.path) ? "unstage" : "untrack" };
 }
 
+/** Builds the `edits` of a fix that replaces the bytes from `start` up to `end` with `text`. */
 export function replace(start: number, end: number, text: string): () => Edit[] {
   return () => [{ start, end, text }];
 }

@@ -1,4 +1,9 @@
-/** Files that tools write without saying so. Where people use the name too, the start decides. */
+// The table of files that tools write without a "generated" notice, such as IDE project files.
+
+/**
+ * A file matches if its path matches `name` and its text matches `start`, where each is given.
+ * `start` is needed when people also write files of that name.
+ */
 interface Kind {
   name?: RegExp;
   start?: RegExp;
@@ -21,7 +26,7 @@ const kinds: Kind[] = [
   // Xcode
   { name: /\.(xcodeproj|xcworkspace|xcassets|xcdatamodeld?)\// },
   { name: /\.(pbxproj|storyboard|xib|xcscheme|xctestplan|xcstrings|xcprivacy)$/ },
-  // Visual Studio. People write the newer project files, which name an SDK.
+  // Visual Studio. The newer project files, which name an SDK, are written by people and left out.
   {
     name: /\.(slnx?|vcx?proj(\.filters)?|resx|resw|DotSettings|edmx|dbml|designer\.(cs|vb)|g(\.i)?\.cs)$/i,
   },
@@ -32,7 +37,8 @@ const kinds: Kind[] = [
   { name: /(^|\/)(\.(c?project|classpath)|\.settings\/[^/]+\.(prefs|xml))$/ },
   { name: /\.(dfm|lfm|lpi|uvprojx?|uvoptx?|ioc|kicad_\w+|drawio|excalidraw|ipynb)$/ },
   { name: /\.(ui|glade)$/, start: /<(ui version|interface)\b/ },
-  // Translation catalogues. People write Android's default strings, which have no language.
+  // Translation catalogues. Android's default strings, whose folder names no language, are written
+  // by people and left out.
   { name: /\.(pot?|xlf|xliff|arb|stringsdict)$|\.lproj\/[^/]+\.strings$/ },
   { name: /\.ts$/, start: /^(<\?xml[^>]*>\s*)?<(!DOCTYPE TS|TS )/ },
   { name: /(^|\/)values-([a-z]{2,3}(-r[A-Z]{2})?|b\+[^/]+)\/(strings|plurals)\.xml$/ },

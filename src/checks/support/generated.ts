@@ -1,16 +1,19 @@
+// Recognises generated files by their attributes, their header comment or their kind, and
+// recognises templates.
 import type { ContentFile } from "./check.js";
 import { isKnownKind } from "./generated-kinds.js";
 
 const attributeNames = ["linguist-generated", "linguist-vendored", "gitlab-generated"];
 
-// Room for a licence above the notice.
+// Long enough for a licence above the "generated" notice.
 const longestHeader = 4096;
 const blockComment = String.raw`/\*[^]*?(\*/|$)|<!--[^]*?(-->|$)|"""[^]*?("""|$)|\(\*[^]*?(\*\)|$)|\{-[^]*?(-\}|$)`;
 const lineComment = String.raw`(//|--|[#;%']|\.\.|\.\\"|<[?!]|<html|<head|@?rem\b).*`;
-/** The comments at the top, and the first other line, since plain text has no comments. */
+/** Matches the comments at the top, and the first other line, since plain text has no comments. */
 const header = new RegExp(String.raw`^(\s*(${blockComment}|${lineComment}))*\s*.*`, "i");
 
-// A generator's own source says such things too, but not at the start of a comment about itself.
+// A notice must open its line. A generator's own source also says "generated", but not at the start
+// of a comment about itself.
 const opening = String.raw`^[^a-z\n]{0,80}((warning|note|notice|important|attention|caution|rem)\W+)?`;
 const subject = String.raw`((this|the following)( \w+){0,2} (is|was|has been|are)( an?)? |(code|file) |\S+\.\w+ (is|was) )`;
 const automatically = String.raw`(auto(matically|matic)?|machine)[- ]?`;
@@ -26,11 +29,11 @@ const leadingWarning = lineWith(
   String.raw`(please )?(do not|don't) (edit|modify)\b.*\n?.*generated`,
 );
 
-/** Whether a tool or another project writes this file, so that mending it would not last. */
+/** Whether a tool or another project writes this file, so that a fix would be overwritten. */
 export function isGenerated(file: ContentFile): boolean {
   const isMarked = attributeNames.some((name) => /^(set|true)$/.test(file.attributes[name] ?? ""));
   if (isMarked) return true;
-  // A template has the header and the looks of its output, but people write it.
+  // A template has the same header and look as its output, but people write it.
   if (isTemplate(file)) return false;
   const start = file.text.slice(0, longestHeader).replace(/^\xef\xbb\xbf/, "");
   return saysGenerated(header.exec(start)?.[0] ?? "") || isKnownKind(file.path, start);
@@ -44,13 +47,13 @@ function saysGenerated(comments: string): boolean {
   );
 }
 
-// As the last extension, or the one before it: start.sh.j2, start.tmpl.sh.
+// A template's extension is the last one or the one before it: start.sh.j2, start.tmpl.sh.
 const templateName =
   /\.(j2|jinja2?|te?mpl|tpl|template|tftpl|gotmpl|erb|ejs|epp|l?eex|hbs|handlebars|mustache|liquid|njk|twig|mako|ftl|vm|tt|stub)(\.\w+)?$|\.(in|cmakein)$/i;
 const templateFolder = /(^|\/)([^/]+[-_.]|[_.])?(templates?|skeletons?)\/|\{\{[^/]*\}\}[^/]*\//i;
 const placeholder = /\{\{|\{%|<%|@[A-Z_]{3,}@/;
 
-/** Whether a tool makes the real file out of this one. */
+/** Whether the file is a template, from which a tool makes the real file. */
 export function isTemplate({ path, text }: ContentFile): boolean {
   return templateName.test(path) || (templateFolder.test(path) && placeholder.test(text));
 }

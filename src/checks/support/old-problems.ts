@@ -1,14 +1,16 @@
+// Helps a scanner tell whether a file already had a problem before the change.
 import { linesOf } from "../../text/lines.js";
 import type { ContentFile } from "./check.js";
 
-/** Whether the file had such a fault before the change. */
+/** Whether `hasProblem` holds for any old version of the file. False until `history` is loaded. */
 export function anyBase({ history }: ContentFile, hasProblem: (text: string) => boolean): boolean {
   return history?.baseTexts.some(hasProblem) ?? false;
 }
 
 /**
- * Tells which lines end in blanks as they did before: a line that was moved or repeated, or one
- * that took the place of its like with other numbers, as when a tool raises a version.
+ * Returns a test of whether a line's trailing whitespace was there before the change. It was if the
+ * line is only moved or repeated, or if it replaces a line that differs only in its numbers, as
+ * when a tool raises a version.
  */
 export function oldEndingsOf(file: ContentFile): (line: string) => boolean {
   const old = file.history?.baseTexts.flatMap(linesWithBlanks) ?? [];
@@ -23,7 +25,7 @@ export function oldEndingsOf(file: ContentFile): (line: string) => boolean {
   return (line) => known.has(line) || (room.get(shapeOf(line)) ?? -1) >= 0;
 }
 
-/** A blank line or a lone bracket is like too many others to prove anything. */
+/** Leaves out lines without a word: a blank line or a lone bracket is too common to identify. */
 function linesWithBlanks(text: string): string[] {
   const lines: string[] = [];
   for (const { start, end } of linesOf(text))

@@ -1,10 +1,13 @@
+// How a check or a task declares its policy options, and the options that several of them share.
 import type { Level } from "../../findings/finding.js";
 import type { Pattern } from "../../text/patterns.js";
 
+/** The states of the repository that a task's `skip` and `only` can name. */
 export const states = ["merge", "rebase", "merge-commit"] as const;
+/** One entry of a task's `skip` or `only`. */
 export type Condition = (typeof states)[number] | { branch: string } | { run: string };
 
-/** What each type of option is once it has been read from a policy. */
+/** For each `type` of option, the TypeScript type of its value once read from a policy. */
 export interface ValueTypes {
   boolean: boolean;
   count: number;
@@ -24,7 +27,7 @@ export interface ValueTypes {
   conditions: Condition[];
 }
 
-/** An option, declared once. Validation, the JSON Schema and the reference derive from this. */
+/** The declaration of an option. Validation, the JSON Schema and the reference derive from it. */
 export interface OptionSpec {
   type: keyof ValueTypes;
   description: string;
@@ -38,12 +41,13 @@ type ValueOf<Spec extends OptionSpec> = Spec extends { choices: readonly (infer 
   ? Choice
   : ValueTypes[Spec["type"]];
 
+/** The values of a set of options. An option without a default may be undefined. */
 export type OptionsOf<Specs extends OptionSpecs> = {
   [Name in keyof Specs]:
     ValueOf<Specs[Name]> | (Specs[Name] extends { default: unknown } ? never : undefined);
 };
 
-/** What checks and tasks share. */
+/** The options that every check and every task has. */
 export const selectionOptions = {
   level: { type: "level", default: "error", description: "`error` blocks, `warn` only reports." },
   files: { type: "patterns", description: "Only these files. Without it, all of them." },
@@ -60,6 +64,7 @@ export const selectionOptions = {
   id: { type: "texts", description: "Other names, for `SKIP`, `--only` and `--skip`." },
 } as const satisfies OptionSpecs;
 
+/** Spread this into the options of a check whose problems have `edits` or a `newMode`. */
 export const fixOption = {
   fix: {
     type: "boolean",
@@ -68,6 +73,7 @@ export const fixOption = {
   },
 } as const satisfies OptionSpecs;
 
+/** Spread this into a check's options to report only problems on changed lines by default. */
 export const linesOption = {
   lines: {
     type: "choice",
@@ -77,6 +83,7 @@ export const linesOption = {
   },
 } as const satisfies OptionSpecs;
 
+/** Fills in the default of each option that `given` lacks. */
 export function withDefaults(
   specs: OptionSpecs,
   given: Record<string, unknown>,

@@ -1,3 +1,5 @@
+// What the whitespace checks share: their options, and the tests for files that must be left alone.
+// Some other content checks use parts of it too.
 import { isUtf8 } from "node:buffer";
 import { matchAny, type Pattern } from "../../text/patterns.js";
 import type { ContentFile, Scan } from "./check.js";
@@ -37,7 +39,10 @@ export const whitespaceOptions = {
   ...generatedOption,
 } as const satisfies OptionSpecs;
 
-/** Drops the faults of files that a tool would write the same way again. */
+/**
+ * Wraps a scan to skip `verbatim` files and, unless the option `generated` is on, generated files,
+ * which a tool would write the same way again.
+ */
 export function skippingGenerated(
   options: { verbatim: Pattern[]; generated: boolean },
   scan: Scan,
@@ -45,7 +50,10 @@ export function skippingGenerated(
   return skipping(options.verbatim, scan, options.generated ? undefined : isGenerated);
 }
 
-/** Drops the faults of files that must stay as they are. Most have none, and cost nothing here. */
+/**
+ * Wraps a scan to drop the problems of files that must stay as they are. The tests run only for a
+ * file that has a problem, so most files cost nothing extra.
+ */
 export function skipping(
   patterns: Pattern[],
   scan: Scan,
@@ -60,11 +68,15 @@ export function skipping(
   };
 }
 
-/** Short compressed data need not hold a NUL. Text in a legacy encoding has no such controls. */
+/**
+ * Whether the file is a PDF or looks compressed. Short compressed data may lack the NUL that marks
+ * a file as binary, but has control characters that text in a legacy encoding does not.
+ */
 function looksPacked({ bytes, text }: ContentFile): boolean {
   return text.startsWith("%PDF-") || (!isUtf8(bytes) && /[\x01-\x08\x0e-\x19\x1c-\x1f]/.test(text));
 }
 
+/** The entry for `caveats` that describes `isWhitespaceCosmetic`. */
 export const whitespaceCaveat =
   "Skips binary and UTF-16 files, `.patch` and `.diff` files, and paths that `.gitattributes` gives `-whitespace`, `-diff` or a `filter`.";
 
@@ -74,7 +86,7 @@ export function hasFreeWhitespace(file: ContentFile): boolean {
   return !isFiltered(file) && !isSkipped && !/\.(patch|diff)$/i.test(file.path) && !file.isBinary;
 }
 
-/** Whether the blob is a filter's output, such as a pointer or ciphertext, not what was written. */
+/** Whether the blob is a git filter's output, such as an LFS pointer or ciphertext. */
 export function isFiltered({ attributes }: ContentFile): boolean {
   return attributes.filter !== undefined && attributes.filter !== "unset";
 }
@@ -85,7 +97,10 @@ export function isRuleOff({ attributes }: ContentFile, ...rules: string[]): bool
   return rules.some((rule) => listed.includes(`-${rule}`));
 }
 
-/** Projects take a rule back for vendored and generated files with `unset`, as often as with `false`. */
+/**
+ * Whether an EditorConfig value turns its rule off. For vendored and generated files, projects use
+ * `unset` as often as `false`.
+ */
 export function isTurnedOff(value: string | undefined): boolean {
   return value === "false" || value === "unset";
 }

@@ -1,3 +1,5 @@
+// The formats that the `syntax` check knows: which files have each format, how to load its parser,
+// and which files are templates or may hold comments.
 import type { Tree } from "../../snapshot/types.js";
 import { baseName, foldersAbove } from "../../text/names.js";
 import type { Parser } from "./parser.js";
@@ -7,7 +9,9 @@ const megabyte = 1024 * 1024;
 interface FormatFacts {
   extensions: RegExp;
   load: () => Promise<{ parse: Parser }>;
-  /** For parsers that build a tree many times the size of the file. */
+  /**
+   * The largest file to parse, in bytes. Set for parsers whose tree is many times the file's size.
+   */
   largest?: number;
 }
 
@@ -52,7 +56,7 @@ export function isHelmTemplate(path: string, tree: Tree): boolean {
   );
 }
 
-/** Whether Jinja or ERB has to run before this is what its extension says. */
+/** Whether the text has Jinja or ERB statements, which must run before it can be parsed. */
 export function isTemplate(text: string, format: Format): boolean {
   const statement =
     format === "yaml"

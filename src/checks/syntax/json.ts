@@ -1,3 +1,4 @@
+// The `syntax` check's parser for JSON, with or without comments.
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { duplicateKey, type Parser, type ParseError } from "./parser.js";
 
@@ -11,7 +12,7 @@ export const parse: Parser = (text, { comments, nonFinite }) => {
   const add = (problem: ParseError): void =>
     void (problems.at(-1)?.isPassed !== false && problems.push(problem));
   visit(
-    // A number of the same length keeps every position.
+    // NaN and Infinity become numbers of the same length, so that every position stays the same.
     nonFinite ? text.replace(nonFiniteNumber, (word) => "9".repeat(word.length)) : text,
     {
       onObjectBegin: () => void open.push(new Set()),

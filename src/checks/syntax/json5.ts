@@ -1,3 +1,4 @@
+// The `syntax` check's parser for JSON5.
 import {
   iterator,
   parse as parseJson5,
@@ -9,7 +10,7 @@ import { duplicateKey, type Parser, type ParseError } from "./parser.js";
 export const parse: Parser = (text) => {
   let document: DocumentNode;
   try {
-    // The parser does not know -.5. A number of the same length keeps every position.
+    // The parser rejects the valid number -.5, so it gets 0.5, which keeps every position the same.
     document = parseJson5(text.replace(/(?<![^\s:,[/])[+-]\.(?=\d)/g, "0."), { mode: "json5" });
   } catch (error) {
     const { offset, message } = error as { offset?: number; message: string };
@@ -33,7 +34,7 @@ export const parse: Parser = (text) => {
   return problems.sort((left, right) => left.index - right.index);
 };
 
-/** What the parser lets through, and JSON5 does not. */
+/** The message for a node that the parser accepts but JSON5 forbids. */
 function overlooked(type: string, source: () => string): string | undefined {
   if (type === "Number" && /^[+-]?\.(?!\d)/.test(source())) return "a number without a digit";
   if (type === "String" && /[\r\n]/.test(source().replace(/\\(\r\n|[^])/g, "")))

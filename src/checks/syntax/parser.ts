@@ -1,11 +1,14 @@
+// The interface that each format's parser implements for the `syntax` check, and shared helpers.
+
 export interface ParseError {
-  /** Into the text that was parsed. */
+  /** An index into the text that was parsed. */
   index: number;
   message: string;
-  /** The parser went on after it, as it can after a repeated key. */
+  /** Whether the parser could go on after this error, as it can after a repeated key. */
   isPassed?: boolean;
 }
 
+/** What the parser accepts in this file, according to the policy and the file's name. */
 export interface Dialect {
   comments: boolean;
   multipleDocuments: boolean;
@@ -13,10 +16,13 @@ export interface Dialect {
   yaml: "grammar" | "structure" | "data";
 }
 
-/** In order, and up to the first that stops the parser: any further complaint would be a guess. */
+/**
+ * Returns the errors in order, up to the first that stops the parser. Any error after that one
+ * would be a guess.
+ */
 export type Parser = (text: string, dialect: Dialect) => ParseError[];
 
-/** `line` counts from 1, `column` from 0. */
+/** The index of a line and column in the text. `line` counts from 1, `column` from 0. */
 export function indexAt(text: string, line: number, column: number): number {
   let start = 0;
   for (let count = 1; count < line; count++) start = text.indexOf("\n", start) + 1 || text.length;

@@ -1,4 +1,5 @@
-// Turns what a parser says of a file's text into faults of its bytes.
+// Runs a parser on a file's bytes and turns its errors into problems with byte offsets. Also tells
+// new errors from those that the file had before.
 import { groupBy } from "../../system/collections.js";
 import { decodeText, firstInvalidByte, hasUtf16Mark } from "../../text/decode.js";
 import { lineAt } from "../../text/lines.js";
@@ -8,10 +9,11 @@ import { largestOf, type Format } from "./formats.js";
 import type { ParseError } from "./parser.js";
 
 export interface SyntaxProblem {
+  /** Builds the problem to report. */
   problem: () => ContentProblem;
-  /** The same for the same flaw in another version of the file, wherever it has moved. */
+  /** Equal for the same error in another version of the file, even if the error has moved. */
   identity: string;
-  /** The parser has read what comes after it. */
+  /** Whether the parser could go on after this error. */
   isPassed?: boolean;
 }
 
@@ -31,7 +33,7 @@ export function findSyntaxProblems(
     format === "xml" &&
     /^<\?xml[^>]*encoding=["'](?!utf-8)/i.test(bytes.toString("latin1", 0, 1000));
   const isWide = isBinary && decoded !== undefined && !decoded.includes("\0");
-  // Windows PowerShell writes UTF-16 for `>`, which no reader of TOML takes.
+  // Windows PowerShell writes UTF-16 for `>`, and no TOML parser accepts that.
   if (isWide && format === "toml")
     return whole({ message: `invalid ${name}: UTF-16, and not UTF-8` });
   if (decoded === undefined && !declaresEncoding)
@@ -58,13 +60,18 @@ export function findSyntaxProblems(
         return { message: `${message}, on line ${text.slice(0, index).split("\n").length}` };
       return { offset: bytes.length - Buffer.byteLength(text.slice(index)), message };
     }
-    // A repeated key is the same fault whatever its value, and so is an end that comes too soon.
+    // The text around an error is not part of its identity if the error is recoverable or at the
+    // end: a repeated key is the same error whatever its value, and so is a file that ends too
+    // soon.
     const place = isPassed || index >= end ? "" : surroundings(text, index);
     return { problem, isPassed, identity: `${given} ${place}` };
   });
 }
 
-/** The flaws that no base has. Twins count: one more of the same is new. */
+/**
+ * The problems that no old version of the file has. Identical problems are counted, so one more of
+ * the same is new.
+ */
 export function newProblems(problems: SyntaxProblem[], bases: SyntaxProblem[][]): SyntaxProblem[] {
   const old = bases.map((base) => groupBy(base, ({ identity }) => identity));
   const seen = new Map<string, number>();

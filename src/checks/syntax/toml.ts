@@ -1,3 +1,4 @@
+// The `syntax` check's parser for TOML.
 import { parse as parseToml, TomlError } from "smol-toml";
 import { indexAt, type Parser, type ParseError } from "./parser.js";
 
@@ -7,7 +8,7 @@ export const parse: Parser = (text) => {
     return impossibleDates(text);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    // The rest of the message quotes the file.
+    // Only the first line is kept, because the rest of the message quotes the file.
     const message = error.message.replace(/^Invalid TOML document: |\n[^]*/g, "");
     return [{ index: indexAt(text, error.line, error.column - 1), message }];
   }
@@ -16,7 +17,7 @@ export const parse: Parser = (text) => {
 const stringOrDate =
   /"""(?:\\[^]|[^\\])*?"{3,5}|"(?:\\.|[^"\\\n])*"|'{3}[^]*?'{3,5}|'[^'\n]*'|#.*|(?<![\w.-])(\d{4})-(\d\d)-(29|3[01])(?![\w-]*\s*[=.])/g;
 
-/** The parser takes 30 February for a day in March. */
+/** Finds dates such as 30 February, which the parser accepts as a day in March. */
 function impossibleDates(text: string): ParseError[] {
   if (!/-(02-(29|3[01])|(0[469]|11)-31)/.test(text)) return [];
   return Array.from(text.matchAll(stringOrDate)).flatMap(({ 1: year, 2: month, 3: day, index }) =>

@@ -1,10 +1,12 @@
+// The `syntax` check's parser for XML.
 import { SaxesParser } from "saxes";
 import type { Parser, ParseError } from "./parser.js";
 
 export const parse: Parser = (text) => {
   const parser = new SaxesParser();
   let problem: ParseError | undefined;
-  // A DTD may define any entity. It is never read, so none is expanded or fetched.
+  // A DTD may define any entity, so all are accepted. The DTD is never read, so no entity is
+  // expanded or fetched.
   parser.on("doctype", () => (parser.ENTITIES = new Proxy({}, { get: () => "" })));
   parser.on("error", (error) => {
     const index = Math.max(0, Math.min(parser.position, text.length) - 1);
@@ -16,7 +18,8 @@ export const parse: Parser = (text) => {
   } catch (error) {
     if (!problem) throw error;
   }
-  // The parser takes all up to the next semicolon for an entity's name, and complains only there.
+  // After a bare &, the parser reads up to the next semicolon as an entity's name, and reports the
+  // error only there. The & is the more useful position.
   const index = findBareAmpersand(text, problem?.index);
   if (index !== undefined) return [{ index, message: "a bare &. Write it as &amp;" }];
   return problem ? [problem] : [];

@@ -1,10 +1,12 @@
+// The `syntax` check's parser for YAML. It uses the strict `yaml` package, and asks the more
+// lenient js-yaml before it reports a parse error.
 import { FAILSAFE_SCHEMA, loadAll, Type } from "js-yaml";
 import { isMap, parseAllDocuments, visit, type Document } from "yaml";
 import { isRecord } from "../../system/collections.js";
 import { findDuplicateKeys, findUnresolvedAlias } from "../../text/yaml-nodes.js";
 import { duplicateKey, type Dialect, type Parser, type ParseError } from "./parser.js";
 
-// Documents are never turned into values, so no alias is expanded and any tag will do.
+// Documents are never turned into values, so no alias is expanded and any tag is accepted.
 export const parse: Parser = (text, { multipleDocuments, yaml: depth }) => {
   const options = {
     prettyErrors: false,
@@ -56,15 +58,17 @@ const anyTag = FAILSAFE_SCHEMA.extend(
 );
 
 /**
- * The specification wants the later lines of a bracket or a quote indented. The parsers that most
- * tools use do not, and js-yaml is as lenient as they are. Its aliases are references, not copies.
+ * Parses with js-yaml, and returns `strictError` if that fails too. The specification requires the
+ * continuation lines of a bracket or a quote to be indented. The parsers that most tools use do
+ * not, and js-yaml is as lenient as they are. Its aliases are references, not copies.
  */
 function parseLoosely(
   text: string,
   depth: Dialect["yaml"],
   strict: ParseError,
 ): ParseError | undefined {
-  // js-yaml cannot be told to leave aliases alone, so they become words. `json` lets keys repeat.
+  // js-yaml cannot be told to leave aliases unresolved, so they are turned into plain words. Its
+  // option `json` lets keys repeat.
   const source = depth === "grammar" ? text.replace(/(?<![^\s,[{])\*(?=\w)/g, "x") : text;
   let problem: ParseError | undefined;
   try {
@@ -72,7 +76,7 @@ function parseLoosely(
       schema: anyTag,
       json: depth === "grammar",
       listener(event, { result, position }) {
-        // That is what js-yaml calls a key that is a mapping.
+        // js-yaml turns a key that is a mapping into the string "[object Object]".
         if (
           depth === "data" &&
           event === "close" &&
