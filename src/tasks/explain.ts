@@ -15,7 +15,7 @@ import type { Policy } from "../policy/types.js";
 import { readStats } from "../system/files.js";
 import { listSome } from "../text/units.js";
 import type { RunContext } from "./context.js";
-import { withResult, type RunState, type Result } from "./run-state.js";
+import { withResult, type RunState, type TaskRecord } from "./run-state.js";
 import { missingCommand } from "./run/failure.js";
 import { isInWorktree } from "./types.js";
 
@@ -27,42 +27,44 @@ export async function explainFailures(
   const { session, source, policy } = context;
   const { root } = session.repository;
   const failed = [...state.records.values()].filter(
-    (result) => result.execution.failure && !isInWorktree(result),
+    (record) => record.execution.failure && !isInWorktree(record),
   );
   if (failed.length === 0) return state;
   const findMissingPaths =
     root === undefined
       ? undefined
       : await unlessGitFails(createMissingPathFinder({ ...session.repository, root }, source.tree));
-  return failed.reduce((sofar, result) => {
-    const { task, execution: run, result: verdict } = result;
+  return failed.reduce((current, record) => {
+    const { task, execution, result } = record;
     const missingPaths =
       findMissingPaths?.({
         // pre-commit or prek is given the full path of a config that is not in git and reads it
         // there, so that path is not missing.
         command: task.delegated ? "" : task.run,
         // Parsed messages are preferred, because a JSON report also names every file that passed.
-        output: run.parsed?.diagnostics.map(({ message }) => message).join("\n") ?? run.output,
+        output:
+          execution.parsed?.diagnostics.map(({ message }) => message).join("\n") ??
+          execution.output,
         cwd: task.cwd,
-        program: missingCommand(run.output),
+        program: missingCommand(execution.output),
         isThere: (path) => readStats(join(checkout.folder, path)) !== undefined,
       }) ?? [];
     // The failure is the first finding.
     const cause =
       missingPaths.length > 0
         ? describeMissingPaths(missingPaths)
-        : (describeRace(checkout, source.tree, state, result) ??
-          describeYarn(checkout, run.output));
+        : (describeRace(checkout, source.tree, state, record) ??
+          describeYarn(checkout, execution.output));
     const explanation: Partial<Finding> = cause
       ? {
           hint: [cause, task.message ?? []].flat().join(" "),
-          setupSuggestions: suggestionsFor(policy, missingPaths),
+          setupSuggestions: missingPathSuggestions(policy, missingPaths),
         }
       : { setupSuggestions: checkout.isKept ? [{ action: "fresh" }] : [] };
-    const findings = verdict.findings.map((finding, index) =>
+    const findings = result.findings.map((finding, index) =>
       index > 0 ? finding : { ...finding, ...explanation },
     );
-    return withResult(sofar, result, { ...verdict, findings });
+    return withResult(current, record, { ...result, findings });
   }, state);
 }
 
@@ -78,13 +80,13 @@ function describeMissingPaths(missingPaths: MissingPath[]): string {
 function describeRace(
   { root, folder, dependencies }: Checkout,
   tree: Tree,
-  { records: results }: RunState,
-  { task, execution: run }: Result,
+  { records }: RunState,
+  { task, execution }: TaskRecord,
 ): string | undefined {
-  const others = [...results.values()]
+  const others = [...records.values()]
     .map((other) => other.task.name)
     .filter((name) => name !== task.name && !task.after.includes(name));
-  const made = pathsSought(run.output, root).find(
+  const made = pathsSought(execution.output, root).find(
     (path) =>
       !tree.get(path) &&
       withoutDependencies([path], listDependencyPaths(dependencies)).length > 0 &&
@@ -106,13 +108,13 @@ function describeYarn({ dependencies }: Checkout, output: string): string | unde
  * How to make the missing paths available. A `link` or `copy` list in the policy replaces the one
  * before it, so the line to paste repeats the current entries.
  */
-export function suggestionsFor(
+export function missingPathSuggestions(
   policy: Pick<Policy, "link" | "copy">,
   missingPaths: MissingPath[],
 ): Suggestion[] {
-  return missingPaths.flatMap(({ path, action: action }) =>
+  return missingPaths.flatMap(({ path, action }) =>
     (action === "add" ? [path] : [...policy[action], path]).map((target) => ({
-      action: action,
+      action,
       target,
     })),
   );

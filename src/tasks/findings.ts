@@ -7,9 +7,9 @@ import { taskLabel, type PlannedTask, type Execution } from "./types.js";
 const byEditing: Suggestion[] = [{ action: "edit" }];
 
 /** The findings of one execution, with the blocking ones first. */
-export function findingsOfRun(planned: PlannedTask, run: Execution): Finding[] {
-  const { failure, output, colouredOutput, parsed: reading } = run;
-  const diagnostics = reading?.diagnostics ?? [];
+export function executionFindings(planned: PlannedTask, execution: Execution): Finding[] {
+  const { failure, output, colouredOutput, parsed } = execution;
+  const diagnostics = parsed?.diagnostics ?? [];
   const blocking = diagnostics.filter(isBlocking).map(({ path, line, column, message }) =>
     findingOf(planned, {
       ...{ path, line, column, message },

@@ -4,19 +4,19 @@ import { splitByCaching } from "./cache/background-run.js";
 import { runInCheckout } from "./changes/attribute.js";
 import type { RunContext } from "./context.js";
 import { withRunners } from "./plan/delegation.js";
-import { intoWaves } from "./plan/waves.js";
+import { splitIntoWaves } from "./plan/waves.js";
 import { initialState, findRecord, type RunState } from "./run-state.js";
 import { isInWorktree, isCacheable, taskLabel, type PlannedTask } from "./types.js";
 import { createBackups, type Backups } from "./worktree/backups.js";
 
 // Without a limit, fixers that undo each other's changes would run for ever.
-const mostRounds = 3;
+const maxRounds = 3;
 
 /**
  * Runs every round, and restores the working files that were backed up on the way, even at an early
  * exit.
  */
-export async function runToEnd(context: RunContext): Promise<RunState> {
+export async function runAllRounds(context: RunContext): Promise<RunState> {
   const backups = createBackups(context.session.repository);
   process.once("exit", backups.restore);
   const state = await runRounds(context, backups, initialState(context.plannedTasks)).finally(
@@ -29,8 +29,8 @@ export async function runToEnd(context: RunContext): Promise<RunState> {
   return state;
 }
 
-export function hasFailed({ records: results }: RunState): boolean {
-  return [...results.values()].some(({ execution: run }) => run.failure);
+export function hasFailed({ records }: RunState): boolean {
+  return [...records.values()].some(({ execution }) => execution.failure);
 }
 
 async function runRounds(
@@ -40,9 +40,9 @@ async function runRounds(
 ): Promise<RunState> {
   const { fixing, session, progress, backgroundRun } = context;
   let state = start;
-  for (let round = 0, due = start.plannedTasks; round < mostRounds && due.length > 0; round++) {
+  for (let round = 0, due = start.plannedTasks; round < maxRounds && due.length > 0; round++) {
     const { version } = state;
-    const waves = backgroundRun ? intoWaves(due).flatMap(splitByCaching) : intoWaves(due);
+    const waves = backgroundRun ? splitIntoWaves(due).flatMap(splitByCaching) : splitIntoWaves(due);
     progress?.expect(waves.flat().map(({ task }) => taskLabel(task)));
     for (const wave of waves) state = await runWave(context, backups, state, wave);
     if (state.version === version || !fixing) break;
@@ -75,11 +75,11 @@ async function runWave(
  * passed.
  */
 function isOutdated(state: RunState, planned: PlannedTask): boolean {
-  const result = findRecord(state, planned);
-  if (!result) return true;
-  const had = new Set(result.files);
+  const record = findRecord(state, planned);
+  if (!record) return true;
+  const had = new Set(record.files);
   return (
     planned.files.some((file) => !had.has(file)) ||
-    (!planned.task.fix && result.version < state.version)
+    (!planned.task.fix && record.version < state.version)
   );
 }

@@ -16,7 +16,7 @@ import {
 } from "./types.js";
 
 /** A task's latest run. */
-export interface Result extends PlannedTask {
+export interface TaskRecord extends PlannedTask {
   execution: Execution;
   changes: Difference[];
   result: TaskResult;
@@ -31,57 +31,54 @@ export interface Result extends PlannedTask {
 /** The results of the tasks so far. The `with…` functions return a changed copy. */
 export interface RunState {
   readonly plannedTasks: PlannedTask[];
-  readonly records: ReadonlyMap<string, Result>;
+  readonly records: ReadonlyMap<string, TaskRecord>;
   /** Counts the times that fixes have changed the snapshot. */
   readonly version: number;
   readonly notices: string[];
 }
 
-const keyOf = ({ task, commit }: PlannedTask): string => `${task.name} ${commit} ${task.cwd}`;
+const recordKey = ({ task, commit }: PlannedTask): string => `${task.name} ${commit} ${task.cwd}`;
 
 export function initialState(plannedTasks: PlannedTask[]): RunState {
   return { plannedTasks, records: new Map(), version: 0, notices: [] };
 }
 
-export function findRecord(
-  { records: results }: RunState,
-  planned: PlannedTask,
-): Result | undefined {
-  return results.get(keyOf(planned));
+export function findRecord({ records }: RunState, planned: PlannedTask): TaskRecord | undefined {
+  return records.get(recordKey(planned));
 }
 
 export function hasPassed(state: RunState, planned: PlannedTask): boolean {
-  const result = findRecord(state, planned);
-  return result !== undefined && !hasErrors(result.result.findings);
+  const record = findRecord(state, planned);
+  return record !== undefined && !hasErrors(record.result.findings);
 }
 
 export function withRecord(
   state: RunState,
-  { planned, execution: run, changes }: TaskRun,
-  verdict: TaskResult,
+  { planned, execution, changes }: TaskRun,
+  result: TaskResult,
 ): RunState {
   // A task counts as having seen its own fixes, so they do not make it run again.
-  const version = state.version + Number(verdict.rewrites.length > 0);
-  const results = new Map(state.records).set(keyOf(planned), {
+  const version = state.version + Number(result.rewrites.length > 0);
+  const records = new Map(state.records).set(recordKey(planned), {
     ...planned,
-    execution: run,
+    execution,
     changes,
-    result: verdict,
+    result,
     version,
-    hasRun: !run.cached || (findRecord(state, planned)?.hasRun ?? false),
+    hasRun: !execution.cached || (findRecord(state, planned)?.hasRun ?? false),
   });
-  return { ...state, records: results };
+  return { ...state, records };
 }
 
-export function withResult(state: RunState, result: Result, verdict: TaskResult): RunState {
+export function withResult(state: RunState, record: TaskRecord, result: TaskResult): RunState {
   return {
     ...state,
-    records: new Map(state.records).set(keyOf(result), { ...result, result: verdict }),
+    records: new Map(state.records).set(recordKey(record), { ...record, result }),
   };
 }
 
 export function withoutRecords(state: RunState, tasks: PlannedTask[]): RunState {
-  const keys = new Set(tasks.map(keyOf));
+  const keys = new Set(tasks.map(recordKey));
   return { ...state, records: new Map([...state.records].filter(([key]) => !keys.has(key))) };
 }
 
@@ -90,34 +87,34 @@ export function withNotices(state: RunState, notices: string[]): RunState {
 }
 
 export function toTaskReport(state: RunState): TaskReport {
-  const results = [...state.records.values()];
+  const records = [...state.records.values()];
   const skipped = namesOf(state.plannedTasks.filter((planned) => !findRecord(state, planned)));
-  const fresh = namesOf(results.filter(({ hasRun }) => hasRun));
+  const fresh = namesOf(records.filter(({ hasRun }) => hasRun));
   const notices = unique([
     ...state.notices,
-    ...results.flatMap(({ execution: run }) => run.notices ?? []),
-    ...results
-      .filter(({ execution: run }) => run.hadJobs)
+    ...records.flatMap(({ execution }) => execution.notices ?? []),
+    ...records
+      .filter(({ execution }) => execution.hadJobs)
       .map(({ task }) => backgroundNotice(task.name)),
   ]);
   return {
-    findings: results.flatMap(({ result: verdict }) => verdict.findings),
-    ran: namesOf(results),
-    cached: namesOf(results).filter((name) => !fresh.includes(name)),
+    findings: records.flatMap(({ result }) => result.findings),
+    ran: namesOf(records),
+    cached: namesOf(records).filter((name) => !fresh.includes(name)),
     skipped,
     notices:
       skipped.length > 0
         ? [...notices, `Not run, because a task that must pass first did not: ${listSome(skipped)}`]
         : notices,
-    details: results.flatMap(({ task, files, execution: run }) => [
-      `${taskLabel(task)}: ${plural(files.length, "file")}, ${run.milliseconds} ms${cacheNote(task, run)}`,
-      ...(run.output && (!run.failure || run.parsed) ? [run.output] : []),
+    details: records.flatMap(({ task, files, execution }) => [
+      `${taskLabel(task)}: ${plural(files.length, "file")}, ${execution.milliseconds} ms${cacheNote(task, execution)}`,
+      ...(execution.output && (!execution.failure || execution.parsed) ? [execution.output] : []),
     ]),
   };
 }
 
-function cacheNote(task: Task, { cached: remembered }: Execution): string {
-  if (remembered) return ", cached from an earlier run";
+function cacheNote(task: Task, { cached }: Execution): string {
+  if (cached) return ", cached from an earlier run";
   return task.cache && task.in === "worktree"
     ? ", never cached, as it runs in the working tree"
     : "";

@@ -4,10 +4,10 @@ import { withCheckout, type LazyCheckout } from "../checkout/checkout.js";
 import type { CheckoutPurpose } from "../checkout/request.js";
 import type { Session } from "../git/session.js";
 import { unique } from "../system/collections.js";
-import { startRehearsal } from "./cache/background-run.js";
+import { startBackgroundRun } from "./cache/background-run.js";
 import type { RunContext } from "./context.js";
 import { withRunners } from "./plan/delegation.js";
-import { hasFailed, runToEnd } from "./rounds.js";
+import { hasFailed, runAllRounds } from "./rounds.js";
 import { toTaskReport } from "./run-state.js";
 import { isCacheable, type TaskReport, type TaskRequest } from "./types.js";
 
@@ -17,17 +17,17 @@ export async function runTasks(session: Session, given: TaskRequest): Promise<Ta
     plannedTasks: withRunners(session.repository.cwd, given.plannedTasks),
   };
   const keys = request.plannedTasks.some(isCacheable)
-    ? await (await import("./cache/key.js")).keysOf({ ...request, session })
+    ? await (await import("./cache/key.js")).computeCacheKeys({ ...request, session })
     : new Map<string, string>();
-  const backgroundRun = request.cancel && startRehearsal(keys, request.cancel);
+  const backgroundRun = request.cancel && startBackgroundRun(keys, request.cancel);
   const purpose = {
-    ...purposeOf(request),
+    ...checkoutPurpose(request),
     wantedKeys: [...keys.values()],
     onLockAcquired: backgroundRun?.onLockAcquired,
   };
   return withCheckout(session, request, purpose, async (lazyCheckout) => {
     const context = { ...createContext(session, request, lazyCheckout), backgroundRun };
-    const state = await runToEnd(context).finally(() => backgroundRun?.end());
+    const state = await runAllRounds(context).finally(() => backgroundRun?.end());
     if (!lazyCheckout.isOpen()) return toTaskReport(state);
     const checkout = await lazyCheckout.open();
     const explained = hasFailed(state)
@@ -47,13 +47,13 @@ function createContext(
     session,
     lazyCheckout,
     runOnSecondCheckout: (base) =>
-      lazyCheckout.withSecond(base, purposeOf(base), (second) =>
-        runToEnd({ ...createContext(session, base, second), isBase: true }),
+      lazyCheckout.withSecond(base, checkoutPurpose(base), (second) =>
+        runAllRounds({ ...createContext(session, base, second), isBase: true }),
       ),
   };
 }
 
-function purposeOf({ plannedTasks }: TaskRequest): CheckoutPurpose {
+function checkoutPurpose({ plannedTasks }: TaskRequest): CheckoutPurpose {
   return {
     commands: JSON.stringify(
       unique(

@@ -8,7 +8,7 @@ import type { Entry, Tree } from "../git/tree.js";
 import type { Policy, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { matchAny, type PathTest } from "../text/patterns.js";
-import type { Reading } from "./parsers/parser.js";
+import type { ParsedOutput } from "./parsers/parser.js";
 
 /** A task that has work to do, and the files that it matches. */
 export interface PlannedTask {
@@ -128,7 +128,7 @@ export function isCacheable({ task }: PlannedTask): boolean {
 }
 
 /** Why a run counts as failed, and what to do about it. */
-export interface Failure {
+export interface TaskFailure {
   message: string;
   hint: string;
   isCrash?: boolean;
@@ -137,7 +137,7 @@ export interface Failure {
 /** What happened when a task's command ran. The cache stores it on disk. */
 export interface Execution {
   /** Absent when every batch exited with 0. */
-  failure?: Failure;
+  failure?: TaskFailure;
   output: string;
   colouredOutput?: string;
   /** The command left a background job running, which was ended. */
@@ -146,7 +146,7 @@ export interface Execution {
   hasChangedFiles?: boolean;
   milliseconds: number;
   /** Set for a task with `format`, unless the diagnostics do not account for the failure. */
-  parsed?: Reading;
+  parsed?: ParsedOutput;
   notices?: string[];
   /**
    * Set for a result from the cache, which does not bring back the files that the command built.

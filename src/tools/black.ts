@@ -3,30 +3,30 @@ import { quote } from "../shell/quote.js";
 import { fieldAt } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { callsRuffFormat } from "./ruff.js";
-import { givenOptions } from "./support/detect.js";
-import { files, detectPythonTool } from "./support/python.js";
+import { findOptions } from "./support/detect.js";
+import { pythonFiles, detectPythonTool } from "./support/python.js";
 import type { Site, StarterTool } from "./tool.js";
 
 export const black: StarterTool = {
   name: "black",
   title: "Black",
   detect: (project) => detectPythonTool(project, "black"),
-  task(site) {
-    const excluded = excludedByBlack(site);
+  task(usage) {
+    const excluded = excludedByBlack(usage);
     return {
       description: excluded ? "formats Python, less what its settings exclude" : "formats Python",
       program: "black",
       options: [
         "--quiet",
-        ...givenOptions(site, "black", /-S|--skip-string-normalization|(-l|--line-length)[= ]?\d+/),
+        ...findOptions(usage, "black", /-S|--skip-string-normalization|(-l|--line-length)[= ]?\d+/),
         excluded !== "" && `--force-exclude ${quote(excluded)}`,
         "{files}",
       ],
-      files,
+      files: pythonFiles,
       fix: true,
       cache: true,
-      needsOwnFolder: baseName(site.evidence) === "pyproject.toml",
-      disabledBecause: callsRuffFormat(site) ? "Ruff formats the same files" : undefined,
+      needsOwnFolder: baseName(usage.evidence) === "pyproject.toml",
+      disabledBecause: callsRuffFormat(usage) ? "Ruff formats the same files" : undefined,
     };
   },
 };

@@ -4,12 +4,12 @@ import { baseName, parentFolder } from "../text/names.js";
 import {
   dependsOn,
   filesNamed,
-  givenOptions,
-  givenPaths,
-  isAtLeast,
+  findOptions,
+  findPathOptions,
+  hasVersionAtLeast,
   manifestsWithKey,
 } from "./support/detect.js";
-import { ofKinds } from "./support/globs.js";
+import { extensionGlobs } from "./support/globs.js";
 import type { Draft, Site, StarterTool } from "./tool.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
@@ -32,20 +32,22 @@ export const eslint: StarterTool = {
   package: "eslint",
   detect(project) {
     const flat = filesNamed(project, flatConfig);
-    const older = [
+    const legacy = [
       ...filesNamed(project, /^\.eslintrc(\.(c?js|json|ya?ml))?$/),
       ...manifestsWithKey(project, "eslintConfig"),
     ];
     // Below a flat config, ESLint reads no legacy config.
     return [
       ...flat,
-      ...older.filter((path) => !flat.some((one) => path.startsWith(parentFolder(one)))),
+      ...legacy.filter((path) => !flat.some((config) => path.startsWith(parentFolder(config)))),
     ];
   },
-  task: (site) => ({
+  task: (usage) => ({
     description: "lints, and fixes what it can",
     program: "eslint",
-    ...(flatConfig.test(baseName(site.evidence)) ? withFlatConfig(site) : withOlderConfig(site)),
+    ...(flatConfig.test(baseName(usage.evidence))
+      ? withFlatConfig(usage)
+      : withLegacyConfig(usage)),
     fix: true,
     format: "eslint",
     existing: "warn",
@@ -56,25 +58,30 @@ export const eslint: StarterTool = {
   artifacts: { builds: [".eslintcache"] },
 };
 
-function withFlatConfig(site: Site): Pick<Draft, "options" | "files" | "needsOwnFolder"> {
-  const taught = Object.entries(languages).filter(([, names]) => dependsOn(site.project, names));
+function withFlatConfig(usage: Site): Pick<Draft, "options" | "files" | "needsOwnFolder"> {
+  const supported = Object.entries(languages).filter(([, names]) =>
+    dependsOn(usage.project, names),
+  );
   return {
     options: [
       "--fix --format json",
-      ...givenOptions(site, "eslint", /--flag[= ]\w+/),
-      ...(isAtLeast(site, "eslint", 8, 51)
-        ? ["--no-warn-ignored", ...givenOptions(site, "eslint", /--max-warnings[= ]0/)]
+      ...findOptions(usage, "eslint", /--flag[= ]\w+/),
+      ...(hasVersionAtLeast(usage, "eslint", 8, 51)
+        ? ["--no-warn-ignored", ...findOptions(usage, "eslint", /--max-warnings[= ]0/)]
         : ["--quiet"]),
       "{files}",
     ],
     // With a flat config, ESLint skips the files that the config does not cover.
-    files: ofKinds("js,jsx,mjs,cjs,ts,tsx,mts,cts", ...taught.map(([kinds]) => kinds)),
+    files: extensionGlobs(
+      "js,jsx,mjs,cjs,ts,tsx,mts,cts",
+      ...supported.map(([extensions]) => extensions),
+    ),
     needsOwnFolder: true,
   };
 }
 
-function withOlderConfig(site: Site): Pick<Draft, "options"> & Partial<Draft> {
-  const { project, folder, evidence: evidence } = site;
+function withLegacyConfig(usage: Site): Pick<Draft, "options"> & Partial<Draft> {
+  const { project, folder, evidence } = usage;
   const readsTypeScript =
     dependsOn(project, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||
     /typescript-eslint|"react-app"/.test(project.read(evidence) ?? "");
@@ -82,19 +89,19 @@ function withOlderConfig(site: Site): Pick<Draft, "options"> & Partial<Draft> {
     // Only --quiet stops the warning about an ignored file on the command line.
     options: [
       "--fix --format json --quiet",
-      ...givenPaths(site, "eslint", /--(ignore-path|rulesdir)/),
+      ...findPathOptions(usage, "eslint", /--(ignore-path|rulesdir)/),
       "{files}",
     ],
     // With a legacy config, ESLint parses any file that it is given as JavaScript.
-    files: ofKinds(
+    files: extensionGlobs(
       "js,jsx,mjs,cjs",
       readsTypeScript && "ts,tsx",
       dependsOn(project, languages.vue) && "vue",
       dependsOn(project, languages.svelte) && "svelte",
     ),
-    ...(isAtLeast(site, "eslint", 9) && { env: { ESLINT_USE_FLAT_CONFIG: "false" } }),
+    ...(hasVersionAtLeast(usage, "eslint", 9) && { env: { ESLINT_USE_FLAT_CONFIG: "false" } }),
     needsOwnFolder: project.read(`${folder}.eslintignore`) !== undefined,
-    disabledBecause: isAtLeast(site, "eslint", 10)
+    disabledBecause: hasVersionAtLeast(usage, "eslint", 10)
       ? "ESLint 10 and later read only an eslint.config.js"
       : undefined,
   };

@@ -1,17 +1,17 @@
 // gofmt: how to detect a Go project, and the task that `init` writes for it.
-import { filesNamed, givenOptions } from "./support/detect.js";
-import { ofKinds } from "./support/globs.js";
+import { filesNamed, findOptions } from "./support/detect.js";
+import { extensionGlobs } from "./support/globs.js";
 import type { StarterTool } from "./tool.js";
 
 export const gofmt: StarterTool = {
   name: "gofmt",
   title: "gofmt",
   detect: (project) => filesNamed(project, /^go\.(mod|work)$/),
-  task: (site) => ({
+  task: (usage) => ({
     description: "formats Go",
     program: "gofmt",
-    options: [...givenOptions(site, "gofmt", /-s/), "-w {files}"],
-    files: ofKinds("go"),
+    options: [...findOptions(usage, "gofmt", /-s/), "-w {files}"],
+    files: extensionGlobs("go"),
     exclude: ["vendor/", "testdata/"],
     fix: true,
     format: "lines",

@@ -3,8 +3,8 @@ import { joinWords } from "../shell/quote.js";
 import { fieldAt, unique } from "../system/collections.js";
 import { baseName } from "../text/names.js";
 import { listSome } from "../text/units.js";
-import { callsIn, filesNamed, filesSaying, givenOptions } from "./support/detect.js";
-import { files, detectPythonTool } from "./support/python.js";
+import { callsIn, filesNamed, filesContaining, findOptions } from "./support/detect.js";
+import { pythonFiles, detectPythonTool } from "./support/python.js";
 import type { Site, StarterTool } from "./tool.js";
 
 export const mypy: StarterTool = {
@@ -12,13 +12,13 @@ export const mypy: StarterTool = {
   title: "mypy",
   detect: (project) => [
     ...filesNamed(project, /^\.?mypy\.ini$/),
-    ...filesSaying(project, /^setup\.cfg$/, /^\[mypy\]/m),
+    ...filesContaining(project, /^setup\.cfg$/, /^\[mypy\]/m),
     ...detectPythonTool(project, "mypy"),
   ],
-  task(site) {
-    const [targets = [], ...others] = mypyTargets(site);
+  task(usage) {
+    const [targets = [], ...others] = mypyTargets(usage);
     const left = unique(others.flat()).filter(
-      (one) => !targets.includes(one) && !targets.includes("."),
+      (candidate) => !targets.includes(candidate) && !targets.includes("."),
     );
     return {
       // Only the first call's targets are used. Checked together, the calls might clash over a
@@ -31,11 +31,11 @@ export const mypy: StarterTool = {
       options: [
         // Under `pretty = true`, mypy wraps a message over several lines.
         "--no-pretty",
-        ...givenOptions(site, "mypy", /--strict|--ignore-missing-imports/),
+        ...findOptions(usage, "mypy", /--strict|--ignore-missing-imports/),
         // Given only the changed files, mypy would miss their callers and ignore its own `exclude`.
         joinWords(targets),
       ],
-      files,
+      files: pythonFiles,
       format: "lines",
       existing: "warn",
       cache: true,
@@ -49,7 +49,7 @@ export const mypy: StarterTool = {
 /**
  * The paths that each of the project's mypy calls checks. Empty if the config names the targets.
  */
-function mypyTargets({ project, folder, evidence: evidence }: Site): string[][] {
+function mypyTargets({ project, folder, evidence }: Site): string[][] {
   const namesTargets =
     baseName(evidence) === "pyproject.toml"
       ? ["files", "packages", "modules"].some((key) =>
@@ -61,7 +61,9 @@ function mypyTargets({ project, folder, evidence: evidence }: Site): string[][] 
   if (namesTargets) return [];
   const isSource = (word: string): boolean => {
     const path = folder + word.replace(/^\.\/|\/$/g, "");
-    return project.paths.some((one) => /\.pyi?$/.test(one) && `${one}/`.startsWith(`${path}/`));
+    return project.paths.some(
+      (candidate) => /\.pyi?$/.test(candidate) && `${candidate}/`.startsWith(`${path}/`),
+    );
   };
   const called = callsIn(project, folder, "mypy")
     .map((words) =>

@@ -2,15 +2,15 @@
 // tool that needs more gets a file of its own.
 import type { ArtifactRules, Tool } from "./tool.js";
 
-const holding = (marker: string): ArtifactRules => ({
+const buildFolderWith = (marker: string): ArtifactRules => ({
   isBuildFolder: (_, entries) => entries.includes(marker),
 });
 
 export const otherTools: Tool[] = [
   { name: "cabal", artifacts: { builds: ["dist-newstyle"] } },
   { name: "cc", output: { isFatalForRun: (message) => message.startsWith("fatal error: ") } },
-  { name: "cmake", artifacts: holding("CMakeCache.txt") },
-  { name: "dotnet", artifacts: holding("project.assets.json") },
+  { name: "cmake", artifacts: buildFolderWith("CMakeCache.txt") },
+  { name: "dotnet", artifacts: buildFolderWith("project.assets.json") },
   { name: "flake8", output: { fatalForFile: /^(error: )?E(999|902)\b/ } },
   {
     name: "gradle",
@@ -21,9 +21,9 @@ export const otherTools: Tool[] = [
     },
   },
   { name: "hypothesis", artifacts: { caches: [".hypothesis"] } },
-  { name: "maven", artifacts: holding("maven-status") },
+  { name: "maven", artifacts: buildFolderWith("maven-status") },
   { name: "mix", artifacts: { builds: ["_build"] } },
-  { name: "ninja", artifacts: holding("build.ninja") },
+  { name: "ninja", artifacts: buildFolderWith("build.ninja") },
   { name: "nox", artifacts: { builds: [".nox"] } },
   { name: "npm", artifacts: { builds: ["node_modules"] } },
   { name: "nx", artifacts: { caches: [".nx"] } },
@@ -33,6 +33,6 @@ export const otherTools: Tool[] = [
   { name: "swift", artifacts: { builds: [".build"] } },
   { name: "tox", artifacts: { builds: [".tox"] } },
   { name: "turbo", artifacts: { caches: [".turbo"] } },
-  { name: "venv", artifacts: holding("pyvenv.cfg") },
+  { name: "venv", artifacts: buildFolderWith("pyvenv.cfg") },
   { name: "yamllint", output: { fatalForFile: /\(syntax\)( \[error\])?$/ } },
 ];

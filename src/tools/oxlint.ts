@@ -1,12 +1,12 @@
 // oxlint: how to detect it, the task that `init` writes for it, and how to read its output.
 import {
   filesNamed,
-  givenOptions,
-  givenPaths,
-  isAtLeast,
+  findOptions,
+  findPathOptions,
+  hasVersionAtLeast,
   manifestsNeeding,
 } from "./support/detect.js";
-import { ofKinds, scriptKinds } from "./support/globs.js";
+import { extensionGlobs, scriptExtensions } from "./support/globs.js";
 import type { StarterTool } from "./tool.js";
 
 export const oxlint: StarterTool = {
@@ -17,22 +17,22 @@ export const oxlint: StarterTool = {
     ...filesNamed(project, /^(\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/),
     ...manifestsNeeding(project, "oxlint"),
   ],
-  task: (site) => ({
+  task: (usage) => ({
     description: "lints scripts, and fixes what it can",
     program: "oxlint",
     options: [
       "--fix --format unix",
-      ...givenPaths(site, "oxlint", /-c|--config/),
+      ...findPathOptions(usage, "oxlint", /-c|--config/),
       // Earlier versions lack the option, and do not mind if every file is ignored.
-      isAtLeast(site, "oxlint", 1, 60) && "--no-error-on-unmatched-pattern",
-      ...givenOptions(
-        site,
+      hasVersionAtLeast(usage, "oxlint", 1, 60) && "--no-error-on-unmatched-pattern",
+      ...findOptions(
+        usage,
         "oxlint",
         /--deny-warnings|--type-aware|--max-warnings[= ]0|-[ADW] [\w/-]+|--[\w-]+-plugin/,
       ),
       "{files}",
     ],
-    files: ofKinds(scriptKinds, "vue,svelte,astro"),
+    files: extensionGlobs(scriptExtensions, "vue,svelte,astro"),
     fix: true,
     format: "lines",
     existing: "warn",

@@ -1,21 +1,21 @@
 // Prettier: how to detect it, and the task that `init` writes for it.
 import { fieldAt } from "../system/collections.js";
 import { scriptsIn } from "../text/manifest.js";
-import { biomeKinds, isFormattedByBiome } from "./biome.js";
+import { biomeExtensions, isFormattedByBiome } from "./biome.js";
 import {
   callsIn,
-  callsOf,
+  nearestCalls,
   dependsOn,
   filesNamed,
-  givenOptions,
-  givenPaths,
+  findOptions,
+  findPathOptions,
   manifestsNeeding,
   manifestsWithKey,
 } from "./support/detect.js";
-import { ofKinds } from "./support/globs.js";
+import { extensionGlobs } from "./support/globs.js";
 import type { Site, StarterTool } from "./tool.js";
 
-const prettierKinds = `${biomeKinds},scss,less,html,vue,md,mdx,yaml,yml`;
+const prettierExtensions = `${biomeExtensions},scss,less,html,vue,md,mdx,yaml,yml`;
 
 export const prettier: StarterTool = {
   name: "prettier",
@@ -35,31 +35,33 @@ export const prettier: StarterTool = {
         /\bprettier /.test(Object.values(scriptsIn(path, project)).join("\n")),
     ),
   ],
-  task(site) {
-    const { project, folder } = site;
-    const all = kindsNamedInCalls(site) ?? [
-      ...prettierKinds.split(","),
-      ...["svelte", "astro"].filter((kind) =>
-        dependsOn(project, RegExp(`^prettier-plugin-${kind}$`)),
+  task(usage) {
+    const { project, folder } = usage;
+    const all = extensionsInCalls(usage) ?? [
+      ...prettierExtensions.split(","),
+      ...["svelte", "astro"].filter((extension) =>
+        dependsOn(project, RegExp(`^prettier-plugin-${extension}$`)),
       ),
     ];
     // Two formatters would undo each other's work.
-    const isShared = isFormattedByBiome(site);
-    const left = all.filter((kind) => !isShared || !biomeKinds.split(",").includes(kind));
+    const isShared = isFormattedByBiome(usage);
+    const left = all.filter(
+      (extension) => !isShared || !biomeExtensions.split(",").includes(extension),
+    );
     return {
       description: isShared ? "formats what Biome does not" : "formats the changed files",
       program: "prettier",
       options: [
         "--write --ignore-unknown",
-        ...givenPaths(site, "prettier", /--(config|ignore-path|plugin)/),
-        ...givenOptions(
-          site,
+        ...findPathOptions(usage, "prettier", /--(config|ignore-path|plugin)/),
+        ...findOptions(
+          usage,
           "prettier",
           /--(no-semi|single-quote|use-tabs)|--(tab-width|print-width|trailing-comma)[= ]\w+/,
         ),
         "{files}",
       ],
-      files: ofKinds(...(left.length > 0 ? left : all)),
+      files: extensionGlobs(...(left.length > 0 ? left : all)),
       exclude: project.named("pnpm-lock.yaml").length > 0 ? ["pnpm-lock.yaml"] : [],
       fix: true,
       cache: true,
@@ -75,8 +77,8 @@ export const prettier: StarterTool = {
  * The extensions that the project's scripts format, if they give Prettier only globs such as
  * `src/*.{ts,css}`.
  */
-function kindsNamedInCalls(site: Site): string[] | undefined {
-  const kinds = callsOf(site, "prettier")
+function extensionsInCalls(usage: Site): string[] | undefined {
+  const extensions = nearestCalls(usage, "prettier")
     .flatMap((words) =>
       words.filter(
         (word, at) =>
@@ -87,6 +89,8 @@ function kindsNamedInCalls(site: Site): string[] | undefined {
       ),
     )
     .map((word) => /\*\.\{?([\w,]+)\}?$/.exec(word)?.[1]);
-  const named = kinds.filter((kind) => kind !== undefined);
-  return named.length > 0 && named.length === kinds.length ? named.join().split(",") : undefined;
+  const named = extensions.filter((extension) => extension !== undefined);
+  return named.length > 0 && named.length === extensions.length
+    ? named.join().split(",")
+    : undefined;
 }

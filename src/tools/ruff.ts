@@ -1,8 +1,8 @@
 // Ruff's linter and formatter: how to detect them, the tasks that `init` writes, and how to read
 // the linter's output.
 import { parentFolder } from "../text/names.js";
-import { callsOf, filesNamed } from "./support/detect.js";
-import { files, detectPythonTool } from "./support/python.js";
+import { nearestCalls, filesNamed } from "./support/detect.js";
+import { pythonFiles, detectPythonTool } from "./support/python.js";
 import type { Site, StarterTool } from "./tool.js";
 
 export const ruff: StarterTool = {
@@ -18,7 +18,7 @@ export const ruff: StarterTool = {
     // Without --force-exclude, Ruff checks a file on its command line even if the project excludes
     // it.
     options: ["check --fix --force-exclude --output-format concise {files}"],
-    files,
+    files: pythonFiles,
     fix: true,
     format: "lines",
     existing: "warn",
@@ -31,26 +31,26 @@ export const ruffFormat: StarterTool = {
   title: "Ruff",
   detect: (project) =>
     ruff.detect(project).filter((evidence) => {
-      const site = { project, folder: parentFolder(evidence), evidence };
+      const usage = { project, folder: parentFolder(evidence), evidence };
       const hasBlack = project
         .detectTool("black")
-        .some((one) => evidence.startsWith(parentFolder(one)));
-      return !hasBlack || callsRuffFormat(site);
+        .some((path) => evidence.startsWith(parentFolder(path)));
+      return !hasBlack || callsRuffFormat(usage);
     }),
-  task: (site) => ({
+  task: (usage) => ({
     description: "formats Python",
     program: "ruff",
     options: ["format --force-exclude {files}"],
-    files,
+    files: pythonFiles,
     fix: true,
     disabledBecause:
-      callsRuffFormat(site) ||
-      /^\[(tool\.ruff\.)?format\]/m.test(site.project.read(site.evidence) ?? "")
+      callsRuffFormat(usage) ||
+      /^\[(tool\.ruff\.)?format\]/m.test(usage.project.read(usage.evidence) ?? "")
         ? undefined
         : "nothing shows that the project formats with Ruff",
   }),
 };
 
-export function callsRuffFormat(site: Site): boolean {
-  return callsOf(site, "ruff").some(([command]) => command === "format");
+export function callsRuffFormat(usage: Site): boolean {
+  return nearestCalls(usage, "ruff").some(([command]) => command === "format");
 }

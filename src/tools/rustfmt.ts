@@ -2,21 +2,21 @@
 import { fieldAt } from "../system/collections.js";
 import { parentFolder } from "../text/names.js";
 import { foldersUpFrom } from "./support/detect.js";
-import { ofKinds } from "./support/globs.js";
-import { borrowed } from "./support/third-party.js";
+import { extensionGlobs } from "./support/globs.js";
+import { vendoredGlobs } from "./support/third-party.js";
 import type { Site, StarterTool } from "./tool.js";
 
 export const rustfmt: StarterTool = {
   name: "rustfmt",
   title: "rustfmt",
   detect: (project) => project.named("Cargo.toml"),
-  task: (site) => ({
+  task: (usage) => ({
     description: "formats Rust, in the edition of the crate",
     program: "rustfmt",
     // Without skip_children, rustfmt follows each `mod` into files that are not part of the commit.
-    options: [`--edition ${editionOf(site)} --config skip_children=true {files}`],
-    files: ofKinds("rs"),
-    exclude: borrowed(site, /\.rs$/),
+    options: [`--edition ${readEdition(usage)} --config skip_children=true {files}`],
+    files: extensionGlobs("rs"),
+    exclude: vendoredGlobs(usage, /\.rs$/),
     fix: true,
   }),
 };
@@ -25,7 +25,7 @@ export const rustfmt: StarterTool = {
  * The Rust edition in Cargo.toml, which only cargo reads. By itself, rustfmt assumes 2015 and
  * rejects `async`.
  */
-function editionOf({ project, folder, evidence: evidence }: Site): string {
+function readEdition({ project, folder, evidence }: Site): string {
   const read = (path: string, ...keys: string[]): unknown =>
     fieldAt(project.readToml(path), ...keys);
   const isCrate = read(evidence, "package") !== undefined;
@@ -38,6 +38,6 @@ function editionOf({ project, folder, evidence: evidence }: Site): string {
     .named("Cargo.toml")
     .filter((path) => parentFolder(path).startsWith(folder))
     .map((path) => read(path, "package", "edition"));
-  const editions = [own, ...inherited, ...members].filter((one) => typeof one === "string");
+  const editions = [own, ...inherited, ...members].filter((value) => typeof value === "string");
   return editions.find((edition) => /^\d{4}$/.test(edition)) ?? "2015";
 }

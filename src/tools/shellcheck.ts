@@ -1,6 +1,12 @@
 // ShellCheck: how to detect it, the task that `init` writes for it, and how to read its output.
-import { callsIn, filesNamed, filesSaying, givenOptions, recipesIn } from "./support/detect.js";
-import { borrowed } from "./support/third-party.js";
+import {
+  callsIn,
+  filesNamed,
+  filesContaining,
+  findOptions,
+  commandFilesIn,
+} from "./support/detect.js";
+import { vendoredGlobs } from "./support/third-party.js";
 import type { StarterTool } from "./tool.js";
 
 export const shellcheck: StarterTool = {
@@ -11,24 +17,24 @@ export const shellcheck: StarterTool = {
   detect: (project) =>
     [
       ...filesNamed(project, /^\.?shellcheckrc$/),
-      ...recipesIn(project, "").filter((path) => /shellcheck/i.test(project.read(path) ?? "")),
+      ...commandFilesIn(project, "").filter((path) => /shellcheck/i.test(project.read(path) ?? "")),
       ...(callsIn(project, "", "shellcheck").length > 0 ? ["package.json"] : []),
-      ...filesSaying(project, /\.(ba)?sh$/, /^\s*# shellcheck \w+=/m),
+      ...filesContaining(project, /\.(ba)?sh$/, /^\s*# shellcheck \w+=/m),
     ].slice(0, 1),
   isForWholeTree: true,
-  task: (site) => ({
+  task: (usage) => ({
     description: "lints shell scripts",
     program: "shellcheck",
     options: [
       // Without --external-sources, ShellCheck objects to each sourced file that is not part of the
       // commit.
       "--external-sources --format gcc",
-      ...givenOptions(site, "shellcheck", /(-[Sseo]|--(severity|shell|exclude|enable))[= ][\w,]+/),
+      ...findOptions(usage, "shellcheck", /(-[Sseo]|--(severity|shell|exclude|enable))[= ][\w,]+/),
       "{files}",
     ],
     types: ["shell"],
     "exclude-types": ["zsh", "csh", "tcsh"],
-    exclude: borrowed(site, /\.(ba)?sh$/),
+    exclude: vendoredGlobs(usage, /\.(ba)?sh$/),
     format: "lines",
     existing: "warn",
   }),

@@ -1,6 +1,6 @@
 // stylelint: how to detect it, the task that `init` writes for it, and how to read its output.
 import { dependsOn, filesNamed, manifestsWithKey } from "./support/detect.js";
-import { ofKinds } from "./support/globs.js";
+import { extensionGlobs } from "./support/globs.js";
 import type { StarterTool } from "./tool.js";
 
 export const stylelint: StarterTool = {
@@ -19,7 +19,7 @@ export const stylelint: StarterTool = {
     program: "stylelint",
     options: ["--fix --allow-empty-input --formatter unix {files}"],
     // Without a parser for SCSS, Less or Vue, stylelint reports such files as broken CSS.
-    files: ofKinds(
+    files: extensionGlobs(
       "css",
       dependsOn(project, /^(stylelint|postcss)-.*(scss|sass)|^stylelint-config-twbs/) && "scss",
       dependsOn(project, /^(stylelint|postcss)-(.*-)?less$/) && "less",

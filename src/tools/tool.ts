@@ -73,7 +73,7 @@ export interface StarterTool extends Tool {
   isForWholeTree?: boolean;
   /** The files that show the tool in use, with the strongest evidence of each folder first. */
   detect(project: ScannedProject): string[];
-  task(site: Site): Draft;
+  task(usage: Site): Draft;
 }
 
 export const outputFormats = ["lines", "sarif", "eslint"] as const;

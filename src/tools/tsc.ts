@@ -4,15 +4,20 @@ import { posix } from "node:path";
 import { fieldAt, unique } from "../system/collections.js";
 import { parentFolder } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
-import { isAtLeast, providerOf } from "./support/detect.js";
-import { ofKinds, within } from "./support/globs.js";
-import { basesOf, includedBy, isEmpty, projectsOf } from "./support/tsconfig.js";
+import { hasVersionAtLeast, providerOf } from "./support/detect.js";
+import { extensionGlobs, within } from "./support/globs.js";
+import {
+  extendedConfigs,
+  includedGlobs,
+  isEmptyConfig,
+  referencedConfigs,
+} from "./support/tsconfig.js";
 import type { Site, StarterTool } from "./tool.js";
 
 // tsc checks no types while it has an error with one of these codes. They are what TypeScript 6.0
 // reports as it scans and parses, for TypeScript's syntax in a JavaScript file, for its options,
 // and for a project that it could not build.
-const tscStops = `
+const fatalCodeRanges = `
   1002-1003 1005 1007 1010-1012 1034 1068-1069 1084 1109-1110 1121 1124-1132 1134-1140 1142
   1144-1146 1160-1161 1177-1181 1185 1198-1199 1209 1260 1351-1353 1357 1359 1369 1381-1382
   1385-1390 1433-1443 1453 1472 1477-1478 1487-1490 2427 2457-2458 2657 2754 2809 2819 6188-6189
@@ -29,31 +34,31 @@ export const tsc: StarterTool = {
   title: "TypeScript",
   package: "typescript",
   detect(project) {
-    const configs = project.named("tsconfig.json").filter((path) => !isEmpty(project, path));
+    const configs = project.named("tsconfig.json").filter((path) => !isEmptyConfig(project, path));
     // A build from a parent folder is preferred, as it also checks the projects that depend on the
     // changed one.
     const built = configs.flatMap((path) =>
-      [...projectsOf(project, path)].filter(
-        (one) => one !== path && one.startsWith(parentFolder(path)),
+      [...referencedConfigs(project, path)].filter(
+        (candidate) => candidate !== path && candidate.startsWith(parentFolder(path)),
       ),
     );
     return configs.filter((path) => !built.includes(path));
   },
-  task(site) {
-    const { project, folder, evidence: evidence } = site;
+  task(usage) {
+    const { project, folder, evidence } = usage;
     const isVue =
-      providerOf(site, "vue-tsc") !== undefined &&
+      providerOf(usage, "vue-tsc") !== undefined &&
       project.paths.some((path) => path.startsWith(folder) && path.endsWith(".vue"));
-    const projects = [...projectsOf(project, evidence)];
+    const projects = [...referencedConfigs(project, evidence)];
     const checksScripts = projects
-      .flatMap((path) => [...basesOf(project, path)])
+      .flatMap((path) => [...extendedConfigs(project, path)])
       .some((path) =>
         ["allowJs", "checkJs"].some((key) =>
           fieldAt(project.readJson(path), "compilerOptions", key),
         ),
       );
     // JSON files count because they hold tsc's settings, and may be imported.
-    const files = ofKinds(
+    const files = extensionGlobs(
       "ts,tsx,mts,cts",
       checksScripts && "js,jsx,mjs,cjs",
       isVue && "vue",
@@ -65,8 +70,8 @@ export const tsc: StarterTool = {
       // --noEmit follows no references, so beside `files: []` it would pass anything.
       options: [projects.length > 1 ? "--build" : "--noEmit", "--pretty false"],
       files,
-      covers: nestedIn(site),
-      reads: unique(projects.flatMap((path) => includedBy(project, path)))
+      covers: nestedProjects(usage),
+      reads: unique(projects.flatMap((path) => includedGlobs(project, path)))
         .filter((glob) => !`${glob}/`.startsWith(folder))
         // To tsc, a last part without a dot or a wildcard is a folder.
         .flatMap((glob) => (/[.*?][^/]*$/.test(glob) ? [`/${glob}`] : within([`${glob}/`], files)))
@@ -74,7 +79,9 @@ export const tsc: StarterTool = {
       format: "lines",
       // Before 5.6, --build stops at the first project with an error, so an old error would hide
       // new ones.
-      ...((projects.length === 1 || isAtLeast(site, "typescript", 5, 6)) && { existing: "warn" }),
+      ...((projects.length === 1 || hasVersionAtLeast(usage, "typescript", 5, 6)) && {
+        existing: "warn",
+      }),
       cache: true,
       needsOwnFolder: true,
     };
@@ -85,7 +92,7 @@ export const tsc: StarterTool = {
       const code = Number(/^error TS(\d+):/.exec(message)?.[1]);
       return (
         (code > 0 && path.endsWith(".json")) ||
-        tscStops.some(([first = 0, last = first]) => code >= first && code <= last)
+        fatalCodeRanges.some(([first = 0, last = first]) => code >= first && code <= last)
       );
     },
     gaveUp: /^error TS\d/,
@@ -99,18 +106,18 @@ export const tsc: StarterTool = {
  * The subfolders with a tsconfig.json of their own in the same package. A project includes their
  * files all the same.
  */
-function nestedIn({ project, folder }: Site): string[] {
+function nestedProjects({ project, folder }: Site): string[] {
   const foldersWith = (name: string): string[] =>
     project
       .named(name)
       .map(parentFolder)
-      .filter((one) => one !== folder && one.startsWith(folder));
+      .filter((candidate) => candidate !== folder && candidate.startsWith(folder));
   const packages = foldersWith("package.json");
   const nested = foldersWith("tsconfig.json").filter(
-    (one) => !packages.some((top) => one.startsWith(top)),
+    (candidate) => !packages.some((top) => candidate.startsWith(top)),
   );
   const evidence = nested.length > 0 ? tsc.detect(project) : [];
-  return nested.filter((one) => evidence.includes(`${one}tsconfig.json`));
+  return nested.filter((candidate) => evidence.includes(`${candidate}tsconfig.json`));
 }
 
 export function isBuildInfo(path: string): boolean {

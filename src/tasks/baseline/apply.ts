@@ -10,6 +10,6 @@ export async function applyBaseline(
   { plannedTasks }: RunState,
   taskRuns: TaskRun[],
 ): Promise<TaskRun[]> {
-  if (!taskRuns.some(({ execution: run }) => run.parsed?.diagnostics.length)) return taskRuns;
-  return (await import("./baseline.js")).weigh(context, plannedTasks, taskRuns);
+  if (!taskRuns.some(({ execution }) => execution.parsed?.diagnostics.length)) return taskRuns;
+  return (await import("./baseline.js")).compareWithBaseline(context, plannedTasks, taskRuns);
 }

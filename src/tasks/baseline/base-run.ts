@@ -6,19 +6,19 @@ import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import type { RunContext } from "../context.js";
-import { byHome, declared, homeOf } from "../plan/each.js";
-import { selectByName } from "../plan/plan.js";
-import { earlierOnes } from "../plan/waves.js";
-import { findRecord, type Result } from "../run-state.js";
+import { groupByTaskFolder, declaredTask, taskFolder } from "../plan/each.js";
+import { selectTaskFilesByName } from "../plan/plan.js";
+import { prerequisites } from "../plan/waves.js";
+import { findRecord, type TaskRecord } from "../run-state.js";
 import { taskLabel, takesFiles, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
-import { filesOfBase, type BaseFiles } from "./versions.js";
+import { readBaseFiles, type BaseFiles } from "./versions.js";
 
 /** The files of a base commit, and the records of the tasks that ran on it. */
-export interface Base extends BaseFiles {
+export interface BaseRun extends BaseFiles {
   /**
    * One record for each folder that the task had to run in. Undefined where it did not get to run.
    */
-  resultsOf(taskRun: TaskRun): (Result | undefined)[];
+  recordsFor(taskRun: TaskRun): (TaskRecord | undefined)[];
 }
 
 export async function runOnBase(
@@ -26,10 +26,10 @@ export async function runOnBase(
   plannedTasks: PlannedTask[],
   taskRuns: TaskRun[],
   commit: string,
-): Promise<Base> {
+): Promise<BaseRun> {
   const { session, policy, progress } = context;
-  const [{ tree, nameOf }, treeId] = await Promise.all([
-    filesOfBase(context, commit),
+  const [{ tree, pathInBase }, treeId] = await Promise.all([
+    readBaseFiles(context, commit),
     gitText(session.repository, ["rev-parse", `${commit}^{tree}`]),
   ]);
 
@@ -37,22 +37,22 @@ export async function runOnBase(
    * Plans the same task on the base. A tool may report on files that it was not given, so the
    * `reported` files must be checked on the base too.
    */
-  function counterparts(planned: PlannedTask, reported: string[]): PlannedTask[] {
+  function planOnBase(planned: PlannedTask, reported: string[]): PlannedTask[] {
     const { task } = planned;
     // A task without `{files}` needs to run only in its own folder, and in the folders from which
     // files have moved here.
-    const isOpen =
+    const runsInSameFolder =
       !takesFiles(task) &&
       (task.cwd === "" || tree.hasFolder(task.cwd)) &&
-      homeOf(task, tree, `${task.cwd}_`) === task.cwd;
+      taskFolder(task, tree, `${task.cwd}_`) === task.cwd;
     const known = unique([...planned.files, ...reported])
-      .filter((path) => !isOpen || nameOf(path) !== path)
-      .flatMap((path) => tree.get(nameOf(path)) ?? [])
+      .filter((path) => !runsInSameFolder || pathInBase(path) !== path)
+      .flatMap((path) => tree.get(pathInBase(path)) ?? [])
       .filter(isRegularFile);
-    const given = takesFiles(task) ? selectByName(policy, task, known) : known;
-    const homes = byHome(declared(policy, task), tree, given);
-    if (isOpen) homes.set(task.cwd, []);
-    return [...homes].flatMap(([cwd, entries]) =>
+    const given = takesFiles(task) ? selectTaskFilesByName(policy, task, known) : known;
+    const byFolder = groupByTaskFolder(declaredTask(policy, task), tree, given);
+    if (runsInSameFolder) byFolder.set(task.cwd, []);
+    return [...byFolder].flatMap(([cwd, entries]) =>
       cwd === undefined
         ? []
         : {
@@ -63,10 +63,10 @@ export async function runOnBase(
     );
   }
 
-  const own = new Map(
+  const basePlans = new Map(
     taskRuns.map((taskRun) => [
       taskRun,
-      counterparts(
+      planOnBase(
         taskRun.planned,
         taskRun.execution.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? [],
       ),
@@ -77,23 +77,24 @@ export async function runOnBase(
   const builders = plannedTasks
     .filter(({ task }) => !task.fix && !usesBaseline(task) && task.in === "checkout")
     .filter((planned) =>
-      taskRuns.some((taskRun) => earlierOnes(taskRun.planned, [planned]).length > 0),
+      taskRuns.some((taskRun) => prerequisites(taskRun.planned, [planned]).length > 0),
     )
-    .flatMap((planned) => counterparts(planned, []));
+    .flatMap((planned) => planOnBase(planned, []));
   const state = await context.runOnSecondCheckout({
-    plannedTasks: merged([...builders, ...[...own.values()].flat()]),
+    plannedTasks: mergeByLabel([...builders, ...[...basePlans.values()].flat()]),
     policy,
     source: {
       tree,
       view: { parents: [commit] },
       treeId: () => Promise.resolve(treeId),
     },
-    progress: progress && onTheBase(progress),
+    progress: progress && baseProgress(progress),
   });
   return {
     tree,
-    nameOf,
-    resultsOf: (taskRun) => (own.get(taskRun) ?? []).map((planned) => findRecord(state, planned)),
+    pathInBase,
+    recordsFor: (taskRun) =>
+      (basePlans.get(taskRun) ?? []).map((planned) => findRecord(state, planned)),
   };
 }
 
@@ -101,7 +102,7 @@ export async function runOnBase(
  * Merges the plans for one task and folder. There can be several when files have moved to another
  * package.
  */
-function merged(tasks: PlannedTask[]): PlannedTask[] {
+function mergeByLabel(tasks: PlannedTask[]): PlannedTask[] {
   return Array.from(groupBy(tasks, ({ task }) => taskLabel(task)).values(), (same) => ({
     ...present(same[0]),
     files: unique(same.flatMap(({ files }) => files)),
@@ -114,20 +115,20 @@ function merged(tasks: PlannedTask[]): PlannedTask[] {
  */
 function atCommit(planned: PlannedTask, commit: string): PlannedTask {
   const tip = planned.variables?.STAGEGATE_TO ?? planned.variables?.[tipVariable];
-  const moved = (text: string): string => (tip ? text.replaceAll(tip, commit) : text);
+  const replaceTip = (text: string): string => (tip ? text.replaceAll(tip, commit) : text);
   const variables = Object.entries(planned.variables ?? {}).map(
-    ([name, value]) => [name, moved(value)] as const,
+    ([name, value]) => [name, replaceTip(value)] as const,
   );
   return {
     ...planned,
     view: undefined,
     variables: Object.fromEntries(variables),
-    input: planned.input && moved(planned.input),
+    input: planned.input && replaceTip(planned.input),
   };
 }
 
 /** Labels the runs on the base, and shows their failures as passes, since those are expected. */
-function onTheBase(progress: Progress): Progress {
+function baseProgress(progress: Progress): Progress {
   const label = (name: string): string => `${name}, on the base`;
   return {
     ...progress,

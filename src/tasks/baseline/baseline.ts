@@ -10,47 +10,47 @@ import { isBlocking, uncheckedBaseNotice } from "../findings.js";
 import type { Diagnostic } from "../parsers/parser.js";
 import { taskLabel, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import { runOnBase } from "./base-run.js";
-import { compare, type Comparison } from "./compare.js";
-import { follow, holds, hunkAt } from "./line-map.js";
-import { editsOf, filesOfBase, versionSeen } from "./versions.js";
+import { compareWithBase, type Comparison } from "./compare.js";
+import { mapLine, containsLine, hunkAt } from "./line-map.js";
+import { readEdits, readBaseFiles, versionSeen } from "./versions.js";
 
 /**
  * Returns the runs with their old diagnostics marked. `plannedTasks` are all the planned tasks,
  * since the base may need some of them to build first.
  */
-export async function weigh(
+export async function compareWithBaseline(
   context: RunContext,
   plannedTasks: PlannedTask[],
   taskRuns: TaskRun[],
 ): Promise<TaskRun[]> {
   const { bases = [] } = context;
   const failed = taskRuns.filter(
-    ({ planned, execution: run }) => usesBaseline(planned.task) && run.failure && run.parsed,
+    ({ planned, execution }) => usesBaseline(planned.task) && execution.failure && execution.parsed,
   );
   const comparisons = new Map(failed.map((taskRun) => [taskRun, [] as Comparison[]]));
   // In a merge, a diagnostic is old if either parent has it.
   for (const commit of bases) {
-    const open = failed.filter(
+    const stillFailing = failed.filter(
       (taskRun) => withComparisons(taskRun, present(comparisons.get(taskRun))).execution.failure,
     );
-    if (open.length === 0) break;
-    const base = await runOnBase(context, plannedTasks, open, commit);
-    for (const taskRun of open)
+    if (stillFailing.length === 0) break;
+    const base = await runOnBase(context, plannedTasks, stillFailing, commit);
+    for (const taskRun of stillFailing)
       comparisons
         .get(taskRun)
-        ?.push(await compare(context, taskRun, present(taskRun.execution.parsed), base));
+        ?.push(await compareWithBase(context, taskRun, present(taskRun.execution.parsed), base));
   }
   return Promise.all(
     taskRuns.map(async (taskRun) => {
       if (!taskRun.execution.parsed?.diagnostics.length) return taskRun;
       const found = comparisons.get(taskRun);
-      const applyBaseline = found
+      const compared = found
         ? withComparisons(taskRun, found)
-        : await withoutOldWarnings(context, taskRun);
-      if (found && !applyBaseline.execution.failure)
+        : await markOldWarnings(context, taskRun);
+      if (found && !compared.execution.failure)
         context.progress?.mark(taskLabel(taskRun.planned.task), "passed");
       return {
-        ...(await onStagedLines(context, applyBaseline)),
+        ...(await mapToStagedLines(context, compared)),
         originalExecution: taskRun.execution,
       };
     }),
@@ -61,10 +61,10 @@ export async function weigh(
 function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
   const { task } = taskRun.planned;
   const changed = new Set(taskRun.planned.files);
-  const hides = ({ fatalFor, path = "" }: Diagnostic): boolean =>
+  const hidesNewProblems = ({ fatalFor, path = "" }: Diagnostic): boolean =>
     fatalFor === "run" || (fatalFor === "file" && changed.has(path));
-  const known = comparisons.flatMap((one) => one.old);
-  const old = new Set(known.filter((diagnostic) => !hides(diagnostic)));
+  const known = comparisons.flatMap((comparison) => comparison.old);
+  const old = new Set(known.filter((diagnostic) => !hidesNewProblems(diagnostic)));
   const marked = mapDiagnostics(taskRun, (diagnostic) => ({
     ...diagnostic,
     isOld: old.has(diagnostic),
@@ -77,8 +77,8 @@ function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
       ...marked,
       execution: { ...marked.execution, failure: undefined, notices: chainNotice(task) },
     };
-  const notices = comparisons.flatMap(({ obstacle }) =>
-    obstacle ? uncheckedBaseNotice(task, obstacle) : [],
+  const notices = comparisons.flatMap(({ baseError }) =>
+    baseError ? uncheckedBaseNotice(task, baseError) : [],
   );
   if (
     notices.length === 0 &&
@@ -88,7 +88,7 @@ function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
     notices.push(
       `${taskLabel(task)} has only old findings, but on the base it ends with another exit code. So it has failed for something else too.`,
     );
-  if (known.some(hides))
+  if (known.some(hidesNewProblems))
     notices.push(
       `${taskLabel(task)} stops at an old error, and so cannot tell what is new. That error blocks until it is fixed.`,
     );
@@ -107,14 +107,14 @@ function chainNotice(task: Task): string[] {
  * Marks a warning as old unless it is in a new file or on a changed line. A run that passed is not
  * worth a second run on the base.
  */
-async function withoutOldWarnings(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
+async function markOldWarnings(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
   const { session, bases: [commit] = [] } = context;
   if (taskRun.planned.task.existing !== "off" || !commit) return taskRun;
-  const { tree, nameOf } = await filesOfBase(context, commit);
-  const before = (path: string): Entry | undefined => tree.get(nameOf(path));
-  const editsAt = await editsOf(
+  const { tree, pathInBase } = await readBaseFiles(context, commit);
+  const before = (path: string): Entry | undefined => tree.get(pathInBase(path));
+  const editsAt = await readEdits(
     session,
-    pathsIn(taskRun).map((path) => ({
+    reportedPaths(taskRun).map((path) => ({
       path,
       before: before(path),
       after: versionSeen(currentTree(context), taskRun.changes, path),
@@ -122,7 +122,8 @@ async function withoutOldWarnings(context: RunContext, taskRun: TaskRun): Promis
   );
   return mapDiagnostics(taskRun, (diagnostic) => {
     const { path = "", line = 0 } = diagnostic;
-    const isAdded = !before(path) || editsAt(path).hunks.some(({ after }) => holds(after, line));
+    const isAdded =
+      !before(path) || editsAt(path).hunks.some(({ after }) => containsLine(after, line));
     return { ...diagnostic, isOld: !isAdded };
   });
 }
@@ -131,18 +132,18 @@ async function withoutOldWarnings(context: RunContext, taskRun: TaskRun): Promis
  * Maps line numbers to the staged file. A fixer reports the lines of its fixed version, which the
  * user does not see unless the fix is staged.
  */
-async function onStagedLines(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
-  const { planned, execution: run, changes } = taskRun;
+async function mapToStagedLines(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
+  const { planned, execution, changes } = taskRun;
   if (
     changes.length === 0 ||
     context.isBase ||
-    (!run.failure && context.fixing?.isWanted(planned.task))
+    (!execution.failure && context.fixing?.isWanted(planned.task))
   )
     return taskRun;
   const tree = currentTree(context);
-  const editsAt = await editsOf(
+  const editsAt = await readEdits(
     context.session,
-    pathsIn(taskRun).map((path) => ({
+    reportedPaths(taskRun).map((path) => ({
       path,
       before: versionSeen(tree, changes, path),
       after: tree.get(path),
@@ -152,7 +153,7 @@ async function onStagedLines(context: RunContext, taskRun: TaskRun): Promise<Tas
     const { path = "", line, column } = diagnostic;
     if (line === undefined) return diagnostic;
     const { hunks, after } = editsAt(path);
-    const { first, count, isEdited } = follow(hunks, line);
+    const { first, count, isEdited } = mapLine(hunks, line);
     const start = hunkAt(hunks, line)?.before.first ?? line;
     const within = first + Math.max(0, Math.min(line - start, count - 1));
     return isEdited
@@ -161,17 +162,17 @@ async function onStagedLines(context: RunContext, taskRun: TaskRun): Promise<Tas
   });
 }
 
-function pathsIn({ execution: run }: TaskRun): string[] {
-  return unique(run.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? []);
+function reportedPaths({ execution }: TaskRun): string[] {
+  return unique(execution.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? []);
 }
 
 function mapDiagnostics(taskRun: TaskRun, change: (diagnostic: Diagnostic) => Diagnostic): TaskRun {
-  const reading = present(taskRun.execution.parsed);
+  const parsed = present(taskRun.execution.parsed);
   return {
     ...taskRun,
     execution: {
       ...taskRun.execution,
-      parsed: { ...reading, diagnostics: reading.diagnostics.map(change) },
+      parsed: { ...parsed, diagnostics: parsed.diagnostics.map(change) },
     },
   };
 }

@@ -2,7 +2,7 @@
 import type { Hunk, Span } from "../../git/hunks.js";
 
 /** Where a line of the old blob is in the new one. An edited line may be anywhere in its hunk. */
-export function follow(hunks: Hunk[], line: number): Span & { isEdited: boolean } {
+export function mapLine(hunks: Hunk[], line: number): Span & { isEdited: boolean } {
   const hunk = hunkAt(hunks, line);
   if (!hunk) return { first: line, count: 1, isEdited: false };
   const { before, after } = hunk;
@@ -17,6 +17,6 @@ export function hunkAt(hunks: Hunk[], line: number): Hunk | undefined {
   return hunks.findLast(({ before }) => before.first <= line);
 }
 
-export function holds({ first, count }: Span, line: number): boolean {
+export function containsLine({ first, count }: Span, line: number): boolean {
   return line >= first && line < first + count;
 }

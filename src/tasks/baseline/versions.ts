@@ -8,9 +8,9 @@ import type { Entry, Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { present } from "../../system/errors.js";
 import type { RunContext } from "../context.js";
-import { unedited, type Edits } from "./match.js";
+import { unedited, type FileEdits } from "./match.js";
 
-export interface Versions {
+export interface FileVersions {
   path: string;
   before?: Entry;
   after?: Entry;
@@ -19,10 +19,10 @@ export interface Versions {
 export interface BaseFiles {
   tree: Tree;
   /** Maps a path of the snapshot to the same file's path in the base, following renames. */
-  nameOf: (path: string) => string;
+  pathInBase: (path: string) => string;
 }
 
-export async function filesOfBase(
+export async function readBaseFiles(
   { session, source }: RunContext,
   commit: string,
 ): Promise<BaseFiles> {
@@ -30,7 +30,7 @@ export async function filesOfBase(
     treeOf(session.repository, commit),
     source.treeId().then((id) => renamesBetween(session.repository, commit, id)),
   ]);
-  return { tree, nameOf: (path) => renames.get(path) ?? path };
+  return { tree, pathInBase: (path) => renames.get(path) ?? path };
 }
 
 /**
@@ -44,10 +44,10 @@ export function versionSeen(tree: Tree, changes: Difference[], path: string): En
  * Returns a lookup of each file's edits by path. A file that is not a regular file on both sides
  * counts as unedited.
  */
-export async function editsOf(
+export async function readEdits(
   { objects, scratch }: Session,
-  files: Versions[],
-): Promise<(path: string) => Edits> {
+  files: FileVersions[],
+): Promise<(path: string) => FileEdits> {
   const edited = files.flatMap(({ path, before, after }) =>
     before && after && before.oid !== after.oid && [before, after].every(isRegularFile)
       ? { path, before, after }

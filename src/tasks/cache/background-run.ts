@@ -1,7 +1,7 @@
 // A background run fills the cache ahead of a commit. It is cancelled as soon as another run waits
 // for the checkout, unless it is working only on results that the waiting run will use.
 import { readWaitingKeys } from "../../checkout/lock.js";
-import { earlierOnes } from "../plan/waves.js";
+import { prerequisites } from "../plan/waves.js";
 import { isCacheable, taskLabel, type PlannedTask } from "../types.js";
 
 export interface BackgroundRun {
@@ -14,24 +14,28 @@ export interface BackgroundRun {
   end(): void;
 }
 
-const lookInterval = 40;
+const pollInterval = 40;
 
 /**
  * `keys` maps task labels to cache keys. They are the keys for the snapshot before any fix, because
  * a waiting run can compute those too.
  */
-export function startRehearsal(keys: Map<string, string>, cancel: () => void): BackgroundRun {
-  let promised: (string | undefined)[] = [];
+export function startBackgroundRun(keys: Map<string, string>, cancel: () => void): BackgroundRun {
+  let runningKeys: (string | undefined)[] = [];
   let timer: NodeJS.Timeout | undefined;
   // A result is cached only when its whole wave has ended, so the waiting run must want every task
   // of the wave.
-  const isServed = (wantedKeys: string[]): boolean =>
-    promised.length > 0 && promised.every((key) => key !== undefined && wantedKeys.includes(key));
+  const wantsWholeWave = (wantedKeys: string[]): boolean =>
+    runningKeys.length > 0 &&
+    runningKeys.every((key) => key !== undefined && wantedKeys.includes(key));
   return {
     onLockAcquired(place) {
-      timer = setInterval(() => readWaitingKeys(place).every(isServed) || cancel(), lookInterval);
+      timer = setInterval(
+        () => readWaitingKeys(place).every(wantsWholeWave) || cancel(),
+        pollInterval,
+      );
     },
-    onWave: (wave) => (promised = wave.map(({ task }) => keys.get(taskLabel(task)))),
+    onWave: (wave) => (runningKeys = wave.map(({ task }) => keys.get(taskLabel(task)))),
     end: () => clearInterval(timer),
   };
 }
@@ -42,12 +46,12 @@ export function startRehearsal(keys: Map<string, string>, cancel: () => void): B
  */
 export function splitByCaching(wave: PlannedTask[]): PlannedTask[][] {
   const withEarlier = (tasks: PlannedTask[]): PlannedTask[] =>
-    tasks.flatMap((planned) => [planned, ...earlierOnes(planned, wave)]);
+    tasks.flatMap((planned) => [planned, ...prerequisites(planned, wave)]);
   const needed = withEarlier(wave.filter(isCacheable));
   const first = withEarlier(needed.filter((planned) => !isCacheable(planned)));
-  const partOf = (planned: PlannedTask): number =>
+  const partIndex = (planned: PlannedTask): number =>
     first.includes(planned) ? 0 : needed.includes(planned) ? 1 : 2;
   return [0, 1, 2]
-    .map((part) => wave.filter((planned) => partOf(planned) === part))
+    .map((part) => wave.filter((planned) => partIndex(planned) === part))
     .filter((tasks) => tasks.length > 0);
 }

@@ -12,9 +12,9 @@ import { variablesIn, withoutComments, wordsOf } from "../../shell/words.js";
 import { isRegularFile, modes } from "../../snapshot/types.js";
 import { scriptsOf } from "../../text/manifest.js";
 import { parentFolder, foldersAbove } from "../../text/names.js";
-import type { Program } from "./program-file.js";
+import type { ProgramFile } from "./program-file.js";
 
-export interface Starts {
+export interface CommandInputs {
   /** Tracked files that the command names, or that its scripts do. */
   files: Entry[];
   /** Each program's real path, and a stamp that changes with its file. */
@@ -26,9 +26,9 @@ export interface Starts {
 }
 
 /** What a command can use from outside the snapshot. */
-export interface Outside {
+export interface ExternalInputs {
   dependencies: Dependencies;
-  programAt: (file: string) => Program | undefined;
+  readProgram: (file: string) => ProgramFile | undefined;
 }
 
 const largestScript = 64 * 1024;
@@ -38,17 +38,17 @@ const changesFolder = /^(cd|pushd|-C|--(prefix|dir|cwd))$/;
 const inWorkspaces = /^(-[rwF]|-ws|--(recursive|filter)|(--)?workspaces?)$/;
 // Two terminals differ in dozens of variables, so only these count, besides those that the command
 // names or that start with a program's name.
-const telling =
+const relevantVariables =
   /^(CI|TZ|NODE_(ENV|OPTIONS|PATH)|BABEL_ENV|PYTHON(PATH|HOME)|MYPYPATH|VIRTUAL_ENV|CONDA_PREFIX|GO(FLAGS|OS|ARCH)|CGO_\w+|RUSTFLAGS|C(XX|PP)?FLAGS|CC|CXX|JAVA_HOME|RUSTUP_TOOLCHAIN|(PYENV|RBENV|NODENV|ASDF_\w+)_VERSION)$/;
 // A task gets its own values for these variables, so stagegate's values do not count.
-const replaced = /^(PATH|PWD|_|SHLVL|STAGEGATE_\w+)$/;
+const replacedVariables = /^(PATH|PWD|_|SHLVL|STAGEGATE_\w+)$/;
 
-export async function findStarts(
+export async function findCommandInputs(
   { repository, objects }: Session,
   task: Task,
   tree: Tree,
-  { dependencies, programAt }: Outside,
-): Promise<Starts> {
+  { dependencies, readProgram }: ExternalInputs,
+): Promise<CommandInputs> {
   const root = repository.cwd;
   const env = { ...process.env, ...task.env };
   const path = task.env?.PATH?.split(delimiter) ?? [
@@ -66,7 +66,7 @@ export async function findStarts(
 
   // The word is joined even if it starts with a slash: of "$(dirname "$0")/lib.sh", only "/lib.sh"
   // is known.
-  const pathsOf = (word: string): string[] =>
+  const candidatePaths = (word: string): string[] =>
     Array.from(folders, (folder) => posix.join(folder || ".", word));
 
   async function addScript(entry: Entry): Promise<void> {
@@ -75,32 +75,32 @@ export async function findStarts(
     if (size <= largestScript) texts.add(String((await objects.read([entry]))[0]));
   }
 
-  async function addProgram({ path, state, opening }: Program): Promise<void> {
+  async function addProgram({ path, state, shebang }: ProgramFile): Promise<void> {
     programs.add(`${path} ${state}`);
     const tracked = tree.get(relative(root, path).replaceAll("\\", "/"));
     if (tracked) files.set(tracked.path, tracked);
     if (tracked) await addScript(tracked);
-    else texts.add(opening);
+    else texts.add(shebang);
     // pnpm's programs are shell scripts that start Node.
     if (path.includes("node_modules")) texts.add("node");
   }
 
   async function follow(word: string, previous: string): Promise<void> {
     const isRun = interpreter.test(previous);
-    for (const entry of pathsOf(word).flatMap((one) => tree.get(one) ?? [])) {
+    for (const entry of candidatePaths(word).flatMap((candidate) => tree.get(candidate) ?? [])) {
       files.set(entry.path, entry);
       if (isRun || entry.mode === modes.executable || word.endsWith(".sh")) await addScript(entry);
     }
     if (word.includes("/")) {
       // Only a file that is run counts. Any other may be a file that the task writes to, such as a
       // log.
-      const program = isAbsolute(word) ? programAt(word) : undefined;
+      const program = isAbsolute(word) ? readProgram(word) : undefined;
       if (program && (program.isExecutable || isRun)) await addProgram(program);
       return;
     }
     const program = path
       .flatMap((folder) =>
-        suffixes.flatMap((suffix) => programAt(join(folder, word + suffix)) ?? []),
+        suffixes.flatMap((suffix) => readProgram(join(folder, word + suffix)) ?? []),
       )
       .find(({ isExecutable }) => isExecutable);
     if (!program) return;
@@ -133,7 +133,7 @@ export async function findStarts(
   for (const text of texts) {
     const all = wordsOf(text, { ...env, STAGEGATE_WORKTREE: root });
     for (const word of all.filter((_, index) => changesFolder.test(all[index - 1] ?? "")))
-      for (const folder of pathsOf(`${word}/`))
+      for (const folder of candidatePaths(`${word}/`))
         if (folder === "./" || tree.hasFolder(folder)) folders.add(folder.replace(/^\.\/$/, ""));
     const words = all.filter((word) => !word.startsWith("-"));
     for (const scripts of await packageScripts(all))
@@ -151,10 +151,10 @@ export async function findStarts(
 
 function variablesThatCount(env: NodeJS.ProcessEnv, named: string[], prefixes: string[]): string[] {
   return Object.keys(env)
-    .filter((name) => !replaced.test(name) && !repositoryVariables.test(name))
+    .filter((name) => !replacedVariables.test(name) && !repositoryVariables.test(name))
     .filter(
       (name) =>
-        telling.test(name) ||
+        relevantVariables.test(name) ||
         named.includes(name) ||
         prefixes.some((prefix) => name.startsWith(prefix)),
     )

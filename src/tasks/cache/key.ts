@@ -20,90 +20,93 @@ import {
   type PlannedTask,
   type TaskRequest,
 } from "../types.js";
-import { findStarts, type Outside } from "./command-inputs.js";
-import { programAt } from "./program-file.js";
+import { findCommandInputs, type ExternalInputs } from "./command-inputs.js";
+import { readProgram } from "./program-file.js";
 
-type Setting = Omit<RunContext, "lazyCheckout" | "runOnSecondCheckout">;
+type KeyContext = Omit<RunContext, "lazyCheckout" | "runOnSecondCheckout">;
 
-interface CommandContext extends Outside {
+interface ExternalState extends ExternalInputs {
   state: string;
 }
 
-const aboutCommits = ["STAGEGATE_FROM", "STAGEGATE_TO", ...commitVariables];
+const commitRangeVariables = ["STAGEGATE_FROM", "STAGEGATE_TO", ...commitVariables];
 const asksAboutCommits =
   /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)/;
 
 // Read once for each source, before any task runs. If the environment changes after that, the
 // result is stored under a key that never matches again.
-const surroundings = new WeakMap<TaskRequest["source"], Promise<CommandContext>>();
+const externalStates = new WeakMap<TaskRequest["source"], Promise<ExternalState>>();
 
 /**
  * The task's key for the current snapshot, with the fixes so far. With `asBase`, the key leaves out
  * the commits around the tree: only a base's diagnostics matter, not what it was once compared
  * with.
  */
-export async function keyOf(
-  context: Setting,
+export async function computeCacheKey(
+  context: KeyContext,
   planned: PlannedTask,
   asBase = context.isBase,
 ): Promise<string> {
   const { session, source, policy } = context;
   const { task, view = source.view } = planned;
   const tree = currentTree(context);
-  const around = surroundings.get(source) ?? lookAround(context);
-  surroundings.set(source, around);
-  const { state, ...outside } = await around;
+  const pending = externalStates.get(source) ?? readExternalState(context);
+  externalStates.set(source, pending);
+  const { state, ...external } = await pending;
 
   // The tasks that this one waits for count too, since they may have built something for it.
   const earlier = policy.tasks.filter(({ name }) =>
     [...task.after, ...(task.follows ?? [])].includes(name),
   );
   const tasks = [task, ...earlier];
-  const starts = await Promise.all(tasks.map((each) => findStarts(session, each, tree, outside)));
-  const inputs = inputsOf(tasks, tree);
+  const commandInputs = await Promise.all(
+    tasks.map((each) => findCommandInputs(session, each, tree, external)),
+  );
+  const inputs = selectInputs(tasks, tree);
   const asks = (text: string): boolean =>
     asksAboutCommits.test(text) ||
     text.includes(variablePrefix) ||
     (planned.input !== undefined && /\bread\s|stdin/.test(text));
-  const hasCommits = !asBase && (!inputs || starts.some(({ texts }) => texts.some(asks)));
+  const hasCommits = !asBase && (!inputs || commandInputs.some(({ texts }) => texts.some(asks)));
   // A fixer may change the files that it matches, even if it is not told their names.
   const given = takesFiles(task) || task.fix ? planned.files : [];
   const content = inputs
     ? [
         ...given.flatMap((path) => tree.get(path) ?? []),
         ...inputs,
-        ...starts.flatMap(({ files }) => files),
+        ...commandInputs.flatMap(({ files }) => files),
         ...[".gitattributes", ".gitignore"].flatMap((name) => tree.named(name)),
       ].map(({ path, mode, oid }) => `${mode} ${oid} ${path}`)
     : [await source.treeId()];
   const variables = Object.entries(planned.variables ?? {}).filter(
-    ([name]) => hasCommits || !aboutCommits.includes(name),
+    ([name]) => hasCommits || !commitRangeVariables.includes(name),
   );
   return sha256OfParts([
     JSON.stringify([tasks, given, planned.args, variables, view.message?.text, state]),
-    JSON.stringify(starts.map(({ programs, variables }) => [programs, variables])),
-    JSON.stringify(hasCommits && [view, planned.input, view.isNextCommit && headOf(session)]),
+    JSON.stringify(commandInputs.map(({ programs, variables }) => [programs, variables])),
+    JSON.stringify(hasCommits && [view, planned.input, view.isNextCommit && readHead(session)]),
     ...content,
   ]);
 }
 
 /** The keys of the planned tasks that can be cached, by task label. */
-export async function keysOf(context: Setting): Promise<Map<string, string>> {
+export async function computeCacheKeys(context: KeyContext): Promise<Map<string, string>> {
   const tasks = context.plannedTasks.filter(isCacheable);
   return new Map(
     await Promise.all(
       tasks.map(
-        async (planned) => [taskLabel(planned.task), await keyOf(context, planned)] as const,
+        async (planned) =>
+          [taskLabel(planned.task), await computeCacheKey(context, planned)] as const,
       ),
     ),
   );
 }
 
-async function lookAround({
+async function readExternalState({
   session: { repository },
   source,
   policy,
-}: Setting): Promise<CommandContext> {
+}: KeyContext): Promise<ExternalState> {
   const [dependencies, settings] = await Promise.all([
     findDependencies(repository, source.tree, policy),
     listSettings(repository),
@@ -111,7 +114,7 @@ async function lookAround({
   const state = [conversionsOf(settings), personalAttributes(repository), policy.link, policy.copy];
   return {
     dependencies,
-    programAt: memoize(programAt),
+    readProgram: memoize(readProgram),
     state: JSON.stringify([...state, fingerprintDependencies(repository.cwd, dependencies)]),
   };
 }
@@ -120,7 +123,7 @@ async function lookAround({
  * The files that the task's `inputs` and the earlier tasks select. Undefined if the whole tree has
  * to count.
  */
-function inputsOf([task, ...earlier]: Task[], tree: Tree): Entry[] | undefined {
+function selectInputs([task, ...earlier]: Task[], tree: Tree): Entry[] | undefined {
   if (!task?.inputs || earlier.some(({ inputs, files }) => !inputs && !files)) return undefined;
   const all = [...tree.below("")];
   const select = (files?: Pattern[]): Entry[] => (files ? selectPaths(all, { files }) : []);
@@ -135,6 +138,6 @@ function inputsOf([task, ...earlier]: Task[], tree: Tree): Entry[] | undefined {
 }
 
 /** The text of the HEAD file, which names the current branch. */
-function headOf({ repository }: Session): string | undefined {
+function readHead({ repository }: Session): string | undefined {
   return readIfPresent(join(repository.gitFolder, "HEAD"))?.toString();
 }

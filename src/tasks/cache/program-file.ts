@@ -4,17 +4,17 @@ import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } fro
 import { isExecutable } from "../../checkout/programs.js";
 
 /** A file outside the snapshot that a command may start, or have an interpreter read. */
-export interface Program {
+export interface ProgramFile {
   /** The path with symlinks resolved. */
   path: string;
   /** A stamp that changes whenever the file does. */
   state: string;
   isExecutable: boolean;
   /** The `#!` line, if any. The interpreter of a script is a program too. */
-  opening: string;
+  shebang: string;
 }
 
-export function programAt(file: string): Program | undefined {
+export function readProgram(file: string): ProgramFile | undefined {
   const stats = existsSync(file) ? statSync(file) : undefined;
   if (!stats?.isFile()) return undefined;
   // Tools can set a file's mtime back, but not its ctime.
@@ -23,11 +23,11 @@ export function programAt(file: string): Program | undefined {
     path: realpathSync(file),
     state: `${ino} ${size} ${mode} ${mtimeMs} ${ctimeMs}`,
     isExecutable: isExecutable(file),
-    opening: openingOf(file),
+    shebang: readShebang(file),
   };
 }
 
-function openingOf(file: string): string {
+function readShebang(file: string): string {
   try {
     const [descriptor, start] = [openSync(file, "r"), Buffer.alloc(200)];
     readSync(descriptor, start);

@@ -4,14 +4,14 @@ import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { applyBaseline } from "../baseline/apply.js";
 import { runInCheckout } from "../changes/attribute.js";
-import { record, stageWanted } from "../changes/record.js";
+import { recordRuns, recordAndStage } from "../changes/record.js";
 import { currentTree, type RunContext } from "../context.js";
-import { earlierOnes, intoWaves } from "../plan/waves.js";
+import { prerequisites, splitIntoWaves } from "../plan/waves.js";
 import { hasPassed, findRecord, withNotices, withoutRecords, type RunState } from "../run-state.js";
 import { isCacheable, taskLabel, type PlannedTask, type TaskRun } from "../types.js";
-import { keyOf } from "./key.js";
+import { computeCacheKey } from "./key.js";
 import { readEntry, type CacheEntry } from "./store.js";
-import { cacheFixedResults, storeOf } from "./write.js";
+import { cacheFixedResults, openResultCache } from "./write.js";
 
 type CachedRun = TaskRun & Pick<CacheEntry, "notices">;
 
@@ -20,8 +20,8 @@ export async function runWaveWithCache(
   before: RunState,
   wave: PlannedTask[],
 ): Promise<RunState> {
-  const found = await recall(context, before, wave);
-  const builders = buildersFor(
+  const found = await readCachedRuns(context, before, wave);
+  const builders = tasksToRebuild(
     wave.filter((planned) => !found.some((taskRun) => taskRun.planned === planned)),
     before,
     found,
@@ -36,10 +36,10 @@ export async function runWaveWithCache(
   // Read-only tasks may wait for each other, so their cached results are recorded first. The fixers
   // of a wave do not, and all start from the same files.
   const isFixing = wave[0]?.task.fix ?? false;
-  const told = isFixing ? before : record(context, before, cachedRuns);
-  const ran = rest.length > 0 ? await runInCheckout(context, told, rest) : told;
+  const recorded = isFixing ? before : recordRuns(context, before, cachedRuns);
+  const ran = rest.length > 0 ? await runInCheckout(context, recorded, rest) : recorded;
 
-  const due = cachedRuns.filter(({ planned }) => isFree(ran, planned));
+  const due = cachedRuns.filter(({ planned }) => hasPassedPrerequisites(ran, planned));
   const stopped = cachedRuns
     .filter((taskRun) => !due.includes(taskRun))
     .map(({ planned }) => planned);
@@ -48,18 +48,18 @@ export async function runWaveWithCache(
     withoutRecords(ran, stopped),
     due.flatMap(({ notices }) => notices),
   );
-  return isFixing ? takeFixes(context, state, due) : state;
+  return isFixing ? stageCachedFixes(context, state, due) : state;
 }
 
-async function recall(
+async function readCachedRuns(
   context: RunContext,
   state: RunState,
   wave: PlannedTask[],
 ): Promise<CachedRun[]> {
   const wanted = wave.filter(isCacheable);
-  const keys = await Promise.all(wanted.map((planned) => keyOf(context, planned)));
+  const keys = await Promise.all(wanted.map((planned) => computeCacheKey(context, planned)));
   const lookUp = (): (CacheEntry | undefined)[] =>
-    keys.map((key) => readEntry(storeOf(context), key));
+    keys.map((key) => readEntry(openResultCache(context), key));
   let entries = lookUp();
   if (entries.includes(undefined)) {
     // The run that holds the checkout may be computing these very results. Wait for it, then look
@@ -70,11 +70,11 @@ async function recall(
   const taskRuns: CachedRun[] = [];
   for (const [index, planned] of wanted.entries()) {
     const entry = entries[index];
-    if (!entry || !fits(context, entry) || !(await hasBlobs(context, entry))) continue;
-    const { run, changes, staged, notices, hasBuilt } = entry;
+    if (!entry || !appliesToSnapshot(context, entry) || !(await hasBlobs(context, entry))) continue;
+    const { run: execution, changes, staged, notices, hasBuilt } = entry;
     taskRuns.push({
       planned,
-      execution: { ...run, cached: { hasBuilt } },
+      execution: { ...execution, cached: { hasBuilt } },
       changes,
       staged,
       notices,
@@ -83,14 +83,14 @@ async function recall(
   const compared = await applyBaseline(context, state, taskRuns);
   return taskRuns
     .map((taskRun, index) => ({ ...taskRun, ...compared[index] }))
-    .filter(({ execution: run }) => !run.failure || context.isBase);
+    .filter(({ execution }) => !execution.failure || context.isBase);
 }
 
 /**
  * Whether the cached changes start from the current versions of their files. A task may stage a
  * file that is not among its inputs, and an old version of that file must not replace newer work.
  */
-function fits(context: RunContext, { changes, staged }: CacheEntry): boolean {
+function appliesToSnapshot(context: RunContext, { changes, staged }: CacheEntry): boolean {
   const tree = currentTree(context);
   return [...changes, ...staged].every(({ path, bases: [base] }) => {
     const entry = tree.get(path);
@@ -116,16 +116,16 @@ async function hasBlobs(
  * The cached tasks that must run after all: a running task waits for them, and the files that they
  * build are not cached.
  */
-function buildersFor(
+function tasksToRebuild(
   running: PlannedTask[],
   state: RunState,
   cachedRuns: TaskRun[],
 ): PlannedTask[] {
-  return unique(running.flatMap((planned) => earlierOnes(planned, state.plannedTasks))).filter(
+  return unique(running.flatMap((planned) => prerequisites(planned, state.plannedTasks))).filter(
     (earlier) => {
-      const { execution: run } =
+      const { execution } =
         cachedRuns.find(({ planned }) => planned === earlier) ?? findRecord(state, earlier) ?? {};
-      return run?.cached?.hasBuilt;
+      return execution?.cached?.hasBuilt;
     },
   );
 }
@@ -136,23 +136,23 @@ async function rebuild(
   builders: PlannedTask[],
 ): Promise<RunState> {
   let state = before;
-  for (const wave of intoWaves(builders)) state = await runInCheckout(context, state, wave);
+  for (const wave of splitIntoWaves(builders)) state = await runInCheckout(context, state, wave);
   return state;
 }
 
 /** Whether every task that this one names under `after` has passed. */
-function isFree(state: RunState, planned: PlannedTask): boolean {
-  return earlierOnes(planned, state.plannedTasks)
+function hasPassedPrerequisites(state: RunState, planned: PlannedTask): boolean {
+  return prerequisites(planned, state.plannedTasks)
     .filter(({ task }) => planned.task.after.includes(task.name))
     .every((earlier) => hasPassed(state, earlier));
 }
 
-async function takeFixes(
+async function stageCachedFixes(
   context: RunContext,
   before: RunState,
   taskRuns: CachedRun[],
 ): Promise<RunState> {
-  const state = await stageWanted(context, before, taskRuns);
+  const state = await recordAndStage(context, before, taskRuns);
   if (state.version === before.version) return state;
   for (const taskRun of taskRuns) {
     const hasBuilt = taskRun.execution.cached?.hasBuilt ?? true;

@@ -24,12 +24,12 @@ export const mostBytes = 32 * 1024 * 1024;
 export function readEntry(folder: string, key: string): CacheEntry | undefined {
   const file = join(folder, key);
   const entry = readCache<CacheEntry>(file, key);
-  if (entry) unlessBroken(() => utimesSync(file, new Date(), new Date()));
+  if (entry) ignoreFileErrors(() => utimesSync(file, new Date(), new Date()));
   return entry;
 }
 
 export function writeEntry(folder: string, key: string, entry: CacheEntry): void {
-  unlessBroken(() => {
+  ignoreFileErrors(() => {
     const file = join(folder, key);
     if (readStats(folder)?.isFile()) removeTree(folder);
     if (readStats(file)?.isDirectory()) removeTree(file);
@@ -39,7 +39,7 @@ export function writeEntry(folder: string, key: string, entry: CacheEntry): void
 }
 
 export function removeEntry(folder: string, key: string): void {
-  unlessBroken(() => removeTree(join(folder, key)));
+  ignoreFileErrors(() => removeTree(join(folder, key)));
 }
 
 /** Keeps the cache within its limits by removing the least recently used entries. */
@@ -55,9 +55,9 @@ function prune(folder: string): void {
   }
 }
 
-function unlessBroken(taskRun: () => void): void {
+function ignoreFileErrors(action: () => void): void {
   try {
-    taskRun();
+    action();
   } catch (error) {
     // A cache that cannot be written only costs time.
     if (!errorCode(error)) throw error;

@@ -2,21 +2,21 @@
 import { createCacheFolder, resultsFolder } from "../../checkout/cache-folder.js";
 import { emptyObjects } from "../../git/repository.js";
 import { unique } from "../../system/collections.js";
-import { harmDone } from "../changes/result.js";
+import { damageFindings } from "../changes/result.js";
 import { currentTree, type RunContext } from "../context.js";
 import { isCacheable, usesBaseline, type TaskRun } from "../types.js";
-import { keyOf } from "./key.js";
+import { computeCacheKey } from "./key.js";
 import { removeEntry, writeEntry, type CacheEntry } from "./store.js";
 
 /** What a wave (a group of tasks that run together) has done besides its tasks' own results. */
-export interface Traces extends Pick<CacheEntry, "notices" | "hasBuilt"> {
+export interface WaveEffects extends Pick<CacheEntry, "notices" | "hasBuilt"> {
   /** The output may quote a decrypted file, of which nothing may stay on disk. */
   hasPlainText: boolean;
   /** The commit message as the wave has left it. */
   message?: string;
 }
 
-export function storeOf({ session }: RunContext): string {
+export function openResultCache({ session }: RunContext): string {
   return resultsFolder(createCacheFolder(session.repository));
 }
 
@@ -24,20 +24,20 @@ export function storeOf({ session }: RunContext): string {
  * Caches each result that may be reused, and removes the entry of any other. Call it before the
  * tasks' fixes are taken into the snapshot, which changes the keys.
  */
-export async function remember(
+export async function cacheResults(
   context: RunContext,
   taskRuns: TaskRun[],
-  traces: Traces,
+  effects: WaveEffects,
 ): Promise<void> {
   for (const taskRun of taskRuns.filter(({ planned }) => isCacheable(planned))) {
-    const entry = toEntry(context, taskRun, traces);
+    const entry = toEntry(context, taskRun, effects);
     // Once this snapshot is committed, it is the base of the next commit, so it gets that key too.
     const roles = usesBaseline(taskRun.planned.task) ? [context.isBase, true] : [context.isBase];
     for (const key of unique(
-      await Promise.all(roles.map((asBase) => keyOf(context, taskRun.planned, asBase))),
+      await Promise.all(roles.map((asBase) => computeCacheKey(context, taskRun.planned, asBase))),
     )) {
-      if (entry) writeEntry(storeOf(context), key, entry);
-      else removeEntry(storeOf(context), key);
+      if (entry) writeEntry(openResultCache(context), key, entry);
+      else removeEntry(openResultCache(context), key);
     }
   }
 }
@@ -49,7 +49,7 @@ export async function remember(
 export async function cacheFixedResults(
   context: RunContext,
   taskRuns: TaskRun[],
-  traces: Traces,
+  effects: WaveEffects,
 ): Promise<void> {
   if (context.fixing?.isPreview) return;
   const tree = currentTree(context);
@@ -62,30 +62,37 @@ export async function cacheFixedResults(
     );
     return planned.task.fix && all.length > 0 && isAsLeft;
   });
-  await remember(
+  await cacheResults(
     context,
     fixed.map((taskRun) => ({ ...taskRun, changes: [], staged: [] })),
-    traces,
+    effects,
   );
 }
 
 function toEntry(
   { session }: RunContext,
   taskRun: TaskRun,
-  traces: Traces,
+  effects: WaveEffects,
 ): CacheEntry | undefined {
-  const { planned, changes, staged, originalExecution: run = taskRun.execution } = taskRun;
-  const { notices, hasBuilt, hasPlainText, message } = traces;
+  const { planned, changes, staged, originalExecution: execution = taskRun.execution } = taskRun;
+  const { notices, hasBuilt, hasPlainText, message } = effects;
   // A failure with parsed diagnostics is cached for a task with `existing`: they may all be old,
   // and this snapshot may become a base.
-  const isPass = !run.failure || (usesBaseline(planned.task) && run.parsed);
+  const isPass = !execution.failure || (usesBaseline(planned.task) && execution.parsed);
   const isClean = planned.task.fix
-    ? harmDone(taskRun, emptyObjects(session.repository).blob).length === 0
+    ? damageFindings(taskRun, emptyObjects(session.repository).blob).length === 0
     : changes.length + staged.length === 0;
   const hasEditedMessage =
     planned.view?.message && !planned.commit && message !== planned.view.message.text;
-  const isTelling = hasPlainText && run.parsed?.diagnostics.length;
-  if (!isPass || !isClean || run.hadJobs || hasEditedMessage || isTelling) return undefined;
-  const output = hasPlainText ? "" : run.output;
-  return { run: { ...run, output, colouredOutput: undefined }, changes, staged, notices, hasBuilt };
+  const mayQuotePlainText = hasPlainText && execution.parsed?.diagnostics.length;
+  if (!isPass || !isClean || execution.hadJobs || hasEditedMessage || mayQuotePlainText)
+    return undefined;
+  const output = hasPlainText ? "" : execution.output;
+  return {
+    run: { ...execution, output, colouredOutput: undefined },
+    changes,
+    staged,
+    notices,
+    hasBuilt,
+  };
 }

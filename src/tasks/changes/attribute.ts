@@ -7,18 +7,18 @@ import type { Writes } from "../../checkout/tree/writes.js";
 import { unique } from "../../system/collections.js";
 import { applyBaseline } from "../baseline/apply.js";
 import { isCommitted, type RunContext } from "../context.js";
-import { intoGroups, shareChanges } from "../plan/groups.js";
+import { groupByProcess, splitChanges } from "../plan/groups.js";
 import { withNotices, withoutRecords, type RunState } from "../run-state.js";
 import type { RunEnvironment } from "../run/command.js";
 import { runInParallel } from "../run/parallel.js";
 import { isCacheable, outputsOf, type PlannedTask, type TaskRun } from "../types.js";
-import { droppedNotices, lossNotices } from "./notices.js";
-import { record, stageWanted, toTaskRuns } from "./record.js";
+import { droppedNotices, noEffectNotices } from "./notices.js";
+import { recordRuns, recordAndStage, toTaskRuns } from "./record.js";
 
 /** One run of a wave, before its changes are attributed to its tasks. */
 interface Attempt {
   checkout: Checkout;
-  works: TaskRun[];
+  taskRuns: TaskRun[];
   writes: Writes;
   /** The run state without the wave's earlier records. */
   state: RunState;
@@ -32,9 +32,9 @@ export async function runInCheckout(
 ): Promise<RunState> {
   const attempt = await attemptWave(context, before, wave);
   const isFixing = wave[0]?.task.fix ?? false;
-  if (wave.length === 1 || !isUnclear(attempt, isFixing))
-    return (isFixing ? attributeFixerChanges : attributeReaderChanges)(context, attempt);
-  const groups = intoGroups(wave, context.policy.hookIds);
+  if (wave.length === 1 || !isAuthorUnknown(attempt, isFixing))
+    return (isFixing ? attributeFixerChanges : attributeReadOnlyChanges)(context, attempt);
+  const groups = groupByProcess(wave, context.policy.hookIds);
   return groups.length > 1
     ? rerunInTurn(context, attempt, groups)
     : attributeHookChanges(context, attempt);
@@ -57,44 +57,46 @@ async function rerunInTurn(
  * hooks changed files, but not which files.
  */
 async function attributeHookChanges(context: RunContext, first: Attempt): Promise<RunState> {
-  const apart = (attempt: Attempt): Promise<RunState> =>
+  const rerunSeparately = (attempt: Attempt): Promise<RunState> =>
     rerunInTurn(
       context,
       attempt,
-      attempt.works.map(({ planned }) => [planned]),
+      attempt.taskRuns.map(({ planned }) => [planned]),
     );
-  const authors = first.works.filter(({ execution: run }) => run.hasChangedFiles);
+  const authors = first.taskRuns.filter(({ execution }) => execution.hasChangedFiles);
   const wave = authors.map(({ planned }) => planned);
   if (!wave[0] || wave[0].task.hook === "commit-msg" || first.writes.staged.length > 0)
-    return apart(first);
+    return rerunSeparately(first);
   // The other hooks saw these changes. Their results can stand, because the changes either stop the
   // commit, or are staged and make every hook run again.
-  const state = record(
+  const state = recordRuns(
     context,
     first.state,
-    first.works.filter((taskRun) => !authors.includes(taskRun)),
+    first.taskRuns.filter((taskRun) => !authors.includes(taskRun)),
   );
   const isWanted = context.fixing?.isWanted(wave[0].task) ?? false;
   const attempt = isWanted
     ? await attemptWave(context, state, wave)
     : { ...first, works: authors, state };
-  const claims =
-    attempt.writes.staged.length === 0 && shareChanges(attempt.works, attempt.writes.changes);
-  if (!claims) return apart(attempt);
+  const attributed =
+    attempt.writes.staged.length === 0 && splitChanges(attempt.taskRuns, attempt.writes.changes);
+  if (!attributed) return rerunSeparately(attempt);
   const untracked = unique([...first.writes.untracked, ...attempt.writes.untracked]);
-  return conclude(context, { ...attempt, writes: { ...attempt.writes, untracked } }, claims);
+  return finishWave(context, { ...attempt, writes: { ...attempt.writes, untracked } }, attributed);
 }
 
 /**
  * Whether it is unknown which task wrote a file, which the others may have read. Each task must
  * then run alone.
  */
-function isUnclear(
-  { works: taskRuns, writes: { changes, staged } }: Attempt,
+function isAuthorUnknown(
+  { taskRuns, writes: { changes, staged } }: Attempt,
   isFixing: boolean,
 ): boolean {
   // Two tasks that call `git add` at the same moment collide on index.lock.
-  if (taskRuns.some(({ execution: run }) => run.failure && run.output.includes("index.lock")))
+  if (
+    taskRuns.some(({ execution }) => execution.failure && execution.output.includes("index.lock"))
+  )
     return true;
   if (!isFixing) return changes.length + staged.length > 0;
   const given = new Set(taskRuns.flatMap(({ planned }) => planned.files));
@@ -112,9 +114,9 @@ async function attemptWave(
     isCommitted: isCommitted(context),
     progress: context.progress,
     hookIds: context.policy.hookIds,
-    enter({ view = context.source.view }, taskRun) {
+    enter({ view = context.source.view }, action) {
       return checkout.views.during(view, () =>
-        taskRun(messageFiles(join(checkout.folder, ".git"), view)[0]),
+        action(messageFiles(join(checkout.folder, ".git"), view)[0]),
       );
     },
   };
@@ -126,15 +128,15 @@ async function attemptWave(
     ...taskRun,
     changes: [],
   }));
-  return { checkout, works: taskRuns, writes, state: withoutRecords(before, wave) };
+  return { checkout, taskRuns, writes, state: withoutRecords(before, wave) };
 }
 
 /** The fixers of a wave share no file, so each change has one author. */
 async function attributeFixerChanges(context: RunContext, attempt: Attempt): Promise<RunState> {
-  const { checkout, works: taskRuns, writes, state } = attempt;
+  const { checkout, taskRuns, writes, state } = attempt;
   // A later task must not pass thanks to a file that the commit will lack.
   await checkout.removeUntracked();
-  const claims = taskRuns.map((taskRun) => {
+  const attributed = taskRuns.map((taskRun) => {
     const [given, isOutput] = [new Set(taskRun.planned.files), outputsOf([taskRun.planned])];
     const staged = writes.staged.filter(({ path }) => taskRuns.length === 1 || given.has(path));
     for (const { path } of staged) given.add(path);
@@ -145,7 +147,7 @@ async function attributeFixerChanges(context: RunContext, attempt: Attempt): Pro
     };
   });
   const passed = taskRuns
-    .filter(({ execution: run }) => !run.failure)
+    .filter(({ execution }) => !execution.failure)
     .map(({ planned }) => planned);
   if (hasChanges(writes) && passed.length > 0 && passed.length < taskRuns.length) {
     // A fixer that failed may have written to the other fixers' files, so those fixers run again.
@@ -154,16 +156,16 @@ async function attributeFixerChanges(context: RunContext, attempt: Attempt): Pro
     // lines.
     return runInCheckout(
       context,
-      record(context, state, context.isBase ? claims : taskRuns),
+      recordRuns(context, state, context.isBase ? attributed : taskRuns),
       passed,
     );
   }
-  return conclude(context, attempt, claims);
+  return finishWave(context, attempt, attributed);
 }
 
-async function attributeReaderChanges(context: RunContext, first: Attempt): Promise<RunState> {
-  const [taskRun] = first.works;
-  if (!taskRun || !hasChanges(first.writes)) return conclude(context, first, first.works);
+async function attributeReadOnlyChanges(context: RunContext, first: Attempt): Promise<RunState> {
+  const [taskRun] = first.taskRuns;
+  if (!taskRun || !hasChanges(first.writes)) return finishWave(context, first, first.taskRuns);
   // Tools written for pre-commit fail when they change a file, and pass when run again on the
   // result.
   const isRepeated = taskRun.execution.failure && context.fixing?.isWanted(taskRun.planned.task);
@@ -172,14 +174,14 @@ async function attributeReaderChanges(context: RunContext, first: Attempt): Prom
   const untracked = unique([...first.writes.untracked, ...attempt.writes.untracked]);
   // Git has already decided what is committed when it runs commit-msg, so only changes to existing
   // files count.
-  const isLate = taskRun.planned.task.hook === "commit-msg";
-  const claim = isLate
+  const isCommitMsg = taskRun.planned.task.hook === "commit-msg";
+  const ownChanges = isCommitMsg
     ? { changes: changes.filter(({ bases }) => bases.length > 0) }
     : { changes, staged };
-  return conclude(
+  return finishWave(
     context,
     { ...attempt, writes: { ...attempt.writes, untracked } },
-    attempt.works.map((last) => ({ ...last, ...claim })),
+    attempt.taskRuns.map((last) => ({ ...last, ...ownChanges })),
   );
 }
 
@@ -187,39 +189,46 @@ async function attributeReaderChanges(context: RunContext, first: Attempt): Prom
  * Caches the results, stages the wanted changes and adds notices about the dropped ones. Then
  * resets the checkout before anything else runs.
  */
-async function conclude(
+async function finishWave(
   context: RunContext,
   { checkout, writes, state }: Attempt,
-  claims: TaskRun[],
+  attributed: TaskRun[],
 ): Promise<RunState> {
-  const claimed = new Set(claims.flatMap(({ changes }) => changes.map(({ path }) => path)));
+  const attributedPaths = new Set(
+    attributed.flatMap(({ changes }) => changes.map(({ path }) => path)),
+  );
   const dropped = [
-    ...writes.changes.map(({ path }) => path).filter((path) => !claimed.has(path)),
+    ...writes.changes.map(({ path }) => path).filter((path) => !attributedPaths.has(path)),
     ...writes.untracked,
   ];
   // A notice about what failed tasks left behind would add nothing to their failure.
-  const passed = claims.filter(({ execution: run }) => !run.failure);
+  const passed = attributed.filter(({ execution }) => !execution.failure);
   const notices =
     passed.length === 0
       ? []
       : [
           ...droppedNotices(
-            claims.map(({ planned }) => planned),
+            attributed.map(({ planned }) => planned),
             dropped,
             context.fixing !== undefined,
           ),
-          ...lossNotices(claims, writes),
+          ...noEffectNotices(attributed, writes),
         ];
-  const memory =
-    claims.some(({ planned }) => isCacheable(planned)) && (await import("../cache/write.js"));
+  const cache =
+    attributed.some(({ planned }) => isCacheable(planned)) && (await import("../cache/write.js"));
   const { hasPlainText, views } = checkout;
-  const traces = { notices, hasBuilt: writes.hasArtifacts, hasPlainText, message: views.message() };
-  if (memory) await memory.remember(context, claims, traces);
-  const settled = await stageWanted(context, withNotices(state, notices), claims);
-  if (memory && settled.version > state.version)
-    await memory.cacheFixedResults(context, claims, traces);
+  const effects = {
+    notices,
+    hasBuilt: writes.hasArtifacts,
+    hasPlainText,
+    message: views.message(),
+  };
+  if (cache) await cache.cacheResults(context, attributed, effects);
+  const next = await recordAndStage(context, withNotices(state, notices), attributed);
+  if (cache && next.version > state.version)
+    await cache.cacheFixedResults(context, attributed, effects);
   if (hasChanges(writes) || writes.unstaged.length > 0) await checkout.reset();
-  return settled;
+  return next;
 }
 
 function hasChanges({ changes, staged }: Writes): boolean {

@@ -8,11 +8,11 @@ import { parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import { namesOf, type PlannedTask, type TaskRun } from "../types.js";
 
-const mostNames = 5;
+const maxNames = 5;
 
 /** The policy keys to add so that a task's writes to these paths are staged as its fixes. */
-export function keepingLine(task: Task, paths: string[]): string {
-  const names = paths.length > mostNames ? unique(paths.map(generalise)) : paths.map(escapeGlob);
+export function suggestOutputsLine(task: Task, paths: string[]): string {
+  const names = paths.length > maxNames ? unique(paths.map(generalise)) : paths.map(escapeGlob);
   const patterns = [...(task.outputs ?? []), ...names].map((pattern) =>
     typeof pattern === "string" &&
     /^\w[\w./-]*[./][\w./-]*$/.test(pattern) &&
@@ -34,9 +34,12 @@ export function droppedNotices(
 ): string[] {
   const [first] = authors;
   if (!first || paths.length === 0) return [];
-  const notice = `${eitherOf(authors)} also wrote to files that it was not given, and that was dropped: ${listSome(paths)}`;
+  const notice = `${joinTaskNames(authors)} also wrote to files that it was not given, and that was dropped: ${listSome(paths)}`;
   if (!isKeepable) return [notice];
-  const line = keepingLine(authors.length > 1 ? { ...first.task, outputs: [] } : first.task, paths);
+  const line = suggestOutputsLine(
+    authors.length > 1 ? { ...first.task, outputs: [] } : first.task,
+    paths,
+  );
   return [`${notice}. Ignore what is not needed. To commit it, add this to the task: ${line}`];
 }
 
@@ -44,8 +47,11 @@ export function droppedNotices(
  * Notices about two other things that have no effect: ignored outputs, and unstaging in a task's
  * own index.
  */
-export function lossNotices(taskRuns: TaskRun[], { ignored, unstaged, changes }: Writes): string[] {
-  const authors = eitherOf(taskRuns.map(({ planned }) => planned));
+export function noEffectNotices(
+  taskRuns: TaskRun[],
+  { ignored, unstaged, changes }: Writes,
+): string[] {
+  const authors = joinTaskNames(taskRuns.map(({ planned }) => planned));
   const changed = new Set(changes.map(({ path }) => path));
   const reset = unstaged.filter((path) => !changed.has(path));
   return [
@@ -63,7 +69,7 @@ export function lossNotices(taskRuns: TaskRun[], { ignored, unstaged, changes }:
 }
 
 /** The tasks' names as "a or b", for when it is unknown which of them made a change. */
-export function eitherOf(tasks: PlannedTask[]): string {
+export function joinTaskNames(tasks: PlannedTask[]): string {
   return namesOf(tasks).join(" or ");
 }
 

@@ -6,30 +6,30 @@ import type { PlannedTask, Execution, TaskRun } from "../types.js";
 import { toTaskResult } from "./result.js";
 
 /** Returns the run state with a result recorded for each of these runs. */
-export function record(
+export function recordRuns(
   { fixing, session }: RunContext,
   state: RunState,
   taskRuns: TaskRun[],
 ): RunState {
   const emptyBlob = emptyObjects(session.repository).blob;
-  return taskRuns.reduce((sofar, taskRun) => {
+  return taskRuns.reduce((current, taskRun) => {
     const isFixWanted = fixing?.isWanted(taskRun.planned.task) ?? false;
-    const verdict = toTaskResult(taskRun, {
+    const result = toTaskResult(taskRun, {
       isFixWanted,
       isStaging: fixing?.isStaging ?? false,
       emptyBlob,
     });
-    return withRecord(sofar, taskRun, verdict);
+    return withRecord(current, taskRun, result);
   }, state);
 }
 
 /** Records the runs, and takes the changes that are wanted into the snapshot. */
-export async function stageWanted(
+export async function recordAndStage(
   context: RunContext,
   before: RunState,
   taskRuns: TaskRun[],
 ): Promise<RunState> {
-  const state = record(context, before, taskRuns);
+  const state = recordRuns(context, before, taskRuns);
   const rewrites = taskRuns.flatMap(
     ({ planned }) => findRecord(state, planned)?.result.rewrites ?? [],
   );
@@ -40,7 +40,7 @@ export async function stageWanted(
 
 export function toTaskRuns(runs: Map<PlannedTask, Execution>): TaskRun[] {
   return Array.from(runs, ([planned, execution]) => ({
-    planned: planned,
+    planned,
     execution,
     changes: [],
     staged: [],

@@ -3,9 +3,9 @@ import type { Finding } from "../../findings/finding.js";
 import { isSameVersion } from "../../fix/types.js";
 import type { Difference } from "../../git/raw-diff.js";
 import { isRegularFile } from "../../snapshot/types.js";
-import { findingOf, findingsOfRun } from "../findings.js";
+import { findingOf, executionFindings } from "../findings.js";
 import { isInWorktree, outputsOf, type TaskResult, type TaskRun } from "../types.js";
-import { keepingLine } from "./notices.js";
+import { suggestOutputsLine } from "./notices.js";
 
 export interface ResultOptions {
   /** Whether this task's changes are to be staged. */
@@ -19,13 +19,13 @@ export function toTaskResult(
   taskRun: TaskRun,
   { isFixWanted, isStaging, emptyBlob }: ResultOptions,
 ): TaskResult {
-  const { planned, execution: run, changes, staged } = taskRun;
+  const { planned, execution, changes, staged } = taskRun;
   const { task } = planned;
-  const { failure } = run;
-  const failed = findingsOfRun(planned, run);
-  const harmed = harmDone(taskRun, emptyBlob);
-  if (harmed.length > 0 || (failure && (task.fix || isFixWanted)))
-    return { findings: [...failed, ...harmed], rewrites: [] };
+  const { failure } = execution;
+  const failed = executionFindings(planned, execution);
+  const damaged = damageFindings(taskRun, emptyBlob);
+  if (damaged.length > 0 || (failure && (task.fix || isFixWanted)))
+    return { findings: [...failed, ...damaged], rewrites: [] };
 
   const onDisk = new Map(changes.map((change) => [change.path, change]));
   const all = [...changes, ...staged.filter(({ path }) => !onDisk.has(path))];
@@ -45,7 +45,10 @@ export function toTaskResult(
  * Findings for the files that a task deleted, emptied or changed the type of. A file that it has
  * declared as an output, or staged itself, is no accident.
  */
-export function harmDone({ planned, changes, staged }: TaskRun, emptyBlob: string): Finding[] {
+export function damageFindings(
+  { planned, changes, staged }: TaskRun,
+  emptyBlob: string,
+): Finding[] {
   const isOutput = outputsOf([planned]);
   const meant = new Set(
     staged
@@ -56,7 +59,7 @@ export function harmDone({ planned, changes, staged }: TaskRun, emptyBlob: strin
   return changes.flatMap((change) => {
     const { path, oid, bases, isDeleted } = change;
     if (isOutput(path) || meant.has(path)) return [];
-    const harm = isDeleted
+    const damage = isDeleted
       ? "deleted"
       : !isRegularFile(change) || !bases.every(isRegularFile)
         ? "changed the type of"
@@ -66,7 +69,9 @@ export function harmDone({ planned, changes, staged }: TaskRun, emptyBlob: strin
         ? "A line such as tool a > a empties a before reading it."
         : "If it is meant, list the file under outputs in the task."
     }`;
-    return harm ? [findingOf(planned, { path, message: `the task ${harm} this file`, hint })] : [];
+    return damage
+      ? [findingOf(planned, { path, message: `the task ${damage} this file`, hint })]
+      : [];
   });
 }
 
@@ -83,7 +88,7 @@ function refusedFindings({ planned, staged }: TaskRun, refused: Difference[]): F
     task.hook !== "pre-commit"
       ? ""
       : beyond.length > 0
-        ? ` To have such changes staged, add this to the task: ${keepingLine(task, beyond)}`
+        ? ` To have such changes staged, add this to the task: ${suggestOutputsLine(task, beyond)}`
         : " With fix: true in the policy, such changes are staged.";
   const hint =
     task.fix || isSelfStaged

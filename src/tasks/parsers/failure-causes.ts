@@ -4,7 +4,7 @@ import { unique } from "../../system/collections.js";
 import { outputRules } from "../../tools/registry.js";
 import type { Locate, Diagnostic } from "./parser.js";
 
-const complaint =
+const errorLine =
   /^(\S+: )?(fatal|[\w.]*(error|exception))\b[ :[]|^[^\s:]+\.[a-z]\w*(:\d+(:\d+)?|\(\d+,\d+\)): /i;
 const crash =
   /^Traceback \(|^panic: |panicked at|: (command )?not found$|^(Segmentation fault|Killed|Aborted)\b/;
@@ -12,15 +12,15 @@ const summary = /Command failed|\d+ (previous )?(error|problem|warning|issue|vio
 
 // A line that ends in a colon, such as "a.c: In function 'main':", is only a heading and does not
 // match.
-const aboutFile = /^(\S.{0,500}?): (.*[^\s:])\s*$/;
-const praise =
+const fileAndMessage = /^(\S.{0,500}?): (.*[^\s:])\s*$/;
+const successMessage =
   /^(is |all |looks )?(ok|pass(ed)?|success(ful)?|valid|clean|good|fine|done|checked|skipped|unchanged)\b|^(found )?(no|0) (\w+ )?(problem|error|issue|warning|violation|finding|change)/i;
 
 /**
  * Returns a failed command's diagnostics with the fatal ones marked, and adds one for each error or
  * crash in `rest`, the lines that were not parsed. `command` includes the scripts that it calls.
  */
-export function blamed(
+export function findFailureCauses(
   command: string,
   diagnostics: Diagnostic[],
   rest: string[],
@@ -28,18 +28,18 @@ export function blamed(
 ): Diagnostic[] {
   const isStrict =
     matchesRule("strictOptions", command) || diagnostics.every(({ isWarning }) => isWarning);
-  const complaints = unique(rest.map((line) => line.slice(0, 1000))).flatMap(
+  const unparsedErrors = unique(rest.map((line) => line.slice(0, 1000))).flatMap(
     (line): Diagnostic[] => {
       if (crash.test(line) || matchesRule("gaveUp", line))
         return [{ message: line, fatalFor: "run" }];
-      const [, name, message = ""] = aboutFile.exec(line) ?? [];
+      const [, name, message = ""] = fileAndMessage.exec(line) ?? [];
       const path = name && locate(name);
       if (summary.test(line) || matchesRule("summary", line)) return [];
       if (path)
-        return praise.test(message)
+        return successMessage.test(message)
           ? []
           : [{ path, message, isWarning: message.startsWith("note: ") }];
-      return complaint.test(line) ? [{ message: line }] : [];
+      return errorLine.test(line) ? [{ message: line }] : [];
     },
   );
   return [
@@ -48,16 +48,12 @@ export function blamed(
       isWarning: diagnostic.isWarning && !isStrict,
       fatalFor: fatalScope(diagnostic),
     })),
-    ...complaints,
+    ...unparsedErrors,
   ];
 }
 
 /** Whether the tool stops checking after this diagnostic: for the file, or for the whole run. */
-export function fatalScope({
-  path = "",
-  message,
-  fatalFor: fatalFor,
-}: Diagnostic): Diagnostic["fatalFor"] {
+export function fatalScope({ path = "", message, fatalFor }: Diagnostic): Diagnostic["fatalFor"] {
   if (outputRules.some((rules) => rules.isFatalForRun?.(message, path))) return "run";
   return fatalFor ?? (matchesRule("fatalForFile", message) ? "file" : undefined);
 }

@@ -3,7 +3,7 @@
 import { fieldAt } from "../../system/collections.js";
 import type { Diagnostic } from "./parser.js";
 
-const mostFalseStarts = 50;
+const maxFalseStarts = 50;
 
 /**
  * The JSON values that start where `opening` matches and that pass `isWanted`, and the lines around
@@ -17,7 +17,7 @@ export function findJson(
   const starts = new RegExp(opening, "g");
   const [values, between]: [unknown[], string[]] = [[], []];
   let [taken, falseStarts] = [0, 0];
-  for (let start; falseStarts < mostFalseStarts && (start = starts.exec(text));) {
+  for (let start; falseStarts < maxFalseStarts && (start = starts.exec(text));) {
     const end = endOfValue(text, start.index);
     const value = parse(text.slice(start.index, end));
     if (value === undefined) falseStarts++;
@@ -65,7 +65,7 @@ export function listAt(value: unknown, ...keys: string[]): unknown[] {
  * A valid line and column, if any. Tools give 0, or nothing, for a diagnostic about a whole file or
  * line.
  */
-export function placeIn(row: unknown, offset: unknown): Pick<Diagnostic, "line" | "column"> {
+export function toPosition(row: unknown, offset: unknown): Pick<Diagnostic, "line" | "column"> {
   const [line, column] = [row, offset]
     .map(Number)
     .map((number) => (Number.isSafeInteger(number) && number > 0 ? number : undefined));
@@ -76,7 +76,7 @@ export function placeIn(row: unknown, offset: unknown): Pick<Diagnostic, "line" 
  * Builds a diagnostic. A file outside the project has no `path`, so its `name` goes into the
  * message.
  */
-export function aboutFile(
+export function createDiagnostic(
   name: string | undefined,
   path: string | undefined,
   text: string,

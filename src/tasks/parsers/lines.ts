@@ -5,13 +5,13 @@
 //   src/a.ts:3:7 - error TS2322: Type 'string' is not…           tsc --pretty
 //   src/a.ts(3,7): error TS2322: Type 'A' is not assignable…     tsc
 //     Property 'b' is missing in type 'A'.
-import { placeIn } from "./json.js";
+import { toPosition } from "./json.js";
 import type { Locate, Parser, Diagnostic } from "./parser.js";
 
 const afterColons = /:(\d+)(?::(\d+))?(?::\d+:\d+(?=: (?:error|note)))?(?::| - | (?=\s*\S))/g;
 const inBrackets = /\((\d+)(?:,(\d+))?(?:,\d+,\d+)?\): /g;
 const longestName = 1000;
-const mostPlaces = 4;
+const maxPositions = 4;
 // A note explains another line, or gives advice. Only ShellCheck fails because of a note.
 const note = /^note: (?!.*\[SC\d+\]$)/;
 
@@ -36,14 +36,14 @@ export const parseLines: Parser = (text, locate) => {
  * Tries several splits, since a file name may start with a space or hold something that looks like
  * a line number.
  */
-function parseDiagnostic(line: string, place: RegExp, locate: Locate): Diagnostic | undefined {
-  const places = [...line.slice(0, longestName).matchAll(place)].slice(0, mostPlaces);
-  for (const { 0: whole, 1: row, 2: column, index } of places) {
+function parseDiagnostic(line: string, position: RegExp, locate: Locate): Diagnostic | undefined {
+  const positions = [...line.slice(0, longestName).matchAll(position)].slice(0, maxPositions);
+  for (const { 0: whole, 1: row, 2: column, index } of positions) {
     const name = line.slice(0, index);
     const path = locate(name) ?? locate(name.trimStart());
     if (path === undefined) continue;
     const message = line.slice(index + whole.length).trim();
-    return { path, ...placeIn(row, column), message, isWarning: note.test(message) };
+    return { path, ...toPosition(row, column), message, isWarning: note.test(message) };
   }
   return undefined;
 }

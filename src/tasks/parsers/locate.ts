@@ -24,7 +24,7 @@ export function createLocator({ folder, root }: Site, cwd: string): Locate {
       return foldersAbove(`${cwd}_`)
         .reverse()
         .map((above) => posix.join(above, name));
-    const top = [folder, root].find((one) => isInside(one, resolve(name)));
+    const top = [folder, root].find((candidate) => isInside(candidate, resolve(name)));
     return top === undefined ? [] : [relative(top, name).replaceAll(sep, "/")];
   }
 }

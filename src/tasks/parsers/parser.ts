@@ -32,7 +32,7 @@ export interface Diagnostic {
 }
 
 /** A task's output, parsed according to its `format`. */
-export interface Reading {
+export interface ParsedOutput {
   diagnostics: Diagnostic[];
   /** The command's own exit code, even if the task passes because all its diagnostics are old. */
   exitCode: number;

@@ -11,20 +11,20 @@ import { decodeName } from "../../text/names.js";
 import { outputRules } from "../../tools/registry.js";
 import type { OutputFormat } from "../../tools/tool.js";
 import { presentOutput } from "../run/output.js";
-import type { Ending } from "../run/process.js";
+import type { ProcessExit } from "../run/process.js";
 import { parseEslint } from "./eslint.js";
-import { blamed } from "./failure-causes.js";
+import { findFailureCauses } from "./failure-causes.js";
 import { parseLines } from "./lines.js";
 import { createLocator } from "./locate.js";
-import type { Parser, Reading, Diagnostic } from "./parser.js";
+import type { Parser, ParsedOutput, Diagnostic } from "./parser.js";
 import { parseSarif } from "./sarif.js";
 
-export interface Reader {
+export interface DiagnosticReader {
   add(chunk: Buffer): void;
   /** Parses the output so far. Call it when one invocation of the command has ended. */
-  end(ending: Ending): void;
+  end(exit: ProcessExit): void;
   /** Undefined if an invocation failed without naming a file, or did not run to its end. */
-  finish(): Reading | undefined;
+  finish(): ParsedOutput | undefined;
 }
 
 const parsers: Record<OutputFormat, Parser> = {
@@ -35,14 +35,18 @@ const parsers: Record<OutputFormat, Parser> = {
 const largestOutput = 128 * 1024 * 1024;
 const longestMessage = 2000;
 
-export function createReader(format: OutputFormat, task: Task, site: Site): Reader {
+export function createDiagnosticReader(
+  format: OutputFormat,
+  task: Task,
+  site: Site,
+): DiagnosticReader {
   const locate = createLocator(site, task.cwd);
-  const command = withScripts(task, site);
+  const command = readCommandWithScripts(task, site);
   const batches: Diagnostic[][] = [];
   let chunks: Buffer[] = [];
   let [size, exitCode, isWhole] = [0, 0, true];
 
-  function tidied(diagnostic: Diagnostic): Diagnostic {
+  function tidy(diagnostic: Diagnostic): Diagnostic {
     const text = presentOutput(diagnostic.message, site).replace(/\s*\n\s*/g, " ");
     const message = text.slice(0, longestMessage) || "a finding without a text";
     return diagnostic.path === undefined
@@ -55,10 +59,10 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
       size += chunk.length;
       if (size <= largestOutput) chunks.push(chunk);
     },
-    end(ending) {
+    end(exit) {
       const text = stripVTControlCharacters(decodeName(Buffer.concat(chunks)));
       const { diagnostics, rest } = parsers[format](text, locate);
-      const code = ending.kind === "exited" ? ending.code : Infinity;
+      const code = exit.kind === "exited" ? exit.code : Infinity;
       const isExplained = diagnostics.some(({ path }) => path !== undefined);
       isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
       const messages = diagnostics.map(({ message }) => message);
@@ -68,7 +72,7 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
       );
       const warnings = diagnostics.map((diagnostic) => ({ ...diagnostic, isWarning: true }));
       batches.push(
-        (code === 0 ? warnings : blamed(command, diagnostics, rest, locate)).map(tidied),
+        (code === 0 ? warnings : findFailureCauses(command, diagnostics, rest, locate)).map(tidy),
       );
       [chunks, size] = [[], 0];
     },
@@ -77,7 +81,7 @@ export function createReader(format: OutputFormat, task: Task, site: Site): Read
 }
 
 /** The command line, and the package's scripts that it leads to. */
-function withScripts({ run, cwd }: Task, { folder }: Site): string {
+function readCommandWithScripts({ run, cwd }: Task, { folder }: Site): string {
   const scripts = scriptsOf(readIfPresent(join(folder, cwd, "package.json"))?.toString());
   const lines = new Set([run]);
   for (const line of lines)

@@ -4,10 +4,10 @@
 //     "artifactLocation": { "uri": "src/a.py" }, "region": { "startLine": 3, "startColumn": 7 } } }] }] }] }
 import { fieldAt } from "../../system/collections.js";
 import { decodeName, encodeName } from "../../text/names.js";
-import { aboutFile, findJson, listAt, placeIn, textAt } from "./json.js";
+import { createDiagnostic, findJson, listAt, toPosition, textAt } from "./json.js";
 import type { Locate, Parser, Diagnostic } from "./parser.js";
 
-const deepestBase = 10;
+const maxBaseDepth = 10;
 
 export const parseSarif: Parser = (text, locate) => {
   const { values, rest } = findJson(text, /\{\s*"/, (value) =>
@@ -15,25 +15,33 @@ export const parseSarif: Parser = (text, locate) => {
   );
   const runs = values.flatMap((value) => listAt(value, "runs"));
   return {
-    diagnostics: runs.flatMap((run) => [...resultsOf(run, locate), ...troublesOf(run)]),
+    diagnostics: runs.flatMap((run) => [...parseResults(run, locate), ...parseToolErrors(run)]),
     rest,
   };
 };
 
-function resultsOf(run: unknown, locate: Locate): Diagnostic[] {
+function parseResults(run: unknown, locate: Locate): Diagnostic[] {
   const rules = listAt(run, "tool", "driver", "rules");
   const byId = new Map(rules.map((rule) => [textAt(rule, "id"), rule]));
   return listAt(run, "results")
-    .filter(isStanding)
+    .filter(isActiveProblem)
     .map((result) => {
       const id = textAt(result, "ruleId") ?? textAt(result, "rule", "id");
       const rule = rules[Number(fieldAt(result, "ruleIndex"))] ?? byId.get(id);
       const place = fieldAt(listAt(result, "locations")[0], "physicalLocation");
-      const name = nameOf(run, fieldAt(place, "artifactLocation"));
+      const name = resolveFileName(run, fieldAt(place, "artifactLocation"));
       const level = textAt(result, "level") ?? textAt(rule, "defaultConfiguration", "level");
       return {
-        ...aboutFile(name, name && locate(name), messageOf(result, rule), id ?? textAt(rule, "id")),
-        ...placeIn(fieldAt(place, "region", "startLine"), fieldAt(place, "region", "startColumn")),
+        ...createDiagnostic(
+          name,
+          name && locate(name),
+          formatMessage(result, rule),
+          id ?? textAt(rule, "id"),
+        ),
+        ...toPosition(
+          fieldAt(place, "region", "startLine"),
+          fieldAt(place, "region", "startColumn"),
+        ),
         isWarning: level !== "error",
       };
     });
@@ -42,17 +50,17 @@ function resultsOf(run: unknown, locate: Locate): Diagnostic[] {
 /**
  * A SARIF log may also list results that passed, are suppressed in the source, or have disappeared.
  */
-function isStanding(result: unknown): boolean {
+function isActiveProblem(result: unknown): boolean {
   return (
     !["pass", "notApplicable", "informational"].includes(textAt(result, "kind") ?? "") &&
     textAt(result, "baselineState") !== "absent" &&
     !listAt(result, "suppressions").some(
-      (one) => (textAt(one, "status") ?? "accepted") === "accepted",
+      (item) => (textAt(item, "status") ?? "accepted") === "accepted",
     )
   );
 }
 
-function messageOf(result: unknown, rule: unknown): string {
+function formatMessage(result: unknown, rule: unknown): string {
   const id = textAt(result, "message", "id") ?? "";
   const template =
     textAt(result, "message", "text") ??
@@ -66,12 +74,12 @@ function messageOf(result: unknown, rule: unknown): string {
   });
 }
 
-function nameOf(run: unknown, given: unknown): string | undefined {
+function resolveFileName(run: unknown, given: unknown): string | undefined {
   const listed = fieldAt(listAt(run, "artifacts")[Number(fieldAt(given, "index"))], "location");
   let location = textAt(given, "uri") === undefined ? listed : given;
   let uri = textAt(location, "uri");
   if (!uri) return undefined;
-  for (let depth = 0; depth < deepestBase && !/^(\/|\w+:)/.test(uri); depth++) {
+  for (let depth = 0; depth < maxBaseDepth && !/^(\/|\w+:)/.test(uri); depth++) {
     location = fieldAt(run, "originalUriBaseIds", textAt(location, "uriBaseId") ?? "");
     uri = (textAt(location, "uri")?.replace(/\/?$/, "/") ?? "") + uri;
   }
@@ -87,12 +95,12 @@ function nameOf(run: unknown, given: unknown): string | undefined {
 }
 
 /** The errors that kept the tool from doing all its work. */
-function troublesOf(run: unknown): Diagnostic[] {
+function parseToolErrors(run: unknown): Diagnostic[] {
   return listAt(run, "invocations")
-    .flatMap((one) => [
-      ...listAt(one, "toolExecutionNotifications"),
-      ...listAt(one, "toolConfigurationNotifications"),
+    .flatMap((item) => [
+      ...listAt(item, "toolExecutionNotifications"),
+      ...listAt(item, "toolConfigurationNotifications"),
     ])
     .filter((note) => textAt(note, "level") === "error")
-    .map((note) => ({ message: messageOf(note, undefined), fatalFor: "run" as const }));
+    .map((note) => ({ message: formatMessage(note, undefined), fatalFor: "run" as const }));
 }

@@ -15,7 +15,7 @@ export function createConditionFilter(
   repository: Repository,
 ): (plannedTasks: PlannedTask[]) => Promise<PlannedTask[]> {
   const current = once(() => currentBranch(repository));
-  const verdicts = new Map<string, boolean>();
+  const mayRun = new Map<string, boolean>();
 
   async function holds(condition: Condition, { task, branch }: PlannedTask): Promise<boolean> {
     if (condition === "merge") return nextParents(repository).length > 1;
@@ -29,7 +29,7 @@ export function createConditionFilter(
         ""
       );
     if ("run" in condition)
-      return (await import("./queries.js")).succeeds(repository, task, condition.run);
+      return (await import("./queries.js")).commandSucceeds(repository, task, condition.run);
     const name = branch ?? (await current());
     return name !== undefined && matchPlainGlob(condition.branch)(name);
   }
@@ -41,14 +41,14 @@ export function createConditionFilter(
   return async (plannedTasks) => {
     for (const planned of plannedTasks) {
       const { name, skip = [], only } = planned.task;
-      if (verdicts.has(name)) continue;
-      verdicts.set(
+      if (mayRun.has(name)) continue;
+      mayRun.set(
         name,
         !(await anyHolds(skip, planned)) && (!only || (await anyHolds(only, planned))),
       );
     }
-    const due = plannedTasks.filter(({ task }) => verdicts.get(task.name));
-    for (const { listingError: obstacle } of due) if (obstacle) throw obstacle;
+    const due = plannedTasks.filter(({ task }) => mayRun.get(task.name));
+    for (const { listingError } of due) if (listingError) throw listingError;
     return due;
   };
 }

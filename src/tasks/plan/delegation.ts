@@ -17,24 +17,24 @@ export function runnerOf(root: string, task: Task): string | undefined {
  * none.
  */
 export function withRunners(root: string, plannedTasks: PlannedTask[]): PlannedTask[] {
-  const stranded = plannedTasks
+  const withoutRunner = plannedTasks
     .map(({ task }) => task)
     .filter((task) => task.delegated && !runnerOf(root, task));
-  if (stranded.length === 0) {
+  if (withoutRunner.length === 0) {
     return plannedTasks.map((planned) =>
       planned.task.delegated
         ? { ...planned, task: runBy(runnerOf(root, planned.task) ?? "", planned.task) }
         : planned,
     );
   }
-  const names = unique(stranded.map(({ name }) => name));
+  const names = unique(withoutRunner.map(({ name }) => name));
   const wanted = programs
-    .filter((name) => stranded.every(({ run }) => programsFor(run).includes(name)))
+    .filter((name) => withoutRunner.every(({ run }) => programsFor(run).includes(name)))
     .join(" or ");
   throw new StagegateError(
     [
       `these hooks need ${wanted}, which is not on PATH, in node_modules/.bin or in .venv:`,
-      ...unique(stranded.map(({ name, delegated }) => `  ${name}: ${delegated}`)),
+      ...unique(withoutRunner.map(({ name, delegated }) => `  ${name}: ${delegated}`)),
     ].join("\n"),
     `This will do: npm install -D ${prekPackage}\nOr write them as tasks, after: stagegate migrate\nTo leave them out this once, set SKIP=${names.join(",")}`,
   );

@@ -8,7 +8,7 @@ import { foldersAbove } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 
 /** The folder that the task runs in for this path. Undefined if there is none. */
-export function homeOf({ each, cwd }: Task, tree: Tree, path: string): string | undefined {
+export function taskFolder({ each, cwd }: Task, tree: Tree, path: string): string | undefined {
   if (each === undefined) return cwd;
   return foldersAbove(path).findLast(
     (folder) => folder.startsWith(cwd) && isTrackedFile(tree, folder + each),
@@ -19,19 +19,19 @@ export function homeOf({ each, cwd }: Task, tree: Tree, path: string): string | 
  * Groups items by the folder that the task runs in for them. Those with no such folder are under
  * undefined.
  */
-export function byHome<Item extends { path: string }>(
+export function groupByTaskFolder<Item extends { path: string }>(
   task: Task,
   tree: Tree,
   items: Item[],
 ): Map<string | undefined, Item[]> {
-  return groupBy(items, ({ path }) => homeOf(task, tree, path));
+  return groupBy(items, ({ path }) => taskFolder(task, tree, path));
 }
 
-export function homelessNotice({ name, each }: Task, paths: string[]): string {
+export function noTaskFolderNotice({ name, each }: Task, paths: string[]): string {
   return `${name} did not run for ${listSome(paths)}, as no folder above has a ${each}. If that is meant, list such files under exclude in the task.`;
 }
 
 /** The task as the policy declares it, before planning has set its `cwd`. */
-export function declared({ tasks }: Policy, task: Task): Task {
+export function declaredTask({ tasks }: Policy, task: Task): Task {
   return tasks.find(({ name }) => name === task.name) ?? task;
 }

@@ -7,11 +7,11 @@ import { selectPaths } from "../../text/patterns.js";
 import type { PlannedTask, TaskRun } from "../types.js";
 
 /** Each task is in one group, and most are alone. The groups keep the order of the wave. */
-export function intoGroups(wave: PlannedTask[], hookIds: Policy["hookIds"]): PlannedTask[][] {
-  const alike = groupBy(wave, (planned) => circumstancesOf(planned, hookIds) ?? planned);
+export function groupByProcess(wave: PlannedTask[], hookIds: Policy["hookIds"]): PlannedTask[][] {
+  const alike = groupBy(wave, (planned) => groupKey(planned, hookIds) ?? planned);
   const groups = [...alike.values()].flatMap((tasks) => {
     if (tasks.length === 1) return [tasks];
-    const files = filesOf(tasks);
+    const files = combinedFiles(tasks);
     const ids = tasks.map(({ task }) => task.call?.id);
     const joined = tasks.filter(
       (planned, index) =>
@@ -22,14 +22,14 @@ export function intoGroups(wave: PlannedTask[], hookIds: Policy["hookIds"]): Pla
       ...tasks.filter((planned) => !joined.includes(planned)).map((planned) => [planned]),
     ];
   });
-  const placeOf = ([first]: PlannedTask[]): number =>
+  const position = ([first]: PlannedTask[]): number =>
     wave.findIndex((planned) => planned === first);
   return groups
     .filter((group) => group.length > 0)
-    .sort((left, right) => placeOf(left) - placeOf(right));
+    .sort((left, right) => position(left) - position(right));
 }
 
-export function filesOf(group: PlannedTask[]): string[] {
+export function combinedFiles(group: PlannedTask[]): string[] {
   return unique(group.flatMap(({ files }) => files));
 }
 
@@ -37,7 +37,7 @@ export function filesOf(group: PlannedTask[]): string[] {
  * Attributes each change to the hooks that were given the file. Undefined if a change has several
  * possible authors and one of them failed.
  */
-export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun[] | undefined {
+export function splitChanges(authors: TaskRun[], changes: Difference[]): TaskRun[] | undefined {
   const given = new Map(authors.map((taskRun) => [taskRun, new Set(taskRun.planned.files)]));
   const shares = changes.map((change) => {
     const holders = authors.filter((taskRun) => given.get(taskRun)?.has(change.path));
@@ -45,7 +45,7 @@ export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun
   });
   if (
     shares.some(
-      ({ owners }) => owners.length > 1 && owners.some(({ execution: run }) => run.failure),
+      ({ owners }) => owners.length > 1 && owners.some(({ execution }) => execution.failure),
     )
   )
     return undefined;
@@ -56,7 +56,7 @@ export function shareChanges(authors: TaskRun[], changes: Difference[]): TaskRun
 }
 
 /** What tasks must have in common to share a process. Undefined for a task that needs its own. */
-function circumstancesOf(planned: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
+function groupKey(planned: PlannedTask, hookIds: Policy["hookIds"]): string | undefined {
   const { call, fix, outputs, timeout, level, after, follows, cwd, env } = planned.task;
   const { cache, format, each } = planned.task;
   const ids = call && hookIds?.[call.source];

@@ -11,7 +11,7 @@ import { StagegateError } from "../../system/errors.js";
 import { parentFolder } from "../../text/names.js";
 import { selectPaths } from "../../text/patterns.js";
 import { takesFiles, type PlannedTask } from "../types.js";
-import { byHome, homelessNotice } from "./each.js";
+import { groupByTaskFolder, noTaskFolderNotice } from "./each.js";
 
 type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & { changes: Entry[] };
 
@@ -44,11 +44,11 @@ async function planTask(
 ): Promise<Plan> {
   const { tree } = snapshot;
   const select = async (items: Entry[]): Promise<Map<string | undefined, Entry[]>> =>
-    byHome(task, tree, await selectFor(policy, task, items, snapshot));
+    groupByTaskFolder(task, tree, await selectTaskFiles(policy, task, items, snapshot));
   const command = task["files-from"];
   const listed =
     command && repository
-      ? (await import("./queries.js")).listedFiles(repository, task, command, tree)
+      ? (await import("./queries.js")).runFilesFrom(repository, task, command, tree)
       : undefined;
   // The error is kept for later, because it does not matter if `skip` or `only` leaves the task
   // out.
@@ -56,25 +56,28 @@ async function planTask(
     return { plannedTasks: [{ task, files: [], listingError: listed }], notices: [] };
   const matching = await select(listed ?? snapshot.changes);
   const removed = await select(takesFiles(task) || listed ? [] : snapshot.removed);
-  const homes = unique([
+  const folders = unique([
     ...matching.keys(),
     ...removed.keys(),
     ...standingHomes(policy, task, tree),
   ]);
-  const plannedTasks = homes.flatMap((cwd) => {
+  const plannedTasks = folders.flatMap((cwd) => {
     if (cwd === undefined) return [];
     const own = matching.get(cwd) ?? [];
     // A symlink is left out, since a fixer would write through it to anywhere. pre-commit and prek
     // give symlinks only to a hook that asks for them.
-    const files = pathsOf(task.delegated ? own : own.filter(isRegularFile));
+    const files = toPaths(task.delegated ? own : own.filter(isRegularFile));
     if (takesFiles(task) && files.length === 0 && !task.always) return [];
-    return { task: { ...task, cwd }, files, removed: pathsOf(removed.get(cwd) ?? []) };
+    return { task: { ...task, cwd }, files, removed: toPaths(removed.get(cwd) ?? []) };
   });
   // No notice for a task without `files` or types, which was not meant for files outside its
   // folders.
   const isMeant = task.files ?? task.types ?? task["types-or"];
-  const homeless = pathsOf((isMeant && matching.get(undefined)) ?? []);
-  return { plannedTasks, notices: homeless.length > 0 ? [homelessNotice(task, homeless)] : [] };
+  const withoutFolder = toPaths((isMeant && matching.get(undefined)) ?? []);
+  return {
+    plannedTasks,
+    notices: withoutFolder.length > 0 ? [noTaskFolderNotice(task, withoutFolder)] : [],
+  };
 }
 
 /** The folders in which the task runs even when no file matches. */
@@ -83,27 +86,30 @@ export function standingHomes(policy: Policy, task: Task, tree: Tree): string[] 
   if (task.each === undefined) return [task.cwd];
   const exclude = [policy.exclude, task.exclude];
   return exclude
-    .reduce((marks, patterns) => selectPaths(marks, { exclude: patterns }), tree.named(task.each))
+    .reduce(
+      (markers, patterns) => selectPaths(markers, { exclude: patterns }),
+      tree.named(task.each),
+    )
     .map(({ path }) => parentFolder(path))
     .filter((folder) => folder.startsWith(task.cwd));
 }
 
-function pathsOf(entries: Entry[]): string[] {
+function toPaths(entries: Entry[]): string[] {
   return entries.map(({ path }) => path);
 }
 
 /** The items that the task matches by path and by file type. */
-export function selectFor<Item extends Entry>(
+export function selectTaskFiles<Item extends Entry>(
   policy: Policy,
   task: Task,
   items: Item[],
   source: Pick<Snapshot, "blobs">,
 ): Promise<Item[]> {
-  return selectTypes(selectByName(policy, task, items), task, source, largestReadable);
+  return selectTypes(selectTaskFilesByName(policy, task, items), task, source, largestReadable);
 }
 
 /** The items that the task matches by path alone, without reading any content. */
-export function selectByName<Item extends { path: string }>(
+export function selectTaskFilesByName<Item extends { path: string }>(
   policy: Policy,
   task: Task,
   items: Item[],

@@ -21,32 +21,32 @@ export interface PushedRange {
 export function withPushedRange(
   repository: Repository,
   plannedTasks: PlannedTask[],
-  move: PushedRange,
+  range: PushedRange,
 ): PlannedTask[] {
-  const atTip: View = { parents: [move.to], ref: move.localRef };
-  const [own, preCommit] = [ownVariables(repository, move), preCommitVariables(move)];
-  const branch = /^refs\/heads\/(.*)/.exec(move.localRef)?.[1];
+  const atTip: View = { parents: [range.to], ref: range.localRef };
+  const [own, preCommit] = [ownVariables(repository, range), preCommitVariables(range)];
+  const branch = /^refs\/heads\/(.*)/.exec(range.localRef)?.[1];
   return plannedTasks.map((given) => {
-    const one = { ...given, branch };
-    const { hook, isFromPreCommit } = one.task;
+    const planned = { ...given, branch };
+    const { hook, isFromPreCommit } = planned.task;
     const variables = isFromPreCommit ? preCommit : {};
-    if (hook !== "pre-push") return { ...one, variables };
+    if (hook !== "pre-push") return { ...planned, variables };
     // A command with --cached or --staged needs to see the change as staged. With HEAD at the
     // pushed commit it would find nothing.
-    const view = asksForStaged(one.task) ? undefined : atTip;
-    const args = [move.remote, move.url];
-    return { ...one, view, args, variables: { ...own, ...variables }, input: move.input };
+    const view = asksForStaged(planned.task) ? undefined : atTip;
+    const args = [range.remote, range.url];
+    return { ...planned, view, args, variables: { ...own, ...variables }, input: range.input };
   });
 }
 
-function ownVariables(repository: Repository, move: PushedRange): Record<string, string> {
+function ownVariables(repository: Repository, range: PushedRange): Record<string, string> {
   return {
-    STAGEGATE_REMOTE: move.remote,
-    STAGEGATE_REMOTE_URL: move.url,
-    STAGEGATE_LOCAL_REF: move.localRef,
-    STAGEGATE_REMOTE_REF: move.remoteRef,
+    STAGEGATE_REMOTE: range.remote,
+    STAGEGATE_REMOTE_URL: range.url,
+    STAGEGATE_LOCAL_REF: range.localRef,
+    STAGEGATE_REMOTE_REF: range.remoteRef,
     // With an empty start, `git log $STAGEGATE_FROM..$STAGEGATE_TO` would list nothing, and pass.
-    STAGEGATE_FROM: move.from ?? emptyObjects(repository).tree,
-    STAGEGATE_TO: move.to,
+    STAGEGATE_FROM: range.from ?? emptyObjects(repository).tree,
+    STAGEGATE_TO: range.to,
   };
 }

@@ -12,8 +12,8 @@ import { decodeName } from "../../text/names.js";
 
 const escapes: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
-export function succeeds(repository: Repository, task: Task, command: string): boolean {
-  const answer = ask(repository, task, command);
+export function commandSucceeds(repository: Repository, task: Task, command: string): boolean {
+  const answer = runQuery(repository, task, command);
   if (answer instanceof StagegateError) throw answer;
   return answer.status === 0;
 }
@@ -22,7 +22,7 @@ export function succeeds(repository: Repository, task: Task, command: string): b
  * Runs a `files-from` command. Returns the printed files that the snapshot has, or an error if it
  * failed.
  */
-export function listedFiles(
+export function runFilesFrom(
   repository: Repository,
   task: Task,
   command: string,
@@ -31,22 +31,22 @@ export function listedFiles(
   // The snapshot answers this one, because in a push the real index may differ from the tree that
   // is checked.
   if (command === "git ls-files") return Array.from(tree.below(""));
-  const answer = ask(repository, task, command);
+  const answer = runQuery(repository, task, command);
   if (answer instanceof StagegateError) return answer;
-  const { status, stdout, said } = answer;
+  const { status, stdout, errorText } = answer;
   // Exit code 1 with nothing on stderr is how a final grep says that it found nothing.
-  if (status !== 0 && (status !== 1 || said !== ""))
-    return unanswered(task, command, said || `it exited with ${status}`);
+  if (status !== 0 && (status !== 1 || errorText !== ""))
+    return queryError(task, command, errorText || `it exited with ${status}`);
   const lines = stdout.toString("latin1").split(stdout.includes(0) ? "\0" : /\r?\n/);
   const paths = lines.map((line) => fromRoot(repository, toPath(line)));
   return unique(paths).flatMap((path) => tree.get(path) ?? []);
 }
 
-function ask(
+function runQuery(
   { cwd }: Repository,
   task: Task,
   command: string,
-): { status: number; stdout: Buffer; said: string } | StagegateError {
+): { status: number; stdout: Buffer; errorText: string } | StagegateError {
   const call = shellCall(["-c", command]);
   const { status, signal, stdout, stderr, error } = spawnSync(call.file, call.args, {
     ...call.options,
@@ -57,14 +57,14 @@ function ask(
     timeout: task.timeout,
   });
   if (status === null)
-    return unanswered(task, command, error?.message ?? `it was ended by ${signal}`);
-  const said = stderr.toString().trim();
+    return queryError(task, command, error?.message ?? `it was ended by ${signal}`);
+  const errorText = stderr.toString().trim();
   // A command that cannot start has not answered no, so it must not cause the task to be left out.
-  if (status === 126 || status === 127) return unanswered(task, command, said);
-  return { status, stdout, said };
+  if (status === 126 || status === 127) return queryError(task, command, errorText);
+  return { status, stdout, errorText };
 }
 
-function unanswered({ name }: Task, command: string, reason: string): StagegateError {
+function queryError({ name }: Task, command: string, reason: string): StagegateError {
   return new StagegateError(
     `the task "${name}" depends on a command that failed: ${command}\n${reason}`,
     `Fix that command in the policy. To leave the task out this once, set SKIP=${name}`,

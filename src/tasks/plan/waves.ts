@@ -6,7 +6,7 @@ import { isInWorktree, takesFiles, usesBaseline, type PlannedTask } from "../typ
  * Fixers come first, and share a wave only when they share no file. Read-only tasks share a wave,
  * and wait for each other inside it.
  */
-export function intoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
+export function splitIntoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
   const waves: PlannedTask[][] = [];
   for (let pending = plannedTasks; pending.length > 0;) {
     const wave = nextWave(pending);
@@ -18,8 +18,8 @@ export function intoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
 
 function nextWave(pending: PlannedTask[]): PlannedTask[] {
   const fixers = pending.filter(({ task }) => task.fix);
-  if (fixers.length === 0) return inOnePlace(inOrder(pending));
-  const ready = pending.filter((planned) => earlierOnes(planned, pending).length === 0);
+  if (fixers.length === 0) return takeSameLocation(inOrder(pending));
+  const ready = pending.filter((planned) => prerequisites(planned, pending).length === 0);
   const readyFixers = ready.filter(({ task }) => task.fix);
   if (readyFixers.length > 0) {
     return readyFixers.filter(
@@ -29,12 +29,12 @@ function nextWave(pending: PlannedTask[]): PlannedTask[] {
   // Every fixer is `after` a read-only task, so just those read-only tasks go first.
   const needed = new Set(fixers);
   for (const planned of needed)
-    for (const earlier of earlierOnes(planned, pending)) needed.add(earlier);
-  return inOnePlace(ready.filter((planned) => needed.has(planned)));
+    for (const earlier of prerequisites(planned, pending)) needed.add(earlier);
+  return takeSameLocation(ready.filter((planned) => needed.has(planned)));
 }
 
 /** The tasks in `among` that have to end before this one starts. */
-export function earlierOnes({ task, commit }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
+export function prerequisites({ task, commit }: PlannedTask, among: PlannedTask[]): PlannedTask[] {
   const names = [...task.after, ...(task.follows ?? [])];
   if (names.length === 0) return [];
   return among.filter((other) => names.includes(other.task.name) && other.commit === commit);
@@ -45,7 +45,7 @@ export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
   const ordered = new Set<PlannedTask>();
   function add(planned: PlannedTask): void {
     if (ordered.has(planned)) return;
-    earlierOnes(planned, tasks).forEach(add);
+    prerequisites(planned, tasks).forEach(add);
     ordered.add(planned);
   }
   tasks.forEach(add);
@@ -57,12 +57,12 @@ export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
  * that runs elsewhere. A task that waits for one with `existing` is left out too, because whether
  * that one has passed is known only after its wave.
  */
-function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
+function takeSameLocation(ordered: PlannedTask[]): PlannedTask[] {
   const wave = new Set<PlannedTask>();
   for (const planned of ordered)
     if (
       planned.task.in === ordered[0]?.task.in &&
-      earlierOnes(planned, ordered).every(
+      prerequisites(planned, ordered).every(
         (earlier) => wave.has(earlier) && !usesBaseline(earlier.task),
       )
     )
@@ -76,7 +76,9 @@ function inOnePlace(ordered: PlannedTask[]): PlannedTask[] {
  */
 function mayCollide(left: PlannedTask, right: PlannedTask): boolean {
   const files = new Set(left.files);
-  const isOpen = (planned: PlannedTask): boolean =>
+  const mayWriteAnywhere = (planned: PlannedTask): boolean =>
     !takesFiles(planned.task) || planned.task.outputs !== undefined || isInWorktree(planned);
-  return isOpen(left) || isOpen(right) || right.files.some((file) => files.has(file));
+  return (
+    mayWriteAnywhere(left) || mayWriteAnywhere(right) || right.files.some((file) => files.has(file))
+  );
 }

@@ -6,11 +6,11 @@ import { taskEnvironment, type Site } from "../../checkout/environment.js";
 import type { Task } from "../../policy/types.js";
 import { shellCall } from "../../shell/spawn-arguments.js";
 import { endTrees } from "../../system/process-tree.js";
-import { argumentVariables, invocationsOf, type CommandLine } from "./command-line.js";
+import { argumentVariables, buildInvocations, type CommandLine } from "./command-line.js";
 
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-interface AttachedLine extends CommandLine {
+interface AttachedCommand extends CommandLine {
   task: Pick<Task, "run" | "cwd" | "env" | "timeout">;
   /** Text for the command's stdin, in place of stagegate's own stdin. */
   input?: string;
@@ -20,7 +20,7 @@ interface AttachedLine extends CommandLine {
  * Runs a command with stagegate's stdin, stdout and stderr, and returns its exit code as a shell
  * would.
  */
-export async function runAttached(line: AttachedLine, site: Site): Promise<number> {
+export async function runAttached(line: AttachedCommand, site: Site): Promise<number> {
   const options = {
     cwd: join(site.folder, line.task.cwd),
     env: taskEnvironment(site, line.task, argumentVariables(line.args)),
@@ -33,7 +33,7 @@ export async function runAttached(line: AttachedLine, site: Site): Promise<numbe
     reject: false,
   } as const;
   let firstFailure = 0;
-  for (const { script, names } of invocationsOf(line)) {
+  for (const { script, names } of buildInvocations(line)) {
     const call = shellCall(["-c", script, "stagegate", ...names]);
     const child = execa(call.file, call.args, { ...options, ...call.options });
     // The terminal sends Ctrl-C to the command itself, and a shell or a debugger keeps running

@@ -23,11 +23,14 @@ export function colourVariables(
   const isSafe =
     !outputs &&
     !capturing.test(run) &&
-    followScripts(run, "", project).every((command) => isTransparent(command, project));
+    followScripts(run, "", project).every((command) => capturesNoOutput(command, project));
   return { CARGO_TERM_COLOR: "always", ...(isSafe && { FORCE_COLOR: "1", PY_COLORS: "1" }) };
 }
 
-function isTransparent({ words, script, folder }: FollowedCommand, project: FileReader): boolean {
+function capturesNoOutput(
+  { words, script, folder }: FollowedCommand,
+  project: FileReader,
+): boolean {
   const [program = "", name = ""] = words.filter(
     (word) => !/^\w+=|^(env|npx|bunx|exec|run|-s|--silent|--no|--)$/.test(word),
   );

@@ -27,21 +27,21 @@ const overheadPerName = 12;
  * One invocation, or as many as the file names need. The names are passed as arguments of the
  * script.
  */
-export function invocationsOf({ task, files, args = [] }: CommandLine): Invocation[] {
+export function buildInvocations({ task, files, args = [] }: CommandLine): Invocation[] {
   if (!takesFiles(task)) return [{ script: task.run, names: args }];
   const script = task.run.replace(/(["']?)\{files\}\1/g, () => '"$@"');
   if (files.length === 0) return [{ script, names: [] }];
   const batches: string[][] = [];
-  let room = 0;
+  let bytesLeft = 0;
   for (const file of files) {
-    const name = nameFrom(task.cwd, file);
+    const name = relativeName(task.cwd, file);
     const cost = Buffer.byteLength(hasRawBytes(name) ? quote(name) : name) + overheadPerName;
-    if (cost > room) {
+    if (cost > bytesLeft) {
       batches.push([]);
-      room = longestLine - script.length;
+      bytesLeft = longestLine - script.length;
     }
     batches.at(-1)?.push(name);
-    room -= cost;
+    bytesLeft -= cost;
   }
   return batches.map((names) => {
     // Node passes arguments as UTF-8 only, so the shell has to spell out any other bytes.
@@ -65,7 +65,7 @@ export function argumentVariables(args?: string[]): Record<string, string> {
   );
 }
 
-function nameFrom(folder: string, file: string): string {
+function relativeName(folder: string, file: string): string {
   if (isAbsolute(file)) return file;
   const name = folder === "" ? file : posix.relative(`/${folder}`, `/${file}`);
   return name.startsWith("-") ? `./${name}` : name;

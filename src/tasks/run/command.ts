@@ -5,8 +5,8 @@ import { taskEnvironment, type Site } from "../../checkout/environment.js";
 import type { Progress } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
 import { createOutput, type Output } from "../../text/output-buffer.js";
-import { taskLabel, type Failure, type PlannedTask, type Execution } from "../types.js";
-import { argumentVariables, invocationsOf } from "./command-line.js";
+import { taskLabel, type TaskFailure, type PlannedTask, type Execution } from "../types.js";
+import { argumentVariables, buildInvocations } from "./command-line.js";
 import { describeFailure } from "./failure.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
 import { runShell } from "./process.js";
@@ -20,7 +20,7 @@ export interface RunEnvironment {
    */
   enter<Result>(
     planned: PlannedTask,
-    taskRun: (messageFile?: string) => Promise<Result>,
+    action: (messageFile?: string) => Promise<Result>,
   ): Promise<Result>;
   /** The snapshot is a commit, and not the index. */
   isCommitted: boolean;
@@ -34,42 +34,40 @@ export interface RunEnvironment {
 
 /** Runs one task's command, and reports its progress. */
 export async function runCommand(
-  plannedTasks: PlannedTask,
+  planned: PlannedTask,
   environment: RunEnvironment,
   messageFile?: string,
 ): Promise<Execution> {
   const { site, progress } = environment;
-  const { task } = plannedTasks;
+  const { task } = planned;
   const started = Date.now();
   const output = createOutput();
   const done = progress?.run(taskLabel(task), () => presentTail(output.tail(), site));
-  const given = messageFile
-    ? { ...plannedTasks, files: [messageFile], args: [messageFile] }
-    : plannedTasks;
-  const { failure, hadJobs, parsed: reading } = await runBatches(given, environment, output);
+  const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
+  const { failure, hadJobs, parsed } = await runBatches(given, environment, output);
   const shown = {
     output: presentOutput(output.text(), site),
     colouredOutput: failure && presentInColour(output.text(), site),
   };
   // A failure is shown at once, unless it has diagnostics. Those wait for the report, which knows
   // the old from the new.
-  const isEarly = failure && !reading;
+  const isEarly = failure && !parsed;
   done?.(
     isEarly
       ? { check: task.name, level: task.level, message: failure.message, ...shown }
       : undefined,
   );
-  if (failure && reading) progress?.mark(taskLabel(task), "failed");
-  return { failure, hadJobs, parsed: reading, ...shown, milliseconds: Date.now() - started };
+  if (failure && parsed) progress?.mark(taskLabel(task), "failed");
+  return { failure, hadJobs, parsed, ...shown, milliseconds: Date.now() - started };
 }
 
 /** Runs the command once for each batch of files, and returns the first failure. */
 export async function runBatches(
-  plannedTasks: PlannedTask,
+  planned: PlannedTask,
   { site, isCommitted, progress }: RunEnvironment,
   output: Output,
 ): Promise<Pick<Execution, "failure" | "hadJobs" | "parsed">> {
-  const { task, input } = plannedTasks;
+  const { task, input } = planned;
   const cwd = join(site.folder, task.cwd);
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
     const hint = `A task sees only what git has. ${isCommitted ? "Commit" : "Stage"} that folder, or correct cwd in the policy.`;
@@ -79,22 +77,23 @@ export async function runBatches(
   }
 
   const reader =
-    task.format && (await import("../parsers/reader.js")).createReader(task.format, task, site);
-  const add = (chunk: Buffer): void => [output, reader].forEach((one) => one?.add(chunk));
+    task.format &&
+    (await import("../parsers/reader.js")).createDiagnosticReader(task.format, task, site);
+  const add = (chunk: Buffer): void => [output, reader].forEach((sink) => sink?.add(chunk));
   const env = {
     ...(progress?.hasColour() &&
       !reader &&
       (await import("./colour.js")).colourVariables(task, cwd)),
     ...taskEnvironment(site, task, {
-      ...argumentVariables(plannedTasks.args),
-      ...plannedTasks.variables,
+      ...argumentVariables(planned.args),
+      ...planned.variables,
     }),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
-  let failure: Failure | undefined;
+  let failure: TaskFailure | undefined;
   let hadJobs = false;
-  for (const invocation of invocationsOf(plannedTasks)) {
-    const ending = await runShell(invocation, {
+  for (const invocation of buildInvocations(planned)) {
+    const exit = await runShell(invocation, {
       name: task.name,
       cwd,
       env,
@@ -102,10 +101,10 @@ export async function runBatches(
       input,
       deadline,
     });
-    reader?.end(ending);
-    failure ??= describeFailure(ending, task, presentOutput(output.text(), site), isCommitted);
-    if (ending.kind !== "exited" || ending.code >= 126) break;
-    hadJobs ||= ending.hadJobs;
+    reader?.end(exit);
+    failure ??= describeFailure(exit, task, presentOutput(output.text(), site), isCommitted);
+    if (exit.kind !== "exited" || exit.code >= 126) break;
+    hadJobs ||= exit.hadJobs;
   }
   return { failure, hadJobs, parsed: reader?.finish() };
 }

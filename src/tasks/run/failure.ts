@@ -2,27 +2,27 @@
 import type { Task } from "../../policy/types.js";
 import { isForOtherStage } from "../../runners/pre-commit/delegation.js";
 import { formatDuration } from "../../text/units.js";
-import type { Failure } from "../types.js";
-import type { Ending } from "./process.js";
+import type { TaskFailure } from "../types.js";
+import type { ProcessExit } from "./process.js";
 
 // Stack traces, and what shells and runtimes say when they cannot start a tool.
-const crashSigns =
+const crashOutput =
   /^Traceback \(|^\s+at .*:\d+:\d+\)?$|^panic: |panicked at|ENOENT|No such file or directory|Cannot find (module|package)|No module named|Syntax ?error|cannot open /im;
 
 /** Undefined for a run that passed. */
 export function describeFailure(
-  ending: Ending,
+  exit: ProcessExit,
   task: Task,
   output: string,
   isCommitted: boolean,
-): Failure | undefined {
-  if (ending.kind === "exited" && (ending.code === 0 || isForOtherStage(task, output)))
+): TaskFailure | undefined {
+  if (exit.kind === "exited" && (exit.code === 0 || isForOtherStage(task, output)))
     return undefined;
-  if (ending.kind !== "exited" || ending.code === 127)
-    return { ...describeCrash(ending, task, output), isCrash: true };
-  const message = `failed with exit code ${ending.code}${task.cwd ? ` in ${task.cwd}` : ""}`;
+  if (exit.kind !== "exited" || exit.code === 127)
+    return { ...describeCrash(exit, task, output), isCrash: true };
+  const message = `failed with exit code ${exit.code}${task.cwd ? ` in ${task.cwd}` : ""}`;
   if (task.hook === "commit-msg") {
-    return ending.code > 125 || crashSigns.test(output)
+    return exit.code > 125 || crashOutput.test(output)
       ? {
           message,
           hint: "The command itself broke, so it has not checked the message. Fix what it reports.",
@@ -30,7 +30,7 @@ export function describeFailure(
         }
       : { message, hint: "Reword the commit message as it asks." };
   }
-  const sight =
+  const snapshotNote =
     task.in === "worktree"
       ? ""
       : isCommitted
@@ -38,26 +38,26 @@ export function describeFailure(
         : "It saw what git has, not your working files. ";
   return {
     message,
-    hint: `${sight}Fix what it reports, then ${isCommitted ? "commit the result" : "stage the files again"}.`,
+    hint: `${snapshotNote}Fix what it reports, then ${isCommitted ? "commit the result" : "stage the files again"}.`,
   };
 }
 
-function describeCrash(ending: Ending, task: Task, output: string): Failure {
-  if (ending.kind === "timed out") {
+function describeCrash(exit: ProcessExit, task: Task, output: string): TaskFailure {
+  if (exit.kind === "timed out") {
     return {
       message: `timed out after ${formatDuration(task.timeout ?? 0)}`,
       hint: "It was stopped, with all that it had started. Raise timeout in the policy, or see whether it waits for input or watches for changes.",
     };
   }
-  if (ending.kind === "not started") {
+  if (exit.kind === "not started") {
     return {
-      message: `could not be started: ${ending.reason}`,
+      message: `could not be started: ${exit.reason}`,
       hint: "Tasks need a POSIX sh. On Windows, Git for Windows brings one.",
     };
   }
-  if (ending.kind === "killed")
+  if (exit.kind === "killed")
     return {
-      message: `was killed by ${ending.signal}`,
+      message: `was killed by ${exit.signal}`,
       hint: "Run it by hand to see why. It may have run out of memory.",
     };
   const command = missingCommand(output);

@@ -3,8 +3,8 @@
 import { memoize } from "../../system/collections.js";
 import { createPool } from "../../system/concurrency.js";
 import { present } from "../../system/errors.js";
-import { intoGroups } from "../plan/groups.js";
-import { earlierOnes } from "../plan/waves.js";
+import { groupByProcess } from "../plan/groups.js";
+import { prerequisites } from "../plan/waves.js";
 import { hasPassed, type RunState } from "../run-state.js";
 import { taskLabel, type PlannedTask, type Execution } from "../types.js";
 import type { RunEnvironment } from "./command.js";
@@ -22,22 +22,22 @@ export async function runInParallel(
 ): Promise<Map<PlannedTask, Execution>> {
   const inPool = createPool();
   const passing = new Map<PlannedTask, Promise<boolean>>();
-  const runs = new Map<PlannedTask, Execution>();
-  const groups = intoGroups(wave, environment.hookIds);
+  const executions = new Map<PlannedTask, Execution>();
+  const groups = groupByProcess(wave, environment.hookIds);
   const runOnce = memoize((group: PlannedTask[]) =>
     environment.enter(present(group[0]), (message) =>
       inPool(() => runGroup(group, environment, message)),
     ),
   );
 
-  const hasEndedWell = async (earlier: PlannedTask): Promise<boolean> =>
+  const waitForPass = async (earlier: PlannedTask): Promise<boolean> =>
     (await passing.get(earlier)) ?? hasPassed(state, earlier);
 
   async function start(planned: PlannedTask): Promise<boolean> {
     const mayGoOn = await Promise.all(
-      earlierOnes(planned, state.plannedTasks).map(
+      prerequisites(planned, state.plannedTasks).map(
         async (earlier) =>
-          (await hasEndedWell(earlier)) || !planned.task.after.includes(earlier.task.name),
+          (await waitForPass(earlier)) || !planned.task.after.includes(earlier.task.name),
       ),
     );
     if (mayGoOn.includes(false)) {
@@ -45,12 +45,12 @@ export async function runInParallel(
       return false;
     }
     const group = present(groups.find((tasks) => tasks.includes(planned)));
-    const run = refusals?.get(planned) ?? present((await runOnce(group)).get(planned));
-    runs.set(planned, run);
-    return !run.failure || planned.task.level !== "error";
+    const execution = refusals?.get(planned) ?? present((await runOnce(group)).get(planned));
+    executions.set(planned, execution);
+    return !execution.failure || planned.task.level !== "error";
   }
 
   for (const planned of wave) passing.set(planned, start(planned));
   await Promise.all(passing.values());
-  return runs;
+  return executions;
 }

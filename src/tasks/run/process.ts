@@ -20,7 +20,7 @@ export interface ShellOptions {
 }
 
 /** How a process ended. `hadJobs` says that it left background jobs, which were killed. */
-export type Ending =
+export type ProcessExit =
   | { kind: "exited"; code: number; hadJobs: boolean }
   | { kind: "killed"; signal: string }
   | { kind: "timed out" }
@@ -41,7 +41,7 @@ const watcher = "( (trap '' TERM; read -r _ <&3 || kill -KILL 0) >/dev/null 2>&1
 const running = new Set<number>();
 const endAll = (): void => endTrees([...running]);
 
-export function runShell(invocation: Invocation, options: ShellOptions): Promise<Ending> {
+export function runShell(invocation: Invocation, options: ShellOptions): Promise<ProcessExit> {
   return run(invocation, options).catch((error: unknown) => {
     // spawn throws some errors, such as too long a command line, and does not emit them.
     if (!errorCode(error)) throw error;
@@ -52,7 +52,7 @@ export function runShell(invocation: Invocation, options: ShellOptions): Promise
 async function run(
   { script, names }: Invocation,
   { name, cwd, env, output, input, deadline }: ShellOptions,
-): Promise<Ending> {
+): Promise<ProcessExit> {
   const whole = `${hasGroups ? watcher : ""}exec 2>&1; ${script}`;
   const { file, args, options } = shellCall(["-c", whole, name, ...names]);
   // execa would add a tenth to the time of a commit with a quick task.
@@ -71,14 +71,14 @@ async function run(
   // A task need not read its input.
   child.stdin?.on("error", () => undefined).end(encodeName(input ?? ""));
 
-  let isLate = false;
+  let hasTimedOut = false;
   let exitedAt = 0;
   const timers: NodeJS.Timeout[] = [];
   if (deadline !== undefined) {
     timers.push(
       setTimeout(
         () => {
-          isLate = true;
+          hasTimedOut = true;
           endTrees([pid]);
         },
         Math.max(0, deadline - Date.now()),
@@ -106,7 +106,7 @@ async function run(
   const hadJobs = hasGroups && (await endGroup(pid, exitedAt + graceTime - Date.now()));
   running.delete(pid);
   if (running.size === 0) process.off("exit", endAll);
-  if (isLate) return { kind: "timed out" };
+  if (hasTimedOut) return { kind: "timed out" };
   const { exitCode, signalCode } = child;
   return exitCode === null
     ? { kind: "killed", signal: signalCode ?? "a signal" }

@@ -2,21 +2,21 @@
 // untracked files that they could read.
 import type { Difference } from "../../git/raw-diff.js";
 import { listSome } from "../../text/units.js";
-import { eitherOf, keepingLine } from "../changes/notices.js";
+import { joinTaskNames, suggestOutputsLine } from "../changes/notices.js";
 import type { PlannedTask } from "../types.js";
-import type { DiskNeeds } from "./required-files.js";
+import type { RequiredFiles } from "./required-files.js";
 
 /**
  * A task's write to the working tree cannot be told from the user's save. So each version that is
  * replaced is named by its blob id.
  */
-export function diskNotices(
+export function worktreeNotices(
   authors: PlannedTask[],
   { putBack, overwritten, left }: Record<"putBack" | "overwritten" | "left", Difference[]>,
 ): string[] {
   const [first] = authors;
   if (!first) return [];
-  const during = `while ${eitherOf(authors)} ran in the working tree`;
+  const during = `while ${joinTaskNames(authors)} ran in the working tree`;
   const versions = (changes: Difference[]): string =>
     listSome(
       changes.map(({ path, oid, isDeleted }) =>
@@ -30,14 +30,14 @@ export function diskNotices(
     overwritten.length > 0 &&
       `Your unstaged edits changed ${during}: ${versions(overwritten)}. To see an earlier version, give its id to git show.`,
     paths.length > 0 &&
-      `Changed ${during}, and left unstaged: ${listSome(paths)}. If that was the task, add this to it: ${keepingLine(first.task, paths)}`,
+      `Changed ${during}, and left unstaged: ${listSome(paths)}. If that was the task, add this to it: ${suggestOutputsLine(first.task, paths)}`,
   ].filter((notice) => notice !== false);
 }
 
-export function extrasNotice({ one: planned, extras }: DiskNeeds): string[] {
-  return extras.length > 0
+export function untrackedFilesNotice({ planned, untracked }: RequiredFiles): string[] {
+  return untracked.length > 0
     ? [
-        `${planned.task.name} ran in the working tree, where it could read files that the commit lacks: ${listSome(extras)}`,
+        `${planned.task.name} ran in the working tree, where it could read files that the commit lacks: ${listSome(untracked)}`,
       ]
     : [];
 }

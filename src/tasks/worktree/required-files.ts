@@ -5,26 +5,26 @@ import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { listSome } from "../../text/units.js";
 import { isCommitted, type RunContext } from "../context.js";
-import { homeOf } from "../plan/each.js";
-import { selectByName, selectFor } from "../plan/plan.js";
+import { taskFolder } from "../plan/each.js";
+import { selectTaskFilesByName, selectTaskFiles } from "../plan/plan.js";
 import {
   asksForStaged,
   outputsOf,
   takesFiles,
-  type Failure,
+  type TaskFailure,
   type PlannedTask,
   type Execution,
 } from "../types.js";
-import type { Disk } from "./working-files.js";
+import type { WorkingFiles } from "./working-files.js";
 
 /** The files that must be the same on disk as in the snapshot for one task. */
-export interface DiskNeeds {
-  one: PlannedTask;
+export interface RequiredFiles {
+  planned: PlannedTask;
   paths: string[];
   /** The files whose changes count as the task's own, to be staged or undone. */
-  claimable: string[];
+  writable: string[];
   /** Untracked files that the task may read. */
-  extras: string[];
+  untracked: string[];
 }
 
 /** Whether the task is a fixer, or its changes are to be staged anyway. */
@@ -32,43 +32,45 @@ export function isWriter({ fixing }: RunContext, { task }: PlannedTask): boolean
   return task.fix || (fixing?.isWanted(task) ?? false);
 }
 
-export async function diskNeedsOf(
+export async function findRequiredFiles(
   context: RunContext,
-  disk: Disk,
+  workingFiles: WorkingFiles,
   planned: PlannedTask,
-): Promise<DiskNeeds> {
+): Promise<RequiredFiles> {
   const { policy, session, source } = context;
   const { task, files } = planned;
-  if (task.hook === "commit-msg") return { one: planned, paths: [], claimable: [], extras: [] };
-  const isOpen = !takesFiles(task);
+  if (task.hook === "commit-msg") return { planned, paths: [], writable: [], untracked: [] };
+  const readsAnyFile = !takesFiles(task);
   const isOutput = outputsOf([planned]);
   // A file outside a sparse checkout's cone is not on disk, and need not be.
   const isExpected = (entry: Entry): boolean =>
     isRegularFile(entry) &&
     !(source.tree.get(entry.path)?.skipWorktree && isVacant(session.repository.cwd, entry.path));
-  const tracked = isOpen || task.outputs ? [...disk.tree.below("")].filter(isExpected) : [];
+  const tracked =
+    readsAnyFile || task.outputs ? [...workingFiles.tree.below("")].filter(isExpected) : [];
   const untracked =
-    (isOpen && task.files) || task.outputs
-      ? (await disk.untracked()).map((path) => ({ path }))
+    (readsAnyFile && task.files) || task.outputs
+      ? (await workingFiles.listUntracked()).map((path) => ({ path }))
       : [];
-  const pathsOf = (items: { path: string }[]): string[] => items.map(({ path }) => path);
-  const own = tracked.filter(({ path }) => homeOf(task, disk.tree, path) === task.cwd);
-  const matching = isOpen
-    ? pathsOf(await selectFor(policy, task, own, { blobs: session.objects }))
+  const toPaths = (items: { path: string }[]): string[] => items.map(({ path }) => path);
+  const own = tracked.filter(({ path }) => taskFolder(task, workingFiles.tree, path) === task.cwd);
+  const matching = readsAnyFile
+    ? toPaths(await selectTaskFiles(policy, task, own, { blobs: session.objects }))
     : [];
   // On a case-insensitive disk, a file that is renamed to another case is still found by its old
   // name.
   const names = new Set(files.map((path) => path.toLowerCase()));
   const removed = (planned.removed ?? []).filter(
-    (path) => !names.has(path.toLowerCase()) && !disk.tree.hasFolder(`${path}/`),
+    (path) => !names.has(path.toLowerCase()) && !workingFiles.tree.hasFolder(`${path}/`),
   );
   // The tool would write over an output that is edited or untracked.
-  const outputs = pathsOf([...tracked, ...untracked]).filter(isOutput);
+  const outputs = toPaths([...tracked, ...untracked]).filter(isOutput);
   return {
-    one: planned,
+    planned,
     paths: unique([...files, ...matching, ...removed, ...outputs]),
-    claimable: isWriter(context, planned) ? [...files, ...outputs] : [],
-    extras: isOpen && task.files ? pathsOf(selectByName(policy, task, untracked)) : [],
+    writable: isWriter(context, planned) ? [...files, ...outputs] : [],
+    untracked:
+      readsAnyFile && task.files ? toPaths(selectTaskFilesByName(policy, task, untracked)) : [],
   };
 }
 
@@ -76,9 +78,9 @@ export async function diskNeedsOf(
  * A failed execution to use in place of running the task, if the working tree is not what is to be
  * checked. `unlike` holds the paths that differ from the snapshot.
  */
-export function refusalOf(
+export function refuseIfDifferent(
   context: RunContext,
-  { one: planned, paths }: DiskNeeds,
+  { planned, paths }: RequiredFiles,
   unlike: Set<string>,
 ): Execution | undefined {
   const failure =
@@ -89,21 +91,21 @@ export function refusalOf(
   return failure && { failure: { ...failure, isCrash: true }, output: "", milliseconds: 0 };
 }
 
-function wrongFiles(context: RunContext, paths: string[]): Failure | undefined {
+function wrongFiles(context: RunContext, paths: string[]): TaskFailure | undefined {
   if (paths.length === 0) return undefined;
-  const [state, way] = isCommitted(context)
+  const [state, advice] = isCommitted(context)
     ? ["committed", "Check that commit out, and set your edits aside with git stash."]
     : ["staged", "Stage them with git add, or set the edits aside with git stash --keep-index."];
   return {
     message: `did not run, as these files are not on disk as ${state}: ${listSome(paths)}`,
-    hint: `With in: worktree it reads your working files, so it would check something else. ${way}`,
+    hint: `With in: worktree it reads your working files, so it would check something else. ${advice}`,
   };
 }
 
 /**
  * In the working tree, git answers for the real HEAD and index, whatever range is being checked.
  */
-function wrongHead(context: RunContext, { task, view }: PlannedTask): Failure | undefined {
+function wrongHead(context: RunContext, { task, view }: PlannedTask): TaskFailure | undefined {
   if (!isCommitted(context) || task.hook === "commit-msg") return undefined;
   if (asksForStaged(task)) {
     return {

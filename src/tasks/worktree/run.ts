@@ -15,7 +15,7 @@ import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { changedSince, hasNonFolderParent, readStamp, stampsOf } from "../../system/files.js";
 import { decodeName, encodeName } from "../../text/names.js";
-import { stageWanted, toTaskRuns } from "../changes/record.js";
+import { recordAndStage, toTaskRuns } from "../changes/record.js";
 import { isCommitted, type RunContext } from "../context.js";
 import { findingOf, uncheckedBaseNotice } from "../findings.js";
 import {
@@ -29,9 +29,14 @@ import type { RunEnvironment } from "../run/command.js";
 import { runInParallel } from "../run/parallel.js";
 import { outputsOf, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import type { Backups } from "./backups.js";
-import { diskNotices, extrasNotice } from "./notices.js";
-import { diskNeedsOf, isWriter, refusalOf, type DiskNeeds } from "./required-files.js";
-import { openDisk } from "./working-files.js";
+import { worktreeNotices, untrackedFilesNotice } from "./notices.js";
+import {
+  findRequiredFiles,
+  isWriter,
+  refuseIfDifferent,
+  type RequiredFiles,
+} from "./required-files.js";
+import { openWorkingFiles } from "./working-files.js";
 
 export async function runInWorktree(
   context: RunContext,
@@ -49,15 +54,17 @@ export async function runInWorktree(
     return state;
   }
   const treeId = await source.treeId();
-  const disk = await openDisk(context, backups, treeId);
+  const workingFiles = await openWorkingFiles(context, backups, treeId);
   const root = session.repository.cwd;
-  const needs = await Promise.all(wave.map((planned) => diskNeedsOf(context, disk, planned)));
-  const needed = unique(needs.flatMap(({ paths }) => paths));
-  const unlike = await disk.unlikeSnapshot(needed);
+  const requirements = await Promise.all(
+    wave.map((planned) => findRequiredFiles(context, workingFiles, planned)),
+  );
+  const needed = unique(requirements.flatMap(({ paths }) => paths));
+  const unlike = await workingFiles.findDifferent(needed);
   const refusals = new Map(
-    needs.flatMap((need) => {
-      const refusal = refusalOf(context, need, unlike);
-      return refusal ? [[need.one, refusal] as const] : [];
+    requirements.flatMap((required) => {
+      const refusal = refuseIfDifferent(context, required, unlike);
+      return refusal ? [[required.planned, refusal] as const] : [];
     }),
   );
 
@@ -67,18 +74,20 @@ export async function runInWorktree(
     root,
     unique([
       ...needed,
-      ...Array.from(disk.tree.below(""))
+      ...Array.from(workingFiles.tree.below(""))
         .filter(isRegularFile)
         .map(({ path }) => path),
     ]),
   );
-  const unstaged = await disk.changesTo(
+  const unstaged = await workingFiles.storeChanged(
     (await modifiedFiles(session.repository)).filter(
       (path) => stamps.has(path) && !hasNonFolderParent(root, path),
     ),
   );
   const originals = new Map(
-    needs.flatMap(({ claimable }) => claimable).map((path) => [path, readWorkingFile(root, path)]),
+    requirements
+      .flatMap(({ writable }) => writable)
+      .map((path) => [path, readWorkingFile(root, path)]),
   );
   // The task's own `git add` goes to this copy of the index.
   const index = copyIndex(
@@ -93,41 +102,43 @@ export async function runInWorktree(
     refusals,
   );
 
-  const ran = needs.filter(({ one: planned }) => runs.has(planned) && !refusals.has(planned));
-  const isOutput = outputsOf(ran.map(({ one: planned }) => planned));
-  const created = ran.some(({ one: planned }) => planned.task.outputs)
-    ? (await disk.untracked()).filter(isOutput)
+  const ran = requirements.filter(({ planned }) => runs.has(planned) && !refusals.has(planned));
+  const isOutput = outputsOf(ran.map(({ planned }) => planned));
+  const created = ran.some(({ planned }) => planned.task.outputs)
+    ? (await workingFiles.listUntracked()).filter(isOutput)
     : [];
-  const changes = await disk.changesTo(unique([...changedSince(root, stamps), ...created]));
+  const changes = await workingFiles.storeChanged(
+    unique([...changedSince(root, stamps), ...created]),
+  );
   const isStaged = fixing && readStamp(index.indexFile) !== indexStamp;
   const staged = isStaged
     ? (await readStaging(session.repository, privateTree(index, root, index.indexFile), treeId))
         .staged
     : [];
 
-  const isClaimed = ({ path }: Difference): boolean =>
+  const isTaskChange = ({ path }: Difference): boolean =>
     originals.has(path) || (isOutput(path) && wave.some((planned) => isWriter(context, planned)));
   const taskRuns = toTaskRuns(runs).map((taskRun) =>
-    taskRun.planned === ran[0]?.one
-      ? { ...taskRun, changes: changes.filter(isClaimed), staged }
+    taskRun.planned === ran[0]?.planned
+      ? { ...taskRun, changes: changes.filter(isTaskChange), staged }
       : taskRun,
   );
   // In a commit, a failed fixer's edits stay on disk, as they would if the user had run it.
   const isLeft = taskRuns.some(
-    ({ planned, execution: run }) =>
-      run.failure && fixing?.isWanted(planned.task) && !fixing.isPreview,
+    ({ planned, execution }) =>
+      execution.failure && fixing?.isWanted(planned.task) && !fixing.isPreview,
   );
-  const borrowed = isLeft ? [] : changes.filter(isClaimed);
-  for (const { path } of borrowed) backups.add(path, originals.get(path));
-  const state = await stageWanted(context, withoutRecords(before, wave), taskRuns);
+  const backedUp = isLeft ? [] : changes.filter(isTaskChange);
+  for (const { path } of backedUp) backups.add(path, originals.get(path));
+  const state = await recordAndStage(context, withoutRecords(before, wave), taskRuns);
   const isApplied = state.version > before.version && !fixing?.isPreview;
-  const kept = new Set([...staged.map(({ path }) => path), ...borrowed.map(({ path }) => path)]);
+  const kept = new Set([...staged.map(({ path }) => path), ...backedUp.map(({ path }) => path)]);
   const left = changes.filter(({ path }) => !kept.has(path));
   const isNeeded = new Set([...needed, ...created]);
-  const notices = diskNotices(
-    ran.map(({ one: planned }) => planned),
+  const notices = worktreeNotices(
+    ran.map(({ planned }) => planned),
     {
-      putBack: isApplied ? [] : borrowed,
+      putBack: isApplied ? [] : backedUp,
       overwritten: unstaged.filter((old) =>
         changes.some(({ path, oid }) => path === old.path && oid !== old.oid),
       ),
@@ -138,9 +149,9 @@ export async function runInWorktree(
     withLeftChanges(
       state,
       ran,
-      left.filter((change) => !isClaimed(change)),
+      left.filter((change) => !isTaskChange(change)),
     ),
-    [...notices, ...ran.flatMap(extrasNotice), ...taskRuns.flatMap(noBaseNotice)],
+    [...notices, ...ran.flatMap(untrackedFilesNotice), ...taskRuns.flatMap(noBaseNotice)],
   );
 }
 
@@ -163,12 +174,12 @@ async function createRunEnvironment(
     },
     isCommitted: isCommitted(context),
     progress,
-    enter({ view }, taskRun) {
-      if (!view?.message) return taskRun();
-      if (view.isNextCommit) return withRealMessage(context, view.message, taskRun);
+    enter({ view }, action) {
+      if (!view?.message) return action();
+      if (view.isNextCommit) return withRealMessage(context, view.message, action);
       const file = join(session.scratch.newFolder(), view.message.name);
       writeFileSync(file, encodeName(view.message.text));
-      return taskRun(file);
+      return action(file);
     },
   };
 }
@@ -180,14 +191,14 @@ async function createRunEnvironment(
 async function withRealMessage<Result>(
   { session, lazyCheckout }: RunContext,
   message: NonNullable<View["message"]>,
-  taskRun: (file: string) => Promise<Result>,
+  action: (file: string) => Promise<Result>,
 ): Promise<Result> {
   const file = join(session.repository.gitFolder, message.name);
   const views = lazyCheckout.isOpen() ? (await lazyCheckout.open()).views : undefined;
   const edited = views?.message() ?? message.text;
   if (edited !== message.text) writeFileSync(file, encodeName(edited));
   const given = readFileSync(file);
-  const result = await taskRun(file);
+  const result = await action(file);
   const left = readFileSync(file);
   message.text = left.equals(given) ? edited : decodeName(left);
   views?.showAgain();
@@ -198,12 +209,12 @@ async function withRealMessage<Result>(
  * Adds a finding for each required file that changed on disk. The changes may be the user's own
  * saves, so they are neither staged nor undone.
  */
-function withLeftChanges(state: RunState, ran: DiskNeeds[], left: Difference[]): RunState {
-  return ran.reduce((sofar, { one: planned, paths }) => {
-    const result = findRecord(sofar, planned);
+function withLeftChanges(state: RunState, ran: RequiredFiles[], left: Difference[]): RunState {
+  return ran.reduce((current, { planned, paths }) => {
+    const record = findRecord(current, planned);
     const [needed, isOutput] = [new Set(paths), outputsOf([planned])];
     const own = left.map(({ path }) => path).filter((path) => needed.has(path) || isOutput(path));
-    if (!result || own.length === 0) return sofar;
+    if (!record || own.length === 0) return current;
     const findings = own.map((path) =>
       findingOf(planned, {
         path,
@@ -212,15 +223,15 @@ function withLeftChanges(state: RunState, ran: DiskNeeds[], left: Difference[]):
         suggestions: [{ action: "stage" }],
       }),
     );
-    return withResult(sofar, result, {
-      ...result.result,
-      findings: [...result.result.findings, ...findings],
+    return withResult(current, record, {
+      ...record.result,
+      findings: [...record.result.findings, ...findings],
     });
   }, state);
 }
 
-function noBaseNotice({ planned, execution: run }: TaskRun): string[] {
-  return usesBaseline(planned.task) && run.failure && run.parsed
+function noBaseNotice({ planned, execution }: TaskRun): string[] {
+  return usesBaseline(planned.task) && execution.failure && execution.parsed
     ? [uncheckedBaseNotice(planned.task, "with in: worktree it can see no other commit")]
     : [];
 }

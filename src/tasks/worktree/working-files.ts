@@ -20,35 +20,35 @@ import { hasNonFolderParent } from "../../system/files.js";
 import type { RunContext } from "../context.js";
 import type { Backups } from "./backups.js";
 
-export interface Disk {
+export interface WorkingFiles {
   /** The snapshot with the fixes so far. */
   tree: Tree;
   /** The paths that differ on disk from the snapshot. Earlier fixes are written to disk first. */
-  unlikeSnapshot(paths: string[]): Promise<Set<string>>;
+  findDifferent(paths: string[]): Promise<Set<string>>;
   /** Stores these files as blobs, and tells how they differ from the snapshot. */
-  changesTo(paths: string[]): Promise<Difference[]>;
-  untracked(): Promise<string[]>;
+  storeChanged(paths: string[]): Promise<Difference[]>;
+  listUntracked(): Promise<string[]>;
 }
 
-export async function openDisk(
+export async function openWorkingFiles(
   { session, source, fixing }: RunContext,
   backups: Backups,
   treeId: string,
-): Promise<Disk> {
+): Promise<WorkingFiles> {
   const { scratch } = session;
   const repository = requireWorkingTree(session.repository);
   const { root } = repository;
   // A new index has no flags and no file times, so git has to compare the content of every file.
   const index = withIndex(repository, join(scratch.newFolder(), "index"));
-  const placeOf = ({ indexFile }: Repository): PrivateTree =>
+  const treeWithIndex = ({ indexFile }: Repository): PrivateTree =>
     privateTree(repository, root, indexFile);
-  const pristine = placeOf(index);
+  const pristine = treeWithIndex(index);
   await fillIndex(pristine, treeId);
   const tree = fixing ? await readIndexTree(index) : source.tree;
 
-  async function changesTo(paths: string[], options: string[] = []): Promise<Difference[]> {
+  async function storeChanged(paths: string[], options: string[] = []): Promise<Difference[]> {
     return paths.length > 0
-      ? storeChanges(placeOf(copyIndex(index, scratch)), treeId, paths, options)
+      ? storeChanges(treeWithIndex(copyIndex(index, scratch)), treeId, paths, options)
       : [];
   }
 
@@ -74,17 +74,17 @@ export async function openDisk(
 
   return {
     tree,
-    changesTo,
-    untracked: () => listFiles(pristine, "--others", "--exclude-standard"),
-    async unlikeSnapshot(paths) {
-      const astray = new Set(paths.filter((path) => hasNonFolderParent(root, path)));
-      const suspects = await changesTo(
-        paths.filter((path) => !astray.has(path)),
+    storeChanged,
+    listUntracked: () => listFiles(pristine, "--others", "--exclude-standard"),
+    async findDifferent(paths) {
+      const belowNonFolder = new Set(paths.filter((path) => hasNonFolderParent(root, path)));
+      const suspects = await storeChanged(
+        paths.filter((path) => !belowNonFolder.has(path)),
         ["--info-only"],
       );
-      const isUnedited = (found: Difference): boolean =>
+      const isUnedited = (change: Difference): boolean =>
         fixing !== undefined &&
-        (backups.isUnchanged(found.path) || isSameVersion(fixing.originalOf(found.path), found));
+        (backups.isUnchanged(change.path) || isSameVersion(fixing.originalOf(change.path), change));
       await putFixesOnDisk(suspects.filter(isUnedited).map(({ path }) => path));
       const tracked = suspects
         .filter(({ path }) => tree.get(path) && !backups.isUnchanged(path))
@@ -93,7 +93,7 @@ export async function openDisk(
         .filter(({ path }) => !tree.get(path) && !backups.isUnchanged(path))
         .map(({ path }) => path);
       return new Set([
-        ...astray,
+        ...belowNonFolder,
         ...untracked,
         ...(await unlikePristine(pristine, scratch, tracked)),
       ]);

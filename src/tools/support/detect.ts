@@ -6,14 +6,14 @@ import { readManifest, scriptsIn } from "../../text/manifest.js";
 import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
 import type { Site, ScannedProject } from "../tool.js";
 
-const recipes =
+const commandFiles =
   /^((GNU)?[Mm]akefile|\.?[Jj]ustfile|Taskfile\.ya?ml|tox\.ini|pyproject\.toml|\.(gitlab-ci|travis)\.yml|\.(github\/workflows|circleci)\/[^/]+\.ya?ml|scripts\/(lint|check|format)[^/]*)$/;
 
 export function filesNamed(project: ScannedProject, names: RegExp): string[] {
   return project.paths.filter((path) => names.test(baseName(path)));
 }
 
-export function filesSaying(project: ScannedProject, names: RegExp, text: RegExp): string[] {
+export function filesContaining(project: ScannedProject, names: RegExp, text: RegExp): string[] {
   return filesNamed(project, names).filter((path) => text.test(project.read(path) ?? ""));
 }
 
@@ -54,10 +54,10 @@ export function providerOf({ project, folder }: Site, name: string): string | un
  * Whether the package has at least this version. Uses the installed version, or else the lowest
  * that package.json allows. An unknown version counts as new enough.
  */
-export function isAtLeast(site: Site, name: string, major: number, minor = 0): boolean {
-  const { project, folder } = site;
-  const provider = providerOf(site, name);
-  const manifest = provider ? readManifest(project, provider) : {};
+export function hasVersionAtLeast(usage: Site, name: string, major: number, minor = 0): boolean {
+  const { project, folder } = usage;
+  const manifestPath = providerOf(usage, name);
+  const manifest = manifestPath ? readManifest(project, manifestPath) : {};
   const version = [
     ...foldersUpFrom(folder).map(
       (above) => readManifest(project, `${above}node_modules/${name}/package.json`).version,
@@ -70,9 +70,9 @@ export function isAtLeast(site: Site, name: string, major: number, minor = 0): b
 }
 
 /** The folder's files that hold command lines: its Makefile, CI workflows and the like. */
-export function recipesIn(project: ScannedProject, folder: string): string[] {
+export function commandFilesIn(project: ScannedProject, folder: string): string[] {
   return project.paths.filter(
-    (path) => path.startsWith(folder) && recipes.test(path.slice(folder.length)),
+    (path) => path.startsWith(folder) && commandFiles.test(path.slice(folder.length)),
   );
 }
 
@@ -81,7 +81,7 @@ export function callsIn(project: ScannedProject, folder: string, program: string
   const call = new RegExp(String.raw`(?:^|[\s;&|/@])${program}[ \t]+([^\n;&|#]*)`, "g");
   const lines = [
     ...Object.values(scriptsIn(`${folder}package.json`, project)),
-    ...recipesIn(project, folder).flatMap((path) =>
+    ...commandFilesIn(project, folder).flatMap((path) =>
       // A line of TOML or YAML may have the whole command in quotes.
       (project.read(path) ?? "").split("\n").map((line) => line.replace(/[=:] "(.*)"\s*$/, " $1")),
     ),
@@ -92,7 +92,7 @@ export function callsIn(project: ScannedProject, folder: string, program: string
 }
 
 /** As `callsIn`, for the nearest folder at or above this one that calls the program. */
-export function callsOf({ project, folder }: Site, program: string): string[][] {
+export function nearestCalls({ project, folder }: Site, program: string): string[][] {
   return (
     foldersUpFrom(folder)
       .map((above) => callsIn(project, above, program))
@@ -104,15 +104,19 @@ export function callsOf({ project, folder }: Site, program: string): string[][] 
  * The matching options in the project's own calls of the program. A task repeats them to get the
  * same result.
  */
-export function givenOptions(site: Site, program: string, options: RegExp): string[] {
-  return optionsAmong(callsOf(site, program), options);
+export function findOptions(usage: Site, program: string, options: RegExp): string[] {
+  return optionsAmong(nearestCalls(usage, program), options);
 }
 
 /**
  * As `findOptions`, for options that name a config file. Only this folder's calls count, since a
  * path is relative to it.
  */
-export function givenPaths({ project, folder }: Site, program: string, names: RegExp): string[] {
+export function findPathOptions(
+  { project, folder }: Site,
+  program: string,
+  names: RegExp,
+): string[] {
   const options = new RegExp(String.raw`(?:${names.source})[= ][\w@./-]+`);
   // The tool reads its own ignore file anyway, and .gitignore covers nothing that is committed.
   const isNeedless = /^--ignore-path.(\.(prettier|eslint)ignore|.*\.gitignore)$/;

@@ -2,8 +2,8 @@
 import { unique } from "../../system/collections.js";
 
 /** One glob for files with any of these extensions. Each item may hold several, with commas. */
-export function ofKinds(...kinds: (string | false)[]): string[] {
-  return [`*.${anyOf(kinds.flatMap((kind) => (kind ? kind.split(",") : [])))}`];
+export function extensionGlobs(...extensions: (string | false)[]): string[] {
+  return [`*.${braceAlternatives(extensions.flatMap((item) => (item ? item.split(",") : [])))}`];
 }
 
 export function folderGlob(folder: string): string {
@@ -13,11 +13,11 @@ export function folderGlob(folder: string): string {
 /** Restricts globs of file names to these folders. */
 export function within(folders: string[], names: string[]): string[] {
   if (folders.includes("")) return names;
-  const start = anyOf(folders.map((folder) => escapeGlob(folder.slice(0, -1))));
+  const start = braceAlternatives(folders.map((folder) => escapeGlob(folder.slice(0, -1))));
   return names.map((name) => `${start}/**/${name}`);
 }
 
-function anyOf(choices: string[]): string {
+function braceAlternatives(choices: string[]): string {
   const text = unique(choices).join(",");
   return unique(choices).length > 1 ? `{${text}}` : text;
 }
@@ -26,4 +26,4 @@ function escapeGlob(path: string): string {
   return path.replace(/[*?[\]{}(),\\]|^[!#]/g, "\\$&");
 }
 
-export const scriptKinds = "js,jsx,mjs,cjs,ts,tsx,mts,cts";
+export const scriptExtensions = "js,jsx,mjs,cjs,ts,tsx,mts,cts";

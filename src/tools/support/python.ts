@@ -1,9 +1,9 @@
 // What the Python tools share: their file globs, and how to detect that a project uses one.
 import type { ScannedProject } from "../tool.js";
-import { filesSaying } from "./detect.js";
-import { ofKinds } from "./globs.js";
+import { filesContaining } from "./detect.js";
+import { extensionGlobs } from "./globs.js";
 
-export const files = ofKinds("py,pyi");
+export const pythonFiles = extensionGlobs("py,pyi");
 
 /** The files that show the tool in use, by a table in pyproject.toml or by a requirement. */
 export function detectPythonTool(project: ScannedProject, name: string): string[] {
@@ -14,12 +14,12 @@ export function detectPythonTool(project: ScannedProject, name: string): string[
     "m",
   );
   return [
-    ...filesSaying(
+    ...filesContaining(
       project,
       /^pyproject\.toml$/,
       new RegExp(String.raw`^\[+tool\.${name}[\].]`, "m"),
     ),
-    ...filesSaying(
+    ...filesContaining(
       project,
       /^(pyproject\.toml|Pipfile|.*requirements.*\.(txt|in))$/,
       requirement,

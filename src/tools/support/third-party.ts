@@ -7,7 +7,7 @@ import { matchAny } from "../../text/patterns.js";
 import type { Site, ScannedProject } from "../tool.js";
 import { folderGlob } from "./globs.js";
 
-const isBorrowed = matchAny([
+const isVendored = matchAny([
   ...fixturesOption.fixtures.default,
   "{vendor,vendored,third_party,third-party,3rdparty,Pods}/",
 ]);
@@ -19,20 +19,20 @@ export function foreignFolderOf(path: string): string {
 }
 
 export function isForeignFolder(folder: string): boolean {
-  return isBorrowed(`${folder}_`) || isExample(`${folder}_`);
+  return isVendored(`${folder}_`) || isExample(`${folder}_`);
 }
 
 /** The folders of vendored code and test fixtures that hold files matching `names`. */
-export function borrowedFolders({ thirdParty: foreign }: ScannedProject, names: RegExp): string[] {
-  const folders = unique(foreign.filter((path) => names.test(path)).map(parentFolder));
+export function vendoredFolders({ thirdParty }: ScannedProject, names: RegExp): string[] {
+  const folders = unique(thirdParty.filter((path) => names.test(path)).map(parentFolder));
   return unique(
     folders.flatMap(
-      (folder) => foldersAbove(`${folder}_`).find((one) => isBorrowed(`${one}_`)) ?? [],
+      (folder) => foldersAbove(`${folder}_`).find((above) => isVendored(`${above}_`)) ?? [],
     ),
   );
 }
 
 /** `vendoredFolders` as globs for a task's `exclude`. */
-export function borrowed({ project }: Site, names: RegExp): string[] {
-  return borrowedFolders(project, names).map(folderGlob);
+export function vendoredGlobs({ project }: Site, names: RegExp): string[] {
+  return vendoredFolders(project, names).map(folderGlob);
 }

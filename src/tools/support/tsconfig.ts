@@ -7,7 +7,7 @@ import type { ScannedProject } from "../tool.js";
 import { foldersUpFrom } from "./detect.js";
 
 /** This config, and all that its references lead to. */
-export function projectsOf(project: ScannedProject, config: string): Set<string> {
+export function referencedConfigs(project: ScannedProject, config: string): Set<string> {
   const found = new Set([config]);
   for (const path of found) {
     const references = fieldAt(project.readJson(path), "references");
@@ -23,7 +23,7 @@ export function projectsOf(project: ScannedProject, config: string): Set<string>
 }
 
 /** This config, and all that it extends. */
-export function basesOf(project: ScannedProject, config: string): Set<string> {
+export function extendedConfigs(project: ScannedProject, config: string): Set<string> {
   const found = new Set([config]);
   for (const path of found) {
     const folder = parentFolder(path);
@@ -35,7 +35,7 @@ export function basesOf(project: ScannedProject, config: string): Set<string> {
         .flatMap((start) =>
           ["", ".json", "/tsconfig.json"].map((end) => posix.join(start, name + end)),
         )
-        .find((one) => one.endsWith(".json") && project.read(one) !== undefined);
+        .find((candidate) => candidate.endsWith(".json") && project.read(candidate) !== undefined);
       if (base) found.add(base);
     }
   }
@@ -43,8 +43,8 @@ export function basesOf(project: ScannedProject, config: string): Set<string> {
 }
 
 /** The globs of a project's files, from the root. */
-export function includedBy(project: ScannedProject, config: string): string[] {
-  const chain = [...basesOf(project, config)];
+export function includedGlobs(project: ScannedProject, config: string): string[] {
+  const chain = [...extendedConfigs(project, config)];
   return ["include", "files"]
     .flatMap((key) => {
       const owner = chain.find((path) => textsAt(project, path, key).length > 0) ?? config;
@@ -65,7 +65,7 @@ function textsAt(project: ScannedProject, config: string, key: string): string[]
 /**
  * Whether the config is missing, or lists no files and only holds settings for others to extend.
  */
-export function isEmpty(project: ScannedProject, path: string): boolean {
+export function isEmptyConfig(project: ScannedProject, path: string): boolean {
   const config = project.readJson(path);
   const lists = ["files", "include", "references"]
     .map((key) => fieldAt(config, key))
