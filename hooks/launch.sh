@@ -39,7 +39,7 @@ prefetch() {
   ask index ls-files -z -s -v
   ask changes diff-index --cached -z --raw --no-abbrev --ignore-submodules=none -M -l1000 HEAD -- ||
     return
-  # With tasks, Node starts processes anyway, so the data for their checkout matters more than blobs.
+  # With tasks, Node starts processes anyway, so what their checkout needs matters more.
   if [ -e "$state/has-tasks" ]; then
     ask refs for-each-ref '--format=%(HEAD)%(objectname) %(refname) %(symref)'
     # write-tree replaces the index that it reads, so it is given a hard link to the index.

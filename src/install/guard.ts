@@ -8,16 +8,16 @@ import { writeScript } from "./scripts.js";
 
 // post-index-change runs before nearly every pre-commit hook. prepare-commit-msg stops a commit
 // that got past it unchecked.
-const posts = ["post-index-change", "prepare-commit-msg"];
+const guardHooks = ["post-index-change", "prepare-commit-msg"];
 
 /** Writes the guard script at each of its git hooks, unless another script is already there. */
-export function placeGuards(folder: string): void {
-  for (const path of posts.map((hook) => join(folder, hook)))
+export function installGuards(folder: string): void {
+  for (const path of guardHooks.map((hook) => join(folder, hook)))
     if (!readStats(path)) writeScript(path, "guard.sh");
 }
 
 export function removeGuards(folder: string): void {
-  for (const path of posts.flatMap((hook) => [
+  for (const path of guardHooks.flatMap((hook) => [
     join(folder, hook),
     join(folder, hook + displacedSuffix),
   ]))

@@ -23,7 +23,7 @@ export function hasDispatcher({ gitFolder }: HookLocation): boolean {
 }
 
 /** Writes the hook scripts that husky 9 has not generated. 9.0 has none for pre-merge-commit. */
-export function completeHusky(location: HookLocation, hooks: HookName[]): void {
+export function writeMissingHuskyScripts(location: HookLocation, hooks: HookName[]): void {
   if (location.gitFolder === location.folder) return;
   for (const path of hooks.map((hook) => join(location.gitFolder, hook)))
     if (!existsSync(path)) writeAtomically(path, huskyLayout.hookScript, 0o755);
@@ -61,7 +61,7 @@ export function addHuskyLine(folder: string, hook: HookName): boolean {
   );
   const before = lines.slice(0, start + 1).join("");
   const after = lines.slice(start + 1).join("");
-  save(join(folder, hook), before.replace(/[^\n]$/, "$&\n") + huskyLine(hook) + after);
+  writeKeepingMode(join(folder, hook), before.replace(/[^\n]$/, "$&\n") + huskyLine(hook) + after);
   return others !== header;
 }
 
@@ -71,7 +71,7 @@ export function removeHuskyLine(folder: string, hook: HookName): boolean {
   const path = join(folder, hook);
   const rest = withoutOurLine(readIfPresent(path)?.toString("latin1") ?? "");
   if (rest === header) rmSync(path);
-  else save(path, rest);
+  else writeKeepingMode(path, rest);
   if (!hookNames.some((name) => hasHuskyLine(folder, name))) {
     rmSync(join(folder, "stagegate"), { force: true });
   }
@@ -86,7 +86,7 @@ export function withoutOurLine(script: string): string {
     .join("");
 }
 
-function save(path: string, script: string): void {
+function writeKeepingMode(path: string, script: string): void {
   const mode = statSync(path, { throwIfNoEntry: false })?.mode ?? 0o755;
   writeAtomically(path, Buffer.from(script, "latin1"), mode);
 }

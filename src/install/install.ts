@@ -7,12 +7,12 @@ import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { isInside, readStats, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
-import { placeGuards, removeGuards } from "./guard.js";
-import { addHuskyLine, completeHusky, removeHuskyLine } from "./husky.js";
+import { installGuards, removeGuards } from "./guard.js";
+import { addHuskyLine, writeMissingHuskyScripts, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
 import { hasLefthook } from "./other-runners.js";
 import { requireWorkingHooks } from "./preconditions.js";
-import { placeScript, removeScript, writeScript } from "./scripts.js";
+import { installScript, removeScript, writeScript } from "./scripts.js";
 
 /**
  * Installs exactly these hooks, and returns notices about the hooks that were already there.
@@ -27,13 +27,13 @@ export function installHooks(
   const { kind, folder } = location;
   requireWorkingHooks(repository, location, hooks);
   removeGuards(folder);
-  if (kind === "husky") removeUntracked(repository, location);
-  writeAtomically(recordPath(repository, location), describeRunner(repository));
+  if (kind === "husky") removeScriptsOutsideHusky(repository, location);
+  writeAtomically(recordPath(repository, location), formatPathsFile(repository));
   const notices = hooks.flatMap((hook) => {
     const earlier =
       kind === "husky"
         ? addHuskyLine(folder, hook) && "chained"
-        : placeScript(folder, hook, {
+        : installScript(folder, hook, {
             replacesPreCommit: replacesPreCommit.includes(hook) && kind !== "shared",
             isTracked: isTrackedFolder(repository, location),
           });
@@ -43,14 +43,14 @@ export function installHooks(
   });
   // In a shared folder, another repository's policy may need the other hooks.
   if (kind !== "shared")
-    remove(
+    removeHooks(
       location,
       hookNames.filter((hook) => !hooks.includes(hook)),
     );
-  if (kind === "default" && hasLefthook(repository.cwd, folder)) placeGuards(folder);
+  if (kind === "default" && hasLefthook(repository.cwd, folder)) installGuards(folder);
   if (kind === "husky") {
-    completeHusky(location, hooks);
-    placeFallbacks(repository, hooks);
+    writeMissingHuskyScripts(location, hooks);
+    writeFallbacks(repository, hooks);
   }
   return notices;
 }
@@ -62,7 +62,7 @@ export function isTrackedFolder(repository: Repository, { folder }: HookLocation
 }
 
 /** Writes scripts into .git/hooks, which git uses once husky's core.hooksPath is unset. */
-function placeFallbacks({ commonFolder }: Repository, hooks: HookName[]): void {
+function writeFallbacks({ commonFolder }: Repository, hooks: HookName[]): void {
   for (const path of hooks.map((hook) => join(commonFolder, "hooks", hook)))
     if (!readStats(path)) writeScript(path);
 }
@@ -72,20 +72,24 @@ function placeFallbacks({ commonFolder }: Repository, hooks: HookName[]): void {
  * hooks. Under husky, those scripts are fallbacks, or were installed before the folder was
  * recognised as husky's.
  */
-function removeUntracked({ commonFolder }: Repository, { gitFolder }: HookLocation): HookName[] {
-  const usual = join(commonFolder, "hooks");
-  removeGuards(usual);
-  rmSync(join(usual, "stagegate.paths"), { force: true });
+function removeScriptsOutsideHusky(
+  { commonFolder }: Repository,
+  { gitFolder }: HookLocation,
+): HookName[] {
+  const defaultFolder = join(commonFolder, "hooks");
+  removeGuards(defaultFolder);
+  rmSync(join(defaultFolder, "stagegate.paths"), { force: true });
   return hookNames.filter((hook) =>
-    [usual, gitFolder].map((folder) => removeScript(folder, hook)).includes(true),
+    [defaultFolder, gitFolder].map((folder) => removeScript(folder, hook)).includes(true),
   );
 }
 
 /** Removes all of stagegate's hooks, and returns those that were installed. */
 export function uninstallHooks(repository: Repository, location: HookLocation): HookName[] {
   removeGuards(location.folder);
-  const untracked = location.kind === "husky" ? removeUntracked(repository, location) : [];
-  const removed = unique([...remove(location, [...hookNames]), ...untracked]);
+  const untracked =
+    location.kind === "husky" ? removeScriptsOutsideHusky(repository, location) : [];
+  const removed = unique([...removeHooks(location, [...hookNames]), ...untracked]);
   rmSync(recordPath(repository, location), { force: true });
   return removed;
 }
@@ -112,7 +116,7 @@ export function recordPath({ commonFolder }: Repository, { kind, folder }: HookL
   return join(kind === "default" || kind === "shared" ? folder : commonFolder, "stagegate.paths");
 }
 
-function remove({ kind, folder }: HookLocation, hooks: HookName[]): HookName[] {
+function removeHooks({ kind, folder }: HookLocation, hooks: HookName[]): HookName[] {
   return hooks.filter((hook) => (kind === "husky" ? removeHuskyLine : removeScript)(folder, hook));
 }
 
@@ -120,15 +124,15 @@ function remove({ kind, folder }: HookLocation, hooks: HookName[]): HookName[] {
  * The three lines that hooks/hook.sh reads: the path of Node, the absolute path of the package, and
  * the package's path from the repository root.
  */
-function describeRunner({ root }: Repository): string {
+function formatPathsFile({ root }: Repository): string {
   // pnpm's real path contains the version, so an upgrade would break it. The link in node_modules
   // survives upgrades.
   const real = packageRoot();
   const link = real.replace(/([/\\]node_modules)[/\\].*/, "$1/stagegate");
-  const lasting = existsSync(join(link, "hooks", "launch.sh")) ? link : real;
-  const fromRoot = root && isInside(root, lasting) ? relative(root, lasting) || "." : "";
+  const stablePath = existsSync(join(link, "hooks", "launch.sh")) ? link : real;
+  const fromRoot = root && isInside(root, stablePath) ? relative(root, stablePath) || "." : "";
   // Under `bun --bun`, execPath is not Node. With an empty line, the hook looks for Node on PATH.
-  const paths = [process.versions.bun ? "" : process.execPath, lasting, fromRoot];
+  const paths = [process.versions.bun ? "" : process.execPath, stablePath, fromRoot];
   return paths
     .map((path) => `${process.platform === "win32" ? path.replaceAll("\\", "/") : path}\n`)
     .join("");

@@ -25,7 +25,7 @@ export interface HookLocation {
 }
 
 export async function findHookLocation(repository: Repository): Promise<HookLocation> {
-  const [setting, answer] = await Promise.all([
+  const [setting, hooksPathResult] = await Promise.all([
     gitText(repository, ["config", "--show-scope", "core.hooksPath"], { allow: [1] }),
     gitText(repository, ["rev-parse", "--path-format=absolute", "--git-path", "hooks"]).catch(
       (error: unknown) => {
@@ -42,9 +42,9 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
     );
   }
   // rev-parse also fails for a setting that turns hooks off, which has the clearer error above.
-  if (answer instanceof GitError) throw answer;
-  const gitFolder = answer;
-  const husky = huskyFolderOf(gitFolder);
+  if (hooksPathResult instanceof GitError) throw hooksPathResult;
+  const gitFolder = hooksPathResult;
+  const husky = detectHuskyFolder(gitFolder);
   if (husky) return { kind: "husky", folder: husky, gitFolder };
   const isInRepository =
     isInside(repository.cwd, gitFolder) || isInside(repository.commonFolder, gitFolder);
@@ -61,7 +61,7 @@ export async function findHookLocation(repository: Repository): Promise<HookLoca
  * The folder of the project's own husky scripts, if husky is in use. Husky 9 points git at the
  * scripts that it generates in `_`. Husky 8 points git at the project's own scripts.
  */
-function huskyFolderOf(gitFolder: string): string | undefined {
+function detectHuskyFolder(gitFolder: string): string | undefined {
   if (basename(gitFolder) === huskyLayout.generated) return dirname(gitFolder);
   const isHusky =
     basename(gitFolder) === huskyLayout.folder ||

@@ -32,10 +32,10 @@ export async function missingHooks(
   if (needed.length === 0) return [];
   // An install in .git/hooks can be recognised without starting git.
   const folder = join(repository.commonFolder, "hooks");
-  const isUsual =
+  const isInDefaultFolder =
     existsSync(join(folder, "stagegate.paths")) &&
     !existsSync(join(repository.commonFolder, "stagegate.paths"));
-  const location = isUsual
+  const location = isInDefaultFolder
     ? ({ kind: "default", folder, gitFolder: folder } as const)
     : await findHookLocation(repository).catch((error: unknown) => {
         if (!(error instanceof StagegateError)) throw error;

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { hookNames } from "../git/hooks.js";
-import { mainNames } from "../runners/lefthook/runner.js";
+import { lefthookConfigNames } from "../runners/lefthook/runner.js";
 import type { RunnerName } from "../runners/runner.js";
 import {
   isConfiguredInManifest,
@@ -16,7 +16,10 @@ import { keptPath, prepareCommand } from "./scripts.js";
 
 /** A lefthook config counts too, since in a fresh clone lefthook may install itself after us. */
 export function hasLefthook(root: string, folder: string): boolean {
-  return mainNames.some((name) => existsSync(join(root, name))) || hasScriptOf("lefthook", folder);
+  return (
+    lefthookConfigNames.some((name) => existsSync(join(root, name))) ||
+    hasScriptFrom("lefthook", folder)
+  );
 }
 
 export function hasSimpleGitHooks(root: string, folder: string): boolean {
@@ -24,7 +27,7 @@ export function hasSimpleGitHooks(root: string, folder: string): boolean {
   return (
     isConfiguredInManifest(manifest) ||
     simpleGitHooksConfigs.some((name) => existsSync(join(root, name))) ||
-    hasScriptOf("simple-git-hooks", folder)
+    hasScriptFrom("simple-git-hooks", folder)
   );
 }
 
@@ -47,7 +50,7 @@ export function hazardsOf(root: string, location: HookLocation, program: string)
   ];
 }
 
-function hasScriptOf(runner: RunnerName, folder: string): boolean {
+function hasScriptFrom(runner: RunnerName, folder: string): boolean {
   return hookNames.some((hook) =>
     [join(folder, hook), keptPath(folder, hook)].some((path) => runnerOfScript(path) === runner),
   );

@@ -28,31 +28,31 @@ export function requireWorkingHooks(
   if (kind !== "husky") return;
   for (const hook of hooks) {
     const path = join(gitFolder, hook);
-    const shown = relative(cwd, path);
+    const displayPath = relative(cwd, path);
     if (gitFolder !== folder && !existsSync(path) && !hasDispatcher(location)) {
       throw new StagegateError(
-        `core.hooksPath names husky's folder, but there is no ${shown}, so git would run no hook`,
+        `core.hooksPath names husky's folder, but there is no ${displayPath}, so git would run no hook`,
         `If you use husky, first run: ${huskyCommand(relative(cwd, folder))}\n` +
           "If it is gone, first run: git config --unset core.hooksPath",
       );
     }
     if (isOverwritten(location, hook)) {
       throw new StagegateError(
-        `${shown} is not husky's script, so git would not reach ${relative(cwd, join(folder, hook))}`,
+        `${displayPath} is not husky's script, so git would not reach ${relative(cwd, join(folder, hook))}`,
         `If you use husky, first run: ${huskyCommand(relative(cwd, folder))}\n` +
           "If it is gone, run this and install the other tool again: git config --unset core.hooksPath",
       );
     }
     if (existsSync(path) && !isExecutable(path)) {
       throw new StagegateError(
-        `${shown} is not executable, so git would skip it`,
+        `${displayPath} is not executable, so git would skip it`,
         `Delete it, or first run: chmod +x ${quote(path)}`,
       );
     }
     const [firstLine = ""] = readIfPresent(path)?.toString().split("\n") ?? [];
     if (firstLine.startsWith("#!") && !/\b(ba|da|k|z)?sh\b/.test(firstLine)) {
       throw new StagegateError(
-        `${shown} is not a shell script, so stagegate's line cannot be added to it`,
+        `${displayPath} is not a shell script, so stagegate's line cannot be added to it`,
         "Move it to another file, and call that from a shell script of this name.",
       );
     }

@@ -33,38 +33,42 @@ export function planRunnerRemoval(
   repository: Repository,
   current: HookLocation,
   replaces: string[] = [],
-  bare: string[] = [],
+  unsignedScripts: string[] = [],
 ): RunnerRemoval {
   const { cwd, commonFolder } = repository;
-  const shown = (path: string): string => relative(cwd, path).replaceAll("\\", "/");
+  const displayPath = (path: string): string => relative(cwd, path).replaceAll("\\", "/");
   const unsetsPath = replaces.includes(
-    current.kind === "husky" ? "husky" : `./${shown(current.folder)}/`,
+    current.kind === "husky" ? "husky" : `./${displayPath(current.folder)}/`,
   );
-  const usual = join(commonFolder, "hooks");
+  const defaultFolder = join(commonFolder, "hooks");
   const location: HookLocation = unsetsPath
-    ? { kind: "default", folder: usual, gitFolder: usual }
+    ? { kind: "default", folder: defaultFolder, gitFolder: defaultFolder }
     : current;
   const folders =
-    location.kind === "default" && replaces.length > 0 ? [usual, `${usual}.before-stagegate`] : [];
-  const runnerOf = (path: string): ScriptAuthor | undefined =>
-    bare.includes(readIfPresent(path)?.toString() ?? "")
+    location.kind === "default" && replaces.length > 0
+      ? [defaultFolder, `${defaultFolder}.before-stagegate`]
+      : [];
+  const detectAuthor = (path: string): ScriptAuthor | undefined =>
+    unsignedScripts.includes(readIfPresent(path)?.toString() ?? "")
       ? "simple-git-hooks"
       : runnerOfScript(path);
-  const found = folders
+  const oldScripts = folders
     .flatMap((folder) => namesIn(folder).map((name) => join(folder, name)))
     .filter((path) => readStats(path)?.isFile())
-    .map((path) => ({ path, runner: runnerOf(path) }))
+    .map((path) => ({ path, runner: detectAuthor(path) }))
     .filter(({ runner }) => runner !== undefined && replaces.includes(runner));
-  const personal =
-    replaces.includes("lefthook") && found.length > 0 ? namesIn(cwd).filter(isLocalConfig) : [];
-  const woken = unsetsPath
+  const localConfigs =
+    replaces.includes("lefthook") && oldScripts.length > 0
+      ? namesIn(cwd).filter(isLocalConfig)
+      : [];
+  const reactivated = unsetsPath
     ? gitHooks.filter((hook) => {
-        const path = join(usual, hook);
+        const path = join(defaultFolder, hook);
         const isExecutable = ((readStats(path)?.mode ?? 0) & 0o111) !== 0;
         return (
           isExecutable &&
-          !found.some((script) => script.path === path) &&
-          runnerOf(path) !== "git-lfs" &&
+          !oldScripts.some((script) => script.path === path) &&
+          detectAuthor(path) !== "git-lfs" &&
           !readIfPresent(path)?.includes("# stagegate-managed-")
         );
       })
@@ -72,18 +76,20 @@ export function planRunnerRemoval(
   return {
     location,
     unsetsPath,
-    scripts: found.map(({ path }) => path),
+    scripts: oldScripts.map(({ path }) => path),
     needsLfs: replaces.length > 0 && existsSync(join(commonFolder, "lfs")),
     changes: [
-      ...(unsetsPath ? [`core.hooksPath no longer sends git to ${shown(current.gitFolder)}.`] : []),
-      ...woken.map(
+      ...(unsetsPath
+        ? [`core.hooksPath no longer sends git to ${displayPath(current.gitFolder)}.`]
+        : []),
+      ...reactivated.map(
         (hook) =>
-          `That setting had kept the ${hook} script in ${shown(usual)} out of use. It now runs.`,
+          `That setting had kept the ${hook} script in ${displayPath(defaultFolder)} out of use. It now runs.`,
       ),
-      ...unique(found.map(({ runner }) => runner)).map(
-        (runner) => `${runner}'s hooks are gone from ${shown(usual)}.`,
+      ...unique(oldScripts.map(({ runner }) => runner)).map(
+        (runner) => `${runner}'s hooks are gone from ${displayPath(defaultFolder)}.`,
       ),
-      ...personal.map((name) => `Nothing reads ${name} any more.`),
+      ...localConfigs.map((name) => `Nothing reads ${name} any more.`),
     ],
   };
 }
@@ -92,7 +98,7 @@ export function planRunnerRemoval(
 export async function retire<Result>(
   repository: Repository,
   { scripts, unsetsPath, location }: RunnerRemoval,
-  placeOurs: () => Result,
+  installOurHooks: () => Result,
 ): Promise<Result> {
   const saved = [...scripts, recordPath(repository, location)].map((path) => ({
     path,
@@ -101,8 +107,8 @@ export async function retire<Result>(
   }));
   try {
     for (const path of scripts) rmSync(path);
-    const result = placeOurs();
-    if (unsetsPath) await sendGitTo(repository, location.folder);
+    const result = installOurHooks();
+    if (unsetsPath) await resetHooksPath(repository, location.folder);
     return result;
   } catch (error) {
     for (const { path, content, mode } of saved)
@@ -112,15 +118,15 @@ export async function retire<Result>(
   }
 }
 
-async function sendGitTo(repository: Repository, folder: string): Promise<void> {
+async function resetHooksPath(repository: Repository, folder: string): Promise<void> {
   // Exit status 5 means that there was nothing to unset.
   await git(repository, ["config", "--local", "--unset-all", "core.hooksPath"], { allow: [5] });
-  const left = await gitText(repository, ["config", "--show-scope", "core.hooksPath"], {
+  const remaining = await gitText(repository, ["config", "--show-scope", "core.hooksPath"], {
     allow: [1],
   });
   // The local setting was overriding any global one, which must stay overridden.
-  const scope = left.startsWith("worktree") ? "--worktree" : "--local";
-  if (left !== "") await git(repository, ["config", scope, "core.hooksPath", folder]);
+  const scope = remaining.startsWith("worktree") ? "--worktree" : "--local";
+  if (remaining !== "") await git(repository, ["config", scope, "core.hooksPath", folder]);
   // This file would be taken as evidence that the hooks are still outside .git/hooks.
   rmSync(join(repository.commonFolder, "stagegate.paths"), { force: true });
 }

@@ -25,30 +25,30 @@ import { runnerOfScript } from "./script-author.js";
  * pre-commit's own hook, and does not run because stagegate runs that config. Undefined: there was
  * none.
  */
-export type Earlier = "chained" | "replaced" | undefined;
+export type EarlierHookOutcome = "chained" | "replaced" | undefined;
 
 export function isOurScript(path: string): boolean {
   // A symlink to another hook in the same folder was made for the earlier hook, so it is not ours
   // even if it leads to our script.
-  if (/^(\.\/)?[^/]+$/.test(targetOf(path))) return false;
+  if (/^(\.\/)?[^/]+$/.test(readLinkTarget(path))) return false;
   return readIfPresent(path)?.includes("# stagegate-managed-hook") ?? false;
 }
 
 /** The target of a symlink, or an empty string for anything else. */
-function targetOf(path: string): string {
+function readLinkTarget(path: string): string {
   return readStats(path)?.isSymbolicLink() ? readlinkSync(path) : "";
 }
 
 /** Whether the script is this release's hooks/hook.sh. Another release's script still works. */
 export function isCurrentScript(path: string): boolean {
-  return readIfPresent(path)?.toString() === template("hook.sh");
+  return readIfPresent(path)?.toString() === readTemplate("hook.sh");
 }
 
 export function writeScript(path: string, name: "hook.sh" | "guard.sh" = "hook.sh"): void {
-  writeAtomically(path, template(name), 0o755);
+  writeAtomically(path, readTemplate(name), 0o755);
 }
 
-function template(name: string): string {
+function readTemplate(name: string): string {
   // A checkout with autocrlf may have put CRs into the template, and sh cannot run it with them.
   return readFileSync(join(packageRoot(), "hooks", name), "utf8").replaceAll("\r", "");
 }
@@ -67,7 +67,7 @@ export function isPreCommitScript(path: string): boolean {
   return runnerOfScript(path) === "pre-commit";
 }
 
-export interface Placement {
+export interface ScriptInstallOptions {
   /** Whether stagegate runs pre-commit's config at this hook, so that its script must not run. */
   replacesPreCommit: boolean;
   /**
@@ -77,7 +77,11 @@ export interface Placement {
 }
 
 /** Installs our script for one hook, and returns what happened to a hook that was there first. */
-export function placeScript(folder: string, hook: HookName, placement: Placement): Earlier {
+export function installScript(
+  folder: string,
+  hook: HookName,
+  options: ScriptInstallOptions,
+): EarlierHookOutcome {
   const path = join(folder, hook);
   const outside = join(keptFolder(folder), hook);
   removeLinks(folder);
@@ -86,23 +90,23 @@ export function placeScript(folder: string, hook: HookName, placement: Placement
   for (const moved of [path + legacySuffix, path + displacedSuffix])
     if (isOurScript(moved)) rmSync(moved);
   if (exists(`${outside}.replaced`)) renameSync(`${outside}.replaced`, outside);
-  if (exists(path) && !isOurScript(path)) keep(path, keptPath(folder, hook));
+  if (exists(path) && !isOurScript(path)) moveAside(path, keptPath(folder, hook));
   writeScript(path);
   if (isPreCommitScript(outside)) {
     // pre-commit looks for the .legacy hook beside its own script, and would overwrite it here.
     if (exists(path + legacySuffix)) renameSync(path + legacySuffix, outside + legacySuffix);
-    if (placement.replacesPreCommit) {
+    if (options.replacesPreCommit) {
       renameSync(outside, `${outside}.replaced`);
       return "replaced";
     }
-  } else if (placement.isTracked && exists(outside) && keptPath(folder, hook) === outside) {
+  } else if (options.isTracked && exists(outside) && keptPath(folder, hook) === outside) {
     renameSync(outside, `${path}.before-stagegate`);
     tidyKeptFolder(folder);
   }
   return exists(keptPath(folder, hook)) ? "chained" : undefined;
 }
 
-function keep(path: string, kept: string): void {
+function moveAside(path: string, kept: string): void {
   const runner = runnerOfScript(path);
   const isSame =
     readIfPresent(kept)?.equals(readIfPresent(path) ?? Buffer.of()) ||
@@ -128,8 +132,9 @@ export function removeScript(folder: string, hook: HookName): boolean {
   if (!path && !copies.some(exists)) return false;
   removeLinks(folder);
   // If a runner has installed itself again, the kept copy of its script is not needed.
-  const inFront = runnerOfScript(join(folder, hook));
-  for (const copy of copies) if (inFront && runnerOfScript(copy) === inFront) rmSync(copy);
+  const currentRunner = runnerOfScript(join(folder, hook));
+  for (const copy of copies)
+    if (currentRunner && runnerOfScript(copy) === currentRunner) rmSync(copy);
   if (!path) {
     tidyKeptFolder(folder);
     return false;
@@ -137,11 +142,11 @@ export function removeScript(folder: string, hook: HookName): boolean {
   const earlier = copies.find(exists);
   if (earlier) renameSync(earlier, path);
   else rmSync(path);
-  const [displaced, home] = [
+  const [displaced, originalPath] = [
     keptPath(folder, hook + legacySuffix),
     join(folder, hook + legacySuffix),
   ];
-  if (exists(displaced) && !exists(home)) renameSync(displaced, home);
+  if (exists(displaced) && !exists(originalPath)) renameSync(displaced, originalPath);
   tidyKeptFolder(folder);
   return true;
 }
@@ -154,11 +159,11 @@ function removeLinks(folder: string): void {
   const kept = keptFolder(folder);
   for (const name of namesIn(kept)) {
     const path = join(kept, name);
-    const target = targetOf(path);
-    const isMade = [name, `${name}.before-stagegate`].some((source) =>
-      [`../${basename(folder)}/${source}`, targetOf(join(folder, source))].includes(target),
+    const target = readLinkTarget(path);
+    const isOurLink = [name, `${name}.before-stagegate`].some((source) =>
+      [`../${basename(folder)}/${source}`, readLinkTarget(join(folder, source))].includes(target),
     );
-    if (target && isMade) rmSync(path);
+    if (target && isOurLink) rmSync(path);
     else if (name === ".gitignore" && readIfPresent(path)?.toString() === "*\n") rmSync(path);
     else if (/^\.copied-(?!\.{0,2}$)/.test(name)) {
       rmSync(join(kept, name.replace(".copied-", "")), { recursive: true, force: true });

@@ -18,7 +18,7 @@ const lockNames = [
  * Whether the path is in a folder of examples, tests or vendored code, whose configs are not the
  * project's own.
  */
-export function isSample(path: string): boolean {
+export function isSamplePath(path: string): boolean {
   return /(^|\/)_*(node_modules|fixtures?|examples?|templates?|tests?|samples?|vendor)_*\//.test(
     path,
   );
@@ -27,7 +27,7 @@ export function isSample(path: string): boolean {
 /** The paths of the project's own package.json files, the shallowest first. */
 export function manifestPaths(project: Project): string[] {
   return unique(["package.json", ...project.named("package.json")])
-    .filter((path) => !isSample(path) && project.read(path) !== undefined)
+    .filter((path) => !isSamplePath(path) && project.read(path) !== undefined)
     .sort((left, right) => left.split("/").length - right.split("/").length);
 }
 
@@ -40,7 +40,7 @@ export function dependenciesOf(project: Project, path: string): string[] {
 }
 
 /** The first match of the expression in each script of each manifest. */
-export function searchScripts(
+export function searchPackageScripts(
   project: Project,
   expression: RegExp,
 ): { folder: string; match: RegExpExecArray }[] {
@@ -57,7 +57,7 @@ export function lockFilesOf(project: Project, path: string): string[] {
   return (
     foldersAbove(path)
       .map((folder) =>
-        lockNames.map((name) => folder + name).filter((one) => project.isTracked(one)),
+        lockNames.map((name) => folder + name).filter((lockFile) => project.isTracked(lockFile)),
       )
       .findLast((found) => found.length > 0) ?? []
   );

@@ -53,12 +53,12 @@ export function addTask(
   let name = stem;
   for (let number = 2; tasks.some((other) => other.name === name); number++)
     name = `${stem}-${number}`;
-  tasks.push({ ...task, name, settings: compact(task.settings) });
+  tasks.push({ ...task, name, settings: withoutUndefined(task.settings) });
   return name;
 }
 
 /** The settings without the keys whose value is undefined. */
-export function compact(settings: Settings): Settings {
+export function withoutUndefined(settings: Settings): Settings {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
@@ -67,7 +67,7 @@ export function toPolicyData({ exclude, checks, tasks }: Conversion): Settings {
   const byCheck = groupBy(checks, ({ check }) => check);
   const unlessEmpty = (value: object): object | undefined =>
     Object.keys(value).length > 0 ? value : undefined;
-  return compact({
+  return withoutUndefined({
     exclude: unlessEmpty(exclude),
     checks: unlessEmpty(
       Object.fromEntries(
@@ -82,7 +82,7 @@ export function toPolicyData({ exclude, checks, tasks }: Conversion): Settings {
 }
 
 /** A name for a command: its program, or what `npx` or a package manager is told to run. */
-export function nameOfCommand(line: string): string {
+export function taskNameForCommand(line: string): string {
   const words = line.split(/\s+/).filter((word) => /^[\w./@][\w./@:-]*$/.test(word));
   const name = words.find(
     (word) =>
@@ -106,12 +106,12 @@ export function replaceTask(
   task: ConvertedTask,
   addOthers: () => void = () => {},
 ): void {
-  const place = conversion.tasks.indexOf(task);
-  conversion.tasks.splice(place, 1);
+  const position = conversion.tasks.indexOf(task);
+  conversion.tasks.splice(position, 1);
   const kept = [...conversion.tasks];
   addOthers();
   const added = conversion.tasks.splice(kept.length);
-  conversion.tasks.splice(place, 0, ...added);
+  conversion.tasks.splice(position, 0, ...added);
   for (const { settings } of kept) {
     for (const key of ["after", "follows"]) {
       if (!namesIn(settings[key]).includes(task.name)) continue;

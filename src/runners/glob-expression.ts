@@ -23,11 +23,11 @@ export function globToExpression(glob: string, wildcards: Wildcards): string {
       return ")";
     }
     if (text === "[") throw new Unsupported(`the glob ${glob} has a [ that is not closed`);
-    if (text.startsWith("[")) return classOf(text);
+    if (text.startsWith("[")) return translateClass(text);
     if (text.startsWith("\\")) return escapeExpression(text.slice(1));
     if (!/[*?]/.test(text)) return escapeExpression(text);
     if (wildcards === "flat") return text === "?" ? "." : text.replace(/\*+/, ".*");
-    return wildcardOf(text, glob.slice(0, offset), glob.slice(offset + text.length));
+    return translateWildcard(text, glob.slice(0, offset), glob.slice(offset + text.length));
   });
   if (depth > 0) throw new Unsupported(`the glob ${glob} has a { that is not closed`);
   return `^${body}$`
@@ -36,7 +36,7 @@ export function globToExpression(glob: string, wildcards: Wildcards): string {
     .replace(/^\^\.\*(?!\$$)|(?<!\\|^\^)\.\*\$$/g, "");
 }
 
-function wildcardOf(text: string, before: string, after: string): string {
+function translateWildcard(text: string, before: string, after: string): string {
   if (text === "?") return "[^/]";
   if (text === "/**") return "(/.*)?";
   const startsSegment = /(^|\/)$|(^|\/)\{([^{}]*,)?$/.test(before);
@@ -44,6 +44,6 @@ function wildcardOf(text: string, before: string, after: string): string {
   return text === "**" && startsSegment && /^($|[,}])/.test(after) ? ".*" : "[^/]*";
 }
 
-function classOf(text: string): string {
+function translateClass(text: string): string {
   return text.replace(/^\[!/, "[^").replace(/\\(\w)/g, "$1");
 }

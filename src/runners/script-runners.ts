@@ -1,8 +1,8 @@
 // Finds the runners whose hooks are plain scripts: husky, simple-git-hooks and a tracked folder.
-import { searchScripts } from "../project/manifests.js";
+import { searchPackageScripts } from "../project/manifests.js";
 import type { Project } from "../project/project.js";
 import { folderAt } from "../shell/package-scripts.js";
-import { huskyFolderOf, readHuskyConfig, readHuskyFolder } from "./husky/read.js";
+import { findHuskyFolder, readHuskyConfig, readHuskyFolder } from "./husky/read.js";
 import { loadsHusky } from "./husky/runner.js";
 import { hasHooks, readHookFolder, type ActiveFolder, type ScriptRunner } from "./scripts/read.js";
 import { readSimpleGitHooksConfig } from "./simple-git-hooks/read.js";
@@ -13,7 +13,7 @@ export async function findScriptRunners(
 ): Promise<ScriptRunner[]> {
   // Git has only one hooks folder, so only one is converted. It is looked for even in a clone that
   // has not set core.hooksPath yet.
-  const folder = active ?? huskyFolderOf(project) ?? trackedFolderOf(project);
+  const folder = active ?? findHuskyFolder(project) ?? findTrackedFolder(project);
   const inFolder =
     folder && (folder.isHusky ? readHuskyFolder : readTrackedFolder)(project, folder.path);
   const configured = [
@@ -23,13 +23,13 @@ export async function findScriptRunners(
   return [inFolder, ...configured].filter((runner) => runner !== undefined);
 }
 
-function trackedFolderOf(project: Project): ActiveFolder | undefined {
-  const named = searchScripts(project, /core\.hookspath['"]?[ =]+['"]?([\w.][\w./-]*)/i);
+function findTrackedFolder(project: Project): ActiveFolder | undefined {
+  const named = searchPackageScripts(project, /core\.hookspath['"]?[ =]+['"]?([\w.][\w./-]*)/i);
   const path = [
     ...named.map(({ match }) => folderAt("", match[1] ?? "")),
     ".githooks/",
     ".git-hooks/",
-  ].find((one) => !one.startsWith(".git/") && hasHooks(project, one));
+  ].find((candidate) => !candidate.startsWith(".git/") && hasHooks(project, candidate));
   return path === undefined ? undefined : { path, isHusky: false };
 }
 

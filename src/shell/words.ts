@@ -7,7 +7,10 @@
 export function wordsOf(text: string, env: NodeJS.ProcessEnv): string[] {
   const code = withoutComments(text)
     .replace(/^#!/, "")
-    .replace(/\$\{(\w+):?[-=]([^}]*)\}/g, (_, name: string, usual: string) => env[name] || usual);
+    .replace(
+      /\$\{(\w+):?[-=]([^}]*)\}/g,
+      (_, name: string, fallback: string) => env[name] || fallback,
+    );
   const words = (code.match(/"[^"\n]*"|'[^'\n]*'|[^\s;&|<>()`=]+/g) ?? []).flatMap((word) =>
     /^["']/.test(word) ? [word, ...word.split(/[\s;&|<>()`=]+/)] : word,
   );

@@ -1,6 +1,6 @@
 // Finds and reads a project's husky hooks: a folder of scripts, or the config of husky 4 and older.
 import { gitHooks, hookInfo } from "../../git/hooks.js";
-import { isSample, searchScripts } from "../../project/manifests.js";
+import { isSamplePath, searchPackageScripts } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { folderAt } from "../../shell/package-scripts.js";
 import { unique } from "../../system/collections.js";
@@ -15,16 +15,18 @@ import {
 import { husky, huskyLayout, loadsHusky } from "./runner.js";
 
 /** Looks for husky's hooks in a folder that a package script names, then in a .husky folder. */
-export function huskyFolderOf(project: Project): ActiveFolder | undefined {
+export function findHuskyFolder(project: Project): ActiveFolder | undefined {
   const call = /(?:cd (\S+) *&& *(?:\S+ )*?)?\bhusky(?: install)? +(?!install\b)([\w.][\w./-]*)/;
-  const named = searchScripts(project, call).map(({ folder, match }) =>
+  const named = searchPackageScripts(project, call).map(({ folder, match }) =>
     folderAt(folderAt(folder, match[1] ?? "."), match[2] ?? ""),
   );
   const usual = gitHooks
     .flatMap((hook) => project.named(hook))
     .map(parentFolder)
-    .filter((path) => /(^|\/)\.husky\/$/.test(path) && !isSample(path));
-  const path = unique([...named, ".husky/", ...usual]).find((one) => hasHooks(project, one));
+    .filter((path) => /(^|\/)\.husky\/$/.test(path) && !isSamplePath(path));
+  const path = unique([...named, ".husky/", ...usual]).find((candidate) =>
+    hasHooks(project, candidate),
+  );
   return path === undefined ? undefined : { path, isHusky: true };
 }
 

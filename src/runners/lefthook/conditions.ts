@@ -18,35 +18,35 @@ const stateTests = new Map([
 ]);
 
 /** Combines the conditions of a job, its groups and its hook into `skip`, `only` and `level`. */
-export function conditionsOf(levels: Mapping[]): Settings {
+export function convertConditions(levels: Mapping[]): Settings {
   const onlyLists = levels
     .filter(({ only }) => only !== undefined && only !== null && only !== true)
-    .map(({ only }) => listOf(only));
+    .map(({ only }) => readConditions(only));
   if (levels.some(({ skip }) => skip === true) || onlyLists.some(({ length }) => length === 0))
     return { level: "off" };
   const [only, ...further] = onlyLists;
   const skip = [
-    ...levels.flatMap((level) => listOf(level.skip)),
+    ...levels.flatMap((level) => readConditions(level.skip)),
     // A task has one `only` list, so each further list is negated and added to `skip`.
-    ...further.map((list) => ({ run: `! ${enclosed(list.map(testOf).join(" || "))}` })),
+    ...further.map((list) => ({ run: `! ${inSubshell(list.map(toShellTest).join(" || "))}` })),
   ];
   return { skip: skip.length > 0 ? skip : undefined, only };
 }
 
 /** Unknown conditions are ignored, as lefthook ignores them. */
-function listOf(value: unknown): Condition[] {
+function readConditions(value: unknown): Condition[] {
   const items: unknown[] = Array.isArray(value) ? value : typeof value === "string" ? [value] : [];
   return items.flatMap((item): Condition[] => {
     if (!isRecord(item)) return typeof item === "string" && stateTests.has(item) ? [item] : [];
     return [
-      ...(typeof item.ref === "string" ? [branchOf(item.ref)] : []),
-      ...(typeof item.run === "string" && item.run.trim() ? [commandOf(item.run.trim())] : []),
+      ...(typeof item.ref === "string" ? [branchCondition(item.ref)] : []),
+      ...(typeof item.run === "string" && item.run.trim() ? [runCondition(item.run.trim())] : []),
     ];
   });
 }
 
 /** In a `ref`, `*` matches a slash too. */
-function branchOf(glob: string): Condition {
+function branchCondition(glob: string): Condition {
   if (/^[\w./-]+$/.test(glob)) return { branch: glob };
   if (/^[\w./-]+\/\*+$/.test(glob)) return { branch: glob.replace(/\*+$/, "**") };
   return { run: branchTest(glob) };
@@ -56,13 +56,15 @@ function branchOf(glob: string): Condition {
  * lefthook treats a missing program as false, but in a task's condition it would stop the commit.
  * `|| false` keeps lefthook's meaning.
  */
-function commandOf(run: string): Condition {
-  return { run: /^(!|\[|test|git|grep) [^\n;&|]*$/.test(run) ? run : `${enclosed(run)} || false` };
+function runCondition(run: string): Condition {
+  return {
+    run: /^(!|\[|test|git|grep) [^\n;&|]*$/.test(run) ? run : `${inSubshell(run)} || false`,
+  };
 }
 
-function testOf(condition: Condition): string {
+function toShellTest(condition: Condition): string {
   if (typeof condition === "string") return stateTests.get(condition) ?? "false";
-  return "run" in condition ? enclosed(condition.run) : branchTest(condition.branch);
+  return "run" in condition ? inSubshell(condition.run) : branchTest(condition.branch);
 }
 
 function branchTest(glob: string): string {
@@ -70,6 +72,6 @@ function branchTest(glob: string): string {
 }
 
 /** Wraps shell text in a subshell, so that it is one command even if it ends in a comment. */
-export function enclosed(text: string): string {
+export function inSubshell(text: string): string {
   return /[#\n]/.test(text) ? `(\n${text}\n)` : `( ${text} )`;
 }

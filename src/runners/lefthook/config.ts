@@ -8,12 +8,12 @@ import { readMapping } from "../../text/values.js";
 import { parseData, type DataDocument } from "../../text/yaml-document.js";
 import { replaceTask, type Conversion } from "../conversion.js";
 import { convertLefthook } from "./convert.js";
-import { textsOf } from "./jobs.js";
+import { toTextList } from "./jobs.js";
 import { mergeConfigs, type Mapping } from "./merge.js";
-import { readOwnCall } from "./own-calls.js";
-import { localNames, mainNames } from "./runner.js";
+import { parseLefthookCall } from "./own-calls.js";
+import { localConfigNames, lefthookConfigNames } from "./runner.js";
 
-interface Reading {
+interface ReadContext {
   project: Project;
   conversion: Conversion;
   /** The paths of the configs that have been read, so that `extends` cannot loop. */
@@ -22,7 +22,7 @@ interface Reading {
 
 /** The config that lefthook would start from, as a list of at most one path. */
 export function findLefthookConfigs(project: Project): string[] {
-  return [...mainNames, ...localNames]
+  return [...lefthookConfigNames, ...localConfigNames]
     .filter((name) => project.read(name) !== undefined)
     .slice(0, 1);
 }
@@ -33,11 +33,11 @@ export async function addLefthook(
   path: string,
   project: Project,
 ): Promise<void> {
-  const reading = { project, conversion, seen: new Set<string>() };
-  let config = localNames.includes(path) ? {} : await readExtended(path, reading);
-  const local = localNames.find((name) => project.read(name) !== undefined);
+  const context = { project, conversion, seen: new Set<string>() };
+  let config = localConfigNames.includes(path) ? {} : await readExtended(path, context);
+  const local = localConfigNames.find((name) => project.read(name) !== undefined);
   if (local !== undefined && project.isTracked(local))
-    config = mergeConfigs(config, await readExtended(local, reading));
+    config = mergeConfigs(config, await readExtended(local, context));
   else if (local !== undefined && addsCommands((await readDocument(local, project)).data))
     conversion.omitted.push(`${local}: it is not tracked, and has commands of your own.`);
   else if (local !== undefined)
@@ -50,20 +50,22 @@ export async function addLefthook(
 /** Removes the tasks that only call lefthook for their own hook, since its jobs are tasks too. */
 export function dropLefthookCalls(conversion: Conversion, project: Project): void {
   for (const task of [...conversion.tasks]) {
-    const call = readOwnCall(String(task.settings.run), project);
+    const call = parseLefthookCall(String(task.settings.run), project);
     if (typeof call === "object" && call.section === (task.settings.hook ?? "pre-commit"))
       replaceTask(conversion, task);
   }
 }
 
 /** Reads a config and merges in the files that it extends. In lefthook, those files win. */
-async function readExtended(path: string, reading: Reading): Promise<Mapping> {
-  const { project, conversion, seen } = reading;
+async function readExtended(path: string, context: ReadContext): Promise<Mapping> {
+  const { project, conversion, seen } = context;
   seen.add(path);
   const document = await readDocument(path, project);
   let config = document.locating(() => readMapping(document.data ?? {}, []));
-  for (const glob of textsOf(config.extends)) {
-    const paths = expand(project, glob).filter((one) => project.read(one) !== undefined);
+  for (const glob of toTextList(config.extends)) {
+    const paths = expandGlob(project, glob).filter(
+      (candidate) => project.read(candidate) !== undefined,
+    );
     if (paths.length === 0 && glob.includes("node_modules/"))
       conversion.omitted.push(`${glob}, which ${path} extends: install your packages first.`);
     else if (paths.length === 0) conversion.notes.push(`${path} extends ${glob}, which is absent.`);
@@ -73,13 +75,13 @@ async function readExtended(path: string, reading: Reading): Promise<Mapping> {
         conversion.notes.push(
           `${other} is not tracked. The policy has its commands as they are now.`,
         );
-      config = mergeConfigs(config, await readExtended(other, reading));
+      config = mergeConfigs(config, await readExtended(other, context));
     }
   }
   return config;
 }
 
-function expand(project: Project, glob: string): string[] {
+function expandGlob(project: Project, glob: string): string[] {
   let paths = [glob.startsWith("/") ? "/" : "."];
   for (const segment of glob.split("/")) {
     const matches = matchPlainGlob(segment.replace(/\*+/g, "*"));

@@ -4,13 +4,13 @@ import { globToExpression, type Wildcards } from "../glob-expression.js";
 import { fromPython } from "../python-expression.js";
 
 /** The pattern for a `glob` value. lefthook ignores case there, and stagegate's globs never do. */
-export function includedBy(glob: string, wildcards: Wildcards): Pattern {
-  if (!/\p{L}/u.test(glob)) return excludedBy(glob, wildcards);
+export function includePattern(glob: string, wildcards: Wildcards): Pattern {
+  if (!/\p{L}/u.test(glob)) return excludePattern(glob, wildcards);
   return { regex: `(?i)${globToExpression(glob, wildcards)}` };
 }
 
 /** The pattern for an `exclude` value, which is case-sensitive. */
-export function excludedBy(glob: string, wildcards: Wildcards): Pattern {
+export function excludePattern(glob: string, wildcards: Wildcards): Pattern {
   const anyName = wildcards === "flat" ? /^\*+(?=[^*]*$)/ : /^\*\*\/\*(?=[^*]*$)/;
   const ending = glob.replace(anyName, "");
   if (ending !== glob && /^([\w.-]|\{[\w-]+(,[\w-]+)+\})*$/.test(ending)) return `*${ending}`;
@@ -20,7 +20,7 @@ export function excludedBy(glob: string, wildcards: Wildcards): Pattern {
 }
 
 /** Before lefthook 2, an `exclude` that was not a list was a regular expression. */
-export function asOldExpression(exclude: unknown): Pattern | undefined {
+export function legacyExcludePattern(exclude: unknown): Pattern | undefined {
   const isExpression = typeof exclude === "string" && /\\\.|^\^|\$$|\|/.test(exclude);
   return isExpression ? { regex: fromPython(exclude) } : undefined;
 }

@@ -10,13 +10,13 @@ export interface Job {
 }
 
 /** The jobs of a hook or a group, in the order in which lefthook runs them. */
-export function jobsOf(holder: Mapping, at: KeyPath): Job[] {
-  const listed = readList(holder.jobs ?? [], [...at, "jobs"], (value, place) => ({
+export function listJobs(container: Mapping, at: KeyPath): Job[] {
+  const listed = readList(container.jobs ?? [], [...at, "jobs"], (value, place) => ({
     options: readMapping(value, place),
     at: place,
   }));
   const named = (key: string): Job[] =>
-    Object.entries(readMapping(holder[key] ?? {}, [...at, key]))
+    Object.entries(readMapping(container[key] ?? {}, [...at, key]))
       .map(([name, value]) => ({
         options: {
           ...readMapping(value ?? {}, [...at, key, name]),
@@ -30,23 +30,23 @@ export function jobsOf(holder: Mapping, at: KeyPath): Job[] {
 }
 
 /** A config value as text. lefthook accepts a number as text, and treats empty text as unset. */
-export function textOf(value: unknown): string | undefined {
+export function toText(value: unknown): string | undefined {
   const isScalar = ["string", "number", "boolean"].includes(typeof value);
   return (isScalar && String(value).trim()) || undefined;
 }
 
 /** A config value that is one text or a list of them, as a list. */
-export function textsOf(value: unknown): string[] {
-  return [value].flat().flatMap((item) => textOf(item) ?? []);
+export function toTextList(value: unknown): string[] {
+  return [value].flat().flatMap((item) => toText(item) ?? []);
 }
 
 function compareJobs({ options: left }: Job, { options: right }: Job): number {
-  const priorityOf = ({ priority }: Mapping): number => Number(priority) || Infinity;
-  const numberOf = ({ name }: Mapping): number =>
+  const priorityRank = ({ priority }: Mapping): number => Number(priority) || Infinity;
+  const leadingNumber = ({ name }: Mapping): number =>
     Number(/^\d+/.exec(String(name))?.[0] ?? Infinity);
   return (
-    priorityOf(left) - priorityOf(right) ||
-    numberOf(left) - numberOf(right) ||
+    priorityRank(left) - priorityRank(right) ||
+    leadingNumber(left) - leadingNumber(right) ||
     compareText(String(left.name), String(right.name))
   );
 }

@@ -25,12 +25,12 @@ function mergeValues(key: string, base: unknown, over: unknown): unknown {
 function mergeJobs(base: unknown[], over: unknown[]): unknown[] {
   const merged = [...base];
   for (const job of over) {
-    const place = base.findLastIndex(
+    const position = base.findLastIndex(
       (other) =>
         isRecord(job) && isRecord(other) && job.name !== undefined && other.name === job.name,
     );
-    if (place < 0) merged.push(job);
-    else merged[place] = mergeValues("", merged[place], job);
+    if (position < 0) merged.push(job);
+    else merged[position] = mergeValues("", merged[position], job);
   }
   return merged;
 }

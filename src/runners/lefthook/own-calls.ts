@@ -5,15 +5,19 @@ import { parseAndList, parseCommands } from "../../shell/parse.js";
 import { splitWords } from "../../shell/words.js";
 
 /** `lefthook install`, or `lefthook run` with the section of the config that it runs. */
-export type OwnCall = "install" | { section: string; isForAllFiles: boolean };
+export type LefthookCall = "install" | { section: string; isForAllFiles: boolean };
 
 /** Parses a line that only calls lefthook, directly or through package scripts. */
-export function readOwnCall(line: string, project: Project, depth = 0): OwnCall | undefined {
+export function parseLefthookCall(
+  line: string,
+  project: Project,
+  depth = 0,
+): LefthookCall | undefined {
   const [command, other] = parseAndList(line) ?? [];
   if (depth > 5 || !command || other || Object.keys(command.env).length > 0) return undefined;
   const all = command.words;
   const script = scriptCalledBy(all, "", project);
-  if (script) return readOwnCall(script.line, project, depth + 1);
+  if (script) return parseLefthookCall(script.line, project, depth + 1);
   const words = (readManagerCall(all, "")?.words ?? all).join(" ");
   const [, verb, rest = ""] =
     /^(?:(?:bundle exec|uv run|go tool|run|exec|dlx|x) )?(?:\S*\/)?lefthook (run|install)( .*)?$/.exec(

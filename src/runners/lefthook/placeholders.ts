@@ -7,7 +7,7 @@ import { Unsupported } from "../conversion.js";
 type Quote = "" | "'" | '"';
 
 /** Matches lefthook's placeholders for lists of files. */
-export const fileLists = /\{(staged_files|push_files|all_files|files)\}/g;
+export const fileListPlaceholder = /\{(staged_files|push_files|all_files|files)\}/g;
 
 /**
  * A shell line that sets $quoted_names to the file names as lefthook inserts them: in one string,
@@ -16,14 +16,17 @@ export const fileLists = /\{(staged_files|push_files|all_files|files)\}/g;
 const quotedNames = String.raw`quoted_names=$(printf '%s\n' {files} | sed "/[^A-Za-z0-9_@%+=:,./-]/{s/'/'\\\\''/g;s/.*/'&'/;}" | paste -sd ' ' -)`;
 
 /** Replaces lefthook's placeholders for lists of files and for git's arguments. */
-export function withOurPlaceholders(line: string, hook: string): string {
+export function convertPlaceholders(line: string, hook: string): string {
   const count = hookInfo(hook)?.args ?? 0;
   // A number above the count of git's arguments is no placeholder, as in the regex `[0-9]{4}`.
-  const placeholder = new RegExp(`(["']?)${fileLists.source}\\1|(?<!\\$)\\{([0-${count}])\\}`, "g");
-  const hasFiles = line.search(fileLists) >= 0;
+  const placeholder = new RegExp(
+    `(["']?)${fileListPlaceholder.source}\\1|(?<!\\$)\\{([0-${count}])\\}`,
+    "g",
+  );
+  const hasFiles = line.search(fileListPlaceholder) >= 0;
   const usesOwnArguments = /\$\{?[1-9@*]/.test(line);
   const areArgumentsTaken = hasFiles || usesOwnArguments || /\(\)|\b(shift|set --)/.test(line);
-  const variableOf = (number: number): string =>
+  const argumentVariable = (number: number): string =>
     areArgumentsTaken ? `\${STAGEGATE_ARG${number}}` : `\${${number}}`;
 
   const replaced = line.replace(
@@ -33,10 +36,10 @@ export function withOurPlaceholders(line: string, hook: string): string {
       const quote = innermostQuote(open);
       if (list === undefined) {
         const numbers = digit === "0" ? [1, 2, 3].slice(0, count) : [Number(digit)];
-        const variables = numbers.map(variableOf);
+        const variables = numbers.map(argumentVariable);
         // Git passes a hook up to three arguments, and a missing one must not become an empty one.
         if (quote === "" && digit === "0" && !areArgumentsTaken) return count > 0 ? '"$@"' : "";
-        if (quote !== "") return inside(quote, variables.join(" "));
+        if (quote !== "") return expandInside(quote, variables.join(" "));
         return variables.map((variable) => `"${variable.replace(/[{}]/g, "")}"`).join(" ");
       }
       if (quote === "" && !open.includes("function") && !replacesArguments(line.slice(0, offset)))
@@ -45,7 +48,7 @@ export function withOurPlaceholders(line: string, hook: string): string {
         throw new Unsupported("its list of files is inside a function or a here-document");
       const mark = around ?? "";
       const within = enclosuresAt(line, offset + mark.length).map(({ kind }) => kind);
-      return mark + inside(innermostQuote(within), "${quoted_names}") + mark;
+      return mark + expandInside(innermostQuote(within), "${quoted_names}") + mark;
     },
   );
   if (replaced.includes("${quoted_names}")) return `${quotedNames}\n${replaced}`;
@@ -55,7 +58,7 @@ export function withOurPlaceholders(line: string, hook: string): string {
 }
 
 /** Spells variables so that they expand, without word splitting, inside this kind of quote. */
-function inside(quote: Quote, variables: string): string {
+function expandInside(quote: Quote, variables: string): string {
   if (quote === "") return `"${variables}"`;
   return quote === '"' ? variables : `'"${variables}"'`;
 }

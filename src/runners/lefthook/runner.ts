@@ -25,5 +25,5 @@ const namesFor = (stem: string): string[] =>
   ["yml", "yaml", "json", "jsonc", "toml"].flatMap((extension) =>
     ["", ".", ".config/"].map((start) => `${start}${stem}.${extension}`),
   );
-export const mainNames = namesFor("lefthook");
-export const localNames = namesFor("lefthook-local");
+export const lefthookConfigNames = namesFor("lefthook");
+export const localConfigNames = namesFor("lefthook-local");

@@ -3,15 +3,18 @@ import { joinWords } from "../../shell/quote.js";
 import { unique } from "../../system/collections.js";
 import { escapeExpression } from "../../text/expressions.js";
 import type { Pattern } from "../../text/patterns.js";
-import { compact, Unsupported, type Settings } from "../conversion.js";
-import { enclosed } from "./conditions.js";
-import { asOldExpression, excludedBy, includedBy } from "./globs.js";
-import { textsOf } from "./jobs.js";
-import { fileLists } from "./placeholders.js";
-import { gathered, innermost, rootOf, type Scope } from "./scope.js";
+import { withoutUndefined, Unsupported, type Settings } from "../conversion.js";
+import { inSubshell } from "./conditions.js";
+import { legacyExcludePattern, excludePattern, includePattern } from "./globs.js";
+import { toTextList } from "./jobs.js";
+import { fileListPlaceholder } from "./placeholders.js";
+import { inheritedList, innermostValue, jobFolder, type JobScope } from "./scope.js";
 
 /** The list of files that each hook uses by default. */
-const ownLists: Record<string, string> = { "pre-commit": "staged_files", "pre-push": "push_files" };
+const defaultLists: Record<string, string> = {
+  "pre-commit": "staged_files",
+  "pre-push": "push_files",
+};
 const listCommands: Record<string, string> = {
   staged_files: "git diff --name-only --cached --diff-filter=ACMR",
   push_files:
@@ -33,12 +36,12 @@ const mediaTypes = new Map([
 ]);
 
 /** The settings that select the task's files. `line` is the job's command. */
-export function selectionOf(line: string, isScript: boolean, scope: Scope): Settings {
+export function jobFileSelection(line: string, isScript: boolean, scope: JobScope): Settings {
   const { hook, section, caller } = scope;
-  const [list, other] = unique(Array.from(line.matchAll(fileLists), ([, name]) => name));
+  const [list, other] = unique(Array.from(line.matchAll(fileListPlaceholder), ([, name]) => name));
   if (other) throw new Unsupported(`it has both {${list}} and {${other}}, and a task has one list`);
-  const hasCommand = innermost(scope, "files") !== undefined && !isScript;
-  const source = list ?? (hasCommand ? "files" : isScript ? undefined : ownLists[section]);
+  const hasCommand = innermostValue(scope, "files") !== undefined && !isScript;
+  const source = list ?? (hasCommand ? "files" : isScript ? undefined : defaultLists[section]);
   // lefthook looks at no files for such a job, whatever its glob says.
   if (source === undefined) return caller?.selection ?? { always: true };
   if (hook === "commit-msg") {
@@ -50,41 +53,46 @@ export function selectionOf(line: string, isScript: boolean, scope: Scope): Sett
   }
   if (hasCommand && source !== "files")
     scope.note(`A command with {${source}} now runs even if its \`files\` command prints nothing.`);
-  return { ...filterOf(scope), ...sourceOf(caller?.isForAllFiles ? "all_files" : source, scope) };
+  return {
+    ...filterSettings(scope),
+    ...fileSourceSettings(caller?.isForAllFiles ? "all_files" : source, scope),
+  };
 }
 
-function sourceOf(source: string, scope: Scope): Settings {
-  if (source === ownLists[scope.hook]) return {};
+function fileSourceSettings(source: string, scope: JobScope): Settings {
+  if (source === defaultLists[scope.hook]) return {};
   if (source !== "files") return { "files-from": listCommands[source] };
-  const command = innermost(scope, "files");
+  const command = innermostValue(scope, "files");
   if (command === undefined) {
     scope.note(
       "lefthook never runs a command that has {files} but no `files`, so its task is off.",
     );
     return { level: "off" };
   }
-  const root = rootOf(scope);
-  return { "files-from": root ? `${joinWords(["cd", root])} && ${enclosed(command)}` : command };
+  const root = jobFolder(scope);
+  return { "files-from": root ? `${joinWords(["cd", root])} && ${inSubshell(command)}` : command };
 }
 
-function filterOf(scope: Scope): Settings {
+function filterSettings(scope: JobScope): Settings {
   const wildcards = scope.config.glob_matcher === "doublestar" ? "folders" : "flat";
-  const files = gathered(scope, "glob").map((glob) => includedBy(glob, wildcards));
-  const root = rootOf(scope);
+  const files = inheritedList(scope, "glob").map((glob) => includePattern(glob, wildcards));
+  const root = jobFolder(scope);
   const exclude: Pattern[] = [
     ...(root && files.length > 0 ? [`!/${escapeExpression(root).replaceAll("\\.", ".")}/`] : []),
     ...scope.levels.flatMap(
       (level) =>
-        asOldExpression(level.exclude) ??
-        textsOf(level.exclude).map((glob) => excludedBy(glob, wildcards)),
+        legacyExcludePattern(level.exclude) ??
+        toTextList(level.exclude).map((glob) => excludePattern(glob, wildcards)),
     ),
   ];
-  const lists = { files, exclude, ...typesOf(scope) };
-  return compact(Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)));
+  const lists = { files, exclude, ...typeSettings(scope) };
+  return withoutUndefined(
+    Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)),
+  );
 }
 
-function typesOf(scope: Scope): Record<string, string[]> {
-  const names = gathered(scope, "file_types");
+function typeSettings(scope: JobScope): Record<string, string[]> {
+  const names = inheritedList(scope, "file_types");
   const media = names.filter((name) => name.includes("/"));
   const unknown = names.find(
     (name) => name === "symlink" || (media.includes(name) && !mediaTypes.has(name)),

@@ -2,27 +2,32 @@
 import { isEventHook } from "../../git/hooks.js";
 import { unique } from "../../system/collections.js";
 import { Unsupported, type Settings } from "../conversion.js";
-import { asksQuestions, environmentOf } from "./command.js";
-import { conditionsOf } from "./conditions.js";
-import { textOf, textsOf } from "./jobs.js";
+import { promptsUser, jobEnvironment } from "./command.js";
+import { convertConditions } from "./conditions.js";
+import { toText, toTextList } from "./jobs.js";
 import type { Mapping } from "./merge.js";
-import { withOurPlaceholders } from "./placeholders.js";
-import { allLevels, gathered, rootOf, type Scope } from "./scope.js";
-import { selectionOf } from "./selection.js";
+import { convertPlaceholders } from "./placeholders.js";
+import { allLevels, inheritedList, jobFolder, type JobScope } from "./scope.js";
+import { jobFileSelection } from "./selection.js";
 
 /** Matches a trailing `&& git add …` that stages the job's own changes. */
-const closingAdd = /\s*&&\s*git (add (-- )?\{staged_files\}|update-index (--again|-g))$/;
+const trailingGitAdd = /\s*&&\s*git (add (-- )?\{staged_files\}|update-index (--again|-g))$/;
 
 /** The task's settings, except `after` and `follows`, which the caller adds. */
-export function settingsOf(job: Mapping, name: string, command: string, scope: Scope): Settings {
+export function jobTaskSettings(
+  job: Mapping,
+  name: string,
+  command: string,
+  scope: JobScope,
+): Settings {
   const { hook, levels } = scope;
   const isCommit = hook === "pre-commit";
   // `fix` replaces a trailing `git add`: it stages the changes, and can undo them too.
-  const line = isCommit ? command.replace(closingAdd, "") : command;
-  const selection = selectionOf(line, job.script !== undefined, scope);
-  const conditions = isExcluded(scope) ? { level: "off" } : conditionsOf(allLevels(scope));
+  const line = isCommit ? command.replace(trailingGitAdd, "") : command;
+  const selection = jobFileSelection(line, job.script !== undefined, scope);
+  const conditions = isExcluded(scope) ? { level: "off" } : convertConditions(allLevels(scope));
   if (job.interactive === true && conditions.level !== "off") requireNoTerminal(name, line, scope);
-  const failsOnChanges = /^(always|true|1|non-ci)$/.test(textOf(levels[0]?.fail_on_changes) ?? "");
+  const failsOnChanges = /^(always|true|1|non-ci)$/.test(toText(levels[0]?.fail_on_changes) ?? "");
   const fix = isCommit && !failsOnChanges && (job.stage_fixed === true || line !== command);
   if (
     isCommit &&
@@ -34,42 +39,42 @@ export function settingsOf(job: Mapping, name: string, command: string, scope: S
     scope.note(
       `${name} now blocks the commit if it changes a file. \`fix: true\` stages the change.`,
     );
-  const { env, preamble } = environmentOf(scope);
-  const run = withOurPlaceholders(line, hook).trim();
-  const tags = unique(gathered(scope, "tags").flatMap((tag) => tag.split(/[\s,]+/)));
+  const { env, preamble } = jobEnvironment(scope);
+  const run = convertPlaceholders(line, hook).trim();
+  const tags = unique(inheritedList(scope, "tags").flatMap((tag) => tag.split(/[\s,]+/)));
   return {
     run: [...preamble, run].join(run.includes("\n") ? "\n" : "; "),
     hook: isCommit ? undefined : hook,
     ...selection,
     // At the other hooks, tasks run every time anyway.
     ...(!/^pre-(commit|push)$/.test(hook) && { always: undefined }),
-    cwd: rootOf(scope),
+    cwd: jobFolder(scope),
     env,
     fix: fix || undefined,
     ...conditions,
     id: tags.length > 0 ? tags : undefined,
-    timeout: durationOf(job.timeout),
-    message: textOf(job.fail_text),
+    timeout: convertDuration(job.timeout),
+    message: toText(job.fail_text),
   };
 }
 
-function isExcluded(scope: Scope): boolean {
+function isExcluded(scope: JobScope): boolean {
   const [own, ...inner] = scope.levels;
-  const names = [...gathered(scope, "tags"), ...inner.map(({ name }) => name)];
-  const isOwnExcluded = textsOf(own?.exclude_tags).some((tag) => names.includes(tag));
+  const names = [...inheritedList(scope, "tags"), ...inner.map(({ name }) => name)];
+  const isOwnExcluded = toTextList(own?.exclude_tags).some((tag) => names.includes(tag));
   return isOwnExcluded || (scope.caller !== undefined && isExcluded(scope.caller.scope));
 }
 
-function requireNoTerminal(name: string, line: string, scope: Scope): void {
+function requireNoTerminal(name: string, line: string, scope: JobScope): void {
   if (isEventHook(scope.hook)) return;
-  if (asksQuestions(line, scope))
+  if (promptsUser(line, scope))
     throw new Unsupported(`it asks questions, and a ${scope.hook} task has no terminal`);
   scope.note(`${name} was interactive, but seems to ask nothing. It now runs without a terminal.`);
 }
 
 /** Converts a Go duration, which may have several parts as in `1m30s`, to a single unit. */
-function durationOf(value: unknown): string | undefined {
-  const text = textOf(value);
+function convertDuration(value: unknown): string | undefined {
+  const text = toText(value);
   const parts = [...(text ?? "").matchAll(/([\d.]+)(ms|s|m|h)/g)];
   if (parts.length < 2) return text === "0" ? undefined : text;
   const units: Record<string, number> = { ms: 0.001, s: 1, m: 60, h: 3600 };

@@ -7,7 +7,7 @@ import { parseAndList } from "../../shell/parse.js";
 import type { StagedTool } from "./runner.js";
 
 /** A command that starts lint-staged or nano-staged and does nothing else. */
-export interface Call {
+export interface LintStagedCall {
   tool: StagedTool;
   folder: string;
   env?: Record<string, string>;
@@ -26,9 +26,9 @@ export interface Call {
  * Options that a task can ignore. They control the tool's output, or protect the working tree,
  * which stagegate's separate checkout does anyway.
  */
-const idleOption =
+const ignoredOption =
   /^(-[qvd]+|--(quiet|verbose|debug|allow-empty|(no-)?(stash|revert|color|hide-[a-z-]+)))$/;
-const switches: Record<string, keyof Call> = {
+const switches: Record<string, keyof LintStagedCall> = {
   "-r": "isRelative",
   "--relative": "isRelative",
   "-x": "usesShell",
@@ -46,7 +46,7 @@ export function readCall(
   from: string,
   project: Project,
   depth = 0,
-): Call | undefined {
+): LintStagedCall | undefined {
   const commands = depth > 5 ? [] : (parseAndList(line) ?? []);
   const command = commands.pop();
   const [, target] = /^cd ([\w./@-]+)$/.exec(commands[0]?.words.join(" ") ?? "cd .") ?? [];
@@ -68,7 +68,7 @@ export function readCall(
   const script = scriptCalledBy(words, folder, project);
   const call = script
     ? readCall(script.line, script.folder, project, depth + 1)
-    : readDirectCall(words, folder);
+    : parseDirectCall(words, folder);
   if (!call || /^(\.\.)?\//.test(call.folder)) return undefined;
   return { ...call, env: { ...env, ...call.env } };
 }
@@ -80,7 +80,7 @@ export function toolNamed(word: string): StagedTool | undefined {
   return name === "nano" ? "nano-staged" : "lint-staged";
 }
 
-function readDirectCall(words: string[], from: string): Call | undefined {
+function parseDirectCall(words: string[], from: string): LintStagedCall | undefined {
   const managed = readManagerCall(words, from);
   const folder = managed?.folder ?? from;
   const [program = "", ...options] = (managed?.words ?? words).filter(
@@ -91,7 +91,7 @@ function readDirectCall(words: string[], from: string): Call | undefined {
 }
 
 /** Applies the options. Undefined for an option, such as `--diff`, that no task can reproduce. */
-function withOptions(start: Call, options: string[]): Call | undefined {
+function withOptions(start: LintStagedCall, options: string[]): LintStagedCall | undefined {
   const words = options.flatMap((word) => /^(--[\w-]+)=(.*)$/s.exec(word)?.slice(1) ?? [word]);
   let call = start;
   for (let option = words.shift(); option !== undefined; option = words.shift()) {
@@ -104,7 +104,7 @@ function withOptions(start: Call, options: string[]): Call | undefined {
     else if (option === "-p" || option === "--concurrent")
       call = { ...call, isSerial: /^(false|1)$/.test(words.shift() ?? "") };
     else if (option === "--max-arg-length") words.shift();
-    else if (!idleOption.test(option)) return undefined;
+    else if (!ignoredOption.test(option)) return undefined;
   }
   return call;
 }

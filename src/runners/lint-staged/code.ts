@@ -4,7 +4,7 @@ import type * as Syntax from "@babel/types";
 import { isRecord } from "../../system/collections.js";
 import { errorMessage } from "../../system/errors.js";
 import { Unsupported } from "../conversion.js";
-import type { Command, Rule } from "./commands.js";
+import type { RuleCommand, LintStagedRule } from "./commands.js";
 import {
   apply,
   Closure,
@@ -12,26 +12,26 @@ import {
   evaluate,
   identity,
   imported,
-  logicAt,
-  nameOfMember,
+  unsupportedSyntax,
+  memberName,
   stagedFiles,
-  type Scope,
+  type Bindings,
 } from "./evaluate.js";
 
 /** The rules of the config. Throws Unsupported if only running the code could tell them. */
-export function readCode(text: string): Rule[] {
+export function readCode(text: string): LintStagedRule[] {
   const config = readExport(text);
-  if (config instanceof Closure) return [{ glob: "*", commands: commandsOf(config) }];
+  if (config instanceof Closure) return [{ glob: "*", commands: toCommands(config) }];
   if (!isRecord(config)) throw new Unsupported("it exports something from elsewhere");
-  return Object.entries(config).map(([glob, value]) => ({ glob, commands: commandsOf(value) }));
+  return Object.entries(config).map(([glob, value]) => ({ glob, commands: toCommands(value) }));
 }
 
 /** What a module exports, as far as that can be told without running it. */
 export function readExport(text: string): unknown {
-  return exportOf(statementsOf(text));
+  return evaluateExport(parseStatements(text));
 }
 
-function statementsOf(text: string): Syntax.Statement[] {
+function parseStatements(text: string): Syntax.Statement[] {
   try {
     return parse(text, { sourceType: "unambiguous", plugins: ["typescript"] }).program.body;
   } catch (error) {
@@ -39,15 +39,15 @@ function statementsOf(text: string): Syntax.Statement[] {
   }
 }
 
-function commandsOf(value: unknown, isComplete = false): Command[] {
+function toCommands(value: unknown, isComplete = false): RuleCommand[] {
   if (typeof value === "string") return [{ text: value, isComplete }];
-  if (Array.isArray(value)) return value.flatMap((item) => commandsOf(item, isComplete));
-  if (value instanceof Closure && !isComplete) return commandsOf(apply(value, [stagedFiles]), true);
+  if (Array.isArray(value)) return value.flatMap((item) => toCommands(item, isComplete));
+  if (value instanceof Closure && !isComplete) return toCommands(apply(value, [stagedFiles]), true);
   throw new Unsupported("one of its tasks is not a command");
 }
 
-function exportOf(statements: Syntax.Statement[]): unknown {
-  const scope: Scope = new Map();
+function evaluateExport(statements: Syntax.Statement[]): unknown {
+  const scope: Bindings = new Map();
   // A function can be used above its declaration.
   for (const node of statements)
     if (node.type === "FunctionDeclaration" && node.id)
@@ -60,9 +60,9 @@ function exportOf(statements: Syntax.Statement[]): unknown {
     if (value) exported = evaluate(value, scope);
     else if (node.type === "ImportDeclaration") addImports(node, scope);
     else if (node.type === "VariableDeclaration")
-      for (const one of node.declarations) addVariable(one, scope);
+      for (const declarator of node.declarations) addVariable(declarator, scope);
     else if (!/^(FunctionDeclaration|EmptyStatement|TS(TypeAlias|Interface)\w+)$/.test(node.type))
-      throw logicAt(node);
+      throw unsupportedSyntax(node);
   }
   return exported;
 }
@@ -76,30 +76,30 @@ function exportedBy(node: Syntax.Node): Syntax.Node | undefined {
   const isExport =
     left.type === "MemberExpression" &&
     isNamed(left.object, "module") &&
-    nameOfMember(left) === "exports";
+    memberName(left) === "exports";
   return isExport && operator === "=" ? right : undefined;
 }
 
-function addImports(node: Syntax.ImportDeclaration, scope: Scope): void {
+function addImports(node: Syntax.ImportDeclaration, scope: Bindings): void {
   // An import without names is there for its side effects, such as setting environment variables.
-  if (node.specifiers.length === 0) throw logicAt(node);
+  if (node.specifiers.length === 0) throw unsupportedSyntax(node);
   for (const specifier of node.specifiers) {
     const name = specifier.type === "ImportSpecifier" ? specifier.imported : undefined;
-    scope.set(specifier.local.name, importOf(node.source, name));
+    scope.set(specifier.local.name, importedValue(node.source, name));
   }
 }
 
-function addVariable(node: Syntax.VariableDeclarator, scope: Scope): void {
+function addVariable(node: Syntax.VariableDeclarator, scope: Bindings): void {
   const { id, init } = node;
   if (init?.type !== "CallExpression" || !isNamed(init.callee, "require"))
     return declare(node, scope);
   if (id.type === "Identifier") scope.set(id.name, imported);
   for (const property of id.type === "ObjectPattern" ? id.properties : [])
     if (property.type === "ObjectProperty" && property.value.type === "Identifier")
-      scope.set(property.value.name, importOf(init.arguments[0], property.key));
+      scope.set(property.value.name, importedValue(init.arguments[0], property.key));
 }
 
-function importOf(source?: Syntax.Node, name?: Syntax.Node): symbol {
+function importedValue(source?: Syntax.Node, name?: Syntax.Node): symbol {
   const isOwn = source?.type === "StringLiteral" && /^lint-staged(\/|$)/.test(source.value);
   return isOwn && isNamed(name, "defineConfig") ? identity : imported;
 }

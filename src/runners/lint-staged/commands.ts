@@ -6,17 +6,17 @@ import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
 import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
 import { Unsupported } from "../conversion.js";
-import type { Call } from "./call.js";
+import type { LintStagedCall } from "./call.js";
 
 /** One entry of a config: a glob and the commands to run on its files. */
-export interface Rule {
+export interface LintStagedRule {
   glob: string;
-  commands: Command[];
+  commands: RuleCommand[];
   /** Globs of the files that the rule leaves out. */
   ignored?: string[];
 }
 
-export interface Command {
+export interface RuleCommand {
   text: string;
   /**
    * Whether a function returned the command. lint-staged appends no file names to such a command.
@@ -30,7 +30,7 @@ export const filesMark = "\0files\0";
 const withAbsoluteNames = 'for name in {files}; do set -- "$@" "$PWD/$name"; shift; done; ';
 
 /** The rules of a config in JSON or YAML. */
-export function readRules(data: unknown): Rule[] {
+export function readRules(data: unknown): LintStagedRule[] {
   const top = readMapping(data, []);
   // Before version 9, the globs were under `linters`.
   const [linters, at, ignored] = isRecord(top.linters)
@@ -42,7 +42,12 @@ export function readRules(data: unknown): Rule[] {
 }
 
 /** The line for `sh` that starts the same program with the same arguments. */
-export function lineOf(command: Command, call: Call, folder: string, project: Project): string {
+export function toShellLine(
+  command: RuleCommand,
+  call: LintStagedCall,
+  folder: string,
+  project: Project,
+): string {
   const text = command.isComplete ? command.text : `${command.text} ${filesMark}`;
   const words = parseArgsStringToArgv(text);
   const isQuoted = new RegExp(`["']${filesMark}|${filesMark}["']`).test(text);
@@ -51,7 +56,8 @@ export function lineOf(command: Command, call: Call, folder: string, project: Pr
   const hasFiles = words.includes(filesMark);
   // lint-staged starts git at the root, wherever its config is.
   const isMoved = folder !== "" && words[0] === "git";
-  const isAbsolute = hasFiles && !call.isRelative && (isMoved || mayMove(words, folder, project));
+  const isAbsolute =
+    hasFiles && !call.isRelative && (isMoved || mayChangeFolder(words, folder, project));
   const names = isAbsolute ? '"$@"' : "{files}";
   const line = call.usesShell
     ? text.replaceAll(filesMark, () => names)
@@ -60,7 +66,7 @@ export function lineOf(command: Command, call: Call, folder: string, project: Pr
   return (isAbsolute ? withAbsoluteNames : "") + move + line;
 }
 
-function readCommands(value: unknown, at: KeyPath): Command[] {
+function readCommands(value: unknown, at: KeyPath): RuleCommand[] {
   return Array.isArray(value)
     ? value.flatMap((item, index) => readCommands(item, [...at, index]))
     : [{ text: readText(value, at), isComplete: false }];
@@ -70,8 +76,8 @@ function readCommands(value: unknown, at: KeyPath): Command[] {
  * Whether the command may open the files from another folder. Only absolute names, which
  * lint-staged passes, work there.
  */
-function mayMove(words: string[], folder: string, project: Project): boolean {
-  const signs = [
+function mayChangeFolder(words: string[], folder: string, project: Project): boolean {
+  const patterns = [
     /(^|[\s;&(])(cd|pushd|lerna|nx|turbo|--(cwd|chdir|prefix|dir|directory))(?![\w-])/,
     /^(npm|npx|pnpm|yarn|bun)\b.* (-[CFrw]|--(filter|recursive|workspace[\w-]*)|workspaces?)(?![\w-])/,
     /^(go|make|env|poetry|git) -C/,
@@ -82,6 +88,6 @@ function mayMove(words: string[], folder: string, project: Project): boolean {
     ({ script }) => script ?? [],
   );
   return [{ line: words.join(" "), folder }, ...scripts].some(
-    (script) => script.folder !== folder || signs.some((sign) => sign.test(script.line)),
+    (script) => script.folder !== folder || patterns.some((pattern) => pattern.test(script.line)),
   );
 }

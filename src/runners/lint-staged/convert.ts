@@ -2,41 +2,45 @@
 import type { Project } from "../../project/project.js";
 import { parentFolder, foldersAbove } from "../../text/names.js";
 import type { Pattern } from "../../text/patterns.js";
-import { compact, nameOfCommand, Unsupported, type Settings } from "../conversion.js";
-import type { Call } from "./call.js";
-import { filesMark, lineOf, type Rule } from "./commands.js";
-import { inFolder, nanoSelectionOf, selectionOf } from "./globs.js";
+import { withoutUndefined, taskNameForCommand, Unsupported, type Settings } from "../conversion.js";
+import type { LintStagedCall } from "./call.js";
+import { filesMark, toShellLine, type LintStagedRule } from "./commands.js";
+import { folderGlob, nanoStagedSelection, lintStagedSelection } from "./globs.js";
 
 export interface StagedConfig {
   path: string;
-  rules: Rule[];
+  rules: LintStagedRule[];
 }
 
 /** A command that will become a task. `earlier` is the command that it waits for. */
-export interface Step {
+export interface DraftTask {
   name: string;
   settings: Settings;
-  earlier?: Step;
+  earlier?: DraftTask;
 }
 
 /** The configs that this call reads, in the order in which they claim files. */
-export function configsOf(call: Call, paths: string[]): string[] {
+export function selectConfigs(call: LintStagedCall, paths: string[]): string[] {
   if (call.config !== undefined) return [call.config];
   const nearest = foldersAbove(`${call.folder}.`).findLast((folder) =>
     paths.some((path) => parentFolder(path) === folder),
   );
   const own = paths.filter((path) => parentFolder(path) === nearest);
   if (call.tool === "nano-staged") return own.slice(0, 1);
-  const depthOf = (path: string): number => path.split("/").length;
+  const pathDepth = (path: string): number => path.split("/").length;
   return paths
     .filter((path) => own.includes(path) || path.startsWith(call.folder))
-    .sort((left, right) => depthOf(right) - depthOf(left) || left.localeCompare(right, "en"));
+    .sort((left, right) => pathDepth(right) - pathDepth(left) || left.localeCompare(right, "en"));
 }
 
 /**
  * The commands that the call would run. Throws Unsupported if only the tool itself can run them.
  */
-export function convertCall(call: Call, configs: StagedConfig[], project: Project): Step[] {
+export function convertCall(
+  call: LintStagedCall,
+  configs: StagedConfig[],
+  project: Project,
+): DraftTask[] {
   if (call.tool === "nano-staged" && call.folder !== "")
     throw new Unsupported("it is started in a subfolder");
   const claimed: string[] = [];
@@ -48,43 +52,45 @@ export function convertCall(call: Call, configs: StagedConfig[], project: Projec
     // With a single config, commands run where lint-staged was started, wherever the config is.
     const folder = configs.length > 1 && !call.isFolderFixed ? parentFolder(path) : call.folder;
     const exclude = [
-      ...(folder.startsWith(scope) ? [] : [`!${inFolder(scope)}`]),
-      ...claimed.filter((other) => other.startsWith(scope)).map(inFolder),
+      ...(folder.startsWith(scope) ? [] : [`!${folderGlob(scope)}`]),
+      ...claimed.filter((other) => other.startsWith(scope)).map(folderGlob),
     ];
     claimed.push(scope);
-    return rules.map((rule) => stepsOf(rule, call, folder, exclude, project));
+    return rules.map((rule) => convertRule(rule, call, folder, exclude, project));
   });
-  const steps = byConfig.reverse().flat(2);
-  if (call.isSerial) for (const [index, step] of steps.entries()) step.earlier = steps[index - 1];
-  return steps;
+  const drafts = byConfig.reverse().flat(2);
+  if (call.isSerial)
+    for (const [index, draft] of drafts.entries()) draft.earlier = drafts[index - 1];
+  return drafts;
 }
 
-function stepsOf(
-  { glob, commands, ignored = [] }: Rule,
-  call: Call,
+function convertRule(
+  { glob, commands, ignored = [] }: LintStagedRule,
+  call: LintStagedCall,
   folder: string,
   outside: Pattern[],
   project: Project,
-): Step[] {
-  const selection = call.tool === "nano-staged" ? nanoSelectionOf(glob) : selectionOf(glob, folder);
+): DraftTask[] {
+  const selection =
+    call.tool === "nano-staged" ? nanoStagedSelection(glob) : lintStagedSelection(glob, folder);
   const exclude = [
     ...outside,
     ...selection.exclude,
-    ...ignored.flatMap((one) => selectionOf(one, folder).files),
+    ...ignored.flatMap((ignoredGlob) => lintStagedSelection(ignoredGlob, folder).files),
   ];
-  const steps: Step[] = [];
+  const drafts: DraftTask[] = [];
   for (const command of commands) {
     // `git add` is not needed, since `fix` stages the changes.
     if (command.text.replace(filesMark, "").trim() === "git add") continue;
-    const settings = compact({
-      run: lineOf(command, call, folder, project),
+    const settings = withoutUndefined({
+      run: toShellLine(command, call, folder, project),
       files: selection.files,
       exclude: exclude.length > 0 ? exclude : undefined,
       cwd: folder.slice(0, -1) || undefined,
       // lint-staged stages whatever any command changes.
       fix: call.failsOnChanges ? undefined : true,
     });
-    steps.push({ name: nameOfCommand(command.text), settings, earlier: steps.at(-1) });
+    drafts.push({ name: taskNameForCommand(command.text), settings, earlier: drafts.at(-1) });
   }
-  return steps;
+  return drafts;
 }

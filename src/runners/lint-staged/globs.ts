@@ -16,23 +16,26 @@ export interface Selection {
 const plainSegment = /^(?!\.\.?$)(?:[\w.@-]|\*(?!\*)|\{[\w.-]+(?:,[\w.-]+)+\})+$/;
 
 /** The files that lint-staged gives to this glob when it runs in `folder`. */
-export function selectionOf(written: string, folder: string): Selection {
+export function lintStagedSelection(written: string, folder: string): Selection {
   const glob = normalizeBraces(written);
   const [parents = ""] = /^(\.\.\/)*/.exec(glob) ?? [];
-  if (parents === "") return { files: patternsOf(glob, folder), exclude: [] };
+  if (parents === "") return { files: globToPatterns(glob, folder), exclude: [] };
   const above = posix.join(folder, parents).replace(/^\.\/$/, "");
   if (above.startsWith("../")) throw new Unsupported(`the glob ${glob} leaves the repository`);
-  // A relative path to a file in the folder's own branch never has this many `..`, so the glob
-  // cannot match there.
+  // lint-staged matches paths relative to `folder`. Those inside the subfolder that leads to
+  // `folder` start with fewer `..` than the glob does, so they cannot match.
   const own = above + folder.slice(above.length).split("/")[0];
-  return { files: patternsOf(`./${glob.slice(parents.length)}`, above), exclude: [inFolder(own)] };
+  return {
+    files: globToPatterns(`./${glob.slice(parents.length)}`, above),
+    exclude: [folderGlob(own)],
+  };
 }
 
 /**
  * The files that nano-staged, run at the root, gives to this glob. There, a glob without a slash is
  * matched against the whole path.
  */
-export function nanoSelectionOf(glob: string): Selection {
+export function nanoStagedSelection(glob: string): Selection {
   if (!glob.split("/").every((part) => part === "**" || plainSegment.test(part)) || /@/.test(glob))
     throw new Unsupported(`the glob ${glob} is in nano-staged's own dialect`);
   if (/^\*[^*/]*$/.test(glob)) return { files: [glob], exclude: [] };
@@ -42,19 +45,19 @@ export function nanoSelectionOf(glob: string): Selection {
 }
 
 /** The policy glob for everything in this folder. */
-export function inFolder(folder: string): string {
+export function folderGlob(folder: string): string {
   return `/${escapeGlob(folder.replace(/\/$/, ""))}/`;
 }
 
-function patternsOf(glob: string, folder: string): Pattern[] {
+function globToPatterns(glob: string, folder: string): Pattern[] {
   const isNegated = /^!(?![(!])/.test(glob);
-  const plain = plainPatternOf(isNegated ? glob.slice(1) : glob, folder);
+  const plain = toPlainPattern(isNegated ? glob.slice(1) : glob, folder);
   if (plain !== undefined && !isNegated) return [plain];
-  if (typeof plain === "string") return [folder === "" ? "*" : inFolder(folder), `!${plain}`];
+  if (typeof plain === "string") return [folder === "" ? "*" : folderGlob(folder), `!${plain}`];
   return [{ regex: picomatchExpression(glob, folder) }];
 }
 
-function plainPatternOf(written: string, folder: string): Pattern | undefined {
+function toPlainPattern(written: string, folder: string): Pattern | undefined {
   const glob = written
     .replace(/(?<![!*+?@])@?\(([\w.-]+(?:\|[\w.-]+)+)\)(?![?+*])/g, (_, choices: string) => {
       return `{${choices.replaceAll("|", ",")}}`;
@@ -70,7 +73,7 @@ function plainPatternOf(written: string, folder: string): Pattern | undefined {
   const full = escapeGlob(folder) + (isName && folder !== "" ? `**/${glob}` : glob);
   const anchored = (path: string): string =>
     path.includes("/") || (isName && folder === "") ? path : `/${path}`;
-  if (glob === "**") return folder === "" ? "*" : inFolder(folder);
+  if (glob === "**") return folder === "" ? "*" : folderGlob(folder);
   // In both tools, the glob matches a file of that name as well as the contents of the folder.
   if (glob.endsWith("/**"))
     return glob.slice(0, -3).includes("*") ? undefined : anchored(full.slice(0, -3));
@@ -86,13 +89,13 @@ function picomatchExpression(glob: string, folder: string): string {
   // `app/(shop)/page.tsx`.
   const itself = /[*?]/.test(glob) ? "" : `${start}${escapeExpression(glob)}$|`;
   const anchor = isName ? "(?<![^/])" : folder === "" ? "^" : `(?<=${start})`;
-  const body = sourceOf(glob).replace(/\\.|\[(?:\\.|[^\]])*\]|\^/g, (text) =>
+  const body = picomatchSource(glob).replace(/\\.|\[(?:\\.|[^\]])*\]|\^/g, (text) =>
     text === "^" ? anchor : text,
   );
   return `${itself}${folder === "" ? "" : `${start}.*`}${isName ? "(?=[^/]+$)" : ""}${body}`;
 }
 
-function sourceOf(glob: string): string {
+function picomatchSource(glob: string): string {
   try {
     return picomatch.makeRe(glob, { dot: true, strictBrackets: true, windows: false }).source;
   } catch (error) {

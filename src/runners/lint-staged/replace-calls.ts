@@ -5,7 +5,7 @@ import { folderAt } from "../../shell/package-scripts.js";
 import { parentFolder } from "../../text/names.js";
 import {
   addTask,
-  compact,
+  withoutUndefined,
   namesIn,
   replaceTask,
   Unsupported,
@@ -13,9 +13,9 @@ import {
   type ConvertedTask,
   type Settings,
 } from "../conversion.js";
-import { readCall, type Call } from "./call.js";
+import { readCall, type LintStagedCall } from "./call.js";
 import { readStagedConfig } from "./configs.js";
-import { configsOf, convertCall, type Step } from "./convert.js";
+import { selectConfigs, convertCall, type DraftTask } from "./convert.js";
 import { toolsStartedBy } from "./inner-calls.js";
 import type { StagedTool } from "./runner.js";
 
@@ -35,8 +35,8 @@ export async function convertStagedTool(
 ): Promise<void> {
   const callers = conversion.tasks.filter(
     (task) =>
-      callOf(task, project)?.tool === tool ||
-      toolsStartedBy(String(task.settings.run), folderOfTask(task), project).includes(tool),
+      parseTaskCall(task, project)?.tool === tool ||
+      toolsStartedBy(String(task.settings.run), taskFolder(task), project).includes(tool),
   );
   if (callers.length === 0 && paths.length > 0) {
     if (hasHookScripts)
@@ -49,17 +49,19 @@ export async function convertStagedTool(
   }
   for (const caller of callers) {
     try {
-      const call = callOf(caller, project);
+      const call = parseTaskCall(caller, project);
       if (!call) throw new Unsupported("it is not a plain call");
-      if (!/^pre-(commit|push)$/.test(hookOf(caller)))
-        throw new Unsupported(`it is called at ${hookOf(caller)}`);
-      const chosen = configsOf(call, paths);
+      if (!/^pre-(commit|push)$/.test(taskHook(caller)))
+        throw new Unsupported(`it is called at ${taskHook(caller)}`);
+      const chosen = selectConfigs(call, paths);
       if (chosen.length === 0) throw new Unsupported("no config for it was found");
-      const configs = await Promise.all(chosen.map((one) => readStagedConfig(tool, one, project)));
-      putInPlace(conversion, caller, call, convertCall(call, configs, project));
+      const configs = await Promise.all(
+        chosen.map((path) => readStagedConfig(tool, path, project)),
+      );
+      replaceCaller(conversion, caller, call, convertCall(call, configs, project));
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      if (hookOf(caller) === "pre-commit") caller.settings.fix = true;
+      if (taskHook(caller) === "pre-commit") caller.settings.fix = true;
       conversion.needsLintStaged = true;
       conversion.notes.push(
         `The task ${caller.name} still runs ${tool}, so keep it and its config: ${error.message}.`,
@@ -68,14 +70,14 @@ export async function convertStagedTool(
   }
 }
 
-function putInPlace(
+function replaceCaller(
   conversion: Conversion,
   caller: ConvertedTask,
-  call: Call,
-  steps: Step[],
+  call: LintStagedCall,
+  drafts: DraftTask[],
 ): void {
   const { settings: outer } = caller;
-  const isPush = hookOf(caller) === "pre-push";
+  const isPush = taskHook(caller) === "pre-push";
   if (isPush) conversion.notes.push(`At a push, ${call.tool}'s commands now get the pushed files.`);
   if (outer.files !== undefined)
     conversion.notes.push(`${call.tool}'s commands now follow their own globs alone.`);
@@ -83,32 +85,32 @@ function putInPlace(
   const unlessEmpty = (list: string[]): string[] | undefined =>
     list.length > 0 ? list : undefined;
   replaceTask(conversion, caller, () => {
-    const names = new Map<Step, string>();
-    for (const step of steps) {
-      const earlier = namesIn(step.earlier && names.get(step.earlier));
+    const names = new Map<DraftTask, string>();
+    for (const draft of drafts) {
+      const earlier = namesIn(draft.earlier && names.get(draft.earlier));
       const [after, follows] = call.continuesOnError ? [[], earlier] : [earlier, []];
-      const settings = compact({
-        ...step.settings,
+      const settings = withoutUndefined({
+        ...draft.settings,
         ...(isPush && { fix: undefined }),
         ...Object.fromEntries(inherited.map((key) => [key, outer[key]])),
         env: Object.keys(env).length > 0 ? env : undefined,
         after: unlessEmpty([...namesIn(outer.after), ...after]),
         follows: unlessEmpty([...namesIn(outer.follows), ...follows]),
       });
-      names.set(step, addTask(conversion, step.name, { settings }));
+      names.set(draft, addTask(conversion, draft.name, { settings }));
     }
   });
 }
 
-function callOf(task: ConvertedTask, project: Project): Call | undefined {
-  return readCall(String(task.settings.run), folderOfTask(task), project);
+function parseTaskCall(task: ConvertedTask, project: Project): LintStagedCall | undefined {
+  return readCall(String(task.settings.run), taskFolder(task), project);
 }
 
-function folderOfTask({ settings: { cwd } }: ConvertedTask): string {
+function taskFolder({ settings: { cwd } }: ConvertedTask): string {
   return folderAt("", typeof cwd === "string" ? cwd : "");
 }
 
-function hookOf({ settings: { hook } }: ConvertedTask): string {
+function taskHook({ settings: { hook } }: ConvertedTask): string {
   return typeof hook === "string" ? hook : "pre-commit";
 }
 

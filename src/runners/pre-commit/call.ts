@@ -21,7 +21,7 @@ const stageOptions: [Stage, string][] = [
   ["pre-commit", "--files"],
 ];
 
-export function writeCall({ runner, words, config, stage }: Call): string {
+export function formatPreCommitCall({ runner, words, config, stage }: Call): string {
   const start = joinWords([runner, "run", ...words, ...(config ? ["--config", config] : [])]);
   return `${start} ${stageOptions.find(([name]) => name === stage)?.[1]} {files}`;
 }
@@ -33,7 +33,7 @@ export function readCall(line: string): Call | undefined {
   const config = option === "--config" ? value : undefined;
   return stageOptions
     .map(([stage]) => ({ runner, words: [hook], config, stage }))
-    .find((call) => writeCall(call) === line);
+    .find((call) => formatPreCommitCall(call) === line);
 }
 
 /** A call of one hook, with what the config says about that hook. */

@@ -9,7 +9,7 @@ import type { Pattern } from "../../text/patterns.js";
 import { InvalidValue } from "../../text/values.js";
 import {
   addTask,
-  compact,
+  withoutUndefined,
   emptyConversion,
   Unsupported,
   type Conversion,
@@ -17,7 +17,7 @@ import {
   type Stage,
 } from "../conversion.js";
 import { negated, Untranslatable } from "../python-expression.js";
-import { writeCall } from "./call.js";
+import { formatPreCommitCall } from "./call.js";
 import {
   readPreCommitConfig,
   toPatterns,
@@ -26,13 +26,13 @@ import {
   type PreCommitConfig,
 } from "./config.js";
 import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
-import { placeHooks, type Placed } from "./stages.js";
+import { placeHooks, type PlacedHook } from "./stages.js";
 
 /** Matches the URL of the pre-commit-hooks repository. */
-const commonHooks =
+const preCommitHooksRepo =
   /^(\w+:\/\/|git@)(\w+@)?(www\.)?github\.com[/:]pre-commit\/pre-commit-hooks(\.git)?\/?$/i;
 
-export interface Placement {
+export interface ConversionOptions {
   /** The config's path, if the runner would not find it under its usual name in the checkout. */
   path?: string;
   /** Whether only prek can read the config. */
@@ -43,28 +43,28 @@ export interface Placement {
 
 export function convertPreCommit(
   data: unknown,
-  { path, needsPrek, workspaceStages }: Placement = {},
+  { path, needsPrek, workspaceStages }: ConversionOptions = {},
 ): Conversion {
   const config = readPreCommitConfig(data);
   if (workspaceStages) config.installedStages = workspaceStages;
   const conversion = { ...emptyConversion(), exclude: topLevelExclude(config) };
   const { placed, stages } = placeHooks(config, conversion);
-  const reasons = new Map(placed.map((one) => [one, obstacleTo(one)]));
+  const reasons = new Map(placed.map((placedHook) => [placedHook, delegationReason(placedHook)]));
   const runner = needsPrek || isOnlyForPrek(config) ? "prek" : "pre-commit";
   // Without the dot, prek would run the hooks of that id in the configs below this one too.
   const scope = workspaceStages ? ".:" : "";
   const commandFor = (stage: Stage, ...ids: string[]): string =>
-    writeCall({ runner, words: ids.map((id) => scope + id), config: path, stage });
+    formatPreCommitCall({ runner, words: ids.map((id) => scope + id), config: path, stage });
 
   // The runner takes an id, and runs every hook that has it.
-  for (const namesakes of groupBy(placed, ({ hook, stage }) => `${stage} ${hook.id}`).values()) {
-    const { hook, stage } = present(namesakes[0]);
-    const reason = namesakes.map((one) => reasons.get(one)).find(Boolean);
+  for (const sameId of groupBy(placed, ({ hook, stage }) => `${stage} ${hook.id}`).values()) {
+    const { hook, stage } = present(sameId[0]);
+    const reason = sameId.map((placedHook) => reasons.get(placedHook)).find(Boolean);
     if (!reason) {
-      for (const one of namesakes) convertHook(conversion, one.hook, stage);
+      for (const placedHook of sameId) convertHook(conversion, placedHook.hook, stage);
       continue;
     }
-    const filter = namesakes.length === 1 && stage !== "commit-msg" ? filterIfPossible(hook) : {};
+    const filter = sameId.length === 1 && stage !== "commit-msg" ? filterIfPossible(hook) : {};
     const always = hook.alwaysRun || filter.files === undefined || undefined;
     addHookTask(
       conversion,
@@ -77,17 +77,22 @@ export function convertPreCommit(
 
   // Only the runner reads hook manifests, and a manifest may put a hook without `stages` at another
   // stage.
-  const open = placed
-    .filter((one) => reasons.get(one) && !one.hook.stages && one.hook.repo !== "local")
+  const idsWithoutStages = placed
+    .filter(
+      (placedHook) =>
+        reasons.get(placedHook) && !placedHook.hook.stages && placedHook.hook.repo !== "local",
+    )
     .map(({ hook }) => hook.id);
-  for (const stage of stages.filter((one) => one !== "pre-commit")) {
-    const taken = placed.filter((one) => one.stage === stage).map(({ hook }) => hook.id);
+  for (const stage of stages.filter((other) => other !== "pre-commit")) {
+    const taken = placed
+      .filter((placedHook) => placedHook.stage === stage)
+      .map(({ hook }) => hook.id);
     const skipped = unique(config.hooks.map(({ id }) => id)).filter(
-      (id) => !open.includes(id) || taken.includes(id),
+      (id) => !idsWithoutStages.includes(id) || taken.includes(id),
     );
-    if (open.every((id) => skipped.includes(id))) continue;
+    if (idsWithoutStages.every((id) => skipped.includes(id))) continue;
     const run = workspaceStages
-      ? commandFor(stage, ...unique(open).filter((id) => !skipped.includes(id)))
+      ? commandFor(stage, ...unique(idsWithoutStages).filter((id) => !skipped.includes(id)))
       : `SKIP="$SKIP",${joinWords([skipped.join(",")])} ${commandFor(stage)}`;
     addTask(conversion, `other-${stage}-hooks`, {
       settings: { run, hook: stage, always: true },
@@ -107,7 +112,7 @@ function isOnlyForPrek(config: PreCommitConfig): boolean {
 }
 
 /** Why the hook cannot be converted, if it cannot. */
-function obstacleTo({ hook, stage }: Placed): string | undefined {
+function delegationReason({ hook, stage }: PlacedHook): string | undefined {
   try {
     convertHook(emptyConversion(), hook, stage);
     return undefined;
@@ -124,10 +129,10 @@ function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
   if (repo === "local" && /^(system|script|unsupported|unsupported_script)$/.test(language ?? "")) {
     if (hook.passesFiles && asksForLinks(hook))
       throw new Unsupported("a task is given neither links nor submodules");
-    const run = commandOf(hook) + (hook.passesFiles ? " {files}" : "");
+    const run = hookCommand(hook) + (hook.passesFiles ? " {files}" : "");
     addHookTask(conversion, hook, stage, {
       run,
-      ...(stage !== "commit-msg" && filterOf(hook)),
+      ...(stage !== "commit-msg" && filterSettings(hook)),
       always: hook.alwaysRun || undefined,
       env: hook.env,
     });
@@ -141,15 +146,18 @@ function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
     });
     return;
   }
-  const [check, settings] = counterpartOf(hook, entry, stage === "commit-msg");
+  const [check, settings] = findCounterpart(hook, entry, stage === "commit-msg");
   const selection =
     check === "commit-message"
       ? {}
-      : { ...compact(filterOf(hook)), hook: stage === "pre-push" ? stage : undefined };
+      : {
+          ...withoutUndefined(filterSettings(hook)),
+          hook: stage === "pre-push" ? stage : undefined,
+        };
   const names = [...(hook.alias ? [hook.alias] : []), id];
   conversion.checks.push({
     check,
-    settings: compact({
+    settings: withoutUndefined({
       id: names.length > 1 ? names : id === check ? undefined : id,
       ...settings,
       ...selection,
@@ -166,7 +174,7 @@ function asksForLinks({ types, typesOr = [] }: Hook): boolean {
   return asked.includes("symlink") || asked.includes("directory");
 }
 
-function counterpartOf(hook: Hook, entry: string, isForMessage: boolean): Counterpart {
+function findCounterpart(hook: Hook, entry: string, isForMessage: boolean): Counterpart {
   const { repo, id, language, args } = hook;
   if (repo === "local" && language === "pygrep") {
     const [check, settings] = pygrep(entry, args, isForMessage);
@@ -177,7 +185,7 @@ function counterpartOf(hook: Hook, entry: string, isForMessage: boolean): Counte
     return ["file-names", { deny: ["*"], existing: "error", message: entry.trim() || undefined }];
   if (repo === "local") throw new Unsupported(`the language ${language} needs an environment`);
   const convert =
-    (repo === "builtin" || commonHooks.test(repo)) &&
+    (repo === "builtin" || preCommitHooksRepo.test(repo)) &&
     Object.hasOwn(counterparts, id) &&
     counterparts[id];
   if (!convert) throw new Unsupported("it has no counterpart here");
@@ -186,7 +194,7 @@ function counterpartOf(hook: Hook, entry: string, isForMessage: boolean): Counte
 }
 
 /** The shell line for a local hook. pre-commit splits an entry into words and starts no shell. */
-function commandOf({ entry = "", args, language, shell }: Hook): string {
+function hookCommand({ entry = "", args, language, shell }: Hook): string {
   if ([entry, ...args].some((word) => word.includes("{files}")))
     throw new Unsupported("{files} means something else here");
   if (shell === "sh" || shell === "bash")
@@ -224,7 +232,7 @@ function addHookTask(
   });
 }
 
-function filterOf({ files, exclude, types, typesOr, excludeTypes }: Hook): Settings {
+function filterSettings({ files, exclude, types, typesOr, excludeTypes }: Hook): Settings {
   const unknown = [types, typesOr, excludeTypes]
     .flat()
     .find((type) => type && !fileTypeNames().includes(type));

@@ -36,7 +36,7 @@ const syntax = (format: string, more: Settings = {}): Counterpart => [
 const everyName = { existing: "error" };
 
 /** A converter for a hook that takes these options. Other arguments make it throw Unsupported. */
-function taking<const Specs extends Options>(
+function withOptions<const Specs extends Options>(
   options: Specs,
   convert: (parsed: Parsed<Specs>) => Counterpart,
   takesPatterns = false,
@@ -59,21 +59,21 @@ function taking<const Specs extends Options>(
   };
 }
 
-const plain = (...counterpart: Counterpart): Convert => taking({}, () => counterpart);
+const withoutOptions = (...counterpart: Counterpart): Convert => withOptions({}, () => counterpart);
 
 /** One regular expression that matches wherever any of the patterns does. */
-function anyOf(patterns: string[], flags: string): string {
+function joinExpressions(patterns: string[], flags: string): string {
   if (patterns.length > 1 && patterns.some((pattern) => /^\(\?[a-z]+\)/.test(pattern)))
     throw new Unsupported("one of several patterns has flags of its own");
   return fromPython(patterns.join("|"), flags);
 }
 
-const flagsOf = (given: { "ignore-case"?: boolean; multiline?: boolean }): string =>
+const expressionFlags = (given: { "ignore-case"?: boolean; multiline?: boolean }): string =>
   (given["ignore-case"] ? "i" : "") + (given.multiline ? "s" : "");
 
 /** For each hook id, a function from the hook's `args` to its check. */
 export const counterparts: Record<string, Convert> = {
-  "check-added-large-files": taking(
+  "check-added-large-files": withOptions(
     { maxkb: value, "enforce-all": flag },
     ({ values: { maxkb = "500", "enforce-all": isForAll } }) => {
       if (!/^\s*\d{1,9}\s*$/.test(maxkb))
@@ -87,7 +87,7 @@ export const counterparts: Record<string, Convert> = {
       ];
     },
   ),
-  "trailing-whitespace": taking(
+  "trailing-whitespace": withOptions(
     { "markdown-linebreak-ext": values, "no-markdown-linebreak-ext": flag, chars: value },
     ({ values: given }) => {
       const extensions = (given["markdown-linebreak-ext"] ?? [])
@@ -103,40 +103,43 @@ export const counterparts: Record<string, Convert> = {
       ];
     },
   ),
-  "end-of-file-fixer": plain("final-newline", { fix: true, ...whitespace }),
-  "mixed-line-ending": taking({ fix: { ...value, short: "f" } }, ({ values: { fix = "auto" } }) => {
-    if (!["auto", "no", "lf", "crlf"].includes(fix))
-      throw new Unsupported(`--fix=${fix} has no counterpart here`);
-    return [
-      "line-endings",
-      {
-        fix: fix !== "no",
-        ...whitespace,
-        style: fix.endsWith("lf") ? fix : undefined,
-        "lone-cr": true,
-      },
-    ];
-  }),
-  "fix-byte-order-marker": plain("encoding", { fix: true, ...byteOrderMark }),
-  "check-byte-order-marker": plain("encoding", byteOrderMark),
-  "check-merge-conflict": taking({ "assume-in-merge": flag }, ({ values: given }) => [
+  "end-of-file-fixer": withoutOptions("final-newline", { fix: true, ...whitespace }),
+  "mixed-line-ending": withOptions(
+    { fix: { ...value, short: "f" } },
+    ({ values: { fix = "auto" } }) => {
+      if (!["auto", "no", "lf", "crlf"].includes(fix))
+        throw new Unsupported(`--fix=${fix} has no counterpart here`);
+      return [
+        "line-endings",
+        {
+          fix: fix !== "no",
+          ...whitespace,
+          style: fix.endsWith("lf") ? fix : undefined,
+          "lone-cr": true,
+        },
+      ];
+    },
+  ),
+  "fix-byte-order-marker": withoutOptions("encoding", { fix: true, ...byteOrderMark }),
+  "check-byte-order-marker": withoutOptions("encoding", byteOrderMark),
+  "check-merge-conflict": withOptions({ "assume-in-merge": flag }, ({ values: given }) => [
     "conflict-markers",
     { lines: given["assume-in-merge"] ? "all" : undefined },
   ]),
-  "check-case-conflict": plain("portable-paths", { windows: false }),
-  "check-illegal-windows-names": plain("portable-paths", { clashes: false }),
-  "check-executables-have-shebangs": plain("executables", { "missing-bit": false }),
-  "check-shebang-scripts-are-executable": plain("executables", {
+  "check-case-conflict": withoutOptions("portable-paths", { windows: false }),
+  "check-illegal-windows-names": withoutOptions("portable-paths", { clashes: false }),
+  "check-executables-have-shebangs": withoutOptions("executables", { "missing-bit": false }),
+  "check-shebang-scripts-are-executable": withoutOptions("executables", {
     "missing-shebang": false,
     templates: true,
   }),
-  "check-symlinks": plain("symlinks", { outside: false, flattened: false, fixtures: [] }),
-  "destroyed-symlinks": plain("symlinks", { dangling: false, outside: false }),
-  "check-json": plain(...syntax("json", { "non-finite": true })),
-  "check-json5": plain(...syntax("json5")),
-  "check-toml": plain(...syntax("toml")),
-  "check-xml": plain(...syntax("xml")),
-  "check-yaml": taking(
+  "check-symlinks": withoutOptions("symlinks", { outside: false, flattened: false, fixtures: [] }),
+  "destroyed-symlinks": withoutOptions("symlinks", { dangling: false, outside: false }),
+  "check-json": withoutOptions(...syntax("json", { "non-finite": true })),
+  "check-json5": withoutOptions(...syntax("json5")),
+  "check-toml": withoutOptions(...syntax("toml")),
+  "check-xml": withoutOptions(...syntax("xml")),
+  "check-yaml": withOptions(
     { "allow-multiple-documents": flag, multi: { ...flag, short: "m" }, unsafe: flag },
     ({ values: given }) =>
       syntax("yaml", {
@@ -144,22 +147,22 @@ export const counterparts: Record<string, Convert> = {
         yaml: given.unsafe ? "grammar" : "data",
       }),
   ),
-  "detect-private-key": plain("secrets", { lines: "all", tokens: false }),
-  "detect-aws-credentials": taking(
+  "detect-private-key": withoutOptions("secrets", { lines: "all", tokens: false }),
+  "detect-aws-credentials": withOptions(
     { "credentials-file": values, "allow-missing-credentials": flag },
     () => [
       "secrets",
       { lines: "all", keys: false, providers: ["AWS"], passwords: false, guesses: "off" },
     ],
   ),
-  "forbid-new-submodules": plain("submodules", { allow: false }),
-  "forbid-submodules": plain("file-names", {
+  "forbid-new-submodules": withoutOptions("submodules", { allow: false }),
+  "forbid-submodules": withoutOptions("file-names", {
     deny: ["*"],
     types: ["directory"],
     ...everyName,
     message: "This repository takes no submodules.",
   }),
-  "no-commit-to-branch": taking(
+  "no-commit-to-branch": withOptions(
     { branch: { ...values, short: "b" }, pattern: { ...values, short: "p" } },
     ({ values: { branch, pattern } }) => [
       "protected-branches",
@@ -172,7 +175,7 @@ export const counterparts: Record<string, Convert> = {
       },
     ],
   ),
-  "name-tests-test": taking(
+  "name-tests-test": withOptions(
     { pytest: flag, "pytest-test-first": flag, django: flag, unittest: flag },
     ({ values: given }) => {
       const stem = given["pytest-test-first"]
@@ -190,45 +193,56 @@ export const counterparts: Record<string, Convert> = {
       ];
     },
   ),
-  "check-vcs-permalinks": taking({ "additional-github-domain": values }, ({ values: given }) => {
-    const hosts = ["github.com", ...(given["additional-github-domain"] ?? [])]
-      .map(escapeExpression)
-      .join("|");
-    const deny = `https://(${hosts})(/[^/\\s]+){2}/blob/(?![\\da-fA-F]{4,64}/)[^/.\\s]+/[^#\\s]+#L\\d`;
-    return [
-      "patterns",
-      { lines: "all", deny, message: "A link to a line of a branch goes stale. Link to a commit." },
-    ];
-  }),
-  "deny-pattern": taking(
+  "check-vcs-permalinks": withOptions(
+    { "additional-github-domain": values },
+    ({ values: given }) => {
+      const hosts = ["github.com", ...(given["additional-github-domain"] ?? [])]
+        .map(escapeExpression)
+        .join("|");
+      const deny = `https://(${hosts})(/[^/\\s]+){2}/blob/(?![\\da-fA-F]{4,64}/)[^/.\\s]+/[^#\\s]+#L\\d`;
+      return [
+        "patterns",
+        {
+          lines: "all",
+          deny,
+          message: "A link to a line of a branch goes stale. Link to a commit.",
+        },
+      ];
+    },
+  ),
+  "deny-pattern": withOptions(
     searchOptions,
     ({ values: given, positionals }) => [
       "patterns",
-      { lines: "all", deny: anyOf(positionals, flagsOf(given)), multiline: given.multiline },
+      {
+        lines: "all",
+        deny: joinExpressions(positionals, expressionFlags(given)),
+        multiline: given.multiline,
+      },
     ],
     true,
   ),
-  "require-pattern": taking(
+  "require-pattern": withOptions(
     searchOptions,
     ({ values: given, positionals }) => [
       "patterns",
-      { lines: "all", require: anyOf(positionals, flagsOf(given)) },
+      { lines: "all", require: joinExpressions(positionals, expressionFlags(given)) },
     ],
     true,
   ),
-  "deny-filename-pattern": taking(
+  "deny-filename-pattern": withOptions(
     ignoreCase,
     ({ values: given, positionals }) => [
       "file-names",
-      { pattern: negated(anyOf(positionals, flagsOf(given))), ...everyName },
+      { pattern: negated(joinExpressions(positionals, expressionFlags(given))), ...everyName },
     ],
     true,
   ),
-  "require-filename-pattern": taking(
+  "require-filename-pattern": withOptions(
     ignoreCase,
     ({ values: given, positionals }) => [
       "file-names",
-      { pattern: anyOf(positionals, flagsOf(given)), ...everyName },
+      { pattern: joinExpressions(positionals, expressionFlags(given)), ...everyName },
     ],
     true,
   ),
@@ -236,10 +250,10 @@ export const counterparts: Record<string, Convert> = {
 
 /** The check for a local hook of the language `pygrep`, on files or on the commit message. */
 export function pygrep(entry: string, args: string[], isForMessage: boolean): Counterpart {
-  return taking({ ...ignoreCase, multiline: flag, negate: flag }, ({ values: given }) => {
+  return withOptions({ ...ignoreCase, multiline: flag, negate: flag }, ({ values: given }) => {
     if (/\\x[89a-f]/i.test(entry))
       throw new Unsupported("its expression is for bytes, and not for text");
-    const source = fromPython(entry, flagsOf(given));
+    const source = fromPython(entry, expressionFlags(given));
     if (isForMessage)
       return [
         "commit-message",

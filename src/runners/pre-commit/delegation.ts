@@ -1,7 +1,7 @@
 // Adapts the tasks that delegate a hook to pre-commit or prek: to the program that is installed,
 // and to running several hooks in one process.
 import { present } from "../../system/errors.js";
-import { writeCall, type Delegation, type HookCall } from "./call.js";
+import { formatPreCommitCall, type Delegation, type HookCall } from "./call.js";
 
 type CallingTask = Delegation & { run: string; env?: Record<string, string> };
 
@@ -28,16 +28,16 @@ export function callingAll<Task extends CallingTask>(tasks: Task[], ids: string[
   if (first.runner === "prek")
     return {
       ...shared,
-      run: writeCall({ ...first, words: ["--verbose", ...calls.map(selectorOf)] }),
+      run: formatPreCommitCall({ ...first, words: ["--verbose", ...calls.map(prekSelector)] }),
     };
   // pre-commit takes one id or none, so it is told what to leave out.
   const skipped = [
     task.env?.SKIP ?? process.env.SKIP,
-    ...ids.filter((id) => !calls.some((one) => one.id === id)),
+    ...ids.filter((id) => !calls.some((hookCall) => hookCall.id === id)),
   ];
   return {
     ...shared,
-    run: withOlderStage(writeCall({ ...first, words: ["--verbose"] })),
+    run: withOlderStage(formatPreCommitCall({ ...first, words: ["--verbose"] })),
     env: { ...task.env, SKIP: skipped.filter(Boolean).join(",") },
   };
 }
@@ -56,7 +56,7 @@ export function runBy<Task extends CallingTask>(runner: string, task: Task): Tas
   return {
     ...task,
     call: hookCall,
-    run: writeCall({ ...hookCall, words: [selectorOf(hookCall)] }),
+    run: formatPreCommitCall({ ...hookCall, words: [prekSelector(hookCall)] }),
   };
 }
 
@@ -64,7 +64,7 @@ export function runBy<Task extends CallingTask>(runner: string, task: Task): Tas
  * The word that selects a hook in prek. prek reads a:b as the hook b of the folder a, and a/b as a
  * folder, so an id like those gets a leading colon.
  */
-function selectorOf({ id, words: [word = id] }: HookCall): string {
+function prekSelector({ id, words: [word = id] }: HookCall): string {
   return word === id && /[:/]/.test(id) ? `:${id}` : word;
 }
 

@@ -12,7 +12,7 @@ export interface ProjectFiles {
 
 // A later file's rules win.
 const ignoreNames = [".gitignore", ".ignore", ".prekignore"];
-const passedOver = /(^|\/)(\.[^/]*|\{\{[^/]*cookiecutter[^/]*\}\})\//;
+const skippedFolder = /(^|\/)(\.[^/]*|\{\{[^/]*cookiecutter[^/]*\}\})\//;
 const prekSettings =
   /(^[ -]*|^[^#\n]*[{,] *)["']?(repo["']? *: *["']?builtin\b|(minimum_prek_version|orphan|priority|glob)["']? *:)/m;
 // A dependency on prek in package.json proves nothing: prek may just be standing in for pre-commit.
@@ -28,12 +28,12 @@ export async function findNestedConfigs(files: ProjectFiles): Promise<string[]> 
   const found = new Map<string, string>();
   for (const path of configNames.flatMap((name) => files.named(name))) {
     const folder = parentFolder(path);
-    if (folder === "" || found.has(folder) || passedOver.test(folder)) continue;
+    if (folder === "" || found.has(folder) || skippedFolder.test(folder)) continue;
     if (!(await isIgnored(folder, files))) found.set(folder, path);
   }
-  const depthOf = (path: string): number => path.split("/").length;
+  const pathDepth = (path: string): number => path.split("/").length;
   return [...found.values()].sort(
-    (left, right) => depthOf(right) - depthOf(left) || compareText(left, right),
+    (left, right) => pathDepth(right) - pathDepth(left) || compareText(left, right),
   );
 }
 
@@ -41,29 +41,29 @@ export async function findNestedConfigs(files: ProjectFiles): Promise<string[]> 
  * Whether the project's files show that it uses prek. Only files at the root count, since a config
  * below it may be a fixture, a template or vendored code.
  */
-export async function showsPrek(files: ProjectFiles): Promise<boolean> {
-  const signs: [path: string, sign: RegExp][] = [
+export async function detectPrek(files: ProjectFiles): Promise<boolean> {
+  const evidence: [path: string, sign: RegExp][] = [
     ["prek.toml", /^/],
     [".pre-commit-config.yml", /^/],
     [".prekignore", /^/],
     [".pre-commit-config.yaml", prekSettings],
     ...prekMentions,
   ];
-  for (const [path, sign] of signs) {
+  for (const [path, pattern] of evidence) {
     const text = (await files.read(path))?.toString();
-    if (text !== undefined && sign.test(text)) return true;
+    if (text !== undefined && pattern.test(text)) return true;
   }
   return false;
 }
 
 async function isIgnored(folder: string, files: ProjectFiles): Promise<boolean> {
-  const steps = foldersAbove(`${folder}_`);
-  for (const [depth, step] of steps.entries()) {
+  const folders = foldersAbove(`${folder}_`);
+  for (const [depth, current] of folders.entries()) {
     let isLeftOut = false;
     for (const name of ignoreNames) {
-      for (const above of steps.slice(0, depth)) {
+      for (const above of folders.slice(0, depth)) {
         const rules = (await files.read(above + name))?.toString() ?? "";
-        isLeftOut = verdictOf(rules, step.slice(above.length, -1)) ?? isLeftOut;
+        isLeftOut = isIgnoredByRules(rules, current.slice(above.length, -1)) ?? isLeftOut;
       }
     }
     if (isLeftOut) return true;
@@ -72,7 +72,7 @@ async function isIgnored(folder: string, files: ProjectFiles): Promise<boolean> 
 }
 
 /** Whether the last rule that matches this folder ignores it. Undefined if no rule matches. */
-function verdictOf(rules: string, folder: string): boolean | undefined {
+function isIgnoredByRules(rules: string, folder: string): boolean | undefined {
   const rule = rules
     .split("\n")
     .map((line) => line.trimEnd())

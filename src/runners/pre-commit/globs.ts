@@ -6,13 +6,13 @@ import type { Pattern } from "../../text/patterns.js";
 
 // Globs such as *.py, **/*.{js,ts} and src/** mean the same in a policy, and are easier to read
 // unchanged.
-const alike = /^((\*\*\/)?\*(\.\w+)*\.(\w+|\{\w+(,\w+)+\})|(\w[\w.-]*\/)+\*\*)$/;
+const compatibleGlob = /^((\*\*\/)?\*(\.\w+)*\.(\w+|\{\w+(,\w+)+\})|(\w[\w.-]*\/)+\*\*)$/;
 const pieces = /\\[^]|\[[!^]?\]?[^\]]*\]|(?<=^|[/{,])(?:\*\*\/)+|\*+|[^]/gu;
 const wildcards: Record<string, string> = { "?": "[^]", "{": "(?:", "}": ")" };
 
 /** Globs that need translating become one expression, since only a single one can be negated. */
 export function fromPrekGlobs(globs: string[]): Pattern[] {
-  if (globs.length > 0 && globs.every((glob) => alike.test(glob))) return globs;
+  if (globs.length > 0 && globs.every((glob) => compatibleGlob.test(glob))) return globs;
   return [{ regex: `^(?:${globs.map(toExpression).join("|")})$` }];
 }
 

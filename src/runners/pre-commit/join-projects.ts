@@ -6,7 +6,7 @@ import { foldersAbove } from "../../text/names.js";
 import type { Pattern } from "../../text/patterns.js";
 import {
   addTask,
-  compact,
+  withoutUndefined,
   emptyConversion,
   type Conversion,
   type Settings,
@@ -24,14 +24,14 @@ export interface FolderConfig {
 const checksWithoutFiles = ["commit-message", "protected-branches"];
 
 export function joinProjects(projects: FolderConfig[]): Conversion {
-  const whole = emptyConversion();
+  const joined = emptyConversion();
   for (const { folder, conversion } of projects) {
     const orphans = projects
       .filter(
         (other) => other.isOrphan && other.folder !== folder && other.folder.startsWith(folder),
       )
       .map((other) => `/${escapeGlob(other.folder)}`);
-    const selectionOf = (settings: Settings): Settings => {
+    const folderSelection = (settings: Settings): Settings => {
       const { files, exclude = [] } = settings as { files?: Pattern[]; exclude?: Pattern[] };
       const excluded = [...within(folder, [...conversion.exclude, ...exclude]), ...orphans];
       return {
@@ -40,26 +40,26 @@ export function joinProjects(projects: FolderConfig[]): Conversion {
       };
     };
     for (const { check, settings } of conversion.checks) {
-      const selection = checksWithoutFiles.includes(check) ? {} : selectionOf(settings);
-      const id = folder ? namesIn(folder, [settings.id ?? check].flat()) : settings.id;
-      whole.checks.push({ check, settings: compact({ ...settings, ...selection, id }) });
+      const selection = checksWithoutFiles.includes(check) ? {} : folderSelection(settings);
+      const id = folder ? skipNames(folder, [settings.id ?? check].flat()) : settings.id;
+      joined.checks.push({ check, settings: withoutUndefined({ ...settings, ...selection, id }) });
     }
     for (const { name, settings, delegated } of conversion.tasks) {
-      const selection = settings.hook === "commit-msg" ? {} : selectionOf(settings);
+      const selection = settings.hook === "commit-msg" ? {} : folderSelection(settings);
       const place = folder && {
         cwd: folder.slice(0, -1),
-        id: namesIn(folder, [name, settings.id ?? []].flat()),
+        id: skipNames(folder, [name, settings.id ?? []].flat()),
       };
-      addTask(whole, prefixOf(folder) + name, {
+      addTask(joined, folderPrefix(folder) + name, {
         settings: { ...settings, ...selection, ...place },
         delegated,
       });
     }
-    whole.omitted.push(...conversion.omitted.map((line) => prefixOf(folder) + line));
-    whole.manual.push(...conversion.manual.map((line) => prefixOf(folder) + line));
-    whole.stagesLeft.push(...conversion.stagesLeft);
+    joined.omitted.push(...conversion.omitted.map((line) => folderPrefix(folder) + line));
+    joined.manual.push(...conversion.manual.map((line) => folderPrefix(folder) + line));
+    joined.stagesLeft.push(...conversion.stagesLeft);
   }
-  return whole;
+  return joined;
 }
 
 /** Turns patterns that are relative to a folder into patterns that are relative to the root. */
@@ -94,16 +94,16 @@ function expressionWithin(folder: string, source: string): string {
  * The names by which SKIP can select a hook under prek: api/ for a whole folder, lint for that hook
  * in every folder, and api:lint for that hook in one folder.
  */
-function namesIn(folder: string, names: unknown[]): string[] {
+function skipNames(folder: string, names: unknown[]): string[] {
   const own = names.map(String);
   return unique([
     ...foldersAbove(`${folder}_`).slice(1),
     ...own,
-    ...own.map((name) => prefixOf(folder) + name),
+    ...own.map((name) => folderPrefix(folder) + name),
   ]);
 }
 
-function prefixOf(folder: string): string {
+function folderPrefix(folder: string): string {
   return folder.replace(/\/$/, ":");
 }
 

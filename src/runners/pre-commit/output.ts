@@ -30,7 +30,7 @@ export interface RunnerReport {
 }
 
 const statusLine = /\.(\([^()]*\))?(Passed|Failed|Skipped)$/;
-const longestLine = 16 * 1024;
+const maxLineLength = 16 * 1024;
 
 /** An output buffer that keeps the whole output, and also the part of each hook in `ids`. */
 export function createReportReader(ids: string[]): Output & { finish(): RunnerReport } {
@@ -42,7 +42,7 @@ export function createReportReader(ids: string[]): Output & { finish(): RunnerRe
   let status: { line: Buffer; reason?: string; word?: string } | undefined;
   const keep = (line: Buffer): void => (current?.output ?? report.opening).add(line);
 
-  function open(id: string): void {
+  function startHook(id: string): void {
     const { reason, word } = status ?? {};
     // An id can recur: many files take several runs, and several hooks may share an id.
     current = report.hooks.get(id) ?? emptyHookReport();
@@ -52,11 +52,11 @@ export function createReportReader(ids: string[]): Output & { finish(): RunnerRe
     report.hasGoneOn = false;
   }
 
-  function take(line: Buffer): void {
+  function readLine(line: Buffer): void {
     const text = stripVTControlCharacters(line.toString()).trim();
     if (status) {
       const id = /^- hook id: (.*)/.exec(text)?.[1];
-      if (id !== undefined && ids.includes(id)) open(id);
+      if (id !== undefined && ids.includes(id)) startHook(id);
       if (status.word === "Skipped" && (id === undefined || !ids.includes(id))) {
         report.hasGoneOn ||= id === undefined;
         status = undefined;
@@ -77,14 +77,14 @@ export function createReportReader(ids: string[]): Output & { finish(): RunnerRe
       whole.add(chunk);
       unfinished = Buffer.concat([unfinished, chunk]);
       for (let end; (end = unfinished.indexOf(10) + 1) > 0; unfinished = unfinished.subarray(end))
-        take(unfinished.subarray(0, end));
-      if (unfinished.length < longestLine) return;
+        readLine(unfinished.subarray(0, end));
+      if (unfinished.length < maxLineLength) return;
       keep(unfinished);
       unfinished = Buffer.of();
     },
     finish() {
-      take(unfinished);
-      take(Buffer.of());
+      readLine(unfinished);
+      readLine(Buffer.of());
       return report;
     },
   };

@@ -7,7 +7,7 @@ import { readLikePython } from "./lenient-yaml.js";
 import { configNames } from "./runner.js";
 
 /** Guesses from a file's name and text, before parsing, whether it is a pre-commit config. */
-export function isForPreCommit(name: string, text: string): boolean {
+export function looksLikePreCommitConfig(name: string, text: string): boolean {
   return /(^|\/)\.pre-commit-config\.ya?ml$/.test(name) || /^repos *:/m.test(text);
 }
 
@@ -15,7 +15,7 @@ export function isForPreCommit(name: string, text: string): boolean {
 export function parseConfig(name: string, bytes: Buffer, key?: string): DataDocument {
   if (name.endsWith(".toml")) return parseTomlDocument(name, bytes);
   const readLeniently = (text: string): { data: unknown } | undefined =>
-    isForPreCommit(name, text) ? readLikePython(text) : undefined;
+    looksLikePreCommitConfig(name, text) ? readLikePython(text) : undefined;
   return parseData(name, bytes, { key, readLeniently });
 }
 

@@ -4,7 +4,7 @@ import type { Conversion, Stage } from "../conversion.js";
 import { Untranslatable } from "../python-expression.js";
 import { toPatterns, type Filter, type Hook, type PreCommitConfig } from "./config.js";
 
-export interface Placed {
+export interface PlacedHook {
   hook: Hook;
   stage: Stage;
 }
@@ -12,7 +12,7 @@ export interface Placed {
 const ourStages: Stage[] = ["pre-commit", "commit-msg", "pre-push"];
 // Migrated policies have these words in a comment, which stagesLeftIn reads back. Never reword
 // them.
-const leftMark = "only pre-commit itself has the stage";
+const stageLeftMarker = "only pre-commit itself has the stage";
 const messageTypes = ["file", "text", "non-executable"];
 
 /**
@@ -25,16 +25,16 @@ export function stagesInUse(config: PreCommitConfig): Stage[] {
     (stage) =>
       stage === "pre-commit" ||
       config.installedStages.includes(stage) ||
-      lateHooks(config).some((hook) => stagesOf(hook, config).includes(stage)),
+      hooksWithoutPreCommit(config).some((hook) => hookStages(hook, config).includes(stage)),
   );
 }
 
-function stagesOf(hook: Hook, { defaultStages }: PreCommitConfig): string[] {
+function hookStages(hook: Hook, { defaultStages }: PreCommitConfig): string[] {
   return hook.stages ?? defaultStages ?? ourStages;
 }
 
-function lateHooks(config: PreCommitConfig): Hook[] {
-  return config.hooks.filter((hook) => !stagesOf(hook, config).includes("pre-commit"));
+function hooksWithoutPreCommit(config: PreCommitConfig): Hook[] {
+  return config.hooks.filter((hook) => !hookStages(hook, config).includes("pre-commit"));
 }
 
 /**
@@ -44,17 +44,17 @@ function lateHooks(config: PreCommitConfig): Hook[] {
 export function placeHooks(
   config: PreCommitConfig,
   { omitted, manual, stagesLeft }: Conversion,
-): { placed: Placed[]; stages: Stage[] } {
+): { placed: PlacedHook[]; stages: Stage[] } {
   const { hooks } = config;
-  const namedBy = (hook: Hook): string[] => stagesOf(hook, config);
+  const namedBy = (hook: Hook): string[] => hookStages(hook, config);
   const stages = stagesInUse(config);
 
-  for (const hook of lateHooks(config)) {
+  for (const hook of hooksWithoutPreCommit(config)) {
     const foreign = namedBy(hook).filter((stage) => !ourStages.includes(stage as Stage));
     const isManual = foreign.every((stage) => stage === "manual");
     if (isManual && foreign.length < namedBy(hook).length) continue;
     stagesLeft.push(...foreign.filter((stage) => stage !== "manual"));
-    (isManual ? manual : omitted).push(`${hook.id}: ${leftMark} ${foreign.join(" or ")}.`);
+    (isManual ? manual : omitted).push(`${hook.id}: ${stageLeftMarker} ${foreign.join(" or ")}.`);
   }
   const placed = stages.flatMap((stage) =>
     hooks
@@ -70,7 +70,7 @@ export function placeHooks(
 export function stagesLeftIn(policy: string): string[] {
   return policy
     .split("\n")
-    .flatMap((line) => line.split(leftMark)[1]?.match(/[a-z]+(-[a-z]+)+/g) ?? []);
+    .flatMap((line) => line.split(stageLeftMarker)[1]?.match(/[a-z]+(-[a-z]+)+/g) ?? []);
 }
 
 /**

@@ -41,9 +41,10 @@ export function cleanScript({ text, source, hook, isFile }: HookScript): string 
  */
 export function withoutTerminal(body: string): string | undefined {
   const rest = body.replace(/^\s*exec( +\d?[<>] *(\/dev\/tty|&\d))+ *(\n|$)/gm, "");
-  const asks = /(^|[;&|]|then|else|do)\s*read\b/m.test(rest.replace(/\bwhile .*/g, ""));
-  const looksFirst = /(test|\[) -t \d/.test(rest);
-  return body.includes("/dev/tty") && (asks || (rest.includes("/dev/tty") && !looksFirst))
+  const readsInput = /(^|[;&|]|then|else|do)\s*read\b/m.test(rest.replace(/\bwhile .*/g, ""));
+  const testsForTerminal = /(test|\[) -t \d/.test(rest);
+  return body.includes("/dev/tty") &&
+    (readsInput || (rest.includes("/dev/tty") && !testsForTerminal))
     ? undefined
     : rest;
 }

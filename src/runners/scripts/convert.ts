@@ -5,21 +5,21 @@ import type { Project } from "../../project/project.js";
 import { followScripts } from "../../shell/follow-scripts.js";
 import { quote } from "../../shell/quote.js";
 import { parentFolder } from "../../text/names.js";
-import { addTask, nameOfCommand, type Conversion, type Settings } from "../conversion.js";
+import { addTask, taskNameForCommand, type Conversion, type Settings } from "../conversion.js";
 import { runsWholeConfig } from "../pre-commit/call.js";
 import { preCommitName } from "../pre-commit/runner.js";
 import { cleanScript, withoutTerminal } from "./clean.js";
 import type { HookScript } from "./read.js";
-import { splitIntoSteps, type Step } from "./steps.js";
+import { splitIntoSteps, type ScriptStep } from "./steps.js";
 
 /** Matches commands that probably change or stage files. */
-const writing =
+const writingCommand =
   /--(fix|write|apply)\b|\b(format|fmt|pretty-quick)\b(?!.*check)|:fix\b|\bgit (add|update-index)\b/;
 
 /** Adds a script's commands as tasks, each of which waits for the one before. */
 export function convertScript(conversion: Conversion, script: HookScript, project: Project): void {
   const { hook, source } = script;
-  const steps = stepsOf(script, project);
+  const steps = scriptSteps(script, project);
   if (steps?.length === 0) return;
   if (!hookInfo(hook)?.use)
     return void conversion.omitted.push(`${source}: stagegate has no ${hook} hook.`);
@@ -46,7 +46,7 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
   let previous: string | undefined;
   for (const step of steps) {
     const { run, cwd, env } = step;
-    if (hook === "pre-merge-commit" && runsAtCommits(conversion, step, source)) continue;
+    if (hook === "pre-merge-commit" && repeatsPreCommit(conversion, step, source)) continue;
     // The pre-commit config has already been converted into checks and tasks.
     if (runsWholeConfig(run) && project.read(preCommitName) !== undefined) continue;
     const settings: Settings = {
@@ -59,16 +59,18 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
       fix: (hook === "pre-commit" && writesFiles(run, cwd, project)) || undefined,
       after: previous && [previous],
     };
-    previous = addTask(conversion, run.includes("\n") ? hook : nameOfCommand(run), { settings });
+    previous = addTask(conversion, run.includes("\n") ? hook : taskNameForCommand(run), {
+      settings,
+    });
   }
 }
 
 /** The script's commands, or the whole script as one command. Undefined if it needs a terminal. */
-function stepsOf(script: HookScript, project: Project): Step[] | undefined {
+function scriptSteps(script: HookScript, project: Project): ScriptStep[] | undefined {
   const { hook, text, source, cwd, isFile } = script;
   const firstLine = /^#!.*/.exec(text)?.[0] ?? "#!/bin/sh";
   const stops = script.stopsAtFailure || /\bsh +-\w*e/.test(firstLine);
-  const whole = (run: string): Step[] => [{ run, cwd, env: {} }];
+  const whole = (run: string): ScriptStep[] => [{ run, cwd, env: {} }];
   const cleaned = cleanScript(script);
   const body = isEventHook(hook) ? cleaned : withoutTerminal(cleaned);
   if (body === undefined) return undefined;
@@ -94,7 +96,11 @@ function stepsOf(script: HookScript, project: Project): Step[] | undefined {
 /**
  * Whether a pre-merge-commit command repeats the pre-commit hook, whose tasks run at a merge too.
  */
-function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: string): boolean {
+function repeatsPreCommit(
+  { tasks }: Conversion,
+  { run, cwd, env }: ScriptStep,
+  source: string,
+): boolean {
   const folder = /^(?:\S+ )?"?(?:\.\/)?(\S*\/)pre-commit"?(?: "\$@")?$/.exec(run)?.[1];
   return (
     (folder !== undefined &&
@@ -117,7 +123,9 @@ function runsAtCommits({ tasks }: Conversion, { run, cwd, env }: Step, source: s
  */
 function writesFiles(run: string, cwd: string, project: Project): boolean {
   return (
-    writing.test(run) ||
-    followScripts(run, cwd, project).some(({ script }) => script && writing.test(script.line))
+    writingCommand.test(run) ||
+    followScripts(run, cwd, project).some(
+      ({ script }) => script && writingCommand.test(script.line),
+    )
   );
 }

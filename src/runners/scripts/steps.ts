@@ -4,7 +4,7 @@ import { folderAt } from "../../shell/package-scripts.js";
 import { parseChains, type Chain } from "../../shell/parse.js";
 
 /** One command of a script, with the folder and the variables that earlier lines set for it. */
-export interface Step {
+export interface ScriptStep {
   run: string;
   cwd: string;
   env: Record<string, string>;
@@ -20,10 +20,10 @@ export function splitIntoSteps(
   text: string,
   from: string,
   stopsAtFailure: boolean,
-): Step[] | undefined {
+): ScriptStep[] | undefined {
   const chains = parseChains(text);
   if (!chains) return undefined;
-  const steps: Step[] = [];
+  const steps: ScriptStep[] = [];
   let [cwd, env, stops] = [from, {}, stopsAtFailure];
   for (const [index, given] of chains.entries()) {
     const isLast = index === chains.length - 1;
