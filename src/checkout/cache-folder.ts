@@ -28,20 +28,20 @@ import { tryLock } from "./lock.js";
 
 /** Returns this worktree's cache folder, and creates it if it does not exist. */
 export function createCacheFolder(repository: Repository): string {
-  for (const place of cacheFolderCandidates(repository)) {
+  for (const cacheFolder of cacheFolderCandidates(repository)) {
     try {
-      mkdirSync(place, { recursive: true, mode: 0o700 });
-      accessSync(place, constants.W_OK);
+      mkdirSync(cacheFolder, { recursive: true, mode: 0o700 });
+      accessSync(cacheFolder, constants.W_OK);
       // In a shared temporary folder, someone else may have made it first.
       const owner = process.getuid?.();
       if (
         owner !== undefined &&
-        [place, dirname(place)].some((path) => lstatSync(path).uid !== owner)
+        [cacheFolder, dirname(cacheFolder)].some((path) => lstatSync(path).uid !== owner)
       )
         continue;
-      if (originOf(place) !== repository.gitFolder)
-        writeFileSync(join(place, "origin"), repository.gitFolder);
-      return realpathSync(place);
+      if (readOwnerGitFolder(cacheFolder) !== repository.gitFolder)
+        writeFileSync(join(cacheFolder, "origin"), repository.gitFolder);
+      return realpathSync(cacheFolder);
     } catch (error) {
       if (!errorCode(error)) throw error;
     }
@@ -55,7 +55,7 @@ export function createCacheFolder(repository: Repository): string {
 /** Returns this worktree's cache folder if it exists. */
 export function findCacheFolder(repository: Repository): string | undefined {
   return cacheFolderCandidates(repository).find(
-    (place) => originOf(place) === repository.gitFolder,
+    (cacheFolder) => readOwnerGitFolder(cacheFolder) === repository.gitFolder,
   );
 }
 
@@ -63,63 +63,63 @@ export function findCacheFolder(repository: Repository): string | undefined {
  * Deletes one checkout. The caller must hold the lock. The state file goes first, so that an
  * interrupted removal is harmless.
  */
-export function discardCheckout(place: string): void {
+export function discardCheckout(cacheFolder: string): void {
   for (const name of ["state", "index", "tree", "builds", "node_modules"])
-    removeTree(join(place, name));
+    removeTree(join(cacheFolder, name));
 }
 
 /** Creates the folder for the second checkout, which holds a base commit. */
-export function createBaseFolder(place: string): string {
-  const second = join(place, "base");
-  if (!readStats(second)?.isDirectory()) removeTree(second);
-  mkdirSync(second, { recursive: true });
-  return second;
+export function createBaseFolder(cacheFolder: string): string {
+  const baseFolder = join(cacheFolder, "base");
+  if (!readStats(baseFolder)?.isDirectory()) removeTree(baseFolder);
+  mkdirSync(baseFolder, { recursive: true });
+  return baseFolder;
 }
 
 /** Where the results of tasks are cached. */
-export function resultsFolder(place: string): string {
-  return join(place, "results");
+export function resultsFolder(cacheFolder: string): string {
+  return join(cacheFolder, "results");
 }
 
 /** Deletes both checkouts and the cached task results. The caller must hold the lock. */
-export function discardAll(place: string): void {
-  removeTree(resultsFolder(place));
-  discardCheckout(place);
-  discardCheckout(createBaseFolder(place));
+export function discardCheckoutsAndResults(cacheFolder: string): void {
+  removeTree(resultsFolder(cacheFolder));
+  discardCheckout(cacheFolder);
+  discardCheckout(createBaseFolder(cacheFolder));
 }
 
 /** Deletes this worktree's whole cache folder, unless a run is using it. */
 export function removeCheckout(repository: Repository): void {
-  const place = findCacheFolder(repository);
-  if (place) removeUnlessBusy(place);
+  const cacheFolder = findCacheFolder(repository);
+  if (cacheFolder) removeUnlessBusy(cacheFolder);
 }
 
 /** Deletes the cache folders next to this one whose repository does not exist any more. */
-export function sweep(place: string): void {
-  for (const name of readdirSync(dirname(place))) {
-    const other = join(dirname(place), name);
-    const origin = originOf(other);
+export function removeOrphanedCacheFolders(cacheFolder: string): void {
+  for (const name of readdirSync(dirname(cacheFolder))) {
+    const other = join(dirname(cacheFolder), name);
+    const origin = readOwnerGitFolder(other);
     if (origin && !existsSync(origin)) removeUnlessBusy(other);
   }
 }
 
-function removeUnlessBusy(place: string): void {
+function removeUnlessBusy(cacheFolder: string): void {
   try {
-    const held = tryLock(place);
-    if (!held) return;
+    const heldLock = tryLock(cacheFolder);
+    if (!heldLock) return;
     // The `origin` file goes last, so that the next run finishes an interrupted removal.
-    discardAll(place);
-    held.release();
-    rmSync(place, { recursive: true, force: true });
+    discardCheckoutsAndResults(cacheFolder);
+    heldLock.release();
+    rmSync(cacheFolder, { recursive: true, force: true });
   } catch {
     // A folder that cannot be removed only costs disk space.
   }
 }
 
 /** The git folder that a cache folder belongs to. */
-function originOf(place: string): string | undefined {
+function readOwnerGitFolder(cacheFolder: string): string | undefined {
   try {
-    return readIfPresent(join(place, "origin"))?.toString();
+    return readIfPresent(join(cacheFolder, "origin"))?.toString();
   } catch {
     return undefined;
   }
@@ -129,16 +129,16 @@ function cacheFolderCandidates({ cwd, gitFolder }: Repository): string[] {
   const name = `${basename(cwd)
     .replace(/[^\w.-]/g, "_")
     .slice(0, 40)}-${checksum(gitFolder)}`;
-  const cache = cacheFolder();
+  const cache = userCacheFolder();
   return [
     ...(cache ? [join(cache, "stagegate", "checkouts", name)] : []),
     join(tmpdir(), `stagegate-checkouts-${process.getuid?.() ?? "user"}`, name),
     // The cache can be inside the working tree, as in a dotfiles repository. Tools in a checkout
     // there would find the working tree's settings and dependencies.
-  ].filter((place) => !isInside(cwd, place));
+  ].filter((cacheFolder) => !isInside(cwd, cacheFolder));
 }
 
-function cacheFolder(): string | undefined {
+function userCacheFolder(): string | undefined {
   const { XDG_CACHE_HOME: chosen, LOCALAPPDATA: local, HOME: home } = process.env;
   if (chosen && isAbsolute(chosen)) return chosen;
   if (process.platform === "win32") return local ?? join(homedir(), "AppData", "Local");

@@ -10,22 +10,22 @@ import { StagegateError } from "../system/errors.js";
 import {
   createCacheFolder,
   createBaseFolder,
-  discardAll,
+  discardCheckoutsAndResults,
   findCacheFolder,
-  sweep,
+  removeOrphanedCacheFolders,
 } from "./cache-folder.js";
 import type { Site } from "./environment.js";
-import { lock, lockLast, type Lock } from "./lock.js";
-import { prepare } from "./prepare.js";
-import { createViews, type Views } from "./repository/views.js";
+import { acquireLock, acquireLockLast, type Lock } from "./lock.js";
+import { prepareCheckout } from "./prepare.js";
+import { createViewSwitcher, type ViewSwitcher } from "./repository/views.js";
 import type { CheckoutRequest, CheckoutPurpose } from "./request.js";
-import { layoutOf, saveLastRun } from "./state.js";
-import { removeOnDeath } from "./tree/filters.js";
-import { createTracker, type Tracker } from "./tree/writes.js";
+import { readCheckoutLayout, saveLastRun } from "./state.js";
+import { removeCheckoutOnExit } from "./tree/filters.js";
+import { createWriteTracker, type WriteTracker } from "./tree/writes.js";
 
 /** The snapshot as files, outside the working tree. */
-export interface Checkout extends Site, Omit<Tracker, "state"> {
-  views: Views;
+export interface Checkout extends Site, Omit<WriteTracker, "state"> {
+  views: ViewSwitcher;
   /** True if an earlier run's checkout was updated, and false if a new one was made. */
   isKept: boolean;
   /** True if a git filter may have decrypted files in the checkout. */
@@ -51,8 +51,8 @@ export interface LazyCheckout {
 type OnClose = (closer: () => unknown) => void;
 
 interface LockedFolder {
-  place: string;
-  held: Lock;
+  cacheFolder: string;
+  heldLock: Lock;
 }
 
 /** Runs `work` with a lazy checkout, and releases the lock afterwards if it was taken. */
@@ -63,17 +63,17 @@ export function withCheckout<Result>(
   work: (lazyCheckout: LazyCheckout) => Promise<Result>,
 ): Promise<Result> {
   return withLazyCheckout(session, { request, purpose, work }, async (onClose) => {
-    const place = createCacheFolder(session.repository);
-    const held = await (purpose.onLockAcquired
-      ? lockLast(place)
-      : lock(place, request.progress, purpose.wantedKeys));
-    purpose.onLockAcquired?.(place);
-    process.once("exit", held.release);
+    const cacheFolder = createCacheFolder(session.repository);
+    const heldLock = await (purpose.onLockAcquired
+      ? acquireLockLast(cacheFolder)
+      : acquireLock(cacheFolder, request.progress, purpose.wantedKeys));
+    purpose.onLockAcquired?.(cacheFolder);
+    process.once("exit", heldLock.release);
     onClose(() => {
-      process.off("exit", held.release);
-      held.release();
+      process.off("exit", heldLock.release);
+      heldLock.release();
     });
-    return { place, held };
+    return { cacheFolder, heldLock };
   });
 }
 
@@ -88,22 +88,24 @@ async function withLazyCheckout<Result>(
     purpose: CheckoutPurpose;
     work: (lazyCheckout: LazyCheckout) => Promise<Result>;
   },
-  claim: (onClose: OnClose) => Promise<LockedFolder>,
+  acquire: (onClose: OnClose) => Promise<LockedFolder>,
 ): Promise<Result> {
   const closers: (() => unknown)[] = [];
   const onClose: OnClose = (closer) => closers.push(closer);
-  const room = once(() => claim(onClose));
+  const lockFolder = once(() => acquire(onClose));
   let opened: Promise<Checkout> | undefined;
   try {
     return await work({
-      reserve: async () => (await room()).place,
+      reserve: async () => (await lockFolder()).cacheFolder,
       open: () =>
-        (opened ??= room().then((own) => openCheckout(session, own, request, purpose, onClose))),
+        (opened ??= lockFolder().then((locked) =>
+          openCheckout(session, locked, request, purpose, onClose),
+        )),
       isOpen: () => opened !== undefined,
       withSecond: (request, purpose, work) =>
         withLazyCheckout(session, { request, purpose, work }, async () => {
-          const { place, held } = await room();
-          return { place: createBaseFolder(place), held };
+          const { cacheFolder, heldLock } = await lockFolder();
+          return { cacheFolder: createBaseFolder(cacheFolder), heldLock };
         }),
     });
   } finally {
@@ -118,53 +120,53 @@ export async function discardCachedCheckout(
   repository: Repository,
   progress?: Progress,
 ): Promise<void> {
-  const place = findCacheFolder(repository);
-  if (!place) return;
-  const held = await lock(place, progress);
+  const cacheFolder = findCacheFolder(repository);
+  if (!cacheFolder) return;
+  const heldLock = await acquireLock(cacheFolder, progress);
   try {
-    discardAll(place);
+    discardCheckoutsAndResults(cacheFolder);
   } finally {
-    held.release();
+    heldLock.release();
   }
 }
 
 async function openCheckout(
   session: Session,
-  { place, held }: LockedFolder,
+  { cacheFolder, heldLock }: LockedFolder,
   request: CheckoutRequest,
   purpose: CheckoutPurpose,
   onClose: OnClose,
 ): Promise<Checkout> {
   const { repository } = session;
   const { source, progress } = request;
-  const layout = layoutOf(repository, place);
+  const layout = readCheckoutLayout(repository, cacheFolder);
   const { folder } = layout;
   const done = progress?.begin("checking out the commit for the tasks");
   let hasPlainText = false;
-  const preparing = prepare(session, layout, request, {
+  const preparing = prepareCheckout(session, layout, request, {
     ...purpose,
     onPlainText() {
       hasPlainText = true;
-      const callOff = removeOnDeath(place);
+      const cancelRemoval = removeCheckoutOnExit(cacheFolder);
       onClose(async () => {
         const { removePlainText } = await import("./tree/clean.js");
-        await removePlainText(layout, preparing, source.tree).finally(callOff);
+        await removePlainText(layout, preparing, source.tree).finally(cancelRemoval);
       });
     },
   });
   const prepared = await preparing;
-  const { dependencies, variables, isKept } = prepared;
-  const tracker = createTracker(session, layout, prepared, source);
-  sweep(place);
+  const { dependencies, variables, isReused } = prepared;
+  const tracker = createWriteTracker(session, layout, prepared, source);
+  removeOrphanedCacheFolders(cacheFolder);
   done?.();
   return {
     ...tracker,
-    ...{ root: repository.cwd, folder, dependencies, variables, isKept, hasPlainText },
-    views: createViews(join(folder, ".git"), prepared.origin, source.view),
+    ...{ root: repository.cwd, folder, dependencies, variables, isKept: isReused, hasPlainText },
+    views: createViewSwitcher(join(folder, ".git"), prepared.realRepo, source.view),
     finish: (hasPassed) =>
-      saveLastRun(place, { ...tracker.state(), commands: purpose.commands, hasPassed }),
+      saveLastRun(cacheFolder, { ...tracker.state(), commands: purpose.commands, hasPassed }),
     writes(isOutput) {
-      if (held.isHeld() && existsSync(folder)) return tracker.writes(isOutput);
+      if (heldLock.isHeld() && existsSync(folder)) return tracker.writes(isOutput);
       throw new StagegateError(
         "the tasks' checkout was removed or taken over while they ran",
         "Nothing is lost. Run the same command again.",

@@ -4,8 +4,8 @@ import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
 import { commonVariables } from "../runners/pre-commit/variables.js";
 import { unique } from "../system/collections.js";
-import { editableFolders, hideWorkingFolders } from "./dependencies/editable.js";
-import { intoCheckout } from "./dependencies/links.js";
+import { findEditableFolders, hideWorkingFolders } from "./dependencies/editable.js";
+import { toCheckoutPath } from "./dependencies/links.js";
 import { listDependencyPaths, type Dependencies } from "./dependencies/types.js";
 import { searchPath } from "./programs.js";
 
@@ -24,33 +24,37 @@ export const repositoryVariables =
   /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|PROJECT_CWD|OLDPWD)$/i;
 
 // By default, pnpm and uv sync the dependencies before a command, and npm checks for updates.
-const noInstalls = {
+const noInstallVariables = {
   pnpm_config_verify_deps_before_run: "false",
   npm_config_update_notifier: "false",
   UV_NO_SYNC: "1",
 };
 
 export function taskEnvironment(
-  site: Site,
+  location: Site,
   task: Pick<Task, "cwd" | "env" | "isFromPreCommit">,
   variables: Record<string, string> = {},
 ): NodeJS.ProcessEnv {
-  const { root, folder, dependencies } = site;
+  const { root, folder, dependencies } = location;
   const inherited = Object.entries(process.env).filter(
     ([name]) => !repositoryVariables.test(name) && name.toUpperCase() !== "PATH",
   );
-  const folders = searchPath(folder, task, dependencies).flatMap((one) =>
-    stagedVersionOf(site, one),
+  const folders = searchPath(folder, task, dependencies).flatMap((entry) =>
+    mapPathEntry(location, entry),
   );
   return {
     ...Object.fromEntries(inherited),
-    ...(folder !== root && { ...noInstalls, ...pythonVariables(site), ...nodeVariables(site) }),
+    ...(folder !== root && {
+      ...noInstallVariables,
+      ...pythonVariables(location),
+      ...nodeVariables(location),
+    }),
     // A GUI client may have no Node on PATH.
     PATH: unique([...folders, dirname(process.execPath)]).join(delimiter),
     PWD: join(folder, task.cwd, "."),
     STAGEGATE_WORKTREE: root,
     ...(task.isFromPreCommit && commonVariables),
-    ...site.variables,
+    ...location.variables,
     ...variables,
     ...task.env,
   };
@@ -60,11 +64,11 @@ export function taskEnvironment(
  * Maps a PATH entry inside the working tree, as npm and direnv add them, to the checkout. The
  * original follows as a fallback, unless it is inside a dependency.
  */
-function stagedVersionOf({ root, folder: checkout, dependencies }: Site, folder: string): string[] {
+function mapPathEntry({ root, folder: checkout, dependencies }: Site, folder: string): string[] {
   if (!isAbsolute(folder) || !`${folder}${sep}`.startsWith(`${root}${sep}`)) return [folder];
   const path = relative(root, folder).replaceAll("\\", "/");
-  const isDependency = listDependencyPaths(dependencies).some((dependencyPaths) =>
-    path.startsWith(`${dependencyPaths}/`),
+  const isDependency = listDependencyPaths(dependencies).some((dependencyPath) =>
+    path.startsWith(`${dependencyPath}/`),
   );
   return [join(checkout, path), ...(isDependency ? [] : [folder])];
 }
@@ -72,29 +76,32 @@ function stagedVersionOf({ root, folder: checkout, dependencies }: Site, folder:
 function pythonVariables({ root, folder: checkout, dependencies }: Site): Record<string, string> {
   const { VIRTUAL_ENV: active, CONDA_PREFIX: conda, PYTHONPATH: given } = process.env;
   const staged = (path: string): string | undefined =>
-    isAbsolute(path) ? intoCheckout({ root, checkout, ...dependencies }, path) : undefined;
+    isAbsolute(path) ? toCheckoutPath({ root, checkout, ...dependencies }, path) : undefined;
   const environments = unique([
     ...dependencies.environments.map(({ source }) => source),
     active,
     conda,
   ]);
   const moved = environments
-    .flatMap((one) => (one ? editableFolders(one) : []))
+    .flatMap((entry) => (entry ? findEditableFolders(entry) : []))
     .flatMap((folder) => {
-      const place = staged(folder);
-      return place ? [[folder, place] as const] : [];
+      const inCheckout = staged(folder);
+      return inCheckout ? [[folder, inCheckout] as const] : [];
     });
   const path = unique([
     ...(moved.length > 0 ? [hideWorkingFolders(checkout, Object.fromEntries(moved))] : []),
-    ...moved.map(([, place]) => place),
-    ...(given ? given.split(delimiter).map((one) => staged(one) ?? one) : []),
+    ...moved.map(([, inCheckout]) => inCheckout),
+    ...(given ? given.split(delimiter).map((entry) => staged(entry) ?? entry) : []),
   ]);
-  const isBorrowed = dependencies.environments.some(
+  const hasExternalEnvironment = dependencies.environments.some(
     ({ path, source }) => source !== join(root, path),
   );
   return {
     ...(path.length > 0 && { PYTHONPATH: path.join(delimiter) }),
-    ...(isBorrowed && { PIPENV_VENV_IN_PROJECT: "1", POETRY_VIRTUALENVS_IN_PROJECT: "true" }),
+    ...(hasExternalEnvironment && {
+      PIPENV_VENV_IN_PROJECT: "1",
+      POETRY_VIRTUALENVS_IN_PROJECT: "true",
+    }),
   };
 }
 

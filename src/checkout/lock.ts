@@ -13,7 +13,7 @@ import {
 import { join } from "node:path";
 import type { Progress } from "../findings/progress.js";
 import { namesIn, readIfPresent, writeAtomically } from "../system/files.js";
-import { isRunning, startTimeOf } from "../system/process-tree.js";
+import { isRunning, readStartTime } from "../system/process-tree.js";
 
 export interface Lock {
   /** False once another process has decided that this process is dead, and removed its file. */
@@ -23,15 +23,15 @@ export interface Lock {
 
 // A process id can be reused. Where the system gives no start time to tell processes apart, the
 // holder proves that it is alive by touching its file. Both values are in milliseconds.
-const heartbeat = 5000;
+const heartbeatInterval = 5000;
 const staleAfter = 60_000;
 
 let attempts = 0;
 
 /** Takes the lock without waiting. Undefined if another process holds it. */
-export function tryLock(place: string): Lock | undefined {
-  const folder = join(place, "locks");
-  const name = ownName();
+export function tryLock(cacheFolder: string): Lock | undefined {
+  const folder = join(cacheFolder, "locks");
+  const name = newLockFileName();
   const file = join(folder, name);
   mkdirSync(folder, { recursive: true });
   writeFileSync(file, "");
@@ -41,7 +41,7 @@ export function tryLock(place: string): Lock | undefined {
   }
   const timer = setInterval(
     () => utimes(file, new Date(), new Date(), () => undefined),
-    heartbeat,
+    heartbeatInterval,
   ).unref();
   return {
     isHeld: () => existsSync(file),
@@ -56,48 +56,50 @@ export function tryLock(place: string): Lock | undefined {
  * Waits for the lock. Meanwhile it publishes `wantedKeys`, the cache keys of the results that this
  * run needs, so that a background run that holds the lock can decide whether to cancel.
  */
-export async function lock(
-  place: string,
+export async function acquireLock(
+  cacheFolder: string,
   progress?: Progress,
   wantedKeys: string[] = [],
 ): Promise<Lock> {
-  const held = tryLock(place);
-  if (held) return held;
-  const note = join(place, "waiting", ownName());
-  const renew = (): void => writeAtomically(note, wantedKeys.join("\n"));
+  const heldLock = tryLock(cacheFolder);
+  if (heldLock) return heldLock;
+  const waitingFile = join(cacheFolder, "waiting", newLockFileName());
+  const renew = (): void => writeAtomically(waitingFile, wantedKeys.join("\n"));
   const done = progress?.begin("waiting for another run in this worktree");
   try {
-    return await inTime(() => (renew(), tryLock(place)));
+    return await retryUntilLocked(() => (renew(), tryLock(cacheFolder)));
   } finally {
-    rmSync(note, { force: true });
+    rmSync(waitingFile, { force: true });
     done?.();
   }
 }
 
 /** Waits for the lock, but lets every other waiting run go first. Background runs use this. */
-export function lockLast(place: string): Promise<Lock> {
-  return inTime(() => (readWaitingKeys(place).length > 0 ? undefined : tryLock(place)));
+export function acquireLockLast(cacheFolder: string): Promise<Lock> {
+  return retryUntilLocked(() =>
+    readWaitingKeys(cacheFolder).length > 0 ? undefined : tryLock(cacheFolder),
+  );
 }
 
 /** The cache keys that each waiting run has published. */
-export function readWaitingKeys(place: string): string[][] {
-  const folder = join(place, "waiting");
+export function readWaitingKeys(cacheFolder: string): string[][] {
+  const folder = join(cacheFolder, "waiting");
   return namesIn(folder)
     .filter((name) => hasLivingOwner(folder, name) && !name.endsWith(".tmp"))
     .flatMap((name) => readIfPresent(join(folder, name)) ?? [])
     .map((text) => text.toString().split("\n"));
 }
 
-async function inTime(attempt: () => Lock | undefined): Promise<Lock> {
+async function retryUntilLocked(attempt: () => Lock | undefined): Promise<Lock> {
   for (;;) {
-    const held = attempt();
-    if (held) return held;
+    const heldLock = attempt();
+    if (heldLock) return heldLock;
     await new Promise((resolve) => setTimeout(resolve, 25 + Math.random() * 50));
   }
 }
 
-function ownName(): string {
-  return `${process.pid}-${startTimeOf(process.pid)}-${attempts++}`;
+function newLockFileName(): string {
+  return `${process.pid}-${readStartTime(process.pid)}-${attempts++}`;
 }
 
 /** Whether the process that wrote a lock or waiting file is alive. If not, the file is deleted. */
@@ -105,7 +107,9 @@ function hasLivingOwner(folder: string, name: string): boolean {
   const file = join(folder, name);
   const [pid, started] = name.split("-");
   const touched = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const isSame = started ? startTimeOf(Number(pid)) === started : Date.now() - touched < staleAfter;
+  const isSame = started
+    ? readStartTime(Number(pid)) === started
+    : Date.now() - touched < staleAfter;
   if (isSame && isRunning(Number(pid))) return true;
   rmSync(file, { force: true });
   return false;

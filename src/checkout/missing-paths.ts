@@ -10,7 +10,7 @@ import { unique } from "../system/collections.js";
 import { namesIn, readIfPresent, readStats } from "../system/files.js";
 import { escapeExpression } from "../text/expressions.js";
 import { baseName, parentFolder, isAtOrBelow } from "../text/names.js";
-import { isEnvironment } from "./dependencies/python.js";
+import { isPythonEnvironment } from "./dependencies/python.js";
 import { isExecutable } from "./programs.js";
 
 /**
@@ -33,7 +33,7 @@ export interface FailedCommand {
   isThere: (path: string) => boolean;
 }
 
-const complaint =
+const notFoundPattern =
   /not found|no such|can(not|'t| ?not) (find|open|read|resolve|load|locate|import|stat)|could ?n[o']t|unable to|failed to|ENOENT|does ?n[o']t exist|no module|missing|unresolved|not installed|no required/i;
 const maxPaths = 5;
 
@@ -55,43 +55,45 @@ export async function createMissingPathFinder(
     ...untracked.map((path) => ({ path, action: "add" as const })),
   ];
   return (failed) => {
-    const { command, output = "", isThere } = failed;
+    const { command, output = "", isThere: exists } = failed;
     // A folder that exists in the checkout was made by the task, and is not reported: a copy from
     // the working tree would hide what the task failed to put in it.
     const absent = entries.filter(
       ({ path }) =>
-        !isThere(path) ||
+        !exists(path) ||
         (submodules.includes(path) &&
-          namesIn(join(root, path)).some((name) => name !== ".git" && !isThere(`${path}/${name}`))),
+          namesIn(join(root, path)).some((name) => name !== ".git" && !exists(`${path}/${name}`))),
     );
-    const complaints = output
+    const notFoundLines = output
       .split("\n")
-      .filter((line) => complaint.test(line))
+      .filter((line) => notFoundPattern.test(line))
       .slice(0, 200)
       .join("\n");
     // A bare word, as in "npm run build" or "failed to build", is rarely the folder of that name.
     const isPath = (word: string): boolean => /[./]/.test(word);
-    const isSetOff = (word: string): boolean =>
-      new RegExp(`(['"\`‘/]|: )${escapeExpression(word)}(['"\`’/:]|$)`, "m").test(complaints);
+    const isDelimited = (word: string): boolean =>
+      new RegExp(`(['"\`‘/]|: )${escapeExpression(word)}(['"\`’/:]|$)`, "m").test(notFoundLines);
     const isFile = (word: string): boolean =>
       readStats(join(root, failed.cwd, word))?.isFile() ?? false;
-    const sought = wordsOf(complaints, root).filter((word) => isPath(word) || isSetOff(word));
+    const missingWords = extractWords(notFoundLines, root).filter(
+      (word) => isPath(word) || isDelimited(word),
+    );
     const named = [
-      ...sought,
-      ...wordsOf(command, root).filter((word) => isPath(word) || isFile(word)),
-      ...wordsOf(output, root).filter(isPath),
+      ...missingWords,
+      ...extractWords(command, root).filter((word) => isPath(word) || isFile(word)),
+      ...extractWords(output, root).filter(isPath),
     ];
     return absent
       .filter(
         ({ path }) =>
           named.some((word) => isNamedExactly(root, path, word, failed.cwd)) ||
-          sought.some((word) => isNamedLoosely(root, path, word)) ||
-          sought.some((word) => isBuildOf(root, path, word)) ||
+          missingWords.some((word) => isNamedLoosely(root, path, word)) ||
+          missingWords.some((word) => namesPackageBuild(root, path, word)) ||
           (failed.program !== undefined &&
             ["", "bin/", ".bin/", "Scripts/"].some((folder) =>
               isExecutable(join(root, path, folder + failed.program)),
             )) ||
-          (/no module named/i.test(complaints) && isEnvironment(join(root, path))),
+          (/no module named/i.test(notFoundLines) && isPythonEnvironment(join(root, path))),
       )
       .slice(0, maxPaths);
   };
@@ -99,8 +101,8 @@ export async function createMissingPathFinder(
 
 /** The root-relative paths that the output reports as not found. */
 export function pathsSought(output: string, root: string): string[] {
-  const lines = output.split("\n").filter((line) => complaint.test(line));
-  return wordsOf(lines.slice(0, 200).join("\n"), root)
+  const lines = output.split("\n").filter((line) => notFoundPattern.test(line));
+  return extractWords(lines.slice(0, 200).join("\n"), root)
     .filter((word) => /^(?!\/|\.\.).*\//.test(word))
     .map((word) => posix.normalize(word));
 }
@@ -111,11 +113,11 @@ export function pathsSought(output: string, root: string): string[] {
 export function isDependencyFolder(folder: string): boolean {
   return (
     ["node_modules", "vendor", "bower_components", "Pods"].includes(basename(folder)) ||
-    isEnvironment(folder)
+    isPythonEnvironment(folder)
   );
 }
 
-function wordsOf(text: string, root: string): string[] {
+function extractWords(text: string, root: string): string[] {
   const words =
     text
       .replaceAll(`${root}/`, " ")
@@ -130,7 +132,7 @@ function wordsOf(text: string, root: string): string[] {
  * Whether `word` names a workspace package whose package.json points into `entry`, its ignored
  * build.
  */
-function isBuildOf(root: string, entry: string, word: string): boolean {
+function namesPackageBuild(root: string, entry: string, word: string): boolean {
   const manifest = readIfPresent(join(root, parentFolder(entry), "package.json"))?.toString() ?? "";
   const name = /"name"\s*:\s*"([^"]+)"/.exec(manifest)?.[1];
   const isNamed =
@@ -155,7 +157,7 @@ function isNamedExactly(root: string, entry: string, word: string, cwd: string):
 function isNamedLoosely(root: string, entry: string, word: string): boolean {
   const stem = (name: string): string => name.replace(/(?<=.)(\.d)?\.\w+$/, "");
   const name = baseName(entry);
-  const leadsOn = (rest: string[]): boolean => {
+  const existsBelow = (rest: string[]): boolean => {
     const path = join(root, entry, ...rest);
     return namesIn(dirname(path)).some((other) => stem(other) === stem(basename(path)));
   };
@@ -164,7 +166,7 @@ function isNamedLoosely(root: string, entry: string, word: string): boolean {
   return [word.split("/").filter(Boolean), ...(word.includes("/") ? [] : [word.split(".")])].some(
     (parts, isDotted) => {
       const at = parts.lastIndexOf(name);
-      if (at >= 0) return at === parts.length - 1 || leadsOn(parts.slice(at + 1));
+      if (at >= 0) return at === parts.length - 1 || existsBelow(parts.slice(at + 1));
       const last = parts.at(-1) ?? "";
       return (
         /\.([cm]?[jt]sx?|json|pyi?|rb|rs)$/.test(name) &&

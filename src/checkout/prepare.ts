@@ -8,40 +8,45 @@ import { conversionsOf } from "../git/settings.js";
 import { once } from "../system/collections.js";
 import { discardCheckout } from "./cache-folder.js";
 import { findDependencies } from "./dependencies/find.js";
-import { linkAndCopy, keptPatterns } from "./dependencies/link-and-copy.js";
-import { readOrigin, showView, writePrivateGit, type Origin } from "./repository/git-folder.js";
+import { linkAndCopy, dependencyPatterns } from "./dependencies/link-and-copy.js";
+import {
+  readRealRepoState,
+  writeView,
+  writePrivateGit,
+  type RealRepoState,
+} from "./repository/git-folder.js";
 import type { CheckoutRequest, CheckoutPurpose, View } from "./request.js";
-import { recall, versionsOf, type Layout, type State } from "./state.js";
+import { loadSavedState, fileVersions, type CheckoutLayout, type CheckoutState } from "./state.js";
 import { restoreBuilds } from "./tree/builds.js";
-import { filesAt, type Prepared } from "./tree/files.js";
-import { filtersNamed, mayDecrypt } from "./tree/filters.js";
+import { createCheckoutFiles, type PreparedCheckout } from "./tree/files.js";
+import { readFilterNames, mayDecrypt } from "./tree/filters.js";
 
 /**
  * Updates only what differs from the last run, or else makes a new checkout. `onPlainText` is
  * called before a git filter may decrypt files.
  */
-export async function prepare(
+export async function prepareCheckout(
   session: Session,
-  layout: Layout,
+  layout: CheckoutLayout,
   { source, policy, progress }: CheckoutRequest,
   purpose: CheckoutPurpose & { onPlainText: () => void },
-): Promise<Prepared> {
+): Promise<PreparedCheckout> {
   const { repository } = session;
   const { tree } = source;
-  const memory = recall(repository, layout, tree);
-  const { previous: earlier, last } = memory;
+  const saved = loadSavedState(repository, layout, tree);
+  const { previous, last } = saved;
   // This run holds the checkout's lock, so an index lock can only be left from a dead git process.
   rmSync(`${layout.indexFile}.lock`, { force: true });
   const dependencies = once(() => findDependencies(repository, tree, policy));
-  const kept = once(async () => keptPatterns(policy, await dependencies()));
-  const origin = readOrigin(repository);
+  const kept = once(async () => dependencyPatterns(policy, await dependencies()));
+  const realRepo = readRealRepoState(repository);
   const [treeId, filters, { settings }] = await Promise.all([
     source.treeId(),
-    earlier?.filters ?? filtersNamed(session, tree),
-    origin,
+    previous?.filters ?? readFilterNames(session, tree),
+    realRepo,
   ]);
-  const files = filesAt(session, layout, {
-    origin,
+  const files = createCheckoutFiles(session, layout, {
+    realRepo,
     filters,
     kept,
     wanted: purpose.files,
@@ -51,47 +56,48 @@ export async function prepare(
 
   const conversions = conversionsOf(settings);
   const writeGit = async (): Promise<Record<string, string>> =>
-    writeGitFor(layout, await origin, await kept(), source.view);
-  async function update(state: State): Promise<boolean> {
+    writeGitFolderWithView(layout, await realRepo, await kept(), source.view);
+  async function update(state: CheckoutState): Promise<boolean> {
     if (!last?.isTidy) await files.clean();
     // Updating the files takes longest, so the git folder is written at the same time.
     await Promise.all([files.write(treeId), gitVariables()]);
-    if (!last?.isTidy && state.ignoreFiles !== versionsOf(tree, ".gitignore")) await files.clean();
+    if (!last?.isTidy && state.ignoreFiles !== fileVersions(tree, ".gitignore"))
+      await files.clean();
     return true;
   }
   const gitVariables = once(writeGit);
   // If git fails to update a damaged checkout, a new one is made.
-  const isKept =
-    earlier?.conversions === conversions && (await unlessGitFails(update(earlier))) === true;
-  if (!isKept) discardCheckout(layout.place);
-  const variables = await (isKept ? gitVariables() : writeGit());
-  if (!isKept) await files.write(treeId);
+  const isReused =
+    previous?.conversions === conversions && (await unlessGitFails(update(previous))) === true;
+  if (!isReused) discardCheckout(layout.cacheFolder);
+  const variables = await (isReused ? gitVariables() : writeGit());
+  if (!isReused) await files.write(treeId);
 
   const prepared = {
     files,
     treeId,
-    origin: await origin,
+    realRepo: await realRepo,
     dependencies: await dependencies(),
     kept: await kept(),
     variables,
-    isKept,
+    isReused,
   };
-  const dependencyPaths = linkAndCopy(
+  const dependencyState = linkAndCopy(
     repository,
     layout,
     tree,
     prepared.dependencies,
-    isKept ? earlier : undefined,
+    isReused ? previous : undefined,
   );
   const state = {
     conversions,
     filters,
-    ignoreFiles: versionsOf(tree, ".gitignore"),
-    ...dependencyPaths,
+    ignoreFiles: fileVersions(tree, ".gitignore"),
+    ...dependencyState,
   };
-  const isSame = isKept && JSON.stringify(state) === JSON.stringify(earlier);
-  if (!isSame) memory.save(state);
-  if (isKept && !(isSame && last?.isTidy)) {
+  const isSame = isReused && JSON.stringify(state) === JSON.stringify(previous);
+  if (!isSame) saved.save(state);
+  if (isReused && !(isSame && last?.isTidy)) {
     const { clearBeforeRun } = await import("./tree/clean.js");
     await clearBeforeRun(repository, layout, prepared, tree, last);
   }
@@ -99,14 +105,14 @@ export async function prepare(
   return prepared;
 }
 
-function writeGitFor(
-  { folder, cone }: Layout,
-  origin: Origin,
+function writeGitFolderWithView(
+  { folder, cone }: CheckoutLayout,
+  realRepo: RealRepoState,
   kept: string[],
   view: View,
 ): Record<string, string> {
   const gitFolder = join(folder, ".git");
-  const variables = writePrivateGit(gitFolder, origin, kept, cone);
-  showView(gitFolder, origin, view, true);
+  const variables = writePrivateGit(gitFolder, realRepo, kept, cone);
+  writeView(gitFolder, realRepo, view, true);
   return variables;
 }

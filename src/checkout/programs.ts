@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Task } from "../policy/types.js";
 import { foldersAbove } from "../text/names.js";
-import { programFolder } from "./dependencies/python.js";
+import { venvProgramFolder } from "./dependencies/python.js";
 import type { Dependencies } from "./dependencies/types.js";
 
 /**
@@ -18,14 +18,14 @@ export function searchPath(
 ): string[] {
   const above = foldersAbove(`${cwd}_`).reverse();
   const own = above.flatMap((folder) =>
-    ["node_modules/.bin", `.venv/${programFolder}`].map((name) => join(top, folder, name)),
+    ["node_modules/.bin", `.venv/${venvProgramFolder}`].map((name) => join(top, folder, name)),
   );
   const outer = (dependencies?.linked ?? [])
     .filter(({ path }) => path.startsWith("../"))
     .map(({ source }) => join(source, ".bin"));
   const inherited = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   const found = [
-    ...(dependencies?.environments ?? []).map(({ source }) => join(source, programFolder)),
+    ...(dependencies?.environments ?? []).map(({ source }) => join(source, venvProgramFolder)),
     ...above
       .map((folder) => join(top, folder, "vendor", "bin"))
       .filter((folder) => existsSync(folder)),
@@ -41,7 +41,9 @@ export function findProgram(
 ): string | undefined {
   const names = process.platform === "win32" ? [name, `${name}.exe`] : [name];
   const folders = task.env?.PATH?.split(delimiter) ?? searchPath(top, task, dependencies);
-  return folders.flatMap((folder) => names.map((one) => join(folder, one))).find(isExecutable);
+  return folders
+    .flatMap((folder) => names.map((fileName) => join(folder, fileName)))
+    .find(isExecutable);
 }
 
 export function isExecutable(path: string): boolean {

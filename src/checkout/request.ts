@@ -44,5 +44,5 @@ export interface CheckoutPurpose {
    */
   wantedKeys?: string[];
   /** Set only for a background run. It is called once that run holds the checkout's lock. */
-  onLockAcquired?: (place: string) => void;
+  onLockAcquired?: (cacheFolder: string) => void;
 }

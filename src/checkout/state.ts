@@ -11,8 +11,8 @@ import type { LinkStamps } from "./dependencies/links.js";
 import { personalAttributes } from "./tree/filters.js";
 
 /** Where the parts of one checkout are on disk. */
-export interface Layout {
-  place: string;
+export interface CheckoutLayout {
+  cacheFolder: string;
   /** The checkout itself. */
   folder: string;
   indexFile: string;
@@ -21,7 +21,7 @@ export interface Layout {
 }
 
 /** What the checkout was last made from. */
-export interface State {
+export interface CheckoutState {
   conversions: string;
   filters: string[];
   ignoreFiles: string;
@@ -41,22 +41,22 @@ export interface LastRun {
 }
 
 /** What earlier runs saved about the checkout. */
-export interface Memory {
+export interface SavedState {
   /** Absent when there is no checkout that can be brought up to date. */
-  previous?: State;
+  previous?: CheckoutState;
   last?: LastRun;
-  save: (state: State) => void;
+  save: (state: CheckoutState) => void;
 }
 
-export function layoutOf(repository: Repository, place: string): Layout {
+export function readCheckoutLayout(repository: Repository, cacheFolder: string): CheckoutLayout {
   // Only a partial clone gets a sparse checkout. With every blob local, the whole tree costs only
   // disk space.
   const patterns = readIfPresent(join(repository.gitFolder, "info", "sparse-checkout"));
   return {
-    place,
+    cacheFolder,
     // Some tools take the project's name from its folder.
-    folder: join(place, "tree", basename(repository.cwd) || "root"),
-    indexFile: join(place, "index"),
+    folder: join(cacheFolder, "tree", basename(repository.cwd) || "root"),
+    indexFile: join(cacheFolder, "index"),
     cone: patterns && isPartialClone(repository) ? patterns.toString() : undefined,
   };
 }
@@ -64,34 +64,36 @@ export function layoutOf(repository: Repository, place: string): Layout {
 /**
  * Reads the saved state. The last run's record is deleted, so that an interrupted run leaves none.
  */
-export function recall(
+export function loadSavedState(
   repository: Repository,
-  { place, folder, indexFile, cone }: Layout,
+  { cacheFolder, folder, indexFile, cone }: CheckoutLayout,
   tree: Tree,
-): Memory {
+): SavedState {
   const { gitFolder, objectFormat } = repository;
-  const [stateFile, lastFile] = [join(place, "state"), join(place, "last-run")];
+  const [stateFile, lastFile] = [join(cacheFolder, "state"), join(cacheFolder, "last-run")];
   // Git does not convert an unchanged file again when its attributes or settings change.
-  const attributes = versionsOf(tree, ".gitattributes") + personalAttributes(repository);
+  const attributes = fileVersions(tree, ".gitattributes") + personalAttributes(repository);
   const key = JSON.stringify([gitFolder, folder, objectFormat, attributes, cone]);
   const last = readCache<LastRun>(lastFile, "");
   rmSync(lastFile, { force: true });
   return {
     previous:
-      existsSync(folder) && existsSync(indexFile) ? readCache<State>(stateFile, key) : undefined,
+      existsSync(folder) && existsSync(indexFile)
+        ? readCache<CheckoutState>(stateFile, key)
+        : undefined,
     last,
     save: (state) => writeCache(stateFile, key, state),
   };
 }
 
-export function saveLastRun(place: string, run: LastRun): void {
-  writeCache(join(place, "last-run"), "", run);
+export function saveLastRun(cacheFolder: string, run: LastRun): void {
+  writeCache(join(cacheFolder, "last-run"), "", run);
 }
 
 /**
  * The paths and blob ids of all files with this name, as text that changes when any of them does.
  */
-export function versionsOf(tree: Tree, name: string): string {
+export function fileVersions(tree: Tree, name: string): string {
   return tree
     .named(name)
     .map(({ path, oid }) => path + oid)

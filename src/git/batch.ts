@@ -5,27 +5,27 @@ import { startGit, unexpectedOutput, type GitContext } from "./run.js";
 export type OnObject = (oid: string, size: number | undefined, content?: Buffer) => void;
 
 /** One long-lived `git cat-file`. Responses come in the order of the requests. */
-export interface Batch {
-  ask(command: "info" | "contents", oids: string[], onObject: OnObject): Promise<void>;
+export interface BatchReader {
+  request(command: "info" | "contents", oids: string[], onObject: OnObject): Promise<void>;
   close(): void;
 }
 
-interface Question {
+interface BatchRequest {
   remaining: number;
   wantsContent: boolean;
   onObject: OnObject;
   resolve: () => void;
 }
 
-export function startBatch(context: GitContext): Batch {
-  const questions: Question[] = [];
+export function startBatchReader(context: GitContext): BatchReader {
+  const requests: BatchRequest[] = [];
   const parse = createBatchParser(
-    () => questions[0]?.wantsContent ?? false,
+    () => requests[0]?.wantsContent ?? false,
     (oid, size, content) => {
-      const [question] = questions;
-      if (!question) throw unexpectedOutput("no more objects");
-      question.onObject(oid, size, content);
-      if (--question.remaining === 0) questions.shift()?.resolve();
+      const [request] = requests;
+      if (!request) throw unexpectedOutput("no more objects");
+      request.onObject(oid, size, content);
+      if (--request.remaining === 0) requests.shift()?.resolve();
     },
   );
   // Git holds a packed blob in memory whole unless it is above this threshold.
@@ -37,18 +37,18 @@ export function startBatch(context: GitContext): Batch {
   ended.catch(() => undefined);
 
   return {
-    ask(verb, oids, onObject) {
+    request(verb, oids, onObject) {
       if (oids.length === 0) return Promise.resolve();
       const answered = new Promise<void>((resolve) => {
         const wantsContent = verb === "contents";
-        questions.push({ remaining: oids.length, wantsContent, onObject, resolve });
+        requests.push({ remaining: oids.length, wantsContent, onObject, resolve });
       });
       child.stdin.write(`${oids.map((oid) => `${verb} ${oid}\n`).join("")}flush\n`);
       return Promise.race([answered, ended]);
     },
     close() {
       child.stdin.end();
-      if (questions.length > 0) child.kill();
+      if (requests.length > 0) child.kill();
     },
   };
 }
@@ -76,10 +76,10 @@ export function createBatchParser(
         onObject(oid, body.length - 1, body.subarray(0, -1));
         continue;
       }
-      const feed = chunk.indexOf(10, at);
-      header += chunk.toString("latin1", at, feed < 0 ? chunk.length : feed);
-      if (feed < 0) return;
-      at = feed + 1;
+      const newline = chunk.indexOf(10, at);
+      header += chunk.toString("latin1", at, newline < 0 ? chunk.length : newline);
+      if (newline < 0) return;
+      at = newline + 1;
       const [, oid, size] = /^([0-9a-f]+) (?:missing|[a-z]+ (\d{1,15}))$/.exec(header) ?? [];
       if (!oid) throw unexpectedOutput("an object's id and size");
       header = "";

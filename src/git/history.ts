@@ -51,7 +51,11 @@ export async function listCommits(
   });
 }
 
-export function mergeBases(repository: Repository, left: string, right: string): Promise<string[]> {
+export function findMergeBases(
+  repository: Repository,
+  left: string,
+  right: string,
+): Promise<string[]> {
   return gitLines(repository, ["merge-base", "--all", left, right], { allow: [1] });
 }
 
@@ -125,7 +129,7 @@ export function decodeIn(encoding: string | undefined, body: Buffer): string {
   }
 }
 
-export async function differencesBetween(
+export async function listTreeDifferences(
   context: GitContext,
   before: string,
   after: string,

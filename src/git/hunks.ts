@@ -28,9 +28,9 @@ export async function hunksOf(scratch: Scratch, pairs: BlobPair[]): Promise<Hunk
   const hunks = pairs.map((): Hunk[] => []);
   if (pairs.length === 0) return hunks;
   const context = scratch.isolatedGit();
-  const treeOf = (side: keyof BlobPair): string =>
+  const treeListing = (side: keyof BlobPair): string =>
     pairs.map((pair, index) => `100644 blob ${pair[side]}\t${index}\n`).join("");
-  const input = `${treeOf("before")}\n${treeOf("after")}`;
+  const input = `${treeListing("before")}\n${treeListing("after")}`;
   const trees = await gitLines(context, ["mktree", "--batch", "--missing"], { input });
   if (trees.length !== 2) throw unexpectedOutput("two trees");
   const command = ["diff-tree", "-p", "-U0", "--text", "--no-renames", "--indent-heuristic"];
@@ -44,7 +44,7 @@ export async function hunksOf(scratch: Scratch, pairs: BlobPair[]): Promise<Hunk
 // Content always follows a +, - or \, so only the first bytes of each line need keeping.
 export function createHunkParser(hunks: Hunk[][]): (chunk: Buffer) => void {
   const longestHeader = 64;
-  let opening = "";
+  let lineStart = "";
   let current: Hunk[] | undefined;
 
   function readLine(line: string): void {
@@ -57,13 +57,17 @@ export function createHunkParser(hunks: Hunk[][]): (chunk: Buffer) => void {
 
   return (chunk) => {
     for (let at = 0; at < chunk.length;) {
-      const feed = chunk.indexOf(10, at);
-      const end = feed < 0 ? chunk.length : feed;
-      opening += chunk.toString("latin1", at, Math.min(end, at + longestHeader - opening.length));
-      if (feed < 0) return;
-      readLine(opening);
-      opening = "";
-      at = feed + 1;
+      const newline = chunk.indexOf(10, at);
+      const end = newline < 0 ? chunk.length : newline;
+      lineStart += chunk.toString(
+        "latin1",
+        at,
+        Math.min(end, at + longestHeader - lineStart.length),
+      );
+      if (newline < 0) return;
+      readLine(lineStart);
+      lineStart = "";
+      at = newline + 1;
     }
   };
 }

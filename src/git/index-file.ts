@@ -29,7 +29,7 @@ export async function readIndex(repository: Repository, parents: string[]): Prom
   keepPrefetchedFor(stamp);
   const [listing, { differences, intended }] = await Promise.all([
     takePrefetched("index") ?? listIndex(repository),
-    stagedDifferences(repository, parents),
+    readStagedDifferences(repository, parents),
   ]);
   // If the index changed meanwhile, the listing and the diff may be of different versions, and a
   // later comparison would trust the listing.
@@ -55,7 +55,7 @@ export function requireMerged({ differences }: IndexState): void {
 }
 
 /** The same repository, with git pointed at another index file. */
-export function withIndex<Kind extends Repository>(repository: Kind, indexFile: string): Kind {
+export function withIndex<Repo extends Repository>(repository: Repo, indexFile: string): Repo {
   return { ...repository, ...withVariables(repository, { GIT_INDEX_FILE: indexFile }), indexFile };
 }
 
@@ -68,7 +68,7 @@ function listIndex(repository: Repository): Promise<Buffer> {
 }
 
 /** `intended` holds the paths of `git add -N`, which are in the index but not in the commit. */
-async function stagedDifferences(
+async function readStagedDifferences(
   repository: Repository,
   parents: string[],
 ): Promise<{ differences: Difference[]; intended: Set<string> }> {

@@ -15,7 +15,7 @@ import { compareText, encodeName } from "../text/names.js";
 import { withIndex } from "./index-file.js";
 import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
-import { asText, git, GitError, gitShielded, nulTerminated } from "./run.js";
+import { asText, git, GitError, gitDetached, nulTerminated } from "./run.js";
 import type { Scratch } from "./scratch.js";
 import type { TreeEntry } from "./tree.js";
 
@@ -31,7 +31,7 @@ export const privateIndexSettings = [
 ];
 
 /** The same repository, with a copy of its index that can be changed freely. */
-export function copyIndex<Kind extends Repository>(repository: Kind, scratch: Scratch): Kind {
+export function copyIndex<Repo extends Repository>(repository: Repo, scratch: Scratch): Repo {
   const copy = join(scratch.newFolder(), "index");
   if (existsSync(repository.indexFile)) duplicateIndex(repository.indexFile, copy);
   return withIndex(repository, copy);
@@ -78,7 +78,7 @@ export async function updateIndex(
     writeFileSync(inputFile, encodeName(nulTerminated(records)));
     // In a sparse index, git would add the entry next to the folder entry that already covers it.
     const settings = [...config, "index.sparse=false"];
-    await gitShielded(repository, ["update-index", "-z", ...options], {
+    await gitDetached(repository, ["update-index", "-z", ...options], {
       config: settings,
       inputFile,
     }).catch(explainLock);
@@ -103,7 +103,7 @@ export async function updateIndex(
  * since the next `git status` does the same.
  */
 export async function refreshIndex(repository: Repository): Promise<void> {
-  await gitShielded(repository, ["update-index", "-q", "--refresh"]).catch(() => undefined);
+  await gitDetached(repository, ["update-index", "-q", "--refresh"]).catch(() => undefined);
 }
 
 function explainLock(error: unknown): never {

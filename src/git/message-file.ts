@@ -5,7 +5,7 @@ import { gitLines } from "./run.js";
 
 const scissors = " ------------------------ >8 ------------------------";
 
-export interface Cleanup {
+export interface MessageCleanup {
   /** The value of `commit.cleanup`. */
   mode: string;
   commentPrefix: string;
@@ -13,19 +13,21 @@ export interface Cleanup {
 }
 
 /** Git does not tell the hook about `--cleanup`, so the `commit.cleanup` setting is used. */
-export async function cleanupOf(repository: Repository): Promise<Cleanup & { encoding?: string }> {
+export async function cleanupOf(
+  repository: Repository,
+): Promise<MessageCleanup & { encoding?: string }> {
   const keys = "^(commit\\.cleanup|core\\.comment(char|string)|i18n\\.commitencoding)$";
   const settings = await gitLines(repository, ["config", "--get-regexp", keys], { allow: [1] });
   const hasString = settings.some((line) => line.startsWith("core.commentstring"));
   const commentKey = hasString ? commentKeyOf(await gitVersion(repository)) : "core.commentchar";
-  const valueOf = (key: string): string | undefined =>
+  const lastValue = (key: string): string | undefined =>
     settings.findLast((line) => line.startsWith(key))?.replace(/^\S+ ?/, "");
   return {
-    mode: valueOf("commit.cleanup") ?? "default",
-    commentPrefix: valueOf(commentKey) ?? "#",
+    mode: lastValue("commit.cleanup") ?? "default",
+    commentPrefix: lastValue(commentKey) ?? "#",
     // Git sets GIT_EDITOR to ":" for its hooks when it opens no editor.
     isEdited: repository.env.GIT_EDITOR !== ":",
-    encoding: valueOf("i18n."),
+    encoding: lastValue("i18n."),
   };
 }
 
@@ -39,9 +41,13 @@ export function commentKeyOf(version: string): string {
 }
 
 /** The message that git will store, from the file that the commit-msg hook is given. */
-export function cleanMessage(raw: string, { mode, commentPrefix, isEdited }: Cleanup): string {
+export function cleanMessage(
+  raw: string,
+  { mode, commentPrefix, isEdited }: MessageCleanup,
+): string {
   const lines = raw.split("\n");
-  const prefix = commentPrefix.toLowerCase() === "auto" ? chosenPrefix(lines) : commentPrefix;
+  const prefix =
+    commentPrefix.toLowerCase() === "auto" ? detectCommentPrefix(lines) : commentPrefix;
   const cut = lines.findIndex((line) => line.trimEnd() === prefix + scissors);
   const kept = cut < 0 ? lines : lines.slice(0, cut);
   if (mode === "verbatim") return kept.join("\n");
@@ -62,7 +68,7 @@ export function cleanMessage(raw: string, { mode, commentPrefix, isEdited }: Cle
  * Detects the comment character under `auto`, where git picks one that starts no line of the
  * message and writes its template with it.
  */
-function chosenPrefix(lines: string[]): string {
+function detectCommentPrefix(lines: string[]): string {
   const marked =
     lines.find((line) => line.trimEnd().slice(1) === scissors) ??
     lines.findLast((line) => /^[#;@!$%^&|:]\r?$/.test(line));

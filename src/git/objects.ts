@@ -2,7 +2,7 @@
 import { once, unique } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { listSome } from "../text/units.js";
-import { createBatchParser, startBatch, type Batch } from "./batch.js";
+import { createBatchParser, startBatchReader, type BatchReader } from "./batch.js";
 import { fetchMissing, isPartialClone } from "./partial-clone.js";
 import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
@@ -26,10 +26,10 @@ export interface ObjectStore {
 
 // With fewer objects than this, starting another git process costs more than it saves.
 const objectsPerReader = 400;
-const mostReaders = 4;
+const maxReaders = 4;
 
-export function openObjects(repository: Repository, scratch: Scratch): ObjectStore {
-  const readers: Batch[] = [];
+export function openObjectStore(repository: Repository, scratch: Scratch): ObjectStore {
+  const readers: BatchReader[] = [];
   const knownSizes = new Map<string, number>();
   const prefetched = new Map<string, Buffer>();
   createBatchParser(
@@ -39,7 +39,7 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
   let isClosed = false;
   const isPartial = once(() => isPartialClone(repository));
 
-  async function ask(
+  async function request(
     command: "info" | "contents",
     blobs: BlobName[],
     onObject: (oid: string, content?: Buffer) => void,
@@ -59,13 +59,13 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
     const wanted = Math.ceil(oids.length / objectsPerReader);
     const count =
       wanted > 1
-        ? Math.min(wanted, process.getBuiltinModule("node:os").availableParallelism(), mostReaders)
+        ? Math.min(wanted, process.getBuiltinModule("node:os").availableParallelism(), maxReaders)
         : 1;
-    while (readers.length < count) readers.push(startBatch(repository));
+    while (readers.length < count) readers.push(startBatchReader(repository));
     const share = Math.ceil(oids.length / count);
     await Promise.all(
       readers.map((reader, index) =>
-        reader.ask(
+        reader.request(
           command,
           oids.slice(index * share, (index + 1) * share),
           (oid, size, content) => {
@@ -85,7 +85,7 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
   const stream: ObjectStore["stream"] = async (blobs, onBlob) => {
     // An object whose size is known may still be unreadable, so track which contents arrived.
     const delivered = new Set<string>();
-    await ask("contents", blobs, (oid, content) => {
+    await request("contents", blobs, (oid, content) => {
       delivered.add(oid);
       onBlob(oid, present(content));
     });
@@ -96,7 +96,7 @@ export function openObjects(repository: Repository, scratch: Scratch): ObjectSto
     stream,
     async sizes(blobs) {
       const unknown = blobs.filter(({ oid }) => isUnknown(oid));
-      await ask("info", unknown, () => undefined);
+      await request("info", unknown, () => undefined);
       return blobs.map(({ oid }) => present(knownSizes.get(oid)));
     },
     async read(blobs) {

@@ -16,14 +16,14 @@ export interface StatusEntry {
   oid: string;
 }
 
-export interface Porcelain {
+export interface PorcelainStatus {
   /** The `# branch.…` lines. */
   headers: Record<string, string>;
   entries: StatusEntry[];
   untracked: string[];
 }
 
-export async function readPorcelain(repository: Repository): Promise<Porcelain> {
+export async function readPorcelain(repository: Repository): Promise<PorcelainStatus> {
   return parsePorcelain(
     await git(repository, [
       "status",
@@ -42,8 +42,8 @@ export async function readPorcelain(repository: Repository): Promise<Porcelain> 
 // ? path
 const fieldsBeforePath: Record<string, number> = { "1": 8, "2": 9, u: 10, "?": 1, "#": 2 };
 
-export function parsePorcelain(output: Buffer): Porcelain {
-  const status: Porcelain = { headers: {}, entries: [], untracked: [] };
+export function parsePorcelain(output: Buffer): PorcelainStatus {
+  const status: PorcelainStatus = { headers: {}, entries: [], untracked: [] };
   const records = splitFields(output);
   for (let index = 0; index < records.length; index++) {
     const words = records[index]?.split(" ") ?? [];

@@ -43,19 +43,19 @@ export function collectPrefetched(prefix: string): void {
     for (const question of questions) {
       if (answered.includes(question)) answers.set(question, readFileSync(`${prefix}.${question}`));
     }
-    tidy(dirname(prefix), `${basename(prefix)}.`);
+    removeAnswerFiles(dirname(prefix), `${basename(prefix)}.`);
   } catch {
     // Git is also run again if someone has emptied the folder.
   }
 }
 
 /** Removes this run's answers, and the temporary files of runs that were killed long ago. */
-function tidy(folder: string, own: string): void {
+function removeAnswerFiles(folder: string, own: string): void {
   for (const name of readdirSync(folder)) {
     const path = join(folder, name);
-    const isLeftover = (): boolean =>
+    const isAbandoned = (): boolean =>
       /^(answers|incoming)-|\.tmp$/.test(name) && Date.now() - statSync(path).mtimeMs > 86_400_000;
-    if (name.startsWith(own) || isLeftover()) unlinkSync(path);
+    if (name.startsWith(own) || isAbandoned()) unlinkSync(path);
   }
 }
 
@@ -74,11 +74,11 @@ export function keepPrefetchedFor(stamp: string): void {
 
 /** Tells later hooks in this worktree whether to also prefetch what the tasks' checkout needs. */
 export function prefetchForTasks(gitFolder: string, hasTasks: boolean): void {
-  const mark = join(gitFolder, "stagegate", "has-tasks");
+  const markerFile = join(gitFolder, "stagegate", "has-tasks");
   try {
-    if (existsSync(mark) === hasTasks) return;
-    if (hasTasks) writeAtomically(mark, "");
-    else unlinkSync(mark);
+    if (existsSync(markerFile) === hasTasks) return;
+    if (hasTasks) writeAtomically(markerFile, "");
+    else unlinkSync(markerFile);
   } catch {
     // A wrong marker file only costs time.
   }

@@ -38,35 +38,37 @@ export function privateTree(
 
 /** Resets the index and the files to `tree`, and writes only the files that differ. */
 export async function resetTo(
-  place: PrivateTree,
+  context: PrivateTree,
   tree: string,
   onProgress: (share: string) => void,
 ): Promise<void> {
   // With submodule.recurse, git would point the real submodules at this folder.
-  await git(place, ["read-tree", "--reset", "-u", "-v", "--no-recurse-submodules", tree], {
-    config: place.config,
+  await git(context, ["read-tree", "--reset", "-u", "-v", "--no-recurse-submodules", tree], {
+    config: context.config,
     onStderr: (text) => onProgress(text.match(/\d+% \(\d+\/\d+\)/g)?.at(-1) ?? ""),
   });
 }
 
 /** Reads `tree` into the index without touching any file. */
-export async function fillIndex(place: PrivateTree, tree: string): Promise<void> {
-  await git(place, ["read-tree", "--no-recurse-submodules", tree], { config: place.config });
+export async function fillIndex(context: PrivateTree, tree: string): Promise<void> {
+  await git(context, ["read-tree", "--no-recurse-submodules", tree], { config: context.config });
 }
 
 /** Checks these files out from the index, even outside the sparse-checkout cone. */
-export async function writeFiles(place: PrivateTree, paths: string[]): Promise<void> {
+export async function writeFiles(context: PrivateTree, paths: string[]): Promise<void> {
   if (paths.length === 0) return;
-  const options = { config: place.config, input: nulTerminated(paths) };
+  const options = { config: context.config, input: nulTerminated(paths) };
   await git(
-    place,
+    context,
     ["checkout-index", "-f", "-u", "--ignore-skip-worktree-bits", "-z", "--stdin"],
     options,
   );
 }
 
-export async function listFiles(place: PrivateTree, ...options: string[]): Promise<string[]> {
-  return splitFields(await git(place, ["ls-files", "-z", ...options], { config: place.config }));
+export async function listFiles(context: PrivateTree, ...options: string[]): Promise<string[]> {
+  return splitFields(
+    await git(context, ["ls-files", "-z", ...options], { config: context.config }),
+  );
 }
 
 /**
@@ -86,15 +88,15 @@ export async function removeUntracked(
  * Lists the tracked files that may be modified (`suspects`), and all untracked paths, ignored or
  * not (`others`).
  */
-export async function survey(
-  place: PrivateTree,
+export async function listModifiedAndUntracked(
+  context: PrivateTree,
 ): Promise<{ suspects: string[]; others: string[] }> {
-  const records = await listFiles(place, "-t", "--modified", "--others", "--directory");
-  const pathsOf = (isOther: boolean): string[] =>
+  const records = await listFiles(context, "-t", "--modified", "--others", "--directory");
+  const selectPaths = (isOther: boolean): string[] =>
     records
       .filter((record) => record.startsWith("?") === isOther)
       .map((record) => record.slice(2).replace(/\/$/, ""));
-  return { suspects: pathsOf(false), others: pathsOf(true) };
+  return { suspects: selectPaths(false), others: selectPaths(true) };
 }
 
 /**
@@ -102,14 +104,14 @@ export async function survey(
  * whose blob differs from the result of cleaning it, as after a new `text` attribute.
  */
 export async function unlikePristine(
-  place: PrivateTree,
+  context: PrivateTree,
   scratch: Scratch,
   suspects: string[],
 ): Promise<string[]> {
   if (suspects.length === 0) return [];
-  const pristine = await smudgeInto(place, scratch, suspects);
+  const pristine = await smudgeInto(context, scratch, suspects);
   return suspects.filter(
-    (path) => !isSameFile(diskPath(pristine, path), diskPath(place.cwd, path)),
+    (path) => !isSameFile(diskPath(pristine, path), diskPath(context.cwd, path)),
   );
 }
 
@@ -117,28 +119,30 @@ export async function unlikePristine(
  * Stages these files through the clean filters, and returns how the index then differs from `tree`.
  */
 export async function storeChanges(
-  place: PrivateTree,
+  context: PrivateTree,
   tree: string,
   paths: string[],
   options: string[] = [],
 ): Promise<Difference[]> {
-  const { config } = place;
+  const { config } = context;
   await git(
-    place,
+    context,
     ["update-index", "--add", "--remove", "--replace", ...options, "-z", "--stdin"],
     {
       config,
       input: nulTerminated(paths),
     },
   );
-  return differencesFrom(place, tree);
+  return diffIndexAgainst(context, tree);
 }
 
 /** How the private tree's index differs from `tree`. */
-export async function differencesFrom(place: PrivateTree, tree: string): Promise<Difference[]> {
+export async function diffIndexAgainst(context: PrivateTree, tree: string): Promise<Difference[]> {
   const options = [...rawDiffOptions, "--no-renames", "--ita-invisible-in-index"];
   return parseRawDiff(
-    await git(place, ["diff-index", "--cached", ...options, tree, "--"], { config: place.config }),
+    await git(context, ["diff-index", "--cached", ...options, tree, "--"], {
+      config: context.config,
+    }),
   );
 }
 

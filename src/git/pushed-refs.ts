@@ -46,7 +46,7 @@ export async function knownToRemote(
   name: string,
   url: string,
 ): Promise<string[]> {
-  const names = name === url ? await remotesAt(repository, url) : [name];
+  const names = name === url ? await findRemotesByUrl(repository, url) : [name];
   const folders = names.map((remote) => `refs/remotes/${remote}/`);
   const tracked =
     folders.length > 0
@@ -68,8 +68,8 @@ export async function knownToRemote(
  * The configured remotes with this URL. Their tracking branches still help when the remote has
  * moved on to commits that this clone lacks.
  */
-async function remotesAt(repository: Repository, url: string): Promise<string[]> {
-  function identify(address: string): string {
+async function findRemotesByUrl(repository: Repository, url: string): Promise<string[]> {
+  function normalizeUrl(address: string): string {
     const bare = address.replace(/^file:\/\/|(\.git)?\/*$/g, "");
     return /^[^/]{2,}:/.test(bare)
       ? bare.replace(/^(\w+:\/\/)?([^@/]*@)?/, "").replace(":", "/")
@@ -80,6 +80,6 @@ async function remotesAt(repository: Repository, url: string): Promise<string[]>
   });
   return settings.flatMap((line) => {
     const [, name, address = ""] = /^remote\.(.*?)\.url (.*)$/.exec(line) ?? [];
-    return name && identify(address) === identify(url) ? [name] : [];
+    return name && normalizeUrl(address) === normalizeUrl(url) ? [name] : [];
   });
 }

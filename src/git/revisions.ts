@@ -5,7 +5,7 @@ import { quote } from "../shell/quote.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
-import { listCommits, mergeBases, newestOf, resolveCommits, type Commit } from "./history.js";
+import { listCommits, findMergeBases, newestOf, resolveCommits, type Commit } from "./history.js";
 import type { Repository } from "./repository.js";
 import { gitLines, gitText } from "./run.js";
 
@@ -19,10 +19,10 @@ export async function commitsSince(
   if (!tip) throw await unknownRevision(repository, to);
   if (!start) throw await unknownRevision(repository, from);
   const [bases, commits] = await Promise.all([
-    mergeBases(repository, start, tip),
+    findMergeBases(repository, start, tip),
     listCommits(repository, [tip], [start]),
   ]);
-  const cutOff = shallowCommits(repository);
+  const cutOff = readShallowCommits(repository);
   if (cutOff.size > 0 && (bases.length === 0 || commits.some(({ id }) => cutOff.has(id)))) {
     throw new StagegateError(
       `this clone is shallow, and lacks the history back to the merge base of ${from} and ${to}`,
@@ -43,7 +43,7 @@ export async function basesWith(repository: Repository, revisions: string[]): Pr
   return newestOf(repository, unique(ranges.flatMap(({ bases }) => bases)));
 }
 
-function shallowCommits({ commonFolder }: Repository): Set<string> {
+function readShallowCommits({ commonFolder }: Repository): Set<string> {
   return new Set(readIfPresent(join(commonFolder, "shallow"))?.toString().match(/\w+/g));
 }
 
@@ -54,7 +54,7 @@ async function unknownRevision(repository: Repository, name: string): Promise<St
       message,
       "CI gives zeros for a new branch. Compare with the default branch then, as in --from origin/main.",
     );
-  const isShallow = shallowCommits(repository).size > 0;
+  const isShallow = readShallowCommits(repository).size > 0;
   const remote = (await gitLines(repository, ["remote"])).find((candidate) =>
     name.startsWith(`${candidate}/`),
   );

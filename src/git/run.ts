@@ -94,7 +94,7 @@ export function startGit(
     cwd: context.cwd,
     env: context.env,
   });
-  return { child, finished: watch(child, args, options, onOutput) };
+  return { child, finished: waitForExit(child, args, options, onOutput) };
 }
 
 /**
@@ -102,7 +102,7 @@ export function startGit(
  * killed halfway, git would leave its lock behind, and with its input cut short it would do half
  * the job.
  */
-export function gitShielded(
+export function gitDetached(
   context: GitContext,
   args: string[],
   options: GitOptions & { inputFile?: string } = {},
@@ -115,10 +115,10 @@ export function gitShielded(
     detached: process.platform !== "win32",
   });
   if (input !== "ignore") closeSync(input);
-  return watch(child, args, options, () => undefined);
+  return waitForExit(child, args, options, () => undefined);
 }
 
-function watch(
+function waitForExit(
   child: ChildProcess,
   args: string[],
   options: GitOptions,
@@ -141,12 +141,12 @@ function watch(
     });
     // If git stops reading, it has failed or finished, and its exit status tells which.
     child.stdin?.on("error", () => undefined);
-    child.on("error", (error) => reject(cannotStart(error)));
+    child.on("error", (error) => reject(spawnError(error)));
     child.on("close", (code, signal) => {
       if (code === 0 || (code !== null && options.allow?.includes(code))) return resolve();
       // Drop progress lines, which end in CR.
-      const complaint = stderr.replace(/^[^\n]*\r(?!\n)/gm, "").trim();
-      reject(new GitError(args[0] ?? "", complaint || `ended with ${signal ?? code}`));
+      const errorText = stderr.replace(/^[^\n]*\r(?!\n)/gm, "").trim();
+      reject(new GitError(args[0] ?? "", errorText || `ended with ${signal ?? code}`));
     });
   });
 }
@@ -183,7 +183,7 @@ export function unexpectedOutput(what: string): StagegateError {
 
 export class GitMissing extends StagegateError {}
 
-function cannotStart(error: Error): StagegateError {
+function spawnError(error: Error): StagegateError {
   return errorCode(error) === "ENOENT"
     ? new GitMissing("git was not found", "Install git 2.39 or later and put it on PATH.")
     : new StagegateError(`git could not be started: ${errorMessage(error)}`);

@@ -1,6 +1,6 @@
 // Opens a repository for the length of one run, and cleans up its git processes and temporary files
 // afterwards.
-import { openObjects, type ObjectStore } from "./objects.js";
+import { openObjectStore, type ObjectStore } from "./objects.js";
 import {
   openRepository,
   requireWorkingTree,
@@ -10,8 +10,8 @@ import {
 import { createScratch, type Scratch } from "./scratch.js";
 
 /** A repository with the processes and temporary files of one run. */
-export interface Session<Kind extends Repository = Repository> {
-  repository: Kind;
+export interface Session<Repo extends Repository = Repository> {
+  repository: Repo;
   objects: ObjectStore;
   scratch: Scratch;
 }
@@ -24,7 +24,7 @@ export async function withSession<Result>(
 ): Promise<Result> {
   const repository = await openRepository(folder);
   const scratch = createScratch(repository);
-  const objects = openObjects(repository, scratch);
+  const objects = openObjectStore(repository, scratch);
   const close = (): void => {
     objects.close();
     scratch.remove();

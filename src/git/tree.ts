@@ -45,17 +45,17 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
   if (listing.length > 0 && listing.at(-1) !== 0) throw unexpectedOutput("a list of files");
   const { length } = listing;
   const text = once(() => listing.toString("latin1"));
-  const endOf = (start: number): number => listing.indexOf(0, start);
-  const tabOf = (start: number): number => listing.indexOf(9, start);
-  const startOf = (offset: number): number =>
+  const recordEnd = (start: number): number => listing.indexOf(0, start);
+  const tabOffset = (start: number): number => listing.indexOf(9, start);
+  const recordStart = (offset: number): number =>
     offset === 0 ? 0 : listing.lastIndexOf(0, offset - 1) + 1;
   const keyAt = (start: number): string =>
-    listing.toString("latin1", tabOf(start) + 1, endOf(start));
-  const keyOf = (path: string): string => encodeName(path).toString("latin1");
+    listing.toString("latin1", tabOffset(start) + 1, recordEnd(start));
+  const toKey = (path: string): string => encodeName(path).toString("latin1");
 
   function entryAt(start: number): TreeEntry | undefined {
     const [, tag = "H", mode, oid] =
-      recordHeader.exec(listing.toString("latin1", start, tabOf(start))) ?? [];
+      recordHeader.exec(listing.toString("latin1", start, tabOffset(start))) ?? [];
     if (!mode || !oid) throw unexpectedOutput("a file's mode and id");
     const path = fromLatin1(keyAt(start));
     if (hidden.has(path)) return undefined;
@@ -67,16 +67,16 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
   function seek(key: string): number {
     let [low, high] = [0, length];
     while (low < high) {
-      const middle = startOf((low + high) >>> 1);
-      if (keyAt(middle) < key) low = endOf(middle) + 1;
+      const middle = recordStart((low + high) >>> 1);
+      if (keyAt(middle) < key) low = recordEnd(middle) + 1;
       else high = middle;
     }
     return low;
   }
 
   function* below(folder: string): Generator<TreeEntry> {
-    const key = keyOf(folder);
-    for (let at = seek(key); at < length && keyAt(at).startsWith(key); at = endOf(at) + 1) {
+    const key = toKey(folder);
+    for (let at = seek(key); at < length && keyAt(at).startsWith(key); at = recordEnd(at) + 1) {
       const entry = entryAt(at);
       if (entry) yield entry;
     }
@@ -85,7 +85,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
   const hasFolder = (folder: string): boolean => !below(folder).next().done;
 
   function children(folder: string): string[] {
-    const key = keyOf(folder);
+    const key = toKey(folder);
     const names: string[] = [];
     for (let at = seek(key); at < length && keyAt(at).startsWith(key);) {
       const rest = keyAt(at).slice(key.length);
@@ -96,7 +96,7 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
       if (!isHidden) names.push(name);
       // "0" is the character after "/", so this passes over the whole subfolder.
       const next = slash < 0 ? 0 : seek(`${key}${rest.slice(0, slash)}0`);
-      at = Math.max(next, endOf(at) + 1);
+      at = Math.max(next, recordEnd(at) + 1);
     }
     return names;
   }
@@ -106,9 +106,9 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
     for (
       let at = listing.indexOf(needle, 0, "latin1");
       at >= 0;
-      at = listing.indexOf(needle, endOf(at) + 1, "latin1")
+      at = listing.indexOf(needle, recordEnd(at) + 1, "latin1")
     ) {
-      const entry = entryAt(startOf(at));
+      const entry = entryAt(recordStart(at));
       if (entry) entries.push(entry);
     }
     return entries;
@@ -129,12 +129,12 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
       return [...folders];
     },
     get(path) {
-      const key = keyOf(path);
+      const key = toKey(path);
       const at = seek(key);
       return at < length && keyAt(at) === key ? entryAt(at) : undefined;
     },
     named: (name) =>
-      containing(`${keyOf(name)}\0`).filter(({ path }) => `/${path}`.endsWith(`/${name}`)),
+      containing(`${toKey(name)}\0`).filter(({ path }) => `/${path}`.endsWith(`/${name}`)),
     hasEnding: (text) => listing.includes(`${text}\0`),
     flagged: () =>
       Array.from(text().matchAll(/(?<![^\0])[Sa-z] /g), ({ index }) => entryAt(index) ?? []).flat(),

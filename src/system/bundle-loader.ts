@@ -64,9 +64,9 @@ function readCode(file: string): Buffer | undefined {
   try {
     const bytes = fs.readFileSync(file);
     const half = bytes.subarray(0, bytes.length >> 1);
-    const isSound =
+    const isIntact =
       half.equals(bytes.subarray(half.length)) && label.equals(half.subarray(-label.length));
-    return isSound ? half.subarray(0, -label.length) : undefined;
+    return isIntact ? half.subarray(0, -label.length) : undefined;
   } catch {
     return undefined;
   }

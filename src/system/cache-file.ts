@@ -10,8 +10,8 @@ import { checksum } from "./hash.js";
  */
 export function readCache<Value>(file: string, key: string): Value | undefined {
   try {
-    const [seal, body = ""] = readFileSync(file, "utf8").split("\n");
-    return seal === sealOf(key + body) ? (JSON.parse(body) as Value) : undefined;
+    const [header, body = ""] = readFileSync(file, "utf8").split("\n");
+    return header === headerLine(key + body) ? (JSON.parse(body) as Value) : undefined;
   } catch {
     return undefined;
   }
@@ -20,12 +20,12 @@ export function readCache<Value>(file: string, key: string): Value | undefined {
 export function writeCache(file: string, key: string, value: unknown): void {
   const body = JSON.stringify(value);
   try {
-    writeAtomically(file, `${sealOf(key + body)}\n${body}\n`);
+    writeAtomically(file, `${headerLine(key + body)}\n${body}\n`);
   } catch {
     // A cache that cannot be written only costs time.
   }
 }
 
-function sealOf(text: string): string {
+function headerLine(text: string): string {
   return `${BUILD_ID} ${checksum(text)}`;
 }

@@ -65,8 +65,8 @@ export function stampFrom({ ino, size, mtimeNs, mode }: BigIntStats): string {
 
 /** Whether `path` is `folder` or is below it. Links are resolved in `folder` only. */
 export function isInside(folder: string, path: string): boolean {
-  const way = relative(existsSync(folder) ? realpathSync(folder) : folder, path);
-  return !/^\.\.([/\\]|$)/.test(way) && !isAbsolute(way);
+  const relativePath = relative(existsSync(folder) ? realpathSync(folder) : folder, path);
+  return !/^\.\.([/\\]|$)/.test(relativePath) && !isAbsolute(relativePath);
 }
 
 /** Whether a parent of `path` is a link or a file, so that the path would lead somewhere else. */

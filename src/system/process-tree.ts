@@ -6,7 +6,7 @@ import { pause } from "./concurrency.js";
 import { errorCode } from "./errors.js";
 import { readIfPresent } from "./files.js";
 
-const timeToTidyUp = 500;
+const terminationGrace = 500;
 
 export function isRunning(pid: number): boolean {
   if (!(pid > 0)) return false;
@@ -16,15 +16,15 @@ export function isRunning(pid: number): boolean {
     return errorCode(error) === "EPERM";
   }
   // A zombie, which has exited but has not been reaped by its parent, still accepts signals.
-  return statusOf(pid)?.[0] !== "Z";
+  return readProcStat(pid)?.[0] !== "Z";
 }
 
 /**
  * The start time tells a process from a later one with the same id. Empty if the system has no
  * /proc.
  */
-export function startTimeOf(pid: number): string {
-  return statusOf(pid)?.[19] ?? "";
+export function readStartTime(pid: number): string {
+  return readProcStat(pid)?.[19] ?? "";
 }
 
 /** Kills these processes, their groups and all their descendants. Safe in an exit handler. */
@@ -35,11 +35,11 @@ export function endTrees(roots: number[]): void {
     return;
   }
   const children = groupBy(listProcesses(), ({ parent }) => parent);
-  const family = new Set(roots);
-  for (const pid of family) for (const child of children.get(pid) ?? []) family.add(child.pid);
-  const targets = [...roots.map((pid) => -pid), ...family];
+  const pids = new Set(roots);
+  for (const pid of pids) for (const child of children.get(pid) ?? []) pids.add(child.pid);
+  const targets = [...roots.map((pid) => -pid), ...pids];
   signal(targets, "SIGTERM");
-  for (let waited = 0; waited < timeToTidyUp && [...family].some(isRunning); waited += 10)
+  for (let waited = 0; waited < terminationGrace && [...pids].some(isRunning); waited += 10)
     pause(10);
   signal(targets, "SIGKILL");
 }
@@ -106,7 +106,7 @@ function listProcesses(
   if (existsSync("/proc/self/stat")) {
     const pids = readdirSync("/proc").map(Number).filter(Number.isInteger).filter(isWanted);
     return pids.map((pid) => {
-      const [state, parent, group] = statusOf(pid) ?? [];
+      const [state, parent, group] = readProcStat(pid) ?? [];
       return { pid, parent: Number(parent), group: Number(group), hasEnded: state === "Z" };
     });
   }
@@ -128,7 +128,7 @@ function listProcesses(
 
 // Returns the fields of /proc/PID/stat after the name, starting with state, parent and group:
 // 4021 (a name) S 4019 …
-function statusOf(pid: number): string[] | undefined {
+function readProcStat(pid: number): string[] | undefined {
   try {
     const text = readFileSync(`/proc/${pid}/stat`, "latin1");
     return text.slice(text.lastIndexOf(")") + 2).split(" ");

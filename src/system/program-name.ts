@@ -10,15 +10,15 @@ import { packageRoot } from "./package-root.js";
  * The command that starts this installation on this repository. A bare repository has no `root`.
  */
 export function programName(root: string | undefined): string {
-  return gitVariables(root) + startingWords(root ?? ".");
+  return gitVariables(root) + launchCommand(root ?? ".");
 }
 
-function startingWords(root: string): string {
+function launchCommand(root: string): string {
   const own = packageRoot();
   const cli = join(own, "dist", "cli.js");
-  const leadsTo = (link: string, target: string): boolean =>
+  const resolvesTo = (link: string, target: string): boolean =>
     existsSync(link) && realpathSync(link) === target;
-  if (leadsTo(join(root, "node_modules", "stagegate"), own)) return "npx stagegate";
+  if (resolvesTo(join(root, "node_modules", "stagegate"), own)) return "npx stagegate";
   if (/[/\\]\.yarn[/\\]/.test(own)) return "yarn stagegate";
   // npm and npx put these folders on PATH for one command only.
   const folders = (process.env.PATH ?? "")

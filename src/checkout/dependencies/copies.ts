@@ -15,33 +15,34 @@ import { dirname, join, resolve } from "node:path";
 import { isTrackedFile } from "../../snapshot/types.js";
 import { hasNonFolderParent, namesIn, removeTree, readStats } from "../../system/files.js";
 import { encodeName } from "../../text/names.js";
-import { intoCheckout, makeLink, type Mirror } from "./links.js";
+import { toCheckoutPath, makeLink, type LinkContext } from "./links.js";
 
-interface Copying extends Mirror {
+interface CopyContext extends LinkContext {
   /**
    * When the copies were last updated. A copy that changed after this time was changed by a task.
    */
   copiedAt: number;
 }
 
-export function updateCopies(copying: Copying): void {
-  const { checkout, copied } = copying;
+export function updateCopies(context: CopyContext): void {
+  const { checkout, copied } = context;
   for (const { path, source, siblings } of copied) {
     if (hasNonFolderParent(checkout, path)) continue;
     mkdirSync(dirname(join(checkout, path)), { recursive: true });
-    update(copying, path, realpathSync(source));
+    updateCopy(context, path, realpathSync(source));
     const inner = join(checkout, path, "node_modules");
     if (siblings && !existsSync(inner)) makeLink(siblings, inner, true);
   }
 }
 
 /** Removes earlier copies of paths that are not to be copied in this run. */
-export function removeCopies(mirror: Mirror, paths: string[]): void {
-  for (const path of paths) if (!hasNonFolderParent(mirror.checkout, path)) remove(mirror, path);
+export function removeCopies(context: LinkContext, paths: string[]): void {
+  for (const path of paths)
+    if (!hasNonFolderParent(context.checkout, path)) removeCopy(context, path);
 }
 
-function update(copying: Copying, path: string, source: string): void {
-  const { checkout, tree } = copying;
+function updateCopy(context: CopyContext, path: string, source: string): void {
+  const { checkout, tree } = context;
   if (isTrackedFile(tree, path)) return;
   const target = join(checkout, path);
   const [from, to] = [readStats(source), readStats(target)];
@@ -52,12 +53,12 @@ function update(copying: Copying, path: string, source: string): void {
     }
     const names = new Set(namesIn(source).filter((name) => name !== ".git"));
     for (const name of to ? namesIn(target) : [])
-      if (!names.has(name)) remove(copying, `${path}/${name}`);
-    for (const name of names) update(copying, `${path}/${name}`, join(source, name));
+      if (!names.has(name)) removeCopy(context, `${path}/${name}`);
+    for (const name of names) updateCopy(context, `${path}/${name}`, join(source, name));
   } else if (tree.hasFolder(`${path}/`) || !(from?.isFile() || from?.isSymbolicLink()))
-    remove(copying, path);
-  else if (from.isSymbolicLink()) copyLink(copying, source, target);
-  else if (!to || !isCurrent(from, to, copying.copiedAt)) {
+    removeCopy(context, path);
+  else if (from.isSymbolicLink()) copyLink(context, source, target);
+  else if (!to || !isCurrent(from, to, context.copiedAt)) {
     if (to) removeTree(target);
     copyFileSync(encodeName(source), encodeName(target), constants.COPYFILE_FICLONE);
     utimesSync(encodeName(target), from.atimeMs / 1000, from.mtimeMs / 1000);
@@ -75,17 +76,17 @@ function isCurrent(from: Stats, to: Stats, copiedAt: number): boolean {
   );
 }
 
-function copyLink(copying: Copying, source: string, target: string): void {
-  const leadsTo = resolve(dirname(source), readlinkSync(source));
-  const wanted = intoCheckout(copying, leadsTo) ?? leadsTo;
+function copyLink(context: CopyContext, source: string, target: string): void {
+  const linkTarget = resolve(dirname(source), readlinkSync(source));
+  const wanted = toCheckoutPath(context, linkTarget) ?? linkTarget;
   if (readStats(target)?.isSymbolicLink() && readlinkSync(target) === wanted) return;
   removeTree(target);
   makeLink(wanted, target, existsSync(source) && statSync(source).isDirectory());
 }
 
-function remove(mirror: Mirror, path: string): void {
-  const { checkout, tree } = mirror;
+function removeCopy(context: LinkContext, path: string): void {
+  const { checkout, tree } = context;
   if (isTrackedFile(tree, path)) return;
   if (!tree.hasFolder(`${path}/`) && !tree.get(path)) return removeTree(join(checkout, path));
-  for (const name of namesIn(join(checkout, path))) remove(mirror, `${path}/${name}`);
+  for (const name of namesIn(join(checkout, path))) removeCopy(context, `${path}/${name}`);
 }

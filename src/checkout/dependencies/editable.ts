@@ -5,14 +5,14 @@ import { basename, dirname, isAbsolute, join } from "node:path";
 import { namesIn, readIfPresent, writeAtomically } from "../../system/files.js";
 
 /** The folders that editable installs have put on a virtual environment's import path. */
-export function editableFolders(environment: string): string[] {
+export function findEditableFolders(environment: string): string[] {
   const list = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
   return [join(environment, "Lib"), ...list(join(environment, "lib"))]
     .flatMap((library) => list(join(library, "site-packages")))
     .flatMap((file) => {
       if (file.endsWith(".pth")) return (readIfPresent(file)?.toString() ?? "").split(/\r?\n/);
       return /^_+editable_.*\.py$/.test(basename(file))
-        ? hookedFolders(readFileSync(file, "utf8"))
+        ? parseImportHook(readFileSync(file, "utf8"))
         : [];
     })
     .filter((folder) => isAbsolute(folder));
@@ -21,7 +21,7 @@ export function editableFolders(environment: string): string[] {
 // Reads the folders from the source of an editable install's import hook:
 // setuptools:   MAPPING = {'app': '/work/project/app'}
 // editables:    F.map_module('app', '/work/project/app/__init__.py')
-function hookedFolders(finder: string): string[] {
+function parseImportHook(finder: string): string[] {
   return Array.from(finder.matchAll(/'(\w+)'[:,] '([^'\n]+)'/g)).flatMap(
     ([, name, target = ""]) => {
       const module = target.replaceAll("\\\\", "/").replace(/(\/__init__)?\.py$/, "");
@@ -32,7 +32,7 @@ function hookedFolders(finder: string): string[] {
 
 // The source of sitecustomize.py, which Python runs at startup. The working tree's folders stay on
 // sys.path, because an old-style install keeps its metadata there, but no module is found in them.
-const startup = `
+const siteCustomizeSource = `
 def _hide(moved):
     import os, sys
 
@@ -71,6 +71,7 @@ def _hide(moved):
 export function hideWorkingFolders(checkout: string, moved: Record<string, string>): string {
   const folder = join(checkout, ".git", "python");
   const file = join(folder, "sitecustomize.py");
-  if (!existsSync(file)) writeAtomically(file, `${startup}\n_hide(${JSON.stringify(moved)})\n`);
+  if (!existsSync(file))
+    writeAtomically(file, `${siteCustomizeSource}\n_hide(${JSON.stringify(moved)})\n`);
   return folder;
 }

@@ -9,7 +9,7 @@ import { once } from "../../system/collections.js";
 import { foldersAbove, isAtOrBelow } from "../../text/names.js";
 import { findIgnoredDependencies } from "./ignored.js";
 import { findModulesAbove, findSetupPackages } from "./node.js";
-import { findEnvironments, isEnvironment } from "./python.js";
+import { findPythonEnvironments, isPythonEnvironment } from "./python.js";
 import { dependencyAt, type Dependencies, type Dependency } from "./types.js";
 
 export async function findDependencies(
@@ -26,18 +26,21 @@ export async function findDependencies(
   const ignored = isSearching
     ? await findIgnoredDependencies({ ...repository, root }, tree)
     : undefined;
-  const found = isSearching ? findEnvironments(root, tree, folders) : [];
+  const found = isSearching ? findPythonEnvironments(root, tree, folders) : [];
   const above = link.includes("node_modules") ? findModulesAbove(root) : [];
 
-  const copied = outermost(tree, [
+  const copied = keepOutermost(tree, [
     ...findNamed(root, folders, copy),
     ...(ignored?.copied ?? []),
     ...findSetupPackages(root, tree, named),
   ]);
-  const linked = outermost(tree, [...named, ...(ignored?.linked ?? []), ...found, ...above]).filter(
-    ({ path }) => !copied.some((other) => isAtOrBelow(path, other.path)),
-  );
-  const environments = [...linked, ...copied].filter(({ source }) => isEnvironment(source));
+  const linked = keepOutermost(tree, [
+    ...named,
+    ...(ignored?.linked ?? []),
+    ...found,
+    ...above,
+  ]).filter(({ path }) => !copied.some((other) => isAtOrBelow(path, other.path)));
+  const environments = [...linked, ...copied].filter(({ source }) => isPythonEnvironment(source));
   return { linked, copied, rewritten: ignored?.rewritten ?? [], environments };
 }
 
@@ -58,7 +61,7 @@ function findNamed(root: string, folders: () => string[], entries: string[]): De
  * Drops duplicates, tracked files, and dependencies below another dependency or a tracked link,
  * through which they are already reachable.
  */
-function outermost(tree: Tree, dependencies: Dependency[]): Dependency[] {
+function keepOutermost(tree: Tree, dependencies: Dependency[]): Dependency[] {
   const byPath = new Map(
     dependencies.toReversed().map((dependency) => [dependency.path, dependency]),
   );

@@ -20,7 +20,7 @@ import type { Dependencies } from "./types.js";
 const caches = /^(__pycache__|\.git)$/;
 const moduleCaches = /^\.(cache|tmp|vite|vite-temp|vitest)$/;
 // Source maps and documentation are a large part of packages, and affect no tool's result.
-const inert = /\.[cm]?[jt]s\.map$|^(readme|changelog|history|licen[cs]e)(\.md)?$/i;
+const irrelevantFiles = /\.[cm]?[jt]s\.map$|^(readme|changelog|history|licen[cs]e)(\.md)?$/i;
 
 /**
  * Every file counts, because a package manager's own record would miss a patch or an edit made
@@ -31,23 +31,24 @@ export function fingerprintDependencies(
   { linked, copied, rewritten }: Dependencies,
 ): string {
   const dependencies = [...linked, ...copied, ...rewritten];
-  const tops = dependencies.map(({ source }) => realpathSync(source));
-  const names = dependencies.map(({ path }, index) => `${path} ${tops[index]}`);
+  const roots = dependencies.map(({ source }) => realpathSync(source));
+  const names = dependencies.map(({ path }, index) => `${path} ${roots[index]}`);
   const numbers: number[] = [];
-  const note = ({ ino, size, ctimeMs }: Stats): number => numbers.push(ino, size, ctimeMs);
+  const recordStats = ({ ino, size, ctimeMs }: Stats): number => numbers.push(ino, size, ctimeMs);
 
   const isCovered = (path: string): boolean =>
-    tops.some((top) => path === top || path.startsWith(top + sep));
+    roots.some((walkRoot) => path === walkRoot || path.startsWith(walkRoot + sep));
 
-  function follow(link: string): void {
+  function followLink(link: string): void {
     if (isCovered(resolve(dirname(link), readlinkSync(link))) || !existsSync(link)) return;
     const target = realpathSync.native(link);
     // A workspace package is part of the snapshot. A package from `npm link` is outside the
     // repository, and has to be walked too.
-    if (!isCovered(target) && !isInside(root, target) && !isInside(target, root)) tops.push(target);
+    if (!isCovered(target) && !isInside(root, target) && !isInside(target, root))
+      roots.push(target);
   }
 
-  function visit(folder: string): void {
+  function visitFolder(folder: string): void {
     const [isModules, isPackage] = [
       folder.endsWith("node_modules"),
       folder.includes("node_modules"),
@@ -56,16 +57,17 @@ export function fingerprintDependencies(
       const { name } = entry;
       if (caches.test(name) || (isModules && moduleCaches.test(name))) continue;
       names.push(name);
-      if (!isPackage || !entry.isFile() || !inert.test(name)) look(folder + sep + name, entry);
+      if (!isPackage || !entry.isFile() || !irrelevantFiles.test(name))
+        visitEntry(folder + sep + name, entry);
     }
     names.push("/");
   }
 
-  function look(path: string, kind: Dirent | Stats): void {
+  function visitEntry(path: string, kind: Dirent | Stats): void {
     try {
-      if (kind.isDirectory()) return visit(path);
-      note(lstatSync(path));
-      if (kind.isSymbolicLink()) follow(path);
+      if (kind.isDirectory()) return visitFolder(path);
+      recordStats(lstatSync(path));
+      if (kind.isSymbolicLink()) followLink(path);
     } catch (error) {
       if (!errorCode(error)) throw error;
       // A task could not read a forbidden file either. Any other error leaves the state unknown, so
@@ -74,7 +76,7 @@ export function fingerprintDependencies(
     }
   }
 
-  for (const top of tops) look(top, statSync(top));
+  for (const walkRoot of roots) visitEntry(walkRoot, statSync(walkRoot));
   return sha256OfParts([
     names.join("\0"),
     Buffer.from(Float64Array.from(numbers).buffer).toString("latin1"),

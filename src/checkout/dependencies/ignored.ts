@@ -9,13 +9,13 @@ import { hasNonFolderParent } from "../../system/files.js";
 import { parentFolder } from "../../text/names.js";
 import { dependencyAt, type Dependencies } from "./types.js";
 
-type Found = Pick<Dependencies, "linked" | "copied" | "rewritten">;
+type IgnoredDependencies = Pick<Dependencies, "linked" | "copied" | "rewritten">;
 
 /**
  * The paths to look for next to each manifest. A path is copied if tools write to it, or resolve
  * its real path as Composer's autoloader does.
  */
-const besideManifests: Record<string, Partial<Record<keyof Found, string[]>>> = {
+const besideManifests: Record<string, Partial<Record<keyof IgnoredDependencies, string[]>>> = {
   "package.json": {
     linked: [".yarn/cache", ".yarn/unplugged", ".yarn/releases", ".yarn/plugins"],
     copied: [
@@ -39,7 +39,7 @@ const besideManifests: Record<string, Partial<Record<keyof Found, string[]>>> = 
 export async function findIgnoredDependencies(
   repository: WorkingRepository,
   tree: Tree,
-): Promise<Found> {
+): Promise<IgnoredDependencies> {
   const { root } = repository;
   const isUntracked = (path: string): boolean =>
     existsSync(`${root}/${path}`) && !tree.get(path) && !tree.hasFolder(`${path}/`);
@@ -56,9 +56,9 @@ export async function findIgnoredDependencies(
     ({ path }) => isUntracked(path) && !hasNonFolderParent(root, path),
   );
   const ignored = await ignoredAmong(repository, unique(existing.map(({ path }) => path)));
-  const found: Found = { linked: [], copied: [], rewritten: [] };
+  const found: IgnoredDependencies = { linked: [], copied: [], rewritten: [] };
   for (const { kind, path } of existing.filter(({ path }) => ignored.has(path))) {
-    found[kind as keyof Found].push(dependencyAt(root, path));
+    found[kind as keyof IgnoredDependencies].push(dependencyAt(root, path));
   }
   return found;
 }

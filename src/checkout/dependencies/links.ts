@@ -31,7 +31,7 @@ import type { Dependencies, Dependency } from "./types.js";
 export type LinkStamps = Record<string, Record<string, string>>;
 
 /** The working tree (`root`), the checkout's folder, the snapshot and its dependencies. */
-export interface Mirror extends Pick<Dependencies, "linked" | "copied"> {
+export interface LinkContext extends Pick<Dependencies, "linked" | "copied"> {
   root: string;
   checkout: string;
   tree: Tree;
@@ -40,32 +40,32 @@ export interface Mirror extends Pick<Dependencies, "linked" | "copied"> {
 // These caches were built from the working tree's files, so the checkout keeps its own.
 const caches = /(^|\/)node_modules\/\.(cache|tmp|vite|vite-temp|vitest)$/;
 // These folders hold packages or their programs, so their entries are linked one by one.
-const opened = /(^|\/)node_modules\/(@[^/]+|\.bin|\.pnpm|\.pnpm\/node_modules)$/;
+const packageContainers = /(^|\/)node_modules\/(@[^/]+|\.bin|\.pnpm|\.pnpm\/node_modules)$/;
 // These files are copied, because package managers rewrite their state files in place, and shims
 // find packages relative to their own path.
-const rewritten = /(^|\/)node_modules\/(\.bin\/|\.pnpm\/)?[^/]+$/;
+const copiedFiles = /(^|\/)node_modules\/(\.bin\/|\.pnpm\/)?[^/]+$/;
 
 /**
  * Rebuilds the mirrors that are out of date and removes the unwanted ones. Returns the new stamps.
  */
-export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
-  const { checkout, tree, linked } = mirror;
+export function updateMirrors(context: LinkContext, previous: LinkStamps): LinkStamps {
+  const { checkout, tree, linked } = context;
   // Git leaves a submodule's folder alone, whatever a task has put in it.
   for (const path of [
-    ...Object.keys(earlier),
+    ...Object.keys(previous),
     ...tree.withMode(modes.submodule).map((entry) => entry.path),
   ]) {
     if (
       !linked.some((dependency) => isAtOrBelow(dependency.path, path)) &&
       !isTrackedFile(tree, path)
     )
-      clear(mirror, path);
+      clearMirror(context, path);
   }
   return Object.fromEntries(
     linked
       .filter(({ path }) => !hasNonFolderParent(checkout, path))
       .map(({ path, source: given }) => {
-        const stamps = earlier[path];
+        const stamps = previous[path];
         if (
           stamps?.[given] &&
           Object.entries(stamps).every(([folder, stamp]) => readStamp(folder) === stamp)
@@ -73,9 +73,9 @@ export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
           return [path, stamps];
         const source = realpathSync(given);
         const fresh = { [given]: readStamp(given) };
-        clear(mirror, path);
+        clearMirror(context, path);
         mkdirSync(dirname(join(checkout, path)), { recursive: true });
-        if (statSync(source).isDirectory()) mirrorFolder(mirror, path, source, fresh);
+        if (statSync(source).isDirectory()) mirrorFolder(context, path, source, fresh);
         else makeLink(source, join(checkout, path), false);
         return [path, { ...fresh, [join(checkout, path)]: readStamp(join(checkout, path)) }];
       }),
@@ -86,8 +86,8 @@ export function mirrorLinked(mirror: Mirror, earlier: LinkStamps): LinkStamps {
  * Maps a path in the working tree to the same path in the checkout. Undefined for a path outside
  * the working tree or inside a linked dependency.
  */
-export function intoCheckout(
-  { root, checkout, linked, copied }: Omit<Mirror, "tree">,
+export function toCheckoutPath(
+  { root, checkout, linked, copied }: Omit<LinkContext, "tree">,
   target: string,
 ): string | undefined {
   if (!isInside(root, target)) return undefined;
@@ -99,12 +99,12 @@ export function intoCheckout(
 }
 
 function mirrorFolder(
-  mirror: Mirror,
+  context: LinkContext,
   folder: string,
   source: string,
   stamps: Record<string, string>,
 ): void {
-  const target = join(mirror.checkout, folder);
+  const target = join(context.checkout, folder);
   stamps[source] = readStamp(source);
   mkdirSync(target, { recursive: true });
   for (const entry of readdirSync(source, { withFileTypes: true })) {
@@ -113,30 +113,30 @@ function mirrorFolder(
     if (
       entry.name === ".git" ||
       caches.test(path) ||
-      isTrackedFile(mirror.tree, path) ||
-      isCopied(mirror, path)
+      isTrackedFile(context.tree, path) ||
+      isCopied(context, path)
     )
       continue;
     // A folder that holds a copy cannot be a link: the copy would overwrite its own source.
     if (
-      holdsCopy(mirror, path) ||
-      (entry.isDirectory() && (opened.test(path) || mirror.tree.hasFolder(`${path}/`)))
+      holdsCopy(context, path) ||
+      (entry.isDirectory() && (packageContainers.test(path) || context.tree.hasFolder(`${path}/`)))
     )
-      mirrorFolder(mirror, path, from, stamps);
-    else if (!mirror.tree.hasFolder(`${path}/`)) mirrorEntry(mirror, path, from, entry);
+      mirrorFolder(context, path, from, stamps);
+    else if (!context.tree.hasFolder(`${path}/`)) mirrorEntry(context, path, from, entry);
   }
   stamps[target] = readStamp(target);
 }
 
-function mirrorEntry(mirror: Mirror, path: string, source: string, entry: Dirent): void {
-  const target = join(mirror.checkout, path);
-  if (entry.isFile() && rewritten.test(path)) return copyFileSync(source, target);
+function mirrorEntry(context: LinkContext, path: string, source: string, entry: Dirent): void {
+  const target = join(context.checkout, path);
+  if (entry.isFile() && copiedFiles.test(path)) return copyFileSync(source, target);
   if (!entry.isSymbolicLink()) return makeLink(source, target, entry.isDirectory());
-  const leadsTo = existsSync(source)
+  const linkTarget = existsSync(source)
     ? realpathSync(source)
     : resolve(dirname(source), readlinkSync(source));
-  const isFolder = existsSync(leadsTo) && statSync(leadsTo).isDirectory();
-  makeLink(intoCheckout(mirror, leadsTo) ?? leadsTo, target, isFolder);
+  const isFolder = existsSync(linkTarget) && statSync(linkTarget).isDirectory();
+  makeLink(toCheckoutPath(context, linkTarget) ?? linkTarget, target, isFolder);
 }
 
 /** Creates a link at `path`. On Windows, a folder gets a junction and a file is copied. */
@@ -147,29 +147,29 @@ export function makeLink(source: string, path: string, isFolder: boolean): void 
 }
 
 /** Empties a mirror, except for tracked files, copies and the checkout's own caches. */
-function clear(mirror: Mirror, path: string): void {
+function clearMirror(context: LinkContext, path: string): void {
   // If a parent folder is a link, deleting here would delete the user's own files.
-  if (hasNonFolderParent(mirror.checkout, path)) return;
-  const target = join(mirror.checkout, path);
-  const isKept =
-    mirror.tree.hasFolder(`${path}/`) ||
+  if (hasNonFolderParent(context.checkout, path)) return;
+  const target = join(context.checkout, path);
+  const keepsFolder =
+    context.tree.hasFolder(`${path}/`) ||
     baseName(path) === "node_modules" ||
-    mirror.tree.get(path) ||
-    holdsCopy(mirror, path);
-  if (!isKept || !lstatSync(target, { throwIfNoEntry: false })?.isDirectory())
+    context.tree.get(path) ||
+    holdsCopy(context, path);
+  if (!keepsFolder || !lstatSync(target, { throwIfNoEntry: false })?.isDirectory())
     return removeTree(target);
   for (const name of readdirSync(target)) {
     const inner = `${path}/${name}`;
-    if (!caches.test(inner) && !isCopied(mirror, inner) && !isTrackedFile(mirror.tree, inner))
-      clear(mirror, inner);
+    if (!caches.test(inner) && !isCopied(context, inner) && !isTrackedFile(context.tree, inner))
+      clearMirror(context, inner);
   }
 }
 
-function isCopied({ copied }: Mirror, path: string): boolean {
+function isCopied({ copied }: LinkContext, path: string): boolean {
   return copied.some((dependency) => dependency.path === path);
 }
 
-function holdsCopy({ copied }: Mirror, folder: string): boolean {
+function holdsCopy({ copied }: LinkContext, folder: string): boolean {
   return copied.some(({ path }) => path.startsWith(`${folder}/`));
 }
 

@@ -38,12 +38,12 @@ export function findSetupPackages(root: string, tree: Tree, linked: Dependency[]
         const installed = folders
           .map((folder) => dependencyAt(root, `${folder}node_modules/${name}`))
           .find(({ source }) => existsSync(source));
-        return installed ? asCopy(installed, name) : [];
+        return installed ? toCopiedPackage(installed, name) : [];
       });
     });
 }
 
-function asCopy({ path, source }: Dependency, name: string): Dependency[] {
+function toCopiedPackage({ path, source }: Dependency, name: string): Dependency[] {
   const real = realpathSync(source);
   const modules = real.slice(0, -name.length - 1);
   // A workspace package already resolves to the checkout, and needs no copy.

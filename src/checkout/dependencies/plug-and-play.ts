@@ -37,12 +37,13 @@ export function writePlugAndPlay(
 function relocate(location: string, root: string, from: string, to: string): string {
   const [, base = "", name, depth, rest = ""] =
     /^(.*)\/(__virtual__\/[^/]+)\/(\d+)\/(.*)$/.exec(location) ?? [];
-  const place = name
+  const absolute = name
     ? resolve(from, base, "../".repeat(Number(depth)), rest)
     : resolve(from, location);
-  if (isInside(root, place) && !/(^|[/\\])\.yarn[/\\]/.test(relative(root, place))) return location;
-  const way = `${relative(resolve(to, base), place).replaceAll("\\", "/")}/`;
-  if (!name) return way;
-  const down = way.replace(/^(\.\.\/)+/, "");
-  return `${base}/${name}/${(way.length - down.length) / 3}/${down}`;
+  if (isInside(root, absolute) && !/(^|[/\\])\.yarn[/\\]/.test(relative(root, absolute)))
+    return location;
+  const relativePath = `${relative(resolve(to, base), absolute).replaceAll("\\", "/")}/`;
+  if (!name) return relativePath;
+  const down = relativePath.replace(/^(\.\.\/)+/, "");
+  return `${base}/${name}/${(relativePath.length - down.length) / 3}/${down}`;
 }

@@ -11,14 +11,14 @@ import { dependencyAt, type Dependency } from "./types.js";
 const manifests = ["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "Pipfile"];
 // Folders that are not searched. tox and nox install a copy of the working tree's code into their
 // environments.
-const notShared = [".git", ".tox", ".nox", "node_modules"];
-const deepestFolder = 2;
-const mostInHolder = 20;
+const skippedFolders = [".git", ".tox", ".nox", "node_modules"];
+const maxSearchDepth = 2;
+const maxEntriesToSearch = 20;
 
 /** The folder of a virtual environment that holds its programs. */
-export const programFolder = process.platform === "win32" ? "Scripts" : "bin";
+export const venvProgramFolder = process.platform === "win32" ? "Scripts" : "bin";
 
-export function isEnvironment(folder: string): boolean {
+export function isPythonEnvironment(folder: string): boolean {
   return existsSync(`${folder}/pyvenv.cfg`) || existsSync(`${folder}/conda-meta`);
 }
 
@@ -26,47 +26,53 @@ export function isEnvironment(folder: string): boolean {
  * Finds environments in the project under any name, and those that pipenv and Poetry keep
  * elsewhere.
  */
-export function findEnvironments(root: string, tree: Tree, folders: () => string[]): Dependency[] {
+export function findPythonEnvironments(
+  root: string,
+  tree: Tree,
+  folders: () => string[],
+): Dependency[] {
   const projects = unique(
     manifests.flatMap((name) => tree.named(name)).map(({ path }) => parentFolder(path)),
   );
   // Listing every folder of a large tree would slow each commit.
   const shallow = tree.hasEnding(".py")
-    ? folders().filter((folder) => foldersAbove(`${folder}_`).length <= deepestFolder + 1)
+    ? folders().filter((folder) => foldersAbove(`${folder}_`).length <= maxSearchDepth + 1)
     : [];
   const inside = unique(["", ...projects, ...shallow]).flatMap((folder) =>
-    environmentsIn(root, tree, folder),
+    findEnvironmentsIn(root, tree, folder),
   );
   const outside = projects.flatMap((folder) => {
     const project = resolve(root, folder);
     if (existsSync(join(project, ".venv"))) return [];
     const source =
-      (tree.get(`${folder}Pipfile`) && pipenvEnvironment(project)) ??
-      (tree.get(`${folder}pyproject.toml`) && poetryEnvironment(project));
+      (tree.get(`${folder}Pipfile`) && findPipenvEnvironment(project)) ??
+      (tree.get(`${folder}pyproject.toml`) && findPoetryEnvironment(project));
     // Both tools prefer a .venv in the project to the environment that they look up by its path.
     return source ? [{ path: `${folder}.venv`, source }] : [];
   });
   return [...inside, ...outside];
 }
 
-function environmentsIn(root: string, tree: Tree, folder: string): Dependency[] {
+function findEnvironmentsIn(root: string, tree: Tree, folder: string): Dependency[] {
   const tracked = new Set(tree.children(folder).map((name) => name.replace(/\/$/, "")));
   return namesIn(join(root, folder))
-    .filter((name) => !tracked.has(name) && !notShared.includes(name))
+    .filter((name) => !tracked.has(name) && !skippedFolders.includes(name))
     .flatMap((name) => {
       const path = folder + name;
-      if (isEnvironment(join(root, path))) return [path];
+      if (isPythonEnvironment(join(root, path))) return [path];
       // An environment may be one level deeper, such as .direnv/python-3.12
       const inner = namesIn(join(root, path));
-      return inner.length > mostInHolder
+      return inner.length > maxEntriesToSearch
         ? []
-        : inner.map((one) => `${path}/${one}`).filter((one) => isEnvironment(join(root, one)));
+        : inner
+            .map((candidate) => `${path}/${candidate}`)
+            .filter((candidate) => isPythonEnvironment(join(root, candidate)));
     })
     .map((path) => dependencyAt(root, path));
 }
 
 /** Each pipenv environment has a `.project` file that holds the project's path. */
-function pipenvEnvironment(project: string): string | undefined {
+function findPipenvEnvironment(project: string): string | undefined {
   const { WORKON_HOME: chosen, XDG_DATA_HOME: data = join(homedir(), ".local", "share") } =
     process.env;
   return [
@@ -79,8 +85,8 @@ function pipenvEnvironment(project: string): string | undefined {
 }
 
 /** Poetry names its environments NAME-HASH-py3.12, with a hash of the project's path. */
-function poetryEnvironment(project: string): string | undefined {
-  for (const home of poetryHomes(project).filter((folder) => existsSync(folder))) {
+function findPoetryEnvironment(project: string): string | undefined {
+  for (const home of findPoetryHomes(project).filter((folder) => existsSync(folder))) {
     const hash = process
       .getBuiltinModule("node:crypto")
       .createHash("sha256")
@@ -94,14 +100,14 @@ function poetryEnvironment(project: string): string | undefined {
     const minor = new RegExp(`-${hash}"?\\]\\s*minor = "(.*)"`).exec(choices)?.[1];
     const age = (name: string): number => -statSync(join(home, name)).mtimeMs;
     const name =
-      names.find((one) => one.endsWith(`-py${minor}`)) ??
+      names.find((candidate) => candidate.endsWith(`-py${minor}`)) ??
       names.sort((left, right) => age(left) - age(right))[0];
     if (name) return join(home, name);
   }
   return undefined;
 }
 
-function poetryHomes(project: string): string[] {
+function findPoetryHomes(project: string): string[] {
   const { env, platform } = process;
   const [usualConfig, usualCache] =
     platform === "win32"
@@ -121,10 +127,10 @@ function poetryHomes(project: string): string[] {
   ]
     .map((file) => readIfPresent(file)?.toString() ?? "")
     .join("\n");
-  const valueOf = (key: string): string | undefined =>
+  const configValue = (key: string): string | undefined =>
     new RegExp(`^${key}\\s*=\\s*["'](.*)["']`, "m").exec(config)?.[1];
-  const cache = env.POETRY_CACHE_DIR ?? valueOf("cache-dir") ?? usualCache;
-  const chosen = (env.POETRY_VIRTUALENVS_PATH ?? valueOf("(?:virtualenvs\\.)?path"))?.replace(
+  const cache = env.POETRY_CACHE_DIR ?? configValue("cache-dir") ?? usualCache;
+  const chosen = (env.POETRY_VIRTUALENVS_PATH ?? configValue("(?:virtualenvs\\.)?path"))?.replace(
     "{cache-dir}",
     cache,
   );

@@ -11,10 +11,10 @@ import { unique } from "../../system/collections.js";
 import { diskPath, readIfPresent, removeTree } from "../../system/files.js";
 import { decodeName, encodeName, parentFolder } from "../../text/names.js";
 import type { View } from "../request.js";
-import { asVariables, carrySettings } from "./settings.js";
+import { toConfigVariables, taskGitSettings } from "./settings.js";
 
 /** What is read from the real repository to build the tasks' repository. */
-export interface Origin {
+export interface RealRepoState {
   repository: Repository;
   settings: Setting[];
   refs: Refs;
@@ -30,7 +30,7 @@ const operationFiles = [
   ...["rebase-merge", "rebase-apply", "sequencer"],
 ];
 
-export async function readOrigin(repository: Repository): Promise<Origin> {
+export async function readRealRepoState(repository: Repository): Promise<RealRepoState> {
   const names = existsSync(join(repository.commonFolder, "reftable")) ? operationRefs : [];
   const [settings, refs, ids] = await Promise.all([
     listSettings(repository),
@@ -50,12 +50,12 @@ export async function readOrigin(repository: Repository): Promise<Origin> {
  */
 export function writePrivateGit(
   folder: string,
-  origin: Origin,
+  realRepo: RealRepoState,
   excluded: string[],
   cone?: string,
 ): Record<string, string> {
-  const { repository, settings, refs } = origin;
-  const { stored, passed } = carrySettings(repository, settings, folder);
+  const { repository, settings, refs } = realRepo;
+  const { stored, passed } = taskGitSettings(repository, settings, folder);
   const sparse = settings.filter(
     ({ key }) => cone !== undefined && key.startsWith("core.sparsecheckout"),
   );
@@ -84,15 +84,20 @@ export function writePrivateGit(
     mkdirSync(diskPath(folder, parentFolder(name)), { recursive: true });
     writeLinesTo(folder, name, [`ref: ${target}`]);
   }
-  return asVariables(passed);
+  return toConfigVariables(passed);
 }
 
 /**
  * Writes HEAD, the operation in progress and the commit message. `isNew` skips clearing an earlier
  * view.
  */
-export function showView(folder: string, origin: Origin, view: View, isNew = false): void {
-  const { repository, refs, operations } = origin;
+export function writeView(
+  folder: string,
+  realRepo: RealRepoState,
+  view: View,
+  isNew = false,
+): void {
+  const { repository, refs, operations } = realRepo;
   const [head, ...merged] = view.parents;
   if (!isNew) for (const name of ["MERGE_HEAD", ...operationFiles]) removeTree(join(folder, name));
   const branch = head ? branchAt(refs, head, view.ref) : view.isNextCommit && refs.branch;

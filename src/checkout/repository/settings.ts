@@ -7,7 +7,7 @@ import { quote } from "../../shell/quote.js";
 
 type Pair = [key: string, value: string];
 
-export interface CarriedSettings {
+export interface TaskGitSettings {
   /** Settings for the private config file. None of them can hold a credential. */
   stored: Pair[];
   /** Settings for the tasks' environment, which are never written to disk. */
@@ -15,24 +15,24 @@ export interface CarriedSettings {
 }
 
 // These settings describe the real git folder, point back to it, or are set by stagegate itself.
-const left =
+const droppedKeys =
   /^(core\.(repositoryformatversion|bare|worktree|hookspath|fsmonitor\w*|splitindex|usereplacerefs|sparsecheckout\w*)$|index\.sparse$|submodule\.recurse$|lfs\.storage$|(extensions|include|includeif|hook|gc|maintenance)\.)/;
 
 // The keys that are known to be safe on disk. Any other key may hold a token.
-const storable =
+const storableKeys =
   /^((user|author|committer)\.(name|email|signingkey|useconfigonly)$|(branch|commit|i18n|init|pull|fetch|rebase|tag|log|status|blame|color|feature|index|gitflow|submodule)\.|(merge|diff)\.[^.]+$|push\.(default|followtags|autosetupremote)$|remote\.pushdefault$|remote\..*\.(url|pushurl|fetch|push|promisor|partialclonefilter|tagopt|mirror|prune|gh-resolved)$|core\.(autocrlf|eol|safecrlf|filemode|symlinks|ignorecase|precomposeunicode|comment\w+|whitespace|quotepath|abbrev|excludesfile|attributesfile|longpaths|logallrefupdates)$|filter\.(lfs\.|.*\.required$))/;
 
-export function carrySettings(
+export function taskGitSettings(
   repository: Repository,
   settings: Setting[],
   gitFolder: string,
-): CarriedSettings {
-  const parts = ownSettings(settings).map(({ key, value }): Partial<CarriedSettings> => {
-    if (/^remote\..*\.(push)?url$/.test(key)) return carryAddress(repository, key, value);
+): TaskGitSettings {
+  const parts = settingsToPassOn(settings).map(({ key, value }): Partial<TaskGitSettings> => {
+    if (/^remote\..*\.(push)?url$/.test(key)) return remoteUrlSettings(repository, key, value);
     if (/^filter\.(?!lfs\.).*\.(clean|smudge|process)$/.test(key) && value !== "")
-      return { stored: [[key, filterCall(repository, key, gitFolder)]] };
+      return { stored: [[key, filterCommand(repository, key, gitFolder)]] };
 
-    return isHarmless(key, value) ? { stored: [[key, value]] } : { passed: [[key, value]] };
+    return isSafeToStore(key, value) ? { stored: [[key, value]] } : { passed: [[key, value]] };
   });
   return {
     stored: [
@@ -47,10 +47,10 @@ export function carrySettings(
  * Whether a setting is safe to write to disk. A setting in the environment overrides the config of
  * every repository that a task uses, so only those that may be secret go there.
  */
-function isHarmless(key: string, value: string): boolean {
+function isSafeToStore(key: string, value: string): boolean {
   const name = key.replace(/\..*\./s, ".");
   if (/pass|pwd|token|secret|auth(?!or)|cred|cookie|(?<!signing)key/.test(name)) return false;
-  if (storable.test(key)) return withoutCredentials(value) === value;
+  if (storableKeys.test(key)) return withoutCredentials(value) === value;
   // Under an unknown key, only a boolean, a small number or one short word is safe.
   return name === key && /^(\d{1,3}|[a-z][a-z-]{0,11}|[A-Z]{1,6}-?)$/.test(value);
 }
@@ -59,7 +59,7 @@ function isHarmless(key: string, value: string): boolean {
  * Selects the settings to pass on. Git reads the global and system files by itself, except for
  * those that `includeIf` chose for the real repository.
  */
-function ownSettings(settings: Setting[]): Setting[] {
+function settingsToPassOn(settings: Setting[]): Setting[] {
   const isShared = ({ scope, isConditional }: Setting): boolean =>
     !isConditional && !["local", "worktree", "command"].includes(scope);
   // A global or system value that comes later must still win. `user.*` is always passed on, since
@@ -69,7 +69,7 @@ function ownSettings(settings: Setting[]): Setting[] {
     if (!first.has(setting.key) && (!isShared(setting) || setting.key.startsWith("user.")))
       first.set(setting.key, index);
   return settings.filter(
-    ({ key }, index) => index >= (first.get(key) ?? Infinity) && !left.test(key),
+    ({ key }, index) => index >= (first.get(key) ?? Infinity) && !droppedKeys.test(key),
   );
 }
 
@@ -77,7 +77,7 @@ function ownSettings(settings: Setting[]): Setting[] {
  * The config file gets a remote URL without credentials. An `insteadOf` rule restores them, or
  * makes a relative path absolute.
  */
-function carryAddress({ cwd }: Repository, key: string, address: string): CarriedSettings {
+function remoteUrlSettings({ cwd }: Repository, key: string, address: string): TaskGitSettings {
   const safe = withoutCredentials(address);
   if (safe !== address)
     return { stored: [[key, safe]], passed: [[`url.${address}.insteadOf`, safe]] };
@@ -100,7 +100,7 @@ function withoutCredentials(address: string): string {
  * A command that looks up the real filter and runs it with the real git folder. A filter such as
  * git-crypt keeps its key there, and its command line may hold a password.
  */
-function filterCall(repository: Repository, key: string, gitFolder: string): string {
+function filterCommand(repository: Repository, key: string, gitFolder: string): string {
   const variables = `GIT_DIR=${quote(repository.gitFolder)} GIT_WORK_TREE="$PWD" GIT_INDEX_FILE=${quote(join(gitFolder, "index"))}`;
   if (key.endsWith(".process")) return `export ${variables}; eval "$(git config ${quote(key)})"`;
   const call = `export ${variables}; eval "$(git config ${quote(key)} | sed 's/%f/"$1"/g')"`;
@@ -134,7 +134,7 @@ export function lfsStorage({ commonFolder }: Repository, settings: Setting[]): s
  * Encodes settings as GIT_CONFIG_* variables. They replace any that stagegate inherited, whose
  * settings were read with all the others.
  */
-export function asVariables(settings: Pair[]): Record<string, string> {
+export function toConfigVariables(settings: Pair[]): Record<string, string> {
   if (settings.length === 0) return {};
   const variables = settings.flatMap(([key, value], index): Pair[] => [
     [`GIT_CONFIG_KEY_${index}`, key],

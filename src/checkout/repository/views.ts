@@ -3,9 +3,9 @@
 import { readIfPresent } from "../../system/files.js";
 import { decodeName } from "../../text/names.js";
 import type { View } from "../request.js";
-import { messageFiles, showView, type Origin } from "./git-folder.js";
+import { messageFiles, writeView, type RealRepoState } from "./git-folder.js";
 
-export interface Views {
+export interface ViewSwitcher {
   /** Runs `work` while the git folder shows this view. */
   during<Result>(view: View, work: () => Promise<Result>): Promise<Result>;
   /** The current view's commit message, including any edits by tasks. */
@@ -15,14 +15,18 @@ export interface Views {
 }
 
 /** `first` is the view that the git folder already shows. */
-export function createViews(gitFolder: string, origin: Origin, first: View): Views {
+export function createViewSwitcher(
+  gitFolder: string,
+  realRepo: RealRepoState,
+  first: View,
+): ViewSwitcher {
   let current = first;
   let users = 0;
   const waiting: (() => void)[] = [];
   return {
     async during(view, work) {
       while (users > 0 && current !== view) await new Promise<void>((wake) => waiting.push(wake));
-      if (current !== view) showView(gitFolder, origin, view);
+      if (current !== view) writeView(gitFolder, realRepo, view);
       current = view;
       users++;
       try {
@@ -31,7 +35,7 @@ export function createViews(gitFolder: string, origin: Origin, first: View): Vie
         if (--users === 0) for (const wake of waiting.splice(0)) wake();
       }
     },
-    showAgain: () => showView(gitFolder, origin, current),
+    showAgain: () => writeView(gitFolder, realRepo, current),
     message() {
       const given = current.message?.text;
       const texts = messageFiles(gitFolder, current)

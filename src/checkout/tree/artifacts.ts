@@ -29,7 +29,7 @@ export function findBuilds(artifacts: Artifacts): string[] {
     if (!stats || dependencyPaths.includes(path)) return [];
     if (isBuild(folder, path)) return holdsDependency(artifacts, path) ? [] : [path];
     if (stats.isFile() && isBuildInfo(path)) {
-      const outputs = typeScriptOutputs(folder, path) ?? [];
+      const outputs = readTypeScriptOutputs(folder, path) ?? [];
       const isWhole = (output: string): boolean =>
         paths.some((other) => isAtOrBelow(output, other)) &&
         !holdsDependency(artifacts, output) &&
@@ -59,7 +59,7 @@ export function removeAllButCaches(artifacts: Artifacts): {
     if (!stats || dependencyPaths.includes(path)) return;
     const isWhole = isBuild(folder, path) && !holdsDependency(artifacts, path);
     if (!isWhole && isCache(artifacts, path)) {
-      if (isTagged(file)) tagged.push(file);
+      if (hasCacheDirTag(file)) tagged.push(file);
       return;
     }
     // A read-only folder is deleted whole, without searching it for caches.
@@ -79,7 +79,7 @@ export function removeAllButCaches(artifacts: Artifacts): {
  * Finds tsc's build info files in the checkout's own caches in node_modules, which git does not
  * list.
  */
-export function recordsInModules(folder: string, dependencyPaths: string[]): string[] {
+export function findBuildInfoInModules(folder: string, dependencyPaths: string[]): string[] {
   const search = (path: string, depth: number): string[] =>
     isBuildInfo(path)
       ? [path]
@@ -93,7 +93,7 @@ export function recordsInModules(folder: string, dependencyPaths: string[]): str
     .flatMap((path) => [".cache", ".tmp"].flatMap((name) => search(`${path}/${name}`, 3)));
 }
 
-function isTagged(folder: string): boolean {
+function hasCacheDirTag(folder: string): boolean {
   return existsSync(join(folder, "CACHEDIR.TAG"));
 }
 
@@ -106,8 +106,8 @@ function isCache({ folder, paths, trust }: Artifacts, path: string): boolean {
   const [parent = "", name = ""] = `/${path}`.split("/").slice(-2);
   if (parent === "__pycache__") return isCurrentBytecode(join(folder, path));
   if (name === "__pycache__") return false;
-  if (isBuildInfo(name)) return typeScriptOutputs(folder, path) === undefined;
-  if (isKnownCache(name) || isTagged(join(folder, path))) return true;
+  if (isBuildInfo(name)) return readTypeScriptOutputs(folder, path) === undefined;
+  if (isKnownCache(name) || hasCacheDirTag(join(folder, path))) return true;
   // A hidden parent folder belongs to a tool, as in .next/cache.
   if (name === "cache" && parent.startsWith(".")) return true;
   // Elsewhere the name proves little: dist/cache is more likely compiled from src/cache.
@@ -139,7 +139,7 @@ function isKnownCache(name: string): boolean {
   );
 }
 
-function typeScriptOutputs(folder: string, path: string): string[] | undefined {
+function readTypeScriptOutputs(folder: string, path: string): string[] | undefined {
   const text = readIfPresent(diskPath(folder, path))?.toString() ?? "";
   return outputsInBuildInfo(path, text, (output) => existsSync(join(folder, output)));
 }

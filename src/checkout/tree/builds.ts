@@ -3,7 +3,7 @@
 // source files.
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { differencesBetween } from "../../git/history.js";
+import { listTreeDifferences } from "../../git/history.js";
 import type { Difference } from "../../git/raw-diff.js";
 import type { Repository } from "../../git/repository.js";
 import { unlessGitFails } from "../../git/run.js";
@@ -17,71 +17,76 @@ import {
 } from "../../system/files.js";
 import { checksum } from "../../system/hash.js";
 import { baseName, parentFolder } from "../../text/names.js";
-import type { LastRun, Layout } from "../state.js";
+import type { LastRun, CheckoutLayout } from "../state.js";
 
-interface Shelf {
+interface SavedBuild {
   treeId: string;
   paths: string[];
 }
 
-const mostShelves = 3;
+const maxSavedBuilds = 3;
 
 /** Moves the builds of a run that passed out of the checkout. */
-export function shelveBuilds(place: string, folder: string, paths: string[], last: LastRun): void {
+export function saveBuilds(
+  cacheFolder: string,
+  folder: string,
+  paths: string[],
+  last: LastRun,
+): void {
   if (paths.length === 0) return;
-  const shelf = shelfOf(place, last.commands);
-  const age = (one: string): number => -statSync(one).mtimeMs;
-  const others = namesIn(dirname(shelf))
-    .map((name) => join(dirname(shelf), name))
+  const savedFolder = savedBuildFolder(cacheFolder, last.commands);
+  const age = (path: string): number => -statSync(path).mtimeMs;
+  const others = namesIn(dirname(savedFolder))
+    .map((name) => join(dirname(savedFolder), name))
     .sort((left, right) => age(left) - age(right));
-  for (const old of [shelf, ...others.slice(mostShelves - 1)]) removeTree(old);
-  mkdirSync(shelf, { recursive: true });
+  for (const old of [savedFolder, ...others.slice(maxSavedBuilds - 1)]) removeTree(old);
+  mkdirSync(savedFolder, { recursive: true });
   for (const [index, path] of paths.entries())
-    renameSync(diskPath(folder, path), join(shelf, String(index)));
-  writeCache(join(shelf, "contents"), last.commands, {
+    renameSync(diskPath(folder, path), join(savedFolder, String(index)));
+  writeCache(join(savedFolder, "contents"), last.commands, {
     treeId: last.treeId,
     paths,
-  } satisfies Shelf);
+  } satisfies SavedBuild);
 }
 
 /** Moves these commands' saved build back into the checkout if it is still valid, or deletes it. */
 export async function restoreBuilds(
   repository: Repository,
-  { place, folder }: Layout,
+  { cacheFolder, folder }: CheckoutLayout,
   { commands, treeId }: Pick<LastRun, "commands" | "treeId">,
 ): Promise<void> {
-  const shelf = shelfOf(place, commands);
-  if (!existsSync(shelf)) return;
-  const contents = readCache<Shelf>(join(shelf, "contents"), commands);
+  const savedFolder = savedBuildFolder(cacheFolder, commands);
+  if (!existsSync(savedFolder)) return;
+  const contents = readCache<SavedBuild>(join(savedFolder, "contents"), commands);
   // The list is deleted first, so that an interrupted move leaves no half build for the next run.
-  rmSync(join(shelf, "contents"), { force: true });
+  rmSync(join(savedFolder, "contents"), { force: true });
   const isFree = (path: string): boolean =>
     !hasNonFolderParent(folder, path) && !readStats(join(folder, path));
   if (
     contents?.paths.every(isFree) &&
-    hasOnlyEdits(await changesBetween(repository, contents.treeId, treeId), commands)
+    hasOnlyEdits(await tryDiffTrees(repository, contents.treeId, treeId), commands)
   ) {
     for (const [index, path] of contents.paths.entries()) {
       mkdirSync(diskPath(folder, parentFolder(path)), { recursive: true });
-      renameSync(join(shelf, String(index)), diskPath(folder, path));
+      renameSync(join(savedFolder, String(index)), diskPath(folder, path));
     }
   }
-  removeTree(shelf);
+  removeTree(savedFolder);
 }
 
-function shelfOf(place: string, commands: string): string {
-  return join(place, "builds", checksum(commands));
+function savedBuildFolder(cacheFolder: string, commands: string): string {
+  return join(cacheFolder, "builds", checksum(commands));
 }
 
 /** The differences between two trees. Undefined if git has pruned the earlier tree. */
-export function changesBetween(
+export function tryDiffTrees(
   repository: Repository,
   before: string,
   after: string,
 ): Promise<Difference[] | undefined> {
   return before === after
     ? Promise.resolve([])
-    : unlessGitFails(differencesBetween(repository, before, after));
+    : unlessGitFails(listTreeDifferences(repository, before, after));
 }
 
 export function isSourceFile(path: string): boolean {

@@ -11,7 +11,7 @@ import { cargoTarget, crateNameIn } from "../../tools/cargo.js";
  * Cargo leaves the programs of deleted targets behind, and restores the others almost instantly.
  */
 export function removeCargoPrograms(target: string): void {
-  for (const folder of profilesIn(target).flatMap((profile) =>
+  for (const folder of findProfileFolders(target).flatMap((profile) =>
     cargoTarget.programFolders.map((name) => join(profile, name)),
   )) {
     const programs = namesIn(folder).filter(cargoTarget.isProgram);
@@ -24,20 +24,20 @@ export function removeCargoPrograms(target: string): void {
  * Makes the project's build scripts run again. Cargo neither empties a script's output folder, nor
  * notices that files which the script wrote are gone.
  */
-export function forgetBuildScripts(target: string, checkout: string, tree: Tree): void {
+export function removeBuildScriptOutput(target: string, checkout: string, tree: Tree): void {
   const crates = tree.named("build.rs").flatMap(({ path }) => {
     const manifest =
       readIfPresent(diskPath(checkout, `${parentFolder(path)}Cargo.toml`))?.toString() ?? "";
     return crateNameIn(manifest) ?? [];
   });
-  for (const folder of profilesIn(target).flatMap((profile) =>
+  for (const folder of findProfileFolders(target).flatMap((profile) =>
     cargoTarget.buildScriptFolders.map((name) => join(profile, name)),
   ))
     for (const name of namesIn(folder))
       if (crates.includes(cargoTarget.crateName(name))) removeTree(join(folder, name));
 }
 
-function profilesIn(target: string): string[] {
+function findProfileFolders(target: string): string[] {
   const foldersIn = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
   const isProfile = (folder: string): boolean =>
     existsSync(join(folder, cargoTarget.profileMarker));

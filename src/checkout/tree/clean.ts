@@ -1,19 +1,24 @@
 // Removes artifacts from the checkout: before a run, and after a run in which a git filter may have
 // decrypted files.
-import { survey } from "../../git/private-tree.js";
+import { listModifiedAndUntracked } from "../../git/private-tree.js";
 import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { discardCheckout } from "../cache-folder.js";
 import { removeModuleCaches } from "../dependencies/links.js";
 import { listDependencyPaths, withoutDependencies } from "../dependencies/types.js";
-import type { LastRun, Layout } from "../state.js";
-import { findBuilds, recordsInModules, removeAllButCaches, type Artifacts } from "./artifacts.js";
-import { changesBetween, isSourceFile, shelveBuilds } from "./builds.js";
-import { forgetBuildScripts, removeCargoPrograms } from "./cargo-target.js";
-import type { Prepared } from "./files.js";
+import type { LastRun, CheckoutLayout } from "../state.js";
+import {
+  findBuilds,
+  findBuildInfoInModules,
+  removeAllButCaches,
+  type Artifacts,
+} from "./artifacts.js";
+import { tryDiffTrees, isSourceFile, saveBuilds } from "./builds.js";
+import { removeBuildScriptOutput, removeCargoPrograms } from "./cargo-target.js";
+import type { PreparedCheckout } from "./files.js";
 import { removeFilteredFiles } from "./filters.js";
 
-type Contents = Pick<Prepared, "files" | "dependencies" | "treeId">;
+type Contents = Pick<PreparedCheckout, "files" | "dependencies" | "treeId">;
 
 /**
  * Saves build output and deletes other artifacts, except caches. Without `last`, the previous run
@@ -21,21 +26,21 @@ type Contents = Pick<Prepared, "files" | "dependencies" | "treeId">;
  */
 export async function clearBeforeRun(
   repository: Repository,
-  layout: Layout,
+  layout: CheckoutLayout,
   contents: Contents,
   tree: Tree,
   last?: LastRun,
 ): Promise<void> {
   const found = await listArtifacts(layout, contents);
   if (found.paths.length === 0) return;
-  const changes = last && (await changesBetween(repository, last.treeId, contents.treeId));
+  const changes = last && (await tryDiffTrees(repository, last.treeId, contents.treeId));
   const hasDeletions = changes?.some(({ isDeleted }) => isDeleted) ?? true;
   const artifacts: Artifacts = { ...found, trust: hasDeletions ? "known" : "all" };
-  if (last?.hasPassed) shelveBuilds(layout.place, layout.folder, findBuilds(artifacts), last);
+  if (last?.hasPassed) saveBuilds(layout.cacheFolder, layout.folder, findBuilds(artifacts), last);
   const { tagged, hasRemoved } = removeAllButCaches(artifacts);
   for (const cache of tagged) {
     removeCargoPrograms(cache);
-    if (hasDeletions || hasRemoved) forgetBuildScripts(cache, layout.folder, tree);
+    if (hasDeletions || hasRemoved) removeBuildScriptOutput(cache, layout.folder, tree);
   }
 }
 
@@ -44,8 +49,8 @@ export async function clearBeforeRun(
  * deleted.
  */
 export async function removePlainText(
-  layout: Layout,
-  preparing: Promise<Prepared>,
+  layout: CheckoutLayout,
+  preparing: Promise<PreparedCheckout>,
   tree: Tree,
 ): Promise<void> {
   try {
@@ -57,24 +62,27 @@ export async function removePlainText(
       ...(await listArtifacts(layout, prepared)),
       trust: isCompiled ? "none" : "known",
     });
-    for (const cache of tagged) forgetBuildScripts(cache, layout.folder, tree);
+    for (const cache of tagged) removeBuildScriptOutput(cache, layout.folder, tree);
     if (isCompiled)
       for (const path of listDependencyPaths(prepared.dependencies))
         removeModuleCaches(layout.folder, path);
   } catch {
-    discardCheckout(layout.place);
+    discardCheckout(layout.cacheFolder);
   }
 }
 
 async function listArtifacts(
-  { folder }: Layout,
+  { folder }: CheckoutLayout,
   { files, dependencies }: Contents,
 ): Promise<Omit<Artifacts, "trust">> {
   const dependencyPaths = listDependencyPaths(dependencies);
-  const paths = withoutDependencies((await survey(files.context)).others, dependencyPaths);
+  const paths = withoutDependencies(
+    (await listModifiedAndUntracked(files.context)).others,
+    dependencyPaths,
+  );
   return {
     folder,
     dependencyPaths,
-    paths: [...paths, ...recordsInModules(folder, dependencyPaths)],
+    paths: [...paths, ...findBuildInfoInModules(folder, dependencyPaths)],
   };
 }

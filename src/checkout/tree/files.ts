@@ -14,20 +14,20 @@ import { withVariables } from "../../git/run.js";
 import type { Session } from "../../git/session.js";
 import { readStamp, readStats } from "../../system/files.js";
 import type { Dependencies } from "../dependencies/types.js";
-import type { Origin } from "../repository/git-folder.js";
-import type { Layout } from "../state.js";
+import type { RealRepoState } from "../repository/git-folder.js";
+import type { CheckoutLayout } from "../state.js";
 import { fillLfsFiles } from "./filters.js";
 
 /** The git operations on the checkout's files. */
-export interface Files {
+export interface CheckoutFiles {
   context: PrivateTree;
   write(treeId: string): Promise<void>;
   /** Removes the new files that no rule ignores. */
   clean(): Promise<void>;
 }
 
-export interface Needs {
-  origin: Promise<Origin>;
+export interface CheckoutFilesOptions {
+  realRepo: Promise<RealRepoState>;
   filters: string[];
   /** Patterns for the paths that `clean` keeps although no rule ignores them. */
   kept: () => Promise<string[]>;
@@ -36,26 +36,26 @@ export interface Needs {
   progress?: Progress;
 }
 
-export function filesAt(
+export function createCheckoutFiles(
   { repository, scratch }: Session,
-  { folder, indexFile, cone }: Layout,
-  needs: Needs,
-): Files {
-  const hasLfs = needs.filters.includes("lfs");
+  { folder, indexFile, cone }: CheckoutLayout,
+  options: CheckoutFilesOptions,
+): CheckoutFiles {
+  const hasLfs = options.filters.includes("lfs");
   const base = withVariables(repository, hasLfs ? { GIT_LFS_SKIP_SMUDGE: "1" } : {});
   const context = privateTree(base, folder, indexFile, cone !== undefined);
   return {
     context,
-    clean: async () => removeUntracked(context, scratch, await needs.kept()),
+    clean: async () => removeUntracked(context, scratch, await options.kept()),
     async write(treeId) {
-      await resetTo(context, treeId, (share) => needs.progress?.update(() => share));
-      if (cone !== undefined) await widenCone(context, needs.wanted);
-      if (hasLfs) await fillLfsFiles(context, await needs.origin);
+      await resetTo(context, treeId, (share) => options.progress?.update(() => share));
+      if (cone !== undefined) await writeFilesOutsideCone(context, options.wanted);
+      if (hasLfs) await fillLfsFiles(context, await options.realRepo);
     },
   };
 }
 
-async function widenCone(context: PrivateTree, wanted: string[]): Promise<void> {
+async function writeFilesOutsideCone(context: PrivateTree, wanted: string[]): Promise<void> {
   const absent = new Set(wanted.filter((path) => !readStats(join(context.cwd, path))));
   // A fix may have deleted a wanted file, so only those still in the index are written.
   if (absent.size > 0)
@@ -69,21 +69,21 @@ async function widenCone(context: PrivateTree, wanted: string[]): Promise<void> 
  * Gives tasks their own copy of the index, so that their `git add` hides no change from stagegate.
  * Returns the copy's stamp.
  */
-export function shareIndex({ folder, indexFile }: Layout): string {
+export function copyIndexForTasks({ folder, indexFile }: CheckoutLayout): string {
   duplicateIndex(indexFile, join(folder, ".git", "index"));
   return readStamp(join(folder, ".git", "index"));
 }
 
 /** A checkout that is up to date and ready for tasks. */
-export interface Prepared {
-  files: Files;
+export interface PreparedCheckout {
+  files: CheckoutFiles;
   treeId: string;
-  origin: Origin;
+  realRepo: RealRepoState;
   dependencies: Dependencies;
   /** Patterns for the paths that cleaning keeps although no rule ignores them. */
   kept: string[];
   /** Environment variables for the git settings that are kept off the disk. */
   variables: Record<string, string>;
   /** True if an earlier run's checkout was updated, and false if a new one was made. */
-  isKept: boolean;
+  isReused: boolean;
 }

@@ -18,15 +18,15 @@ import {
   readStats,
 } from "../../system/files.js";
 import { discardCheckout } from "../cache-folder.js";
-import type { Origin } from "../repository/git-folder.js";
+import type { RealRepoState } from "../repository/git-folder.js";
 import { lfsStorage } from "../repository/settings.js";
 
-const longestPointer = 1024;
+const maxPointerSize = 1024;
 
 /**
  * The filters named in the snapshot's .gitattributes files or in the repository's info/attributes.
  */
-export async function filtersNamed(
+export async function readFilterNames(
   { repository, objects }: Session,
   tree: Tree,
 ): Promise<string[]> {
@@ -44,22 +44,22 @@ export function personalAttributes({ commonFolder }: Repository): string {
 
 /** LFS files are checked out as pointers. This fills in those whose content needs no download. */
 export async function fillLfsFiles(
-  place: PrivateTree,
-  { repository, settings }: Origin,
+  context: PrivateTree,
+  { repository, settings }: RealRepoState,
 ): Promise<void> {
   if (!settings.some(({ key }) => key.startsWith("filter.lfs."))) return;
   const store = join(lfsStorage(repository, settings), "objects");
-  const paths = (await listFiles(place, "--", ":(attr:filter=lfs)")).filter((path) => {
-    const stats = readStats(join(place.cwd, path));
-    if (!stats?.isFile() || stats.size > longestPointer) return false;
+  const paths = (await listFiles(context, "--", ":(attr:filter=lfs)")).filter((path) => {
+    const stats = readStats(join(context.cwd, path));
+    if (!stats?.isFile() || stats.size > maxPointerSize) return false;
     const id = /^oid sha256:([0-9a-f]{64})$/m.exec(
-      readFileSync(diskPath(place.cwd, path), "latin1"),
+      readFileSync(diskPath(context.cwd, path), "latin1"),
     )?.[1];
     return id !== undefined && existsSync(join(store, id.slice(0, 2), id.slice(2, 4), id));
   });
-  for (const path of paths) rmSync(diskPath(place.cwd, path));
+  for (const path of paths) rmSync(diskPath(context.cwd, path));
   const { GIT_LFS_SKIP_SMUDGE } = repository.env;
-  await writeFiles({ ...place, ...withVariables(place, { GIT_LFS_SKIP_SMUDGE }) }, paths);
+  await writeFiles({ ...context, ...withVariables(context, { GIT_LFS_SKIP_SMUDGE }) }, paths);
 }
 
 /**
@@ -73,11 +73,11 @@ export function mayDecrypt(filters: string[], settings: Setting[]): boolean {
 }
 
 /** Deletes the files that have a filter other than LFS, and returns their paths. */
-export async function removeFilteredFiles(place: PrivateTree): Promise<string[]> {
+export async function removeFilteredFiles(context: PrivateTree): Promise<string[]> {
   const others = ["!filter", "-filter", "filter=lfs"].map((state) => `:(exclude,attr:${state})`);
-  const paths = await listFiles(place, "--", ".", ...others);
+  const paths = await listFiles(context, "--", ".", ...others);
   for (const path of paths)
-    if (!hasNonFolderParent(place.cwd, path)) removeTree(join(place.cwd, path));
+    if (!hasNonFolderParent(context.cwd, path)) removeTree(join(context.cwd, path));
   return paths;
 }
 
@@ -85,8 +85,8 @@ export async function removeFilteredFiles(place: PrivateTree): Promise<string[]>
  * Deletes the whole checkout if this process ends before the returned function is called. After
  * `kill -9`, a shell that waits on a pipe does the deleting.
  */
-export function removeOnDeath(place: string): () => void {
-  const discard = (): void => discardCheckout(place);
+export function removeCheckoutOnExit(cacheFolder: string): () => void {
+  const discard = (): void => discardCheckout(cacheFolder);
   process.prependOnceListener("exit", discard);
   // Renaming the folder first is instant, so the deletion does not get in the way of the next run.
   const script = 'read -r _ || { mv tree "dead-$$" && chmod -R u+w "dead-$$"; rm -rf "dead-$$"; }';
@@ -94,7 +94,7 @@ export function removeOnDeath(place: string): () => void {
     process.platform === "win32"
       ? undefined
       : process.getBuiltinModule("node:child_process").spawn("/bin/sh", ["-c", script], {
-          cwd: place,
+          cwd: cacheFolder,
           detached: true,
           stdio: ["pipe", "ignore", "ignore"],
         });

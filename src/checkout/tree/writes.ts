@@ -5,7 +5,7 @@ import {
   listFiles,
   privateTree,
   storeChanges,
-  survey,
+  listModifiedAndUntracked,
   unlikePristine,
 } from "../../git/private-tree.js";
 import type { Difference } from "../../git/raw-diff.js";
@@ -15,13 +15,13 @@ import { changedSince, readStamp, stampsOf } from "../../system/files.js";
 import { isAtOrBelow } from "../../text/names.js";
 import type { PathTest } from "../../text/patterns.js";
 import { listDependencyPaths, withoutDependencies } from "../dependencies/types.js";
-import { readStaging, type Staging } from "../repository/task-index.js";
+import { readStaging, type TaskIndexChanges } from "../repository/task-index.js";
 import type { CheckoutSource } from "../request.js";
-import type { LastRun, Layout } from "../state.js";
-import { shareIndex, type Prepared } from "./files.js";
+import type { LastRun, CheckoutLayout } from "../state.js";
+import { copyIndexForTasks, type PreparedCheckout } from "./files.js";
 
 /** What tasks have done to the files that they ran on. */
-export interface Writes extends Staging {
+export interface Writes extends TaskIndexChanges {
   /** How the files differ from the snapshot. New ones count if they are outputs, or were staged. */
   changes: Difference[];
   /** The other new files that no rule ignores, and that were not reported before. */
@@ -33,7 +33,7 @@ export interface Writes extends Staging {
 }
 
 /** Tracks what tasks do to a prepared checkout. */
-export interface Tracker {
+export interface WriteTracker {
   writes(isOutput: PathTest): Promise<Writes>;
   removeUntracked(): Promise<void>;
   /** Restores tracked files to the snapshot, including the fixes accepted so far. */
@@ -42,18 +42,18 @@ export interface Tracker {
   state(): Pick<LastRun, "treeId" | "isTidy">;
 }
 
-export function createTracker(
+export function createWriteTracker(
   { repository, scratch }: Session,
-  layout: Layout,
-  prepared: Prepared,
+  layout: CheckoutLayout,
+  prepared: PreparedCheckout,
   source: CheckoutSource,
-): Tracker {
+): WriteTracker {
   const { files, dependencies, kept } = prepared;
   const { context } = files;
   const taskIndex = join(layout.folder, ".git", "index");
-  const named = new Set<string>();
+  const reported = new Set<string>();
   let { treeId } = prepared;
-  let indexStamp = shareIndex(layout);
+  let indexStamp = copyIndexForTasks(layout);
   let changes: Difference[] = [];
   let isTidy = false;
   // A tool may add a folder of its own to node_modules, as Prisma does.
@@ -62,7 +62,7 @@ export function createTracker(
     dependencies.linked.map(({ path }) => path),
   );
 
-  function staging(): Promise<Staging> {
+  function readIndexChanges(): Promise<TaskIndexChanges> {
     if ([indexStamp, "absent"].includes(readStamp(taskIndex)))
       return Promise.resolve({ staged: [], unstaged: [] });
     const own = withVariables(context, { GIT_DIR: dirname(taskIndex), GIT_COMMON_DIR: undefined });
@@ -71,10 +71,13 @@ export function createTracker(
 
   return {
     async writes(isOutput) {
-      const [{ suspects, others }, staged] = await Promise.all([survey(context), staging()]);
-      const left = withoutDependencies(others, listDependencyPaths(dependencies));
+      const [{ suspects, others }, staged] = await Promise.all([
+        listModifiedAndUntracked(context),
+        readIndexChanges(),
+      ]);
+      const artifacts = withoutDependencies(others, listDependencyPaths(dependencies));
       const excludes = ["--exclude-standard", ...kept.map((pattern) => `--exclude=${pattern}`)];
-      const created = left.length > 0 ? await listFiles(context, "--others", ...excludes) : [];
+      const created = artifacts.length > 0 ? await listFiles(context, "--others", ...excludes) : [];
       const isStaged = new Set(staged.staged.map(({ path }) => path));
       // A name that ends in a slash is a nested repository.
       const added = new Set(
@@ -82,20 +85,23 @@ export function createTracker(
       );
       const touched = [...(await unlikePristine(context, scratch, suspects)), ...added];
       if (touched.length > 0) changes = await storeChanges(context, treeId, touched);
-      isTidy = left.length === 0 && changes.length === 0;
-      const untracked = created.filter((path) => !added.has(path) && !named.has(path));
-      for (const path of untracked) named.add(path);
-      const ignored = left.filter(
+      isTidy = artifacts.length === 0 && changes.length === 0;
+      const untracked = created.filter((path) => !added.has(path) && !reported.has(path));
+      for (const path of untracked) reported.add(path);
+      const ignored = artifacts.filter(
         (path) =>
           (isOutput(path) || isOutput(`${path}/_`)) &&
           !created.some((other) => isAtOrBelow(other, path)),
       );
       const hasArtifacts =
-        left.length + dependencies.copied.length + changedSince(layout.folder, mirrors).length > 0;
-      return { ...staged, changes, untracked: untracked, ignored, hasArtifacts };
+        artifacts.length +
+          dependencies.copied.length +
+          changedSince(layout.folder, mirrors).length >
+        0;
+      return { ...staged, changes, untracked, ignored, hasArtifacts };
     },
     async removeUntracked() {
-      named.clear();
+      reported.clear();
       if (!isTidy) await files.clean();
     },
     async reset() {
@@ -105,7 +111,7 @@ export function createTracker(
       treeId = await source.treeId();
       await files.write(treeId);
       rmSync(`${taskIndex}.lock`, { force: true });
-      indexStamp = shareIndex(layout);
+      indexStamp = copyIndexForTasks(layout);
     },
     state: () => ({ treeId, isTidy }),
   };
