@@ -7,7 +7,7 @@ import type { OptionsOf, OptionSpecs } from "./support/options.js";
 const writtenByGit =
   /^(Merge (branch|remote-tracking|tag|commit|pull request)|Revert "|Reapply "|(fixup|squash|amend)! |Notes (added|removed) by 'git notes)/;
 
-const options = {
+const optionSpecs = {
   "max-subject": {
     type: "count",
     default: 72,
@@ -61,16 +61,20 @@ export const commitMessage = defineCheck({
   ],
   checksEachCommit: true,
   needsMessages: true,
-  options,
+  options: optionSpecs,
 
-  inspect({ snapshot, options: given }) {
+  inspect({ snapshot, options }) {
     const checked = snapshot.messages.filter(
       ({ text, isMerge }) => !isMerge && text.trim() !== "" && !writtenByGit.test(text),
     );
-    const sources = [...given.deny, ...(given.pattern ? [given.pattern] : []), ...given.require];
+    const sources = [
+      ...options.deny,
+      ...(options.pattern ? [options.pattern] : []),
+      ...options.require,
+    ];
     return withinTimeLimit(sources, "a commit message", () =>
       checked.flatMap((message) =>
-        Array.from(findProblems(message, given), (problem) => ({
+        Array.from(findProblems(message, options), (problem) => ({
           message: problem,
           commit: message.commit,
         })),
@@ -79,28 +83,31 @@ export const commitMessage = defineCheck({
   },
 });
 
-function* findProblems({ text }: Message, given: OptionsOf<typeof options>): Generator<string> {
+function* findProblems(
+  { text }: Message,
+  options: OptionsOf<typeof optionSpecs>,
+): Generator<string> {
   const [subject = "", second = ""] = text.split(/\r?\n/, 2);
   const { length } = [...subject];
-  if (length > given["max-subject"])
-    yield `the subject has ${length} characters, over the limit of ${given["max-subject"]}`;
-  if (given["blank-line"] && second.trim() !== "")
+  if (length > options["max-subject"])
+    yield `the subject has ${length} characters, over the limit of ${options["max-subject"]}`;
+  if (options["blank-line"] && second.trim() !== "")
     yield "the second line of the message is not blank";
-  for (const source of given.deny) {
+  for (const source of options.deny) {
     const expression = /^\w([\w ]*\w)?$/.test(source)
       ? new RegExp(`\\b${source}\\b`, "i")
       : compileExpression(source);
     if (expression.test(subject)) yield `the subject matches /${source}/`;
   }
-  if (given.pattern && !compileExpression(given.pattern).test(subject))
-    yield `the subject does not match /${given.pattern}/`;
-  for (const source of given.require) {
+  if (options.pattern && !compileExpression(options.pattern).test(subject))
+    yield `the subject does not match /${options.pattern}/`;
+  for (const source of options.require) {
     if (!compileExpression(source, "m").test(text))
       yield `the message lacks a match for /${source}/`;
   }
-  if (!given.conventional) return;
+  if (!options.conventional) return;
   const type = /^([\w-]+)(?:\([^()]+\))?!?: \S/.exec(subject)?.[1];
   if (type === undefined) yield 'the subject is not of the form "type(scope): description"';
-  else if (!given["conventional-types"].includes(type))
-    yield `the type "${type}" is not one of ${given["conventional-types"].join(", ")}`;
+  else if (!options["conventional-types"].includes(type))
+    yield `the type "${type}" is not one of ${options["conventional-types"].join(", ")}`;
 }

@@ -2,7 +2,7 @@
 import { hasNewContent } from "../snapshot/types.js";
 import { groupBy, sum } from "../system/collections.js";
 import { describeExcess, formatSize, plural } from "../text/units.js";
-import { heaviestFolders, type Load } from "./hygiene/largest-folders.js";
+import { heaviestFolders, type WeightedPath } from "./hygiene/largest-folders.js";
 import { defineCheck, type Problem } from "./support/check.js";
 
 export const commitSize = defineCheck({
@@ -28,10 +28,10 @@ export const commitSize = defineCheck({
       const blobs = new Map(
         files.filter(hasNewContent).map(({ oid, path, size }) => [oid, { path, weight: size }]),
       );
-      const loads = [...blobs.values()];
-      const bytes = sum(loads.map(({ weight }) => weight));
+      const newBlobs = [...blobs.values()];
+      const bytes = sum(newBlobs.map(({ weight }) => weight));
       if (bytes > max) {
-        const where = describeFolders(loads, formatSize);
+        const where = describeFolders(newBlobs, formatSize);
         problems.push({ commit, message: `the commit adds ${describeExcess(bytes, max)}${where}` });
       }
       if (files.length <= maxFiles) continue;
@@ -49,7 +49,7 @@ export const commitSize = defineCheck({
 });
 
 /** The end of the message, which names the largest folders. Empty if no file is in a folder. */
-function describeFolders(files: Load[], format: (weight: number) => string): string {
+function describeFolders(files: WeightedPath[], format: (weight: number) => string): string {
   if (!files.some(({ path }) => path.includes("/"))) return "";
   const parts = heaviestFolders(files).map(
     ({ path, weight }) => `${format(weight)} in ${path || "the top folder"}`,

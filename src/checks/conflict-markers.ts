@@ -9,7 +9,7 @@ const markersOfSize = memoize(
 // A quick first test for any marker. Spelling the repeat out, instead of using `{n}`, lets the
 // search skip ahead, which is several times faster. It stops at 8 characters, because a longer
 // repeat would be slow on a file full of these characters.
-const signsOfSize = memoize((size: number) => new RegExp("[<|>]".repeat(Math.min(size, 8))));
+const quickTestForSize = memoize((size: number) => new RegExp("[<|>]".repeat(Math.min(size, 8))));
 
 export const conflictMarkers = defineCheck({
   id: "conflict-markers",
@@ -27,7 +27,7 @@ export const conflictMarkers = defineCheck({
   scanner: () =>
     function* (file) {
       if (file.isBinary) return;
-      for (const markers of conflicts(file)) {
+      for (const markers of findConflicts(file)) {
         const offset = markers.find((marker) => file.inScope(marker));
         if (offset !== undefined) yield { offset, message: "conflict marker" };
       }
@@ -38,23 +38,23 @@ export const conflictMarkers = defineCheck({
  * Yields the offsets of each conflict's markers. An incomplete conflict counts if its marker has a
  * label, as in `<<<<<<< HEAD`.
  */
-function* conflicts({ text, attributes }: ContentFile): Generator<number[]> {
+function* findConflicts({ text, attributes }: ContentFile): Generator<number[]> {
   const given = Number(attributes["conflict-marker-size"]);
   const size = Number.isInteger(given) && given > 0 && given <= 1000 ? given : 7;
-  if (!signsOfSize(size).test(text)) return;
+  if (!quickTestForSize(size).test(text)) return;
 
   let open: { markers: number[]; isLabelled: boolean; isDivided: boolean } | undefined;
-  for (const { 1: sign, 2: rest = "", index } of text.matchAll(markersOfSize(size))) {
+  for (const { 1: character, 2: rest = "", index } of text.matchAll(markersOfSize(size))) {
     const isLabelled = rest.trim() !== "";
-    if (sign === "<") {
+    if (character === "<") {
       if (open?.isLabelled) yield open.markers;
       open = { markers: [index], isLabelled, isDivided: false };
     } else if (!open) {
-      if (isLabelled && sign !== "=") yield [index];
+      if (isLabelled && character !== "=") yield [index];
     } else {
       open.markers.push(index);
-      open.isDivided ||= sign === "=";
-      if (sign !== ">") continue;
+      open.isDivided ||= character === "=";
+      if (character !== ">") continue;
       if (open.isLabelled || isLabelled || open.isDivided) yield open.markers;
       open = undefined;
     }

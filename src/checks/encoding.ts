@@ -2,9 +2,9 @@
 import { isUtf8 } from "node:buffer";
 import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
 import { linesOf } from "../text/lines.js";
-import { defineCheck, replace } from "./support/check.js";
+import { defineCheck, replaceRange } from "./support/check.js";
 import { isGenerated } from "./support/generated.js";
-import { anyBase } from "./support/old-problems.js";
+import { hadProblemBefore } from "./support/old-problems.js";
 import { fixOption, linesOption } from "./support/options.js";
 import { editorConfigOption, generatedOption, isFiltered } from "./support/whitespace.js";
 
@@ -48,11 +48,11 @@ export const encoding = defineCheck({
         yield { offset: 0, message: "UTF-16, not UTF-8" };
       }
       if (file.isBinary) return;
-      const mark = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
-      if (options.bom && mark && charset !== "utf-8-bom" && charset !== "unset") {
-        const isOld = anyBase(file, (base) => base.startsWith(mark));
+      const bom = /^(\xef\xbb\xbf)+/.exec(text)?.[0];
+      if (options.bom && bom && charset !== "utf-8-bom" && charset !== "unset") {
+        const isOld = hadProblemBefore(file, (base) => base.startsWith(bom));
         if (!isOld && (options.generated || !isGenerated(file)))
-          yield { offset: 0, message: "a byte-order mark", edits: replace(0, mark.length, "") };
+          yield { offset: 0, message: "a byte-order mark", edits: replaceRange(0, bom.length, "") };
       }
       for (const { start, end } of wantsUtf8 && charset !== "latin1" && !isUtf8(bytes)
         ? linesOf(text)

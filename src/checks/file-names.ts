@@ -29,7 +29,7 @@ export const fileNames = defineCheck({
     const checked = existing === "off" ? changes.filter(isNewPath) : changes;
     const denied = new Set(selectPaths(checked, { files: deny }));
     const allowed = new Set(selectPaths(checked, { files: allow }));
-    const misnamed = new Set(pattern === undefined ? [] : withoutMatch(checked, pattern));
+    const misnamed = new Set(pattern === undefined ? [] : namesNotMatching(checked, pattern));
     return checked.flatMap((change) => {
       const message = denied.has(change)
         ? "the policy denies this path"
@@ -43,7 +43,7 @@ export const fileNames = defineCheck({
   },
 });
 
-function withoutMatch<Item extends { path: string }>(items: Item[], source: string): Item[] {
+function namesNotMatching<Item extends { path: string }>(items: Item[], source: string): Item[] {
   const expression = compileExpression(source);
   return withinTimeLimit([source], "file names", () =>
     items.filter(({ path }) => !expression.test(baseName(path))),

@@ -1,12 +1,17 @@
 // The `final-newline` check: a file must end with exactly one newline.
 import { lineAt } from "../text/lines.js";
-import { defineCheck, replace, type ContentProblem, type ContentFile } from "./support/check.js";
-import { anyBase } from "./support/old-problems.js";
 import {
-  hasFreeWhitespace,
-  isRuleOff,
+  defineCheck,
+  replaceRange,
+  type ContentProblem,
+  type ContentFile,
+} from "./support/check.js";
+import { hadProblemBefore } from "./support/old-problems.js";
+import {
+  isWhitespaceCosmetic,
+  isGitWhitespaceRuleOff,
   isStoredWithLf,
-  isTurnedOff,
+  isEditorConfigRuleOff,
   skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
@@ -28,10 +33,12 @@ export const finalNewline = defineCheck({
 
   scanner: ({ options }) =>
     skippingGenerated(options, function* (file) {
-      if (/^(\r?\n)?$/.test(file.text) || !hasFreeWhitespace(file)) return;
-      if (options.editorconfig && isTurnedOff(file.editorConfig.insert_final_newline)) return;
-      const problem = blankLines(file) ?? missingEnd(file, options.editorconfig);
-      if (problem && !endedSoBefore(file)) yield problem;
+      if (/^(\r?\n)?$/.test(file.text) || !isWhitespaceCosmetic(file)) return;
+      if (options.editorconfig && isEditorConfigRuleOff(file.editorConfig.insert_final_newline))
+        return;
+      const problem =
+        findTrailingBlankLines(file) ?? findMissingNewline(file, options.editorconfig);
+      if (problem && !hadSameEnding(file)) yield problem;
     }),
 });
 
@@ -39,28 +46,28 @@ export const finalNewline = defineCheck({
  * Whether the file ended the same way before the change. If so, the tool that writes the file
  * probably leaves that ending, and would write it again whenever the last line changes.
  */
-function endedSoBefore(file: ContentFile): boolean {
-  const ending = endingOf(file.text);
-  return anyBase(file, (text) => /\S/.test(text) && endingOf(text) === ending);
+function hadSameEnding(file: ContentFile): boolean {
+  const ending = fileEnding(file.text);
+  return hadProblemBefore(file, (text) => /\S/.test(text) && fileEnding(text) === ending);
 }
 
 /** The text from the first LF after the last visible character. Empty if there is no such LF. */
-function endingOf(text: string): string {
-  const last = lastVisible(text);
-  const feed = text.indexOf("\n", last + 1);
-  return feed < 0 ? "" : text.slice(feed);
+function fileEnding(text: string): string {
+  const last = lastVisibleIndex(text);
+  const newline = text.indexOf("\n", last + 1);
+  return newline < 0 ? "" : text.slice(newline);
 }
 
-function lastVisible(text: string): number {
+function lastVisibleIndex(text: string): number {
   let last = text.length - 1;
   while (last >= 0 && " \t\r\n".includes(text.charAt(last))) last--;
   return last;
 }
 
-function blankLines(file: ContentFile): ContentProblem | undefined {
-  if (isRuleOff(file, "blank-at-eof", "trailing-space")) return undefined;
+function findTrailingBlankLines(file: ContentFile): ContentProblem | undefined {
+  if (isGitWhitespaceRuleOff(file, "blank-at-eof", "trailing-space")) return undefined;
   const { text } = file;
-  const last = lastVisible(text);
+  const last = lastVisibleIndex(text);
   const runStart = last < 0 ? 0 : lineAt(text, last).next;
   // Blank lines that were there before stay: only the new ones at the very end are reported.
   let start = runStart;
@@ -71,24 +78,29 @@ function blankLines(file: ContentFile): ContentProblem | undefined {
   }
   if (start === text.length) return undefined;
   const message = "blank lines at the end of the file";
-  return { offset: start, message, edits: replace(start, text.length, "") };
+  return { offset: start, message, edits: replaceRange(start, text.length, "") };
 }
 
-function missingEnd(file: ContentFile, followsConfig: boolean): ContentProblem | undefined {
+function findMissingNewline(file: ContentFile, followsConfig: boolean): ContentProblem | undefined {
   const { text } = file;
-  const lastFeed = text.lastIndexOf("\n");
+  const lastNewline = text.lastIndexOf("\n");
   // A file without any LF may end its lines with CR alone.
-  if (text.endsWith("\n") || (lastFeed < 0 && text.endsWith("\r"))) return undefined;
-  const isCrlf = lastFeed < 0 ? followsConfig && startsWithCrlf(file) : text[lastFeed - 1] === "\r";
+  if (text.endsWith("\n") || (lastNewline < 0 && text.endsWith("\r"))) return undefined;
+  const isCrlf =
+    lastNewline < 0 ? followsConfig && prefersCrlf(file) : text[lastNewline - 1] === "\r";
   // Trailing CRs are replaced too, because adding an LF after a CR would make a CRLF.
   let end = text.length;
   while (text[end - 1] === "\r") end--;
   const message = "no newline at the end of the file";
-  return { offset: text.length, message, edits: replace(end, text.length, isCrlf ? "\r\n" : "\n") };
+  return {
+    offset: text.length,
+    message,
+    edits: replaceRange(end, text.length, isCrlf ? "\r\n" : "\n"),
+  };
 }
 
 /** For a file that has no line ending yet: whether the first one should be stored as CRLF. */
-function startsWithCrlf(file: ContentFile): boolean {
+function prefersCrlf(file: ContentFile): boolean {
   const isConverted = isStoredWithLf(file) || file.history?.mayBeConverted;
   return file.editorConfig.end_of_line === "crlf" && !isConverted;
 }

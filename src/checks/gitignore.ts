@@ -6,7 +6,7 @@ import { linesOf } from "../text/lines.js";
 import { baseName, parentFolder, fromLatin1 } from "../text/names.js";
 import {
   defineCheck,
-  replace,
+  replaceRange,
   type ContentProblem,
   type ContentFile,
   type Context,
@@ -16,7 +16,7 @@ import { fixOption, linesOption } from "./support/options.js";
 type RuleProblem = [test: RegExp, message: string, fix: (rule: string, newline: string) => string];
 
 const inlineComment = /^(.*?[^\s\\])[ \t]+(#(?!\d).*)$/;
-const mistakes: RuleProblem[] = [
+const ruleProblems: RuleProblem[] = [
   [/^[ \t]/, "the leading space is part of the pattern", (rule) => rule.replace(/^[ \t]+/, "")],
   [
     /(?<!\\)\t *$/,
@@ -70,11 +70,11 @@ export const gitignore = defineCheck({
     const rules = await snapshot.ignoreRules(paths.map((path) => ({ path })));
     // A path without a trailing slash may still mean a folder, which a rule such as `build/`
     // covers.
-    const open = paths.filter((_, index) => !rules[index]);
+    const unmatched = paths.filter((_, index) => !rules[index]);
     const asFolders = await snapshot.ignoreRules(
-      open.map((path) => ({ path: path.replace(/\/?$/, "/") })),
+      unmatched.map((path) => ({ path: path.replace(/\/?$/, "/") })),
     );
-    return open
+    return unmatched
       .filter((_, index) => !asFolders[index])
       .map((path) => ({
         path: ".gitignore",
@@ -87,12 +87,12 @@ export const gitignore = defineCheck({
   reads: ({ path }) => baseName(path) === ".gitignore",
 
   async scanner(context) {
-    const excluded = await excludedFolders(context);
-    return (file) => (file.isBinary ? [wrongEncoding(file)] : faultyRules(file, excluded));
+    const excluded = await findExcludedFolders(context);
+    return (file) => (file.isBinary ? [encodingProblem(file)] : findRuleProblems(file, excluded));
   },
 });
 
-function* faultyRules(
+function* findRuleProblems(
   { path, text }: ContentFile,
   excluded: Map<string, IgnoreRule>,
 ): Generator<ContentProblem> {
@@ -106,15 +106,15 @@ function* faultyRules(
     const isException = rule.startsWith("!");
     if (isException !== sameKind.isException) sameKind = { isException, rules: new Set() };
 
-    const problem = mistakes.find(([test]) => test.test(rule));
+    const problem = ruleProblems.find(([test]) => test.test(rule));
     const parent = excluded.get(folderOfException(path, rule) ?? "");
     if (problem) {
       const newline = text.slice(end, next) || "\n";
-      const fixed = mistakes.reduce(
-        (now, [test, , fix]) => (test.test(now) ? fix(now, newline) : now),
+      const fixed = ruleProblems.reduce(
+        (current, [test, , fix]) => (test.test(current) ? fix(current, newline) : current),
         rule,
       );
-      yield { offset: start, message: problem[1], edits: replace(start, end, fixed) };
+      yield { offset: start, message: problem[1], edits: replaceRange(start, end, fixed) };
     } else if (parent) {
       yield {
         offset: start,
@@ -123,7 +123,12 @@ function* faultyRules(
       };
     } else if (sameKind.rules.has(rule)) {
       const hint = "An earlier line says the same. Delete this one, then stage the file again.";
-      yield { offset: start, message: "a duplicate rule", hint, edits: replace(start, next, "") };
+      yield {
+        offset: start,
+        message: "a duplicate rule",
+        hint,
+        edits: replaceRange(start, next, ""),
+      };
     }
     sameKind.rules.add(rule);
   }
@@ -138,7 +143,7 @@ function folderOfException(file: string, rule: string): string | undefined {
 /**
  * Maps each folder that a `!` rule points into to the rule that ignores the folder, if any does.
  */
-async function excludedFolders({
+async function findExcludedFolders({
   snapshot,
   changes,
 }: Context<unknown>): Promise<Map<string, IgnoreRule>> {
@@ -154,15 +159,17 @@ async function excludedFolders({
   return new Map(rules.flatMap((rule, index) => (rule ? [[paths[index] ?? "", rule]] : [])));
 }
 
-function wrongEncoding({ bytes, text }: ContentFile): ContentProblem {
-  const whole = hasUtf16Mark(bytes) ? decodeText(bytes) : undefined;
+function encodingProblem({ bytes, text }: ContentFile): ContentProblem {
+  const decoded = hasUtf16Mark(bytes) ? decodeText(bytes) : undefined;
   // PowerShell's >> appends UTF-16 to a UTF-8 file. For ASCII rules, dropping the NULs undoes that.
   const fixed =
-    whole === undefined ? text.replace(/\xff\xfe|\0/g, "") : Buffer.from(whole).toString("latin1");
-  const isSafe = whole !== undefined || firstInvalidByte(Buffer.from(fixed, "latin1")) < 0;
+    decoded === undefined
+      ? text.replace(/\xff\xfe|\0/g, "")
+      : Buffer.from(decoded).toString("latin1");
+  const isSafe = decoded !== undefined || firstInvalidByte(Buffer.from(fixed, "latin1")) < 0;
   return {
     message: "holds UTF-16 text, which git cannot read",
     hint: "Windows PowerShell's > and >> write UTF-16. Save the file as UTF-8, then stage it again.",
-    edits: isSafe ? replace(0, text.length, fixed) : undefined,
+    edits: isSafe ? replaceRange(0, text.length, fixed) : undefined,
   };
 }

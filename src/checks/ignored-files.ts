@@ -35,27 +35,27 @@ export const ignoredFiles = defineCheck({
 
   async inspect(context) {
     const { snapshot, changes, options } = context;
-    const [rules, covered] = await Promise.all([
+    const [rules, newlyIgnored] = await Promise.all([
       snapshot.ignoreRules(changes.map((change) => ({ ...change, path: pathToMatch(change) }))),
-      options.tracked === "off" ? [] : newlyCovered(context),
+      options.tracked === "off" ? [] : findNewlyIgnored(context),
     ]);
-    const trackedFault = { level: options.tracked, hint: trackedHint, suggestions: untrack };
+    const trackedDetails = { level: options.tracked, hint: trackedHint, suggestions: untrack };
     const problems = changes.flatMap((change, index): Problem[] => {
       const rule = rules[index];
       if (!rule) return [];
       const details = isNewPath(change)
         ? { message: `ignored by ${describe(rule)}`, suggestions: untrack }
-        : { message: `tracked, but ignored by ${describe(rule)}`, ...trackedFault };
+        : { message: `tracked, but ignored by ${describe(rule)}`, ...trackedDetails };
       return [problemAt(change, details)];
     });
     const reported = new Set(problems.map(({ path }) => path));
     const all = problems.concat(
-      covered
+      newlyIgnored
         .filter(({ path }) => !reported.has(path))
         .map(({ path, rule }) => ({
           path,
           message: `tracked, but now ignored by ${describe(rule)}`,
-          ...trackedFault,
+          ...trackedDetails,
         })),
     );
     return all.map((problem) =>
@@ -65,7 +65,7 @@ export const ignoredFiles = defineCheck({
 });
 
 /** Finds tracked files that the changed `.gitignore` files ignore and the old ones did not. */
-async function newlyCovered({
+async function findNewlyIgnored({
   snapshot,
   select,
 }: Context<unknown>): Promise<{ path: string; rule: IgnoreRule }[]> {

@@ -1,8 +1,8 @@
 // The `indentation` check: reports tabs or spaces that do not fit the file's indentation style.
-import { defineCheck, replace, type ContentFile } from "./support/check.js";
+import { defineCheck, replaceRange, type ContentFile } from "./support/check.js";
 import {
-  hasFreeWhitespace,
-  isRuleOff,
+  isWhitespaceCosmetic,
+  isGitWhitespaceRuleOff,
   skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
@@ -40,10 +40,10 @@ export const indentation = defineCheck({
 
   scanner: ({ options }) =>
     skippingGenerated(options, function* (file) {
-      if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
+      if (!isWhitespaceCosmetic(file) || /\.tsv$/i.test(file.path)) return;
       const config = options.editorconfig ? file.editorConfig : {};
       if (!options.style && config.indent_style === "unset") return;
-      const style = styleOf(file, options.style ?? `${config.indent_style}s`);
+      const style = applicableStyle(file, options.style ?? `${config.indent_style}s`);
       const width =
         options.width ??
         [config.tab_width, config.indent_size]
@@ -56,16 +56,16 @@ export const indentation = defineCheck({
         yield {
           offset: index,
           message,
-          edits: replace(index, index + indent.length, reindent(indent, style, width)),
+          edits: replaceRange(index, index + indent.length, reindent(indent, style, width)),
         };
       }
     }),
 });
 
 /** The requested style, or undefined if none was requested or the file's format cannot use it. */
-function styleOf({ path }: ContentFile, asked: string): Style | undefined {
-  if (asked === "spaces") return needsTabs.test(path) ? undefined : asked;
-  return asked === "tabs" && !needsSpaces.test(path) ? asked : undefined;
+function applicableStyle({ path }: ContentFile, requested: string): Style | undefined {
+  if (requested === "spaces") return needsTabs.test(path) ? undefined : requested;
+  return requested === "tabs" && !needsSpaces.test(path) ? requested : undefined;
 }
 
 function describeProblem(
@@ -77,7 +77,7 @@ function describeProblem(
   if (style === "spaces")
     return indent.includes("\t") ? "indented with a tab, not spaces" : undefined;
   if (indent.includes(" \t")) {
-    return isRuleOff(file, "space-before-tab") || needsSpaces.test(file.path)
+    return isGitWhitespaceRuleOff(file, "space-before-tab") || needsSpaces.test(file.path)
       ? undefined
       : "a space before a tab in the indentation";
   }

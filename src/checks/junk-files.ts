@@ -6,7 +6,7 @@ import { baseName } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
 import { plural } from "../text/units.js";
 import { createFolderFinder, isPlaceholderIn, type JunkFolder } from "./hygiene/junk-folders.js";
-import { certainNames, doubtfulNames } from "./hygiene/junk-kinds.js";
+import { certainJunkNames, doubtfulJunkPaths } from "./hygiene/junk-kinds.js";
 import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 
@@ -16,9 +16,9 @@ interface Junk extends Omit<JunkFolder, "folder"> {
 }
 
 // The tests of a tool that reads `.env` or `node_modules/` often keep small fake ones.
-const amongTests = /(^|\/)(tests?|__tests__|specs?|playground)\//;
-const madeForTests = /\/(\.env[^/]*|node_modules\/)$/;
-const largestMadeUpFolder = 50;
+const testFolder = /(^|\/)(tests?|__tests__|specs?|playground)\//;
+const fakedByTests = /\/(\.env[^/]*|node_modules\/)$/;
+const maxFakeFolderFiles = 50;
 
 export const junkFiles = defineCheck({
   id: "junk-files",
@@ -56,9 +56,9 @@ export const junkFiles = defineCheck({
     return [...groups.values()].flatMap(([first, ...rest]): Problem[] => {
       if (!first) return [];
       const { change, target, what, pattern, certainty, isUnmistakable } = first;
-      const mayBeMadeUp = amongTests.test(target) && rest.length < largestMadeUpFolder;
-      if (mayBeMadeUp && madeForTests.test(target)) return [];
-      const isDoubtful = certainty === "doubtful" || (mayBeMadeUp && !isUnmistakable);
+      const mayBeFake = testFolder.test(target) && rest.length < maxFakeFolderFiles;
+      if (mayBeFake && fakedByTests.test(target)) return [];
+      const isDoubtful = certainty === "doubtful" || (mayBeFake && !isUnmistakable);
       const others = rest.length > 0 ? `, with ${plural(rest.length, "other file")}` : "";
       return [
         problemAt(change, {
@@ -84,16 +84,16 @@ function classify({ path, bases }: Change, above: JunkFolder | undefined): Junk 
     : undefined;
   if (inFolder?.certainty === "certain") return inFolder;
   // A doubtful folder only warns, so it must not hide a file in it, such as `.env`, that blocks.
-  const certain = matchName(certainNames, baseName(path));
+  const certain = matchName(certainJunkNames, baseName(path));
   if (certain) return { ...certain, target: path, certainty: "certain", isUnmistakable: true };
   if (inFolder) return inFolder;
   const isMoved = bases.some((base) => baseName(base.path) === baseName(path));
-  const doubtful = isMoved ? undefined : matchName(doubtfulNames, path);
+  const doubtful = isMoved ? undefined : matchName(doubtfulJunkPaths, path);
   return doubtful && { ...doubtful, target: path, certainty: "doubtful" };
 }
 
 function matchName(
-  kinds: typeof doubtfulNames,
+  kinds: typeof doubtfulJunkPaths,
   name: string,
 ): Pick<Junk, "what" | "pattern"> | undefined {
   for (const [test, what, line] of kinds) {

@@ -47,11 +47,11 @@ export const largeFiles = defineCheck({
 
   async inspect({ snapshot, changes, options }) {
     const { max, "max-lock-file": maxLockFile, existing, "added-only": addedOnly } = options;
-    const limitOf = ({ path }: Change): number => (isLockFile(path) ? maxLockFile : max);
+    const limitFor = ({ path }: Change): number => (isLockFile(path) ? maxLockFile : max);
     const over = changes.filter(
       (change) =>
         change.size > Math.min(max, maxLockFile) &&
-        change.size > limitOf(change) &&
+        change.size > limitFor(change) &&
         hasNewContent(change) &&
         !(addedOnly && change.bases[0]),
     );
@@ -63,7 +63,7 @@ export const largeFiles = defineCheck({
     const { exclude = [] } = options as { exclude?: Pattern[] };
 
     return over.map((change): Problem => {
-      const sizeLimit = limitOf(change);
+      const sizeLimit = limitFor(change);
       const isLock = isLockFile(change.path);
       const wasOver = change.bases.some((base) => (sizeBefore.get(base) ?? 0) > sizeLimit);
       const mayStay = isLock || (wasOver && existing !== "error");
@@ -75,20 +75,20 @@ export const largeFiles = defineCheck({
         level: wasOver ? existing : undefined,
         sizeLimit,
         suggestions: [
-          ...(mayStay ? [] : waysOut(change)),
-          ...[...exclude, patternFor(change.path)].map(allow),
+          ...(mayStay ? [] : removalSuggestions(change)),
+          ...[...exclude, patternFor(change.path)].map(allowSuggestion),
         ],
       });
     });
   },
 });
 
-function waysOut(change: Change): Suggestion[] {
+function removalSuggestions(change: Change): Suggestion[] {
   const ignore = change.bases.length === 0 ? [{ action: "ignore" } as const] : [];
   return [unstageSuggestion(change), ...ignore, { action: "lfs" }];
 }
 
-function allow(pattern: Pattern): Suggestion {
+function allowSuggestion(pattern: Pattern): Suggestion {
   return { action: "allow", target: JSON.stringify(pattern) };
 }
 

@@ -32,9 +32,9 @@ export const lfsPointers = defineCheck({
   async inspect({ snapshot, changes }) {
     const large = changes.filter((change) => isRegularFile(change) && change.size >= pointerLimit);
     if (large.length === 0 || !(await snapshot.mentionsAttribute("filter=lfs"))) return [];
-    const attributesOf = await snapshot.attributes();
+    const attributesFor = await snapshot.attributes();
     return large
-      .filter((change) => attributesOf(change).filter === "lfs")
+      .filter((change) => attributesFor(change).filter === "lfs")
       .map((change) => problemAt(change, fullContent));
   },
 

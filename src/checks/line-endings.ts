@@ -1,9 +1,14 @@
 // The `line-endings` check: reports a mix of LF and CRLF, and endings other than the chosen style.
 import { linesOf, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
-import { defineCheck, replace, type ContentProblem, type ContentFile } from "./support/check.js";
 import {
-  hasFreeWhitespace,
+  defineCheck,
+  replaceRange,
+  type ContentProblem,
+  type ContentFile,
+} from "./support/check.js";
+import {
+  isWhitespaceCosmetic,
   isStoredWithLf,
   skippingGenerated,
   whitespaceCaveat,
@@ -47,19 +52,22 @@ export const lineEndings = defineCheck({
   scanner: ({ options }) =>
     skippingGenerated(options, function* (file) {
       const { attributes, editorConfig } = file;
-      if (!hasFreeWhitespace(file) || attributes.text === "unset") return;
-      const asked = options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
-      if (asked === "unset") return;
+      if (!isWhitespaceCosmetic(file) || attributes.text === "unset") return;
+      const requested =
+        options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
+      if (requested === "unset") return;
       const style =
-        asked === "lf" || (asked === "crlf" && !isStoredWithLf(file)) ? asked : undefined;
+        requested === "lf" || (requested === "crlf" && !isStoredWithLf(file))
+          ? requested
+          : undefined;
       const hasOnlyLf = !file.text.includes("\r");
       if (hasOnlyLf && (style !== "crlf" || (!options.style && mayBeCrlfOnDisk(file)))) return;
-      const hasLoneReturn = options["lone-cr"] && /\r(?!\n)/.test(file.text);
-      const problem = hasLoneReturn
-        ? withLoneReturns(file, style)
+      const hasLoneCr = options["lone-cr"] && /\r(?!\n)/.test(file.text);
+      const problem = hasLoneCr
+        ? findLoneCrs(file, style)
         : style && !followsOtherStyle(file, style)
-          ? wrongStyle(file, style)
-          : mixed(file);
+          ? findWrongStyle(file, style)
+          : findMixedEndings(file);
       if (problem)
         yield hasOnlyLf && options.style ? { ...problem, hint: storedCrlfHint } : problem;
     }),
@@ -79,22 +87,22 @@ function mayBeCrlfOnDisk({ history }: ContentFile): boolean {
  */
 function followsOtherStyle(file: ContentFile, style: Style): boolean {
   let hasOldLines = false;
-  for (const line of endedLines(file)) {
+  for (const line of terminatedLines(file)) {
     if (file.inScope(line.start)) continue;
-    if (styleOf(line) === style) return false;
+    if (lineStyle(line) === style) return false;
     hasOldLines = true;
   }
   return hasOldLines;
 }
 
 /** The problem for a file with a CR that no LF follows, under the option `lone-cr`. */
-function withLoneReturns(file: ContentFile, asked?: Style): ContentProblem | undefined {
+function findLoneCrs(file: ContentFile, requested?: Style): ContentProblem | undefined {
   const { text } = file;
   const counts = { lf: 0, crlf: 0 };
-  for (const line of endedLines(file)) counts[styleOf(line)]++;
+  for (const line of terminatedLines(file)) counts[lineStyle(line)]++;
   // A file with nothing but CR is not mixed.
-  if (!asked && counts.lf + counts.crlf === 0) return undefined;
-  const style = asked ?? (counts.crlf > counts.lf ? "crlf" : "lf");
+  if (!requested && counts.lf + counts.crlf === 0) return undefined;
+  const style = requested ?? (counts.crlf > counts.lf ? "crlf" : "lf");
   const edits = Array.from(text.matchAll(/\r\n?|\n/g))
     .filter(({ 0: ending, index }) => ending !== endings[style] && file.inScope(index))
     .map(({ 0: ending, index }) => ({
@@ -111,13 +119,14 @@ function withLoneReturns(file: ContentFile, asked?: Style): ContentProblem | und
   );
 }
 
-function wrongStyle(file: ContentFile, style: Style): ContentProblem | undefined {
+function findWrongStyle(file: ContentFile, style: Style): ContentProblem | undefined {
   const { text } = file;
-  if (text.includes("\n") || !text.includes("\r")) return strayLines(file, style, "should have");
+  if (text.includes("\n") || !text.includes("\r"))
+    return findWrongEndings(file, style, "should have");
   return {
     offset: text.indexOf("\r"),
     message: `lines end in CR, but should have ${style.toUpperCase()}`,
-    edits: replace(0, text.length, text.replaceAll("\r", endings[style])),
+    edits: replaceRange(0, text.length, text.replaceAll("\r", endings[style])),
   };
 }
 
@@ -125,28 +134,32 @@ function wrongStyle(file: ContentFile, style: Style): ContentProblem | undefined
  * With no style to enforce, new lines must end as the old ones do, or else as most lines do. A file
  * whose old lines are already mixed passes.
  */
-function mixed(file: ContentFile): ContentProblem | undefined {
+function findMixedEndings(file: ContentFile): ContentProblem | undefined {
   const all = { lf: 0, crlf: 0 };
   const old = { lf: 0, crlf: 0 };
-  for (const line of endedLines(file)) {
-    all[styleOf(line)]++;
-    if (!file.inScope(line.start)) old[styleOf(line)]++;
+  for (const line of terminatedLines(file)) {
+    all[lineStyle(line)]++;
+    if (!file.inScope(line.start)) old[lineStyle(line)]++;
   }
   if (all.lf === 0 || all.crlf === 0 || (old.lf > 0 && old.crlf > 0)) return undefined;
   const counts = old.lf + old.crlf > 0 ? old : all;
-  return strayLines(file, counts.crlf > counts.lf ? "crlf" : "lf", "the rest have");
+  return findWrongEndings(file, counts.crlf > counts.lf ? "crlf" : "lf", "the rest have");
 }
 
 /** One problem for all the lines in scope that do not end in `style`. */
-function strayLines(file: ContentFile, style: Style, reason: string): ContentProblem | undefined {
-  function* untracked(): Generator<Line> {
-    for (const line of endedLines(file)) {
-      if (styleOf(line) !== style && file.inScope(line.start)) yield line;
+function findWrongEndings(
+  file: ContentFile,
+  style: Style,
+  reason: string,
+): ContentProblem | undefined {
+  function* wrongLines(): Generator<Line> {
+    for (const line of terminatedLines(file)) {
+      if (lineStyle(line) !== style && file.inScope(line.start)) yield line;
     }
   }
   let offset: number | undefined;
   let count = 0;
-  for (const line of untracked()) {
+  for (const line of wrongLines()) {
     offset ??= line.end;
     count++;
   }
@@ -156,7 +169,7 @@ function strayLines(file: ContentFile, style: Style, reason: string): ContentPro
     offset,
     message: `${found} on ${plural(count, "line")}, but ${reason} ${style.toUpperCase()}`,
     edits: () =>
-      Array.from(untracked(), ({ start, end, next }) => {
+      Array.from(wrongLines(), ({ start, end, next }) => {
         // All trailing CRs go: removing only one CR from CR CR LF would leave a CRLF.
         while (end > start && file.text[end - 1] === "\r") end--;
         return { start: end, end: next, text: endings[style] };
@@ -164,10 +177,10 @@ function strayLines(file: ContentFile, style: Style, reason: string): ContentPro
   };
 }
 
-function* endedLines({ text }: ContentFile): Generator<Line> {
+function* terminatedLines({ text }: ContentFile): Generator<Line> {
   for (const line of linesOf(text)) if (line.next > line.end) yield line;
 }
 
-function styleOf({ end, next }: Line): Style {
+function lineStyle({ end, next }: Line): Style {
   return next - end === 2 ? "crlf" : "lf";
 }

@@ -47,15 +47,15 @@ export const patterns = defineCheck({
       source,
       expression: compileExpression(source, "m"),
     }));
-    const excused =
-      context.options.lines === "changed" ? await lackingBefore(context, required) : undefined;
+    const alreadyLacking =
+      context.options.lines === "changed" ? await findAlreadyLacking(context, required) : undefined;
 
     return function* (file) {
       if (file.isBinary || isFiltered(file)) return;
       const encoding = isUtf8(file.bytes) ? "utf8" : "latin1";
       const text = file.bytes.toString(encoding);
       for (const rule of required) {
-        if (excused?.has(`${file.path}\0${rule.source}`) || matches(rule, text, file.path))
+        if (alreadyLacking?.has(`${file.path}\0${rule.source}`) || matches(rule, text, file.path))
           continue;
         yield { message: `lacks a match for /${rule.source}/` };
       }
@@ -63,7 +63,7 @@ export const patterns = defineCheck({
         const spans = withinTimeLimit([source], file.path, () =>
           (multiline ? spansInText : spansByLine)(text, expression),
         );
-        yield* asFaults(spans, text, encoding, `matches /${source}/`);
+        yield* spansToProblems(spans, text, encoding, `matches /${source}/`);
       }
     };
   },
@@ -94,7 +94,7 @@ function spansInText(text: string, expression: RegExp): Span[] {
 }
 
 /** Turns spans of the decoded text, in ascending order, into problems with byte offsets. */
-function* asFaults(
+function* spansToProblems(
   spans: Span[],
   text: string,
   encoding: BufferEncoding,
@@ -113,7 +113,7 @@ function* asFaults(
  * Finds the required expressions that a file did not match before the change either. Each entry is
  * the path and the expression's source, joined by a NUL.
  */
-async function lackingBefore(
+async function findAlreadyLacking(
   { snapshot, changes }: Context<unknown>,
   rules: Rule[],
 ): Promise<Set<string>> {

@@ -4,7 +4,7 @@ import { groupBy, memoize } from "../system/collections.js";
 import { foldersAbove, hasRawBytes } from "../text/names.js";
 import { defineCheck, problemAt, type Problem } from "./support/check.js";
 
-const unfitNames: [name: RegExp, reason: string][] = [
+const namesWindowsRejects: [name: RegExp, reason: string][] = [
   [
     /^(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|COM[1-9¹²³]|LPT[1-9¹²³]) *(\.|$)/i,
     "is one that Windows reserves for a device",
@@ -42,16 +42,18 @@ export const portablePaths = defineCheck({
       for (const entry of snapshot.tree.below(path)) if (!newPaths.has(entry.path)) return false;
       return true;
     });
-    const twinsOf = twinFinder(snapshot.tree);
+    const findVariants = createVariantFinder(snapshot.tree);
     const reported = new Set<string>();
 
     return changes.filter(isNewPath).flatMap((change): Problem[] => {
       for (const path of [...foldersAbove(change.path).slice(1), change.path]) {
-        const twin = options.clashes ? twinsOf(path).find((other) => other !== path) : undefined;
-        const message = twin
-          ? describeClash(path, twin)
+        const variant = options.clashes
+          ? findVariants(path).find((other) => other !== path)
+          : undefined;
+        const message = variant
+          ? describeClash(path, variant)
           : options.windows
-            ? unfitness(path)
+            ? describeWindowsProblem(path)
             : undefined;
         if (!message || !isNew(path)) continue;
         if (reported.has(path)) return [];
@@ -67,31 +69,34 @@ export const portablePaths = defineCheck({
  * Returns a function that finds the paths in the tree that equal a given one, ignoring case and
  * Unicode form. It lists only the folders on the way to the path, so it is cheap in any tree.
  */
-function twinFinder(tree: Tree): (path: string) => string[] {
-  const contentsOf = memoize((folder: string): Map<string, string[]> => {
-    const folders = folder === "" ? [""] : twinsOf(folder).filter((twin) => twin.endsWith("/"));
-    const paths = folders.flatMap((twin) => tree.children(twin).map((name) => twin + name));
-    return groupBy(paths, fold);
+function createVariantFinder(tree: Tree): (path: string) => string[] {
+  const listFolder = memoize((folder: string): Map<string, string[]> => {
+    const folders =
+      folder === "" ? [""] : findVariants(folder).filter((variant) => variant.endsWith("/"));
+    const paths = folders.flatMap((variant) =>
+      tree.children(variant).map((name) => variant + name),
+    );
+    return groupBy(paths, foldName);
   });
-  const twinsOf = (path: string): string[] =>
-    contentsOf(foldersAbove(path).at(-1) ?? "").get(fold(path)) ?? [];
-  return twinsOf;
+  const findVariants = (path: string): string[] =>
+    listFolder(foldersAbove(path).at(-1) ?? "").get(foldName(path)) ?? [];
+  return findVariants;
 }
 
-function fold(path: string): string {
+function foldName(path: string): string {
   const name = path.endsWith("/") ? path.slice(0, -1) : path;
   return (/[^\0-\x7f]/.test(name) ? name.normalize("NFC") : name).toLowerCase();
 }
 
-function describeClash(path: string, twin: string): string {
+function describeClash(path: string, variant: string): string {
   const difference =
-    path.normalize("NFC") === twin.normalize("NFC") ? "Unicode form" : "letter case";
-  return `${path} and ${twin} differ only by ${difference}`;
+    path.normalize("NFC") === variant.normalize("NFC") ? "Unicode form" : "letter case";
+  return `${path} and ${variant} differ only by ${difference}`;
 }
 
-function unfitness(path: string): string | undefined {
+function describeWindowsProblem(path: string): string | undefined {
   const name = path.slice(foldersAbove(path).at(-1)?.length).replace(/\/$/, "");
   if (hasRawBytes(name)) return `the name "${name}" is not UTF-8`;
-  const reason = unfitNames.find(([pattern]) => pattern.test(name))?.[1];
+  const reason = namesWindowsRejects.find(([pattern]) => pattern.test(name))?.[1];
   return reason && `the name "${name}" ${reason}`;
 }

@@ -26,13 +26,13 @@ export const submodules = defineCheck({
     const isListChanged = [...snapshot.changes, ...snapshot.removed].some(
       ({ path }) => path === ".gitmodules",
     );
-    const suspects = isListChanged
+    const candidates = isListChanged
       ? select(snapshot.tree.withMode(modes.submodule))
       : links.filter((link) => isNewPath(link) || added.includes(link));
-    if (suspects.length === 0) return [];
+    if (candidates.length === 0) return [];
 
-    const listed = await listedPaths(snapshot);
-    return suspects.flatMap(({ path }): Problem[] => {
+    const listed = await readListedPaths(snapshot);
+    return candidates.flatMap(({ path }): Problem[] => {
       const problem = { path, suggestions: [{ action: "untrack" as const }] };
       if (refused.has(path)) {
         const hint = "This repository takes no new submodules. Take it out with git rm --cached.";
@@ -46,7 +46,7 @@ export const submodules = defineCheck({
 });
 
 /** Reads the paths that `.gitmodules` lists. */
-async function listedPaths({ tree, blobs }: Snapshot): Promise<Set<string>> {
+async function readListedPaths({ tree, blobs }: Snapshot): Promise<Set<string>> {
   const entry = tree.get(".gitmodules");
   const [size = 0] = entry ? await blobs.sizes([entry]) : [];
   const [content] = entry && size < 16 * 1024 * 1024 ? await blobs.read([entry]) : [];

@@ -10,11 +10,11 @@ import { fixturesOption } from "./support/fixtures.js";
  * Where following a link ends. If the target is missing, `path` is the first part of it that does
  * not exist, and `fullPath` is the whole target.
  */
-type Ending =
-  { kind: "found" | "outside" | "loop" } | { kind: "missing"; path: string; whole: string };
+type Resolution =
+  { kind: "found" | "outside" | "loop" } | { kind: "missing"; path: string; fullPath: string };
 
 const longestTarget = 4096;
-const mostHops = 40;
+const maxHops = 40;
 
 export const symlinks = defineCheck({
   id: "symlinks",
@@ -41,28 +41,35 @@ export const symlinks = defineCheck({
   },
 
   async inspect({ snapshot, changes, options, select }) {
-    const problems = options.flattened ? await flattenedLinks(snapshot, changes) : [];
+    const problems = options.flattened ? await findFlattenedLinks(snapshot, changes) : [];
     const changed = new Set(changes.filter(isLink).map(({ path }) => path));
     if (changed.size === 0 && snapshot.removed.length === 0) return problems;
 
     const links = snapshot.tree.withMode(modes.symlink);
-    const targets = await readShort(snapshot, links);
+    const targets = await readLinkTargets(snapshot, links);
     const gone = new Set(snapshot.removed.flatMap(({ path }) => foldersAbove(`${path}/_`)));
     const isFixture = matchAny(options.fixtures);
     const broken = select(links).flatMap((link) => {
-      const ending = follow(snapshot, targets, link.path);
-      const isOurs =
-        changed.has(link.path) || (ending.kind === "missing" && gone.has(`${ending.path}/`));
+      const resolution = resolveLink(snapshot, targets, link.path);
+      const isCausedByChange =
+        changed.has(link.path) ||
+        (resolution.kind === "missing" && gone.has(`${resolution.path}/`));
       const isWanted =
-        ending.kind === "outside" ? options.outside : ending.kind !== "found" && options.dangling;
-      return isOurs && isWanted && !isFixture(link.path) ? [{ link, ending }] : [];
+        resolution.kind === "outside"
+          ? options.outside
+          : resolution.kind !== "found" && options.dangling;
+      return isCausedByChange && isWanted && !isFixture(link.path)
+        ? [{ link, ending: resolution }]
+        : [];
     });
-    const missing = broken.flatMap(({ ending }) => (ending.kind === "missing" ? ending.whole : []));
+    const missing = broken.flatMap(({ ending: resolution }) =>
+      resolution.kind === "missing" ? resolution.fullPath : [],
+    );
     const rules = await snapshot.ignoreRules(missing.map((path) => ({ path: `${path}/` })));
     const ignored = new Set(missing.filter((_, index) => rules[index]));
 
-    for (const { link, ending } of broken) {
-      if (ending.kind === "missing" && ignored.has(ending.whole)) continue;
+    for (const { link, ending: resolution } of broken) {
+      if (resolution.kind === "missing" && ignored.has(resolution.fullPath)) continue;
       const problem = {
         outside: "outside the repository",
         loop: "in a circle",
@@ -71,7 +78,7 @@ export const symlinks = defineCheck({
       };
       problems.push({
         path: link.path,
-        message: `links to ${targets.get(link.oid)}, ${problem[ending.kind]}`,
+        message: `links to ${targets.get(link.oid)}, ${problem[resolution.kind]}`,
       });
     }
     return problems;
@@ -83,7 +90,7 @@ function isLink({ mode }: Entry): boolean {
 }
 
 /** Resolves a path as the operating system would in a checkout of the tree. */
-function follow({ tree }: Snapshot, targets: Map<string, string>, start: string): Ending {
+function resolveLink({ tree }: Snapshot, targets: Map<string, string>, start: string): Resolution {
   const reached: string[] = [];
   const ahead = start.split("/");
   let hops = 0;
@@ -99,13 +106,13 @@ function follow({ tree }: Snapshot, targets: Map<string, string>, start: string)
     if (entry && isLink(entry)) {
       const target = targets.get(entry.oid) ?? "";
       if (/^(\/|[A-Za-z]:[/\\])/.test(target)) return { kind: "outside" };
-      if (++hops > mostHops) return { kind: "loop" };
+      if (++hops > maxHops) return { kind: "loop" };
       ahead.unshift(...target.split("/"));
     } else if (entry ? ahead.length === 0 : tree.hasFolder(`${path}/`)) reached.push(name);
     else {
       const isPlain = ahead.every((part) => /^(?!\.\.?$)[^\0]{1,200}$/.test(part));
-      const whole = [...reached, name.replace(/\0/g, "").slice(0, 200), ...(isPlain ? ahead : [])];
-      return { kind: "missing", path, whole: whole.join("/") };
+      const parts = [...reached, name.replace(/\0/g, "").slice(0, 200), ...(isPlain ? ahead : [])];
+      return { kind: "missing", path, fullPath: parts.join("/") };
     }
   }
   return { kind: "found" };
@@ -115,13 +122,13 @@ function follow({ tree }: Snapshot, targets: Map<string, string>, start: string)
  * Finds links that became text files. A checkout without symlink support writes a link's target as
  * text, and a later `git add` stages that text.
  */
-async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Problem[]> {
-  const suspects = changes.filter((change) => isRegularFile(change) && change.bases.some(isLink));
-  const texts = await readShort(
+async function findFlattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Problem[]> {
+  const candidates = changes.filter((change) => isRegularFile(change) && change.bases.some(isLink));
+  const texts = await readLinkTargets(
     snapshot,
-    suspects.flatMap((change) => [change, ...change.bases]),
+    candidates.flatMap((change) => [change, ...change.bases]),
   );
-  return suspects
+  return candidates
     .filter(({ oid, bases }) =>
       bases.some((base) => texts.has(oid) && texts.get(base.oid) === texts.get(oid)?.trimEnd()),
     )
@@ -135,7 +142,10 @@ async function flattenedLinks(snapshot: Snapshot, changes: Change[]): Promise<Pr
 }
 
 /** Reads each blob that is short enough to be a link's target. The map's keys are object ids. */
-async function readShort({ blobs }: Snapshot, entries: Entry[]): Promise<Map<string, string>> {
+async function readLinkTargets(
+  { blobs }: Snapshot,
+  entries: Entry[],
+): Promise<Map<string, string>> {
   const readable = entries.filter(({ mode }) => mode !== modes.submodule);
   const sizes = await blobs.sizes(readable);
   const texts = new Map<string, string>();

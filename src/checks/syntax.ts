@@ -10,10 +10,10 @@ import { isFiltered } from "./support/whitespace.js";
 import {
   allowsComments,
   formatNames,
-  formatOf,
+  detectFormat,
   formats,
   isHelmTemplate,
-  isTemplate,
+  hasTemplateStatements,
   type Format,
 } from "./syntax/formats.js";
 import { findSyntaxProblems, newProblems, type SyntaxProblem } from "./syntax/problems.js";
@@ -69,19 +69,21 @@ export const syntax = defineCheck({
   needsHistory: true,
 
   reads: (change, { format }) =>
-    (format ?? formatOf(change.path)) !== undefined &&
+    (format ?? detectFormat(change.path)) !== undefined &&
     (hasNewContent(change) ||
-      change.bases.every(({ path }) => formatOf(path) !== formatOf(change.path))),
+      change.bases.every(({ path }) => detectFormat(path) !== detectFormat(change.path))),
 
   async scanner({ snapshot, changes, options }) {
-    const formatAt = (path: string): Format => present(options.format ?? formatOf(path));
+    const formatAt = (path: string): Format => present(options.format ?? detectFormat(path));
     const needed = unique(changes.map(({ path }) => formatAt(path)));
     const loaded = await Promise.all(needed.map((format) => formats[format].load()));
     const [isFixture, isJsonc] = [matchAny(options.fixtures), matchAny(options.jsonc)];
     // A file that was renamed to another format's extension has no old errors in its new format.
     const renamed = new Set(
       changes
-        .filter(({ path, bases }) => bases.some((base) => formatOf(base.path) !== formatOf(path)))
+        .filter(({ path, bases }) =>
+          bases.some((base) => detectFormat(base.path) !== detectFormat(path)),
+        )
         .map(({ path }) => path),
     );
 
@@ -101,7 +103,7 @@ export const syntax = defineCheck({
         findSyntaxProblems(bytes, format, (text) => parse(text, dialect));
       const problems = findProblems(file.bytes);
       const [first] = problems;
-      if (!first || isTemplate(file.text, format)) return;
+      if (!first || hasTemplateStatements(file.text, format)) return;
       const bases =
         options.existing === "error" || renamed.has(path) ? [] : (file.history?.baseTexts ?? []);
       const [fresh] = newProblems(
@@ -111,7 +113,7 @@ export const syntax = defineCheck({
       const problem = (fresh ?? first).problem();
       if (fresh || problem.level) yield problem;
       else if (options.existing === "warn") {
-        const rest = problems.every(({ isPassed }) => isPassed)
+        const rest = problems.every(({ isRecoverable }) => isRecoverable)
           ? ""
           : " What comes after it could not be checked.";
         yield { ...problem, level: "warn", hint: `The file had this error before.${rest}` };

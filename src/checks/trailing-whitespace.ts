@@ -1,11 +1,11 @@
 // The `trailing-whitespace` check: reports and removes spaces and tabs at the end of a line.
 import { matchAny } from "../text/patterns.js";
-import { defineCheck, replace } from "./support/check.js";
-import { oldEndingsOf } from "./support/old-problems.js";
+import { defineCheck, replaceRange } from "./support/check.js";
+import { createOldWhitespaceTest } from "./support/old-problems.js";
 import {
-  hasFreeWhitespace,
-  isRuleOff,
-  isTurnedOff,
+  isWhitespaceCosmetic,
+  isGitWhitespaceRuleOff,
+  isEditorConfigRuleOff,
   skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
@@ -47,14 +47,16 @@ export const trailingWhitespace = defineCheck({
     for (const byte of Buffer.from(options.characters.replace(/[\r\n]/g, ""))) isBlank[byte] = 1;
 
     return skippingGenerated(options, function* (file) {
-      if (!hasFreeWhitespace(file) || /\.tsv$/i.test(file.path)) return;
-      if (isRuleOff(file, "blank-at-eol", "trailing-space")) return;
-      if (options.editorconfig && isTurnedOff(file.editorConfig.trim_trailing_whitespace)) return;
+      if (!isWhitespaceCosmetic(file) || /\.tsv$/i.test(file.path)) return;
+      if (isGitWhitespaceRuleOff(file, "blank-at-eol", "trailing-space")) return;
+      if (options.editorconfig && isEditorConfigRuleOff(file.editorConfig.trim_trailing_whitespace))
+        return;
       const { text } = file;
-      const isOld = oldEndingsOf(file);
+      const isOld = createOldWhitespaceTest(file);
       for (let lineStart = 0; lineStart < text.length;) {
-        const feed = text.indexOf("\n", lineStart);
-        const end = feed < 0 ? text.length : text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed;
+        const newline = text.indexOf("\n", lineStart);
+        const end =
+          newline < 0 ? text.length : text.charCodeAt(newline - 1) === 13 ? newline - 1 : newline;
         let start = end;
         while (start > lineStart && isBlank[text.charCodeAt(start - 1)]) start--;
         const isHardBreak =
@@ -67,9 +69,13 @@ export const trailingWhitespace = defineCheck({
           let cut = start;
           while (cut > lineStart && (text[cut - 1] === "\r" || isBlank[text.charCodeAt(cut - 1)]))
             cut--;
-          yield { offset: start, message: "trailing whitespace", edits: replace(cut, end, "") };
+          yield {
+            offset: start,
+            message: "trailing whitespace",
+            edits: replaceRange(cut, end, ""),
+          };
         }
-        lineStart = feed < 0 ? text.length : feed + 1;
+        lineStart = newline < 0 ? text.length : newline + 1;
       }
     });
   },

@@ -23,9 +23,13 @@ export function* linesOf(text: string): Generator<Line> {
 }
 
 function lineFrom(text: string, start: number): Line {
-  const feed = text.indexOf("\n", start);
-  if (feed < 0) return { start, end: text.length, next: text.length };
-  return { start, end: text.charCodeAt(feed - 1) === 13 ? feed - 1 : feed, next: feed + 1 };
+  const newline = text.indexOf("\n", start);
+  if (newline < 0) return { start, end: text.length, next: text.length };
+  return {
+    start,
+    end: text.charCodeAt(newline - 1) === 13 ? newline - 1 : newline,
+    next: newline + 1,
+  };
 }
 
 export interface Position {

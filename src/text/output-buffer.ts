@@ -19,9 +19,9 @@ export function createOutput(): Output {
   return {
     add(chunk) {
       total += chunk.length;
-      const room = keptAtEachEnd - head.length;
-      if (room > 0) head = Buffer.concat([head, chunk.subarray(0, room)]);
-      const rest = chunk.subarray(Math.max(0, room));
+      const headSpace = keptAtEachEnd - head.length;
+      if (headSpace > 0) head = Buffer.concat([head, chunk.subarray(0, headSpace)]);
+      const rest = chunk.subarray(Math.max(0, headSpace));
       tail = (rest.length < keptAtEachEnd ? Buffer.concat([tail, rest]) : rest).subarray(
         -keptAtEachEnd,
       );

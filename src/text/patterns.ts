@@ -13,12 +13,13 @@ export type PathTest = (path: string) => boolean;
  */
 export function matchAny(patterns: Pattern[]): PathTest {
   const tests = patterns.map((pattern) => {
-    if (typeof pattern !== "string") return { test: matchExpression(pattern.regex), verdict: true };
+    if (typeof pattern !== "string")
+      return { test: matchExpression(pattern.regex), isIncluded: true };
     const negated = /^!(?!\()/.test(pattern);
-    return { test: matchGlob(negated ? pattern.slice(1) : pattern), verdict: !negated };
+    return { test: matchGlob(negated ? pattern.slice(1) : pattern), isIncluded: !negated };
   });
-  const otherwise = tests[0]?.verdict === false;
-  return (path) => tests.findLast(({ test }) => test(path))?.verdict ?? otherwise;
+  const otherwise = tests[0]?.isIncluded === false;
+  return (path) => tests.findLast(({ test }) => test(path))?.isIncluded ?? otherwise;
 }
 
 /** Keeps the items whose path matches `files`, if given, and does not match `exclude`. */

@@ -8,7 +8,10 @@ const named: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Escapes every character that a terminal would act on or hide, including newlines and tabs. */
 export function visible(text: string): string {
-  return text.replace(unsafe, (character) => named[character] ?? spell(character.charCodeAt(0)));
+  return text.replace(
+    unsafe,
+    (character) => named[character] ?? escapeCode(character.charCodeAt(0)),
+  );
 }
 
 /** Like `visible`, but keeps newlines and tabs, for text of several lines. */
@@ -16,7 +19,7 @@ export function visibleLines(text: string): string {
   return text.replace(/[^\n\t]+/g, visible);
 }
 
-function spell(code: number): string {
+function escapeCode(code: number): string {
   const isByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
   return isByte
     ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}`

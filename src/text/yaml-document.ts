@@ -34,8 +34,8 @@ interface ParseOptions {
   readLeniently?: (text: string) => { data: unknown } | undefined;
 }
 
-const deepestNesting = 64;
-const mostAliases = 1000;
+const maxNesting = 64;
+const maxAliases = 1000;
 const quoteHint = 'Put a value that starts with * ! { [ @ or holds ": " in quotes, as in "*.ts".';
 
 /** Parses YAML, and so also JSON. `name` is what error messages call the file. */
@@ -63,12 +63,12 @@ export function parseData(
     return new StagegateError(`${name}:${line}:${col}: ${message}`, hint);
   };
   if (nestsTooDeeply(text)) {
-    throw new StagegateError(`${name} is nested more than ${deepestNesting} deep`, "Flatten it.");
+    throw new StagegateError(`${name} is nested more than ${maxNesting} deep`, "Flatten it.");
   }
   const options = { lineCounter, merge: true, prettyErrors: false, uniqueKeys: false };
   const document = parseDocument(text, { ...options, logLevel: "error" });
   const lenient = readLeniently?.(text);
-  if (!lenient) requireSound(document, text, errorAt);
+  if (!lenient) requireValidYaml(document, text, errorAt);
   const whole = lenient ? lenient.data : toData(name, document);
   return {
     data: key === undefined ? whole : (whole as Record<string, unknown> | null)?.[key],
@@ -78,13 +78,13 @@ export function parseData(
       } catch (error) {
         if (!(error instanceof InvalidValue)) throw error;
         const at = key === undefined ? error.at : [key, ...error.at];
-        throw errorAt(offsetOf(document, at, error.isKey), error.message, error.hint);
+        throw errorAt(findValueOffset(document, at, error.isKey), error.message, error.hint);
       }
     },
   };
 }
 
-function requireSound(
+function requireValidYaml(
   document: Document,
   text: string,
   errorAt: (offset: number, message: string, hint?: string) => StagegateError,
@@ -155,7 +155,7 @@ function nestsTooDeeply(text: string): boolean {
     else if (token === "]" || token === "}") brackets--;
     else if (token === "-" || token === "?") indicators++;
     else if (token === "\n") indicators = 0;
-    if (brackets + indicators > deepestNesting) return true;
+    if (brackets + indicators > maxNesting) return true;
   }
   return false;
 }
@@ -172,7 +172,7 @@ function explain({ code, message }: YAMLError): [message: string, hint: string] 
 
 function toData(name: string, document: Document): unknown {
   try {
-    return document.toJS({ maxAliasCount: mostAliases });
+    return document.toJS({ maxAliasCount: maxAliases });
   } catch (error) {
     throw new StagegateError(
       `${name}: its YAML aliases cannot be expanded: ${errorMessage(error)}`,
@@ -184,7 +184,7 @@ function toData(name: string, document: Document): unknown {
 /**
  * The offset of the value at this key path, or of its nearest ancestor that is written in the file.
  */
-function offsetOf(document: Document, at: KeyPath, isKey: boolean): number {
+function findValueOffset(document: Document, at: KeyPath, isKey: boolean): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
   for (const [depth, step] of at.entries()) {

@@ -3,7 +3,7 @@
 import { isNewPath, type Change, type Snapshot } from "../../snapshot/types.js";
 import { groupBy, memoize, once } from "../../system/collections.js";
 import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
-import { folderKinds, markers, type Certainty } from "./junk-kinds.js";
+import { folderKinds, markerFiles, type Certainty } from "./junk-kinds.js";
 import { manifests } from "./manifests.js";
 
 export interface JunkFolder {
@@ -27,7 +27,7 @@ const knownKinds = once(folderKinds);
 /** Returns a function that finds the junk folder above a new file. It runs no git command. */
 export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFolder | undefined {
   const added = snapshot.changes.filter(isNewPath);
-  const marked = markedFolders(added);
+  const marked = findMarkedFolders(added);
   const wasTracked = createTrackedTest(snapshot, added);
   // In a range of commits, a manifest that one commit adds may be gone from the final tree.
   const addedIn = once(() => groupBy(added, ({ path }) => parentFolder(path)));
@@ -59,22 +59,22 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
     return { folder, what, certainty: "certain" };
   }
 
-  const judge = memoize((folder: string) => {
+  const classifyFolder = memoize((folder: string) => {
     const named = byName(folder);
     const junk = named?.certainty === "certain" ? named : (byMarker(folder) ?? named);
     return junk && { junk, isOnPurpose: wasTracked(folder) };
   });
-  const above = memoize((folder: string) => {
-    const verdicts = foldersAbove(`${folder}_`)
+  const findEnclosing = memoize((folder: string) => {
+    const results = foldersAbove(`${folder}_`)
       .slice(1)
-      .flatMap((outer) => judge(outer) ?? []);
+      .flatMap((outer) => classifyFolder(outer) ?? []);
     // A certain folder wins: node_modules/ inside a doubtful dist/ is certain junk. But anything
     // inside an already tracked node_modules/ counts as committed on purpose.
-    const certain = verdicts.find(({ junk }) => junk.certainty === "certain");
+    const certain = results.find(({ junk }) => junk.certainty === "certain");
     if (certain) return certain.isOnPurpose ? undefined : certain.junk;
-    return verdicts.some(({ isOnPurpose }) => isOnPurpose) ? undefined : verdicts[0]?.junk;
+    return results.some(({ isOnPurpose }) => isOnPurpose) ? undefined : results[0]?.junk;
   });
-  return (path) => above(parentFolder(path));
+  return (path) => findEnclosing(parentFolder(path));
 }
 
 /** Whether the file only keeps an otherwise empty folder in git, as `.gitkeep` does. */
@@ -83,9 +83,9 @@ export function isPlaceholderIn(folder: string, path: string): boolean {
 }
 
 /** Maps each folder that gets a marker file, such as `pyvenv.cfg`, to its description. */
-function markedFolders(added: Change[]): Map<string, string> {
+function findMarkedFolders(added: Change[]): Map<string, string> {
   const marked = new Map<string, string>();
-  for (const [marker, what] of markers) {
+  for (const [marker, what] of markerFiles) {
     for (const { path } of added) {
       const start = marker.exec(path)?.index;
       if (start && !marked.has(path.slice(0, start))) marked.set(path.slice(0, start), what);

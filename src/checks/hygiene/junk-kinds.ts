@@ -6,7 +6,7 @@ import type { Stack } from "./manifests.js";
 type JunkName = [name: RegExp, what: string, ignoreLine: string];
 
 /** Files that are always junk. The expressions are tested on the name without its folder. */
-export const certainNames: JunkName[] = [
+export const certainJunkNames: JunkName[] = [
   [/^\.DS_Store$/, "a macOS Finder file", "$&"],
   [/^\._./, "a macOS resource fork", "._*"],
   [/^(Thumbs\.db|ehthumbs\.db|desktop\.ini)$/i, "a Windows Explorer file", "$&"],
@@ -27,7 +27,7 @@ export const certainNames: JunkName[] = [
  * Files that some projects commit on purpose. The expressions are tested on the whole path. For an
  * entry without a `.gitignore` line, the suggestion is to ignore only that path.
  */
-export const doubtfulNames: [path: RegExp, what: string, ignoreLine?: string][] = [
+export const doubtfulJunkPaths: [path: RegExp, what: string, ignoreLine?: string][] = [
   [/\.tfstate(\.\d+)?(\.backup)?$/, "Terraform's state, which often holds secrets", "*$&"],
   [/\.terraform\.tfstate\.lock\.info$|\.tfplan$/, "a file of one Terraform run", "*$&"],
   [
@@ -50,7 +50,7 @@ export const doubtfulNames: [path: RegExp, what: string, ignoreLine?: string][] 
 ];
 
 /** What a folder's name says about the folder. */
-export interface FolderKind {
+export interface JunkFolderKind {
   what: string;
   /** The stacks whose tools create this folder beside their manifest. */
   beside: Stack[];
@@ -131,12 +131,16 @@ const doubtfulBeside: Row[] = [
 ];
 
 /** Builds the table of all known junk folders, by name. */
-export function folderKinds(): Map<string, FolderKind> {
-  const kinds = (rows: Row[], withManifest: Certainty, alone?: Certainty): [string, FolderKind][] =>
+export function folderKinds(): Map<string, JunkFolderKind> {
+  const kinds = (
+    rows: Row[],
+    withManifest: Certainty,
+    alone?: Certainty,
+  ): [string, JunkFolderKind][] =>
     rows.flatMap(([names, what, beside = []]) =>
       names
         .split(" ")
-        .map((name): [string, FolderKind] => [name, { what, beside, withManifest, alone }]),
+        .map((name): [string, JunkFolderKind] => [name, { what, beside, withManifest, alone }]),
     );
   return new Map([
     ...kinds(always, "certain", "certain"),
@@ -151,7 +155,7 @@ export function folderKinds(): Map<string, FolderKind> {
 }
 
 /** Files that a tool leaves in a folder that it owns, whatever that folder is called. */
-export const markers: [marker: RegExp, what: string][] = [
+export const markerFiles: [marker: RegExp, what: string][] = [
   [/(?<=\/)pyvenv\.cfg$/, "the Python environment"],
   [/(?<=\/)conda-meta\/history$/, "the conda environment"],
   [/(?<=\/)(CACHEDIR\.TAG|\.rustc_info\.json|project\.assets\.json)$/, generated],

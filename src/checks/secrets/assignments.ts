@@ -2,22 +2,22 @@
 import { once } from "../../system/collections.js";
 import { connectionPassword } from "./connections.js";
 import { namedProviders } from "./named-providers.js";
-import { isPublicName, isSecretName, wordsOf } from "./names.js";
+import { isPublicName, isSecretName, nameToWords } from "./names.js";
 import { isHarmless, isStockPassword } from "./placeholders.js";
 import { isSourceCode } from "./places.js";
 import { fromBase64, looksRandom } from "./randomness.js";
-import { matchAt, search, secretOf, textBefore, type Secret } from "./secret.js";
-import { compile } from "./shapes.js";
+import { matchAt, searchSecrets, createSecret, textBefore, type Secret } from "./secret.js";
+import { compileSticky } from "./shapes.js";
 
 const keyword =
   /(?:pass(?:word|wd|phrase)?|pwd|secret|token|key|auth(?:orization)?|credentials?|dockerconfigjson)(?:[_.-]?(?:\d\d?|value|base(?:64)?|string|b64|hex|prod(?:uction)?|live|staging))?(?=[\\"'\]:=<>( \t\r\n])/iy;
 // Every keyword contains one of these parts, at most three letters from its start. The parts start
 // with fewer different letters than the keywords do, which makes the search a third quicker.
 const keywordPart = /key|ken|kerc|pwd|pass|cre[td]|auth/gi;
-const mostBeforePart = 3;
+const maxLettersBeforePart = 3;
 
 /** What can stand between a name and its value. */
-const joints = [
+const connectors = [
   // A name and its value as two fields: Kubernetes, XML settings and property lists.
   String.raw`["']?,?\s{1,40}["']?value["']?[:=] ?|</key>\s{0,40}<string>`,
   // An assignment, perhaps with a type between.
@@ -28,7 +28,7 @@ const joints = [
 const valueAfter = once(
   () =>
     new RegExp(
-      String.raw`((?:${joints.join("|")})(?:[bur@]?\\?(["'\x60]))?(?:(?:Bearer|Basic|[Tt]oken) )?)([^\s"'\x60]{8,2000})`,
+      String.raw`((?:${connectors.join("|")})(?:[bur@]?\\?(["'\x60]))?(?:(?:Bearer|Basic|[Tt]oken) )?)([^\s"'\x60]{8,2000})`,
       "y",
     ),
 );
@@ -37,43 +37,45 @@ const deployedSettings =
   /(?:^|\/)(?:\.env\.(?:prod|production|staging|live)|prod(?:uction)?\.env)$/;
 
 /** Finds the values that stand beside a name such as `password`. */
-export function findAssigned(text: string, path: string): Generator<Secret> {
-  return search(text, nextKeyword, ({ index, 0: word }) => {
+export function findAssignedSecrets(text: string, path: string): Generator<Secret> {
+  return searchSecrets(text, nextKeyword, ({ index, 0: word }) => {
     const nameEnd = index + word.length;
     const inConnection = /^p(?:assword|wd)$/i.test(word)
       ? connectionPassword(text, nameEnd)
       : undefined;
     if (inConnection !== undefined) return inConnection || undefined;
 
-    const [, joint = "", quote, written] = matchAt(text, nameEnd, valueAfter()) ?? [];
+    const [, connector = "", quote, rawValue] = matchAt(text, nameEnd, valueAfter()) ?? [];
     // Most values in code are rejected here, before any further expression has to be compiled.
-    if (!written || !(/\d/.test(written) || looksRandom(written.slice(0, 32)))) return undefined;
-    const start = nameEnd + joint.length;
+    if (!rawValue || !(/\d/.test(rawValue) || looksRandom(rawValue.slice(0, 32)))) return undefined;
+    const start = nameEnd + connector.length;
     const before = textBefore(text, nameEnd, 100);
     const name = matchAt(before, before.length, /(?<=([\w.-]{1,60}))/y)?.[1] ?? "";
-    const words = wordsOf(name);
-    if (isPublicName(words) || !(isSecretName(words) || providersKey().test(words)))
+    const words = nameToWords(name);
+    if (isPublicName(words) || !(isSecretName(words) || providerKeyName().test(words)))
       return undefined;
     const lead = before.slice(0, -name.length);
-    if (joint === " " && !/^--/.test(name) && !/^(?:ENV|setx?|export) $/.test(lead))
+    if (connector === " " && !/^--/.test(name) && !/^(?:ENV|setx?|export) $/.test(lead))
       return undefined;
 
     // In a list such as ["password", "other"], the next item is another name, not a value.
-    if (/^["'],/.test(joint) && !/value|\(\s?["']$/.test(joint + lead)) return undefined;
+    if (/^["'],/.test(connector) && !/value|\(\s?["']$/.test(connector + lead)) return undefined;
 
     const isSetting = /^\s*(?:export |ENV |- )?$/.test(lead) && !isSourceCode(path);
-    const value = quote ? quoted(text, start, written, quote) : bare(written, isSetting);
-    if (!value || !isCredential(value, name)) return start + passedOver(written);
-    const provider = providerOf(wordsOf(before.slice(-name.length - 24)), value);
-    if (provider) return secretOf("token", provider, start, value);
+    const value = quote
+      ? quotedValue(text, start, rawValue, quote)
+      : unquotedValue(rawValue, isSetting);
+    if (!value || !isCredential(value, name)) return start + lengthToSkip(rawValue);
+    const provider = findNamedProvider(nameToWords(before.slice(-name.length - 24)), value);
+    if (provider) return createSecret("token", provider, start, value);
     // The token in the URL of a badge or an image is public by design.
     if (!isSecretName(words) || /(?:badge|\.(?:svg|png|jpe?g|gif|webp))\S*[?&]$/.test(lead))
       return undefined;
     // The key with which a site's visitors search it, found near `indexName`, is public too.
     if (text.slice(Math.max(0, start - 200), start + 200).includes("indexName")) return undefined;
     return deployedSettings.test(path)
-      ? secretOf("password", "secret in a deployment's settings", start, value)
-      : secretOf("guess", "random-looking value", start, value);
+      ? createSecret("password", "secret in a deployment's settings", start, value)
+      : createSecret("guess", "random-looking value", start, value);
   });
 }
 
@@ -81,7 +83,7 @@ function nextKeyword(text: string, from: number): RegExpExecArray | null {
   for (let at = from; ;) {
     const part = matchAt(text, at, keywordPart);
     if (!part) return null;
-    for (at = Math.max(at, part.index - mostBeforePart); at <= part.index; at++) {
+    for (at = Math.max(at, part.index - maxLettersBeforePart); at <= part.index; at++) {
       const match = matchAt(text, at, keyword);
       if (match) return match;
     }
@@ -92,23 +94,28 @@ function nextKeyword(text: string, from: number): RegExpExecArray | null {
  * How much of a rejected value to skip, so that a long value full of keywords is not read again for
  * each keyword. Skipping stops at a separator, which may begin another assignment.
  */
-function passedOver(written: string): number {
-  return written.length < 100 ? 0 : written.search(/[&;,]|$/);
+function lengthToSkip(rawValue: string): number {
+  return rawValue.length < 100 ? 0 : rawValue.search(/[&;,]|$/);
 }
 
-function quoted(text: string, start: number, written: string, quote: string): string | undefined {
+function quotedValue(
+  text: string,
+  start: number,
+  rawValue: string,
+  quote: string,
+): string | undefined {
   // If whitespace comes before the closing quote, the string is a sentence, not a secret.
-  return text.charAt(start + written.length) === quote ? written.replace(/\\$/, "") : undefined;
+  return text.charAt(start + rawValue.length) === quote ? rawValue.replace(/\\$/, "") : undefined;
 }
 
 /**
  * The value of an assignment without quotes, or undefined if it looks like code. In a line of a
  * settings file a value may hold any character. Elsewhere, most punctuation means code.
  */
-function bare(written: string, isSetting: boolean): string | undefined {
+function unquotedValue(rawValue: string, isSetting: boolean): string | undefined {
   const value = isSetting
-    ? written.replace(/[,;]$/, "")
-    : /^[\w+/=.~:!@#%^*$-]+(?=$|[;&<\\]|[,)\]}]+$)/.exec(written)?.[0];
+    ? rawValue.replace(/[,;]$/, "")
+    : /^[\w+/=.~:!@#%^*$-]+(?=$|[;&<\\]|[,)\]}]+$)/.exec(rawValue)?.[0];
   const isCode =
     /^[!$@*&]?(?:[A-Za-z_]\w{0,19}(?:\??\.|->|::))+\w{1,19}(?:$|[([])|^[a-z_]\w*[([].*[)\]]$/;
   return value && !isCode.test(value) ? value : undefined;
@@ -135,17 +142,17 @@ function isCredential(value: string, name: string): boolean {
   return !isHarmless(password) && !isStockPassword(password) && looksRandom(password);
 }
 
-const providersKey = once(
+const providerKeyName = once(
   () =>
     new RegExp(
       `\\b(?:${namedProviders.map(({ words }) => words).join("|")})(?: openai| sdk)? key$`,
     ),
 );
 
-function providerOf(words: string, value: string): string | undefined {
+function findNamedProvider(words: string, value: string): string | undefined {
   return namedProviders.find(
     (provider) =>
-      matchAt(words, 0, compile(`.*\\b(?:${provider.words})\\b`)) &&
-      matchAt(value, 0, compile(`(?:${provider.shape})$`)),
+      matchAt(words, 0, compileSticky(`.*\\b(?:${provider.words})\\b`)) &&
+      matchAt(value, 0, compileSticky(`(?:${provider.shape})$`)),
   )?.name;
 }

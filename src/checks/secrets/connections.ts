@@ -1,7 +1,7 @@
 // Finds passwords in URLs and in database connection strings.
 import { isHarmless, isStockPassword } from "./placeholders.js";
 import { looksRandom } from "./randomness.js";
-import { matchAt, search, secretOf, textBefore, type Secret } from "./secret.js";
+import { matchAt, searchSecrets, createSecret, textBefore, type Secret } from "./secret.js";
 
 // Where a login may be: in a URL, in the form that Go's MySQL driver takes, or in Oracle's.
 const loginStart = /:\/\/(?=[^\s/:]{0,100}:[^\s@]{3,256}@)|@tcp\(|:thin:/g;
@@ -14,14 +14,18 @@ const inOracle = /(:thin:\w{1,64}\/)([^\s@"']{3,128})@\/{0,2}([\w.-]{1,253})/y;
 export function findUrlPasswords(text: string): Iterable<Secret> {
   // Every form has an @ before its host, and one character is far quicker to search for.
   if (!text.includes("@")) return [];
-  return search(text, loginStart, ({ index, 0: mark }) => {
+  return searchSecrets(text, loginStart, ({ index, 0: mark }) => {
     if (mark === "@tcp(") {
       const [, value, host = ""] = matchAt(text, index, inGo) ?? [];
-      return value ? judge("password in a URL", index - value.length, value, host) : undefined;
+      return value
+        ? classifyPassword("password in a URL", index - value.length, value, host)
+        : undefined;
     }
     const [, lead = "", value, host = ""] =
       matchAt(text, index, mark === "://" ? inUrl : inOracle) ?? [];
-    return value ? judge("password in a URL", index + lead.length, value, host) : undefined;
+    return value
+      ? classifyPassword("password in a URL", index + lead.length, value, host)
+      : undefined;
   });
 }
 
@@ -34,8 +38,8 @@ const assigned = /( ?= ?['{]?)([^\s;"'`]{3,256})/y;
  * for a connection string with a harmless password, and undefined for any other text.
  */
 export function connectionPassword(text: string, nameEnd: number): Secret | false | undefined {
-  const [, lead = "", written] = matchAt(text, nameEnd, assigned) ?? [];
-  if (!written) return undefined;
+  const [, lead = "", rawValue] = matchAt(text, nameEnd, assigned) ?? [];
+  if (!rawValue) return undefined;
   const before = textBefore(text, nameEnd, 300);
   const separator = /([;&?,"' ])\s?(?:password|pwd)$/i.exec(before)?.[1];
   if (!separator) return undefined;
@@ -44,30 +48,39 @@ export function connectionPassword(text: string, nameEnd: number): Secret | fals
   // In a call such as connect(host=name, password=word), both values are variables.
   if (!host || /, (?:password|pwd)$/i.test(before)) return undefined;
   const ending = /[&?]/.test(separator) ? /&|<\// : separator === "," ? "," : /<\/|&quot|\\$/;
-  const [cut = ""] = written.split(ending, 1);
+  const [cut = ""] = rawValue.split(ending, 1);
   const value = lead.endsWith("{") ? cut.replace(/\}$/, "") : cut;
   if (lead.endsWith("{") && !looksRandom(value)) return false;
-  return judge("password in a connection string", nameEnd + lead.length, value, host) ?? false;
+  return (
+    classifyPassword("password in a connection string", nameEnd + lead.length, value, host) ?? false
+  );
 }
 
-const local =
+const localHost =
   /^(?:(?:[\w-]+\.)*(?:localhost|test)|127\.[\d.]+|0\.0\.0\.0|\[::1|\.|\(local(?:db)?\)|host\.docker\.internal|)$/i;
 // Hosts that are probably not real servers. A name without a dot is most often a container that
 // runs beside the program.
-const doubtful = /^[^.]*$|(?:^|\.)(?:example|invalid)(?:\.\w+)?$/i;
+const doubtfulHost = /^[^.]*$|(?:^|\.)(?:example|invalid)(?:\.\w+)?$/i;
 
 /** Decides from the value and the host whether this is a password, only a guess, or harmless. */
-function judge(name: string, start: number, value: string, address: string): Secret | undefined {
+function classifyPassword(
+  name: string,
+  start: number,
+  value: string,
+  address: string,
+): Secret | undefined {
   const host = address.replace(/:\d*$/, "");
   const password = value.replace(/%([\da-f]{2})/gi, (_, code: string) =>
     String.fromCharCode(parseInt(code, 16)),
   );
-  if (local.test(host) || isHarmless(value) || isHarmless(password)) return undefined;
+  if (localHost.test(host) || isHarmless(value) || isHarmless(password)) return undefined;
   if (looksRandom(password)) {
-    const isSure = !doubtful.test(host) && password.length >= 10;
-    return secretOf(isSure ? "password" : "guess", name, start, value);
+    const isSure = !doubtfulHost.test(host) && password.length >= 10;
+    return createSecret(isSure ? "password" : "guess", name, start, value);
   }
   // Only its digits tell a password that a person chose from a placeholder word in a manual.
   const isChosen = /^(?=.*\d)(?=.*[a-z])[!-~]{8,}$/i.test(password) && !isStockPassword(password);
-  return isChosen && !doubtful.test(host) ? secretOf("guess", name, start, value) : undefined;
+  return isChosen && !doubtfulHost.test(host)
+    ? createSecret("guess", name, start, value)
+    : undefined;
 }

@@ -4,14 +4,14 @@ import { findPrivateKeys } from "./private-keys.js";
 import { matchAt, type Secret } from "./secret.js";
 
 // "PRIVATE KEY-" in each of the three alignments that it can have in Base64, then OpenVPN's header.
-const armoured =
+const encodedHeader =
   /UFJJVkFURSBLRVkt|BSSVZBVEUgS0VZLS|QUklWQVRFIEtFWS0|QkVHSU4gT3Blbl|CRUdJTiBPcGVuVlBO/;
 // The start of a key without its header: RSA in PKCS #8 and #1, then P-256, then Ed25519.
-const bare =
+const headerlessStart =
   /MII[A-J][\w+/][AQgw]IBA(?:DANBgkqhkiG9w0BAQ|AK[BC])|MIG[HT]AgEAMBMGByqG|MHcCAQEEI|MC4CAQAwBQYDK2V/;
 // Fixed parts of those starts, which are far quicker to search for than the starts themselves.
 const marker = new RegExp(
-  `${armoured.source}|IBADANBgk|IBAAK[BC][AgQ]..|AgEAMBMGB|MHcCAQEEI|MC4CAQAwB`,
+  `${encodedHeader.source}|IBADANBgk|IBAAK[BC][AgQ]..|AgEAMBMGB|MHcCAQEEI|MC4CAQAwB`,
   "g",
 );
 const data = /[A-Za-z0-9+/]{0,65536}={0,2}/y;
@@ -29,7 +29,7 @@ export function* findEncodedKeys(text: string): Generator<Secret> {
     const end = endOfData(text, match.index);
     from = end;
     const encoded = text.slice(start, end).replace(/\\n|\s/g, "");
-    const value = armoured.test(match[0]) ? keyWithin(encoded) : bareKey(encoded);
+    const value = encodedHeader.test(match[0]) ? keyWithin(encoded) : headerlessKey(encoded);
     if (value) yield { kind: "key", name: "private key", offset: start, start, end, value };
   }
 }
@@ -50,8 +50,8 @@ function keyWithin(encoded: string): string | undefined {
   return key?.value;
 }
 
-function bareKey(encoded: string): string | undefined {
-  if (bare.exec(encoded)?.index !== 0) return undefined;
+function headerlessKey(encoded: string): string | undefined {
+  if (headerlessStart.exec(encoded)?.index !== 0) return undefined;
   const bytes = Buffer.from(encoded, "base64");
   // A key in DER states its own length. A shortened example has fewer bytes than it states.
   const size = bytes.readUInt8(1);

@@ -1,5 +1,5 @@
 // The entry point for finding secrets in text: runs every search and merges the results.
-import { findAssigned } from "./assignments.js";
+import { findAssignedSecrets } from "./assignments.js";
 import { findUrlPasswords } from "./connections.js";
 import { findEncodedKeys } from "./encoded-keys.js";
 import { findLogins } from "./login-files.js";
@@ -8,20 +8,20 @@ import type { Secret } from "./secret.js";
 import { findTokens } from "./tokens.js";
 
 /** The results of each search, in text order. The most reliable search comes first. */
-export function searches(text: string, path: string): Iterable<Secret>[] {
+export function runSearches(text: string, path: string): Iterable<Secret>[] {
   return [
     findPrivateKeys(text),
     findEncodedKeys(text),
     findTokens(text),
     findLogins(text, path),
     findUrlPasswords(text),
-    findAssigned(text, path),
+    findAssignedSecrets(text, path),
   ];
 }
 
 /** Finds all kinds of secret, in text order. A secret that two searches find is given once. */
 export function findSecrets(text: string, path = ""): Iterable<Secret> {
-  return searches(text, path).reduce(merge);
+  return runSearches(text, path).reduce(merge);
 }
 
 /** Finds private keys only, in text order. */
@@ -32,10 +32,10 @@ export function findKeys(text: string): Iterable<Secret> {
 /**
  * Merges two lists in text order. Of two secrets that overlap, the one from `preferred` is kept.
  */
-function* merge(surer: Iterable<Secret>, others: Iterable<Secret>): Generator<Secret> {
+function* merge(preferred: Iterable<Secret>, others: Iterable<Secret>): Generator<Secret> {
   const rest = others[Symbol.iterator]();
   let other = rest.next();
-  for (const secret of surer) {
+  for (const secret of preferred) {
     for (; !other.done && other.value.offset < secret.end; other = rest.next())
       if (other.value.end <= secret.offset) yield other.value;
     yield secret;

@@ -2,7 +2,7 @@
 import { isHarmless, isStockPassword } from "./placeholders.js";
 import { isSourceCode } from "./places.js";
 import { fromBase64, looksRandom } from "./randomness.js";
-import { secretOf, type Secret } from "./secret.js";
+import { createSecret, type Secret } from "./secret.js";
 
 interface LoginFile {
   /**
@@ -15,7 +15,7 @@ interface LoginFile {
    * Whether few lines of any other file look like this login. If so, it is also masked in text that
    * has no path, such as a task's output.
    */
-  isDistinct?: boolean;
+  isDistinctive?: boolean;
 }
 
 const loginFiles: LoginFile[] = [
@@ -27,31 +27,31 @@ const loginFiles: LoginFile[] = [
     paths: /^$/,
     login:
       /(?:\b(?:login|machine) \S{1,100}\s{1,40}|^[ \t]{1,40})password[ \t]{1,40}"?([^\s"]{1,500})(?="?\r?$| login)/gm,
-    isDistinct: true,
+    isDistinctive: true,
   },
   {
     paths: /(?:^|\/)(?:\.git-credentials|git\/credentials)$/,
     login: /:\/\/(?:[^\s:/]{0,100}:)?([^\s/]{1,500})(?=@)/g,
   },
-  { paths: /^$/, login: /:\/\/[^\s:/]{0,100}:([^\s/]{1,500})(?=@)/g, isDistinct: true },
+  { paths: /^$/, login: /:\/\/[^\s:/]{0,100}:([^\s/]{1,500})(?=@)/g, isDistinctive: true },
   {
     paths: /(?:^|\/)(?:\.pgpass|pgpass\.conf)$/,
     login:
       /(?<![\w.*-])(?!(?:localhost|127\.0\.0\.1):)(?:[a-z*][\w.-]{0,200}|\d[\d.]{6,14}):(?:\d{4,5}|\*):[a-z_*][\w-]{0,63}:[\w.@*-]{1,64}:(\S{1,500})/gi,
-    isDistinct: true,
+    isDistinctive: true,
   },
   {
     paths: /(?:^|\/)(?:\.npmrc|\.yarnrc(?:\.yml)?|\.?bunfig\.toml)$/,
     login:
       /(?:\b_authToken|\b_auth|\b_password|npmAuthToken|npmAuthIdent)"?[ \t]{0,9}[=: ][ \t]{0,9}["']?([^\s"']{1,2000})/g,
-    isDistinct: true,
+    isDistinctive: true,
   },
   {
     paths:
       /(?:^|\/)(?:\.docker\/config\.json|\.dockercfg|\.dockerconfigjson|auth\.json|\.?credentials\.(?:tfrc\.)?json|application_default_credentials\.json)$/,
     login:
       /"(?:auth|password|(?:identity|access_|refresh_)?token|client_secret)": ?"([^\s"]{1,2000})(?=")/g,
-    isDistinct: true,
+    isDistinctive: true,
   },
   {
     paths:
@@ -63,12 +63,12 @@ const loginFiles: LoginFile[] = [
     paths: /^$/,
     login:
       /(?:\bpassword|secret_(?:access_)?key)[ \t]{0,40}=[ \t]{0,40}([^\s"'(;]{1,2000})(?=[ \t\r]{0,40}$)/gm,
-    isDistinct: true,
+    isDistinctive: true,
   },
   {
     paths: /(?:^|\/)nuget\.config$/i,
     login: /"ClearTextPassword"\s{1,40}value="([^\s"]{1,500})(?=")/g,
-    isDistinct: true,
+    isDistinctive: true,
   },
   { paths: /(?:^|\/)\.m2\/settings\.xml$/, login: /<(?:password|passphrase)>([^\s<]{1,500})/g },
   {
@@ -88,7 +88,7 @@ export function findLogins(text: string, path: string): Iterable<Secret> {
 
 /** Finds logins in text that has no path, such as a task's output. The results are not sorted. */
 export function* findLoginLines(text: string): Generator<Secret> {
-  for (const file of loginFiles) if (file.isDistinct) yield* loginsIn(text, file, "");
+  for (const file of loginFiles) if (file.isDistinctive) yield* loginsIn(text, file, "");
 }
 
 function* loginsIn(text: string, { login }: LoginFile, path: string): Generator<Secret> {
@@ -100,6 +100,6 @@ function* loginsIn(text: string, { login }: LoginFile, path: string): Generator<
     if (/^[A-Z]+(?:_[A-Z]+)+$/.test(value)) continue;
     // Translation files have these names too, with "password" as a key.
     if (/(?:auth|credentials)\.json$/.test(path) && !looksRandom(value)) continue;
-    yield secretOf("password", "stored login", index + whole.length - value.length, value);
+    yield createSecret("password", "stored login", index + whole.length - value.length, value);
   }
 }

@@ -1,12 +1,12 @@
 // Hides secrets in text that stagegate is about to show, such as excerpts and the output of tasks.
 import { once } from "../../system/collections.js";
-import { searches } from "./find.js";
+import { runSearches } from "./find.js";
 import { findLoginLines } from "./login-files.js";
 import type { Secret } from "./secret.js";
 
 /** Every secret that must not be shown, whatever the policy allows. The results may overlap. */
 export function secretsToHide(text: string, path = ""): Secret[] {
-  return [...searches(text, path), path ? [] : findLoginLines(text)]
+  return [...runSearches(text, path), path ? [] : findLoginLines(text)]
     .flatMap((found) => [...found])
     .sort((left, right) => left.start - right.start);
 }

@@ -1,7 +1,7 @@
 // Decides whether the name of a variable or a key, such as `DB_PASSWORD`, suggests a secret.
 
 /** `dbPassword`, `DB_PASSWORD` and `db.password` all give "db password". */
-export function wordsOf(name: string): string {
+export function nameToWords(name: string): string {
   return name
     .replace(/([a-z\d])([A-Z])/g, "$1 $2")
     .replace(/([A-Z])([A-Z][a-z]{2})/g, "$1 $2")

@@ -20,14 +20,14 @@ const reference =
   /^\$(?:[A-Z_][A-Z\d_]*|[a-z_][a-z\d_]*|[a-z]+(?:[A-Z][a-z]+)+)$|^\$\w+(?:->|[.:[])[A-Za-z'"]{3}|[$#]\{[\w .:-]+(?:[}[(]|$)|^[$#%]?[{(<[].*[})>\]]$|^(?:\$[({]|\{[{%]|<[%?]|\\\()|\{\w*\}|\{\{|%[(\w.]+[%)]s?$|^%[sv]$|^([@_#])[\w.]+\1$|^(?:env|file|vault|op|arn|ssm|secret|ref\+\w+):/;
 const hash =
   /^(?:(?:[\w.-]+:)?\$(?:\d[a-z]?|y|apr1|argon2\w*|pbkdf2[\w-]*|scrypt|[PHS])\$|\{\w+\}|(?:sha|md|pbkdf2|bcrypt|scrypt|argon)[\w-]{0,8}[$:]|sha\d+-|SCRAM-|ENC[[(]|encrypted:|AQAAAA|\*[\dA-F]{40}$|(?:0|\\+)x[\da-fA-F]{40}$)/;
-const standIn =
+const placeholderText =
   /passw|p[a@4]ss?w[o0]?rd|secret|foobar|replace|change.?(?:me|it|this)|x{4}|\*{3}|\.{3}|\xe2\x80[\xa2\xa6]|[•…]|123456|abc123|a1b2c3|qwerty|deadbeef|(?<![a-z\d])(?:test|fake|mock|your|here|todo)(?![a-z\d])/i;
 
 /**
  * Whether nobody could log in with the value: a placeholder, a reference to a variable or a hash.
  */
 export function isHarmless(value: string): boolean {
-  return [documented, madeUp, reference, hash, standIn].some((kind) => kind.test(value));
+  return [documented, madeUp, reference, hash, placeholderText].some((kind) => kind.test(value));
 }
 
 /** Whether the value is a password that manuals and test databases use, such as `admin`. */

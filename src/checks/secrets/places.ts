@@ -1,5 +1,5 @@
 // Adjusts how seriously a secret is taken by the file that holds it, such as a test or a manual.
-import type { Kind, Secret } from "./secret.js";
+import type { SecretKind, Secret } from "./secret.js";
 
 // Firebase ships its API key inside every app.
 const publicByDesign =
@@ -16,7 +16,11 @@ export function isSourceCode(path: string): boolean {
 }
 
 /** The kind that a secret counts as in this file. Undefined if such a value is expected there. */
-export function kindIn(path: string, isBinary: boolean, { kind, name }: Secret): Kind | undefined {
+export function effectiveSecretKind(
+  path: string,
+  isBinary: boolean,
+  { kind, name }: Secret,
+): SecretKind | undefined {
   if (name === "Google API key" && publicByDesign.test(path)) return undefined;
   if (kind === "key" || kind === "token") return kind;
   if (kind === "guess" && (bundled.test(path) || manual.test(path))) return undefined;

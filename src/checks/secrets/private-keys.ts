@@ -1,6 +1,6 @@
 // Finds private keys by their header (PEM, OpenSSH, PGP, PuTTY, OpenVPN), and WireGuard keys.
 import { isPlaceholder } from "./placeholders.js";
-import { matchAt, search, secretOf, type Secret } from "./secret.js";
+import { matchAt, searchSecrets, createSecret, type Secret } from "./secret.js";
 
 const keyStart = /----[- ]BEGIN |Private-Lines: |Pr(?:ivate|eshared)Key/g;
 // Every match of `keyStart` contains one of these parts. For text of up to six characters, V8 jumps
@@ -22,12 +22,12 @@ interface KeyBody {
 
 export function findPrivateKeys(text: string): Iterable<Secret> {
   if (!startParts.some((part) => text.includes(part))) return [];
-  return search(text, keyStart, ({ index: offset }) => {
+  return searchSecrets(text, keyStart, ({ index: offset }) => {
     const key = readPrivateKey(text, offset);
     if (key) return { kind: "key", name: "private key", offset, ...key };
     const [, lead = "", value] = matchAt(text, offset, wireGuard) ?? [];
     if (!value || isPlaceholder(value)) return undefined;
-    return secretOf("key", "private key", offset + lead.length, value);
+    return createSecret("key", "private key", offset + lead.length, value);
   });
 }
 

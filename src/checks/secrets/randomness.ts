@@ -8,9 +8,9 @@ const followers = (
   "elmnops ae"
 ).split(" ");
 
-type Class = "lower" | "upper" | "digit" | "joint" | "symbol";
+type CharacterClass = "lower" | "upper" | "digit" | "joint" | "symbol";
 
-function classOf(character: string): Class {
+function classifyCharacter(character: string): CharacterClass {
   if (character >= "a" && character <= "z") return "lower";
   if (character >= "A" && character <= "Z") return "upper";
   if (character >= "0" && character <= "9") return "digit";
@@ -25,19 +25,19 @@ function classOf(character: string): Class {
 export function looksRandom(value: string): boolean {
   if (value.length < 8 || /[^!-~]/.test(value) || new Set(value).size < 6) return false;
   if (/^[\da-f-]{16,}$/i.test(value)) return /\d/.test(value) && /[a-f]/i.test(value);
-  let [pairs, odd] = [0, 0];
+  let [pairs, unusualPairs] = [0, 0];
   for (let at = 1; at < value.length; at++) {
     const [first, second] = [value.charAt(at - 1), value.charAt(at)];
-    const [left, right] = [classOf(first), classOf(second)];
+    const [left, right] = [classifyCharacter(first), classifyCharacter(second)];
     if (left === "joint" || right === "joint" || (left === right && left === "digit")) continue;
     if (left === right && left === "symbol") continue;
     pairs++;
     const isInWord = (left === "upper" || left === right) && (right === "lower" || left === right);
     const usual = followers[first.toLowerCase().charCodeAt(0) - 97];
-    if (!isInWord || !usual?.includes(second.toLowerCase())) odd++;
+    if (!isInWord || !usual?.includes(second.toLowerCase())) unusualPairs++;
   }
   // A short value needs a higher share, because an abbreviation can reach the lower one by chance.
-  return odd >= 5 && odd / pairs >= (pairs < 14 ? 0.55 : 0.4);
+  return unusualPairs >= 5 && unusualPairs / pairs >= (pairs < 14 ? 0.55 : 0.4);
 }
 
 /** Decodes Base64. Undefined unless the value is Base64 and decodes to printable ASCII. */

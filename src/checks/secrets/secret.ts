@@ -1,11 +1,11 @@
 // The `Secret` type, and the helpers that all searches for secrets share.
 
 /** A `guess` is a value that only may be a secret. Each kind has its own option in the policy. */
-export type Kind = "key" | "token" | "password" | "guess";
+export type SecretKind = "key" | "token" | "password" | "guess";
 
 /** A secret that was found in a text. Its positions are indexes into that text. */
 export interface Secret {
-  kind: Kind;
+  kind: SecretKind;
   /** What findings call the secret, such as "GitHub token". */
   name: string;
   /** Where the secret begins, including any prefix or header. */
@@ -18,7 +18,7 @@ export interface Secret {
 }
 
 /** Builds the `Secret` for a value that has no prefix, and so is hidden whole. */
-export function secretOf(kind: Kind, name: string, start: number, value: string): Secret {
+export function createSecret(kind: SecretKind, name: string, start: number, value: string): Secret {
   return { kind, name, offset: start, start, end: start + value.length, value };
 }
 
@@ -29,7 +29,7 @@ type Finder = (text: string, from: number) => RegExpExecArray | null;
  * that it returns. The search goes on after each secret. `read` may instead return an offset, to
  * skip the text before that offset.
  */
-export function* search(
+export function* searchSecrets(
   text: string,
   sought: RegExp | Finder,
   read: (match: RegExpExecArray) => Secret | number | undefined,

@@ -5,7 +5,7 @@ import { isPlaceholder } from "./placeholders.js";
 import { providers, type Provider } from "./providers.js";
 import { looksRandom } from "./randomness.js";
 import { matchAt, type Secret } from "./secret.js";
-import { compile } from "./shapes.js";
+import { compileSticky } from "./shapes.js";
 
 // The prefixes by their first character. Looking a prefix up costs less than compiling one
 // expression for all of them at every start. The longest comes first, as `sk-` begins `sk-ant-`.
@@ -51,9 +51,9 @@ export function* findTokens(text: string): Generator<Secret> {
 /** The next run of characters that is long enough to hold a token. */
 function nextLongRun(text: string, from: number): RegExpExecArray | null {
   for (let at = from; at + shortestToken <= text.length;) {
-    const passed = matchAt(text, at, shortRuns());
-    if (!passed) return matchAt(text, at, wholeRun);
-    at += passed[0].length;
+    const skipped = matchAt(text, at, shortRuns());
+    if (!skipped) return matchAt(text, at, wholeRun);
+    at += skipped[0].length;
   }
   return null;
 }
@@ -78,12 +78,14 @@ function anyTokenAt(text: string, at: number): Secret | undefined {
 }
 
 function tokenAt(text: string, at: number, prefix: string, provider: Provider): Secret | undefined {
-  const lead = provider.lead ? matchAt(text, at, compile(`(?<=(${provider.lead}))`))?.[1] : "";
+  const lead = provider.lead
+    ? matchAt(text, at, compileSticky(`(?<=(${provider.lead}))`))?.[1]
+    : "";
   if (lead === undefined) return undefined;
   const offset = at - lead.length;
-  if (!prefix.startsWith("/") && isByChance(text, offset, lead + prefix)) return undefined;
+  if (!prefix.startsWith("/") && isFalseMatch(text, offset, lead + prefix)) return undefined;
 
-  const rest = matchAt(text, at + prefix.length, compile(provider.rest))?.[0];
+  const rest = matchAt(text, at + prefix.length, compileSticky(provider.rest))?.[0];
   if (!rest) return undefined;
   const end = at + prefix.length + rest.length;
   if (/[A-Za-z0-9]/.test(text.charAt(end)) || isPlaceholder(lead + rest)) return undefined;
@@ -98,7 +100,7 @@ function tokenAt(text: string, at: number, prefix: string, provider: Provider): 
 }
 
 /** Whether the text before a prefix shows that the match is not a leaked token. */
-function isByChance(text: string, offset: number, prefix: string): boolean {
+function isFalseMatch(text: string, offset: number, prefix: string): boolean {
   // A prefix inside a longer word or Base64 data is a coincidence, unless it follows an escape such
   // as \n or %3D.
   const before = text.slice(Math.max(0, offset - 16), offset);

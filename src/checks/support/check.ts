@@ -78,7 +78,8 @@ export interface Context<Options> {
  * Attributes, history and diffs are costly, so files are scanned in two passes. In the first pass,
  * `attributes` may be empty, `history` is absent and every line is in scope. Only a file with a
  * problem is scanned again with all three, and only that second result is reported. So these three
- * may excuse a problem, but must never be needed to find one. `Check.stricterWith` is the exception.
+ * may excuse a problem, but must never be needed to find one. The only exception is the attribute
+ * that `Check.stricterWith` names.
  */
 export type Scan = (file: ContentFile) => Iterable<ContentProblem>;
 
@@ -137,7 +138,7 @@ export interface Problem extends ProblemDetails, Partial<Place> {
   /** The changed file that has the problem. `problemAt` sets it. */
   change?: Change;
   line?: number;
-  /** The size limit that the file exceeds. If the problem is an error, no scanner reads the file. */
+  /** The size limit that the file exceeds. At error level, no scanner then reads the file. */
   sizeLimit?: number;
 }
 
@@ -175,6 +176,6 @@ export function unstageSuggestion(change: Change): Suggestion {
 }
 
 /** Builds the `edits` of a fix that replaces the bytes from `start` up to `end` with `text`. */
-export function replace(start: number, end: number, text: string): () => Edit[] {
+export function replaceRange(start: number, end: number, text: string): () => Edit[] {
   return () => [{ start, end, text }];
 }

@@ -4,12 +4,12 @@
  * A file matches if its path matches `name` and its text matches `start`, where each is given.
  * `start` is needed when people also write files of that name.
  */
-interface Kind {
+interface GeneratedKind {
   name?: RegExp;
   start?: RegExp;
 }
 
-const kinds: Kind[] = [
+const kinds: GeneratedKind[] = [
   // Unity
   { start: /^%YAML 1\.1\r?\n(%TAG !u! |--- !u!)/ },
   { name: /\.meta$/, start: /^fileFormatVersion: / },
@@ -64,6 +64,6 @@ const kinds: Kind[] = [
   { name: /\.(g|freezed)\.dart$|\.pb\.\w+$|_pb2(_grpc)?\.pyi?$|\.generated\.\w+$/ },
 ];
 
-export function isKnownKind(path: string, text: string): boolean {
+export function isKnownGeneratedKind(path: string, text: string): boolean {
   return kinds.some(({ name, start }) => (name?.test(path) ?? true) && (start?.test(text) ?? true));
 }

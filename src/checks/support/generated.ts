@@ -1,7 +1,7 @@
 // Recognises generated files by their attributes, their header comment or their kind, and
 // recognises templates.
 import type { ContentFile } from "./check.js";
-import { isKnownKind } from "./generated-kinds.js";
+import { isKnownGeneratedKind } from "./generated-kinds.js";
 
 const attributeNames = ["linguist-generated", "linguist-vendored", "gitlab-generated"];
 
@@ -19,8 +19,8 @@ const subject = String.raw`((this|the following)( \w+){0,2} (is|was|has been|are
 const automatically = String.raw`(auto(matically|matic)?|machine)[- ]?`;
 const lineWith = (source: string): RegExp => new RegExp(opening + source, "im");
 const marker = lineWith(String.raw`((?<=@)generated\b|(?<=<)auto-?generated\b)`);
-const claim = lineWith(String.raw`${subject}?(${automatically})?generated\b(?! (files|sources))`);
-const sureClaim = lineWith(
+const notice = lineWith(String.raw`${subject}?(${automatically})?generated\b(?! (files|sources))`);
+const certainNotice = lineWith(
   String.raw`(${subject}(${automatically}generated|generated (automatically|by a tool))|${automatically}generated (by|from|file|code))\b`,
 );
 const warningWords = String.raw`(do not|don't|never|not be) (\w+ )?(edit|modif|change)|will be (lost|overwritten)|please edit`;
@@ -36,14 +36,16 @@ export function isGenerated(file: ContentFile): boolean {
   // A template has the same header and look as its output, but people write it.
   if (isTemplate(file)) return false;
   const start = file.text.slice(0, longestHeader).replace(/^\xef\xbb\xbf/, "");
-  return saysGenerated(header.exec(start)?.[0] ?? "") || isKnownKind(file.path, start);
+  return (
+    hasGeneratedNotice(header.exec(start)?.[0] ?? "") || isKnownGeneratedKind(file.path, start)
+  );
 }
 
-function saysGenerated(comments: string): boolean {
+function hasGeneratedNotice(comments: string): boolean {
   if (!/generated/i.test(comments)) return false;
   return (
-    [marker, sureClaim, leadingWarning].some((pattern) => pattern.test(comments)) ||
-    (claim.test(comments) && warning.test(comments))
+    [marker, certainNotice, leadingWarning].some((pattern) => pattern.test(comments)) ||
+    (notice.test(comments) && warning.test(comments))
   );
 }
 

@@ -37,14 +37,14 @@ export interface OptionSpec {
 
 export type OptionSpecs = Record<string, OptionSpec>;
 
-type ValueOf<Spec extends OptionSpec> = Spec extends { choices: readonly (infer Choice)[] }
+type OptionValue<Spec extends OptionSpec> = Spec extends { choices: readonly (infer Choice)[] }
   ? Choice
   : ValueTypes[Spec["type"]];
 
 /** The values of a set of options. An option without a default may be undefined. */
 export type OptionsOf<Specs extends OptionSpecs> = {
   [Name in keyof Specs]:
-    ValueOf<Specs[Name]> | (Specs[Name] extends { default: unknown } ? never : undefined);
+    OptionValue<Specs[Name]> | (Specs[Name] extends { default: unknown } ? never : undefined);
 };
 
 /** The options that every check and every task has. */

@@ -62,7 +62,7 @@ export function skipping(
   const isSkipped = matchAny(patterns);
   return (file) => {
     const isClean = scan(file)[Symbol.iterator]().next().done;
-    return isClean || isSkipped(file.path) || looksPacked(file) || isAlsoSkipped?.(file)
+    return isClean || isSkipped(file.path) || looksCompressed(file) || isAlsoSkipped?.(file)
       ? []
       : scan(file);
   };
@@ -72,7 +72,7 @@ export function skipping(
  * Whether the file is a PDF or looks compressed. Short compressed data may lack the NUL that marks
  * a file as binary, but has control characters that text in a legacy encoding does not.
  */
-function looksPacked({ bytes, text }: ContentFile): boolean {
+function looksCompressed({ bytes, text }: ContentFile): boolean {
   return text.startsWith("%PDF-") || (!isUtf8(bytes) && /[\x01-\x08\x0e-\x19\x1c-\x1f]/.test(text));
 }
 
@@ -81,7 +81,7 @@ export const whitespaceCaveat =
   "Skips binary and UTF-16 files, `.patch` and `.diff` files, and paths that `.gitattributes` gives `-whitespace`, `-diff` or a `filter`.";
 
 /** Whether whitespace is a matter of style in this file, and not part of its data. */
-export function hasFreeWhitespace(file: ContentFile): boolean {
+export function isWhitespaceCosmetic(file: ContentFile): boolean {
   const isSkipped = file.attributes.whitespace === "unset" || file.attributes.diff === "unset";
   return !isFiltered(file) && !isSkipped && !/\.(patch|diff)$/i.test(file.path) && !file.isBinary;
 }
@@ -92,7 +92,7 @@ export function isFiltered({ attributes }: ContentFile): boolean {
 }
 
 /** Whether the `whitespace` attribute turns one of git's rules off, as in `-blank-at-eol`. */
-export function isRuleOff({ attributes }: ContentFile, ...rules: string[]): boolean {
+export function isGitWhitespaceRuleOff({ attributes }: ContentFile, ...rules: string[]): boolean {
   const listed = attributes.whitespace?.split(",") ?? [];
   return rules.some((rule) => listed.includes(`-${rule}`));
 }
@@ -101,7 +101,7 @@ export function isRuleOff({ attributes }: ContentFile, ...rules: string[]): bool
  * Whether an EditorConfig value turns its rule off. For vendored and generated files, projects use
  * `unset` as often as `false`.
  */
-export function isTurnedOff(value: string | undefined): boolean {
+export function isEditorConfigRuleOff(value: string | undefined): boolean {
   return value === "false" || value === "unset";
 }
 

@@ -6,13 +6,13 @@ import type { Parser } from "./parser.js";
 
 const megabyte = 1024 * 1024;
 
-interface FormatFacts {
+interface FormatSpec {
   extensions: RegExp;
   load: () => Promise<{ parse: Parser }>;
   /**
    * The largest file to parse, in bytes. Set for parsers whose tree is many times the file's size.
    */
-  largest?: number;
+  maxSize?: number;
 }
 
 export const formats = {
@@ -20,24 +20,24 @@ export const formats = {
     extensions: /\.(jsonc?|geojson|webmanifest|ipynb|code-workspace)$/i,
     load: () => import("./json.js"),
   },
-  json5: { extensions: /\.json5$/i, load: () => import("./json5.js"), largest: 2 * megabyte },
-  yaml: { extensions: /\.ya?ml$/i, load: () => import("./yaml.js"), largest: 2 * megabyte },
-  toml: { extensions: /\.toml$/i, load: () => import("./toml.js"), largest: 16 * megabyte },
+  json5: { extensions: /\.json5$/i, load: () => import("./json5.js"), maxSize: 2 * megabyte },
+  yaml: { extensions: /\.ya?ml$/i, load: () => import("./yaml.js"), maxSize: 2 * megabyte },
+  toml: { extensions: /\.toml$/i, load: () => import("./toml.js"), maxSize: 16 * megabyte },
   xml: {
     extensions: /\.(xml|xsd|xslt?|svg|plist|xaml|(cs|fs|vb|vcx)proj)$/i,
     load: () => import("./xml.js"),
   },
-} satisfies Record<string, FormatFacts>;
+} satisfies Record<string, FormatSpec>;
 
 export type Format = keyof typeof formats;
 export const formatNames = Object.keys(formats) as Format[];
 
-export function formatOf(path: string): Format | undefined {
+export function detectFormat(path: string): Format | undefined {
   return formatNames.find((name) => formats[name].extensions.test(path));
 }
 
-export function largestOf(format: Format): number {
-  return (formats[format] as FormatFacts).largest ?? Infinity;
+export function maxParseSize(format: Format): number {
+  return (formats[format] as FormatSpec).maxSize ?? Infinity;
 }
 
 const commentedName =
@@ -57,7 +57,7 @@ export function isHelmTemplate(path: string, tree: Tree): boolean {
 }
 
 /** Whether the text has Jinja or ERB statements, which must run before it can be parsed. */
-export function isTemplate(text: string, format: Format): boolean {
+export function hasTemplateStatements(text: string, format: Format): boolean {
   const statement =
     format === "yaml"
       ? /^[ \t]*\{%[^\n]{0,500}%\}|<%[^\n]{0,500}%>/m

@@ -10,7 +10,7 @@ export const parse: Parser = (text, { comments, nonFinite }) => {
   const open: Set<string>[] = [];
   const problems: ParseError[] = [];
   const add = (problem: ParseError): void =>
-    void (problems.at(-1)?.isPassed !== false && problems.push(problem));
+    void (problems.at(-1)?.isRecoverable !== false && problems.push(problem));
   visit(
     // NaN and Infinity become numbers of the same length, so that every position stays the same.
     nonFinite ? text.replace(nonFiniteNumber, (word) => "9".repeat(word.length)) : text,
@@ -28,7 +28,7 @@ export const parse: Parser = (text, { comments, nonFinite }) => {
           index,
           message: name === "InvalidCommentToken" ? "comments are not allowed" : words,
           // What follows a comment still parses.
-          isPassed: name === "InvalidCommentToken",
+          isRecoverable: name === "InvalidCommentToken",
         });
       },
     },

@@ -22,8 +22,8 @@ export const parse: Parser = (text) => {
     const node = step.node as AnyNode;
     if (step.phase !== "enter") continue;
     const { start, end } = node.loc;
-    const message = overlooked(node.type, () => text.slice(start.offset, end.offset));
-    if (message) problems.push({ index: start.offset, message, isPassed: true });
+    const message = describeForbidden(node.type, () => text.slice(start.offset, end.offset));
+    if (message) problems.push({ index: start.offset, message, isRecoverable: true });
     const seen = new Set<string>();
     for (const { name } of node.type === "Object" ? node.members : []) {
       const key = name.type === "String" ? name.value : name.name;
@@ -35,7 +35,7 @@ export const parse: Parser = (text) => {
 };
 
 /** The message for a node that the parser accepts but JSON5 forbids. */
-function overlooked(type: string, source: () => string): string | undefined {
+function describeForbidden(type: string, source: () => string): string | undefined {
   if (type === "Number" && /^[+-]?\.(?!\d)/.test(source())) return "a number without a digit";
   if (type === "String" && /[\r\n]/.test(source().replace(/\\(\r\n|[^])/g, "")))
     return "a line break in a string, without a backslash before it";

@@ -5,7 +5,7 @@ export interface ParseError {
   index: number;
   message: string;
   /** Whether the parser could go on after this error, as it can after a repeated key. */
-  isPassed?: boolean;
+  isRecoverable?: boolean;
 }
 
 /** What the parser accepts in this file, according to the policy and the file's name. */
@@ -30,5 +30,5 @@ export function indexAt(text: string, line: number, column: number): number {
 }
 
 export function duplicateKey(key: string, index: number): ParseError {
-  return { index, message: `the key "${key}" is given twice`, isPassed: true };
+  return { index, message: `the key "${key}" is given twice`, isRecoverable: true };
 }

@@ -5,7 +5,7 @@ import { decodeText, firstInvalidByte, hasUtf16Mark } from "../../text/decode.js
 import { lineAt } from "../../text/lines.js";
 import { formatSize } from "../../text/units.js";
 import type { ContentProblem } from "../support/check.js";
-import { largestOf, type Format } from "./formats.js";
+import { maxParseSize, type Format } from "./formats.js";
 import type { ParseError } from "./parser.js";
 
 export interface SyntaxProblem {
@@ -14,7 +14,7 @@ export interface SyntaxProblem {
   /** Equal for the same error in another version of the file, even if the error has moved. */
   identity: string;
   /** Whether the parser could go on after this error. */
-  isPassed?: boolean;
+  isRecoverable?: boolean;
 }
 
 export function findSyntaxProblems(
@@ -23,8 +23,8 @@ export function findSyntaxProblems(
   parse: (text: string) => ParseError[],
 ): SyntaxProblem[] {
   const name = format.toUpperCase();
-  if (bytes.length > largestOf(format))
-    return unparsed(`${name} over ${formatSize(largestOf(format))}`);
+  if (bytes.length > maxParseSize(format))
+    return notCheckedWarning(`${name} over ${formatSize(maxParseSize(format))}`);
   const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
   // Property lists and Android resources have binary forms under the same extensions.
   if (format === "xml" && isBinary && !hasUtf16Mark(bytes)) return [];
@@ -32,12 +32,12 @@ export function findSyntaxProblems(
   const declaresEncoding =
     format === "xml" &&
     /^<\?xml[^>]*encoding=["'](?!utf-8)/i.test(bytes.toString("latin1", 0, 1000));
-  const isWide = isBinary && decoded !== undefined && !decoded.includes("\0");
+  const isUtf16 = isBinary && decoded !== undefined && !decoded.includes("\0");
   // Windows PowerShell writes UTF-16 for `>`, and no TOML parser accepts that.
-  if (isWide && format === "toml")
-    return whole({ message: `invalid ${name}: UTF-16, and not UTF-8` });
+  if (isUtf16 && format === "toml")
+    return singleProblem({ message: `invalid ${name}: UTF-16, and not UTF-8` });
   if (decoded === undefined && !declaresEncoding)
-    return whole({
+    return singleProblem({
       offset: Math.max(0, firstInvalidByte(bytes)),
       message: `invalid ${name}: not UTF-8`,
     });
@@ -47,24 +47,24 @@ export function findSyntaxProblems(
   try {
     problems = parse(text);
   } catch (error) {
-    if (error instanceof RangeError) return unparsed(`${name} that is nested this deeply`);
+    if (error instanceof RangeError) return notCheckedWarning(`${name} that is nested this deeply`);
     throw error;
   }
   const end = text.trimEnd().length - 1;
-  return problems.map(({ index, message: given, isPassed }) => {
+  return problems.map(({ index, message: given, isRecoverable }) => {
     // A parser may quote part of a secret, which masking would no longer recognise.
     const message = `invalid ${name}: ${given.replace(/[\w+/=-]{28,}/g, "…").slice(0, 200)}`;
     function problem(): ContentProblem {
       if (decoded === undefined) return { offset: index, message };
-      if (isWide)
+      if (isUtf16)
         return { message: `${message}, on line ${text.slice(0, index).split("\n").length}` };
       return { offset: bytes.length - Buffer.byteLength(text.slice(index)), message };
     }
     // The text around an error is not part of its identity if the error is recoverable or at the
     // end: a repeated key is the same error whatever its value, and so is a file that ends too
     // soon.
-    const place = isPassed || index >= end ? "" : surroundings(text, index);
-    return { problem, isPassed, identity: `${given} ${place}` };
+    const place = isRecoverable || index >= end ? "" : surroundings(text, index);
+    return { problem, isRecoverable, identity: `${given} ${place}` };
   });
 }
 
@@ -87,12 +87,12 @@ function surroundings(text: string, index: number): string {
   return text.slice(Math.max(start, index - 40), Math.min(next, index + 40)).trim();
 }
 
-function whole(problem: ContentProblem): SyntaxProblem[] {
+function singleProblem(problem: ContentProblem): SyntaxProblem[] {
   return [{ problem: () => problem, identity: problem.message }];
 }
 
-function unparsed(what: string): SyntaxProblem[] {
-  return whole({
+function notCheckedWarning(what: string): SyntaxProblem[] {
+  return singleProblem({
     level: "warn",
     message: `not checked: ${what} is beyond the parser`,
     hint: "Check it with a task, or list it under exclude.",

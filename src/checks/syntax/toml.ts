@@ -22,7 +22,7 @@ function impossibleDates(text: string): ParseError[] {
   if (!/-(02-(29|3[01])|(0[469]|11)-31)/.test(text)) return [];
   return Array.from(text.matchAll(stringOrDate)).flatMap(({ 1: year, 2: month, 3: day, index }) =>
     day && new Date(`${year}-${month}-${day}`).getUTCDate() !== Number(day)
-      ? { index, message: "that month has no such day", isPassed: true }
+      ? { index, message: "that month has no such day", isRecoverable: true }
       : [],
   );
 }

@@ -65,7 +65,7 @@ const anyTag = FAILSAFE_SCHEMA.extend(
 function parseLoosely(
   text: string,
   depth: Dialect["yaml"],
-  strict: ParseError,
+  strictError: ParseError,
 ): ParseError | undefined {
   // js-yaml cannot be told to leave aliases unresolved, so they are turned into plain words. Its
   // option `json` lets keys repeat.
@@ -88,6 +88,6 @@ function parseLoosely(
     });
     return problem;
   } catch {
-    return strict;
+    return strictError;
   }
 }
