@@ -5,31 +5,34 @@ import { compareText } from "../text/names.js";
 import { lookUpAttributes } from "./checks/jobs.js";
 import type { CheckResult } from "./checks/run-checks.js";
 import { addExcerpts } from "./excerpts.js";
-import { adviseFromDisk, type WorkingTree } from "./unstaged-advice.js";
+import { addUnstagedAdvice, type WorkingTree } from "./unstaged-advice.js";
 
 // These limits are above what the text report shows, and low enough to keep this step cheap.
-const mostFiles = 200;
-const mostExcerptsPerFile = 20;
+const maxFiles = 200;
+const maxExcerptsPerFile = 20;
 
 /** Adds excerpts in place. With `workingTree`, also marks what is fixed on disk but not staged. */
-export async function annotate(result: CheckResult, workingTree?: WorkingTree): Promise<void> {
+export async function annotateFindings(
+  result: CheckResult,
+  workingTree?: WorkingTree,
+): Promise<void> {
   const files = result.flaggedFiles
     .map((file) => ({ file, change: file.change, rank: Number(!hasErrors(file.findings)) }))
     .sort(
       (left, right) => left.rank - right.rank || compareText(left.change.path, right.change.path),
     )
-    .slice(0, mostFiles);
+    .slice(0, maxFiles);
   if (workingTree) await lookUpAttributes(files.flatMap(({ file }) => file.job ?? []));
-  await result.revisit(
+  await result.readBlobs(
     files.filter(({ file }) => file.job),
     ({ file }, bytes) => {
       addExcerpts(
         bytes,
         file.change.path,
-        sortFindings(file.findings).slice(0, mostExcerptsPerFile),
+        sortFindings(file.findings).slice(0, maxExcerptsPerFile),
       );
-      if (workingTree) adviseFromDisk(workingTree, file, bytes);
+      if (workingTree) addUnstagedAdvice(workingTree, file, bytes);
     },
   );
-  for (const { file } of files) if (workingTree && !file.job) adviseFromDisk(workingTree, file);
+  for (const { file } of files) if (workingTree && !file.job) addUnstagedAdvice(workingTree, file);
 }

@@ -9,7 +9,7 @@ import type { Choice } from "./select.js";
 import type { StagedRequest } from "./staged-request.js";
 import { checkStaged } from "./staged.js";
 
-export interface Request extends Choice, Pick<StagedRequest, "missingHooks"> {
+export interface IndexOrRangeRequest extends Choice, Pick<StagedRequest, "missingHooks"> {
   all?: boolean;
   from?: string;
   to?: string;
@@ -19,7 +19,10 @@ export interface Request extends Choice, Pick<StagedRequest, "missingHooks"> {
 }
 
 /** Checks a range of commits if `from` is given, and otherwise the index. Applies no fixes. */
-export async function judge(session: Session, { from, to, ...rest }: Request): Promise<Outcome> {
+export async function judge(
+  session: Session,
+  { from, to, ...rest }: IndexOrRangeRequest,
+): Promise<Outcome> {
   if (from !== undefined && rest.all)
     throw new StagegateError(
       "--all and --from do not go together",

@@ -6,15 +6,15 @@ import { isSameVersion, type Fix } from "../fix/types.js";
 import { copyIndex, privateIndexSettings, updateIndex } from "../git/index-update.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
-import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
+import { stagedSnapshot, type StagedState } from "../snapshot/staged.js";
 import { absentEntry, isAbsent, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import type { CheckResult } from "./checks/run-checks.js";
 
 /** The next commit with the fixes so far. The fixes exist only in a copy of the index. */
-export interface Draft {
+export interface DraftIndex {
   repository: WorkingRepository;
-  staged: Staged;
+  staged: StagedState;
   result: CheckResult;
   /** Applies the rewrites, then checks and repairs again until nothing more changes. */
   accept(rewrites: Rewrite[]): Promise<void>;
@@ -23,18 +23,18 @@ export interface Draft {
 
 // Two rules that undo each other's fixes would loop for ever. After this many passes, the remaining
 // problems are reported.
-const mostPasses = 8;
+const maxPasses = 8;
 
 /** Runs `check` on the staged snapshot, and applies the repairs that it returns to the draft. */
-export async function startDraft(
+export async function createDraftIndex(
   session: WorkingSession,
-  original: Staged,
+  original: StagedState,
   check: (snapshot: Snapshot) => Promise<CheckResult>,
-): Promise<Draft> {
+): Promise<DraftIndex> {
   const { scratch } = session;
   const fixes = new Map<string, Fix>();
   const repairs = (): Promise<Rewrite[]> =>
-    storeRepairs(session, draft.result.repairs, draft.result.revisit);
+    storeRepairs(session, draft.result.repairs, draft.result.readBlobs);
 
   function record(rewrite: Rewrite): Fix {
     const { path, mode, oid, by, keepsFile } = rewrite;
@@ -50,7 +50,7 @@ export async function startDraft(
     return fix;
   }
 
-  const draft: Draft = {
+  const draft: DraftIndex = {
     repository: session.repository,
     staged: original,
     result: await check(original.snapshot),
@@ -68,7 +68,7 @@ export async function startDraft(
         );
         draft.staged = await stagedSnapshot({ ...session, repository }, original.against);
         draft.result = await check(draft.staged.snapshot);
-        rewrites = pass < mostPasses ? await repairs() : [];
+        rewrites = pass < maxPasses ? await repairs() : [];
       }
     },
   };

@@ -10,7 +10,7 @@ import { locationVariables, type WorkingRepository } from "../git/repository.js"
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
 import type { Policy, Task } from "../policy/types.js";
-import { changesOf, type GitEvent } from "../snapshot/event.js";
+import { readEventChanges, type GitEvent } from "../snapshot/event.js";
 import type { Tree } from "../snapshot/types.js";
 import { createConditionFilter } from "../tasks/plan/conditions.js";
 import { planTasks } from "../tasks/plan/plan.js";
@@ -18,42 +18,43 @@ import { inOrder } from "../tasks/plan/waves.js";
 import { runAttached } from "../tasks/run/attached.js";
 import { taskLabel, takesFiles, type PlannedTask } from "../tasks/types.js";
 import { formatDuration } from "../text/units.js";
-import { choose } from "./select.js";
+import { filterPolicy } from "./select.js";
 
-type Event = GitEvent & { hook: EventHook };
+type HookEvent = GitEvent & { hook: EventHook };
 
 /** Runs the hook's tasks in order. Returns false if a task with the level `error` failed. */
 export async function runEvent(
   session: WorkingSession,
-  event: Event,
+  event: HookEvent,
   { skipVariable, say }: { skipVariable?: string; say: (line: string) => void },
 ): Promise<boolean> {
   const { repository } = session;
   const { hook, args, input } = event;
   const tree = await readIndexTree(repository);
   const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
-  const { policy } = choose(loaded.policy, { skipVariable }, hook);
-  const plannedTasks = policy.tasks.length > 0 ? await plan(session, event, policy, tree, say) : [];
+  const { policy } = filterPolicy(loaded.policy, { skipVariable }, hook);
+  const plannedTasks =
+    policy.tasks.length > 0 ? await planEventTasks(session, event, policy, tree, say) : [];
   if (plannedTasks.length === 0) return true;
 
-  const site: Site = {
+  const location: Site = {
     root: repository.root,
     folder: repository.root,
     dependencies: await findDependencies(repository, tree, policy),
     variables: variablesFor(repository, hook),
   };
   // Git gives the message file's path relative to the root, but a task may run in another folder.
-  const given = hook === "prepare-commit-msg" ? args.with(0, resolve(args[0] ?? "")) : args;
+  const taskArgs = hook === "prepare-commit-msg" ? args.with(0, resolve(args[0] ?? "")) : args;
   const failed: string[] = [];
   for (const planned of inOrder(plannedTasks)) {
     const { name, after, level, message } = planned.task;
-    const awaited = after.find((earlier) => failed.includes(earlier));
-    if (awaited) {
-      say(`${name} was not run, because ${awaited} failed`);
+    const failedDependency = after.find((earlier) => failed.includes(earlier));
+    if (failedDependency) {
+      say(`${name} was not run, because ${failedDependency} failed`);
       continue;
     }
     say(`running ${taskLabel(planned.task)} (${hook})`);
-    const failure = await failureOf({ ...planned, args: given, input }, site);
+    const failure = await runEventTask({ ...planned, args: taskArgs, input }, location);
     if (!failure) continue;
     say(`${level === "warn" ? "warning: " : ""}${name} ${failure}${message ? `. ${message}` : ""}`);
     if (level === "error") failed.push(name);
@@ -61,19 +62,21 @@ export async function runEvent(
   return failed.length === 0;
 }
 
-async function plan(
+async function planEventTasks(
   { repository, objects }: WorkingSession,
-  event: Event,
+  event: HookEvent,
   policy: Policy,
   tree: Tree,
   say: (line: string) => void,
 ): Promise<PlannedTask[]> {
-  const differences = policy.tasks.some(isSelective) ? await changesOf(repository, event) : [];
+  const differences = policy.tasks.some(selectsFiles)
+    ? await readEventChanges(repository, event)
+    : [];
   const changes = differences.filter(({ isDeleted }) => !isDeleted);
   const removed = differences.flatMap(({ path, isDeleted, bases }) =>
     bases.filter((base) => isDeleted || base.path !== path),
   );
-  const tasks = policy.tasks.map((task) => (isSelective(task) ? task : { ...task, always: true }));
+  const tasks = policy.tasks.map((task) => (selectsFiles(task) ? task : { ...task, always: true }));
   const source = { changes, removed, tree, blobs: objects };
   const { plannedTasks, notices } = await planTasks(
     { ...policy, tasks },
@@ -88,7 +91,7 @@ async function plan(
 /**
  * Whether the task uses or filters files. Any other task runs at every event, like a hook script.
  */
-function isSelective(task: Task): boolean {
+function selectsFiles(task: Task): boolean {
   const keys = ["files", "exclude", "types", "types-or", "exclude-types", "files-from"] as const;
   return (
     takesFiles(task) ||
@@ -109,11 +112,11 @@ function variablesFor(repository: WorkingRepository, hook: EventHook): Record<st
 }
 
 /** Runs the task. Returns how it failed, or undefined if it passed. */
-async function failureOf(planned: PlannedTask, site: Site): Promise<string | undefined> {
+async function runEventTask(planned: PlannedTask, location: Site): Promise<string | undefined> {
   const { cwd, timeout } = planned.task;
-  if (!existsSync(join(site.folder, cwd))) return `did not start: there is no folder ${cwd}`;
+  if (!existsSync(join(location.folder, cwd))) return `did not start: there is no folder ${cwd}`;
   const started = Date.now();
-  const code = await runAttached(planned, site);
+  const code = await runAttached(planned, location);
   if (code === 0) return undefined;
   return timeout !== undefined && Date.now() - started >= timeout
     ? `was ended after ${formatDuration(timeout)}`

@@ -4,21 +4,21 @@ import type { Finding } from "../findings/finding.js";
 import { linesOf, type Line } from "../text/lines.js";
 import { decodeName } from "../text/names.js";
 import { visible } from "../text/visible.js";
-import { textOf } from "./checks/content-file.js";
+import { decodeLatin1 } from "./checks/content-file.js";
 
 const charactersBefore = 40;
 const charactersShown = 64;
 
 /** The lines of `text` that the findings point at, by line number. */
-export function linesNamed(text: string, findings: Finding[]): Map<number, Line> {
+export function linesWithFindings(text: string, findings: Finding[]): Map<number, Line> {
   const wanted = new Set(findings.flatMap(({ line }) => line ?? []));
-  const found = new Map<number, Line>();
+  const lines = new Map<number, Line>();
   let number = 0;
   for (const line of linesOf(text)) {
-    if (found.size === wanted.size) break;
-    if (wanted.has(++number)) found.set(number, line);
+    if (lines.size === wanted.size) break;
+    if (wanted.has(++number)) lines.set(number, line);
   }
-  return found;
+  return lines;
 }
 
 /** Sets `excerpt` on each finding that has a line. A binary file gets no excerpts. */
@@ -26,16 +26,16 @@ export function addExcerpts(content: Buffer, path: string, findings: Finding[]):
   if (content.includes(0)) return;
   // Secrets are always masked, even if the policy has no secrets check or the finding is about
   // something else.
-  const text = maskSecrets(textOf(content), path);
-  const bytes = text === textOf(content) ? content : Buffer.from(text, "latin1");
-  const lines = linesNamed(text, findings);
+  const text = maskSecrets(decodeLatin1(content), path);
+  const bytes = text === decodeLatin1(content) ? content : Buffer.from(text, "latin1");
+  const lines = linesWithFindings(text, findings);
   for (const finding of findings) {
     const line = lines.get(finding.line ?? 0);
-    if (line) finding.excerpt = excerptOf(bytes, line, finding.column ?? 1);
+    if (line) finding.excerpt = createExcerpt(bytes, line, finding.column ?? 1);
   }
 }
 
-function excerptOf(bytes: Buffer, line: Line, column: number): Finding["excerpt"] {
+function createExcerpt(bytes: Buffer, line: Line, column: number): Finding["excerpt"] {
   const advance = (from: number, characters: number): number => {
     let at = from;
     for (let count = 0; count < characters && at < line.end; count++) {

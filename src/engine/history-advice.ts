@@ -4,14 +4,14 @@ import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Range } from "../snapshot/range.js";
 
 /** Changes the findings' suggestions in place, because staging cannot fix a committed problem. */
-export function adviseRewriting(
+export function adaptSuggestionsToRange(
   findings: Finding[],
   { tip, commits }: Range,
   bases: string[],
   head?: string,
 ): void {
   const short = (id: string): string => id.slice(0, 10);
-  const blamed = new Set(
+  const commitsWithErrors = new Set(
     findings
       .filter(({ level, isCrash }) => level === "error" && !isCrash)
       .map(({ commit }) => commit),
@@ -28,7 +28,7 @@ export function adviseRewriting(
     ]),
   );
   // One rebase from the oldest commit with an error reaches all such commits.
-  const oldest = commands.get(commits.find(({ id }) => blamed.has(id))?.id ?? "");
+  const oldest = commands.get(commits.find(({ id }) => commitsWithErrors.has(id))?.id ?? "");
   const rewrite: Suggestion[] = oldest
     ? [{ action: oldest.includes("rebase") ? "rebase" : "amend", target: oldest }]
     : [];
@@ -41,13 +41,13 @@ export function adviseRewriting(
   const range = bases[0] && `--from ${short(bases[0])} --to ${short(tip)}`;
 
   for (const finding of findings) {
-    for (const remedy of finding.setupSuggestions ?? [])
-      if (remedy.action === "fresh") remedy.target = range ?? "--all";
+    for (const suggestion of finding.setupSuggestions ?? [])
+      if (suggestion.action === "fresh") suggestion.target = range ?? "--all";
     if (finding.isCrash) continue;
     if (finding.commit !== undefined) {
       finding.rewrite = commands.get(finding.commit);
-      const byPolicy = finding.suggestions.filter(({ action }) => action === "allow");
-      finding.suggestions = [...(finding.level === "error" ? rewrite : []), ...byPolicy];
+      const policySuggestions = finding.suggestions.filter(({ action }) => action === "allow");
+      finding.suggestions = [...(finding.level === "error" ? rewrite : []), ...policySuggestions];
     } else if (finding.fixable) finding.suggestions = [fix, { action: "commit" }];
     else if (finding.suggestions.length > 0)
       finding.suggestions = [

@@ -18,7 +18,7 @@ import { planMessageTasks } from "../tasks/plan/messages.js";
 import { decodeName, encodeName } from "../text/names.js";
 import { runChecks } from "./checks/run-checks.js";
 import { toOutcome } from "./outcome.js";
-import { choose } from "./select.js";
+import { filterPolicy } from "./select.js";
 import { runTasksAfterChecks } from "./tasks.js";
 
 /** Checks the message in the file that git gives to the commit-msg hook. */
@@ -30,7 +30,7 @@ export async function checkMessage(
   const { repository, scratch } = session;
   const [tree, cleanup] = await Promise.all([readIndexTree(repository), cleanupOf(repository)]);
   const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
-  const chosen = choose(loaded.policy, { skipVariable }, "commit-msg");
+  const chosen = filterPolicy(loaded.policy, { skipVariable }, "commit-msg");
   const { policy } = chosen;
   const parents = nextParents(repository);
   const raw = decodeName(readFileSync(file));
@@ -45,7 +45,7 @@ export async function checkMessage(
   const source = { tree, view, treeId: once(() => writeTree(repository, scratch)) };
   const tasks = await runTasksAfterChecks(
     session,
-    { findings: [], hasRefused: false },
+    { findings: [], hasOversizedFile: false },
     { plannedTasks, policy, source, progress },
   );
 
@@ -89,8 +89,8 @@ export async function checkMessage(
     isMessage: true,
   };
   // If the file holds a diff, git needs -v again, or it would keep the diff in the message.
-  const kept = `"$(git rev-parse --git-path ${name})"`;
-  const target = `git commit ${raw.includes("-- >8 --") ? "-v " : ""}-e -F ${kept}`;
+  const messageFile = `"$(git rev-parse --git-path ${name})"`;
+  const target = `git commit ${raw.includes("-- >8 --") ? "-v " : ""}-e -F ${messageFile}`;
   const errors = outcome.findings.filter(({ level }) => level === "error");
   const action = errors.every(({ isCrash }) => isCrash) ? "retry" : "reword";
   for (const finding of errors) finding.suggestions = [{ action, target }];

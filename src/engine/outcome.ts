@@ -5,17 +5,17 @@ import type { LoadedPolicy } from "../policy/types.js";
 import { sum, unique } from "../system/collections.js";
 import type { TaskReport } from "../tasks/types.js";
 import type { CheckResult } from "./checks/run-checks.js";
-import type { Chosen } from "./select.js";
+import type { FilteredPolicy } from "./select.js";
 
-export interface Parts {
+export interface OutcomeParts {
   loaded: LoadedPolicy;
-  chosen: Chosen;
+  chosen: FilteredPolicy;
   checked: Pick<CheckResult, "findings" | "details">;
   tasks: TaskReport;
   files: number;
 }
 
-export function toOutcome({ loaded, chosen, checked, tasks, files }: Parts): Outcome {
+export function toOutcome({ loaded, chosen, checked, tasks, files }: OutcomeParts): Outcome {
   return {
     findings: sortFindings(checked.findings.concat(tasks.findings)),
     files,
@@ -50,7 +50,7 @@ export function emptyOutcome(): Outcome {
 }
 
 /** Merges the outcomes of several pushed refs. A finding that they share is listed once. */
-export function combine(outcomes: Outcome[]): Outcome {
+export function combineOutcomes(outcomes: Outcome[]): Outcome {
   const [only] = outcomes;
   if (only && outcomes.length === 1) return only;
   const all = (key: "checks" | "tasks" | "cached" | "skipped" | "notices" | "details"): string[] =>

@@ -12,7 +12,7 @@ import { unique } from "../system/collections.js";
 import { standingHomes } from "../tasks/plan/plan.js";
 import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
 import { toOutcome } from "./outcome.js";
-import type { Chosen } from "./select.js";
+import type { FilteredPolicy } from "./select.js";
 import { runTasksAfterChecks } from "./tasks.js";
 
 export function isTag({ remoteRef }: PushedRange): boolean {
@@ -24,7 +24,7 @@ export async function checkRefsWithoutCommits(
   session: Session,
   push: Push,
   moves: PushedRange[],
-  waiting: PushedRange[],
+  pending: PushedRange[],
 ): Promise<Outcome[]> {
   const { repository } = session;
   const { remote, url, input, progress } = push;
@@ -34,11 +34,11 @@ export async function checkRefsWithoutCommits(
     after || !head ? [] : [{ remote, url, input, localRef: "(delete)", remoteRef: name, to: head }],
   );
   const outcomes: Outcome[] = [];
-  for (const move of [...(await withoutPassedTags(repository, moves, waiting)), ...deletions]) {
+  for (const move of [...(await dropAncestorTags(repository, moves, pending)), ...deletions]) {
     const tree = await treeOf(repository, move.to);
-    const judge = await push.policyOf(tree);
-    if (!judge) continue;
-    const { policy } = judge.chosen;
+    const refPolicy = await push.loadRefPolicy(tree);
+    if (!refPolicy) continue;
+    const { policy } = refPolicy.chosen;
     const plannedTasks = policy.tasks
       .filter(({ hook }) => hook !== "commit-msg")
       // pre-commit runs no hook for a deletion, so hooks written for it do not expect one.
@@ -49,7 +49,7 @@ export async function checkRefsWithoutCommits(
         standingHomes(policy, task, tree).map((cwd) => ({ task: { ...task, cwd }, files: [] })),
       );
     if (plannedTasks.length === 0) continue;
-    const checked = { findings: [], details: [], hasRefused: false };
+    const checked = { findings: [], details: [], hasOversizedFile: false };
     const from = move.from ?? move.to;
     const tasks = await runTasksAfterChecks(session, checked, {
       plannedTasks: withPushedRange(repository, plannedTasks, { ...move, from }),
@@ -62,9 +62,9 @@ export async function checkRefsWithoutCommits(
       },
       progress,
     });
-    const chosen = { ...judge.chosen, policy: { ...policy, rules: [] } };
+    const chosen = { ...refPolicy.chosen, policy: { ...policy, rules: [] } };
     outcomes.push({
-      ...toOutcome({ loaded: judge.loaded, chosen, checked, tasks, files: 0 }),
+      ...toOutcome({ loaded: refPolicy.loaded, chosen, checked, tasks, files: 0 }),
       commits: 0,
     });
   }
@@ -75,14 +75,14 @@ export async function checkRefsWithoutCommits(
  * Drops each tag whose commit is an ancestor of another pushed ref. Otherwise `git push --tags`
  * would run the tests once for every release.
  */
-async function withoutPassedTags(
+async function dropAncestorTags(
   repository: Repository,
   moves: PushedRange[],
-  waiting: PushedRange[],
+  pending: PushedRange[],
 ): Promise<PushedRange[]> {
-  if (!waiting.some(isTag)) return waiting;
-  const ends = await newestOf(repository, unique(moves.map(({ to }) => to)));
-  return waiting.filter((move) => !isTag(move) || ends.includes(move.to));
+  if (!pending.some(isTag)) return pending;
+  const newestTips = await newestOf(repository, unique(moves.map(({ to }) => to)));
+  return pending.filter((move) => !isTag(move) || newestTips.includes(move.to));
 }
 
 /** A push to check, from the sending or the receiving side. */
@@ -91,6 +91,8 @@ export interface Push extends Pick<PushedRange, "remote" | "url" | "input"> {
   /** What the receiver already has: commit ids, and rev-list options that name more commits. */
   known: () => Promise<{ ids: string[]; refs: string[] }>;
   /** Loads the policy for a ref with this tree. Undefined means that the ref is not checked. */
-  policyOf: (tree: Tree) => Promise<{ loaded: LoadedPolicy; chosen: Chosen } | undefined>;
+  loadRefPolicy: (
+    tree: Tree,
+  ) => Promise<{ loaded: LoadedPolicy; chosen: FilteredPolicy } | undefined>;
   progress?: Progress;
 }

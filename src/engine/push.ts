@@ -9,10 +9,10 @@ import type { LoadedPolicy } from "../policy/types.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import type { PushedRange } from "../tasks/plan/pushes.js";
-import { combine } from "./outcome.js";
+import { combineOutcomes } from "./outcome.js";
 import { isTag, checkRefsWithoutCommits, type Push } from "./push-without-commits.js";
 import { checkCommits } from "./range.js";
-import { choose } from "./select.js";
+import { filterPolicy } from "./select.js";
 
 /**
  * Checks a push in the pre-push hook. Each ref is checked under its own policy, as it will be in
@@ -34,11 +34,11 @@ export function checkOutgoingPush(
       ids: await knownToRemote(session.repository, rest.remote, rest.url),
       refs: [],
     }),
-    async policyOf(tree) {
+    async loadRefPolicy(tree) {
       const own = await loadPolicy(session, tree, { allowWorkingCopy: false });
       const loaded = own.file ? own : await current();
       if (!extraHooks(loaded.policy).includes("pre-push")) return undefined;
-      return { loaded, chosen: choose(loaded.policy, { skipVariable }, "pre-push") };
+      return { loaded, chosen: filterPolicy(loaded.policy, { skipVariable }, "pre-push") };
     },
   });
 }
@@ -59,13 +59,13 @@ export async function checkIncomingPush(
     ...{ remote: "", url: "", input: "" },
     updates,
     known: () => Promise.resolve({ ids: [], refs: ["--all"] }),
-    policyOf: () => Promise.resolve({ loaded, chosen }),
+    loadRefPolicy: () => Promise.resolve({ loaded, chosen }),
   });
 }
 
 async function checkPush(session: Session, push: Push): Promise<Outcome> {
   const { repository } = session;
-  const { updates, known, policyOf, progress, remote, url, input } = push;
+  const { updates, known, loadRefPolicy, progress, remote, url, input } = push;
   const pushed = updates.filter(({ after }) => after);
   const [peeled, starts, { ids, refs }] = await Promise.all([
     resolveCommits(
@@ -78,44 +78,44 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
     ),
     pushed.length > 0 ? known() : { ids: [], refs: [] },
   ]);
-  const ends = pushed.map(({ name }, index) => ({ name, tip: peeled[index] }));
+  const tips = pushed.map(({ name }, index) => ({ name, tip: peeled[index] }));
   const moves = pushed.flatMap(({ name, source = "" }, index): PushedRange[] => {
     const [from, to] = [starts[index], peeled[index]];
     return to ? [{ remote, url, input, localRef: source, remoteRef: name, from, to }] : [];
   });
-  const notices = ends
+  const notices = tips
     .filter(({ tip }) => !tip)
     .map(({ name }) => `${name} leads to no commit, so it was not checked.`);
-  const oldEnds = updates.flatMap(({ before }) => before ?? []);
+  const oldTips = updates.flatMap(({ before }) => before ?? []);
   const commits = await listCommits(
     repository,
     peeled.flatMap((tip) => tip ?? []),
-    [...oldEnds, ...ids],
+    [...oldTips, ...ids],
     refs,
   );
 
-  const places = new Map(commits.map(({ id }, place) => [id, place]));
+  const positions = new Map(commits.map(({ id }, position) => [id, position]));
   const checked = new Set<string>();
   const outcomes: Outcome[] = [];
-  const waiting = new Set(moves);
+  const pending = new Set(moves);
   // Newest tip first, so that a tag on an ancestor of another ref needs no check of its own.
-  const byTip = [...groupBy(moves, ({ to }) => places.get(to) ?? -1)].sort(
+  const byTip = [...groupBy(moves, ({ to }) => positions.get(to) ?? -1)].sort(
     ([left], [right]) => right - left,
   );
-  for (const [place, named] of byTip) {
-    const tip = commits[place]?.id;
-    if (!tip || (checked.has(tip) && named.every(isTag))) continue;
-    const move = named.find((one) => !isTag(one)) ?? present(named[0]);
-    waiting.delete(move);
+  for (const [position, movesAtTip] of byTip) {
+    const tip = commits[position]?.id;
+    if (!tip || (checked.has(tip) && movesAtTip.every(isTag))) continue;
+    const move = movesAtTip.find((candidate) => !isTag(candidate)) ?? present(movesAtTip[0]);
+    pending.delete(move);
     const tree = await treeOf(repository, tip);
-    const policy = await policyOf(tree);
+    const policy = await loadRefPolicy(tree);
     if (!policy) {
       notices.push(
         `${move.remoteRef} was not checked: its policy has neither push: true nor a pre-push task.`,
       );
       continue;
     }
-    const own = leadingTo(tip, commits);
+    const own = reachableFrom(tip, commits);
     const unchecked = own.filter(({ id }) => !checked.has(id));
     for (const { id } of own) checked.add(id);
     outcomes.push(
@@ -126,10 +126,10 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
       ),
     );
     // A task may depend on the target branch, so each further branch at this tip gets its own run.
-    for (const other of named.filter((one) => one !== move && !isTag(one))) {
+    for (const other of movesAtTip.filter((candidate) => candidate !== move && !isTag(candidate))) {
       const tasks = policy.chosen.policy.tasks.filter(({ hook }) => hook === "pre-push");
       if (tasks.length === 0) break;
-      waiting.delete(other);
+      pending.delete(other);
       const chosen = { ...policy.chosen, policy: { ...policy.chosen.policy, rules: [], tasks } };
       const request = { ...policy, chosen, move: other, unchecked: [], progress };
       outcomes.push({
@@ -139,13 +139,13 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
     }
   }
   if (remote !== "")
-    outcomes.push(...(await checkRefsWithoutCommits(session, push, moves, [...waiting])));
-  const outcome = combine(outcomes);
+    outcomes.push(...(await checkRefsWithoutCommits(session, push, moves, [...pending])));
+  const outcome = combineOutcomes(outcomes);
   return { ...outcome, notices: [...notices, ...outcome.notices] };
 }
 
 /** The members of `commits` that are `tip` or its ancestors. `commits` lists parents first. */
-function leadingTo(tip: string, commits: Commit[]): Commit[] {
+function reachableFrom(tip: string, commits: Commit[]): Commit[] {
   const reached = new Set([tip]);
   for (const { id, parents } of commits.toReversed())
     if (reached.has(id)) for (const parent of parents) reached.add(parent);

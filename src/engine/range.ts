@@ -5,24 +5,24 @@ import type { Progress } from "../findings/progress.js";
 import { treeOf, type Commit } from "../git/history.js";
 import { commitsSince, fullNameOf } from "../git/revisions.js";
 import type { Session } from "../git/session.js";
-import { withoutRepeats } from "../policy/hooks.js";
+import { withoutDuplicates } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import {
-  basesOf,
+  findRangeBases,
   historySnapshot,
-  messagesOf,
+  readCommitMessages,
   netSnapshot,
   type Range,
 } from "../snapshot/range.js";
 import { planMessageTasks } from "../tasks/plan/messages.js";
 import { planTasks } from "../tasks/plan/plan.js";
 import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
-import { annotate } from "./annotate.js";
+import { annotateFindings } from "./annotate.js";
 import { runChecks } from "./checks/run-checks.js";
-import { adviseRewriting } from "./history-advice.js";
+import { adaptSuggestionsToRange } from "./history-advice.js";
 import { toOutcome } from "./outcome.js";
-import { choose, type Choice, type Chosen } from "./select.js";
+import { filterPolicy, type Choice, type FilteredPolicy } from "./select.js";
 import { runTasksAfterChecks } from "./tasks.js";
 
 export interface RangeRequest extends Choice {
@@ -39,7 +39,7 @@ export async function checkRange(session: Session, request: RangeRequest): Promi
   const { tip, bases, commits } = await commitsSince(session.repository, from, to);
   const tree = await treeOf(session.repository, tip);
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: false });
-  const chosen = choose(loaded.policy, request);
+  const chosen = filterPolicy(loaded.policy, request);
   const hasPushTasks = chosen.policy.tasks.some(({ hook }) => hook === "pre-push");
   const ref = hasPushTasks ? await fullNameOf(session.repository, to) : to;
   const input = `${ref} ${tip} ${ref} ${bases[0]}\n`;
@@ -68,7 +68,7 @@ export async function checkRange(session: Session, request: RangeRequest): Promi
 
 export interface CommitsRequest {
   loaded: LoadedPolicy;
-  chosen: Chosen;
+  chosen: FilteredPolicy;
   /**
    * The ref update that pre-push tasks are told about. `from` defaults to the range's first base.
    */
@@ -88,7 +88,7 @@ export async function checkCommits(
   request: CommitsRequest,
 ): Promise<Outcome> {
   const { loaded, chosen, move, unchecked = range.commits, progress } = request;
-  const policy = withoutRepeats(chosen.policy);
+  const policy = withoutDuplicates(chosen.policy);
   const { tip, tree } = range;
   const checks = policy.rules.map(({ check }) => checkNamed(check));
   const needsMessages =
@@ -97,8 +97,8 @@ export async function checkCommits(
 
   progress?.update(() => `listing the changes of ${unchecked.length} commits`);
   const [bases, messages] = await Promise.all([
-    range.commits.length > 0 ? basesOf(session, range.commits) : [tip],
-    needsMessages ? messagesOf(session, unchecked) : [],
+    range.commits.length > 0 ? findRangeBases(session, range.commits) : [tip],
+    needsMessages ? readCommitMessages(session, unchecked) : [],
   ]);
   const [snapshot, history] = await Promise.all([
     netSnapshot(session, range, bases),
@@ -107,7 +107,7 @@ export async function checkCommits(
       : undefined,
   ]);
   const checked = await runChecks({ snapshot, history, policy, progress });
-  await annotate(checked);
+  await annotateFindings(checked);
   const view = { parents: bases };
   const plan = await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository);
   const plannedTasks = [...plan.plannedTasks, ...planMessageTasks(policy, messages, view)];
@@ -122,6 +122,6 @@ export async function checkCommits(
     progress,
   });
   const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });
-  adviseRewriting(outcome.findings, range, bases, session.repository.head);
+  adaptSuggestionsToRange(outcome.findings, range, bases, session.repository.head);
   return { ...outcome, commits: unchecked.length, notices: [...outcome.notices, ...plan.notices] };
 }

@@ -2,7 +2,7 @@
 // variable and the current hook.
 import { checkIds } from "../checks/registry.js";
 import { isEventHook, type TaskHook } from "../git/hooks.js";
-import { partFor } from "../policy/hooks.js";
+import { policyForHook } from "../policy/hooks.js";
 import type { Policy, Rule, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
@@ -17,7 +17,7 @@ export interface Choice {
 }
 
 /** The narrowed policy, and the names of the checks and tasks that were filtered out. */
-export interface Chosen {
+export interface FilteredPolicy {
   policy: Policy;
   skipped: string[];
   notices: string[];
@@ -32,14 +32,14 @@ export function splitNames(lists: string[]): string[] {
  * Applies the filter, and keeps only what runs in `hook`. Throws if --only or --skip has an unknown
  * name, or if --only names something that cannot run here.
  */
-export function choose(
+export function filterPolicy(
   policy: Policy,
   { only = [], skip = [], skipVariable = "" }: Choice,
   hook?: TaskHook,
-): Chosen {
-  const part = hook ? partFor(policy, hook) : policy;
+): FilteredPolicy {
+  const part = hook ? policyForHook(policy, hook) : policy;
   const items = [...part.rules, ...part.tasks];
-  const inPolicy = unique([...policy.rules, ...policy.tasks].flatMap(namesOf));
+  const inPolicy = unique([...policy.rules, ...policy.tasks].flatMap(selectableNames));
   const known = unique([...inPolicy, ...checkIds]);
   for (const name of [...only, ...skip]) {
     if (known.includes(name)) continue;
@@ -59,18 +59,20 @@ export function choose(
       `It runs only when git calls that hook. To see its command: stagegate explain ${event.name}`,
     );
   }
-  const untimely = only.find((name) => !items.some((item) => namesOf(item).includes(name)));
-  if (untimely) {
+  const commitsOnly = only.find(
+    (name) => !items.some((item) => selectableNames(item).includes(name)),
+  );
+  if (commitsOnly) {
     throw new StagegateError(
-      `"${untimely}" checks commits, and not the index`,
-      `Give it some: stagegate check --from HEAD~1 --only ${untimely}`,
+      `"${commitsOnly}" checks commits, and not the index`,
+      `Give it some: stagegate check --from HEAD~1 --only ${commitsOnly}`,
     );
   }
   const fromVariable = splitNames([skipVariable]);
   const unwanted = [...skip, ...fromVariable];
   const isWanted = (item: Rule | Task): boolean =>
-    !namesOf(item).some((name) => unwanted.includes(name)) &&
-    (only.length === 0 || namesOf(item).some((name) => only.includes(name)));
+    !selectableNames(item).some((name) => unwanted.includes(name)) &&
+    (only.length === 0 || selectableNames(item).some((name) => only.includes(name)));
   const dropped = items.filter((item) => !isWanted(item));
   return {
     policy: {
@@ -78,7 +80,7 @@ export function choose(
       rules: part.rules.filter(isWanted),
       tasks: part.tasks.filter(isWanted),
     },
-    skipped: unique(dropped.map((item) => namesOf(item).at(-1) ?? "")),
+    skipped: unique(dropped.map((item) => selectableNames(item).at(-1) ?? "")),
     notices: fromVariable
       .filter((name) => !known.includes(name))
       .map(
@@ -87,7 +89,7 @@ export function choose(
   };
 }
 
-function namesOf(item: Rule | Task): string[] {
+function selectableNames(item: Rule | Task): string[] {
   const [name, id] = "check" in item ? [item.check, item.options.id] : [item.name, item.id];
   return [name, ...(id ?? [])];
 }

@@ -13,20 +13,20 @@ import type { Choice } from "./select.js";
  * - `preview`: compute every fix, and apply none
  * - `background`: compute the fixes that the commit will make, and apply none
  */
-export type Fixing = "policy" | "merging" | "all" | "preview" | "background";
+export type FixMode = "policy" | "merging" | "all" | "preview" | "background";
 
 /** Whether this mode computes the fixes of a check or task that has this `fix` option. */
-export function isWanted(fixing: Fixing | undefined, { fix }: { fix?: boolean }): boolean {
-  return fixing === "all" || fixing === "preview" || (isAsCommit(fixing) && fix === true);
+export function wantsFix(fixing: FixMode | undefined, { fix }: { fix?: boolean }): boolean {
+  return fixing === "all" || fixing === "preview" || (fixesLikeCommit(fixing) && fix === true);
 }
 
 /** Whether this mode computes the same fixes as the pre-commit hook. */
-export function isAsCommit(fixing: Fixing | undefined): boolean {
+export function fixesLikeCommit(fixing: FixMode | undefined): boolean {
   return fixing === "policy" || fixing === "background";
 }
 
 /** Whether this mode computes fixes without applying them. */
-export function changesNothing(fixing: Fixing | undefined): boolean {
+export function isDryRun(fixing: FixMode | undefined): boolean {
   return fixing === "preview" || fixing === "background";
 }
 
@@ -36,7 +36,7 @@ export interface StagedRequest extends Choice {
   from?: string[];
   /** The absolute path of a policy file to use in place of the repository's. */
   config?: string;
-  fixing?: Fixing;
+  fixing?: FixMode;
   /** Reports the tasks as skipped and does not run them, so the checkout's lock is not taken. */
   withoutTasks?: boolean;
   /** The index compared with the next commit's parents, if the caller has read it already. */

@@ -5,20 +5,20 @@ import { nextParents, type WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
-import type { Staged } from "../snapshot/staged.js";
+import type { StagedState } from "../snapshot/staged.js";
 import { memoize } from "../system/collections.js";
 import { changedSince, stampsOf } from "../system/files.js";
 import { planTasks, type Plan } from "../tasks/plan/plan.js";
 import { emptyReport, namesOf, type TaskReport } from "../tasks/types.js";
 import { listSome } from "../text/units.js";
-import type { Draft } from "./draft-index.js";
-import { changesNothing, isWanted, type StagedRequest } from "./staged-request.js";
+import type { DraftIndex } from "./draft-index.js";
+import { isDryRun, wantsFix, type StagedRequest } from "./staged-request.js";
 import { runTasksAfterChecks } from "./tasks.js";
 
 /** `original` is the tree as the user staged it, before any fix. */
 export async function runStagedTasks(
   session: WorkingSession,
-  draft: Draft,
+  draft: DraftIndex,
   original: Tree,
   policy: Policy,
   {
@@ -35,16 +35,16 @@ export async function runStagedTasks(
   if (withoutTasks) return { ...emptyReport(), skipped: namesOf(plannedTasks) };
   // Cache keys come from the index as it was read, so the tree must be written from that same
   // index.
-  const treeIdOf = memoize(async ({ index }: Staged) => {
+  const writeStagedTree = memoize(async ({ index }: StagedState) => {
     const id = await writeTree(draft.repository, scratch);
     await requireUnchanged(index);
     return id;
   });
   // During a background run the user keeps editing, so changes on disk are expected.
-  const isStill = plannedTasks.length > 0 && fixing !== "background";
+  const detectsDiskChanges = plannedTasks.length > 0 && fixing !== "background";
   const stamps = stampsOf(
     repository.root,
-    isStill ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
+    detectsDiskChanges ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
   );
   const report = await runTasksAfterChecks(session, draft.result, {
     plannedTasks,
@@ -55,24 +55,24 @@ export async function runStagedTasks(
       view: draft.staged.against?.length
         ? { parents: draft.staged.against }
         : { parents: nextParents(repository), isNextCommit: true },
-      treeId: () => treeIdOf(draft.staged),
+      treeId: () => writeStagedTree(draft.staged),
     },
     fixing: {
-      isWanted: (task) => isWanted(fixing, task),
-      isStaging: isWanted(fixing, { fix: true }),
-      isPreview: changesNothing(fixing),
+      isWanted: (task) => wantsFix(fixing, task),
+      isStaging: wantsFix(fixing, { fix: true }),
+      isPreview: isDryRun(fixing),
       originalOf: (path) => original.get(path),
       tree: () => draft.staged.snapshot.tree,
       indexFile: () => draft.repository.indexFile,
       accept: (rewrites) => draft.accept(rewrites),
       replan: async () => (await plan()).plannedTasks,
     },
-    isThorough: isWanted(fixing, {}),
+    runsDespiteErrors: wantsFix(fixing, {}),
     cancel,
     progress,
   });
-  const named = new Set(report.findings.map(({ path }) => path));
-  const touched = changedSince(repository.root, stamps).filter((path) => !named.has(path));
+  const reportedPaths = new Set(report.findings.map(({ path }) => path));
+  const touched = changedSince(repository.root, stamps).filter((path) => !reportedPaths.has(path));
   return {
     ...report,
     notices: [...notices, ...report.notices, ...(await changedOnDiskNotices(repository, touched))],

@@ -10,14 +10,14 @@ import { basesWith } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
-import { stagedSnapshot, type Staged } from "../snapshot/staged.js";
+import { stagedSnapshot, type StagedState } from "../snapshot/staged.js";
 import { compareText } from "../text/names.js";
-import { annotate } from "./annotate.js";
+import { annotateFindings } from "./annotate.js";
 import { runChecks } from "./checks/run-checks.js";
-import { startDraft, type Draft } from "./draft-index.js";
+import { createDraftIndex, type DraftIndex } from "./draft-index.js";
 import { toOutcome } from "./outcome.js";
-import { choose } from "./select.js";
-import { changesNothing, isAsCommit, isWanted, type StagedRequest } from "./staged-request.js";
+import { filterPolicy } from "./select.js";
+import { isDryRun, fixesLikeCommit, wantsFix, type StagedRequest } from "./staged-request.js";
 import { runStagedTasks } from "./staged-tasks.js";
 
 export async function checkStaged(
@@ -33,35 +33,37 @@ export async function checkStaged(
   const { tree } = index;
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
   // A task in the working tree may write to the user's files, which a background run must not do.
-  const left =
+  const worktreeTasks =
     fixing === "background" ? loaded.policy.tasks.filter((task) => task.in === "worktree") : [];
-  const skip = [...(request.skip ?? []), ...left.map(({ name }) => name)];
-  const chosen = choose(loaded.policy, { ...request, skip }, "pre-commit");
+  const skip = [...(request.skip ?? []), ...worktreeTasks.map(({ name }) => name)];
+  const chosen = filterPolicy(loaded.policy, { ...request, skip }, "pre-commit");
   const { policy } = chosen;
-  const isUnchecked = policy.rules.length === 0;
-  const staged = await stagedSnapshot(session, against, { known: index, isUnchecked });
+  const skipsSizes = policy.rules.length === 0;
+  const staged = await stagedSnapshot(session, against, { known: index, skipsSizes });
   if (fixing === "policy") prefetchForTasks(repository.gitFolder, policy.tasks.length > 0);
   const notices = [
     ...unstagedPolicyNotices(root, tree, loaded),
     ...(config ? [] : ((await request.missingHooks?.(repository, loaded.policy)) ?? [])),
   ];
 
-  const draft = await startDraft(session, staged, (snapshot) =>
+  const draft = await createDraftIndex(session, staged, (snapshot) =>
     runChecks({
       snapshot,
       policy,
       progress,
-      wantsRepair: (rule) => isWanted(fixing, rule.options),
+      wantsRepair: (rule) => wantsFix(fixing, rule.options),
     }),
   );
   const tasks = await runStagedTasks(session, draft, tree, policy, request);
-  const fixes = draft.fixes().sort((left, right) => compareText(left.path, right.path));
-  const isApplied = fixes.length > 0 && !changesNothing(fixing);
+  const fixes = draft
+    .fixes()
+    .sort((worktreeTasks, right) => compareText(worktreeTasks.path, right.path));
+  const isApplied = fixes.length > 0 && !isDryRun(fixing);
   if (isApplied) {
     const { applyFixes } = await import("../fix/apply.js");
     notices.push(...(await applyFixes(session, staged.index, draft.repository, fixes)));
   }
-  await annotate(draft.result, fixes.length > 0 && !isApplied ? undefined : { root, tree });
+  await annotateFindings(draft.result, fixes.length > 0 && !isApplied ? undefined : { root, tree });
   await requireUnchanged(isApplied ? draft.staged.index.comparedTo(repository) : staged.index);
 
   const outcome = toOutcome({
@@ -71,7 +73,8 @@ export async function checkStaged(
     tasks,
     files: draft.staged.snapshot.changes.length,
   });
-  if (isAsCommit(fixing)) outcome.findings.push(...emptiedCommit(session, staged, draft));
+  if (fixesLikeCommit(fixing))
+    outcome.findings.push(...emptyCommitFindings(session, staged, draft));
   if (
     fixing === "merging" &&
     outcome.findings.some(({ fixable, level }) => fixable && level === "error")
@@ -92,7 +95,11 @@ export async function checkStaged(
  * Returns an error if the fixes undid the whole change. Git tests for an empty commit before the
  * hook's fixes, so it would go on and create one.
  */
-function emptiedCommit({ repository }: WorkingSession, original: Staged, draft: Draft): Finding[] {
+function emptyCommitFindings(
+  { repository }: WorkingSession,
+  original: StagedState,
+  draft: DraftIndex,
+): Finding[] {
   const isEmptied =
     original.index.differences.length > 0 && draft.staged.index.differences.length === 0;
   if (!isEmptied || nextParents(repository).length > 1) return [];
@@ -108,7 +115,7 @@ function emptiedCommit({ repository }: WorkingSession, original: Staged, draft: 
   ];
 }
 
-async function preview(session: WorkingSession, draft: Draft, fixes: Fix[]): Promise<string> {
+async function preview(session: WorkingSession, draft: DraftIndex, fixes: Fix[]): Promise<string> {
   const { previewFixes } = await import("../fix/preview.js");
   return previewFixes(session, draft.repository, fixes);
 }

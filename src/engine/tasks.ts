@@ -11,12 +11,14 @@ import type { CheckResult } from "./checks/run-checks.js";
  */
 export async function runTasksAfterChecks(
   session: Session,
-  checked: Pick<CheckResult, "findings" | "hasRefused">,
-  request: TaskRequest & { isThorough?: boolean },
+  checked: Pick<CheckResult, "findings" | "hasOversizedFile">,
+  request: TaskRequest & { runsDespiteErrors?: boolean },
 ): Promise<TaskReport> {
   if (request.plannedTasks.length === 0) return emptyReport();
-  const isSettled = checked.findings.some(({ level, fixable }) => level === "error" && !fixable);
-  if (checked.hasRefused || (isSettled && !request.isThorough)) {
+  const hasUnfixableError = checked.findings.some(
+    ({ level, fixable }) => level === "error" && !fixable,
+  );
+  if (checked.hasOversizedFile || (hasUnfixableError && !request.runsDespiteErrors)) {
     return {
       ...emptyReport(),
       skipped: namesOf(request.plannedTasks),
@@ -26,13 +28,15 @@ export async function runTasksAfterChecks(
   const { fixing } = request;
   const filter = createConditionFilter(session.repository);
   const plannedTasks = await filter(request.plannedTasks);
-  const left = namesOf(request.plannedTasks.filter((planned) => !plannedTasks.includes(planned)));
-  if (plannedTasks.length === 0) return { ...emptyReport(), skipped: left };
+  const skippedByCondition = namesOf(
+    request.plannedTasks.filter((planned) => !plannedTasks.includes(planned)),
+  );
+  if (plannedTasks.length === 0) return { ...emptyReport(), skipped: skippedByCondition };
   const { runTasks } = await import("../tasks/run-tasks.js");
   const report = await runTasks(session, {
     ...request,
     plannedTasks,
     fixing: fixing && { ...fixing, replan: async () => filter(await fixing.replan()) },
   });
-  return { ...report, skipped: [...left, ...report.skipped] };
+  return { ...report, skipped: [...skippedByCondition, ...report.skipped] };
 }

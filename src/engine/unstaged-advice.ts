@@ -7,9 +7,9 @@ import { errorCode } from "../system/errors.js";
 import { diskPath } from "../system/files.js";
 import { lineAt } from "../text/lines.js";
 import type { FlaggedFile } from "./checks/collector.js";
-import { openFile } from "./checks/content-file.js";
-import type { Job } from "./checks/jobs.js";
-import { linesNamed } from "./excerpts.js";
+import { toContentFile } from "./checks/content-file.js";
+import type { ScanJob } from "./checks/jobs.js";
+import { linesWithFindings } from "./excerpts.js";
 
 /** The working tree's root folder, and the index entries to compare its files with. */
 export interface WorkingTree {
@@ -18,17 +18,17 @@ export interface WorkingTree {
 }
 
 // Above these limits, the comparison would need more memory than the checks themselves.
-const largestCompared = 8 * 1024 * 1024;
-const mostCompared = 10_000;
+const maxComparedBytes = 8 * 1024 * 1024;
+const maxComparedFindings = 10_000;
 
-const byStaging: Suggestion[] = [{ action: "stage" }];
-const byUntracking: Suggestion[] = [{ action: "untrack" }];
+const stageSuggestions: Suggestion[] = [{ action: "stage" }];
+const untrackSuggestions: Suggestion[] = [{ action: "untrack" }];
 
 /**
  * Marks the findings whose problem is gone from the working file. `staged` is the staged content,
  * if it was read.
  */
-export function adviseFromDisk(
+export function addUnstagedAdvice(
   { root, tree }: WorkingTree,
   file: FlaggedFile,
   staged?: Buffer,
@@ -44,8 +44,8 @@ export function adviseFromDisk(
     if (!stats.isFile()) return;
     if (
       staged &&
-      Math.max(staged.length, stats.size) <= largestCompared &&
-      findings.length <= mostCompared
+      Math.max(staged.length, stats.size) <= maxComparedBytes &&
+      findings.length <= maxComparedFindings
     )
       working = readFileSync(path);
   } catch (error) {
@@ -61,7 +61,12 @@ export function adviseFromDisk(
  * Scans the working file, and returns the findings that it does not have. Lines move as a file is
  * edited, so a problem is identified by its check and the text of its line.
  */
-function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Finding[]): Finding[] {
+function findFixedOnDisk(
+  job: ScanJob,
+  staged: Buffer,
+  onDisk: Buffer,
+  findings: Finding[],
+): Finding[] {
   const { attributes } = job.settings;
   if (attributes.filter ?? attributes["working-tree-encoding"]) return [];
   // Git removes these CRs when it stages the file, so they are removed for the comparison too.
@@ -71,7 +76,7 @@ function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Fin
     : onDisk;
   if (working.equals(staged)) return [];
 
-  const file = openFile(job.change, working, job.settings);
+  const file = toContentFile(job.change, working, job.settings);
   const remaining = new Set<string>();
   const failingChecks = new Set<string>();
   for (const { check, scan } of job.scanners) {
@@ -84,11 +89,11 @@ function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Fin
     }
   }
   const stagedText = staged.toString("latin1");
-  const lines = linesNamed(stagedText, findings);
+  const lines = linesWithFindings(stagedText, findings);
   const stagedLines = new Set(stagedText.split(/\r?\n/));
   // A problem on a line that the staged file lacks may be a staged problem whose line was edited
   // but not fixed. So no finding of that check counts as fixed.
-  const unsure = new Set(
+  const uncertainChecks = new Set(
     [...remaining]
       .filter((key) => !stagedLines.has(key.slice(key.indexOf(" ") + 1)))
       .map((key) => key.slice(0, key.indexOf(" "))),
@@ -98,7 +103,8 @@ function findFixedOnDisk(job: Job, staged: Buffer, onDisk: Buffer, findings: Fin
     if (!scanner || (column === undefined && scanner.check.inspect)) return false;
     if (!failingChecks.has(check)) return true;
     const line = lines.get(number ?? 0);
-    if (!line || unsure.has(check) || scanner.rule.options.lines !== "changed") return false;
+    if (!line || uncertainChecks.has(check) || scanner.rule.options.lines !== "changed")
+      return false;
     return !remaining.has(`${check} ${stagedText.slice(line.start, line.end)}`);
   });
 }
@@ -107,7 +113,7 @@ function markFixedOnDisk(finding: Finding): void {
   finding.advice = "fixed in your working file, but not staged";
   finding.hint =
     "You fixed this in your working file, but git commits the staged version. Stage the fixed file with git add.";
-  finding.suggestions = byStaging;
+  finding.suggestions = stageSuggestions;
 }
 
 function markDeleted(findings: Finding[]): void {
@@ -115,6 +121,6 @@ function markDeleted(findings: Finding[]): void {
     finding.advice = "deleted on disk but still staged";
     finding.hint =
       "This is deleted on disk but still staged, and git commits what is staged. Stage the deletion with git rm --cached.";
-    finding.suggestions = byUntracking;
+    finding.suggestions = untrackSuggestions;
   }
 }

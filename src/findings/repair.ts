@@ -30,7 +30,7 @@ export interface Rewrite extends Entry {
  * Calls `onContent` with each item's blob. Blobs that had problems come from memory, as far as they
  * fit into a fixed budget, and the others are read from git again.
  */
-export type Revisit = <Item extends { change: Change }>(
+export type ReadBlobs = <Item extends { change: Change }>(
   items: Item[],
   onContent: (item: Item, bytes: Buffer) => void,
 ) => Promise<void>;

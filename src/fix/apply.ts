@@ -27,7 +27,7 @@ export async function applyFixes(
   const { repository, scratch } = session;
   const record = startUndoRecord(repository, fixes);
   try {
-    const { replacements, left } = await planWorkingFiles(session, draft, fixes, record);
+    const { replacements, indexOnly } = await planWorkingFiles(session, draft, fixes, record);
     record.close();
     await requireUnchanged(checked);
     await updateIndex(
@@ -35,14 +35,14 @@ export async function applyFixes(
       scratch,
       fixes.map(({ after }) => after),
     );
-    await updateIndexBehind(session, fixes);
+    await updatePermanentIndex(session, fixes);
     record.publish();
 
     const notices: string[] = [];
-    const late = new Set<string>();
+    const editedMeanwhile = new Set<string>();
     for (const { path, stamp, next } of replacements) {
       try {
-        if (!replaceWorkingFile(repository, path, stamp, next)) late.add(path);
+        if (!replaceWorkingFile(repository, path, stamp, next)) editedMeanwhile.add(path);
       } catch (error) {
         if (!errorCode(error)) throw error;
         notices.push(
@@ -51,15 +51,18 @@ export async function applyFixes(
       }
     }
     await refreshIndex(repository);
-    return [...notices, ...leftNotices([...left, ...fixes.filter(({ path }) => late.has(path))])];
+    return [
+      ...notices,
+      ...indexOnlyNotices([...indexOnly, ...fixes.filter(({ path }) => editedMeanwhile.has(path))]),
+    ];
   } finally {
     record.discard();
   }
 }
 
 /** Explains the fixes that were applied to the index but not to the working file. */
-function leftNotices(left: Fix[]): string[] {
-  const noticeOf = ({ before, after }: Fix): [verb: string, reason: string] => {
+function indexOnlyNotices(indexOnly: Fix[]): string[] {
+  const describeFix = ({ before, after }: Fix): [verb: string, reason: string] => {
     if (isAbsent(after))
       return ["Deleted", "You have unstaged edits there, so the working file stays."];
     if (!isRegularFile(after))
@@ -71,8 +74,8 @@ function leftNotices(left: Fix[]): string[] {
       "The fix touches your unstaged edits there, so the working file is left as it was.",
     ];
   };
-  return Array.from(groupBy(left, (fix) => noticeOf(fix)[0]).values(), (group) => {
-    const [verb, reason] = noticeOf(present(group[0]));
+  return Array.from(groupBy(indexOnly, (fix) => describeFix(fix)[0]).values(), (group) => {
+    const [verb, reason] = describeFix(present(group[0]));
     return `${verb} in the index only: ${listSome(group.map(({ path }) => path))}. ${reason}`;
   });
 }
@@ -81,18 +84,18 @@ function leftNotices(left: Fix[]): string[] {
  * Under `git commit path`, the hook gets a temporary index for that commit alone, and the permanent
  * index waits in index.lock. It needs the fixes too, or their reversal would be left staged.
  */
-async function updateIndexBehind(
+async function updatePermanentIndex(
   { repository, scratch }: WorkingSession,
   fixes: Fix[],
 ): Promise<void> {
   const file = join(repository.gitFolder, "index.lock");
   if (!/next-index-\d+\.lock$/.test(repository.indexFile) || !existsSync(file)) return;
-  const behind = withIndex(repository, file);
-  const tree = await readIndexTree(behind);
+  const permanent = withIndex(repository, file);
+  const tree = await readIndexTree(permanent);
   const entries = fixes.flatMap(({ path, before, after }) => {
     const entry = tree.get(path);
     if (!isSameVersion(entry, before)) return [];
     return [entry && !isAbsent(after) ? { ...entry, mode: after.mode, oid: after.oid } : after];
   });
-  await updateIndex(behind, scratch, entries);
+  await updateIndex(permanent, scratch, entries);
 }

@@ -6,13 +6,13 @@ import type { Fix } from "./types.js";
 import type { FileState } from "./working-file.js";
 
 /** A file's content before and after its fix, both in the same form: as stored, smudged or CRLF. */
-export interface Versions {
+export interface FixContents {
   before: Buffer;
   after: Buffer;
 }
 
 /** Whether the working file equals the blob: as stored, as git checks it out, or with CRLF. */
-export function holds(working: Buffer, blob: Buffer, smudge: () => Buffer): boolean {
+export function matchesBlob(working: Buffer, blob: Buffer, smudge: () => Buffer): boolean {
   return working.equals(blob) || working.equals(smudge()) || working.equals(withCrlf(blob));
 }
 
@@ -20,14 +20,14 @@ export function holds(working: Buffer, blob: Buffer, smudge: () => Buffer): bool
  * Returns the working file with the fix merged in, or undefined if unstaged edits conflict with the
  * fix. `smudge` returns the blobs as git would check them out.
  */
-export async function carryFix(
+export async function mergeFixIntoFile(
   scratch: Scratch,
   fix: Fix,
   working: FileState,
-  blobs: Versions,
-  smudge: () => Versions,
+  blobs: FixContents,
+  smudge: () => FixContents,
 ): Promise<FileState | undefined> {
-  const content = await carryContent(scratch, working.content, blobs, smudge);
+  const content = await mergeContent(scratch, working.content, blobs, smudge);
   if (!content) return undefined;
   if (fix.before.mode === fix.after.mode) return { content, mode: working.mode };
   const executableByReaders = working.mode | ((working.mode & 0o444) >> 2);
@@ -37,11 +37,11 @@ export async function carryFix(
   };
 }
 
-async function carryContent(
+async function mergeContent(
   scratch: Scratch,
   working: Buffer,
-  blobs: Versions,
-  smudge: () => Versions,
+  blobs: FixContents,
+  smudge: () => FixContents,
 ): Promise<Buffer | undefined> {
   if (blobs.before.equals(blobs.after)) return working;
   // A large file that equals its blob is taken to have no conversion, which saves two copies of it.
@@ -56,16 +56,16 @@ async function carryContent(
   if (forms.some(({ after }) => after.equals(working))) return working;
   // Git normalised the mixed line endings when it staged the file, so it sees no unstaged edit
   // here.
-  if (isMixed(working) && withLf(working).equals(blobs.before)) return smudged.after;
+  if (hasMixedEndings(working) && withLf(working).equals(blobs.before)) return smudged.after;
   const { before, after } =
     forms.find((form) => form.before.includes("\r\n") === working.includes("\r\n")) ?? smudged;
   const merged = await mergeCleanly(scratch, working, before, after);
   // If the unstaged edit changed the line endings, the fixed lines still have the old ones. A merge
   // that mixes the two is rejected.
-  return merged && isMixed(merged) && !isMixed(working) ? undefined : merged;
+  return merged && hasMixedEndings(merged) && !hasMixedEndings(working) ? undefined : merged;
 }
 
-function isMixed(bytes: Buffer): boolean {
+function hasMixedEndings(bytes: Buffer): boolean {
   return bytes.includes("\r\n") && /(?<!\r)\n/.test(bytes.toString("latin1"));
 }
 

@@ -6,28 +6,28 @@ import type { Scratch } from "../git/scratch.js";
 import type { WorkingSession } from "../git/session.js";
 import { isAbsent, isRegularFile } from "../snapshot/types.js";
 import { diskPath } from "../system/files.js";
-import { withBlobs } from "./blobs.js";
-import { carryFix, holds, type Versions } from "./merge-into-file.js";
+import { readFixBlobs } from "./blobs.js";
+import { mergeFixIntoFile, matchesBlob, type FixContents } from "./merge-into-file.js";
 import type { Fix } from "./types.js";
 import { sha256, type UndoFile, type UndoWriter } from "./undo-record.js";
 import { isVacant, readWorkingFile, type FileState } from "./working-file.js";
 
 /** A working file to write or delete, provided that it still has this `stamp` (see `readStamp`). */
-export interface Replacement {
+export interface FileReplacement {
   path: string;
   stamp: string;
   /** The new content, waiting in a scratch file. Absent for a deletion. */
   next?: { source: Buffer; mode: number };
 }
 
-export interface Plan {
-  replacements: Replacement[];
+export interface WorkingFilesPlan {
+  replacements: FileReplacement[];
   /** The fixes that go to the index only, mostly because they would overwrite the user's work. */
-  left: Fix[];
+  indexOnly: Fix[];
 }
 
 /** The paths of scratch files that hold the two versions as git would check them out. */
-type Smudged = Record<keyof Versions, Buffer>;
+type SmudgedPaths = Record<keyof FixContents, Buffer>;
 
 /**
  * What to do with a working file:
@@ -36,96 +36,96 @@ type Smudged = Record<keyof Versions, Buffer>;
  * - a `FileState`: write this content and mode
  * - undefined: delete it
  */
-type Step = "nothing" | "leave" | FileState | undefined;
+type FileAction = "nothing" | "leave" | FileState | undefined;
 
 export async function planWorkingFiles(
   { repository, objects, scratch }: WorkingSession,
   draft: Repository,
   fixes: Fix[],
   record: UndoWriter,
-): Promise<Plan> {
-  const pathsWith = (side: keyof Versions): string[] =>
+): Promise<WorkingFilesPlan> {
+  const pathsWith = (side: keyof FixContents): string[] =>
     fixes.flatMap((fix) => (isAbsent(fix[side]) ? [] : fix.path));
   const [oldFolder, newFolder] = await Promise.all([
     smudgeInto(repository, scratch, pathsWith("before")),
     smudgeInto(draft, scratch, pathsWith("after")),
   ]);
-  const plan: Plan = { replacements: [], left: [] };
-  for await (const [fix, blobs] of withBlobs(objects, fixes)) {
+  const plan: WorkingFilesPlan = { replacements: [], indexOnly: [] };
+  for await (const [fix, blobs] of readFixBlobs(objects, fixes)) {
     const { path, before, after } = fix;
     const smudged = { before: diskPath(oldFolder, path), after: diskPath(newFolder, path) };
     const working = readWorkingFile(repository.root, path);
-    const step = isAbsent(before)
-      ? stepToAdd(fix, working, blobs, smudged, isVacant(repository.root, path))
+    const action = isAbsent(before)
+      ? planAddition(fix, working, blobs, smudged, isVacant(repository.root, path))
       : isAbsent(after)
-        ? stepToDelete(fix, working, blobs, smudged)
-        : await stepToEdit(scratch, fix, working, blobs, smudged);
-    const isWritten = typeof step !== "string";
-    if (step === "leave") plan.left.push(fix);
+        ? planDeletion(fix, working, blobs, smudged)
+        : await planEdit(scratch, fix, working, blobs, smudged);
+    const isWritten = typeof action !== "string";
+    if (action === "leave") plan.indexOnly.push(fix);
     if (isWritten) {
-      if (step) writeFileSync(smudged.after, step.content);
+      if (action) writeFileSync(smudged.after, action.content);
       plan.replacements.push({
         path,
         stamp: working?.stamp ?? "absent",
-        next: step && { source: smudged.after, mode: step.mode },
+        next: action && { source: smudged.after, mode: action.mode },
       });
     }
     record.add({
       path,
       before: { mode: before.mode, oid: before.oid, content: blobs.before },
       after: { mode: after.mode, oid: after.oid },
-      working: isWritten ? describeStep(working, step, blobs.before) : undefined,
+      working: isWritten ? toUndoEntry(working, action, blobs.before) : undefined,
     });
   }
   return plan;
 }
 
-function stepToAdd(
+function planAddition(
   { after }: Fix,
   working: FileState | undefined,
-  blobs: Versions,
-  smudged: Smudged,
+  blobs: FixContents,
+  smudged: SmudgedPaths,
   isFree: boolean,
-): Step {
+): FileAction {
   if (!isRegularFile(after)) return "leave";
   const smudge = (): Buffer => readFileSync(smudged.after);
   if (isFree) return { content: smudge(), mode: statSync(smudged.after).mode & 0o777 };
-  return working && holds(working.content, blobs.after, smudge) ? "nothing" : "leave";
+  return working && matchesBlob(working.content, blobs.after, smudge) ? "nothing" : "leave";
 }
 
-function stepToDelete(
+function planDeletion(
   fix: Fix,
   working: FileState | undefined,
-  blobs: Versions,
-  smudged: Smudged,
-): Step {
+  blobs: FixContents,
+  smudged: SmudgedPaths,
+): FileAction {
   if (!working || fix.keepsFile) return "nothing";
   const isUnedited =
     isRegularFile(fix.before) &&
-    holds(working.content, blobs.before, () => readFileSync(smudged.before));
+    matchesBlob(working.content, blobs.before, () => readFileSync(smudged.before));
   return isUnedited ? undefined : "leave";
 }
 
-async function stepToEdit(
+async function planEdit(
   scratch: Scratch,
   fix: Fix,
   working: FileState | undefined,
-  blobs: Versions,
-  smudged: Smudged,
-): Promise<Step> {
+  blobs: FixContents,
+  smudged: SmudgedPaths,
+): Promise<FileAction> {
   if (!working) return "nothing";
   if (![fix.before, fix.after].every(isRegularFile)) return "leave";
-  const carried = await carryFix(scratch, fix, working, blobs, () => ({
+  const merged = await mergeFixIntoFile(scratch, fix, working, blobs, () => ({
     before: readFileSync(smudged.before),
     after: readFileSync(smudged.after),
   }));
-  if (!carried) return "leave";
-  return carried.mode === working.mode && carried.content.equals(working.content)
+  if (!merged) return "leave";
+  return merged.mode === working.mode && merged.content.equals(working.content)
     ? "nothing"
-    : carried;
+    : merged;
 }
 
-function describeStep(
+function toUndoEntry(
   before: FileState | undefined,
   after: FileState | undefined,
   blob: Buffer,

@@ -4,7 +4,7 @@ import { diffTrees } from "../git/hunks.js";
 import { writeTree } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
-import { withBlobs } from "./blobs.js";
+import { readFixBlobs } from "./blobs.js";
 import type { Fix } from "./types.js";
 
 /** Returns the fixes as a patch against the index, with secrets masked by asterisks. */
@@ -21,7 +21,7 @@ export async function previewFixes(
   let patch = await diffTrees(scratch, before, after);
   // Secrets are searched for in the whole files, because a hunk may show the middle of a private
   // key without the header that identifies it.
-  for await (const [fix, blobs] of withBlobs(objects, fixes)) {
+  for await (const [fix, blobs] of readFixBlobs(objects, fixes)) {
     for (const text of [blobs.before.toString("latin1"), blobs.after.toString("latin1")]) {
       for (const { kind, start, end } of secretsToHide(text, fix.path)) {
         const pieces = kind === "key" ? /[\w+/=.-]{8,}/g : /[!-~]{3,}/g;

@@ -1,5 +1,5 @@
 // Applies the byte edits that the built-in checks propose, and stores the results as git blobs.
-import type { Edit, Repair, Revisit, Rewrite } from "../findings/repair.js";
+import type { Edit, Repair, ReadBlobs, Rewrite } from "../findings/repair.js";
 import { createBlobWriter } from "../git/blob-writer.js";
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
@@ -8,11 +8,11 @@ import { present } from "../system/errors.js";
 export async function storeRepairs(
   session: Session,
   repairs: Repair[],
-  revisit: Revisit,
+  readBlobs: ReadBlobs,
 ): Promise<Rewrite[]> {
   const writer = createBlobWriter(session);
   const stored: Repair[] = [];
-  await revisit(repairs, (repair, bytes) => {
+  await readBlobs(repairs, (repair, bytes) => {
     writer.add(applyEdits(bytes, repair.edits));
     stored.push(repair);
   });
@@ -27,8 +27,8 @@ export async function storeRepairs(
 
 /** Skips an edit that overlaps an earlier one. If it is still needed, the next pass makes it. */
 function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
-  const room = edits.reduce((total, { text }) => total + text.length, bytes.length);
-  const result = Buffer.allocUnsafe(room);
+  const maxLength = edits.reduce((total, { text }) => total + text.length, bytes.length);
+  const result = Buffer.allocUnsafe(maxLength);
   let [length, reached] = [0, 0];
   let previous: Edit | undefined;
   for (const edit of edits.sort(

@@ -161,14 +161,14 @@ function parse(bytes: Buffer): unknown {
 function isUndoFile(file: unknown): boolean {
   if (!isRecord(file) || !isRecord(file.before) || !isRecord(file.after)) return false;
   const { path, before, after, working } = file;
-  const isWorkingWhole =
+  const isWorkingValid =
     working === undefined ||
     (isRecord(working) &&
       isRecord(working.before) &&
       isRecord(working.after) &&
       typeof working.before.mode === "number");
   return (
-    isWorkingWhole &&
+    isWorkingValid &&
     [path, before.mode, before.oid, before.content, after.mode, after.oid].every(
       (value) => typeof value === "string",
     )

@@ -20,7 +20,7 @@ import { isVacant, readWorkingFile, replaceWorkingFile, type FileState } from ".
 export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   const { repository, scratch } = session;
   const { files, temporaryIndex, head } = readUndoRecord(repository);
-  const wasThrownAway = temporaryIndex && head === repository.head;
+  const wasDiscarded = temporaryIndex && head === repository.head;
   const tree = await readIndexTree(repository);
   const writer = createBlobWriter(session);
   const entries: TreeEntry[] = [];
@@ -30,7 +30,7 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   for (const file of files) {
     const { path, before, after, working } = file;
     const entry = tree.get(path);
-    if (isSameVersion(entry, after) && !wasThrownAway) {
+    if (isSameVersion(entry, after) && !wasDiscarded) {
       const absent = absentEntry({ path, ...before });
       if (!isAbsent(before)) writer.add(Buffer.from(before.content, "base64"));
       entries.push(
@@ -38,18 +38,18 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
       );
     } else if (!isSameVersion(entry, before) && !temporaryIndex) edited.add(path);
     if (!working) continue;
-    const now = readWorkingFile(repository.root, path);
+    const current = readWorkingFile(repository.root, path);
     const isGone = isVacant(repository.root, path);
     const earlier = earlierState(file);
     const isAsFixed = working.after.absent
       ? isGone
-      : now &&
-        sha256(now.content) === working.after.sha256 &&
-        (now.mode === working.after.mode || process.platform === "win32");
-    if (isAsFixed) restorable.push({ file, stamp: now?.stamp ?? "absent" });
-    else if (!(earlier ? now?.content.equals(earlier.content) : isGone)) edited.add(path);
+      : current &&
+        sha256(current.content) === working.after.sha256 &&
+        (current.mode === working.after.mode || process.platform === "win32");
+    if (isAsFixed) restorable.push({ file, stamp: current?.stamp ?? "absent" });
+    else if (!(earlier ? current?.content.equals(earlier.content) : isGone)) edited.add(path);
   }
-  if (edited.size > 0) throw editedSince([...edited], "nothing was changed");
+  if (edited.size > 0) throw editedSinceError([...edited], "nothing was changed");
 
   const oids = await writer.finish();
   if (entries.filter((entry) => !isAbsent(entry)).some(({ oid }, index) => oid !== oids[index])) {
@@ -59,13 +59,13 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
     );
   }
   await updateIndex(repository, scratch, entries);
-  const saved = restorable.filter(
+  const editedMeanwhile = restorable.filter(
     ({ file, stamp }) => !replaceWorkingFile(repository, file.path, stamp, earlierState(file)),
   );
   await refreshIndex(repository);
-  if (saved.length > 0)
-    throw editedSince(
-      saved.map(({ file }) => file.path),
+  if (editedMeanwhile.length > 0)
+    throw editedSinceError(
+      editedMeanwhile.map(({ file }) => file.path),
       "it was left as it is",
     );
   rmSync(undoPath(repository));
@@ -80,7 +80,7 @@ function earlierState({ before, working }: UndoFile): FileState | undefined {
   };
 }
 
-function editedSince(paths: string[], outcome: string): StagegateError {
+function editedSinceError(paths: string[], outcome: string): StagegateError {
   return new StagegateError(
     `edited since the fix: ${listSome(paths)}, so ${outcome}`,
     "An undo would overwrite those edits. Take them back first, or keep the fix.",

@@ -13,7 +13,10 @@ import type { Candidate } from "../text/yaml-document.js";
  * Returns the first candidate that holds a policy. cosmiconfig reads only from disk, so the
  * candidates are written to a folder from `newFolder`.
  */
-export function discover(candidates: Candidate[], newFolder: () => string): Candidate | undefined {
+export function discoverPolicy(
+  candidates: Candidate[],
+  newFolder: () => string,
+): Candidate | undefined {
   if (candidates.length === 0) return undefined;
   const folder = newFolder();
   for (const { name, bytes } of candidates) {

@@ -4,7 +4,7 @@ import { isEventHook, taskHooks, type TaskHook } from "../git/hooks.js";
 import type { Policy, Rule } from "./types.js";
 
 /** The part of a policy that one local hook runs. `check --from` uses the whole policy. */
-export function partFor(policy: Policy, hook: TaskHook): Policy {
+export function policyForHook(policy: Policy, hook: TaskHook): Policy {
   if (hook === "pre-push" && policy.push)
     return { ...policy, tasks: policy.tasks.filter((task) => !isEventHook(task.hook)) };
   const isForHook = ({ check, options }: Rule): boolean =>
@@ -23,7 +23,7 @@ export function partFor(policy: Policy, hook: TaskHook): Policy {
 export function extraHooks(policy: Policy): TaskHook[] {
   return taskHooks.filter((hook) => {
     if (hook === "pre-commit") return false;
-    const { rules, tasks } = partFor(policy, hook);
+    const { rules, tasks } = policyForHook(policy, hook);
     return rules.length + tasks.length > 0;
   });
 }
@@ -32,7 +32,7 @@ export function extraHooks(policy: Policy): TaskHook[] {
  * Drops duplicate checks and tasks, so that one listed for both pre-commit and pre-push runs only
  * once on a range.
  */
-export function withoutRepeats(policy: Policy): Policy {
+export function withoutDuplicates(policy: Policy): Policy {
   const firstOfEach = <Item>(items: Item[], identify: (item: Item) => unknown): Item[] => [
     ...new Map(items.toReversed().map((item) => [JSON.stringify(identify(item)), item])).values(),
   ];

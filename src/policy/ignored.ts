@@ -8,9 +8,9 @@ import { pathspec } from "../shell/quote.js";
 import type { Tree } from "../snapshot/types.js";
 import { readCache, writeCache } from "../system/cache-file.js";
 import { gitVariables } from "../system/program-name.js";
-import { areCurrent, createReader, type Inputs } from "./inputs.js";
+import { areInputsCurrent, createPolicyReader, type PolicyInputs } from "./inputs.js";
 import type { LoadedPolicy } from "./types.js";
-import { waitingPolicies } from "./working-copy.js";
+import { higherPriorityPolicies } from "./working-copy.js";
 
 /** Fills in `ignored`, and adds a notice if the policy in use is neither staged nor ignored. */
 export async function withUnstagedFiles(
@@ -21,7 +21,7 @@ export async function withUnstagedFiles(
   const { file, stagedTexts, notices } = loaded;
   if (!file) return loaded;
   const isStaged = file in stagedTexts;
-  const paths = isStaged ? waitingPolicies(session.repository.cwd, loaded) : [file];
+  const paths = isStaged ? higherPriorityPolicies(session.repository.cwd, loaded) : [file];
   if (paths.length === 0) return loaded;
   const ignored = await ignoredPolicies(session, tree, paths);
   const stage = `${gitVariables(session.repository.root)}git add ${pathspec(file)}`;
@@ -44,13 +44,13 @@ async function ignoredPolicies(
 ): Promise<string[]> {
   const cache = join(repository.gitFolder, "stagegate", "ignored-policy-cache");
   const key = JSON.stringify([repository.cwd, paths]);
-  const cached = readCache<Inputs>(cache, key);
-  if (cached && areCurrent(cached, tree)) return paths;
+  const cached = readCache<PolicyInputs>(cache, key);
+  if (cached && areInputsCurrent(cached, tree)) return paths;
 
   const rules = await unlessGitFails(checkIgnore(repository, paths));
   const matches = [...(rules ?? [])].filter(([, { pattern }]) => !pattern.startsWith("!"));
   if (matches.length === paths.length) {
-    const reader = createReader(tree, objects);
+    const reader = createPolicyReader(tree, objects);
     for (const source of [".gitignore", ...matches.map(([, rule]) => rule.source)])
       reader.fromDisk(resolve(repository.cwd, source));
     writeCache(cache, key, reader.inputs);

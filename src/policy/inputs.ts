@@ -12,7 +12,7 @@ import { formatSize } from "../text/units.js";
  * Everything that a policy was made from, with null for an absent file. Equal inputs give an equal
  * policy.
  */
-export interface Inputs {
+export interface PolicyInputs {
   /** Mode and blob id, by path in the tree. */
   tree: Record<string, string | null>;
   /** Content by absolute path. */
@@ -23,20 +23,20 @@ export interface Inputs {
 
 /** Reads files from the git tree or from disk, and records them in `inputs`. */
 export interface PolicyReader {
-  inputs: Inputs;
+  inputs: PolicyInputs;
   fromTree(path: string): Promise<Buffer | undefined>;
   fromDisk(path: string): Buffer | undefined;
   named(name: string): string[];
 }
 
-const largestPolicy = 1024 * 1024;
+const maxPolicyBytes = 1024 * 1024;
 
-export function createReader(tree: Tree, objects: ObjectStore): PolicyReader {
-  const inputs: Inputs = { tree: {}, disk: {}, named: {} };
+export function createPolicyReader(tree: Tree, objects: ObjectStore): PolicyReader {
+  const inputs: PolicyInputs = { tree: {}, disk: {}, named: {} };
 
   async function fromTree(path: string, links = 0): Promise<Buffer | undefined> {
     const entry = tree.get(path);
-    inputs.tree[path] = identify(tree, path);
+    inputs.tree[path] = entryId(tree, path);
     if (!entry || entry.mode === modes.submodule) return undefined;
     const [size = 0] = await objects.sizes([entry]);
     requireSmall(path, size);
@@ -64,9 +64,9 @@ export function createReader(tree: Tree, objects: ObjectStore): PolicyReader {
 }
 
 /** Whether every recorded input is still the same, in `tree` and on disk. */
-export function areCurrent({ tree: blobs, disk, named }: Inputs, tree: Tree): boolean {
+export function areInputsCurrent({ tree: blobs, disk, named }: PolicyInputs, tree: Tree): boolean {
   return (
-    Object.entries(blobs).every(([path, id]) => identify(tree, path) === id) &&
+    Object.entries(blobs).every(([path, id]) => entryId(tree, path) === id) &&
     Object.entries(named).every(
       ([name, paths]) => pathsNamed(tree, name).join("\0") === paths.join("\0"),
     ) &&
@@ -80,7 +80,7 @@ function pathsNamed(tree: Tree, name: string): string[] {
   return tree.named(name).map(({ path }) => path);
 }
 
-function identify(tree: Tree, path: string): string | null {
+function entryId(tree: Tree, path: string): string | null {
   const entry = tree.get(path);
   return entry ? `${entry.mode} ${entry.oid}` : null;
 }
@@ -101,7 +101,7 @@ function readSmall(path: string): Buffer | undefined {
 }
 
 function requireSmall(path: string, size: number): void {
-  if (size <= largestPolicy) return;
+  if (size <= maxPolicyBytes) return;
   throw new StagegateError(
     `${path} is ${formatSize(size)}, but a policy file may be 1 MB at most`,
     "Replace long lists of names with globs.",

@@ -6,7 +6,7 @@ import { replaceableRunners } from "../runners/registry.js";
 import { isRecord, unique } from "../system/collections.js";
 import { expected, InvalidValue, readChoice, readMapping, type KeyPath } from "../text/values.js";
 import { readLevel, readOptions } from "./options.js";
-import { readInnerPath, readTasks } from "./read-tasks.js";
+import { readRepositoryPath, readTasks } from "./read-tasks.js";
 import { mergeTasks, toTasks } from "./tasks.js";
 import type { Policy, Rule, TaskLayer } from "./types.js";
 
@@ -63,10 +63,10 @@ export function readLayer(data: unknown): Layer {
   return {
     ...given,
     ...(given.link && {
-      link: given.link.map((path, index) => readInnerPath(path, ["link", index], true)),
+      link: given.link.map((path, index) => readRepositoryPath(path, ["link", index], true)),
     }),
     ...(given.copy && {
-      copy: given.copy.map((path, index) => readInnerPath(path, ["copy", index], true)),
+      copy: given.copy.map((path, index) => readRepositoryPath(path, ["copy", index], true)),
     }),
     ...(given.replaces && { replaces: given.replaces.map(readReplaced) }),
     tasks: readTasks(top.tasks),
@@ -80,7 +80,11 @@ export function mergeLayers(base: Layer, over: Layer): Layer {
     const inherited = checks[id] ?? {};
     if (Array.isArray(given)) checks[id] = given;
     else if (!Array.isArray(inherited)) checks[id] = { ...inherited, ...given };
-    else checks[id] = (inherited.length ? inherited : [{}]).map((one) => ({ ...one, ...given }));
+    else
+      checks[id] = (inherited.length ? inherited : [{}]).map((instance) => ({
+        ...instance,
+        ...given,
+      }));
   }
   const exclude = unique([...(base.exclude ?? []), ...(over.exclude ?? [])]);
   return { ...base, ...over, exclude, checks, tasks: mergeTasks(base.tasks, over.tasks) };
@@ -114,7 +118,7 @@ function toRule(id: string, given: Options): Rule {
 
 function readReplaced(name: string, index: number): string {
   const at = ["replaces", index];
-  if (name.includes("/")) return `./${readInnerPath(name, at)}/`;
+  if (name.includes("/")) return `./${readRepositoryPath(name, at)}/`;
   return readChoice(name, at, replaceableRunners);
 }
 

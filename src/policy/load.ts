@@ -5,15 +5,15 @@ import type { Session } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import { readCache, writeCache } from "../system/cache-file.js";
 import { withUnstagedFiles } from "./ignored.js";
-import { areCurrent, createReader, type Inputs } from "./inputs.js";
-import type { Search } from "./resolve.js";
+import { areInputsCurrent, createPolicyReader, type PolicyInputs } from "./inputs.js";
+import type { PolicySearch } from "./resolve.js";
 import type { LoadedPolicy } from "./types.js";
 
 /** Loads the policy in `tree`. Without a policy file, the recommended preset applies. */
 export async function loadPolicy(
   session: Session,
   tree: Tree,
-  options: Omit<Search, "root" | "commonFolder">,
+  options: Omit<PolicySearch, "root" | "commonFolder">,
 ): Promise<LoadedPolicy> {
   const loaded = await loadThroughCache(session, tree, options);
   return options.allowWorkingCopy && !options.config
@@ -25,7 +25,7 @@ export async function loadPolicy(
 async function loadThroughCache(
   { repository, objects, scratch }: Session,
   tree: Tree,
-  options: Omit<Search, "root" | "commonFolder">,
+  options: Omit<PolicySearch, "root" | "commonFolder">,
 ): Promise<LoadedPolicy> {
   const search = { root: repository.cwd, commonFolder: repository.commonFolder, ...options };
   // There are two cache files, so that a push or a --config does not evict the commit's entry.
@@ -36,11 +36,11 @@ async function loadThroughCache(
     isUsual ? "policy-cache" : "other-policy-cache",
   );
   const key = JSON.stringify([search.root, search.config, search.allowWorkingCopy]);
-  const cached = readCache<{ inputs: Inputs; loaded: LoadedPolicy }>(file, key);
-  if (cached && areCurrent(cached.inputs, tree)) return cached.loaded;
+  const cached = readCache<{ inputs: PolicyInputs; loaded: LoadedPolicy }>(file, key);
+  if (cached && areInputsCurrent(cached.inputs, tree)) return cached.loaded;
 
   const { resolvePolicy } = await import("./resolve.js");
-  const reader = createReader(tree, objects);
+  const reader = createPolicyReader(tree, objects);
   const loaded = await resolvePolicy(search, reader, () => scratch.newFolder());
   writeCache(file, key, { inputs: reader.inputs, loaded });
   return loaded;

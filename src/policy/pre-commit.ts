@@ -29,37 +29,37 @@ export async function withRunnerCalls(
   reader: PolicyReader,
   hasNested: boolean,
 ): Promise<Policy> {
-  const hooksOf = memoize((path: string) => hooksIn(path, reader));
+  const readHooksOnce = memoize((path: string) => readHooks(path, reader));
   const hookIds: Record<string, string[]> = {};
 
-  async function withCall(task: Task, line: Call): Promise<Task> {
-    const word = line.words[0] ?? "";
-    const id = line.runner === "prek" ? word.replace(/^\.:/, "") : word;
+  async function withCall(task: Task, call: Call): Promise<Task> {
+    const word = call.words[0] ?? "";
+    const id = call.runner === "prek" ? word.replace(/^\.:/, "") : word;
     // A task in a subfolder is linked only as prek's `.:id` without --config. In any other form,
     // the runner would not treat that folder as the root of the hook's files.
-    if (task.cwd !== "" && (id === word || line.config)) return task;
-    for (const source of placesOfConfig(line, task.cwd)) {
-      const hooks = await hooksOf(source);
+    if (task.cwd !== "" && (id === word || call.config)) return task;
+    for (const source of placesOfConfig(call, task.cwd)) {
+      const hooks = await readHooksOnce(source);
       if (!hooks) continue;
-      const [hook, ...namesakes] = hooks.filter((one) => one.id === id);
+      const [hook, ...duplicates] = hooks.filter((candidate) => candidate.id === id);
       if (!hook) break;
-      hookIds[source] ??= unique(hooks.map((one) => one.id));
-      const { files } = namesakes.length === 0 ? filterIfPossible(hook) : {};
-      return { ...task, call: { ...line, id, source, files: files && within(task.cwd, files) } };
+      hookIds[source] ??= unique(hooks.map((candidate) => candidate.id));
+      const { files } = duplicates.length === 0 ? filterIfPossible(hook) : {};
+      return { ...task, call: { ...call, id, source, files: files && within(task.cwd, files) } };
     }
     return task;
   }
 
   const tasks: Task[] = [];
   for (const task of policy.tasks) {
-    const line = task.delegated ? readCall(task.run) : undefined;
-    const linked = line ? await withCall(task, line) : task;
+    const call = task.delegated ? readCall(task.run) : undefined;
+    const linked = call ? await withCall(task, call) : task;
     const isForRootOnly =
       task.delegated &&
       !hasNested &&
       task.cwd === "" &&
       usesDefaultConfig(task.run) &&
-      (await hooksOf(preCommitName));
+      (await readHooksOnce(preCommitName));
     tasks.push(isForRootOnly ? { ...linked, onlyConfig: preCommitName } : linked);
   }
   return { ...policy, tasks, ...(Object.keys(hookIds).length > 0 && { hookIds }) };
@@ -69,7 +69,7 @@ export async function withRunnerCalls(
  * Returns undefined if the config is absent. A broken config gives no hooks, and the runner reports
  * the error later.
  */
-async function hooksIn(path: string, reader: PolicyReader): Promise<Hook[] | undefined> {
+async function readHooks(path: string, reader: PolicyReader): Promise<Hook[] | undefined> {
   try {
     const bytes = isAbsolute(path) ? reader.fromDisk(path) : await reader.fromTree(path);
     const document = bytes && parseConfig(path, bytes);
@@ -111,7 +111,7 @@ export function findStagedWorkspace(
  * Returns a notice for each nested prek config whose hooks a migrated policy lacks. The policy
  * replaces prek's hook, so a config added after the migration would silently not run.
  */
-export function uncarriedRemarks({ rules, tasks }: Policy, nested: Candidate[]): string[] {
+export function unmigratedConfigNotices({ rules, tasks }: Policy, nested: Candidate[]): string[] {
   const names = [...rules.map(({ options }) => options), ...tasks].flatMap(({ id }) => id ?? []);
   return nested
     .filter(

@@ -16,7 +16,7 @@ export function readTasks(value: unknown): TaskLayer {
  * Validates and normalises a path that must stay inside the repository. With `keepAnchor`, a
  * leading `/` or `./` is kept as `/`, which anchors the path at the root.
  */
-export function readInnerPath(text: string, at: KeyPath, keepAnchor = false): string {
+export function readRepositoryPath(text: string, at: KeyPath, keepAnchor = false): string {
   const path = posix.normalize(text.trim()).replace(/\/$/, "");
   const isOutside = /^\.\.(\/|$)|^[A-Za-z]:|\\|(^|\/)\.git(\/|$)/.test(path);
   if (isOutside || (keepAnchor ? /^\.?$|[*?]/.test(path) : path.startsWith("/"))) {
@@ -62,7 +62,7 @@ function readTask(name: string, value: unknown): TaskLayer[string] {
       "Write just the name, as in each: package.json. To keep to some folders, use files.",
     );
   if (task.cwd === undefined) return task;
-  const folder = readInnerPath(task.cwd, [...at, "cwd"]);
+  const folder = readRepositoryPath(task.cwd, [...at, "cwd"]);
   return { ...task, cwd: folder === "." || folder === "" ? "" : `${folder}/` };
 }
 

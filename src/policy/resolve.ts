@@ -16,16 +16,16 @@ import { decodeText } from "../text/decode.js";
 import { suggest } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
 import type { Candidate, DataDocument } from "../text/yaml-document.js";
-import { discover } from "./discover.js";
+import { discoverPolicy } from "./discover.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
-import { findStagedWorkspace, uncarriedRemarks, withRunnerCalls } from "./pre-commit.js";
+import { findStagedWorkspace, unmigratedConfigNotices, withRunnerCalls } from "./pre-commit.js";
 import { presets, recommendedPolicy } from "./presets.js";
 import { requireRunnable } from "./tasks.js";
 import { migratedMark, policyNames, searchedNames, type LoadedPolicy } from "./types.js";
 
 /** Where to look for the policy. */
-export interface Search {
+export interface PolicySearch {
   /** Where the repository is on disk, and where npm packages are looked for. */
   root: string;
   /** The git folder that holds the hooks. */
@@ -36,7 +36,7 @@ export interface Search {
   allowWorkingCopy: boolean;
 }
 
-interface Resolver extends Search {
+interface Resolver extends PolicySearch {
   reader: PolicyReader;
   newFolder: () => string;
   stagedTexts: Record<string, string>;
@@ -55,13 +55,16 @@ interface Resolver extends Search {
 }
 
 /** A policy file. Its `name` is a path in the snapshot, or an absolute path on disk. */
-type Source = Candidate;
+type PolicyFile = Candidate;
 
-const deepestExtends = 10;
-const namesInPackage = ["stagegate.yaml", ...policyNames.filter((name) => name !== preCommitName)];
+const maxExtendsDepth = 10;
+const packagePolicyNames = [
+  "stagegate.yaml",
+  ...policyNames.filter((name) => name !== preCommitName),
+];
 
 export async function resolvePolicy(
-  search: Search,
+  search: PolicySearch,
   reader: PolicyReader,
   newFolder: () => string,
 ): Promise<LoadedPolicy> {
@@ -101,7 +104,7 @@ export async function resolvePolicy(
       ...omitted,
       ...conversions.flatMap(({ manual }) => manual),
       ...resolver.installNotes,
-      ...(isMigrated(source) ? uncarriedRemarks(policy, nested) : []),
+      ...(isMigrated(source) ? unmigratedConfigNotices(policy, nested) : []),
     ],
     replacesPreCommit: isFromPreCommit
       ? ["pre-commit", "commit-msg", "pre-push", ...(leavesMerges ? [] : ["pre-merge-commit"])]
@@ -109,7 +112,7 @@ export async function resolvePolicy(
   };
 }
 
-async function findPolicy(resolver: Resolver): Promise<Source | undefined> {
+async function findPolicy(resolver: Resolver): Promise<PolicyFile | undefined> {
   const { reader, config, root } = resolver;
   if (config) {
     const bytes = reader.fromDisk(config);
@@ -123,22 +126,22 @@ async function findPolicy(resolver: Resolver): Promise<Source | undefined> {
   // priority.
   for (const name of searchedNames) {
     const bytes = await reader.fromTree(name);
-    const staged = bytes && discover([{ name, bytes }], resolver.newFolder);
+    const staged = bytes && discoverPolicy([{ name, bytes }], resolver.newFolder);
     if (staged) return staged;
   }
   return resolver.allowWorkingCopy ? findOnDisk(resolver, root, searchedNames) : undefined;
 }
 
-function findOnDisk(resolver: Resolver, folder: string, names: string[]): Source | undefined {
+function findOnDisk(resolver: Resolver, folder: string, names: string[]): PolicyFile | undefined {
   const candidates = names.flatMap((name) => {
     const bytes = resolver.reader.fromDisk(join(folder, name));
     return bytes ? [{ name, bytes }] : [];
   });
-  const found = discover(candidates, resolver.newFolder);
+  const found = discoverPolicy(candidates, resolver.newFolder);
   return found && { name: join(folder, found.name), bytes: found.bytes };
 }
 
-async function loadLayer(resolver: Resolver, source: Source, chain: string[]): Promise<Layer> {
+async function loadLayer(resolver: Resolver, source: PolicyFile, chain: string[]): Promise<Layer> {
   const known = resolver.layers.get(source.name);
   if (known) return known;
   if (!isAbsolute(source.name)) resolver.stagedTexts[source.name] = decodeText(source.bytes) ?? "";
@@ -166,8 +169,8 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
       if (trail.includes(present(path.at(-1)))) {
         fail(`extends goes round in a circle: ${path.join(" > ")}`, "Remove one of the steps.");
       }
-      if (trail.length > deepestExtends) {
-        fail(`extends is more than ${deepestExtends} deep`, "Merge some of the files.");
+      if (trail.length > maxExtendsDepth) {
+        fail(`extends is more than ${maxExtendsDepth} deep`, "Merge some of the files.");
       }
       layer = await loadLayer(resolver, base, trail);
     }
@@ -179,13 +182,13 @@ async function loadLayer(resolver: Resolver, source: Source, chain: string[]): P
   return merged;
 }
 
-function isMigrated({ bytes }: Source): boolean {
+function isMigrated({ bytes }: PolicyFile): boolean {
   return configNames.some((name) => bytes.includes(`${migratedMark} ${name}`));
 }
 
 async function readPreCommitLayer(
   resolver: Resolver,
-  source: Source,
+  source: PolicyFile,
   document: DataDocument,
 ): Promise<Layer> {
   const { name } = source;
@@ -206,9 +209,9 @@ async function readPreCommitLayer(
 /** Finds the file that an `extends` entry names: next to `from`, or else in an npm package. */
 async function findBase(
   resolver: Resolver,
-  from: Source,
+  from: PolicyFile,
   target: string,
-): Promise<Source | undefined> {
+): Promise<PolicyFile | undefined> {
   const isOnDisk = isAbsolute(from.name);
   const name = isOnDisk
     ? resolve(dirname(from.name), target)
@@ -221,7 +224,9 @@ async function findBase(
   for (let folder = start; ; folder = dirname(folder)) {
     const place = join(folder, "node_modules", target);
     const file = resolver.reader.fromDisk(place);
-    const found = file ? { name: place, bytes: file } : findOnDisk(resolver, place, namesInPackage);
+    const found = file
+      ? { name: place, bytes: file }
+      : findOnDisk(resolver, place, packagePolicyNames);
     if (found || dirname(folder) === folder) return found;
   }
 }
@@ -239,7 +244,7 @@ function notFound(target: string): [message: string, hint: string] {
   ];
 }
 
-function displayName({ root }: Resolver, { name }: Source): string {
+function displayName({ root }: Resolver, { name }: PolicyFile): string {
   const inside = isAbsolute(name) ? relative(root, name).replaceAll("\\", "/") : name;
   return inside.startsWith("../") ? name : inside;
 }

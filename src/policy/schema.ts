@@ -54,7 +54,7 @@ const valueSchemas: Record<Exclude<keyof ValueTypes, "choice">, Schema> = {
 /** The JSON Schema of a policy file. It describes the spellings that editors should suggest. */
 export function policySchema(): Schema {
   const instances = checks.map(
-    ({ id, options }) => [`check-${id}`, mapping(propertiesOf(options))] as const,
+    ({ id, options }) => [`check-${id}`, mapping(optionProperties(options))] as const,
   );
   const settings = checks.map(({ id, summary }) => {
     const instance = { anyOf: [reference("level"), reference(`check-${id}`)] };
@@ -66,13 +66,13 @@ export function policySchema(): Schema {
     ...mapping({
       $schema: { type: "string" },
       version: { const: 1, description: "The version of the policy format." },
-      ...propertiesOf(settingOptions),
+      ...optionProperties(settingOptions),
       checks: { description: "Built-in checks.", ...mapping(Object.fromEntries(settings)) },
       tasks: {
         description: "Your own commands, run on exactly what will be committed.",
         type: "object",
         additionalProperties: {
-          anyOf: [text, { const: false }, mapping(propertiesOf(taskOptions))],
+          anyOf: [text, { const: false }, mapping(optionProperties(taskOptions))],
         },
       },
     }),
@@ -93,7 +93,7 @@ function mapping(properties: Schema): Schema {
   return { type: "object", properties, additionalProperties: false };
 }
 
-function propertiesOf(specs: OptionSpecs): Schema {
+function optionProperties(specs: OptionSpecs): Schema {
   return Object.fromEntries(
     Object.entries(specs).map(([name, spec]) => [
       name,

@@ -24,7 +24,7 @@ export function pasteLines(
 }
 
 /** The lines that exclude these patterns from `large-files`. Each pattern is already JSON. */
-export function allowLines(
+export function allowLargeFilesSnippet(
   patterns: string[],
   policyFile: string | undefined,
   isOnServer: boolean,

@@ -3,16 +3,16 @@ import { suggest } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
 import type { Task } from "./types.js";
 
-type Links = Record<string, Partial<Pick<Task, "after" | "follows">>>;
+type OrderByTask = Record<string, Partial<Pick<Task, "after" | "follows">>>;
 
 const orderKeys = ["after", "follows"] as const;
 
 /** Returns all the tasks that the task `name` waits for, directly or through other tasks. */
-export function completeOrder(tasks: Links, name: string): Pick<Task, "after" | "follows"> {
-  function reach(keys: readonly (keyof Links[string])[]): string[] {
+export function transitiveOrder(tasks: OrderByTask, name: string): Pick<Task, "after" | "follows"> {
+  function reach(keys: readonly (keyof OrderByTask[string])[]): string[] {
     const found = new Set([name]);
-    for (const one of found)
-      for (const earlier of keys.flatMap((key) => tasks[one]?.[key] ?? [])) found.add(earlier);
+    for (const task of found)
+      for (const earlier of keys.flatMap((key) => tasks[task]?.[key] ?? [])) found.add(earlier);
     return [...found].slice(1);
   }
   const after = reach(["after"]);
@@ -21,10 +21,10 @@ export function completeOrder(tasks: Links, name: string): Pick<Task, "after" | 
 }
 
 /** Throws if `after` or `follows` names an unknown task or forms a cycle. */
-export function requireSoundOrder(tasks: Links): void {
-  const sound = new Set<string>();
+export function requireValidOrder(tasks: OrderByTask): void {
+  const validated = new Set<string>();
   function visit(name: string, trail: string[]): void {
-    if (sound.has(name)) return;
+    if (validated.has(name)) return;
     for (const key of orderKeys) {
       for (const [index, earlier] of (tasks[name]?.[key] ?? []).entries()) {
         const at = ["tasks", name, key, index];
@@ -40,7 +40,7 @@ export function requireSoundOrder(tasks: Links): void {
         visit(earlier, [...trail, name]);
       }
     }
-    sound.add(name);
+    validated.add(name);
   }
   for (const name of Object.keys(tasks)) visit(name, []);
 }

@@ -4,8 +4,8 @@ import { taskHooks } from "../git/hooks.js";
 import { isMigratedCall } from "../runners/pre-commit/call.js";
 import { InvalidValue } from "../text/values.js";
 import { outputFormats } from "../tools/tool.js";
-import { requireFittingKeys } from "./task-keys.js";
-import { completeOrder, requireSoundOrder } from "./task-order.js";
+import { requireCompatibleKeys } from "./task-keys.js";
+import { transitiveOrder, requireValidOrder } from "./task-order.js";
 import type { Task, TaskLayer } from "./types.js";
 
 export const taskOptions = {
@@ -75,7 +75,7 @@ export function toTasks(layer: TaskLayer = {}): Task[] {
         name,
         ...(callsRunner && { delegated: "its command calls it", isFromPreCommit: true }),
         ...withDefaults(taskOptions, given),
-        ...completeOrder(layer, name),
+        ...transitiveOrder(layer, name),
       } as Task;
     });
 }
@@ -92,7 +92,7 @@ export function requireRunnable(layer: TaskLayer = {}): void {
         true,
       );
     }
-    requireFittingKeys(name, task);
+    requireCompatibleKeys(name, task);
   }
-  requireSoundOrder(layer);
+  requireValidOrder(layer);
 }

@@ -25,15 +25,17 @@ export function unstagedPolicies(
     if (!working) return !tree.get(path)?.skipWorktree;
     return policyPart(path, decodeText(working) ?? "") !== policyPart(path, staged);
   });
-  const waiting = waitingPolicies(root, loaded).filter((name) => !loaded.ignored?.includes(name));
-  return [...waiting, ...edited.map(([path]) => path)].map((path) => ({
+  const higherPriority = higherPriorityPolicies(root, loaded).filter(
+    (name) => !loaded.ignored?.includes(name),
+  );
+  return [...higherPriority, ...edited.map(([path]) => path)].map((path) => ({
     problem: `${path} has unstaged changes, and only the staged policy counts`,
     command: `${gitVariables(root)}git add ${pathspec(path)}`,
   }));
 }
 
 /** The files on disk that would take priority over the staged policy if they were staged. */
-export function waitingPolicies(root: string, loaded: LoadedPolicy): string[] {
+export function higherPriorityPolicies(root: string, loaded: LoadedPolicy): string[] {
   const rank =
     loaded.file && loaded.file in loaded.stagedTexts ? searchedNames.indexOf(loaded.file) : 0;
   return searchedNames

@@ -19,7 +19,7 @@ export interface FailureQueue {
 export function createFailureQueue(): FailureQueue {
   let waiting: { name: string; failure: ShownFailure; at: number }[] = [];
   const shown = new Map<string, Set<string | undefined>>();
-  const standing = new Set<string>();
+  const shownAsFailed = new Set<string>();
   const restarted: string[] = [];
   const hasShown = ({ check, output }: ShownFailure): boolean =>
     shown.get(check)?.has(output) ?? false;
@@ -27,8 +27,8 @@ export function createFailureQueue(): FailureQueue {
     hasShown,
     add: (name, failure) => waiting.push({ name, failure, at: Date.now() }),
     restart(name) {
-      waiting = waiting.filter((one) => one.name !== name);
-      if (standing.delete(name)) restarted.push(name);
+      waiting = waiting.filter((entry) => entry.name !== name);
+      if (shownAsFailed.delete(name)) restarted.push(name);
     },
     take(until, paint) {
       const due = waiting.filter(({ at }) => at <= until);
@@ -41,7 +41,7 @@ export function createFailureQueue(): FailureQueue {
             failure.check,
             (shown.get(failure.check) ?? new Set<string | undefined>()).add(failure.output),
           );
-          standing.add(name);
+          shownAsFailed.add(name);
           return findingLines(failure, false, "", paint);
         }),
       ];

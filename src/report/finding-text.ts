@@ -35,7 +35,7 @@ export function fullText(finding: Finding): string {
  * The path to report a finding at. GitHub and GitLab need a file for each finding, so a finding
  * about a whole commit points at the policy file.
  */
-export function placeOf({ path }: Finding, policyFile = ".stagegate.yaml"): string {
+export function reportedPath({ path }: Finding, policyFile = ".stagegate.yaml"): string {
   return path ?? policyFile.replace(/^(\/|\w:).*[/\\]/, "");
 }
 

@@ -55,13 +55,7 @@ export function toReportFinding(finding: Finding): ReportFinding {
   };
 }
 
-export function summarize({
-  findings,
-  files,
-  commits,
-  skipped,
-  cached,
-}: Outcome): ReportSummary {
+export function summarize({ findings, files, commits, skipped, cached }: Outcome): ReportSummary {
   return {
     files,
     ...(commits !== undefined && { commits }),

@@ -18,14 +18,14 @@ export function printPatch(stream: Stream, patch: string): void {
         )
     : (line: string): string =>
         line.replace(/[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]|\r(?!$)/g, visibleLines);
-  const styleOf = (line: string): "bold" | "dim" | "green" | "red" | undefined =>
+  const lineStyle = (line: string): "bold" | "dim" | "green" | "red" | undefined =>
     /^(diff|--- |\+\+\+ )/.test(line)
       ? "bold"
       : ({ "@": "dim", "+": "green", "-": "red" } as const)[line.charAt(0)];
   write(
     stream,
     patch.split("\n").map((line) => {
-      const style = styleOf(line);
+      const style = lineStyle(line);
       return `${style ? paint(style, show(line)) : show(line)}\n`;
     }),
   );

@@ -15,7 +15,7 @@ export interface PrintOptions extends Pick<TextOptions, "verbose" | "action" | "
 
 export function printText(stream: Stream, outcome: Outcome, options: PrintOptions): void {
   const { root, fixOptions = [], range, ...rest } = options;
-  const surroundings: TextOptions["surroundings"] = () => ({
+  const commandContext: TextOptions["commandContext"] = () => ({
     program: root === undefined ? "stagegate" : programName(root),
     fixOptions,
     range,
@@ -28,7 +28,7 @@ export function printText(stream: Stream, outcome: Outcome, options: PrintOption
     stream === stderr || (isTerminal(stream) && isTerminal(stderr));
   writeLines(
     stream,
-    formatText(outcome, { ...rest, isBelowProgress, paint: painter(stream), surroundings }),
+    formatText(outcome, { ...rest, isBelowProgress, paint: painter(stream), commandContext }),
   );
 }
 

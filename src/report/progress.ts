@@ -6,18 +6,18 @@ import { once } from "../system/collections.js";
 import { visible } from "../text/visible.js";
 import { createFailureQueue } from "./early-failures.js";
 import { createScreen } from "./screen.js";
-import { elapsed, taskListLines, type Row } from "./task-list.js";
+import { formatElapsed, taskListLines, type TaskRow } from "./task-list.js";
 import { isTerminal, painter, stderr, writeLines } from "./terminal.js";
 
 // Work that ends within these times, in milliseconds, shows no progress.
-const quietOnTerminal = 400;
-const quietInLog = 2000;
+const terminalDelay = 400;
+const logDelay = 2000;
 const frameTime = 100;
 // A failure waits this long, so that it is not printed just ahead of the report that shows it too.
 const failureDelay = 300;
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-interface Step {
+interface ActiveStep {
   label: string;
   since: number;
   /** On a terminal, a task has a row in the list and is left out of the heading. */
@@ -45,11 +45,9 @@ export async function withProgress<Result>(
 }
 
 /** Like `withProgress`, and marks the findings whose output was printed when their task failed. */
-export function withTaskProgress(
-  judge: (progress: Progress) => Promise<Outcome>,
-): Promise<Outcome> {
+export function withTaskProgress(run: (progress: Progress) => Promise<Outcome>): Promise<Outcome> {
   return withProgress(async (display) => {
-    const outcome = await judge(display);
+    const outcome = await run(display);
     display.stop();
     markShown(display, outcome);
     return outcome;
@@ -66,16 +64,16 @@ function createDisplay(): Display {
   const isLive = once(() => isTerminal(stderr));
   const paint = once(() => painter(stderr));
   const screen = createScreen();
-  const steps = new Set<Step>();
-  const rows = new Map<string, Row>();
+  const steps = new Set<ActiveStep>();
+  const rows = new Map<string, TaskRow>();
   const failures = createFailureQueue();
   let describe: (() => string) | undefined;
-  let nextFrame = Date.now() + quietOnTerminal;
+  let nextFrame = Date.now() + terminalDelay;
 
   function liveLines(): string[] {
     const labels = [...steps]
       .filter(({ isTask }) => !isTask)
-      .map(({ label, since }) => `${label} ${elapsed(Date.now() - since)}`);
+      .map(({ label, since }) => `${label} ${formatElapsed(Date.now() - since)}`);
     const text = [...labels, ...(describe ? [describe()] : [])].filter(Boolean).join(", ");
     const heading = visible(`stagegate: ${text || (rows.size > 0 ? "running tasks" : "working")}`);
     return [heading, ...taskListLines(rows, screen.height(), paint())];
@@ -83,7 +81,7 @@ function createDisplay(): Display {
 
   function logLines(): string[] {
     const due = [...steps].filter(
-      ({ isLogged, since }) => !isLogged && Date.now() - since >= quietInLog,
+      ({ isLogged, since }) => !isLogged && Date.now() - since >= logDelay,
     );
     for (const step of due) step.isLogged = true;
     return due.map(({ label }) => `stagegate: ${visible(label)} ...`);
@@ -92,9 +90,9 @@ function createDisplay(): Display {
   function draw(delay = failureDelay): void {
     nextFrame = Date.now() + frameTime;
     const isBusy = [...rows.values()].some(({ state }) => state === "running");
-    const lasting = isBusy || delay === 0 ? failures.take(Date.now() - delay, paint()) : [];
-    if (isLive()) screen.draw(lasting, liveLines());
-    else writeLines(stderr, [...lasting, ...logLines()]);
+    const permanent = isBusy || delay === 0 ? failures.take(Date.now() - delay, paint()) : [];
+    if (isLive()) screen.draw(permanent, liveLines());
+    else writeLines(stderr, [...permanent, ...logLines()]);
   }
 
   function begin(label: string, isTask?: boolean): () => void {

@@ -6,30 +6,30 @@ import { unique } from "../system/collections.js";
 import { packageVersion } from "../system/package-root.js";
 import { encodeName } from "../text/names.js";
 import { visibleLines } from "../text/visible.js";
-import { fullText, placeOf, cachedNotice, skippedNotice } from "./finding-text.js";
+import { fullText, reportedPath, cachedNotice, skippedNotice } from "./finding-text.js";
 import { createFingerprinter } from "./fingerprints.js";
 import { jsonItems, toJson } from "./json.js";
 
 // GitHub rejects the whole upload if it is over either limit. The size limit applies after gzip.
-const mostResults = 25_000;
-const largestUpload = 10_000_000;
+const maxResults = 25_000;
+const maxUploadBytes = 10_000_000;
 
 /** Halves the number of findings until the report fits GitHub's limits. */
 export function formatSarif(outcome: Outcome): string {
   const { gzipSync } = process.getBuiltinModule("node:zlib");
-  for (let most = mostResults; ; most = Math.floor(most / 2)) {
-    const text = [...toDocument(outcome, firstFindings(outcome.findings, most))].join("");
-    if (most === 0 || text.length < largestUpload / 3 || gzipSync(text).length < largestUpload)
+  for (let limit = maxResults; ; limit = Math.floor(limit / 2)) {
+    const text = [...toDocument(outcome, firstFindings(outcome.findings, limit))].join("");
+    if (limit === 0 || text.length < maxUploadBytes / 3 || gzipSync(text).length < maxUploadBytes)
       return text;
   }
 }
 
 /** Keeps at most `limit` findings. Warnings are dropped before errors. */
-function firstFindings(findings: Finding[], most: number): Finding[] {
-  if (findings.length <= most) return findings;
+function firstFindings(findings: Finding[], limit: number): Finding[] {
+  if (findings.length <= limit) return findings;
   return ["error", "warn"]
     .flatMap((wanted) => findings.filter(({ level }) => level === wanted))
-    .slice(0, most);
+    .slice(0, limit);
 }
 
 function* toDocument(outcome: Outcome, shown: Finding[]): Generator<string> {
@@ -51,12 +51,10 @@ function* toDocument(outcome: Outcome, shown: Finding[]): Generator<string> {
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notes }],
     columnKind: "unicodeCodePoints",
   };
-  const fingerprintOf = createFingerprinter();
+  const fingerprint = createFingerprinter();
   yield `{\n  "$schema": "https://json.schemastore.org/sarif-2.1.0.json",\n  "version": "2.1.0",\n`;
   yield `  "runs": [${toJson(run).slice(0, -1)},\n  "results": [`;
-  yield* jsonItems(shown, (finding) =>
-    toResult(finding, fingerprintOf(finding), outcome.policyFile),
-  );
+  yield* jsonItems(shown, (finding) => toResult(finding, fingerprint(finding), outcome.policyFile));
   yield "]}]\n}\n";
 }
 
@@ -72,7 +70,10 @@ function toRule(id: string, { tasks, findings }: Outcome): object {
 
 function toResult(finding: Finding, fingerprint: string, policyFile?: string): object {
   const { check, level, line = 1, column = 1, commit } = finding;
-  const artifactLocation = { uri: asUri(placeOf(finding, policyFile)), uriBaseId: "%SRCROOT%" };
+  const artifactLocation = {
+    uri: asUri(reportedPath(finding, policyFile)),
+    uriBaseId: "%SRCROOT%",
+  };
   const region = { startLine: line, startColumn: column, endLine: line, endColumn: column + 1 };
   return {
     ruleId: check,

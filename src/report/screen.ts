@@ -5,7 +5,7 @@ import { stderr, write } from "./terminal.js";
 export interface Screen {
   height(): number;
   /** Prints the `permanent` lines, and replaces the previous live lines with `live`. */
-  draw(lasting: string[], live: string[]): void;
+  draw(permanent: string[], live: string[]): void;
 }
 
 export function createScreen(): Screen {
@@ -13,12 +13,12 @@ export function createScreen(): Screen {
   return {
     // The live lines must fit on the screen: a line that has scrolled off cannot be erased.
     height: () => Math.max(3, (process.stderr.rows || 24) - 3),
-    draw(lasting, live) {
-      if (drawn + lasting.length + live.length === 0) return;
-      const ended = (lines: string[]): string => lines.map((line) => `${line}\n`).join("");
+    draw(permanent, live) {
+      if (drawn + permanent.length + live.length === 0) return;
+      const joinLines = (lines: string[]): string => lines.map((line) => `${line}\n`).join("");
       const erase = `\r${drawn > 0 ? `\x1b[${drawn}A` : ""}\x1b[J`;
       // With wrapping off, the terminal cuts long lines itself, however wide their characters are.
-      write(stderr, `${erase}${ended(lasting)}\x1b[?7l${ended(live)}\x1b[?7h`);
+      write(stderr, `${erase}${joinLines(permanent)}\x1b[?7l${joinLines(live)}\x1b[?7h`);
       drawn = live.length;
     },
   };

@@ -1,6 +1,6 @@
 // Turns the suggestions of findings into the commands that the text report tells the user to run.
 import type { Finding, Suggestion } from "../findings/finding.js";
-import { allowLines, pasteLines } from "../policy/setting-line.js";
+import { allowLargeFilesSnippet, pasteLines } from "../policy/setting-line.js";
 import { pathspec, quote } from "../shell/quote.js";
 import { gitVariables } from "../system/program-name.js";
 
@@ -23,29 +23,32 @@ export interface CommandContext {
   root?: string;
 }
 
-const top = '"$(git rev-parse --show-toplevel)"';
-const mostTargets = 50;
+const rootExpression = '"$(git rev-parse --show-toplevel)"';
+const maxTargets = 50;
 
-type Writer = (targets: string[], surroundings: CommandContext) => string[];
-const specs = (paths: string[]): string => paths.map(pathspec).join(" ");
+type CommandWriter = (targets: string[], commandContext: CommandContext) => string[];
+const pathspecs = (paths: string[]): string => paths.map(pathspec).join(" ");
 
 // The actions are listed in the order in which the user should run them.
-const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
-  add: ["If a task needs these, they must be in git:", (paths) => [`git add -- ${specs(paths)}`]],
+const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]> = {
+  add: [
+    "If a task needs these, they must be in git:",
+    (paths) => [`git add -- ${pathspecs(paths)}`],
+  ],
   copy: ["If a task needs them, give it private copies:", settingWriter("copy")],
   link: ["If a task needs them, share them with it:", settingWriter("link")],
-  stage: ["Stage what you have fixed:", (paths) => [`git add -- ${specs(paths)}`]],
+  stage: ["Stage what you have fixed:", (paths) => [`git add -- ${pathspecs(paths)}`]],
   // Unlike `git restore --staged`, this works before the first commit. -f is for a file that was
   // edited since it was staged; with --cached, nothing on disk is touched.
   untrack: [
     "Take out of git (files on disk stay):",
     (paths) => [
-      `git rm --cached ${paths.some((path) => path.endsWith("/")) ? "-rf" : "-f"} -- ${specs(paths)}`,
+      `git rm --cached ${paths.some((path) => path.endsWith("/")) ? "-rf" : "-f"} -- ${pathspecs(paths)}`,
     ],
   ],
   unstage: [
     "Unstage the change (files on disk stay):",
-    (paths) => [`git reset -q -- ${specs(paths)}`],
+    (paths) => [`git reset -q -- ${pathspecs(paths)}`],
   ],
   ignore: [
     "Keep it out from now on:",
@@ -55,14 +58,14 @@ const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
     "Or, to commit it after all, store it with Git LFS:",
     (paths) => [
       "git lfs install --local",
-      `git -C ${top} lfs track --filename -- ${paths.map(quote).join(" ")}`,
-      `git add -f -- :/.gitattributes ${specs(paths)}`,
-      `git add --renormalize -- ${specs(paths)}`,
+      `git -C ${rootExpression} lfs track --filename -- ${paths.map(quote).join(" ")}`,
+      `git add -f -- :/.gitattributes ${pathspecs(paths)}`,
+      `git add --renormalize -- ${pathspecs(paths)}`,
     ],
   ],
   readd: [
     "Install Git LFS (https://git-lfs.com), then stage again:",
-    (paths) => ["git lfs install --local", `git add --renormalize -- ${specs(paths)}`],
+    (paths) => ["git lfs install --local", `git add --renormalize -- ${pathspecs(paths)}`],
   ],
   run: ["Run:", (commands) => commands],
   fix: [
@@ -74,7 +77,7 @@ const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
     (scopes, { program, fixOptions }) =>
       scopes.map((scope) => [program, "fix", scope, ...fixOptions.map(quote)].join(" ")),
   ],
-  edit: ["Edit, then stage again:", (paths) => [`git add -- ${specs(paths)}`]],
+  edit: ["Edit, then stage again:", (paths) => [`git add -- ${pathspecs(paths)}`]],
   commit: ["Then commit the result:", () => ["git commit"]],
   amend: [
     "A later commit does not remove it. Stage the fixed files, and rewrite the last:",
@@ -94,7 +97,8 @@ const steps: Record<Suggestion["action"], [title: string, write: Writer]> = {
   ],
   allow: [
     "To allow it as it is, change the policy:",
-    (patterns, { policyFile, root }) => allowLines(patterns, policyFile, root === undefined),
+    (patterns, { policyFile, root }) =>
+      allowLargeFilesSnippet(patterns, policyFile, root === undefined),
   ],
   fresh: [
     "If it passes by hand, rule out what earlier runs left in the tasks' checkout:",
@@ -117,33 +121,35 @@ export function ignoreArgument(path: string, pattern?: string): string {
   return pattern === undefined ? quote(`:/${path}`) : `--rule ${quote(pattern)}`;
 }
 
-function settingWriter(key: "copy" | "link"): Writer {
+function settingWriter(key: "copy" | "link"): CommandWriter {
   return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
 }
 
 /** The commands that fix the findings. They work from any folder of the repository. */
 export function suggestedSteps(
   findings: Pick<Finding, "path" | "suggestions" | "setupSuggestions">[],
-  surroundings: CommandContext,
+  commandContext: CommandContext,
 ): Step[] {
   const targets = new Map<string, Set<string>>();
   for (const { suggestions, setupSuggestions, path = "" } of findings) {
-    for (const remedy of setupSuggestions ? [...setupSuggestions, ...suggestions] : suggestions) {
-      const { action, target = path, pattern } = remedy;
+    for (const suggestion of setupSuggestions
+      ? [...setupSuggestions, ...suggestions]
+      : suggestions) {
+      const { action, target = path, pattern } = suggestion;
       const known = targets.get(action) ?? new Set<string>();
       targets.set(action, known);
-      if (known.size <= mostTargets)
+      if (known.size <= maxTargets)
         known.add(action === "ignore" ? ignoreArgument(target, pattern) : target);
     }
   }
   return Object.entries(steps).flatMap(([action, [title, write]]) => {
     const all = [...(targets.get(action) ?? [])];
     if (all.length === 0) return [];
-    const isCut = all.length > mostTargets && !["fix", "commit", "fresh"].includes(action);
+    const isCut = all.length > maxTargets && !["fix", "commit", "fresh"].includes(action);
     return {
-      title: isCut ? title.replace(/:$/, `, the first ${mostTargets} for now:`) : title,
-      commands: write(all.slice(0, mostTargets), surroundings).map((command) =>
-        inRepository(command, surroundings.root),
+      title: isCut ? title.replace(/:$/, `, the first ${maxTargets} for now:`) : title,
+      commands: write(all.slice(0, maxTargets), commandContext).map((command) =>
+        inRepository(command, commandContext.root),
       ),
     };
   });

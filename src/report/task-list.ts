@@ -4,14 +4,14 @@ import { plural } from "../text/units.js";
 import { colourCode, visible, visibleInColour } from "../text/visible.js";
 import type { Paint } from "./terminal.js";
 
-export interface Row {
+export interface TaskRow {
   state: "waiting" | "running" | Mark;
   started?: number;
   ended?: number;
   tail?: () => string;
 }
 
-const linesEach = 3;
+const maxOutputLines = 3;
 const styles = {
   waiting: "dim",
   running: "yellow",
@@ -25,20 +25,21 @@ const styles = {
  * Returns at most `height` lines. If space is short, the tasks' output is dropped first, and then
  * the rows of finished tasks.
  */
-export function taskListLines(rows: Map<string, Row>, height: number, paint: Paint): string[] {
+export function taskListLines(rows: Map<string, TaskRow>, height: number, paint: Paint): string[] {
   const running = [...rows].filter(([, { state }]) => state === "running");
   const isCut = rows.size > height;
   const waiting = [...rows].filter(([, { state }]) => state === "waiting");
   const shown = isCut ? [...running, ...waiting].slice(0, Math.max(1, height - 1)) : [...rows];
-  const room = Math.min(
-    linesEach,
+  const outputLines = Math.min(
+    maxOutputLines,
     Math.floor((height - shown.length - Number(isCut)) / running.length),
   );
   const width = Math.min(40, Math.max(...shown.map(([name]) => name.length)));
   const stateWidth = Math.max(7, ...shown.map(([, { state }]) => state.length));
   const lines = shown.flatMap(([name, { state, started, ended = Date.now(), tail }]) => {
-    const time = started === undefined ? "" : `  ${elapsed(ended - started)}`;
-    const output = state === "running" && room > 0 ? lastLines(tail?.() ?? "", room) : [];
+    const time = started === undefined ? "" : `  ${formatElapsed(ended - started)}`;
+    const output =
+      state === "running" && outputLines > 0 ? lastLines(tail?.() ?? "", outputLines) : [];
     return [
       `  ${paint(styles[state], state.padEnd(stateWidth))}  ${visible(name).padEnd(width)}${paint("dim", time)}`,
       ...output.map((line) => `           ${paint("dim", "|")} ${line}`),
@@ -49,7 +50,7 @@ export function taskListLines(rows: Map<string, Row>, height: number, paint: Pai
     : lines;
 }
 
-export function elapsed(milliseconds: number): string {
+export function formatElapsed(milliseconds: number): string {
   const seconds = milliseconds / 1000;
   return seconds < 60
     ? `${seconds.toFixed(1)}s`

@@ -34,8 +34,8 @@ export function isTerminal(stream: Stream): boolean {
 
 /** Returns the `Paint` for a stream. It honours FORCE_COLOR and NO_COLOR. */
 export function painter(stream: Stream): Paint {
-  const { FORCE_COLOR: force, NO_COLOR: refuse } = process.env;
-  const hasColour = force ? !["0", "false"].includes(force) : !refuse && isTerminal(stream);
+  const { FORCE_COLOR: force, NO_COLOR: noColour } = process.env;
+  const hasColour = force ? !["0", "false"].includes(force) : !noColour && isTerminal(stream);
   if (!hasColour) return (_, text) => text;
   return (style, text) => `\x1b[${styles[style][0]}m${text}\x1b[${styles[style][1]}m`;
 }

@@ -17,21 +17,21 @@ export interface TextOptions {
   /** Whether the fixes are only shown. The result is then what it would be after them. */
   isPreview?: boolean;
   /** Called only if the report may suggest a command. */
-  surroundings: () => CommandContext;
+  commandContext: () => CommandContext;
   /** Whether the report follows the progress output, in which failures were already printed. */
   isBelowProgress?: () => boolean;
 }
 
-const mostFiles = 20;
-const mostPerFile = 8;
-const mostHints = 30;
+const maxFiles = 20;
+const maxPerFile = 8;
+const maxHints = 30;
 
 export function formatText(outcome: Outcome, options: TextOptions): string[] {
   const { paint, verbose } = options;
   const untouched = verbose
     ? []
     : outcome.findings.filter(({ isInUntouchedFile }) => isInUntouchedFile);
-  const isFolded = untouched.length > mostPerFile;
+  const isFolded = untouched.length > maxPerFile;
   const findings = isFolded
     ? outcome.findings.filter(({ isInUntouchedFile }) => !isInUntouchedFile)
     : outcome.findings;
@@ -44,10 +44,10 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
   ];
   if (findings.length === 0) return [...lines, resultLine(outcome, options)];
 
-  const groups = [...groupBy(findings, headingOf)];
+  const groups = [...groupBy(findings, groupHeading)];
   const blocking = groups.filter(([, group]) => hasErrors(group));
   const ordered = [...blocking, ...groups.filter(([, group]) => !hasErrors(group))];
-  const shown = verbose ? ordered : ordered.slice(0, mostFiles);
+  const shown = verbose ? ordered : ordered.slice(0, maxFiles);
   const body = shown.flatMap(([heading, group]) => {
     const block = groupLines(heading, group, options);
     return block.at(-1) === "" ? block : [...block, ""];
@@ -56,11 +56,13 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
     const more = plural(ordered.length - shown.length, "more file");
     body.push(`... and ${more}. stagegate check --verbose lists them all.`, "");
   }
-  const steps = suggestedSteps(findings, options.surroundings()).flatMap(({ title, commands }) => [
-    "",
-    title,
-    ...commands.map((command) => `  ${paint("bold", command)}`),
-  ]);
+  const steps = suggestedSteps(findings, options.commandContext()).flatMap(
+    ({ title, commands }) => [
+      "",
+      title,
+      ...commands.map((command) => `  ${paint("bold", command)}`),
+    ],
+  );
   return [...lines, ...(lines.length > 0 ? [""] : [])].concat(
     body,
     hintLines(findings, paint),
@@ -83,10 +85,10 @@ export function noticeLines(notice: string, paint: Paint): string[] {
 
 function fixedLines(
   { fixed }: Outcome,
-  { paint, verbose, isPreview, surroundings }: TextOptions,
+  { paint, verbose, isPreview, commandContext }: TextOptions,
 ): string[] {
   if (fixed.length === 0) return [];
-  const shown = verbose ? fixed : fixed.slice(0, mostFiles);
+  const shown = verbose ? fixed : fixed.slice(0, maxFiles);
   const verb = paint("green", isPreview ? "would fix" : "fixed");
   return [
     ...shown.map(
@@ -95,11 +97,11 @@ function fixedLines(
     ...(shown.length < fixed.length
       ? [`... and ${plural(fixed.length - shown.length, "more file")}`]
       : []),
-    ...(isPreview ? [] : [paint("dim", `To undo that: ${surroundings().program} fix --undo`)]),
+    ...(isPreview ? [] : [paint("dim", `To undo that: ${commandContext().program} fix --undo`)]),
   ];
 }
 
-function headingOf({ path, commit }: Finding): string {
+function groupHeading({ path, commit }: Finding): string {
   if (commit === undefined) return path ?? "";
   return `${path === undefined ? "" : `${path}, in `}commit ${commit.slice(0, 10)}`;
 }
@@ -107,8 +109,8 @@ function headingOf({ path, commit }: Finding): string {
 function groupLines(heading: string, findings: Finding[], options: TextOptions): string[] {
   const { paint, verbose } = options;
   const errors = findings.filter(({ level }) => level === "error");
-  const isCut = !verbose && heading !== "" && findings.length > mostPerFile;
-  const shown = isCut ? (errors.length > 0 ? errors : findings).slice(0, mostPerFile) : findings;
+  const isCut = !verbose && heading !== "" && findings.length > maxPerFile;
+  const shown = isCut ? (errors.length > 0 ? errors : findings).slice(0, maxPerFile) : findings;
   const advice = unique(findings.map((finding) => finding.advice));
   const note = advice.length === 1 && advice[0] ? ` ${paint("yellow", `(${advice[0]})`)}` : "";
   return [
@@ -161,7 +163,7 @@ function hintLines(findings: Finding[], paint: Paint): string[] {
   for (const { hint, check } of findings) {
     checksByHint.set(hint, (checksByHint.get(hint) ?? new Set<string>()).add(check));
   }
-  return [...checksByHint].slice(0, mostHints).flatMap(([hint, checks]) => {
+  return [...checksByHint].slice(0, maxHints).flatMap(([hint, checks]) => {
     const label = visible(listSome([...checks], 3));
     const [first = "", ...rest] = wrap(
       `${label}: ${visible(hint.trim().replace(/\s*\n\s*/g, " "))}`,
@@ -187,7 +189,7 @@ function resultLine(outcome: Outcome, { paint, action, isPreview }: TextOptions)
     ...(errors > 0 ? [plural(errors, "error")] : []),
     ...(warnings > 0 ? [plural(warnings, "warning")] : []),
   ].join(" and ");
-  const verdict =
+  const result =
     errors > 0
       ? paint("red", `${action ? `${action} blocked by` : "failed with"} ${counts}`)
       : paint("green", counts ? `passed with ${counts}` : "passed");
@@ -195,5 +197,5 @@ function resultLine(outcome: Outcome, { paint, action, isPreview }: TextOptions)
     .filter((key) => outcome[key].length > 0)
     .map((key) => `; ${key}: ${visible(outcome[key].join(", "))}`);
   const condition = isPreview && outcome.fixed.length > 0 ? "with those fixes, " : "";
-  return `stagegate: ${condition}${verdict} (${checked.join(", ")}${lists.join("")})`;
+  return `stagegate: ${condition}${result} (${checked.join(", ")}${lists.join("")})`;
 }

@@ -5,7 +5,7 @@ import { present } from "../system/errors.js";
 import { isRegularFile, type Change, type LineSet } from "./types.js";
 
 /** Returns, for each change, the lines that are new compared with every one of its bases. */
-export async function addedLinesOf(session: Session, changes: Change[]): Promise<LineSet[]> {
+export async function readAddedLines(session: Session, changes: Change[]): Promise<LineSet[]> {
   const bases = changes.map((change) => change.bases.filter(isRegularFile));
   // The sizes are not needed. In a partial clone, asking for them fetches the old blobs.
   await session.objects.sizes(bases.flat());

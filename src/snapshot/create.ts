@@ -5,14 +5,14 @@ import { listSettings, settingOf } from "../git/settings.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { baseName } from "../text/names.js";
-import { addedLinesOf } from "./added-lines.js";
-import { editorConfigOf } from "./editorconfig.js";
+import { readAddedLines } from "./added-lines.js";
+import { readEditorConfig } from "./editorconfig.js";
 import {
-  attributesOf,
+  readAttributes,
   ignoreRulesOf,
   readRuleFiles,
   ruleFilesFor,
-  type Query,
+  type RuleQuery,
   type RuleFiles,
 } from "./rule-files.js";
 import {
@@ -33,18 +33,18 @@ export interface SnapshotParts {
   messages?: Message[];
   targetBranch?: () => Promise<string | undefined>;
   /** Set when no check will run. Only checks read sizes, which cost a process, so they stay 0. */
-  isUnchecked?: boolean;
+  skipsSizes?: boolean;
   /** For a history: the .gitignore and .gitattributes files of each commit. */
   ruleFilesAt?: (commit: string) => RuleFiles;
 }
 
 export async function createSnapshot(session: Session, parts: SnapshotParts): Promise<Snapshot> {
   const { kind, tree, differences, ruleFilesAt } = parts;
-  const query = ({ path, commit }: Place): Query => ({
+  const query = ({ path, commit }: Place): RuleQuery => ({
     path,
     files: commit && ruleFilesAt ? ruleFilesAt(commit) : tree,
   });
-  const changes = await withSizes(session, differences, parts.isUnchecked);
+  const changes = await withSizes(session, differences, parts.skipsSizes);
   const attributeFiles = once(() =>
     readRuleFiles(session, ruleFilesFor(changes.map(query), ".gitattributes").flat()),
   );
@@ -62,13 +62,13 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     messages: parts.messages ?? [],
     blobs: session.objects,
     targetBranch: parts.targetBranch ?? (() => Promise.resolve(undefined)),
-    attributes: once(async () => byChange(await attributesOf(session, changes.map(query)))),
+    attributes: once(async () => byChange(await readAttributes(session, changes.map(query)))),
     mentionsAttribute: async (text) =>
       (await attributeFiles()).some((content) => content.includes(text)),
     ignoreRules: (places) => ignoreRulesOf(session, places.map(query)),
     editorConfig: once(async () =>
       byChange(
-        await editorConfigOf(
+        await readEditorConfig(
           session,
           tree,
           changes.map(({ path }) => path),
@@ -76,7 +76,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
       ),
     ),
     mayConvertEndings: once(async () => kind !== "staged" || (await hasAutoCrlf(session))),
-    addedLines: (wanted) => addedLinesOf(session, wanted),
+    addedLines: (wanted) => readAddedLines(session, wanted),
     async wasIgnored(paths) {
       const versions = earlierIgnoreFiles(tree, differences);
       const queries = versions.flatMap((files) => paths.map((path) => ({ path, files })));
@@ -96,11 +96,11 @@ async function hasAutoCrlf({ repository }: Session): Promise<boolean> {
 async function withSizes(
   session: Session,
   differences: Difference[],
-  isUnchecked = false,
+  skipsSizes = false,
 ): Promise<Change[]> {
   const kept = differences.filter(({ isDeleted }) => !isDeleted);
   // A submodule's commit is not among this repository's objects.
-  const sizes = isUnchecked
+  const sizes = skipsSizes
     ? []
     : await session.objects.sizes(kept.filter(({ mode }) => mode !== modes.submodule));
   let taken = 0;

@@ -14,7 +14,7 @@ interface ConfigFile {
 const noProperties: EditorConfig = {};
 
 /** Returns the properties that apply to each of the paths, in the same order. */
-export async function editorConfigOf(
+export async function readEditorConfig(
   session: Session,
   tree: Tree,
   paths: string[],

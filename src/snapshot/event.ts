@@ -14,21 +14,27 @@ export interface GitEvent {
   input?: string;
 }
 
-export async function changesOf(repository: Repository, event: GitEvent): Promise<Difference[]> {
+export async function readEventChanges(
+  repository: Repository,
+  event: GitEvent,
+): Promise<Difference[]> {
   const { hook, args } = event;
   const { head } = repository;
   // A squashed merge is staged, and HEAD has not moved.
   if (hook === "prepare-commit-msg" || (hook === "post-merge" && args[0] === "1"))
     return (await readIndex(repository, head ? [head] : [])).differences;
   if (!head) return [];
-  const [start] = await resolveCommits(repository, [startOf(repository, event)]);
+  const [start] = await resolveCommits(repository, [findStartRevision(repository, event)]);
   return start
     ? differencesOf(repository, [{ id: head, parents: [start] }])
     : wholeOf(repository, head);
 }
 
 /** The revision that HEAD was at before the event. */
-function startOf({ gitFolder }: Repository, { hook, args, input = "" }: GitEvent): string {
+function findStartRevision(
+  { gitFolder }: Repository,
+  { hook, args, input = "" }: GitEvent,
+): string {
   if (hook === "post-commit") return "HEAD^";
   if (hook === "post-merge") return "ORIG_HEAD";
   if (hook === "post-checkout") return args[0] ?? "";

@@ -6,7 +6,7 @@ import { baseName } from "../text/names.js";
 import {
   binaryExtensions,
   interpreters,
-  openExtensions,
+  ambiguousExtensions,
   textExtensions,
   textNames,
 } from "./type-tables.js";
@@ -32,7 +32,7 @@ const lookups = once(() => {
     extensions: byName(
       rows(textExtensions, "text"),
       rows(binaryExtensions, "binary"),
-      rows(openExtensions),
+      rows(ambiguousExtensions),
     ),
     names: byName(rows(textNames, "text")),
     programs: byName(rows(interpreters)),
@@ -56,7 +56,7 @@ export async function selectTypes<Item extends Entry & Partial<Pick<Change, "siz
   items: Item[],
   { types = [], "types-or": anyOf = [], "exclude-types": excluded = [] }: TypeFilter,
   { blobs }: Pick<Snapshot, "blobs">,
-  largest: number,
+  maxBytes: number,
 ): Promise<Item[]> {
   const asked = [...types, ...anyOf, ...excluded];
   if (asked.length === 0) return items;
@@ -67,7 +67,7 @@ export async function selectTypes<Item extends Entry & Partial<Pick<Change, "siz
       isRegularFile(item) &&
       !known.get(item)?.some((type) => type === "text" || type === "binary") &&
       (asksEncoding || item.mode === modes.executable) &&
-      (item.size ?? Infinity) <= largest,
+      (item.size ?? Infinity) <= maxBytes,
   );
   const byBlob = groupBy(unclear, ({ oid }) => oid);
   await blobs.stream(unclear, (oid, content) => {

@@ -27,7 +27,7 @@ const ruleFileNames = [".gitignore", ".gitattributes"];
 /**
  * The newest commits outside the range that it descends from. A branch that merged main has one.
  */
-export function basesOf({ repository }: Session, commits: Commit[]): Promise<string[]> {
+export function findRangeBases({ repository }: Session, commits: Commit[]): Promise<string[]> {
   const inside = new Set(commits.map(({ id }) => id));
   return newestOf(
     repository,
@@ -74,7 +74,10 @@ export async function historySnapshot(
   });
 }
 
-export async function messagesOf({ objects }: Session, commits: Commit[]): Promise<Message[]> {
+export async function readCommitMessages(
+  { objects }: Session,
+  commits: Commit[],
+): Promise<Message[]> {
   const texts = new Map<string, string>();
   const names = commits.map(({ id }) => ({ oid: id, path: `the commit ${id}` }));
   await objects.stream(names, (id, content) => texts.set(id, messageOf(content)));
@@ -108,11 +111,14 @@ async function ruleFileVersions(
   );
   const versions = new Map([[tip, atTip]]);
   for (const [id, parent] of pairs)
-    versions.set(id, changed(present(versions.get(parent)), changes.get(id)));
+    versions.set(id, applyDifferences(present(versions.get(parent)), changes.get(id)));
   return versions;
 }
 
-function changed(files: Map<string, Entry>, differences?: Difference[]): Map<string, Entry> {
+function applyDifferences(
+  files: Map<string, Entry>,
+  differences?: Difference[],
+): Map<string, Entry> {
   if (!differences) return files;
   const next = new Map(files);
   for (const difference of differences) {

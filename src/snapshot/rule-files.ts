@@ -17,15 +17,18 @@ export interface RuleFiles {
 }
 
 /** A path, and the version of the rule files to apply to it. */
-export interface Query {
+export interface RuleQuery {
   path: string;
   files: RuleFiles;
 }
 
-const largestRuleFile = 16 * 1024 * 1024;
+const maxRuleFileBytes = 16 * 1024 * 1024;
 const noAttributes: Attributes = {};
 
-export async function attributesOf(session: Session, queries: Query[]): Promise<Attributes[]> {
+export async function readAttributes(
+  session: Session,
+  queries: RuleQuery[],
+): Promise<Attributes[]> {
   const answers = await askGit(session, queries, ".gitattributes", checkAttributes);
   return answers.map((attributes) => attributes ?? noAttributes);
 }
@@ -33,7 +36,7 @@ export async function attributesOf(session: Session, queries: Query[]): Promise<
 /** The last ignore rule that matches each path, even if it is a negation (`!pattern`). */
 export async function matchingRules(
   session: Session,
-  queries: Query[],
+  queries: RuleQuery[],
 ): Promise<(IgnoreRule | undefined)[]> {
   const answers = await askGit(session, queries, ".gitignore", checkIgnore);
   return answers.map((rule) => rule && { ...rule, source: rule.source.replace(/^\d+\//, "") });
@@ -42,7 +45,7 @@ export async function matchingRules(
 /** The rule that ignores each path, or undefined for a path that is not ignored. */
 export async function ignoreRulesOf(
   session: Session,
-  queries: Query[],
+  queries: RuleQuery[],
 ): Promise<(IgnoreRule | undefined)[]> {
   const rules = await matchingRules(session, queries);
   return rules.map((rule) => (rule?.pattern.startsWith("!") ? undefined : rule));
@@ -60,7 +63,7 @@ export function filesAbove(files: RuleFiles, paths: string[], name: string): Ent
 /**
  * For each version among the queries, in order of first use, the rule files that affect its paths.
  */
-export function ruleFilesFor(queries: Query[], name: string): Entry[][] {
+export function ruleFilesFor(queries: RuleQuery[], name: string): Entry[][] {
   return Array.from(
     groupBy(queries, ({ files }) => files),
     ([files, group]) =>
@@ -74,7 +77,7 @@ export function ruleFilesFor(queries: Query[], name: string): Entry[][] {
 
 export async function readRuleFiles(session: Session, entries: Entry[]): Promise<Buffer[]> {
   const sizes = await session.objects.sizes(entries);
-  const oversized = entries[sizes.findIndex((size) => size > largestRuleFile)];
+  const oversized = entries[sizes.findIndex((size) => size > maxRuleFileBytes)];
   if (!oversized) return session.objects.read(entries);
   throw new StagegateError(
     `${oversized.path} is over 16 MB, too large to apply`,
@@ -89,7 +92,7 @@ export async function readRuleFiles(session: Session, entries: Entry[]): Promise
  */
 async function askGit<Answer>(
   session: Session,
-  queries: Query[],
+  queries: RuleQuery[],
   name: string,
   ask: (context: GitContext, paths: string[]) => Promise<Map<string, Answer>>,
 ): Promise<(Answer | undefined)[]> {

@@ -6,7 +6,7 @@ import { createSnapshot } from "./create.js";
 import type { Snapshot } from "./types.js";
 
 /** The index as it was read, and the snapshot that was made from it. */
-export interface Staged {
+export interface StagedState {
   index: IndexState;
   snapshot: Snapshot;
   /** The commits that the index is compared with, if not the next commit's parents. */
@@ -20,15 +20,15 @@ export interface Staged {
 export async function stagedSnapshot(
   session: Session,
   against?: string[],
-  { known, isUnchecked }: { known?: IndexState; isUnchecked?: boolean } = {},
-): Promise<Staged> {
+  { known, skipsSizes }: { known?: IndexState; skipsSizes?: boolean } = {},
+): Promise<StagedState> {
   const { repository } = session;
   const parents = against ?? nextParents(repository);
   const index = known ?? (await readIndex(repository, parents));
   requireMerged(index);
   const snapshot = await createSnapshot(session, {
     kind: !against ? "staged" : against.length > 0 ? "net" : "whole",
-    isUnchecked,
+    skipsSizes,
     tree: index.tree,
     differences: index.differences,
     targetBranch: !against && parents.length <= 1 ? () => currentBranch(repository) : undefined,

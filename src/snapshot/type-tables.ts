@@ -42,7 +42,7 @@ export const binaryExtensions = `
   ttf wav webp wheel=whl woff woff2 zip=ear,ggb,jar,mscz,war,whl,zip`;
 
 /** Extensions of files that may be text or binary, which only their content tells. */
-export const openExtensions = `
+export const ambiguousExtensions = `
   entitlements image=ppm plist=entitlements,plist,xcprivacy,xcsettings ppm
   xcodebuild=xcprivacy,xcsettings xcprivacy xcsettings`;
 

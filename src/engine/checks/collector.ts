@@ -6,13 +6,13 @@ import type { Repair } from "../../findings/repair.js";
 import type { Rule } from "../../policy/types.js";
 import type { Change } from "../../snapshot/types.js";
 import { createLocator } from "../../text/lines.js";
-import type { Instance, Job, Scanner } from "./jobs.js";
+import type { CheckInstance, ScanJob, Scanner } from "./jobs.js";
 import type { OnProblems } from "./scan.js";
 
 /** A changed file with findings, and what is needed to scan it again. */
 export interface FlaggedFile {
   change: Change;
-  job?: Job;
+  job?: ScanJob;
   findings: Finding[];
   sizeLimits: Map<Finding, number>;
 }
@@ -23,12 +23,12 @@ export interface Collector {
   flaggedFiles: Map<Change, FlaggedFile>;
   repairs: Map<Change, Repair>;
   /** Records a problem that was found without reading the file. */
-  onProblem(instance: Instance, problem: Problem): void;
+  onProblem(instance: CheckInstance, problem: Problem): void;
   onProblems: OnProblems;
 }
 
-const byFix: Suggestion[] = [{ action: "fix" }];
-const byEditing: Suggestion[] = [{ action: "edit" }];
+const fixSuggestions: Suggestion[] = [{ action: "fix" }];
+const editSuggestions: Suggestion[] = [{ action: "edit" }];
 
 /** `wantsRepair` selects the rules whose fixable problems also become repairs. */
 export function createCollector(wantsRepair?: (rule: Rule) => boolean): Collector {
@@ -61,9 +61,9 @@ export function createCollector(wantsRepair?: (rule: Rule) => boolean): Collecto
     },
     onProblems({ change }, scanner, { bytes }, problems) {
       const isWanted = wantsRepair?.(scanner.rule) ?? false;
-      const findingOf = createPlacer(scanner, change, bytes);
+      const createFinding = createFindingFactory(scanner, change, bytes);
       for (const problem of problems) {
-        const finding = findingOf(problem);
+        const finding = createFinding(problem);
         const isRepaired = finding.fixable && isWanted;
         // A repaired file is checked again, so these findings are shown only if the fixes never
         // converge. Keeping those of the first 1000 edits is enough for that.
@@ -78,7 +78,7 @@ export function createCollector(wantsRepair?: (rule: Rule) => boolean): Collecto
  * Returns a function that turns a problem in this file into a finding. A file may have a million
  * findings that differ only in position, so they share their other fields through a prototype.
  */
-function createPlacer(
+function createFindingFactory(
   scanner: Scanner,
   change: Change,
   bytes: Buffer,
@@ -87,8 +87,8 @@ function createPlacer(
   let shared: { problem: ContentProblem; finding: Finding } | undefined;
   return (problem) => {
     const fixable = (problem.edits ?? problem.newMode) !== undefined;
-    if (!shared || shared.finding.fixable !== fixable || !readsAlike(shared.problem, problem)) {
-      const suggestions = fixable ? byFix : byEditing;
+    if (!shared || shared.finding.fixable !== fixable || !hasSameWording(shared.problem, problem)) {
+      const suggestions = fixable ? fixSuggestions : editSuggestions;
       const message = maskQuoted(problem.message, change.path, bytes, problem.offset ?? 0);
       const finding = toFinding(scanner, { ...problem, message }, change, suggestions, fixable);
       shared = { problem, finding };
@@ -112,9 +112,9 @@ function addRepair(
 }
 
 function toFinding(
-  { check, rule }: Pick<Instance, "check" | "rule">,
+  { check, rule }: Pick<CheckInstance, "check" | "rule">,
   problem: Problem | ContentProblem,
-  place: Pick<Problem, "path" | "commit">,
+  location: Pick<Problem, "path" | "commit">,
   suggestions: Suggestion[],
   fixable: boolean,
 ): Finding {
@@ -122,10 +122,10 @@ function toFinding(
     check: check.id,
     level:
       problem.level === "error" || problem.level === "warn" ? problem.level : rule.options.level,
-    path: place.path,
+    path: location.path,
     line: undefined,
     column: undefined,
-    commit: place.commit,
+    commit: location.commit,
     message: maskSecrets(problem.message),
     hint: rule.options.message ?? problem.hint ?? check.hint,
     fixable,
@@ -134,7 +134,7 @@ function toFinding(
   };
 }
 
-function readsAlike(left: ContentProblem, right: ContentProblem): boolean {
+function hasSameWording(left: ContentProblem, right: ContentProblem): boolean {
   return (
     left.message === right.message &&
     left.hint === right.hint &&

@@ -12,18 +12,18 @@ export interface FileSettings {
 }
 
 const largeTexts = new WeakMap<Buffer, string>();
-const everywhere = (): boolean => true;
+const alwaysInScope = (): boolean => true;
 
 /** Wraps a blob for the checks, with every line in scope. */
-export function openFile(change: Change, bytes: Buffer, settings: FileSettings): ContentFile {
+export function toContentFile(change: Change, bytes: Buffer, settings: FileSettings): ContentFile {
   const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
   const { path, mode } = change;
-  const text = textOf(bytes);
-  return { path, mode, bytes, text, isBinary, ...settings, inScope: everywhere };
+  const text = decodeLatin1(bytes);
+  return { path, mode, bytes, text, isBinary, ...settings, inScope: alwaysInScope };
 }
 
 /** Decodes one character per byte. A large blob is scanned several times, so its text is cached. */
-export function textOf(bytes: Buffer): string {
+export function decodeLatin1(bytes: Buffer): string {
   if (bytes.length < 1024 * 1024) return bytes.toString("latin1");
   const text = largeTexts.get(bytes) ?? bytes.toString("latin1");
   largeTexts.set(bytes, text);
@@ -31,7 +31,7 @@ export function textOf(bytes: Buffer): string {
 }
 
 /** Returns a copy of the file in which only `lines` are in scope. */
-export function narrowTo(file: ContentFile, lines: LineSet): ContentFile {
+export function limitToLines(file: ContentFile, lines: LineSet): ContentFile {
   // A locator is fast only for ascending offsets. The starts of spans ascend, and so do their ends,
   // but the two alternate, so each gets its own locator.
   const [locateFirst, locateLast] = [createLocator(file.bytes), createLocator(file.bytes)];

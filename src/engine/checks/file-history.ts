@@ -1,16 +1,18 @@
 // Loads the parent commits' versions of a file, for the checks that compare it with them.
 import { isRegularFile, type Entry, type Snapshot } from "../../snapshot/types.js";
 import { present } from "../../system/errors.js";
-import { type Job } from "./jobs.js";
+import { type ScanJob } from "./jobs.js";
 
-const baseBudget = 32 * 1024 * 1024;
+const maxBaseBytes = 32 * 1024 * 1024;
 
 /**
  * Sets `settings.history` on the jobs, which are those of files with a problem. Git's config is
  * read, at the cost of a process, only if EditorConfig asks for CRLF in one of the files.
  */
-export async function loadHistory(blobs: Snapshot["blobs"], suspects: Job[]): Promise<void> {
-  const jobs = suspects.filter(({ scanners }) => scanners.some(({ check }) => check.needsHistory));
+export async function loadHistory(blobs: Snapshot["blobs"], flaggedJobs: ScanJob[]): Promise<void> {
+  const jobs = flaggedJobs.filter(({ scanners }) =>
+    scanners.some(({ check }) => check.needsHistory),
+  );
   const texts = await readWithinBudget(blobs, jobs.flatMap(basesToCompare));
   for (const job of jobs) {
     const { snapshot, settings } = job;
@@ -22,7 +24,7 @@ export async function loadHistory(blobs: Snapshot["blobs"], suspects: Job[]): Pr
   }
 }
 
-function basesToCompare({ change, scanners }: Job): Entry[] {
+function basesToCompare({ change, scanners }: ScanJob): Entry[] {
   const isWanted = scanners.some(
     ({ check, rule }) => check.needsHistory && rule.options.lines !== "all",
   );
@@ -35,11 +37,11 @@ async function readWithinBudget(
   bases: Entry[],
 ): Promise<Map<string, string>> {
   const sizes = await blobs.sizes(bases);
-  let room = baseBudget;
+  let remainingBytes = maxBaseBytes;
   const fitting = bases.filter((_, index) => {
     const size = present(sizes[index]);
-    if (size > room) return false;
-    room -= size;
+    if (size > remainingBytes) return false;
+    remainingBytes -= size;
     return true;
   });
   const texts = new Map<string, string>();

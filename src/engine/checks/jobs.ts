@@ -5,7 +5,7 @@ import { hasNewContent, isRegularFile, type Change, type Snapshot } from "../../
 import type { FileSettings } from "./content-file.js";
 
 /** A check as one rule of the policy configures it, with the changes that it applies to. */
-export interface Instance {
+export interface CheckInstance {
   check: Check;
   rule: Rule;
   context: Context<Rule["options"]>;
@@ -19,7 +19,7 @@ export interface Scanner {
 }
 
 /** One changed file, and all the scanners to run on it. */
-export interface Job {
+export interface ScanJob {
   change: Change;
   snapshot: Snapshot;
   /** `settings.attributes` may stay empty until the file turns out to have a problem. */
@@ -29,8 +29,8 @@ export interface Job {
 
 const notLookedUp = {};
 
-export async function planJobs(instances: Instance[]): Promise<Job[]> {
-  const jobs = new Map<Change, Job>();
+export async function planScanJobs(instances: CheckInstance[]): Promise<ScanJob[]> {
+  const jobs = new Map<Change, ScanJob>();
   let needsAttributes = false;
   for (const { check, rule, context } of instances) {
     if (!check.scanner) continue;
@@ -38,11 +38,11 @@ export async function planJobs(instances: Instance[]): Promise<Job[]> {
     const changes = context.changes.filter(
       (change) =>
         isRegularFile(change) &&
-        (hasNewContent(change) || !isScoped(rule, change)) &&
+        (hasNewContent(change) || !checksChangedLinesOnly(rule, change)) &&
         (check.reads?.(change, rule.options) ?? true),
     );
     if (changes.length === 0) continue;
-    const [scan, editorConfigOf, isStricter] = await Promise.all([
+    const [scan, editorConfigFor, isStricter] = await Promise.all([
       check.scanner({ ...context, changes }),
       snapshot.editorConfig(),
       check.stricterWith !== undefined && snapshot.mentionsAttribute(check.stricterWith),
@@ -60,7 +60,7 @@ export async function planJobs(instances: Instance[]): Promise<Job[]> {
         jobs.set(change, {
           change,
           snapshot,
-          settings: { attributes: notLookedUp, editorConfig: editorConfigOf(change) },
+          settings: { attributes: notLookedUp, editorConfig: editorConfigFor(change) },
           scanners: [scanner],
         });
     }
@@ -79,12 +79,12 @@ function withoutBases(scan: Scan): Scan {
 }
 
 /** Fills in each job's git attributes. */
-export async function lookUpAttributes(jobs: Job[]): Promise<void> {
+export async function lookUpAttributes(jobs: ScanJob[]): Promise<void> {
   for (const { change, snapshot, settings } of jobs)
     settings.attributes = (await snapshot.attributes())(change);
 }
 
 /** Whether the rule looks only at the changed lines of this file. A new file is checked whole. */
-export function isScoped(rule: Rule, change: Change): boolean {
+export function checksChangedLinesOnly(rule: Rule, change: Change): boolean {
   return rule.options.lines === "changed" && change.bases.length > 0;
 }

@@ -3,14 +3,14 @@ import { checkNamed } from "../../checks/registry.js";
 import { largestReadable, type Context } from "../../checks/support/check.js";
 import type { Finding } from "../../findings/finding.js";
 import type { Progress } from "../../findings/progress.js";
-import type { Repair, Revisit } from "../../findings/repair.js";
+import type { Repair, ReadBlobs } from "../../findings/repair.js";
 import type { Policy, Rule } from "../../policy/types.js";
 import { selectTypes } from "../../snapshot/file-types.js";
 import type { Change, Snapshot } from "../../snapshot/types.js";
 import { selectPaths } from "../../text/patterns.js";
 import { formatSize, plural } from "../../text/units.js";
 import { createCollector, type FlaggedFile } from "./collector.js";
-import { planJobs, type Instance } from "./jobs.js";
+import { planScanJobs, type CheckInstance } from "./jobs.js";
 import { scanAll } from "./scan.js";
 
 export interface CheckRequest {
@@ -27,8 +27,8 @@ export interface CheckResult {
   flaggedFiles: FlaggedFile[];
   repairs: Repair[];
   /** Whether a file is over a size limit at the level `error`. Such a file is not read. */
-  hasRefused: boolean;
-  revisit: Revisit;
+  hasOversizedFile: boolean;
+  readBlobs: ReadBlobs;
   details: string[];
 }
 
@@ -38,23 +38,23 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
   const collector = createCollector(wantsRepair);
   const { findings, flaggedFiles, repairs, onProblems } = collector;
   const [planned] = await Promise.all([
-    planJobs(instances),
+    planScanJobs(instances),
     ...instances.map(async (instance) => {
       for (const problem of (await instance.check.inspect?.(instance.context)) ?? [])
         collector.onProblem(instance, problem);
     }),
   ]);
 
-  const refused = new Set(
-    [...flaggedFiles.values()].filter(isRefused).map(({ change }) => identify(change)),
+  const oversized = new Set(
+    [...flaggedFiles.values()].filter(isBlockedForSize).map(({ change }) => changeKey(change)),
   );
-  const allowed = planned.filter(({ change }) => !refused.has(identify(change)));
+  const allowed = planned.filter(({ change }) => !oversized.has(changeKey(change)));
   const jobs = allowed.filter(({ change }) => change.size <= largestReadable);
   const unread = allowed.filter(({ change }) => change.size > largestReadable);
-  for (const { change } of new Map(unread.map((job) => [identify(job.change), job])).values()) {
+  for (const { change } of new Map(unread.map((job) => [changeKey(job.change), job])).values()) {
     findings.push(unreadFinding(change));
   }
-  const revisit = await scanAll(snapshot, jobs, onProblems, (done) =>
+  const readBlobs = await scanAll(snapshot, jobs, onProblems, (done) =>
     progress?.update(() => `reading files: ${done} of ${jobs.length}`),
   );
   for (const job of jobs) {
@@ -65,15 +65,15 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
     findings,
     flaggedFiles: [...flaggedFiles.values()],
     repairs: [...repairs.values()],
-    hasRefused: refused.size > 0,
-    revisit,
+    hasOversizedFile: oversized.size > 0,
+    readBlobs,
     details: instances.map(
       ({ check, context }) => `${check.id}: ${plural(context.changes.length, "file")}`,
     ),
   };
 }
 
-async function instantiate(rule: Rule, request: CheckRequest): Promise<Instance> {
+async function instantiate(rule: Rule, request: CheckRequest): Promise<CheckInstance> {
   const check = checkNamed(rule.check);
   const snapshot = (check.checksEachCommit && request.history) || request.snapshot;
   const select: Context<unknown>["select"] = (items) =>
@@ -89,7 +89,7 @@ async function instantiate(rule: Rule, request: CheckRequest): Promise<Instance>
 }
 
 /** Whether the file is over a size limit at the level `error`, and so must not be read. */
-function isRefused({ sizeLimits }: FlaggedFile): boolean {
+function isBlockedForSize({ sizeLimits }: FlaggedFile): boolean {
   return [...sizeLimits.keys()].some(({ level }) => level === "error");
 }
 
@@ -109,6 +109,6 @@ function unreadFinding({ path, commit, size }: Change): Finding {
 /**
  * Identifies a version of a file. The key is the same in a range's history and in its net change.
  */
-function identify({ oid, path }: Change): string {
+function changeKey({ oid, path }: Change): string {
   return `${oid} ${path}`;
 }

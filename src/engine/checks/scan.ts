@@ -4,23 +4,23 @@ import {
   type ContentProblem,
   type ContentFile,
 } from "../../checks/support/check.js";
-import type { Revisit } from "../../findings/repair.js";
+import type { ReadBlobs } from "../../findings/repair.js";
 import type { LineSet, Snapshot } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import { narrowTo, openFile } from "./content-file.js";
+import { limitToLines, toContentFile } from "./content-file.js";
 import { loadHistory } from "./file-history.js";
-import { isScoped, lookUpAttributes, type Job, type Scanner } from "./jobs.js";
+import { checksChangedLinesOnly, lookUpAttributes, type ScanJob, type Scanner } from "./jobs.js";
 
 /** Receives the problems that one scanner found in one file. */
 export type OnProblems = (
-  job: Job,
+  job: ScanJob,
   scanner: Scanner,
   file: ContentFile,
   problems: Iterable<ContentProblem>,
 ) => void;
 
-const retentionBudget = largestReadable;
+const maxRetainedBytes = largestReadable;
 
 /**
  * Runs the jobs, and reads each distinct blob once. Diffs, attributes and base versions cost far
@@ -29,14 +29,14 @@ const retentionBudget = largestReadable;
  */
 export async function scanAll(
   snapshot: Pick<Snapshot, "blobs" | "addedLines">,
-  jobs: Job[],
+  jobs: ScanJob[],
   onProblems: OnProblems,
   onProgress: (done: number) => void,
-): Promise<Revisit> {
+): Promise<ReadBlobs> {
   const retained = new Map<string, Buffer>();
   let retainedBytes = 0;
 
-  const revisit: Revisit = async (items, onContent) => {
+  const readBlobs: ReadBlobs = async (items, onContent) => {
     const byBlob = groupBy(items, ({ change }) => change.oid);
     const deliver = (oid: string, bytes: Buffer): void => {
       for (const item of present(byBlob.get(oid))) onContent(item, bytes);
@@ -47,35 +47,39 @@ export async function scanAll(
     await snapshot.blobs.stream(absent, deliver);
   };
 
-  const suspects: Job[] = [];
-  const flagged = new Map<string, Buffer>();
+  const flaggedJobs: ScanJob[] = [];
+  const blobsToRetain = new Map<string, Buffer>();
   let done = 0;
-  await revisit(jobs, (job, bytes) => {
-    const file = openFile(job.change, bytes, job.settings);
+  await readBlobs(jobs, (job, bytes) => {
+    const file = toContentFile(job.change, bytes, job.settings);
     const withProblems = job.scanners.filter(
       ({ scan }) => !scan(file)[Symbol.iterator]().next().done,
     );
     onProgress(++done);
     if (withProblems.length === 0) return;
-    suspects.push({ ...job, scanners: withProblems });
-    if (!flagged.has(job.change.oid) && retainedBytes + bytes.length <= retentionBudget) {
-      flagged.set(job.change.oid, bytes);
+    flaggedJobs.push({ ...job, scanners: withProblems });
+    if (!blobsToRetain.has(job.change.oid) && retainedBytes + bytes.length <= maxRetainedBytes) {
+      blobsToRetain.set(job.change.oid, bytes);
       retainedBytes += bytes.length;
     }
   });
-  for (const [oid, bytes] of flagged) retained.set(oid, bytes);
+  for (const [oid, bytes] of blobsToRetain) retained.set(oid, bytes);
 
-  const scoped = suspects.filter(({ change, scanners }) =>
-    scanners.some(({ rule }) => isScoped(rule, change)),
+  const scoped = flaggedJobs.filter(({ change, scanners }) =>
+    scanners.some(({ rule }) => checksChangedLinesOnly(rule, change)),
   );
   const changes = unique(scoped.map(({ change }) => change));
-  const [added] = await Promise.all([snapshot.addedLines(changes), lookUpAttributes(suspects)]);
-  await loadHistory(snapshot.blobs, suspects);
-  const linesOf = new Map(changes.map((change, index) => [change, present(added[index])]));
-  await revisit(suspects, (job, bytes) => {
-    const whole = openFile(job.change, bytes, job.settings);
+  const [added] = await Promise.all([snapshot.addedLines(changes), lookUpAttributes(flaggedJobs)]);
+  await loadHistory(snapshot.blobs, flaggedJobs);
+  const addedLinesByChange = new Map(
+    changes.map((change, index) => [change, present(added[index])]),
+  );
+  await readBlobs(flaggedJobs, (job, bytes) => {
+    const whole = toContentFile(job.change, bytes, job.settings);
     for (const scanner of job.scanners) {
-      const lines = isScoped(scanner.rule, job.change) && present(linesOf.get(job.change));
+      const lines =
+        checksChangedLinesOnly(scanner.rule, job.change) &&
+        present(addedLinesByChange.get(job.change));
       onProblems(
         job,
         scanner,
@@ -84,7 +88,7 @@ export async function scanAll(
       );
     }
   });
-  return revisit;
+  return readBlobs;
 }
 
 function* problemsWithin(
@@ -94,8 +98,8 @@ function* problemsWithin(
 ): Generator<ContentProblem> {
   // The filter and the check each get their own line locators, because the check may read ahead of
   // the problems that it yields.
-  const filter = narrowTo(whole, lines);
-  for (const problem of scan(narrowTo(whole, lines))) {
+  const filter = limitToLines(whole, lines);
+  for (const problem of scan(limitToLines(whole, lines))) {
     if (problem.offset === undefined || filter.inScope(problem.offset, problem.lastOffset))
       yield problem;
   }
