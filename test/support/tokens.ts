@@ -3,7 +3,7 @@ import { noise } from "./secrets.js";
 
 const base32 = (count: number) => noise(count, "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567");
 const digits = (count: number) => noise(count, "0123456789");
-const hex = (count: number) => noise(count, hexDigits);
+const hex = (count: number) => noise(count, "0123456789abcdef");
 const lower = (count: number) => noise(count, "abcdefghijklmnopqrstuvwxyz0123456789");
 const uuid = [8, 4, 4, 4, 12].map(hex).join("-");
 

@@ -73,7 +73,7 @@ test("ignored files are copied if a command names them, and proposed if tools re
       devDependencies: { husky: "9" },
     }),
   });
-  const { stdout } = replace(
+  const { stdout } = migrateReplacing(
     repo.write({ "local.json": "", ".env": "", "dist/a": "", ".kit/tsconfig.json": "" }),
   );
   expect(repo.read(".stagegate.yaml")).toContain("copy: [/.kit, /local.json]");
