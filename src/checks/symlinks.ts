@@ -58,17 +58,15 @@ export const symlinks = defineCheck({
         resolution.kind === "outside"
           ? options.outside
           : resolution.kind !== "found" && options.dangling;
-      return isCausedByChange && isWanted && !isFixture(link.path)
-        ? [{ link, ending: resolution }]
-        : [];
+      return isCausedByChange && isWanted && !isFixture(link.path) ? [{ link, resolution }] : [];
     });
-    const missing = broken.flatMap(({ ending: resolution }) =>
+    const missing = broken.flatMap(({ resolution }) =>
       resolution.kind === "missing" ? resolution.fullPath : [],
     );
     const rules = await snapshot.ignoreRules(missing.map((path) => ({ path: `${path}/` })));
     const ignored = new Set(missing.filter((_, index) => rules[index]));
 
-    for (const { link, ending: resolution } of broken) {
+    for (const { link, resolution } of broken) {
       if (resolution.kind === "missing" && ignored.has(resolution.fullPath)) continue;
       const problem = {
         outside: "outside the repository",
