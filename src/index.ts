@@ -1,8 +1,8 @@
 // The package's JavaScript API, which runs `stagegate check` from another program.
 import { resolve } from "node:path";
-import { judge } from "./engine/check.js";
+import { checkIndexOrRange } from "./engine/check.js";
 import { withSession } from "./git/session.js";
-import { missingHooks } from "./install/missing.js";
+import { findMissingHookWarnings } from "./install/missing.js";
 import { toReport } from "./report/json.js";
 import type { Report } from "./report/types.js";
 
@@ -33,7 +33,15 @@ export async function check(options: CheckOptions = {}): Promise<Report> {
   const config = options.config === undefined ? undefined : resolve(cwd, options.config);
   return toReport(
     await withSession(cwd, (session) =>
-      judge(session, { all, from, to, only, skip, config, missingHooks }),
+      checkIndexOrRange(session, {
+        all,
+        from,
+        to,
+        only,
+        skip,
+        config,
+        missingHooks: findMissingHookWarnings,
+      }),
     ),
   );
 }

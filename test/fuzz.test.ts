@@ -4,13 +4,13 @@ import { expect, test } from "vitest";
 import { maskSecrets } from "../src/checks/secrets/mask.js";
 import { emptyConversion, toPolicyData, Unsupported } from "../src/runners/conversion.js";
 import { convertLefthook } from "../src/runners/lefthook/convert.js";
-import { readCall } from "../src/runners/lint-staged/call.js";
-import { readCode } from "../src/runners/lint-staged/code.js";
+import { parseLintStagedCall } from "../src/runners/lint-staged/call.js";
+import { readRulesFromCode } from "../src/runners/lint-staged/code.js";
 import { readRules } from "../src/runners/lint-staged/commands.js";
 import { convertCall } from "../src/runners/lint-staged/convert.js";
 import { convertPreCommit } from "../src/runners/pre-commit/convert.js";
 import { createBatchParser } from "../src/git/batch.js";
-import { messageOf } from "../src/git/history.js";
+import { parseCommitMessage } from "../src/git/history.js";
 import { createHunkParser, type Hunk } from "../src/git/hunks.js";
 import { cleanMessage } from "../src/git/message-file.js";
 import { parsePorcelain } from "../src/git/porcelain.js";
@@ -84,7 +84,7 @@ function walk(bytes: Buffer) {
 function inDocument(read: (data: unknown) => unknown) {
   return (bytes: Buffer) => {
     const document = parseConfig("file", bytes);
-    return document.locating(() => read(document.data));
+    return document.withErrorLocations(() => read(document.data));
   };
 }
 
@@ -100,7 +100,7 @@ const project = {
 };
 const convertRules = (rules) =>
   convertCall(
-    readCall("lint-staged", "e/", project),
+    parseLintStagedCall("lint-staged", "e/", project),
     [{ path: "e/.lintstagedrc", rules }],
     project,
   );
@@ -146,7 +146,11 @@ test.each<[string, string, (bytes: Buffer) => unknown]>([
     "commits",
     `tree ${one}\nencoding ISO-8859-1\n\nCaf\xe9\n# a\n#\n`,
     (bytes) =>
-      cleanMessage(messageOf(bytes), { mode: "default", commentPrefix: "auto", isEdited: true }),
+      cleanMessage(parseCommitMessage(bytes), {
+        mode: "default",
+        commentPrefix: "auto",
+        isEdited: true,
+      }),
   ],
   [
     "sizes and times",
@@ -177,7 +181,7 @@ test.each<[string, string, (bytes: Buffer) => unknown]>([
   [
     "lint-staged configs in JavaScript",
     "const a = 'b';\nexport default { '*.(c|d)': [a, () => 'e', (f) => `g ${f.join(' ')}`] };\n",
-    (bytes) => convertRules(readCode(bytes.toString())),
+    (bytes) => convertRules(readRulesFromCode(bytes.toString())),
   ],
   [
     "lefthook configs",

@@ -89,7 +89,7 @@ export function discardCheckoutsAndResults(cacheFolder: string): void {
 }
 
 /** Deletes this worktree's whole cache folder, unless a run is using it. */
-export function removeCheckout(repository: Repository): void {
+export function removeCacheFolder(repository: Repository): void {
   const cacheFolder = findCacheFolder(repository);
   if (cacheFolder) removeUnlessBusy(cacheFolder);
 }

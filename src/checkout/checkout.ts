@@ -14,7 +14,7 @@ import {
   findCacheFolder,
   removeOrphanedCacheFolders,
 } from "./cache-folder.js";
-import type { Site } from "./environment.js";
+import type { CommandLocation } from "./environment.js";
 import { acquireLock, acquireLockLast, type Lock } from "./lock.js";
 import { prepareCheckout } from "./prepare.js";
 import { createViewSwitcher, type ViewSwitcher } from "./repository/views.js";
@@ -24,10 +24,10 @@ import { removeCheckoutOnExit } from "./tree/filters.js";
 import { createWriteTracker, type WriteTracker } from "./tree/writes.js";
 
 /** The snapshot as files, outside the working tree. */
-export interface Checkout extends Site, Omit<WriteTracker, "state"> {
+export interface Checkout extends CommandLocation, Omit<WriteTracker, "state"> {
   views: ViewSwitcher;
   /** True if an earlier run's checkout was updated, and false if a new one was made. */
-  isKept: boolean;
+  isReused: boolean;
   /** True if a git filter may have decrypted files in the checkout. */
   hasPlainText: boolean;
   /** Records how the run ended. Call it only if no task has run since the last `readWrites`. */
@@ -161,12 +161,12 @@ async function openCheckout(
   done?.();
   return {
     ...tracker,
-    ...{ root: repository.cwd, folder, dependencies, variables, isKept: isReused, hasPlainText },
+    ...{ root: repository.cwd, folder, dependencies, variables, isReused, hasPlainText },
     views: createViewSwitcher(join(folder, ".git"), prepared.realRepo, source.view),
     finish: (hasPassed) =>
       saveLastRun(cacheFolder, { ...tracker.state(), commands: purpose.commands, hasPassed }),
-    writes(isOutput) {
-      if (heldLock.isHeld() && existsSync(folder)) return tracker.writes(isOutput);
+    readWrites(isOutput) {
+      if (heldLock.isHeld() && existsSync(folder)) return tracker.readWrites(isOutput);
       throw new StagegateError(
         "the tasks' checkout was removed or taken over while they ran",
         "Nothing is lost. Run the same command again.",

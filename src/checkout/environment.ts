@@ -2,15 +2,15 @@
 // working tree or repository.
 import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
-import { commonVariables } from "../runners/pre-commit/variables.js";
+import { preCommitBaseVariables } from "../runners/pre-commit/variables.js";
 import { unique } from "../system/collections.js";
 import { findEditableFolders, hideWorkingFolders } from "./dependencies/editable.js";
 import { toCheckoutPath } from "./dependencies/links.js";
 import { listDependencyPaths, type Dependencies } from "./dependencies/types.js";
-import { searchPath } from "./programs.js";
+import { taskSearchPath } from "./programs.js";
 
 /** Where a command runs, and the dependencies and variables that it gets there. */
-export interface Site {
+export interface CommandLocation {
   /** The real working tree. */
   root: string;
   /** The folder that commands run in: the checkout, or the working tree itself. */
@@ -31,7 +31,7 @@ const noInstallVariables = {
 };
 
 export function taskEnvironment(
-  location: Site,
+  location: CommandLocation,
   task: Pick<Task, "cwd" | "env" | "isFromPreCommit">,
   variables: Record<string, string> = {},
 ): NodeJS.ProcessEnv {
@@ -39,7 +39,7 @@ export function taskEnvironment(
   const inherited = Object.entries(process.env).filter(
     ([name]) => !repositoryVariables.test(name) && name.toUpperCase() !== "PATH",
   );
-  const folders = searchPath(folder, task, dependencies).flatMap((entry) =>
+  const folders = taskSearchPath(folder, task, dependencies).flatMap((entry) =>
     mapPathEntry(location, entry),
   );
   return {
@@ -53,7 +53,7 @@ export function taskEnvironment(
     PATH: unique([...folders, dirname(process.execPath)]).join(delimiter),
     PWD: join(folder, task.cwd, "."),
     STAGEGATE_WORKTREE: root,
-    ...(task.isFromPreCommit && commonVariables),
+    ...(task.isFromPreCommit && preCommitBaseVariables),
     ...location.variables,
     ...variables,
     ...task.env,
@@ -64,7 +64,10 @@ export function taskEnvironment(
  * Maps a PATH entry inside the working tree, as npm and direnv add them, to the checkout. The
  * original follows as a fallback, unless it is inside a dependency.
  */
-function mapPathEntry({ root, folder: checkout, dependencies }: Site, folder: string): string[] {
+function mapPathEntry(
+  { root, folder: checkout, dependencies }: CommandLocation,
+  folder: string,
+): string[] {
   if (!isAbsolute(folder) || !`${folder}${sep}`.startsWith(`${root}${sep}`)) return [folder];
   const path = relative(root, folder).replaceAll("\\", "/");
   const isDependency = listDependencyPaths(dependencies).some((dependencyPath) =>
@@ -73,7 +76,11 @@ function mapPathEntry({ root, folder: checkout, dependencies }: Site, folder: st
   return [join(checkout, path), ...(isDependency ? [] : [folder])];
 }
 
-function pythonVariables({ root, folder: checkout, dependencies }: Site): Record<string, string> {
+function pythonVariables({
+  root,
+  folder: checkout,
+  dependencies,
+}: CommandLocation): Record<string, string> {
   const { VIRTUAL_ENV: active, CONDA_PREFIX: conda, PYTHONPATH: given } = process.env;
   const staged = (path: string): string | undefined =>
     isAbsolute(path) ? toCheckoutPath({ root, checkout, ...dependencies }, path) : undefined;
@@ -108,7 +115,7 @@ function pythonVariables({ root, folder: checkout, dependencies }: Site): Record
 /**
  * Under `yarn`, NODE_OPTIONS loads the working tree's Plug'n'Play map. This loads the checkout's.
  */
-function nodeVariables({ root, folder }: Site): Record<string, string> {
+function nodeVariables({ root, folder }: CommandLocation): Record<string, string> {
   const options = process.env.NODE_OPTIONS;
   if (!options?.includes(".pnp.")) return {};
   const loaders = /(--require|--experimental-loader) ("[^"]*\.pnp\.[\w.]+"|\S*\.pnp\.[\w.]+)/g;

@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import type { Progress } from "../findings/progress.js";
-import { namesIn, readIfPresent, writeAtomically } from "../system/files.js";
+import { listFolder, readIfPresent, writeAtomically } from "../system/files.js";
 import { isRunning, readStartTime } from "../system/process-tree.js";
 
 export interface Lock {
@@ -84,7 +84,7 @@ export function acquireLockLast(cacheFolder: string): Promise<Lock> {
 /** The cache keys that each waiting run has published. */
 export function readWaitingKeys(cacheFolder: string): string[][] {
   const folder = join(cacheFolder, "waiting");
-  return namesIn(folder)
+  return listFolder(folder)
     .filter((name) => hasLivingOwner(folder, name) && !name.endsWith(".tmp"))
     .flatMap((name) => readIfPresent(join(folder, name)) ?? [])
     .map((text) => text.toString().split("\n"));

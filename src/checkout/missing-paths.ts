@@ -2,12 +2,12 @@
 // exist in the working tree but not in the checkout.
 import { existsSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
-import { listUntracked } from "../git/inventory.js";
+import { listUntrackedAndIgnored } from "../git/inventory.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { Tree } from "../git/tree.js";
 import { modes } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { namesIn, readIfPresent, readStats } from "../system/files.js";
+import { listFolder, readIfPresent, readStats } from "../system/files.js";
 import { escapeExpression } from "../text/expressions.js";
 import { baseName, parentFolder, isAtOrBelow } from "../text/names.js";
 import { isPythonEnvironment } from "./dependencies/python.js";
@@ -30,7 +30,7 @@ export interface FailedCommand {
   /** A program that was not found. */
   program?: string;
   /** Whether a path exists where the task ran. */
-  isThere: (path: string) => boolean;
+  exists: (path: string) => boolean;
 }
 
 const notFoundPattern =
@@ -44,7 +44,7 @@ export async function createMissingPathFinder(
 ): Promise<(failed: FailedCommand) => MissingPath[]> {
   const { root } = repository;
   const submodules = tree.withMode(modes.submodule).map(({ path }) => path);
-  const { untracked, ignored } = await listUntracked(repository);
+  const { untracked, ignored } = await listUntrackedAndIgnored(repository);
   const isDependency = (path: string): boolean => isDependencyFolder(join(root, path));
   const entries: MissingPath[] = [
     ...submodules.map((path) => ({ path, action: "link" as const })),
@@ -55,14 +55,16 @@ export async function createMissingPathFinder(
     ...untracked.map((path) => ({ path, action: "add" as const })),
   ];
   return (failed) => {
-    const { command, output = "", isThere: exists } = failed;
+    const { command, output = "", exists } = failed;
     // A folder that exists in the checkout was made by the task, and is not reported: a copy from
     // the working tree would hide what the task failed to put in it.
     const absent = entries.filter(
       ({ path }) =>
         !exists(path) ||
         (submodules.includes(path) &&
-          namesIn(join(root, path)).some((name) => name !== ".git" && !exists(`${path}/${name}`))),
+          listFolder(join(root, path)).some(
+            (name) => name !== ".git" && !exists(`${path}/${name}`),
+          )),
     );
     const notFoundLines = output
       .split("\n")
@@ -100,7 +102,7 @@ export async function createMissingPathFinder(
 }
 
 /** The root-relative paths that the output reports as not found. */
-export function pathsSought(output: string, root: string): string[] {
+export function pathsReportedMissing(output: string, root: string): string[] {
   const lines = output.split("\n").filter((line) => notFoundPattern.test(line));
   return extractWords(lines.slice(0, 200).join("\n"), root)
     .filter((word) => /^(?!\/|\.\.).*\//.test(word))
@@ -159,7 +161,7 @@ function isNamedLoosely(root: string, entry: string, word: string): boolean {
   const name = baseName(entry);
   const existsBelow = (rest: string[]): boolean => {
     const path = join(root, entry, ...rest);
-    return namesIn(dirname(path)).some((other) => stem(other) === stem(basename(path)));
+    return listFolder(dirname(path)).some((other) => stem(other) === stem(basename(path)));
   };
 
   if (name === "node_modules") return !word.startsWith(".") && existsSync(join(root, entry, word));

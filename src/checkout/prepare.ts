@@ -4,7 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { unlessGitFails } from "../git/run.js";
 import type { Session } from "../git/session.js";
-import { conversionsOf } from "../git/settings.js";
+import { conversionChecksum } from "../git/settings.js";
 import { once } from "../system/collections.js";
 import { discardCheckout } from "./cache-folder.js";
 import { findDependencies } from "./dependencies/find.js";
@@ -15,7 +15,7 @@ import {
   writePrivateGit,
   type RealRepoState,
 } from "./repository/git-folder.js";
-import type { CheckoutRequest, CheckoutPurpose, View } from "./request.js";
+import type { CheckoutRequest, CheckoutPurpose, GitView } from "./request.js";
 import { loadSavedState, fileVersions, type CheckoutLayout, type CheckoutState } from "./state.js";
 import { restoreBuilds } from "./tree/builds.js";
 import { createCheckoutFiles, type PreparedCheckout } from "./tree/files.js";
@@ -54,7 +54,7 @@ export async function prepareCheckout(
   });
   if (mayDecrypt(filters, settings)) purpose.onPlainText();
 
-  const conversions = conversionsOf(settings);
+  const conversions = conversionChecksum(settings);
   const writeGit = async (): Promise<Record<string, string>> =>
     writeGitFolderWithView(layout, await realRepo, await kept(), source.view);
   async function update(state: CheckoutState): Promise<boolean> {
@@ -109,7 +109,7 @@ function writeGitFolderWithView(
   { folder, cone }: CheckoutLayout,
   realRepo: RealRepoState,
   kept: string[],
-  view: View,
+  view: GitView,
 ): Record<string, string> {
   const gitFolder = join(folder, ".git");
   const variables = writePrivateGit(gitFolder, realRepo, kept, cone);

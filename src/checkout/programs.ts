@@ -11,7 +11,7 @@ import type { Dependencies } from "./dependencies/types.js";
  * the root. Detected environments and vendor/bin come last, so that they never shadow the program
  * that the same command starts in the user's shell.
  */
-export function searchPath(
+export function taskSearchPath(
   top: string,
   { cwd }: Pick<Task, "cwd">,
   dependencies?: Dependencies,
@@ -40,7 +40,7 @@ export function findProgram(
   dependencies?: Dependencies,
 ): string | undefined {
   const names = process.platform === "win32" ? [name, `${name}.exe`] : [name];
-  const folders = task.env?.PATH?.split(delimiter) ?? searchPath(top, task, dependencies);
+  const folders = task.env?.PATH?.split(delimiter) ?? taskSearchPath(top, task, dependencies);
   return folders
     .flatMap((folder) => names.map((fileName) => join(folder, fileName)))
     .find(isExecutable);

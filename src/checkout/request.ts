@@ -4,7 +4,7 @@ import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
 
 /** What git shows to a task: where HEAD is, any operation in progress, and the commit message. */
-export interface View {
+export interface GitView {
   /** HEAD, then the commits being merged. `git diff --cached` compares with the first. */
   parents: string[];
   /** The branch to be on, provided that it points to HEAD. By default, the current branch. */
@@ -19,7 +19,7 @@ export interface View {
 export interface CheckoutSource {
   tree: Tree;
   /** The view for tasks that have none of their own. */
-  view: View;
+  view: GitView;
   /** Returns the id of the snapshot's tree. It is called again after each accepted fix. */
   treeId(): Promise<string>;
 }

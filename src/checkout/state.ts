@@ -8,7 +8,7 @@ import type { Tree } from "../git/tree.js";
 import { readCache, writeCache } from "../system/cache-file.js";
 import { readIfPresent } from "../system/files.js";
 import type { LinkStamps } from "./dependencies/links.js";
-import { personalAttributes } from "./tree/filters.js";
+import { readInfoAttributes } from "./tree/filters.js";
 
 /** Where the parts of one checkout are on disk. */
 export interface CheckoutLayout {
@@ -72,7 +72,7 @@ export function loadSavedState(
   const { gitFolder, objectFormat } = repository;
   const [stateFile, lastFile] = [join(cacheFolder, "state"), join(cacheFolder, "last-run")];
   // Git does not convert an unchanged file again when its attributes or settings change.
-  const attributes = fileVersions(tree, ".gitattributes") + personalAttributes(repository);
+  const attributes = fileVersions(tree, ".gitattributes") + readInfoAttributes(repository);
   const key = JSON.stringify([gitFolder, folder, objectFormat, attributes, cone]);
   const last = readCache<LastRun>(lastFile, "");
   rmSync(lastFile, { force: true });

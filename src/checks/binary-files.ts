@@ -1,6 +1,6 @@
 // The `binary-files` check: reports new binary content.
 import { hasNewContent } from "../snapshot/types.js";
-import { hasUtf16Mark } from "../text/decode.js";
+import { hasUtf16Bom } from "../text/decode.js";
 import { defineCheck } from "./support/check.js";
 
 export const binaryFiles = defineCheck({
@@ -17,7 +17,7 @@ export const binaryFiles = defineCheck({
 
   scanner: () =>
     function* ({ isBinary, bytes }) {
-      if (!isBinary || hasUtf16Mark(bytes)) return;
+      if (!isBinary || hasUtf16Bom(bytes)) return;
       yield { message: "binary content", suggestions: [{ action: "unstage" }, { action: "lfs" }] };
     },
 });

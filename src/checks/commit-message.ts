@@ -1,8 +1,8 @@
 // The `commit-message` check: tests each commit message against the form that the policy sets.
-import type { Message } from "../snapshot/types.js";
+import type { CommitMessage } from "../snapshot/types.js";
 import { compileExpression, withinTimeLimit } from "../text/expressions.js";
 import { defineCheck } from "./support/check.js";
-import type { OptionsOf, OptionSpecs } from "./support/options.js";
+import type { OptionValues, OptionSpecs } from "./support/options.js";
 
 const writtenByGit =
   /^(Merge (branch|remote-tracking|tag|commit|pull request)|Revert "|Reapply "|(fixup|squash|amend)! |Notes (added|removed) by 'git notes)/;
@@ -84,8 +84,8 @@ export const commitMessage = defineCheck({
 });
 
 function* findProblems(
-  { text }: Message,
-  options: OptionsOf<typeof optionSpecs>,
+  { text }: CommitMessage,
+  options: OptionValues<typeof optionSpecs>,
 ): Generator<string> {
   const [subject = "", second = ""] = text.split(/\r?\n/, 2);
   const { length } = [...subject];

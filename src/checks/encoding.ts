@@ -1,7 +1,7 @@
 // The `encoding` check: reports byte-order marks, invalid UTF-8 and bidirectional controls.
 import { isUtf8 } from "node:buffer";
-import { firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
-import { linesOf } from "../text/lines.js";
+import { firstInvalidByte, hasUtf16Bom } from "../text/decode.js";
+import { iterateLines } from "../text/lines.js";
 import { defineCheck, replaceRange } from "./support/check.js";
 import { isGenerated } from "./support/generated.js";
 import { hadProblemBefore } from "./support/old-problems.js";
@@ -44,7 +44,7 @@ export const encoding = defineCheck({
       const charset = (options.editorconfig && file.editorConfig.charset) || "utf-8";
       if (isFiltered(file)) return;
       const wantsUtf8 = options.invalid && charset !== "unset";
-      if (wantsUtf8 && hasUtf16Mark(bytes) && !charset.startsWith("utf-16")) {
+      if (wantsUtf8 && hasUtf16Bom(bytes) && !charset.startsWith("utf-16")) {
         yield { offset: 0, message: "UTF-16, not UTF-8" };
       }
       if (file.isBinary) return;
@@ -55,7 +55,7 @@ export const encoding = defineCheck({
           yield { offset: 0, message: "a byte-order mark", edits: replaceRange(0, bom.length, "") };
       }
       for (const { start, end } of wantsUtf8 && charset !== "latin1" && !isUtf8(bytes)
-        ? linesOf(text)
+        ? iterateLines(text)
         : []) {
         const invalid = file.inScope(start) ? firstInvalidByte(bytes.subarray(start, end)) : -1;
         if (invalid < 0) continue;

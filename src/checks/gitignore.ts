@@ -1,15 +1,15 @@
 // The `gitignore` check: reports lines in `.gitignore` files that cannot work, and paths that the
 // policy requires to be ignored but no rule covers.
 import type { IgnoreRule } from "../snapshot/types.js";
-import { decodeText, firstInvalidByte, hasUtf16Mark } from "../text/decode.js";
-import { linesOf } from "../text/lines.js";
+import { decodeText, firstInvalidByte, hasUtf16Bom } from "../text/decode.js";
+import { iterateLines } from "../text/lines.js";
 import { baseName, parentFolder, fromLatin1 } from "../text/names.js";
 import {
   defineCheck,
   replaceRange,
   type ContentProblem,
   type ContentFile,
-  type Context,
+  type CheckContext,
 } from "./support/check.js";
 import { fixOption, linesOption } from "./support/options.js";
 
@@ -99,7 +99,7 @@ function* findRuleProblems(
   // Duplicates are looked for only within a run of `!` rules or a run of plain rules. After a rule
   // of the other kind, which may have undone the first copy, a repeat has an effect.
   let sameKind = { isException: false, rules: new Set<string>() };
-  for (const { start: lineStart, end, next } of linesOf(text)) {
+  for (const { start: lineStart, end, next } of iterateLines(text)) {
     const start = lineStart === 0 && text.startsWith("\xef\xbb\xbf") ? 3 : lineStart;
     const rule = text.slice(start, end);
     if (rule.length > 4096 || /^[ \t]*(#|$)/.test(rule)) continue;
@@ -146,7 +146,7 @@ function folderOfException(file: string, rule: string): string | undefined {
 async function findExcludedFolders({
   snapshot,
   changes,
-}: Context<unknown>): Promise<Map<string, IgnoreRule>> {
+}: CheckContext<unknown>): Promise<Map<string, IgnoreRule>> {
   const folders = new Set<string>();
   await snapshot.blobs.stream(changes, (oid, content) => {
     const exceptions = content.toString("latin1").match(/^!.{1,1000}$/gm) ?? [];
@@ -160,7 +160,7 @@ async function findExcludedFolders({
 }
 
 function encodingProblem({ bytes, text }: ContentFile): ContentProblem {
-  const decoded = hasUtf16Mark(bytes) ? decodeText(bytes) : undefined;
+  const decoded = hasUtf16Bom(bytes) ? decodeText(bytes) : undefined;
   // PowerShell's >> appends UTF-16 to a UTF-8 file. For ASCII rules, dropping the NULs undoes that.
   const fixed =
     decoded === undefined

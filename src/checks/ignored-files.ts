@@ -4,7 +4,7 @@ import { isNewPath, pathToMatch, type IgnoreRule, type Snapshot } from "../snaps
 import { unique } from "../system/collections.js";
 import { baseName, parentFolder } from "../text/names.js";
 import { isLockFile } from "./hygiene/lock-files.js";
-import { defineCheck, problemAt, type Context, type Problem } from "./support/check.js";
+import { defineCheck, problemAt, type CheckContext, type Problem } from "./support/check.js";
 
 const untrack: Suggestion[] = [{ action: "untrack" }];
 const trackedHint =
@@ -68,7 +68,7 @@ export const ignoredFiles = defineCheck({
 async function findNewlyIgnored({
   snapshot,
   select,
-}: Context<unknown>): Promise<{ path: string; rule: IgnoreRule }[]> {
+}: CheckContext<unknown>): Promise<{ path: string; rule: IgnoreRule }[]> {
   if (snapshot.kind === "whole") return [];
   // Changed files have been checked already. In a range's history they are checked again here,
   // because each was checked against the rules of its own commit, and later rules may differ.

@@ -1,5 +1,5 @@
 // The `line-endings` check: reports a mix of LF and CRLF, and endings other than the chosen style.
-import { linesOf, type Line } from "../text/lines.js";
+import { iterateLines, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
 import {
   defineCheck,
@@ -178,7 +178,7 @@ function findWrongEndings(
 }
 
 function* terminatedLines({ text }: ContentFile): Generator<Line> {
-  for (const line of linesOf(text)) if (line.next > line.end) yield line;
+  for (const line of iterateLines(text)) if (line.next > line.end) yield line;
 }
 
 function lineStyle({ end, next }: Line): Style {

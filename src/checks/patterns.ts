@@ -3,12 +3,12 @@ import { isUtf8 } from "node:buffer";
 import { isRegularFile } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
 import { compileExpression, withinTimeLimit } from "../text/expressions.js";
-import { linesOf } from "../text/lines.js";
+import { iterateLines } from "../text/lines.js";
 import {
   defineCheck,
-  largestReadable,
+  maxReadableSize,
   type ContentProblem,
-  type Context,
+  type CheckContext,
 } from "./support/check.js";
 import { linesOption } from "./support/options.js";
 import { isFiltered } from "./support/whitespace.js";
@@ -82,7 +82,7 @@ function matches({ source, expression }: Rule, text: string, path: string): bool
 
 function spansByLine(text: string, expression: RegExp): Span[] {
   const spans: Span[] = [];
-  for (const { start, end } of linesOf(text)) {
+  for (const { start, end } of iterateLines(text)) {
     const index = text.slice(start, end).search(expression);
     if (index >= 0) spans.push([start + index, 0]);
   }
@@ -114,7 +114,7 @@ function* spansToProblems(
  * the path and the expression's source, joined by a NUL.
  */
 async function findAlreadyLacking(
-  { snapshot, changes }: Context<unknown>,
+  { snapshot, changes }: CheckContext<unknown>,
   rules: Rule[],
 ): Promise<Set<string>> {
   const lacking = new Set<string>();
@@ -123,7 +123,7 @@ async function findAlreadyLacking(
     bases.filter(isRegularFile).map(({ oid }) => ({ path, oid })),
   );
   const sizes = await snapshot.blobs.sizes(bases);
-  const readable = bases.filter((_, index) => (sizes[index] ?? 0) <= largestReadable);
+  const readable = bases.filter((_, index) => (sizes[index] ?? 0) <= maxReadableSize);
   const byBlob = groupBy(readable, ({ oid }) => oid);
   await snapshot.blobs.stream(readable, (oid, content) => {
     const text = content.toString();

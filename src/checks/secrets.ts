@@ -2,7 +2,7 @@
 // starting at find.ts; this file applies the policy's options to what they find.
 import type { Level } from "../findings/finding.js";
 import { unique } from "../system/collections.js";
-import { decodeText, hasUtf16Mark } from "../text/decode.js";
+import { decodeText, hasUtf16Bom } from "../text/decode.js";
 import { lineAt } from "../text/lines.js";
 import { findKeys, findSecrets } from "./secrets/find.js";
 import { namedProviders } from "./secrets/named-providers.js";
@@ -77,7 +77,7 @@ export const secrets = defineCheck({
     };
     const find = wants.token || wants.password || wants.guess ? findSecrets : findKeys;
     return function* (file) {
-      const utf16Text = hasUtf16Mark(file.bytes) ? decodeText(file.bytes) : undefined;
+      const utf16Text = hasUtf16Bom(file.bytes) ? decodeText(file.bytes) : undefined;
       const text = utf16Text ?? file.text;
       let line = { next: 0, isAllowed: false };
       for (const secret of find(text, file.path)) {

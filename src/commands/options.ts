@@ -1,6 +1,6 @@
 // Command-line options that several commands share.
 import { resolve } from "node:path";
-import { splitNames, type Choice } from "../engine/select.js";
+import { splitNames, type NameFilter } from "../engine/select.js";
 
 /** An option that is given twice arrives as a list; the last one counts. */
 export function lastValue<Value>(value: Value | Value[]): Value {
@@ -26,12 +26,14 @@ export const filterOptions = {
 } as const;
 
 /** Which checks and tasks to run, from `--only`, `--skip` and the SKIP variable. */
-export function readRunFilter({ only, skip }: Choice): Choice {
+export function readRunFilter({ only, skip }: NameFilter): NameFilter {
   return { only, skip, skipVariable: process.env.SKIP };
 }
 
 /** The options that make a suggested `fix` look at what this command looked at. */
-export function suggestedFixOptions(given: Choice & { all?: boolean; config?: string }): string[] {
+export function suggestedFixOptions(
+  given: NameFilter & { all?: boolean; config?: string },
+): string[] {
   return [
     ...(given.all ? ["--all"] : []),
     ...(given.config === undefined ? [] : ["--config", given.config]),

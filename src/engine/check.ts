@@ -5,11 +5,11 @@ import { requireWorkingTree } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { StagegateError } from "../system/errors.js";
 import { checkRange } from "./range.js";
-import type { Choice } from "./select.js";
+import type { NameFilter } from "./select.js";
 import type { StagedRequest } from "./staged-request.js";
 import { checkStaged } from "./staged.js";
 
-export interface IndexOrRangeRequest extends Choice, Pick<StagedRequest, "missingHooks"> {
+export interface IndexOrRangeRequest extends NameFilter, Pick<StagedRequest, "missingHooks"> {
   all?: boolean;
   from?: string;
   to?: string;
@@ -19,7 +19,7 @@ export interface IndexOrRangeRequest extends Choice, Pick<StagedRequest, "missin
 }
 
 /** Checks a range of commits if `from` is given, and otherwise the index. Applies no fixes. */
-export async function judge(
+export async function checkIndexOrRange(
   session: Session,
   { from, to, ...rest }: IndexOrRangeRequest,
 ): Promise<Outcome> {

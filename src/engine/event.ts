@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { findDependencies } from "../checkout/dependencies/find.js";
-import type { Site } from "../checkout/environment.js";
+import type { CommandLocation } from "../checkout/environment.js";
 import type { EventHook } from "../git/hooks.js";
 import { readIndexTree } from "../git/index-file.js";
 import { locationVariables, type WorkingRepository } from "../git/repository.js";
@@ -14,7 +14,7 @@ import { readEventChanges, type GitEvent } from "../snapshot/event.js";
 import type { Tree } from "../snapshot/types.js";
 import { createConditionFilter } from "../tasks/plan/conditions.js";
 import { planTasks } from "../tasks/plan/plan.js";
-import { inOrder } from "../tasks/plan/waves.js";
+import { sortByPrerequisites } from "../tasks/plan/waves.js";
 import { runAttached } from "../tasks/run/attached.js";
 import { taskLabel, takesFiles, type PlannedTask } from "../tasks/types.js";
 import { formatDuration } from "../text/units.js";
@@ -37,7 +37,7 @@ export async function runEvent(
     policy.tasks.length > 0 ? await planEventTasks(session, event, policy, tree, say) : [];
   if (plannedTasks.length === 0) return true;
 
-  const location: Site = {
+  const location: CommandLocation = {
     root: repository.root,
     folder: repository.root,
     dependencies: await findDependencies(repository, tree, policy),
@@ -46,7 +46,7 @@ export async function runEvent(
   // Git gives the message file's path relative to the root, but a task may run in another folder.
   const taskArgs = hook === "prepare-commit-msg" ? args.with(0, resolve(args[0] ?? "")) : args;
   const failed: string[] = [];
-  for (const planned of inOrder(plannedTasks)) {
+  for (const planned of sortByPrerequisites(plannedTasks)) {
     const { name, after, level, message } = planned.task;
     const failedDependency = after.find((earlier) => failed.includes(earlier));
     if (failedDependency) {
@@ -112,7 +112,10 @@ function variablesFor(repository: WorkingRepository, hook: EventHook): Record<st
 }
 
 /** Runs the task. Returns how it failed, or undefined if it passed. */
-async function runEventTask(planned: PlannedTask, location: Site): Promise<string | undefined> {
+async function runEventTask(
+  planned: PlannedTask,
+  location: CommandLocation,
+): Promise<string | undefined> {
   const { cwd, timeout } = planned.task;
   if (!existsSync(join(location.folder, cwd))) return `did not start: there is no folder ${cwd}`;
   const started = Date.now();

@@ -1,7 +1,7 @@
 // Cuts out the piece of a line that the text report shows under a finding.
 import { maskSecrets } from "../checks/secrets/mask.js";
 import type { Finding } from "../findings/finding.js";
-import { linesOf, type Line } from "../text/lines.js";
+import { iterateLines, type Line } from "../text/lines.js";
 import { decodeName } from "../text/names.js";
 import { visible } from "../text/visible.js";
 import { decodeLatin1 } from "./checks/content-file.js";
@@ -14,7 +14,7 @@ export function linesWithFindings(text: string, findings: Finding[]): Map<number
   const wanted = new Set(findings.flatMap(({ line }) => line ?? []));
   const lines = new Map<number, Line>();
   let number = 0;
-  for (const line of linesOf(text)) {
+  for (const line of iterateLines(text)) {
     if (lines.size === wanted.size) break;
     if (wanted.has(++number)) lines.set(number, line);
   }

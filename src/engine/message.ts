@@ -3,17 +3,17 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
-import { decodeIn, messageOf } from "../git/history.js";
+import { decodeMessage, parseCommitMessage } from "../git/history.js";
 import { readIndexTree } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
-import { cleanMessage, cleanupOf } from "../git/message-file.js";
-import { nextParents } from "../git/repository.js";
+import { cleanMessage, readMessageCleanup } from "../git/message-file.js";
+import { readNextParents } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
 import { createSnapshot } from "../snapshot/create.js";
 import { once } from "../system/collections.js";
 import { present } from "../system/errors.js";
-import { findingOf } from "../tasks/findings.js";
+import { taskFinding } from "../tasks/findings.js";
 import { planMessageTasks } from "../tasks/plan/messages.js";
 import { decodeName, encodeName } from "../text/names.js";
 import { runChecks } from "./checks/run-checks.js";
@@ -28,11 +28,14 @@ export async function checkMessage(
   { skipVariable, progress }: { skipVariable?: string; progress?: Progress },
 ): Promise<Outcome> {
   const { repository, scratch } = session;
-  const [tree, cleanup] = await Promise.all([readIndexTree(repository), cleanupOf(repository)]);
+  const [tree, cleanup] = await Promise.all([
+    readIndexTree(repository),
+    readMessageCleanup(repository),
+  ]);
   const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
   const chosen = filterPolicy(loaded.policy, { skipVariable }, "commit-msg");
   const { policy } = chosen;
-  const parents = nextParents(repository);
+  const parents = readNextParents(repository);
   const raw = decodeName(readFileSync(file));
   // The text stays in the commit's own encoding, byte for byte, because tasks expect it that way.
   const message = { text: cleanMessage(raw, cleanup), isMerge: parents.length > 1 };
@@ -64,7 +67,7 @@ export async function checkMessage(
       hint: "A line such as tool a > a empties a before reading it.",
     };
     tasks.findings.push({
-      ...findingOf(present(plannedTasks[0]), details),
+      ...taskFinding(present(plannedTasks[0]), details),
       check: tasks.ran.join(" or "),
       level: "error",
     });
@@ -72,7 +75,7 @@ export async function checkMessage(
     writeFileSync(file, encodeName(edited));
     message.text = cleanMessage(edited, cleanup);
   }
-  const text = decodeIn(cleanup.encoding, encodeName(message.text));
+  const text = decodeMessage(cleanup.encoding, encodeName(message.text));
   const snapshot = await createSnapshot(session, {
     kind: "staged",
     tree,
@@ -109,6 +112,6 @@ async function amendsMerge(
   return (
     commit !== undefined &&
     /^tree .*\nparent .*\nparent /.test(commit.toString()) &&
-    messageOf(commit) === text
+    parseCommitMessage(commit) === text
   );
 }

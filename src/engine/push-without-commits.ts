@@ -2,14 +2,14 @@
 // remote has. Tasks with `always` still run for them.
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
-import { newestOf, treeOf } from "../git/history.js";
+import { dropAncestors, readCommitTree } from "../git/history.js";
 import type { RefUpdate } from "../git/pushed-refs.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import type { Tree } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
-import { standingHomes } from "../tasks/plan/plan.js";
+import { alwaysRunFolders } from "../tasks/plan/plan.js";
 import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
 import { toOutcome } from "./outcome.js";
 import type { FilteredPolicy } from "./select.js";
@@ -35,7 +35,7 @@ export async function checkRefsWithoutCommits(
   );
   const outcomes: Outcome[] = [];
   for (const move of [...(await dropAncestorTags(repository, moves, pending)), ...deletions]) {
-    const tree = await treeOf(repository, move.to);
+    const tree = await readCommitTree(repository, move.to);
     const refPolicy = await push.loadRefPolicy(tree);
     if (!refPolicy) continue;
     const { policy } = refPolicy.chosen;
@@ -46,7 +46,7 @@ export async function checkRefsWithoutCommits(
         (task) => !deletions.includes(move) || (task.hook === "pre-push" && !task.isFromPreCommit),
       )
       .flatMap((task) =>
-        standingHomes(policy, task, tree).map((cwd) => ({ task: { ...task, cwd }, files: [] })),
+        alwaysRunFolders(policy, task, tree).map((cwd) => ({ task: { ...task, cwd }, files: [] })),
       );
     if (plannedTasks.length === 0) continue;
     const checked = { findings: [], details: [], hasOversizedFile: false };
@@ -81,7 +81,7 @@ async function dropAncestorTags(
   pending: PushedRange[],
 ): Promise<PushedRange[]> {
   if (!pending.some(isTag)) return pending;
-  const newestTips = await newestOf(repository, unique(moves.map(({ to }) => to)));
+  const newestTips = await dropAncestors(repository, unique(moves.map(({ to }) => to)));
   return pending.filter((move) => !isTag(move) || newestTips.includes(move.to));
 }
 

@@ -1,10 +1,10 @@
 // Checks the commits of a push: in the pre-push hook, or on the server that receives it.
 import type { Outcome } from "../findings/outcome.js";
-import { listCommits, resolveCommits, treeOf, type Commit } from "../git/history.js";
-import { knownToRemote, type RefUpdate } from "../git/pushed-refs.js";
+import { listCommits, resolveCommits, readCommitTree, type Commit } from "../git/history.js";
+import { listRemoteTips, type RefUpdate } from "../git/pushed-refs.js";
 import type { Session } from "../git/session.js";
 import { extraHooks } from "../policy/hooks.js";
-import { currentPolicy, loadPolicy } from "../policy/load.js";
+import { loadCurrentPolicy, loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
@@ -26,12 +26,12 @@ export function checkOutgoingPush(
     ...rest
   }: Pick<Push, "remote" | "url" | "input" | "progress"> & { skipVariable?: string },
 ): Promise<Outcome> {
-  const current = once(() => currentPolicy(session));
+  const current = once(() => loadCurrentPolicy(session));
   return checkPush(session, {
     ...rest,
     updates,
     known: async () => ({
-      ids: await knownToRemote(session.repository, rest.remote, rest.url),
+      ids: await listRemoteTips(session.repository, rest.remote, rest.url),
       refs: [],
     }),
     async loadRefPolicy(tree) {
@@ -107,7 +107,7 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
     if (!tip || (checked.has(tip) && movesAtTip.every(isTag))) continue;
     const move = movesAtTip.find((candidate) => !isTag(candidate)) ?? present(movesAtTip[0]);
     pending.delete(move);
-    const tree = await treeOf(repository, tip);
+    const tree = await readCommitTree(repository, tip);
     const policy = await loadRefPolicy(tree);
     if (!policy) {
       notices.push(

@@ -2,8 +2,8 @@
 import { checkNamed } from "../checks/registry.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
-import { treeOf, type Commit } from "../git/history.js";
-import { commitsSince, fullNameOf } from "../git/revisions.js";
+import { readCommitTree, type Commit } from "../git/history.js";
+import { listCommitsSince, resolveFullRefName } from "../git/revisions.js";
 import type { Session } from "../git/session.js";
 import { withoutDuplicates } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
@@ -22,10 +22,10 @@ import { annotateFindings } from "./annotate.js";
 import { runChecks } from "./checks/run-checks.js";
 import { adaptSuggestionsToRange } from "./history-advice.js";
 import { toOutcome } from "./outcome.js";
-import { filterPolicy, type Choice, type FilteredPolicy } from "./select.js";
+import { filterPolicy, type NameFilter, type FilteredPolicy } from "./select.js";
 import { runTasksAfterChecks } from "./tasks.js";
 
-export interface RangeRequest extends Choice {
+export interface RangeRequest extends NameFilter {
   from: string;
   to?: string;
   /** The absolute path of a policy file to use in place of the repository's. */
@@ -36,12 +36,12 @@ export interface RangeRequest extends Choice {
 /** Checks the commits that `to` has and `from` lacks, under the policy at `to`. */
 export async function checkRange(session: Session, request: RangeRequest): Promise<Outcome> {
   const { from, to = "HEAD", config, progress } = request;
-  const { tip, bases, commits } = await commitsSince(session.repository, from, to);
-  const tree = await treeOf(session.repository, tip);
+  const { tip, bases, commits } = await listCommitsSince(session.repository, from, to);
+  const tree = await readCommitTree(session.repository, tip);
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: false });
   const chosen = filterPolicy(loaded.policy, request);
   const hasPushTasks = chosen.policy.tasks.some(({ hook }) => hook === "pre-push");
-  const ref = hasPushTasks ? await fullNameOf(session.repository, to) : to;
+  const ref = hasPushTasks ? await resolveFullRefName(session.repository, to) : to;
   const input = `${ref} ${tip} ${ref} ${bases[0]}\n`;
   const move = {
     remote: "",

@@ -6,10 +6,10 @@ import { policyForHook } from "../policy/hooks.js";
 import type { Policy, Rule, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { suggest } from "../text/suggest.js";
+import { suggestName } from "../text/suggest.js";
 
 /** The names of the checks and tasks that the user asked to run or to skip. */
-export interface Choice {
+export interface NameFilter {
   only?: string[];
   skip?: string[];
   /** The value of `SKIP`. Other tools read it too, so an unknown name is not an error. */
@@ -34,7 +34,7 @@ export function splitNames(lists: string[]): string[] {
  */
 export function filterPolicy(
   policy: Policy,
-  { only = [], skip = [], skipVariable = "" }: Choice,
+  { only = [], skip = [], skipVariable = "" }: NameFilter,
   hook?: TaskHook,
 ): FilteredPolicy {
   const part = hook ? policyForHook(policy, hook) : policy;
@@ -43,7 +43,7 @@ export function filterPolicy(
   const known = unique([...inPolicy, ...checkIds]);
   for (const name of [...only, ...skip]) {
     if (known.includes(name)) continue;
-    throw new StagegateError(`there is no check or task "${name}"`, suggest(name, known));
+    throw new StagegateError(`there is no check or task "${name}"`, suggestName(name, known));
   }
   const unused = only.find((name) => !inPolicy.includes(name));
   if (unused) {
@@ -84,7 +84,8 @@ export function filterPolicy(
     notices: fromVariable
       .filter((name) => !known.includes(name))
       .map(
-        (name) => `SKIP names "${name}", which is no check or task here. ${suggest(name, known)}`,
+        (name) =>
+          `SKIP names "${name}", which is no check or task here. ${suggestName(name, known)}`,
       ),
   };
 }

@@ -3,7 +3,7 @@ import type { Progress } from "../findings/progress.js";
 import type { IndexState } from "../git/index-file.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { Policy } from "../policy/types.js";
-import type { Choice } from "./select.js";
+import type { NameFilter } from "./select.js";
 
 /**
  * Which fixes a run makes. Without a mode, nothing is changed.
@@ -30,7 +30,7 @@ export function isDryRun(fixing: FixMode | undefined): boolean {
   return fixing === "preview" || fixing === "background";
 }
 
-export interface StagedRequest extends Choice {
+export interface StagedRequest extends NameFilter {
   all?: boolean;
   /** Also check what has been committed since the merge bases with these revisions. */
   from?: string[];

@@ -1,15 +1,15 @@
 // Runs the pre-commit tasks on the staged files, and passes their fixes to the draft index.
-import { modifiedFiles, requireUnchanged } from "../git/index-file.js";
+import { listModifiedFiles, requireUnchanged } from "../git/index-file.js";
 import { writeTree } from "../git/index-update.js";
-import { nextParents, type WorkingRepository } from "../git/repository.js";
+import { readNextParents, type WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import type { Policy } from "../policy/types.js";
 import type { StagedState } from "../snapshot/staged.js";
 import { memoize } from "../system/collections.js";
-import { changedSince, stampsOf } from "../system/files.js";
+import { findChangedSince, readStamps } from "../system/files.js";
 import { planTasks, type Plan } from "../tasks/plan/plan.js";
-import { emptyReport, namesOf, type TaskReport } from "../tasks/types.js";
+import { emptyReport, taskNames, type TaskReport } from "../tasks/types.js";
 import { listSome } from "../text/units.js";
 import type { DraftIndex } from "./draft-index.js";
 import { isDryRun, wantsFix, type StagedRequest } from "./staged-request.js";
@@ -32,7 +32,7 @@ export async function runStagedTasks(
   const plan = (): Promise<Plan> =>
     planTasks(policy, ["pre-commit"], draft.staged.snapshot, withoutTasks ? undefined : repository);
   const { plannedTasks, notices } = await plan();
-  if (withoutTasks) return { ...emptyReport(), skipped: namesOf(plannedTasks) };
+  if (withoutTasks) return { ...emptyReport(), skipped: taskNames(plannedTasks) };
   // Cache keys come from the index as it was read, so the tree must be written from that same
   // index.
   const writeStagedTree = memoize(async ({ index }: StagedState) => {
@@ -42,26 +42,26 @@ export async function runStagedTasks(
   });
   // During a background run the user keeps editing, so changes on disk are expected.
   const detectsDiskChanges = plannedTasks.length > 0 && fixing !== "background";
-  const stamps = stampsOf(
+  const stamps = readStamps(
     repository.root,
     detectsDiskChanges ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
   );
   const report = await runTasksAfterChecks(session, draft.result, {
     plannedTasks,
     policy,
-    bases: draft.staged.against ?? nextParents(repository),
+    bases: draft.staged.against ?? readNextParents(repository),
     source: {
       tree: draft.staged.snapshot.tree,
       view: draft.staged.against?.length
         ? { parents: draft.staged.against }
-        : { parents: nextParents(repository), isNextCommit: true },
+        : { parents: readNextParents(repository), isNextCommit: true },
       treeId: () => writeStagedTree(draft.staged),
     },
     fixing: {
       isWanted: (task) => wantsFix(fixing, task),
       isStaging: wantsFix(fixing, { fix: true }),
       isPreview: isDryRun(fixing),
-      originalOf: (path) => original.get(path),
+      originalEntry: (path) => original.get(path),
       tree: () => draft.staged.snapshot.tree,
       indexFile: () => draft.repository.indexFile,
       accept: (rewrites) => draft.accept(rewrites),
@@ -72,7 +72,9 @@ export async function runStagedTasks(
     progress,
   });
   const reportedPaths = new Set(report.findings.map(({ path }) => path));
-  const touched = changedSince(repository.root, stamps).filter((path) => !reportedPaths.has(path));
+  const touched = findChangedSince(repository.root, stamps).filter(
+    (path) => !reportedPaths.has(path),
+  );
   return {
     ...report,
     notices: [...notices, ...report.notices, ...(await changedOnDiskNotices(repository, touched))],
@@ -87,7 +89,7 @@ async function changedOnDiskNotices(
   repository: WorkingRepository,
   touched: string[],
 ): Promise<string[]> {
-  const modified = new Set(touched.length > 0 ? await modifiedFiles(repository) : []);
+  const modified = new Set(touched.length > 0 ? await listModifiedFiles(repository) : []);
   const changed = touched.filter((path) => modified.has(path));
   if (changed.length === 0) return [];
   return [

@@ -4,9 +4,9 @@ import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Fix } from "../fix/types.js";
 import { readIndex, requireMerged, requireUnchanged } from "../git/index-file.js";
-import { prefetchForTasks } from "../git/prefetched.js";
-import { nextParents } from "../git/repository.js";
-import { basesWith } from "../git/revisions.js";
+import { setPrefetchForTasks } from "../git/prefetched.js";
+import { readNextParents } from "../git/repository.js";
+import { findMergeBasesWithHead } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
 import { unstagedPolicyNotices } from "../policy/working-copy.js";
@@ -27,8 +27,9 @@ export async function checkStaged(
   const { repository } = session;
   const { root } = repository;
   const { all, from, config, fixing, progress } = request;
-  const against = all ? [] : from && (await basesWith(repository, from));
-  const index = request.index ?? (await readIndex(repository, against ?? nextParents(repository)));
+  const against = all ? [] : from && (await findMergeBasesWithHead(repository, from));
+  const index =
+    request.index ?? (await readIndex(repository, against ?? readNextParents(repository)));
   requireMerged(index);
   const { tree } = index;
   const loaded = await loadPolicy(session, tree, { config, allowWorkingCopy: true });
@@ -40,7 +41,7 @@ export async function checkStaged(
   const { policy } = chosen;
   const skipsSizes = policy.rules.length === 0;
   const staged = await stagedSnapshot(session, against, { known: index, skipsSizes });
-  if (fixing === "policy") prefetchForTasks(repository.gitFolder, policy.tasks.length > 0);
+  if (fixing === "policy") setPrefetchForTasks(repository.gitFolder, policy.tasks.length > 0);
   const notices = [
     ...unstagedPolicyNotices(root, tree, loaded),
     ...(config ? [] : ((await request.missingHooks?.(repository, loaded.policy)) ?? [])),
@@ -102,7 +103,7 @@ function emptyCommitFindings(
 ): Finding[] {
   const isEmptied =
     original.index.differences.length > 0 && draft.staged.index.differences.length === 0;
-  if (!isEmptied || nextParents(repository).length > 1) return [];
+  if (!isEmptied || readNextParents(repository).length > 1) return [];
   return [
     {
       check: "empty-commit",

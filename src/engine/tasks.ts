@@ -1,7 +1,7 @@
 // Decides from the results of the built-in checks whether the tasks run, and runs them.
 import type { Session } from "../git/session.js";
 import { createConditionFilter } from "../tasks/plan/conditions.js";
-import { emptyReport, namesOf, type TaskReport, type TaskRequest } from "../tasks/types.js";
+import { emptyReport, taskNames, type TaskReport, type TaskRequest } from "../tasks/types.js";
 import type { CheckResult } from "./checks/run-checks.js";
 
 /**
@@ -21,14 +21,14 @@ export async function runTasksAfterChecks(
   if (checked.hasOversizedFile || (hasUnfixableError && !request.runsDespiteErrors)) {
     return {
       ...emptyReport(),
-      skipped: namesOf(request.plannedTasks),
+      skipped: taskNames(request.plannedTasks),
       notices: ["The tasks did not run. They will once the errors here are fixed."],
     };
   }
   const { fixing } = request;
   const filter = createConditionFilter(session.repository);
   const plannedTasks = await filter(request.plannedTasks);
-  const skippedByCondition = namesOf(
+  const skippedByCondition = taskNames(
     request.plannedTasks.filter((planned) => !plannedTasks.includes(planned)),
   );
   if (plannedTasks.length === 0) return { ...emptyReport(), skipped: skippedByCondition };

@@ -21,14 +21,14 @@ export interface Progress {
   /**
    * Sets a task's state directly, when its command did not run or its exit code does not decide.
    */
-  mark(name: string, state: Mark): void;
+  mark(name: string, state: FinalTaskState): void;
   /** Whether the tools' output will be shown in colour. */
   hasColour(): boolean;
   /** Stops drawing, so that another program can use the terminal. */
   stop(): void;
 }
 
-export type Mark = "skipped" | "cached" | "passed" | "failed";
+export type FinalTaskState = "skipped" | "cached" | "passed" | "failed";
 
 /** The part of a finding that is printed as soon as a task fails. */
 export type ShownFailure = Pick<

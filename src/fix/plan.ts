@@ -1,6 +1,6 @@
 // Decides what each fix does to its working file, and writes the entries of the undo record.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { smudgeInto } from "../git/file-content.js";
+import { checkOutToScratch } from "../git/file-content.js";
 import type { Repository } from "../git/repository.js";
 import type { Scratch } from "../git/scratch.js";
 import type { WorkingSession } from "../git/session.js";
@@ -10,7 +10,7 @@ import { readFixBlobs } from "./blobs.js";
 import { mergeFixIntoFile, matchesBlob, type FixContents } from "./merge-into-file.js";
 import type { Fix } from "./types.js";
 import { sha256, type UndoFile, type UndoWriter } from "./undo-record.js";
-import { isVacant, readWorkingFile, type FileState } from "./working-file.js";
+import { isPathFree, readWorkingFile, type FileState } from "./working-file.js";
 
 /** A working file to write or delete, provided that it still has this `stamp` (see `readStamp`). */
 export interface FileReplacement {
@@ -47,8 +47,8 @@ export async function planWorkingFiles(
   const pathsWith = (side: keyof FixContents): string[] =>
     fixes.flatMap((fix) => (isAbsent(fix[side]) ? [] : fix.path));
   const [oldFolder, newFolder] = await Promise.all([
-    smudgeInto(repository, scratch, pathsWith("before")),
-    smudgeInto(draft, scratch, pathsWith("after")),
+    checkOutToScratch(repository, scratch, pathsWith("before")),
+    checkOutToScratch(draft, scratch, pathsWith("after")),
   ]);
   const plan: WorkingFilesPlan = { replacements: [], indexOnly: [] };
   for await (const [fix, blobs] of readFixBlobs(objects, fixes)) {
@@ -56,7 +56,7 @@ export async function planWorkingFiles(
     const smudged = { before: diskPath(oldFolder, path), after: diskPath(newFolder, path) };
     const working = readWorkingFile(repository.root, path);
     const action = isAbsent(before)
-      ? planAddition(fix, working, blobs, smudged, isVacant(repository.root, path))
+      ? planAddition(fix, working, blobs, smudged, isPathFree(repository.root, path))
       : isAbsent(after)
         ? planDeletion(fix, working, blobs, smudged)
         : await planEdit(scratch, fix, working, blobs, smudged);

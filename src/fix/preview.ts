@@ -1,6 +1,6 @@
 // Shows fixes as a patch, without applying them.
 import { secretsToHide } from "../checks/secrets/mask.js";
-import { diffTrees } from "../git/hunks.js";
+import { formatPatch } from "../git/hunks.js";
 import { writeTree } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { Session } from "../git/session.js";
@@ -18,7 +18,7 @@ export async function previewFixes(
     writeTree(repository, scratch),
     writeTree(draft, scratch),
   ]);
-  let patch = await diffTrees(scratch, before, after);
+  let patch = await formatPatch(scratch, before, after);
   // Secrets are searched for in the whole files, because a hunk may show the middle of a private
   // key without the header that identifies it.
   for await (const [fix, blobs] of readFixBlobs(objects, fixes)) {

@@ -10,7 +10,7 @@ import { StagegateError } from "../system/errors.js";
 import { listSome } from "../text/units.js";
 import { isSameVersion } from "./types.js";
 import { readUndoRecord, sha256, undoPath, type UndoFile } from "./undo-record.js";
-import { isVacant, readWorkingFile, replaceWorkingFile, type FileState } from "./working-file.js";
+import { isPathFree, readWorkingFile, replaceWorkingFile, type FileState } from "./working-file.js";
 
 /**
  * Undoes the last fix, completely or not at all, and returns its paths. A file that is already in
@@ -39,7 +39,7 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
     } else if (!isSameVersion(entry, before) && !temporaryIndex) edited.add(path);
     if (!working) continue;
     const current = readWorkingFile(repository.root, path);
-    const isGone = isVacant(repository.root, path);
+    const isGone = isPathFree(repository.root, path);
     const earlier = earlierState(file);
     const isAsFixed = working.after.absent
       ? isGone

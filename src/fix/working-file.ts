@@ -40,7 +40,7 @@ export function readWorkingFile(root: string, path: string): WorkingFile | undef
 }
 
 /** Whether a file can be created at the path without replacing anything that exists. */
-export function isVacant(root: string, path: string): boolean {
+export function isPathFree(root: string, path: string): boolean {
   return !hasNonFolderParent(root, path) && readStamp(diskPath(root, path)) === "absent";
 }
 

@@ -9,7 +9,7 @@ import type { Scratch } from "./scratch.js";
  * Writes these index entries to a new folder with every conversion of a checkout. Returns the
  * folder.
  */
-export async function smudgeInto(
+export async function checkOutToScratch(
   context: GitContext,
   scratch: Scratch,
   paths: string[],

@@ -60,18 +60,18 @@ export function findMergeBases(
 }
 
 /** Drops each commit that is an ancestor of another in the list. */
-export async function newestOf(repository: Repository, ids: string[]): Promise<string[]> {
+export async function dropAncestors(repository: Repository, ids: string[]): Promise<string[]> {
   if (ids.length < 2) return ids;
   const kept = await gitLines(repository, ["merge-base", "--independent", ...ids]);
   return ids.filter((id) => kept.includes(id));
 }
 
-export async function treeOf(repository: Repository, commit: string): Promise<Tree> {
+export async function readCommitTree(repository: Repository, commit: string): Promise<Tree> {
   return parseTree(await git(repository, ["ls-tree", "-z", "-r", "--full-tree", commit]));
 }
 
 /** How each commit differs from all of the parents given for it. One process serves them all. */
-export async function differencesOf(
+export async function diffCommits(
   repository: Repository,
   commits: Commit[],
 ): Promise<Difference[]> {
@@ -84,7 +84,10 @@ export async function differencesOf(
 }
 
 /** Lists every file of a commit as added, by comparing it with the empty tree. */
-export async function wholeOf(repository: Repository, commit: string): Promise<Difference[]> {
+export async function diffAgainstEmptyTree(
+  repository: Repository,
+  commit: string,
+): Promise<Difference[]> {
   return parseRawDiff(
     await git(repository, [
       "diff-tree",
@@ -98,7 +101,7 @@ export async function wholeOf(repository: Repository, commit: string): Promise<D
 }
 
 /** Like `diffCommits`, but with one parent each and only for the files with these base names. */
-export async function differencesIn(
+export async function diffNamedFiles(
   repository: Repository,
   pairs: [commit: string, parent: string][],
   names: string[],
@@ -112,15 +115,15 @@ export async function differencesIn(
 
 // Takes the message from a raw commit object:
 // tree 4b82…<LF>parent 9c1d…<LF>…<LF>encoding ISO-8859-1<LF><LF>the message
-export function messageOf(commit: Buffer): string {
+export function parseCommitMessage(commit: Buffer): string {
   const end = commit.indexOf("\n\n");
   if (end < 0) return "";
   const encoding = /^encoding (.+)$/m.exec(commit.toString("latin1", 0, end))?.[1];
-  return decodeIn(encoding, commit.subarray(end + 2));
+  return decodeMessage(encoding, commit.subarray(end + 2));
 }
 
 /** Decodes a commit message, as UTF-8 if the encoding is absent or unknown. */
-export function decodeIn(encoding: string | undefined, body: Buffer): string {
+export function decodeMessage(encoding: string | undefined, body: Buffer): string {
   try {
     return encoding ? new TextDecoder(encoding).decode(body) : body.toString();
   } catch {
@@ -140,7 +143,7 @@ export async function listTreeDifferences(
 }
 
 /** Maps the new path of each renamed file to its old path. */
-export async function renamesBetween(
+export async function findRenames(
   context: GitContext,
   before: string,
   after: string,

@@ -24,7 +24,7 @@ export interface BlobPair {
  * with numbers as names, so that two processes serve any number of pairs, and no file name or
  * attribute affects the result.
  */
-export async function hunksOf(scratch: Scratch, pairs: BlobPair[]): Promise<Hunk[][]> {
+export async function diffBlobs(scratch: Scratch, pairs: BlobPair[]): Promise<Hunk[][]> {
   const hunks = pairs.map((): Hunk[] => []);
   if (pairs.length === 0) return hunks;
   const context = scratch.isolatedGit();
@@ -78,7 +78,7 @@ function toSpan(first = "", count = "1"): Span {
 }
 
 /** A patch for people to read. The user's git settings do not affect it. */
-export function diffTrees(scratch: Scratch, before: string, after: string): Promise<string> {
+export function formatPatch(scratch: Scratch, before: string, after: string): Promise<string> {
   return gitText(scratch.isolatedGit(), ["diff-tree", "-p", "--no-renames", before, after], {
     config: ["core.quotePath=false"],
   });

@@ -109,6 +109,6 @@ export async function requireUnchanged(index: Pick<IndexState, "hasChanged">): P
 }
 
 /** The files whose working copy differs from the index. The index is not refreshed. */
-export async function modifiedFiles(repository: Repository): Promise<string[]> {
+export async function listModifiedFiles(repository: Repository): Promise<string[]> {
   return splitFields(await git(repository, ["ls-files", "-z", "--modified"]));
 }

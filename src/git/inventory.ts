@@ -20,7 +20,7 @@ export interface StoredBlob {
  * Calls `onBlob` once for every blob that is reachable from a ref. Nothing is fetched, and the
  * result is the number of missing objects.
  */
-export async function eachBlob(
+export async function forEachBlob(
   { repository, scratch }: Session,
   onBlob: (blob: StoredBlob) => void,
 ): Promise<number> {
@@ -56,7 +56,7 @@ export async function eachBlob(
 }
 
 /** The size of each blob, without fetching. Undefined for a blob that a partial clone lacks. */
-export async function localSizes(
+export async function readLocalSizes(
   { scratch }: Session,
   oids: string[],
 ): Promise<(number | undefined)[]> {
@@ -69,12 +69,12 @@ export async function localSizes(
   return answers.split("\n").map((answer) => (/^\d+$/.test(answer) ? Number(answer) : undefined));
 }
 
-export async function untrackedFiles(repository: Repository): Promise<string[]> {
+export async function listUntrackedFiles(repository: Repository): Promise<string[]> {
   return splitFields(await git(repository, ["ls-files", "-z", "--others", "--exclude-standard"]));
 }
 
 /** Returns those of `paths` that exist at the tip of a local or remote-tracking branch. */
-export async function pathsOnBranches(
+export async function findPathsOnBranches(
   { repository, scratch }: Session,
   paths: string[],
 ): Promise<Set<string>> {
@@ -99,11 +99,11 @@ export async function pathsOnBranches(
  * An ignored folder is listed as one path. Untracked files that are not ignored are listed one by
  * one.
  */
-export async function listUntracked(
+export async function listUntrackedAndIgnored(
   repository: Repository,
 ): Promise<{ untracked: string[]; ignored: string[] }> {
   const [untracked, listed] = await Promise.all([
-    untrackedFiles(repository),
+    listUntrackedFiles(repository),
     git(repository, [
       "ls-files",
       "-z",

@@ -13,13 +13,15 @@ export interface MessageCleanup {
 }
 
 /** Git does not tell the hook about `--cleanup`, so the `commit.cleanup` setting is used. */
-export async function cleanupOf(
+export async function readMessageCleanup(
   repository: Repository,
 ): Promise<MessageCleanup & { encoding?: string }> {
   const keys = "^(commit\\.cleanup|core\\.comment(char|string)|i18n\\.commitencoding)$";
   const settings = await gitLines(repository, ["config", "--get-regexp", keys], { allow: [1] });
   const hasString = settings.some((line) => line.startsWith("core.commentstring"));
-  const commentKey = hasString ? commentKeyOf(await gitVersion(repository)) : "core.commentchar";
+  const commentKey = hasString
+    ? commentKeyPrefix(await gitVersion(repository))
+    : "core.commentchar";
   const lastValue = (key: string): string | undefined =>
     settings.findLast((line) => line.startsWith(key))?.replace(/^\S+ ?/, "");
   return {
@@ -35,7 +37,7 @@ export async function cleanupOf(
  * The prefix of the config keys from which this git version reads its comment character. Since
  * 2.45, the later of `core.commentChar` and `core.commentString` wins.
  */
-export function commentKeyOf(version: string): string {
+export function commentKeyPrefix(version: string): string {
   const [major = 0, minor = 0] = version.match(/\d+/g)?.map(Number) ?? [];
   return major > 2 || minor >= 45 ? "core.comment" : "core.commentchar";
 }

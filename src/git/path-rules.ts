@@ -47,7 +47,7 @@ export async function checkIgnore(
 }
 
 /** The paths that the working tree's rules ignore, personal ones included. */
-export async function ignoredAmong(context: GitContext, paths: string[]): Promise<Set<string>> {
+export async function findIgnoredPaths(context: GitContext, paths: string[]): Promise<Set<string>> {
   if (paths.length === 0) return new Set();
   // Without "./", git would read a leading colon as pathspec magic.
   const rules = await checkIgnore(

@@ -73,7 +73,7 @@ export function keepPrefetchedFor(stamp: string): void {
 }
 
 /** Tells later hooks in this worktree whether to also prefetch what the tasks' checkout needs. */
-export function prefetchForTasks(gitFolder: string, hasTasks: boolean): void {
+export function setPrefetchForTasks(gitFolder: string, hasTasks: boolean): void {
   const markerFile = join(gitFolder, "stagegate", "has-tasks");
   try {
     if (existsSync(markerFile) === hasTasks) return;

@@ -2,7 +2,7 @@
 // filters, LFS objects and a partial clone's remote are known only there.
 import { lstatSync, readFileSync } from "node:fs";
 import { diskPath, readStamp } from "../system/files.js";
-import { smudgeInto } from "./file-content.js";
+import { checkOutToScratch } from "./file-content.js";
 import { privateIndexSettings } from "./index-update.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
 import { git, nulTerminated, splitFields, withVariables, type GitContext } from "./run.js";
@@ -22,7 +22,7 @@ const turnedOff = [
 ];
 
 /** With `isSparse`, the private tree follows the real working tree's sparse-checkout cone. */
-export function privateTree(
+export function privateTreeContext(
   { env }: GitContext,
   folder: string,
   indexFile: string,
@@ -103,13 +103,13 @@ export async function listModifiedAndUntracked(
  * Returns the suspects that really differ from a fresh checkout. Git also lists an untouched file
  * whose blob differs from the result of cleaning it, as after a new `text` attribute.
  */
-export async function unlikePristine(
+export async function confirmModified(
   context: PrivateTree,
   scratch: Scratch,
   suspects: string[],
 ): Promise<string[]> {
   if (suspects.length === 0) return [];
-  const pristine = await smudgeInto(context, scratch, suspects);
+  const pristine = await checkOutToScratch(context, scratch, suspects);
   return suspects.filter(
     (path) => !isSameFile(diskPath(pristine, path), diskPath(context.cwd, path)),
   );
@@ -118,7 +118,7 @@ export async function unlikePristine(
 /**
  * Stages these files through the clean filters, and returns how the index then differs from `tree`.
  */
-export async function storeChanges(
+export async function stageAndDiff(
   context: PrivateTree,
   tree: string,
   paths: string[],

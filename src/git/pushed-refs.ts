@@ -41,7 +41,7 @@ export function parseRefUpdates(hook: "pre-push" | "pre-receive", input: string)
 /**
  * The ids of the tips that a remote is known to have, besides the old values of the pushed refs.
  */
-export async function knownToRemote(
+export async function listRemoteTips(
   repository: Repository,
   name: string,
   url: string,

@@ -63,7 +63,7 @@ export function requireWorkingTree(repository: Repository): WorkingRepository {
 }
 
 /** The commits that the next commit will have as parents. */
-export function nextParents(repository: Repository): string[] {
+export function readNextParents(repository: Repository): string[] {
   const merging = readIfPresent(join(repository.gitFolder, "MERGE_HEAD"))?.toString();
   // A clean merge writes no MERGE_HEAD before its hooks, but sets GITHEAD_<id> for each head.
   const heads =

@@ -5,12 +5,18 @@ import { quote } from "../shell/quote.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
-import { listCommits, findMergeBases, newestOf, resolveCommits, type Commit } from "./history.js";
+import {
+  listCommits,
+  findMergeBases,
+  dropAncestors,
+  resolveCommits,
+  type Commit,
+} from "./history.js";
 import type { Repository } from "./repository.js";
 import { gitLines, gitText } from "./run.js";
 
 /** The commits of `to` since its merge base with `from`, or an error that says how to fetch them. */
-export async function commitsSince(
+export async function listCommitsSince(
   repository: Repository,
   from: string,
   to: string,
@@ -38,9 +44,14 @@ export async function commitsSince(
 }
 
 /** The newest merge bases of HEAD with these revisions. */
-export async function basesWith(repository: Repository, revisions: string[]): Promise<string[]> {
-  const ranges = await Promise.all(revisions.map((from) => commitsSince(repository, from, "HEAD")));
-  return newestOf(repository, unique(ranges.flatMap(({ bases }) => bases)));
+export async function findMergeBasesWithHead(
+  repository: Repository,
+  revisions: string[],
+): Promise<string[]> {
+  const ranges = await Promise.all(
+    revisions.map((from) => listCommitsSince(repository, from, "HEAD")),
+  );
+  return dropAncestors(repository, unique(ranges.flatMap(({ bases }) => bases)));
 }
 
 function readShallowCommits({ commonFolder }: Repository): Set<string> {
@@ -73,7 +84,10 @@ async function unknownRevision(repository: Repository, name: string): Promise<St
 }
 
 /** The full name of the ref that a revision names, or else the revision unchanged. */
-export async function fullNameOf(repository: Repository, revision: string): Promise<string> {
+export async function resolveFullRefName(
+  repository: Repository,
+  revision: string,
+): Promise<string> {
   const command = [
     "rev-parse",
     "-q",

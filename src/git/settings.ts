@@ -48,12 +48,12 @@ export function parseSettings(output: Buffer): Setting[] {
 }
 
 /** The value in effect for a key, which is the last one given. */
-export function settingOf(settings: Setting[], key: string): string | undefined {
+export function settingValue(settings: Setting[], key: string): string | undefined {
   return settings.findLast((setting) => setting.key === key)?.value;
 }
 
 /** A checksum of the settings that decide how a blob is converted when it is checked out. */
-export function conversionsOf(settings: Setting[]): string {
+export function conversionChecksum(settings: Setting[]): string {
   const isConversion = /^(core\.(autocrlf|eol|symlinks|filemode|sparsecheckout\w*)$|filter\.)/;
   return checksum(JSON.stringify(settings.filter(({ key }) => isConversion.test(key))));
 }

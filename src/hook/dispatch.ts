@@ -6,7 +6,7 @@ import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { hookInfo, isEventHook } from "../git/hooks.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
-import { missingHooks } from "../install/missing.js";
+import { findMissingHookWarnings } from "../install/missing.js";
 import { toExitCode, printText } from "../report/print.js";
 import { withTaskProgress } from "../report/progress.js";
 import { stderr, writeLines } from "../report/terminal.js";
@@ -21,7 +21,12 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
     const fixing = hook === "pre-commit" ? "policy" : "merging";
     return withWorkingSession(".", (session) =>
       checkAndReport(session, "commit", (progress) =>
-        checkStaged(session, { skipVariable, fixing, missingHooks, progress }),
+        checkStaged(session, {
+          skipVariable,
+          fixing,
+          missingHooks: findMissingHookWarnings,
+          progress,
+        }),
       ),
     );
   }
@@ -56,7 +61,7 @@ async function runPushHook(
 ): Promise<number> {
   const { checkIncomingPush, checkOutgoingPush } = await import("../engine/push.js");
   const { parseRefUpdates } = await import("../git/pushed-refs.js");
-  const { serverPolicy } = await import("../install/server.js");
+  const { loadServerPolicy: serverPolicy } = await import("../install/server.js");
   const input = decodeName(readFileSync(0));
   const updates = parseRefUpdates(hook, input);
   return checkAndReport(session, "push", async (progress) =>

@@ -6,7 +6,7 @@ import { hookNames, type HookName } from "../git/hooks.js";
 import { huskyLayout } from "../runners/husky/runner.js";
 import { readIfPresent, writeAtomically } from "../system/files.js";
 import type { HookLocation } from "./location.js";
-import { runnerOfScript } from "./script-author.js";
+import { detectScriptAuthor } from "./script-author.js";
 import { isOurScript, writeScript } from "./scripts.js";
 
 const header = "#!/bin/sh\n";
@@ -18,7 +18,7 @@ export function hasHuskyLine(folder: string, hook: HookName): boolean {
 }
 
 /** Whether husky 9 has generated the shared script that each of its hook scripts loads. */
-export function hasDispatcher({ gitFolder }: HookLocation): boolean {
+export function hasHuskyDispatcher({ gitFolder }: HookLocation): boolean {
   return existsSync(join(gitFolder, huskyLayout.dispatcher));
 }
 
@@ -33,10 +33,13 @@ export function writeMissingHuskyScripts(location: HookLocation, hooks: HookName
  * Whether another runner has overwritten the script that husky 9 generated for this hook. That
  * happens because other runners install into core.hooksPath too.
  */
-export function isOverwritten({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
+export function isHuskyScriptOverwritten(
+  { kind, folder, gitFolder }: HookLocation,
+  hook: HookName,
+): boolean {
   const path = join(gitFolder, hook);
   const isGenerated = kind === "husky" && gitFolder !== folder && existsSync(path);
-  return isGenerated && runnerOfScript(path) !== "husky" && !isOurScript(path);
+  return isGenerated && detectScriptAuthor(path) !== "husky" && !isOurScript(path);
 }
 
 /**
@@ -53,7 +56,7 @@ export function huskyLine(hook: HookName): string {
 /** Adds our line to the husky hook, and returns whether the hook has other commands too. */
 export function addHuskyLine(folder: string, hook: HookName): boolean {
   writeScript(join(folder, "stagegate"));
-  const others = withoutOurLine(readIfPresent(join(folder, hook))?.toString("latin1") ?? header);
+  const others = withoutHuskyLine(readIfPresent(join(folder, hook))?.toString("latin1") ?? header);
   const lines = others.split(/(?<=\n)/);
   // Husky 8 restarts the hook from the line that loads husky.sh, so our line goes after it.
   const start = lines.findLastIndex((line, index) =>
@@ -69,7 +72,7 @@ export function addHuskyLine(folder: string, hook: HookName): boolean {
 export function removeHuskyLine(folder: string, hook: HookName): boolean {
   if (!hasHuskyLine(folder, hook)) return false;
   const path = join(folder, hook);
-  const rest = withoutOurLine(readIfPresent(path)?.toString("latin1") ?? "");
+  const rest = withoutHuskyLine(readIfPresent(path)?.toString("latin1") ?? "");
   if (rest === header) rmSync(path);
   else writeKeepingMode(path, rest);
   if (!hookNames.some((name) => hasHuskyLine(folder, name))) {
@@ -79,7 +82,7 @@ export function removeHuskyLine(folder: string, hook: HookName): boolean {
 }
 
 /** A husky hook script without the line that calls stagegate. */
-export function withoutOurLine(script: string): string {
+export function withoutHuskyLine(script: string): string {
   return script
     .split(/(?<=\n)/)
     .filter((line) => !line.includes(marker))

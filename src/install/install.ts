@@ -28,7 +28,7 @@ export function installHooks(
   requireWorkingHooks(repository, location, hooks);
   removeGuards(folder);
   if (kind === "husky") removeScriptsOutsideHusky(repository, location);
-  writeAtomically(recordPath(repository, location), formatPathsFile(repository));
+  writeAtomically(pathsFileLocation(repository, location), formatPathsFile(repository));
   const notices = hooks.flatMap((hook) => {
     const earlier =
       kind === "husky"
@@ -90,12 +90,12 @@ export function uninstallHooks(repository: Repository, location: HookLocation): 
   const untracked =
     location.kind === "husky" ? removeScriptsOutsideHusky(repository, location) : [];
   const removed = unique([...removeHooks(location, [...hookNames]), ...untracked]);
-  rmSync(recordPath(repository, location), { force: true });
+  rmSync(pathsFileLocation(repository, location), { force: true });
   return removed;
 }
 
 /** Refuses to change a hooks folder that all repositories share, unless --global was given. */
-export function requireConsent(
+export function requireGlobalFlag(
   { kind, folder }: HookLocation,
   command: string,
   isGiven = false,
@@ -112,7 +112,10 @@ export function requireConsent(
  * The path of the file that tells hooks/hook.sh where Node and the package are. The file holds
  * paths of one machine, so it stays out of folders that may be committed.
  */
-export function recordPath({ commonFolder }: Repository, { kind, folder }: HookLocation): string {
+export function pathsFileLocation(
+  { commonFolder }: Repository,
+  { kind, folder }: HookLocation,
+): string {
   return join(kind === "default" || kind === "shared" ? folder : commonFolder, "stagegate.paths");
 }
 

@@ -13,7 +13,10 @@ import { hasHuskyLine } from "./husky.js";
 import { findHookLocation, type HookLocation } from "./location.js";
 import { isOurScript } from "./scripts.js";
 
-export function isInstalled({ kind, folder, gitFolder }: HookLocation, hook: HookName): boolean {
+export function isHookInstalled(
+  { kind, folder, gitFolder }: HookLocation,
+  hook: HookName,
+): boolean {
   return (
     (kind === "husky" && hasHuskyLine(folder, hook)) ||
     [hook, hook + legacySuffix].some((name) => isOurScript(join(gitFolder, name)))
@@ -24,7 +27,7 @@ export function isInstalled({ kind, folder, gitFolder }: HookLocation, hook: Hoo
  * A warning for each hook that the policy needs and that is not installed. There are none if
  * stagegate is not installed at all.
  */
-export async function missingHooks(
+export async function findMissingHookWarnings(
   repository: WorkingRepository,
   policy: Policy,
 ): Promise<string[]> {
@@ -40,9 +43,9 @@ export async function missingHooks(
     : await findHookLocation(repository).catch((error: unknown) => {
         if (!(error instanceof StagegateError)) throw error;
       });
-  if (!location || !isInstalled(location, "pre-commit")) return [];
+  if (!location || !isHookInstalled(location, "pre-commit")) return [];
   return needed
-    .filter((hook) => !isInstalled(location, hook))
+    .filter((hook) => !isHookInstalled(location, hook))
     .map(
       (hook) =>
         `The policy needs the ${hook} hook, which is not installed. Install it: ${programName(repository.root)} install`,

@@ -11,8 +11,8 @@ import {
 } from "../runners/simple-git-hooks/runner.js";
 import { readIfPresent } from "../system/files.js";
 import type { HookLocation } from "./location.js";
-import { runnerOfScript } from "./script-author.js";
-import { keptPath, prepareCommand } from "./scripts.js";
+import { detectScriptAuthor } from "./script-author.js";
+import { keptHookPath, prepareCommand } from "./scripts.js";
 
 /** A lefthook config counts too, since in a fresh clone lefthook may install itself after us. */
 export function hasLefthook(root: string, folder: string): boolean {
@@ -35,7 +35,11 @@ export function hasSimpleGitHooks(root: string, folder: string): boolean {
  * Warnings about the ways in which the hooks can stop running. They are given in advance, because
  * no script of ours would be left to report it.
  */
-export function hazardsOf(root: string, location: HookLocation, program: string): string[] {
+export function findRunnerWarnings(
+  root: string,
+  location: HookLocation,
+  program: string,
+): string[] {
   const { kind, folder, gitFolder } = location;
   if (kind === "husky") {
     const removal = "If you remove husky, also run: git config --unset core.hooksPath";
@@ -52,6 +56,8 @@ export function hazardsOf(root: string, location: HookLocation, program: string)
 
 function hasScriptFrom(runner: RunnerName, folder: string): boolean {
   return hookNames.some((hook) =>
-    [join(folder, hook), keptPath(folder, hook)].some((path) => runnerOfScript(path) === runner),
+    [join(folder, hook), keptHookPath(folder, hook)].some(
+      (path) => detectScriptAuthor(path) === runner,
+    ),
   );
 }

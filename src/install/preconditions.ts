@@ -10,7 +10,7 @@ import { quote } from "../shell/quote.js";
 import { StagegateError } from "../system/errors.js";
 import { readIfPresent } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
-import { hasDispatcher, isOverwritten } from "./husky.js";
+import { hasHuskyDispatcher, isHuskyScriptOverwritten } from "./husky.js";
 import type { HookLocation } from "./location.js";
 
 export function requireWorkingHooks(
@@ -29,14 +29,14 @@ export function requireWorkingHooks(
   for (const hook of hooks) {
     const path = join(gitFolder, hook);
     const displayPath = relative(cwd, path);
-    if (gitFolder !== folder && !existsSync(path) && !hasDispatcher(location)) {
+    if (gitFolder !== folder && !existsSync(path) && !hasHuskyDispatcher(location)) {
       throw new StagegateError(
         `core.hooksPath names husky's folder, but there is no ${displayPath}, so git would run no hook`,
         `If you use husky, first run: ${huskyCommand(relative(cwd, folder))}\n` +
           "If it is gone, first run: git config --unset core.hooksPath",
       );
     }
-    if (isOverwritten(location, hook)) {
+    if (isHuskyScriptOverwritten(location, hook)) {
       throw new StagegateError(
         `${displayPath} is not husky's script, so git would not reach ${relative(cwd, join(folder, hook))}`,
         `If you use husky, first run: ${huskyCommand(relative(cwd, folder))}\n` +

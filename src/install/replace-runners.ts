@@ -7,10 +7,10 @@ import type { Repository } from "../git/repository.js";
 import { git, gitText } from "../git/run.js";
 import { isLocalConfig } from "../runners/lefthook/runner.js";
 import { unique } from "../system/collections.js";
-import { namesIn, readIfPresent, readStats, writeAtomically } from "../system/files.js";
-import { recordPath } from "./install.js";
+import { listFolder, readIfPresent, readStats, writeAtomically } from "../system/files.js";
+import { pathsFileLocation } from "./install.js";
 import type { HookLocation } from "./location.js";
-import { runnerOfScript, type ScriptAuthor } from "./script-author.js";
+import { detectScriptAuthor, type ScriptAuthor } from "./script-author.js";
 
 export interface RunnerRemoval {
   /** Where the hooks go after the removal. */
@@ -51,15 +51,15 @@ export function planRunnerRemoval(
   const detectAuthor = (path: string): ScriptAuthor | undefined =>
     unsignedScripts.includes(readIfPresent(path)?.toString() ?? "")
       ? "simple-git-hooks"
-      : runnerOfScript(path);
+      : detectScriptAuthor(path);
   const oldScripts = folders
-    .flatMap((folder) => namesIn(folder).map((name) => join(folder, name)))
+    .flatMap((folder) => listFolder(folder).map((name) => join(folder, name)))
     .filter((path) => readStats(path)?.isFile())
     .map((path) => ({ path, runner: detectAuthor(path) }))
     .filter(({ runner }) => runner !== undefined && replaces.includes(runner));
   const localConfigs =
     replaces.includes("lefthook") && oldScripts.length > 0
-      ? namesIn(cwd).filter(isLocalConfig)
+      ? listFolder(cwd).filter(isLocalConfig)
       : [];
   const reactivated = unsetsPath
     ? gitHooks.filter((hook) => {
@@ -95,12 +95,12 @@ export function planRunnerRemoval(
 }
 
 /** Carries out the removal and calls `installOurHooks`. On failure, the old runner is restored. */
-export async function retire<Result>(
+export async function replaceRunners<Result>(
   repository: Repository,
   { scripts, unsetsPath, location }: RunnerRemoval,
   installOurHooks: () => Result,
 ): Promise<Result> {
-  const saved = [...scripts, recordPath(repository, location)].map((path) => ({
+  const saved = [...scripts, pathsFileLocation(repository, location)].map((path) => ({
     path,
     content: readIfPresent(path),
     mode: readStats(path)?.mode,

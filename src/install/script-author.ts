@@ -7,7 +7,7 @@ export type ScriptAuthor = RunnerName | "git-lfs";
 
 const lfsScript = /^#!.*\n(command -v git-lfs .*\n)?git lfs [a-z-]+ "\$@"\s*$/;
 
-export function runnerOfScript(path: string): ScriptAuthor | undefined {
+export function detectScriptAuthor(path: string): ScriptAuthor | undefined {
   const script = readIfPresent(path)?.toString().replaceAll("\r", "") ?? "";
   return runnerThatWrote(script) ?? (lfsScript.test(script) ? "git-lfs" : undefined);
 }

@@ -16,9 +16,9 @@ import { hookNames, type HookName } from "../git/hooks.js";
 import { displacedSuffix } from "../runners/lefthook/runner.js";
 import { legacySuffix } from "../runners/pre-commit/runner.js";
 import { StagegateError } from "../system/errors.js";
-import { namesIn, readIfPresent, readStats, writeAtomically } from "../system/files.js";
+import { listFolder, readIfPresent, readStats, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
-import { runnerOfScript } from "./script-author.js";
+import { detectScriptAuthor } from "./script-author.js";
 
 /**
  * What happened to the hook that was there first. `chained`: our script runs it. `replaced`: it is
@@ -54,7 +54,7 @@ function readTemplate(name: string): string {
 }
 
 /** The path to which a hook that was there first is moved. hooks/hook.sh runs it from there. */
-export function keptPath(folder: string, hook: string): string {
+export function keptHookPath(folder: string, hook: string): string {
   const inside = join(folder, `${hook}.before-stagegate`);
   return exists(inside) ? inside : join(keptFolder(folder), hook);
 }
@@ -64,7 +64,7 @@ function keptFolder(folder: string): string {
 }
 
 export function isPreCommitScript(path: string): boolean {
-  return runnerOfScript(path) === "pre-commit";
+  return detectScriptAuthor(path) === "pre-commit";
 }
 
 export interface ScriptInstallOptions {
@@ -90,7 +90,7 @@ export function installScript(
   for (const moved of [path + legacySuffix, path + displacedSuffix])
     if (isOurScript(moved)) rmSync(moved);
   if (exists(`${outside}.replaced`)) renameSync(`${outside}.replaced`, outside);
-  if (exists(path) && !isOurScript(path)) moveAside(path, keptPath(folder, hook));
+  if (exists(path) && !isOurScript(path)) moveAside(path, keptHookPath(folder, hook));
   writeScript(path);
   if (isPreCommitScript(outside)) {
     // pre-commit looks for the .legacy hook beside its own script, and would overwrite it here.
@@ -99,21 +99,21 @@ export function installScript(
       renameSync(outside, `${outside}.replaced`);
       return "replaced";
     }
-  } else if (options.isTracked && exists(outside) && keptPath(folder, hook) === outside) {
+  } else if (options.isTracked && exists(outside) && keptHookPath(folder, hook) === outside) {
     renameSync(outside, `${path}.before-stagegate`);
     tidyKeptFolder(folder);
   }
-  return exists(keptPath(folder, hook)) ? "chained" : undefined;
+  return exists(keptHookPath(folder, hook)) ? "chained" : undefined;
 }
 
 function moveAside(path: string, kept: string): void {
-  const runner = runnerOfScript(path);
+  const runner = detectScriptAuthor(path);
   const isSame =
     readIfPresent(kept)?.equals(readIfPresent(path) ?? Buffer.of()) ||
-    (runner !== undefined && runner === runnerOfScript(kept));
+    (runner !== undefined && runner === detectScriptAuthor(kept));
   // Git LFS's script need not be kept: our script calls Git LFS if the earlier hook does not.
   if (exists(kept) && !isSame && runner === "git-lfs") return;
-  if (exists(kept) && !isSame && runnerOfScript(kept) !== "git-lfs") {
+  if (exists(kept) && !isSame && detectScriptAuthor(kept) !== "git-lfs") {
     throw new StagegateError(
       `another tool has replaced ${path}, and an earlier hook is still kept at ${kept}`,
       "Merge the two or delete one, then install again. Neither has been touched.",
@@ -128,13 +128,13 @@ export function removeScript(folder: string, hook: HookName): boolean {
   const path = ["", legacySuffix, displacedSuffix]
     .map((end) => join(folder, hook + end))
     .find(isOurScript);
-  const copies = [keptPath(folder, hook), keptPath(folder, `${hook}.replaced`)];
+  const copies = [keptHookPath(folder, hook), keptHookPath(folder, `${hook}.replaced`)];
   if (!path && !copies.some(exists)) return false;
   removeLinks(folder);
   // If a runner has installed itself again, the kept copy of its script is not needed.
-  const currentRunner = runnerOfScript(join(folder, hook));
+  const currentRunner = detectScriptAuthor(join(folder, hook));
   for (const copy of copies)
-    if (currentRunner && runnerOfScript(copy) === currentRunner) rmSync(copy);
+    if (currentRunner && detectScriptAuthor(copy) === currentRunner) rmSync(copy);
   if (!path) {
     tidyKeptFolder(folder);
     return false;
@@ -143,7 +143,7 @@ export function removeScript(folder: string, hook: HookName): boolean {
   if (earlier) renameSync(earlier, path);
   else rmSync(path);
   const [displaced, originalPath] = [
-    keptPath(folder, hook + legacySuffix),
+    keptHookPath(folder, hook + legacySuffix),
     join(folder, hook + legacySuffix),
   ];
   if (exists(displaced) && !exists(originalPath)) renameSync(displaced, originalPath);
@@ -157,7 +157,7 @@ export function removeScript(folder: string, hook: HookName): boolean {
  */
 function removeLinks(folder: string): void {
   const kept = keptFolder(folder);
-  for (const name of namesIn(kept)) {
+  for (const name of listFolder(kept)) {
     const path = join(kept, name);
     const target = readLinkTarget(path);
     const isOurLink = [name, `${name}.before-stagegate`].some((source) =>

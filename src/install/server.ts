@@ -11,7 +11,7 @@ import { StagegateError } from "../system/errors.js";
 const setting = "stagegate.policy";
 
 /** Loads the policy from `file`, or else from the file that the repository's git config names. */
-export async function serverPolicy(session: Session, file?: string): Promise<LoadedPolicy> {
+export async function loadServerPolicy(session: Session, file?: string): Promise<LoadedPolicy> {
   const config =
     file ?? (await gitText(session.repository, ["config", "--local", setting], { allow: [1] }));
   if (config === "") {

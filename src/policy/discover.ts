@@ -7,16 +7,16 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { present } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
-import type { Candidate } from "../text/yaml-document.js";
+import type { UnparsedConfig } from "../text/yaml-document.js";
 
 /**
  * Returns the first candidate that holds a policy. cosmiconfig reads only from disk, so the
  * candidates are written to a folder from `newFolder`.
  */
 export function discoverPolicy(
-  candidates: Candidate[],
+  candidates: UnparsedConfig[],
   newFolder: () => string,
-): Candidate | undefined {
+): UnparsedConfig | undefined {
   if (candidates.length === 0) return undefined;
   const folder = newFolder();
   for (const { name, bytes } of candidates) {

@@ -7,7 +7,7 @@ import type { Session } from "../git/session.js";
 import { pathspec } from "../shell/quote.js";
 import type { Tree } from "../snapshot/types.js";
 import { readCache, writeCache } from "../system/cache-file.js";
-import { gitVariables } from "../system/program-name.js";
+import { gitVariablePrefix } from "../system/program-name.js";
 import { areInputsCurrent, createPolicyReader, type PolicyInputs } from "./inputs.js";
 import type { LoadedPolicy } from "./types.js";
 import { higherPriorityPolicies } from "./working-copy.js";
@@ -24,7 +24,7 @@ export async function withUnstagedFiles(
   const paths = isStaged ? higherPriorityPolicies(session.repository.cwd, loaded) : [file];
   if (paths.length === 0) return loaded;
   const ignored = await ignoredPolicies(session, tree, paths);
-  const stage = `${gitVariables(session.repository.root)}git add ${pathspec(file)}`;
+  const stage = `${gitVariablePrefix(session.repository.root)}git add ${pathspec(file)}`;
   const notice = `${file} is not staged, so its working copy was used. Stage it: ${stage}`;
   return {
     ...loaded,

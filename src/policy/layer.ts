@@ -1,10 +1,16 @@
 // Validates the data of one policy file into a layer, merges layers along `extends`, and turns the
 // merged layer into a `Policy`.
 import { checkIds, checkNamed } from "../checks/registry.js";
-import { withDefaults, type OptionsOf, type OptionSpecs } from "../checks/support/options.js";
+import { withDefaults, type OptionValues, type OptionSpecs } from "../checks/support/options.js";
 import { replaceableRunners } from "../runners/registry.js";
 import { isRecord, unique } from "../system/collections.js";
-import { expected, InvalidValue, readChoice, readMapping, type KeyPath } from "../text/values.js";
+import {
+  unexpectedValue,
+  InvalidValue,
+  readChoice,
+  readMapping,
+  type KeyPath,
+} from "../text/values.js";
 import { readLevel, readOptions } from "./options.js";
 import { readRepositoryPath, readTasks } from "./read-tasks.js";
 import { mergeTasks, toTasks } from "./tasks.js";
@@ -43,7 +49,7 @@ export const settingOptions = {
 } as const satisfies OptionSpecs;
 
 /** The settings of one policy file, or of several merged files, before defaults are applied. */
-export interface Layer extends Partial<OptionsOf<typeof settingOptions>> {
+export interface Layer extends Partial<OptionValues<typeof settingOptions>> {
   /** Options by check id. A mapping adjusts the inherited instances, and a list replaces them. */
   checks: Record<string, Options | Options[]>;
   tasks?: TaskLayer;
@@ -55,7 +61,12 @@ const topKeys = ["version", ...Object.keys(settingOptions), "checks", "tasks", "
 export function readLayer(data: unknown): Layer {
   const top = readMapping(data ?? {}, [], topKeys);
   if (top.version !== undefined && top.version !== 1 && top.version !== "1") {
-    throw expected("1", top.version, ["version"], "A later version needs a newer stagegate.");
+    throw unexpectedValue(
+      "1",
+      top.version,
+      ["version"],
+      "A later version needs a newer stagegate.",
+    );
   }
   const settings = Object.entries(top).filter(([key]) => key in settingOptions);
   const checks = Object.entries(readMapping(top.checks ?? {}, ["checks"], checkIds, "check"));

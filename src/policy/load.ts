@@ -47,7 +47,7 @@ async function loadThroughCache(
 }
 
 /** Loads the policy that applies to the next commit. This also works during an unfinished merge. */
-export async function currentPolicy(
+export async function loadCurrentPolicy(
   session: Session,
   config?: string,
   tree?: Tree,

@@ -1,6 +1,6 @@
 // Validates and converts the options of checks and tasks, each according to its declared type.
 import {
-  states,
+  gitStates,
   type Condition,
   type OptionSpec,
   type OptionSpecs,
@@ -11,11 +11,11 @@ import { isRecord } from "../system/collections.js";
 import { errorMessage } from "../system/errors.js";
 import { compileExpression } from "../text/expressions.js";
 import type { Pattern } from "../text/patterns.js";
-import { suggest } from "../text/suggest.js";
+import { suggestName } from "../text/suggest.js";
 import { parseDuration, parseSize } from "../text/units.js";
 import {
   asBoolean,
-  expected,
+  unexpectedValue,
   InvalidValue,
   readBoolean,
   readChoice,
@@ -68,7 +68,7 @@ export function readLevel(value: unknown, at: KeyPath): ValueTypes["level"] {
 function readCount(value: unknown, at: KeyPath): number {
   const count = typeof value === "string" && /^\s*\d+\s*$/.test(value) ? Number(value) : value;
   if (typeof count === "number" && Number.isSafeInteger(count) && count > 0) return count;
-  throw expected("a whole number above 0", value, at);
+  throw unexpectedValue("a whole number above 0", value, at);
 }
 
 function readSize(value: unknown, at: KeyPath): number {
@@ -80,13 +80,13 @@ function readSize(value: unknown, at: KeyPath): number {
     : /\d,\d/.test(text)
       ? "A comma could mean decimals or thousands. Write 1.5MB or 1500KB."
       : "The units are B, KB, MB, GB and TB.";
-  throw expected("a size such as 500KB", value, at, hint);
+  throw unexpectedValue("a size such as 500KB", value, at, hint);
 }
 
 function readDuration(value: unknown, at: KeyPath): number {
   const duration = typeof value === "string" ? parseDuration(value) : undefined;
   if (duration !== undefined) return duration;
-  throw expected(
+  throw unexpectedValue(
     "a time such as 30s or 2m",
     value,
     at,
@@ -97,7 +97,7 @@ function readDuration(value: unknown, at: KeyPath): number {
 function readFileType(value: unknown, at: KeyPath): string {
   const type = readText(value, at).trim().toLowerCase();
   if (fileTypeNames().includes(type)) return type;
-  throw expected("a file type", value, at, suggest(type, fileTypeNames()));
+  throw unexpectedValue("a file type", value, at, suggestName(type, fileTypeNames()));
 }
 
 function readPattern(value: unknown, at: KeyPath): Pattern {
@@ -106,25 +106,30 @@ function readPattern(value: unknown, at: KeyPath): Pattern {
   }
   const glob = readText(value, at).trim();
   if (/\\(\w|$)|\w\\\*/.test(glob)) {
-    throw expected("a glob", value, at, "Separate folders with /, on Windows too.");
+    throw unexpectedValue("a glob", value, at, "Separate folders with /, on Windows too.");
   }
   if (/^[“‘„]/.test(glob)) {
-    throw expected("a glob", value, at, `Those are typographic quotes. Retype them as " or '.`);
+    throw unexpectedValue(
+      "a glob",
+      value,
+      at,
+      `Those are typographic quotes. Retype them as " or '.`,
+    );
   }
   if (/^\^|\$$/.test(glob)) {
-    throw expected("a glob", value, at, "Write a regular expression as { regex: '…' }.");
+    throw unexpectedValue("a glob", value, at, "Write a regular expression as { regex: '…' }.");
   }
   if (glob === "" || glob.length > 4096)
-    throw expected("a glob of 1 to 4096 characters", value, at);
+    throw unexpectedValue("a glob of 1 to 4096 characters", value, at);
   return glob;
 }
 
 function readCondition(value: unknown, at: KeyPath): Condition {
   const hint = "Write merge, rebase, merge-commit, { branch: main } or { run: COMMAND }.";
-  const state = states.find((name) => name === value);
+  const state = gitStates.find((name) => name === value);
   if (state) return state;
   if (!isRecord(value) || Object.keys(value).length !== 1)
-    throw expected("one condition", value, at, hint);
+    throw unexpectedValue("one condition", value, at, hint);
   const { branch, run } = readMapping(value, at, ["branch", "run"]);
   return run === undefined
     ? { branch: readText(branch, [...at, "branch"]) }

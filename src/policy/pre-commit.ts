@@ -2,21 +2,21 @@
 // runner process can serve several tasks.
 import { isAbsolute } from "node:path";
 import {
-  placesOfConfig,
-  readCall,
+  candidateConfigPaths,
+  parsePreCommitCall,
   usesDefaultConfig,
-  type Call,
+  type PreCommitCall,
 } from "../runners/pre-commit/call.js";
-import { readPreCommitConfig, type Hook } from "../runners/pre-commit/config.js";
-import { filterIfPossible } from "../runners/pre-commit/convert.js";
-import { within } from "../runners/pre-commit/join-projects.js";
+import { readPreCommitConfig, type PreCommitHook } from "../runners/pre-commit/config.js";
+import { tryFileFilter } from "../runners/pre-commit/convert.js";
+import { patternsWithin } from "../runners/pre-commit/join-projects.js";
 import { parseConfig } from "../runners/pre-commit/parse.js";
-import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
+import { preCommitConfigNames, defaultPreCommitConfig } from "../runners/pre-commit/runner.js";
 import { findWorkspace, type PrekWorkspace } from "../runners/pre-commit/workspace.js";
 import { memoize, unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { baseName, parentFolder } from "../text/names.js";
-import type { Candidate } from "../text/yaml-document.js";
+import type { UnparsedConfig } from "../text/yaml-document.js";
 import type { PolicyReader } from "./inputs.js";
 import type { Policy, Task } from "./types.js";
 
@@ -32,35 +32,38 @@ export async function withRunnerCalls(
   const readHooksOnce = memoize((path: string) => readHooks(path, reader));
   const hookIds: Record<string, string[]> = {};
 
-  async function withCall(task: Task, call: Call): Promise<Task> {
+  async function withCall(task: Task, call: PreCommitCall): Promise<Task> {
     const word = call.words[0] ?? "";
     const id = call.runner === "prek" ? word.replace(/^\.:/, "") : word;
     // A task in a subfolder is linked only as prek's `.:id` without --config. In any other form,
     // the runner would not treat that folder as the root of the hook's files.
     if (task.cwd !== "" && (id === word || call.config)) return task;
-    for (const source of placesOfConfig(call, task.cwd)) {
+    for (const source of candidateConfigPaths(call, task.cwd)) {
       const hooks = await readHooksOnce(source);
       if (!hooks) continue;
       const [hook, ...duplicates] = hooks.filter((candidate) => candidate.id === id);
       if (!hook) break;
       hookIds[source] ??= unique(hooks.map((candidate) => candidate.id));
-      const { files } = duplicates.length === 0 ? filterIfPossible(hook) : {};
-      return { ...task, call: { ...call, id, source, files: files && within(task.cwd, files) } };
+      const { files } = duplicates.length === 0 ? tryFileFilter(hook) : {};
+      return {
+        ...task,
+        call: { ...call, id, source, files: files && patternsWithin(task.cwd, files) },
+      };
     }
     return task;
   }
 
   const tasks: Task[] = [];
   for (const task of policy.tasks) {
-    const call = task.delegated ? readCall(task.run) : undefined;
+    const call = task.delegated ? parsePreCommitCall(task.run) : undefined;
     const linked = call ? await withCall(task, call) : task;
     const isForRootOnly =
       task.delegated &&
       !hasNested &&
       task.cwd === "" &&
       usesDefaultConfig(task.run) &&
-      (await readHooksOnce(preCommitName));
-    tasks.push(isForRootOnly ? { ...linked, onlyConfig: preCommitName } : linked);
+      (await readHooksOnce(defaultPreCommitConfig));
+    tasks.push(isForRootOnly ? { ...linked, onlyConfig: defaultPreCommitConfig } : linked);
   }
   return { ...policy, tasks, ...(Object.keys(hookIds).length > 0 && { hookIds }) };
 }
@@ -69,11 +72,11 @@ export async function withRunnerCalls(
  * Returns undefined if the config is absent. A broken config gives no hooks, and the runner reports
  * the error later.
  */
-async function readHooks(path: string, reader: PolicyReader): Promise<Hook[] | undefined> {
+async function readHooks(path: string, reader: PolicyReader): Promise<PreCommitHook[] | undefined> {
   try {
     const bytes = isAbsolute(path) ? reader.fromDisk(path) : await reader.fromTree(path);
     const document = bytes && parseConfig(path, bytes);
-    return document?.locating(() => readPreCommitConfig(document.data).hooks);
+    return document?.withErrorLocations(() => readPreCommitConfig(document.data).hooks);
   } catch (error) {
     if (error instanceof StagegateError) return [];
     throw error;
@@ -93,7 +96,7 @@ export function findStagedWorkspace(
   const files = {
     named: (name: string) => reader.named(name),
     read: memoize((path: string) =>
-      configNames.includes(baseName(path))
+      preCommitConfigNames.includes(baseName(path))
         ? reader.fromTree(path)
         : reader.fromTree(path).catch(asAbsent),
     ),
@@ -111,7 +114,10 @@ export function findStagedWorkspace(
  * Returns a notice for each nested prek config whose hooks a migrated policy lacks. The policy
  * replaces prek's hook, so a config added after the migration would silently not run.
  */
-export function unmigratedConfigNotices({ rules, tasks }: Policy, nested: Candidate[]): string[] {
+export function unmigratedConfigNotices(
+  { rules, tasks }: Policy,
+  nested: UnparsedConfig[],
+): string[] {
   const names = [...rules.map(({ options }) => options), ...tasks].flatMap(({ id }) => id ?? []);
   return nested
     .filter(

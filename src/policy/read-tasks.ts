@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { enclosuresAt } from "../shell/parse.js";
 import { isRecord } from "../system/collections.js";
-import { expected, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
+import { unexpectedValue, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
 import { readOptions } from "./options.js";
 import { taskOptions } from "./tasks.js";
 import type { TaskLayer } from "./types.js";
@@ -20,7 +20,7 @@ export function readRepositoryPath(text: string, at: KeyPath, keepAnchor = false
   const path = posix.normalize(text.trim()).replace(/\/$/, "");
   const isOutside = /^\.\.(\/|$)|^[A-Za-z]:|\\|(^|\/)\.git(\/|$)/.test(path);
   if (isOutside || (keepAnchor ? /^\.?$|[*?]/.test(path) : path.startsWith("/"))) {
-    throw expected(
+    throw unexpectedValue(
       "a folder of the repository",
       text,
       at,
@@ -43,7 +43,7 @@ function readTask(name: string, value: unknown): TaskLayer[string] {
   }
   if (value === false || value === "off") return { level: "off" };
   const given = typeof value === "string" ? { run: value } : value;
-  if (!isRecord(given)) throw expected("a command, a mapping or off", value, at);
+  if (!isRecord(given)) throw unexpectedValue("a command, a mapping or off", value, at);
   // YAML reads the commands true and false as booleans.
   const spelled = typeof given.run === "boolean" ? { ...given, run: String(given.run) } : given;
   const task: TaskLayer[string] = { level: "error", ...readOptions(spelled, at, taskOptions) };
@@ -55,7 +55,7 @@ function readTask(name: string, value: unknown): TaskLayer[string] {
     );
   }
   if (task.each !== undefined && /[/\\*?]|^\.\.?$|^\s|\s$/.test(task.each))
-    throw expected(
+    throw unexpectedValue(
       "a file's name",
       task.each,
       [...at, "each"],

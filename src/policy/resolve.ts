@@ -3,19 +3,19 @@
 import { basename, dirname, isAbsolute, join, posix, relative, resolve } from "node:path";
 import { toPolicyData, type Conversion } from "../runners/conversion.js";
 import { isPreCommitConfig, parseConfig } from "../runners/pre-commit/parse.js";
-import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
+import { preCommitConfigNames, defaultPreCommitConfig } from "../runners/pre-commit/runner.js";
 import { stagesLeftIn } from "../runners/pre-commit/stages.js";
 import {
   convertWorkspace,
-  workspaceRemarks,
+  workspaceNotices,
   type PrekWorkspace,
 } from "../runners/pre-commit/workspace.js";
 import { once } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
-import { suggest } from "../text/suggest.js";
+import { suggestName } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
-import type { Candidate, DataDocument } from "../text/yaml-document.js";
+import type { UnparsedConfig, DataDocument } from "../text/yaml-document.js";
 import { discoverPolicy } from "./discover.js";
 import type { PolicyReader } from "./inputs.js";
 import { mergeLayers, readLayer, toPolicy, type Layer } from "./layer.js";
@@ -55,12 +55,12 @@ interface Resolver extends PolicySearch {
 }
 
 /** A policy file. Its `name` is a path in the snapshot, or an absolute path on disk. */
-type PolicyFile = Candidate;
+type PolicyFile = UnparsedConfig;
 
 const maxExtendsDepth = 10;
 const packagePolicyNames = [
   "stagegate.yaml",
-  ...policyNames.filter((name) => name !== preCommitName),
+  ...policyNames.filter((name) => name !== defaultPreCommitConfig),
 ];
 
 export async function resolvePolicy(
@@ -151,7 +151,7 @@ async function loadLayer(resolver: Resolver, source: PolicyFile, chain: string[]
   const isPreCommit = isPreCommitConfig(name, document.data);
   const own = isPreCommit
     ? await readPreCommitLayer(resolver, source, document)
-    : document.locating(() => readLayer(document.data));
+    : document.withErrorLocations(() => readLayer(document.data));
   if (isPreCommit || isMigrated(source))
     for (const task of Object.values(own.tasks ?? {})) task.isFromPreCommit = true;
   const trail = [...chain, name];
@@ -159,7 +159,7 @@ async function loadLayer(resolver: Resolver, source: PolicyFile, chain: string[]
   let merged: Layer = { checks: {} };
   for (const [index, target] of (own.extends ?? []).entries()) {
     const fail = (message: string, hint: string): never =>
-      document.locating(() => {
+      document.withErrorLocations(() => {
         throw new InvalidValue(["extends", index], message, hint);
       });
     let layer = presets.get(target.trim().toLowerCase());
@@ -177,13 +177,13 @@ async function loadLayer(resolver: Resolver, source: PolicyFile, chain: string[]
     merged = mergeLayers(merged, layer);
   }
   merged = mergeLayers(merged, own);
-  document.locating(() => requireRunnable(merged.tasks));
+  document.withErrorLocations(() => requireRunnable(merged.tasks));
   resolver.layers.set(source.name, merged);
   return merged;
 }
 
 function isMigrated({ bytes }: PolicyFile): boolean {
-  return configNames.some((name) => bytes.includes(`${migratedMark} ${name}`));
+  return preCommitConfigNames.some((name) => bytes.includes(`${migratedMark} ${name}`));
 }
 
 async function readPreCommitLayer(
@@ -193,13 +193,14 @@ async function readPreCommitLayer(
 ): Promise<Layer> {
   const { name } = source;
   // As in prek, a config given with --config runs without the nested configs.
-  const isRoot = configNames.includes(displayName(resolver, source)) && name !== resolver.config;
+  const isRoot =
+    preCommitConfigNames.includes(displayName(resolver, source)) && name !== resolver.config;
   const workspace = isRoot ? await resolver.workspace() : undefined;
   const nested = workspace?.nested ?? [];
-  if (workspace) resolver.installNotes.push(...workspaceRemarks(workspace));
+  if (workspace) resolver.installNotes.push(...workspaceNotices(workspace));
   for (const config of nested) resolver.stagedTexts[config.name] = decodeText(config.bytes) ?? "";
   const conversion = convertWorkspace(document, name, nested);
-  const layer = document.locating(() => readLayer(toPolicyData(conversion)));
+  const layer = document.withErrorLocations(() => readLayer(toPolicyData(conversion)));
   for (const { name: task, delegated } of conversion.tasks)
     Object.assign(present(layer.tasks?.[task]), { delegated });
   resolver.conversions.push(conversion);
@@ -240,7 +241,7 @@ function notFound(target: string): [message: string, hint: string] {
   }
   return [
     `"${target}" is no preset, and no installed npm package with a policy`,
-    `${suggest(target, [...presets.keys()])} For a package, run npm install.`,
+    `${suggestName(target, [...presets.keys()])} For a package, run npm install.`,
   ];
 }
 

@@ -1,7 +1,7 @@
 // Generates the JSON Schema for policy files from the option declarations of checks and tasks.
 import { checks } from "../checks/registry.js";
 import {
-  states,
+  gitStates,
   type OptionSpec,
   type OptionSpecs,
   type ValueTypes,
@@ -41,7 +41,7 @@ const valueSchemas: Record<Exclude<keyof ValueTypes, "choice">, Schema> = {
   level: { enum: ["error", "warn", "off", true, false] },
   conditions: oneOrMany({
     anyOf: [
-      { enum: states },
+      { enum: gitStates },
       { ...mapping({ branch: text, run: text }), minProperties: 1, maxProperties: 1 },
     ],
   }),

@@ -1,12 +1,12 @@
 // Writes the snippets of policy that reports tell the user to paste into the policy file.
-import { configNames } from "../runners/pre-commit/runner.js";
+import { preCommitConfigNames } from "../runners/pre-commit/runner.js";
 import { unique } from "../system/collections.js";
 import { visible } from "../text/visible.js";
 
 /**
  * The lines that set `copy` or `link` to these entries, under a comment that says where they go.
  */
-export function pasteLines(
+export function dependencySnippet(
   key: "copy" | "link",
   entries: string[],
   policyFile = ".stagegate.yaml",
@@ -17,7 +17,7 @@ export function pasteLines(
       `"${key}": ${JSON.stringify(unique(entries))}`,
     ].map(visible);
   // A pre-commit config cannot hold this key, so the user needs a policy that extends the config.
-  const where = configNames.some((name) => policyFile.endsWith(name))
+  const where = preCommitConfigNames.some((name) => policyFile.endsWith(name))
     ? ["# in a new .stagegate.yaml, then stage it", `extends: ./${policyFile}`]
     : [`# in ${policyFile}, then stage it`];
   return [...where, settingLine(key, entries)].map(visible);
@@ -39,7 +39,7 @@ export function allowLargeFilesSnippet(
       '# merge into "stagegate" in package.json, then stage it',
       `"checks": { "large-files": { "exclude": ${list} } }`,
     ].map(visible);
-  if (policyFile !== undefined && !configNames.some((name) => policyFile.endsWith(name)))
+  if (policyFile !== undefined && !preCommitConfigNames.some((name) => policyFile.endsWith(name)))
     return [`# merge into ${policyFile}, then stage it`, ...setting].map(visible);
   // Without `extends`, the new file would turn every other check off.
   const base = policyFile === undefined ? "recommended" : `./${policyFile}`;

@@ -1,5 +1,5 @@
 // Validates and resolves the order that `after` and `follows` set among a policy's tasks.
-import { suggest } from "../text/suggest.js";
+import { suggestName } from "../text/suggest.js";
 import { InvalidValue } from "../text/values.js";
 import type { Task } from "./types.js";
 
@@ -30,7 +30,7 @@ export function requireValidOrder(tasks: OrderByTask): void {
         const at = ["tasks", name, key, index];
         const path = [...trail, name, earlier];
         if (!Object.hasOwn(tasks, earlier)) {
-          const hint = suggest(earlier, Object.keys(tasks));
+          const hint = suggestName(earlier, Object.keys(tasks));
           throw new InvalidValue(at, `there is no task "${earlier}"`, hint);
         }
         if (path.indexOf(earlier) < path.length - 1) {

@@ -1,23 +1,26 @@
 // The types of a resolved policy, and the file names under which a policy is looked for.
-import type { Condition, OptionsOf, selectionOptions } from "../checks/support/options.js";
+import type { Condition, OptionValues, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
 import type { TaskHook } from "../git/hooks.js";
 import type { Delegation } from "../runners/pre-commit/call.js";
-import { configNames, preCommitName } from "../runners/pre-commit/runner.js";
+import { preCommitConfigNames, defaultPreCommitConfig } from "../runners/pre-commit/runner.js";
 import type { Pattern } from "../text/patterns.js";
 import type { OutputFormat } from "../tools/tool.js";
 
 /** The options that checks and tasks share: the level, and which files they apply to. */
-export type Selection = Partial<OptionsOf<typeof selectionOptions>> & { level: Level };
+export type SelectionOptions = Partial<OptionValues<typeof selectionOptions>> & { level: Level };
 
 /** One configured instance of a check, with every option resolved. */
 export interface Rule {
   check: string;
-  options: Selection & { fix?: boolean; lines?: "changed" | "all" } & Record<string, unknown>;
+  options: SelectionOptions & { fix?: boolean; lines?: "changed" | "all" } & Record<
+      string,
+      unknown
+    >;
 }
 
 /** A command that the policy runs. `taskOptions` in tasks.ts describes each key. */
-export interface Task extends Omit<Selection, "hook">, Delegation {
+export interface Task extends Omit<SelectionOptions, "hook">, Delegation {
   name: string;
   run: string;
   hook: TaskHook;
@@ -88,12 +91,12 @@ export const policyNames = [
   ".stagegate.yml",
   ".config/stagegate.yaml",
   "package.json",
-  preCommitName,
+  defaultPreCommitConfig,
 ];
 
 /** `policyNames` plus the config names that only prek reads, in prek's order. */
 export const searchedNames = policyNames.flatMap((name) =>
-  name === preCommitName ? configNames : name,
+  name === defaultPreCommitConfig ? preCommitConfigNames : name,
 );
 
 /** The tasks of a policy layer, by name, before defaults are applied. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathspec } from "../shell/quote.js";
 import type { Tree } from "../snapshot/types.js";
 import { readIfPresent } from "../system/files.js";
-import { gitVariables } from "../system/program-name.js";
+import { gitVariablePrefix } from "../system/program-name.js";
 import { decodeText } from "../text/decode.js";
 import { searchedNames, type LoadedPolicy } from "./types.js";
 
@@ -30,7 +30,7 @@ export function unstagedPolicies(
   );
   return [...higherPriority, ...edited.map(([path]) => path)].map((path) => ({
     problem: `${path} has unstaged changes, and only the staged policy counts`,
-    command: `${gitVariables(root)}git add ${pathspec(path)}`,
+    command: `${gitVariablePrefix(root)}git add ${pathspec(path)}`,
   }));
 }
 

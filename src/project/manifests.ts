@@ -1,7 +1,7 @@
 // Reads the project's package.json files (manifests): their dependencies, scripts, lock files and
 // package manager.
 import { isRecord, unique } from "../system/collections.js";
-import { readManifest, scriptsIn } from "../text/manifest.js";
+import { readManifest, readScripts } from "../text/manifest.js";
 import { parentFolder, foldersAbove } from "../text/names.js";
 import type { Project } from "./project.js";
 
@@ -32,7 +32,7 @@ export function manifestPaths(project: Project): string[] {
 }
 
 /** The regular, dev and optional dependencies of the manifest at `path`. */
-export function dependenciesOf(project: Project, path: string): string[] {
+export function dependencyNames(project: Project, path: string): string[] {
   const manifest = readManifest(project, path);
   return ["dependencies", "devDependencies", "optionalDependencies"]
     .map((key) => manifest[key])
@@ -45,7 +45,7 @@ export function searchPackageScripts(
   expression: RegExp,
 ): { folder: string; match: RegExpExecArray }[] {
   return manifestPaths(project).flatMap((path) =>
-    Object.values(scriptsIn(path, project)).flatMap((line) => {
+    Object.values(readScripts(path, project)).flatMap((line) => {
       const match = expression.exec(line);
       return match ? [{ folder: parentFolder(path), match }] : [];
     }),
@@ -53,7 +53,7 @@ export function searchPackageScripts(
 }
 
 /** The tracked lock files beside the manifest, or else those of the nearest workspace above it. */
-export function lockFilesOf(project: Project, path: string): string[] {
+export function findLockFiles(project: Project, path: string): string[] {
   return (
     foldersAbove(path)
       .map((folder) =>
@@ -63,7 +63,10 @@ export function lockFilesOf(project: Project, path: string): string[] {
   );
 }
 
-export function packageManagerOf(project: Project, path: string): "npm" | "pnpm" | "yarn" | "bun" {
+export function detectPackageManager(
+  project: Project,
+  path: string,
+): "npm" | "pnpm" | "yarn" | "bun" {
   const has = (name: string): boolean =>
     [parentFolder(path), ""].some((folder) => project.isTracked(folder + name));
   const named = String(readManifest(project, path).packageManager).split("@")[0];

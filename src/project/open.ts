@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { modes, type Tree } from "../snapshot/types.js";
-import { namesIn, readIfPresent } from "../system/files.js";
+import { listFolder, readIfPresent } from "../system/files.js";
 import { decodeText } from "../text/decode.js";
 import type { Project } from "./project.js";
 
@@ -19,7 +19,7 @@ export function openProject(root: string, tree: Tree): Project {
       return bytes && (decodeText(bytes) ?? bytes.toString());
     },
     named: (name) => tree.named(name).map(({ path }) => path),
-    list: (folder) => namesIn(resolve(root, folder)).sort(),
+    list: (folder) => listFolder(resolve(root, folder)).sort(),
     isTracked: (path) => tree.get(path) !== undefined,
     isExecutable: (path) => tree.get(path)?.mode === modes.executable,
   };

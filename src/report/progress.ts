@@ -29,7 +29,7 @@ interface ActiveStep {
 export interface Display extends Progress {
   hasShown(finding: Finding): boolean;
   /** Clears the live list and calls `print`, so that the printed lines stay above the list. */
-  say(print: () => void): void;
+  printAbove(print: () => void): void;
 }
 
 /** Shows progress while `work` runs. */
@@ -133,7 +133,7 @@ function createDisplay(): Display {
     },
     hasColour: () => isLive() && paint()("red", "") !== "",
     hasShown: (finding) => failures.hasShown(finding),
-    say(print) {
+    printAbove(print) {
       screen.draw([], []);
       print();
     },

@@ -1,11 +1,11 @@
 // Turns the suggestions of findings into the commands that the text report tells the user to run.
 import type { Finding, Suggestion } from "../findings/finding.js";
-import { allowLargeFilesSnippet, pasteLines } from "../policy/setting-line.js";
+import { allowLargeFilesSnippet, dependencySnippet } from "../policy/setting-line.js";
 import { pathspec, quote } from "../shell/quote.js";
-import { gitVariables } from "../system/program-name.js";
+import { gitVariablePrefix } from "../system/program-name.js";
 
 /** A heading, and the commands or policy lines to show under it. */
-export interface Step {
+export interface SuggestedStep {
   title: string;
   commands: string[];
 }
@@ -113,7 +113,7 @@ export function inRepository(command: string, root: string | undefined): string 
   if (root === undefined) return command;
   // A command inside $(…) does not see the variables set before the outer command, so it gets its
   // own.
-  return command.replace(/^(?=git )|(?<="\$\()(?=git rev-parse )/g, () => gitVariables(root));
+  return command.replace(/^(?=git )|(?<="\$\()(?=git rev-parse )/g, () => gitVariablePrefix(root));
 }
 
 /** The quoted arguments of `stagegate ignore` for this path or pattern. They work in any folder. */
@@ -122,14 +122,14 @@ export function ignoreArgument(path: string, pattern?: string): string {
 }
 
 function settingWriter(key: "copy" | "link"): CommandWriter {
-  return (entries, { policyFile }) => pasteLines(key, entries, policyFile);
+  return (entries, { policyFile }) => dependencySnippet(key, entries, policyFile);
 }
 
 /** The commands that fix the findings. They work from any folder of the repository. */
 export function suggestedSteps(
   findings: Pick<Finding, "path" | "suggestions" | "setupSuggestions">[],
   commandContext: CommandContext,
-): Step[] {
+): SuggestedStep[] {
   const targets = new Map<string, Set<string>>();
   for (const { suggestions, setupSuggestions, path = "" } of findings) {
     for (const suggestion of setupSuggestions

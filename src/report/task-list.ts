@@ -1,11 +1,11 @@
 // Formats the live list of tasks as lines for a terminal.
-import type { Mark } from "../findings/progress.js";
+import type { FinalTaskState } from "../findings/progress.js";
 import { plural } from "../text/units.js";
 import { colourCode, visible, visibleInColour } from "../text/visible.js";
 import type { Paint } from "./terminal.js";
 
 export interface TaskRow {
-  state: "waiting" | "running" | Mark;
+  state: "waiting" | "running" | FinalTaskState;
   started?: number;
   ended?: number;
   tail?: () => string;

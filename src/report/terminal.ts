@@ -1,6 +1,6 @@
 // Writes to stdout and stderr synchronously, with terminal detection, colours and word wrapping.
 import { fstatSync, writeSync } from "node:fs";
-import { pause } from "../system/concurrency.js";
+import { sleepSync } from "../system/concurrency.js";
 import { errorCode } from "../system/errors.js";
 import { encodeName } from "../text/names.js";
 
@@ -94,7 +94,7 @@ function flush(stream: Stream, text: string): boolean {
       const code = errorCode(error);
       if (code === "EPIPE" || code === "EBADF" || code === "EOF") return false;
       if (code !== "EAGAIN") throw error;
-      pause(2);
+      sleepSync(2);
     }
   }
   return true;

@@ -92,7 +92,7 @@ export function taskNameForCommand(line: string): string {
 }
 
 /** The task names in an `after` or `follows` setting, which may be one name or a list. */
-export function namesIn(setting: unknown): string[] {
+export function toTaskNames(setting: unknown): string[] {
   return [setting ?? []].flat().map(String);
 }
 
@@ -114,9 +114,12 @@ export function replaceTask(
   conversion.tasks.splice(position, 0, ...added);
   for (const { settings } of kept) {
     for (const key of ["after", "follows"]) {
-      if (!namesIn(settings[key]).includes(task.name)) continue;
-      const others = added.length > 0 ? added.map(({ name }) => name) : namesIn(task.settings[key]);
-      const names = namesIn(settings[key]).flatMap((name) => (name === task.name ? others : name));
+      if (!toTaskNames(settings[key]).includes(task.name)) continue;
+      const others =
+        added.length > 0 ? added.map(({ name }) => name) : toTaskNames(task.settings[key]);
+      const names = toTaskNames(settings[key]).flatMap((name) =>
+        name === task.name ? others : name,
+      );
       if (names.length > 0) settings[key] = unique(names);
       else delete settings[key];
     }

@@ -1,7 +1,7 @@
 // Finds the runners whose hooks are plain scripts: husky, simple-git-hooks and a tracked folder.
 import { searchPackageScripts } from "../project/manifests.js";
 import type { Project } from "../project/project.js";
-import { folderAt } from "../shell/package-scripts.js";
+import { resolveFolder } from "../shell/package-scripts.js";
 import { findHuskyFolder, readHuskyConfig, readHuskyFolder } from "./husky/read.js";
 import { loadsHusky } from "./husky/runner.js";
 import { hasHooks, readHookFolder, type ActiveFolder, type ScriptRunner } from "./scripts/read.js";
@@ -26,7 +26,7 @@ export async function findScriptRunners(
 function findTrackedFolder(project: Project): ActiveFolder | undefined {
   const named = searchPackageScripts(project, /core\.hookspath['"]?[ =]+['"]?([\w.][\w./-]*)/i);
   const path = [
-    ...named.map(({ match }) => folderAt("", match[1] ?? "")),
+    ...named.map(({ match }) => resolveFolder("", match[1] ?? "")),
     ".githooks/",
     ".git-hooks/",
   ].find((candidate) => !candidate.startsWith(".git/") && hasHooks(project, candidate));

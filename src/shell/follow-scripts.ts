@@ -1,6 +1,6 @@
 // Lists the commands that shell text runs, following "npm run" and its like into package.json.
 import type { FileReader } from "../text/manifest.js";
-import { folderAt, scriptCalledBy, type PackageScript } from "./package-scripts.js";
+import { resolveFolder, scriptCalledBy, type PackageScript } from "./package-scripts.js";
 import { parseCommands, type ShellCommand } from "./parse.js";
 
 export interface FollowedCommand extends ShellCommand {
@@ -22,7 +22,7 @@ export function followScripts(text: string, start: string, project: FileReader):
       const [program, target = ""] = command.words;
       const called = scriptCalledBy(withoutWrappers(command.words), folder, project);
       const own = { ...command, folder, script: called };
-      if (program === "cd") folder = /^[\w.]/.test(target) ? folderAt(folder, target) : from;
+      if (program === "cd") folder = /^[\w.]/.test(target) ? resolveFolder(folder, target) : from;
       if (!called) return [own];
       const [name, call] = [called.name, called.line].map((part) =>
         JSON.stringify([called.folder, part]),

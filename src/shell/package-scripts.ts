@@ -1,7 +1,7 @@
 // Recognises commands such as "npm run lint", and finds the package.json script that they start.
 import { posix } from "node:path";
 import { unique } from "../system/collections.js";
-import { scriptsIn, type FileReader } from "../text/manifest.js";
+import { readScripts, type FileReader } from "../text/manifest.js";
 import { foldersAbove } from "../text/names.js";
 import { joinWords } from "./quote.js";
 
@@ -34,7 +34,7 @@ export function readManagerCall(all: string[], from: string): ManagerCall | unde
   for (let word = rest[0]; word !== undefined; word = rest[0]) {
     if (folderOption.test(word)) {
       const target = word.includes("=") ? word.replace(folderOption, "") : rest.splice(1, 1)[0];
-      folder = folderAt(folder, target ?? "");
+      folder = resolveFolder(folder, target ?? "");
     } else if (verbs.length === 0 && /^(run|run-script|exec|dlx|x)$/.test(word)) verbs.push(word);
     else if (word !== "--" && !quietOption.test(word)) break;
     rest.shift();
@@ -56,7 +56,7 @@ export function scriptCalledBy(
   const folder = foldersAbove(`${call.folder}package.json`).findLast(
     (above) => project.read(`${above}package.json`) !== undefined,
   );
-  const scripts = folder === undefined ? {} : scriptsIn(`${folder}package.json`, project);
+  const scripts = folder === undefined ? {} : readScripts(`${folder}package.json`, project);
   if (folder === undefined || !Object.hasOwn(scripts, name)) return undefined;
   // npm keeps the options before `--` for itself.
   const end = given.includes("--") ? given.indexOf("--") : given.length;
@@ -68,7 +68,7 @@ export function scriptCalledBy(
 }
 
 /** Where `cd target` leads from `from`: a path with a trailing slash, or "" for the root. */
-export function folderAt(from: string, target: string): string {
+export function resolveFolder(from: string, target: string): string {
   return posix.join(target.startsWith("/") ? "" : from, target, "./").replace(/^\.\/$/, "");
 }
 

@@ -4,7 +4,7 @@
  * The words that may name a program, a script or a folder, erring towards too many. Options are
  * kept, since they explain the words after them.
  */
-export function wordsOf(text: string, env: NodeJS.ProcessEnv): string[] {
+export function extractWords(text: string, env: NodeJS.ProcessEnv): string[] {
   const code = withoutComments(text)
     .replace(/^#!/, "")
     .replace(
@@ -29,7 +29,7 @@ export function withoutComments(text: string): string {
 }
 
 /** The environment variables that a shell, JavaScript or Python script reads by name. */
-export function variablesIn(text: string): string[] {
+export function variablesReadBy(text: string): string[] {
   const named = text.match(/(?<=\$\{?|\benv\.|env(iron)?(\.get)?[[(]["'])\w+/g) ?? [];
   // `git var GIT_AUTHOR_IDENT` reads the author's name and email variables.
   const people = text.match(/\bGIT_(AUTHOR|COMMITTER)(?=_IDENT)/g) ?? [];

@@ -1,5 +1,5 @@
 // Works out which lines of the changed files are new, for checks with `lines: changed`.
-import { hunksOf, type Span } from "../git/hunks.js";
+import { diffBlobs, type Span } from "../git/hunks.js";
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
 import { isRegularFile, type Change, type LineSet } from "./types.js";
@@ -12,7 +12,7 @@ export async function readAddedLines(session: Session, changes: Change[]): Promi
   const pairs = changes.flatMap((change, index) =>
     present(bases[index]).map((base) => ({ before: base.oid, after: change.oid })),
   );
-  const ranges = (await hunksOf(session.scratch, pairs)).map((hunks) =>
+  const ranges = (await diffBlobs(session.scratch, pairs)).map((hunks) =>
     hunks.map(({ after }) => after).filter(({ count }) => count > 0),
   );
   let taken = 0;

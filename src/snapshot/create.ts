@@ -1,7 +1,7 @@
 // Builds a `Snapshot` from a tree and its differences. The index and commit ranges both use it.
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
-import { listSettings, settingOf } from "../git/settings.js";
+import { listSettings, settingValue } from "../git/settings.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { baseName } from "../text/names.js";
@@ -9,7 +9,7 @@ import { readAddedLines } from "./added-lines.js";
 import { readEditorConfig } from "./editorconfig.js";
 import {
   readAttributes,
-  ignoreRulesOf,
+  findIgnoreRules,
   readRuleFiles,
   ruleFilesFor,
   type RuleQuery,
@@ -19,8 +19,8 @@ import {
   modes,
   type Change,
   type Entry,
-  type Message,
-  type Place,
+  type CommitMessage,
+  type PathInCommit,
   type Snapshot,
   type Tree,
 } from "./types.js";
@@ -30,7 +30,7 @@ export interface SnapshotParts {
   kind: Snapshot["kind"];
   tree: Tree;
   differences: Difference[];
-  messages?: Message[];
+  messages?: CommitMessage[];
   targetBranch?: () => Promise<string | undefined>;
   /** Set when no check will run. Only checks read sizes, which cost a process, so they stay 0. */
   skipsSizes?: boolean;
@@ -40,7 +40,7 @@ export interface SnapshotParts {
 
 export async function createSnapshot(session: Session, parts: SnapshotParts): Promise<Snapshot> {
   const { kind, tree, differences, ruleFilesAt } = parts;
-  const query = ({ path, commit }: Place): RuleQuery => ({
+  const query = ({ path, commit }: PathInCommit): RuleQuery => ({
     path,
     files: commit && ruleFilesAt ? ruleFilesAt(commit) : tree,
   });
@@ -65,7 +65,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     attributes: once(async () => byChange(await readAttributes(session, changes.map(query)))),
     mentionsAttribute: async (text) =>
       (await attributeFiles()).some((content) => content.includes(text)),
-    ignoreRules: (places) => ignoreRulesOf(session, places.map(query)),
+    ignoreRules: (places) => findIgnoreRules(session, places.map(query)),
     editorConfig: once(async () =>
       byChange(
         await readEditorConfig(
@@ -80,7 +80,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     async wasIgnored(paths) {
       const versions = earlierIgnoreFiles(tree, differences);
       const queries = versions.flatMap((files) => paths.map((path) => ({ path, files })));
-      const rules = await ignoreRulesOf(session, queries);
+      const rules = await findIgnoreRules(session, queries);
       return paths.map((_, index) =>
         versions.some((_, version) => rules[version * paths.length + index]),
       );
@@ -89,7 +89,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
 }
 
 async function hasAutoCrlf({ repository }: Session): Promise<boolean> {
-  const value = settingOf(await listSettings(repository), "core.autocrlf") ?? "false";
+  const value = settingValue(await listSettings(repository), "core.autocrlf") ?? "false";
   return !/^(false|no|off|0|)$/i.test(value);
 }
 

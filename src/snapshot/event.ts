@@ -1,7 +1,7 @@
 // Works out which files a git event, such as a checkout or a merge, has changed. It goes by the
 // hook's arguments and git's own records.
 import { join } from "node:path";
-import { differencesOf, resolveCommits, wholeOf } from "../git/history.js";
+import { diffCommits, resolveCommits, diffAgainstEmptyTree } from "../git/history.js";
 import { readIndex } from "../git/index-file.js";
 import type { Difference } from "../git/raw-diff.js";
 import { type Repository } from "../git/repository.js";
@@ -26,8 +26,8 @@ export async function readEventChanges(
   if (!head) return [];
   const [start] = await resolveCommits(repository, [findStartRevision(repository, event)]);
   return start
-    ? differencesOf(repository, [{ id: head, parents: [start] }])
-    : wholeOf(repository, head);
+    ? diffCommits(repository, [{ id: head, parents: [start] }])
+    : diffAgainstEmptyTree(repository, head);
 }
 
 /** The revision that HEAD was at before the event. */

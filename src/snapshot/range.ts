@@ -1,10 +1,10 @@
 // Builds the two snapshots of a commit range: its net change, and its history commit by commit.
 import {
-  differencesIn,
-  differencesOf,
-  messageOf,
-  newestOf,
-  wholeOf,
+  diffNamedFiles,
+  diffCommits,
+  parseCommitMessage,
+  dropAncestors,
+  diffAgainstEmptyTree,
   type Commit,
 } from "../git/history.js";
 import type { Difference } from "../git/raw-diff.js";
@@ -13,7 +13,7 @@ import { groupBy, unique } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { createSnapshot } from "./create.js";
 import type { RuleFiles } from "./rule-files.js";
-import type { Entry, Message, Snapshot, Tree } from "./types.js";
+import type { Entry, CommitMessage, Snapshot, Tree } from "./types.js";
 
 /** The commits that lead to `tip`, parents first. `tree` is the tree of `tip`. */
 export interface Range {
@@ -29,7 +29,7 @@ const ruleFileNames = [".gitignore", ".gitattributes"];
  */
 export function findRangeBases({ repository }: Session, commits: Commit[]): Promise<string[]> {
   const inside = new Set(commits.map(({ id }) => id));
-  return newestOf(
+  return dropAncestors(
     repository,
     unique(commits.flatMap(({ parents }) => parents.filter((id) => !inside.has(id)))),
   );
@@ -43,8 +43,8 @@ export async function netSnapshot(
 ): Promise<Snapshot> {
   const { repository } = session;
   const differences = await (bases.length > 0
-    ? differencesOf(repository, [{ id: tip, parents: bases }])
-    : wholeOf(repository, tip));
+    ? diffCommits(repository, [{ id: tip, parents: bases }])
+    : diffAgainstEmptyTree(repository, tip));
   return createSnapshot(session, {
     kind: "net",
     tree,
@@ -58,10 +58,10 @@ export async function netSnapshot(
 export async function historySnapshot(
   session: Session,
   range: Range,
-  messages: Message[],
+  messages: CommitMessage[],
 ): Promise<Snapshot> {
   const [differences, versions] = await Promise.all([
-    differencesOf(session.repository, range.commits),
+    diffCommits(session.repository, range.commits),
     ruleFileVersions(session, range),
   ]);
   const ruleFilesAt = (commit: string): RuleFiles => present(versions.get(commit));
@@ -77,10 +77,10 @@ export async function historySnapshot(
 export async function readCommitMessages(
   { objects }: Session,
   commits: Commit[],
-): Promise<Message[]> {
+): Promise<CommitMessage[]> {
   const texts = new Map<string, string>();
   const names = commits.map(({ id }) => ({ oid: id, path: `the commit ${id}` }));
-  await objects.stream(names, (id, content) => texts.set(id, messageOf(content)));
+  await objects.stream(names, (id, content) => texts.set(id, parseCommitMessage(content)));
   return commits.map(({ id, parents }) => ({
     commit: id,
     text: present(texts.get(id)),
@@ -103,7 +103,7 @@ async function ruleFileVersions(
     inside.has(first) ? first : tip,
   ]);
   const changes = groupBy(
-    await differencesIn(repository, pairs, ruleFileNames),
+    await diffNamedFiles(repository, pairs, ruleFileNames),
     ({ commit }) => commit,
   );
   const atTip = new Map<string, Entry>(

@@ -43,7 +43,7 @@ export async function matchingRules(
 }
 
 /** The rule that ignores each path, or undefined for a path that is not ignored. */
-export async function ignoreRulesOf(
+export async function findIgnoreRules(
   session: Session,
   queries: RuleQuery[],
 ): Promise<(IgnoreRule | undefined)[]> {

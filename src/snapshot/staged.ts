@@ -1,6 +1,6 @@
 // Builds the snapshot of the index: what the next commit would contain.
 import { readIndex, requireMerged, type IndexState } from "../git/index-file.js";
-import { currentBranch, nextParents } from "../git/repository.js";
+import { currentBranch, readNextParents } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { createSnapshot } from "./create.js";
 import type { Snapshot } from "./types.js";
@@ -23,7 +23,7 @@ export async function stagedSnapshot(
   { known, skipsSizes }: { known?: IndexState; skipsSizes?: boolean } = {},
 ): Promise<StagedState> {
   const { repository } = session;
-  const parents = against ?? nextParents(repository);
+  const parents = against ?? readNextParents(repository);
   const index = known ?? (await readIndex(repository, parents));
   requireMerged(index);
   const snapshot = await createSnapshot(session, {

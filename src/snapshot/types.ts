@@ -18,13 +18,13 @@ export function isRegularFile({ mode }: { mode: string }): boolean {
 }
 
 /** A path. In a history snapshot, `commit` is the commit whose rule files apply to it. */
-export interface Place {
+export interface PathInCommit {
   path: string;
   commit?: string;
 }
 
 /** A file that is added, modified or moved. */
-export interface Change extends Entry, Place {
+export interface Change extends Entry, PathInCommit {
   /** The blob's size in bytes, or 0 for a submodule. */
   size: number;
   /** The file in each parent that has it, under the name it has there. Empty for a new file. */
@@ -39,7 +39,7 @@ export function hasNewContent(change: Change): boolean {
   return !change.bases.some(({ oid }) => oid === change.oid);
 }
 
-export interface Message {
+export interface CommitMessage {
   text: string;
   commit?: string;
   isMerge: boolean;
@@ -69,7 +69,7 @@ export interface Snapshot {
   removed: Entry[];
   /** Every file, as it is after the last change. */
   tree: Tree;
-  messages: Message[];
+  messages: CommitMessage[];
   blobs: Pick<ObjectStore, "sizes" | "stream" | "read">;
   /** The branch that is about to get a direct commit, if any. */
   targetBranch(): Promise<string | undefined>;
@@ -83,7 +83,7 @@ export interface Snapshot {
    */
   mayConvertEndings(): Promise<boolean>;
   /** The rule that ignores each path. A folder's path ends in a slash. */
-  ignoreRules(places: Place[]): Promise<(IgnoreRule | undefined)[]>;
+  ignoreRules(places: PathInCommit[]): Promise<(IgnoreRule | undefined)[]>;
   /** Whether each path was ignored before the changes, by the ignore files of any parent. */
   wasIgnored(paths: string[]): Promise<boolean[]>;
   /** For each change, the lines that none of its bases has. */

@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 
 /** Blocks the whole process, for the few places that cannot return to the event loop. */
-export function pause(milliseconds: number): void {
+export function sleepSync(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 

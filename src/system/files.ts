@@ -101,7 +101,7 @@ function makeWritable(folder: string): void {
 }
 
 /** The names of a folder's entries. Empty if the folder is absent or cannot be read. */
-export function namesIn(folder: string): string[] {
+export function listFolder(folder: string): string[] {
   try {
     return readdirSync(encodeName(folder), "buffer").map(decodeName);
   } catch (error) {
@@ -120,12 +120,12 @@ export function readStats(path: string): Stats | undefined {
   }
 }
 
-export function stampsOf(root: string, paths: string[]): Map<string, string> {
+export function readStamps(root: string, paths: string[]): Map<string, string> {
   return new Map(paths.map((path) => [path, readStamp(diskPath(root, path))]));
 }
 
 /** The paths whose stamp has changed since `readStamps` returned `stamps`. */
-export function changedSince(root: string, stamps: Map<string, string>): string[] {
+export function findChangedSince(root: string, stamps: Map<string, string>): string[] {
   return [...stamps]
     .filter(([path, stamp]) => readStamp(diskPath(root, path)) !== stamp)
     .map(([path]) => path);

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { groupBy } from "./collections.js";
-import { pause } from "./concurrency.js";
+import { sleepSync } from "./concurrency.js";
 import { errorCode } from "./errors.js";
 import { readIfPresent } from "./files.js";
 
@@ -28,7 +28,7 @@ export function readStartTime(pid: number): string {
 }
 
 /** Kills these processes, their groups and all their descendants. Safe in an exit handler. */
-export function endTrees(roots: number[]): void {
+export function killProcessTrees(roots: number[]): void {
   if (roots.length === 0) return;
   if (process.platform === "win32") {
     spawnSync("taskkill", ["/T", "/F", ...roots.flatMap((pid) => ["/PID", String(pid)])]);
@@ -40,21 +40,23 @@ export function endTrees(roots: number[]): void {
   const targets = [...roots.map((pid) => -pid), ...pids];
   signal(targets, "SIGTERM");
   for (let waited = 0; waited < terminationGrace && [...pids].some(isRunning); waited += 10)
-    pause(10);
+    sleepSync(10);
   signal(targets, "SIGKILL");
 }
 
 /** Kills every process that this one has started, except on Windows. Safe in an exit handler. */
-export function endChildren(): void {
+export function killChildProcesses(): void {
   if (process.platform === "win32") return;
-  endTrees(listProcesses().flatMap(({ pid, parent }) => (parent === process.pid ? pid : [])));
+  killProcessTrees(
+    listProcesses().flatMap(({ pid, parent }) => (parent === process.pid ? pid : [])),
+  );
 }
 
 /**
  * Kills what is left of a process group after `grace` milliseconds. Returns whether anything was
  * left.
  */
-export async function endGroup(leader: number, grace: number): Promise<boolean> {
+export async function killProcessGroup(leader: number, grace: number): Promise<boolean> {
   const deadline = Date.now() + grace;
   while (hasMembers(leader)) {
     if (Date.now() >= deadline) {

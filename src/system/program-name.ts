@@ -10,7 +10,7 @@ import { packageRoot } from "./package-root.js";
  * The command that starts this installation on this repository. A bare repository has no `root`.
  */
 export function programName(root: string | undefined): string {
-  return gitVariables(root) + launchCommand(root ?? ".");
+  return gitVariablePrefix(root) + launchCommand(root ?? ".");
 }
 
 function launchCommand(root: string): string {
@@ -33,7 +33,7 @@ function launchCommand(root: string): string {
  * Empty unless git was told where the repository is and would not find it by itself, as in a
  * dotfiles repository.
  */
-export function gitVariables(root: string | undefined): string {
+export function gitVariablePrefix(root: string | undefined): string {
   const { GIT_DIR: given, GIT_WORK_TREE: givenRoot } = process.env;
   const gitFolder = given ? followGitFile(resolve(given)) : givenRoot && findGitFolder(resolve());
   if (!gitFolder || gitFolder === followGitFile(root ? join(root, ".git") : resolve())) return "";

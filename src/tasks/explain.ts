@@ -5,7 +5,7 @@ import type { Checkout } from "../checkout/checkout.js";
 import { listDependencyPaths, withoutDependencies } from "../checkout/dependencies/types.js";
 import {
   createMissingPathFinder,
-  pathsSought,
+  pathsReportedMissing,
   type MissingPath,
 } from "../checkout/missing-paths.js";
 import type { Finding, Suggestion } from "../findings/finding.js";
@@ -47,7 +47,7 @@ export async function explainFailures(
           execution.output,
         cwd: task.cwd,
         program: missingCommand(execution.output),
-        isThere: (path) => readStats(join(checkout.folder, path)) !== undefined,
+        exists: (path) => readStats(join(checkout.folder, path)) !== undefined,
       }) ?? [];
     // The failure is the first finding.
     const cause =
@@ -60,7 +60,7 @@ export async function explainFailures(
           hint: [cause, task.message ?? []].flat().join(" "),
           setupSuggestions: missingPathSuggestions(policy, missingPaths),
         }
-      : { setupSuggestions: checkout.isKept ? [{ action: "fresh" }] : [] };
+      : { setupSuggestions: checkout.isReused ? [{ action: "fresh" }] : [] };
     const findings = result.findings.map((finding, index) =>
       index > 0 ? finding : { ...finding, ...explanation },
     );
@@ -86,7 +86,7 @@ function describeRace(
   const others = [...records.values()]
     .map((other) => other.task.name)
     .filter((name) => name !== task.name && !task.after.includes(name));
-  const made = pathsSought(execution.output, root).find(
+  const made = pathsReportedMissing(execution.output, root).find(
     (path) =>
       !tree.get(path) &&
       withoutDependencies([path], listDependencyPaths(dependencies)).length > 0 &&

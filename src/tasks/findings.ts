@@ -11,7 +11,7 @@ export function executionFindings(planned: PlannedTask, execution: Execution): F
   const { failure, output, colouredOutput, parsed } = execution;
   const diagnostics = parsed?.diagnostics ?? [];
   const blocking = diagnostics.filter(isBlocking).map(({ path, line, column, message }) =>
-    findingOf(planned, {
+    taskFinding(planned, {
       ...{ path, line, column, message },
       hint: failure?.hint ?? "",
       suggestions: path === undefined ? [] : byEditing,
@@ -19,7 +19,7 @@ export function executionFindings(planned: PlannedTask, execution: Execution): F
   );
   const whole =
     failure && blocking.length === 0
-      ? [findingOf(planned, { ...failure, output: output || undefined, colouredOutput })]
+      ? [taskFinding(planned, { ...failure, output: output || undefined, colouredOutput })]
       : [];
   const changed = new Set(planned.files);
   const warnings = diagnostics
@@ -28,7 +28,7 @@ export function executionFindings(planned: PlannedTask, execution: Execution): F
         !isBlocking(diagnostic) && !(diagnostic.isOld && planned.task.existing === "off"),
     )
     .map(({ path, line, column, message, isOld }) => ({
-      ...findingOf(planned, { path, line, column, message, level: "warn", hint: "" }),
+      ...taskFinding(planned, { path, line, column, message, level: "warn", hint: "" }),
       isInUntouchedFile: isOld && !changed.has(path ?? ""),
       hint: isOld
         ? "Its old findings are warnings: they were there before this change."
@@ -42,7 +42,7 @@ export function isBlocking({ isWarning, isOld }: Diagnostic): boolean {
 }
 
 /** A finding in the task's name and at its level. The task's own `message` replaces the hint. */
-export function findingOf(
+export function taskFinding(
   { task, commit }: PlannedTask,
   details: Pick<Finding, "message" | "hint"> & Partial<Finding>,
 ): Finding {

@@ -7,7 +7,7 @@ import { unique } from "../system/collections.js";
 import { listSome, plural } from "../text/units.js";
 import {
   taskLabel,
-  namesOf,
+  taskNames,
   type PlannedTask,
   type Execution,
   type TaskReport,
@@ -88,8 +88,8 @@ export function withNotices(state: RunState, notices: string[]): RunState {
 
 export function toTaskReport(state: RunState): TaskReport {
   const records = [...state.records.values()];
-  const skipped = namesOf(state.plannedTasks.filter((planned) => !findRecord(state, planned)));
-  const fresh = namesOf(records.filter(({ hasRun }) => hasRun));
+  const skipped = taskNames(state.plannedTasks.filter((planned) => !findRecord(state, planned)));
+  const fresh = taskNames(records.filter(({ hasRun }) => hasRun));
   const notices = unique([
     ...state.notices,
     ...records.flatMap(({ execution }) => execution.notices ?? []),
@@ -99,8 +99,8 @@ export function toTaskReport(state: RunState): TaskReport {
   ]);
   return {
     findings: records.flatMap(({ result }) => result.findings),
-    ran: namesOf(records),
-    cached: namesOf(records).filter((name) => !fresh.includes(name)),
+    ran: taskNames(records),
+    cached: taskNames(records).filter((name) => !fresh.includes(name)),
     skipped,
     notices:
       skipped.length > 0

@@ -1,6 +1,6 @@
 // The types for planning and running tasks (the commands that a policy lists), and small helpers on
 // them.
-import type { CheckoutRequest, View } from "../checkout/request.js";
+import type { CheckoutRequest, GitView } from "../checkout/request.js";
 import type { Finding } from "../findings/finding.js";
 import type { Rewrite } from "../findings/repair.js";
 import type { Difference } from "../git/raw-diff.js";
@@ -24,7 +24,7 @@ export interface PlannedTask {
   /** The deleted files that the task matches. */
   removed?: string[];
   /** The git state that the task is to see, in place of `source.view`. */
-  view?: View;
+  view?: GitView;
   variables?: Record<string, string>;
   /** The arguments that git gave the hook. For a commit-msg task, that is the message's file. */
   args?: string[];
@@ -56,7 +56,7 @@ export interface TaskRequest extends CheckoutRequest {
     /** The fixes will only be shown. */
     isPreview: boolean;
     /** The file as the user staged it, before any fix. */
-    originalOf(path: string): Entry | undefined;
+    originalEntry(path: string): Entry | undefined;
     /** The snapshot with the fixes so far. */
     tree(): Tree;
     /** The index with the fixes so far. */
@@ -89,7 +89,7 @@ export function takesFiles({ run }: Pick<Task, "run">): boolean {
 }
 
 /** Returns a test for whether a path is among the `outputs` of any of these tasks. */
-export function outputsOf(tasks: PlannedTask[]): PathTest {
+export function matchOutputs(tasks: PlannedTask[]): PathTest {
   const tests = tasks.flatMap(({ task }) => (task.outputs ? [matchAny(task.outputs)] : []));
   return (path) => tests.some((test) => test(path));
 }
@@ -108,7 +108,7 @@ export function taskLabel({ name, each, cwd }: Task): string {
   return each === undefined || cwd === "" ? name : `${name} in ${cwd.slice(0, -1)}`;
 }
 
-export function namesOf(tasks: PlannedTask[]): string[] {
+export function taskNames(tasks: PlannedTask[]): string[] {
   return unique(tasks.map(({ task }) => task.name));
 }
 

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 
 /** Whether the bytes start with a UTF-16 byte-order mark, in either byte order. */
-export function hasUtf16Mark(bytes: Buffer): boolean {
+export function hasUtf16Bom(bytes: Buffer): boolean {
   return bytes.length >= 2 && [0xfffe, 0xfeff].includes(bytes.readUInt16BE(0));
 }
 
@@ -12,7 +12,7 @@ export function hasUtf16Mark(bytes: Buffer): boolean {
  */
 export function decodeText(bytes: Buffer): string | undefined {
   const isUtf16 =
-    hasUtf16Mark(bytes) || (bytes.length >= 2 && (bytes[0] === 0) !== (bytes[1] === 0));
+    hasUtf16Bom(bytes) || (bytes.length >= 2 && (bytes[0] === 0) !== (bytes[1] === 0));
   if (!isUtf16) return isUtf8(bytes) ? bytes.toString().replace(/^\ufeff/, "") : undefined;
   if (bytes.length % 2 === 1) return undefined;
   const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;

@@ -14,7 +14,7 @@ export function lineAt(text: string, offset: number): Line {
   return lineFrom(text, offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1);
 }
 
-export function* linesOf(text: string): Generator<Line> {
+export function* iterateLines(text: string): Generator<Line> {
   for (let start = 0; start < text.length;) {
     const line = lineFrom(text, start);
     yield line;

@@ -13,15 +13,15 @@ export function parseManifest(text = "{}"): Record<string, unknown> {
 }
 
 /** The `scripts` in the text of a package.json, by name. */
-export function scriptsOf(text?: string): Record<string, string> {
+export function parseScripts(text?: string): Record<string, string> {
   const { scripts } = parseManifest(text);
   const entries = Object.entries(isRecord(scripts) ? scripts : {});
   return Object.fromEntries(entries.map(([name, line]) => [name, String(line)]));
 }
 
 /** Reads the `scripts` of the package.json at this path. */
-export function scriptsIn(path: string, project: FileReader): Record<string, string> {
-  return scriptsOf(project.read(path));
+export function readScripts(path: string, project: FileReader): Record<string, string> {
+  return parseScripts(project.read(path));
 }
 
 export function readManifest(project: FileReader, path: string): Record<string, unknown> {

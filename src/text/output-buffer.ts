@@ -4,7 +4,7 @@ import { formatSize } from "./units.js";
 const keptAtEachEnd = 32 * 1024;
 const shownLive = 8 * 1024;
 
-export interface Output {
+export interface OutputBuffer {
   add(chunk: Buffer): void;
   /** All that was kept, with a note in the middle if anything was left out. */
   text(): string;
@@ -12,7 +12,7 @@ export interface Output {
   tail(): string;
 }
 
-export function createOutput(): Output {
+export function createOutputBuffer(): OutputBuffer {
   let head = Buffer.alloc(0);
   let tail: Buffer = Buffer.alloc(0);
   let total = 0;

@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 
 /** A sentence that offers the nearest valid name, or lists all of them if none is near. */
-export function suggest(name: string, valid: string[]): string {
+export function suggestName(name: string, valid: string[]): string {
   const typed = name.slice(0, 100).toLowerCase();
   const [nearest] = valid
     .map((candidate) => {

@@ -8,7 +8,7 @@ import type { DataDocument } from "./yaml-document.js";
 export function parseTomlDocument(name: string, bytes: Buffer): DataDocument {
   return {
     data: readToml(name, bytes),
-    locating(read) {
+    withErrorLocations(read) {
       try {
         return read();
       } catch (error) {

@@ -1,7 +1,7 @@
 // Validates the values of a parsed configuration file. Each `read…` function returns the value with
 // its type, or throws an `InvalidValue` that says where the value is.
 import { isRecord } from "../system/collections.js";
-import { suggest } from "./suggest.js";
+import { suggestName } from "./suggest.js";
 
 /** The keys and list indexes that lead to a value. */
 export type KeyPath = (string | number)[];
@@ -28,12 +28,12 @@ export function readMapping(
   known?: string[],
   noun = "key",
 ): Record<string, unknown> {
-  if (!isRecord(value)) throw expected("a mapping of keys to values", value, at);
+  if (!isRecord(value)) throw unexpectedValue("a mapping of keys to values", value, at);
   const unknown = known && Object.keys(value).find((key) => !known.includes(key));
   if (unknown === undefined) return value;
   const hint = /^\d/.test(unknown)
     ? "Inside { }, a comma ends a value. Write a size with a decimal point, as in 1.5MB."
-    : suggest(unknown, known ?? []);
+    : suggestName(unknown, known ?? []);
   throw new InvalidValue([...at, unknown], `unknown ${noun} "${shorten(unknown)}"`, hint, true);
 }
 
@@ -49,7 +49,12 @@ export function readList<Item>(
 
 export function readText(value: unknown, at: KeyPath): string {
   if (typeof value === "string" && value !== "") return value;
-  throw expected("text", value, at, typeof value === "number" ? "Put it in quotes." : undefined);
+  throw unexpectedValue(
+    "text",
+    value,
+    at,
+    typeof value === "number" ? "Put it in quotes." : undefined,
+  );
 }
 
 export function readChoice<Choice extends string>(
@@ -60,19 +65,24 @@ export function readChoice<Choice extends string>(
   const word = typeof value === "string" ? value.trim().toLowerCase() : undefined;
   const choice = choices.find((candidate) => candidate === word);
   if (choice) return choice;
-  const suggestion = suggest(word ?? "", choices);
+  const suggestion = suggestName(word ?? "", choices);
   const hint = suggestion.startsWith("Did") ? suggestion : undefined;
-  throw expected(choices.join(", ").replace(/, (?!.*,)/, " or "), value, at, hint);
+  throw unexpectedValue(choices.join(", ").replace(/, (?!.*,)/, " or "), value, at, hint);
 }
 
 export function readBoolean(value: unknown, at: KeyPath): boolean {
   const flag = asBoolean(value);
-  if (flag === undefined) throw expected("true or false", value, at);
+  if (flag === undefined) throw unexpectedValue("true or false", value, at);
   return flag;
 }
 
 /** Builds the error "expected …, but found …". */
-export function expected(what: string, value: unknown, at: KeyPath, hint?: string): InvalidValue {
+export function unexpectedValue(
+  what: string,
+  value: unknown,
+  at: KeyPath,
+  hint?: string,
+): InvalidValue {
   const name = at.findLast((key) => typeof key === "string");
   const subject = name === undefined ? "" : ` for "${shorten(name)}"`;
   return new InvalidValue(at, `expected ${what}${subject}, but found ${describe(value)}`, hint);
@@ -90,7 +100,7 @@ export function readVariables(value: unknown, at: KeyPath): Record<string, strin
   return Object.fromEntries(
     Object.entries(readMapping(value, at)).map(([name, item]) => {
       if (!["string", "number", "boolean"].includes(typeof item)) {
-        throw expected("text", item, [...at, name]);
+        throw unexpectedValue("text", item, [...at, name]);
       }
       return [name, String(item)];
     }),

@@ -21,7 +21,7 @@ import { findDuplicateKeys, findUnresolvedAlias } from "./yaml-nodes.js";
 export interface DataDocument {
   data: unknown;
   /** Runs `read`, and rethrows an `InvalidValue` from it with the file's name and the position. */
-  locating<Result>(read: () => Result): Result;
+  withErrorLocations<Result>(read: () => Result): Result;
 }
 
 interface ParseOptions {
@@ -39,7 +39,7 @@ const maxAliases = 1000;
 const quoteHint = 'Put a value that starts with * ! { [ @ or holds ": " in quotes, as in "*.ts".';
 
 /** Parses YAML, and so also JSON. `name` is what error messages call the file. */
-export function parseData(
+export function parseYamlDocument(
   name: string,
   bytes: Buffer,
   { key, readLeniently }: ParseOptions = {},
@@ -72,7 +72,7 @@ export function parseData(
   const whole = lenient ? lenient.data : toData(name, document);
   return {
     data: key === undefined ? whole : (whole as Record<string, unknown> | null)?.[key],
-    locating(read) {
+    withErrorLocations(read) {
       try {
         return read();
       } catch (error) {
@@ -200,7 +200,7 @@ function findValueOffset(document: Document, at: KeyPath, isKey: boolean): numbe
 }
 
 /** A configuration file that has been read but not parsed. */
-export interface Candidate {
+export interface UnparsedConfig {
   name: string;
   bytes: Buffer;
 }

@@ -5,11 +5,11 @@ import {
   filesNamed,
   findOptions,
   hasVersionAtLeast,
-  manifestsNeeding,
+  manifestsDependingOn,
   detectNearest,
 } from "./support/detect.js";
 import { extensionGlobs, scriptExtensions } from "./support/globs.js";
-import type { Site, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./tool.js";
 
 export const biomeExtensions = `${scriptExtensions},json,jsonc,css,graphql`;
 
@@ -19,7 +19,7 @@ export const biome: StarterTool = {
   package: "@biomejs/biome",
   detect: (project) => [
     ...filesNamed(project, /^\.?biome\.jsonc?$/),
-    ...manifestsNeeding(project, "@biomejs/biome"),
+    ...manifestsDependingOn(project, "@biomejs/biome"),
   ],
   task(usage) {
     const command = biomeCommand(usage);
@@ -53,14 +53,14 @@ export const biome: StarterTool = {
  * A project that only ever calls `biome lint` or `biome format` leaves the other job to another
  * tool.
  */
-function biomeCommand(usage: Site): "check" | "lint" | "format" {
+function biomeCommand(usage: ToolUsage): "check" | "lint" | "format" {
   const commands = nearestCalls(usage, "biome").map(([command]) => command);
   const only = (command: string, other: string): boolean =>
     commands.includes(command) && ![other, "check", "ci"].some((name) => commands.includes(name));
   return only("lint", "format") ? "lint" : only("format", "lint") ? "format" : "check";
 }
 
-export function isFormattedByBiome(usage: Site): boolean {
+export function isFormattedByBiome(usage: ToolUsage): boolean {
   const evidence = detectNearest(usage, biome.name);
   return (
     evidence !== undefined &&

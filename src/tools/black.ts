@@ -5,7 +5,7 @@ import { baseName } from "../text/names.js";
 import { callsRuffFormat } from "./ruff.js";
 import { findOptions } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
-import type { Site, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./tool.js";
 
 export const black: StarterTool = {
   name: "black",
@@ -35,7 +35,7 @@ export const black: StarterTool = {
  * Black applies only `force-exclude` to a file on its command line, so all three exclude settings
  * are joined for that option.
  */
-function excludedByBlack({ project, folder }: Site): string {
+function excludedByBlack({ project, folder }: ToolUsage): string {
   const settings = fieldAt(project.readToml(`${folder}pyproject.toml`), "tool", "black");
   const [forced, ...others] = ["force-exclude", "exclude", "extend-exclude"].map((key) => {
     const expression = fieldAt(settings, key);

@@ -10,7 +10,7 @@ import {
   manifestsWithKey,
 } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
-import type { Draft, Site, StarterTool } from "./tool.js";
+import type { TaskDraft, ToolUsage, StarterTool } from "./tool.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
 
@@ -58,7 +58,7 @@ export const eslint: StarterTool = {
   artifacts: { builds: [".eslintcache"] },
 };
 
-function withFlatConfig(usage: Site): Pick<Draft, "options" | "files" | "needsOwnFolder"> {
+function withFlatConfig(usage: ToolUsage): Pick<TaskDraft, "options" | "files" | "needsOwnFolder"> {
   const supported = Object.entries(languages).filter(([, names]) =>
     dependsOn(usage.project, names),
   );
@@ -80,7 +80,7 @@ function withFlatConfig(usage: Site): Pick<Draft, "options" | "files" | "needsOw
   };
 }
 
-function withLegacyConfig(usage: Site): Pick<Draft, "options"> & Partial<Draft> {
+function withLegacyConfig(usage: ToolUsage): Pick<TaskDraft, "options"> & Partial<TaskDraft> {
   const { project, folder, evidence } = usage;
   const readsTypeScript =
     dependsOn(project, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||

@@ -5,7 +5,7 @@ import { baseName } from "../text/names.js";
 import { listSome } from "../text/units.js";
 import { callsIn, filesNamed, filesContaining, findOptions } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
-import type { Site, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./tool.js";
 
 export const mypy: StarterTool = {
   name: "mypy",
@@ -49,7 +49,7 @@ export const mypy: StarterTool = {
 /**
  * The paths that each of the project's mypy calls checks. Empty if the config names the targets.
  */
-function mypyTargets({ project, folder, evidence }: Site): string[][] {
+function mypyTargets({ project, folder, evidence }: ToolUsage): string[][] {
   const namesTargets =
     baseName(evidence) === "pyproject.toml"
       ? ["files", "packages", "modules"].some((key) =>

@@ -4,7 +4,7 @@ import {
   findOptions,
   findPathOptions,
   hasVersionAtLeast,
-  manifestsNeeding,
+  manifestsDependingOn,
 } from "./support/detect.js";
 import { extensionGlobs, scriptExtensions } from "./support/globs.js";
 import type { StarterTool } from "./tool.js";
@@ -15,7 +15,7 @@ export const oxlint: StarterTool = {
   package: "oxlint",
   detect: (project) => [
     ...filesNamed(project, /^(\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/),
-    ...manifestsNeeding(project, "oxlint"),
+    ...manifestsDependingOn(project, "oxlint"),
   ],
   task: (usage) => ({
     description: "lints scripts, and fixes what it can",

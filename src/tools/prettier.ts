@@ -1,6 +1,6 @@
 // Prettier: how to detect it, and the task that `init` writes for it.
 import { fieldAt } from "../system/collections.js";
-import { scriptsIn } from "../text/manifest.js";
+import { readScripts } from "../text/manifest.js";
 import { biomeExtensions, isFormattedByBiome } from "./biome.js";
 import {
   callsIn,
@@ -9,11 +9,11 @@ import {
   filesNamed,
   findOptions,
   findPathOptions,
-  manifestsNeeding,
+  manifestsDependingOn,
   manifestsWithKey,
 } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
-import type { Site, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./tool.js";
 
 const prettierExtensions = `${biomeExtensions},scss,less,html,vue,md,mdx,yaml,yml`;
 
@@ -27,12 +27,12 @@ export const prettier: StarterTool = {
       /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/,
     ),
     ...manifestsWithKey(project, "prettier"),
-    ...manifestsNeeding(project, "prettier").filter(
+    ...manifestsDependingOn(project, "prettier").filter(
       // As a plain dependency with no script, Prettier is only a library that formats generated
       // code.
       (path) =>
         fieldAt(project.readJson(path), "devDependencies", "prettier") !== undefined ||
-        /\bprettier /.test(Object.values(scriptsIn(path, project)).join("\n")),
+        /\bprettier /.test(Object.values(readScripts(path, project)).join("\n")),
     ),
   ],
   task(usage) {
@@ -77,7 +77,7 @@ export const prettier: StarterTool = {
  * The extensions that the project's scripts format, if they give Prettier only globs such as
  * `src/*.{ts,css}`.
  */
-function extensionsInCalls(usage: Site): string[] | undefined {
+function extensionsInCalls(usage: ToolUsage): string[] | undefined {
   const extensions = nearestCalls(usage, "prettier")
     .flatMap((words) =>
       words.filter(

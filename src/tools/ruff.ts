@@ -3,7 +3,7 @@
 import { parentFolder } from "../text/names.js";
 import { nearestCalls, filesNamed } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
-import type { Site, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./tool.js";
 
 export const ruff: StarterTool = {
   name: "ruff",
@@ -51,6 +51,6 @@ export const ruffFormat: StarterTool = {
   }),
 };
 
-export function callsRuffFormat(usage: Site): boolean {
+export function callsRuffFormat(usage: ToolUsage): boolean {
   return nearestCalls(usage, "ruff").some(([command]) => command === "format");
 }

@@ -4,7 +4,7 @@ import { parentFolder } from "../text/names.js";
 import { foldersUpFrom } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
 import { vendoredGlobs } from "./support/third-party.js";
-import type { Site, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./tool.js";
 
 export const rustfmt: StarterTool = {
   name: "rustfmt",
@@ -25,7 +25,7 @@ export const rustfmt: StarterTool = {
  * The Rust edition in Cargo.toml, which only cargo reads. By itself, rustfmt assumes 2015 and
  * rejects `async`.
  */
-function readEdition({ project, folder, evidence }: Site): string {
+function readEdition({ project, folder, evidence }: ToolUsage): string {
   const read = (path: string, ...keys: string[]): unknown =>
     fieldAt(project.readToml(path), ...keys);
   const isCrate = read(evidence, "package") !== undefined;

@@ -21,7 +21,7 @@ export interface ScannedProject extends Project {
 }
 
 /** A folder that uses a tool. */
-export interface Site {
+export interface ToolUsage {
   project: ScannedProject;
   folder: string;
   /** The path of the file that shows the tool in use, such as its config. */
@@ -29,7 +29,7 @@ export interface Site {
 }
 
 /** A tool's task for one folder, before `init` decides where in the repository it runs. */
-export interface Draft {
+export interface TaskDraft {
   /** Completes a sentence that starts with the tool's title. */
   description: string;
   program: string;
@@ -73,7 +73,7 @@ export interface StarterTool extends Tool {
   isForWholeTree?: boolean;
   /** The files that show the tool in use, with the strongest evidence of each folder first. */
   detect(project: ScannedProject): string[];
-  task(usage: Site): Draft;
+  task(usage: ToolUsage): TaskDraft;
 }
 
 export const outputFormats = ["lines", "sarif", "eslint"] as const;

@@ -4,15 +4,15 @@ import { posix } from "node:path";
 import { fieldAt, unique } from "../system/collections.js";
 import { parentFolder } from "../text/names.js";
 import { matchAny } from "../text/patterns.js";
-import { hasVersionAtLeast, providerOf } from "./support/detect.js";
-import { extensionGlobs, within } from "./support/globs.js";
+import { hasVersionAtLeast, findDependentManifest } from "./support/detect.js";
+import { extensionGlobs, globsWithin } from "./support/globs.js";
 import {
   extendedConfigs,
   includedGlobs,
   isEmptyConfig,
   referencedConfigs,
 } from "./support/tsconfig.js";
-import type { Site, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./tool.js";
 
 // tsc checks no types while it has an error with one of these codes. They are what TypeScript 6.0
 // reports as it scans and parses, for TypeScript's syntax in a JavaScript file, for its options,
@@ -47,7 +47,7 @@ export const tsc: StarterTool = {
   task(usage) {
     const { project, folder, evidence } = usage;
     const isVue =
-      providerOf(usage, "vue-tsc") !== undefined &&
+      findDependentManifest(usage, "vue-tsc") !== undefined &&
       project.paths.some((path) => path.startsWith(folder) && path.endsWith(".vue"));
     const projects = [...referencedConfigs(project, evidence)];
     const checksScripts = projects
@@ -74,7 +74,9 @@ export const tsc: StarterTool = {
       reads: unique(projects.flatMap((path) => includedGlobs(project, path)))
         .filter((glob) => !`${glob}/`.startsWith(folder))
         // To tsc, a last part without a dot or a wildcard is a folder.
-        .flatMap((glob) => (/[.*?][^/]*$/.test(glob) ? [`/${glob}`] : within([`${glob}/`], files)))
+        .flatMap((glob) =>
+          /[.*?][^/]*$/.test(glob) ? [`/${glob}`] : globsWithin([`${glob}/`], files),
+        )
         .filter((glob) => project.paths.some(matchAny([glob]))),
       format: "lines",
       // Before 5.6, --build stops at the first project with an error, so an old error would hide
@@ -106,7 +108,7 @@ export const tsc: StarterTool = {
  * The subfolders with a tsconfig.json of their own in the same package. A project includes their
  * files all the same.
  */
-function nestedProjects({ project, folder }: Site): string[] {
+function nestedProjects({ project, folder }: ToolUsage): string[] {
   const foldersWith = (name: string): string[] =>
     project
       .named(name)

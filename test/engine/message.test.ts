@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { commentKeyOf } from "../../src/git/message-file.js";
+import { commentKeyPrefix } from "../../src/git/message-file.js";
 import { Folder } from "../support/folder.js";
 import { guarded, repository } from "../support/repository.js";
 
@@ -102,7 +102,7 @@ test("core.commentString counts only if this git obeys it", () => {
   repo.sh("git config core.commentChar '#'; git config core.commentString //");
   repo.script(".git/editor", '{ printf "Add a file"; cat "$1"; } >"$1.new" && mv "$1.new" "$1"');
   expect(repo.with({ GIT_EDITOR: repo.path(".git/editor") }).tryGit("commit").status).toBe(0);
-  expect(["2.44.1", "2.45.0.windows.1", "3.0.0"].map(commentKeyOf)).toEqual([
+  expect(["2.44.1", "2.45.0.windows.1", "3.0.0"].map(commentKeyPrefix)).toEqual([
     "core.commentchar",
     "core.comment",
     "core.comment",

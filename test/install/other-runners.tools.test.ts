@@ -1,7 +1,7 @@
 // Each real runner, through all that can happen to a repository that has both it and stagegate.
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { runnerOfScript } from "../../src/install/script-author.js";
+import { detectScriptAuthor } from "../../src/install/script-author.js";
 import { type Runner } from "../../src/runners/runner.js";
 import { Folder } from "../support/folder.js";
 import { cloneOf, repository } from "../support/repository.js";
@@ -107,7 +107,7 @@ function expectBoth(repo: Folder) {
 for (const [name, other] of Object.entries(others)) {
   (name === "pre-commit" ? testWith("pre-commit") : test)(`beside ${name}`, () => {
     const repo = project(other);
-    expect(runnerOfScript(repo.path(".git/hooks/pre-commit"))).toBe(other.runner);
+    expect(detectScriptAuthor(repo.path(".git/hooks/pre-commit"))).toBe(other.runner);
     const said = repo.stagegate("install").stdout;
     for (const warning of Object.values(other.warns ?? {})) expect(said).toContain(warning);
     repo.git("add", ".");

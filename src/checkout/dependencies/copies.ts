@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isTrackedFile } from "../../snapshot/types.js";
-import { hasNonFolderParent, namesIn, removeTree, readStats } from "../../system/files.js";
+import { hasNonFolderParent, listFolder, removeTree, readStats } from "../../system/files.js";
 import { encodeName } from "../../text/names.js";
 import { toCheckoutPath, makeLink, type LinkContext } from "./links.js";
 
@@ -51,8 +51,8 @@ function updateCopy(context: CopyContext, path: string, source: string): void {
       removeTree(target);
       mkdirSync(encodeName(target));
     }
-    const names = new Set(namesIn(source).filter((name) => name !== ".git"));
-    for (const name of to ? namesIn(target) : [])
+    const names = new Set(listFolder(source).filter((name) => name !== ".git"));
+    for (const name of to ? listFolder(target) : [])
       if (!names.has(name)) removeCopy(context, `${path}/${name}`);
     for (const name of names) updateCopy(context, `${path}/${name}`, join(source, name));
   } else if (tree.hasFolder(`${path}/`) || !(from?.isFile() || from?.isSymbolicLink()))
@@ -88,5 +88,5 @@ function removeCopy(context: LinkContext, path: string): void {
   const { checkout, tree } = context;
   if (isTrackedFile(tree, path)) return;
   if (!tree.hasFolder(`${path}/`) && !tree.get(path)) return removeTree(join(checkout, path));
-  for (const name of namesIn(join(checkout, path))) removeCopy(context, `${path}/${name}`);
+  for (const name of listFolder(join(checkout, path))) removeCopy(context, `${path}/${name}`);
 }

@@ -2,11 +2,11 @@
 // working tree, so tasks would otherwise import unstaged code.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { namesIn, readIfPresent, writeAtomically } from "../../system/files.js";
+import { listFolder, readIfPresent, writeAtomically } from "../../system/files.js";
 
 /** The folders that editable installs have put on a virtual environment's import path. */
 export function findEditableFolders(environment: string): string[] {
-  const list = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
+  const list = (folder: string): string[] => listFolder(folder).map((name) => join(folder, name));
   return [join(environment, "Lib"), ...list(join(environment, "lib"))]
     .flatMap((library) => list(join(library, "site-packages")))
     .flatMap((file) => {

@@ -1,7 +1,7 @@
 // Finds vendor folders and lock files, which some projects commit and others ignore. They count as
 // dependencies only where git ignores them: otherwise someone may have forgotten to add them.
 import { existsSync } from "node:fs";
-import { ignoredAmong } from "../../git/path-rules.js";
+import { findIgnoredPaths } from "../../git/path-rules.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
@@ -55,7 +55,7 @@ export async function findIgnoredDependencies(
   const existing = [{ kind: "copied", path: "vendor" }, ...candidates].filter(
     ({ path }) => isUntracked(path) && !hasNonFolderParent(root, path),
   );
-  const ignored = await ignoredAmong(repository, unique(existing.map(({ path }) => path)));
+  const ignored = await findIgnoredPaths(repository, unique(existing.map(({ path }) => path)));
   const found: IgnoredDependencies = { linked: [], copied: [], rewritten: [] };
   for (const { kind, path } of existing.filter(({ path }) => ignored.has(path))) {
     found[kind as keyof IgnoredDependencies].push(dependencyAt(root, path));

@@ -18,7 +18,7 @@ import { isTrackedFile, modes, type Tree } from "../../snapshot/types.js";
 import {
   isInside,
   hasNonFolderParent,
-  namesIn,
+  listFolder,
   removeTree,
   readStamp,
 } from "../../system/files.js";
@@ -175,7 +175,7 @@ function holdsCopy({ copied }: LinkContext, folder: string): boolean {
 
 /** Deletes the tool caches, such as `.cache`, from one of the checkout's node_modules folders. */
 export function removeModuleCaches(checkout: string, mirror: string): void {
-  for (const name of namesIn(join(checkout, mirror)))
+  for (const name of listFolder(join(checkout, mirror)))
     if (caches.test(`${mirror}/${name}`) && !hasNonFolderParent(checkout, `${mirror}/${name}`))
       removeTree(join(checkout, mirror, name));
 }

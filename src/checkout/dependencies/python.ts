@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
-import { namesIn, readIfPresent } from "../../system/files.js";
+import { listFolder, readIfPresent } from "../../system/files.js";
 import { parentFolder, foldersAbove } from "../../text/names.js";
 import { dependencyAt, type Dependency } from "./types.js";
 
@@ -55,13 +55,13 @@ export function findPythonEnvironments(
 
 function findEnvironmentsIn(root: string, tree: Tree, folder: string): Dependency[] {
   const tracked = new Set(tree.children(folder).map((name) => name.replace(/\/$/, "")));
-  return namesIn(join(root, folder))
+  return listFolder(join(root, folder))
     .filter((name) => !tracked.has(name) && !skippedFolders.includes(name))
     .flatMap((name) => {
       const path = folder + name;
       if (isPythonEnvironment(join(root, path))) return [path];
       // An environment may be one level deeper, such as .direnv/python-3.12
-      const inner = namesIn(join(root, path));
+      const inner = listFolder(join(root, path));
       return inner.length > maxEntriesToSearch
         ? []
         : inner
@@ -80,7 +80,7 @@ function findPipenvEnvironment(project: string): string | undefined {
     join(data, "virtualenvs"),
     join(homedir(), ".virtualenvs"),
   ]
-    .flatMap((home) => namesIn(home).map((name) => join(home, name)))
+    .flatMap((home) => listFolder(home).map((name) => join(home, name)))
     .find((folder) => readIfPresent(join(folder, ".project"))?.toString().trim() === project);
 }
 
@@ -93,7 +93,7 @@ function findPoetryEnvironment(project: string): string | undefined {
       .update(process.platform === "win32" ? project.toLowerCase() : project)
       .digest("base64url")
       .slice(0, 8);
-    const names = namesIn(home).filter((name) => name.includes(`-${hash}-py`));
+    const names = listFolder(home).filter((name) => name.includes(`-${hash}-py`));
     // `poetry env use` records its choice. Without a record, the newest environment is the
     // likeliest.
     const choices = readIfPresent(join(home, "envs.toml"))?.toString() ?? "";

@@ -10,7 +10,7 @@ import { formatSettings, listSettings, type Setting } from "../../git/settings.j
 import { unique } from "../../system/collections.js";
 import { diskPath, readIfPresent, removeTree } from "../../system/files.js";
 import { decodeName, encodeName, parentFolder } from "../../text/names.js";
-import type { View } from "../request.js";
+import type { GitView } from "../request.js";
 import { toConfigVariables, taskGitSettings } from "./settings.js";
 
 /** What is read from the real repository to build the tasks' repository. */
@@ -94,7 +94,7 @@ export function writePrivateGit(
 export function writeView(
   folder: string,
   realRepo: RealRepoState,
-  view: View,
+  view: GitView,
   isNew = false,
 ): void {
   const { repository, refs, operations } = realRepo;
@@ -116,7 +116,7 @@ export function writeView(
  * The files that hold the commit message, first the one that git named. Some tools open
  * COMMIT_EDITMSG even in a merge.
  */
-export function messageFiles(folder: string, { message }: View): string[] {
+export function messageFiles(folder: string, { message }: GitView): string[] {
   return message ? unique([message.name, "COMMIT_EDITMSG"]).map((name) => join(folder, name)) : [];
 }
 

@@ -2,7 +2,7 @@
 // through its config file or through environment variables.
 import { isAbsolute, join, resolve } from "node:path";
 import type { Repository } from "../../git/repository.js";
-import { settingOf, type Setting } from "../../git/settings.js";
+import { settingValue, type Setting } from "../../git/settings.js";
 import { quote } from "../../shell/quote.js";
 
 type Pair = [key: string, value: string];
@@ -108,7 +108,7 @@ function filterCommand(repository: Repository, key: string, gitFolder: string): 
 }
 
 function overrides(repository: Repository, settings: Setting[], gitFolder: string): Pair[] {
-  const promisor = settingOf(settings, "extensions.partialclone");
+  const promisor = settingValue(settings, "extensions.partialclone");
   const has = (prefix: string): boolean => settings.some(({ key }) => key.startsWith(prefix));
   const when = (condition: unknown, ...pair: Pair): Pair[] => (condition ? [pair] : []);
   return [
@@ -127,7 +127,7 @@ function overrides(repository: Repository, settings: Setting[], gitFolder: strin
 
 /** The folder in which git-lfs stores the real repository's objects. */
 export function lfsStorage({ commonFolder }: Repository, settings: Setting[]): string {
-  return resolve(commonFolder, settingOf(settings, "lfs.storage") ?? "lfs");
+  return resolve(commonFolder, settingValue(settings, "lfs.storage") ?? "lfs");
 }
 
 /**

@@ -13,7 +13,7 @@ export interface TaskIndexChanges {
 }
 
 /** Compares the task's index, which `context` points to, with the snapshot `treeId`. */
-export async function readStaging(
+export async function readTaskIndexChanges(
   repository: Repository,
   context: PrivateTree,
   treeId: string,

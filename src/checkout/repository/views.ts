@@ -2,12 +2,12 @@
 // share that folder, so those that need different views take turns.
 import { readIfPresent } from "../../system/files.js";
 import { decodeName } from "../../text/names.js";
-import type { View } from "../request.js";
+import type { GitView } from "../request.js";
 import { messageFiles, writeView, type RealRepoState } from "./git-folder.js";
 
 export interface ViewSwitcher {
   /** Runs `work` while the git folder shows this view. */
-  during<Result>(view: View, work: () => Promise<Result>): Promise<Result>;
+  during<Result>(view: GitView, work: () => Promise<Result>): Promise<Result>;
   /** The current view's commit message, including any edits by tasks. */
   message(): string | undefined;
   /** Rewrites the current view after its message has changed. No task may be running. */
@@ -18,7 +18,7 @@ export interface ViewSwitcher {
 export function createViewSwitcher(
   gitFolder: string,
   realRepo: RealRepoState,
-  first: View,
+  first: GitView,
 ): ViewSwitcher {
   let current = first;
   let users = 0;

@@ -4,7 +4,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { unique } from "../../system/collections.js";
-import { diskPath, namesIn, readIfPresent, removeTree, readStats } from "../../system/files.js";
+import { diskPath, listFolder, readIfPresent, removeTree, readStats } from "../../system/files.js";
 import { baseName, isAtOrBelow } from "../../text/names.js";
 import { artifactRules } from "../../tools/registry.js";
 import { isBuildInfo, outputsInBuildInfo } from "../../tools/tsc.js";
@@ -37,7 +37,7 @@ export function findBuilds(artifacts: Artifacts): string[] {
       return outputs.length > 0 && outputs.every(isWhole) ? [...outputs, path] : [];
     }
     if (!stats.isDirectory() || isCache(artifacts, path)) return [];
-    return namesIn(join(folder, path)).flatMap((name) => search(`${path}/${name}`));
+    return listFolder(join(folder, path)).flatMap((name) => search(`${path}/${name}`));
   }
   const found = unique(paths.flatMap(search));
   return found.filter((path) => !found.some((other) => path.startsWith(`${other}/`)));
@@ -64,9 +64,9 @@ export function removeAllButCaches(artifacts: Artifacts): {
     }
     // A read-only folder is deleted whole, without searching it for caches.
     if (!isWhole && stats.isDirectory() && stats.mode & 0o200) {
-      for (const name of namesIn(file)) prune(`${path}/${name}`);
+      for (const name of listFolder(file)) prune(`${path}/${name}`);
       // Even an empty folder can be imported, as a Python namespace package.
-      if (namesIn(file).length > 0) return;
+      if (listFolder(file).length > 0) return;
     }
     removeTree(file);
     removed.push(path);
@@ -84,7 +84,7 @@ export function findBuildInfoInModules(folder: string, dependencyPaths: string[]
     isBuildInfo(path)
       ? [path]
       : depth > 0
-        ? namesIn(join(folder, path))
+        ? listFolder(join(folder, path))
             .slice(0, 100)
             .flatMap((name) => search(`${path}/${name}`, depth - 1))
         : [];
@@ -128,7 +128,7 @@ function isCurrentBytecode(file: string): boolean {
 function isBuild(folder: string, path: string): boolean {
   const name = baseName(path);
   if (artifactRules.some(({ builds }) => builds?.includes(name))) return true;
-  const entries = namesIn(join(folder, path));
+  const entries = listFolder(join(folder, path));
   return artifactRules.some((rules) => rules.isBuildFolder?.(name, entries));
 }
 

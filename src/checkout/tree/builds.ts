@@ -11,7 +11,7 @@ import { readCache, writeCache } from "../../system/cache-file.js";
 import {
   diskPath,
   hasNonFolderParent,
-  namesIn,
+  listFolder,
   removeTree,
   readStats,
 } from "../../system/files.js";
@@ -36,7 +36,7 @@ export function saveBuilds(
   if (paths.length === 0) return;
   const savedFolder = savedBuildFolder(cacheFolder, last.commands);
   const age = (path: string): number => -statSync(path).mtimeMs;
-  const others = namesIn(dirname(savedFolder))
+  const others = listFolder(dirname(savedFolder))
     .map((name) => join(dirname(savedFolder), name))
     .sort((left, right) => age(left) - age(right));
   for (const old of [savedFolder, ...others.slice(maxSavedBuilds - 1)]) removeTree(old);

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Tree } from "../../git/tree.js";
-import { diskPath, namesIn, readIfPresent, removeTree, readStats } from "../../system/files.js";
+import { diskPath, listFolder, readIfPresent, removeTree, readStats } from "../../system/files.js";
 import { parentFolder } from "../../text/names.js";
 import { cargoTarget, crateNameIn } from "../../tools/cargo.js";
 
@@ -14,7 +14,7 @@ export function removeCargoPrograms(target: string): void {
   for (const folder of findProfileFolders(target).flatMap((profile) =>
     cargoTarget.programFolders.map((name) => join(profile, name)),
   )) {
-    const programs = namesIn(folder).filter(cargoTarget.isProgram);
+    const programs = listFolder(folder).filter(cargoTarget.isProgram);
     for (const name of programs)
       if (readStats(join(folder, name))?.isFile()) removeTree(join(folder, name));
   }
@@ -33,12 +33,13 @@ export function removeBuildScriptOutput(target: string, checkout: string, tree: 
   for (const folder of findProfileFolders(target).flatMap((profile) =>
     cargoTarget.buildScriptFolders.map((name) => join(profile, name)),
   ))
-    for (const name of namesIn(folder))
+    for (const name of listFolder(folder))
       if (crates.includes(cargoTarget.crateName(name))) removeTree(join(folder, name));
 }
 
 function findProfileFolders(target: string): string[] {
-  const foldersIn = (folder: string): string[] => namesIn(folder).map((name) => join(folder, name));
+  const foldersIn = (folder: string): string[] =>
+    listFolder(folder).map((name) => join(folder, name));
   const isProfile = (folder: string): boolean =>
     existsSync(join(folder, cargoTarget.profileMarker));
   // With --target there is one more level.

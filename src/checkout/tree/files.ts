@@ -4,7 +4,7 @@ import type { Progress } from "../../findings/progress.js";
 import { duplicateIndex } from "../../git/index-update.js";
 import {
   listFiles,
-  privateTree,
+  privateTreeContext,
   removeUntracked,
   resetTo,
   writeFiles,
@@ -43,7 +43,7 @@ export function createCheckoutFiles(
 ): CheckoutFiles {
   const hasLfs = options.filters.includes("lfs");
   const base = withVariables(repository, hasLfs ? { GIT_LFS_SKIP_SMUDGE: "1" } : {});
-  const context = privateTree(base, folder, indexFile, cone !== undefined);
+  const context = privateTreeContext(base, folder, indexFile, cone !== undefined);
   return {
     context,
     clean: async () => removeUntracked(context, scratch, await options.kept()),

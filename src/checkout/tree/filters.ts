@@ -6,7 +6,7 @@ import { listFiles, writeFiles, type PrivateTree } from "../../git/private-tree.
 import type { Repository } from "../../git/repository.js";
 import { withVariables } from "../../git/run.js";
 import type { Session } from "../../git/session.js";
-import { settingOf, type Setting } from "../../git/settings.js";
+import { settingValue, type Setting } from "../../git/settings.js";
 import type { Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
@@ -33,12 +33,12 @@ export async function readFilterNames(
   const files = tree
     .named(".gitattributes")
     .filter((entry) => isRegularFile(entry) && !entry.skipWorktree);
-  const text = [...(await objects.read(files)), personalAttributes(repository)].join("\n");
+  const text = [...(await objects.read(files)), readInfoAttributes(repository)].join("\n");
   return unique(text.replace(/^\s*#.*/gm, "").match(/(?<=\sfilter=)\S+/g) ?? []);
 }
 
 /** The text of the repository's info/attributes file, which is never committed. */
-export function personalAttributes({ commonFolder }: Repository): string {
+export function readInfoAttributes({ commonFolder }: Repository): string {
   return readIfPresent(join(commonFolder, "info", "attributes"))?.toString() ?? "";
 }
 
@@ -69,7 +69,7 @@ export function mayDecrypt(filters: string[], settings: Setting[]): boolean {
   return filters
     .filter((name) => name !== "lfs")
     .flatMap((name) => [`filter.${name}.smudge`, `filter.${name}.process`])
-    .some((key) => !["", "cat"].includes(settingOf(settings, key) ?? ""));
+    .some((key) => !["", "cat"].includes(settingValue(settings, key) ?? ""));
 }
 
 /** Deletes the files that have a filter other than LFS, and returns their paths. */

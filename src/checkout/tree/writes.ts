@@ -3,25 +3,25 @@ import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import {
   listFiles,
-  privateTree,
-  storeChanges,
+  privateTreeContext,
+  stageAndDiff,
   listModifiedAndUntracked,
-  unlikePristine,
+  confirmModified,
 } from "../../git/private-tree.js";
 import type { Difference } from "../../git/raw-diff.js";
 import { withVariables } from "../../git/run.js";
 import type { Session } from "../../git/session.js";
-import { changedSince, readStamp, stampsOf } from "../../system/files.js";
+import { findChangedSince, readStamp, readStamps } from "../../system/files.js";
 import { isAtOrBelow } from "../../text/names.js";
 import type { PathTest } from "../../text/patterns.js";
 import { listDependencyPaths, withoutDependencies } from "../dependencies/types.js";
-import { readStaging, type TaskIndexChanges } from "../repository/task-index.js";
+import { readTaskIndexChanges, type TaskIndexChanges } from "../repository/task-index.js";
 import type { CheckoutSource } from "../request.js";
 import type { LastRun, CheckoutLayout } from "../state.js";
 import { copyIndexForTasks, type PreparedCheckout } from "./files.js";
 
 /** What tasks have done to the files that they ran on. */
-export interface Writes extends TaskIndexChanges {
+export interface TaskWrites extends TaskIndexChanges {
   /** How the files differ from the snapshot. New ones count if they are outputs, or were staged. */
   changes: Difference[];
   /** The other new files that no rule ignores, and that were not reported before. */
@@ -34,7 +34,7 @@ export interface Writes extends TaskIndexChanges {
 
 /** Tracks what tasks do to a prepared checkout. */
 export interface WriteTracker {
-  writes(isOutput: PathTest): Promise<Writes>;
+  readWrites(isOutput: PathTest): Promise<TaskWrites>;
   removeUntracked(): Promise<void>;
   /** Restores tracked files to the snapshot, including the fixes accepted so far. */
   reset(): Promise<void>;
@@ -57,7 +57,7 @@ export function createWriteTracker(
   let changes: Difference[] = [];
   let isTidy = false;
   // A tool may add a folder of its own to node_modules, as Prisma does.
-  const mirrors = stampsOf(
+  const mirrors = readStamps(
     layout.folder,
     dependencies.linked.map(({ path }) => path),
   );
@@ -66,11 +66,15 @@ export function createWriteTracker(
     if ([indexStamp, "absent"].includes(readStamp(taskIndex)))
       return Promise.resolve({ staged: [], unstaged: [] });
     const own = withVariables(context, { GIT_DIR: dirname(taskIndex), GIT_COMMON_DIR: undefined });
-    return readStaging(repository, privateTree(own, layout.folder, taskIndex), treeId);
+    return readTaskIndexChanges(
+      repository,
+      privateTreeContext(own, layout.folder, taskIndex),
+      treeId,
+    );
   }
 
   return {
-    async writes(isOutput) {
+    async readWrites(isOutput) {
       const [{ suspects, others }, staged] = await Promise.all([
         listModifiedAndUntracked(context),
         readIndexChanges(),
@@ -83,8 +87,8 @@ export function createWriteTracker(
       const added = new Set(
         created.filter((path) => !path.endsWith("/") && (isOutput(path) || isStaged.has(path))),
       );
-      const touched = [...(await unlikePristine(context, scratch, suspects)), ...added];
-      if (touched.length > 0) changes = await storeChanges(context, treeId, touched);
+      const touched = [...(await confirmModified(context, scratch, suspects)), ...added];
+      if (touched.length > 0) changes = await stageAndDiff(context, treeId, touched);
       isTidy = artifacts.length === 0 && changes.length === 0;
       const untracked = created.filter((path) => !added.has(path) && !reported.has(path));
       for (const path of untracked) reported.add(path);
@@ -96,7 +100,7 @@ export function createWriteTracker(
       const hasArtifacts =
         artifacts.length +
           dependencies.copied.length +
-          changedSince(layout.folder, mirrors).length >
+          findChangedSince(layout.folder, mirrors).length >
         0;
       return { ...staged, changes, untracked, ignored, hasArtifacts };
     },

@@ -3,8 +3,8 @@
 import { isNewPath, type Change, type Snapshot } from "../../snapshot/types.js";
 import { groupBy, memoize, once } from "../../system/collections.js";
 import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
-import { folderKinds, markerFiles, type Certainty } from "./junk-kinds.js";
-import { manifests } from "./manifests.js";
+import { junkFolderKinds, markerFiles, type Certainty } from "./junk-kinds.js";
+import { manifestPatterns } from "./manifests.js";
 
 export interface JunkFolder {
   folder: string;
@@ -19,10 +19,10 @@ export interface JunkFolder {
 const placeholder = /(^|\/)(\.git(keep|ignore)|\.keep|README(\.\w+)?)$/;
 // Manifests that people write. Solutions and Xcode projects are left out, because CMake also
 // generates those in its build folder.
-const handWritten = Object.values(manifests).filter(
-  (test) => test !== manifests.solution && test !== manifests.xcode,
+const handWritten = Object.values(manifestPatterns).filter(
+  (test) => test !== manifestPatterns.solution && test !== manifestPatterns.xcode,
 );
-const knownKinds = once(folderKinds);
+const knownKinds = once(junkFolderKinds);
 
 /** Returns a function that finds the junk folder above a new file. It runs no git command. */
 export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFolder | undefined {
@@ -43,7 +43,7 @@ export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFo
     const kind = knownKinds().get(name);
     if (!kind) return undefined;
     const { what, beside, withManifest, alone } = kind;
-    const tests = beside.map((stack) => manifests[stack]);
+    const tests = beside.map((stack) => manifestPatterns[stack]);
     const certainty = hasAny(parentFolder(folder.slice(0, -1)), tests) ? withManifest : alone;
     // A folder with a manifest of its own is a workspace member called `target` or `build`.
     if (!certainty || (!alone && hasAny(folder, tests))) return undefined;

@@ -131,7 +131,7 @@ const doubtfulBeside: Row[] = [
 ];
 
 /** Builds the table of all known junk folders, by name. */
-export function folderKinds(): Map<string, JunkFolderKind> {
+export function junkFolderKinds(): Map<string, JunkFolderKind> {
   const kinds = (
     rows: Row[],
     withManifest: Certainty,

@@ -1,7 +1,7 @@
 // Recognises manifests: the files, such as `package.json`, that mark a folder as a project.
 
 /** For each stack, the names of its manifests. A folder's name is tested with a trailing slash. */
-export const manifests = {
+export const manifestPatterns = {
   node: /^(package\.json|deno\.jsonc?)$/,
   next: /^next\.config\.[cm]?[jt]s$/,
   nuxt: /^nuxt\.config\.[cm]?[jt]s$/,
@@ -42,4 +42,4 @@ export const manifests = {
 } as const;
 
 /** A language, framework or build tool that a project can use. */
-export type Stack = keyof typeof manifests;
+export type Stack = keyof typeof manifestPatterns;

@@ -14,8 +14,14 @@
 // files. The engine (src/engine/checks/) turns its problems into findings and applies their fixes.
 import type { Level, Suggestion } from "../../findings/finding.js";
 import type { Edit } from "../../findings/repair.js";
-import type { Attributes, Change, EditorConfig, Place, Snapshot } from "../../snapshot/types.js";
-import { selectionOptions, type OptionsOf, type OptionSpecs } from "./options.js";
+import type {
+  Attributes,
+  Change,
+  EditorConfig,
+  PathInCommit,
+  Snapshot,
+} from "../../snapshot/types.js";
+import { selectionOptions, type OptionValues, type OptionSpecs } from "./options.js";
 
 /** A built-in check. Create one with `defineCheck`, which infers `Options`. */
 export interface Check<Options = Record<string, unknown>> {
@@ -50,18 +56,18 @@ export interface Check<Options = Record<string, unknown>> {
   /** Returns an error message if the options are invalid in a way that their types do not catch. */
   validate?(options: Options): string | undefined;
   /** Finds problems by looking at all the changes at once. */
-  inspect?(context: Context<Options>): Problem[] | Promise<Problem[]>;
+  inspect?(context: CheckContext<Options>): Problem[] | Promise<Problem[]>;
   /** Whether the scanner needs this file. By default it gets every selected regular file. */
   reads?(change: Change, options: Options): boolean;
   /**
    * Does any setup once, and returns the function that scans each file. It is not called if there
    * is no file to scan. All scanners share one read of each blob.
    */
-  scanner?(context: Context<Options>): Scan | Promise<Scan>;
+  scanner?(context: CheckContext<Options>): Scan | Promise<Scan>;
 }
 
 /** What `inspect` and `scanner` are given. A policy may list a check twice, with a context each. */
-export interface Context<Options> {
+export interface CheckContext<Options> {
   snapshot: Snapshot;
   /** The added, modified and moved files that the policy selects for this check. */
   changes: Change[];
@@ -134,7 +140,7 @@ interface ProblemDetails {
 }
 
 /** A problem that `inspect` finds. Without a `path`, it is about the whole commit. */
-export interface Problem extends ProblemDetails, Partial<Place> {
+export interface Problem extends ProblemDetails, Partial<PathInCommit> {
   /** The changed file that has the problem. `problemAt` sets it. */
   change?: Change;
   line?: number;
@@ -155,18 +161,18 @@ export interface ContentProblem extends ProblemDetails {
 }
 
 /** No check reads a blob of more bytes than this. */
-export const largestReadable = 64 * 1024 * 1024;
+export const maxReadableSize = 64 * 1024 * 1024;
 
 /** Declares a check: infers the types of its options, and adds the options that all checks have. */
 export function defineCheck<const Specs extends OptionSpecs>(
-  check: Check<OptionsOf<Specs>> & { options: Specs },
+  check: Check<OptionValues<Specs>> & { options: Specs },
 ): Check {
   // The cast is safe, because options are validated against these specs before a check sees them.
   return { ...(check as unknown as Check), options: { ...selectionOptions, ...check.options } };
 }
 
 /** Builds the `Problem` for a changed file. */
-export function problemAt(change: Change, details: Omit<Problem, keyof Place>): Problem {
+export function problemAt(change: Change, details: Omit<Problem, keyof PathInCommit>): Problem {
   return { change, path: change.path, commit: change.commit, ...details };
 }
 

@@ -1,5 +1,5 @@
 // Helps a scanner tell whether a file already had a problem before the change.
-import { linesOf } from "../../text/lines.js";
+import { iterateLines } from "../../text/lines.js";
 import type { ContentFile } from "./check.js";
 
 /** Whether `hasProblem` holds for any old version of the file. False until `history` is loaded. */
@@ -32,7 +32,7 @@ export function createOldWhitespaceTest(file: ContentFile): (line: string) => bo
 /** Leaves out lines without a word: a blank line or a lone bracket is too common to identify. */
 function linesWithTrailingWhitespace(text: string): string[] {
   const lines: string[] = [];
-  for (const { start, end } of linesOf(text))
+  for (const { start, end } of iterateLines(text))
     if (text[end - 1] === " " || text[end - 1] === "\t") lines.push(text.slice(start, end));
   return lines.filter((line) => /\w/.test(line));
 }

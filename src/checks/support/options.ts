@@ -3,9 +3,9 @@ import type { Level } from "../../findings/finding.js";
 import type { Pattern } from "../../text/patterns.js";
 
 /** The states of the repository that a task's `skip` and `only` can name. */
-export const states = ["merge", "rebase", "merge-commit"] as const;
+export const gitStates = ["merge", "rebase", "merge-commit"] as const;
 /** One entry of a task's `skip` or `only`. */
-export type Condition = (typeof states)[number] | { branch: string } | { run: string };
+export type Condition = (typeof gitStates)[number] | { branch: string } | { run: string };
 
 /** For each `type` of option, the TypeScript type of its value once read from a policy. */
 export interface ValueTypes {
@@ -42,7 +42,7 @@ type OptionValue<Spec extends OptionSpec> = Spec extends { choices: readonly (in
   : ValueTypes[Spec["type"]];
 
 /** The values of a set of options. An option without a default may be undefined. */
-export type OptionsOf<Specs extends OptionSpecs> = {
+export type OptionValues<Specs extends OptionSpecs> = {
   [Name in keyof Specs]:
     OptionValue<Specs[Name]> | (Specs[Name] extends { default: unknown } ? never : undefined);
 };

@@ -1,7 +1,7 @@
 // Runs a parser on a file's bytes and turns its errors into problems with byte offsets. Also tells
 // new errors from those that the file had before.
 import { groupBy } from "../../system/collections.js";
-import { decodeText, firstInvalidByte, hasUtf16Mark } from "../../text/decode.js";
+import { decodeText, firstInvalidByte, hasUtf16Bom } from "../../text/decode.js";
 import { lineAt } from "../../text/lines.js";
 import { formatSize } from "../../text/units.js";
 import type { ContentProblem } from "../support/check.js";
@@ -25,9 +25,9 @@ export function findSyntaxProblems(
   const name = format.toUpperCase();
   if (bytes.length > maxParseSize(format))
     return notCheckedWarning(`${name} over ${formatSize(maxParseSize(format))}`);
-  const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
+  const isBinary = bytes.includes(0) || hasUtf16Bom(bytes);
   // Property lists and Android resources have binary forms under the same extensions.
-  if (format === "xml" && isBinary && !hasUtf16Mark(bytes)) return [];
+  if (format === "xml" && isBinary && !hasUtf16Bom(bytes)) return [];
   const decoded = decodeText(bytes);
   const declaresEncoding =
     format === "xml" &&

@@ -7,9 +7,9 @@ import { withDefaults } from "../../checks/support/options.js";
 import { runChecks } from "../../engine/checks/run-checks.js";
 import { sortFindings } from "../../findings/finding.js";
 import type { Progress } from "../../findings/progress.js";
-import { treeOf } from "../../git/history.js";
+import { readCommitTree } from "../../git/history.js";
 import { readIndexTree } from "../../git/index-file.js";
-import { untrackedFiles } from "../../git/inventory.js";
+import { listUntrackedFiles } from "../../git/inventory.js";
 import type { Repository } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";
 import { emptyTree } from "../../git/tree.js";
@@ -50,7 +50,7 @@ export async function runAudit(
   const tree = root
     ? await readIndexTree(repository)
     : head
-      ? await treeOf(repository, head)
+      ? await readCommitTree(repository, head)
       : emptyTree();
   const [historySize, ignoreProblems, largeUntracked] = await Promise.all([
     measureHistory(session, tree, top, progress),
@@ -104,7 +104,7 @@ async function findLargeUntrackedFiles(
 ): Promise<Audit["largeUntracked"]> {
   const { root } = repository;
   if (root === undefined) return [];
-  return (await untrackedFiles(repository))
+  return (await listUntrackedFiles(repository))
     .flatMap((path) => {
       const stats = lstatSync(diskPath(root, path), { throwIfNoEntry: false });
       return stats?.isFile() && stats.size > large ? [{ path, size: stats.size }] : [];

@@ -1,6 +1,11 @@
 // Measures how much space a repository's history takes, by folder, and finds its largest blobs.
 import type { Progress } from "../../findings/progress.js";
-import { eachBlob, localSizes, pathsOnBranches, type StoredBlob } from "../../git/inventory.js";
+import {
+  forEachBlob,
+  readLocalSizes,
+  findPathsOnBranches,
+  type StoredBlob,
+} from "../../git/inventory.js";
 import type { Session } from "../../git/session.js";
 import { modes, type Tree } from "../../snapshot/types.js";
 import { sum } from "../../system/collections.js";
@@ -60,7 +65,7 @@ export async function measureHistory(
   let count = 0;
   const done = progress?.begin("reading the history");
   progress?.update(() => plural(count, "blob"));
-  const missingObjects = await eachBlob(session, (blob) => {
+  const missingObjects = await forEachBlob(session, (blob) => {
     totalsForPath(blob.path).storedSize += blob.storedSize;
     candidates.push(blob);
     if (++count % (top + 1000) === 0) candidates = keepLargest(candidates);
@@ -68,7 +73,7 @@ export async function measureHistory(
   done?.();
 
   const files = [...tree.below("")].filter(({ mode }) => mode !== modes.submodule);
-  const sizes = await localSizes(
+  const sizes = await readLocalSizes(
     session,
     files.map(({ oid }) => oid),
   );
@@ -81,7 +86,7 @@ export async function measureHistory(
       ? blob
       : { ...blob, path: current.get(blob.oid) ?? blob.path },
   );
-  const onBranches = await pathsOnBranches(
+  const onBranches = await findPathsOnBranches(
     session,
     largest.map(({ path }) => path).filter((path) => !/^$|[\r\n]/.test(path)),
   );

@@ -4,7 +4,7 @@ import type { Suggestion } from "../../findings/finding.js";
 import {
   inRepository,
   suggestedSteps,
-  type Step,
+  type SuggestedStep,
   type CommandContext,
 } from "../../report/suggestions.js";
 import { wrap, type Paint } from "../../report/terminal.js";
@@ -140,8 +140,8 @@ function blobRow(
 function suggestedCommands(
   { largest, large, trackedIgnored, deadRules, largeUntracked }: Audit,
   context: SuggestionContext,
-): Record<Topic, Step[]> {
-  const stepsFor = (action: Suggestion["action"], items: { path: string }[]): Step[] =>
+): Record<Topic, SuggestedStep[]> {
+  const stepsFor = (action: Suggestion["action"], items: { path: string }[]): SuggestedStep[] =>
     suggestedSteps(
       items.map(({ path }) => ({ path, suggestions: [{ action }] })),
       { ...context, fixOptions: ["--all", "--only", "gitignore"] },
@@ -160,7 +160,7 @@ function suggestedCommands(
   const deleted = uniquePaths(
     oversized.filter(({ pathPresent, onBranch }) => !pathPresent && !onBranch),
   );
-  const step = (paths: string[], title: string, command: string): Step[] =>
+  const step = (paths: string[], title: string, command: string): SuggestedStep[] =>
     paths.length > 0 ? [{ title, commands: [command] }] : [];
   return {
     largest: [

@@ -1,8 +1,8 @@
 // `stagegate check`: checks what is staged, or a range of commits, and prints the report.
 import { discardCachedCheckout } from "../../checkout/checkout.js";
-import { judge } from "../../engine/check.js";
+import { checkIndexOrRange } from "../../engine/check.js";
 import { withSession } from "../../git/session.js";
-import { missingHooks } from "../../install/missing.js";
+import { findMissingHookWarnings } from "../../install/missing.js";
 import { formatGithub } from "../../report/github.js";
 import { formatGitlab } from "../../report/gitlab.js";
 import { formatJson } from "../../report/json.js";
@@ -50,13 +50,13 @@ export const checkCommand = defineCommand({
       const { all, from, to, config, format, verbose } = args;
       const outcome = await withTaskProgress(async (progress) => {
         if (args.fresh) await discardCachedCheckout(session.repository, progress);
-        return judge(session, {
+        return checkIndexOrRange(session, {
           all,
           from,
           to,
           config,
           ...readRunFilter(args),
-          missingHooks,
+          missingHooks: findMissingHookWarnings,
           progress,
         });
       });

@@ -7,7 +7,7 @@ import { gitVersion } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { findHookLocation } from "../../install/location.js";
-import { serverPolicy } from "../../install/server.js";
+import { loadServerPolicy } from "../../install/server.js";
 import { extraHooks } from "../../policy/hooks.js";
 import { loadPolicy } from "../../policy/load.js";
 import type { LoadedPolicy } from "../../policy/types.js";
@@ -42,7 +42,7 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
     root === undefined ? ["pre-receive"] : ["pre-commit", "pre-merge-commit"];
   let checked: { tree: Tree; loaded: LoadedPolicy } | undefined;
   await attempt(async () => {
-    if (root === undefined) return [ok(`${(await serverPolicy(session)).file} is valid`)];
+    if (root === undefined) return [ok(`${(await loadServerPolicy(session)).file} is valid`)];
     const tree = await readIndexTree(repository);
     const loaded = await loadPolicy(session, tree, { allowWorkingCopy: true });
     const { policy } = loaded;

@@ -4,11 +4,11 @@ import { join, relative } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
 import type { HookName } from "../../git/hooks.js";
 import type { Tree } from "../../git/tree.js";
-import { withoutOurLine } from "../../install/husky.js";
+import { withoutHuskyLine } from "../../install/husky.js";
 import type { HookLocation } from "../../install/location.js";
-import { isInstalled } from "../../install/missing.js";
-import { runnerOfScript } from "../../install/script-author.js";
-import { keptPath } from "../../install/scripts.js";
+import { isHookInstalled } from "../../install/missing.js";
+import { detectScriptAuthor } from "../../install/script-author.js";
+import { keptHookPath } from "../../install/scripts.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
 import type { Project } from "../../project/project.js";
 import { followScripts } from "../../shell/follow-scripts.js";
@@ -48,7 +48,7 @@ export async function diagnoseDuplicates(
   const { tasks } = loaded.policy;
 
   const diagnoses = tasks.flatMap(diagnoseDuplicateTask);
-  for (const hook of hooks.filter((name) => isInstalled(location, name))) {
+  for (const hook of hooks.filter((name) => isHookInstalled(location, name))) {
     const calls = await findHookCalls(context, location, hook);
     for (const { source } of calls.filter(({ command }) => isStagegateCall(command, hook))) {
       const text = `stagegate runs twice at ${hook}: ${source} calls it too`;
@@ -96,16 +96,16 @@ async function findHookCalls(
 ): Promise<Call[]> {
   const { root } = context;
   const own = join(location.folder, hook);
-  const kept = keptPath(location.folder, hook);
+  const kept = keptHookPath(location.folder, hook);
   // pre-commit may also hold the hook's own path, and call stagegate's script from there.
   const paths = location.kind === "husky" ? [own] : [own, kept].filter(isExecutable);
   const calls = paths.flatMap((path): Call[] => {
-    const [runner, source] = [runnerOfScript(path), relative(root, path)];
+    const [runner, source] = [detectScriptAuthor(path), relative(root, path)];
     if (runner === "pre-commit" && context.loaded.replacesPreCommit?.includes(hook) && path === own)
       return [];
     if (runner === "pre-commit" || runner === "lefthook") return [{ command: runner, source }];
     if (path === own && location.kind !== "husky") return [];
-    const script = withoutOurLine(readIfPresent(path)?.toString() ?? "");
+    const script = withoutHuskyLine(readIfPresent(path)?.toString() ?? "");
     return commandsIn(script, context.project).map((command) => ({ command, source }));
   });
   const opened = new Set<string>();

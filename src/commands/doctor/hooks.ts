@@ -5,11 +5,11 @@ import { join, relative, resolve } from "node:path";
 import { isExecutable } from "../../checkout/programs.js";
 import type { HookName } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
-import { hasDispatcher, huskyLine, isOverwritten } from "../../install/husky.js";
-import { recordPath } from "../../install/install.js";
+import { hasHuskyDispatcher, huskyLine, isHuskyScriptOverwritten } from "../../install/husky.js";
+import { pathsFileLocation } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
-import { isInstalled } from "../../install/missing.js";
-import { runnerOfScript } from "../../install/script-author.js";
+import { isHookInstalled } from "../../install/missing.js";
+import { detectScriptAuthor } from "../../install/script-author.js";
 import {
   isCurrentScript,
   isOurScript,
@@ -21,7 +21,7 @@ import { legacySuffix } from "../../runners/pre-commit/runner.js";
 import { wipesHooksAtInstall } from "../../runners/simple-git-hooks/runner.js";
 import { quote } from "../../shell/quote.js";
 import { isInside, readIfPresent } from "../../system/files.js";
-import { scriptsOf } from "../../text/manifest.js";
+import { parseScripts } from "../../text/manifest.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 /** `install` is the command that installs the hooks here. */
@@ -41,9 +41,9 @@ export function diagnoseHooks(
 
   function diagnose(hook: HookName): Diagnosis {
     const path = join(location.gitFolder, hook);
-    if (!isInstalled(location, hook)) {
+    if (!isHookInstalled(location, hook)) {
       const isBypassed = location.kind !== "default" && isOurScript(join(defaultFolder, hook));
-      const runner = runnerOfScript(path);
+      const runner = detectScriptAuthor(path);
       if (runner && location.kind !== "husky" && !isBypassed)
         return fail(`the ${hook} hook is not installed: ${runner}'s is in its place`, install);
       const reason = isBypassed
@@ -54,9 +54,9 @@ export function diagnoseHooks(
     if (location.kind === "husky" && !existsSync(path))
       return fail(
         `husky has not made ${displayPath(path)}, so git runs no hook`,
-        hasDispatcher(location) ? install : howToFixHusky,
+        hasHuskyDispatcher(location) ? install : howToFixHusky,
       );
-    if (isOverwritten(location, hook))
+    if (isHuskyScriptOverwritten(location, hook))
       return fail(
         `${displayPath(path)} is not husky's script, so git does not reach ours`,
         howToFixHusky,
@@ -74,9 +74,9 @@ export function diagnoseHooks(
   }
 
   const diagnoses = hooks.map(diagnose);
-  if (!hooks.some((hook) => isInstalled(location, hook))) return diagnoses;
+  if (!hooks.some((hook) => isHookInstalled(location, hook))) return diagnoses;
   const [node = "", absolute = "", fromRoot = ""] =
-    readIfPresent(recordPath(repository, location))?.toString().split("\n") ?? [];
+    readIfPresent(pathsFileLocation(repository, location))?.toString().split("\n") ?? [];
   const packages = [resolve(repository.cwd, fromRoot || "node_modules/stagegate"), absolute];
   if (!packages.some((folder) => folder && existsSync(join(folder, "dist", "hook.cjs"))))
     diagnoses.push(fail("the hooks cannot find the stagegate package", install));
@@ -86,7 +86,9 @@ export function diagnoseHooks(
     );
   if (
     location.kind !== "husky" &&
-    wipesHooksAtInstall(scriptsOf(readIfPresent(join(repository.cwd, "package.json"))?.toString()))
+    wipesHooksAtInstall(
+      parseScripts(readIfPresent(join(repository.cwd, "package.json"))?.toString()),
+    )
   )
     diagnoses.push(
       fail(

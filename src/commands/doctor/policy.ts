@@ -1,10 +1,10 @@
 // Diagnoses the policy: whether its file is staged, whether it checks anything, and whether its
 // globs match any file.
-import type { LoadedPolicy, Policy, Selection, Task } from "../../policy/types.js";
+import type { LoadedPolicy, Policy, SelectionOptions, Task } from "../../policy/types.js";
 import { unstagedPolicies } from "../../policy/working-copy.js";
 import { pathspec } from "../../shell/quote.js";
 import type { Tree } from "../../snapshot/types.js";
-import { gitVariables } from "../../system/program-name.js";
+import { gitVariablePrefix } from "../../system/program-name.js";
 import { selectPaths, type Pattern } from "../../text/patterns.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
@@ -26,7 +26,7 @@ export function diagnosePolicyFile(
     return [
       fail(
         `${file} is valid, but not staged, so nobody else gets it`,
-        `${gitVariables(root)}git add ${pathspec(file)}`,
+        `${gitVariablePrefix(root)}git add ${pathspec(file)}`,
       ),
     ];
   const unstaged = unstagedPolicies(root, tree, loaded).map(({ problem, command }) =>
@@ -52,7 +52,10 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
     // The globs of `file-names` often describe files that must never exist.
     ...rules
       .filter(({ check }) => check !== "file-names")
-      .map(({ check, options }): [string, Selection] => [options.id?.at(-1) ?? check, options]),
+      .map(({ check, options }): [string, SelectionOptions] => [
+        options.id?.at(-1) ?? check,
+        options,
+      ]),
     ...tasks.map((task): [string, Task] => [task.name, task]),
   ];
   const howToFix = "Correct it in the policy. To list the files: git ls-files";

@@ -17,7 +17,7 @@ import {
 import { findProgram, isExecutable } from "../../checkout/programs.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
-import { pasteLines, settingLine } from "../../policy/setting-line.js";
+import { dependencySnippet, settingLine } from "../../policy/setting-line.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
 import { prekPackage } from "../../runners/pre-commit/delegation.js";
 import { parseCommands } from "../../shell/parse.js";
@@ -25,10 +25,10 @@ import { pathspec, quote } from "../../shell/quote.js";
 import { isTrackedFile, modes } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
-import { gitVariables } from "../../system/program-name.js";
-import { runnerOf } from "../../tasks/plan/delegation.js";
-import { standingHomes } from "../../tasks/plan/plan.js";
-import { outputsOf } from "../../tasks/types.js";
+import { gitVariablePrefix } from "../../system/program-name.js";
+import { findDelegateRunner } from "../../tasks/plan/delegation.js";
+import { alwaysRunFolders } from "../../tasks/plan/plan.js";
+import { matchOutputs } from "../../tasks/types.js";
 import { baseName, isAtOrBelow } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
@@ -68,7 +68,7 @@ export async function diagnoseTasks(
  * package may have its own tools, and need not have work for the task.
  */
 function diagnoseInEachFolder(context: TaskContext, task: Task): Diagnosis {
-  const diagnoses = standingHomes(
+  const diagnoses = alwaysRunFolders(
     context.loaded.policy,
     { ...task, always: true },
     context.tree,
@@ -87,7 +87,7 @@ function diagnoseTask(context: TaskContext, task: Task): Diagnosis {
   const { root, tree, dependencies } = context;
   const { name } = task;
   if (task.delegated) {
-    const runner = runnerOf(root, task);
+    const runner = findDelegateRunner(root, task);
     return runner
       ? ok(`${name} is run by ${runner}`)
       : fail(
@@ -105,15 +105,15 @@ function diagnoseTask(context: TaskContext, task: Task): Diagnosis {
             isAtOrBelow(path, dependencyPaths) || isAtOrBelow(dependencyPaths, path),
         );
   const findMissingFor = (command: string, program?: string): MissingPath[] =>
-    context.findMissingPaths({ command, cwd: task.cwd, program, isThere: isVisibleToTask });
+    context.findMissingPaths({ command, cwd: task.cwd, program, exists: isVisibleToTask });
   if (task.cwd && !isVisibleToTask(task.cwd.slice(0, -1))) {
     const missingPaths = context.findMissingPaths({
       command: task.cwd,
       cwd: "",
-      isThere: isVisibleToTask,
+      exists: isVisibleToTask,
     });
     const howToFix = existsSync(join(root, task.cwd))
-      ? `${gitVariables(root)}git add ${pathspec(task.cwd)}`
+      ? `${gitVariablePrefix(root)}git add ${pathspec(task.cwd)}`
       : "Correct cwd in the policy.";
     return fail(
       `${name} runs in ${task.cwd}, which holds no staged file`,
@@ -125,7 +125,7 @@ function diagnoseTask(context: TaskContext, task: Task): Diagnosis {
   const missingPaths =
     diagnosis.state === "ok"
       ? findMissingFor(task.run.replace(/>+\s*\S+/g, "")).filter(
-          ({ path }) => !outputsOf([{ task, files: [] }])(path),
+          ({ path }) => !matchOutputs([{ task, files: [] }])(path),
         )
       : [];
   if (missingPaths.length === 0) return diagnosis;
@@ -172,7 +172,7 @@ function diagnoseProgram(
   if (entry?.mode === modes.file)
     return fail(
       `${name}'s script ${path} is staged without its executable bit`,
-      `${gitVariables(root)}git add --chmod=+x ${pathspec(path)}`,
+      `${gitVariablePrefix(root)}git add --chmod=+x ${pathspec(path)}`,
     );
   const file = resolve(root, task.cwd, program);
   if (entry || ((program.startsWith("/") || isVisibleToTask(path)) && isExecutable(file)))
@@ -197,8 +197,8 @@ function howToProvide(
     ([action, group]) => {
       const paths = group.map(({ path }) => path);
       return action === "add"
-        ? [`${gitVariables(root)}git add ${paths.map(pathspec).join(" ")}`]
-        : pasteLines(action, [...policy[action], ...paths], file);
+        ? [`${gitVariablePrefix(root)}git add ${paths.map(pathspec).join(" ")}`]
+        : dependencySnippet(action, [...policy[action], ...paths], file);
     },
   );
   return lines.flat().join("\n") || undefined;
@@ -229,7 +229,7 @@ function diagnoseLinks({
   );
   if (risky.length === 0) return [];
   const howToFix = [
-    ...pasteLines("copy", [...policy.copy, ...risky], file),
+    ...dependencySnippet("copy", [...policy.copy, ...risky], file),
     settingLine(
       "link",
       policy.link.filter((entry) => !risky.includes(entry)),

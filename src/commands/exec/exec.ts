@@ -4,7 +4,7 @@ import { join, relative } from "node:path";
 import { withCheckout } from "../../checkout/checkout.js";
 import type { Progress } from "../../findings/progress.js";
 import { writeTree } from "../../git/index-update.js";
-import { nextParents } from "../../git/repository.js";
+import { readNextParents } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { loadPolicy } from "../../policy/load.js";
 import { quote } from "../../shell/quote.js";
@@ -49,7 +49,7 @@ export async function execOnStaged(
 
   const source = {
     tree: index.tree,
-    view: { parents: nextParents(repository), isNextCommit: true },
+    view: { parents: readNextParents(repository), isNextCommit: true },
     treeId: () => writeTree(repository, scratch),
   };
   return withCheckout(
@@ -65,7 +65,7 @@ export async function execOnStaged(
           "Run this from a folder that git knows, such as the top of the repository.",
         );
       const code = await runAttached({ task: { run, cwd }, files }, checkout);
-      const { changes, staged, untracked } = await checkout.writes(() => false);
+      const { changes, staged, untracked } = await checkout.readWrites(() => false);
       checkout.finish(code === 0);
       const written = unique([...[...changes, ...staged].map(({ path }) => path), ...untracked]);
       return {

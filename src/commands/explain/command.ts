@@ -4,7 +4,7 @@ import type { Check } from "../../checks/support/check.js";
 import { selectionOptions, type OptionSpecs } from "../../checks/support/options.js";
 import { NoRepository } from "../../git/repository.js";
 import { withSession } from "../../git/session.js";
-import { currentPolicy } from "../../policy/load.js";
+import { loadCurrentPolicy } from "../../policy/load.js";
 import { recommendedPolicy } from "../../policy/presets.js";
 import { taskOptions } from "../../policy/tasks.js";
 import type { LoadedPolicy } from "../../policy/types.js";
@@ -12,7 +12,7 @@ import { exitCodes } from "../../report/errors.js";
 import { painter, stdout, wrap, writeLines, type Paint } from "../../report/terminal.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { suggest } from "../../text/suggest.js";
+import { suggestName } from "../../text/suggest.js";
 import { visible } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
 import { configOption } from "../options.js";
@@ -26,7 +26,7 @@ export const explainCommand = defineCommand({
       .positional("check", { type: "string", describe: "A check or a task" })
       .options({ config: configOption }),
   async run({ check, config }) {
-    const loaded = await withSession(".", (session) => currentPolicy(session, config)).catch(
+    const loaded = await withSession(".", (session) => loadCurrentPolicy(session, config)).catch(
       (error: unknown) => {
         if (!(error instanceof NoRepository) || config) throw error;
         return recommendedPolicy();
@@ -48,7 +48,7 @@ export const explainCommand = defineCommand({
       writeLines(stdout, checkDetails(checkNamed(aliased ?? check), loaded, paint));
     else {
       const known = [...checkIds, ...tasks.map(({ name }) => name)];
-      throw new StagegateError(`there is no check or task "${check}"`, suggest(check, known));
+      throw new StagegateError(`there is no check or task "${check}"`, suggestName(check, known));
     }
     return exitCodes.passed;
   },

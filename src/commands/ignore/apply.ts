@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { readIndex, readIndexTree, requireMerged, requireUnchanged } from "../../git/index-file.js";
 import { refreshIndex, updateIndex } from "../../git/index-update.js";
-import { ignoredAmong } from "../../git/path-rules.js";
-import { nextParents } from "../../git/repository.js";
+import { findIgnoredPaths } from "../../git/path-rules.js";
+import { readNextParents } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { absentEntry, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
@@ -26,7 +26,7 @@ export async function ignorePaths(
 ): Promise<IgnoreResult> {
   const { repository, scratch } = session;
   patterns.forEach(requireValidPattern);
-  const index = await readIndex(repository, nextParents(repository));
+  const index = await readIndex(repository, readNextParents(repository));
   requireMerged(index);
   // Unlike `index.tree`, this tree has the files of `git add -N`, which must be untracked too.
   const tree = await readIndexTree(repository);
@@ -67,7 +67,7 @@ async function collectNotices(
   const onDisk = targets
     .map((target) => target.replace(/\/$/, ""))
     .filter((path) => readStats(join(root, path)));
-  const ignored = await ignoredAmong(repository, onDisk);
+  const ignored = await findIgnoredPaths(repository, onDisk);
   const about = (paths: string[], text: string): string[] =>
     paths.length > 0 ? [`${listSome(paths, 3)}: ${text}`] : [];
   return [

@@ -1,12 +1,12 @@
 // Reads a staged .gitignore, and appends rules to its working copy.
 import { join } from "node:path";
-import { isVacant, readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
+import { isPathFree, readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { readRuleFiles } from "../../snapshot/rule-files.js";
 import { isRegularFile, type Tree } from "../../snapshot/types.js";
 import { errorCode, errorMessage, StagegateError } from "../../system/errors.js";
-import { gitVariables } from "../../system/program-name.js";
+import { gitVariablePrefix } from "../../system/program-name.js";
 import { appendRules } from "./rule-text.js";
 
 /** Returns the staged content. Throws if no rule can be added to it or to the working file. */
@@ -18,7 +18,7 @@ export async function readIgnoreFile(
   const { root } = session.repository;
   const entry = tree.get(path);
   const working = readWorkingFile(root, path);
-  if ((entry && !isRegularFile(entry)) || !(working ?? isVacant(root, path)))
+  if ((entry && !isRegularFile(entry)) || !(working ?? isPathFree(root, path)))
     throw new StagegateError(
       `${join(root, path)} is not a regular file, so git reads no rules from it`,
       "Put a plain file in its place and stage it, then try again.",
@@ -27,7 +27,7 @@ export async function readIgnoreFile(
   if (staged.includes(0) || working?.content.includes(0))
     throw new StagegateError(
       `${path} holds UTF-16 text, which git cannot read`,
-      `Save it as UTF-8 and stage it, or run: ${gitVariables(root)}stagegate fix --all --only gitignore`,
+      `Save it as UTF-8 and stage it, or run: ${gitVariablePrefix(root)}stagegate fix --all --only gitignore`,
     );
   return staged;
 }

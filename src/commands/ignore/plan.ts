@@ -3,7 +3,7 @@ import { createBlobWriter } from "../../git/blob-writer.js";
 import type { IndexState } from "../../git/index-file.js";
 import type { WorkingSession } from "../../git/session.js";
 import type { TreeEntry } from "../../git/tree.js";
-import { ignoreRulesOf, matchingRules, type RuleFiles } from "../../snapshot/rule-files.js";
+import { findIgnoreRules, matchingRules, type RuleFiles } from "../../snapshot/rule-files.js";
 import { modes, pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
@@ -114,7 +114,7 @@ async function matchPatterns(
   if (patterns.length === 0) return [];
   async function ignoredUnder(files: RuleFiles, entries: TreeEntry[]): Promise<TreeEntry[]> {
     const queries = entries.map((entry) => ({ path: pathToMatch(entry), files }));
-    const rules = await ignoreRulesOf(session, queries);
+    const rules = await findIgnoreRules(session, queries);
     return entries.filter((_, index) => rules[index]);
   }
   const patternsOnly = await writeIgnoreBlob(

@@ -1,10 +1,10 @@
 // Finds the ignore rules that a project lacks, from manifests such as package.json and Cargo.toml.
 import { isPlaceholderIn } from "../../checks/hygiene/junk-folders.js";
-import { folderKinds } from "../../checks/hygiene/junk-kinds.js";
-import { manifests, type Stack } from "../../checks/hygiene/manifests.js";
+import { junkFolderKinds } from "../../checks/hygiene/junk-kinds.js";
+import { manifestPatterns, type Stack } from "../../checks/hygiene/manifests.js";
 import { fixturesOption } from "../../checks/support/fixtures.js";
 import { readIndex, requireMerged } from "../../git/index-file.js";
-import { nextParents } from "../../git/repository.js";
+import { readNextParents } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { matchingRules } from "../../snapshot/rule-files.js";
 import type { Tree } from "../../snapshot/types.js";
@@ -31,7 +31,7 @@ interface StackFolder {
 
 /** The rules that the staged manifests call for and the staged ignore files lack. */
 export async function suggestRules(session: WorkingSession): Promise<RuleSuggestion[]> {
-  const index = await readIndex(session.repository, nextParents(session.repository));
+  const index = await readIndex(session.repository, readNextParents(session.repository));
   requireMerged(index);
   const { tree } = index;
   const wanted = findProjects(tree)
@@ -51,11 +51,11 @@ export async function suggestRules(session: WorkingSession): Promise<RuleSuggest
 }
 
 function findProjects(tree: Tree): StackFolder[] {
-  const kinds = folderKinds();
+  const kinds = junkFolderKinds();
   const isThirdParty = matchAny([...fixturesOption.fixtures.default, "{vendor,third_party,Pods}/"]);
   const isOwn = (folder: string): boolean =>
     !isThirdParty(`${folder}_`) && !folder.split("/").some((name) => kinds.get(name)?.alone);
-  const stacks = Object.keys(manifests) as Stack[];
+  const stacks = Object.keys(manifestPatterns) as Stack[];
   const projects = tree
     .folders()
     .sort(compareText)
@@ -63,7 +63,7 @@ function findProjects(tree: Tree): StackFolder[] {
     .flatMap((folder) => {
       const names = tree.children(folder);
       return stacks.flatMap((stack) => {
-        const name = names.find((candidate) => manifests[stack].test(candidate));
+        const name = names.find((candidate) => manifestPatterns[stack].test(candidate));
         return name === undefined ? [] : [{ stack, folder, manifest: folder + name }];
       });
     });
@@ -95,6 +95,8 @@ function mayBeOnPurpose(tree: Tree, { path, pattern }: RuleSuggestion): boolean 
   if (tree.get(bare)) return true;
   const names = tree.children(`${bare}/`);
   if (names.every((name) => isPlaceholderIn(path, path + name))) return false;
-  const isProject = names.some((name) => Object.values(manifests).some((test) => test.test(name)));
-  return isProject || folderKinds().get(baseName(bare))?.withManifest !== "certain";
+  const isProject = names.some((name) =>
+    Object.values(manifestPatterns).some((test) => test.test(name)),
+  );
+  return isProject || junkFolderKinds().get(baseName(bare))?.withManifest !== "certain";
 }

@@ -6,7 +6,7 @@ import { quote } from "../../shell/quote.js";
 import { modes, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { isInside, hasNonFolderParent, namesIn, readStats } from "../../system/files.js";
+import { isInside, hasNonFolderParent, listFolder, readStats } from "../../system/files.js";
 import { encodeName, foldersAbove } from "../../text/names.js";
 
 /**
@@ -66,7 +66,7 @@ function restoreBytes(root: string, tree: Tree, path: string): string {
   let folder = "";
   for (const typed of path.split("/")) {
     const tracked = tree.children(folder).map((name) => name.replace(/\/$/, ""));
-    const [name = typed, other] = unique([...namesIn(join(root, folder)), ...tracked]).filter(
+    const [name = typed, other] = unique([...listFolder(join(root, folder)), ...tracked]).filter(
       (candidate) => encodeName(candidate).toString() === typed,
     );
     if (other !== undefined)

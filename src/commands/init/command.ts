@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { readIndexTree } from "../../git/index-file.js";
 import { withWorkingSession, type WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
-import { currentPolicy } from "../../policy/load.js";
+import { loadCurrentPolicy } from "../../policy/load.js";
 import { exitCodes } from "../../report/errors.js";
 import { stdout, wrap, writeLines } from "../../report/terminal.js";
-import { preCommitName } from "../../runners/pre-commit/runner.js";
+import { defaultPreCommitConfig } from "../../runners/pre-commit/runner.js";
 import { pathspec } from "../../shell/quote.js";
 import { unique } from "../../system/collections.js";
 import { readIfPresent, writeAtomically } from "../../system/files.js";
-import { gitVariables, programName } from "../../system/program-name.js";
+import { gitVariablePrefix, programName } from "../../system/program-name.js";
 import { listSome } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
@@ -36,7 +36,7 @@ export const initCommand = defineCommand({
       const { repository } = session;
       const { root } = repository;
       const tree = await readIndexTree(repository);
-      const { file, policy: current } = await currentPolicy(session, undefined, tree);
+      const { file, policy: current } = await loadCurrentPolicy(session, undefined, tree);
       const { configs, sources } = await findOldSetUp(repository, tree);
       // A starter policy would block `stagegate migrate`, which overwrites nothing.
       const isStarter = !file && configs.length === 0;
@@ -61,7 +61,7 @@ export const initCommand = defineCommand({
         writeLines(stdout, [
           "",
           `Add the policy${needed.length > 0 ? " and the tools' settings" : ""} to your next commit:`,
-          `  ${gitVariables(root)}git add ${unique([policyName, ...needed])
+          `  ${gitVariablePrefix(root)}git add ${unique([policyName, ...needed])
             .map(pathspec)
             .join(" ")}`,
         ]);
@@ -69,7 +69,7 @@ export const initCommand = defineCommand({
       writeLines(stdout, suggestionTip(programName(root)));
       const isConverted =
         file &&
-        file !== preCommitName &&
+        file !== defaultPreCommitConfig &&
         configs.every(({ tool }) => tool === "pre-commit") &&
         sources.length === configs.length;
       if (sources.length > 0 && !current.replaces && !isConverted) {

@@ -2,7 +2,7 @@
 // under `copy`.
 import { unique } from "../../system/collections.js";
 import { parentFolder } from "../../text/names.js";
-import { manifestsNeeding } from "../../tools/support/detect.js";
+import { manifestsDependingOn } from "../../tools/support/detect.js";
 import type { ScannedProject } from "../../tools/tool.js";
 
 /**
@@ -23,7 +23,7 @@ const generatedSource = /(^|\/)(_*generated_*|_version\.py|[^/]+\.(d|gen|generat
 /** Ignored files that the project's code imports, as entries for `copy`. */
 export function generatedPaths(project: ScannedProject): string[] {
   const expected = Object.entries(frameworks).flatMap(([name, paths]) =>
-    manifestsNeeding(project, name).flatMap((manifest) =>
+    manifestsDependingOn(project, name).flatMap((manifest) =>
       paths
         .filter((path) => !project.isTracked(parentFolder(manifest) + path))
         .map((path) => (path.includes("/") ? parentFolder(manifest) + path : path)),

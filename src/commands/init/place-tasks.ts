@@ -2,16 +2,16 @@
 // checked by one task, run in one folder.
 import { groupBy, unique } from "../../system/collections.js";
 import { baseName, parentFolder } from "../../text/names.js";
-import { folderGlob, within } from "../../tools/support/globs.js";
-import { foreignFolderOf } from "../../tools/support/third-party.js";
-import type { Draft, ScannedProject } from "../../tools/tool.js";
+import { folderGlob, globsWithin } from "../../tools/support/globs.js";
+import { thirdPartyFolder } from "../../tools/support/third-party.js";
+import type { TaskDraft, ScannedProject } from "../../tools/tool.js";
 
 /** One folder that uses the tool, with the task that it needs. */
 export interface ToolUse {
   folder: string;
   evidence: string;
   run: string;
-  draft: Draft;
+  draft: TaskDraft;
 }
 
 type Group = [ToolUse, ...ToolUse[]];
@@ -114,12 +114,12 @@ function taskScope(project: ScannedProject, group: Group, uses: ToolUse[]): Plac
       (path) =>
         baseName(path) === each && scope.some((scopeFolder) => path.startsWith(scopeFolder)),
     )
-    .map((path) => folderGlob(foreignFolderOf(path)));
+    .map((path) => folderGlob(thirdPartyFolder(path)));
   const exclude = unique([...boundaryGlobs, ...samples, ...(draft.exclude ?? [])]);
   return {
     each,
     cwd: each || folder === "" ? undefined : folder.slice(0, -1),
-    files: draft.files && [...within(scope, draft.files), ...((!each && draft.reads) || [])],
+    files: draft.files && [...globsWithin(scope, draft.files), ...((!each && draft.reads) || [])],
     exclude: exclude.length > 0 ? exclude : undefined,
   };
 }

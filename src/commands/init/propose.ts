@@ -4,8 +4,8 @@ import { readManifest } from "../../text/manifest.js";
 import { parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import { starterTools } from "../../tools/registry.js";
-import { foldersUpFrom, providerOf } from "../../tools/support/detect.js";
-import type { Site, StarterTool, ScannedProject } from "../../tools/tool.js";
+import { foldersUpFrom, findDependentManifest } from "../../tools/support/detect.js";
+import type { ToolUsage, StarterTool, ScannedProject } from "../../tools/tool.js";
 import { generatedPaths } from "./generated-files.js";
 import { placeTasks, type ToolUse } from "./place-tasks.js";
 
@@ -44,11 +44,12 @@ function tasksFor(project: ScannedProject, tool: StarterTool): ProposedTask[] {
   });
 }
 
-function toolUseInFolder(tool: StarterTool, site: Site): ToolUse {
+function toolUseInFolder(tool: StarterTool, site: ToolUsage): ToolUse {
   const { project, folder, evidence } = site;
   const draft = tool.task(site);
   const provider =
-    tool.package && providerOf(site, draft.program === "vue-tsc" ? "vue-tsc" : tool.package);
+    tool.package &&
+    findDependentManifest(site, draft.program === "vue-tsc" ? "vue-tsc" : tool.package);
   const start = provider && isPlugAndPlay(site) ? yarnRun(site, provider) : "";
   // A package that the manifest names comes with the next install.
   const isAvailable = Boolean(provider) || project.hasProgram(folder, draft.program);
@@ -63,7 +64,7 @@ function toolUseInFolder(tool: StarterTool, site: Site): ToolUse {
 /**
  * Whether Yarn Plug'n'Play is in use: there is no node_modules/.bin, so Yarn must start programs.
  */
-function isPlugAndPlay({ project, folder }: Site): boolean {
+function isPlugAndPlay({ project, folder }: ToolUsage): boolean {
   return foldersUpFrom(folder).some((above) => {
     const settings = project.read(`${above}.yarnrc.yml`);
     const manager = String(readManifest(project, `${above}package.json`).packageManager);
@@ -78,7 +79,7 @@ function isPlugAndPlay({ project, folder }: Site): boolean {
  * The `yarn run` prefix for a program. It needs `--binaries-only` because a script may have the
  * program's name, and `--top-level` because a workspace sees only its own dependencies.
  */
-function yarnRun({ project, folder }: Site, provider: string): string {
+function yarnRun({ project, folder }: ToolUsage, provider: string): string {
   const nearest = foldersUpFrom(folder)
     .map((above) => `${above}package.json`)
     .find((path) => project.read(path) !== undefined);

@@ -3,7 +3,7 @@ import { parse as parseJson } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { findProgram } from "../../checkout/programs.js";
-import { listUntracked } from "../../git/inventory.js";
+import { listUntrackedAndIgnored } from "../../git/inventory.js";
 import type { WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { toTasks } from "../../policy/tasks.js";
@@ -12,7 +12,7 @@ import { openProject } from "../../project/open.js";
 import { groupBy, memoize, unique } from "../../system/collections.js";
 import { baseName, compareText, parentFolder } from "../../text/names.js";
 import { starterTools } from "../../tools/registry.js";
-import { isForeignFolder } from "../../tools/support/third-party.js";
+import { isThirdPartyFolder } from "../../tools/support/third-party.js";
 import type { ScannedProject } from "../../tools/tool.js";
 
 export async function scanProject(
@@ -21,7 +21,7 @@ export async function scanProject(
   policy: Policy,
 ): Promise<ScannedProject> {
   const { root } = repository;
-  const { untracked, ignored } = await listUntracked(repository);
+  const { untracked, ignored } = await listUntrackedAndIgnored(repository);
   const dependencies = await findDependencies(repository, tree, policy);
   const files = openProject(root, tree);
   // A new project may not ignore its installed dependencies yet.
@@ -31,7 +31,7 @@ export async function scanProject(
     .map((path) => ({ path, depth: path.split("/").length }))
     .sort((left, right) => left.depth - right.depth || compareText(left.path, right.path))
     .map(({ path }) => path);
-  const isForeign = memoize(isForeignFolder);
+  const isForeign = memoize(isThirdPartyFolder);
   const paths = all.filter((path) => !isForeign(parentFolder(path)));
   const byName = groupBy(paths, baseName);
   const project: ScannedProject = {

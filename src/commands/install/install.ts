@@ -5,14 +5,14 @@ import type { HookName } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
 import type { Session, WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
-import { installHooks, isTrackedFolder, requireConsent } from "../../install/install.js";
+import { installHooks, isTrackedFolder, requireGlobalFlag } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
-import { isInstalled } from "../../install/missing.js";
-import { hazardsOf } from "../../install/other-runners.js";
-import { planRunnerRemoval, retire } from "../../install/replace-runners.js";
-import { serverPolicy, setServerPolicy } from "../../install/server.js";
+import { isHookInstalled } from "../../install/missing.js";
+import { findRunnerWarnings } from "../../install/other-runners.js";
+import { planRunnerRemoval, replaceRunners } from "../../install/replace-runners.js";
+import { loadServerPolicy, setServerPolicy } from "../../install/server.js";
 import { extraHooks } from "../../policy/hooks.js";
-import { currentPolicy, loadPolicy } from "../../policy/load.js";
+import { loadCurrentPolicy, loadPolicy } from "../../policy/load.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
 import { unique } from "../../system/collections.js";
@@ -34,12 +34,12 @@ export async function installPolicyHooks(
 ): Promise<void> {
   const { repository } = session;
   const location = await findHookLocation(repository);
-  requireConsent(location, "install", isGlobal);
-  const staged = await currentPolicy(session, undefined, tree).catch((error: unknown) => {
+  requireGlobalFlag(location, "install", isGlobal);
+  const staged = await loadCurrentPolicy(session, undefined, tree).catch((error: unknown) => {
     // Nobody reads what a package script prints, so the basic hooks are installed despite an
     // invalid policy. The next commit then shows the problem.
     if (!isInPackageScript() || !(error instanceof StagegateError)) throw error;
-    if (isInstalled(location, "pre-commit")) throw error;
+    if (isHookInstalled(location, "pre-commit")) throw error;
     writeLines(
       stdout,
       installAndDescribe(repository, location, ["pre-commit", "pre-merge-commit"], [error.message]),
@@ -58,7 +58,7 @@ export async function installPolicyHooks(
   const bare = await findBareScripts(repository, policy.replaces);
   const removal = planRunnerRemoval(repository, location, policy.replaces, bare);
   const lfs = removal.needsLfs ? (["pre-push"] as const) : [];
-  const lines = await retire(repository, removal, () =>
+  const lines = await replaceRunners(repository, removal, () =>
     installAndDescribe(
       repository,
       removal.location,
@@ -84,8 +84,8 @@ export async function installServer(
     );
   }
   const location = await findHookLocation(repository);
-  requireConsent(location, "install --server", isGlobal);
-  const { policy } = await serverPolicy(session, config);
+  requireGlobalFlag(location, "install --server", isGlobal);
+  const { policy } = await loadServerPolicy(session, config);
   await setServerPolicy(repository, config);
   const lines = installAndDescribe(
     repository,
@@ -119,7 +119,7 @@ function installAndDescribe(
       ? [`Commit the changes in ${folder} to share them.`]
       : []),
     // A replaced runner's config may stay for a while, and needs no warning.
-    ...(replaces ? [] : hazardsOf(repository.cwd, location, programName(repository.root))),
+    ...(replaces ? [] : findRunnerWarnings(repository.cwd, location, programName(repository.root))),
   ];
   return [
     `stagegate: installed ${hooks.join(", ")} in ${visible(folder)}`,

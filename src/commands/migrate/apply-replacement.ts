@@ -5,7 +5,7 @@ import { hookNames } from "../../git/hooks.js";
 import type { WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
 import { removeHuskyLine } from "../../install/husky.js";
-import { isTrackedFolder, requireConsent } from "../../install/install.js";
+import { isTrackedFolder, requireGlobalFlag } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
 import { planRunnerRemoval } from "../../install/replace-runners.js";
 import { removeScript } from "../../install/scripts.js";
@@ -28,7 +28,7 @@ export async function replaceRunners(
 ): Promise<void> {
   const { repository } = session;
   const location = await findHookLocation(repository);
-  requireConsent(location, "install");
+  requireGlobalFlag(location, "install");
   const plan = await planReplacement(session, tree, location);
   if (isDryRun) write(stdout, `${plan.policy.text}\n`);
   if (plan.losses.length > 0)

@@ -7,7 +7,7 @@ import { withWorkingSession } from "../../git/session.js";
 import { exitCodes } from "../../report/errors.js";
 import { stdout, wrap, write, writeLines } from "../../report/terminal.js";
 import type { Conversion } from "../../runners/conversion.js";
-import { preCommitName } from "../../runners/pre-commit/runner.js";
+import { defaultPreCommitConfig } from "../../runners/pre-commit/runner.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";
@@ -83,7 +83,7 @@ function summary(
       "",
       "  ",
     ),
-    ...section(`These tasks still call pre-commit, so keep ${preCommitName}:`, delegated),
+    ...section(`These tasks still call pre-commit, so keep ${defaultPreCommitConfig}:`, delegated),
     ...section("Not carried:", [...omitted, ...offer]),
     ...section("Good to know:", notes),
     "",

@@ -4,13 +4,13 @@ import { posix } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { listDependencyPaths } from "../../checkout/dependencies/types.js";
 import { isEventHook } from "../../git/hooks.js";
-import { listUntracked } from "../../git/inventory.js";
+import { listUntrackedAndIgnored } from "../../git/inventory.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import { toPolicy } from "../../policy/layer.js";
 import type { Project } from "../../project/project.js";
 import type { ConvertedTask } from "../../runners/conversion.js";
 import { followScripts } from "../../shell/follow-scripts.js";
-import { folderAt } from "../../shell/package-scripts.js";
+import { resolveFolder } from "../../shell/package-scripts.js";
 import type { Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { baseName, parentFolder, isAtOrBelow } from "../../text/names.js";
@@ -40,14 +40,14 @@ export async function proposeCopies(
   const dependencyPaths = listDependencyPaths(
     await findDependencies(repository, tree, toPolicy({ checks: {} })),
   );
-  const ignored = (await listUntracked(repository)).ignored.filter(
+  const ignored = (await listUntrackedAndIgnored(repository)).ignored.filter(
     (path) =>
       !dependencyPaths.some((other) => isAtOrBelow(path, other)) &&
       !/(^|\/)(node_modules|\.husky)(\/|$)/.test(path),
   );
   const mentioned = [
     ...inCheckout.flatMap(({ settings: { run, cwd } }) =>
-      pathsIn(String(run), folderAt("", typeof cwd === "string" ? cwd : ""), project),
+      pathsIn(String(run), resolveFolder("", typeof cwd === "string" ? cwd : ""), project),
     ),
     ...project.named("tsconfig.json").flatMap((path) => {
       const links = (project.read(path) ?? "").matchAll(

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isScalar, parseDocument, visit, type Document } from "yaml";
 import { settingLine } from "../../policy/setting-line.js";
-import { namesIn, type ConvertedTask, type Settings } from "../../runners/conversion.js";
+import { toTaskNames, type ConvertedTask, type Settings } from "../../runners/conversion.js";
 import { isRecord, unique } from "../../system/collections.js";
 
 /** Entries to add to the policy's top-level lists. */
@@ -44,8 +44,8 @@ export function mergeIntoPolicy(
   const data: unknown = document.toJS();
   const top = isRecord(data) ? data : {};
   for (const [key, added] of Object.entries(lists)) {
-    const all = unique([...namesIn(top[key]), ...added]);
-    if (all.length > namesIn(top[key]).length) document.set(key, toNode(document, all));
+    const all = unique([...toTaskNames(top[key]), ...added]);
+    if (all.length > toTaskNames(top[key]).length) document.set(key, toNode(document, all));
   }
   const present = isRecord(top.tasks) ? top.tasks : {};
   const existing = [...Object.keys(present), ...inForce];
@@ -69,7 +69,7 @@ export function mergeIntoPolicy(
   for (const { name, settings } of tasks.filter((task) => !duplicates.get(task))) {
     const order = ["after", "follows"]
       .filter((key) => key in settings)
-      .map((key) => [key, namesIn(settings[key]).map((other) => names.get(other))] as const);
+      .map((key) => [key, toTaskNames(settings[key]).map((other) => names.get(other))] as const);
     document.setIn(
       ["tasks", names.get(name)],
       toNode(document, { ...settings, ...Object.fromEntries(order) }),

@@ -16,7 +16,7 @@ import {
 import { findStagedConfigs } from "../../runners/lint-staged/configs.js";
 import { convertStagedTool } from "../../runners/lint-staged/replace-calls.js";
 import { stagedTools, type StagedTool } from "../../runners/lint-staged/runner.js";
-import { preCommitName } from "../../runners/pre-commit/runner.js";
+import { defaultPreCommitConfig } from "../../runners/pre-commit/runner.js";
 import type { Tree } from "../../snapshot/types.js";
 import { readIfPresent } from "../../system/files.js";
 import type { Pattern } from "../../text/patterns.js";
@@ -109,6 +109,6 @@ export function findExistingPolicy(root: string, tree: Tree): string | undefined
   return policyNames.find((name) =>
     name === "package.json"
       ? hasPolicyKey(readIfPresent(join(root, name))?.toString() ?? "")
-      : name !== preCommitName && (existsSync(join(root, name)) || tree.get(name)),
+      : name !== defaultPreCommitConfig && (existsSync(join(root, name)) || tree.get(name)),
   );
 }

@@ -4,10 +4,10 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { settingLine } from "../../policy/setting-line.js";
 import {
-  dependenciesOf,
-  lockFilesOf,
+  dependencyNames,
+  findLockFiles,
   manifestPaths,
-  packageManagerOf,
+  detectPackageManager,
 } from "../../project/manifests.js";
 import { huskyStartupFiles } from "../../runners/husky/runner.js";
 import { replaceableRunners } from "../../runners/registry.js";
@@ -15,7 +15,7 @@ import type { HookScript } from "../../runners/scripts/read.js";
 import { pathspec, quote } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
 import { unique } from "../../system/collections.js";
-import { scriptsIn } from "../../text/manifest.js";
+import { readScripts } from "../../text/manifest.js";
 import { baseName, parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
 import type { ReplacementPlan } from "./plan-replacement.js";
@@ -34,13 +34,13 @@ export function nextSteps(
   const { policy, manifests, project } = plan;
   const mainManifest = manifests[0]?.path;
   const isDependency = manifestPaths(project).some((path) =>
-    dependenciesOf(project, path).includes("stagegate"),
+    dependencyNames(project, path).includes("stagegate"),
   );
   const edited = manifests
     .filter(({ path, scripts }) => path === mainManifest || Object.keys(scripts).length > 0)
     .map(({ path }) => path);
   // Adding stagegate changes the lock file, and an install in CI fails if that is not committed.
-  const lockFiles = mainManifest ? lockFilesOf(project, mainManifest) : [];
+  const lockFiles = mainManifest ? findLockFiles(project, mainManifest) : [];
   const groups = [
     {
       title:
@@ -112,7 +112,7 @@ function migrationNotes(plan: ReplacementPlan): string[] {
 function remainingCalls({ project, manifests }: ReplacementPlan): string[] {
   const runner = new RegExp(String.raw`(?<![\w./-])(${replaceableRunners.join("|")})(?![\w.-])`);
   return manifests.flatMap(({ path, scripts }) =>
-    Object.entries({ ...scriptsIn(path, project), ...scripts }).flatMap(([name, line]) => {
+    Object.entries({ ...readScripts(path, project), ...scripts }).flatMap(([name, line]) => {
       const files = splitWords(line).filter((word) => /^[\w./-]+\.([cm]?[jt]s|sh)$/.test(word));
       const texts = files.map((file) => project.read(parentFolder(path) + file) ?? "");
       const used = runner.exec([line, ...texts].join("\n"))?.[0];
@@ -177,7 +177,7 @@ function managerCommand(
   packages: string[],
 ): string {
   const folder = parentFolder(manifest);
-  const manager = packageManagerOf(project, manifest);
+  const manager = detectPackageManager(project, manifest);
   const isWorkspace =
     manager === "pnpm"
       ? project.isTracked(`${folder}pnpm-workspace.yaml`)

@@ -5,13 +5,13 @@ import type { WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
 import { isTrackedFolder } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
-import { isInstalled } from "../../install/missing.js";
-import { currentPolicy } from "../../policy/load.js";
+import { isHookInstalled } from "../../install/missing.js";
+import { loadCurrentPolicy } from "../../policy/load.js";
 import { migratedMark } from "../../policy/types.js";
 import { openProject } from "../../project/open.js";
 import type { Project } from "../../project/project.js";
 import type { Conversion } from "../../runners/conversion.js";
-import { preCommitName } from "../../runners/pre-commit/runner.js";
+import { defaultPreCommitConfig } from "../../runners/pre-commit/runner.js";
 import { findScriptRunners } from "../../runners/script-runners.js";
 import { convertScript } from "../../runners/scripts/convert.js";
 import type { ScriptRunner } from "../../runners/scripts/read.js";
@@ -94,7 +94,7 @@ export async function planReplacement(
   // Without a policy, installed hooks apply the recommended preset. The new policy must keep it.
   const hadPreset =
     !path &&
-    isInstalled(location, "pre-commit") &&
+    isHookInstalled(location, "pre-commit") &&
     !configs.some(({ tool }) => tool === "pre-commit");
   const lists = { extends: hadPreset ? ["recommended"] : [], replaces, copy: copies.named };
   const text = path
@@ -118,8 +118,8 @@ export async function planReplacement(
 
 /** The task names in the staged policy and in its working copy, which gets the new tasks. */
 async function loadTaskNames(session: WorkingSession, tree: Tree): Promise<string[]> {
-  const staged = await currentPolicy(session, undefined, tree);
-  const working = await currentPolicy(session, undefined, emptyTree());
+  const staged = await loadCurrentPolicy(session, undefined, tree);
+  const working = await loadCurrentPolicy(session, undefined, emptyTree());
   return [staged, working].flatMap(({ policy }) => policy.tasks.map(({ name }) => name));
 }
 
@@ -129,7 +129,7 @@ function mergeableText(project: Project, path: string, { configs }: OldSetUp): s
   const lacksPreCommit = preCommit !== undefined && !text?.includes(`${migratedMark} ${preCommit}`);
   if (text !== undefined && path !== "package.json" && !lacksPreCommit) return text;
   throw new StagegateError(
-    `there is a policy in ${path} already, to which ${lacksPreCommit ? preCommitName : "tasks"} cannot be added, so nothing was changed`,
+    `there is a policy in ${path} already, to which ${lacksPreCommit ? defaultPreCommitConfig : "tasks"} cannot be added, so nothing was changed`,
     "Take that policy out (for a file: git rm), run this again, and then copy its settings into the new one.",
   );
 }

@@ -2,7 +2,7 @@
 import { Document, isMap, isScalar, visit } from "yaml";
 import { migratedMark } from "../../policy/types.js";
 import { toPolicyData, type Conversion } from "../../runners/conversion.js";
-import { preCommitName } from "../../runners/pre-commit/runner.js";
+import { defaultPreCommitConfig } from "../../runners/pre-commit/runner.js";
 import { visible } from "../../text/visible.js";
 
 /** The policy file, with comments on where it came from. */
@@ -17,7 +17,7 @@ export function toPolicyText(conversion: Conversion, sources: string[]): string 
   for (const [index, { key }] of (isMap(tasks) ? tasks.items : []).entries()) {
     const reason = conversion.tasks[index]?.delegated;
     if (reason && isScalar(key))
-      key.commentBefore = ` Still run from ${preCommitName}: ${visible(reason)}.`;
+      key.commentBefore = ` Still run from ${defaultPreCommitConfig}: ${visible(reason)}.`;
   }
   const comments = [
     `${migratedMark} ${sources.join(", ")}.`,

@@ -5,20 +5,20 @@ import { readIndexTree } from "../../git/index-file.js";
 import { openRepository } from "../../git/repository.js";
 import type { Conversion } from "../../runners/conversion.js";
 import { parseConfig } from "../../runners/pre-commit/parse.js";
-import { configNames } from "../../runners/pre-commit/runner.js";
+import { preCommitConfigNames } from "../../runners/pre-commit/runner.js";
 import { convertWorkspace, findWorkspace } from "../../runners/pre-commit/workspace.js";
 import { readIfPresent } from "../../system/files.js";
 
 /** The config at the root that pre-commit or prek would read: one, or none. */
 export function findPreCommitConfigs(root: string): string[] {
-  return configNames.filter((name) => existsSync(join(root, name))).slice(0, 1);
+  return preCommitConfigNames.filter((name) => existsSync(join(root, name))).slice(0, 1);
 }
 
 /** Converts the root's config, and the tracked ones in subfolders if the project uses prek. */
 export async function convertPreCommitConfigs(root: string, name: string): Promise<Conversion> {
   const repository = await openRepository(root);
   const tree = await readIndexTree(repository);
-  const { nested, idle } = await findWorkspace(
+  const { nested, inactive: idle } = await findWorkspace(
     {
       named: (wanted) => tree.named(wanted).map(({ path }) => path),
       read: (path) => Promise.resolve(readIfPresent(join(root, path))),

@@ -2,12 +2,12 @@
 // runner.
 import { applyEdits, findNodeAtLocation, modify, parseTree } from "jsonc-parser";
 import { prepareCommand } from "../../install/scripts.js";
-import { manifestPaths, packageManagerOf } from "../../project/manifests.js";
+import { manifestPaths, detectPackageManager } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { installCommands } from "../../runners/registry.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
-import { splitWords, wordsOf } from "../../shell/words.js";
-import { readManifest, scriptsIn } from "../../text/manifest.js";
+import { splitWords, extractWords } from "../../shell/words.js";
+import { readManifest, readScripts } from "../../text/manifest.js";
 import { baseName, parentFolder } from "../../text/names.js";
 import { runnerDependencies } from "./runner-packages.js";
 
@@ -34,7 +34,7 @@ export function planManifestEdits(project: Project, folders: string[]): Manifest
   const paths = manifestPaths(project);
   const changed = paths.map((path) => ({
     path,
-    scripts: replacedCalls(scriptsIn(path, project), folders),
+    scripts: replacedCalls(readScripts(path, project), folders),
   }));
   const edits = changed.filter(({ scripts }) => Object.keys(scripts).length > 0);
   const mainManifest =
@@ -44,12 +44,12 @@ export function planManifestEdits(project: Project, folders: string[]): Manifest
   if (mainManifest === undefined) return [];
   return (edits.length > 0 ? edits : [{ path: mainManifest, scripts: {} }]).map(
     ({ path, scripts }) => {
-      const all = { ...scriptsIn(path, project), ...scripts };
+      const all = { ...readScripts(path, project), ...scripts };
       if (path !== mainManifest || isCalledAtInstall(all))
         return { path, scripts, isAutomatic: true };
       // Yarn 2 and later run no prepare script. A postinstall would also run for a package's users.
       const skipsPrepare =
-        packageManagerOf(project, path) === "yarn" &&
+        detectPackageManager(project, path) === "yarn" &&
         project.isTracked(`${parentFolder(path)}.yarnrc.yml`);
       const name =
         skipsPrepare && readManifest(project, path).private === true ? "postinstall" : "prepare";
@@ -121,7 +121,7 @@ function isCalledAtInstall(scripts: Record<string, string>): boolean {
     scriptsNamedBy(["preinstall", "install", "postinstall", "prepare", "postprepare"], scripts),
   );
   for (const line of lines) {
-    const words = wordsOf(line, {});
+    const words = extractWords(line, {});
     if (words.includes("stagegate")) return true;
     for (const script of scriptsNamedBy(words, scripts)) lines.add(script);
   }

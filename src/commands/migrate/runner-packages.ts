@@ -1,11 +1,11 @@
 // Finds other hook runners in a package.json: their packages, and their inline configs.
-import { dependenciesOf } from "../../project/manifests.js";
+import { dependencyNames } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { runnerPackages } from "../../runners/registry.js";
 import { readManifest } from "../../text/manifest.js";
 
 export function runnerDependencies(project: Project, path: string): string[] {
-  return dependenciesOf(project, path).filter((name) => runnerPackages.includes(name));
+  return dependencyNames(project, path).filter((name) => runnerPackages.includes(name));
 }
 
 /** The keys that hold a runner's config. Each key is the name of the runner's package. */

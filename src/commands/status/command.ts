@@ -2,9 +2,9 @@
 // runs no tasks.
 import { checkStaged } from "../../engine/staged.js";
 import { readIndex } from "../../git/index-file.js";
-import { nextParents } from "../../git/repository.js";
+import { readNextParents } from "../../git/repository.js";
 import { withWorkingSession } from "../../git/session.js";
-import { missingHooks } from "../../install/missing.js";
+import { findMissingHookWarnings } from "../../install/missing.js";
 import { exitCodes } from "../../report/errors.js";
 import { toJson } from "../../report/json.js";
 import { withProgress } from "../../report/progress.js";
@@ -22,7 +22,7 @@ export const statusCommand = defineCommand({
     cli.options({ config: configOption, format: formatOption(["json"]), verbose: verboseOption }),
   run: ({ config, format, verbose }) =>
     withWorkingSession(".", async (session) => {
-      const index = await readIndex(session.repository, nextParents(session.repository));
+      const index = await readIndex(session.repository, readNextParents(session.repository));
       const status = await readStatus(session, index.tree);
       const outcome =
         status.unmerged.length > 0
@@ -33,7 +33,7 @@ export const statusCommand = defineCommand({
                 skipVariable: process.env.SKIP,
                 withoutTasks: true,
                 index,
-                missingHooks,
+                missingHooks: findMissingHookWarnings,
                 progress,
               }),
             );

@@ -1,7 +1,7 @@
 // `stagegate uninstall`: removes the hooks and the private checkout, and restores earlier hooks.
-import { removeCheckout } from "../../checkout/cache-folder.js";
+import { removeCacheFolder } from "../../checkout/cache-folder.js";
 import { withSession } from "../../git/session.js";
-import { requireConsent, uninstallHooks } from "../../install/install.js";
+import { requireGlobalFlag, uninstallHooks } from "../../install/install.js";
 import { findHookLocation } from "../../install/location.js";
 import { setServerPolicy } from "../../install/server.js";
 import { exitCodes } from "../../report/errors.js";
@@ -16,10 +16,10 @@ export const uninstallCommand = defineCommand({
   run: (args) =>
     withSession(".", async ({ repository }) => {
       const location = await findHookLocation(repository);
-      requireConsent(location, "uninstall", args.global);
+      requireGlobalFlag(location, "uninstall", args.global);
       const removed = uninstallHooks(repository, location);
       if (removed.includes("pre-receive")) await setServerPolicy(repository, undefined);
-      removeCheckout(repository);
+      removeCacheFolder(repository);
       const result =
         removed.length > 0 ? `removed ${removed.join(", ")}` : "no hooks were installed";
       writeLines(stdout, [`stagegate: ${result}`]);

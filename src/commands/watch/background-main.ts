@@ -3,12 +3,12 @@
 import { checkStaged } from "../../engine/staged.js";
 import type { Finding } from "../../findings/finding.js";
 import { IndexChanged, readIndex } from "../../git/index-file.js";
-import { nextParents } from "../../git/repository.js";
+import { readNextParents } from "../../git/repository.js";
 import { withWorkingSession, type WorkingSession } from "../../git/session.js";
-import { missingHooks } from "../../install/missing.js";
-import { currentPolicy } from "../../policy/load.js";
+import { findMissingHookWarnings } from "../../install/missing.js";
+import { loadCurrentPolicy } from "../../policy/load.js";
 import { describeError, exitCodes } from "../../report/errors.js";
-import { endChildren } from "../../system/process-tree.js";
+import { killChildProcesses } from "../../system/process-tree.js";
 import {
   taskDigest,
   cancelledExitCode,
@@ -34,8 +34,8 @@ const result = await withWorkingSession(".", checkIndex).catch(
 send({ ending: result }, () => endChildrenAndExit(exitCodes.passed));
 
 async function checkIndex(session: WorkingSession): Promise<BackgroundResult> {
-  const index = await readIndex(session.repository, nextParents(session.repository));
-  const { policy } = await currentPolicy(session, undefined, index.tree);
+  const index = await readIndex(session.repository, readNextParents(session.repository));
+  const { policy } = await loadCurrentPolicy(session, undefined, index.tree);
   if (taskDigest(policy) !== approvedDigest) return { kind: "other tasks" };
   if (index.differences.length === 0) return { kind: "nothing staged" };
   const sendEvent = (event: BackgroundEvent): void => send({ step: event });
@@ -44,7 +44,7 @@ async function checkIndex(session: WorkingSession): Promise<BackgroundResult> {
     index,
     fixing: "background",
     skipVariable: process.env.SKIP,
-    missingHooks,
+    missingHooks: findMissingHookWarnings,
     progress: createProgressSender(sendEvent, colour === "colour"),
     cancel: () => endChildrenAndExit(cancelledExitCode),
   });
@@ -57,7 +57,7 @@ function send(message: BackgroundMessage, then: () => void = () => undefined): v
 
 /** Git must have stopped writing to the checkout before the exit handlers release it. */
 function endChildrenAndExit(code: number): never {
-  endChildren();
+  killChildProcesses();
   process.exit(code);
 }
 

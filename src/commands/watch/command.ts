@@ -1,7 +1,7 @@
 // `stagegate watch`: checks what is staged whenever it changes, so that the commit need not wait.
 import { resolve } from "node:path";
 import { withWorkingSession } from "../../git/session.js";
-import { currentPolicy } from "../../policy/load.js";
+import { loadCurrentPolicy } from "../../policy/load.js";
 import { exitCodes } from "../../report/errors.js";
 import { defineCommand } from "../define.js";
 import { verboseOption } from "../options.js";
@@ -14,7 +14,7 @@ export const watchCommand = defineCommand({
   async run({ verbose }) {
     const { repository, policy } = await withWorkingSession(".", async (session) => ({
       repository: session.repository,
-      policy: (await currentPolicy(session)).policy,
+      policy: (await loadCurrentPolicy(session)).policy,
     }));
     moveTo(repository.root);
     await watchIndex(repository, policy, verbose);

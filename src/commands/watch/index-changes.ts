@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readIndex } from "../../git/index-file.js";
-import { nextParents, openRepository, type Repository } from "../../git/repository.js";
+import { readNextParents, openRepository, type Repository } from "../../git/repository.js";
 import { unlessGitFails } from "../../git/run.js";
 import { StagegateError } from "../../system/errors.js";
 import { readIfPresent, readStamp } from "../../system/files.js";
@@ -46,7 +46,7 @@ async function computeCommitDigest({ cwd, gitFolder }: Repository): Promise<stri
       "Start stagegate watch again where it is now.",
     );
   const repository = await openRepository(cwd);
-  const parents = nextParents(repository);
+  const parents = readNextParents(repository);
   // If git fails here, the background run will hit the same failure and report it.
   const index = await unlessGitFails(readIndex(repository, parents.slice(0, 1)));
   return sha256OfParts([JSON.stringify([parents, readHeadFile(gitFolder), index?.differences])]);

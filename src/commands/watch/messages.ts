@@ -1,7 +1,7 @@
 // The messages that a background run sends to `stagegate watch`. The run prints nothing itself, so
 // that a stopped or closed terminal cannot block it while it holds the private checkout.
 import type { Outcome } from "../../findings/outcome.js";
-import type { Mark, Progress, ShownFailure } from "../../findings/progress.js";
+import type { FinalTaskState, Progress, ShownFailure } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
 import { sha256OfParts } from "../../system/hash.js";
 
@@ -14,7 +14,7 @@ export type BackgroundResult =
 export type BackgroundEvent =
   | { kind: "checking"; files: number }
   | { kind: "expect"; names: string[] }
-  | { kind: "mark"; name: string; state: Mark }
+  | { kind: "mark"; name: string; state: FinalTaskState }
   | { kind: "begin" | "run"; id: number; name: string }
   | { kind: "tail"; id: number; text: string }
   | { kind: "done"; id: number; failure?: ShownFailure };

@@ -107,7 +107,7 @@ function runWithProgress(
         if (event.kind !== "checking") return showEvent(event);
         watch.idleLine = undefined;
         if (!isRetry)
-          display.say(() =>
+          display.printAbove(() =>
             writeLines(stdout, heading(`checking ${plural(event.files, "staged change")}`)),
           );
       },

@@ -1,7 +1,7 @@
 // Builds the `ContentFile` that a content check scans: a blob's bytes, its text and its settings.
 import type { ContentFile, FileHistory } from "../../checks/support/check.js";
 import type { Attributes, Change, EditorConfig, LineSet } from "../../snapshot/types.js";
-import { hasUtf16Mark } from "../../text/decode.js";
+import { hasUtf16Bom } from "../../text/decode.js";
 import { createLocator } from "../../text/lines.js";
 
 /** What a check knows about a file besides its content. */
@@ -16,7 +16,7 @@ const alwaysInScope = (): boolean => true;
 
 /** Wraps a blob for the checks, with every line in scope. */
 export function toContentFile(change: Change, bytes: Buffer, settings: FileSettings): ContentFile {
-  const isBinary = bytes.includes(0) || hasUtf16Mark(bytes);
+  const isBinary = bytes.includes(0) || hasUtf16Bom(bytes);
   const { path, mode } = change;
   const text = decodeLatin1(bytes);
   return { path, mode, bytes, text, isBinary, ...settings, inScope: alwaysInScope };

@@ -1,5 +1,5 @@
 // Plans the content scan: one job for each changed file, with the checks that are to scan it.
-import type { Check, Context, Scan } from "../../checks/support/check.js";
+import type { Check, CheckContext, Scan } from "../../checks/support/check.js";
 import type { Rule } from "../../policy/types.js";
 import { hasNewContent, isRegularFile, type Change, type Snapshot } from "../../snapshot/types.js";
 import type { FileSettings } from "./content-file.js";
@@ -8,7 +8,7 @@ import type { FileSettings } from "./content-file.js";
 export interface CheckInstance {
   check: Check;
   rule: Rule;
-  context: Context<Rule["options"]>;
+  context: CheckContext<Rule["options"]>;
 }
 
 /** A configured check, with its function for scanning a file's content. */

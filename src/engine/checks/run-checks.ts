@@ -1,6 +1,6 @@
 // Runs the policy's built-in checks on a snapshot, and returns their findings and repairs.
 import { checkNamed } from "../../checks/registry.js";
-import { largestReadable, type Context } from "../../checks/support/check.js";
+import { maxReadableSize, type CheckContext } from "../../checks/support/check.js";
 import type { Finding } from "../../findings/finding.js";
 import type { Progress } from "../../findings/progress.js";
 import type { Repair, ReadBlobs } from "../../findings/repair.js";
@@ -49,8 +49,8 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
     [...flaggedFiles.values()].filter(isBlockedForSize).map(({ change }) => changeKey(change)),
   );
   const allowed = planned.filter(({ change }) => !oversized.has(changeKey(change)));
-  const jobs = allowed.filter(({ change }) => change.size <= largestReadable);
-  const unread = allowed.filter(({ change }) => change.size > largestReadable);
+  const jobs = allowed.filter(({ change }) => change.size <= maxReadableSize);
+  const unread = allowed.filter(({ change }) => change.size > maxReadableSize);
   for (const { change } of new Map(unread.map((job) => [changeKey(job.change), job])).values()) {
     findings.push(unreadFinding(change));
   }
@@ -76,13 +76,13 @@ export async function runChecks(request: CheckRequest): Promise<CheckResult> {
 async function instantiate(rule: Rule, request: CheckRequest): Promise<CheckInstance> {
   const check = checkNamed(rule.check);
   const snapshot = (check.checksEachCommit && request.history) || request.snapshot;
-  const select: Context<unknown>["select"] = (items) =>
+  const select: CheckContext<unknown>["select"] = (items) =>
     selectPaths(selectPaths(items, { exclude: request.policy.exclude }), rule.options);
   const changes = await selectTypes(
     select(snapshot.changes),
     rule.options,
     snapshot,
-    largestReadable,
+    maxReadableSize,
   );
   const context = { snapshot, changes, options: rule.options, select };
   return { check, rule, context };

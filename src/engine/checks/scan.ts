@@ -1,6 +1,6 @@
 // Streams the changed files' blobs through the content checks.
 import {
-  largestReadable,
+  maxReadableSize,
   type ContentProblem,
   type ContentFile,
 } from "../../checks/support/check.js";
@@ -20,7 +20,7 @@ export type OnProblems = (
   problems: Iterable<ContentProblem>,
 ) => void;
 
-const maxRetainedBytes = largestReadable;
+const maxRetainedBytes = maxReadableSize;
 
 /**
  * Runs the jobs, and reads each distinct blob once. Diffs, attributes and base versions cost far

@@ -2,7 +2,7 @@
 import { gitHooks, hookInfo } from "../../git/hooks.js";
 import { isSamplePath, searchPackageScripts } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
-import { folderAt } from "../../shell/package-scripts.js";
+import { resolveFolder } from "../../shell/package-scripts.js";
 import { unique } from "../../system/collections.js";
 import { parentFolder } from "../../text/names.js";
 import {
@@ -18,7 +18,7 @@ import { husky, huskyLayout, loadsHusky } from "./runner.js";
 export function findHuskyFolder(project: Project): ActiveFolder | undefined {
   const call = /(?:cd (\S+) *&& *(?:\S+ )*?)?\bhusky(?: install)? +(?!install\b)([\w.][\w./-]*)/;
   const named = searchPackageScripts(project, call).map(({ folder, match }) =>
-    folderAt(folderAt(folder, match[1] ?? "."), match[2] ?? ""),
+    resolveFolder(resolveFolder(folder, match[1] ?? "."), match[2] ?? ""),
   );
   const usual = gitHooks
     .flatMap((hook) => project.named(hook))

@@ -5,7 +5,7 @@ import { isRecord } from "../../system/collections.js";
 import { errorMessage, StagegateError } from "../../system/errors.js";
 import { matchPlainGlob } from "../../text/patterns.js";
 import { readMapping } from "../../text/values.js";
-import { parseData, type DataDocument } from "../../text/yaml-document.js";
+import { parseYamlDocument, type DataDocument } from "../../text/yaml-document.js";
 import { replaceTask, type Conversion } from "../conversion.js";
 import { convertLefthook } from "./convert.js";
 import { toTextList } from "./jobs.js";
@@ -44,7 +44,9 @@ export async function addLefthook(
     conversion.notes.push(
       `${local} is not tracked, so its settings stay out of the policy. SKIP=name leaves a task out.`,
     );
-  (await readDocument(path, project)).locating(() => convertLefthook(conversion, config, project));
+  (await readDocument(path, project)).withErrorLocations(() =>
+    convertLefthook(conversion, config, project),
+  );
 }
 
 /** Removes the tasks that only call lefthook for their own hook, since its jobs are tasks too. */
@@ -61,7 +63,7 @@ async function readExtended(path: string, context: ReadContext): Promise<Mapping
   const { project, conversion, seen } = context;
   seen.add(path);
   const document = await readDocument(path, project);
-  let config = document.locating(() => readMapping(document.data ?? {}, []));
+  let config = document.withErrorLocations(() => readMapping(document.data ?? {}, []));
   for (const glob of toTextList(config.extends)) {
     const paths = expandGlob(project, glob).filter(
       (candidate) => project.read(candidate) !== undefined,
@@ -109,12 +111,12 @@ async function readDocument(path: string, project: Project): Promise<DataDocumen
   const text = project.read(path) ?? "";
   if (path.endsWith(".jsonc")) {
     const { stripComments } = await import("jsonc-parser");
-    return parseData(path, Buffer.from(stripComments(text, " ")));
+    return parseYamlDocument(path, Buffer.from(stripComments(text, " ")));
   }
-  if (!path.endsWith(".toml")) return parseData(path, Buffer.from(text));
+  if (!path.endsWith(".toml")) return parseYamlDocument(path, Buffer.from(text));
   const { parse } = await import("smol-toml");
   try {
-    return parseData(path, Buffer.from(JSON.stringify(parse(text))));
+    return parseYamlDocument(path, Buffer.from(JSON.stringify(parse(text))));
   } catch (error) {
     throw new StagegateError(`${path}: ${errorMessage(error)}`, "Fix it, then migrate again.");
   }

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { withoutWrappers } from "../../shell/follow-scripts.js";
-import { folderAt, readManagerCall, scriptCalledBy } from "../../shell/package-scripts.js";
+import { resolveFolder, readManagerCall, scriptCalledBy } from "../../shell/package-scripts.js";
 import { parseAndList } from "../../shell/parse.js";
 import type { StagedTool } from "./runner.js";
 
@@ -41,7 +41,7 @@ const switches: Record<string, keyof LintStagedCall> = {
  * Parses a line that runs in the folder `from`, following package scripts. Undefined if the line
  * does anything but start the tool.
  */
-export function readCall(
+export function parseLintStagedCall(
   line: string,
   from: string,
   project: Project,
@@ -64,10 +64,10 @@ export function readCall(
       .filter((word) => word.includes("="))
       .map((word) => [word.replace(/=.*/s, ""), word.replace(/^\w+=/, "")]),
   );
-  const folder = folderAt(from, target);
+  const folder = resolveFolder(from, target);
   const script = scriptCalledBy(words, folder, project);
   const call = script
-    ? readCall(script.line, script.folder, project, depth + 1)
+    ? parseLintStagedCall(script.line, script.folder, project, depth + 1)
     : parseDirectCall(words, folder);
   if (!call || /^(\.\.)?\//.test(call.folder)) return undefined;
   return { ...call, env: { ...env, ...call.env } };
@@ -100,7 +100,11 @@ function withOptions(start: LintStagedCall, options: string[]): LintStagedCall |
     else if (option === "-c" || option === "--config")
       call = { ...call, config: posix.join(start.folder, words.shift() ?? "") };
     else if (option === "--cwd")
-      call = { ...call, folder: folderAt(start.folder, words.shift() ?? ""), isFolderFixed: true };
+      call = {
+        ...call,
+        folder: resolveFolder(start.folder, words.shift() ?? ""),
+        isFolderFixed: true,
+      };
     else if (option === "-p" || option === "--concurrent")
       call = { ...call, isSerial: /^(false|1)$/.test(words.shift() ?? "") };
     else if (option === "--max-arg-length") words.shift();

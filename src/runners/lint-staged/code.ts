@@ -19,7 +19,7 @@ import {
 } from "./evaluate.js";
 
 /** The rules of the config. Throws Unsupported if only running the code could tell them. */
-export function readCode(text: string): LintStagedRule[] {
+export function readRulesFromCode(text: string): LintStagedRule[] {
   const config = readExport(text);
   if (config instanceof Closure) return [{ glob: "*", commands: toCommands(config) }];
   if (!isRecord(config)) throw new Unsupported("it exports something from elsewhere");

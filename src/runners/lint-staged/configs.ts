@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { unique } from "../../system/collections.js";
 import { baseName } from "../../text/names.js";
-import { parseData } from "../../text/yaml-document.js";
+import { parseYamlDocument } from "../../text/yaml-document.js";
 import { Unsupported } from "../conversion.js";
 import { readRules } from "./commands.js";
 import type { StagedConfig } from "./convert.js";
@@ -45,13 +45,13 @@ export async function readStagedConfig(
   const text = project.read(path);
   if (text === undefined) throw new Unsupported(`${path} is not a file of the project`);
   if (!/^\.[cm]?[jt]s$/.test(posix.extname(path))) {
-    const document = parseData(path, Buffer.from(text), {
+    const document = parseYamlDocument(path, Buffer.from(text), {
       key: isManifest(path) ? tool : undefined,
     });
-    return { path, rules: document.locating(() => readRules(document.data)) };
+    return { path, rules: document.withErrorLocations(() => readRules(document.data)) };
   }
   // The JavaScript parser is large and most projects do not need it, so it is loaded on demand.
-  const { readCode } = await import("./code.js");
+  const { readRulesFromCode: readCode } = await import("./code.js");
   try {
     return { path, rules: readCode(text) };
   } catch (error) {

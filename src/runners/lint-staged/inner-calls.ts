@@ -3,8 +3,8 @@ import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { followScripts, withoutWrappers } from "../../shell/follow-scripts.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
-import { wordsOf } from "../../shell/words.js";
-import { scriptsIn } from "../../text/manifest.js";
+import { extractWords } from "../../shell/words.js";
+import { readScripts } from "../../text/manifest.js";
 import { parentFolder } from "../../text/names.js";
 import { toolNamed } from "./call.js";
 import type { StagedTool } from "./runner.js";
@@ -41,14 +41,14 @@ export function toolsStartedBy(
       if (index < 2 && project.isTracked(path)) {
         const content = project.read(path) ?? "";
         return /\.[cm]?[jt]s$/.test(path)
-          ? wordsOf(content, {}).flatMap((name) => toolNamed(name) ?? [])
+          ? extractWords(content, {}).flatMap((name) => toolNamed(name) ?? [])
           : follow(content, folder);
       }
       if (!startsScripts.test(line)) return [];
       return project
         .named("package.json")
         .flatMap((manifest) =>
-          scriptsNamedBy([word], scriptsIn(manifest, project)).flatMap((inner) =>
+          scriptsNamedBy([word], readScripts(manifest, project)).flatMap((inner) =>
             follow(inner, parentFolder(manifest)),
           ),
         );

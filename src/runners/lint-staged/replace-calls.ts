@@ -1,19 +1,19 @@
 // Replaces each task that calls lint-staged or nano-staged with tasks for the commands in that
 // tool's config.
 import type { Project } from "../../project/project.js";
-import { folderAt } from "../../shell/package-scripts.js";
+import { resolveFolder } from "../../shell/package-scripts.js";
 import { parentFolder } from "../../text/names.js";
 import {
   addTask,
   withoutUndefined,
-  namesIn,
+  toTaskNames,
   replaceTask,
   Unsupported,
   type Conversion,
   type ConvertedTask,
   type Settings,
 } from "../conversion.js";
-import { readCall, type LintStagedCall } from "./call.js";
+import { parseLintStagedCall, type LintStagedCall } from "./call.js";
 import { readStagedConfig } from "./configs.js";
 import { selectConfigs, convertCall, type DraftTask } from "./convert.js";
 import { toolsStartedBy } from "./inner-calls.js";
@@ -87,15 +87,15 @@ function replaceCaller(
   replaceTask(conversion, caller, () => {
     const names = new Map<DraftTask, string>();
     for (const draft of drafts) {
-      const earlier = namesIn(draft.earlier && names.get(draft.earlier));
+      const earlier = toTaskNames(draft.earlier && names.get(draft.earlier));
       const [after, follows] = call.continuesOnError ? [[], earlier] : [earlier, []];
       const settings = withoutUndefined({
         ...draft.settings,
         ...(isPush && { fix: undefined }),
         ...Object.fromEntries(inherited.map((key) => [key, outer[key]])),
         env: Object.keys(env).length > 0 ? env : undefined,
-        after: unlessEmpty([...namesIn(outer.after), ...after]),
-        follows: unlessEmpty([...namesIn(outer.follows), ...follows]),
+        after: unlessEmpty([...toTaskNames(outer.after), ...after]),
+        follows: unlessEmpty([...toTaskNames(outer.follows), ...follows]),
       });
       names.set(draft, addTask(conversion, draft.name, { settings }));
     }
@@ -103,11 +103,11 @@ function replaceCaller(
 }
 
 function parseTaskCall(task: ConvertedTask, project: Project): LintStagedCall | undefined {
-  return readCall(String(task.settings.run), taskFolder(task), project);
+  return parseLintStagedCall(String(task.settings.run), taskFolder(task), project);
 }
 
 function taskFolder({ settings: { cwd } }: ConvertedTask): string {
-  return folderAt("", typeof cwd === "string" ? cwd : "");
+  return resolveFolder("", typeof cwd === "string" ? cwd : "");
 }
 
 function taskHook({ settings: { hook } }: ConvertedTask): string {

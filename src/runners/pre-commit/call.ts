@@ -4,9 +4,9 @@ import { joinWords } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
 import type { Pattern } from "../../text/patterns.js";
 import type { Stage } from "../conversion.js";
-import { configNames, preCommitName } from "./runner.js";
+import { preCommitConfigNames, defaultPreCommitConfig } from "./runner.js";
 
-export interface Call {
+export interface PreCommitCall {
   runner: string;
   /** The hooks to run, and any options. Without a hook, all of them run. */
   words: string[];
@@ -21,13 +21,13 @@ const stageOptions: [Stage, string][] = [
   ["pre-commit", "--files"],
 ];
 
-export function formatPreCommitCall({ runner, words, config, stage }: Call): string {
+export function formatPreCommitCall({ runner, words, config, stage }: PreCommitCall): string {
   const start = joinWords([runner, "run", ...words, ...(config ? ["--config", config] : [])]);
   return `${start} ${stageOptions.find(([name]) => name === stage)?.[1]} {files}`;
 }
 
 /** Parses a line that calls one hook, exactly as `formatPreCommitCall` writes it. */
-export function readCall(line: string): Call | undefined {
+export function parsePreCommitCall(line: string): PreCommitCall | undefined {
   const [runner = "", , hook = "", option, value] = splitWords(line);
   if (!/^(pre-commit|prek)$/.test(runner) || hook.startsWith("-")) return undefined;
   const config = option === "--config" ? value : undefined;
@@ -37,7 +37,7 @@ export function readCall(line: string): Call | undefined {
 }
 
 /** A call of one hook, with what the config says about that hook. */
-export interface HookCall extends Call {
+export interface HookCall extends PreCommitCall {
   id: string;
   /** The config's path. */
   source: string;
@@ -68,9 +68,11 @@ export function usesDefaultConfig(line: string): boolean {
 }
 
 /** The paths at which the runner looks for its config when it is started in `folder`. */
-export function placesOfConfig({ runner, config }: Call, folder: string): string[] {
+export function candidateConfigPaths({ runner, config }: PreCommitCall, folder: string): string[] {
   if (config) return [config];
-  return runner === "prek" ? configNames.map((name) => folder + name) : [preCommitName];
+  return runner === "prek"
+    ? preCommitConfigNames.map((name) => folder + name)
+    : [defaultPreCommitConfig];
 }
 
 /** Whether the command only has pre-commit or prek run all the hooks of its config. */

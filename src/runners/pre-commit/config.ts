@@ -3,7 +3,7 @@ import { isRecord } from "../../system/collections.js";
 import type { Pattern } from "../../text/patterns.js";
 import {
   asBoolean,
-  expected,
+  unexpectedValue,
   InvalidValue,
   readBoolean,
   readList,
@@ -18,7 +18,7 @@ import { fromPrekGlobs } from "./globs.js";
 export type Filter = string | { globs: string[] };
 
 /** One hook of a `.pre-commit-config.yaml`. An absent field is left to the hook's own manifest. */
-export interface Hook {
+export interface PreCommitHook {
   repo: string;
   id: string;
   alias?: string;
@@ -39,7 +39,7 @@ export interface Hook {
 }
 
 export interface PreCommitConfig {
-  hooks: Hook[];
+  hooks: PreCommitHook[];
   files?: Filter;
   exclude?: Filter;
   defaultStages?: string[];
@@ -57,13 +57,13 @@ const olderStageNames: Record<string, string> = {
 /** Unknown keys are accepted, as they are in pre-commit. */
 export function readPreCommitConfig(data: unknown): PreCommitConfig {
   const top = readMapping(data, []);
-  if (!Array.isArray(top.repos)) throw expected("a list", top.repos, ["repos"]);
+  if (!Array.isArray(top.repos)) throw unexpectedValue("a list", top.repos, ["repos"]);
   const sharedEnv = optional(top, [], "default_env", readMapping);
   const hooks = top.repos.flatMap((value, index) => {
     const at = ["repos", index];
     const entry = readMapping(value, at);
     const repo = readText(entry.repo, [...at, "repo"]);
-    if (!Array.isArray(entry.hooks)) throw expected("a list", entry.hooks, [...at, "hooks"]);
+    if (!Array.isArray(entry.hooks)) throw unexpectedValue("a list", entry.hooks, [...at, "hooks"]);
     return readList(entry.hooks, [...at, "hooks"], (hook, place) =>
       readHook(repo, hook, place, sharedEnv),
     );
@@ -83,7 +83,7 @@ function readHook(
   value: unknown,
   at: KeyPath,
   sharedEnv?: Record<string, unknown>,
-): Hook {
+): PreCommitHook {
   const hook = readMapping(value, at);
   const get = <Value>(
     key: string,
@@ -136,7 +136,7 @@ function optional<Value>(
 function readWord(value: unknown, at: KeyPath): string {
   if (typeof value === "string" || typeof value === "number" || typeof value === "boolean")
     return String(value);
-  throw expected("text", value, at);
+  throw unexpectedValue("text", value, at);
 }
 
 function readWords(value: unknown, at: KeyPath): string[] {

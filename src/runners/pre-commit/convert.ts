@@ -22,7 +22,7 @@ import {
   readPreCommitConfig,
   toPatterns,
   type Filter,
-  type Hook,
+  type PreCommitHook,
   type PreCommitConfig,
 } from "./config.js";
 import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
@@ -64,7 +64,7 @@ export function convertPreCommit(
       for (const placedHook of sameId) convertHook(conversion, placedHook.hook, stage);
       continue;
     }
-    const filter = sameId.length === 1 && stage !== "commit-msg" ? filterIfPossible(hook) : {};
+    const filter = sameId.length === 1 && stage !== "commit-msg" ? tryFileFilter(hook) : {};
     const always = hook.alwaysRun || filter.files === undefined || undefined;
     addHookTask(
       conversion,
@@ -124,7 +124,7 @@ function delegationReason({ hook, stage }: PlacedHook): string | undefined {
   }
 }
 
-function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
+function convertHook(conversion: Conversion, hook: PreCommitHook, stage: Stage): void {
   const { repo, id, language, entry = "" } = hook;
   if (repo === "local" && /^(system|script|unsupported|unsupported_script)$/.test(language ?? "")) {
     if (hook.passesFiles && asksForLinks(hook))
@@ -169,12 +169,12 @@ function convertHook(conversion: Conversion, hook: Hook, stage: Stage): void {
  * Whether the hook asks for symlinks or submodules. Without `types`, a hook gets only regular
  * files, whatever `types_or` says.
  */
-function asksForLinks({ types, typesOr = [] }: Hook): boolean {
+function asksForLinks({ types, typesOr = [] }: PreCommitHook): boolean {
   const asked = types?.length === 0 ? typesOr : (types ?? []);
   return asked.includes("symlink") || asked.includes("directory");
 }
 
-function findCounterpart(hook: Hook, entry: string, isForMessage: boolean): Counterpart {
+function findCounterpart(hook: PreCommitHook, entry: string, isForMessage: boolean): Counterpart {
   const { repo, id, language, args } = hook;
   if (repo === "local" && language === "pygrep") {
     const [check, settings] = pygrep(entry, args, isForMessage);
@@ -194,7 +194,7 @@ function findCounterpart(hook: Hook, entry: string, isForMessage: boolean): Coun
 }
 
 /** The shell line for a local hook. pre-commit splits an entry into words and starts no shell. */
-function hookCommand({ entry = "", args, language, shell }: Hook): string {
+function hookCommand({ entry = "", args, language, shell }: PreCommitHook): string {
   if ([entry, ...args].some((word) => word.includes("{files}")))
     throw new Unsupported("{files} means something else here");
   if (shell === "sh" || shell === "bash")
@@ -217,7 +217,7 @@ function hookCommand({ entry = "", args, language, shell }: Hook): string {
 
 function addHookTask(
   conversion: Conversion,
-  { id, alias }: Hook,
+  { id, alias }: PreCommitHook,
   stage: Stage,
   settings: Settings,
   delegated?: string,
@@ -232,7 +232,7 @@ function addHookTask(
   });
 }
 
-function filterSettings({ files, exclude, types, typesOr, excludeTypes }: Hook): Settings {
+function filterSettings({ files, exclude, types, typesOr, excludeTypes }: PreCommitHook): Settings {
   const unknown = [types, typesOr, excludeTypes]
     .flat()
     .find((type) => type && !fileTypeNames().includes(type));
@@ -250,7 +250,7 @@ function filterSettings({ files, exclude, types, typesOr, excludeTypes }: Hook):
  * The hook's `files` as patterns, if they can be translated. The runner filters again, so the
  * patterns only avoid starting it for nothing.
  */
-export function filterIfPossible({ files }: Hook): { files?: Pattern[] } {
+export function tryFileFilter({ files }: PreCommitHook): { files?: Pattern[] } {
   try {
     return files === undefined ? {} : { files: toPatterns(files) };
   } catch (error) {

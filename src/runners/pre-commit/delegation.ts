@@ -6,7 +6,7 @@ import { formatPreCommitCall, type Delegation, type HookCall } from "./call.js";
 type CallingTask = Delegation & { run: string; env?: Record<string, string> };
 
 /** The two programs that read a pre-commit config, the preferred one first. */
-export const programs = ["pre-commit", "prek"];
+export const preCommitPrograms = ["pre-commit", "prek"];
 
 const call = /\b(pre-commit|prek)(?= run )/;
 
@@ -19,7 +19,10 @@ export function isForOtherStage({ delegated }: Delegation, output: string): bool
  * One task that runs the hooks of all these tasks, and prints the id of each. `ids` lists every
  * hook in their config.
  */
-export function callingAll<Task extends CallingTask>(tasks: Task[], ids: string[]): Task {
+export function combineDelegatedTasks<Task extends CallingTask>(
+  tasks: Task[],
+  ids: string[],
+): Task {
   const calls = tasks.map((task) => present(task.call));
   const [task, first] = [present(tasks[0]), present(calls[0])];
   // Without `delegated`, no line of a hook's output can be mistaken for the runner's message that
@@ -43,7 +46,7 @@ export function callingAll<Task extends CallingTask>(tasks: Task[], ids: string[
 }
 
 /** The task with its command rewritten for this runner, which is "pre-commit" or "prek". */
-export function runBy<Task extends CallingTask>(runner: string, task: Task): Task {
+export function withRunner<Task extends CallingTask>(runner: string, task: Task): Task {
   const { onlyConfig } = task;
   const line = task.run.replace(call, runner);
   if (runner !== "prek") return { ...task, run: withOlderStage(line) };
@@ -79,7 +82,7 @@ function withOlderStage(line: string): string {
  * The programs that can run this command. If only prek can read a config, the command names prek.
  */
 export function programsFor(line: string): string[] {
-  return call.exec(line)?.[0] === "prek" ? ["prek"] : programs;
+  return call.exec(line)?.[0] === "prek" ? ["prek"] : preCommitPrograms;
 }
 
 /** The npm package that provides prek, to suggest when neither program is installed. */

@@ -2,7 +2,7 @@
 // all.
 import { compareText, parentFolder, foldersAbove } from "../../text/names.js";
 import { matchPlainGlob } from "../../text/patterns.js";
-import { configNames } from "./runner.js";
+import { preCommitConfigNames } from "./runner.js";
 
 /** A project's files, by their paths from the root. */
 export interface ProjectFiles {
@@ -26,7 +26,7 @@ const prekMentions: [name: string, sign: RegExp][] = [
 /** The configs in subfolders, one for each folder. The deepest come first, as prek runs them. */
 export async function findNestedConfigs(files: ProjectFiles): Promise<string[]> {
   const found = new Map<string, string>();
-  for (const path of configNames.flatMap((name) => files.named(name))) {
+  for (const path of preCommitConfigNames.flatMap((name) => files.named(name))) {
     const folder = parentFolder(path);
     if (folder === "" || found.has(folder) || skippedFolder.test(folder)) continue;
     if (!(await isIgnored(folder, files))) found.set(folder, path);

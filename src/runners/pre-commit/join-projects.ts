@@ -33,9 +33,13 @@ export function joinProjects(projects: FolderConfig[]): Conversion {
       .map((other) => `/${escapeGlob(other.folder)}`);
     const folderSelection = (settings: Settings): Settings => {
       const { files, exclude = [] } = settings as { files?: Pattern[]; exclude?: Pattern[] };
-      const excluded = [...within(folder, [...conversion.exclude, ...exclude]), ...orphans];
+      const excluded = [...patternsWithin(folder, [...conversion.exclude, ...exclude]), ...orphans];
       return {
-        files: files ? within(folder, files) : folder ? [`/${escapeGlob(folder)}`] : undefined,
+        files: files
+          ? patternsWithin(folder, files)
+          : folder
+            ? [`/${escapeGlob(folder)}`]
+            : undefined,
         exclude: excluded.length > 0 ? excluded : undefined,
       };
     };
@@ -63,7 +67,7 @@ export function joinProjects(projects: FolderConfig[]): Conversion {
 }
 
 /** Turns patterns that are relative to a folder into patterns that are relative to the root. */
-export function within(folder: string, patterns: Pattern[]): Pattern[] {
+export function patternsWithin(folder: string, patterns: Pattern[]): Pattern[] {
   if (folder === "") return patterns;
   return patterns.map((pattern) =>
     typeof pattern === "string"

@@ -10,10 +10,10 @@
 //   mypy.................................................(no files to check)Skipped
 //   - hook id: mypy        (prek leaves this line out for a hook that it skips)
 import { stripVTControlCharacters } from "node:util";
-import { createOutput, type Output } from "../../text/output-buffer.js";
+import { createOutputBuffer, type OutputBuffer } from "../../text/output-buffer.js";
 
 export interface HookReport {
-  output: Output;
+  output: OutputBuffer;
   hasFailed: boolean;
   hasChangedFiles: boolean;
   /** Whether SKIP named the hook, by its id or by an alias. */
@@ -24,23 +24,27 @@ export interface HookReport {
 export interface RunnerReport {
   hooks: Map<string, HookReport>;
   /** The output before the first hook. */
-  opening: Output;
+  preamble: OutputBuffer;
   /** Whether the runner continued after the last hook whose id it printed. */
-  hasGoneOn: boolean;
+  hasContinued: boolean;
 }
 
 const statusLine = /\.(\([^()]*\))?(Passed|Failed|Skipped)$/;
 const maxLineLength = 16 * 1024;
 
 /** An output buffer that keeps the whole output, and also the part of each hook in `ids`. */
-export function createReportReader(ids: string[]): Output & { finish(): RunnerReport } {
-  const whole = createOutput();
-  const report: RunnerReport = { hooks: new Map(), opening: createOutput(), hasGoneOn: false };
+export function createReportReader(ids: string[]): OutputBuffer & { finish(): RunnerReport } {
+  const whole = createOutputBuffer();
+  const report: RunnerReport = {
+    hooks: new Map(),
+    preamble: createOutputBuffer(),
+    hasContinued: false,
+  };
   let current: HookReport | undefined;
   let unfinished: Buffer = Buffer.of();
   // A status line is held back, because only the next line tells which hook it belongs to.
   let status: { line: Buffer; reason?: string; word?: string } | undefined;
-  const keep = (line: Buffer): void => (current?.output ?? report.opening).add(line);
+  const keep = (line: Buffer): void => (current?.output ?? report.preamble).add(line);
 
   function startHook(id: string): void {
     const { reason, word } = status ?? {};
@@ -49,7 +53,7 @@ export function createReportReader(ids: string[]): Output & { finish(): RunnerRe
     current.hasFailed ||= word === "Failed";
     current.wasSkipped ||= word === "Skipped" && !reason;
     report.hooks.set(id, current);
-    report.hasGoneOn = false;
+    report.hasContinued = false;
   }
 
   function readLine(line: Buffer): void {
@@ -58,7 +62,7 @@ export function createReportReader(ids: string[]): Output & { finish(): RunnerRe
       const id = /^- hook id: (.*)/.exec(text)?.[1];
       if (id !== undefined && ids.includes(id)) startHook(id);
       if (status.word === "Skipped" && (id === undefined || !ids.includes(id))) {
-        report.hasGoneOn ||= id === undefined;
+        report.hasContinued ||= id === undefined;
         status = undefined;
         if (id !== undefined) return;
       } else keep(status.line);
@@ -92,7 +96,7 @@ export function createReportReader(ids: string[]): Output & { finish(): RunnerRe
 
 function emptyHookReport(): HookReport {
   return {
-    output: createOutput(),
+    output: createOutputBuffer(),
     hasFailed: false,
     hasChangedFiles: false,
     wasSkipped: false,

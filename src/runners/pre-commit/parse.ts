@@ -2,9 +2,9 @@
 import { isRecord } from "../../system/collections.js";
 import { baseName } from "../../text/names.js";
 import { parseTomlDocument } from "../../text/toml-document.js";
-import { parseData, type DataDocument } from "../../text/yaml-document.js";
+import { parseYamlDocument, type DataDocument } from "../../text/yaml-document.js";
 import { readLikePython } from "./lenient-yaml.js";
-import { configNames } from "./runner.js";
+import { preCommitConfigNames } from "./runner.js";
 
 /** Guesses from a file's name and text, before parsing, whether it is a pre-commit config. */
 export function looksLikePreCommitConfig(name: string, text: string): boolean {
@@ -16,9 +16,9 @@ export function parseConfig(name: string, bytes: Buffer, key?: string): DataDocu
   if (name.endsWith(".toml")) return parseTomlDocument(name, bytes);
   const readLeniently = (text: string): { data: unknown } | undefined =>
     looksLikePreCommitConfig(name, text) ? readLikePython(text) : undefined;
-  return parseData(name, bytes, { key, readLeniently });
+  return parseYamlDocument(name, bytes, { key, readLeniently });
 }
 
 export function isPreCommitConfig(name: string, data: unknown): boolean {
-  return configNames.includes(baseName(name)) || (isRecord(data) && "repos" in data);
+  return preCommitConfigNames.includes(baseName(name)) || (isRecord(data) && "repos" in data);
 }

@@ -14,6 +14,10 @@ export const legacySuffix = ".legacy";
 /**
  * In a folder that has several of these, prek takes the first. pre-commit knows only the second.
  */
-export const configNames = ["prek.toml", ".pre-commit-config.yaml", ".pre-commit-config.yml"];
+export const preCommitConfigNames = [
+  "prek.toml",
+  ".pre-commit-config.yaml",
+  ".pre-commit-config.yml",
+];
 
-export const preCommitName = ".pre-commit-config.yaml";
+export const defaultPreCommitConfig = ".pre-commit-config.yaml";

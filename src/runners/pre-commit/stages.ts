@@ -2,10 +2,10 @@
 import { selectPaths } from "../../text/patterns.js";
 import type { Conversion, Stage } from "../conversion.js";
 import { Untranslatable } from "../python-expression.js";
-import { toPatterns, type Filter, type Hook, type PreCommitConfig } from "./config.js";
+import { toPatterns, type Filter, type PreCommitHook, type PreCommitConfig } from "./config.js";
 
 export interface PlacedHook {
-  hook: Hook;
+  hook: PreCommitHook;
   stage: Stage;
 }
 
@@ -29,11 +29,11 @@ export function stagesInUse(config: PreCommitConfig): Stage[] {
   );
 }
 
-function hookStages(hook: Hook, { defaultStages }: PreCommitConfig): string[] {
+function hookStages(hook: PreCommitHook, { defaultStages }: PreCommitConfig): string[] {
   return hook.stages ?? defaultStages ?? ourStages;
 }
 
-function hooksWithoutPreCommit(config: PreCommitConfig): Hook[] {
+function hooksWithoutPreCommit(config: PreCommitConfig): PreCommitHook[] {
   return config.hooks.filter((hook) => !hookStages(hook, config).includes("pre-commit"));
 }
 
@@ -46,7 +46,7 @@ export function placeHooks(
   { omitted, manual, stagesLeft }: Conversion,
 ): { placed: PlacedHook[]; stages: Stage[] } {
   const { hooks } = config;
-  const namedBy = (hook: Hook): string[] => hookStages(hook, config);
+  const namedBy = (hook: PreCommitHook): string[] => hookStages(hook, config);
   const stages = stagesInUse(config);
 
   for (const hook of hooksWithoutPreCommit(config)) {
@@ -86,7 +86,7 @@ function takesMessage({
   types = [],
   typesOr = [],
   excludeTypes = [],
-}: Hook): boolean {
+}: PreCommitHook): boolean {
   if (repo !== "local") return stages !== undefined;
   const has = (type: string): boolean => messageTypes.includes(type);
   const isOfType =

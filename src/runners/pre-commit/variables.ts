@@ -11,10 +11,10 @@ interface PushedRef {
 }
 
 /** The variables that are set at every stage. */
-export const commonVariables = { PRE_COMMIT: "1" };
+export const preCommitBaseVariables = { PRE_COMMIT: "1" };
 
 /** The variables that hold commit ids. */
-export const commitVariables = [
+export const preCommitIdVariables = [
   "PRE_COMMIT_FROM_REF",
   "PRE_COMMIT_TO_REF",
   "PRE_COMMIT_ORIGIN",
@@ -22,8 +22,8 @@ export const commitVariables = [
 ];
 
 /** The variable that holds the newest commit of the range. */
-export const tipVariable = "PRE_COMMIT_TO_REF";
-export const variablePrefix = "PRE_COMMIT_";
+export const preCommitTipVariable = "PRE_COMMIT_TO_REF";
+export const preCommitVariablePrefix = "PRE_COMMIT_";
 
 /** The variables that describe a range of commits and the push that it belongs to. */
 export function preCommitVariables({

@@ -7,7 +7,7 @@ import { quote } from "../../shell/quote.js";
 import { parentFolder } from "../../text/names.js";
 import { addTask, taskNameForCommand, type Conversion, type Settings } from "../conversion.js";
 import { runsWholeConfig } from "../pre-commit/call.js";
-import { preCommitName } from "../pre-commit/runner.js";
+import { defaultPreCommitConfig } from "../pre-commit/runner.js";
 import { cleanScript, withoutTerminal } from "./clean.js";
 import type { HookScript } from "./read.js";
 import { splitIntoSteps, type ScriptStep } from "./steps.js";
@@ -48,7 +48,7 @@ export function convertScript(conversion: Conversion, script: HookScript, projec
     const { run, cwd, env } = step;
     if (hook === "pre-merge-commit" && repeatsPreCommit(conversion, step, source)) continue;
     // The pre-commit config has already been converted into checks and tasks.
-    if (runsWholeConfig(run) && project.read(preCommitName) !== undefined) continue;
+    if (runsWholeConfig(run) && project.read(defaultPreCommitConfig) !== undefined) continue;
     const settings: Settings = {
       run,
       hook: isCommit ? undefined : hook,

@@ -6,7 +6,7 @@ import type { Project } from "../../project/project.js";
 import { fieldAt, isRecord } from "../../system/collections.js";
 import { readManifest } from "../../text/manifest.js";
 import { baseName, parentFolder } from "../../text/names.js";
-import { parseData } from "../../text/yaml-document.js";
+import { parseYamlDocument } from "../../text/yaml-document.js";
 import { Unsupported } from "../conversion.js";
 
 /** The folder in the working tree that git takes hooks from. Its path is relative to the root. */
@@ -21,7 +21,7 @@ export function hasHooks(project: Project, folder: string): boolean {
 
 async function readData(project: Project, path: string): Promise<unknown> {
   const text = project.read(path) ?? "";
-  if (!/\.[cm]?js$/.test(baseName(path))) return parseData(path, Buffer.from(text)).data;
+  if (!/\.[cm]?js$/.test(baseName(path))) return parseYamlDocument(path, Buffer.from(text)).data;
   const { readExport } = await import("../lint-staged/code.js");
   const data = readExport(text);
   if (!isRecord(data)) throw new Unsupported("it exports something from elsewhere");

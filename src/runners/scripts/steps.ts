@@ -1,6 +1,6 @@
 // Splits a shell script into commands that can each be a task, when splitting is sure not to change
 // its meaning.
-import { folderAt } from "../../shell/package-scripts.js";
+import { resolveFolder } from "../../shell/package-scripts.js";
 import { parseChains, type Chain } from "../../shell/parse.js";
 
 /** One command of a script, with the folder and the variables that earlier lines set for it. */
@@ -58,7 +58,7 @@ export function splitIntoSteps(
       const run = chainText(command);
       const folder = /^cd ([\w@.][\w@./-]*)$/.exec(run)?.[1];
       const [, name, value] = /^export (\w+)=([\w@%+:,./=-]*|'[^']*'|"[^"$`\\]*")$/.exec(run) ?? [];
-      if (folder && !folderAt(cwd, folder).startsWith("..")) cwd = folderAt(cwd, folder);
+      if (folder && !resolveFolder(cwd, folder).startsWith("..")) cwd = resolveFolder(cwd, folder);
       else if (name && value !== undefined)
         env = { ...env, [name]: value.replace(/^(["'])(.*)\1$/s, "$2") };
       // A task that passes shows no output, so a plain `echo` can be dropped.

@@ -1,7 +1,7 @@
 // Runs tasks on a base commit, in a second checkout, to learn which diagnostics were already there.
 import type { Progress } from "../../findings/progress.js";
 import { gitText } from "../../git/run.js";
-import { tipVariable } from "../../runners/pre-commit/variables.js";
+import { preCommitTipVariable } from "../../runners/pre-commit/variables.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
@@ -114,7 +114,7 @@ function mergeByLabel(tasks: PlannedTask[]): PlannedTask[] {
  * asks git for that commit would report the same on the base, and everything would count as old.
  */
 function atCommit(planned: PlannedTask, commit: string): PlannedTask {
-  const tip = planned.variables?.STAGEGATE_TO ?? planned.variables?.[tipVariable];
+  const tip = planned.variables?.STAGEGATE_TO ?? planned.variables?.[preCommitTipVariable];
   const replaceTip = (text: string): string => (tip ? text.replaceAll(tip, commit) : text);
   const variables = Object.entries(planned.variables ?? {}).map(
     ([name, value]) => [name, replaceTip(value)] as const,

@@ -1,7 +1,7 @@
 // Finds and diffs the two versions of a file that a task saw on the base commit and on the
 // snapshot.
-import { renamesBetween, treeOf } from "../../git/history.js";
-import { hunksOf } from "../../git/hunks.js";
+import { findRenames, readCommitTree } from "../../git/history.js";
+import { diffBlobs } from "../../git/hunks.js";
 import type { Difference } from "../../git/raw-diff.js";
 import type { Session } from "../../git/session.js";
 import type { Entry, Tree } from "../../git/tree.js";
@@ -27,8 +27,8 @@ export async function readBaseFiles(
   commit: string,
 ): Promise<BaseFiles> {
   const [tree, renames] = await Promise.all([
-    treeOf(session.repository, commit),
-    source.treeId().then((id) => renamesBetween(session.repository, commit, id)),
+    readCommitTree(session.repository, commit),
+    source.treeId().then((id) => findRenames(session.repository, commit, id)),
   ]);
   return { tree, pathInBase: (path) => renames.get(path) ?? path };
 }
@@ -55,7 +55,7 @@ export async function readEdits(
   );
   // In a partial clone, this also fetches the old blobs.
   const texts = await objects.read(edited.flatMap(({ before, after }) => [before, after]));
-  const hunks = await hunksOf(
+  const hunks = await diffBlobs(
     scratch,
     edited.map(({ before, after }) => ({ before: before.oid, after: after.oid })),
   );

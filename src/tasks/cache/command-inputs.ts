@@ -3,14 +3,14 @@
 import { delimiter, dirname, isAbsolute, join, posix, relative } from "node:path";
 import type { Dependencies } from "../../checkout/dependencies/types.js";
 import { repositoryVariables } from "../../checkout/environment.js";
-import { searchPath } from "../../checkout/programs.js";
+import { taskSearchPath } from "../../checkout/programs.js";
 import type { Session } from "../../git/session.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
 import { isPackageManager, scriptsNamedBy } from "../../shell/package-scripts.js";
-import { variablesIn, withoutComments, wordsOf } from "../../shell/words.js";
+import { variablesReadBy, withoutComments, extractWords } from "../../shell/words.js";
 import { isRegularFile, modes } from "../../snapshot/types.js";
-import { scriptsOf } from "../../text/manifest.js";
+import { parseScripts } from "../../text/manifest.js";
 import { parentFolder, foldersAbove } from "../../text/names.js";
 import type { ProgramFile } from "./program-file.js";
 
@@ -54,7 +54,7 @@ export async function findCommandInputs(
   const path = task.env?.PATH?.split(delimiter) ?? [
     // Under a hook, git puts its own folder first on PATH. `git` would then resolve to another file
     // than in a terminal.
-    ...searchPath(root, task, dependencies).filter((folder) => folder !== env.GIT_EXEC_PATH),
+    ...taskSearchPath(root, task, dependencies).filter((folder) => folder !== env.GIT_EXEC_PATH),
     dirname(process.execPath),
   ];
   const texts = new Set([task.run]);
@@ -125,13 +125,13 @@ export async function findCommandInputs(
       folders.add(parentFolder(manifest.path));
     }
     return (await objects.read(manifests.filter(isRegularFile))).map((text) =>
-      scriptsOf(String(text)),
+      parseScripts(String(text)),
     );
   }
 
   // A script that is found is added to `texts`, so this loop visits it too.
   for (const text of texts) {
-    const all = wordsOf(text, { ...env, STAGEGATE_WORKTREE: root });
+    const all = extractWords(text, { ...env, STAGEGATE_WORKTREE: root });
     for (const word of all.filter((_, index) => changesFolder.test(all[index - 1] ?? "")))
       for (const folder of candidatePaths(`${word}/`))
         if (folder === "./" || tree.hasFolder(folder)) folders.add(folder.replace(/^\.\/$/, ""));
@@ -144,7 +144,7 @@ export async function findCommandInputs(
   return {
     files: [...files.values()],
     programs: [...programs],
-    variables: variablesThatCount(env, [...texts].flatMap(variablesIn), [...prefixes]),
+    variables: variablesThatCount(env, [...texts].flatMap(variablesReadBy), [...prefixes]),
     texts: Array.from(texts, withoutComments),
   };
 }

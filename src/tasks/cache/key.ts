@@ -2,12 +2,15 @@
 import { join } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { fingerprintDependencies } from "../../checkout/dependencies/fingerprint.js";
-import { personalAttributes } from "../../checkout/tree/filters.js";
+import { readInfoAttributes } from "../../checkout/tree/filters.js";
 import type { Session } from "../../git/session.js";
-import { conversionsOf, listSettings } from "../../git/settings.js";
+import { conversionChecksum, listSettings } from "../../git/settings.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
-import { commitVariables, variablePrefix } from "../../runners/pre-commit/variables.js";
+import {
+  preCommitIdVariables,
+  preCommitVariablePrefix,
+} from "../../runners/pre-commit/variables.js";
 import { memoize } from "../../system/collections.js";
 import { readIfPresent } from "../../system/files.js";
 import { sha256OfParts } from "../../system/hash.js";
@@ -29,7 +32,7 @@ interface ExternalState extends ExternalInputs {
   state: string;
 }
 
-const commitRangeVariables = ["STAGEGATE_FROM", "STAGEGATE_TO", ...commitVariables];
+const commitRangeVariables = ["STAGEGATE_FROM", "STAGEGATE_TO", ...preCommitIdVariables];
 const asksAboutCommits =
   /(?<![\w.-])git\s+(?!ls-files|grep|add|check-)\S|--(cached|staged|changed|since)\b|STAGEGATE_(FROM|TO)/;
 
@@ -65,7 +68,7 @@ export async function computeCacheKey(
   const inputs = selectInputs(tasks, tree);
   const asks = (text: string): boolean =>
     asksAboutCommits.test(text) ||
-    text.includes(variablePrefix) ||
+    text.includes(preCommitVariablePrefix) ||
     (planned.input !== undefined && /\bread\s|stdin/.test(text));
   const hasCommits = !asBase && (!inputs || commandInputs.some(({ texts }) => texts.some(asks)));
   // A fixer may change the files that it matches, even if it is not told their names.
@@ -111,7 +114,12 @@ async function readExternalState({
     findDependencies(repository, source.tree, policy),
     listSettings(repository),
   ]);
-  const state = [conversionsOf(settings), personalAttributes(repository), policy.link, policy.copy];
+  const state = [
+    conversionChecksum(settings),
+    readInfoAttributes(repository),
+    policy.link,
+    policy.copy,
+  ];
   return {
     dependencies,
     readProgram: memoize(readProgram),

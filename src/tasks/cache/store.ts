@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Difference } from "../../git/raw-diff.js";
 import { readCache, writeCache } from "../../system/cache-file.js";
 import { errorCode } from "../../system/errors.js";
-import { namesIn, removeTree, readStats } from "../../system/files.js";
+import { listFolder, removeTree, readStats } from "../../system/files.js";
 import type { Execution } from "../types.js";
 
 /** The cached result of one task. Its fixes are stored as blobs in the repository. */
@@ -19,7 +19,7 @@ export interface CacheEntry {
 }
 
 export const maxEntries = 500;
-export const mostBytes = 32 * 1024 * 1024;
+export const maxBytes = 32 * 1024 * 1024;
 
 export function readEntry(folder: string, key: string): CacheEntry | undefined {
   const file = join(folder, key);
@@ -44,13 +44,13 @@ export function removeEntry(folder: string, key: string): void {
 
 /** Keeps the cache within its limits by removing the least recently used entries. */
 function prune(folder: string): void {
-  const files = namesIn(folder)
+  const files = listFolder(folder)
     .map((name) => ({ file: join(folder, name), stats: readStats(join(folder, name)) }))
     .sort((left, right) => (right.stats?.mtimeMs ?? 0) - (left.stats?.mtimeMs ?? 0));
   let [count, bytes] = [0, 0];
   for (const { file, stats } of files) {
     const size = stats?.size ?? 0;
-    if (count >= maxEntries || bytes + size > mostBytes) removeTree(file);
+    if (count >= maxEntries || bytes + size > maxBytes) removeTree(file);
     else [count, bytes] = [count + 1, bytes + size];
   }
 }

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import type { Checkout } from "../../checkout/checkout.js";
 import { messageFiles } from "../../checkout/repository/git-folder.js";
-import type { Writes } from "../../checkout/tree/writes.js";
+import type { TaskWrites } from "../../checkout/tree/writes.js";
 import { unique } from "../../system/collections.js";
 import { applyBaseline } from "../baseline/apply.js";
 import { isCommitted, type RunContext } from "../context.js";
@@ -11,7 +11,7 @@ import { groupByProcess, splitChanges } from "../plan/groups.js";
 import { withNotices, withoutRecords, type RunState } from "../run-state.js";
 import type { RunEnvironment } from "../run/command.js";
 import { runInParallel } from "../run/parallel.js";
-import { isCacheable, outputsOf, type PlannedTask, type TaskRun } from "../types.js";
+import { isCacheable, matchOutputs, type PlannedTask, type TaskRun } from "../types.js";
 import { droppedNotices, noEffectNotices } from "./notices.js";
 import { recordRuns, recordAndStage, toTaskRuns } from "./record.js";
 
@@ -19,7 +19,7 @@ import { recordRuns, recordAndStage, toTaskRuns } from "./record.js";
 interface Attempt {
   checkout: Checkout;
   taskRuns: TaskRun[];
-  writes: Writes;
+  writes: TaskWrites;
   /** The run state without the wave's earlier records. */
   state: RunState;
 }
@@ -77,7 +77,7 @@ async function attributeHookChanges(context: RunContext, first: Attempt): Promis
   const isWanted = context.fixing?.isWanted(wave[0].task) ?? false;
   const attempt = isWanted
     ? await attemptWave(context, state, wave)
-    : { ...first, works: authors, state };
+    : { ...first, taskRuns: authors, state };
   const attributed =
     attempt.writes.staged.length === 0 && splitChanges(attempt.taskRuns, attempt.writes.changes);
   if (!attributed) return rerunSeparately(attempt);
@@ -121,7 +121,7 @@ async function attemptWave(
     },
   };
   const runs = await runInParallel(environment, before, wave);
-  const writes = await checkout.writes(outputsOf(wave));
+  const writes = await checkout.readWrites(matchOutputs(wave));
   // The changes are not attributed yet, but any of them may have moved a diagnostic's line.
   const seen = toTaskRuns(runs).map((taskRun) => ({ ...taskRun, changes: writes.changes }));
   const taskRuns = (await applyBaseline(context, before, seen)).map((taskRun) => ({
@@ -137,7 +137,7 @@ async function attributeFixerChanges(context: RunContext, attempt: Attempt): Pro
   // A later task must not pass thanks to a file that the commit will lack.
   await checkout.removeUntracked();
   const attributed = taskRuns.map((taskRun) => {
-    const [given, isOutput] = [new Set(taskRun.planned.files), outputsOf([taskRun.planned])];
+    const [given, isOutput] = [new Set(taskRun.planned.files), matchOutputs([taskRun.planned])];
     const staged = writes.staged.filter(({ path }) => taskRuns.length === 1 || given.has(path));
     for (const { path } of staged) given.add(path);
     return {
@@ -231,6 +231,6 @@ async function finishWave(
   return next;
 }
 
-function hasChanges({ changes, staged }: Writes): boolean {
+function hasChanges({ changes, staged }: TaskWrites): boolean {
   return changes.length + staged.length > 0;
 }

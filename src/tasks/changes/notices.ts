@@ -1,12 +1,12 @@
 // Writes the notices about task changes that are dropped, with the line of policy that would keep
 // them.
 import { posix } from "node:path";
-import type { Writes } from "../../checkout/tree/writes.js";
+import type { TaskWrites } from "../../checkout/tree/writes.js";
 import type { Task } from "../../policy/types.js";
 import { unique } from "../../system/collections.js";
 import { parentFolder } from "../../text/names.js";
 import { listSome } from "../../text/units.js";
-import { namesOf, type PlannedTask, type TaskRun } from "../types.js";
+import { taskNames, type PlannedTask, type TaskRun } from "../types.js";
 
 const maxNames = 5;
 
@@ -49,7 +49,7 @@ export function droppedNotices(
  */
 export function noEffectNotices(
   taskRuns: TaskRun[],
-  { ignored, unstaged, changes }: Writes,
+  { ignored, unstaged, changes }: TaskWrites,
 ): string[] {
   const authors = joinTaskNames(taskRuns.map(({ planned }) => planned));
   const changed = new Set(changes.map(({ path }) => path));
@@ -70,7 +70,7 @@ export function noEffectNotices(
 
 /** The tasks' names as "a or b", for when it is unknown which of them made a change. */
 export function joinTaskNames(tasks: PlannedTask[]): string {
-  return namesOf(tasks).join(" or ");
+  return taskNames(tasks).join(" or ");
 }
 
 function generalise(path: string): string {

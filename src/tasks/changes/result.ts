@@ -3,8 +3,8 @@ import type { Finding } from "../../findings/finding.js";
 import { isSameVersion } from "../../fix/types.js";
 import type { Difference } from "../../git/raw-diff.js";
 import { isRegularFile } from "../../snapshot/types.js";
-import { findingOf, executionFindings } from "../findings.js";
-import { isInWorktree, outputsOf, type TaskResult, type TaskRun } from "../types.js";
+import { taskFinding, executionFindings } from "../findings.js";
+import { isInWorktree, matchOutputs, type TaskResult, type TaskRun } from "../types.js";
 import { suggestOutputsLine } from "./notices.js";
 
 export interface ResultOptions {
@@ -49,7 +49,7 @@ export function damageFindings(
   { planned, changes, staged }: TaskRun,
   emptyBlob: string,
 ): Finding[] {
-  const isOutput = outputsOf([planned]);
+  const isOutput = matchOutputs([planned]);
   const meant = new Set(
     staged
       .filter(({ oid, bases }) => oid !== emptyBlob || bases.length === 0)
@@ -70,14 +70,14 @@ export function damageFindings(
         : "If it is meant, list the file under outputs in the task."
     }`;
     return damage
-      ? [findingOf(planned, { path, message: `the task ${damage} this file`, hint })]
+      ? [taskFinding(planned, { path, message: `the task ${damage} this file`, hint })]
       : [];
   });
 }
 
 function refusedFindings({ planned, staged }: TaskRun, refused: Difference[]): Finding[] {
   const { task } = planned;
-  const isOutput = outputsOf([planned]);
+  const isOutput = matchOutputs([planned]);
   const covered = new Set([...planned.files, ...staged.map(({ path }) => path)]);
   const beyond = refused
     .map(({ path }) => path)
@@ -99,7 +99,7 @@ function refusedFindings({ planned, staged }: TaskRun, refused: Difference[]): F
   return refused.map(({ path, bases, isDeleted }) => {
     const verb = isDeleted ? "delete" : bases.length === 0 ? "add" : "change";
 
-    return findingOf(planned, {
+    return taskFinding(planned, {
       path,
       message: `the task would ${verb} this file`,
       hint,

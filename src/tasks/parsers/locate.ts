@@ -1,7 +1,7 @@
 // Resolves the file names in a tool's output to paths from the repository root.
 import { statSync } from "node:fs";
 import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
-import type { Site } from "../../checkout/environment.js";
+import type { CommandLocation } from "../../checkout/environment.js";
 import { memoize, unique } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
 import { encodeName, foldersAbove } from "../../text/names.js";
@@ -10,7 +10,7 @@ import type { Locate } from "./parser.js";
 /**
  * Only a file that exists is resolved, so that a line such as `12:30:05 starting` is no diagnostic.
  */
-export function createLocator({ folder, root }: Site, cwd: string): Locate {
+export function createLocator({ folder, root }: CommandLocation, cwd: string): Locate {
   const isFile = (path: string): boolean =>
     path !== "" && !/^\.\.\/|\0/.test(path) && existsAsFile(join(folder, path));
   return memoize((name) => {

@@ -2,11 +2,11 @@
 // invocations of the command, and each is parsed by itself.
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import type { Site } from "../../checkout/environment.js";
+import type { CommandLocation } from "../../checkout/environment.js";
 import type { Task } from "../../policy/types.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { readIfPresent } from "../../system/files.js";
-import { scriptsOf } from "../../text/manifest.js";
+import { parseScripts } from "../../text/manifest.js";
 import { decodeName } from "../../text/names.js";
 import { outputRules } from "../../tools/registry.js";
 import type { OutputFormat } from "../../tools/tool.js";
@@ -38,7 +38,7 @@ const longestMessage = 2000;
 export function createDiagnosticReader(
   format: OutputFormat,
   task: Task,
-  site: Site,
+  site: CommandLocation,
 ): DiagnosticReader {
   const locate = createLocator(site, task.cwd);
   const command = readCommandWithScripts(task, site);
@@ -81,8 +81,8 @@ export function createDiagnosticReader(
 }
 
 /** The command line, and the package's scripts that it leads to. */
-function readCommandWithScripts({ run, cwd }: Task, { folder }: Site): string {
-  const scripts = scriptsOf(readIfPresent(join(folder, cwd, "package.json"))?.toString());
+function readCommandWithScripts({ run, cwd }: Task, { folder }: CommandLocation): string {
+  const scripts = parseScripts(readIfPresent(join(folder, cwd, "package.json"))?.toString());
   const lines = new Set([run]);
   for (const line of lines)
     if (/\b(npm|pnpm|yarn|bun)\b/.test(line))

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Condition } from "../../checks/support/options.js";
-import { currentBranch, nextParents, type Repository } from "../../git/repository.js";
+import { currentBranch, readNextParents, type Repository } from "../../git/repository.js";
 import { gitText } from "../../git/run.js";
 import { once } from "../../system/collections.js";
 import { matchPlainGlob } from "../../text/patterns.js";
@@ -18,7 +18,7 @@ export function createConditionFilter(
   const mayRun = new Map<string, boolean>();
 
   async function holds(condition: Condition, { task, branch }: PlannedTask): Promise<boolean> {
-    if (condition === "merge") return nextParents(repository).length > 1;
+    if (condition === "merge") return readNextParents(repository).length > 1;
     if (condition === "rebase")
       return ["rebase-merge", "rebase-apply"].some((name) =>
         existsSync(join(repository.gitFolder, name)),

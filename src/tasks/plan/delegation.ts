@@ -2,13 +2,18 @@
 // has no built-in replacement for.
 import { findProgram } from "../../checkout/programs.js";
 import type { Task } from "../../policy/types.js";
-import { prekPackage, programs, programsFor, runBy } from "../../runners/pre-commit/delegation.js";
+import {
+  prekPackage,
+  preCommitPrograms,
+  programsFor,
+  withRunner,
+} from "../../runners/pre-commit/delegation.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import type { PlannedTask } from "../types.js";
 
 /** The installed program that can run a delegated task: pre-commit or prek. */
-export function runnerOf(root: string, task: Task): string | undefined {
+export function findDelegateRunner(root: string, task: Task): string | undefined {
   return programsFor(task.run).find((name) => findProgram(root, task, name));
 }
 
@@ -19,16 +24,19 @@ export function runnerOf(root: string, task: Task): string | undefined {
 export function withRunners(root: string, plannedTasks: PlannedTask[]): PlannedTask[] {
   const withoutRunner = plannedTasks
     .map(({ task }) => task)
-    .filter((task) => task.delegated && !runnerOf(root, task));
+    .filter((task) => task.delegated && !findDelegateRunner(root, task));
   if (withoutRunner.length === 0) {
     return plannedTasks.map((planned) =>
       planned.task.delegated
-        ? { ...planned, task: runBy(runnerOf(root, planned.task) ?? "", planned.task) }
+        ? {
+            ...planned,
+            task: withRunner(findDelegateRunner(root, planned.task) ?? "", planned.task),
+          }
         : planned,
     );
   }
   const names = unique(withoutRunner.map(({ name }) => name));
-  const wanted = programs
+  const wanted = preCommitPrograms
     .filter((name) => withoutRunner.every(({ run }) => programsFor(run).includes(name)))
     .join(" or ");
   throw new StagegateError(

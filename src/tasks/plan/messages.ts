@@ -1,7 +1,7 @@
 // Plans the commit-msg tasks.
-import type { View } from "../../checkout/request.js";
+import type { GitView } from "../../checkout/request.js";
 import type { Policy } from "../../policy/types.js";
-import type { Message } from "../../snapshot/types.js";
+import type { CommitMessage } from "../../snapshot/types.js";
 import type { PlannedTask } from "../types.js";
 
 /**
@@ -9,8 +9,8 @@ import type { PlannedTask } from "../types.js";
  */
 export function planMessageTasks(
   policy: Policy,
-  messages: Message[],
-  base: View,
+  messages: CommitMessage[],
+  base: GitView,
   name = "COMMIT_EDITMSG",
 ): PlannedTask[] {
   const tasks = policy.tasks.filter(({ hook }) => hook === "commit-msg");

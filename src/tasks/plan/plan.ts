@@ -1,6 +1,6 @@
 // Decides which tasks of the policy have work to do for a snapshot, in which folders and on which
 // files.
-import { largestReadable } from "../../checks/support/check.js";
+import { maxReadableSize } from "../../checks/support/check.js";
 import type { TaskHook } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
 import type { Policy, Task } from "../../policy/types.js";
@@ -59,7 +59,7 @@ async function planTask(
   const folders = unique([
     ...matching.keys(),
     ...removed.keys(),
-    ...standingHomes(policy, task, tree),
+    ...alwaysRunFolders(policy, task, tree),
   ]);
   const plannedTasks = folders.flatMap((cwd) => {
     if (cwd === undefined) return [];
@@ -81,7 +81,7 @@ async function planTask(
 }
 
 /** The folders in which the task runs even when no file matches. */
-export function standingHomes(policy: Policy, task: Task, tree: Tree): string[] {
+export function alwaysRunFolders(policy: Policy, task: Task, tree: Tree): string[] {
   if (!task.always) return [];
   if (task.each === undefined) return [task.cwd];
   const exclude = [policy.exclude, task.exclude];
@@ -105,7 +105,7 @@ export function selectTaskFiles<Item extends Entry>(
   items: Item[],
   source: Pick<Snapshot, "blobs">,
 ): Promise<Item[]> {
-  return selectTypes(selectTaskFilesByName(policy, task, items), task, source, largestReadable);
+  return selectTypes(selectTaskFilesByName(policy, task, items), task, source, maxReadableSize);
 }
 
 /** The items that the task matches by path alone, without reading any content. */

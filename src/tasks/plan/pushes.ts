@@ -1,5 +1,5 @@
 // Gives planned tasks the arguments, variables and stdin that describe the pushed commits.
-import type { View } from "../../checkout/request.js";
+import type { GitView } from "../../checkout/request.js";
 import { emptyObjects, type Repository } from "../../git/repository.js";
 import { preCommitVariables } from "../../runners/pre-commit/variables.js";
 import { asksForStaged, type PlannedTask } from "../types.js";
@@ -23,7 +23,7 @@ export function withPushedRange(
   plannedTasks: PlannedTask[],
   range: PushedRange,
 ): PlannedTask[] {
-  const atTip: View = { parents: [range.to], ref: range.localRef };
+  const atTip: GitView = { parents: [range.to], ref: range.localRef };
   const [own, preCommit] = [ownVariables(repository, range), preCommitVariables(range)];
   const branch = /^refs\/heads\/(.*)/.exec(range.localRef)?.[1];
   return plannedTasks.map((given) => {

@@ -18,7 +18,7 @@ export function splitIntoWaves(plannedTasks: PlannedTask[]): PlannedTask[][] {
 
 function nextWave(pending: PlannedTask[]): PlannedTask[] {
   const fixers = pending.filter(({ task }) => task.fix);
-  if (fixers.length === 0) return takeSameLocation(inOrder(pending));
+  if (fixers.length === 0) return takeSameLocation(sortByPrerequisites(pending));
   const ready = pending.filter((planned) => prerequisites(planned, pending).length === 0);
   const readyFixers = ready.filter(({ task }) => task.fix);
   if (readyFixers.length > 0) {
@@ -41,7 +41,7 @@ export function prerequisites({ task, commit }: PlannedTask, among: PlannedTask[
 }
 
 /** The tasks in their listed order, except that each comes after those that it waits for. */
-export function inOrder(tasks: PlannedTask[]): PlannedTask[] {
+export function sortByPrerequisites(tasks: PlannedTask[]): PlannedTask[] {
   const ordered = new Set<PlannedTask>();
   function add(planned: PlannedTask): void {
     if (ordered.has(planned)) return;

@@ -2,10 +2,10 @@
 import { execa } from "execa";
 import { constants } from "node:os";
 import { join } from "node:path";
-import { taskEnvironment, type Site } from "../../checkout/environment.js";
+import { taskEnvironment, type CommandLocation } from "../../checkout/environment.js";
 import type { Task } from "../../policy/types.js";
 import { shellCall } from "../../shell/spawn-arguments.js";
-import { endTrees } from "../../system/process-tree.js";
+import { killProcessTrees } from "../../system/process-tree.js";
 import { argumentVariables, buildInvocations, type CommandLine } from "./command-line.js";
 
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -20,7 +20,7 @@ interface AttachedCommand extends CommandLine {
  * Runs a command with stagegate's stdin, stdout and stderr, and returns its exit code as a shell
  * would.
  */
-export async function runAttached(line: AttachedCommand, site: Site): Promise<number> {
+export async function runAttached(line: AttachedCommand, site: CommandLocation): Promise<number> {
   const options = {
     cwd: join(site.folder, line.task.cwd),
     env: taskEnvironment(site, line.task, argumentVariables(line.args)),
@@ -40,7 +40,8 @@ export async function runAttached(line: AttachedCommand, site: Site): Promise<nu
     // after it.
     const restore = divertSignals((signal) => signal === "SIGINT" || child.kill(signal));
     const timer =
-      line.task.timeout && setTimeout(() => child.pid && endTrees([child.pid]), line.task.timeout);
+      line.task.timeout &&
+      setTimeout(() => child.pid && killProcessTrees([child.pid]), line.task.timeout);
     const { exitCode, signal, cause } = await child.finally(restore);
     if (exitCode === undefined && !signal) throw cause;
     const code = exitCode ?? 128 + (signal ? constants.signals[signal] : 0);

@@ -8,7 +8,7 @@ import type { Task } from "../../policy/types.js";
 import { followScripts, type FollowedCommand } from "../../shell/follow-scripts.js";
 import { isPackageManager } from "../../shell/package-scripts.js";
 import { readIfPresent } from "../../system/files.js";
-import { scriptsIn, type FileReader } from "../../text/manifest.js";
+import { readScripts, type FileReader } from "../../text/manifest.js";
 
 const capturing = /(?<!\|)\|(?!\|)|>(?!&)|\$\(|`/;
 const opaque =
@@ -40,7 +40,7 @@ function capturesNoOutput(
     return (
       !/^(-|workspace)/.test(name) &&
       !opaque.test(name) &&
-      !Object.hasOwn(scriptsIn(`${folder}package.json`, project), name)
+      !Object.hasOwn(readScripts(`${folder}package.json`, project), name)
     );
   return !capturing.test(script.line) && !words.some((word) => /^(-w|--workspace)/.test(word));
 }

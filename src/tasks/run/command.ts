@@ -1,10 +1,10 @@
 // Runs one task's command, and captures its output and the reason for any failure.
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { taskEnvironment, type Site } from "../../checkout/environment.js";
+import { taskEnvironment, type CommandLocation } from "../../checkout/environment.js";
 import type { Progress } from "../../findings/progress.js";
 import type { Policy } from "../../policy/types.js";
-import { createOutput, type Output } from "../../text/output-buffer.js";
+import { createOutputBuffer, type OutputBuffer } from "../../text/output-buffer.js";
 import { taskLabel, type TaskFailure, type PlannedTask, type Execution } from "../types.js";
 import { argumentVariables, buildInvocations } from "./command-line.js";
 import { describeFailure } from "./failure.js";
@@ -13,7 +13,7 @@ import { runShell } from "./process.js";
 
 /** Where commands run, and where their progress is shown. */
 export interface RunEnvironment {
-  site: Site;
+  site: CommandLocation;
   /**
    * Calls `action` while the git folder shows the state that the task is to see. `action` gets the
    * path of the commit message's file, if there is one.
@@ -41,7 +41,7 @@ export async function runCommand(
   const { site, progress } = environment;
   const { task } = planned;
   const started = Date.now();
-  const output = createOutput();
+  const output = createOutputBuffer();
   const done = progress?.run(taskLabel(task), () => presentTail(output.tail(), site));
   const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
   const { failure, hadJobs, parsed } = await runBatches(given, environment, output);
@@ -65,7 +65,7 @@ export async function runCommand(
 export async function runBatches(
   planned: PlannedTask,
   { site, isCommitted, progress }: RunEnvironment,
-  output: Output,
+  output: OutputBuffer,
 ): Promise<Pick<Execution, "failure" | "hadJobs" | "parsed">> {
   const { task, input } = planned;
   const cwd = join(site.folder, task.cwd);

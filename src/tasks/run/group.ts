@@ -1,7 +1,7 @@
 // Starts pre-commit or prek once for a group of hooks, and splits its output into one execution per
 // hook.
 import type { Task } from "../../policy/types.js";
-import { callingAll } from "../../runners/pre-commit/delegation.js";
+import { combineDelegatedTasks } from "../../runners/pre-commit/delegation.js";
 import { createReportReader, type RunnerReport } from "../../runners/pre-commit/output.js";
 import { present } from "../../system/errors.js";
 import { combinedFiles } from "../plan/groups.js";
@@ -33,7 +33,7 @@ export async function runGroup(
   const progressCallbacks = ordered.map(({ task }, index) =>
     progress?.run(task.name, () => (index === 0 ? presentTail(reader.tail(), site) : "")),
   );
-  const task = callingAll(
+  const task = combineDelegatedTasks(
     ordered.map((planned) => planned.task),
     ids,
   );
@@ -75,7 +75,7 @@ function reportedExecutions(
   const firstFailed = outcome.failure ? reports.findIndex((report) => report?.hasFailed) : -1;
   // The runner stops early under fail_fast, and prints nothing for a hook that belongs to another
   // stage.
-  const isComplete = !outcome.failure || (firstFailed >= 0 && outcome.hasGoneOn);
+  const isComplete = !outcome.failure || (firstFailed >= 0 && outcome.hasContinued);
   const lastReached = isComplete ? Infinity : firstFailed < 0 ? -1 : reports.findLastIndex(Boolean);
   const executions: Executions = new Map();
   for (const [index, planned] of ordered.entries()) {
@@ -85,7 +85,7 @@ function reportedExecutions(
     // that was left out.
     if (report ? report.wasSkipped && !hasFailed : index > lastReached) continue;
     const isFirst = index === Math.max(0, firstFailed);
-    const text = (isFirst ? outcome.opening.text() : "") + (report?.output.text() ?? "");
+    const text = (isFirst ? outcome.preamble.text() : "") + (report?.output.text() ?? "");
     const failure = hasFailed ? hookFailure(planned.task, text, environment) : undefined;
     executions.set(planned, {
       ...toExecution(text, failure, environment),

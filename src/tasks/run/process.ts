@@ -4,16 +4,16 @@ import { once as nextEvent } from "node:events";
 import type { Duplex } from "node:stream";
 import { shellCall } from "../../shell/spawn-arguments.js";
 import { errorCode, errorMessage, present } from "../../system/errors.js";
-import { endGroup, endTrees } from "../../system/process-tree.js";
+import { killProcessGroup, killProcessTrees } from "../../system/process-tree.js";
 import { encodeName } from "../../text/names.js";
-import type { Output } from "../../text/output-buffer.js";
+import type { OutputBuffer } from "../../text/output-buffer.js";
 import type { Invocation } from "./command-line.js";
 
 export interface ShellOptions {
   name: string;
   cwd: string;
   env: NodeJS.ProcessEnv;
-  output: Pick<Output, "add">;
+  output: Pick<OutputBuffer, "add">;
   input?: string;
   /** When to kill the script, in milliseconds as from Date.now. */
   deadline?: number;
@@ -39,7 +39,7 @@ const graceTime = 300;
 const watcher = "( (trap '' TERM; read -r _ <&3 || kill -KILL 0) >/dev/null 2>&1 & ); exec 3<&-; ";
 
 const running = new Set<number>();
-const endAll = (): void => endTrees([...running]);
+const endAll = (): void => killProcessTrees([...running]);
 
 export function runShell(invocation: Invocation, options: ShellOptions): Promise<ProcessExit> {
   return run(invocation, options).catch((error: unknown) => {
@@ -79,7 +79,7 @@ async function run(
       setTimeout(
         () => {
           hasTimedOut = true;
-          endTrees([pid]);
+          killProcessTrees([pid]);
         },
         Math.max(0, deadline - Date.now()),
       ),
@@ -103,7 +103,7 @@ async function run(
 
   await nextEvent(child, "close");
   timers.forEach(clearTimeout);
-  const hadJobs = hasGroups && (await endGroup(pid, exitedAt + graceTime - Date.now()));
+  const hadJobs = hasGroups && (await killProcessGroup(pid, exitedAt + graceTime - Date.now()));
   running.delete(pid);
   if (running.size === 0) process.off("exit", endAll);
   if (hasTimedOut) return { kind: "timed out" };

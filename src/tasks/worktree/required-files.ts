@@ -1,5 +1,5 @@
 // Decides which files a task in the working tree depends on, and whether it may run there.
-import { isVacant } from "../../fix/working-file.js";
+import { isPathFree } from "../../fix/working-file.js";
 import type { Entry } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
@@ -9,7 +9,7 @@ import { taskFolder } from "../plan/each.js";
 import { selectTaskFilesByName, selectTaskFiles } from "../plan/plan.js";
 import {
   asksForStaged,
-  outputsOf,
+  matchOutputs,
   takesFiles,
   type TaskFailure,
   type PlannedTask,
@@ -41,11 +41,11 @@ export async function findRequiredFiles(
   const { task, files } = planned;
   if (task.hook === "commit-msg") return { planned, paths: [], writable: [], untracked: [] };
   const readsAnyFile = !takesFiles(task);
-  const isOutput = outputsOf([planned]);
+  const isOutput = matchOutputs([planned]);
   // A file outside a sparse checkout's cone is not on disk, and need not be.
   const isExpected = (entry: Entry): boolean =>
     isRegularFile(entry) &&
-    !(source.tree.get(entry.path)?.skipWorktree && isVacant(session.repository.cwd, entry.path));
+    !(source.tree.get(entry.path)?.skipWorktree && isPathFree(session.repository.cwd, entry.path));
   const tracked =
     readsAnyFile || task.outputs ? [...workingFiles.tree.below("")].filter(isExpected) : [];
   const untracked =

@@ -3,21 +3,21 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
-import { readStaging } from "../../checkout/repository/task-index.js";
-import type { View } from "../../checkout/request.js";
+import { readTaskIndexChanges } from "../../checkout/repository/task-index.js";
+import type { GitView } from "../../checkout/request.js";
 import { readWorkingFile } from "../../fix/working-file.js";
-import { modifiedFiles, withIndex } from "../../git/index-file.js";
+import { listModifiedFiles, withIndex } from "../../git/index-file.js";
 import { copyIndex } from "../../git/index-update.js";
-import { privateTree } from "../../git/private-tree.js";
+import { privateTreeContext } from "../../git/private-tree.js";
 import type { Difference } from "../../git/raw-diff.js";
 import { locationVariables, type Repository } from "../../git/repository.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
-import { changedSince, hasNonFolderParent, readStamp, stampsOf } from "../../system/files.js";
+import { findChangedSince, hasNonFolderParent, readStamp, readStamps } from "../../system/files.js";
 import { decodeName, encodeName } from "../../text/names.js";
 import { recordAndStage, toTaskRuns } from "../changes/record.js";
 import { isCommitted, type RunContext } from "../context.js";
-import { findingOf, uncheckedBaseNotice } from "../findings.js";
+import { taskFinding, uncheckedBaseNotice } from "../findings.js";
 import {
   findRecord,
   withNotices,
@@ -27,7 +27,7 @@ import {
 } from "../run-state.js";
 import type { RunEnvironment } from "../run/command.js";
 import { runInParallel } from "../run/parallel.js";
-import { outputsOf, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
+import { matchOutputs, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import type { Backups } from "./backups.js";
 import { worktreeNotices, untrackedFilesNotice } from "./notices.js";
 import {
@@ -70,7 +70,7 @@ export async function runInWorktree(
 
   // The tool may write to any file. Unstaged edits are stored as blobs first, so that they can be
   // recovered.
-  const stamps = stampsOf(
+  const stamps = readStamps(
     root,
     unique([
       ...needed,
@@ -80,7 +80,7 @@ export async function runInWorktree(
     ]),
   );
   const unstaged = await workingFiles.storeChanged(
-    (await modifiedFiles(session.repository)).filter(
+    (await listModifiedFiles(session.repository)).filter(
       (path) => stamps.has(path) && !hasNonFolderParent(root, path),
     ),
   );
@@ -103,17 +103,22 @@ export async function runInWorktree(
   );
 
   const ran = requirements.filter(({ planned }) => runs.has(planned) && !refusals.has(planned));
-  const isOutput = outputsOf(ran.map(({ planned }) => planned));
+  const isOutput = matchOutputs(ran.map(({ planned }) => planned));
   const created = ran.some(({ planned }) => planned.task.outputs)
     ? (await workingFiles.listUntracked()).filter(isOutput)
     : [];
   const changes = await workingFiles.storeChanged(
-    unique([...changedSince(root, stamps), ...created]),
+    unique([...findChangedSince(root, stamps), ...created]),
   );
   const isStaged = fixing && readStamp(index.indexFile) !== indexStamp;
   const staged = isStaged
-    ? (await readStaging(session.repository, privateTree(index, root, index.indexFile), treeId))
-        .staged
+    ? (
+        await readTaskIndexChanges(
+          session.repository,
+          privateTreeContext(index, root, index.indexFile),
+          treeId,
+        )
+      ).staged
     : [];
 
   const isTaskChange = ({ path }: Difference): boolean =>
@@ -190,7 +195,7 @@ async function createRunEnvironment(
  */
 async function withRealMessage<Result>(
   { session, lazyCheckout }: RunContext,
-  message: NonNullable<View["message"]>,
+  message: NonNullable<GitView["message"]>,
   action: (file: string) => Promise<Result>,
 ): Promise<Result> {
   const file = join(session.repository.gitFolder, message.name);
@@ -212,11 +217,11 @@ async function withRealMessage<Result>(
 function withLeftChanges(state: RunState, ran: RequiredFiles[], left: Difference[]): RunState {
   return ran.reduce((current, { planned, paths }) => {
     const record = findRecord(current, planned);
-    const [needed, isOutput] = [new Set(paths), outputsOf([planned])];
+    const [needed, isOutput] = [new Set(paths), matchOutputs([planned])];
     const own = left.map(({ path }) => path).filter((path) => needed.has(path) || isOutput(path));
     if (!record || own.length === 0) return current;
     const findings = own.map((path) =>
-      findingOf(planned, {
+      taskFinding(planned, {
         path,
         message: "this file changed on disk while the task ran there",
         hint: "The change is left as it is, unstaged. If the task made it, fix: true has that staged, with outputs for files that it is not given.",

@@ -2,15 +2,15 @@
 import { join } from "node:path";
 import { isSameVersion } from "../../fix/types.js";
 import { readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
-import { smudgeInto } from "../../git/file-content.js";
+import { checkOutToScratch } from "../../git/file-content.js";
 import { readIndexTree, withIndex } from "../../git/index-file.js";
 import { copyIndex } from "../../git/index-update.js";
 import {
   fillIndex,
   listFiles,
-  privateTree,
-  storeChanges,
-  unlikePristine,
+  privateTreeContext,
+  stageAndDiff,
+  confirmModified,
   type PrivateTree,
 } from "../../git/private-tree.js";
 import type { Difference } from "../../git/raw-diff.js";
@@ -41,19 +41,19 @@ export async function openWorkingFiles(
   // A new index has no flags and no file times, so git has to compare the content of every file.
   const index = withIndex(repository, join(scratch.newFolder(), "index"));
   const treeWithIndex = ({ indexFile }: Repository): PrivateTree =>
-    privateTree(repository, root, indexFile);
+    privateTreeContext(repository, root, indexFile);
   const pristine = treeWithIndex(index);
   await fillIndex(pristine, treeId);
   const tree = fixing ? await readIndexTree(index) : source.tree;
 
   async function storeChanged(paths: string[], options: string[] = []): Promise<Difference[]> {
     return paths.length > 0
-      ? storeChanges(treeWithIndex(copyIndex(index, scratch)), treeId, paths, options)
+      ? stageAndDiff(treeWithIndex(copyIndex(index, scratch)), treeId, paths, options)
       : [];
   }
 
   async function putFixesOnDisk(paths: string[]): Promise<void> {
-    const folder = await smudgeInto(
+    const folder = await checkOutToScratch(
       pristine,
       scratch,
       paths.filter((path) => tree.get(path)),
@@ -84,7 +84,8 @@ export async function openWorkingFiles(
       );
       const isUnedited = (change: Difference): boolean =>
         fixing !== undefined &&
-        (backups.isUnchanged(change.path) || isSameVersion(fixing.originalOf(change.path), change));
+        (backups.isUnchanged(change.path) ||
+          isSameVersion(fixing.originalEntry(change.path), change));
       await putFixesOnDisk(suspects.filter(isUnedited).map(({ path }) => path));
       const tracked = suspects
         .filter(({ path }) => tree.get(path) && !backups.isUnchanged(path))
@@ -95,7 +96,7 @@ export async function openWorkingFiles(
       return new Set([
         ...belowNonFolder,
         ...untracked,
-        ...(await unlikePristine(pristine, scratch, tracked)),
+        ...(await confirmModified(pristine, scratch, tracked)),
       ]);
     },
   };

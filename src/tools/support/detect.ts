@@ -1,10 +1,10 @@
 // Helpers that detect whether a project uses a tool, in which version, and with which options.
-import { dependenciesOf } from "../../project/manifests.js";
+import { dependencyNames } from "../../project/manifests.js";
 import { splitWords } from "../../shell/words.js";
 import { fieldAt, unique } from "../../system/collections.js";
-import { readManifest, scriptsIn } from "../../text/manifest.js";
+import { readManifest, readScripts } from "../../text/manifest.js";
 import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
-import type { Site, ScannedProject } from "../tool.js";
+import type { ToolUsage, ScannedProject } from "../tool.js";
 
 const commandFiles =
   /^((GNU)?[Mm]akefile|\.?[Jj]ustfile|Taskfile\.ya?ml|tox\.ini|pyproject\.toml|\.(gitlab-ci|travis)\.yml|\.(github\/workflows|circleci)\/[^/]+\.ya?ml|scripts\/(lint|check|format)[^/]*)$/;
@@ -22,10 +22,10 @@ export function manifestsWithKey(project: ScannedProject, key: string): string[]
 }
 
 /** The package.json files that depend on the named package. */
-export function manifestsNeeding(project: ScannedProject, name: string): string[] {
+export function manifestsDependingOn(project: ScannedProject, name: string): string[] {
   return project
     .named("package.json")
-    .filter((path) => dependenciesOf(project, path).includes(name));
+    .filter((path) => dependencyNames(project, path).includes(name));
 }
 
 /**
@@ -35,7 +35,7 @@ export function manifestsNeeding(project: ScannedProject, name: string): string[
 export function dependsOn(project: ScannedProject, names: RegExp): boolean {
   return project
     .named("package.json")
-    .some((path) => dependenciesOf(project, path).some((name) => names.test(name)));
+    .some((path) => dependencyNames(project, path).some((name) => names.test(name)));
 }
 
 /** The folder itself, then those above it. */
@@ -44,19 +44,27 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 /** The nearest manifest, in this folder or above, that depends on the package. */
-export function providerOf({ project, folder }: Site, name: string): string | undefined {
+export function findDependentManifest(
+  { project, folder }: ToolUsage,
+  name: string,
+): string | undefined {
   return foldersUpFrom(folder)
     .map((above) => `${above}package.json`)
-    .find((path) => dependenciesOf(project, path).includes(name));
+    .find((path) => dependencyNames(project, path).includes(name));
 }
 
 /**
  * Whether the package has at least this version. Uses the installed version, or else the lowest
  * that package.json allows. An unknown version counts as new enough.
  */
-export function hasVersionAtLeast(usage: Site, name: string, major: number, minor = 0): boolean {
+export function hasVersionAtLeast(
+  usage: ToolUsage,
+  name: string,
+  major: number,
+  minor = 0,
+): boolean {
   const { project, folder } = usage;
-  const manifestPath = providerOf(usage, name);
+  const manifestPath = findDependentManifest(usage, name);
   const manifest = manifestPath ? readManifest(project, manifestPath) : {};
   const version = [
     ...foldersUpFrom(folder).map(
@@ -80,7 +88,7 @@ export function commandFilesIn(project: ScannedProject, folder: string): string[
 export function callsIn(project: ScannedProject, folder: string, program: string): string[][] {
   const call = new RegExp(String.raw`(?:^|[\s;&|/@])${program}[ \t]+([^\n;&|#]*)`, "g");
   const lines = [
-    ...Object.values(scriptsIn(`${folder}package.json`, project)),
+    ...Object.values(readScripts(`${folder}package.json`, project)),
     ...commandFilesIn(project, folder).flatMap((path) =>
       // A line of TOML or YAML may have the whole command in quotes.
       (project.read(path) ?? "").split("\n").map((line) => line.replace(/[=:] "(.*)"\s*$/, " $1")),
@@ -92,7 +100,7 @@ export function callsIn(project: ScannedProject, folder: string, program: string
 }
 
 /** As `callsIn`, for the nearest folder at or above this one that calls the program. */
-export function nearestCalls({ project, folder }: Site, program: string): string[][] {
+export function nearestCalls({ project, folder }: ToolUsage, program: string): string[][] {
   return (
     foldersUpFrom(folder)
       .map((above) => callsIn(project, above, program))
@@ -104,7 +112,7 @@ export function nearestCalls({ project, folder }: Site, program: string): string
  * The matching options in the project's own calls of the program. A task repeats them to get the
  * same result.
  */
-export function findOptions(usage: Site, program: string, options: RegExp): string[] {
+export function findOptions(usage: ToolUsage, program: string, options: RegExp): string[] {
   return optionsAmong(nearestCalls(usage, program), options);
 }
 
@@ -113,7 +121,7 @@ export function findOptions(usage: Site, program: string, options: RegExp): stri
  * path is relative to it.
  */
 export function findPathOptions(
-  { project, folder }: Site,
+  { project, folder }: ToolUsage,
   program: string,
   names: RegExp,
 ): string[] {
@@ -131,7 +139,7 @@ function optionsAmong(calls: string[][], options: RegExp): string[] {
 }
 
 /** The file that shows the named tool in use, in this folder or the nearest above it. */
-export function detectNearest({ project, folder }: Site, tool: string): string | undefined {
+export function detectNearest({ project, folder }: ToolUsage, tool: string): string | undefined {
   const evidence = project.detectTool(tool);
   return foldersUpFrom(folder).flatMap((above) =>
     evidence.filter((path) => parentFolder(path) === above),

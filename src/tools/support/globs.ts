@@ -11,7 +11,7 @@ export function folderGlob(folder: string): string {
 }
 
 /** Restricts globs of file names to these folders. */
-export function within(folders: string[], names: string[]): string[] {
+export function globsWithin(folders: string[], names: string[]): string[] {
   if (folders.includes("")) return names;
   const start = braceAlternatives(folders.map((folder) => escapeGlob(folder.slice(0, -1))));
   return names.map((name) => `${start}/**/${name}`);

@@ -4,7 +4,7 @@ import { fixturesOption } from "../../checks/support/fixtures.js";
 import { unique } from "../../system/collections.js";
 import { parentFolder, foldersAbove } from "../../text/names.js";
 import { matchAny } from "../../text/patterns.js";
-import type { Site, ScannedProject } from "../tool.js";
+import type { ToolUsage, ScannedProject } from "../tool.js";
 import { folderGlob } from "./globs.js";
 
 const isVendored = matchAny([
@@ -14,11 +14,11 @@ const isVendored = matchAny([
 const isExample = matchAny(["{example,examples,samples,template,templates,template-*}/"]);
 
 /** The outermost third-party folder above this path, or else the path's own folder. */
-export function foreignFolderOf(path: string): string {
-  return foldersAbove(path).find(isForeignFolder) ?? parentFolder(path);
+export function thirdPartyFolder(path: string): string {
+  return foldersAbove(path).find(isThirdPartyFolder) ?? parentFolder(path);
 }
 
-export function isForeignFolder(folder: string): boolean {
+export function isThirdPartyFolder(folder: string): boolean {
   return isVendored(`${folder}_`) || isExample(`${folder}_`);
 }
 
@@ -33,6 +33,6 @@ export function vendoredFolders({ thirdParty }: ScannedProject, names: RegExp): 
 }
 
 /** `vendoredFolders` as globs for a task's `exclude`. */
-export function vendoredGlobs({ project }: Site, names: RegExp): string[] {
+export function vendoredGlobs({ project }: ToolUsage, names: RegExp): string[] {
   return vendoredFolders(project, names).map(folderGlob);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { within } from "../../../src/runners/pre-commit/join-projects.js";
+import { patternsWithin } from "../../../src/runners/pre-commit/join-projects.js";
 import { matchAny } from "../../../src/text/patterns.js";
 import { fromPython, negated } from "../../../src/runners/python-expression.js";
 import { repository } from "../../support/repository.js";
@@ -42,7 +42,7 @@ test("a pattern matches below a folder just what it matches at the root", () => 
   ];
   const paths = ["a", "b", "a/b", "b/a", "c/a/b", "x.c", "a/x.c", "^"];
   for (const pattern of patterns) {
-    const moved = matchAny(within("a/b+[c]/", [pattern]));
+    const moved = matchAny(patternsWithin("a/b+[c]/", [pattern]));
     expect(paths.filter((path) => moved(`a/b+[c]/${path}`))).toEqual(
       paths.filter(matchAny([pattern])),
     );

@@ -1,7 +1,7 @@
 import { readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { mostBytes, maxEntries, readEntry, writeEntry } from "../../../src/tasks/cache/store.js";
+import { maxBytes, maxEntries, readEntry, writeEntry } from "../../../src/tasks/cache/store.js";
 import { Folder } from "../../support/folder.js";
 import { cli } from "../../support/paths.js";
 import { blockedBy, passed, withTasks } from "../../support/tasks.js";
@@ -319,7 +319,7 @@ test("the store keeps to its limits, and drops what has been unused for longest"
   writeEntry(root, "new", memo(""));
   expect(readdirSync(root)).toHaveLength(maxEntries);
   expect(readdirSync(root)).toEqual(expect.arrayContaining(["used", "new"]));
-  for (const name of ["a", "b", "c"]) writeEntry(root, name, memo("x".repeat(mostBytes / 2.5)));
+  for (const name of ["a", "b", "c"]) writeEntry(root, name, memo("x".repeat(maxBytes / 2.5)));
   const bytes = readdirSync(root).reduce((sum, name) => sum + statSync(join(root, name)).size, 0);
-  expect(bytes).toBeLessThanOrEqual(mostBytes);
+  expect(bytes).toBeLessThanOrEqual(maxBytes);
 });

@@ -32,7 +32,11 @@ describe("tasks that write", () => {
 
   test("without fix it fails, alone among its neighbours, and stagegate fix applies its changes", async () => {
     const { repo } = withTasks(
-      { innocent: "true", stale: "grep -q new list", generate: "grep -q new list || echo new > list" },
+      {
+        innocent: "true",
+        stale: "grep -q new list",
+        generate: "grep -q new list || echo new > list",
+      },
       { list: "old\n" },
     );
     expect(await repo.stage({ a: "a\n" }).findings()).toEqual(["stale", "generate list"]);
