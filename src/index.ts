@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { checkIndexOrRange } from "./engine/check.js";
 import { withSession } from "./git/session.js";
-import { findMissingHookWarnings } from "./install/missing.js";
+import { findMissingHookWarnings } from "./install/installed-hooks.js";
 import { toReport } from "./report/json.js";
 import type { Report } from "./report/types.js";
 

@@ -4,7 +4,7 @@
 //   origin             the path of the git folder that this folder belongs to
 //   state, last-run    what earlier runs saved about the checkout (state.ts)
 //   locks/, waiting/   the runs that hold or wait for the lock (lock.ts)
-//   builds/            saved build output (tree/builds.ts)
+//   builds/            saved build output (tree/saved-builds.ts)
 //   base/              a second checkout, for a base commit
 //   results/           cached task results (tasks/cache/store.ts)
 import {

@@ -4,7 +4,7 @@ import { delimiter, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Task } from "../policy/types.js";
 import { preCommitBaseVariables } from "../runners/pre-commit/variables.js";
 import { unique } from "../system/collections.js";
-import { findEditableFolders, hideWorkingFolders } from "./dependencies/editable.js";
+import { findEditableFolders, hideWorkingFolders } from "./dependencies/python-editable.js";
 import { toCheckoutPath } from "./dependencies/links.js";
 import { listDependencyPaths, type Dependencies } from "./dependencies/types.js";
 import { taskSearchPath } from "./programs.js";

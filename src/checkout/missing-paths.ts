@@ -8,8 +8,8 @@ import type { Tree } from "../git/tree.js";
 import { modes } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { listFolder, readIfPresent, readStats } from "../system/files.js";
-import { escapeExpression } from "../text/expressions.js";
-import { baseName, parentFolder, isAtOrBelow } from "../text/names.js";
+import { escapeExpression } from "../text/regex.js";
+import { baseName, parentFolder, isAtOrBelow } from "../text/paths.js";
 import { isPythonEnvironment } from "./dependencies/python.js";
 import { isExecutable } from "./programs.js";
 

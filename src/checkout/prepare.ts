@@ -17,7 +17,7 @@ import {
 } from "./repository/git-folder.js";
 import type { CheckoutRequest, CheckoutPurpose, GitView } from "./request.js";
 import { loadSavedState, fileVersions, type CheckoutLayout, type CheckoutState } from "./state.js";
-import { restoreBuilds } from "./tree/builds.js";
+import { restoreBuilds } from "./tree/saved-builds.js";
 import { createCheckoutFiles, type PreparedCheckout } from "./tree/files.js";
 import { readFilterNames, mayDecrypt } from "./tree/filters.js";
 

@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Task } from "../policy/types.js";
-import { foldersAbove } from "../text/names.js";
+import { foldersAbove } from "../text/paths.js";
 import { venvProgramFolder } from "./dependencies/python.js";
 import type { Dependencies } from "./dependencies/types.js";
 

@@ -1,6 +1,6 @@
 // The `commit-message` check: tests each commit message against the form that the policy sets.
 import type { CommitMessage } from "../snapshot/types.js";
-import { compileExpression, withinTimeLimit } from "../text/expressions.js";
+import { compileExpression, withinTimeLimit } from "../text/regex.js";
 import { defineCheck } from "./support/check.js";
 import type { OptionValues, OptionSpecs } from "./support/options.js";
 

@@ -1,8 +1,8 @@
 // The `file-names` check: reports paths that the policy's `allow`, `deny` or `pattern` rules out.
 import { isNewPath } from "../snapshot/types.js";
-import { compileExpression, withinTimeLimit } from "../text/expressions.js";
-import { baseName } from "../text/names.js";
-import { selectPaths } from "../text/patterns.js";
+import { compileExpression, withinTimeLimit } from "../text/regex.js";
+import { baseName } from "../text/paths.js";
+import { selectPaths } from "../text/path-patterns.js";
 import { defineCheck, problemAt } from "./support/check.js";
 
 export const fileNames = defineCheck({

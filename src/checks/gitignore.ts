@@ -3,7 +3,7 @@
 import type { IgnoreRule } from "../snapshot/types.js";
 import { decodeText, firstInvalidByte, hasUtf16Bom } from "../text/decode.js";
 import { iterateLines } from "../text/lines.js";
-import { baseName, parentFolder, fromLatin1 } from "../text/names.js";
+import { baseName, parentFolder, fromLatin1 } from "../text/paths.js";
 import {
   defineCheck,
   replaceRange,

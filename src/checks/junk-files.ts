@@ -2,8 +2,8 @@
 // that count as junk are listed in hygiene/junk-kinds.ts.
 import { isNewPath, type Change } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
-import { baseName } from "../text/names.js";
-import { matchAny } from "../text/patterns.js";
+import { baseName } from "../text/paths.js";
+import { matchAny } from "../text/path-patterns.js";
 import { plural } from "../text/units.js";
 import { createFolderFinder, isPlaceholderIn, type JunkFolder } from "./hygiene/junk-folders.js";
 import { certainJunkNames, doubtfulJunkPaths } from "./hygiene/junk-kinds.js";

@@ -1,8 +1,8 @@
 // The `large-files` check: reports added or modified files above a size limit.
 import type { Suggestion } from "../findings/finding.js";
 import { hasNewContent, modes, type Change } from "../snapshot/types.js";
-import { escapeExpression } from "../text/expressions.js";
-import type { Pattern } from "../text/patterns.js";
+import { escapeExpression } from "../text/regex.js";
+import type { Pattern } from "../text/path-patterns.js";
 import { describeExcess } from "../text/units.js";
 import { isLockFile } from "./hygiene/lock-files.js";
 import { defineCheck, problemAt, unstageSuggestion, type Problem } from "./support/check.js";

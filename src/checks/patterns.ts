@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { isRegularFile } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
-import { compileExpression, withinTimeLimit } from "../text/expressions.js";
+import { compileExpression, withinTimeLimit } from "../text/regex.js";
 import { iterateLines } from "../text/lines.js";
 import {
   defineCheck,

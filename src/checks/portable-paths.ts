@@ -1,7 +1,7 @@
 // The `portable-paths` check: reports new paths that cannot be checked out on macOS or Windows.
 import { isNewPath, type Tree } from "../snapshot/types.js";
 import { groupBy, memoize } from "../system/collections.js";
-import { foldersAbove, hasRawBytes } from "../text/names.js";
+import { foldersAbove, hasRawBytes } from "../text/paths.js";
 import { defineCheck, problemAt, type Problem } from "./support/check.js";
 
 const namesWindowsRejects: [name: RegExp, reason: string][] = [

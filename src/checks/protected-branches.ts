@@ -1,5 +1,5 @@
 // The `protected-branches` check: refuses a commit made directly on a branch such as `main`.
-import { matchPlainGlob, selectPaths } from "../text/patterns.js";
+import { matchPlainGlob, selectPaths } from "../text/path-patterns.js";
 import { defineCheck } from "./support/check.js";
 
 export const protectedBranches = defineCheck({

@@ -6,7 +6,7 @@ import { decodeText, hasUtf16Bom } from "../text/decode.js";
 import { lineAt } from "../text/lines.js";
 import { findKeys, findSecrets } from "./secrets/find.js";
 import { namedProviders } from "./secrets/named-providers.js";
-import { effectiveSecretKind } from "./secrets/places.js";
+import { effectiveSecretKind } from "./secrets/file-context.js";
 import { providers } from "./secrets/providers.js";
 import type { SecretKind } from "./secrets/secret.js";
 import { defineCheck } from "./support/check.js";

@@ -1,6 +1,6 @@
 // The `submodules` check: reports a nested repository that has no entry in `.gitmodules`.
 import { isNewPath, modes, type Snapshot } from "../snapshot/types.js";
-import { decodeName } from "../text/names.js";
+import { decodeName } from "../text/paths.js";
 import { defineCheck, type Problem } from "./support/check.js";
 
 export const submodules = defineCheck({

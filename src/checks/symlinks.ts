@@ -1,8 +1,8 @@
 // The `symlinks` check: reports links that would be broken in a fresh clone, and links that were
 // turned into text files.
 import { isRegularFile, modes, type Change, type Entry, type Snapshot } from "../snapshot/types.js";
-import { decodeName, foldersAbove } from "../text/names.js";
-import { matchAny } from "../text/patterns.js";
+import { decodeName, foldersAbove } from "../text/paths.js";
+import { matchAny } from "../text/path-patterns.js";
 import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 

@@ -3,7 +3,7 @@
 import { hasNewContent } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { present } from "../system/errors.js";
-import { matchAny } from "../text/patterns.js";
+import { matchAny } from "../text/path-patterns.js";
 import { defineCheck } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 import { isFiltered } from "./support/whitespace.js";

@@ -1,5 +1,5 @@
 // The `trailing-whitespace` check: reports and removes spaces and tabs at the end of a line.
-import { matchAny } from "../text/patterns.js";
+import { matchAny } from "../text/path-patterns.js";
 import { defineCheck, replaceRange } from "./support/check.js";
 import { createOldWhitespaceTest } from "./support/old-problems.js";
 import {

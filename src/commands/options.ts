@@ -1,6 +1,6 @@
 // Command-line options that several commands share.
 import { resolve } from "node:path";
-import { splitNames, type NameFilter } from "../engine/select.js";
+import { splitNames, type NameFilter } from "../engine/filter-policy.js";
 
 /** An option that is given twice arrives as a list; the last one counts. */
 export function lastValue<Value>(value: Value | Value[]): Value {

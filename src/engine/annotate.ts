@@ -1,7 +1,7 @@
 // Adds context to the findings of the built-in checks: an excerpt of the line, and a note when the
 // problem is already fixed in the working file.
 import { hasErrors, sortFindings } from "../findings/finding.js";
-import { compareText } from "../text/names.js";
+import { compareText } from "../text/paths.js";
 import { lookUpAttributes } from "./checks/jobs.js";
 import type { CheckResult } from "./checks/run-checks.js";
 import { addExcerpts } from "./excerpts.js";

@@ -5,7 +5,7 @@ import { requireWorkingTree } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { StagegateError } from "../system/errors.js";
 import { checkRange } from "./range.js";
-import type { NameFilter } from "./select.js";
+import type { NameFilter } from "./filter-policy.js";
 import type { StagedRequest } from "./staged-request.js";
 import { checkStaged } from "./staged.js";
 

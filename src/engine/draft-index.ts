@@ -1,7 +1,7 @@
 // Collects fixes in a private copy of the index, and checks the copy again after each round of
 // fixes. The real index is not touched here.
 import type { Rewrite } from "../findings/repair.js";
-import { storeRepairs } from "../fix/repairs.js";
+import { storeRepairs } from "../fix/store-repairs.js";
 import { isSameVersion, type Fix } from "../fix/types.js";
 import { copyIndex, privateIndexSettings, updateIndex } from "../git/index-update.js";
 import type { WorkingRepository } from "../git/repository.js";

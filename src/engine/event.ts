@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { findDependencies } from "../checkout/dependencies/find.js";
 import type { CommandLocation } from "../checkout/environment.js";
 import type { EventHook } from "../git/hooks.js";
-import { readIndexTree } from "../git/index-file.js";
+import { readIndexTree } from "../git/index-read.js";
 import { locationVariables, type WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
@@ -18,7 +18,7 @@ import { sortByPrerequisites } from "../tasks/plan/waves.js";
 import { runAttached } from "../tasks/run/attached.js";
 import { taskLabel, takesFiles, type PlannedTask } from "../tasks/types.js";
 import { formatDuration } from "../text/units.js";
-import { filterPolicy } from "./select.js";
+import { filterPolicy } from "./filter-policy.js";
 
 type HookEvent = GitEvent & { hook: EventHook };
 

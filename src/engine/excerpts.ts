@@ -2,7 +2,7 @@
 import { maskSecrets } from "../checks/secrets/mask.js";
 import type { Finding } from "../findings/finding.js";
 import { iterateLines, type Line } from "../text/lines.js";
-import { decodeName } from "../text/names.js";
+import { decodeName } from "../text/paths.js";
 import { visible } from "../text/visible.js";
 import { decodeLatin1 } from "./checks/content-file.js";
 

@@ -5,7 +5,7 @@ import type { LoadedPolicy } from "../policy/types.js";
 import { sum, unique } from "../system/collections.js";
 import type { TaskReport } from "../tasks/types.js";
 import type { CheckResult } from "./checks/run-checks.js";
-import type { FilteredPolicy } from "./select.js";
+import type { FilteredPolicy } from "./filter-policy.js";
 
 export interface OutcomeParts {
   loaded: LoadedPolicy;

@@ -12,8 +12,8 @@ import { unique } from "../system/collections.js";
 import { alwaysRunFolders } from "../tasks/plan/plan.js";
 import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
 import { toOutcome } from "./outcome.js";
-import type { FilteredPolicy } from "./select.js";
-import { runTasksAfterChecks } from "./tasks.js";
+import type { FilteredPolicy } from "./filter-policy.js";
+import { runTasksAfterChecks } from "./tasks-after-checks.js";
 
 export function isTag({ remoteRef }: PushedRange): boolean {
   return remoteRef.startsWith("refs/tags/");

@@ -12,7 +12,7 @@ import type { PushedRange } from "../tasks/plan/pushes.js";
 import { combineOutcomes } from "./outcome.js";
 import { isTag, checkRefsWithoutCommits, type Push } from "./push-without-commits.js";
 import { checkCommits } from "./range.js";
-import { filterPolicy } from "./select.js";
+import { filterPolicy } from "./filter-policy.js";
 
 /**
  * Checks a push in the pre-push hook. Each ref is checked under its own policy, as it will be in

@@ -15,15 +15,15 @@ import {
   netSnapshot,
   type Range,
 } from "../snapshot/range.js";
-import { planMessageTasks } from "../tasks/plan/messages.js";
+import { planMessageTasks } from "../tasks/plan/commit-msg.js";
 import { planTasks } from "../tasks/plan/plan.js";
 import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
 import { annotateFindings } from "./annotate.js";
 import { runChecks } from "./checks/run-checks.js";
-import { adaptSuggestionsToRange } from "./history-advice.js";
+import { adaptSuggestionsToRange } from "./range-suggestions.js";
 import { toOutcome } from "./outcome.js";
-import { filterPolicy, type NameFilter, type FilteredPolicy } from "./select.js";
-import { runTasksAfterChecks } from "./tasks.js";
+import { filterPolicy, type NameFilter, type FilteredPolicy } from "./filter-policy.js";
+import { runTasksAfterChecks } from "./tasks-after-checks.js";
 
 export interface RangeRequest extends NameFilter {
   from: string;

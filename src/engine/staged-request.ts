@@ -1,9 +1,9 @@
 // The options of a run on the index, and what each fix mode means.
 import type { Progress } from "../findings/progress.js";
-import type { IndexState } from "../git/index-file.js";
+import type { IndexState } from "../git/index-read.js";
 import type { WorkingRepository } from "../git/repository.js";
 import type { Policy } from "../policy/types.js";
-import type { NameFilter } from "./select.js";
+import type { NameFilter } from "./filter-policy.js";
 
 /**
  * Which fixes a run makes. Without a mode, nothing is changed.

@@ -1,5 +1,5 @@
 // Runs the pre-commit tasks on the staged files, and passes their fixes to the draft index.
-import { listModifiedFiles, requireUnchanged } from "../git/index-file.js";
+import { listModifiedFiles, requireUnchanged } from "../git/index-read.js";
 import { writeTree } from "../git/index-update.js";
 import { readNextParents, type WorkingRepository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
@@ -13,7 +13,7 @@ import { emptyReport, taskNames, type TaskReport } from "../tasks/types.js";
 import { listSome } from "../text/units.js";
 import type { DraftIndex } from "./draft-index.js";
 import { isDryRun, wantsFix, type StagedRequest } from "./staged-request.js";
-import { runTasksAfterChecks } from "./tasks.js";
+import { runTasksAfterChecks } from "./tasks-after-checks.js";
 
 /** `original` is the tree as the user staged it, before any fix. */
 export async function runStagedTasks(

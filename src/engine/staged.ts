@@ -3,20 +3,20 @@
 import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Fix } from "../fix/types.js";
-import { readIndex, requireMerged, requireUnchanged } from "../git/index-file.js";
+import { readIndex, requireMerged, requireUnchanged } from "../git/index-read.js";
 import { setPrefetchForTasks } from "../git/prefetched.js";
 import { readNextParents } from "../git/repository.js";
 import { findMergeBasesWithHead } from "../git/revisions.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
-import { unstagedPolicyNotices } from "../policy/working-copy.js";
+import { unstagedPolicyNotices } from "../policy/unstaged-edits.js";
 import { stagedSnapshot, type StagedState } from "../snapshot/staged.js";
-import { compareText } from "../text/names.js";
+import { compareText } from "../text/paths.js";
 import { annotateFindings } from "./annotate.js";
 import { runChecks } from "./checks/run-checks.js";
 import { createDraftIndex, type DraftIndex } from "./draft-index.js";
 import { toOutcome } from "./outcome.js";
-import { filterPolicy } from "./select.js";
+import { filterPolicy } from "./filter-policy.js";
 import { isDryRun, fixesLikeCommit, wantsFix, type StagedRequest } from "./staged-request.js";
 import { runStagedTasks } from "./staged-tasks.js";
 

@@ -1,5 +1,5 @@
 // Defines `Finding`, the record of one problem that a check or a task found, and its suggestions.
-import { compareText } from "../text/names.js";
+import { compareText } from "../text/paths.js";
 
 export type Level = "error" | "warn";
 

@@ -1,7 +1,7 @@
 // Applies fixes to the real index and to the working files, and saves an undo record.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readIndexTree, requireUnchanged, withIndex, type IndexState } from "../git/index-file.js";
+import { readIndexTree, requireUnchanged, withIndex, type IndexState } from "../git/index-read.js";
 import { refreshIndex, updateIndex } from "../git/index-update.js";
 import type { Repository } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";

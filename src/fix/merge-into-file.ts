@@ -1,5 +1,5 @@
 // Merges a fix into a working file, keeping the file's unstaged edits and its line endings.
-import { mergeCleanly } from "../git/file-content.js";
+import { mergeCleanly } from "../git/temporary-files.js";
 import type { Scratch } from "../git/scratch.js";
 import { modes } from "../snapshot/types.js";
 import type { Fix } from "./types.js";

@@ -1,6 +1,6 @@
 // Decides what each fix does to its working file, and writes the entries of the undo record.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { checkOutToScratch } from "../git/file-content.js";
+import { checkOutToScratch } from "../git/temporary-files.js";
 import type { Repository } from "../git/repository.js";
 import type { Scratch } from "../git/scratch.js";
 import type { WorkingSession } from "../git/session.js";

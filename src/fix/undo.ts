@@ -1,7 +1,7 @@
 // Implements `fix --undo`: restores the index and the working files from the undo record.
 import { rmSync } from "node:fs";
 import { createBlobWriter } from "../git/blob-writer.js";
-import { readIndexTree } from "../git/index-file.js";
+import { readIndexTree } from "../git/index-read.js";
 import { refreshIndex, updateIndex } from "../git/index-update.js";
 import type { WorkingSession } from "../git/session.js";
 import type { TreeEntry } from "../git/tree.js";

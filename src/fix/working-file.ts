@@ -16,7 +16,7 @@ import { dirname, join } from "node:path";
 import type { WorkingRepository } from "../git/repository.js";
 import { errorCode } from "../system/errors.js";
 import { diskPath, hasNonFolderParent, readStamp } from "../system/files.js";
-import { encodeName, parentFolder, foldersAbove } from "../text/names.js";
+import { encodeName, parentFolder, foldersAbove } from "../text/paths.js";
 
 export interface FileState {
   content: Buffer;

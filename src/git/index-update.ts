@@ -11,8 +11,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { StagegateError } from "../system/errors.js";
-import { compareText, encodeName } from "../text/names.js";
-import { withIndex } from "./index-file.js";
+import { compareText, encodeName } from "../text/paths.js";
+import { withIndex } from "./index-read.js";
 import { takePrefetched } from "./prefetched.js";
 import type { Repository } from "./repository.js";
 import { asText, git, GitError, gitDetached, nulTerminated } from "./run.js";

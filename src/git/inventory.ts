@@ -1,7 +1,7 @@
 // Lists what a repository holds beyond the snapshot: the blobs of its whole history, the paths on
 // its branches, and its untracked and ignored files.
 import { unique } from "../system/collections.js";
-import { decodeName, foldersAbove } from "../text/names.js";
+import { decodeName, foldersAbove } from "../text/paths.js";
 import type { Repository } from "./repository.js";
 import { git, gitLines, gitText, splitFields, startGit, streamGit } from "./run.js";
 import type { Session } from "./session.js";

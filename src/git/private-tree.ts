@@ -2,7 +2,7 @@
 // filters, LFS objects and a partial clone's remote are known only there.
 import { lstatSync, readFileSync } from "node:fs";
 import { diskPath, readStamp } from "../system/files.js";
-import { checkOutToScratch } from "./file-content.js";
+import { checkOutToScratch } from "./temporary-files.js";
 import { privateIndexSettings } from "./index-update.js";
 import { parseRawDiff, rawDiffOptions, type Difference } from "./raw-diff.js";
 import { git, nulTerminated, splitFields, withVariables, type GitContext } from "./run.js";

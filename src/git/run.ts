@@ -2,7 +2,7 @@
 import type { ChildProcess, ChildProcessWithoutNullStreams } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { errorCode, errorMessage, StagegateError } from "../system/errors.js";
-import { decodeName, encodeName } from "../text/names.js";
+import { decodeName, encodeName } from "../text/paths.js";
 
 // Loaded on first use, as loading takes a tenth of the time of a commit that needs only prefetched
 // answers.

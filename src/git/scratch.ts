@@ -3,7 +3,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { once } from "../system/collections.js";
-import { encodeName } from "../text/names.js";
+import { encodeName } from "../text/paths.js";
 import type { Repository } from "./repository.js";
 import type { GitContext } from "./run.js";
 

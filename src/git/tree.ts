@@ -1,6 +1,6 @@
 // Looks up files and folders in git's listing of an index or a commit.
 import { once } from "../system/collections.js";
-import { encodeName, foldersAbove, fromLatin1 } from "../text/names.js";
+import { encodeName, foldersAbove, fromLatin1 } from "../text/paths.js";
 import { unexpectedOutput } from "./run.js";
 
 export interface Entry {

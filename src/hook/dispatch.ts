@@ -6,12 +6,12 @@ import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { hookInfo, isEventHook } from "../git/hooks.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
-import { findMissingHookWarnings } from "../install/missing.js";
+import { findMissingHookWarnings } from "../install/installed-hooks.js";
 import { toExitCode, printText } from "../report/print.js";
 import { withTaskProgress } from "../report/progress.js";
 import { stderr, writeLines } from "../report/terminal.js";
 import { StagegateError } from "../system/errors.js";
-import { decodeName } from "../text/names.js";
+import { decodeName } from "../text/paths.js";
 import { visible } from "../text/visible.js";
 
 /** Takes the hook's name followed by git's arguments, and resolves to the exit code. */
@@ -32,7 +32,7 @@ export function runHook([hook, ...args]: string[]): Promise<number> {
   }
   if (hook === "commit-msg") {
     return withWorkingSession(".", async (session) => {
-      const { checkMessage } = await import("../engine/message.js");
+      const { checkMessage } = await import("../engine/commit-message.js");
       return checkAndReport(session, "commit", (progress) =>
         checkMessage(session, resolve(args[0] ?? ""), { skipVariable, progress }),
       );
@@ -61,7 +61,7 @@ async function runPushHook(
 ): Promise<number> {
   const { checkIncomingPush, checkOutgoingPush } = await import("../engine/push.js");
   const { parseRefUpdates } = await import("../git/pushed-refs.js");
-  const { loadServerPolicy: serverPolicy } = await import("../install/server.js");
+  const { loadServerPolicy: serverPolicy } = await import("../install/server-policy.js");
   const input = decodeName(readFileSync(0));
   const updates = parseRefUpdates(hook, input);
   return checkAndReport(session, "push", async (progress) =>

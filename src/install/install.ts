@@ -7,7 +7,7 @@ import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
 import { isInside, readStats, writeAtomically } from "../system/files.js";
 import { packageRoot } from "../system/package-root.js";
-import { installGuards, removeGuards } from "./guard.js";
+import { installGuards, removeGuards } from "./lefthook-guard.js";
 import { addHuskyLine, writeMissingHuskyScripts, removeHuskyLine } from "./husky.js";
 import type { HookLocation } from "./location.js";
 import { hasLefthook } from "./other-runners.js";

@@ -10,7 +10,7 @@ import { readCache, writeCache } from "../system/cache-file.js";
 import { gitVariablePrefix } from "../system/program-name.js";
 import { areInputsCurrent, createPolicyReader, type PolicyInputs } from "./inputs.js";
 import type { LoadedPolicy } from "./types.js";
-import { higherPriorityPolicies } from "./working-copy.js";
+import { higherPriorityPolicies } from "./unstaged-edits.js";
 
 /** Fills in `ignored`, and adds a notice if the policy in use is neither staged nor ignored. */
 export async function withUnstagedFiles(

@@ -10,7 +10,7 @@ import {
   readChoice,
   readMapping,
   type KeyPath,
-} from "../text/values.js";
+} from "../text/config-values.js";
 import { readLevel, readOptions } from "./options.js";
 import { readRepositoryPath, readTasks } from "./read-tasks.js";
 import { mergeTasks, toTasks } from "./tasks.js";

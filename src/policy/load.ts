@@ -1,6 +1,6 @@
 // Loads the policy for a git tree, from a cache when none of its files has changed.
 import { join } from "node:path";
-import { readIndexTree } from "../git/index-file.js";
+import { readIndexTree } from "../git/index-read.js";
 import type { Session } from "../git/session.js";
 import type { Tree } from "../git/tree.js";
 import { readCache, writeCache } from "../system/cache-file.js";

@@ -9,8 +9,8 @@ import {
 import { fileTypeNames } from "../snapshot/file-types.js";
 import { isRecord } from "../system/collections.js";
 import { errorMessage } from "../system/errors.js";
-import { compileExpression } from "../text/expressions.js";
-import type { Pattern } from "../text/patterns.js";
+import { compileExpression } from "../text/regex.js";
+import type { Pattern } from "../text/path-patterns.js";
 import { suggestName } from "../text/suggest.js";
 import { parseDuration, parseSize } from "../text/units.js";
 import {
@@ -25,7 +25,7 @@ import {
   readVariables,
   shorten,
   type KeyPath,
-} from "../text/values.js";
+} from "../text/config-values.js";
 
 type Reader<Value> = (value: unknown, at: KeyPath, spec: OptionSpec) => Value;
 

@@ -9,13 +9,13 @@ import {
 } from "../runners/pre-commit/call.js";
 import { readPreCommitConfig, type PreCommitHook } from "../runners/pre-commit/config.js";
 import { tryFileFilter } from "../runners/pre-commit/convert.js";
-import { patternsWithin } from "../runners/pre-commit/join-projects.js";
+import { patternsWithin } from "../runners/pre-commit/join-configs.js";
 import { parseConfig } from "../runners/pre-commit/parse.js";
 import { preCommitConfigNames, defaultPreCommitConfig } from "../runners/pre-commit/runner.js";
 import { findWorkspace, type PrekWorkspace } from "../runners/pre-commit/workspace.js";
 import { memoize, unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { baseName, parentFolder } from "../text/names.js";
+import { baseName, parentFolder } from "../text/paths.js";
 import type { UnparsedConfig } from "../text/yaml-document.js";
 import type { PolicyReader } from "./inputs.js";
 import type { Policy, Task } from "./types.js";

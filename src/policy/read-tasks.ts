@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { enclosuresAt } from "../shell/parse.js";
 import { isRecord } from "../system/collections.js";
-import { unexpectedValue, InvalidValue, readMapping, type KeyPath } from "../text/values.js";
+import { unexpectedValue, InvalidValue, readMapping, type KeyPath } from "../text/config-values.js";
 import { readOptions } from "./options.js";
 import { taskOptions } from "./tasks.js";
 import type { TaskLayer } from "./types.js";

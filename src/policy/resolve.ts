@@ -14,7 +14,7 @@ import { once } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { decodeText } from "../text/decode.js";
 import { suggestName } from "../text/suggest.js";
-import { InvalidValue } from "../text/values.js";
+import { InvalidValue } from "../text/config-values.js";
 import type { UnparsedConfig, DataDocument } from "../text/yaml-document.js";
 import { discoverPolicy } from "./discover.js";
 import type { PolicyReader } from "./inputs.js";

@@ -1,7 +1,7 @@
 // Rejects task keys that have no effect in combination with the task's other keys. Ignoring such a
 // key silently would mislead the user.
 import { isEventHook } from "../git/hooks.js";
-import { InvalidValue } from "../text/values.js";
+import { InvalidValue } from "../text/config-values.js";
 import type { TaskLayer } from "./types.js";
 
 export function requireCompatibleKeys(name: string, task: TaskLayer[string]): void {

@@ -1,6 +1,6 @@
 // Validates and resolves the order that `after` and `follows` set among a policy's tasks.
 import { suggestName } from "../text/suggest.js";
-import { InvalidValue } from "../text/values.js";
+import { InvalidValue } from "../text/config-values.js";
 import type { Task } from "./types.js";
 
 type OrderByTask = Record<string, Partial<Pick<Task, "after" | "follows">>>;

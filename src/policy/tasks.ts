@@ -2,8 +2,8 @@
 import { selectionOptions, withDefaults, type OptionSpecs } from "../checks/support/options.js";
 import { taskHooks } from "../git/hooks.js";
 import { isMigratedCall } from "../runners/pre-commit/call.js";
-import { InvalidValue } from "../text/values.js";
-import { outputFormats } from "../tools/tool.js";
+import { InvalidValue } from "../text/config-values.js";
+import { outputFormats } from "../tools/types.js";
 import { requireCompatibleKeys } from "./task-keys.js";
 import { transitiveOrder, requireValidOrder } from "./task-order.js";
 import type { Task, TaskLayer } from "./types.js";

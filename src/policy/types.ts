@@ -4,8 +4,8 @@ import type { Level } from "../findings/finding.js";
 import type { TaskHook } from "../git/hooks.js";
 import type { Delegation } from "../runners/pre-commit/call.js";
 import { preCommitConfigNames, defaultPreCommitConfig } from "../runners/pre-commit/runner.js";
-import type { Pattern } from "../text/patterns.js";
-import type { OutputFormat } from "../tools/tool.js";
+import type { Pattern } from "../text/path-patterns.js";
+import type { OutputFormat } from "../tools/types.js";
 
 /** The options that checks and tasks share: the level, and which files they apply to. */
 export type SelectionOptions = Partial<OptionValues<typeof selectionOptions>> & { level: Level };

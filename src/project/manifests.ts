@@ -1,8 +1,8 @@
 // Reads the project's package.json files (manifests): their dependencies, scripts, lock files and
 // package manager.
 import { isRecord, unique } from "../system/collections.js";
-import { readManifest, readScripts } from "../text/manifest.js";
-import { parentFolder, foldersAbove } from "../text/names.js";
+import { readManifest, readScripts } from "../text/package-json.js";
+import { parentFolder, foldersAbove } from "../text/paths.js";
 import type { Project } from "./project.js";
 
 const lockNames = [

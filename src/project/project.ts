@@ -1,5 +1,5 @@
 // The read-only view of a project's files that `init`, `migrate` and `doctor` work from.
-import type { FileReader } from "../text/manifest.js";
+import type { FileReader } from "../text/package-json.js";
 
 /** Read access to a project's files. Paths are relative to its root. */
 export interface Project extends FileReader {

@@ -1,7 +1,7 @@
 // The wording of findings and notices that the machine-readable formats share.
 import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
-import { settingLine } from "../policy/setting-line.js";
+import { settingLine } from "../policy/snippets.js";
 import { groupBy } from "../system/collections.js";
 import { listSome } from "../text/units.js";
 

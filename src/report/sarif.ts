@@ -4,7 +4,7 @@ import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { unique } from "../system/collections.js";
 import { packageVersion } from "../system/package-root.js";
-import { encodeName } from "../text/names.js";
+import { encodeName } from "../text/paths.js";
 import { visibleLines } from "../text/visible.js";
 import { fullText, reportedPath, cachedNotice, skippedNotice } from "./finding-text.js";
 import { createFingerprinter } from "./fingerprints.js";

@@ -1,6 +1,6 @@
 // Turns the suggestions of findings into the commands that the text report tells the user to run.
 import type { Finding, Suggestion } from "../findings/finding.js";
-import { allowLargeFilesSnippet, dependencySnippet } from "../policy/setting-line.js";
+import { allowLargeFilesSnippet, dependencySnippet } from "../policy/snippets.js";
 import { pathspec, quote } from "../shell/quote.js";
 import { gitVariablePrefix } from "../system/program-name.js";
 

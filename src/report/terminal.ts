@@ -2,7 +2,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { sleepSync } from "../system/concurrency.js";
 import { errorCode } from "../system/errors.js";
-import { encodeName } from "../text/names.js";
+import { encodeName } from "../text/paths.js";
 
 /** A file descriptor. */
 export type Stream = 1 | 2;

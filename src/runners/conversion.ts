@@ -1,7 +1,7 @@
 // The common result of converting another runner's config into stagegate's checks and tasks, and
 // the helpers that all converters use to build it.
 import { groupBy, unique } from "../system/collections.js";
-import type { Pattern } from "../text/patterns.js";
+import type { Pattern } from "../text/path-patterns.js";
 
 /** The stages of a pre-commit config that stagegate supports. Each is a git hook. */
 export type Stage = "pre-commit" | "commit-msg" | "pre-push";

@@ -1,6 +1,6 @@
 // Translates another runner's glob into a regular expression, for globs that mean something else in
 // a stagegate policy.
-import { escapeExpression } from "../text/expressions.js";
+import { escapeExpression } from "../text/regex.js";
 import { Unsupported } from "./conversion.js";
 
 /** `flat`: every wildcard matches a slash too. `folders`: only `**` as a whole segment does. */

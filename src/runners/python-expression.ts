@@ -1,7 +1,7 @@
 // Translates Python regular expressions, as pre-commit configs have them, into the JavaScript
 // syntax that a policy uses.
 import { errorMessage } from "../system/errors.js";
-import { compileExpression } from "../text/expressions.js";
+import { compileExpression } from "../text/regex.js";
 
 /** Thrown for an expression that JavaScript cannot express. */
 export class Untranslatable extends Error {}

@@ -1,5 +1,5 @@
 // Lists the commands that shell text runs, following "npm run" and its like into package.json.
-import type { FileReader } from "../text/manifest.js";
+import type { FileReader } from "../text/package-json.js";
 import { resolveFolder, scriptCalledBy, type PackageScript } from "./package-scripts.js";
 import { parseCommands, type ShellCommand } from "./parse.js";
 

@@ -1,8 +1,8 @@
 // Recognises commands such as "npm run lint", and finds the package.json script that they start.
 import { posix } from "node:path";
 import { unique } from "../system/collections.js";
-import { readScripts, type FileReader } from "../text/manifest.js";
-import { foldersAbove } from "../text/names.js";
+import { readScripts, type FileReader } from "../text/package-json.js";
+import { foldersAbove } from "../text/paths.js";
 import { joinWords } from "./quote.js";
 
 export interface PackageScript {

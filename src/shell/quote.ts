@@ -1,5 +1,5 @@
 // Quotes words and paths, for shell commands, git pathspecs and .gitignore lines.
-import { encodeName } from "../text/names.js";
+import { encodeName } from "../text/paths.js";
 import { visible } from "../text/visible.js";
 
 /** Quotes one word for a POSIX shell. The result prints on one line, whatever the word contains. */

@@ -4,7 +4,7 @@ import type { Session } from "../git/session.js";
 import { listSettings, settingValue } from "../git/settings.js";
 import { groupBy, once } from "../system/collections.js";
 import { present } from "../system/errors.js";
-import { baseName } from "../text/names.js";
+import { baseName } from "../text/paths.js";
 import { readAddedLines } from "./added-lines.js";
 import { readEditorConfig } from "./editorconfig.js";
 import {

@@ -1,8 +1,8 @@
 // Resolves EditorConfig properties from the `.editorconfig` files in a git tree, not from disk.
 import type { Session } from "../git/session.js";
 import { present } from "../system/errors.js";
-import { parentFolder, foldersAbove } from "../text/names.js";
-import { matchPlainGlob, type PathTest } from "../text/patterns.js";
+import { parentFolder, foldersAbove } from "../text/paths.js";
+import { matchPlainGlob, type PathTest } from "../text/path-patterns.js";
 import { filesAbove, readRuleFiles } from "./rule-files.js";
 import type { EditorConfig, Tree } from "./types.js";
 

@@ -2,7 +2,7 @@
 // hook's arguments and git's own records.
 import { join } from "node:path";
 import { diffCommits, resolveCommits, diffAgainstEmptyTree } from "../git/history.js";
-import { readIndex } from "../git/index-file.js";
+import { readIndex } from "../git/index-read.js";
 import type { Difference } from "../git/raw-diff.js";
 import { type Repository } from "../git/repository.js";
 import { readIfPresent } from "../system/files.js";

@@ -2,7 +2,7 @@
 // pre-commit's, so that its configs mean the same here.
 import { splitWords } from "../shell/words.js";
 import { groupBy, once, unique } from "../system/collections.js";
-import { baseName } from "../text/names.js";
+import { baseName } from "../text/paths.js";
 import {
   binaryExtensions,
   interpreters,

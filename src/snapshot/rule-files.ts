@@ -8,7 +8,7 @@ import type { Session } from "../git/session.js";
 import { groupBy, memoize, unique } from "../system/collections.js";
 import { present, StagegateError } from "../system/errors.js";
 import { diskPath } from "../system/files.js";
-import { parentFolder, foldersAbove } from "../text/names.js";
+import { parentFolder, foldersAbove } from "../text/paths.js";
 import { isRegularFile, type Attributes, type Entry, type IgnoreRule } from "./types.js";
 
 /** One version of a repository's `.gitignore` and `.gitattributes` files. */

@@ -1,5 +1,5 @@
 // Builds the snapshot of the index: what the next commit would contain.
-import { readIndex, requireMerged, type IndexState } from "../git/index-file.js";
+import { readIndex, requireMerged, type IndexState } from "../git/index-read.js";
 import { currentBranch, readNextParents } from "../git/repository.js";
 import type { Session } from "../git/session.js";
 import { createSnapshot } from "./create.js";

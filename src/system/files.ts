@@ -14,7 +14,7 @@ import {
   type Stats,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative } from "node:path";
-import { decodeName, encodeName, foldersAbove } from "../text/names.js";
+import { decodeName, encodeName, foldersAbove } from "../text/paths.js";
 import { errorCode } from "./errors.js";
 
 const absentCodes = new Set(["ENOENT", "ENOTDIR", "EISDIR"]);

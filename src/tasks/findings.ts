@@ -1,7 +1,7 @@
 // Turns a task's failure and its parsed diagnostics into findings for the report.
 import type { Finding, Suggestion } from "../findings/finding.js";
 import type { Task } from "../policy/types.js";
-import type { Diagnostic } from "./parsers/parser.js";
+import type { Diagnostic } from "./parsers/types.js";
 import { taskLabel, type PlannedTask, type Execution } from "./types.js";
 
 const byEditing: Suggestion[] = [{ action: "edit" }];

@@ -1,7 +1,7 @@
 // Runs the planned tasks in rounds. When fixes change the snapshot, the tasks whose results are
 // outdated run again in another round.
 import { splitByCaching } from "./cache/background-run.js";
-import { runInCheckout } from "./changes/attribute.js";
+import { runInCheckout } from "./changes/attribute-changes.js";
 import type { RunContext } from "./context.js";
 import { withRunners } from "./plan/delegation.js";
 import { splitIntoWaves } from "./plan/waves.js";

@@ -31,7 +31,7 @@ export async function runTasks(session: Session, given: TaskRequest): Promise<Ta
     if (!lazyCheckout.isOpen()) return toTaskReport(state);
     const checkout = await lazyCheckout.open();
     const explained = hasFailed(state)
-      ? await (await import("./explain.js")).explainFailures(context, checkout, state)
+      ? await (await import("./explain-failures.js")).explainFailures(context, checkout, state)
       : state;
     return { ...toTaskReport(explained), message: checkout.views.message() };
   });

@@ -7,8 +7,8 @@ import type { Difference } from "../git/raw-diff.js";
 import type { Entry, Tree } from "../git/tree.js";
 import type { Policy, Task } from "../policy/types.js";
 import { unique } from "../system/collections.js";
-import { matchAny, type PathTest } from "../text/patterns.js";
-import type { ParsedOutput } from "./parsers/parser.js";
+import { matchAny, type PathTest } from "../text/path-patterns.js";
+import type { ParsedOutput } from "./parsers/types.js";
 
 /** A task that has work to do, and the files that it matches. */
 export interface PlannedTask {

@@ -2,7 +2,7 @@
 import { parse as parseToml, TomlError } from "smol-toml";
 import { StagegateError } from "../system/errors.js";
 import { decodeText } from "./decode.js";
-import { InvalidValue } from "./values.js";
+import { InvalidValue } from "./config-values.js";
 import type { DataDocument } from "./yaml-document.js";
 
 export function parseTomlDocument(name: string, bytes: Buffer): DataDocument {

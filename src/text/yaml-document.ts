@@ -14,7 +14,7 @@ import {
 import { errorMessage, StagegateError } from "../system/errors.js";
 import { decodeText, firstInvalidByte } from "./decode.js";
 import { createLocator } from "./lines.js";
-import { InvalidValue, type KeyPath } from "./values.js";
+import { InvalidValue, type KeyPath } from "./config-values.js";
 import { findDuplicateKeys, findUnresolvedAlias } from "./yaml-nodes.js";
 
 /** A parsed configuration file that can say where in the file an invalid value is. */

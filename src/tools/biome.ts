@@ -9,7 +9,7 @@ import {
   detectNearest,
 } from "./support/detect.js";
 import { extensionGlobs, scriptExtensions } from "./support/globs.js";
-import type { ToolUsage, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./types.js";
 
 export const biomeExtensions = `${scriptExtensions},json,jsonc,css,graphql`;
 

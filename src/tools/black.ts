@@ -1,11 +1,11 @@
 // Black: how to detect it, and the task that `init` writes for it.
 import { quote } from "../shell/quote.js";
 import { fieldAt } from "../system/collections.js";
-import { baseName } from "../text/names.js";
+import { baseName } from "../text/paths.js";
 import { callsRuffFormat } from "./ruff.js";
 import { findOptions } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
-import type { ToolUsage, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./types.js";
 
 export const black: StarterTool = {
   name: "black",

@@ -1,5 +1,5 @@
 // Cargo: the summary lines of its output, and the layout of its target folder.
-import type { Tool } from "./tool.js";
+import type { Tool } from "./types.js";
 
 export const cargo: Tool = {
   name: "cargo",

@@ -2,7 +2,7 @@
 import { filesNamed } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
 import { vendoredGlobs } from "./support/third-party.js";
-import type { StarterTool } from "./tool.js";
+import type { StarterTool } from "./types.js";
 
 export const clangFormat: StarterTool = {
   name: "clang-format",

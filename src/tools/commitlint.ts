@@ -1,7 +1,7 @@
 // commitlint: how to detect it, and the commit-msg task that `init` writes for it.
-import { parentFolder } from "../text/names.js";
+import { parentFolder } from "../text/paths.js";
 import { filesNamed, manifestsWithKey } from "./support/detect.js";
-import type { StarterTool } from "./tool.js";
+import type { StarterTool } from "./types.js";
 
 export const commitlint: StarterTool = {
   name: "commitlint",

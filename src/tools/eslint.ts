@@ -1,6 +1,6 @@
 // ESLint: how to detect it, the task that `init` writes for a flat or a legacy config, and how to
 // read its output.
-import { baseName, parentFolder } from "../text/names.js";
+import { baseName, parentFolder } from "../text/paths.js";
 import {
   dependsOn,
   filesNamed,
@@ -10,7 +10,7 @@ import {
   manifestsWithKey,
 } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
-import type { TaskDraft, ToolUsage, StarterTool } from "./tool.js";
+import type { TaskDraft, ToolUsage, StarterTool } from "./types.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
 

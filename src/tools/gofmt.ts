@@ -1,7 +1,7 @@
 // gofmt: how to detect a Go project, and the task that `init` writes for it.
 import { filesNamed, findOptions } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
-import type { StarterTool } from "./tool.js";
+import type { StarterTool } from "./types.js";
 
 export const gofmt: StarterTool = {
   name: "gofmt",

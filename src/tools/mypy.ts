@@ -1,11 +1,11 @@
 // mypy: how to detect it, the task that `init` writes for it, and how to read its output.
 import { joinWords } from "../shell/quote.js";
 import { fieldAt, unique } from "../system/collections.js";
-import { baseName } from "../text/names.js";
+import { baseName } from "../text/paths.js";
 import { listSome } from "../text/units.js";
 import { callsIn, filesNamed, filesContaining, findOptions } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
-import type { ToolUsage, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./types.js";
 
 export const mypy: StarterTool = {
   name: "mypy",

@@ -1,6 +1,6 @@
 // Tools for which stagegate has only an output rule or an artifact rule, and no starter task. A
 // tool that needs more gets a file of its own.
-import type { ArtifactRules, Tool } from "./tool.js";
+import type { ArtifactRules, Tool } from "./types.js";
 
 const buildFolderWith = (marker: string): ArtifactRules => ({
   isBuildFolder: (_, entries) => entries.includes(marker),

@@ -7,7 +7,7 @@ import {
   manifestsDependingOn,
 } from "./support/detect.js";
 import { extensionGlobs, scriptExtensions } from "./support/globs.js";
-import type { StarterTool } from "./tool.js";
+import type { StarterTool } from "./types.js";
 
 export const oxlint: StarterTool = {
   name: "oxlint",

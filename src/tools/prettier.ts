@@ -1,6 +1,6 @@
 // Prettier: how to detect it, and the task that `init` writes for it.
 import { fieldAt } from "../system/collections.js";
-import { readScripts } from "../text/manifest.js";
+import { readScripts } from "../text/package-json.js";
 import { biomeExtensions, isFormattedByBiome } from "./biome.js";
 import {
   callsIn,
@@ -13,7 +13,7 @@ import {
   manifestsWithKey,
 } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
-import type { ToolUsage, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./types.js";
 
 const prettierExtensions = `${biomeExtensions},scss,less,html,vue,md,mdx,yaml,yml`;
 

@@ -15,7 +15,7 @@ import { ruff, ruffFormat } from "./ruff.js";
 import { rustfmt } from "./rustfmt.js";
 import { shellcheck } from "./shellcheck.js";
 import { stylelint } from "./stylelint.js";
-import type { StarterTool, Tool } from "./tool.js";
+import type { StarterTool, Tool } from "./types.js";
 import { tsc } from "./tsc.js";
 
 /** `init` writes tasks in this order. Fixers run as listed, and a linter's fix may need formatting. */

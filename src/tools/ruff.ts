@@ -1,9 +1,9 @@
 // Ruff's linter and formatter: how to detect them, the tasks that `init` writes, and how to read
 // the linter's output.
-import { parentFolder } from "../text/names.js";
+import { parentFolder } from "../text/paths.js";
 import { nearestCalls, filesNamed } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
-import type { ToolUsage, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./types.js";
 
 export const ruff: StarterTool = {
   name: "ruff",

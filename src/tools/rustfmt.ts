@@ -1,10 +1,10 @@
 // rustfmt: how to detect a Rust project, and the task that `init` writes for it.
 import { fieldAt } from "../system/collections.js";
-import { parentFolder } from "../text/names.js";
+import { parentFolder } from "../text/paths.js";
 import { foldersUpFrom } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
 import { vendoredGlobs } from "./support/third-party.js";
-import type { ToolUsage, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./types.js";
 
 export const rustfmt: StarterTool = {
   name: "rustfmt",

@@ -7,7 +7,7 @@ import {
   commandFilesIn,
 } from "./support/detect.js";
 import { vendoredGlobs } from "./support/third-party.js";
-import type { StarterTool } from "./tool.js";
+import type { StarterTool } from "./types.js";
 
 export const shellcheck: StarterTool = {
   name: "shellcheck",

@@ -1,7 +1,7 @@
 // stylelint: how to detect it, the task that `init` writes for it, and how to read its output.
 import { dependsOn, filesNamed, manifestsWithKey } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
-import type { StarterTool } from "./tool.js";
+import type { StarterTool } from "./types.js";
 
 export const stylelint: StarterTool = {
   name: "stylelint",

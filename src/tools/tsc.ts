@@ -2,8 +2,8 @@
 // its output and its .tsbuildinfo files.
 import { posix } from "node:path";
 import { fieldAt, unique } from "../system/collections.js";
-import { parentFolder } from "../text/names.js";
-import { matchAny } from "../text/patterns.js";
+import { parentFolder } from "../text/paths.js";
+import { matchAny } from "../text/path-patterns.js";
 import { hasVersionAtLeast, findDependentManifest } from "./support/detect.js";
 import { extensionGlobs, globsWithin } from "./support/globs.js";
 import {
@@ -12,7 +12,7 @@ import {
   isEmptyConfig,
   referencedConfigs,
 } from "./support/tsconfig.js";
-import type { ToolUsage, StarterTool } from "./tool.js";
+import type { ToolUsage, StarterTool } from "./types.js";
 
 // tsc checks no types while it has an error with one of these codes. They are what TypeScript 6.0
 // reports as it scans and parses, for TypeScript's syntax in a JavaScript file, for its options,

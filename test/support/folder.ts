@@ -12,7 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { check, type CheckOptions } from "../../src/index.js";
-import { encodeName } from "../../src/text/names.js";
+import { encodeName } from "../../src/text/paths.js";
 import { cli, realGit } from "./paths.js";
 import { addHookCode } from "./prepared.js";
 

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { expect } from "vitest";
 import { parse } from "yaml";
-import { readIndexTree } from "../../src/git/index-file.js";
+import { readIndexTree } from "../../src/git/index-read.js";
 import { openRepository } from "../../src/git/repository.js";
 import { findForeignConfigs, migrate } from "../../src/commands/migrate/migrate.js";
 import { Folder, type Files } from "./folder.js";

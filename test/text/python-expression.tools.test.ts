@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { compileExpression } from "../../src/text/expressions.js";
+import { compileExpression } from "../../src/text/regex.js";
 import { fromPython, negated, Untranslatable } from "../../src/runners/python-expression.js";
 import { Folder } from "../support/folder.js";
 import { testWith } from "../support/tools.js";

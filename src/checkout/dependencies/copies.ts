@@ -14,7 +14,7 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { isTrackedFile } from "../../snapshot/types.js";
 import { hasNonFolderParent, listFolder, removeTree, readStats } from "../../system/files.js";
-import { encodeName } from "../../text/names.js";
+import { encodeName } from "../../text/paths.js";
 import { toCheckoutPath, makeLink, type LinkContext } from "./links.js";
 
 interface CopyContext extends LinkContext {

@@ -6,7 +6,7 @@ import type { Tree } from "../../git/tree.js";
 import type { Policy } from "../../policy/types.js";
 import { isTrackedFile } from "../../snapshot/types.js";
 import { once } from "../../system/collections.js";
-import { foldersAbove, isAtOrBelow } from "../../text/names.js";
+import { foldersAbove, isAtOrBelow } from "../../text/paths.js";
 import { findIgnoredDependencies } from "./ignored.js";
 import { findModulesAbove, findSetupPackages } from "./node.js";
 import { findPythonEnvironments, isPythonEnvironment } from "./python.js";

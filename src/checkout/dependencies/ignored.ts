@@ -6,7 +6,7 @@ import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
 import { hasNonFolderParent } from "../../system/files.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { dependencyAt, type Dependencies } from "./types.js";
 
 type IgnoredDependencies = Pick<Dependencies, "linked" | "copied" | "rewritten">;

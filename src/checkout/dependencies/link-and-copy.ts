@@ -2,7 +2,7 @@
 import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import { ignoreLine } from "../../shell/quote.js";
-import { baseName } from "../../text/names.js";
+import { baseName } from "../../text/paths.js";
 import type { CheckoutRequest } from "../request.js";
 import type { CheckoutLayout, CheckoutState } from "../state.js";
 import { removeCopies, updateCopies } from "./copies.js";

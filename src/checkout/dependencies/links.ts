@@ -22,7 +22,7 @@ import {
   removeTree,
   readStamp,
 } from "../../system/files.js";
-import { baseName, isAtOrBelow } from "../../text/names.js";
+import { baseName, isAtOrBelow } from "../../text/paths.js";
 import type { Dependencies, Dependency } from "./types.js";
 
 /**

@@ -4,7 +4,7 @@ import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { diskPath, readIfPresent } from "../../system/files.js";
-import { foldersAbove } from "../../text/names.js";
+import { foldersAbove } from "../../text/paths.js";
 import { setupPackagesIn, vitestConfigs } from "../../tools/vitest.js";
 import { dependencyAt, type Dependency } from "./types.js";
 

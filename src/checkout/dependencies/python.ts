@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { unique } from "../../system/collections.js";
 import { listFolder, readIfPresent } from "../../system/files.js";
-import { parentFolder, foldersAbove } from "../../text/names.js";
+import { parentFolder, foldersAbove } from "../../text/paths.js";
 import { dependencyAt, type Dependency } from "./types.js";
 
 const manifests = ["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "Pipfile"];

@@ -1,7 +1,7 @@
 // Types and helpers for dependencies: the untracked files and folders, such as node_modules, that
 // are linked or copied from the working tree into the checkout.
 import { join } from "node:path";
-import { foldersAbove } from "../../text/names.js";
+import { foldersAbove } from "../../text/paths.js";
 
 export interface Dependency {
   /** The path in the checkout, relative to its root. */

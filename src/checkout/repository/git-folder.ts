@@ -9,7 +9,7 @@ import { writeGitFolder } from "../../git/scratch.js";
 import { formatSettings, listSettings, type Setting } from "../../git/settings.js";
 import { unique } from "../../system/collections.js";
 import { diskPath, readIfPresent, removeTree } from "../../system/files.js";
-import { decodeName, encodeName, parentFolder } from "../../text/names.js";
+import { decodeName, encodeName, parentFolder } from "../../text/paths.js";
 import type { GitView } from "../request.js";
 import { toConfigVariables, taskGitSettings } from "./settings.js";
 

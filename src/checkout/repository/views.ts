@@ -1,7 +1,7 @@
 // Switches the checkout's git folder between views: HEAD, merge state and commit message. Tasks
 // share that folder, so those that need different views take turns.
 import { readIfPresent } from "../../system/files.js";
-import { decodeName } from "../../text/names.js";
+import { decodeName } from "../../text/paths.js";
 import type { GitView } from "../request.js";
 import { messageFiles, writeView, type RealRepoState } from "./git-folder.js";
 

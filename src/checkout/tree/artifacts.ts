@@ -1,11 +1,11 @@
 // Classifies the artifacts (untracked files) that earlier runs left in the checkout. A cache stays,
-// since its tool validates it, build output may be stale and is left to builds.ts, and everything
+// since its tool validates it, build output may be stale and is left to saved-builds.ts, and everything
 // else is deleted.
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { unique } from "../../system/collections.js";
 import { diskPath, listFolder, readIfPresent, removeTree, readStats } from "../../system/files.js";
-import { baseName, isAtOrBelow } from "../../text/names.js";
+import { baseName, isAtOrBelow } from "../../text/paths.js";
 import { artifactRules } from "../../tools/registry.js";
 import { isBuildInfo, outputsInBuildInfo } from "../../tools/tsc.js";
 

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { diskPath, listFolder, readIfPresent, removeTree, readStats } from "../../system/files.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { cargoTarget, crateNameIn } from "../../tools/cargo.js";
 
 /**

@@ -13,7 +13,7 @@ import {
   removeAllButCaches,
   type Artifacts,
 } from "./artifacts.js";
-import { tryDiffTrees, isSourceFile, saveBuilds } from "./builds.js";
+import { tryDiffTrees, isSourceFile, saveBuilds } from "./saved-builds.js";
 import { removeBuildScriptOutput, removeCargoPrograms } from "./cargo-target.js";
 import type { PreparedCheckout } from "./files.js";
 import { removeFilteredFiles } from "./filters.js";

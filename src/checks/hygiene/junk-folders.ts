@@ -2,7 +2,7 @@
 // The folder's name, the files beside it and the files in it are the evidence.
 import { isNewPath, type Change, type Snapshot } from "../../snapshot/types.js";
 import { groupBy, memoize, once } from "../../system/collections.js";
-import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
+import { baseName, parentFolder, foldersAbove } from "../../text/paths.js";
 import { junkFolderKinds, markerFiles, type Certainty } from "./junk-kinds.js";
 import { manifestPatterns } from "./manifests.js";
 

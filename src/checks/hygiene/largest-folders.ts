@@ -1,6 +1,6 @@
 // Finds the folders that hold most of a commit's bytes or files, for `commit-size` to name.
 import { groupBy, sum } from "../../system/collections.js";
-import { compareText, parentFolder } from "../../text/names.js";
+import { compareText, parentFolder } from "../../text/paths.js";
 
 /** A file or a folder with its weight, which is a number of bytes or of files. */
 export interface WeightedPath {

@@ -1,5 +1,5 @@
 // Recognises the lock files of package managers by name.
-import { baseName } from "../../text/names.js";
+import { baseName } from "../../text/paths.js";
 
 const lockNames = [
   // JavaScript

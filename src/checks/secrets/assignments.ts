@@ -2,12 +2,12 @@
 import { once } from "../../system/collections.js";
 import { connectionPassword } from "./connections.js";
 import { namedProviders } from "./named-providers.js";
-import { isPublicName, isSecretName, nameToWords } from "./names.js";
+import { isPublicName, isSecretName, nameToWords } from "./variable-names.js";
 import { isHarmless, isStockPassword } from "./placeholders.js";
-import { isSourceCode } from "./places.js";
+import { isSourceCode } from "./file-context.js";
 import { fromBase64, looksRandom } from "./randomness.js";
 import { matchAt, searchSecrets, createSecret, textBefore, type Secret } from "./secret.js";
-import { compileSticky } from "./shapes.js";
+import { compileSticky } from "./format-parts.js";
 
 const keyword =
   /(?:pass(?:word|wd|phrase)?|pwd|secret|token|key|auth(?:orization)?|credentials?|dockerconfigjson)(?:[_.-]?(?:\d\d?|value|base(?:64)?|string|b64|hex|prod(?:uction)?|live|staging))?(?=[\\"'\]:=<>( \t\r\n])/iy;

@@ -1,6 +1,6 @@
 // Finds passwords and tokens in files that exist to hold a login, such as `.netrc` and `.npmrc`.
 import { isHarmless, isStockPassword } from "./placeholders.js";
-import { isSourceCode } from "./places.js";
+import { isSourceCode } from "./file-context.js";
 import { fromBase64, looksRandom } from "./randomness.js";
 import { createSecret, type Secret } from "./secret.js";
 

@@ -1,6 +1,6 @@
 // The table of tokens that are recognised only beside their provider's name, as in
 // `DATADOG_API_KEY=…`. Tokens with a prefix of their own are in providers.ts.
-import { base64, digits, hex, lower, mixed, urlSafe, uuid } from "./shapes.js";
+import { base64, digits, hex, lower, mixed, urlSafe, uuid } from "./format-parts.js";
 
 /** A token whose format could be any provider's, so that only the name beside it identifies it. */
 export interface NamedProvider {

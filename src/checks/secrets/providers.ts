@@ -1,5 +1,5 @@
 // The table of tokens that are recognised by their format alone, such as GitHub's `ghp_…`.
-import { anyHex, base64, digits, hex, lower, mixed, upper, urlSafe, uuid } from "./shapes.js";
+import { anyHex, base64, digits, hex, lower, mixed, upper, urlSafe, uuid } from "./format-parts.js";
 
 export interface Provider {
   /** The token's name. It starts with the provider's name, which the option `providers` matches. */

@@ -5,7 +5,7 @@ import { isPlaceholder } from "./placeholders.js";
 import { providers, type Provider } from "./providers.js";
 import { looksRandom } from "./randomness.js";
 import { matchAt, type Secret } from "./secret.js";
-import { compileSticky } from "./shapes.js";
+import { compileSticky } from "./format-parts.js";
 
 // The prefixes by their first character. Looking a prefix up costs less than compiling one
 // expression for all of them at every start. The longest comes first, as `sk-` begins `sk-ant-`.

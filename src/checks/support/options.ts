@@ -1,6 +1,6 @@
 // How a check or a task declares its policy options, and the options that several of them share.
 import type { Level } from "../../findings/finding.js";
-import type { Pattern } from "../../text/patterns.js";
+import type { Pattern } from "../../text/path-patterns.js";
 
 /** The states of the repository that a task's `skip` and `only` can name. */
 export const gitStates = ["merge", "rebase", "merge-commit"] as const;

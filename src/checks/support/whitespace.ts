@@ -1,7 +1,7 @@
 // What the whitespace checks share: their options, and the tests for files that must be left alone.
 // Some other content checks use parts of it too.
 import { isUtf8 } from "node:buffer";
-import { matchAny, type Pattern } from "../../text/patterns.js";
+import { matchAny, type Pattern } from "../../text/path-patterns.js";
 import type { ContentFile, Scan } from "./check.js";
 import { fixturesOption } from "./fixtures.js";
 import { isGenerated } from "./generated.js";

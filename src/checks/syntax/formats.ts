@@ -1,7 +1,7 @@
 // The formats that the `syntax` check knows: which files have each format, how to load its parser,
 // and which files are templates or may hold comments.
 import type { Tree } from "../../snapshot/types.js";
-import { baseName, foldersAbove } from "../../text/names.js";
+import { baseName, foldersAbove } from "../../text/paths.js";
 import type { Parser } from "./parser.js";
 
 const megabyte = 1024 * 1024;

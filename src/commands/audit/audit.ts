@@ -8,7 +8,7 @@ import { runChecks } from "../../engine/checks/run-checks.js";
 import { sortFindings } from "../../findings/finding.js";
 import type { Progress } from "../../findings/progress.js";
 import { readCommitTree } from "../../git/history.js";
-import { readIndexTree } from "../../git/index-file.js";
+import { readIndexTree } from "../../git/index-read.js";
 import { listUntrackedFiles } from "../../git/inventory.js";
 import type { Repository } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";

@@ -9,7 +9,7 @@ import {
 import type { Session } from "../../git/session.js";
 import { modes, type Tree } from "../../snapshot/types.js";
 import { sum } from "../../system/collections.js";
-import { compareText } from "../../text/names.js";
+import { compareText } from "../../text/paths.js";
 import { plural } from "../../text/units.js";
 
 export interface FolderSize {

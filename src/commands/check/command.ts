@@ -2,7 +2,7 @@
 import { discardCachedCheckout } from "../../checkout/checkout.js";
 import { checkIndexOrRange } from "../../engine/check.js";
 import { withSession } from "../../git/session.js";
-import { findMissingHookWarnings } from "../../install/missing.js";
+import { findMissingHookWarnings } from "../../install/installed-hooks.js";
 import { formatGithub } from "../../report/github.js";
 import { formatGitlab } from "../../report/gitlab.js";
 import { formatJson } from "../../report/json.js";

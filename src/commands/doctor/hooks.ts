@@ -8,7 +8,7 @@ import type { Repository } from "../../git/repository.js";
 import { hasHuskyDispatcher, huskyLine, isHuskyScriptOverwritten } from "../../install/husky.js";
 import { pathsFileLocation } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
-import { isHookInstalled } from "../../install/missing.js";
+import { isHookInstalled } from "../../install/installed-hooks.js";
 import { detectScriptAuthor } from "../../install/script-author.js";
 import {
   isCurrentScript,
@@ -21,7 +21,7 @@ import { legacySuffix } from "../../runners/pre-commit/runner.js";
 import { wipesHooksAtInstall } from "../../runners/simple-git-hooks/runner.js";
 import { quote } from "../../shell/quote.js";
 import { isInside, readIfPresent } from "../../system/files.js";
-import { parseScripts } from "../../text/manifest.js";
+import { parseScripts } from "../../text/package-json.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 /** `install` is the command that installs the hooks here. */

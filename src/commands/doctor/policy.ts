@@ -1,11 +1,11 @@
 // Diagnoses the policy: whether its file is staged, whether it checks anything, and whether its
 // globs match any file.
 import type { LoadedPolicy, Policy, SelectionOptions, Task } from "../../policy/types.js";
-import { unstagedPolicies } from "../../policy/working-copy.js";
+import { unstagedPolicies } from "../../policy/unstaged-edits.js";
 import { pathspec } from "../../shell/quote.js";
 import type { Tree } from "../../snapshot/types.js";
 import { gitVariablePrefix } from "../../system/program-name.js";
-import { selectPaths, type Pattern } from "../../text/patterns.js";
+import { selectPaths, type Pattern } from "../../text/path-patterns.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 
 export function diagnosePolicyFile(

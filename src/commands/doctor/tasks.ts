@@ -17,7 +17,7 @@ import {
 import { findProgram, isExecutable } from "../../checkout/programs.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
-import { dependencySnippet, settingLine } from "../../policy/setting-line.js";
+import { dependencySnippet, settingLine } from "../../policy/snippets.js";
 import type { LoadedPolicy, Task } from "../../policy/types.js";
 import { prekPackage } from "../../runners/pre-commit/delegation.js";
 import { parseCommands } from "../../shell/parse.js";
@@ -29,7 +29,7 @@ import { gitVariablePrefix } from "../../system/program-name.js";
 import { findDelegateRunner } from "../../tasks/plan/delegation.js";
 import { alwaysRunFolders } from "../../tasks/plan/plan.js";
 import { matchOutputs } from "../../tasks/types.js";
-import { baseName, isAtOrBelow } from "../../text/names.js";
+import { baseName, isAtOrBelow } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 

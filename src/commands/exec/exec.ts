@@ -14,7 +14,7 @@ import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { runAttached } from "../../tasks/run/attached.js";
 import { takesFiles } from "../../tasks/types.js";
-import { selectPaths } from "../../text/patterns.js";
+import { selectPaths } from "../../text/path-patterns.js";
 import { listSome } from "../../text/units.js";
 
 export interface ExecRequest {

@@ -4,7 +4,7 @@ import { discardCachedCheckout } from "../../checkout/checkout.js";
 import { checkStaged } from "../../engine/staged.js";
 import { undoLastFix } from "../../fix/undo.js";
 import { withWorkingSession } from "../../git/session.js";
-import { findMissingHookWarnings } from "../../install/missing.js";
+import { findMissingHookWarnings } from "../../install/installed-hooks.js";
 import { exitCodes } from "../../report/errors.js";
 import { printPatch } from "../../report/patch.js";
 import { toExitCode, printText } from "../../report/print.js";

@@ -1,6 +1,6 @@
 // Carries out `stagegate ignore`: updates the index, then the .gitignore files on disk.
 import { join } from "node:path";
-import { readIndex, readIndexTree, requireMerged, requireUnchanged } from "../../git/index-file.js";
+import { readIndex, readIndexTree, requireMerged, requireUnchanged } from "../../git/index-read.js";
 import { refreshIndex, updateIndex } from "../../git/index-update.js";
 import { findIgnoredPaths } from "../../git/path-rules.js";
 import { readNextParents } from "../../git/repository.js";

@@ -1,13 +1,13 @@
 // Works out which rules `stagegate ignore` adds to which .gitignore, and which files it untracks.
 import { createBlobWriter } from "../../git/blob-writer.js";
-import type { IndexState } from "../../git/index-file.js";
+import type { IndexState } from "../../git/index-read.js";
 import type { WorkingSession } from "../../git/session.js";
 import type { TreeEntry } from "../../git/tree.js";
 import { findIgnoreRules, matchingRules, type RuleFiles } from "../../snapshot/rule-files.js";
 import { modes, pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { readIgnoreFile } from "./ignore-file.js";
 import { ignoreRuleForPath, appendRules } from "./rule-text.js";
 

@@ -1,7 +1,7 @@
 // Writes rules into the text of a .gitignore. The text is handled as one character per byte, so
 // that no encoding is assumed or damaged.
 import { ignoreLine } from "../../shell/quote.js";
-import { encodeName } from "../../text/names.js";
+import { encodeName } from "../../text/paths.js";
 
 const byteOrderMark = /^\xef\xbb\xbf/;
 

@@ -3,15 +3,15 @@ import { isPlaceholderIn } from "../../checks/hygiene/junk-folders.js";
 import { junkFolderKinds } from "../../checks/hygiene/junk-kinds.js";
 import { manifestPatterns, type Stack } from "../../checks/hygiene/manifests.js";
 import { fixturesOption } from "../../checks/support/fixtures.js";
-import { readIndex, requireMerged } from "../../git/index-file.js";
+import { readIndex, requireMerged } from "../../git/index-read.js";
 import { readNextParents } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { matchingRules } from "../../snapshot/rule-files.js";
 import type { Tree } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import { baseName, compareText, foldersAbove } from "../../text/names.js";
-import { matchAny } from "../../text/patterns.js";
+import { baseName, compareText, foldersAbove } from "../../text/paths.js";
+import { matchAny } from "../../text/path-patterns.js";
 import { builtFromTop, stackRules } from "./stack-rules.js";
 
 export interface RuleSuggestion {

@@ -7,7 +7,7 @@ import { modes, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { isInside, hasNonFolderParent, listFolder, readStats } from "../../system/files.js";
-import { encodeName, foldersAbove } from "../../text/names.js";
+import { encodeName, foldersAbove } from "../../text/paths.js";
 
 /**
  * Makes the typed paths relative to the root. A folder ends in a slash, and any path inside it is

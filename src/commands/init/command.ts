@@ -2,7 +2,7 @@
 // for the tools that the project uses.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readIndexTree } from "../../git/index-file.js";
+import { readIndexTree } from "../../git/index-read.js";
 import { withWorkingSession, type WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { loadCurrentPolicy } from "../../policy/load.js";
@@ -20,9 +20,9 @@ import { suggestionTip } from "../ignore/print.js";
 import { installPolicyHooks } from "../install/install.js";
 import { findOldSetUp } from "../migrate/plan-replacement.js";
 import { globalOption } from "../options.js";
-import { starterPolicy } from "./policy-text.js";
+import { starterPolicy } from "./starter-policy.js";
 import { proposeTasks, type StarterContent } from "./propose.js";
-import { canAsk, confirm } from "./question.js";
+import { canAsk, confirm } from "./confirm.js";
 import { scanProject } from "./scan-project.js";
 
 const policyName = ".stagegate.yaml";

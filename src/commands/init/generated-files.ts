@@ -1,9 +1,9 @@
 // Finds the generated files that git ignores but the code imports, so that `init` can list them
 // under `copy`.
 import { unique } from "../../system/collections.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { manifestsDependingOn } from "../../tools/support/detect.js";
-import type { ScannedProject } from "../../tools/tool.js";
+import type { ScannedProject } from "../../tools/types.js";
 
 /**
  * The files that each framework generates for the type checker. A new clone has none of them yet.

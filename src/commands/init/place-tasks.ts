@@ -1,10 +1,10 @@
 // Divides a repository among the tasks that `init` proposes for one tool, so that each file is
 // checked by one task, run in one folder.
 import { groupBy, unique } from "../../system/collections.js";
-import { baseName, parentFolder } from "../../text/names.js";
+import { baseName, parentFolder } from "../../text/paths.js";
 import { folderGlob, globsWithin } from "../../tools/support/globs.js";
 import { thirdPartyFolder } from "../../tools/support/third-party.js";
-import type { TaskDraft, ScannedProject } from "../../tools/tool.js";
+import type { TaskDraft, ScannedProject } from "../../tools/types.js";
 
 /** One folder that uses the tool, with the task that it needs. */
 export interface ToolUse {

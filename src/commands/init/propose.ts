@@ -1,11 +1,11 @@
 // Proposes tasks for the starter policy, from the tools that the project already uses.
 import { groupBy } from "../../system/collections.js";
-import { readManifest } from "../../text/manifest.js";
-import { parentFolder } from "../../text/names.js";
+import { readManifest } from "../../text/package-json.js";
+import { parentFolder } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 import { starterTools } from "../../tools/registry.js";
 import { foldersUpFrom, findDependentManifest } from "../../tools/support/detect.js";
-import type { ToolUsage, StarterTool, ScannedProject } from "../../tools/tool.js";
+import type { ToolUsage, StarterTool, ScannedProject } from "../../tools/types.js";
 import { generatedPaths } from "./generated-files.js";
 import { placeTasks, type ToolUse } from "./place-tasks.js";
 

@@ -10,10 +10,10 @@ import { toTasks } from "../../policy/tasks.js";
 import type { Policy } from "../../policy/types.js";
 import { openProject } from "../../project/open.js";
 import { groupBy, memoize, unique } from "../../system/collections.js";
-import { baseName, compareText, parentFolder } from "../../text/names.js";
+import { baseName, compareText, parentFolder } from "../../text/paths.js";
 import { starterTools } from "../../tools/registry.js";
 import { isThirdPartyFolder } from "../../tools/support/third-party.js";
-import type { ScannedProject } from "../../tools/tool.js";
+import type { ScannedProject } from "../../tools/types.js";
 
 export async function scanProject(
   { repository }: WorkingSession,

@@ -7,10 +7,10 @@ import type { Session, WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
 import { installHooks, isTrackedFolder, requireGlobalFlag } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
-import { isHookInstalled } from "../../install/missing.js";
+import { isHookInstalled } from "../../install/installed-hooks.js";
 import { findRunnerWarnings } from "../../install/other-runners.js";
 import { planRunnerRemoval, replaceRunners } from "../../install/replace-runners.js";
-import { loadServerPolicy, setServerPolicy } from "../../install/server.js";
+import { loadServerPolicy, setServerPolicy } from "../../install/server-policy.js";
 import { extraHooks } from "../../policy/hooks.js";
 import { loadCurrentPolicy, loadPolicy } from "../../policy/load.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";
@@ -20,7 +20,7 @@ import { StagegateError } from "../../system/errors.js";
 import { isInside } from "../../system/files.js";
 import { programName } from "../../system/program-name.js";
 import { visible } from "../../text/visible.js";
-import { findBareScripts } from "../migrate/bare-scripts.js";
+import { findBareScripts } from "../migrate/old-simple-git-hooks.js";
 
 /** Whether a package manager started stagegate from a `prepare` or `postinstall` script. */
 export function isInPackageScript(): boolean {

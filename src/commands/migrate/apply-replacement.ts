@@ -16,7 +16,7 @@ import { readIfPresent, writeAtomically } from "../../system/files.js";
 import { listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import { installPolicyHooks } from "../install/install.js";
-import { findBareScripts } from "./bare-scripts.js";
+import { findBareScripts } from "./old-simple-git-hooks.js";
 import { nextSteps } from "./next-steps.js";
 import { planReplacement, type ReplacementPlan } from "./plan-replacement.js";
 import { withScripts } from "./prepare-script.js";

@@ -2,7 +2,7 @@
 // takes over its hooks.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readIndexTree } from "../../git/index-file.js";
+import { readIndexTree } from "../../git/index-read.js";
 import { withWorkingSession } from "../../git/session.js";
 import { exitCodes } from "../../report/errors.js";
 import { stdout, wrap, write, writeLines } from "../../report/terminal.js";

@@ -1,7 +1,7 @@
 // Adds converted tasks and settings to the text of a policy, and keeps its comments.
 import { isDeepStrictEqual } from "node:util";
 import { isScalar, parseDocument, visit, type Document } from "yaml";
-import { settingLine } from "../../policy/setting-line.js";
+import { settingLine } from "../../policy/snippets.js";
 import { toTaskNames, type ConvertedTask, type Settings } from "../../runners/conversion.js";
 import { isRecord, unique } from "../../system/collections.js";
 

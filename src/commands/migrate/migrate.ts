@@ -1,7 +1,7 @@
 // Finds the configs of pre-commit, lint-staged and lefthook, and converts them into one policy.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readIndexTree } from "../../git/index-file.js";
+import { readIndexTree } from "../../git/index-read.js";
 import { openRepository } from "../../git/repository.js";
 import { hasPolicyKey } from "../../policy/discover.js";
 import { readTasks } from "../../policy/read-tasks.js";
@@ -19,8 +19,8 @@ import { stagedTools, type StagedTool } from "../../runners/lint-staged/runner.j
 import { defaultPreCommitConfig } from "../../runners/pre-commit/runner.js";
 import type { Tree } from "../../snapshot/types.js";
 import { readIfPresent } from "../../system/files.js";
-import type { Pattern } from "../../text/patterns.js";
-import { InvalidValue } from "../../text/values.js";
+import type { Pattern } from "../../text/path-patterns.js";
+import { InvalidValue } from "../../text/config-values.js";
 import { toPolicyText } from "./policy-text.js";
 import { convertPreCommitConfigs, findPreCommitConfigs } from "./pre-commit.js";
 

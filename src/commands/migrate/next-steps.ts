@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { settingLine } from "../../policy/setting-line.js";
+import { settingLine } from "../../policy/snippets.js";
 import {
   dependencyNames,
   findLockFiles,
@@ -15,8 +15,8 @@ import type { HookScript } from "../../runners/scripts/read.js";
 import { pathspec, quote } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
 import { unique } from "../../system/collections.js";
-import { readScripts } from "../../text/manifest.js";
-import { baseName, parentFolder } from "../../text/names.js";
+import { readScripts } from "../../text/package-json.js";
+import { baseName, parentFolder } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 import type { ReplacementPlan } from "./plan-replacement.js";
 import { runnerConfigKeys, runnerDependencies } from "./runner-packages.js";

@@ -1,7 +1,7 @@
 // Finds pre-commit's or prek's config on disk and converts it, for `stagegate migrate`.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readIndexTree } from "../../git/index-file.js";
+import { readIndexTree } from "../../git/index-read.js";
 import { openRepository } from "../../git/repository.js";
 import type { Conversion } from "../../runners/conversion.js";
 import { parseConfig } from "../../runners/pre-commit/parse.js";

@@ -7,8 +7,8 @@ import type { Project } from "../../project/project.js";
 import { installCommands } from "../../runners/registry.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { splitWords, extractWords } from "../../shell/words.js";
-import { readManifest, readScripts } from "../../text/manifest.js";
-import { baseName, parentFolder } from "../../text/names.js";
+import { readManifest, readScripts } from "../../text/package-json.js";
+import { baseName, parentFolder } from "../../text/paths.js";
 import { runnerDependencies } from "./runner-packages.js";
 
 export interface ManifestEdit {

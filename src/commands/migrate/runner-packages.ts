@@ -2,7 +2,7 @@
 import { dependencyNames } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { runnerPackages } from "../../runners/registry.js";
-import { readManifest } from "../../text/manifest.js";
+import { readManifest } from "../../text/package-json.js";
 
 export function runnerDependencies(project: Project, path: string): string[] {
   return dependencyNames(project, path).filter((name) => runnerPackages.includes(name));

@@ -1,10 +1,10 @@
 // `stagegate status`: shows what the next commit holds, and whether the built-in checks pass. It
 // runs no tasks.
 import { checkStaged } from "../../engine/staged.js";
-import { readIndex } from "../../git/index-file.js";
+import { readIndex } from "../../git/index-read.js";
 import { readNextParents } from "../../git/repository.js";
 import { withWorkingSession } from "../../git/session.js";
-import { findMissingHookWarnings } from "../../install/missing.js";
+import { findMissingHookWarnings } from "../../install/installed-hooks.js";
 import { exitCodes } from "../../report/errors.js";
 import { toJson } from "../../report/json.js";
 import { withProgress } from "../../report/progress.js";

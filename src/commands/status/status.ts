@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { resolveCommits } from "../../git/history.js";
-import { readPorcelain, type StatusEntry } from "../../git/porcelain.js";
+import { readPorcelain, type StatusEntry } from "../../git/status.js";
 import type { Repository } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";

@@ -3,7 +3,7 @@ import { removeCacheFolder } from "../../checkout/cache-folder.js";
 import { withSession } from "../../git/session.js";
 import { requireGlobalFlag, uninstallHooks } from "../../install/install.js";
 import { findHookLocation } from "../../install/location.js";
-import { setServerPolicy } from "../../install/server.js";
+import { setServerPolicy } from "../../install/server-policy.js";
 import { exitCodes } from "../../report/errors.js";
 import { stdout, writeLines } from "../../report/terminal.js";
 import { defineCommand } from "../define.js";

@@ -2,10 +2,10 @@
 // because ending a process is the one sure way to cancel a run.
 import { checkStaged } from "../../engine/staged.js";
 import type { Finding } from "../../findings/finding.js";
-import { IndexChanged, readIndex } from "../../git/index-file.js";
+import { IndexChanged, readIndex } from "../../git/index-read.js";
 import { readNextParents } from "../../git/repository.js";
 import { withWorkingSession, type WorkingSession } from "../../git/session.js";
-import { findMissingHookWarnings } from "../../install/missing.js";
+import { findMissingHookWarnings } from "../../install/installed-hooks.js";
 import { loadCurrentPolicy } from "../../policy/load.js";
 import { describeError, exitCodes } from "../../report/errors.js";
 import { killChildProcesses } from "../../system/process-tree.js";

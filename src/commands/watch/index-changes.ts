@@ -3,13 +3,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readIndex } from "../../git/index-file.js";
+import { readIndex } from "../../git/index-read.js";
 import { readNextParents, openRepository, type Repository } from "../../git/repository.js";
 import { unlessGitFails } from "../../git/run.js";
 import { StagegateError } from "../../system/errors.js";
 import { readIfPresent, readStamp } from "../../system/files.js";
 import { sha256OfParts } from "../../system/hash.js";
-import { decodeName, encodeName } from "../../text/names.js";
+import { decodeName, encodeName } from "../../text/paths.js";
 
 const pollInterval = 200;
 

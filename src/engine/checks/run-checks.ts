@@ -7,7 +7,7 @@ import type { Repair, ReadBlobs } from "../../findings/repair.js";
 import type { Policy, Rule } from "../../policy/types.js";
 import { selectTypes } from "../../snapshot/file-types.js";
 import type { Change, Snapshot } from "../../snapshot/types.js";
-import { selectPaths } from "../../text/patterns.js";
+import { selectPaths } from "../../text/path-patterns.js";
 import { formatSize, plural } from "../../text/units.js";
 import { createCollector, type FlaggedFile } from "./collector.js";
 import { planScanJobs, type CheckInstance } from "./jobs.js";

@@ -4,7 +4,7 @@ import { isSamplePath, searchPackageScripts } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { resolveFolder } from "../../shell/package-scripts.js";
 import { unique } from "../../system/collections.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import {
   hasHooks,
   readHookConfig,

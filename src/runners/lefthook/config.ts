@@ -3,14 +3,14 @@ import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { isRecord } from "../../system/collections.js";
 import { errorMessage, StagegateError } from "../../system/errors.js";
-import { matchPlainGlob } from "../../text/patterns.js";
-import { readMapping } from "../../text/values.js";
+import { matchPlainGlob } from "../../text/path-patterns.js";
+import { readMapping } from "../../text/config-values.js";
 import { parseYamlDocument, type DataDocument } from "../../text/yaml-document.js";
 import { replaceTask, type Conversion } from "../conversion.js";
 import { convertLefthook } from "./convert.js";
 import { toTextList } from "./jobs.js";
 import { mergeConfigs, type Mapping } from "./merge.js";
-import { parseLefthookCall } from "./own-calls.js";
+import { parseLefthookCall } from "./lefthook-calls.js";
 import { localConfigNames, lefthookConfigNames } from "./runner.js";
 
 interface ReadContext {

@@ -1,5 +1,5 @@
 // Converts the values of lefthook's `glob` and `exclude` keys into policy patterns.
-import type { Pattern } from "../../text/patterns.js";
+import type { Pattern } from "../../text/path-patterns.js";
 import { globToExpression, type Wildcards } from "../glob-expression.js";
 import { fromPython } from "../python-expression.js";
 

@@ -1,6 +1,6 @@
 // Lists the jobs of a lefthook hook or group, and reads config values as lefthook does.
-import { compareText } from "../../text/names.js";
-import { readList, readMapping, type KeyPath } from "../../text/values.js";
+import { compareText } from "../../text/paths.js";
+import { readList, readMapping, type KeyPath } from "../../text/config-values.js";
 import type { Mapping } from "./merge.js";
 
 /** A command, a script, a job or a group of jobs, and its place in the config. */

@@ -1,8 +1,8 @@
 // Converts the options that say which files a lefthook job gets, and which files make it run.
 import { joinWords } from "../../shell/quote.js";
 import { unique } from "../../system/collections.js";
-import { escapeExpression } from "../../text/expressions.js";
-import type { Pattern } from "../../text/patterns.js";
+import { escapeExpression } from "../../text/regex.js";
+import type { Pattern } from "../../text/path-patterns.js";
 import { withoutUndefined, Unsupported, type Settings } from "../conversion.js";
 import { inSubshell } from "./conditions.js";
 import { legacyExcludePattern, excludePattern, includePattern } from "./globs.js";

@@ -4,7 +4,7 @@ import type { Project } from "../../project/project.js";
 import { followScripts } from "../../shell/follow-scripts.js";
 import { joinWords } from "../../shell/quote.js";
 import { isRecord } from "../../system/collections.js";
-import { readList, readMapping, readText, type KeyPath } from "../../text/values.js";
+import { readList, readMapping, readText, type KeyPath } from "../../text/config-values.js";
 import { Unsupported } from "../conversion.js";
 import type { LintStagedCall } from "./call.js";
 

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { Project } from "../../project/project.js";
 import { unique } from "../../system/collections.js";
-import { baseName } from "../../text/names.js";
+import { baseName } from "../../text/paths.js";
 import { parseYamlDocument } from "../../text/yaml-document.js";
 import { Unsupported } from "../conversion.js";
 import { readRules } from "./commands.js";
@@ -51,7 +51,7 @@ export async function readStagedConfig(
     return { path, rules: document.withErrorLocations(() => readRules(document.data)) };
   }
   // The JavaScript parser is large and most projects do not need it, so it is loaded on demand.
-  const { readRulesFromCode: readCode } = await import("./code.js");
+  const { readRulesFromCode: readCode } = await import("./javascript-config.js");
   try {
     return { path, rules: readCode(text) };
   } catch (error) {

@@ -1,7 +1,7 @@
 // Works out which commands a call of lint-staged or nano-staged would run, and on which files.
 import type { Project } from "../../project/project.js";
-import { parentFolder, foldersAbove } from "../../text/names.js";
-import type { Pattern } from "../../text/patterns.js";
+import { parentFolder, foldersAbove } from "../../text/paths.js";
+import type { Pattern } from "../../text/path-patterns.js";
 import { withoutUndefined, taskNameForCommand, Unsupported, type Settings } from "../conversion.js";
 import type { LintStagedCall } from "./call.js";
 import { filesMark, toShellLine, type LintStagedRule } from "./commands.js";

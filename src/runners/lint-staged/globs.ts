@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { errorMessage } from "../../system/errors.js";
-import { escapeExpression } from "../../text/expressions.js";
-import type { Pattern } from "../../text/patterns.js";
+import { escapeExpression } from "../../text/regex.js";
+import type { Pattern } from "../../text/path-patterns.js";
 import { Unsupported } from "../conversion.js";
 import { globToExpression } from "../glob-expression.js";
 

@@ -2,7 +2,7 @@
 // tool's config.
 import type { Project } from "../../project/project.js";
 import { resolveFolder } from "../../shell/package-scripts.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import {
   addTask,
   withoutUndefined,
@@ -16,7 +16,7 @@ import {
 import { parseLintStagedCall, type LintStagedCall } from "./call.js";
 import { readStagedConfig } from "./configs.js";
 import { selectConfigs, convertCall, type DraftTask } from "./convert.js";
-import { toolsStartedBy } from "./inner-calls.js";
+import { toolsStartedBy } from "./indirect-calls.js";
 import type { StagedTool } from "./runner.js";
 
 /** The settings that the new tasks take over from the task that called the tool. */

@@ -2,7 +2,7 @@
 // contain such lines, for the hooks that stagegate delegates to those programs.
 import { joinWords } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
-import type { Pattern } from "../../text/patterns.js";
+import type { Pattern } from "../../text/path-patterns.js";
 import type { Stage } from "../conversion.js";
 import { preCommitConfigNames, defaultPreCommitConfig } from "./runner.js";
 

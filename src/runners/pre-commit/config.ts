@@ -1,6 +1,6 @@
 // Validates the data of a pre-commit or prek config, and gives it types.
 import { isRecord } from "../../system/collections.js";
-import type { Pattern } from "../../text/patterns.js";
+import type { Pattern } from "../../text/path-patterns.js";
 import {
   asBoolean,
   unexpectedValue,
@@ -10,7 +10,7 @@ import {
   readMapping,
   readText,
   type KeyPath,
-} from "../../text/values.js";
+} from "../../text/config-values.js";
 import { fromPython } from "../python-expression.js";
 import { fromPrekGlobs } from "./globs.js";
 

@@ -5,8 +5,8 @@ import { splitWords } from "../../shell/words.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import type { Pattern } from "../../text/patterns.js";
-import { InvalidValue } from "../../text/values.js";
+import type { Pattern } from "../../text/path-patterns.js";
+import { InvalidValue } from "../../text/config-values.js";
 import {
   addTask,
   withoutUndefined,
@@ -25,7 +25,7 @@ import {
   type PreCommitHook,
   type PreCommitConfig,
 } from "./config.js";
-import { counterparts, pygrep, type Counterpart } from "./counterparts.js";
+import { counterparts, pygrep, type Counterpart } from "./equivalent-checks.js";
 import { placeHooks, type PlacedHook } from "./stages.js";
 
 /** Matches the URL of the pre-commit-hooks repository. */

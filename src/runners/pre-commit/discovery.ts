@@ -1,7 +1,7 @@
 // Finds the configs in subfolders that prek would run, and detects whether a project uses prek at
 // all.
-import { compareText, parentFolder, foldersAbove } from "../../text/names.js";
-import { matchPlainGlob } from "../../text/patterns.js";
+import { compareText, parentFolder, foldersAbove } from "../../text/paths.js";
+import { matchPlainGlob } from "../../text/path-patterns.js";
 import { preCommitConfigNames } from "./runner.js";
 
 /** A project's files, by their paths from the root. */

@@ -1,8 +1,8 @@
 // Converts prek's globs into policy patterns. prek matches a glob against the whole path, and its *
 // and ? match a slash too. So src/*.py matches src/a/b.py, a.py matches only the file at the root,
 // and docs does not match the contents of that folder.
-import { escapeExpression } from "../../text/expressions.js";
-import type { Pattern } from "../../text/patterns.js";
+import { escapeExpression } from "../../text/regex.js";
+import type { Pattern } from "../../text/path-patterns.js";
 
 // Globs such as *.py, **/*.{js,ts} and src/** mean the same in a policy, and are easier to read
 // unchanged.

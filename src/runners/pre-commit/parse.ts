@@ -1,6 +1,6 @@
 // Parses a config file in YAML or TOML, and recognises whether it is one for pre-commit or prek.
 import { isRecord } from "../../system/collections.js";
-import { baseName } from "../../text/names.js";
+import { baseName } from "../../text/paths.js";
 import { parseTomlDocument } from "../../text/toml-document.js";
 import { parseYamlDocument, type DataDocument } from "../../text/yaml-document.js";
 import { readLikePython } from "./lenient-yaml.js";

@@ -1,5 +1,5 @@
 // Decides at which stages (git hooks) each hook of a pre-commit config runs.
-import { selectPaths } from "../../text/patterns.js";
+import { selectPaths } from "../../text/path-patterns.js";
 import type { Conversion, Stage } from "../conversion.js";
 import { Untranslatable } from "../python-expression.js";
 import { toPatterns, type Filter, type PreCommitHook, type PreCommitConfig } from "./config.js";

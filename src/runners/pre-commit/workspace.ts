@@ -1,14 +1,14 @@
 // Reads the pre-commit or prek config at the root, and the configs in subfolders that prek would
 // run with it.
 import { join } from "node:path";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 import type { UnparsedConfig, DataDocument } from "../../text/yaml-document.js";
 import type { Conversion } from "../conversion.js";
 import { readPreCommitConfig } from "./config.js";
 import { convertPreCommit } from "./convert.js";
 import { findNestedConfigs, detectPrek, type ProjectFiles } from "./discovery.js";
-import { joinProjects, type FolderConfig } from "./join-projects.js";
+import { joinProjects, type FolderConfig } from "./join-configs.js";
 import { parseConfig } from "./parse.js";
 import { defaultPreCommitConfig } from "./runner.js";
 import { stagesInUse } from "./stages.js";

@@ -1,7 +1,7 @@
 // Prepares a hook script to run as a task, by removing the lines that belong to its runner and
 // those that stagegate makes unnecessary.
 import { quote } from "../../shell/quote.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { huskyPrelude } from "../husky/runner.js";
 import type { HookScript } from "./read.js";
 

@@ -4,7 +4,7 @@ import { hookInfo, isEventHook } from "../../git/hooks.js";
 import type { Project } from "../../project/project.js";
 import { followScripts } from "../../shell/follow-scripts.js";
 import { quote } from "../../shell/quote.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { addTask, taskNameForCommand, type Conversion, type Settings } from "../conversion.js";
 import { runsWholeConfig } from "../pre-commit/call.js";
 import { defaultPreCommitConfig } from "../pre-commit/runner.js";

@@ -4,8 +4,8 @@ import { gitHooks } from "../../git/hooks.js";
 import { manifestPaths } from "../../project/manifests.js";
 import type { Project } from "../../project/project.js";
 import { fieldAt, isRecord } from "../../system/collections.js";
-import { readManifest } from "../../text/manifest.js";
-import { baseName, parentFolder } from "../../text/names.js";
+import { readManifest } from "../../text/package-json.js";
+import { baseName, parentFolder } from "../../text/paths.js";
 import { parseYamlDocument } from "../../text/yaml-document.js";
 import { Unsupported } from "../conversion.js";
 
@@ -22,7 +22,7 @@ export function hasHooks(project: Project, folder: string): boolean {
 async function readData(project: Project, path: string): Promise<unknown> {
   const text = project.read(path) ?? "";
   if (!/\.[cm]?js$/.test(baseName(path))) return parseYamlDocument(path, Buffer.from(text)).data;
-  const { readExport } = await import("../lint-staged/code.js");
+  const { readExport } = await import("../lint-staged/javascript-config.js");
   const data = readExport(text);
   if (!isRecord(data)) throw new Unsupported("it exports something from elsewhere");
   return data;

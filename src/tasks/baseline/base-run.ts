@@ -6,12 +6,12 @@ import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import type { RunContext } from "../context.js";
-import { groupByTaskFolder, declaredTask, taskFolder } from "../plan/each.js";
+import { groupByTaskFolder, declaredTask, taskFolder } from "../plan/task-folders.js";
 import { selectTaskFilesByName } from "../plan/plan.js";
 import { prerequisites } from "../plan/waves.js";
 import { findRecord, type TaskRecord } from "../run-state.js";
 import { taskLabel, takesFiles, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
-import { readBaseFiles, type BaseFiles } from "./versions.js";
+import { readBaseFiles, type BaseFiles } from "./file-versions.js";
 
 /** The files of a base commit, and the records of the tasks that ran on it. */
 export interface BaseRun extends BaseFiles {

@@ -7,12 +7,12 @@ import { unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import { currentTree, type RunContext } from "../context.js";
 import { isBlocking, uncheckedBaseNotice } from "../findings.js";
-import type { Diagnostic } from "../parsers/parser.js";
+import type { Diagnostic } from "../parsers/types.js";
 import { taskLabel, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import { runOnBase } from "./base-run.js";
 import { compareWithBase, type Comparison } from "./compare.js";
 import { mapLine, containsLine, hunkAt } from "./line-map.js";
-import { readEdits, readBaseFiles, versionSeen } from "./versions.js";
+import { readEdits, readBaseFiles, versionSeen } from "./file-versions.js";
 
 /**
  * Returns the runs with their old diagnostics marked. `plannedTasks` are all the planned tasks,

@@ -1,12 +1,12 @@
 // Compares one run of a task with the same task's runs on one base commit.
 import { groupBy, sum } from "../../system/collections.js";
 import { currentTree, type RunContext } from "../context.js";
-import type { ParsedOutput, Diagnostic } from "../parsers/parser.js";
+import type { ParsedOutput, Diagnostic } from "../parsers/types.js";
 import type { TaskRecord } from "../run-state.js";
 import type { TaskRun } from "../types.js";
 import type { BaseRun } from "./base-run.js";
 import { findOldDiagnostics } from "./match.js";
-import { readEdits, versionSeen } from "./versions.js";
+import { readEdits, versionSeen } from "./file-versions.js";
 
 export interface Comparison {
   old: Diagnostic[];

@@ -2,8 +2,8 @@
 // matches at most one current diagnostic.
 import type { Hunk } from "../../git/hunks.js";
 import { groupBy } from "../../system/collections.js";
-import { baseName } from "../../text/names.js";
-import type { Diagnostic } from "../parsers/parser.js";
+import { baseName } from "../../text/paths.js";
+import type { Diagnostic } from "../parsers/types.js";
 import { mapLine, containsLine, hunkAt } from "./line-map.js";
 
 /** How the file differs from its version in the base. */

@@ -10,8 +10,8 @@ import type { Task } from "../../policy/types.js";
 import { isPackageManager, scriptsNamedBy } from "../../shell/package-scripts.js";
 import { variablesReadBy, withoutComments, extractWords } from "../../shell/words.js";
 import { isRegularFile, modes } from "../../snapshot/types.js";
-import { parseScripts } from "../../text/manifest.js";
-import { parentFolder, foldersAbove } from "../../text/names.js";
+import { parseScripts } from "../../text/package-json.js";
+import { parentFolder, foldersAbove } from "../../text/paths.js";
 import type { ProgramFile } from "./program-file.js";
 
 export interface CommandInputs {

@@ -14,7 +14,7 @@ import {
 import { memoize } from "../../system/collections.js";
 import { readIfPresent } from "../../system/files.js";
 import { sha256OfParts } from "../../system/hash.js";
-import { selectPaths, type Pattern } from "../../text/patterns.js";
+import { selectPaths, type Pattern } from "../../text/path-patterns.js";
 import { currentTree, type RunContext } from "../context.js";
 import {
   isCacheable,

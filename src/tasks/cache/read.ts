@@ -3,7 +3,7 @@
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { applyBaseline } from "../baseline/apply.js";
-import { runInCheckout } from "../changes/attribute.js";
+import { runInCheckout } from "../changes/attribute-changes.js";
 import { recordRuns, recordAndStage } from "../changes/record.js";
 import { currentTree, type RunContext } from "../context.js";
 import { prerequisites, splitIntoWaves } from "../plan/waves.js";

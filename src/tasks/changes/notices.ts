@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import type { TaskWrites } from "../../checkout/tree/writes.js";
 import type { Task } from "../../policy/types.js";
 import { unique } from "../../system/collections.js";
-import { parentFolder } from "../../text/names.js";
+import { parentFolder } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 import { taskNames, type PlannedTask, type TaskRun } from "../types.js";
 

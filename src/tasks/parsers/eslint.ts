@@ -2,7 +2,7 @@
 // [{ "filePath": "/…/a.js", "messages": [{ "ruleId": "eqeqeq", "severity": 2, "message": "…", "line": 3, "column": 7 }] }]
 import { fieldAt } from "../../system/collections.js";
 import { createDiagnostic, findJson, listAt, toPosition, textAt } from "./json.js";
-import type { Parser } from "./parser.js";
+import type { Parser } from "./types.js";
 
 export const parseEslint: Parser = (text, locate) => {
   const { values, rest } = findJson(text, /\[\s*\{\s*"/, (value) =>

@@ -2,7 +2,7 @@
 // that reports old problems and then crashes or gives up must not look as if it found nothing new.
 import { unique } from "../../system/collections.js";
 import { outputRules } from "../../tools/registry.js";
-import type { Locate, Diagnostic } from "./parser.js";
+import type { Locate, Diagnostic } from "./types.js";
 
 const errorLine =
   /^(\S+: )?(fatal|[\w.]*(error|exception))\b[ :[]|^[^\s:]+\.[a-z]\w*(:\d+(:\d+)?|\(\d+,\d+\)): /i;

@@ -1,7 +1,7 @@
 // Helpers for the parsers of JSON output. They find JSON amid other text, and assume nothing about
 // its shape.
 import { fieldAt } from "../../system/collections.js";
-import type { Diagnostic } from "./parser.js";
+import type { Diagnostic } from "./types.js";
 
 const maxFalseStarts = 50;
 

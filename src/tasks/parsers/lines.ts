@@ -6,7 +6,7 @@
 //   src/a.ts(3,7): error TS2322: Type 'A' is not assignable…     tsc
 //     Property 'b' is missing in type 'A'.
 import { toPosition } from "./json.js";
-import type { Locate, Parser, Diagnostic } from "./parser.js";
+import type { Locate, Parser, Diagnostic } from "./types.js";
 
 const afterColons = /:(\d+)(?::(\d+))?(?::\d+:\d+(?=: (?:error|note)))?(?::| - | (?=\s*\S))/g;
 const inBrackets = /\((\d+)(?:,(\d+))?(?:,\d+,\d+)?\): /g;

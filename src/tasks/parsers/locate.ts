@@ -4,8 +4,8 @@ import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import type { CommandLocation } from "../../checkout/environment.js";
 import { memoize, unique } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
-import { encodeName, foldersAbove } from "../../text/names.js";
-import type { Locate } from "./parser.js";
+import { encodeName, foldersAbove } from "../../text/paths.js";
+import type { Locate } from "./types.js";
 
 /**
  * Only a file that exists is resolved, so that a line such as `12:30:05 starting` is no diagnostic.

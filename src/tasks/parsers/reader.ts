@@ -6,17 +6,17 @@ import type { CommandLocation } from "../../checkout/environment.js";
 import type { Task } from "../../policy/types.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { readIfPresent } from "../../system/files.js";
-import { parseScripts } from "../../text/manifest.js";
-import { decodeName } from "../../text/names.js";
+import { parseScripts } from "../../text/package-json.js";
+import { decodeName } from "../../text/paths.js";
 import { outputRules } from "../../tools/registry.js";
-import type { OutputFormat } from "../../tools/tool.js";
+import type { OutputFormat } from "../../tools/types.js";
 import { presentOutput } from "../run/output.js";
 import type { ProcessExit } from "../run/process.js";
 import { parseEslint } from "./eslint.js";
 import { findFailureCauses } from "./failure-causes.js";
 import { parseLines } from "./lines.js";
 import { createLocator } from "./locate.js";
-import type { Parser, ParsedOutput, Diagnostic } from "./parser.js";
+import type { Parser, ParsedOutput, Diagnostic } from "./types.js";
 import { parseSarif } from "./sarif.js";
 
 export interface DiagnosticReader {

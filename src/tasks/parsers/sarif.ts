@@ -3,9 +3,9 @@
 //   "message": { "text": "…" }, "locations": [{ "physicalLocation": {
 //     "artifactLocation": { "uri": "src/a.py" }, "region": { "startLine": 3, "startColumn": 7 } } }] }] }] }
 import { fieldAt } from "../../system/collections.js";
-import { decodeName, encodeName } from "../../text/names.js";
+import { decodeName, encodeName } from "../../text/paths.js";
 import { createDiagnostic, findJson, listAt, toPosition, textAt } from "./json.js";
-import type { Locate, Parser, Diagnostic } from "./parser.js";
+import type { Locate, Parser, Diagnostic } from "./types.js";
 
 const maxBaseDepth = 10;
 

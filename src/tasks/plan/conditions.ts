@@ -5,7 +5,7 @@ import type { Condition } from "../../checks/support/options.js";
 import { currentBranch, readNextParents, type Repository } from "../../git/repository.js";
 import { gitText } from "../../git/run.js";
 import { once } from "../../system/collections.js";
-import { matchPlainGlob } from "../../text/patterns.js";
+import { matchPlainGlob } from "../../text/path-patterns.js";
 import type { PlannedTask } from "../types.js";
 
 /**

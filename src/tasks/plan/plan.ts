@@ -8,10 +8,10 @@ import { selectTypes } from "../../snapshot/file-types.js";
 import { isRegularFile, type Entry, type Snapshot, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { parentFolder } from "../../text/names.js";
-import { selectPaths } from "../../text/patterns.js";
+import { parentFolder } from "../../text/paths.js";
+import { selectPaths } from "../../text/path-patterns.js";
 import { takesFiles, type PlannedTask } from "../types.js";
-import { groupByTaskFolder, noTaskFolderNotice } from "./each.js";
+import { groupByTaskFolder, noTaskFolderNotice } from "./task-folders.js";
 
 type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & { changes: Entry[] };
 

@@ -8,7 +8,7 @@ import { shellCall } from "../../shell/spawn-arguments.js";
 import type { Entry, Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { decodeName } from "../../text/names.js";
+import { decodeName } from "../../text/paths.js";
 
 const escapes: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 

@@ -8,7 +8,7 @@ import type { Task } from "../../policy/types.js";
 import { followScripts, type FollowedCommand } from "../../shell/follow-scripts.js";
 import { isPackageManager } from "../../shell/package-scripts.js";
 import { readIfPresent } from "../../system/files.js";
-import { readScripts, type FileReader } from "../../text/manifest.js";
+import { readScripts, type FileReader } from "../../text/package-json.js";
 
 const capturing = /(?<!\|)\|(?!\|)|>(?!&)|\$\(|`/;
 const opaque =

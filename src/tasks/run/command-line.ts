@@ -3,7 +3,7 @@
 import { isAbsolute, posix } from "node:path";
 import type { Task } from "../../policy/types.js";
 import { quote } from "../../shell/quote.js";
-import { hasRawBytes } from "../../text/names.js";
+import { hasRawBytes } from "../../text/paths.js";
 import { takesFiles } from "../types.js";
 
 /** A shell script and its arguments. */

@@ -3,12 +3,12 @@
 import { memoize } from "../../system/collections.js";
 import { createPool } from "../../system/concurrency.js";
 import { present } from "../../system/errors.js";
-import { groupByProcess } from "../plan/groups.js";
+import { groupByProcess } from "../plan/hook-groups.js";
 import { prerequisites } from "../plan/waves.js";
 import { hasPassed, type RunState } from "../run-state.js";
 import { taskLabel, type PlannedTask, type Execution } from "../types.js";
 import type { RunEnvironment } from "./command.js";
-import { runGroup } from "./group.js";
+import { runGroup } from "./hook-group.js";
 
 /**
  * Returns the executions in the order in which they ended. A task that is `after` a failed one has

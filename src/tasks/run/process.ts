@@ -5,7 +5,7 @@ import type { Duplex } from "node:stream";
 import { shellCall } from "../../shell/spawn-arguments.js";
 import { errorCode, errorMessage, present } from "../../system/errors.js";
 import { killProcessGroup, killProcessTrees } from "../../system/process-tree.js";
-import { encodeName } from "../../text/names.js";
+import { encodeName } from "../../text/paths.js";
 import type { OutputBuffer } from "../../text/output-buffer.js";
 import type { Invocation } from "./command-line.js";
 

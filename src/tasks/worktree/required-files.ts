@@ -5,7 +5,7 @@ import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { listSome } from "../../text/units.js";
 import { isCommitted, type RunContext } from "../context.js";
-import { taskFolder } from "../plan/each.js";
+import { taskFolder } from "../plan/task-folders.js";
 import { selectTaskFilesByName, selectTaskFiles } from "../plan/plan.js";
 import {
   asksForStaged,

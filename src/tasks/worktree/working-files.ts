@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { isSameVersion } from "../../fix/types.js";
 import { readWorkingFile, replaceWorkingFile } from "../../fix/working-file.js";
-import { checkOutToScratch } from "../../git/file-content.js";
-import { readIndexTree, withIndex } from "../../git/index-file.js";
+import { checkOutToScratch } from "../../git/temporary-files.js";
+import { readIndexTree, withIndex } from "../../git/index-read.js";
 import { copyIndex } from "../../git/index-update.js";
 import {
   fillIndex,

@@ -2,9 +2,9 @@
 import { dependencyNames } from "../../project/manifests.js";
 import { splitWords } from "../../shell/words.js";
 import { fieldAt, unique } from "../../system/collections.js";
-import { readManifest, readScripts } from "../../text/manifest.js";
-import { baseName, parentFolder, foldersAbove } from "../../text/names.js";
-import type { ToolUsage, ScannedProject } from "../tool.js";
+import { readManifest, readScripts } from "../../text/package-json.js";
+import { baseName, parentFolder, foldersAbove } from "../../text/paths.js";
+import type { ToolUsage, ScannedProject } from "../types.js";
 
 const commandFiles =
   /^((GNU)?[Mm]akefile|\.?[Jj]ustfile|Taskfile\.ya?ml|tox\.ini|pyproject\.toml|\.(gitlab-ci|travis)\.yml|\.(github\/workflows|circleci)\/[^/]+\.ya?ml|scripts\/(lint|check|format)[^/]*)$/;

@@ -1,5 +1,5 @@
 // What the Python tools share: their file globs, and how to detect that a project uses one.
-import type { ScannedProject } from "../tool.js";
+import type { ScannedProject } from "../types.js";
 import { filesContaining } from "./detect.js";
 import { extensionGlobs } from "./globs.js";
 

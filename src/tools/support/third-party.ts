@@ -2,9 +2,9 @@
 // examples.
 import { fixturesOption } from "../../checks/support/fixtures.js";
 import { unique } from "../../system/collections.js";
-import { parentFolder, foldersAbove } from "../../text/names.js";
-import { matchAny } from "../../text/patterns.js";
-import type { ToolUsage, ScannedProject } from "../tool.js";
+import { parentFolder, foldersAbove } from "../../text/paths.js";
+import { matchAny } from "../../text/path-patterns.js";
+import type { ToolUsage, ScannedProject } from "../types.js";
 import { folderGlob } from "./globs.js";
 
 const isVendored = matchAny([

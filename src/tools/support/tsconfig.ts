@@ -2,8 +2,8 @@
 // files that it includes.
 import { posix } from "node:path";
 import { fieldAt } from "../../system/collections.js";
-import { parentFolder } from "../../text/names.js";
-import type { ScannedProject } from "../tool.js";
+import { parentFolder } from "../../text/paths.js";
+import type { ScannedProject } from "../types.js";
 import { foldersUpFrom } from "./detect.js";
 
 /** This config, and all that its references lead to. */

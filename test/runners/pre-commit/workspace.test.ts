@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { patternsWithin } from "../../../src/runners/pre-commit/join-projects.js";
-import { matchAny } from "../../../src/text/patterns.js";
+import { patternsWithin } from "../../../src/runners/pre-commit/join-configs.js";
+import { matchAny } from "../../../src/text/path-patterns.js";
 import { fromPython, negated } from "../../../src/runners/python-expression.js";
 import { repository } from "../../support/repository.js";
 

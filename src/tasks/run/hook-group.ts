@@ -4,7 +4,7 @@ import type { Task } from "../../policy/types.js";
 import { combineDelegatedTasks } from "../../runners/pre-commit/delegation.js";
 import { createReportReader, type RunnerReport } from "../../runners/pre-commit/output.js";
 import { present } from "../../system/errors.js";
-import { combinedFiles } from "../plan/groups.js";
+import { combinedFiles } from "../plan/hook-groups.js";
 import type { TaskFailure, PlannedTask, Execution } from "../types.js";
 import { runBatches, runCommand, type RunEnvironment } from "./command.js";
 import { describeFailure } from "./failure.js";

@@ -3,7 +3,7 @@
 import type { Difference } from "../../git/raw-diff.js";
 import type { Policy } from "../../policy/types.js";
 import { groupBy, unique } from "../../system/collections.js";
-import { selectPaths } from "../../text/patterns.js";
+import { selectPaths } from "../../text/path-patterns.js";
 import type { PlannedTask, TaskRun } from "../types.js";
 
 /** Each task is in one group, and most are alone. The groups keep the order of the wave. */

@@ -4,8 +4,8 @@ import type { Project } from "../../project/project.js";
 import { followScripts, withoutWrappers } from "../../shell/follow-scripts.js";
 import { scriptsNamedBy } from "../../shell/package-scripts.js";
 import { extractWords } from "../../shell/words.js";
-import { readScripts } from "../../text/manifest.js";
-import { parentFolder } from "../../text/names.js";
+import { readScripts } from "../../text/package-json.js";
+import { parentFolder } from "../../text/paths.js";
 import { toolNamed } from "./call.js";
 import type { StagedTool } from "./runner.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { applySetup, counterpartCases, withCommonHook } from "../../support/counterparts.js";
+import { applySetup, counterpartCases, withCommonHook } from "../../support/equivalent-checks.js";
 import { pathWith } from "../../support/tools.js";
 
 const notInPrek = [

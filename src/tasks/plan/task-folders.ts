@@ -4,7 +4,7 @@ import type { Tree } from "../../git/tree.js";
 import type { Policy, Task } from "../../policy/types.js";
 import { isTrackedFile } from "../../snapshot/types.js";
 import { groupBy } from "../../system/collections.js";
-import { foldersAbove } from "../../text/names.js";
+import { foldersAbove } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 
 /** The folder that the task runs in for this path. Undefined if there is none. */

@@ -1,7 +1,7 @@
 // Matches paths against the globs and regular expressions of a policy's `files` and `exclude`.
 import { Minimatch } from "minimatch";
 import { once } from "../system/collections.js";
-import { compileExpression, withinTimeLimit } from "./expressions.js";
+import { compileExpression, withinTimeLimit } from "./regex.js";
 
 /** A glob, or a regular expression that is searched for in the path. */
 export type Pattern = string | { regex: string };

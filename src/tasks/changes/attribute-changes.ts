@@ -7,7 +7,7 @@ import type { TaskWrites } from "../../checkout/tree/writes.js";
 import { unique } from "../../system/collections.js";
 import { applyBaseline } from "../baseline/apply.js";
 import { isCommitted, type RunContext } from "../context.js";
-import { groupByProcess, splitChanges } from "../plan/groups.js";
+import { groupByProcess, splitChanges } from "../plan/hook-groups.js";
 import { withNotices, withoutRecords, type RunState } from "../run-state.js";
 import type { RunEnvironment } from "../run/command.js";
 import { runInParallel } from "../run/parallel.js";

@@ -16,7 +16,7 @@ import {
   readStats,
 } from "../../system/files.js";
 import { checksum } from "../../system/hash.js";
-import { baseName, parentFolder } from "../../text/names.js";
+import { baseName, parentFolder } from "../../text/paths.js";
 import type { LastRun, CheckoutLayout } from "../state.js";
 
 interface SavedBuild {

@@ -2,7 +2,7 @@
 // them. docs/migrating.md has the same table, with each difference.
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { errorMessage } from "../../system/errors.js";
-import { escapeExpression } from "../../text/expressions.js";
+import { escapeExpression } from "../../text/regex.js";
 import { Unsupported, type Settings } from "../conversion.js";
 import { fromPython, negated } from "../python-expression.js";
 

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { counterparts } from "../../../src/runners/pre-commit/counterparts.js";
+import { counterparts } from "../../../src/runners/pre-commit/equivalent-checks.js";
 import { migrate } from "../../../src/commands/migrate/migrate.js";
-import { applySetup, counterpartCases, withCommonHook } from "../../support/counterparts.js";
+import { applySetup, counterpartCases, withCommonHook } from "../../support/equivalent-checks.js";
 import { Folder } from "../../support/folder.js";
 
 test("every counterpart has a case", () => {
   expect(new Set(counterpartCases.map(([id]) => id))).toEqual(new Set(Object.keys(counterparts)));
 });
 
-// counterparts.tools.test.ts shows that these are prek's results.
+// equivalent-checks.tools.test.ts shows that these are prek's results.
 describe.each(counterpartCases)("%s %j", (id, args, good, bad) => {
   test("gives prek's verdicts, and the same after migrate", async () => {
     const repo = withCommonHook(id, args);

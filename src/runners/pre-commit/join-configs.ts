@@ -1,9 +1,9 @@
 // Joins the converted configs of several folders into one policy. Each config applies to its own
 // folder, and its patterns are relative to that folder.
 import { unique } from "../../system/collections.js";
-import { escapeExpression } from "../../text/expressions.js";
-import { foldersAbove } from "../../text/names.js";
-import type { Pattern } from "../../text/patterns.js";
+import { escapeExpression } from "../../text/regex.js";
+import { foldersAbove } from "../../text/paths.js";
+import type { Pattern } from "../../text/path-patterns.js";
 import {
   addTask,
   withoutUndefined,

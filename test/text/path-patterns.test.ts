@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { matchAny } from "../../src/text/patterns.js";
+import { matchAny } from "../../src/text/path-patterns.js";
 
 test.each([
   ["*.ts", ["a.ts", "d/.hidden/b.ts", "new\nline.ts"], ["a.tsx", "x.ts/readme"]],

@@ -1,6 +1,6 @@
 // Recognises the hook scripts of simple-git-hooks before 2.10. They hold nothing but the command,
 // so only the config can identify them.
-import { readIndexTree } from "../../git/index-file.js";
+import { readIndexTree } from "../../git/index-read.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import { simpleGitHooks, unsignedScript } from "../../runners/simple-git-hooks/runner.js";
 

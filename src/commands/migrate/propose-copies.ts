@@ -13,7 +13,7 @@ import { followScripts } from "../../shell/follow-scripts.js";
 import { resolveFolder } from "../../shell/package-scripts.js";
 import type { Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
-import { baseName, parentFolder, isAtOrBelow } from "../../text/names.js";
+import { baseName, parentFolder, isAtOrBelow } from "../../text/paths.js";
 
 export interface ProposedCopies {
   /** Ignored paths that a command or a tsconfig.json names. */

@@ -4,9 +4,9 @@ import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { decodeMessage, parseCommitMessage } from "../git/history.js";
-import { readIndexTree } from "../git/index-file.js";
+import { readIndexTree } from "../git/index-read.js";
 import { writeTree } from "../git/index-update.js";
-import { cleanMessage, readMessageCleanup } from "../git/message-file.js";
+import { cleanMessage, readMessageCleanup } from "../git/message-cleanup.js";
 import { readNextParents } from "../git/repository.js";
 import type { WorkingSession } from "../git/session.js";
 import { loadPolicy } from "../policy/load.js";
@@ -14,12 +14,12 @@ import { createSnapshot } from "../snapshot/create.js";
 import { once } from "../system/collections.js";
 import { present } from "../system/errors.js";
 import { taskFinding } from "../tasks/findings.js";
-import { planMessageTasks } from "../tasks/plan/messages.js";
-import { decodeName, encodeName } from "../text/names.js";
+import { planMessageTasks } from "../tasks/plan/commit-msg.js";
+import { decodeName, encodeName } from "../text/paths.js";
 import { runChecks } from "./checks/run-checks.js";
 import { toOutcome } from "./outcome.js";
-import { filterPolicy } from "./select.js";
-import { runTasksAfterChecks } from "./tasks.js";
+import { filterPolicy } from "./filter-policy.js";
+import { runTasksAfterChecks } from "./tasks-after-checks.js";
 
 /** Checks the message in the file that git gives to the commit-msg hook. */
 export async function checkMessage(

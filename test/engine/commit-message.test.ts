@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { commentKeyPrefix } from "../../src/git/message-file.js";
+import { commentKeyPrefix } from "../../src/git/message-cleanup.js";
 import { Folder } from "../support/folder.js";
 import { guarded, repository } from "../support/repository.js";
 
