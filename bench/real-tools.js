@@ -1,4 +1,4 @@
-// The wait for ESLint and tsc: after `watch`, at a second try, and with nothing remembered.
+// The wait for ESLint and tsc: after `watch`, at a second try, and with nothing cached.
 import { execFileSync, spawn } from "node:child_process";
 import { openSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -101,7 +101,7 @@ export function compareRealTools(peers, rounds) {
   const ours = {
     "ESLint and tsc on 200 files, after `watch`": afterWatch,
     "the same, again after a refused message": afterRefusal,
-    "the same, with nothing remembered": () => time(project, hook),
+    "the same, with nothing cached": () => time(project, hook),
   };
   const runs = [
     ...Object.values(ours),

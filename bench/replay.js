@@ -1,4 +1,4 @@
-// Judges each repository's latest commits as if they were about to be made, and lists what blocks
+// Checks each repository's latest commits as if they were about to be made, and lists what blocks
 // them. Their projects accepted these commits, so each block is a catch or a false alarm.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -32,15 +32,15 @@ for (const repository of repositories) {
   const counts = { passed: 0, blocked: 0, failed: 0 };
   for (const commit of latestCommits(repository)) {
     if (earlier !== undefined && !earlier.includes(commit.short)) continue;
-    const verdict = await replay(repository, commit);
-    counts[verdict]++;
-    total[verdict]++;
+    const result = await replay(repository, commit);
+    counts[result]++;
+    total[result]++;
   }
   console.log(`${summary(counts)}\n`);
 }
 console.log(`In all: ${summary(total)}`);
 
-/** Newest first. One without a parent, as at the edge of a shallow clone, is no change to judge. */
+/** Newest first. One without a parent, as at the edge of a shallow clone, is no change to check. */
 function latestCommits(repository) {
   const selection = ["--no-merges", "--min-parents=1", `--max-count=${commitsEach}`];
   const command = ["-C", repository, "rev-list", ...selection, "--format=%H %P %s", "HEAD", "--"];
@@ -58,7 +58,7 @@ async function replay(cwd, { id, short, parent, subject }) {
   try {
     report = await check({ cwd, from: parent, to: id, config });
   } catch (error) {
-    console.log(`${short} could not be judged: ${error.message}`);
+    console.log(`${short} could not be checked: ${error.message}`);
     return "failed";
   }
   const errors = report.findings.filter(({ level }) => level === "error");
@@ -79,5 +79,5 @@ function printFiles(findings) {
 }
 
 function summary({ passed, blocked, failed }) {
-  return `${blocked} of ${passed + blocked} commits blocked, ${failed} more could not be judged`;
+  return `${blocked} of ${passed + blocked} commits blocked, ${failed} more could not be checked`;
 }

@@ -26,7 +26,7 @@ done
 # By now git has passed the pre-commit hook. A rebase would not have called it anyway.
 if [ "$missed" ] && [ "${self##*/}" = prepare-commit-msg ] && [ "${STAGEGATE-}" != 0 ] &&
   [ ! -d "$(git rev-parse --git-path rebase-merge)" ]; then
-  echo "stagegate: this commit was not judged, so it is stopped. Run git commit again." >&2
+  echo "stagegate: this commit was not checked, so it is stopped. Run git commit again." >&2
   exit 1
 fi
 exit 0

@@ -1,4 +1,4 @@
-// The main job in a scratch repository: a blocked commit, the remedy, a passing commit.
+// The main job in a scratch repository: a blocked commit, the suggestion, a passing commit.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -20,8 +20,8 @@ function run(line, expected = 0) {
   if (status !== expected) throw new Error(`"${line}" exited with ${status}, not ${expected}`);
 }
 
-function save(name, content, remark) {
-  console.log(`\n# ${remark}`);
+function save(name, content, comment) {
+  console.log(`\n# ${comment}`);
   writeFileSync(join(folder, name), content);
 }
 
@@ -32,7 +32,7 @@ try {
   save("results.bin", Buffer.alloc(2 * 1024 * 1024), "results.bin is 2 MB");
   save("app.js", "const answer = 42;  \n", "app.js has trailing spaces");
   run("git add .");
-  save("app.js", "const answer = 42;\n", "app.js is mended in the editor, but not staged again");
+  save("app.js", "const answer = 42;\n", "app.js is fixed in the editor, but not staged again");
   run('git commit -m "Add the app"', 1);
   run("git add -- :/app.js");
   run("git rm --cached -f -- :/results.bin");

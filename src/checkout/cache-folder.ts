@@ -48,7 +48,7 @@ export function createCacheFolder(repository: Repository): string {
   }
   throw new StagegateError(
     "there is no writable folder outside the repository for the tasks' checkout",
-    "Set XDG_CACHE_HOME to one, then try again.",
+    "Set XDG_CACHE_HOME to a writable folder, then try again.",
   );
 }
 

@@ -168,7 +168,7 @@ async function openCheckout(
     readWrites(isOutput) {
       if (heldLock.isHeld() && existsSync(folder)) return tracker.readWrites(isOutput);
       throw new StagegateError(
-        "the tasks' checkout was removed or taken over while they ran",
+        "the tasks' checkout was deleted, or claimed by another run, while they ran",
         "Nothing is lost. Run the same command again.",
       );
     },

@@ -27,7 +27,7 @@ export const executables = defineCheck({
       type: "boolean",
       default: false,
       description:
-        "Ask for the bit on templates too: names such as `start.sh.j2`, `run.in` and `hook.sample`, and files with placeholders in a `templates` folder.",
+        "Require the executable bit on templates too: names such as `start.sh.j2`, `run.in` and `hook.sample`, and files with placeholders in a `templates` folder.",
     },
     "missing-shebang": {
       type: "boolean",

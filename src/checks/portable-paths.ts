@@ -15,11 +15,11 @@ const namesWindowsRejects: [name: RegExp, reason: string][] = [
 
 export const portablePaths = defineCheck({
   id: "portable-paths",
-  summary: "Names that clash by case or Unicode form, and names that Windows cannot hold.",
+  summary: "Names that clash by case or Unicode form, and names that Windows does not allow.",
   hint: "Such a repository cannot be checked out whole on macOS or Windows. Rename it with git mv.",
   caveats: [
     "Adding `Docs/a` beside `docs/b` is a clash: each new path is compared with every file and folder in the tree. Clashes that were already there are not reported.",
-    "A name that is not UTF-8 counts as one that Windows cannot hold.",
+    "A name that is not UTF-8 counts as one that Windows does not allow.",
   ],
   recommended: "error",
   options: {
@@ -31,7 +31,7 @@ export const portablePaths = defineCheck({
     windows: {
       type: "boolean",
       default: true,
-      description: "Report names that Windows cannot hold.",
+      description: "Report names that Windows does not allow.",
     },
   },
 

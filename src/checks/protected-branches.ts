@@ -5,7 +5,7 @@ import { defineCheck } from "./support/check.js";
 export const protectedBranches = defineCheck({
   id: "protected-branches",
   summary: "A direct commit to a protected branch.",
-  hint: "Commit on a branch of your own. What is staged comes along: git switch -c my-change",
+  hint: "Commit on a branch of your own. Your staged changes move with you: git switch -c my-change",
   caveats: [
     "A merge, a detached HEAD, `check --all` and ranges pass. To refuse pushes to a branch, use your git host's settings.",
   ],

@@ -64,7 +64,7 @@ export async function checkMessage(
     // cases, the empty text is not written back.
     const details = {
       message: "a task emptied the message",
-      hint: "A line such as tool a > a empties a before reading it.",
+      hint: "A command such as tool file > file empties the file before reading it.",
     };
     tasks.findings.push({
       ...taskFinding(present(plannedTasks[0]), details),

@@ -65,7 +65,7 @@ export function filterPolicy(
   if (commitsOnly) {
     throw new StagegateError(
       `"${commitsOnly}" checks commits, and not the index`,
-      `Give it some: stagegate check --from HEAD~1 --only ${commitsOnly}`,
+      `Give it a range of commits: stagegate check --from HEAD~1 --only ${commitsOnly}`,
     );
   }
   const fromVariable = splitNames([skipVariable]);
@@ -85,7 +85,7 @@ export function filterPolicy(
       .filter((name) => !known.includes(name))
       .map(
         (name) =>
-          `SKIP names "${name}", which is no check or task here. ${suggestName(name, known)}`,
+          `SKIP names "${name}", which is not a check or task in this policy. ${suggestName(name, known)}`,
       ),
   };
 }

@@ -85,7 +85,7 @@ async function checkPush(session: Session, push: Push): Promise<Outcome> {
   });
   const notices = tips
     .filter(({ tip }) => !tip)
-    .map(({ name }) => `${name} leads to no commit, so it was not checked.`);
+    .map(({ name }) => `${name} does not point to a commit, so it was not checked.`);
   const oldTips = updates.flatMap(({ before }) => before ?? []);
   const commits = await listCommits(
     repository,

@@ -83,6 +83,6 @@ function earlierState({ before, working }: UndoFile): FileState | undefined {
 function editedSinceError(paths: string[], outcome: string): StagegateError {
   return new StagegateError(
     `edited since the fix: ${listSome(paths)}, so ${outcome}`,
-    "An undo would overwrite those edits. Take them back first, or keep the fix.",
+    "An undo would overwrite those edits. Revert those edits first, or keep the fix.",
   );
 }

@@ -57,7 +57,7 @@ export async function openRepository(folder: string): Promise<Repository> {
 export function requireWorkingTree(repository: Repository): WorkingRepository {
   if (repository.root !== undefined) return { ...repository, root: repository.root };
   throw new StagegateError(
-    `${repository.cwd} has no working tree, and so nothing staged`,
+    `${repository.cwd} has no working tree, so nothing can be staged`,
     "Run this in a checkout. In a bare repository, use check --from REV or install --server.",
   );
 }

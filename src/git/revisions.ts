@@ -38,7 +38,7 @@ export async function listCommitsSince(
   if (bases.length === 0)
     throw new StagegateError(
       `${from} and ${to} have no history in common`,
-      "Give --from the branch that this work started from.",
+      "Set --from to the branch that this work started from.",
     );
   return { tip, bases, commits };
 }
@@ -63,7 +63,7 @@ async function unknownRevision(repository: Repository, name: string): Promise<St
   if (/^0{40,}$/.test(name))
     return new StagegateError(
       message,
-      "CI gives zeros for a new branch. Compare with the default branch then, as in --from origin/main.",
+      "CI passes an all-zero id for a new branch. In that case, compare with the default branch, as in --from origin/main.",
     );
   const isShallow = readShallowCommits(repository).size > 0;
   const remote = (await gitLines(repository, ["remote"])).find((candidate) =>

@@ -177,7 +177,7 @@ export function splitFields(output: Buffer): string[] {
 export function unexpectedOutput(what: string): StagegateError {
   return new StagegateError(
     `git's output is cut short or garbled: expected ${what}`,
-    "Nothing was checked. Try again; if it stays, run git fsck.",
+    "Nothing was checked. Try again. If the error repeats, run git fsck.",
   );
 }
 

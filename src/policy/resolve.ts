@@ -167,7 +167,7 @@ async function loadLayer(resolver: Resolver, source: PolicyFile, chain: string[]
       const base = (await findBase(resolver, source, target)) ?? fail(...notFound(target));
       const path = [...trail, displayName(resolver, base)];
       if (trail.includes(present(path.at(-1)))) {
-        fail(`extends goes round in a circle: ${path.join(" > ")}`, "Remove one of the steps.");
+        fail(`extends forms a cycle: ${path.join(" > ")}`, "Remove one of these references.");
       }
       if (trail.length > maxExtendsDepth) {
         fail(`extends is more than ${maxExtendsDepth} deep`, "Merge some of the files.");
@@ -240,7 +240,7 @@ function notFound(target: string): [message: string, hint: string] {
     ];
   }
   return [
-    `"${target}" is no preset, and no installed npm package with a policy`,
+    `"${target}" is neither a preset nor an installed npm package with a policy`,
     `${suggestName(target, [...presets.keys()])} For a package, run npm install.`,
   ];
 }

@@ -23,10 +23,10 @@ export function requireCompatibleKeys(name: string, task: TaskLayer[string]): vo
     );
   }
   if (task.hook === "commit-msg")
-    reject(firstSetKey("each", "format"), "a commit-msg task checks the message, and no files");
+    reject(firstSetKey("each", "format"), "a commit-msg task checks the commit message, not files");
   reject(
     !task.format && baselineKey,
-    "existing compares findings, and without format a task has none",
+    "existing needs format, because without it the task's output is not read as findings",
     "Say how to read its output: add format: lines, sarif or eslint.",
   );
   // `cache: false` is allowed with `inputs`, since it may override a policy that this one extends.

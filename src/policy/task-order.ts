@@ -34,8 +34,8 @@ export function requireValidOrder(tasks: OrderByTask): void {
           throw new InvalidValue(at, `there is no task "${earlier}"`, hint);
         }
         if (path.indexOf(earlier) < path.length - 1) {
-          const message = `${key} goes round in a circle: ${path.join(" > ")}`;
-          throw new InvalidValue(at, message, "Remove one of the steps.");
+          const message = `${key} forms a cycle: ${path.join(" > ")}`;
+          throw new InvalidValue(at, message, "Remove one of these references.");
         }
         visit(earlier, [...trail, name]);
       }

@@ -101,7 +101,7 @@ const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]>
       allowLargeFilesSnippet(patterns, policyFile, root === undefined),
   ],
   fresh: [
-    "If it passes by hand, rule out what earlier runs left in the tasks' checkout:",
+    "If it passes by hand, retry in a clean checkout, without files from earlier runs:",
     ([own = ""], { program, fixOptions, range = own.startsWith("--") ? own.split(" ") : [] }) => [
       [program, "check", "--fresh", ...[...range, ...fixOptions].map(quote)].join(" "),
     ],

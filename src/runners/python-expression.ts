@@ -32,7 +32,7 @@ export function fromPython(source: string, flags = ""): string {
       for (const flag of inner) outer.add(flag);
       verbose.fill(outer.has("x"));
     } else if (inner) {
-      if (!/^-?x$/.test(inner)) throw new Untranslatable(`flags for a part, as in ${piece}…)`);
+      if (!/^-?x$/.test(inner)) throw new Untranslatable(`flags on a group, as in ${piece}…)`);
       verbose.push(inner === "x");
       result += "(?:";
     } else {

@@ -37,6 +37,6 @@ function readTrackedFolder(project: Project, folder: string): ScriptRunner {
   const scripts = readHookFolder(project, folder, loadsHusky);
   const omitted = scripts
     .filter(({ source }) => !project.isTracked(source))
-    .map(({ readFrom }) => `${readFrom}: it is not tracked, so it may be yours alone.`);
+    .map(({ readFrom }) => `${readFrom}: it is not tracked, so other clones may not have it.`);
   return { name: `./${folder}`, path: folder.slice(0, -1), scripts, omitted };
 }

@@ -70,7 +70,7 @@ export async function explainFailures(
 
 function describeMissingPaths(missingPaths: MissingPath[]): string {
   const names = listSome(missingPaths.map(({ path }) => path));
-  return `It seems to need ${names}, which only your working tree has. A task sees what is in git, and what the policy lists under copy or link. A task that builds it, named in after, will do too.`;
+  return `It seems to need ${names}, which only your working tree has. A task sees what is in git, and what the policy lists under copy or link. Or add a task that builds it, and list that under after.`;
 }
 
 /**
@@ -93,7 +93,7 @@ function describeRace(
       readStats(join(folder, path))?.isFile(),
   );
   return made && others.length > 0
-    ? `It could not find ${made}, which another task has made since. Name that one under after: ${others.join(" or ")}`
+    ? `It could not find ${made}, which another task has made since. List that task under after: ${others.join(" or ")}`
     : undefined;
 }
 

@@ -31,7 +31,7 @@ export function withinTimeLimit<Result>(
       errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT" || error instanceof RangeError;
     if (!ranAway) throw error;
     throw new StagegateError(
-      `the regular expression ${sources.map((source) => `/${source}/`).join(" or ")} ran away on ${subject}`,
+      `the regular expression ${sources.map((source) => `/${source}/`).join(" or ")} took too long on ${subject}`,
       `An expression gets ${timeLimitSeconds} seconds. Simplify it in the policy: a repeat inside a repeat, such as (a+)+, is the usual cause.`,
     );
   }

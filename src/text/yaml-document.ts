@@ -134,7 +134,7 @@ function findHiddenCharacter(
         message: "a no-break space, which YAML does not take for a space",
         hint: "Retype it.",
       }
-    : { offset, message: "an invisible character, of no width", hint: "Retype the line." };
+    : { offset, message: "an invisible zero-width character", hint: "Retype the line." };
 }
 
 function decode(name: string, bytes: Buffer): string {

@@ -14,7 +14,9 @@ export const black: StarterTool = {
   task(usage) {
     const excluded = excludedByBlack(usage);
     return {
-      description: excluded ? "formats Python, less what its settings exclude" : "formats Python",
+      description: excluded
+        ? "formats Python, except the files that its settings exclude"
+        : "formats Python",
       program: "black",
       options: [
         "--quiet",

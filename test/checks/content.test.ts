@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { judge, repository } from "../support/repository.js";
+import { findingsFor, repository } from "../support/repository.js";
 
 describe("gitignore", () => {
   test.each(["./big.csv", "data\\raw", "*.log # logs", " build/", "a\t", "*.tmp", "!out/keep"])(
     "reports %j",
     async (rule) => {
       const files = { ".gitignore": `out/\n*.tmp\n${rule}\n` };
-      expect(await judge("gitignore: error", files)).toEqual(["gitignore .gitignore:3"]);
+      expect(await findingsFor("gitignore: error", files)).toEqual(["gitignore .gitignore:3"]);
     },
   );
 
@@ -24,19 +24,19 @@ describe("gitignore", () => {
       "*.a",
       "issue #12",
     ];
-    expect(await judge("gitignore: error", { ".gitignore": rules.join("\r\n") })).toEqual([]);
+    expect(await findingsFor("gitignore: error", { ".gitignore": rules.join("\r\n") })).toEqual([]);
   });
 
   test("reports UTF-16, whole or appended", async () => {
     const wide = Buffer.from("\ufeff*.log\r\n", "utf16le");
     const files = { ".gitignore": wide, "a/.gitignore": Buffer.concat([Buffer.from("a\n"), wide]) };
-    expect(await judge("gitignore: error", files)).toEqual([
+    expect(await findingsFor("gitignore: error", files)).toEqual([
       "gitignore .gitignore",
       "gitignore a/.gitignore",
     ]);
   });
 
-  test("require names what is not ignored, and the remedy ignores it", async () => {
+  test("require names what is not ignored, and the suggestion ignores it", async () => {
     const repo = repository().policy("checks: {gitignore: {require: [.env, build, data/]}}");
     const { findings } = await repo.stage({ ".gitignore": "build/" }).report();
     expect(findings.map(({ message }) => message)).toEqual([
@@ -74,15 +74,15 @@ describe("indentation", () => {
     ["{style: spaces}", ["mixed.c", "tabs.c"]],
     ["{style: tabs}", ["mixed.c", "spaces.c"]],
   ])("%s", async (setting, paths) => {
-    expect(await judge(`indentation: ${setting}`, files)).toEqual(
+    expect(await findingsFor(`indentation: ${setting}`, files)).toEqual(
       paths.map((path) => `indentation ${path}:1`),
     );
   });
 
   test("follows the staged .editorconfig where the policy is silent", async () => {
     const withConfig = { "spaces.c": "    a\n", ".editorconfig": "[*.c]\nindent_style = tab\n" };
-    expect(await judge("indentation: error", withConfig)).toEqual(["indentation spaces.c:1"]);
-    expect(await judge("indentation: {style: spaces}", withConfig)).toEqual([]);
+    expect(await findingsFor("indentation: error", withConfig)).toEqual(["indentation spaces.c:1"]);
+    expect(await findingsFor("indentation: {style: spaces}", withConfig)).toEqual([]);
   });
 });
 
@@ -98,7 +98,7 @@ test("encoding", async () => {
     hebrew: "שלום\n",
     image: Buffer.of(0xff, 0),
   };
-  expect(await judge("encoding: error", files)).toEqual([
+  expect(await findingsFor("encoding: error", files)).toEqual([
     "encoding bidi:1",
     "encoding bom:1",
     "encoding latin:2",
@@ -112,7 +112,7 @@ test("binary-files", async () => {
     text: "c\n",
     wide: Buffer.from("\ufeffa", "utf16le"),
   };
-  expect(await judge("binary-files: {exclude: assets/}", files)).toEqual(["binary-files a"]);
+  expect(await findingsFor("binary-files: {exclude: assets/}", files)).toEqual(["binary-files a"]);
 });
 
 test("notebook-outputs", async () => {
@@ -124,14 +124,14 @@ test("notebook-outputs", async () => {
     "kept.ipynb": notebook({ outputs: [{}], metadata: { keep_output: true } }),
     "output.ipynb": notebook({ outputs: [{}] }),
   };
-  expect(await judge("notebook-outputs: error", files)).toEqual([
+  expect(await findingsFor("notebook-outputs: error", files)).toEqual([
     "notebook-outputs count.ipynb:1",
     "notebook-outputs output.ipynb:1",
   ]);
 });
 
 describe("patterns", () => {
-  test("deny judges changed lines, and require new files", async () => {
+  test("deny checks changed lines, and require new files", async () => {
     const repo = repository().policy(
       "checks: {patterns: {deny: ['(?i)todo', 'é$'], require: '^// SPDX'}}",
     );
@@ -164,7 +164,7 @@ describe("patterns", () => {
     const result = repo.stage({ a: `${"a".repeat(60)}b\n` }).stagegate("check");
     expect(result).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining("/^(a+)+$/ ran away on a"),
+      stderr: expect.stringContaining("/^(a+)+$/ took too long on a"),
     });
   });
 });

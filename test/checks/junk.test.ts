@@ -5,8 +5,8 @@ import { repository } from "../support/repository.js";
 const files = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, `${path}\n`]));
 const junkOnly = () => repository().policy("checks: { junk-files: error }").seed();
 
-/** The verdict on the first path, when the others are added with it. */
-const cases: [verdict: "error" | "warn" | "pass", path: string, ...beside: string[]][] = [
+/** The result on the first path, when the others are added with it. */
+const cases: [result: "error" | "warn" | "pass", path: string, ...beside: string[]][] = [
   ["error", "any/CACHEDIR.TAG", "any/debug/app.d"],
   ["error", "env3/bin/python", "env3/pyvenv.cfg", "env3/lib/site-packages/a.py"],
   ["error", "ml/conda-meta/history"],
@@ -47,9 +47,7 @@ test("what is certain blocks, what is doubtful warns, and look-alikes pass", asy
     .report();
   expect(findings.map(({ level, path }) => `${level} ${path}`).sort()).toEqual(
     cases
-      .flatMap(([verdict, path], index) =>
-        verdict === "pass" ? [] : `${verdict} ${index}/${path}`,
-      )
+      .flatMap(([result, path], index) => (result === "pass" ? [] : `${result} ${index}/${path}`))
       .sort(),
   );
 });
@@ -73,7 +71,7 @@ test("in a range, junk counts though a later commit deletes it", async () => {
   ]);
 });
 
-test("the remedy ignores an ordinary name only where it is junk", () => {
+test("the suggestion ignores an ordinary name only where it is junk", () => {
   const repo = junkOnly().stage(
     files("Cargo.toml", "target/a", "src/target/a.rs", "a.tfstate", ".idea/workspace.xml"),
   );

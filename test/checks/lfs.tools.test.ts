@@ -20,7 +20,7 @@ testWith("git-lfs")("a large file passes as a pointer, unless its object is over
 });
 
 testWith("git-lfs")(
-  "the same path is blocked where LFS is not installed, and the remedy works",
+  "the same path is blocked where LFS is not installed, and the suggestion works",
   async () => {
     const repo = repository().stage({ ...tracked, "a.bin": large, "b.bin": "small" });
     expect(await repo.findings()).toEqual([
@@ -39,7 +39,7 @@ testWith("git-lfs")("a pointer whose attributes are not staged is blocked", asyn
   expect(await repo.findings()).toEqual(["lfs-pointers a.bin"]);
 });
 
-testWith("git-lfs")("the LFS remedy of large-files works from a subfolder", async () => {
+testWith("git-lfs")("the LFS suggestion of large-files works from a subfolder", async () => {
   const repo = repository().stage({ "d/my [1].dat": large });
   repo.at("d").paste(repo.stagegate("check").stdout, "Or, to commit it after all");
   expect(await repo.findings()).toEqual([]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { numberedFiles } from "../support/files.js";
-import { judge, repository } from "../support/repository.js";
+import { findingsFor, repository } from "../support/repository.js";
 
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));
 
@@ -15,7 +15,7 @@ describe("junk-files", () => {
     ".env.local",
     "tests/__pycache__/a.pyc",
   ])("reports %s", async (path) => {
-    expect(await judge("junk-files: error", empty(path))).toEqual([`junk-files ${path}`]);
+    expect(await findingsFor("junk-files: error", empty(path))).toEqual([`junk-files ${path}`]);
   });
 
   test("passes look-alikes, and what tests keep on purpose", async () => {
@@ -29,10 +29,10 @@ describe("junk-files", () => {
       "__tests__/a/node_modules/b/index.js",
       "fixtures/a.orig",
     );
-    expect(await judge("junk-files: error", files)).toEqual([]);
+    expect(await findingsFor("junk-files: error", files)).toEqual([]);
   });
 
-  test("a folder is one finding, even among tests, and the remedies remove it", async () => {
+  test("a folder is one finding, even among tests, and the suggestions remove it", async () => {
     const repo = repository().stage(numberedFiles(60, () => "", "tests/node_modules/a/"));
     expect(await repo.findings()).toHaveLength(1);
     const { stdout } = repo.stagegate("check");
@@ -53,9 +53,11 @@ describe("portable-paths", () => {
   });
 
   test.each(["aux.c", "a/NUL/b", "a:b", "a?", "dot.", "space /a"])(
-    "Windows cannot hold %s",
+    "Windows does not allow %s",
     async (path) => {
-      expect(await judge("portable-paths: error", empty(path))).toEqual([`portable-paths ${path}`]);
+      expect(await findingsFor("portable-paths: error", empty(path))).toEqual([
+        `portable-paths ${path}`,
+      ]);
     },
   );
 
@@ -102,7 +104,7 @@ describe("symlinks", () => {
 });
 
 describe("submodules", () => {
-  test("a repository added by accident is blocked, and the remedy takes it out", async () => {
+  test("a repository added by accident is blocked, and the suggestion takes it out", async () => {
     const repo = repository();
     repo.sh("git init -q inner; git -C inner commit -q --allow-empty -m a; git add inner");
     expect(await repo.findings()).toEqual(["submodules inner"]);

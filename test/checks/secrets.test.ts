@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { findSecrets } from "../../src/checks/secrets/find.js";
 import { providers } from "../../src/checks/secrets/providers.js";
-import { judge, repository } from "../support/repository.js";
+import { findingsFor, repository } from "../support/repository.js";
 import { armoured, githubToken, noise, privateKey } from "../support/secrets.js";
 import { tokens } from "../support/tokens.js";
 
@@ -44,7 +44,7 @@ test("finds private keys in every wrapping", async () => {
     "key.ppk": `PuTTY-User-Key-File-3: ssh-ed25519\nPrivate-Lines: 1\n${noise(48)}\nPrivate-MAC: 00\n`,
     "wide.txt": Buffer.from(`\ufeff${pem}`, "utf16le"),
   };
-  const found = await judge("secrets: error", files);
+  const found = await findingsFor("secrets: error", files);
   expect(found.map((line) => line.split(/[ :]/)[1])).toEqual(Object.keys(files));
 });
 
@@ -75,7 +75,7 @@ test("a fingerprint allows one value, and not the one that replaces it", async (
 
 test("stagegate:allow covers its own line only", async () => {
   const a = `${githubToken()} # stagegate:allow\n${githubToken("other")}\n`;
-  expect(await judge("secrets: error", { a })).toEqual(["secrets a:2"]);
+  expect(await findingsFor("secrets: error", { a })).toEqual(["secrets a:2"]);
 });
 
 test.each(["extends: recommended", "checks: {trailing-whitespace: error, syntax: error}"])(

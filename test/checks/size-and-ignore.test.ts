@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { numberedFiles, textOfSize } from "../support/files.js";
-import { installedRepository, judge, repository } from "../support/repository.js";
+import { installedRepository, findingsFor, repository } from "../support/repository.js";
 
 describe("large-files", () => {
   test("500KB is 512,000 bytes", async () => {
@@ -22,7 +22,7 @@ describe("large-files", () => {
     expect(repo.bytes("a")).toHaveLength(600_000);
   });
 
-  test("the remedies work on a first commit, from a subfolder", () => {
+  test("the suggestions work on a first commit, from a subfolder", () => {
     const repo = installedRepository().stage({
       "d/big [1].bin": textOfSize(600_000),
       "d/big2": textOfSize(600_001),
@@ -94,19 +94,21 @@ describe("large-files", () => {
     ]);
   });
 
-  test("a refused blob is not read, and one that has shrunk on disk is said to be mended", async () => {
+  test("a refused blob is not read, and one that has shrunk on disk is said to be fixed", async () => {
     const { findings } = await repository()
       .stage({ big: "x \n".repeat(200_000) })
       .write({ big: "x\n" })
       .report();
     expect(findings).toMatchObject([
-      { check: "large-files", hint: expect.stringContaining("mended on disk") },
+      { check: "large-files", hint: expect.stringContaining("fixed this in your working file") },
     ]);
   });
 
   test("a blob over 64 MB is not read, and a warning says so", async () => {
     const files = { huge: Buffer.alloc(64 * 1024 * 1024 + 1, " ") };
-    expect(await judge("trailing-whitespace: error", files)).toEqual(["(warn) content-limit huge"]);
+    expect(await findingsFor("trailing-whitespace: error", files)).toEqual([
+      "(warn) content-limit huge",
+    ]);
   });
 });
 
@@ -157,7 +159,7 @@ describe("ignored-files", () => {
       "src/x.c": "",
       "src/x.o": "",
     };
-    expect(await judge("ignored-files: error", files)).toEqual(
+    expect(await findingsFor("ignored-files: error", files)).toEqual(
       ignored.map((path) => `ignored-files ${path}`),
     );
   });

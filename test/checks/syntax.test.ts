@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { judge, repository } from "../support/repository.js";
+import { findingsFor, repository } from "../support/repository.js";
 
-test("a fault is reported with its line and column", async () => {
+test("a problem is reported with its line and column", async () => {
   const repo = repository().policy("checks: {syntax: error}");
   repo.stage({
     "comment.json": '{\n  // why\n  "a": 1\n}\n',
@@ -48,11 +48,11 @@ test("what the files' own tools accept passes", async () => {
     "big.toml": "a = 9223372036854775807\n",
     "testdata/broken.json": "{",
   };
-  expect(await judge("syntax: error", files)).toEqual([]);
+  expect(await findingsFor("syntax: error", files)).toEqual([]);
 });
 
-test("templates/ is spared only in a chart", async () => {
-  expect(await judge("syntax: error", { "templates/a.yaml": "a: [\n" })).toHaveLength(1);
+test("templates/ is skipped only in a chart", async () => {
+  expect(await findingsFor("syntax: error", { "templates/a.yaml": "a: [\n" })).toHaveLength(1);
 });
 
 test("no alias or entity is expanded", async () => {
@@ -64,12 +64,12 @@ test("no alias or entity is expanded", async () => {
     "loose.yaml": `${aliases}a:\n  b: [\n  1\n  ]\n`,
     "a.xml": `<!DOCTYPE a [<!ENTITY l0 SYSTEM "missing.txt">${entities}]><a>&l40;</a>`,
   };
-  expect(await judge("syntax: error", files)).toEqual([]);
+  expect(await findingsFor("syntax: error", files)).toEqual([]);
 });
 
 test("what is beyond the parser is called unchecked", async () => {
   const files = { "deep.json": "[".repeat(200_000), "large.yaml": "- a\n".repeat(600_000) };
-  expect(await judge("syntax: error", files)).toEqual([
+  expect(await findingsFor("syntax: error", files)).toEqual([
     "(warn) syntax deep.json",
     "(warn) syntax large.yaml",
   ]);
@@ -79,10 +79,10 @@ test("options widen and narrow it", async () => {
   const files = { "a.json": "// why\n1\n", "b.yaml": "a\n---\nb\n", Pipfile: "a = \n" };
   const setting =
     "syntax: [{jsonc: a.json, multiple-documents: false}, {files: Pipfile, format: toml}]";
-  expect(await judge(setting, files)).toEqual(["syntax Pipfile:1", "syntax b.yaml:2"]);
+  expect(await findingsFor(setting, files)).toEqual(["syntax Pipfile:1", "syntax b.yaml:2"]);
 });
 
-test("a fault that the file had is a warning, and a new one beside it still blocks", async () => {
+test("a problem that the file had is a warning, and a new one beside it still blocks", async () => {
   const twice = '{\n"a": 1,\n"a": 2,\n"b": 3\n}\n';
   const edits: Record<string, [before: string, after: string, finding: string]> = {
     "moved.json": [twice, twice.replace("{", '{\n"c": 0,').replace("2", "9"), "(warn) :4"],
@@ -109,7 +109,7 @@ test("a fault that the file had is a warning, and a new one beside it still bloc
 
 test("JSON5, TOML and XML at the edges of their grammars", async () => {
   expect(
-    await judge("syntax: {}", {
+    await findingsFor("syntax: {}", {
       "good.json5": "{ a: -.5, b: [+.5e1, 5.], c: 'one \\\ntwo' }",
       "good.toml":
         'a = 2024-02-29\nb = "2023-02-30" # 2023-02-30\n2023-02-30 = 1\nc = { d = 1,\n}\n',

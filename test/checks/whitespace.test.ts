@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { judge, repository } from "../support/repository.js";
+import { findingsFor, repository } from "../support/repository.js";
 
 describe("changed lines", () => {
   const old = "one \ntwo\r\n<<<<<<< shown on purpose\nthree\nfour\nfive\nsix\nseven\nlast";
 
-  test("old faults block nobody, whether the file is edited, moved or both", async () => {
+  test("old problems block nobody, whether the file is edited, moved or both", async () => {
     const repo = repository()
       .seed({ a: old, b: `b\n${old}`, c: `c\nc\n${old}` })
       .stage({ a: `new\n${old}` });
@@ -12,7 +12,7 @@ describe("changed lines", () => {
     expect(await repo.stage({ c2: `new\nc\nc\n${old}` }).findings()).toEqual([]);
   });
 
-  test("lines: all judges the whole of a changed file", async () => {
+  test("lines: all checks the whole of a changed file", async () => {
     const repo = repository()
       .policy("checks: {trailing-whitespace: {lines: all}}")
       .seed({ a: old, b: old });
@@ -69,16 +69,16 @@ test("final-newline finds a missing end and blank lines", async () => {
     missing: "a\nb",
     only: "\n\n",
   };
-  expect(await judge("final-newline: error", files)).toEqual(
+  expect(await findingsFor("final-newline: error", files)).toEqual(
     ["blank:2", "crlf:2", "missing:2", "only:1"].map((place) => `final-newline ${place}`),
   );
 });
 
 describe("line-endings", () => {
   test("reports the minority in a new file", async () => {
-    expect(await judge("line-endings: error", { a: "1\r\n2\n3\r\n", b: "bar\rdone\n" })).toEqual([
-      "line-endings a:2",
-    ]);
+    expect(
+      await findingsFor("line-endings: error", { a: "1\r\n2\n3\r\n", b: "bar\rdone\n" }),
+    ).toEqual(["line-endings a:2"]);
   });
 
   test("new lines must follow the old ones, however many they are", async () => {
@@ -94,7 +94,7 @@ describe("line-endings", () => {
       mac: "a\rb\r",
       unix: "a\n",
     };
-    expect(await judge("line-endings: {style: lf}", files)).toEqual([
+    expect(await findingsFor("line-endings: {style: lf}", files)).toEqual([
       "line-endings dos:1",
       "line-endings mac:1",
     ]);
@@ -102,7 +102,7 @@ describe("line-endings", () => {
 
   test.each(["lf", "crlf"])("text=auto with CRLF on disk passes the style %s", async (style) => {
     const files = { ".gitattributes": "* text=auto\n", a: "a\r\nb\r\n" };
-    expect(await judge(`line-endings: {style: ${style}}`, files)).toEqual([]);
+    expect(await findingsFor(`line-endings: {style: ${style}}`, files)).toEqual([]);
   });
 });
 
@@ -112,7 +112,7 @@ describe("conflict-markers", () => {
       "a.rst": "Heading\n=======\n\nSection\n<<<<<<<\n\nAnother\n>>>>>>>\n",
       b: "<<<<<<<< eight\n x <<<<<<< y\n",
     };
-    expect(await judge("conflict-markers: error", files)).toEqual([]);
+    expect(await findingsFor("conflict-markers: error", files)).toEqual([]);
   });
 
   test.each(["merge", "diff3"])("%s markers after a stash pop block", async (style) => {
@@ -131,7 +131,7 @@ describe("conflict-markers", () => {
       half: "a\r\n>>>>>>> main\r\n",
       wide: "<<<<<<< shown\n>>>>>>> shown\n<<<<<<<<< HEAD\n",
     };
-    expect(await judge("conflict-markers: error", files)).toEqual([
+    expect(await findingsFor("conflict-markers: error", files)).toEqual([
       "conflict-markers half:2",
       "conflict-markers wide:3",
     ]);
@@ -159,8 +159,8 @@ describe(".editorconfig", () => {
   });
 
   test("the policy overrules it", async () => {
-    expect(await judge("trailing-whitespace: {editorconfig: false, files: d/}", files)).toEqual([
-      "trailing-whitespace d/a.txt:1",
-    ]);
+    expect(
+      await findingsFor("trailing-whitespace: {editorconfig: false, files: d/}", files),
+    ).toEqual(["trailing-whitespace d/a.txt:1"]);
   });
 });

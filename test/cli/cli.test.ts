@@ -3,7 +3,7 @@ import { Folder } from "../support/folder.js";
 import { realGit } from "../support/paths.js";
 import { installedRepository, repository, withWhitespaceProblems } from "../support/repository.js";
 
-describe("what cannot be judged exits 2 with one message", () => {
+describe("what cannot be checked exits 2 with one message", () => {
   const oldGit = new Folder().script(
     "git",
     `[ "$4" = version ] && echo "git version 2.30.1" || exec ${realGit} "$@"`,

@@ -16,14 +16,14 @@ test.each([
   ["{conventional: true}", "fixup! Add it", undefined],
   ["{conventional: true}", "feat:add it", "not of the form"],
   ["{conventional: true, conventional-types: fix}", "feat: add it", '"feat" is not one of fix'],
-])("commit-message: %s on %j", async (setting, message, fault) => {
+])("commit-message: %s on %j", async (setting, message, problem) => {
   const repo = repository()
     .policy(`checks:\n  commit-message: ${setting}`)
     .seed()
     .seed({}, message);
   const { findings } = await repo.report({ from: "HEAD~1" });
   expect(findings.map((finding) => finding.message)).toEqual(
-    fault ? [expect.stringContaining(fault)] : [],
+    problem ? [expect.stringContaining(problem)] : [],
   );
 });
 
@@ -36,7 +36,7 @@ test.each([
   ["cleanup=scissors", ["commit.cleanup=scissors"], []],
   ["cleanup=strip with -m", ["commit.cleanup=strip"], ["-m", "Subject\n# dropped"]],
   ["cleanup=verbatim", ["commit.cleanup=verbatim"], ["-m", "Subject  \n\n\n# kept\n"]],
-])("with %s, what is judged is what git stores", (_, settings, args) => {
+])("with %s, what is checked is what git stores", (_, settings, args) => {
   const out = new Folder().script(
     "edit",
     `{ printf '\\n Subject \\n# hash\\n; semicolon\\n'; cat "$1"; } > "$1.new"; mv "$1.new" "$1"`,
@@ -60,7 +60,7 @@ test("a refused message is kept, and a good one adds no second line of output", 
   expect(repo.commit("--allow-empty").stderr).toMatch(/^stagegate: passed.*\n$/);
 });
 
-test("a merge is spared, whatever its message", () => {
+test("a merge is skipped, whatever its message", () => {
   const repo = guarded("checks: {commit-message: {conventional: true}}");
   repo.git("switch", "-qc", "other");
   repo.seed({ a: "a\n" }).git("switch", "-q", "main");
@@ -71,7 +71,7 @@ test("a merge is spared, whatever its message", () => {
   ]).toEqual([0, 1]);
 });
 
-test("a task may add to the message, and the check judges the result", () => {
+test("a task may add to the message, and the check checks the result", () => {
   const repo = guarded(`checks: {commit-message: {require: "^Ticket: "}}
 tasks:
   ticket: { run: 'printf "\\nTicket: %s\\n" $(git branch --show-current) >> {files}', hook: commit-msg }`);
@@ -81,14 +81,14 @@ tasks:
   ]);
 });
 
-test("the remedy after commit -v leaves the diff out", () => {
+test("the suggestion after commit -v leaves the diff out", () => {
   const repo = guarded("checks: {commit-message: {deny: wip}}").stage({ a: "a\n" });
   const { stderr } = repo.with({ GIT_EDITOR: "sed -i.old 1s/^/wip/" }).tryGit("commit", "-v");
   repo.with({ GIT_EDITOR: "sed -i.old s/wip/Work/" }).paste(stderr, "Your message is kept");
   expect(repo.git("log", "-1", "--format=%B")).toBe("Work");
 });
 
-test("a message in another encoding is judged as text, and keeps its bytes", () => {
+test("a message in another encoding is checked as text, and keeps its bytes", () => {
   const repo = guarded(
     "checks: {commit-message: {pattern: é$}}\ntasks: {add: {run: '(echo; echo Id) >> {files}', hook: commit-msg}}",
   );

@@ -13,7 +13,7 @@ const passed = (text: string) => ({
 });
 
 describe("pre-push", () => {
-  test("a new branch is judged by its own commits, wherever HEAD is", () => {
+  test("a new branch is checked by its own commits, wherever HEAD is", () => {
     const { repo } = withRemote();
     repo.git("switch", "-qc", "bad");
     repo.seed(big()).git("rm", "-q", "big");
@@ -23,7 +23,7 @@ describe("pre-push", () => {
     expect(repo.tryGit("push", "origin", "good")).toMatchObject(passed("2 commits"));
   });
 
-  test("several refs are all judged, and a commit that they share once", () => {
+  test("several refs are all checked, and a commit that they share once", () => {
     const { repo } = withRemote();
     repo.seed(big()).sh("git branch one; git tag -a v1 -m Release; git switch -qc two");
     repo.seed({ a: "a \n" }).git("switch", "-q", "one");
@@ -41,11 +41,11 @@ describe("pre-push", () => {
     repo.git("tag", "key", "HEAD:old");
     expect(repo.tryGit("push", "origin", "key")).toMatchObject({
       status: 0,
-      stderr: expect.stringContaining("not judged"),
+      stderr: expect.stringContaining("not checked"),
     });
   });
 
-  test("a force push is judged by what it adds, even over commits that this clone lacks", () => {
+  test("a force push is checked by what it adds, even over commits that this clone lacks", () => {
     const { repo, remote } = withRemote();
     remote.sh("git update-ref refs/heads/main $(git commit-tree -p main -m Other main^{tree})");
     expect(repo.seed({ a: "a \n" }).tryGit("push", "-f", "origin", "main")).toMatchObject(
@@ -76,7 +76,7 @@ describe("pre-push", () => {
     ).toMatchObject(passed("1 commit"));
   });
 
-  test("after a merge of main, the remedy fixes only the branch's own faults", () => {
+  test("after a merge of main, the suggestion fixes only the branch's own problems", () => {
     const { repo } = withRemote();
     repo.sh(
       "git switch -qc work; git commit -qn --allow-empty -m a; git push -q origin work; git switch -q main",
@@ -161,7 +161,7 @@ describe("the server", () => {
     expect([admin.has("ran"), remote.git("rev-list", "--count", "main")]).toEqual([false, "1"]);
   });
 
-  test("judges new commits only, with their changed lines, ignore rules and messages", () => {
+  test("checks new commits only, with their changed lines, ignore rules and messages", () => {
     const { repo } = withServer(`extends: ${projectRoot}/examples/server/policy.yaml`);
     expect(
       repo.seed({ old: "old \nnew\n", ".gitignore": "*.log\n" }).tryGit("push", "origin", "main"),

@@ -31,7 +31,7 @@ test("a large file or a secret that is added and later deleted is blocked, namin
   expect(stdout).toContain(`big, in commit ${commit.slice(0, 10)}`);
 });
 
-test("trailing space that is later mended passes; what is left can be fixed as the report says", async () => {
+test("trailing space that is later fixed passes; what is left can be fixed as the report says", async () => {
   const repo = onBranch(undefined, { old: "old \n" })
     .seed({ a: "a \n", old: "old \nnew \n" })
     .seed({ a: "a\n" });
@@ -40,7 +40,7 @@ test("trailing space that is later mended passes; what is left can be fixed as t
   expect([await repo.findings({ from: "main" }), repo.read("old")]).toEqual([[], "old \nnew\n"]);
 });
 
-test("it starts from the merge base, and faults that main brought in are not the branch's", async () => {
+test("it starts from the merge base, and problems that main brought in are not the branch's", async () => {
   const repo = onBranch().seed({ mine: "a\n" });
   repo.git("switch", "-q", "main");
   repo.seed({ theirs: "a \n", big: textOfSize(600_000) });
@@ -52,7 +52,7 @@ test("it starts from the merge base, and faults that main brought in are not the
   ]);
 });
 
-test("each commit is judged by its own ignore rules and attributes", async () => {
+test("each commit is checked by its own ignore rules and attributes", async () => {
   const repo = onBranch(undefined, { "d/.gitignore": "*.log\n" }).seed({ "d/forced.log": "" });
   repo
     .seed({ "d/.gitignore": "" })
@@ -82,7 +82,7 @@ test("the policy is the last commit's, or --config, and no checkout is needed", 
   }
 });
 
-test("tasks judge the net change, and messages commit by commit", async () => {
+test("tasks check the net change, and messages commit by commit", async () => {
   const repo = onBranch(`checks: {commit-message: {deny: wip}}
 tasks:
   lint: "cat {files}; git diff --cached --name-only; false"
@@ -121,7 +121,7 @@ test.each([
   [["--from", "main", "--to", "HEAD:.stagegate.yaml"], "names no commit"],
   [["--to", "main"], "--to needs --from"],
   [["--all", "--from", "main"], "do not go together"],
-  [["--only", "commit-message"], "judges commits"],
+  [["--only", "commit-message"], "checks commits"],
 ])("check %j is refused", (args, reason) => {
   expect(onBranch("checks: {commit-message: error}").stagegate("check", ...args)).toMatchObject({
     status: 2,
@@ -133,7 +133,7 @@ test("an empty range passes, and says that it was empty", async () => {
   expect(await onBranch().report({ from: "main" })).toMatchObject({
     ok: true,
     summary: { commits: 0, files: 0 },
-    notices: [expect.stringContaining("nothing to judge")],
+    notices: [expect.stringContaining("nothing to check")],
   });
 });
 

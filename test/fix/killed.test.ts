@@ -27,9 +27,9 @@ test.each([
     };
     await begin().run.ended;
     const newTree = repo.git("write-tree");
-    const rehearsal = begin();
-    await rehearsal.run.ended;
-    const duration = Date.now() - rehearsal.started;
+    const trial = begin();
+    await trial.run.ended;
+    const duration = Date.now() - trial.started;
 
     let interrupted = 0;
     for (let point = 0; point < points; point++) {

@@ -95,7 +95,7 @@ test.each([
     expect(fixed.filter(({ by }) => by.includes("line-endings")).length).toBeGreaterThan(2);
     expect(mixed().filter((side) => !before.has(side))).toEqual([]);
     expect(await repo.findings()).toEqual([]);
-    // Staging the fixed files again does not bring a fault back, and CI agrees.
+    // Staging the fixed files again does not bring a problem back, and CI agrees.
     const unedited = files.filter(({ saved, edited }) => saved === edited);
     repo.git("add", "--", ...unedited.map(({ path }) => path));
     repo.seed().git("config", "core.autocrlf", "false");
@@ -134,7 +134,7 @@ test("LF that git cannot have made is refused under end_of_line = crlf", async (
 test.each([
   ["false", "a\r\n"],
   ["true", "a\n"],
-])("a first line end follows end_of_line under autocrlf %s", async (value, blob) => {
+])("a first newline follows end_of_line under autocrlf %s", async (value, blob) => {
   const repo = repository().policy("checks: {final-newline: error}");
   repo.git("config", "core.autocrlf", value);
   await fix(repo.stage({ ...asksForCrlf, "a.cs": "a" }));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { guarded } from "../support/repository.js";
 
-const mending =
+const fixingPolicy =
   "extends: recommended\nchecks: {trailing-whitespace: {fix: true}, final-newline: {fix: true}}";
 const gap = "1\n2\n3\n4\n";
 
@@ -9,7 +9,7 @@ describe("fix: true", () => {
   test.each([["-a"], ["a"], ["-i", "a"], ["--amend", "--only", "a"]])(
     "leaves git status clean after commit %s",
     (...args) => {
-      const repo = guarded(mending, { a: "old\n" }).write({ a: "new \n" });
+      const repo = guarded(fixingPolicy, { a: "old\n" }).write({ a: "new \n" });
       expect(repo.commit(...args).status).toBe(0);
       expect([repo.blob("HEAD:a"), repo.read("a"), repo.git("status", "-s")]).toEqual([
         "new\n",
@@ -20,7 +20,7 @@ describe("fix: true", () => {
   );
 
   test("commit path keeps the other staged files as they are, in a linked worktree too", () => {
-    const main = guarded(mending, { a: "old\n" });
+    const main = guarded(fixingPolicy, { a: "old\n" });
     main.git("worktree", "add", "-q", "linked");
     const repo = main.at("linked").stage({ b: "b \n" }).write({ a: "new \n" });
     expect(repo.commit("a").status).toBe(0);
@@ -28,7 +28,7 @@ describe("fix: true", () => {
   });
 
   test("loses nothing under commit -a when another check then fails", () => {
-    const repo = guarded(mending, { a: "old\n", b: "old\n" }).write({
+    const repo = guarded(fixingPolicy, { a: "old\n", b: "old\n" }).write({
       a: "new \n",
       b: "<<<<<<< HEAD\n",
     });
@@ -59,7 +59,7 @@ describe("fix: true", () => {
   });
 
   test("stops when it undoes the only change, but lets an empty commit pass", () => {
-    const repo = guarded(mending, { a: "a\n" }).stage({ a: "a \n" });
+    const repo = guarded(fixingPolicy, { a: "a\n" }).stage({ a: "a \n" });
     expect(repo.commit()).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("nothing left to commit"),
@@ -69,7 +69,7 @@ describe("fix: true", () => {
   });
 
   test("an undo after a stopped commit -a stages nothing", () => {
-    const repo = guarded(mending, { a: "a\n" }).write({ a: "a \n" });
+    const repo = guarded(fixingPolicy, { a: "a\n" }).write({ a: "a \n" });
     expect([
       repo.commit("-a").status,
       repo.stagegate("fix", "--undo").status,
@@ -78,7 +78,7 @@ describe("fix: true", () => {
   });
 
   test("does not make check change anything", async () => {
-    const repo = guarded(mending).stage({ a: "a \n" });
+    const repo = guarded(fixingPolicy).stage({ a: "a \n" });
     expect([await repo.findings(), repo.blob(":a")]).toEqual([["trailing-whitespace a:1"], "a \n"]);
   });
 

@@ -73,7 +73,7 @@ test.each(cases)(
   "the fix of $setting is complete, minimal, idempotent and undone exactly",
   async ({ setting, name = "a", content, rest }) => {
     const file = fc.record({ staged: content, unstaged: fc.constantFrom("", "", "edit\n") });
-    let mended = 0;
+    let fixed = 0;
     await fc.assert(
       fc.asyncProperty(fc.array(file, { minLength: 40, maxLength: 40 }), async (files) => {
         const paths = files.map((_, index) => `${index}/${name}`);
@@ -92,7 +92,7 @@ test.each(cases)(
         const before = state();
 
         const outcome = await fix(repo);
-        mended += outcome.fixed.length;
+        fixed += outcome.fixed.length;
         expect(await repo.findings()).toEqual([]);
         expect((await fix(repo)).fixed).toEqual([]);
         repo.git("checkout-index", "-a", "--prefix=.git/staged/");
@@ -110,6 +110,6 @@ test.each(cases)(
       }),
       { seed: 20_262, numRuns: 3, endOnFailure: true },
     );
-    expect(mended).toBeGreaterThan(2);
+    expect(fixed).toBeGreaterThan(2);
   },
 );

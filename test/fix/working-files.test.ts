@@ -2,13 +2,13 @@ import { statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { guarded, repository } from "../support/repository.js";
 
-const mending =
+const fixingPolicy =
   "extends: recommended\nchecks: {trailing-whitespace: {fix: true}, final-newline: {fix: true}}";
 const gap = "1\n2\n3\n4\n";
 
 describe("working files", () => {
   test("unstaged edits elsewhere in the file are merged with the fix, and stay unstaged", () => {
-    const repo = guarded(mending)
+    const repo = guarded(fixingPolicy)
       .stage({ a: `a \n${gap}` })
       .write({ a: `a \n${gap}wip \n` });
     expect(repo.commit().status).toBe(0);
@@ -16,7 +16,7 @@ describe("working files", () => {
   });
 
   test("an unstaged edit on the same line leaves the file, with a notice", () => {
-    const repo = guarded(mending).stage({ a: "a \n" }).write({ a: "wip \n" });
+    const repo = guarded(fixingPolicy).stage({ a: "a \n" }).write({ a: "wip \n" });
     const { mtimeMs } = statSync(repo.path("a"));
     expect(repo.commit()).toMatchObject({
       status: 0,
@@ -30,7 +30,7 @@ describe("working files", () => {
   });
 
   test("a deleted file stays deleted, no link is written through, and permissions stay", () => {
-    const repo = guarded(mending).stage({
+    const repo = guarded(fixingPolicy).stage({
       gone: "a \n",
       link: "a \n",
       "d/a": "a \n",
@@ -52,7 +52,7 @@ describe("working files", () => {
   const wide = (text: string) => Buffer.from(text, "utf16le");
   test.each([
     ["autocrlf", "git config core.autocrlf true", "a \r\n", "a\r\n", "a\n"],
-    ["eol=crlf, a first line end", "echo 'a eol=crlf' > .gitattributes", "a", "a\r\n", "a\n"],
+    ["eol=crlf, a first newline", "echo 'a eol=crlf' > .gitattributes", "a", "a\r\n", "a\n"],
     ["autocrlf, saved with LF", "git config core.autocrlf true", "a \n", "a\n", "a\n"],
     ["text=auto, saved with CRLF", "echo 'a text=auto' > .gitattributes", "a \r\n", "a\r\n", "a\n"],
     [
@@ -63,7 +63,7 @@ describe("working files", () => {
       "a\n",
     ],
   ])("keep their form under %s", (_, setup, before, after, blob) => {
-    const repo = guarded(mending).unconverted();
+    const repo = guarded(fixingPolicy).unconverted();
     repo.sh(`${setup}; git add .`);
     expect(repo.stage({ a: before }).commit().status).toBe(0);
     expect([repo.blob("HEAD:a"), repo.bytes("a"), repo.git("status", "-s")]).toEqual([

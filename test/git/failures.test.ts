@@ -54,7 +54,7 @@ test.each([
       const { status, error, output, hasFailed } = result;
       expect(error, `call ${failing}`).toBeUndefined();
       expect(output, `call ${failing}`).not.toContain("internal error");
-      // Where git's answer would only have saved time, the verdict is the usual one.
+      // Where git's answer would only have saved time, the result is the usual one.
       if (status !== usual) expect(output, `call ${failing}`).toContain("made to fail");
       if (status !== usual) expect(status, `call ${failing}`).not.toBe(0);
       if (!hasFailed) break;

@@ -68,7 +68,7 @@ test.each([
     'for file in .git/stagegate/*cache .git/stagegate/code-*; do rm "$file"; mkdir "$file"; done',
   ],
   ["unwritable, for the checkout", 'rm -r "$XDG_CACHE_HOME"; touch "$XDG_CACHE_HOME"'],
-])("caches that are %s change no verdict", (_, damage) => {
+])("caches that are %s change no result", (_, damage) => {
   const repo = doomed();
   // The compiled code that it starts with is shared with other tests.
   repo.sh("rm .git/stagegate/code-*");
@@ -81,7 +81,7 @@ test.each([
   expect(repo.stage({ a: "good\n" }).commit().status).toBe(0);
 });
 
-test("where no cache can be written, checks still judge, and a fix that has no undo is not made", () => {
+test("where no cache can be written, checks still check, and a fix that has no undo is not made", () => {
   const repo = doomed();
   repo.sh("rm -r .git/stagegate; touch .git/stagegate");
   expect(runHook(repo)).toMatchObject({ status: 2, stderr: expect.stringContaining("undo") });
@@ -118,7 +118,7 @@ test.each([
   ]);
 });
 
-test("with the index locked, a verdict needs no lock, and a fix stops the commit", () => {
+test("with the index locked, a result needs no lock, and a fix stops the commit", () => {
   const repo = doomed().write({ ".git/index.lock": "" });
   expect(repo.stagegate("check").stdout).toContain("[lint]");
   expect(runHook(repo)).toMatchObject({

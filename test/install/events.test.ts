@@ -1,4 +1,4 @@
-// The five hooks that judge nothing, beside an earlier hook of the same name.
+// The five hooks that check nothing, beside an earlier hook of the same name.
 import { expect, test } from "vitest";
 import { events, everyEvent, policyOf } from "../support/events.js";
 import { Folder } from "../support/folder.js";

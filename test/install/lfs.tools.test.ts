@@ -26,7 +26,7 @@ test.each([
   ["with lfs.storage", "git config lfs.storage elsewhere", filters],
   ["called from husky", `${husky}; echo 'git lfs pre-push "$@"' >.husky/pre-push`, filters],
   ["beside husky", husky, filters],
-])("LFS uploads only after the verdict: %s", (_, before, after) => {
+])("LFS uploads only after the result: %s", (_, before, after) => {
   const { repo, uploads } = withLfs(before, after);
   const push = () => repo.tryGit("push", "origin", "main").status;
   repo.seed({ "a.bin": textOfSize(5000) });

@@ -43,7 +43,7 @@ test("an earlier hook can call one that stagegate has left alone, or takes later
   expect(commit(repo)).toEqual(["theirs at post-merge", "stagegate: passed"]);
 });
 
-test("a merge is judged once if its hook calls pre-commit, as git's sample does", () => {
+test("a merge is checked once if its hook calls pre-commit, as git's sample does", () => {
   const repo = diverged().script(".git/hooks/pre-commit", says);
   repo.script(".git/hooks/pre-merge-commit", 'exec "$(git rev-parse --git-dir)/hooks/pre-commit"');
   expect(merge(repo.install())).toEqual(["theirs at pre-commit", "stagegate: passed"]);

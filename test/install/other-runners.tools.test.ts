@@ -166,7 +166,10 @@ test("a commit that gets past the hook that lefthook displaced is stopped", () =
   const repo = project(others.lefthook).install().stage({ "a.txt": "bad \n" });
   repo.sh("lefthook install");
   rmSync(repo.path(".git/hooks/post-index-change"));
-  expect(repo.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining("not judged") });
+  expect(repo.commit()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("not checked"),
+  });
   expect(repo.commit().stderr).toContain("commit blocked");
 });
 
@@ -175,7 +178,10 @@ test("so it is where the policy has the guard's hook for a task", () => {
   repo.policy('extends: recommended\ntasks: { a: { run: "true", hook: prepare-commit-msg } }');
   repo.install().stage({ "a.txt": "bad \n" }).sh("lefthook install");
   rmSync(repo.path(".git/hooks/post-index-change"));
-  expect(repo.commit()).toMatchObject({ status: 1, stderr: expect.stringContaining("not judged") });
+  expect(repo.commit()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("not checked"),
+  });
 });
 
 test("lefthook may install itself after stagegate in a fresh clone", () => {
@@ -218,7 +224,7 @@ test("a runner that has written over husky's generated hooks is noticed", () => 
   });
 });
 
-test("a merge is judged under husky 9.0, which generates no script for that hook", () => {
+test("a merge is checked under husky 9.0, which generates no script for that hook", () => {
   const repo = project({ ...others["husky 9"], setUp: 'node "$MODULES/husky-9.0/bin.mjs"' });
   repo.git("switch", "-qc", "side");
   repo.seed({ "a.txt": "a\n" }).git("switch", "-q", "main");

@@ -7,7 +7,7 @@ import { cloneOf, repository } from "../support/repository.js";
 
 const released = readFileSync(`${projectRoot}/test/released/0.1.0/hook`, "utf8");
 const husky = `node ${projectRoot}/node_modules/husky/bin.js`;
-const verdict = (repo: Folder) => repo.stage({ bad: `${Math.random()} \n` }).commit().stderr;
+const tryCommit = (repo: Folder) => repo.stage({ bad: `${Math.random()} \n` }).commit().stderr;
 const withHelper = () =>
   repository()
     .script(".git/hooks/pre-commit", '. "$(dirname "$0")/lib/helper"')
@@ -15,14 +15,14 @@ const withHelper = () =>
     .install();
 
 test("the earlier hook finds its neighbours under CDPATH", () => {
-  expect(verdict(withHelper().with({ CDPATH: ".:/" }))).toMatch(/^first\n[^]*commit blocked/);
+  expect(tryCommit(withHelper().with({ CDPATH: ".:/" }))).toMatch(/^first\n[^]*commit blocked/);
 });
 
 test("where ln -s copies, as on Windows, the copies stay fresh and uninstall removes them", () => {
   const tools = new Folder().script("ln", 'cd "$(dirname "$3")" && cp -R "$2" "$(basename "$3")"');
   const repo = withHelper().with({ PATH: `${tools.root}:${process.env.PATH}` });
-  expect(verdict(repo)).toMatch(/^first\n/);
-  expect(verdict(repo.write({ ".git/hooks/lib/helper": "echo second\n" }))).toMatch(/^second\n/);
+  expect(tryCommit(repo)).toMatch(/^first\n/);
+  expect(tryCommit(repo.write({ ".git/hooks/lib/helper": "echo second\n" }))).toMatch(/^second\n/);
   repo.stagegate("uninstall");
   expect(repo.sh("cd .git; ls -Ad hooks*; ls -A hooks")).toBe("hooks\nlib\npre-commit");
 });
@@ -39,13 +39,13 @@ test("after the event, neither a failing earlier hook nor a missing package stop
 
 test("an outdated script works, is pointed out, and is renewed", () => {
   const repo = withHelper().script(".git/hooks/pre-commit", released);
-  expect(verdict(repo)).toMatch(/^first\n[^]*commit blocked/);
+  expect(tryCommit(repo)).toMatch(/^first\n[^]*commit blocked/);
   expect(repo.stagegate("doctor")).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("from another release"),
   });
   expect(repo.install().stagegate("doctor").stdout).not.toContain("from another release");
-  expect(verdict(repo)).toMatch(/^first\n[^]*commit blocked/);
+  expect(tryCommit(repo)).toMatch(/^first\n[^]*commit blocked/);
 });
 
 describe("under husky", () => {
@@ -54,7 +54,7 @@ describe("under husky", () => {
     repo.sh(husky);
     const line = 'sh "$(dirname "$0")/stagegate" pre-commit "$@" || exit';
     repo.install().write({ ".husky/pre-commit": `echo first\n${line}\n` });
-    const runs = () => verdict(repo).match(/first|commit blocked/g);
+    const runs = () => tryCommit(repo).match(/first|commit blocked/g);
     expect(runs()).toEqual(["first", "commit blocked"]);
     repo.script(".husky/stagegate", released);
     expect(runs()).toEqual(["first", "commit blocked"]);
@@ -68,7 +68,7 @@ describe("under husky", () => {
     repo.install().git("add", ".");
     const clone = cloneOf(repo.seed()).link("web/node_modules/stagegate", projectRoot);
     clone.sh(`${husky} web/.husky`);
-    expect(verdict(clone)).toContain("commit blocked");
+    expect(tryCommit(clone)).toContain("commit blocked");
   });
 
   test.each([

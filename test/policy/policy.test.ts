@@ -81,7 +81,7 @@ test.each([
   expect(await withFault({ ".stagegate.yaml": policy }).findings()).toEqual(warning);
 });
 
-describe("mistakes are located and explained", () => {
+describe("problems are located and explained", () => {
   test.each([
     ["chekcs: {}", /:1:1: unknown key "chekcs"\nDid you mean "checks"/],
     [
@@ -214,7 +214,7 @@ describe("the cache", () => {
     expect(await repo.findings()).toEqual(warning);
   });
 
-  test("spares an ordinary commit every parser", () => {
+  test("keeps every parser out of an ordinary commit", () => {
     const repo = installedRepository().policy("extends: recommended\nexclude: vendor/");
     // A part of the bundle leaves its compiled code behind whenever it is loaded without any.
     const loaded = () => {

@@ -13,7 +13,7 @@ import { repository } from "../support/repository.js";
 
 const policy = `checks: { large-files: { max: 1KB, level: warn }, trailing-whitespace: warn }
 tasks: { lint: { run: "false", always: true } }`;
-const faulty = () =>
+const withProblems = () =>
   repository()
     .policy(policy)
     .seed()
@@ -27,13 +27,13 @@ const finding = (rest: Partial<Finding>) =>
     message: "m",
     hint: "h",
     fixable: false,
-    remedies: [],
+    suggestions: [],
     ...rest,
   }) as Finding;
 const sarifOf = (findings: Finding[]) => formatSarif({ ...emptyOutcome(), findings });
 
 test("SARIF has every field that GitHub requires, for tasks and whole files too", () => {
-  const [{ tool, results }] = report(faulty(), "sarif").runs;
+  const [{ tool, results }] = report(withProblems(), "sarif").runs;
   const [text, number] = [{ text: expect.stringMatching(/\w/) }, expect.any(Number)];
   expect([tool.driver.rules.length, results.length]).toEqual([3, 4]);
   for (const rule of tool.driver.rules)
@@ -48,7 +48,7 @@ test("SARIF has every field that GitHub requires, for tasks and whole files too"
 });
 
 test("fingerprints differ from one another, and outlast new lines and a new size", () => {
-  const repo = faulty();
+  const repo = withProblems();
   const fingerprints = () =>
     report(repo, "sarif").runs[0].results.map(
       (result) => result.partialFingerprints.primaryLocationLineHash,
@@ -78,7 +78,7 @@ test("SARIF is cut until it packs into 10 MB", () => {
 });
 
 test("GitLab and JUnit show a warning as one", () => {
-  const repo = faulty();
+  const repo = withProblems();
   expect(
     report(repo, "gitlab").map(({ check_name, severity, location }) => [
       check_name,
@@ -96,7 +96,7 @@ test("GitLab and JUnit show a warning as one", () => {
 });
 
 test.each([true, false])(
-  "the GitLab example judges only the request's commits (merged results: %s)",
+  "the GitLab example checks only the request's commits (merged results: %s)",
   (isMerged) => {
     const { stagegate: job } = parse(
       readFileSync(`${projectRoot}/examples/gitlab-ci/.gitlab-ci.yml`, "utf8"),

@@ -121,7 +121,7 @@ test.each([
     (file) => `${file.stagegate.script.at(-1)} || { cat stagegate.json; exit 1; }`,
     '"check_name":"large-files"',
   ],
-])("the command in examples/%s finds a fault", (path, commandOf, expected) => {
+])("the command in examples/%s finds a problem", (path, commandOf, expected) => {
   const origin = repository().policy("extends: recommended").seed();
   origin.git("switch", "-qc", "work");
   const clone = cloneOf(origin.seed({ big: textOfSize(600_000) }));

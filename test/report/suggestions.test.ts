@@ -1,4 +1,4 @@
-// A remedy is pasted into a shell that has none of the variables that git gave the hook.
+// A suggestion is pasted into a shell that has none of the variables that git gave the hook.
 import { expect, test } from "vitest";
 import { textOfSize } from "../support/files.js";
 import { Folder, temporaryFolder } from "../support/folder.js";
@@ -24,12 +24,12 @@ const layouts: Record<string, () => Folder> = {
   },
 };
 
-test.each(Object.keys(layouts))("remedies work from a subfolder of %s", (layout) => {
+test.each(Object.keys(layouts))("suggestions work from a subfolder of %s", (layout) => {
   const repo = layouts[layout]()
     .policy("extends: recommended\nchecks: { commit-message: { max-subject: 10 } }")
     .install()
-    .stage({ "d/spaces": "a \n", "d/big": textOfSize(600_000), "d/.DS_Store": "", mended: "b \n" })
-    .write({ mended: "b\n" });
+    .stage({ "d/spaces": "a \n", "d/big": textOfSize(600_000), "d/.DS_Store": "", fixed: "b \n" })
+    .write({ fixed: "b\n" });
   const { status, output } = repo.commit();
   expect(status).toBe(1);
   expect(output.includes("GIT_DIR=")).toBe(layout.includes("dotfiles"));
@@ -43,6 +43,6 @@ test.each(Object.keys(layouts))("remedies work from a subfolder of %s", (layout)
     ".gitignore",
     ".stagegate.yaml",
     "d/spaces",
-    "mended",
+    "fixed",
   ]);
 });

@@ -46,7 +46,7 @@ testWith("pre-commit")("every file has the types that identify gives it", async 
   for (const type of types) {
     const selected = await selectTypes(files, { types: [type] }, source, 1024);
     const theirs = files.filter((file) => file.types.includes(type));
-    // An older identify knows fewer names, so more than it gives is no fault in a language.
+    // An older identify knows fewer names, so more than it gives is not wrong for a language.
     if (["text", "binary", "python", "ruby"].includes(type)) expect(selected).toEqual(theirs);
     else expect(selected).toEqual(expect.arrayContaining(theirs));
   }

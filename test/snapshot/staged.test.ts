@@ -4,8 +4,8 @@ import { numberedFiles } from "../support/files.js";
 import { Folder, temporaryFolder } from "../support/folder.js";
 import { cloneOf, installedRepository, repository } from "../support/repository.js";
 
-describe("the index is judged, not the disk", () => {
-  test("a fault that is mended on disk only blocks, and the advice is to stage", () => {
+describe("the index is checked, not the disk", () => {
+  test("a problem that is fixed on disk only blocks, and the advice is to stage", () => {
     const repo = installedRepository().stage({ "a.c": "bad \n" }).write({ "a.c": "good\n" });
     const { status, output } = repo.commit();
     expect(status).toBe(1);
@@ -13,7 +13,7 @@ describe("the index is judged, not the disk", () => {
     expect(repo.paste(output, "Stage what").commit().status).toBe(0);
   });
 
-  test("a fault that is deleted on disk only blocks", () => {
+  test("a problem that is deleted on disk only blocks", () => {
     const repo = installedRepository().stage({ "a.c": "bad \n", b: "b\n" });
     rmSync(repo.path("a.c"));
     const { output } = repo.commit();
@@ -23,19 +23,19 @@ describe("the index is judged, not the disk", () => {
 
   test.each([
     ["another line is edited", "old \nnew \nmore\n", false],
-    ["the line is edited, but keeps its fault", "old \nnewer \n", false],
-    ["only its line ends differ", "old \r\nnew \r\n", false],
-    ["the new fault is gone and an old one stays", "old \nnew\n", true],
-  ])("advice when on disk %s", async (_, working, isMended) => {
+    ["the line is edited, but keeps its problem", "old \nnewer \n", false],
+    ["only its line endings differ", "old \r\nnew \r\n", false],
+    ["the new problem is gone and an old one stays", "old \nnew\n", true],
+  ])("advice when on disk %s", async (_, working, isFixed) => {
     const repo = repository()
       .seed({ a: "old \n" })
       .stage({ a: "old \nnew \n" })
       .write({ a: working });
     const [{ hint }] = (await repo.report()).findings;
-    expect(hint.includes("mended on disk")).toBe(isMended);
+    expect(hint.includes("fixed this in your working file")).toBe(isFixed);
   });
 
-  test("a clean staged file passes, and its faulty working file is not touched", () => {
+  test("a clean staged file passes, and its broken working file is not touched", () => {
     const repo = installedRepository().stage({ a: "good\n" }).write({ a: "bad \n" });
     const before = statSync(repo.path("a"), { bigint: true });
     expect(repo.commit()).toMatchObject({
@@ -124,7 +124,7 @@ describe("the index is judged, not the disk", () => {
   });
 });
 
-describe("every form of commit judges the index that git names", () => {
+describe("every form of commit checks the index that git names", () => {
   const setUp = () =>
     installedRepository()
       .seed({ "d/bad": "a\n", "d/good": "a\n" })
@@ -145,7 +145,7 @@ describe("every form of commit judges the index that git names", () => {
     ).toBe(status);
   });
 
-  test("commit path leaves other staged faults out", () => {
+  test("commit path leaves other staged problems out", () => {
     const repo = setUp();
     repo.git("add", "d/bad");
     expect(repo.commit("d/good").status).toBe(0);
@@ -196,8 +196,8 @@ describe("every layout works the same", () => {
     const repo = layouts[name]().install();
     repo.stage({
       ".gitignore": "*.log\n",
-      ".gitattributes": "spared -whitespace\n",
-      spared: "x \n",
+      ".gitattributes": "skipped -whitespace\n",
+      skipped: "x \n",
       a: "old \n",
     });
     expect(repo.stage({ "x.log": "x\n" }).commit().output).toContain("blocked by 2 errors");
@@ -286,7 +286,7 @@ describe("unusual changes", () => {
     ":c",
     "st*r",
     "esc\x1b[31m",
-  ])("the name %j is judged, shown safely and can be taken out", (name) => {
+  ])("the name %j is checked, shown safely and can be taken out", (name) => {
     const repo = installedRepository()
       .stage({ ".gitignore": "*\n!.gitignore\n!d/\n!star\n", star: "x\n" })
       .seed();
@@ -303,11 +303,11 @@ describe("merges", () => {
   const diverge = (ours: string, theirs: string) => {
     const repo = repository().seed({ shared: "1\n2\n3\n4\n5\n" });
     repo.git("switch", "-qc", "other");
-    repo.seed({ shared: theirs, theirs: "their fault \n" }).git("switch", "-q", "main");
-    return repo.seed({ shared: ours, ours: "our fault \n" }).install();
+    repo.seed({ shared: theirs, theirs: "their problem \n" }).git("switch", "-q", "main");
+    return repo.seed({ shared: ours, ours: "our problem \n" }).install();
   };
 
-  test("a clean merge is not blamed for either side's faults", () => {
+  test("a clean merge is not blamed for either side's problems", () => {
     const merge = diverge("one \n2\n3\n4\n5\n", "1\n2\n3\n4\nfive \n").tryGit(
       "merge",
       "other",
@@ -317,7 +317,7 @@ describe("merges", () => {
     expect(merge).toMatchObject({ status: 0, stderr: expect.stringContaining("passed (1 file,") });
   });
 
-  test("a conflicted merge is judged on its resolution", async () => {
+  test("a conflicted merge is checked on its resolution", async () => {
     const repo = diverge("ours\n", "theirs \n");
     repo.tryGit("merge", "other");
     expect(repo.stagegate("check")).toMatchObject({

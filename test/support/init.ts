@@ -49,7 +49,7 @@ export function expectFix(repo: Folder, path: string, before: string, after: str
   expect(repo.blob(`HEAD:${path}`)).toBe(after);
 }
 
-/** The errors that these files would bring, as `task path:line`. They are then taken back. */
+/** The errors that these files would bring, as `task path:line`. They are then removed. */
 export function errorsFor(repo: Folder, files: Files) {
   const { status, stdout } = repo.stage(files).stagegate("check", "--format", "json");
   repo.git("reset", "-q", "--hard");

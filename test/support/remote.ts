@@ -2,7 +2,7 @@
 import { Folder } from "./folder.js";
 import { guarded, repository } from "./repository.js";
 
-/** The remote already has faults, which no later push is to be blamed for. */
+/** The remote already has problems, which no later push is to be blamed for. */
 export function withRemote(policy = "extends: recommended\npush: true") {
   const remote = repository("--bare");
   const repo = guarded(policy, { old: "old \n", ".DS_Store": "" });

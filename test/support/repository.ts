@@ -10,7 +10,7 @@ export function repository(...initOptions: string[]) {
 }
 
 /** The findings for new files under a policy with just this line under `checks`. */
-export function judge(setting: string, files: Files) {
+export function findingsFor(setting: string, files: Files) {
   return repository().unconverted().policy(`checks:\n  ${setting}`).seed().stage(files).findings();
 }
 

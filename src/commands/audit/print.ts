@@ -80,7 +80,7 @@ export function auditLines(
     ),
     ...topic(
       "largeUntracked",
-      `Untracked files over ${formatSize(audit.large)} that no rule covers`,
+      `Untracked files over ${formatSize(audit.large)} that are not ignored`,
       largeUntracked,
       ({ path, size }) => `  ${formatSize(size).padStart(9)}  ${visible(path)}`,
     ),
@@ -89,7 +89,7 @@ export function auditLines(
           "",
           paint(
             "green",
-            "No ignored file is tracked, no rule is dead, and no large file lies about.",
+            "No ignored file is tracked, every ignore rule works, and no large file is untracked.",
           ),
         ]
       : []),

@@ -58,7 +58,7 @@ export function diagnoseHooks(
       );
     if (isHuskyScriptOverwritten(location, hook))
       return fail(
-        `${displayPath(path)} is not husky's script, so git does not reach ours`,
+        `${displayPath(path)} is not husky's script, so git does not run stagegate's hook`,
         howToFixHusky,
       );
     if (!isExecutable(path))

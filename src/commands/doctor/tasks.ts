@@ -78,7 +78,7 @@ function diagnoseInEachFolder(context: TaskContext, task: Task): Diagnosis {
     diagnoses[0] ??
     fail(
       `${task.name} runs beside each ${task.each}, and no staged file has that name`,
-      "Correct each in the policy, or stage that file.",
+      "Correct the task's each setting in the policy, or stage that file.",
     )
   );
 }
@@ -146,7 +146,7 @@ function diagnoseProgram(
   const first = parseCommands(task.run).find(({ words }) => words.length > 0);
   const program = (!first?.isNested && first?.words[0]) || ":";
   if (program.includes("/") ? /[$`~]/.test(program) : shellWords.test(program))
-    return ok(`${name} starts with shell syntax, which was not looked into`);
+    return ok(`${name} starts with shell syntax, so its program was not checked`);
   const found = ok(`${name} finds ${program}`);
   const missing = (howToFix: string): Diagnosis =>
     fail(`${name}'s command ${program} was not found`, howToFix);

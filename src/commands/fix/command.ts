@@ -30,7 +30,7 @@ export const fixCommand = defineCommand({
       "dry-run": { type: "boolean", describe: "Print the diff, and change nothing" },
       undo: {
         type: "boolean",
-        describe: "Take the last fix back",
+        describe: "Undo the last fix",
         conflicts: ["dry-run", "all", "from", "only", "skip", "fresh", "config"],
       },
       all: { type: "boolean", describe: "Fix every file in the index, as if new" },

@@ -92,7 +92,7 @@ export async function installServer(
     location,
     ["pre-receive"],
     [
-      `Each push is checked against ${config}, as it is then.`,
+      `Each push is checked against ${config}, which is read again at every push.`,
       ...(policy.tasks.length > 0 ? ["Its tasks will be skipped: a server runs none."] : []),
     ],
   );

@@ -38,7 +38,7 @@ export const migrateCommand = defineCommand({
       const { configs, runners } = await findOldSetUp(repository, tree);
       const offer = runners.map(
         ({ name, path }) =>
-          `The commands of ${name.includes("/") ? "the hooks" : name} in ${path} were left where they are. To carry them too: ${programName(root)} migrate --replace`,
+          `The commands of ${name.includes("/") ? "the hooks" : name} in ${path} were left where they are. To convert them too: ${programName(root)} migrate --replace`,
       );
       if (configs.length === 0) {
         throw new StagegateError(
@@ -84,7 +84,7 @@ function summary(
       "  ",
     ),
     ...section(`These tasks still call pre-commit, so keep ${defaultPreCommitConfig}:`, delegated),
-    ...section("Not carried:", [...omitted, ...offer]),
+    ...section("Not carried over:", [...omitted, ...offer]),
     ...section("Good to know:", notes),
     "",
     "Nothing else was changed. Look the policy over, then:",

@@ -78,7 +78,7 @@ export async function migrate(
 }
 
 /**
- * Moves pre-commit's top-level filters to its own hooks, so that they spare no other runner's
+ * Moves pre-commit's top-level filters to its own hooks, so that they do not filter another runner's
  * files.
  */
 function confinePreCommitFilters(

@@ -59,7 +59,7 @@ export function nextSteps(
       ],
     },
     {
-      title: "These guard each teammate until their next install. After that they can go:",
+      title: "Teammates need the old runner until their next install. After that, remove it:",
       commands: removalCommands(plan),
     },
   ];

@@ -22,7 +22,7 @@ export function toPolicyText(conversion: Conversion, sources: string[]): string 
   const comments = [
     `${migratedMark} ${sources.join(", ")}.`,
     "`stagegate explain` lists every check and its options.",
-    ...section("Not carried:", conversion.omitted),
+    ...section("Not carried over:", conversion.omitted),
     ...section("Notes:", conversion.notes),
     "",
     "For the usual checks of size, ignore rules, secrets and more, add:",

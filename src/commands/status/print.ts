@@ -74,7 +74,7 @@ export function statusLines(
     ),
     ...titledSection(
       paint,
-      "Left out, not staged: git add takes them in",
+      "Left out, not staged: use git add to include them",
       list(unstaged, (file) => row(file.change, displayName(file, true))),
     ),
     ...titledSection(

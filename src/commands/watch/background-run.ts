@@ -41,7 +41,7 @@ export function startBackgroundRun({
     const fail = (reason: string): void =>
       resolve({
         kind: "failed",
-        message: `the run broke off: ${reason}`,
+        message: `the background run ended unexpectedly: ${reason}`,
         hint: "To see why, run: stagegate check",
       });
     const cancel = (): void => {

@@ -43,7 +43,7 @@ export function convertLefthook(conversion: Conversion, config: Mapping, project
         `${hook} is no git hook. To go on using \`lefthook run ${hook}\` by hand, keep lefthook.`,
       );
     else if (value.skip !== true && !repeatsPreCommit(scope, value))
-      conversion.omitted.push(`${hook}: there is no such hook here.`);
+      conversion.omitted.push(`${hook}: stagegate runs no tasks at this hook.`);
   }
 }
 

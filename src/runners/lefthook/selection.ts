@@ -46,9 +46,7 @@ export function jobFileSelection(line: string, isScript: boolean, scope: JobScop
   if (source === undefined) return caller?.selection ?? { always: true };
   if (hook === "commit-msg") {
     if (list) throw new Unsupported(`a commit-msg task cannot be given {${list}}`);
-    scope.note(
-      "At commit-msg, lefthook's `files` command is no longer asked: the task always runs.",
-    );
+    scope.note("At commit-msg, lefthook's `files` command is ignored: the task always runs.");
     return { always: true };
   }
   if (hasCommand && source !== "files")
@@ -99,7 +97,7 @@ function typeSettings(scope: JobScope): Record<string, string[]> {
   );
   if (unknown) throw new Unsupported(`the file type ${unknown} has no counterpart here`);
   if (media.length > 0)
-    scope.note("Types such as text/x-python are now told by a file's name or first line.");
+    scope.note("Types such as text/x-python are now detected from a file's name or first line.");
   return {
     types: names.filter((name) => /^(text|binary|executable)$/.test(name)),
     "types-or": unique(media.flatMap((name) => mediaTypes.get(name) ?? [])),

@@ -52,7 +52,7 @@ export function toShellLine(
   const words = parseArgsStringToArgv(text);
   const isQuoted = new RegExp(`["']${filesMark}|${filesMark}["']`).test(text);
   if (isQuoted || words.some((word) => word !== filesMark && word.includes("\0")))
-    throw new Unsupported("a function builds the names into a longer argument");
+    throw new Unsupported("a function puts the file names inside a longer argument");
   const hasFiles = words.includes(filesMark);
   // lint-staged starts git at the root, wherever its config is.
   const isMoved = folder !== "" && words[0] === "git";

@@ -117,7 +117,9 @@ export function declare(node: Syntax.VariableDeclarator, scope: Bindings, depth 
 
 /** The error for syntax that cannot be evaluated. */
 export function unsupportedSyntax(node: Syntax.Node): Unsupported {
-  return new Unsupported(`line ${node.loc?.start.line} has logic`);
+  return new Unsupported(
+    `line ${node.loc?.start.line} has code that must be run to know its result`,
+  );
 }
 
 /** The `b` of `a.b`. Undefined for `a[b]`. */

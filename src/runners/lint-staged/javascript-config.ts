@@ -22,7 +22,7 @@ import {
 export function readRulesFromCode(text: string): LintStagedRule[] {
   const config = readExport(text);
   if (config instanceof Closure) return [{ glob: "*", commands: toCommands(config) }];
-  if (!isRecord(config)) throw new Unsupported("it exports something from elsewhere");
+  if (!isRecord(config)) throw new Unsupported("its export cannot be read without running it");
   return Object.entries(config).map(([glob, value]) => ({ glob, commands: toCommands(value) }));
 }
 

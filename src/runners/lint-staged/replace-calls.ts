@@ -41,7 +41,7 @@ export async function convertStagedTool(
   if (callers.length === 0 && paths.length > 0) {
     if (hasHookScripts)
       conversion.notes.push(
-        `No hook seems to call ${tool}. Its commands became tasks all the same.`,
+        `No hook seems to call ${tool}. Its commands were converted to tasks anyway.`,
       );
     const cwd = commonFolder(paths).slice(0, -1) || undefined;
     addTask(conversion, tool, { settings: { run: tool, always: true, cwd } });
@@ -50,7 +50,10 @@ export async function convertStagedTool(
   for (const caller of callers) {
     try {
       const call = parseTaskCall(caller, project);
-      if (!call) throw new Unsupported("it is not a plain call");
+      if (!call)
+        throw new Unsupported(
+          "its command does more than start that tool, or has an unsupported option",
+        );
       if (!/^pre-(commit|push)$/.test(taskHook(caller)))
         throw new Unsupported(`it is called at ${taskHook(caller)}`);
       const chosen = selectConfigs(call, paths);
@@ -80,7 +83,7 @@ function replaceCaller(
   const isPush = taskHook(caller) === "pre-push";
   if (isPush) conversion.notes.push(`At a push, ${call.tool}'s commands now get the pushed files.`);
   if (outer.files !== undefined)
-    conversion.notes.push(`${call.tool}'s commands now follow their own globs alone.`);
+    conversion.notes.push(`${call.tool}'s commands now select files only by their own globs.`);
   const env = { ...(outer.env as Settings | undefined), ...call.env };
   const unlessEmpty = (list: string[]): string[] | undefined =>
     list.length > 0 ? list : undefined;

@@ -128,7 +128,7 @@ function convertHook(conversion: Conversion, hook: PreCommitHook, stage: Stage):
   const { repo, id, language, entry = "" } = hook;
   if (repo === "local" && /^(system|script|unsupported|unsupported_script)$/.test(language ?? "")) {
     if (hook.passesFiles && asksForLinks(hook))
-      throw new Unsupported("a task is given neither links nor submodules");
+      throw new Unsupported("tasks are not given symlinks or submodules");
     const run = hookCommand(hook) + (hook.passesFiles ? " {files}" : "");
     addHookTask(conversion, hook, stage, {
       run,

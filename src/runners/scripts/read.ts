@@ -24,7 +24,7 @@ async function readData(project: Project, path: string): Promise<unknown> {
   if (!/\.[cm]?js$/.test(baseName(path))) return parseYamlDocument(path, Buffer.from(text)).data;
   const { readExport } = await import("../lint-staged/javascript-config.js");
   const data = readExport(text);
-  if (!isRecord(data)) throw new Unsupported("it exports something from elsewhere");
+  if (!isRecord(data)) throw new Unsupported("its export cannot be read without running it");
   return data;
 }
 

@@ -86,7 +86,7 @@ function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
     !marked.execution.parsed?.diagnostics.some(isBlocking)
   )
     notices.push(
-      `${taskLabel(task)} has only old findings, but on the base it ends with another exit code. So it has failed for something else too.`,
+      `${taskLabel(task)} has only old findings, but on the base it ends with another exit code. So it also failed for another reason.`,
     );
   if (known.some(hidesNewProblems))
     notices.push(

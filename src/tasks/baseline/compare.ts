@@ -62,7 +62,7 @@ export async function compareWithBase(
 }
 
 function describeBaseError(record: TaskRecord | undefined): string | undefined {
-  if (!record) return "a task that it is after fails there";
+  if (!record) return "a task that it waits for fails on the base";
   const { failure, parsed, output } = record.execution;
   if (!failure || parsed) return undefined;
   const text = output.trim().replace(/\s+/g, " ");

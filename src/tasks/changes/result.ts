@@ -66,7 +66,7 @@ export function damageFindings(
         : oid === emptyBlob && bases[0]?.oid !== emptyBlob && "emptied";
     const hint = `That looks like an accident, so none of its changes were kept. ${
       given.has(path)
-        ? "A line such as tool a > a empties a before reading it."
+        ? "A command such as tool file > file empties the file before reading it."
         : "If it is meant, list the file under outputs in the task."
     }`;
     return damage
@@ -92,7 +92,7 @@ function refusedFindings({ planned, staged }: TaskRun, refused: Difference[]): F
         : " With fix: true in the policy, such changes are staged.";
   const hint =
     task.fix || isSelfStaged
-      ? `The file is not as the task would leave it.${untouched}`
+      ? `The task would change this file.${untouched}`
       : `It changed a private copy; your own files were not touched.${advice}`;
   // `stagegate fix` runs the tasks of pre-commit only.
   const fixable = task.hook === "pre-commit";

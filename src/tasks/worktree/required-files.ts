@@ -110,7 +110,7 @@ function wrongHead(context: RunContext, { task, view }: PlannedTask): TaskFailur
   if (asksForStaged(task)) {
     return {
       message: "did not run, as git in the working tree cannot show these commits as staged",
-      hint: "Give it {files} in place of --cached or --staged, or take in: worktree away.",
+      hint: "Give it {files} in place of --cached or --staged, or remove in: worktree from the task.",
     };
   }
   if (!view || view.parents[0] === context.session.repository.head) return undefined;

@@ -224,7 +224,7 @@ function withLeftChanges(state: RunState, ran: RequiredFiles[], left: Difference
       taskFinding(planned, {
         path,
         message: "this file changed on disk while the task ran there",
-        hint: "The change is left as it is, unstaged. If the task made it, fix: true has that staged, with outputs for files that it is not given.",
+        hint: "The change is left as it is, unstaged. If the task made it, set fix: true to stage it, and list files that the task is not given under outputs.",
         suggestions: [{ action: "stage" }],
       }),
     );

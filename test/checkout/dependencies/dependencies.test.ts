@@ -161,7 +161,7 @@ describe("a failure that points at the working tree", () => {
     });
   });
 
-  test("a real fault gets no such advice, though its words or its own output folder are there too", () => {
+  test("a real problem gets no such advice, though its words or its own output folder are there too", () => {
     const { repo } = withTasks(
       { build: "mkdir dist; echo 'failed to build the generated code'; cat dist/gone.js" },
       ignored,
@@ -187,7 +187,7 @@ describe("a failure that points at the working tree", () => {
       lint: { hook: "commit-msg", run: "node -e 'require(\"absent\")'" },
     });
     const { stderr } = repo.stage({ a: "" }).commit();
-    expect(unwrapped(stderr)).toMatch(/has not judged the message[^]*git commit -e -F/);
+    expect(unwrapped(stderr)).toMatch(/has not checked the message[^]*git commit -e -F/);
     expect(stderr).not.toMatch(/reword/i);
   });
 

@@ -29,7 +29,7 @@ describe("a Node project", () => {
       })
       .install();
 
-  test("ESLint and Prettier mend the commit, and a failure names the real file", () => {
+  test("ESLint and Prettier fix the commit, and a failure names the real file", () => {
     const repo = project().stage({ "a.js": "let a = 'x'  \nexport { a }" });
     expect(repo.commit()).toMatchObject({ status: 0 });
     expect([repo.blob("HEAD:a.js"), repo.git("status", "-s")]).toEqual([

@@ -27,7 +27,7 @@ test.each([[[]], [["--object-format=sha256"]]])(
   },
 );
 
-test("it is updated by difference: caches and unchanged files stay, and strays go", () => {
+test("it is updated by difference: caches and unchanged files stay, and untracked files go", () => {
   const repo = repository().stage({
     ".gitignore": "cache\n",
     same: "a\n",
@@ -119,7 +119,7 @@ test("in a sparse, partial clone it keeps to the cone, and follows it", () => {
   expect(seen(repo, "echo */*")).toBe("in/a");
   expect([repo.has("out"), repo.git("status", "-s")]).toEqual([false, "A  b"]);
 
-  // A changed file outside the cone is still there to be judged.
+  // A changed file outside the cone is still there to be checked.
   repo.sh(
     'git update-index --cacheinfo "100644,$(echo new | git hash-object -w --stdin),out/1.txt"',
   );

@@ -29,7 +29,7 @@ describe("audit", () => {
     expect(transcript(repository(), "audit")).toMatchSnapshot();
   });
 
-  test("it changes nothing, and its remedies mend what it finds", () => {
+  test("it changes nothing, and its suggestions fix what it finds", () => {
     const repo = grown();
     const before = everyFile(repo);
     const { remedies, largest } = jsonOutput(repo.at("src"), "audit");

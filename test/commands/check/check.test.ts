@@ -24,7 +24,7 @@ describe("check", () => {
     expect(report).toEqual(await repo.report());
   });
 
-  test("--all judges committed files too, and --config replaces the policy", () => {
+  test("--all checks committed files too, and --config replaces the policy", () => {
     const repo = withWhitespaceProblems()
       .seed()
       .write({ "src/other.yaml": "checks: {final-newline: warn}" });

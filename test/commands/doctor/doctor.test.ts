@@ -34,10 +34,10 @@ tasks:
     ["chmod -x .git/hooks/pre-commit", "not executable"],
     ["printf '/a\\n/b\\n\\n' > .git/hooks/stagegate.paths", "cannot find the stagegate package"],
     ["git rm -q --cached .stagegate.yaml", "not staged"],
-  ])("after %s it fails, and its command mends that", expectRepaired);
+  ])("after %s it fails, and its command fixes that", expectRepaired);
 
   test.each(["# why\nls", "A=$(pwd -P) ls", "umask 022; ls", "f() { ls; }; f"])(
-    "it finds no fault with the task %j",
+    "it finds no problem with the task %j",
     (run) => {
       expect(guarded(JSON.stringify({ tasks: { a: run } })).stagegate("doctor").status).toBe(0);
     },

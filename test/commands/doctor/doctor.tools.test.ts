@@ -9,5 +9,5 @@ describe("doctor", () => {
       git add .; git rm -qf .stagegate.yaml; pre-commit install`,
       "both run",
     ],
-  ])("after %s it fails, and its command mends that", expectRepaired);
+  ])("after %s it fails, and its command fixes that", expectRepaired);
 });

@@ -25,7 +25,7 @@ describe("stagegate fix", () => {
       '{"cells": [{"execution_count": 1,  "outputs": [{}], "é": 1}]}',
       '{"cells": [{"execution_count": null,  "outputs": [], "é": 1}]}',
     ],
-  ])("%s mends %s: %j", (setting, path, before, after) => {
+  ])("%s fixes %s: %j", (setting, path, before, after) => {
     const repo = repository()
       .unconverted()
       .policy(`checks:\n  ${setting}`)
@@ -37,7 +37,7 @@ describe("stagegate fix", () => {
     expect([repo.blob(`:${path}`), repo.read(path)]).toEqual([after, after]);
   });
 
-  test("executables mends the mode in both places", () => {
+  test("executables fixes the mode in both places", () => {
     const repo = repository().policy("checks: {executables: error}").stage({ run: "#!/bin/sh\n" });
     repo.stagegate("fix");
     expect(repo.git("ls-files", "-s", "run")).toMatch(/^100755/);
@@ -82,7 +82,7 @@ describe("stagegate fix", () => {
   });
 
   test.each(["-dash", "a b$'\"", "new\nline", "raw\udcff"])(
-    "mends and undoes the name %j",
+    "fixes and undoes the name %j",
     (name) => {
       const repo = repository()
         .policy("checks: {trailing-whitespace: error}")

@@ -87,7 +87,7 @@ describe("ignore PATH", () => {
     expect(repo.read(".gitignore")).toBe("/link\n/d/a\n");
   });
 
-  test("the remedy reaches a name that is not UTF-8", () => {
+  test("the suggestion reaches a name that is not UTF-8", () => {
     const repo = repository().stage({ "caf\udce9": textOfSize(600_000) });
     repo.paste(repo.stagegate("check").stdout, "Keep it out").git("add", "-A");
     expect(tracked(repo)).toEqual([".gitignore"]);

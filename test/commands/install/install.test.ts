@@ -62,7 +62,7 @@ describe("an existing hook", () => {
     expect(readlinkSync(repo.path(".git/hooks/pre-commit"))).toBe("../../tools/dispatch");
   });
 
-  test("has what it stages judged", () => {
+  test("has what it stages checked", () => {
     const repo = repository()
       .script(".git/hooks/pre-commit", "echo 'x ' > made; git add made")
       .install();

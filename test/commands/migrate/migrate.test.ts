@@ -92,7 +92,7 @@ pre-rebase:
   }
 });
 
-test("a lefthook job that only starts lint-staged gives way to lint-staged's own commands", () => {
+test("a lefthook job that only starts lint-staged is replaced by lint-staged's own commands", () => {
   const { tasks } = migrated({
     "lefthook.toml": '[pre-commit.commands.staged]\nrun = "pnpm exec lint-staged"\n',
     ".lintstagedrc.yaml": "'*': cspell\n",

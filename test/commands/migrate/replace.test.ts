@@ -4,10 +4,10 @@ import { repository } from "../../support/repository.js";
 import { unwrapped } from "../../support/tasks.js";
 
 test("husky 4's commands get their variable", () => {
-  const hooks = { "commit-msg": "sh judge.sh" };
+  const hooks = { "commit-msg": "sh check.sh" };
   const repo = repository().seed({
     "package.json": manifest({ husky: { hooks } }),
-    "judge.sh": 'grep -q Change "$HUSKY_GIT_PARAMS"',
+    "check.sh": 'grep -q Change "$HUSKY_GIT_PARAMS"',
   });
   repo.script(".git/hooks/commit-msg", "#!/bin/sh\n# husky\nexit 1");
   expect(migrateReplacing(repo).status).toBe(0);

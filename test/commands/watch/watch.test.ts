@@ -40,7 +40,7 @@ async function whileRunning(tasks: Record<string, unknown>) {
   return { repo, out, watcher, pid: Number(out.read("pid")) };
 }
 
-test("it shows each verdict, changes nothing, and the commit takes over its results", async () => {
+test("it shows each result, changes nothing, and the commit takes over its results", async () => {
   const { repo, out } = withTasks(
     {
       format: {
@@ -71,7 +71,7 @@ test("it shows each verdict, changes nothing, and the commit takes over its resu
   await watcher.says("with those fixes, passed (2 files, 1 check, 2 tasks; skipped: bound)");
   expect([repo.bytes(".git/index"), repo.read("a.txt")]).toEqual([index, "ugly\n"]);
   out.write({ log: "" });
-  expect(repo.commit().stderr).toContain("remembered: format, lint");
+  expect(repo.commit().stderr).toContain("cached: format, lint");
   await watcher.says("nothing is staged");
   expect([repo.blob("HEAD:a.txt"), linesOf(out)]).toEqual(["neat\n", ["bound"]]);
 });
@@ -94,7 +94,7 @@ test("a commit joins the run of its snapshot, but waits for no task that it must
   out.write({ go: "" });
   expect(await commit.ended).toMatchObject({
     status: 0,
-    output: expect.stringContaining("remembered: test"),
+    output: expect.stringContaining("cached: test"),
   });
   expect(linesOf(out)).toEqual(["slow"]);
 }, 60_000);

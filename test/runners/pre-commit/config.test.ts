@@ -28,7 +28,7 @@ test("the commonest config blocks a real commit with nothing else installed, and
   });
 });
 
-test("a fixer mends the commit", () => {
+test("a fixer fixes the commit", () => {
   const repo = withPreCommitConfig({
     repos: [common({ id: "trailing-whitespace" }, { id: "end-of-file-fixer" })],
   }).install();
@@ -189,7 +189,7 @@ test.each([
   ["repos:\n  - repo: local\n    hooks:\n      - id: a\n", '4:9: the local hook "a" has no entry'],
   ["exclude: '(a'\nrepos: []\n", '1:10: the regular expression for "exclude"'],
   ["hooks: []\n", 'expected a list for "repos"'],
-])("a mistake in the config is named with its place", (text, message) => {
+])("a problem in the config is named with its place", (text, message) => {
   expect(repository().stage({ ".pre-commit-config.yaml": text }).stagegate("check")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),

@@ -10,7 +10,7 @@ test("every counterpart has a case", () => {
 
 // equivalent-checks.tools.test.ts shows that these are prek's results.
 describe.each(counterpartCases)("%s %j", (id, args, good, bad) => {
-  test("gives prek's verdicts, and the same after migrate", async () => {
+  test("gives prek's results, and the same after migrate", async () => {
     const repo = withCommonHook(id, args);
     const { text } = await migrate(repo.root, [
       { tool: "pre-commit", path: ".pre-commit-config.yaml" },

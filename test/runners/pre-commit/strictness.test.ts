@@ -1,7 +1,7 @@
 // Where a built-in check is stricter or looser by default than the hook that it stands in for.
 import { expect, test } from "vitest";
 import type { Files } from "../../support/folder.js";
-import { judge, repository } from "../../support/repository.js";
+import { findingsFor, repository } from "../../support/repository.js";
 
 function withHook(id: string, args: string[], files: Files) {
   const repos = [{ repo: "https://github.com/pre-commit/pre-commit-hooks", hooks: [{ id, args }] }];
@@ -23,7 +23,7 @@ test("check-json takes the numbers that Python writes, and syntax by itself does
     "syntax lower.json:1",
     "syntax signed.json:1",
   ]);
-  expect(await judge("syntax: error", files)).toHaveLength(5);
+  expect(await findingsFor("syntax: error", files)).toHaveLength(5);
 });
 
 test("check-yaml loads a file, and with --unsafe only parses it", async () => {
@@ -43,7 +43,7 @@ test("check-yaml loads a file, and with --unsafe only parses it", async () => {
     "alias broken loose-alias loose-slip slip twice",
   );
   expect(await refused(withHook("check-yaml", ["--unsafe"], files).findings())).toBe("broken");
-  expect(await refused(judge("syntax: error", files))).toBe("alias broken loose-alias twice");
+  expect(await refused(findingsFor("syntax: error", files))).toBe("alias broken loose-alias twice");
 });
 
 test.each([
@@ -60,5 +60,5 @@ test.each([
 test("a lone CR is a mixed ending only where that is asked for", async () => {
   const files = { a: "10%\r20%\n" };
   expect(await withHook("mixed-line-ending", ["--fix=no"], files).findings()).toHaveLength(1);
-  expect(await judge("line-endings: { style: lf }", files)).toEqual([]);
+  expect(await findingsFor("line-endings: { style: lf }", files)).toEqual([]);
 });

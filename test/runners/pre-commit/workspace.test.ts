@@ -16,7 +16,7 @@ test("a built-in check of a nested config keeps to its folder, and a new config 
   expect(repo.with({ SKIP: "api:check-json" }).stagegate("check").status).toBe(0);
 });
 
-test("prek.toml is a policy, is migrated, and has its mistakes named", async () => {
+test("prek.toml is a policy, is migrated, and has its problems named", async () => {
   const text = '[[repos]]\nrepo = "builtin"\nhooks = [{ id = "check-json" }]\n';
   const repo = repository().seed({ "prek.toml": text }).stage({ "a.json": "{" });
   expect(await repo.findings()).toEqual(["syntax a.json:1"]);

@@ -13,9 +13,9 @@ test.each([
   ["a moved line", `BAD a\n${filler}`, `${filler}  BAD a\n`, []],
   ["a twin above", `${filler}BAD\n`, `BAD\n${filler}BAD\n`, ["lint a.txt:1"]],
   ["a twin in an edited place", "x\nBAD a\n", "x\nBAD b\nBAD c\n", ["lint a.txt:3"]],
-  ["one mended, one added", `x\nBAD a\n${filler}`, `x\nok\n${filler}BAD b\n`, ["lint a.txt:8"]],
+  ["one fixed, one added", `x\nBAD a\n${filler}`, `x\nok\n${filler}BAD b\n`, ["lint a.txt:8"]],
   [
-    "one mended, one added, in a new indent",
+    "one fixed, one added, in a new indent",
     `x\nBAD a\n${filler}`,
     `x\n ok\n${indented} BAD b c\n`,
     ["lint a.txt:8"],
@@ -84,7 +84,7 @@ test.each([
 test.each([
   [1, 0],
   [3, 1],
-])("with a fault mended, the exit code goes from 2 to %i", (code, status) => {
+])("with a problem fixed, the exit code goes from 2 to %i", (code, status) => {
   const run = `sh lint.sh a.txt; grep -q new a.txt && exit ${code}; exit 2`;
   const { repo } = withLinter({ "a.txt": "BAD\nBAD\n" }, { run });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit().status).toBe(status);
@@ -129,16 +129,16 @@ test.each([
   [
     "breaks on the base too",
     'sh lint.sh a.txt; echo "Traceback (most recent call last):"; exit 1',
-    "stops at an old fault",
+    "stops at an old error",
   ],
   [
     "gives up early",
     'sh lint.sh a.txt; echo "Found 1 error (errors prevented further checking)"; exit 2',
-    "stops at an old fault",
+    "stops at an old error",
   ],
   ["names nothing", "exit 1", "exit code 1"],
   ["passes on the base", "sh lint.sh a.txt; ! grep -q new a.txt", "exit code 1"],
-  ["cannot judge the base", "grep -q new a.txt && sh lint.sh a.txt", "could not check the base"],
+  ["cannot check the base", "grep -q new a.txt && sh lint.sh a.txt", "could not check the base"],
 ])("a task that %s blocks", (_, run, text) => {
   const { repo } = withLinter({ "a.txt": "BAD\n" }, { run });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit()).toMatchObject(blockedBy(text));

@@ -19,7 +19,7 @@ test("with the real tsc, an error that the change causes in an untouched file is
   repo.stage({ "a.ts": '\nexport const a = "1";\nexport const old: string = 1;\n' });
   expect(await repo.findings()).toEqual(["types b.ts:2"]);
 
-  // An old fault of syntax keeps it from checking any type.
+  // An old syntax error keeps it from checking any type.
   repo.git("reset", "-q", "--hard");
   repo.seed({ "c.ts": "const = ;\n" }).stage({ "a.ts": 'export const a = "1";\n' });
   expect((await repo.report()).ok).toBe(false);
@@ -32,13 +32,13 @@ test.each([
   ["a.ts", "const n = 1__0, s = `"],
   ["a.tsx", "<a></b>;"],
   ["a.js", "let n: number; interface A {}"],
-])("what tsc takes for a fault of syntax stops it: %s %s", (fileName, text) => {
+])("what tsc takes for a syntax error stops it: %s %s", (fileName, text) => {
   const { diagnostics = [] } = typescript.transpileModule(text, {
     fileName,
     reportDiagnostics: true,
   });
-  const halts = diagnostics.map(({ code }) => fatalScope({ message: `error TS${code}: text` }));
-  expect(new Set(halts)).toEqual(new Set(["run"]));
+  const scopes = diagnostics.map(({ code }) => fatalScope({ message: `error TS${code}: text` }));
+  expect(new Set(scopes)).toEqual(new Set(["run"]));
 });
 
 testWith("shellcheck")("a script that ShellCheck cannot parse blocks once it is changed", () => {
@@ -48,7 +48,7 @@ testWith("shellcheck")("a script that ShellCheck cannot parse blocks once it is 
     { run: "shellcheck -f gcc {files}", files: "a.sh" },
   );
   expect(repo.stage({ "a.sh": `${broken}rm $1\n` }).commit()).toMatchObject(
-    blockedBy("stops at an old fault"),
+    blockedBy("stops at an old error"),
   );
 });
 

@@ -11,7 +11,7 @@ const log = (name = "ran") => `echo ${name} >> "$OUT/log"`;
 const logOf = (out: Folder) => (out.has("log") ? out.read("log").trim().replaceAll("\n", " ") : "");
 const ignored = { ".gitignore": "node_modules\n.env\nbuilt\n" };
 
-/** Whether the second of two runs was remembered. */
+/** Whether the second of two runs was cached. */
 function isRemembered(repo: Folder, between: () => Folder | void) {
   expect(repo.stagegate("check").status).toBe(0);
   const { stdout } = (between() ?? repo).stagegate("check", "--format", "json");
@@ -107,7 +107,7 @@ test.each<[string, boolean, (repo: Folder, bin: Folder) => Folder | void]>([
     false,
     (repo) => repo.policy(repo.read(".stagegate.yaml").replace("npm run -s t", "npm run -s t --")),
   ],
-])("with inputs, after a change of %s, remembered is %s", (_, expected, change) => {
+])("with inputs, after a change of %s, cached is %s", (_, expected, change) => {
   const bin = new Folder().script("helper", "exit 0").write({ "linked/index.js": "1" });
   const { repo } = withTasks(
     { test: { run: "npm run -s t", always: true, cache: true, inputs: "src/" } },
@@ -205,7 +205,7 @@ test.each(["git -C . diff --quiet HEAD -- a", 'test "$(git cat-file -p HEAD:a)" 
   },
 );
 
-test("a remembered git add replaces no newer work", () => {
+test("a cached git add replaces no newer work", () => {
   const run = 'sed -i "s/^v.*/v$(cat version)/" notes; git add notes';
   const { repo } = withTasks(
     { stamp: { run, files: "version", fix: true, cache: true, inputs: "version" } },
@@ -216,7 +216,7 @@ test("a remembered git add replaces no newer work", () => {
   expect(repo.blob("HEAD:notes")).toBe("v2\nwork\n");
 });
 
-test("a task that has run in an earlier round is not called remembered", () => {
+test("a task that has run in an earlier round is not called cached", () => {
   const { repo, out } = withTasks({
     join: { run: "cat *.txt > all", files: "*.txt", outputs: "all", fix: true },
     test: { run: log(), cache: true },
@@ -225,7 +225,7 @@ test("a task that has run in an earlier round is not called remembered", () => {
   expect(logOf(out)).toBe("ran");
 });
 
-test("a remembered build runs again for a task that needs it, and a remembered linter does not", () => {
+test("a cached build runs again for a task that needs it, and a cached linter does not", () => {
   const { repo, out } = withTasks(
     {
       build: { run: `${log("build")}; cp a.txt built`, cache: true },
@@ -246,7 +246,7 @@ test("a remembered build runs again for a task that needs it, and a remembered l
   expect(logOf(other.out)).toBe("lint test test");
 });
 
-test("a remembered fix is not made once the task that it is after fails", () => {
+test("a cached fix is not made once the task that it is after fails", () => {
   const { repo, out } = withTasks({
     gate: 'test ! -e "$OUT/closed"',
     format: { run: "sed -i s/ugly/neat/ {files}", fix: true, cache: true, after: "gate" },
@@ -257,7 +257,7 @@ test("a remembered fix is not made once the task that it is after fails", () => 
   expect(repo.blob(":a.txt")).toBe("ugly\n");
 });
 
-test("old findings are remembered, and serve as the base of the next commit", () => {
+test("old findings are cached, and serve as the base of the next commit", () => {
   const run = `${log()}; grep -Hn BAD *.txt | sed 's/$/ word/' | grep . && exit 1; exit 0`;
   const { repo, out } = withTasks(
     { lint: { run, format: "lines", existing: "off", cache: true } },

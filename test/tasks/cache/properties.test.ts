@@ -5,7 +5,7 @@ import { repository } from "../../support/repository.js";
 
 afterEach(() => vi.unstubAllEnvs());
 
-// Each thing that a verdict depends on holds "red" or "blue", and the tasks object to one of those.
+// Each thing that a result depends on holds "red" or "blue", and the tasks object to one of those.
 const places = [
   "src/a.txt",
   "src/b.txt",
@@ -41,10 +41,10 @@ echo "src/keep.txt:1: $said"
 ! grep -Hn "$most" "$@"
 `;
 
-test("a remembered verdict is the one that a fresh run gives", async () => {
+test("a cached result is the one that a fresh run gives", async () => {
   // Every place changes twice, in any order, so that no seed can leave one out.
   const order = fc.shuffledSubarray([...places, ...places], { minLength: 2 * places.length });
-  let remembered = 0;
+  let cached = 0;
   await fc.assert(
     fc.asyncProperty(order, async (changes) => {
       const [repo, side] = [repository(), new Folder()];
@@ -73,12 +73,12 @@ test("a remembered verdict is the one that a fresh run gives", async () => {
         apply(place, word);
         const kept = await repo.report({ config: side.path("kept") });
         if (!kept.summary.remembered) continue;
-        remembered++;
+        cached++;
         const fresh = await repo.report({ config: side.path("fresh") });
         expect({ ...kept, summary: { ...kept.summary, remembered: undefined } }).toEqual(fresh);
       }
     }),
     { seed: 14, numRuns: 1, endOnFailure: true },
   );
-  expect(remembered).toBeGreaterThan(5);
+  expect(cached).toBeGreaterThan(5);
 }, 300_000);

@@ -74,7 +74,7 @@ describe("tasks that write", () => {
     ]);
   });
 
-  test("readers judge the final content, and files that a fix brings in", () => {
+  test("readers check the final content, and files that a fix brings in", () => {
     const late = withTasks({
       reader: "! grep A {files}",
       fixer: { run: upper, fix: true, after: "reader" },
@@ -101,7 +101,7 @@ describe("tasks that write", () => {
     expect(repo.stage({ ".gitattributes": "* text\n" }).commit().status).toBe(0);
   });
 
-  test("checks judge a fixer's result", () => {
+  test("checks check a fixer's result", () => {
     const { repo } = withTasks(
       { fixer: { run: "sed -i.old -e 's/ $//' -e 's/b/b /' {files}", fix: true } },
       {},

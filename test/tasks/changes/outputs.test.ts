@@ -78,7 +78,7 @@ test("an undo refuses once an added file has been edited, and its record is vers
   expect(version()).toBe(1);
 });
 
-test("checks and other tasks judge an output", () => {
+test("checks and other tasks check an output", () => {
   const { repo } = withTasks({
     make: { run: "echo bad > made", files: "a", outputs: "made", fix: true },
     lint: { run: "! grep bad {files}", files: "made" },

@@ -142,7 +142,7 @@ test("all of a long output is read, and secrets in it are masked", async () => {
   const secret = ["gh", "p_", "Zx81mQ4tLw7Rk2Vb9Nc5Hd3Jf6Gs0Ay1Ue8T"].join("");
   const lines = Array.from(
     { length: 3000 },
-    (_, index) => `src/a.js:1: fault ${index} of a long list\n`,
+    (_, index) => `src/a.js:1: problem ${index} of a long list\n`,
   );
   const findings = await read("lines", `${lines.join("")}src/a.js:2: unused ${secret}\n`);
   expect(findings).toHaveLength(3001);

@@ -71,7 +71,7 @@ test("the fixes of all folders are staged", () => {
 
 test.each([
   [{ each: "packages/*/package.json" }, "Write just the name"],
-  [{ each, hook: "commit-msg" }, "judges the message, and no files"],
+  [{ each, hook: "commit-msg" }, "checks the commit message, not files"],
   [{ existing: "off" }, "add format: lines"],
   [{ inputs: "src/" }, "Add cache: true"],
   [{ cache: true, hook: "post-merge" }, "Remove cache"],

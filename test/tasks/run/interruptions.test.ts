@@ -32,7 +32,7 @@ describe("while a slow task runs", () => {
     const { repo, status, output } = await during((repo) => repo.stage({ a: "staged\n" }));
     expect([status, output, repo.blob(":a")]).toEqual([
       1,
-      expect.stringContaining("has not been judged"),
+      expect.stringContaining("has not been checked"),
       "staged\n",
     ]);
   });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/runners/pre-commit/parse.js";
+import { parseConfig } from "../../../src/runners/pre-commit/parse.js";
 
 const head = "repos:\n- repo: local\n  hooks:\n  - &first\n    id: a\n    name: a\n";
 const read = (text: string, name = ".pre-commit-config.yaml") =>

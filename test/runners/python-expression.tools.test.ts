@@ -48,10 +48,10 @@ print(json.dumps([answers(source) for source in sources]))`;
     }
     if (!answers[index]) continue;
     compared++;
-    const verdicts = (expression: string) =>
+    const results = (expression: string) =>
       subjects.map((subject) => compileExpression(expression).test(subject));
-    expect([python, verdicts(converted)]).toEqual([python, answers[index]]);
-    expect(verdicts(negated(converted))).toEqual(answers[index].map((answer: boolean) => !answer));
+    expect([python, results(converted)]).toEqual([python, answers[index]]);
+    expect(results(negated(converted))).toEqual(answers[index].map((answer: boolean) => !answer));
   }
   expect(compared).toBeGreaterThan(1000);
 });

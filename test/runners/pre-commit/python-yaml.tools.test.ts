@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { parseConfig } from "../../src/runners/pre-commit/parse.js";
-import { askPython } from "../support/python.js";
-import { testWith } from "../support/tools.js";
+import { parseConfig } from "../../../src/runners/pre-commit/parse.js";
+import { askPython } from "../../support/python.js";
+import { testWith } from "../../support/tools.js";
 
 const head = "repos:\n- repo: local\n  hooks:\n  - &first\n    id: a\n    name: a\n";
 const read = (text: string, name = ".pre-commit-config.yaml") =>
