@@ -20,12 +20,10 @@ import { taskLabel, takesFiles, type PlannedTask } from "../tasks/types.js";
 import { formatDuration } from "../text/units.js";
 import { filterPolicy } from "./filter-policy.js";
 
-type HookEvent = GitEvent & { hook: EventHook };
-
 /** Runs the hook's tasks in order. Returns false if a task with the level `error` failed. */
 export async function runEvent(
   session: WorkingSession,
-  event: HookEvent,
+  event: GitEvent,
   { skipVariable, say }: { skipVariable?: string; say: (line: string) => void },
 ): Promise<boolean> {
   const { repository } = session;
@@ -64,7 +62,7 @@ export async function runEvent(
 
 async function planEventTasks(
   { repository, objects }: WorkingSession,
-  event: HookEvent,
+  event: GitEvent,
   policy: Policy,
   tree: Tree,
   say: (line: string) => void,
