@@ -125,3 +125,8 @@ export function replaceTask(
     }
   }
 }
+
+/** A glob that matches this text literally. */
+export function escapeGlob(text: string): string {
+  return text.replace(/[\\*?[\]{}()!]/g, "\\$&");
+}

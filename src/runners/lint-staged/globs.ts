@@ -4,7 +4,7 @@ import picomatch from "picomatch";
 import { errorMessage } from "../../system/errors.js";
 import { escapeExpression } from "../../text/regex.js";
 import type { Pattern } from "../../text/path-patterns.js";
-import { Unsupported } from "../conversion.js";
+import { escapeGlob, Unsupported } from "../conversion.js";
 import { globToExpression } from "../glob-expression.js";
 
 export interface Selection {
@@ -109,8 +109,4 @@ function normalizeBraces(glob: string): string {
     inside.includes("..") ? braces : inside,
   );
   return fixed === glob ? glob.replace(/\{(\{[^{}]*\})\}/, "$1") : normalizeBraces(fixed);
-}
-
-function escapeGlob(text: string): string {
-  return text.replace(/[\\*?[\]{}()!]/g, "\\$&");
 }

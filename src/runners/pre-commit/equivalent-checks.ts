@@ -1,5 +1,5 @@
 // Maps hooks of pre-commit-hooks and of prek's `repo: builtin` to the stagegate checks that replace
-// them. docs/migrating.md has the same table, with each difference.
+// them. docs/migrating.md has the same table, and the main differences.
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { errorMessage } from "../../system/errors.js";
 import { escapeExpression } from "../../text/regex.js";

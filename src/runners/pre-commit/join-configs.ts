@@ -10,6 +10,7 @@ import {
   emptyConversion,
   type Conversion,
   type Settings,
+  escapeGlob,
 } from "../conversion.js";
 
 export interface FolderConfig {
@@ -109,8 +110,4 @@ function skipNames(folder: string, names: unknown[]): string[] {
 
 function folderPrefix(folder: string): string {
   return folder.replace(/\/$/, ":");
-}
-
-function escapeGlob(path: string): string {
-  return path.replace(/[\\*?[\]{}()!]/g, "\\$&");
 }

@@ -1,11 +1,13 @@
 // The environment variables that pre-commit sets for its hooks. Tasks that came from a pre-commit
 // config get them too.
 
-interface PushedRef {
+/** One ref of a push. Outside a push, `remote` and `url` are empty. */
+export interface PushedRef {
   remote: string;
   url: string;
   localRef: string;
   remoteRef: string;
+  /** Absent when all of the history is new. */
   from?: string;
   to: string;
 }

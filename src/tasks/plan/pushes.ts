@@ -1,19 +1,11 @@
 // Gives planned tasks the arguments, variables and stdin that describe the pushed commits.
 import type { GitView } from "../../checkout/request.js";
 import { emptyObjects, type Repository } from "../../git/repository.js";
-import { preCommitVariables } from "../../runners/pre-commit/variables.js";
+import { preCommitVariables, type PushedRef } from "../../runners/pre-commit/variables.js";
 import { asksForStaged, type PlannedTask } from "../types.js";
 
 /** One ref of a push, or the range of `check --from`. */
-export interface PushedRange {
-  /** `remote` and `url` are empty outside a push. */
-  remote: string;
-  url: string;
-  localRef: string;
-  remoteRef: string;
-  /** Absent when all of the history is new. */
-  from?: string;
-  to: string;
+export interface PushedRange extends PushedRef {
   /** The lines that git gave the hook, for all the refs of the push. */
   input: string;
 }
