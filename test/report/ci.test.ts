@@ -59,6 +59,12 @@ test("fingerprints differ from one another, and outlast new lines and a new size
   expect(fingerprints()).toEqual(before);
 });
 
+test("a finding keeps its released fingerprint though its message is reworded", () => {
+  const repo = repository().policy("checks: { final-newline: error }").stage({ "a.txt": "a" });
+  const findings = report(repo, "gitlab").filter(({ location }) => location.path === "a.txt");
+  expect(findings).toMatchObject([{ fingerprint: "ee023206235ea51a:1" }]);
+});
+
 test("SARIF is cut at 25,000 results, keeps the errors, and says so", () => {
   const findings = [
     ...Array.from({ length: 25_000 }, () => finding({})),
