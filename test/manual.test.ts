@@ -13,19 +13,25 @@ function blocksOf(page: string) {
   return [...read(page).matchAll(fence)].map(([, language, text]) => ({ language, text }));
 }
 
-/** Runs each `$ ` line of a transcript, and compares all of it but the ids of commits. */
+/**
+ * Runs each `$ ` line of a transcript, and compares all of it but the ids of commits. A last line
+ * of "…" stands for the rest of the output.
+ */
 function replay(repo: Folder, transcript: string) {
   const actual = [...transcript.matchAll(/^\$ (.*)\n/gm)]
     .map(([line, command]) => line + repo.run("/bin/sh", ["-c", `exec 2>&1; ${command}`]).stdout)
     .join("");
   const withoutIds = (text: string) => text.replace(/^\[main [0-9a-f]+\]/gm, "[main ID]");
-  expect(withoutIds(transcript)).toBe(withoutIds(actual));
+  const shown = withoutIds(transcript).replace(/…\n$/, "");
+  const length = transcript.endsWith("…\n") ? shown.length : undefined;
+  expect(shown).toBe(withoutIds(actual).slice(0, length));
 }
 
 test("the README shows what a blocked commit prints", () => {
-  const repo = guarded("extends: recommended", { "notes.txt": "Buy milk\n" })
-    .stage({ "notes.txt": "Buy milk\nBuy bread \n" })
-    .write({ "notes.txt": "Buy milk\nBuy bread\n" });
+  const repo = guarded("extends: recommended", { ".gitignore": "*.log\n", "notes.txt": "a\n" })
+    .stage({ "notes.txt": "a\nBuy bread \n", "video.mp4": Buffer.alloc(2_000_000) })
+    .write({ "notes.txt": "a\nBuy bread\n", "debug.log": "a\n" });
+  repo.git("add", "-f", "debug.log");
   const [first] = blocksOf("README.md");
   expect(first.text).toMatch(/^\$ git commit /);
   replay(repo.with({ LC_ALL: "C.UTF-8" }), first.text);
@@ -33,14 +39,16 @@ test("the README shows what a blocked commit prints", () => {
 });
 
 test("Getting started can be followed from top to bottom", () => {
-  // This stands for the page's `npm install`, which package.test.ts runs for real.
+  // This stands for the page's `npm install` lines, which package.tools.test.ts runs for real.
   const repo = repository()
     .with({ LC_ALL: "C.UTF-8", npm_config_offline: "true", npm_config_update_notifier: "false" })
     .write({ "package.json": "{}\n", "package-lock.json": "{}\n" })
     .link("node_modules/stagegate", projectRoot)
-    .script("node_modules/.bin/stagegate", `exec '${process.execPath}' '${cli}' "$@"`);
+    .script("node_modules/.bin/stagegate", `exec '${process.execPath}' '${cli}' "$@"`)
+    .link("node_modules/.bin/eslint", join(projectRoot, "node_modules/eslint/bin/eslint.js"));
   for (const { language, text } of blocksOf("docs/getting-started.md")) {
     if (language === "yaml") repo.write({ ".stagegate.yaml": text });
+    if (language === "js") repo.write({ "eslint.config.mjs": text });
     if (language === "console") replay(repo, text);
   }
   expect(repo.git("rev-list", "--count", "HEAD")).toBe("4");
@@ -62,16 +70,19 @@ const pages = readdirSync(join(projectRoot, "docs"))
   .filter((name) => name.endsWith(".md"))
   .map((name) => `docs/${name}`);
 
-test.each(["README.md", ...pages])("every relative link in %s leads somewhere", (page) => {
-  const links = [...proseOf(page).matchAll(/\]\((?!\w+:)([^)]+)\)/g)].map(([, link]) => link);
-  const broken = links.filter((link) => {
-    const [path, anchor] = link.split("#");
-    const target = path ? resolve(projectRoot, dirname(page), path) : page;
-    if (path && !existsSync(target)) return true;
-    return anchor !== undefined && !anchorsOf(target).includes(anchor);
-  });
-  expect(broken).toEqual([]);
-});
+test.each(["README.md", "CONTRIBUTING.md", ...pages])(
+  "every relative link in %s leads somewhere",
+  (page) => {
+    const links = [...proseOf(page).matchAll(/\]\((?!\w+:)([^)]+)\)/g)].map(([, link]) => link);
+    const broken = links.filter((link) => {
+      const [path, anchor] = link.split("#");
+      const target = path ? resolve(projectRoot, dirname(page), path) : page;
+      if (path && !existsSync(target)) return true;
+      return anchor !== undefined && !anchorsOf(target).includes(anchor);
+    });
+    expect(broken).toEqual([]);
+  },
+);
 
 test("the README links to every page", () => {
   expect(pages.filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);

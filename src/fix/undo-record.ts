@@ -1,5 +1,6 @@
 // Writes and reads the record from which `fix --undo` restores files. A user's unstaged work may
-// survive only there, so every later release must read it. docs/fixes.md describes the format.
+// survive only there, so every later release must read it. The record is JSON, in the shape of
+// `UndoRecord`.
 import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -22,7 +23,11 @@ export interface UndoRecord {
   files: UndoFile[];
 }
 
-/** One fixed file. `Content` is a Buffer while the record is written, and Base64 in the record. */
+/**
+ * One fixed file. `Content` is a Buffer while the record is written, and Base64 in the record.
+ * In version 2, the missing side of an added or deleted file has the mode `000000`, and under
+ * `working` it has `absent`.
+ */
 export interface UndoFile<Content = string> {
   path: string;
   /** `content` is kept here because git prunes a blob that nothing refers to. */

@@ -20,7 +20,7 @@ import { diskPath } from "../../system/files.js";
 import { plural } from "../../text/units.js";
 import { measureHistory, type HistorySize } from "./history-size.js";
 
-/** The result of an audit. docs/commands.md describes its JSON form. */
+/** The result of an audit. docs/reports.md describes its JSON form. */
 export interface Audit extends HistorySize {
   budget: number;
   /** The size from which a file counts as large. */

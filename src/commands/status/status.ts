@@ -25,7 +25,7 @@ export interface StagedFile extends ChangedFile {
   partly: boolean;
 }
 
-/** What is staged and what is left out. docs/commands.md describes its JSON form. */
+/** What is staged and what is left out. docs/reports.md describes its JSON form. */
 export interface Status {
   /** Null when HEAD is detached. */
   branch: string | null;
