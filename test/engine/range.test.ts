@@ -117,7 +117,7 @@ test.each([["--no-single-branch"], ["--single-branch"]])(
 
 test.each([
   [["--from", "nowhere"], '"nowhere" names no commit'],
-  [["--from", "0".repeat(40)], "zeros for a new branch"],
+  [["--from", "0".repeat(40)], "all-zero id for a new branch"],
   [["--from", "main", "--to", "HEAD:.stagegate.yaml"], "names no commit"],
   [["--to", "main"], "--to needs --from"],
   [["--all", "--from", "main"], "do not go together"],

@@ -11,7 +11,7 @@ test.each([
   [`~~~\n${policy}~~~`, "code fence"],
   ["```\n```", "code fence"],
   [policy.replace('"*.ts"', "“*.ts”"), "expected a glob"],
-  [policy.replace("tasks", "\u200btasks"), ":4:1: an invisible character"],
+  [policy.replace("tasks", "\u200btasks"), ":4:1: an invisible zero-width character"],
   [policy.replaceAll(" ", "\u00a0"), "no-break space"],
 ])("the error for %j names the cause", async (text, cause) => {
   await expect(load(text)).rejects.toThrow(cause);

@@ -3,7 +3,7 @@ import { Folder, type Files } from "../support/folder.js";
 import { installedRepository, repository } from "../support/repository.js";
 
 const warns = "checks:\n  trailing-whitespace: warn\n";
-const withFault = (files: Files) => repository().stage({ ...files, a: "a \n" });
+const withProblem = (files: Files) => repository().stage({ ...files, a: "a \n" });
 const warning = ["(warn) trailing-whitespace a:1"];
 
 async function errorOf(repo: Folder) {
@@ -23,36 +23,36 @@ describe("finding the policy", () => {
       "package.json": '{\n\t"stagegate": {\n\t\t"checks": {"trailing-whitespace": "warn"}\n\t}\n}',
     },
   ])("%j", async (files) => {
-    expect(await withFault(files).findings()).toEqual(warning);
+    expect(await withProblem(files).findings()).toEqual(warning);
   });
 
   test("with none, recommended runs", async () => {
     expect(
-      await withFault({ "package.json": '{"devDependencies": {"stagegate": "1"}}\n' }).findings(),
+      await withProblem({ "package.json": '{"devDependencies": {"stagegate": "1"}}\n' }).findings(),
     ).toEqual(["trailing-whitespace a:1"]);
   });
 
   test("a working copy stands in, with a notice", async () => {
-    const report = await withFault({}).write({ ".stagegate.yaml": warns }).report();
+    const report = await withProblem({}).write({ ".stagegate.yaml": warns }).report();
     expect(report).toMatchObject({ ok: true, notices: [expect.stringContaining("is not staged")] });
   });
 
   test("an empty policy runs nothing, and says so", async () => {
-    expect(await withFault({ ".stagegate.yaml": "" }).report()).toMatchObject({
+    expect(await withProblem({ ".stagegate.yaml": "" }).report()).toMatchObject({
       findings: [],
       notices: [expect.stringContaining("turns no check on")],
     });
   });
 
   test("a link to a staged file is followed", async () => {
-    const repo = withFault({ "conf/p.yaml": warns }).link(".stagegate.yaml", "conf/p.yaml");
+    const repo = withProblem({ "conf/p.yaml": warns }).link(".stagegate.yaml", "conf/p.yaml");
     repo.git("add", ".stagegate.yaml");
     expect(await repo.findings()).toEqual(warning);
   });
 
   test("no configuration is ever executed", () => {
     const code = "require('fs').writeFileSync('ran', '');\n";
-    const repo = withFault({
+    const repo = withProblem({
       ".stagegate.yaml": warns,
       ".config/config.js": code,
       ".config/config.cjs": code,
@@ -78,7 +78,7 @@ test.each([
     "checks:\n  final-newline: &soft {level: warn, files: a}\n  trailing-whitespace: {<<: *soft}",
   ],
 ])("a policy saved with %s works", async (_, policy) => {
-  expect(await withFault({ ".stagegate.yaml": policy }).findings()).toEqual(warning);
+  expect(await withProblem({ ".stagegate.yaml": policy }).findings()).toEqual(warning);
 });
 
 describe("problems are located and explained", () => {
@@ -111,18 +111,18 @@ describe("problems are located and explained", () => {
     ["checks: [large-files]", /:1:9: expected a mapping/],
     ["version: 2", /:1:10: .*\n.*newer stagegate/],
     ["extends: recomended", /:1:10: .*\nDid you mean "recommended"/],
-    ["extends: ./.stagegate.yaml", /round in a circle/],
+    ["extends: ./.stagegate.yaml", /forms a cycle/],
     ["exclude: [a", /:\d+:\d+: not valid YAML/],
     [Buffer.from("# caf\xe9\n", "latin1"), /:1:6: the file is neither UTF-8 nor UTF-16/],
   ])("%j", async (policy, message) => {
-    expect(await errorOf(withFault({ ".stagegate.yaml": policy }))).toMatch(message);
+    expect(await errorOf(withProblem({ ".stagegate.yaml": policy }))).toMatch(message);
   });
 
   test("in package.json, even a broken one", async () => {
     expect(
-      await errorOf(withFault({ "package.json": '{\n  "stagegate": {"chcks": {}}\n}' })),
+      await errorOf(withProblem({ "package.json": '{\n  "stagegate": {"chcks": {}}\n}' })),
     ).toMatch(/^package.json:2:17: unknown key/);
-    expect(await errorOf(withFault({ "package.json": '{"stagegate": {"checks": {}}' }))).toMatch(
+    expect(await errorOf(withProblem({ "package.json": '{"stagegate": {"checks": {}}' }))).toMatch(
       /^package.json:1:\d+: not valid/,
     );
   });
@@ -136,7 +136,7 @@ describe("problems are located and explained", () => {
       Array.from({ length: 12 }, (_, n) => [`${n}.yaml`, `extends: ./${n + 1}.yaml`]),
     );
     const errorFor = (policy: string, more = {}) =>
-      errorOf(withFault({ ".stagegate.yaml": policy, ...more }));
+      errorOf(withProblem({ ".stagegate.yaml": policy, ...more }));
     expect(await errorFor("#".repeat(1_100_000))).toContain("1 MB at most");
     expect(await errorFor("[".repeat(100_000))).toContain("nested more than 64 deep");
     expect(await errorFor(`k0: &a0 x\n${laughs.join("\n")}`)).toContain(
@@ -160,7 +160,7 @@ describe("extends", () => {
   });
 
   test("a path must be staged", async () => {
-    const repo = withFault({ ".stagegate.yaml": "extends: ./base.yaml" }).write({
+    const repo = withProblem({ ".stagegate.yaml": "extends: ./base.yaml" }).write({
       "base.yaml": warns,
     });
     expect(await errorOf(repo)).toMatch(/cannot find ".\/base.yaml".*\n.*git add/);
@@ -170,7 +170,9 @@ describe("extends", () => {
     "the npm package %s, also after an upgrade",
     async (name) => {
       const file = "node_modules/@team/policy/stagegate.yaml";
-      const repo = withFault({ ".stagegate.yaml": `extends: "${name}"` }).write({ [file]: warns });
+      const repo = withProblem({ ".stagegate.yaml": `extends: "${name}"` }).write({
+        [file]: warns,
+      });
       expect(await repo.findings()).toEqual(warning);
       expect(await repo.write({ [file]: "checks: {}" }).findings()).toEqual([]);
     },
@@ -197,14 +199,14 @@ test("a list gives several instances, each with its own message", async () => {
 
 describe("the cache", () => {
   test("follows every file that the policy came from", async () => {
-    const repo = withFault({ ".stagegate.yml": "extends: ./base.yaml", "base.yaml": warns });
+    const repo = withProblem({ ".stagegate.yml": "extends: ./base.yaml", "base.yaml": warns });
     expect(await repo.findings()).toEqual(warning);
     expect(await repo.stage({ "base.yaml": "" }).findings()).toEqual([]);
     expect(await repo.stage({ ".stagegate.yaml": warns }).findings()).toEqual(warning);
   });
 
   test("is not believed when damaged, and not needed", async () => {
-    const repo = withFault({ ".stagegate.yaml": warns });
+    const repo = withProblem({ ".stagegate.yaml": warns });
     const cache = ".git/stagegate/policy-cache";
     await repo.findings();
     expect(

@@ -4,7 +4,7 @@ import { repository } from "../support/repository.js";
 test.each([
   ["tasks: {a: {files: '*'}}", '1:9: the task "a" has no run'],
   ["tasks: {a: {run: x, after: lnt}, lint: x}", 'Did you mean "lint"?'],
-  ["tasks: {a: {run: x, after: b}, b: {run: x, after: a}}", "circle: a > b > a"],
+  ["tasks: {a: {run: x, after: b}, b: {run: x, after: a}}", "cycle: a > b > a"],
   ["tasks: {a: {run: x, cwd: ../b}}", "expected a folder of the repository"],
   ["tasks: {a: {run: x, timeout: 5}}", "a time such as 30s"],
   [`tasks: {a: "sh -c 'x {files}'"}`, "{files} stands inside quotes"],

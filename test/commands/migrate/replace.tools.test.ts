@@ -102,7 +102,7 @@ test("an existing policy gains the tasks, and stagegate's line leaves husky's sc
   const repo = repository().with({ PATH }).seed({ ".husky/pre-commit": "test ! -e bad\n" });
   repo.policy("# Ours.\nextends: recommended\ntasks:\n  test: test ! -e worse").sh("husky");
   expect(unwrapped(migrateReplacing(repo.install()).stdout)).toContain(
-    "countedHook you have staged .stagegate.yaml",
+    "once you have staged .stagegate.yaml",
   );
   expect(repo.read(".stagegate.yaml")).toMatch(
     /^# Ours.\nextends: recommended\n[^]*worse[^]*test-2/,

@@ -123,7 +123,7 @@ test.each([
   expect(isRunning(pid)).toBe(false);
 });
 
-test("after giving way, it comes back to its own snapshot", async () => {
+test("after being cancelled, it comes back to its own snapshot", async () => {
   const { repo, out, watcher } = await whileRunning({ test: { run: gated, cache: true } });
   expect(repo.stagegate("exec", "--", "touch", out.path("go")).status).toBe(0);
   await watcher.says("stagegate: passed");

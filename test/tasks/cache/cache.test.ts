@@ -12,7 +12,7 @@ const logOf = (out: Folder) => (out.has("log") ? out.read("log").trim().replaceA
 const ignored = { ".gitignore": "node_modules\n.env\nbuilt\n" };
 
 /** Whether the second of two runs was cached. */
-function isRemembered(repo: Folder, between: () => Folder | void) {
+function isCached(repo: Folder, between: () => Folder | void) {
   expect(repo.stagegate("check").status).toBe(0);
   const { stdout } = (between() ?? repo).stagegate("check", "--format", "json");
   return JSON.parse(stdout).summary.remembered !== undefined;
@@ -123,7 +123,7 @@ test.each<[string, boolean, (repo: Folder, bin: Folder) => Folder | void]>([
   repo
     .write({ ".env": "A=1", "node_modules/tool/lib/x/y.js": "1" })
     .link("node_modules/linked", bin.path("linked"));
-  expect(isRemembered(repo, () => change(repo, bin))).toBe(expected);
+  expect(isCached(repo, () => change(repo, bin))).toBe(expected);
 });
 
 test.each<[string, object, (repo: Folder) => Folder | void]>([
@@ -145,7 +145,7 @@ test.each<[string, object, (repo: Folder) => Folder | void]>([
   const { repo } = withTasks({
     test: { run: "true {files}", files: "*.txt", cache: true, ...keys },
   });
-  expect(isRemembered(repo.stage({ "a.txt": "a\n" }), () => change(repo))).toBe(false);
+  expect(isCached(repo.stage({ "a.txt": "a\n" }), () => change(repo))).toBe(false);
 });
 
 test.each([
@@ -167,7 +167,7 @@ test.each([
   );
   repo.env.PATH = `${bin.root}:${process.env.PATH}`;
   repo.script("sub/call.sh", "helper").git("add", "sub");
-  expect(isRemembered(repo, () => undefined)).toBe(true);
+  expect(isCached(repo, () => undefined)).toBe(true);
   bin.script("helper", "exit 1");
   expect(repo.stagegate("check").status).toBe(1);
 });
