@@ -1,6 +1,6 @@
 // Runs once before all tests: builds the bundles that users get, and makes what prepared.ts copies.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isolatedEnvironment } from "./environment.js";
@@ -9,7 +9,7 @@ import { projectRoot } from "./paths.js";
 
 export default function setUp() {
   execFileSync(process.execPath, ["scripts/build.js"], { cwd: projectRoot, stdio: "inherit" });
-  const top = realpathSync(mkdtempSync(join(tmpdir(), "stagegate-test-")));
+  const top = realpathSync(mkdtempSync(join(folderInMemory() ?? tmpdir(), "stagegate-test-")));
   const remove = () => rmSync(top, { recursive: true, force: true, maxRetries: 3 });
   try {
     prepare(new Folder(top).with(isolatedEnvironment(top)));
@@ -20,6 +20,16 @@ export default function setUp() {
   // The workers inherit it.
   process.env.TEST_RUN_FOLDER = top;
   return remove;
+}
+
+/** Linux's /dev/shm saves a sixth of the time, but a container's is small and runs no programs. */
+function folderInMemory() {
+  if (process.platform !== "linux" || process.env.TMPDIR) return undefined;
+  const mounts = readFileSync("/proc/mounts", "utf8");
+  const options = /^\S+ \/dev\/shm tmpfs (\S+)(?![^]* \/dev\/shm )/m.exec(mounts)?.[1];
+  if (!options?.startsWith("rw") || options.includes("noexec")) return undefined;
+  const { bavail, bsize } = statfsSync("/dev/shm");
+  return bavail * bsize > 4 * 2 ** 30 ? "/dev/shm" : undefined;
 }
 
 function prepare(top: Folder) {
