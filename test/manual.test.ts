@@ -49,6 +49,8 @@ test("Getting started can be followed from top to bottom", () => {
   for (const { language, text } of blocksOf("docs/getting-started.md")) {
     if (language === "yaml") repo.write({ ".stagegate.yaml": text });
     if (language === "js") repo.write({ "eslint.config.mjs": text });
+    if (text === "npm install -D eslint\n")
+      repo.write({ "package.json": "{ }\n", "package-lock.json": "{ }\n" });
     if (language === "console") replay(repo, text);
   }
   expect(repo.git("rev-list", "--count", "HEAD")).toBe("4");

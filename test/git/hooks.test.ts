@@ -10,8 +10,8 @@ const script = readFileSync(`${projectRoot}/hooks/hook.sh`, "utf8");
 /** The value that the script's `case` line gives a variable in this hook. */
 function valueIn(hook: string, variable: string) {
   const [line] = new RegExp(`^case \\$hook in .* ${variable}=.*`, "m").exec(script)!;
-  const command = `hook=${hook}; ${line}; printf %s "$${variable}"`;
-  return new Folder().run("sh", ["-c", command], "lines").stdout;
+  const command = `echo lines | { hook=${hook}; ${line}; echo "$${variable}"; }`;
+  return new Folder().sh(command);
 }
 
 test.each(hookNames)("hook.sh agrees with the table about %s", (hook) => {
