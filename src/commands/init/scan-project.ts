@@ -45,7 +45,7 @@ export async function scanProject(
       toTasks({ probe: { run: name, cwd } }).some((task) =>
         findProgram(root, task, name, dependencies),
       ),
-    readJson: (path) => parseJson(project.read(path) ?? "{}"),
+    readJson: (path): unknown => parseJson(project.read(path) ?? "{}"),
     readToml: (path) => readToml(project, path),
     detectTool: (name) => starterTools.find((tool) => tool.name === name)?.detect(project) ?? [],
   };
