@@ -7,6 +7,7 @@ import { starterTools } from "../../tools/registry.js";
 import { foldersUpFrom, findDependentManifest } from "../../tools/support/detect.js";
 import type { ToolUsage, StarterTool, ScannedProject } from "../../tools/types.js";
 import { generatedPaths } from "./generated-files.js";
+import { ownTarballGlob } from "./own-tarball.js";
 import { placeTasks, type ToolUse } from "./place-tasks.js";
 
 export function proposeTasks(project: ScannedProject): StarterContent {
@@ -17,6 +18,7 @@ export function proposeTasks(project: ScannedProject): StarterContent {
   return {
     tasks: proposed.map(({ task }) => task),
     copy: needsImports ? generatedPaths(project) : [],
+    ownTarball: ownTarballGlob(project),
   };
 }
 
@@ -100,4 +102,6 @@ export interface ProposedTask {
 export interface StarterContent {
   tasks: ProposedTask[];
   copy: string[];
+  /** The glob for the tarball that stagegate is installed from. */
+  ownTarball?: string;
 }

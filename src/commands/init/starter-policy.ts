@@ -3,11 +3,13 @@ import { Document, visit } from "yaml";
 import { visible } from "../../text/visible.js";
 import type { ProposedTask, StarterContent } from "./propose.js";
 
-const checks = `# What may be committed here. \`stagegate explain\` lists every check and its options.
+const checkSettings = (
+  exclude: string,
+): string => `# What may be committed here. \`stagegate explain\` lists every check and its options.
 extends: recommended
 
 # No check looks at these:
-# exclude: ["vendor/"]
+${exclude}
 
 # Change a limit, or fix instead of blocking:
 # checks:
@@ -21,7 +23,12 @@ const example = `# Your own commands, run on exactly what will be committed:
 `;
 
 /** The policy file's text. Unless `isOn`, the proposed tasks are commented out. */
-export function starterPolicy({ tasks, copy }: StarterContent, isOn: boolean): string {
+export function starterPolicy({ tasks, copy, ownTarball }: StarterContent, isOn: boolean): string {
+  const checks = checkSettings(
+    ownTarball
+      ? `exclude: [${JSON.stringify(ownTarball)}] # package.json installs stagegate from this file`
+      : '# exclude: ["vendor/"]',
+  );
   if (tasks.length === 0) return `${checks}\n${example}`;
   const has = (key: string): boolean => tasks.some(({ keys }) => keys[key] !== undefined);
   const heading = [
