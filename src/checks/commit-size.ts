@@ -2,7 +2,7 @@
 import { hasNewContent } from "../snapshot/types.js";
 import { groupBy, sum } from "../system/collections.js";
 import { describeExcess, formatSize, plural } from "../text/units.js";
-import { heaviestFolders, type WeightedPath } from "./hygiene/largest-folders.js";
+import { heaviestFolders, type WeightedPath } from "./file-kinds/largest-folders.js";
 import { defineCheck, type Problem } from "./support/check.js";
 
 export const commitSize = defineCheck({

@@ -3,7 +3,7 @@ import type { Suggestion } from "../findings/finding.js";
 import { isNewPath, pathToMatch, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
 import { unique } from "../system/collections.js";
 import { baseName, parentFolder } from "../text/paths.js";
-import { isLockFile } from "./hygiene/lock-files.js";
+import { isLockFile } from "./file-kinds/lock-files.js";
 import { defineCheck, problemAt, type CheckContext, type Problem } from "./support/check.js";
 
 const untrack: Suggestion[] = [{ action: "untrack" }];

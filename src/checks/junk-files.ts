@@ -1,12 +1,12 @@
 // The `junk-files` check: reports build output, installed packages and personal files. The names
-// that count as junk are listed in hygiene/junk-kinds.ts.
+// that count as junk are listed in file-kinds/junk-kinds.ts.
 import { isNewPath, type Change } from "../snapshot/types.js";
 import { groupBy } from "../system/collections.js";
 import { baseName } from "../text/paths.js";
 import { matchAny } from "../text/path-patterns.js";
 import { plural } from "../text/units.js";
-import { createFolderFinder, isPlaceholderIn, type JunkFolder } from "./hygiene/junk-folders.js";
-import { certainJunkNames, doubtfulJunkPaths } from "./hygiene/junk-kinds.js";
+import { createFolderFinder, isPlaceholderIn, type JunkFolder } from "./file-kinds/junk-folders.js";
+import { certainJunkNames, doubtfulJunkPaths } from "./file-kinds/junk-kinds.js";
 import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 

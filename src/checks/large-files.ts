@@ -4,7 +4,7 @@ import { hasNewContent, modes, type Change } from "../snapshot/types.js";
 import { escapeExpression } from "../text/regex.js";
 import type { Pattern } from "../text/path-patterns.js";
 import { describeExcess } from "../text/units.js";
-import { isLockFile } from "./hygiene/lock-files.js";
+import { isLockFile } from "./file-kinds/lock-files.js";
 import { defineCheck, problemAt, unstageSuggestion, type Problem } from "./support/check.js";
 
 const lockHint =

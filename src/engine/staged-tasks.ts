@@ -1,4 +1,5 @@
-// Runs the pre-commit tasks on the staged files, and passes their fixes to the draft index.
+// Runs the pre-commit tasks on the staged files, and collects their fixes in a private copy of the
+// index (draft-index.ts).
 import { listModifiedFiles, requireUnchanged } from "../git/index-read.js";
 import { writeTree } from "../git/index-update.js";
 import { readNextParents, type WorkingRepository } from "../git/repository.js";

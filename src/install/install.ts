@@ -35,7 +35,7 @@ export function installHooks(
         ? addHuskyLine(folder, hook) && "chained"
         : installScript(folder, hook, {
             replacesPreCommit: replacesPreCommit.includes(hook) && kind !== "shared",
-            isTracked: isTrackedFolder(repository, location),
+            isTracked: isInWorkingTree(repository, location),
           });
     if (earlier === "replaced")
       return `pre-commit's own ${hook} hook no longer runs, since stagegate runs its config.`;
@@ -56,7 +56,7 @@ export function installHooks(
 }
 
 /** Whether the hooks folder is in the working tree, where its scripts can be committed. */
-export function isTrackedFolder(repository: Repository, { folder }: HookLocation): boolean {
+export function isInWorkingTree(repository: Repository, { folder }: HookLocation): boolean {
   const { root, commonFolder } = repository;
   return root !== undefined && isInside(root, folder) && !isInside(commonFolder, folder);
 }

@@ -1,5 +1,5 @@
-// Validates the data of one policy file into a layer, merges layers along `extends`, and turns the
-// merged layer into a `Policy`.
+// A layer is the settings of one policy file or preset. This file validates a layer, merges layers
+// along `extends`, and turns the merged layer into a `Policy`.
 import { checkIds, checkNamed } from "../checks/registry.js";
 import { withDefaults, type OptionValues, type OptionSpecs } from "../checks/support/options.js";
 import { replaceableRunners } from "../runners/registry.js";

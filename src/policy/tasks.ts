@@ -57,6 +57,7 @@ export const taskOptions = {
   },
 } as const satisfies OptionSpecs;
 
+/** Lays one policy file's tasks over those of the file that it extends, key by key. */
 export function mergeTasks(base: TaskLayer = {}, over: TaskLayer = {}): TaskLayer {
   const adjusted = Object.entries(over).map(
     ([name, task]) => [name, { ...base[name], ...task }] as const,

@@ -99,5 +99,5 @@ export const searchedNames = policyNames.flatMap((name) =>
   name === defaultPreCommitConfig ? preCommitConfigNames : name,
 );
 
-/** The tasks of a policy layer, by name, before defaults are applied. */
+/** The tasks as one policy file or preset gives them, by name, before defaults are applied. */
 export type TaskLayer = Record<string, Partial<Omit<Task, "level">> & { level?: string }>;

@@ -1,4 +1,5 @@
-// Finds the runners whose hooks are plain scripts: husky, simple-git-hooks and a tracked folder.
+// Finds a project's hooks that are plain scripts: those of husky, of simple-git-hooks, and of a
+// committed folder such as .githooks/.
 import { searchPackageScripts } from "../project/manifests.js";
 import type { Project } from "../project/project.js";
 import { resolveFolder } from "../shell/package-scripts.js";

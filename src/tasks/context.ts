@@ -19,7 +19,7 @@ export interface RunContext extends TaskRequest {
 }
 
 /** Whether the snapshot is an existing commit, and not the index. */
-export function isCommitted({ fixing, source }: RunContext): boolean {
+export function isExistingCommit({ fixing, source }: RunContext): boolean {
   return !fixing && !source.view.isNextCommit;
 }
 

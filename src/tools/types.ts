@@ -42,9 +42,13 @@ export interface TaskDraft {
   "exclude-types"?: string[];
   env?: Record<string, string>;
   hook?: "commit-msg";
+  /** The tool rewrites files, and its changes are committed. */
   fix?: boolean;
+  /** How to read the tool's output as findings. `lines` reads `path:line: message`. */
   format?: OutputFormat;
+  /** With `format`: findings that the base has too do not block. Set it for every linter. */
   existing?: "warn";
+  /** A pass may be reused. Set it only if the result depends on nothing outside the project. */
   cache?: boolean;
   /**
    * The tool reads its settings from its working directory, so a task in a parent folder cannot

@@ -9,6 +9,7 @@
 //   messages. file-names.ts is a short example.
 // - `scanner` returns a function that is called with the content of each changed file. Only the
 //   problems from a scanner can have a fix. binary-files.ts and executables.ts are short examples.
+//   With `linesOption` among a check's options, only problems on changed lines are reported.
 //
 // A check sees only the snapshot, which is the staged or committed content, and never the working
 // files. The engine (src/engine/checks/) turns its problems into findings and applies their fixes.
@@ -108,8 +109,8 @@ export interface ContentFile {
   /** For a check with `needsHistory`. Absent in the first pass. */
   history?: FileHistory;
   /**
-   * Whether the option `lines` covers any line from `offset` to `lastOffset`. The engine drops
-   * problems on other lines by itself, so most scanners need not call this.
+   * For a check with `linesOption`: whether `lines` covers any line from `offset` to `lastOffset`.
+   * The engine drops problems on other lines by itself, so most scanners need not call this.
    */
   inScope(offset: number, lastOffset?: number): boolean;
 }

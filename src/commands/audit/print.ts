@@ -1,5 +1,5 @@
 // Formats the result of `stagegate audit` as text or JSON, with commands that fix what it found.
-import { isLockFile } from "../../checks/hygiene/lock-files.js";
+import { isLockFile } from "../../checks/file-kinds/lock-files.js";
 import type { Suggestion } from "../../findings/finding.js";
 import {
   inRepository,

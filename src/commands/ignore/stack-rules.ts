@@ -1,9 +1,9 @@
 // The ignore rules that `stagegate ignore --suggest` proposes for each language or framework.
-import type { Stack } from "../../checks/hygiene/manifests.js";
+import type { Stack } from "../../checks/file-kinds/manifests.js";
 
 /**
- * A rule that starts with a slash names an ordinary word, such as `build`, and so applies only in
- * the manifest's folder.
+ * A leading slash limits a rule to the manifest's folder. Names such as `build` get one, since a
+ * source folder elsewhere may have the same name.
  */
 export const stackRules: Record<Stack, string[]> = {
   node: ["node_modules/"],

@@ -1,7 +1,7 @@
 // Finds the ignore rules that a project lacks, from manifests such as package.json and Cargo.toml.
-import { isPlaceholderIn } from "../../checks/hygiene/junk-folders.js";
-import { junkFolderKinds } from "../../checks/hygiene/junk-kinds.js";
-import { manifestPatterns, type Stack } from "../../checks/hygiene/manifests.js";
+import { isPlaceholderIn } from "../../checks/file-kinds/junk-folders.js";
+import { junkFolderKinds } from "../../checks/file-kinds/junk-kinds.js";
+import { manifestPatterns, type Stack } from "../../checks/file-kinds/manifests.js";
 import { fixturesOption } from "../../checks/support/fixtures.js";
 import { readIndex, requireMerged } from "../../git/index-read.js";
 import { readNextParents } from "../../git/repository.js";

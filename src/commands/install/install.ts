@@ -5,7 +5,7 @@ import type { HookName } from "../../git/hooks.js";
 import type { Repository } from "../../git/repository.js";
 import type { Session, WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
-import { installHooks, isTrackedFolder, requireGlobalFlag } from "../../install/install.js";
+import { installHooks, isInWorkingTree, requireGlobalFlag } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
 import { isHookInstalled } from "../../install/installed-hooks.js";
 import { findRunnerWarnings } from "../../install/other-runners.js";
@@ -115,7 +115,7 @@ function installAndDescribe(
   const folder = isInTree ? relative(repository.cwd, location.folder) : location.folder;
   const all = [
     ...notices,
-    ...(isTrackedFolder(repository, location)
+    ...(isInWorkingTree(repository, location)
       ? [`Commit the changes in ${folder} to share them.`]
       : []),
     // A replaced runner's config may stay for a while, and needs no warning.

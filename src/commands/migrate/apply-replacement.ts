@@ -5,7 +5,7 @@ import { hookNames } from "../../git/hooks.js";
 import type { WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
 import { removeHuskyLine } from "../../install/husky.js";
-import { isTrackedFolder, requireGlobalFlag } from "../../install/install.js";
+import { isInWorkingTree, requireGlobalFlag } from "../../install/install.js";
 import { findHookLocation, type HookLocation } from "../../install/location.js";
 import { planRunnerRemoval } from "../../install/replace-runners.js";
 import { removeScript } from "../../install/scripts.js";
@@ -111,7 +111,7 @@ async function applyOrUndo(
 function removeFromRunnerFolder({ repository }: WorkingSession, location: HookLocation): boolean {
   const remove = location.kind === "husky" ? removeHuskyLine : removeScript;
   return (
-    isTrackedFolder(repository, location) &&
+    isInWorkingTree(repository, location) &&
     hookNames.map((hook) => remove(location.folder, hook)).includes(true)
   );
 }

@@ -3,7 +3,7 @@ import { relative } from "node:path";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import { emptyTree, type Tree } from "../../git/tree.js";
-import { isTrackedFolder } from "../../install/install.js";
+import { isInWorkingTree } from "../../install/install.js";
 import type { HookLocation } from "../../install/location.js";
 import { isHookInstalled } from "../../install/installed-hooks.js";
 import { loadCurrentPolicy } from "../../policy/load.js";
@@ -50,7 +50,7 @@ export async function findOldSetUp(
   const { root } = repository;
   const project = openProject(root, tree);
   const active =
-    location && isTrackedFolder(repository, location)
+    location && isInWorkingTree(repository, location)
       ? {
           path: `${relative(root, location.folder).replaceAll("\\", "/")}/`,
           isHusky: location.kind === "husky",

@@ -1,5 +1,5 @@
-// Adapts the tasks that delegate a hook to pre-commit or prek: to the program that is installed,
-// and to running several hooks in one process.
+// Adapts the tasks that delegate a hook to pre-commit, or to its rewrite prek: to the program that
+// is installed, and to running several hooks in one process.
 import { present } from "../../system/errors.js";
 import { formatPreCommitCall, type Delegation, type HookCall } from "./call.js";
 

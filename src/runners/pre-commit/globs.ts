@@ -1,6 +1,6 @@
-// Converts prek's globs into policy patterns. prek matches a glob against the whole path, and its *
-// and ? match a slash too. So src/*.py matches src/a/b.py, a.py matches only the file at the root,
-// and docs does not match the contents of that folder.
+// Converts the globs of prek, a rewrite of pre-commit, into policy patterns. prek matches a glob
+// against the whole path, and its * and ? match a slash too. So src/*.py matches src/a/b.py, a.py
+// matches only the file at the root, and docs does not match the contents of that folder.
 import { escapeExpression } from "../../text/regex.js";
 import type { Pattern } from "../../text/path-patterns.js";
 

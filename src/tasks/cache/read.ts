@@ -10,8 +10,8 @@ import { prerequisites, splitIntoWaves } from "../plan/waves.js";
 import { hasPassed, findRecord, withNotices, withoutRecords, type RunState } from "../run-state.js";
 import { isCacheable, taskLabel, type PlannedTask, type TaskRun } from "../types.js";
 import { computeCacheKey } from "./key.js";
-import { readEntry, type CacheEntry } from "./store.js";
-import { cacheFixedResults, openResultCache } from "./write.js";
+import { createResultsFolder, readEntry, type CacheEntry } from "./store.js";
+import { cacheFixedResults } from "./write.js";
 
 type CachedRun = TaskRun & Pick<CacheEntry, "notices">;
 
@@ -59,7 +59,7 @@ async function readCachedRuns(
   const wanted = wave.filter(isCacheable);
   const keys = await Promise.all(wanted.map((planned) => computeCacheKey(context, planned)));
   const lookUp = (): (CacheEntry | undefined)[] =>
-    keys.map((key) => readEntry(openResultCache(context), key));
+    keys.map((key) => readEntry(createResultsFolder(context), key));
   let entries = lookUp();
   if (entries.includes(undefined)) {
     // The run that holds the checkout may be computing these very results. Wait for it, then look

@@ -2,10 +2,12 @@
 // concurrent runs need no lock.
 import { utimesSync } from "node:fs";
 import { join } from "node:path";
+import { createCacheFolder, resultsFolder } from "../../checkout/cache-folder.js";
 import type { Difference } from "../../git/raw-diff.js";
 import { readCache, writeCache } from "../../system/cache-file.js";
 import { errorCode } from "../../system/errors.js";
 import { listFolder, removeTree, readStats } from "../../system/files.js";
+import type { RunContext } from "../context.js";
 import type { Execution } from "../types.js";
 
 /** The cached result of one task. Its fixes are stored as blobs in the repository. */
@@ -16,6 +18,11 @@ export interface CacheEntry {
   notices: string[];
   /** The run may have left files in the checkout that a later task needs. */
   hasBuilt: boolean;
+}
+
+/** Returns the folder of the cached results, and creates stagegate's cache folder if needed. */
+export function createResultsFolder({ session }: RunContext): string {
+  return resultsFolder(createCacheFolder(session.repository));
 }
 
 export const maxEntries = 500;

@@ -1,12 +1,11 @@
 // Decides which task results may be cached, and writes them to the cache.
-import { createCacheFolder, resultsFolder } from "../../checkout/cache-folder.js";
 import { emptyObjects } from "../../git/repository.js";
 import { unique } from "../../system/collections.js";
 import { damageFindings } from "../changes/result.js";
 import { currentTree, type RunContext } from "../context.js";
 import { isCacheable, usesBaseline, type TaskRun } from "../types.js";
 import { computeCacheKey } from "./key.js";
-import { removeEntry, writeEntry, type CacheEntry } from "./store.js";
+import { createResultsFolder, removeEntry, writeEntry, type CacheEntry } from "./store.js";
 
 /** What a wave (a group of tasks that run together) has done besides its tasks' own results. */
 export interface WaveEffects extends Pick<CacheEntry, "notices" | "hasBuilt"> {
@@ -14,10 +13,6 @@ export interface WaveEffects extends Pick<CacheEntry, "notices" | "hasBuilt"> {
   hasPlainText: boolean;
   /** The commit message as the wave has left it. */
   message?: string;
-}
-
-export function openResultCache({ session }: RunContext): string {
-  return resultsFolder(createCacheFolder(session.repository));
 }
 
 /**
@@ -36,8 +31,8 @@ export async function cacheResults(
     for (const key of unique(
       await Promise.all(roles.map((asBase) => computeCacheKey(context, taskRun.planned, asBase))),
     )) {
-      if (entry) writeEntry(openResultCache(context), key, entry);
-      else removeEntry(openResultCache(context), key);
+      if (entry) writeEntry(createResultsFolder(context), key, entry);
+      else removeEntry(createResultsFolder(context), key);
     }
   }
 }

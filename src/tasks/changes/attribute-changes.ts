@@ -6,7 +6,7 @@ import { messageFiles } from "../../checkout/repository/git-folder.js";
 import type { TaskWrites } from "../../checkout/tree/writes.js";
 import { unique } from "../../system/collections.js";
 import { applyBaseline } from "../baseline/apply.js";
-import { isCommitted, type RunContext } from "../context.js";
+import { isExistingCommit, type RunContext } from "../context.js";
 import { groupByProcess, splitChanges } from "../plan/hook-groups.js";
 import { withNotices, withoutRecords, type RunState } from "../run-state.js";
 import type { RunEnvironment } from "../run/command.js";
@@ -111,7 +111,7 @@ async function attemptWave(
   const checkout = await context.lazyCheckout.open();
   const environment: RunEnvironment = {
     site: checkout,
-    isCommitted: isCommitted(context),
+    isExistingCommit: isExistingCommit(context),
     progress: context.progress,
     hookIds: context.policy.hookIds,
     enter({ view = context.source.view }, action) {

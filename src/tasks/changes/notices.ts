@@ -1,5 +1,5 @@
-// Writes the notices about task changes that are dropped, with the line of policy that would keep
-// them.
+// Writes the notices about files that a task wrote but may not stage, with the line of policy that
+// would allow it.
 import { posix } from "node:path";
 import type { TaskWrites } from "../../checkout/tree/writes.js";
 import type { Task } from "../../policy/types.js";

@@ -23,7 +23,7 @@ export interface RunEnvironment {
     action: (messageFile?: string) => Promise<Result>,
   ): Promise<Result>;
   /** The snapshot is a commit, and not the index. */
-  isCommitted: boolean;
+  isExistingCommit: boolean;
   progress?: Progress;
   /**
    * The hook ids of each pre-commit config. With them, its hooks can share one process of the
@@ -64,13 +64,13 @@ export async function runCommand(
 /** Runs the command once for each batch of files, and returns the first failure. */
 export async function runBatches(
   planned: PlannedTask,
-  { site, isCommitted, progress }: RunEnvironment,
+  { site, isExistingCommit, progress }: RunEnvironment,
   output: OutputBuffer,
 ): Promise<Pick<Execution, "failure" | "hadJobs" | "parsed">> {
   const { task, input } = planned;
   const cwd = join(site.folder, task.cwd);
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
-    const hint = `A task sees only what git has. ${isCommitted ? "Commit" : "Stage"} that folder, or correct cwd in the policy.`;
+    const hint = `A task sees only what git has. ${isExistingCommit ? "Commit" : "Stage"} that folder, or correct cwd in the policy.`;
     return {
       failure: { message: `its folder ${task.cwd} is not in the commit`, hint, isCrash: true },
     };
@@ -102,7 +102,7 @@ export async function runBatches(
       deadline,
     });
     reader?.end(exit);
-    failure ??= describeFailure(exit, task, presentOutput(output.text(), site), isCommitted);
+    failure ??= describeFailure(exit, task, presentOutput(output.text(), site), isExistingCommit);
     if (exit.kind !== "exited" || exit.code >= 126) break;
     hadJobs ||= exit.hadJobs;
   }

@@ -14,7 +14,7 @@ export function describeFailure(
   exit: ProcessExit,
   task: Task,
   output: string,
-  isCommitted: boolean,
+  isExistingCommit: boolean,
 ): TaskFailure | undefined {
   if (exit.kind === "exited" && (exit.code === 0 || isForOtherStage(task, output)))
     return undefined;
@@ -33,12 +33,12 @@ export function describeFailure(
   const snapshotNote =
     task.in === "worktree"
       ? ""
-      : isCommitted
+      : isExistingCommit
         ? "It saw what is committed, not your working files. "
         : "It saw what git has, not your working files. ";
   return {
     message,
-    hint: `${snapshotNote}Fix what it reports, then ${isCommitted ? "commit the result" : "stage the files again"}.`,
+    hint: `${snapshotNote}Fix what it reports, then ${isExistingCommit ? "commit the result" : "stage the files again"}.`,
   };
 }
 

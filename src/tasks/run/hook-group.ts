@@ -109,10 +109,16 @@ async function runSeparately(
 }
 
 /** The failure that the runner's exit code would have given, had it run only this hook. */
-function hookFailure(task: Task, text: string, { site, isCommitted }: RunEnvironment): TaskFailure {
+function hookFailure(
+  task: Task,
+  text: string,
+  { site, isExistingCommit }: RunEnvironment,
+): TaskFailure {
   const exit = { kind: "exited", code: 1, hadJobs: false } as const;
   const output = presentOutput(text, site);
-  return present(describeFailure(exit, { ...task, delegated: undefined }, output, isCommitted));
+  return present(
+    describeFailure(exit, { ...task, delegated: undefined }, output, isExistingCommit),
+  );
 }
 
 function toExecution(

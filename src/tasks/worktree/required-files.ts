@@ -4,7 +4,7 @@ import type { Entry } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { listSome } from "../../text/units.js";
-import { isCommitted, type RunContext } from "../context.js";
+import { isExistingCommit, type RunContext } from "../context.js";
 import { taskFolder } from "../plan/task-folders.js";
 import { selectTaskFilesByName, selectTaskFiles } from "../plan/plan.js";
 import {
@@ -93,7 +93,7 @@ export function refuseIfDifferent(
 
 function wrongFiles(context: RunContext, paths: string[]): TaskFailure | undefined {
   if (paths.length === 0) return undefined;
-  const [state, advice] = isCommitted(context)
+  const [state, advice] = isExistingCommit(context)
     ? ["committed", "Check that commit out, and set your edits aside with git stash."]
     : ["staged", "Stage them with git add, or set the edits aside with git stash --keep-index."];
   return {
@@ -106,7 +106,7 @@ function wrongFiles(context: RunContext, paths: string[]): TaskFailure | undefin
  * In the working tree, git answers for the real HEAD and index, whatever range is being checked.
  */
 function wrongHead(context: RunContext, { task, view }: PlannedTask): TaskFailure | undefined {
-  if (!isCommitted(context) || task.hook === "commit-msg") return undefined;
+  if (!isExistingCommit(context) || task.hook === "commit-msg") return undefined;
   if (asksForStaged(task)) {
     return {
       message: "did not run, as git in the working tree cannot show these commits as staged",

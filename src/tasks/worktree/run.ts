@@ -16,7 +16,7 @@ import { unique } from "../../system/collections.js";
 import { findChangedSince, hasNonFolderParent, readStamp, readStamps } from "../../system/files.js";
 import { decodeName, encodeName } from "../../text/paths.js";
 import { recordAndStage, toTaskRuns } from "../changes/record.js";
-import { isCommitted, type RunContext } from "../context.js";
+import { isExistingCommit, type RunContext } from "../context.js";
 import { taskFinding, uncheckedBaseNotice } from "../findings.js";
 import {
   findRecord,
@@ -167,7 +167,7 @@ async function createRunEnvironment(
   const { session, source, policy, progress } = context;
   const root = session.repository.cwd;
   const variables = {
-    ...(!isCommitted(context) && { GIT_INDEX_FILE: index.indexFile }),
+    ...(!isExistingCommit(context) && { GIT_INDEX_FILE: index.indexFile }),
     ...locationVariables(session.repository),
   };
   return {
@@ -177,7 +177,7 @@ async function createRunEnvironment(
       dependencies: await findDependencies(session.repository, source.tree, policy),
       variables,
     },
-    isCommitted: isCommitted(context),
+    isExistingCommit: isExistingCommit(context),
     progress,
     enter({ view }, action) {
       if (!view?.message) return action();
