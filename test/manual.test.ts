@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
+import { checkIds } from "../src/checks/registry.js";
 import { Folder } from "./support/folder.js";
 import { cli, projectRoot } from "./support/paths.js";
 import { guarded, repository } from "./support/repository.js";
@@ -85,6 +86,11 @@ test.each(["README.md", "CONTRIBUTING.md", ...pages])(
     expect(broken).toEqual([]);
   },
 );
+
+test("the README counts the checks rightly", () => {
+  expect(read("README.md")).toContain(`It has ${checkIds.length} built-in checks`);
+  expect(read("README.md")).toMatch(new RegExp(`Ready-made checks +\\| ${checkIds.length} `));
+});
 
 test("the README links to every page", () => {
   expect(pages.filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);
