@@ -56,9 +56,7 @@ export async function checkStaged(
     }),
   );
   const tasks = await runStagedTasks(session, draft, tree, policy, request);
-  const fixes = draft
-    .fixes()
-    .sort((worktreeTasks, right) => compareText(worktreeTasks.path, right.path));
+  const fixes = draft.fixes().sort((left, right) => compareText(left.path, right.path));
   const isApplied = fixes.length > 0 && !isDryRun(fixing);
   if (isApplied) {
     const { applyFixes } = await import("../fix/apply.js");
