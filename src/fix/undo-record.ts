@@ -35,10 +35,10 @@ export interface UndoFile<Content = string> {
   after: { mode: string; oid: string };
   /**
    * The working file before and after the fix. Absent if the fix left it alone. `before.content` is
-   * omitted if it equalled the staged blob.
+   * omitted if it equalled the staged blob. The first releases wrote no `before.sha256`.
    */
   working?: {
-    before: { mode: number; content?: Content; absent?: true };
+    before: { mode: number; content?: Content; sha256?: string; absent?: true };
     after: { mode: number; sha256?: string; absent?: true };
   };
 }
@@ -96,7 +96,13 @@ export function startUndoRecord(repository: Repository, fixes: Fix[]): UndoWrite
       const outline = {
         ...file,
         before: marked(file.before),
-        working: file.working && { ...file.working, before: marked(file.working.before) },
+        working: file.working && {
+          ...file.working,
+          before: {
+            ...marked(file.working.before),
+            sha256: sha256(file.working.before.content ?? file.before.content),
+          },
+        },
       };
       let text = `${count++ > 0 ? "," : ""}\n`;
       for (const [index, part] of JSON.stringify(outline)
@@ -136,7 +142,7 @@ export function readUndoRecord(repository: Repository): UndoRecord {
     isRecord(record) &&
     (record.version === 1 || record.version === 2) &&
     Array.isArray(record.files) &&
-    record.files.every(isUndoFile)
+    record.files.every((file) => isUndoFile(file) && isIntact(file))
   ) {
     return record as unknown as UndoRecord;
   }
@@ -163,7 +169,23 @@ function parse(bytes: Buffer): unknown {
   }
 }
 
-function isUndoFile(file: unknown): boolean {
+/** Whether the earlier contents match their hashes. Undoing must never write damage over a file. */
+function isIntact({ before, working }: UndoFile): boolean {
+  const staged = Buffer.from(before.content, "base64");
+  const blob = createHash(before.oid.length === 64 ? "sha256" : "sha1");
+  if (
+    !isAbsent(before) &&
+    blob.update(`blob ${staged.length}\0`).update(staged).digest("hex") !== before.oid
+  )
+    return false;
+  if (!working) return true;
+  const { content = before.content, sha256: hash } = working.before;
+  if (typeof content !== "string") return false;
+  const bytes = Buffer.from(content, "base64");
+  return hash === undefined ? bytes.toString("base64") === content : sha256(bytes) === hash;
+}
+
+function isUndoFile(file: unknown): file is UndoFile {
   if (!isRecord(file) || !isRecord(file.before) || !isRecord(file.after)) return false;
   const { path, before, after, working } = file;
   const isWorkingValid =

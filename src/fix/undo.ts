@@ -51,13 +51,7 @@ export async function undoLastFix(session: WorkingSession): Promise<string[]> {
   }
   if (edited.size > 0) throw editedSinceError([...edited], "nothing was changed");
 
-  const oids = await writer.finish();
-  if (entries.filter((entry) => !isAbsent(entry)).some(({ oid }, index) => oid !== oids[index])) {
-    throw new StagegateError(
-      `${undoPath(repository)} is damaged, so nothing was changed`,
-      "The next fix replaces it.",
-    );
-  }
+  await writer.finish();
   await updateIndex(repository, scratch, entries);
   const editedMeanwhile = restorable.filter(
     ({ file, stamp }) => !replaceWorkingFile(repository, file.path, stamp, earlierState(file)),

@@ -23,6 +23,27 @@ describe("--undo", () => {
     expect([repo.read("a"), repo.blob(":a")]).toEqual(["a\n", "a\n"]);
   });
 
+  test.each(["the working file", "a staged file that git has since discarded"])(
+    "refuses a record whose copy of %s is damaged",
+    (copy) => {
+      const isWorking = copy === "the working file";
+      const repo = repository().stage({ a: `a \n${gap}` });
+      if (isWorking) repo.write({ a: `a \n${gap}wip\n` });
+      repo.stagegate("fix");
+      const [before, record] = [repo.read("a"), JSON.parse(repo.read(".git/stagegate/undo.json"))];
+      (isWorking ? record.files[0].working : record.files[0]).before.content = btoa("damage");
+      repo.write({
+        ".git/stagegate/undo.json": JSON.stringify({ ...record, temporaryIndex: !isWorking }),
+      });
+      const { status, stderr } = repo.stagegate("fix", "--undo");
+      expect([status, stderr, repo.read("a")]).toEqual([
+        2,
+        expect.stringContaining("damaged"),
+        before,
+      ]);
+    },
+  );
+
   test("works once, even after git has pruned the old blobs", () => {
     const repo = fixed();
     repo.git("prune");
