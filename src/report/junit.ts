@@ -20,7 +20,8 @@ export function* formatJunit({
   const tests = findings.length + passed.length + skipped.length;
   const counts = `name="stagegate" tests="${tests}" failures="${countLevel(findings, "error")}" errors="0"`;
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${counts}>\n  <testsuite ${counts} skipped="${skipped.length}">\n`;
-  for (const finding of findings) yield findingCase(finding);
+  const taken = new Map<string, number>();
+  for (const finding of findings) yield findingCase(finding, taken);
   for (const name of passed) yield `    <testcase${attributes({ classname: name, name })}/>\n`;
   for (const name of skipped)
     yield `    <testcase${attributes({ classname: name, name })}><skipped/></testcase>\n`;
@@ -29,15 +30,19 @@ export function* formatJunit({
   yield "  </testsuite>\n</testsuites>\n";
 }
 
-function findingCase(finding: Finding): string {
+/** `taken` counts the cases so far that would have had each name. */
+function findingCase(finding: Finding, taken: Map<string, number>): string {
   const { check, level, path, line, column, commit, message } = finding;
   // Viewers merge test cases that have the same name, so the name includes the position.
   const place = [path, line, column].filter((part) => part !== undefined).join(":");
   // JUnit has no warnings, and viewers show only the name of a passed case, so the name says it.
   const mark = level === "warn" ? ["warning:"] : [];
-  const name = [...mark, place || message, ...(commit ? [`in ${commit.slice(0, 10)}`] : [])].join(
+  const title = [...mark, place || message, ...(commit ? [`in ${commit.slice(0, 10)}`] : [])].join(
     " ",
   );
+  const count = (taken.get(`${check} ${title}`) ?? 0) + 1;
+  taken.set(`${check} ${title}`, count);
+  const name = count > 1 ? `${title} (${count})` : title;
   const body =
     level === "error"
       ? `<failure${attributes({ type: check, message })}>${text(fullText(finding))}</failure>`

@@ -128,3 +128,10 @@ test.each([true, false])(
     ]);
   },
 );
+
+test("JUnit gives two findings on one line a name each", () => {
+  const run = "echo a:1: one; echo a:1: two; exit 1";
+  const repo = repository().policy(JSON.stringify({ tasks: { lint: { run, format: "lines" } } }));
+  const { stdout } = repo.stage({ a: "" }).stagegate("check", "--format", "junit");
+  expect(stdout.match(/name="a:1.*?"/g)).toEqual(['name="a:1"', 'name="a:1 (2)"']);
+});
