@@ -2,6 +2,7 @@
 // untracked files that they could read.
 import type { Difference } from "../../git/raw-diff.js";
 import { listSome } from "../../text/units.js";
+import { visible } from "../../text/visible.js";
 import { joinTaskNames, suggestOutputsLine } from "../changes/notices.js";
 import type { PlannedTask } from "../types.js";
 import type { RequiredFiles } from "./required-files.js";
@@ -17,21 +18,44 @@ export function worktreeNotices(
   const [first] = authors;
   if (!first) return [];
   const during = `while ${joinTaskNames(authors)} ran in the working tree`;
-  const versions = (changes: Difference[]): string =>
-    listSome(
-      changes.map(({ path, oid, isDeleted }) =>
-        isDeleted ? path : `${path} (${oid.slice(0, 12)})`,
-      ),
-    );
   const paths = left.map(({ path }) => path);
   return [
     putBack.length > 0 &&
-      `Changed ${during}, and put back: ${versions(putBack)}. To see a changed version, give its id to git show.`,
-    overwritten.length > 0 &&
-      `Your unstaged edits changed ${during}: ${versions(overwritten)}. To see an earlier version, give its id to git show.`,
+      `Changed ${during}, and put back: ${listSome(putBack.map(withBlobId))}. To see a changed version, give its id to git show.`,
+    ...overwrittenNotices(during, overwritten),
     paths.length > 0 &&
       `Changed ${during}, and left unstaged: ${listSome(paths)}. If that was the task, add this to it: ${suggestOutputsLine(first.task, paths)}`,
   ].filter((notice) => notice !== false);
+}
+
+/** What to say when stagegate is stopped in the middle of such a task. */
+export function interruptionNotices(
+  authors: PlannedTask[],
+  changed: string[],
+  unstaged: Difference[],
+): string[] {
+  if (changed.length === 0) return [];
+  const during = `while ${joinTaskNames(authors)} ran in the working tree`;
+  const isChanged = new Set(changed);
+  return [
+    `Changed ${during}, and left as they are: ${listSome(changed.map(visible))}`,
+    ...overwrittenNotices(
+      during,
+      unstaged.filter(({ path }) => isChanged.has(path)),
+    ).map(visible),
+  ];
+}
+
+/** Every file is named, since its id is the only way back. */
+function overwrittenNotices(during: string, overwritten: Difference[]): string[] {
+  if (overwritten.length === 0) return [];
+  return [
+    `Your unstaged edits changed ${during}: ${overwritten.map(withBlobId).join(", ")}. To see an earlier version, give its id to git show.`,
+  ];
+}
+
+function withBlobId({ path, oid, isDeleted }: Difference): string {
+  return isDeleted ? path : `${path} (${oid.slice(0, 12)})`;
 }
 
 export function untrackedFilesNotice({ planned, untracked }: RequiredFiles): string[] {

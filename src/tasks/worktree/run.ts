@@ -1,6 +1,6 @@
 // Runs tasks with `in: worktree` in the user's real working tree. Their results count only while
 // the files there are the same as in the snapshot.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { readTaskIndexChanges } from "../../checkout/repository/task-index.js";
@@ -29,7 +29,7 @@ import type { RunEnvironment } from "../run/command.js";
 import { runInParallel } from "../run/parallel.js";
 import { matchOutputs, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import type { Backups } from "./backups.js";
-import { worktreeNotices, untrackedFilesNotice } from "./notices.js";
+import { interruptionNotices, worktreeNotices, untrackedFilesNotice } from "./notices.js";
 import {
   findRequiredFiles,
   isWriter,
@@ -95,11 +95,15 @@ export async function runInWorktree(
     session.scratch,
   );
   const indexStamp = readStamp(index.indexFile);
-  const runs = await runInParallel(
-    await createRunEnvironment(context, index),
-    before,
-    wave,
-    refusals,
+  const environment = await createRunEnvironment(context, index);
+  const onInterrupt = (): void => {
+    const changed = findChangedSince(root, stamps);
+    for (const notice of interruptionNotices(wave, changed, unstaged))
+      writeSync(2, `stagegate: ${notice}\n`);
+  };
+  process.once("exit", onInterrupt);
+  const runs = await runInParallel(environment, before, wave, refusals).finally(() =>
+    process.off("exit", onInterrupt),
   );
 
   const ran = requirements.filter(({ planned }) => runs.has(planned) && !refusals.has(planned));
@@ -107,9 +111,8 @@ export async function runInWorktree(
   const created = ran.some(({ planned }) => planned.task.outputs)
     ? (await workingFiles.listUntracked()).filter(isOutput)
     : [];
-  const changes = await workingFiles.storeChanged(
-    unique([...findChangedSince(root, stamps), ...created]),
-  );
+  const touched = new Set([...findChangedSince(root, stamps), ...created]);
+  const changes = await workingFiles.storeChanged([...touched]);
   const isStaged = fixing && readStamp(index.indexFile) !== indexStamp;
   const staged = isStaged
     ? (
@@ -144,8 +147,11 @@ export async function runInWorktree(
     ran.map(({ planned }) => planned),
     {
       putBack: isApplied ? [] : backedUp,
-      overwritten: unstaged.filter((old) =>
-        changes.some(({ path, oid }) => path === old.path && oid !== old.oid),
+      // A touched file that is not among the changes now holds its staged text.
+      overwritten: unstaged.filter(
+        (old) =>
+          touched.has(old.path) &&
+          !changes.some(({ path, oid }) => path === old.path && oid === old.oid),
       ),
       left: left.filter(({ path }) => !isNeeded.has(path)),
     },

@@ -34,6 +34,16 @@ describe("in: worktree", () => {
     expect(repo.sh("cat *.txt")).toBe(before);
   });
 
+  test.each(["", "; kill -INT $PPID; sleep 9"])(
+    "an unstaged edit that is overwritten with the staged text can be had back%s",
+    (end) => {
+      const task = { run: `echo staged > list${end}`, files: "a", in: "worktree" };
+      const { repo } = withTasks({ task }, { list: "staged\n" });
+      const { output } = repo.stage({ a: "" }).write({ list: "mine\n" }).stagegate("check");
+      expect(repo.blob(/list\s+\((\w+)\)/.exec(output)?.[1] ?? output)).toBe("mine\n");
+    },
+  );
+
   test("without {files}, every matching file counts, and untracked ones are named", () => {
     const { repo } = withTasks(
       { tests: { run: "true", files: "*.txt", in: "worktree" } },
