@@ -79,9 +79,12 @@ export async function removeUntracked(
   { cwd, env }: GitContext,
   scratch: Scratch,
   kept: string[],
+  ignoresCase: boolean,
 ): Promise<void> {
   const context = withVariables(scratch.isolatedGit(cwd), { GIT_INDEX_FILE: env.GIT_INDEX_FILE });
-  await git(context, ["clean", "-ffdq", ...kept.map((pattern) => `--exclude=${pattern}`)]);
+  await git(context, ["clean", "-ffdq", ...kept.map((pattern) => `--exclude=${pattern}`)], {
+    config: [`core.ignoreCase=${ignoresCase}`],
+  });
 }
 
 /**

@@ -17,11 +17,14 @@ import type { Dependencies } from "../dependencies/types.js";
 import type { RealRepoState } from "../repository/git-folder.js";
 import type { CheckoutLayout } from "../state.js";
 import { fillLfsFiles } from "./filters.js";
+import { ignoresCase, writeCaseTwins } from "./letter-case.js";
 
 /** The git operations on the checkout's files. */
 export interface CheckoutFiles {
   context: PrivateTree;
   write(treeId: string): Promise<void>;
+  /** Whether the disk holds another file in its place, whose name differs only in case. */
+  isHidden(path: string): boolean;
   /** Removes the new files that no rule ignores. */
   clean(): Promise<void>;
 }
@@ -38,18 +41,23 @@ export interface CheckoutFilesOptions {
 
 export function createCheckoutFiles(
   { repository, scratch }: Session,
-  { folder, indexFile, cone }: CheckoutLayout,
+  { cacheFolder, folder, indexFile, cone }: CheckoutLayout,
   options: CheckoutFilesOptions,
 ): CheckoutFiles {
   const hasLfs = options.filters.includes("lfs");
   const base = withVariables(repository, hasLfs ? { GIT_LFS_SKIP_SMUDGE: "1" } : {});
   const context = privateTreeContext(base, folder, indexFile, cone !== undefined);
+  const isCaseBlind = ignoresCase(cacheFolder);
+  context.config.push(`core.ignoreCase=${isCaseBlind}`);
+  let hidden = new Set<string>();
   return {
     context,
-    clean: async () => removeUntracked(context, scratch, await options.kept()),
+    isHidden: (path) => hidden.has(path),
+    clean: async () => removeUntracked(context, scratch, await options.kept(), isCaseBlind),
     async write(treeId) {
       await resetTo(context, treeId, (share) => options.progress?.update(() => share));
       if (cone !== undefined) await writeFilesOutsideCone(context, options.wanted);
+      if (isCaseBlind) hidden = await writeCaseTwins(context, options.wanted);
       if (hasLfs) await fillLfsFiles(context, await options.realRepo);
     },
   };

@@ -14,6 +14,7 @@ import type { Session } from "../../git/session.js";
 import { findChangedSince, readStamp, readStamps } from "../../system/files.js";
 import { isAtOrBelow } from "../../text/paths.js";
 import type { PathTest } from "../../text/path-patterns.js";
+import { isBuildInfo } from "../../tools/tsc.js";
 import { listDependencyPaths, withoutDependencies } from "../dependencies/types.js";
 import { readTaskIndexChanges, type TaskIndexChanges } from "../repository/task-index.js";
 import type { CheckoutSource } from "../request.js";
@@ -87,9 +88,18 @@ export function createWriteTracker(
       const added = new Set(
         created.filter((path) => !path.endsWith("/") && (isOutput(path) || isStaged.has(path))),
       );
-      const touched = [...(await confirmModified(context, scratch, suspects)), ...added];
+      const modified = await confirmModified(
+        context,
+        scratch,
+        suspects.filter((path) => !files.isHidden(path)),
+      );
+      // tsc rewrites its record of the last build at every run, even if the project has it in git.
+      const touched = [
+        ...modified.filter((path) => !isBuildInfo(path) || isOutput(path)),
+        ...added,
+      ];
       if (touched.length > 0) changes = await stageAndDiff(context, treeId, touched);
-      isTidy = artifacts.length === 0 && changes.length === 0;
+      isTidy = artifacts.length + modified.length + changes.length === 0;
       const untracked = created.filter((path) => !added.has(path) && !reported.has(path));
       for (const path of untracked) reported.add(path);
       const ignored = artifacts.filter(
