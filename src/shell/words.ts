@@ -24,16 +24,13 @@ export function extractWords(text: string, env: NodeJS.ProcessEnv): string[] {
     .filter((word) => word !== "");
 }
 
-export function withoutComments(text: string): string {
+function withoutComments(text: string): string {
   return text.replace(/^\s*(#(?!!)|\/\/ ).*/gm, "");
 }
 
 /** The environment variables that a shell, JavaScript or Python script reads by name. */
 export function variablesReadBy(text: string): string[] {
-  const named = text.match(/(?<=\$\{?|\benv\.|env(iron)?(\.get)?[[(]["'])\w+/g) ?? [];
-  // `git var GIT_AUTHOR_IDENT` reads the author's name and email variables.
-  const people = text.match(/\bGIT_(AUTHOR|COMMITTER)(?=_IDENT)/g) ?? [];
-  return [...named, ...people.flatMap((who) => [`${who}_NAME`, `${who}_EMAIL`])];
+  return text.match(/(?<=\$\{?|\benv\.|env(iron)?(\.get)?[[(]["'])\w+/g) ?? [];
 }
 
 /** The words of a line that has quotes and backslashes, but no other shell syntax. */

@@ -134,6 +134,13 @@ export interface TaskFailure {
   isCrash?: boolean;
 }
 
+/** How a task has used git. */
+export interface GitUse {
+  /** It asked about a remote or another repository, which may change at any time. */
+  hasLeftCheckout: boolean;
+  hasAskedForStaged: boolean;
+}
+
 /** What happened when a task's command ran. The cache stores it on disk. */
 export interface Execution {
   /** Absent when every batch exited with 0. */
@@ -147,6 +154,8 @@ export interface Execution {
   milliseconds: number;
   /** Set for a task with `format`, unless the diagnostics do not account for the failure. */
   parsed?: ParsedOutput;
+  /** Set if a cached or pre-push task has called git. */
+  gitUse?: GitUse;
   notices?: string[];
   /**
    * Set for a result from the cache, which does not bring back the files that the command built.

@@ -19,20 +19,23 @@ import type { Dependencies } from "./types.js";
 // Tools write these caches as they run, and validate them on their own.
 const caches = /^(__pycache__|\.git)$/;
 const moduleCaches = /^\.(cache|tmp|vite|vite-temp|vitest)$/;
-// Source maps and documentation are a large part of packages, and affect no tool's result.
-const irrelevantFiles = /\.[cm]?[jt]s\.map$|^(readme|changelog|history|licen[cs]e)(\.md)?$/i;
+
+export function fingerprintDependencies(
+  { linked, copied, rewritten }: Dependencies,
+  root: string,
+): string {
+  const dependencies = [...linked, ...copied, ...rewritten];
+  const sources = dependencies.map(({ source }) => source);
+  return JSON.stringify([dependencies.map(({ path }) => path), fingerprintPaths(sources, root)]);
+}
 
 /**
  * Every file counts, because a package manager's own record would miss a patch or an edit made
  * while debugging. There may be 100,000 files, so the walk avoids processing a full path twice.
  */
-export function fingerprintDependencies(
-  root: string,
-  { linked, copied, rewritten }: Dependencies,
-): string {
-  const dependencies = [...linked, ...copied, ...rewritten];
-  const roots = dependencies.map(({ source }) => realpathSync(source));
-  const names = dependencies.map(({ path }, index) => `${path} ${roots[index]}`);
+export function fingerprintPaths(paths: string[], root: string): string {
+  const roots = paths.map((path) => realpathSync(path));
+  const names = [...roots];
   const numbers: number[] = [];
   const recordStats = ({ ino, size, ctimeMs }: Stats): number => numbers.push(ino, size, ctimeMs);
 
@@ -49,16 +52,12 @@ export function fingerprintDependencies(
   }
 
   function visitFolder(folder: string): void {
-    const [isModules, isPackage] = [
-      folder.endsWith("node_modules"),
-      folder.includes("node_modules"),
-    ];
+    const isModules = folder.endsWith("node_modules");
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const { name } = entry;
       if (caches.test(name) || (isModules && moduleCaches.test(name))) continue;
       names.push(name);
-      if (!isPackage || !entry.isFile() || !irrelevantFiles.test(name))
-        visitEntry(folder + sep + name, entry);
+      visitEntry(folder + sep + name, entry);
     }
     names.push("/");
   }

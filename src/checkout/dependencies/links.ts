@@ -26,7 +26,7 @@ import { baseName, isAtOrBelow } from "../../text/paths.js";
 import type { Dependencies, Dependency } from "./types.js";
 
 /**
- * For each linked path, the `readStamp` values of its source and mirror folders when last mirrored.
+ * For each linked path, the `readStamp` values of its source and mirror folders, and of the files that are copied, when last mirrored.
  */
 export type LinkStamps = Record<string, Record<string, string>>;
 
@@ -123,14 +123,27 @@ function mirrorFolder(
       (entry.isDirectory() && (packageContainers.test(path) || context.tree.hasFolder(`${path}/`)))
     )
       mirrorFolder(context, path, from, stamps);
-    else if (!context.tree.hasFolder(`${path}/`)) mirrorEntry(context, path, from, entry);
+    else if (!context.tree.hasFolder(`${path}/`)) mirrorEntry(context, path, from, entry, stamps);
   }
   stamps[target] = readStamp(target);
 }
 
-function mirrorEntry(context: LinkContext, path: string, source: string, entry: Dirent): void {
+function mirrorEntry(
+  context: LinkContext,
+  path: string,
+  source: string,
+  entry: Dirent,
+  stamps: Record<string, string>,
+): void {
   const target = join(context.checkout, path);
-  if (entry.isFile() && copiedFiles.test(path)) return copyFileSync(source, target);
+  // Editing a file in place does not change its folder's stamp. Windows gets a copy of every file.
+  const isCopy = entry.isFile() && (copiedFiles.test(path) || process.platform === "win32");
+  if (isCopy) {
+    stamps[source] = readStamp(source);
+    copyFileSync(source, target);
+    stamps[target] = readStamp(target);
+    return;
+  }
   if (!entry.isSymbolicLink()) return makeLink(source, target, entry.isDirectory());
   const linkTarget = existsSync(source)
     ? realpathSync(source)

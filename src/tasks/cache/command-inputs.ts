@@ -2,27 +2,26 @@
 // its cache key. It goes by the words of the command and runs nothing.
 import { delimiter, dirname, isAbsolute, join, posix, relative } from "node:path";
 import type { Dependencies } from "../../checkout/dependencies/types.js";
-import { repositoryVariables } from "../../checkout/environment.js";
 import { taskSearchPath } from "../../checkout/programs.js";
 import type { Session } from "../../git/session.js";
 import type { Entry, Tree } from "../../git/tree.js";
 import type { Task } from "../../policy/types.js";
 import { isPackageManager, scriptsNamedBy } from "../../shell/package-scripts.js";
-import { variablesReadBy, withoutComments, extractWords } from "../../shell/words.js";
+import { variablesReadBy, extractWords } from "../../shell/words.js";
 import { isRegularFile, modes } from "../../snapshot/types.js";
 import { parseScripts } from "../../text/package-json.js";
 import { parentFolder, foldersAbove } from "../../text/paths.js";
 import type { ProgramFile } from "./program-file.js";
+import { variablesThatCount } from "./variables.js";
 
 export interface CommandInputs {
   /** Tracked files that the command names, or that its scripts do. */
   files: Entry[];
-  /** Each program's real path, and a stamp that changes with its file. */
-  programs: string[];
+  programs: ProgramFile[];
   /** The environment variables that may affect the result, each as NAME=value. */
   variables: string[];
-  /** The command line, and the scripts that it leads to. */
-  texts: string[];
+  /** The folders of the task's PATH. */
+  searchPath: string[];
 }
 
 /** What a command can use from outside the snapshot. */
@@ -36,12 +35,6 @@ const suffixes = process.platform === "win32" ? ["", ".exe"] : [""];
 const interpreter = /(^|\/)((ba|da|z)?sh|node|python[\d.]*|ruby|perl|php|source|\.)$/;
 const changesFolder = /^(cd|pushd|-C|--(prefix|dir|cwd))$/;
 const inWorkspaces = /^(-[rwF]|-ws|--(recursive|filter)|(--)?workspaces?)$/;
-// Two terminals differ in dozens of variables, so only these count, besides those that the command
-// names or that start with a program's name.
-const relevantVariables =
-  /^(CI|TZ|NODE_(ENV|OPTIONS|PATH)|BABEL_ENV|PYTHON(PATH|HOME)|MYPYPATH|VIRTUAL_ENV|CONDA_PREFIX|GO(FLAGS|OS|ARCH)|CGO_\w+|RUSTFLAGS|C(XX|PP)?FLAGS|CC|CXX|JAVA_HOME|RUSTUP_TOOLCHAIN|(PYENV|RBENV|NODENV|ASDF_\w+)_VERSION)$/;
-// A task gets its own values for these variables, so stagegate's values do not count.
-const replacedVariables = /^(PATH|PWD|_|SHLVL|STAGEGATE_\w+)$/;
 
 export async function findCommandInputs(
   { repository, objects }: Session,
@@ -61,8 +54,7 @@ export async function findCommandInputs(
   // Which folder a word is relative to is not worked out. Each word is tried in all these folders.
   const folders = new Set([task.cwd]);
   const files = new Map<string, Entry>();
-  const programs = new Set<string>();
-  const prefixes = new Set<string>();
+  const programs = new Set<ProgramFile>();
 
   // The word is joined even if it starts with a slash: of "$(dirname "$0")/lib.sh", only "/lib.sh"
   // is known.
@@ -75,8 +67,9 @@ export async function findCommandInputs(
     if (size <= largestScript) texts.add(String((await objects.read([entry]))[0]));
   }
 
-  async function addProgram({ path, state, shebang }: ProgramFile): Promise<void> {
-    programs.add(`${path} ${state}`);
+  async function addProgram(program: ProgramFile): Promise<void> {
+    const { path, shebang } = program;
+    programs.add(program);
     const tracked = tree.get(relative(root, path).replaceAll("\\", "/"));
     if (tracked) files.set(tracked.path, tracked);
     if (tracked) await addScript(tracked);
@@ -87,8 +80,16 @@ export async function findCommandInputs(
 
   async function follow(word: string, previous: string): Promise<void> {
     const isRun = interpreter.test(previous);
-    for (const entry of candidatePaths(word).flatMap((candidate) => tree.get(candidate) ?? [])) {
+    const entries = new Set(candidatePaths(word).flatMap((candidate) => tree.get(candidate) ?? []));
+    for (const entry of entries) {
       files.set(entry.path, entry);
+      if (entry.mode === modes.symlink) {
+        const target = String((await objects.read([entry]))[0]);
+        const outside = isAbsolute(target) ? readProgram(target) : undefined;
+        const inside = tree.get(posix.join(parentFolder(entry.path), target));
+        if (outside) await addProgram(outside);
+        if (inside) entries.add(inside);
+      }
       if (isRun || entry.mode === modes.executable || word.endsWith(".sh")) await addScript(entry);
     }
     if (word.includes("/")) {
@@ -103,12 +104,7 @@ export async function findCommandInputs(
         suffixes.flatMap((suffix) => readProgram(join(folder, word + suffix)) ?? []),
       )
       .find(({ isExecutable }) => isExecutable);
-    if (!program) return;
-    // A variable named after a program counts, such as RUFF_* for ruff. GIT_* and NODE_* do not,
-    // because they differ between a hook and a terminal.
-    if (word !== "node" && word !== "git")
-      prefixes.add(`${word.toUpperCase().replaceAll("-", "_")}_`);
-    await addProgram(program);
+    if (program) await addProgram(program);
   }
 
   async function packageScripts(words: string[]): Promise<Record<string, string>[]> {
@@ -144,20 +140,7 @@ export async function findCommandInputs(
   return {
     files: [...files.values()],
     programs: [...programs],
-    variables: variablesThatCount(env, [...texts].flatMap(variablesReadBy), [...prefixes]),
-    texts: Array.from(texts, withoutComments),
+    variables: variablesThatCount(env, [...texts].flatMap(variablesReadBy)),
+    searchPath: path,
   };
-}
-
-function variablesThatCount(env: NodeJS.ProcessEnv, named: string[], prefixes: string[]): string[] {
-  return Object.keys(env)
-    .filter((name) => !replacedVariables.test(name) && !repositoryVariables.test(name))
-    .filter(
-      (name) =>
-        relevantVariables.test(name) ||
-        named.includes(name) ||
-        prefixes.some((prefix) => name.startsWith(prefix)),
-    )
-    .sort()
-    .map((name) => `${name}=${env[name]}`);
 }

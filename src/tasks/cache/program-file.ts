@@ -5,6 +5,8 @@ import { isExecutable } from "../../checkout/programs.js";
 
 /** A file outside the snapshot that a command may start, or have an interpreter read. */
 export interface ProgramFile {
+  /** The path at which it was found. */
+  file: string;
   /** The path with symlinks resolved. */
   path: string;
   /** A stamp that changes whenever the file does. */
@@ -20,6 +22,7 @@ export function readProgram(file: string): ProgramFile | undefined {
   // Tools can set a file's mtime back, but not its ctime.
   const { ino, size, mode, mtimeMs, ctimeMs } = stats;
   return {
+    file,
     path: realpathSync(file),
     state: `${ino} ${size} ${mode} ${mtimeMs} ${ctimeMs}`,
     isExecutable: isExecutable(file),

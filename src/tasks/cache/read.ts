@@ -9,7 +9,7 @@ import { currentTree, type RunContext } from "../context.js";
 import { prerequisites, splitIntoWaves } from "../plan/waves.js";
 import { hasPassed, findRecord, withNotices, withoutRecords, type RunState } from "../run-state.js";
 import { isCacheable, taskLabel, type PlannedTask, type TaskRun } from "../types.js";
-import { computeCacheKey } from "./key.js";
+import { computeCacheKey, computeGitState } from "./key.js";
 import { createResultsFolder, readEntry, type CacheEntry } from "./store.js";
 import { cacheFixedResults } from "./write.js";
 
@@ -71,6 +71,7 @@ async function readCachedRuns(
   for (const [index, planned] of wanted.entries()) {
     const entry = entries[index];
     if (!entry || !appliesToSnapshot(context, entry) || !(await hasBlobs(context, entry))) continue;
+    if (entry.gitState && entry.gitState !== (await computeGitState(context, planned))) continue;
     const { run: execution, changes, staged, notices, hasBuilt } = entry;
     taskRuns.push({
       planned,

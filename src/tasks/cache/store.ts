@@ -18,6 +18,8 @@ export interface CacheEntry {
   notices: string[];
   /** The run may have left files in the checkout that a later task needs. */
   hasBuilt: boolean;
+  /** Set if the task called git. The result holds only while git would give the same answers. */
+  gitState?: string;
 }
 
 /** Returns the folder of the cached results, and creates stagegate's cache folder if needed. */
@@ -28,14 +30,14 @@ export function createResultsFolder({ session }: RunContext): string {
 export const maxEntries = 500;
 export const maxBytes = 32 * 1024 * 1024;
 
-export function readEntry(folder: string, key: string): CacheEntry | undefined {
+export function readEntry<Value = CacheEntry>(folder: string, key: string): Value | undefined {
   const file = join(folder, key);
-  const entry = readCache<CacheEntry>(file, key);
+  const entry = readCache<Value>(file, key);
   if (entry) ignoreFileErrors(() => utimesSync(file, new Date(), new Date()));
   return entry;
 }
 
-export function writeEntry(folder: string, key: string, entry: CacheEntry): void {
+export function writeEntry<Value = CacheEntry>(folder: string, key: string, entry: Value): void {
   ignoreFileErrors(() => {
     const file = join(folder, key);
     if (readStats(folder)?.isFile()) removeTree(folder);

@@ -4,7 +4,7 @@ import { unique } from "../../system/collections.js";
 import { damageFindings } from "../changes/result.js";
 import { currentTree, type RunContext } from "../context.js";
 import { isCacheable, usesBaseline, type TaskRun } from "../types.js";
-import { computeCacheKey } from "./key.js";
+import { computeCacheKey, computeGitState } from "./key.js";
 import { createResultsFolder, removeEntry, writeEntry, type CacheEntry } from "./store.js";
 
 /** What a wave (a group of tasks that run together) has done besides its tasks' own results. */
@@ -26,6 +26,7 @@ export async function cacheResults(
 ): Promise<void> {
   for (const taskRun of taskRuns.filter(({ planned }) => isCacheable(planned))) {
     const entry = toEntry(context, taskRun, effects);
+    if (entry?.run.gitUse) entry.gitState = await computeGitState(context, taskRun.planned);
     // Once this snapshot is committed, it is the base of the next commit, so it gets that key too.
     const roles = usesBaseline(taskRun.planned.task) ? [context.isBase, true] : [context.isBase];
     for (const key of unique(
@@ -80,7 +81,8 @@ function toEntry(
   const hasEditedMessage =
     planned.view?.message && !planned.commit && message !== planned.view.message.text;
   const mayQuotePlainText = hasPlainText && execution.parsed?.diagnostics.length;
-  if (!isPass || !isClean || execution.hadJobs || hasEditedMessage || mayQuotePlainText)
+  const isUnobserved = execution.hadJobs || execution.gitUse?.hasLeftCheckout;
+  if (!isPass || !isClean || isUnobserved || hasEditedMessage || mayQuotePlainText)
     return undefined;
   const output = hasPlainText ? "" : execution.output;
   return {

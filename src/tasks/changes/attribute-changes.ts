@@ -9,7 +9,7 @@ import { applyBaseline } from "../baseline/apply.js";
 import { isExistingCommit, type RunContext } from "../context.js";
 import { groupByProcess, splitChanges } from "../plan/hook-groups.js";
 import { withNotices, withoutRecords, type RunState } from "../run-state.js";
-import type { RunEnvironment } from "../run/command.js";
+import { runCommand, type RunEnvironment } from "../run/command.js";
 import { runInParallel } from "../run/parallel.js";
 import { isCacheable, matchOutputs, type PlannedTask, type TaskRun } from "../types.js";
 import { droppedNotices, noEffectNotices } from "./notices.js";
@@ -38,6 +38,22 @@ export async function runInCheckout(
   return groups.length > 1
     ? rerunInTurn(context, attempt, groups)
     : attributeHookChanges(context, attempt);
+}
+
+/** Whether a fixer changes files, and then changes its own result again. Nothing is kept. */
+export async function changesAtEveryRun(
+  context: RunContext,
+  state: RunState,
+  planned: PlannedTask,
+): Promise<boolean> {
+  const versions = ({ writes }: Attempt): string => writes.changes.map(({ oid }) => oid).join();
+  const first = await attemptWave(context, state, [planned]);
+  const isEndless =
+    hasChanges(first.writes) &&
+    versions(await attemptWave(context, state, [planned])) !== versions(first);
+  await first.checkout.reset();
+  await first.checkout.removeUntracked();
+  return isEndless;
 }
 
 async function rerunInTurn(
@@ -114,6 +130,7 @@ async function attemptWave(
     isExistingCommit: isExistingCommit(context),
     progress: context.progress,
     hookIds: context.policy.hookIds,
+    scratch: context.session.scratch,
     enter({ view = context.source.view }, action) {
       return checkout.views.during(view, () =>
         action(messageFiles(join(checkout.folder, ".git"), view)[0]),
@@ -121,6 +138,15 @@ async function attemptWave(
     },
   };
   const runs = await runInParallel(environment, before, wave);
+  // With HEAD at the pushed commit, a task that asked git what is staged has seen nothing.
+  for (const [planned, { gitUse, failure }] of runs)
+    if (planned.task.hook === "pre-push" && planned.view && gitUse?.hasAskedForStaged && !failure)
+      runs.set(
+        planned,
+        await environment.enter({ ...planned, view: undefined }, () =>
+          runCommand(planned, environment),
+        ),
+      );
   const writes = await checkout.readWrites(matchOutputs(wave));
   // The changes are not attributed yet, but any of them may have moved a diagnostic's line.
   const seen = toTaskRuns(runs).map((taskRun) => ({ ...taskRun, changes: writes.changes }));

@@ -3,11 +3,13 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { taskEnvironment, type CommandLocation } from "../../checkout/environment.js";
 import type { Progress } from "../../findings/progress.js";
+import type { Scratch } from "../../git/scratch.js";
 import type { Policy } from "../../policy/types.js";
 import { createOutputBuffer, type OutputBuffer } from "../../text/output-buffer.js";
 import { taskLabel, type TaskFailure, type PlannedTask, type Execution } from "../types.js";
 import { argumentVariables, buildInvocations } from "./command-line.js";
 import { describeFailure } from "./failure.js";
+import { readGitUse, traceVariables } from "./git-trace.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
 import { runShell } from "./process.js";
 
@@ -25,6 +27,8 @@ export interface RunEnvironment {
   /** The snapshot is a commit, and not the index. */
   isExistingCommit: boolean;
   progress?: Progress;
+  /** With a place for git's trace, a run reports how it has used git. */
+  scratch?: Scratch;
   /**
    * The hook ids of each pre-commit config. With them, its hooks can share one process of the
    * runner.
@@ -44,7 +48,7 @@ export async function runCommand(
   const output = createOutputBuffer();
   const done = progress?.run(taskLabel(task), () => presentTail(output.tail(), site));
   const given = messageFile ? { ...planned, files: [messageFile], args: [messageFile] } : planned;
-  const { failure, hadJobs, parsed } = await runBatches(given, environment, output);
+  const { failure, hadJobs, parsed, gitUse } = await runBatches(given, environment, output);
   const shown = {
     output: presentOutput(output.text(), site),
     colouredOutput: failure && presentInColour(output.text(), site),
@@ -58,15 +62,15 @@ export async function runCommand(
       : undefined,
   );
   if (failure && parsed) progress?.mark(taskLabel(task), "failed");
-  return { failure, hadJobs, parsed, ...shown, milliseconds: Date.now() - started };
+  return { failure, hadJobs, parsed, gitUse, ...shown, milliseconds: Date.now() - started };
 }
 
 /** Runs the command once for each batch of files, and returns the first failure. */
 export async function runBatches(
   planned: PlannedTask,
-  { site, isExistingCommit, progress }: RunEnvironment,
+  { site, isExistingCommit, progress, scratch }: Omit<RunEnvironment, "enter">,
   output: OutputBuffer,
-): Promise<Pick<Execution, "failure" | "hadJobs" | "parsed">> {
+): Promise<Pick<Execution, "failure" | "hadJobs" | "parsed" | "gitUse">> {
   const { task, input } = planned;
   const cwd = join(site.folder, task.cwd);
   if (!existsSync(cwd) || !statSync(cwd).isDirectory()) {
@@ -80,6 +84,8 @@ export async function runBatches(
     task.format &&
     (await import("../parsers/reader.js")).createDiagnosticReader(task.format, task, site);
   const add = (chunk: Buffer): void => [output, reader].forEach((sink) => sink?.add(chunk));
+  const isTraced = task.cache === true || task.hook === "pre-push";
+  const trace = isTraced && scratch ? join(scratch.newFolder(), "trace") : undefined;
   const env = {
     ...(progress?.hasColour() &&
       !reader &&
@@ -88,6 +94,7 @@ export async function runBatches(
       ...argumentVariables(planned.args),
       ...planned.variables,
     }),
+    ...(trace && traceVariables(trace)),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
   let failure: TaskFailure | undefined;
@@ -106,5 +113,10 @@ export async function runBatches(
     if (exit.kind !== "exited" || exit.code >= 126) break;
     hadJobs ||= exit.hadJobs;
   }
-  return { failure, hadJobs, parsed: reader?.finish() };
+  return {
+    failure,
+    hadJobs,
+    parsed: reader?.finish(),
+    gitUse: trace ? readGitUse(trace, site.folder) : undefined,
+  };
 }

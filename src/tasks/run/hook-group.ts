@@ -12,7 +12,7 @@ import { presentInColour, presentOutput, presentTail } from "./output.js";
 
 type Executions = Map<PlannedTask, Execution>;
 
-interface RunnerOutcome extends RunnerReport, Pick<Execution, "failure" | "hadJobs"> {
+interface RunnerOutcome extends RunnerReport, Pick<Execution, "failure" | "hadJobs" | "gitUse"> {
   /** Everything that the runner printed. */
   text: string;
 }
@@ -90,6 +90,7 @@ function reportedExecutions(
     executions.set(planned, {
       ...toExecution(text, failure, environment),
       hadJobs: isFirst && outcome.hadJobs,
+      gitUse: outcome.gitUse,
       hasChangedFiles: report?.hasChangedFiles,
       milliseconds: report?.milliseconds ?? 0,
     });

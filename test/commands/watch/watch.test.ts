@@ -87,9 +87,10 @@ test("a newer index cancels the stale run, and a refresh of the same one does no
 });
 
 test("a commit joins the run of its snapshot, but waits for no task that it must repeat", async () => {
-  const endless = 'test "$COMMITTING" || sleep 600';
+  // Git sets this variable only for a hook.
+  const endless = 'test "$GIT_AUTHOR_DATE" || sleep 600';
   const { repo, out } = await whileRunning({ test: { run: gated, cache: true }, endless });
-  const commit = repo.with({ COMMITTING: "1" }).start("git", ["commit", "-m", "Change"]);
+  const commit = repo.start("git", ["commit", "-m", "Change"]);
   await until(() => commit.output().includes("waiting for another run"));
   out.write({ go: "" });
   expect(await commit.ended).toMatchObject({

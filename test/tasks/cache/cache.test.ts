@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { maxBytes, maxEntries, readEntry, writeEntry } from "../../../src/tasks/cache/store.js";
 import { Folder } from "../../support/folder.js";
 import { cli } from "../../support/paths.js";
+import { repository } from "../../support/repository.js";
 import { blockedBy, passed, withTasks } from "../../support/tasks.js";
 import { until } from "../../support/until.js";
 
@@ -101,6 +102,10 @@ test.each<[string, boolean, (repo: Folder, bin: Folder) => Folder | void]>([
   ["a package from npm link", false, (_, bin) => void bin.write({ "linked/index.js": "2" })],
   ["a copied file", false, (repo) => repo.write({ ".env": "A=2" })],
   ["a variable that it names", false, (repo) => repo.with({ MODE: "strict" })],
+  ["any other variable", false, (repo) => repo.with({ LEVEL: "2" })],
+  ["the branch", false, (repo) => void repo.git("switch", "-qc", "other")],
+  ["a tag, of which it asks nothing", true, (repo) => void repo.git("tag", "v1")],
+  ["a package's README", false, (repo) => repo.write({ "node_modules/tool/README.md": "2" })],
   ["a variable of its program", false, (repo) => repo.with({ HELPER_LEVEL: "2" })],
   [
     "the task",
@@ -121,7 +126,11 @@ test.each<[string, boolean, (repo: Folder, bin: Folder) => Folder | void]>([
   );
   repo.env.PATH = `${bin.root}:${process.env.PATH}`;
   repo
-    .write({ ".env": "A=1", "node_modules/tool/lib/x/y.js": "1" })
+    .write({
+      ".env": "A=1",
+      "node_modules/tool/lib/x/y.js": "1",
+      "node_modules/tool/README.md": "1",
+    })
     .link("node_modules/linked", bin.path("linked"));
   expect(isCached(repo, () => change(repo, bin))).toBe(expected);
 });
@@ -204,6 +213,20 @@ test.each(["git -C . diff --quiet HEAD -- a", 'test "$(git cat-file -p HEAD:a)" 
     expect(repo.stage({ b: "" }).commit()).toMatchObject(blockedBy("[test]"));
   },
 );
+
+test("a task that asks another repository is never cached", () => {
+  const other = repository();
+  const { repo } = withTasks({ test: { run: `git -C "${other.root}" status`, cache: true } });
+  expect(isCached(repo.stage({ a: "" }), () => undefined)).toBe(false);
+});
+
+test("a script in node_modules/.bin that is edited in place runs as it is now", async () => {
+  const { repo } = withTasks({ test: "tool" }, ignored);
+  expect(await repo.script("node_modules/.bin/tool", "exit 0").stage({ a: "" }).findings()).toEqual(
+    [],
+  );
+  expect(await repo.script("node_modules/.bin/tool", "exit 1").findings()).toEqual(["test"]);
+});
 
 test("a cached git add replaces no newer work", () => {
   const run = 'sed -i "s/^v.*/v$(cat version)/" notes; git add notes';

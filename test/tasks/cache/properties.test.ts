@@ -18,6 +18,12 @@ const places = [
   "variable",
   "commit",
   "removal",
+  "branch",
+  "tag",
+  "setting",
+  "library",
+  "linked script",
+  "unnamed variable",
 ];
 
 function policy(word: string, cache: boolean) {
@@ -28,6 +34,19 @@ function policy(word: string, cache: boolean) {
     echo: { run: `${scan} ${word} -- src/keep.txt`, always: true, inputs: "src/", format: "lines" },
     narrow: { run: `${scan} ${word} -- src/*`, always: true, inputs: "src/", format: "lines" },
     given: { run: `${scan} ${word} -- {files}`, files: "src/", format: "lines", existing: "warn" },
+    // Neither the command nor its script shows that these call git, or what they read.
+    asks: {
+      run: 'echo "src/keep.txt:1: $(sh node_modules/ask)"',
+      always: true,
+      inputs: "src/keep.txt",
+      format: "lines",
+    },
+    reads: {
+      run: 'echo "src/keep.txt:1: $(sh node_modules/read) $(sh linked)"',
+      always: true,
+      inputs: "src/keep.txt",
+      format: "lines",
+    },
     whole: { run: `! git diff --cached | grep -x +${word}`, always: true, after: "narrow" },
   };
   const keyed = Object.entries(tasks).map(([name, task]) => [name, { ...task, cache }]);
@@ -54,6 +73,15 @@ test("a cached result is the one that a fresh run gives", async () => {
         else if (place === "dependency") repo.write({ "node_modules/list/lib/word": word });
         else if (place === "copy") repo.write({ ".env": word });
         else if (place === "variable") vi.stubEnv("WORD", word);
+        else if (place === "unnamed variable") vi.stubEnv("OTHER", word);
+        else if (place === "branch") repo.git("switch", "-qC", word);
+        else if (place === "tag")
+          repo.sh(
+            `git tag -l | xargs git tag -d; git tag ${word} $(git rev-list --max-parents=0 HEAD)`,
+          );
+        else if (place === "setting") repo.git("config", "team.word", word);
+        else if (place === "library") side.write({ "lib/word": word });
+        else if (place === "linked script") side.write({ linked: `echo ${word}` });
         else if (place === "commit") repo.seed();
         else if (place === "removal") repo.git("rm", "-qf", "--ignore-unmatch", "src/b.txt");
         else if (place === "policy")
@@ -61,6 +89,12 @@ test("a cached result is the one that a fresh run gives", async () => {
         else repo.stage({ [place]: `${word}\n` });
       };
       vi.stubEnv("PATH", `${side.root}:${process.env.PATH}`);
+      vi.stubEnv("NODE_PATH", side.path("lib"));
+      repo.write({
+        "node_modules/ask": "echo $(git branch --show-current; git tag; git config team.word)",
+        "node_modules/read": 'echo $(cat "$NODE_PATH/word" .git/HEAD) $OTHER',
+      });
+      repo.link("linked", side.path("linked")).git("add", "linked");
       repo.stage({ ".gitignore": "node_modules\n.env\n", "src/keep.txt": "keep\n" });
       const held = new Map(
         places.map((place) => [place, place.startsWith("src/") ? "blue" : "red"]),

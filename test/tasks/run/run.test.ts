@@ -194,3 +194,11 @@ describe("order", () => {
     });
   });
 });
+
+test("a pre-push task whose script asks git what is staged sees the pushed change", async () => {
+  const { repo } = withTasks(
+    { scan: { run: "sh scan.sh", hook: "pre-push" } },
+    { "scan.sh": "! git diff --cached | grep BAD\n" },
+  );
+  expect(await repo.seed({ a: "BAD\n" }).findings({ from: "HEAD~" })).toEqual(["scan"]);
+});

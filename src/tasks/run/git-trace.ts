@@ -1,0 +1,29 @@
+// Observes how a task uses git, through the trace that git writes when GIT_TRACE2_EVENT is set:
+// {"event":"start","argv":["git","diff","--cached"]}
+// {"event":"def_repo","worktree":"/the/checkout"}
+import { readIfPresent, readStats } from "../../system/files.js";
+import type { GitUse } from "../types.js";
+
+const largestTrace = 32 * 1024 * 1024;
+const leavesRepository = /"(fetch|pull|push|clone|ls-remote|--git-dir(=[^"]*)?|--remote(=[^"]*)?)"/;
+
+export function traceVariables(file: string): Record<string, string> {
+  return { GIT_TRACE2_EVENT: file, GIT_TRACE2_EVENT_BRIEF: "1" };
+}
+
+/** Undefined if git was not called. */
+export function readGitUse(file: string, checkout: string): GitUse | undefined {
+  const size = readStats(file)?.size;
+  if (size === undefined) return undefined;
+  if (size > largestTrace) return { hasLeftCheckout: true, hasAskedForStaged: false };
+  const trace = readIfPresent(file)?.toString() ?? "";
+  const calls = trace.match(/"argv":\[.*/g) ?? [];
+  const own = `"worktree":${JSON.stringify(checkout.replaceAll("\\", "/"))}`;
+  const worktrees = trace.match(/"worktree":"(\\.|[^"\\])*"/g) ?? [];
+  return {
+    hasLeftCheckout:
+      worktrees.some((worktree) => worktree !== own) ||
+      calls.some((call) => leavesRepository.test(call)),
+    hasAskedForStaged: calls.some((call) => /"diff(-index)?",.*"--(cached|staged)"/.test(call)),
+  };
+}
