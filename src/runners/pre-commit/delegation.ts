@@ -10,9 +10,12 @@ export const preCommitPrograms = ["pre-commit", "prek"];
 
 const call = /\b(pre-commit|prek)(?= run )/;
 
-/** Whether pre-commit refused the hook because its manifest puts it at another stage. */
+/** Whether pre-commit refused the hook because its manifest puts it at another stage. That must be all that it says, since a hook may print the same words. */
 export function isForOtherStage({ delegated }: Delegation, output: string): boolean {
-  return delegated !== undefined && /^No hook with id `.*` in stage/m.test(output);
+  return (
+    delegated !== undefined &&
+    /^(\[(INFO|WARNING)\] .*\n)*No hook with id `.*` in stage `.*`$/.test(output)
+  );
 }
 
 /**
