@@ -1,4 +1,6 @@
 // Runs git's line diff, for the changed line ranges of blobs or for a readable patch.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { gitLines, gitText, streamGit, unexpectedOutput } from "./run.js";
 import type { Scratch } from "./scratch.js";
 
@@ -36,6 +38,22 @@ export async function diffBlobs(scratch: Scratch, pairs: BlobPair[]): Promise<Hu
   const command = ["diff-tree", "-p", "-U0", "--text", "--no-renames", "--indent-heuristic"];
   await streamGit(context, [...command, ...trees], {}, createHunkParser(hunks));
   return hunks;
+}
+
+/** As `diffBlobs`, for texts. Their blobs are stored in the scratch repository only. */
+export async function diffTexts(scratch: Scratch, pairs: [string, string][]): Promise<Hunk[][]> {
+  if (pairs.length === 0) return [];
+  const folder = scratch.newFolder();
+  const names = pairs.flat().map((text, index) => {
+    writeFileSync(join(folder, String(index)), text, "latin1");
+    return `${index}\n`;
+  });
+  const command = ["hash-object", "-w", "--no-filters", "--stdin-paths"];
+  const oids = await gitLines(scratch.isolatedGit(folder), command, { input: names.join("") });
+  return diffBlobs(
+    scratch,
+    pairs.map((_, index) => ({ before: oids[2 * index] ?? "", after: oids[2 * index + 1] ?? "" })),
+  );
 }
 
 // Returns a function that parses a patch chunk by chunk, and fills `hunks` from these lines:

@@ -5,7 +5,7 @@ import { readManifest, readScripts } from "../text/package-json.js";
 import { parentFolder, foldersAbove } from "../text/paths.js";
 import type { Project } from "./project.js";
 
-const lockNames = [
+export const nodeLockFiles = [
   "package-lock.json",
   "npm-shrinkwrap.json",
   "pnpm-lock.yaml",
@@ -57,7 +57,9 @@ export function findLockFiles(project: Project, path: string): string[] {
   return (
     foldersAbove(path)
       .map((folder) =>
-        lockNames.map((name) => folder + name).filter((lockFile) => project.isTracked(lockFile)),
+        nodeLockFiles
+          .map((name) => folder + name)
+          .filter((lockFile) => project.isTracked(lockFile)),
       )
       .findLast((found) => found.length > 0) ?? []
   );

@@ -1,4 +1,5 @@
 // Lists the commands that shell text runs, following "npm run" and its like into package.json.
+import { posix } from "node:path";
 import type { FileReader } from "../text/package-json.js";
 import { resolveFolder, scriptCalledBy, type PackageScript } from "./package-scripts.js";
 import { parseCommands, type ShellCommand } from "./parse.js";
@@ -33,6 +34,28 @@ export function followScripts(text: string, start: string, project: FileReader):
     });
   }
   return follow(text, start, []);
+}
+
+/** The project's shell script that these words start, as in "sh lint.sh" or "./lint.sh". */
+export function scriptFileCalledBy(
+  words: string[],
+  folder: string,
+  project: FileReader,
+): { path: string; text: string } | undefined {
+  const [program = "", ...rest] = withoutWrappers(words);
+  const isShell = /(^|\/)(ba|da|z)?sh$/.test(program);
+  const name = isShell ? rest.find((word) => !word.startsWith("-")) : program;
+  if (!name || posix.isAbsolute(name) || !(isShell || name.includes("/"))) return undefined;
+  const path = posix.join(folder, name);
+  const text = path.startsWith("../") ? undefined : project.read(path);
+  return text !== undefined && (isShell || /^#!.*\b(ba|da|z)?sh\b/.test(text))
+    ? { path, text }
+    : undefined;
+}
+
+/** Whether the command only prepares, reports or cleans up, and so checks nothing. */
+export function isHousekeeping({ words: [program = ":"] }: ShellCommand): boolean {
+  return /^(cd|export|unset|set|shift|trap|\.|source|echo|printf|exit|true|:|rm)$/.test(program);
 }
 
 /** "env CI=1 npm test" gives "npm test". */

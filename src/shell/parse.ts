@@ -35,6 +35,15 @@ export interface Chain {
   operators: ("&&" | "||")[];
 }
 
+/** One pipeline or compound command at the top level of a script. */
+export interface ScriptStep {
+  /** Its offset in the text. */
+  start: number;
+  /** The operator that joins it to the step before, if any. */
+  operator?: "&&" | "||";
+  commands: ShellCommand[];
+}
+
 /** A construct that can surround a position in shell text. */
 export type Enclosure = "'" | '"' | "substitution" | "function" | "here-document";
 
@@ -50,13 +59,20 @@ const enclosures: Partial<Record<SyntaxNode["type"], Enclosure>> = {
 
 /** Every simple command, in the order written. A broken script gives those that can be parsed. */
 export function parseCommands(text: string): ShellCommand[] {
-  const commands: ShellCommand[] = [];
-  function visit(node: SyntaxNode, isNested: boolean): void {
-    if (node.type === "Command") commands.push(toCommand(node, isNested));
-    forEachChild(node, (child) => visit(child, isNested || !listTypes.includes(node.type)));
-  }
-  visit(parse(text), false);
-  return commands;
+  return commandsIn(parse(text));
+}
+
+/** The top-level steps of a script, without its function definitions. */
+export function parseSteps(text: string): ScriptStep[] {
+  return parse(text).commands.flatMap(({ command }) => {
+    const [nodes, operators] =
+      command.type === "AndOr" ? [command.commands, command.operators] : [[command], []];
+    return nodes.flatMap((node, index) =>
+      node.type === "Function"
+        ? []
+        : { start: node.pos, operator: operators[index - 1], commands: commandsIn(node) },
+    );
+  });
 }
 
 /**
@@ -105,6 +121,16 @@ export function enclosuresAt(text: string, offset: number): { kind: Enclosure; t
   }
   visit(parse(text));
   return found;
+}
+
+function commandsIn(top: SyntaxNode): ShellCommand[] {
+  const commands: ShellCommand[] = [];
+  function visit(node: SyntaxNode, isNested: boolean): void {
+    if (node.type === "Command") commands.push(toCommand(node, isNested));
+    forEachChild(node, (child) => visit(child, isNested || !listTypes.includes(node.type)));
+  }
+  visit(top, false);
+  return commands;
 }
 
 function toCommand(node: CommandNode, isNested: boolean): ShellCommand {

@@ -3,12 +3,12 @@ import { fieldAt } from "../system/collections.js";
 import {
   nearestCalls,
   filesNamed,
-  findOptions,
   hasVersionAtLeast,
   manifestsDependingOn,
   detectNearest,
 } from "./support/detect.js";
 import { extensionGlobs, scriptExtensions } from "./support/globs.js";
+import { keepOptions } from "./support/options.js";
 import type { ToolUsage, StarterTool } from "./types.js";
 
 export const biomeExtensions = `${scriptExtensions},json,jsonc,css,graphql`;
@@ -17,6 +17,8 @@ export const biome: StarterTool = {
   name: "biome",
   title: "Biome",
   package: "@biomejs/biome",
+  configs: ["biome.json", "biome.jsonc"],
+  packages: "node",
   detect: (project) => [
     ...filesNamed(project, /^\.?biome\.jsonc?$/),
     ...manifestsDependingOn(project, "@biomejs/biome"),
@@ -33,7 +35,14 @@ export const biome: StarterTool = {
           ? "--write"
           : "--apply",
         "--no-errors-on-unmatched --files-ignore-unknown=true",
-        ...findOptions(usage, "biome", /--error-on-warnings/).filter(() => command !== "format"),
+        ...keepOptions(usage, "biome", {
+          commands: command === "check" ? /^(check|ci)$/ : new RegExp(`^${command}$`),
+          dropped:
+            "--write --fix --apply --apply-unsafe --unsafe --staged --changed --verbose --no-errors-on-unmatched",
+          droppedWithValue:
+            "--reporter --reporter-file --colors --since --max-diagnostics --log-level --files-ignore-unknown",
+          withPath: "--config-path",
+        }),
         hasFindings && "--reporter=sarif",
         "{files}",
       ],
@@ -46,7 +55,12 @@ export const biome: StarterTool = {
       ...(hasFindings && { format: "sarif", existing: "warn" }),
     };
   },
-  output: { fatalForFile: /\(parse\)( \[error\])?$/, strictOptions: /--error-on-warnings\b/ },
+  output: {
+    noise:
+      /^(Checked|Found|Skipped) \d+ |^(check|lint|ci) ━|Some (errors|warnings) were emitted while/,
+    fatalForFile: /\(parse\)( \[error\])?$/,
+    warnings: { strictSettings: /--error-on-warnings\b/ },
+  },
 };
 
 /**

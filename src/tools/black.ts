@@ -3,8 +3,9 @@ import { quote } from "../shell/quote.js";
 import { fieldAt } from "../system/collections.js";
 import { baseName } from "../text/paths.js";
 import { callsRuffFormat } from "./ruff.js";
-import { findOptions } from "./support/detect.js";
+import {} from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
+import { keepOptions } from "./support/options.js";
 import type { ToolUsage, StarterTool } from "./types.js";
 
 export const black: StarterTool = {
@@ -20,7 +21,11 @@ export const black: StarterTool = {
       program: "black",
       options: [
         "--quiet",
-        ...findOptions(usage, "black", /-S|--skip-string-normalization|(-l|--line-length)[= ]?\d+/),
+        ...keepOptions(usage, "black", {
+          dropped: "--check --diff --color --no-color -q --quiet -v --verbose",
+          droppedWithValue: "--include --exclude --extend-exclude --force-exclude",
+          withPath: "--config",
+        }),
         excluded !== "" && `--force-exclude ${quote(excluded)}`,
         "{files}",
       ],

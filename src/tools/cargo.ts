@@ -1,9 +1,27 @@
-// Cargo: the summary lines of its output, and the layout of its target folder.
-import type { Tool } from "./types.js";
+// Cargo and Clippy: how to read their output, how to test that they have reached a file, and the
+// layout of the target folder.
+import { probeName, type Tool } from "./types.js";
 
 export const cargo: Tool = {
   name: "cargo",
-  output: { summary: /could not compile|aborting due to/ },
+  command: "cargo( \\+\\S+)? (clippy|check|build)",
+  configs: ["Cargo.toml", "Cargo.lock", "clippy.toml", ".clippy.toml", "rust-toolchain.toml"],
+  packages: "none",
+  followsImports: true,
+  output: {
+    signature: /^error: could not compile `/,
+    noise:
+      /^ +(Checking|Compiling|Download(ing|ed)|Updating|Locking|Adding|Blocking) |^error: (could not compile `.*` .*due to|aborting due to)|^warning: (build failed, waiting|`.*` .*generated \d+ warning)/,
+    // Under -D warnings, rustc itself calls them errors.
+    warnings: { label: /^warning[:[]/ },
+  },
+  probe: {
+    files: /\.rs$/,
+    // Names are checked in the last phase, beside Clippy's lints. An error here would keep the
+    // crates that depend on this one from being built.
+    addProblem: (text, _, id) =>
+      `${text}\n#[allow(dead_code)] #[warn(warnings, non_snake_case)] fn ${probeName}_N${id}() {}\n`,
+  },
 };
 
 export const cargoTarget = {

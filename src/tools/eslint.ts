@@ -1,15 +1,10 @@
 // ESLint: how to detect it, the task that `init` writes for a flat or a legacy config, and how to
 // read its output.
+import { nodeLockFiles } from "../project/manifests.js";
 import { baseName, parentFolder } from "../text/paths.js";
-import {
-  dependsOn,
-  filesNamed,
-  findOptions,
-  findPathOptions,
-  hasVersionAtLeast,
-  manifestsWithKey,
-} from "./support/detect.js";
+import { dependsOn, filesNamed, hasVersionAtLeast, manifestsWithKey } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
+import { keepOptions } from "./support/options.js";
 import type { TaskDraft, ToolUsage, StarterTool } from "./types.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
@@ -26,10 +21,26 @@ const languages = {
   html: /^(@html-eslint\/|(@angular-eslint\/|angular-eslint$))/,
 };
 
+const optionRules = {
+  dropped:
+    "--fix --fix-dry-run --cache --color --no-color --debug --stats --no-warn-ignored --no-error-on-unmatched-pattern",
+  droppedWithValue:
+    "--ext -f --format -o --output-file --cache-location --cache-file --cache-strategy --concurrency",
+  withPath:
+    "-c --config --ignore-path --ignore-pattern --rulesdir --resolve-plugins-relative-to --suppressions-location",
+};
+
 export const eslint: StarterTool = {
   name: "eslint",
   title: "ESLint",
   package: "eslint",
+  command: "eslint(_d)?",
+  configs: [
+    ...["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `eslint.config.${extension}`),
+    ...["", ".js", ".cjs", ".json", ".yaml", ".yml"].map((extension) => `.eslintrc${extension}`),
+    ...[".eslintignore", "package.json", ...nodeLockFiles],
+  ],
+  packages: "node",
   detect(project) {
     const flat = filesNamed(project, flatConfig);
     const legacy = [
@@ -54,7 +65,12 @@ export const eslint: StarterTool = {
     cache: true,
   }),
   followsImports: true,
-  output: { fatalForFile: /^Parsing error\b/, strictOptions: /--max-warnings\b/ },
+  output: {
+    noise: /^ESLint found too many warnings|^\d+ problems?$/,
+    fatalForFile: /^Parsing error\b/,
+    warnings: { label: /\[Warning(\/.*)?\]$/, strictSettings: /--max-warnings\b/ },
+    harmless: /^File ignored (because of a matching ignore pattern|by default)\./,
+  },
   artifacts: { builds: [".eslintcache"] },
 };
 
@@ -65,10 +81,8 @@ function withFlatConfig(usage: ToolUsage): Pick<TaskDraft, "options" | "files" |
   return {
     options: [
       "--fix --format json",
-      ...findOptions(usage, "eslint", /--flag[= ]\w+/),
-      ...(hasVersionAtLeast(usage, "eslint", 8, 51)
-        ? ["--no-warn-ignored", ...findOptions(usage, "eslint", /--max-warnings[= ]0/)]
-        : ["--quiet"]),
+      hasVersionAtLeast(usage, "eslint", 8, 51) && "--no-warn-ignored",
+      ...keepOptions(usage, "eslint", optionRules),
       "{files}",
     ],
     // With a flat config, ESLint skips the files that the config does not cover.
@@ -86,12 +100,7 @@ function withLegacyConfig(usage: ToolUsage): Pick<TaskDraft, "options"> & Partia
     dependsOn(project, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||
     /typescript-eslint|"react-app"/.test(project.read(evidence) ?? "");
   return {
-    // Only --quiet stops the warning about an ignored file on the command line.
-    options: [
-      "--fix --format json --quiet",
-      ...findPathOptions(usage, "eslint", /--(ignore-path|rulesdir)/),
-      "{files}",
-    ],
+    options: ["--fix --format json", ...keepOptions(usage, "eslint", optionRules), "{files}"],
     // With a legacy config, ESLint parses any file that it is given as JavaScript.
     files: extensionGlobs(
       "js,jsx,mjs,cjs",

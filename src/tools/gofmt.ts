@@ -1,6 +1,7 @@
 // gofmt: how to detect a Go project, and the task that `init` writes for it.
-import { filesNamed, findOptions } from "./support/detect.js";
+import { filesNamed } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
+import { keepOptions } from "./support/options.js";
 import type { StarterTool } from "./types.js";
 
 export const gofmt: StarterTool = {
@@ -10,7 +11,7 @@ export const gofmt: StarterTool = {
   task: (usage) => ({
     description: "formats Go",
     program: "gofmt",
-    options: [...findOptions(usage, "gofmt", /-s/), "-w {files}"],
+    options: [...keepOptions(usage, "gofmt", { dropped: "-w -l -d -e" }), "-w {files}"],
     files: extensionGlobs("go"),
     exclude: ["vendor/", "testdata/"],
     fix: true,

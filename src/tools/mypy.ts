@@ -3,13 +3,17 @@ import { joinWords } from "../shell/quote.js";
 import { fieldAt, unique } from "../system/collections.js";
 import { baseName } from "../text/paths.js";
 import { listSome } from "../text/units.js";
-import { callsIn, filesNamed, filesContaining, findOptions } from "./support/detect.js";
-import { pythonFiles, detectPythonTool } from "./support/python.js";
-import type { ToolUsage, StarterTool } from "./types.js";
+import { callsIn, filesNamed, filesContaining } from "./support/detect.js";
+import { pythonFiles, pythonManifests, detectPythonTool } from "./support/python.js";
+import { keepOptions } from "./support/options.js";
+import { probeName, type ToolUsage, type StarterTool } from "./types.js";
 
 export const mypy: StarterTool = {
   name: "mypy",
   title: "mypy",
+  command: "d?mypy",
+  configs: ["mypy.ini", ".mypy.ini", "setup.cfg", ...pythonManifests],
+  packages: "python",
   detect: (project) => [
     ...filesNamed(project, /^\.?mypy\.ini$/),
     ...filesContaining(project, /^setup\.cfg$/, /^\[mypy\]/m),
@@ -31,7 +35,13 @@ export const mypy: StarterTool = {
       options: [
         // Under `pretty = true`, mypy wraps a message over several lines.
         "--no-pretty",
-        ...findOptions(usage, "mypy", /--strict|--ignore-missing-imports/),
+        ...keepOptions(usage, "mypy", {
+          dropped:
+            "--pretty --no-pretty --color-output --show-error-context --install-types --non-interactive -v --verbose",
+          droppedWithValue:
+            "-p --package -m --module -O --output --cache-dir --junit-xml --html-report --txt-report --xml-report --cobertura-xml-report",
+          withPath: "--config-file --exclude --python-executable --custom-typeshed-dir",
+        }),
         // Given only the changed files, mypy would miss their callers and ignore its own `exclude`.
         joinWords(targets),
       ],
@@ -43,7 +53,17 @@ export const mypy: StarterTool = {
     };
   },
   followsImports: true,
-  output: { gaveUp: /errors prevented further checking/ },
+  output: {
+    signature: /^\S+\.pyi?:\d+(:\d+)*: error: .* {2}\[[a-z-]+\]$/,
+    noise: /^Found \d+ errors? in \d+ files? \(/,
+    warnings: { label: /^note: / },
+  },
+  probe: {
+    files: /\.pyi?$/,
+    // There are two problems, in case the project has turned one error code off.
+    addProblem: (text) => `${text}\n(0).${probeName}\nlen(${probeName}=0)\n`,
+    isAllOrNothing: () => true,
+  },
 };
 
 /**

@@ -8,10 +8,37 @@ const buildFolderWith = (marker: string): ArtifactRules => ({
 
 export const otherTools: Tool[] = [
   { name: "cabal", artifacts: { builds: ["dist-newstyle"] } },
-  { name: "cc", output: { isFatalForRun: (message) => message.startsWith("fatal error: ") } },
+  {
+    name: "cc",
+    command: "cc|gcc|clang|(c|g|clang)\\+\\+",
+    packages: "none",
+    followsImports: true,
+    output: {
+      noise: /: (In function|At top level)|^\d+ (warning|error).* generated\.$/,
+      fatalForRun: /^fatal error: /,
+      // Under -Werror, the compiler itself calls them errors.
+      warnings: { label: /^(warning|note): / },
+    },
+  },
   { name: "cmake", artifacts: buildFolderWith("CMakeCache.txt") },
   { name: "dotnet", artifacts: buildFolderWith("project.assets.json") },
-  { name: "flake8", output: { fatalForFile: /^(error: )?E(999|902)\b/ } },
+  {
+    name: "flake8",
+    configs: [".flake8", "setup.cfg", "tox.ini"],
+    packages: "python",
+    output: { fatalForFile: /^(error: )?E(999|902)\b/ },
+  },
+  {
+    name: "golangci-lint",
+    configs: ["yml", "yaml", "toml", "json"].map((extension) => `.golangci.${extension}`),
+    packages: "none",
+    followsImports: true,
+    output: {
+      noise: /^\d+ issues?[:.]$|^\* \w+: \d+$/,
+      fatalForRun: /\(typecheck\)$/,
+      uncappedBy: [/max-issues-per-linter\W+0\b/, /max-same-issues\W+0\b/],
+    },
+  },
   {
     name: "gradle",
     artifacts: {
@@ -25,14 +52,38 @@ export const otherTools: Tool[] = [
   { name: "mix", artifacts: { builds: ["_build"] } },
   { name: "ninja", artifacts: buildFolderWith("build.ninja") },
   { name: "nox", artifacts: { builds: [".nox"] } },
-  { name: "npm", artifacts: { builds: ["node_modules"] } },
+  {
+    name: "npm",
+    command: "p?np[mx]|yarn|bunx?",
+    packages: "node",
+    // These lines repeat the command, with its file names.
+    output: { noise: /^[>$] |^npm (warn|notice|(error|ERR!) command) / },
+    artifacts: { builds: ["node_modules"] },
+  },
   { name: "nx", artifacts: { caches: [".nx"] } },
-  { name: "pylint", output: { fatalForFile: /^(error: )?E0001\b/ } },
+  {
+    name: "pylint",
+    configs: [".pylintrc", "pylintrc", "pyproject.toml"],
+    packages: "python",
+    followsImports: true,
+    output: {
+      noise: /^\*+ Module |^Your code has been rated /,
+      fatalForFile: /^(error: )?E0001\b/,
+    },
+  },
   { name: "rubocop", output: { fatalForFile: /\bLint\/Syntax\b/ } },
   { name: "stack", artifacts: { builds: [".stack-work"] } },
   { name: "swift", artifacts: { builds: [".build"] } },
   { name: "tox", artifacts: { builds: [".tox"] } },
   { name: "turbo", artifacts: { caches: [".turbo"] } },
   { name: "venv", artifacts: buildFolderWith("pyvenv.cfg") },
-  { name: "yamllint", output: { fatalForFile: /\(syntax\)( \[error\])?$/ } },
+  {
+    name: "yamllint",
+    configs: [".yamllint", ".yamllint.yaml", ".yamllint.yml"],
+    packages: "python",
+    output: {
+      fatalForFile: /\(syntax\)( \[error\])?$/,
+      warnings: { label: /^\[warning\] /, strictSettings: /yamllint .*(--strict|(?<= )-\w*s)\b/ },
+    },
+  },
 ];

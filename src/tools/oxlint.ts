@@ -1,18 +1,15 @@
 // oxlint: how to detect it, the task that `init` writes for it, and how to read its output.
-import {
-  filesNamed,
-  findOptions,
-  findPathOptions,
-  hasVersionAtLeast,
-  manifestsDependingOn,
-} from "./support/detect.js";
+import { filesNamed, hasVersionAtLeast, manifestsDependingOn } from "./support/detect.js";
 import { extensionGlobs, scriptExtensions } from "./support/globs.js";
+import { keepOptions } from "./support/options.js";
 import type { StarterTool } from "./types.js";
 
 export const oxlint: StarterTool = {
   name: "oxlint",
   title: "oxlint",
   package: "oxlint",
+  configs: [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"],
+  packages: "node",
   detect: (project) => [
     ...filesNamed(project, /^(\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/),
     ...manifestsDependingOn(project, "oxlint"),
@@ -22,14 +19,14 @@ export const oxlint: StarterTool = {
     program: "oxlint",
     options: [
       "--fix --format unix",
-      ...findPathOptions(usage, "oxlint", /-c|--config/),
       // Earlier versions lack the option, and do not mind if every file is ignored.
       hasVersionAtLeast(usage, "oxlint", 1, 60) && "--no-error-on-unmatched-pattern",
-      ...findOptions(
-        usage,
-        "oxlint",
-        /--deny-warnings|--type-aware|--max-warnings[= ]0|-[ADW] [\w/-]+|--[\w-]+-plugin/,
-      ),
+      ...keepOptions(usage, "oxlint", {
+        dropped:
+          "--fix --fix-suggestions --fix-dangerously --silent --no-error-on-unmatched-pattern",
+        droppedWithValue: "-f --format",
+        withPath: "-c --config --tsconfig --ignore-path --ignore-pattern",
+      }),
       "{files}",
     ],
     files: extensionGlobs(scriptExtensions, "vue,svelte,astro"),
@@ -37,5 +34,12 @@ export const oxlint: StarterTool = {
     format: "lines",
     existing: "warn",
   }),
-  output: { fatalForFile: /\[Error\]$/, strictOptions: /--(max|deny)-warnings\b/ },
+  output: {
+    noise: /^\d+ problems?$|^Found \d+ warnings? and \d+ errors?|^Finished in /,
+    fatalForFile: /\[Error\]$/,
+    warnings: {
+      label: /\[Warning(\/.*)?\]$/,
+      strictSettings: /--(max|deny)-warnings\b|(max|deny)Warnings/,
+    },
+  },
 };

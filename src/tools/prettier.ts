@@ -7,12 +7,11 @@ import {
   nearestCalls,
   dependsOn,
   filesNamed,
-  findOptions,
-  findPathOptions,
   manifestsDependingOn,
   manifestsWithKey,
 } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
+import { keepOptions } from "./support/options.js";
 import type { ToolUsage, StarterTool } from "./types.js";
 
 const prettierExtensions = `${biomeExtensions},scss,less,html,vue,md,mdx,yaml,yml`;
@@ -53,12 +52,13 @@ export const prettier: StarterTool = {
       program: "prettier",
       options: [
         "--write --ignore-unknown",
-        ...findPathOptions(usage, "prettier", /--(config|ignore-path|plugin)/),
-        ...findOptions(
-          usage,
-          "prettier",
-          /--(no-semi|single-quote|use-tabs)|--(tab-width|print-width|trailing-comma)[= ]\w+/,
-        ),
+        ...keepOptions(usage, "prettier", {
+          dropped:
+            "-w --write -c --check -l --list-different -u --ignore-unknown --cache --no-color --no-error-on-unmatched-pattern",
+          // A parser is chosen for the files of that one call.
+          droppedWithValue: "--log-level --loglevel --cache-location --cache-strategy --parser",
+          withPath: "--config --ignore-path --plugin",
+        }),
         "{files}",
       ],
       files: extensionGlobs(...(left.length > 0 ? left : all)),

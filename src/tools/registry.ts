@@ -6,6 +6,7 @@ import { cargo } from "./cargo.js";
 import { clangFormat } from "./clang-format.js";
 import { commitlint } from "./commitlint.js";
 import { eslint } from "./eslint.js";
+import { go } from "./go.js";
 import { gofmt } from "./gofmt.js";
 import { mypy } from "./mypy.js";
 import { otherTools } from "./others.js";
@@ -37,7 +38,7 @@ export const starterTools: StarterTool[] = [
   commitlint,
 ];
 
-const tools: Tool[] = [...starterTools, cargo, ...otherTools];
+export const tools: Tool[] = [...starterTools, cargo, go, ...otherTools];
 
 export const outputRules = tools.flatMap(({ output }) => output ?? []);
 export const artifactRules = tools.flatMap(({ artifacts }) => artifacts ?? []);

@@ -3,27 +3,45 @@
 import { parentFolder } from "../text/paths.js";
 import { nearestCalls, filesNamed } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
+import { keepOptions } from "./support/options.js";
 import type { ToolUsage, StarterTool } from "./types.js";
+
+const withPath = "--config --exclude --extend-exclude --per-file-ignores";
 
 export const ruff: StarterTool = {
   name: "ruff",
   title: "Ruff",
+  configs: ["ruff.toml", ".ruff.toml", "pyproject.toml"],
+  packages: "python",
   detect: (project) => [
     ...filesNamed(project, /^\.?ruff\.toml$/),
     ...detectPythonTool(project, "ruff"),
   ],
-  task: () => ({
+  task: (usage) => ({
     description: "lints Python, and fixes what it can",
     program: "ruff",
     // Without --force-exclude, Ruff checks a file on its command line even if the project excludes
     // it.
-    options: ["check --fix --force-exclude --output-format concise {files}"],
+    options: [
+      "check --fix --force-exclude --output-format concise",
+      ...keepOptions(usage, "ruff", {
+        commands: /^check$/,
+        dropped:
+          "--fix --exit-zero -e --no-fix --fix-only --unsafe-fixes --exit-non-zero-on-fix --diff --show-fixes --statistics --force-exclude -q --quiet -s --silent -v --verbose",
+        droppedWithValue: "--output-format -o --output-file --cache-dir",
+        withPath,
+      }),
+      "{files}",
+    ],
     files: pythonFiles,
     fix: true,
     format: "lines",
     existing: "warn",
   }),
-  output: { fatalForFile: /^(error: )?(E999|E902|SyntaxError|invalid-syntax)\b/ },
+  output: {
+    noise: /^Found \d+ errors?\b|^\[\*\] \d+ fixable |^No fixes available|^\d+ hidden fix/,
+    fatalForFile: /^(error: )?(E999|E902|SyntaxError|invalid-syntax)\b/,
+  },
 };
 
 export const ruffFormat: StarterTool = {
@@ -40,7 +58,16 @@ export const ruffFormat: StarterTool = {
   task: (usage) => ({
     description: "formats Python",
     program: "ruff",
-    options: ["format --force-exclude {files}"],
+    options: [
+      "format --force-exclude",
+      ...keepOptions(usage, "ruff", {
+        commands: /^format$/,
+        dropped: "--check --diff --force-exclude --exit-non-zero-on-format -q --quiet -v --verbose",
+        droppedWithValue: "--output-format --cache-dir",
+        withPath,
+      }),
+      "{files}",
+    ],
     files: pythonFiles,
     fix: true,
     disabledBecause:

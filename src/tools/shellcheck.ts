@@ -1,17 +1,14 @@
 // ShellCheck: how to detect it, the task that `init` writes for it, and how to read its output.
-import {
-  callsIn,
-  filesNamed,
-  filesContaining,
-  findOptions,
-  commandFilesIn,
-} from "./support/detect.js";
+import { callsIn, filesNamed, filesContaining, commandFilesIn } from "./support/detect.js";
 import { vendoredGlobs } from "./support/third-party.js";
+import { keepOptions } from "./support/options.js";
 import type { StarterTool } from "./types.js";
 
 export const shellcheck: StarterTool = {
   name: "shellcheck",
   title: "ShellCheck",
+  configs: [".shellcheckrc", "shellcheckrc"],
+  packages: "none",
   // Nearly every project has a shell script, so a script alone does not show that ShellCheck is in
   // use.
   detect: (project) =>
@@ -29,7 +26,11 @@ export const shellcheck: StarterTool = {
       // Without --external-sources, ShellCheck objects to each sourced file that is not part of the
       // commit.
       "--external-sources --format gcc",
-      ...findOptions(usage, "shellcheck", /(-[Sseo]|--(severity|shell|exclude|enable))[= ][\w,]+/),
+      ...keepOptions(usage, "shellcheck", {
+        dropped: "-x --external-sources -C --color",
+        droppedWithValue: "-f --format -W --wiki-link-count",
+        withPath: "-P --source-path --rcfile",
+      }),
       "{files}",
     ],
     types: ["shell"],

@@ -1,12 +1,19 @@
 // stylelint: how to detect it, the task that `init` writes for it, and how to read its output.
 import { dependsOn, filesNamed, manifestsWithKey } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
+import { keepOptions } from "./support/options.js";
 import type { StarterTool } from "./types.js";
 
 export const stylelint: StarterTool = {
   name: "stylelint",
   title: "stylelint",
   package: "stylelint",
+  configs: [
+    ...["", ".json", ".yaml", ".yml", ".js", ".cjs", ".mjs"].map((end) => `.stylelintrc${end}`),
+    ...["js", "cjs", "mjs", "ts"].map((extension) => `stylelint.config.${extension}`),
+    ".stylelintignore",
+  ],
+  packages: "node",
   detect: (project) => [
     ...filesNamed(
       project,
@@ -14,10 +21,19 @@ export const stylelint: StarterTool = {
     ),
     ...manifestsWithKey(project, "stylelint"),
   ],
-  task: ({ project, folder }) => ({
+  task: ({ project, folder, evidence }) => ({
     description: "lints style sheets, and fixes what it can",
     program: "stylelint",
-    options: ["--fix --allow-empty-input --formatter unix {files}"],
+    options: [
+      "--fix --allow-empty-input --formatter unix",
+      ...keepOptions({ project, folder, evidence }, "stylelint", {
+        dropped: "--fix --cache --color --no-color --allow-empty-input --aei",
+        droppedWithValue:
+          "-f --formatter --custom-formatter -o --output-file --cache-location --cache-strategy",
+        withPath: "-c --config --config-basedir -i --ignore-path --ignore-pattern --ip",
+      }),
+      "{files}",
+    ],
     // Without a parser for SCSS, Less or Vue, stylelint reports such files as broken CSS.
     files: extensionGlobs(
       "css",
@@ -31,6 +47,10 @@ export const stylelint: StarterTool = {
     cache: true,
     needsOwnFolder: project.read(`${folder}.stylelintignore`) !== undefined,
   }),
-  output: { fatalForFile: /\(CssSyntaxError\)( \[error\])?$/, strictOptions: /--max-warnings\b/ },
+  output: {
+    noise: /^\d+ problems?( \(|$)/,
+    fatalForFile: /\(CssSyntaxError\)( \[error\])?$/,
+    warnings: { label: /\[warning\]$/, strictSettings: /--(max-warnings|mw)\b|maxWarnings/ },
+  },
   artifacts: { builds: [".stylelintcache"] },
 };

@@ -1,6 +1,7 @@
 // The TypeScript compiler: how to detect it, the task that `init` writes for it, and how to read
 // its output and its .tsbuildinfo files.
 import { posix } from "node:path";
+import { nodeLockFiles } from "../project/manifests.js";
 import { fieldAt, unique } from "../system/collections.js";
 import { parentFolder } from "../text/paths.js";
 import { matchAny } from "../text/path-patterns.js";
@@ -12,27 +13,26 @@ import {
   isEmptyConfig,
   referencedConfigs,
 } from "./support/tsconfig.js";
-import type { ToolUsage, StarterTool } from "./types.js";
+import { keepOptions } from "./support/options.js";
+import { probeName, type ToolUsage, type StarterTool } from "./types.js";
 
-// tsc checks no types while it has an error with one of these codes. They are what TypeScript 6.0
-// reports as it scans and parses, for TypeScript's syntax in a JavaScript file, for its options,
-// and for a project that it could not build.
-const fatalCodeRanges = `
-  1002-1003 1005 1007 1010-1012 1034 1068-1069 1084 1109-1110 1121 1124-1132 1134-1140 1142
-  1144-1146 1160-1161 1177-1181 1185 1198-1199 1209 1260 1351-1353 1357 1359 1369 1381-1382
-  1385-1390 1433-1443 1453 1472 1477-1478 1487-1490 2427 2457-2458 2657 2754 2809 2819 6188-6189
-  17002 17006-17008 17014-17015 17021 18009 18016 18026 18029-18030
-  8002-8017 8037
-  5009-5060 5062-5074 5077-5080 5083 5089-5096 5098-5111 18002-18003
-  6305`
-  .trim()
-  .split(/\s+/)
-  .map((range) => range.split("-").map(Number));
+const optionRules = {
+  // A call that names another config is about other files.
+  otherCalls: /(^| )(-w|-b|--build|(-p|--project) (?!(\.\/?|(\.\/)?tsconfig\.json)( |$)))/,
+  dropped:
+    "--noEmit --pretty -d --declaration --emitDeclarationOnly --declarationMap --sourceMap --listFiles --incremental --diagnostics",
+  droppedWithValue:
+    "-p --project --outDir --outFile --rootDir --declarationDir --tsBuildInfoFile -m --module -t --target --moduleResolution",
+  withPath: "--baseUrl --typeRoots",
+};
 
 export const tsc: StarterTool = {
   name: "tsc",
   title: "TypeScript",
   package: "typescript",
+  command: "(vue-)?tsc|tsgo",
+  configs: ["tsconfig.json", "package.json", ...nodeLockFiles],
+  packages: "node",
   detect(project) {
     const configs = project.named("tsconfig.json").filter((path) => !isEmptyConfig(project, path));
     // A build from a parent folder is preferred, as it also checks the projects that depend on the
@@ -68,7 +68,11 @@ export const tsc: StarterTool = {
       description: "checks the types of the whole project",
       program: isVue ? "vue-tsc" : "tsc",
       // --noEmit follows no references, so beside `files: []` it would pass anything.
-      options: [projects.length > 1 ? "--build" : "--noEmit", "--pretty false"],
+      options: [
+        projects.length > 1 ? "--build" : "--noEmit",
+        "--pretty false",
+        ...(projects.length > 1 ? [] : keepOptions(usage, isVue ? "vue-tsc" : "tsc", optionRules)),
+      ],
       files,
       covers: nestedProjects(usage),
       reads: unique(projects.flatMap((path) => includedGlobs(project, path)))
@@ -90,17 +94,22 @@ export const tsc: StarterTool = {
   },
   followsImports: true,
   output: {
-    isFatalForRun(message, path) {
-      const code = Number(/^error TS(\d+):/.exec(message)?.[1]);
-      return (
-        (code > 0 && path.endsWith(".json")) ||
-        fatalCodeRanges.some(([first = 0, last = first]) => code >= first && code <= last)
-      );
-    },
-    gaveUp: /^error TS\d/,
+    signature: /\berror TS\d+: /,
+    noise: /^Found \d+ errors?\b|^Errors +Files$|^ +\d+ +\S+:\d+$/,
     // Whether tsc fails with 1 or 2 depends only on what it has written, or had written before.
     normalizeExitCode: (code, messages) =>
       code === 2 && messages.some((message) => /^error TS\d/.test(message)) ? 1 : code,
+  },
+  probe: {
+    files: /\.([cm]?[jt]sx?|vue)$/,
+    addProblem(text, path, id) {
+      // A declaration file may hold only types, and JavaScript none.
+      const problem = /\.d\.([\w.]+\.)?[cm]?ts$/.test(path)
+        ? `\ntype ${probeName}_${id} = number["${probeName}"];\n`
+        : `\n;(0).${probeName};\n`;
+      return path.endsWith(".vue") ? text.replace("</script>", `${problem}$&`) : text + problem;
+    },
+    isAllOrNothing: (words) => !words.includes("-b") && !words.includes("--build"),
   },
 };
 

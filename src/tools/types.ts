@@ -12,6 +12,8 @@ export interface ScannedProject extends Project {
   ignored: string[];
   /** Whether a task in this folder would find the program. */
   hasProgram(folder: string, name: string): boolean;
+  /** Whether that program is installed in the project, where a change to its libraries is seen. */
+  hasOwnProgram(folder: string, name: string): boolean;
   /** Allows comments, and returns what it can parse of a broken file. */
   readJson(path: string): unknown;
   /** A file that is absent or broken has no keys. */
@@ -48,7 +50,7 @@ export interface TaskDraft {
   format?: OutputFormat;
   /** With `format`: findings that the base has too do not block. Set it for every linter. */
   existing?: "warn";
-  /** A pass may be reused. Set it only if the result depends on nothing outside the project. */
+  /** A pass may be reused. `init` keeps this only if the tool is installed in the project. */
   cache?: boolean;
   /**
    * The tool reads its settings from its working directory, so a task in a parent folder cannot
@@ -67,10 +69,6 @@ export interface TaskDraft {
 export interface StarterTool extends Tool {
   /** The tool's name in a sentence, such as "ESLint". */
   title: string;
-  /**
-   * The tool reads files that the code imports, so `init` proposes to `copy` the generated ones.
-   */
-  followsImports?: boolean;
   /** The npm package that brings the program. */
   package?: string;
   /** The tool gets one task at the root, wherever it was detected. */
@@ -86,27 +84,63 @@ export type OutputFormat = (typeof outputFormats)[number];
 export interface Tool {
   /** In lower case. `init` gives the task this name. */
   name: string;
+  /** A regex for the words that start the tool, such as `go (vet|build)`. By default, its name. */
+  command?: string;
+  /** The names of its config files. A change to one starts a task that checks the whole project. */
+  configs?: string[];
+  /**
+   * Whose installed packages its result depends on. With `none`, it needs none, or fetches the ones
+   * that the checked commit names. By default, any.
+   */
+  packages?: Ecosystem | "none";
+  /** The tool reads files that the code imports, such as generated ones. */
+  followsImports?: boolean;
   output?: OutputRules;
+  probe?: Probe;
   artifacts?: ArtifactRules;
 }
 
-/**
- * How to tell from a failed run's output that the tool stopped early, so that old findings may be
- * hiding new ones. Every tool's rules are tried on every task with `format`.
- */
+export type Ecosystem = "node" | "python";
+
+/** How to read the output of a failed run. */
 export interface OutputRules {
+  /** Matches a line that only this tool prints. It identifies the tool behind an unknown command. */
+  signature?: RegExp;
+  /** Matches a line that is never a problem, such as progress or a count of the diagnostics. */
+  noise?: RegExp;
   /** Matches the message of a diagnostic after which the tool reads no further in that file. */
   fatalForFile?: RegExp;
-  /** Whether the tool checks nothing more at all after this diagnostic. */
-  isFatalForRun?(message: string, path: string): boolean;
-  /** Matches a line that is no diagnostic, and says that the tool gave up. */
-  gaveUp?: RegExp;
-  /** Matches a closing line that only sums up the diagnostics. */
-  summary?: RegExp;
-  /** Matches a command line under which warnings fail the run. */
-  strictOptions?: RegExp;
+  /** Matches the message of a diagnostic after which the tool checks nothing more at all. */
+  fatalForRun?: RegExp;
+  /** Set if the tool's warnings do not fail a run. */
+  warnings?: {
+    /** Matches a warning's message under `format: lines`. */
+    label?: RegExp;
+    /** Matches a command line or a config under which warnings do fail the run. */
+    strictSettings?: RegExp;
+  };
+  /** The tool hides some findings unless its command line or config matches all of these. */
+  uncappedBy?: RegExp[];
+  /** Matches the message of a warning that is about the command line, and not about the code. */
+  harmless?: RegExp;
   /** For a tool with several exit codes for one kind of failure: maps them all to one code. */
   normalizeExitCode?(code: number, messages: string[]): number;
+}
+
+/** The name that a probe's problem has, so that the tool's message about it can be recognised. */
+export const probeName = "stagegate_probe";
+
+/**
+ * A problem that the tool reports only in its last phase. If it is added to a file and goes
+ * unreported, something stopped the tool before it had checked that file.
+ */
+export interface Probe {
+  /** Matches the paths that can take the problem. */
+  files: RegExp;
+  /** The file's text with the problem added. `id` differs for each file. */
+  addProblem(text: string, path: string, id: number): string;
+  /** Whether one such call checks either all of its files or none. */
+  isAllOrNothing?(words: string[]): boolean;
 }
 
 /** What the tool leaves in the private checkout. Anything that no tool lists is deleted before the next run. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { barePath } from "../support/bare-path.js";
-import type { Files } from "../support/folder.js";
+import { Folder, type Files } from "../support/folder.js";
 import { json, needing, proposedFor, turnOn } from "../support/init.js";
 import { repository } from "../support/repository.js";
 
@@ -215,4 +215,36 @@ test("Prettier gets the settings that its script names", () => {
   expect(
     proposedFor({ "package.json": needing({ prettier: "3" }, { scripts }) }).tasks.prettier.run,
   ).toBe("prettier --write --ignore-unknown --config tools/style.json --no-semi {files}");
+});
+
+test.each([
+  [
+    "eslint",
+    "eslint src --ext .ts --cache --max-warnings=5 --rule 'a: 2' -f stylish",
+    "--max-warnings=0 --rule 'a: 2' {files}",
+  ],
+  [
+    "eslint",
+    "eslint --report-unused-disable-directives src -c src/a.js",
+    "-directives -c src/a.js {files}",
+  ],
+  ["stylelint", "stylelint '**/*.css' --max-warnings 0 --rd", "unix --max-warnings 0 --rd {files}"],
+  ["tsc", "tsc --noEmit --strict -p .", "tsc --noEmit --pretty false --strict"],
+  ["tsc", "tsc --skipLibCheck -p tsconfig.build.json", "tsc --noEmit --pretty false"],
+])("the %s task keeps the options of: %s", (name, lint, ending) => {
+  const { tasks } = proposedFor({
+    "package.json": needing(
+      { eslint: "8", stylelint: "16", typescript: "5" },
+      { scripts: { fix: "eslint --fix --quiet", lint } },
+    ),
+    ...{ ".eslintrc.json": "{}", ".stylelintrc": "{}", "tsconfig.json": "{}", "src/a.js": "" },
+  });
+  expect(tasks[name].run.slice(-ending.length)).toBe(ending);
+});
+
+test("a tool that is installed outside the project is not cached", () => {
+  const bin = new Folder().script("mypy", "");
+  const repo = repository().with({ PATH: `${bin.root}:${process.env.PATH}` });
+  expect(turnOn(repo.write({ "mypy.ini": "" })).tasks.mypy).not.toHaveProperty("cache");
+  expect(pythonTasks({ "mypy.ini": "" }).mypy.cache).toBe(true);
 });

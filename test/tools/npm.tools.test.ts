@@ -164,3 +164,22 @@ test("under Plug'n'Play, Yarn starts the program and not the script of that name
   expectFix(repo, "a.js", "f( )\n", "f();\n");
   expectFix(repo, "web/a.js", "f( );\n", "f()\n");
 });
+
+test("ESLint 8 under --max-warnings blocks a warning, and not a file that it ignores", () => {
+  const eslintConfig = { root: true, rules: { "no-console": "warn" }, ignorePatterns: ["made/"] };
+  const scripts = { lint: "eslint . --max-warnings 0" };
+  const repo = project(
+    { "package.json": needing({ eslint: "^8" }, { eslintConfig, scripts }) },
+    "eslint-8",
+  );
+  expectPass(repo, { "a.js": "f();\n", "made/b.js": "console.log(1);\n" });
+  expect(errorsFor(repo, { "a.js": "console.log(1);\n" })).toEqual(["eslint a.js:1"]);
+});
+
+test("a tsbuildinfo file that the project has in git blocks no commit", () => {
+  const repo = project({
+    "package.json": needing({ typescript: "^6" }),
+    "tsconfig.json": json({ compilerOptions: { ...compilerOptions, incremental: true } }),
+  });
+  expectPass(repo.seed({ "tsconfig.tsbuildinfo": "{}\n" }), { "a.ts": "export const a = 1;\n" });
+});

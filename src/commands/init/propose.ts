@@ -48,10 +48,13 @@ function tasksFor(project: ScannedProject, tool: StarterTool): ProposedTask[] {
 
 function toolUseInFolder(tool: StarterTool, site: ToolUsage): ToolUse {
   const { project, folder, evidence } = site;
-  const draft = tool.task(site);
+  const given = tool.task(site);
   const provider =
     tool.package &&
-    findDependentManifest(site, draft.program === "vue-tsc" ? "vue-tsc" : tool.package);
+    findDependentManifest(site, given.program === "vue-tsc" ? "vue-tsc" : tool.package);
+  // Outside the project, a shim or a plugin may change unseen.
+  const isObserved = Boolean(provider) || project.hasOwnProgram(folder, given.program);
+  const draft = { ...given, cache: (given.cache && isObserved) || undefined };
   const start = provider && isPlugAndPlay(site) ? yarnRun(site, provider) : "";
   // A package that the manifest names comes with the next install.
   const isAvailable = Boolean(provider) || project.hasProgram(folder, draft.program);

@@ -10,6 +10,7 @@ import { toTasks } from "../../policy/tasks.js";
 import type { Policy } from "../../policy/types.js";
 import { openProject } from "../../project/open.js";
 import { groupBy, memoize, unique } from "../../system/collections.js";
+import { isInside } from "../../system/files.js";
 import { baseName, compareText, parentFolder } from "../../text/paths.js";
 import { starterTools } from "../../tools/registry.js";
 import { isThirdPartyFolder } from "../../tools/support/third-party.js";
@@ -34,6 +35,10 @@ export async function scanProject(
   const isForeign = memoize(isThirdPartyFolder);
   const paths = all.filter((path) => !isForeign(parentFolder(path)));
   const byName = groupBy(paths, baseName);
+  const locate = (cwd: string, name: string): string[] =>
+    toTasks({ probe: { run: name, cwd } }).flatMap(
+      (task) => findProgram(root, task, name, dependencies) ?? [],
+    );
   const project: ScannedProject = {
     ...files,
     read: memoize((path: string) => files.read(path)),
@@ -41,9 +46,12 @@ export async function scanProject(
     paths,
     thirdParty: all.filter((path) => isForeign(parentFolder(path))),
     ignored,
-    hasProgram: (cwd, name) =>
-      toTasks({ probe: { run: name, cwd } }).some((task) =>
-        findProgram(root, task, name, dependencies),
+    hasProgram: (cwd, name) => locate(cwd, name).length > 0,
+    hasOwnProgram: (cwd, name) =>
+      locate(cwd, name).some((file) =>
+        [root, ...dependencies.environments.map(({ source }) => source)].some((top) =>
+          isInside(top, file),
+        ),
       ),
     readJson: (path): unknown => parseJson(project.read(path) ?? "{}"),
     readToml: (path) => readToml(project, path),

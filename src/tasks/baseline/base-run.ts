@@ -1,11 +1,13 @@
 // Runs tasks on a base commit, in a second checkout, to learn which diagnostics were already there.
 import type { Progress } from "../../findings/progress.js";
+import type { Difference } from "../../git/raw-diff.js";
 import { gitText } from "../../git/run.js";
 import { preCommitTipVariable } from "../../runners/pre-commit/variables.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import type { RunContext } from "../context.js";
+import type { ParsedOutput } from "../parsers/types.js";
 import { groupByTaskFolder, declaredTask, taskFolder } from "../plan/task-folders.js";
 import { selectTaskFilesByName } from "../plan/plan.js";
 import { prerequisites } from "../plan/waves.js";
@@ -13,20 +15,22 @@ import { findRecord, type TaskRecord } from "../run-state.js";
 import { taskLabel, takesFiles, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import { readBaseFiles, type BaseFiles } from "./file-versions.js";
 
-/** The files of a base commit, and the records of the tasks that ran on it. */
-export interface BaseRun extends BaseFiles {
-  /**
-   * One record for each folder that the task had to run in. Undefined where it did not get to run.
-   */
-  recordsFor(taskRun: TaskRun): (TaskRecord | undefined)[];
+/** What a task found on a base commit, in all the folders that it had to run in. */
+export interface BaseOutput extends BaseFiles, Pick<ParsedOutput, "diagnostics" | "unparsed"> {
+  exitCodes: number[];
+  /** What a fixer changed there. The diagnostics refer to the changed files. */
+  changes: Difference[];
+  /** Why the base could not be checked. */
+  error?: string;
 }
 
+/** Runs the tasks of `taskRuns` on the commit, and returns a lookup of each one's output. */
 export async function runOnBase(
   context: RunContext,
   plannedTasks: PlannedTask[],
   taskRuns: TaskRun[],
   commit: string,
-): Promise<BaseRun> {
+): Promise<(taskRun: TaskRun) => BaseOutput> {
   const { session, policy, progress } = context;
   const [{ tree, pathInBase }, treeId] = await Promise.all([
     readBaseFiles(context, commit),
@@ -90,12 +94,26 @@ export async function runOnBase(
     },
     progress: progress && baseProgress(progress),
   });
-  return {
-    tree,
-    pathInBase,
-    recordsFor: (taskRun) =>
-      (basePlans.get(taskRun) ?? []).map((planned) => findRecord(state, planned)),
+  return (taskRun) => {
+    const records = (basePlans.get(taskRun) ?? []).map((planned) => findRecord(state, planned));
+    const outputs = records.flatMap((record) => record?.execution.parsed ?? []);
+    return {
+      ...{ tree, pathInBase },
+      diagnostics: outputs.flatMap(({ diagnostics }) => diagnostics),
+      unparsed: outputs.flatMap(({ unparsed }) => unparsed),
+      exitCodes: outputs.map(({ exitCode }) => exitCode),
+      changes: records.flatMap((record) => record?.changes ?? []),
+      error: records.map(describeBaseError).find(Boolean),
+    };
   };
+}
+
+function describeBaseError(record: TaskRecord | undefined): string | undefined {
+  if (!record) return "a task that it waits for fails on the base";
+  const { failure, parsed, output } = record.execution;
+  if (!failure || parsed) return undefined;
+  const text = output.trim().replace(/\s+/g, " ");
+  return `${failure.message}${text ? `: ${text.slice(0, 300)}` : ""}`;
 }
 
 /**

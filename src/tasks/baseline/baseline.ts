@@ -1,18 +1,31 @@
-// Implements a task's `existing` option: marks the diagnostics that the base commit has too as old,
-// so that only new ones block. Also maps the line numbers of a fixer's diagnostics to the staged
-// file.
-import type { Entry } from "../../git/tree.js";
-import type { Task } from "../../policy/types.js";
-import { unique } from "../../system/collections.js";
+// Implements a task's `existing` option: marks the diagnostics that the base commit has too as old.
+// A failed task then passes, but only on evidence that nothing else is wrong.
+import { computeFromTree } from "../../snapshot/tree-reader.js";
 import { present } from "../../system/errors.js";
+import { profileCommand, type CommandProfile } from "../../tools/recognize.js";
+import { tools } from "../../tools/registry.js";
 import { currentTree, type RunContext } from "../context.js";
 import { isBlocking, uncheckedBaseNotice } from "../findings.js";
-import type { Diagnostic } from "../parsers/types.js";
+import type { Diagnostic, ParsedOutput } from "../parsers/types.js";
 import { taskLabel, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
-import { runOnBase } from "./base-run.js";
+import { runOnBase, type BaseOutput } from "./base-run.js";
+import { mapDiagnostics, mapToStagedLines, markOldWarnings } from "./changed-lines.js";
 import { compareWithBase, type Comparison } from "./compare.js";
-import { mapLine, containsLine, hunkAt } from "./line-map.js";
-import { readEdits, readBaseFiles, versionSeen } from "./file-versions.js";
+import { findDependencyChanges, type DependencyChanges } from "./dependency-changes.js";
+import { findUnreached } from "./probe.js";
+import { recordFindings } from "./recorded.js";
+import { withoutCheckoutEffects, withoutDependencyEffects, type BaseTrial } from "./true-base.js";
+
+/** A failed run, and how it compares with each base so far. */
+interface Failure {
+  taskRun: TaskRun;
+  parsed: ParsedOutput;
+  command: CommandProfile;
+  comparisons: (Comparison & { base: BaseOutput })[];
+  notices: string[];
+}
+
+const maxLinesShown = 10;
 
 /**
  * Returns the runs with their old diagnostics marked. `plannedTasks` are all the planned tasks,
@@ -24,42 +37,117 @@ export async function compareWithBaseline(
   taskRuns: TaskRun[],
 ): Promise<TaskRun[]> {
   const { bases = [] } = context;
-  const failed = taskRuns.filter(
-    ({ planned, execution }) => usesBaseline(planned.task) && execution.failure && execution.parsed,
+  const failures = await Promise.all(
+    taskRuns
+      .filter(
+        ({ planned, execution }) =>
+          usesBaseline(planned.task) && execution.failure && execution.parsed,
+      )
+      .map((taskRun) => toFailure(context, taskRun)),
   );
-  const comparisons = new Map(failed.map((taskRun) => [taskRun, [] as Comparison[]]));
   // In a merge, a diagnostic is old if either parent has it.
   for (const commit of bases) {
-    const stillFailing = failed.filter(
-      (taskRun) => withComparisons(taskRun, present(comparisons.get(taskRun))).execution.failure,
+    const open = failures.filter((failure) => withComparisons(failure).execution.failure);
+    if (open.length === 0) break;
+    const outputFor = await runOnBase(
+      context,
+      plannedTasks,
+      open.map(({ taskRun }) => taskRun),
+      commit,
     );
-    if (stillFailing.length === 0) break;
-    const base = await runOnBase(context, plannedTasks, stillFailing, commit);
-    for (const taskRun of stillFailing)
-      comparisons
-        .get(taskRun)
-        ?.push(await compareWithBase(context, taskRun, present(taskRun.execution.parsed), base));
-  }
-  return Promise.all(
-    taskRuns.map(async (taskRun) => {
-      if (!taskRun.execution.parsed?.diagnostics.length) return taskRun;
-      const found = comparisons.get(taskRun);
-      const compared = found
-        ? withComparisons(taskRun, found)
-        : await markOldWarnings(context, taskRun);
-      if (found && !compared.execution.failure)
-        context.progress?.mark(taskLabel(taskRun.planned.task), "passed");
-      return {
-        ...(await mapToStagedLines(context, compared)),
-        originalExecution: taskRun.execution,
+    const changes = await findDependencyChanges(context, commit);
+    for (const failure of open) {
+      const { taskRun, command } = failure;
+      const trial: BaseTrial = {
+        ...{ task: taskRun.planned.task, command, output: outputFor(taskRun) },
+        runWith: async (policy) =>
+          (await runOnBase({ ...context, policy }, plannedTasks, [taskRun], commit))(taskRun),
       };
-    }),
+      await addComparison(context, failure, trial, changes);
+    }
+  }
+
+  // Probes change the checkout's files, so the runs take turns.
+  const results: TaskRun[] = [];
+  for (const taskRun of taskRuns) {
+    if (!taskRun.execution.parsed?.diagnostics.length) {
+      results.push(taskRun);
+      continue;
+    }
+    const failure = failures.find((candidate) => candidate.taskRun === taskRun);
+    const compared = await (failure
+      ? conclude(context, failure)
+      : markOldWarnings(context, taskRun));
+    results.push({
+      ...(await mapToStagedLines(context, compared)),
+      originalExecution: taskRun.execution,
+    });
+  }
+  return results;
+}
+
+async function toFailure(context: RunContext, taskRun: TaskRun): Promise<Failure> {
+  const parsed = present(taskRun.execution.parsed);
+  const profile = await computeFromTree(currentTree(context), context.session.objects, (files) =>
+    profileCommand(taskRun.planned.task, files),
   );
+  const command = { ...profile, tools: tools.filter(({ name }) => parsed.tools.includes(name)) };
+  return { taskRun, parsed, command, comparisons: [], notices: [] };
+}
+
+async function addComparison(
+  context: RunContext,
+  { taskRun, parsed, comparisons, notices }: Failure,
+  trial: BaseTrial,
+  changes: DependencyChanges,
+): Promise<void> {
+  const { task, output } = trial;
+  if (output.error) return void notices.push(uncheckedBaseNotice(task, output.error));
+  let comparison = { ...(await compareWithBase(context, taskRun, parsed, output)), base: output };
+  const narrowings = [
+    (given: BaseTrial) => withoutDependencyEffects(context, given, changes),
+    (given: BaseTrial) => withoutCheckoutEffects(context, given),
+  ];
+  for (const narrow of comparison.old.length > 0 ? narrowings : []) {
+    const { output: base, notice } = await narrow({ ...trial, output: comparison.base });
+    if (!notice) continue;
+    const narrowed = await compareWithBase(context, taskRun, parsed, base);
+    if (
+      narrowed.old.length < comparison.old.length ||
+      narrowed.newLines.length > comparison.newLines.length
+    )
+      notices.push(notice);
+    comparison = { ...narrowed, failsAlike: comparison.failsAlike, base };
+  }
+  comparisons.push(comparison);
+}
+
+/** Lets the task pass if only old findings are left, and they hide nothing. */
+async function conclude(context: RunContext, failure: Failure): Promise<TaskRun> {
+  const { taskRun, parsed, command, comparisons } = failure;
+  const { task } = taskRun.planned;
+  const compared = withComparisons(failure);
+  if (compared.execution.failure) return compared;
+
+  const capped = command.tools.find(({ output }) =>
+    output?.uncappedBy?.some((setting) => !setting.test(command.settings)),
+  );
+  const unreached = !capped && (await findUnreached(context, taskRun, parsed, command));
+  if (capped || unreached) {
+    const notice = capped
+      ? `${taskLabel(task)} may hide new findings behind old ones, since ${capped.name} lists only so many. Set its limits to 0.`
+      : `${taskLabel(task)} stops at an old error: it ${unreached}. So its old errors block until that one is fixed. If the command runs several tools or projects, give each a task of its own.`;
+    return { ...taskRun, execution: { ...taskRun.execution, notices: [notice] } };
+  }
+  const own = { ...parsed, tree: currentTree(context), changes: taskRun.changes };
+  recordFindings(context, task, [own, ...comparisons.map(({ base }) => base)]);
+  context.progress?.mark(taskLabel(task), "passed");
+  return compared;
 }
 
 /** Marks the old diagnostics, and clears the failure if they alone account for it. */
-function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
-  const { task } = taskRun.planned;
+function withComparisons({ taskRun, comparisons, notices: given }: Failure): TaskRun {
+  const label = taskLabel(taskRun.planned.task);
   const changed = new Set(taskRun.planned.files);
   const hidesNewProblems = ({ fatalFor, path = "" }: Diagnostic): boolean =>
     fatalFor === "run" || (fatalFor === "file" && changed.has(path));
@@ -69,110 +157,35 @@ function withComparisons(taskRun: TaskRun, comparisons: Comparison[]): TaskRun {
     ...diagnostic,
     isOld: old.has(diagnostic),
   }));
-  const isPassed =
-    comparisons.some(({ failsAlike }) => failsAlike) &&
-    !marked.execution.parsed?.diagnostics.some(isBlocking);
-  if (isPassed)
-    return {
-      ...marked,
-      execution: { ...marked.execution, failure: undefined, notices: chainNotice(task) },
-    };
-  const notices = comparisons.flatMap(({ baseError }) =>
-    baseError ? uncheckedBaseNotice(task, baseError) : [],
-  );
-  if (
-    notices.length === 0 &&
-    comparisons.length > 0 &&
-    !marked.execution.parsed?.diagnostics.some(isBlocking)
-  )
-    notices.push(
-      `${taskLabel(task)} has only old findings, but on the base it ends with another exit code. So it also failed for another reason.`,
-    );
+  const { execution } = marked;
+  const parsed = present(execution.parsed);
+  const notices = [...given];
   if (known.some(hidesNewProblems))
     notices.push(
-      `${taskLabel(task)} stops at an old error, and so cannot tell what is new. That error blocks until it is fixed.`,
+      `${label} stops at an old error, and so cannot tell what is new. That error blocks until it is fixed.`,
     );
-  return { ...marked, execution: { ...marked.execution, notices } };
-}
+  if (comparisons.length === 0 || parsed.diagnostics.some(isBlocking))
+    return { ...marked, execution: { ...execution, notices } };
 
-function chainNotice(task: Task): string[] {
-  return task.run.replace(/(^|&&)\s*(cd|export|\.) [^&]*&&/g, "").includes("&&")
-    ? [
-        `${taskLabel(task)} has only old findings, but those may have kept the command after && from running. Give each tool a task of its own.`,
-      ]
-    : [];
-}
-
-/**
- * Marks a warning as old unless it is in a new file or on a changed line. A run that passed is not
- * worth a second run on the base.
- */
-async function markOldWarnings(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
-  const { session, bases: [commit] = [] } = context;
-  if (taskRun.planned.task.existing !== "off" || !commit) return taskRun;
-  const { tree, pathInBase } = await readBaseFiles(context, commit);
-  const before = (path: string): Entry | undefined => tree.get(pathInBase(path));
-  const editsAt = await readEdits(
-    session,
-    reportedPaths(taskRun).map((path) => ({
-      path,
-      before: before(path),
-      after: versionSeen(currentTree(context), taskRun.changes, path),
-    })),
+  const [first = [], ...others] = comparisons.map(({ newLines }) => newLines);
+  const newLines = others.reduce((lines, other) => {
+    const isNew = new Set(other);
+    return lines.filter((line) => isNew.has(line));
+  }, first);
+  if (newLines.length === 0 && comparisons.some(({ failsAlike }) => failsAlike))
+    return { ...marked, execution: { ...execution, failure: undefined } };
+  notices.push(
+    newLines.length > 0
+      ? `${label} printed something that its format cannot read, and that it does not print for the base. That counts as a new failure. If it is harmless, have the command leave it out.`
+      : `${label} has only old findings, but on the base it ends with another exit code. So it also failed for another reason.`,
   );
-  return mapDiagnostics(taskRun, (diagnostic) => {
-    const { path = "", line = 0 } = diagnostic;
-    const isAdded =
-      !before(path) || editsAt(path).hunks.some(({ after }) => containsLine(after, line));
-    return { ...diagnostic, isOld: !isAdded };
-  });
-}
-
-/**
- * Maps line numbers to the staged file. A fixer reports the lines of its fixed version, which the
- * user does not see unless the fix is staged.
- */
-async function mapToStagedLines(context: RunContext, taskRun: TaskRun): Promise<TaskRun> {
-  const { planned, execution, changes } = taskRun;
-  if (
-    changes.length === 0 ||
-    context.isBase ||
-    (!execution.failure && context.fixing?.isWanted(planned.task))
-  )
-    return taskRun;
-  const tree = currentTree(context);
-  const editsAt = await readEdits(
-    context.session,
-    reportedPaths(taskRun).map((path) => ({
-      path,
-      before: versionSeen(tree, changes, path),
-      after: tree.get(path),
-    })),
-  );
-  return mapDiagnostics(taskRun, (diagnostic) => {
-    const { path = "", line, column } = diagnostic;
-    if (line === undefined) return diagnostic;
-    const { hunks, after } = editsAt(path);
-    const { first, count, isEdited } = mapLine(hunks, line);
-    const start = hunkAt(hunks, line)?.before.first ?? line;
-    const within = first + Math.max(0, Math.min(line - start, count - 1));
-    return isEdited
-      ? { ...diagnostic, line: Math.min(within, after.length), column: undefined }
-      : { ...diagnostic, line: first, column };
-  });
-}
-
-function reportedPaths({ execution }: TaskRun): string[] {
-  return unique(execution.parsed?.diagnostics.flatMap(({ path }) => path ?? []) ?? []);
-}
-
-function mapDiagnostics(taskRun: TaskRun, change: (diagnostic: Diagnostic) => Diagnostic): TaskRun {
-  const parsed = present(taskRun.execution.parsed);
+  const lines = newLines.slice(0, maxLinesShown).map((message) => ({ message }));
   return {
-    ...taskRun,
+    ...marked,
     execution: {
-      ...taskRun.execution,
-      parsed: { ...parsed, diagnostics: parsed.diagnostics.map(change) },
+      ...execution,
+      parsed: { ...parsed, diagnostics: [...lines, ...parsed.diagnostics] },
+      notices,
     },
   };
 }

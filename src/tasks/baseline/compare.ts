@@ -1,70 +1,82 @@
-// Compares one run of a task with the same task's runs on one base commit.
-import { groupBy, sum } from "../../system/collections.js";
+// Compares one run of a task with what the same task found on one base commit.
+import { groupBy } from "../../system/collections.js";
 import { currentTree, type RunContext } from "../context.js";
-import type { ParsedOutput, Diagnostic } from "../parsers/types.js";
-import type { TaskRecord } from "../run-state.js";
+import type { Diagnostic, ParsedOutput } from "../parsers/types.js";
 import type { TaskRun } from "../types.js";
-import type { BaseRun } from "./base-run.js";
-import { findOldDiagnostics } from "./match.js";
+import type { BaseOutput } from "./base-run.js";
 import { readEdits, versionSeen } from "./file-versions.js";
+import { findOldDiagnostics } from "./match.js";
+import { findNewLines } from "./other-lines.js";
+import { createWordMaps } from "./word-map.js";
 
 export interface Comparison {
   old: Diagnostic[];
-  /** Whether the base's exit code suggests that old diagnostics alone explain this failure too. */
+  /** The unparsed lines that the base did not print. */
+  newLines: string[];
+  /** Whether the exit code is one that old diagnostics alone explain. */
   failsAlike: boolean;
-  /** Why the base could not be checked. */
-  baseError?: string;
 }
 
 export async function compareWithBase(
   context: RunContext,
   taskRun: TaskRun,
   parsed: ParsedOutput,
-  base: BaseRun,
+  base: BaseOutput,
 ): Promise<Comparison> {
-  const given = base.recordsFor(taskRun);
-  const baseError = given.map(describeBaseError).find(Boolean);
-  if (baseError) return { old: [], failsAlike: false, baseError };
-  const records = given.flatMap((record) => record ?? []);
-  const baseOutputs = records.flatMap(({ execution }) => execution.parsed ?? []);
-  const earlier = groupBy(
-    baseOutputs.flatMap(({ diagnostics }) => diagnostics),
-    ({ path }) => path ?? "",
-  );
-  const now = groupBy(parsed.diagnostics, ({ path }) => path ?? "");
+  const located = await findOldInFiles(context, taskRun, parsed, base);
+  const hasFixedSome = located.length < base.diagnostics.filter(({ path }) => path).length;
 
-  const baseChanges = records.flatMap(({ changes }) => changes);
-  const shared = [...now.keys()].filter((path) => earlier.has(base.pathInBase(path)));
+  const withoutPath = ({ diagnostics }: Pick<ParsedOutput, "diagnostics">): Diagnostic[] =>
+    diagnostics.filter(({ path }) => path === undefined);
+  const others = withoutPath(parsed);
+  const lines = [...others.map(({ message }) => message), ...parsed.unparsed];
+  const added = new Set(
+    findNewLines(
+      lines.map((line) => line.replace(/[^\s:'"(),]+/g, base.pathInBase)),
+      [...withoutPath(base).map(({ message }) => message), ...base.unparsed],
+      hasFixedSome,
+    ),
+  );
+
+  // Some tools exit with the number of problems, and some with a bit for each kind of problem.
+  const { exitCode, diagnostics, tools } = parsed;
+  const isExplainedBy = (earlier: number): boolean =>
+    earlier === exitCode ||
+    (hasFixedSome && earlier === base.diagnostics.length && exitCode === diagnostics.length) ||
+    (hasFixedSome && tools.includes("pylint") && (exitCode & ~earlier) === 0);
+  return {
+    old: [...located, ...others.filter((_, index) => !added.has(index))],
+    newLines: parsed.unparsed.filter((_, index) => added.has(others.length + index)),
+    failsAlike: base.exitCodes.some(isExplainedBy),
+  };
+}
+
+async function findOldInFiles(
+  context: RunContext,
+  taskRun: TaskRun,
+  parsed: ParsedOutput,
+  base: BaseOutput,
+): Promise<Diagnostic[]> {
+  const { session } = context;
+  const earlier = groupBy(base.diagnostics, ({ path }) => path);
+  const now = groupBy(parsed.diagnostics, ({ path }) => path);
+  const shared = [...now.keys()].flatMap((path) =>
+    path !== undefined && earlier.has(base.pathInBase(path)) ? path : [],
+  );
   const editsAt = await readEdits(
-    context.session,
+    session,
     shared.map((path) => ({
       path,
-      before: versionSeen(base.tree, baseChanges, base.pathInBase(path)),
+      before: versionSeen(base.tree, base.changes, base.pathInBase(path)),
       after: versionSeen(currentTree(context), taskRun.changes, path),
     })),
   );
-  const old = shared.flatMap((path) => {
+  const edited = shared.filter((path) => editsAt(path).hunks.length > 0);
+  const wordMaps = await createWordMaps(session.scratch, edited.map(editsAt));
+  const wordMapAt = new Map(edited.map((path, index) => [path, wordMaps[index]]));
+  return shared.flatMap((path) => {
     const name = base.pathInBase(path);
-    return findOldDiagnostics(now.get(path) ?? [], earlier.get(name) ?? [], editsAt(path), [
-      name,
-      path,
-    ]);
+    const edits = { ...editsAt(path), mapWords: wordMapAt.get(path) };
+    return findOldDiagnostics(now.get(path) ?? [], earlier.get(name) ?? [], edits, [name, path]);
   });
-
-  // Some tools encode the number or the kinds of problems in their exit code. Fixing a problem can
-  // lower such a code, but never raise it.
-  const hasFixedSome = old.length < sum(baseOutputs.map(({ diagnostics }) => diagnostics.length));
-  const failsAlike = baseOutputs.some(
-    ({ exitCode }) =>
-      exitCode !== 0 && (hasFixedSome ? exitCode >= parsed.exitCode : exitCode === parsed.exitCode),
-  );
-  return { old, failsAlike };
-}
-
-function describeBaseError(record: TaskRecord | undefined): string | undefined {
-  if (!record) return "a task that it waits for fails on the base";
-  const { failure, parsed, output } = record.execution;
-  if (!failure || parsed) return undefined;
-  const text = output.trim().replace(/\s+/g, " ");
-  return `${failure.message}${text ? `: ${text.slice(0, 300)}` : ""}`;
 }

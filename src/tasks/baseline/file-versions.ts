@@ -8,7 +8,7 @@ import type { Entry, Tree } from "../../git/tree.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { present } from "../../system/errors.js";
 import type { RunContext } from "../context.js";
-import { unedited, type FileEdits } from "./match.js";
+import type { FileEdits } from "./match.js";
 
 export interface FileVersions {
   path: string;
@@ -21,6 +21,8 @@ export interface BaseFiles {
   /** Maps a path of the snapshot to the same file's path in the base, following renames. */
   pathInBase: (path: string) => string;
 }
+
+const changesByPath = new WeakMap<Difference[], Map<string, Difference>>();
 
 export async function readBaseFiles(
   { session, source }: RunContext,
@@ -37,34 +39,36 @@ export async function readBaseFiles(
  * The version of a file that a task's line numbers refer to. For a fixer, that is the fixed file.
  */
 export function versionSeen(tree: Tree, changes: Difference[], path: string): Entry | undefined {
-  return changes.find((change) => change.path === path && !change.isDeleted) ?? tree.get(path);
+  const byPath =
+    changesByPath.get(changes) ?? new Map(changes.map((change) => [change.path, change]));
+  changesByPath.set(changes, byPath);
+  const change = byPath.get(path);
+  return change && !change.isDeleted ? change : tree.get(path);
 }
 
 /**
- * Returns a lookup of each file's edits by path. A file that is not a regular file on both sides
- * counts as unedited.
+ * Returns a lookup of each file's lines and edits by path. A file that is not a regular file on both
+ * sides has neither.
  */
 export async function readEdits(
   { objects, scratch }: Session,
   files: FileVersions[],
 ): Promise<(path: string) => FileEdits> {
-  const edited = files.flatMap(({ path, before, after }) =>
-    before && after && before.oid !== after.oid && [before, after].every(isRegularFile)
-      ? { path, before, after }
-      : [],
+  const regular = files.flatMap(({ path, before, after }) =>
+    before && after && [before, after].every(isRegularFile) ? { path, before, after } : [],
   );
   // In a partial clone, this also fetches the old blobs.
-  const texts = await objects.read(edited.flatMap(({ before, after }) => [before, after]));
+  const texts = await objects.read(regular.flatMap(({ before, after }) => [before, after]));
   const hunks = await diffBlobs(
     scratch,
-    edited.map(({ before, after }) => ({ before: before.oid, after: after.oid })),
+    regular.map(({ before, after }) => ({ before: before.oid, after: after.oid })),
   );
   const linesAt = (index: number): string[] => present(texts[index]).toString("latin1").split("\n");
   const edits = new Map(
-    edited.map(({ path }, index) => [
+    regular.map(({ path }, index) => [
       path,
       { hunks: present(hunks[index]), before: linesAt(2 * index), after: linesAt(2 * index + 1) },
     ]),
   );
-  return (path) => edits.get(path) ?? unedited;
+  return (path) => edits.get(path) ?? { hunks: [], before: [], after: [] };
 }

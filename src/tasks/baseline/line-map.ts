@@ -12,11 +12,19 @@ export function mapLine(hunks: Hunk[], line: number): Span & { isEdited: boolean
     : { first: after.first + after.count + beyond, count: 1, isEdited: false };
 }
 
-/** The last hunk that starts at or above this line of the old blob. */
-export function hunkAt(hunks: Hunk[], line: number): Hunk | undefined {
-  return hunks.findLast(({ before }) => before.first <= line);
+/** The last hunk that starts at or above this line of the old blob, or of the given side. */
+export function hunkAt(hunks: Hunk[], line: number, side: keyof Hunk = "before"): Hunk | undefined {
+  let [low, high] = [0, hunks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((hunks[middle]?.[side].first ?? 0) <= line) low = middle + 1;
+    else high = middle;
+  }
+  return hunks[low - 1];
 }
 
-export function containsLine({ first, count }: Span, line: number): boolean {
-  return line >= first && line < first + count;
+/** Whether the diff has added or edited this line of the new blob. */
+export function isChangedLine(hunks: Hunk[], line: number): boolean {
+  const span = hunkAt(hunks, line, "after")?.after;
+  return span !== undefined && line < span.first + span.count;
 }

@@ -4,14 +4,13 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { CommandLocation } from "../../checkout/environment.js";
 import type { Task } from "../../policy/types.js";
-import { scriptsNamedBy } from "../../shell/package-scripts.js";
-import { readIfPresent } from "../../system/files.js";
-import { parseScripts } from "../../text/package-json.js";
+import { diskPath, readIfPresent, readStats } from "../../system/files.js";
 import { decodeName } from "../../text/paths.js";
-import { outputRules } from "../../tools/registry.js";
+import { profileCommand, withToolsSeen } from "../../tools/recognize.js";
 import type { OutputFormat } from "../../tools/types.js";
 import { presentOutput } from "../run/output.js";
 import type { ProcessExit } from "../run/process.js";
+import { usesBaseline } from "../types.js";
 import { parseEslint } from "./eslint.js";
 import { findFailureCauses } from "./failure-causes.js";
 import { parseLines } from "./lines.js";
@@ -21,8 +20,11 @@ import { parseSarif } from "./sarif.js";
 
 export interface DiagnosticReader {
   add(chunk: Buffer): void;
-  /** Parses the output so far. Call it when one invocation of the command has ended. */
-  end(exit: ProcessExit): void;
+  /**
+   * Parses the output so far. Call it when one invocation of the command has ended. Returns the exit
+   * to go by, which is a pass if the tool objected only to being given a file that it ignores.
+   */
+  end(exit: ProcessExit): ProcessExit;
   /** Undefined if an invocation failed without naming a file, or did not run to its end. */
   finish(): ParsedOutput | undefined;
 }
@@ -41,8 +43,10 @@ export function createDiagnosticReader(
   site: CommandLocation,
 ): DiagnosticReader {
   const locate = createLocator(site, task.cwd);
-  const command = readCommandWithScripts(task, site);
-  const batches: Diagnostic[][] = [];
+  const files = { read: (path: string) => readTextFile(site.folder, path) };
+  const profile = profileCommand(task, files);
+  const batches: Pick<ParsedOutput, "diagnostics" | "unparsed">[] = [];
+  const tools = new Set<string>();
   let chunks: Buffer[] = [];
   let [size, exitCode, isWhole] = [0, 0, true];
 
@@ -61,31 +65,57 @@ export function createDiagnosticReader(
     },
     end(exit) {
       const text = stripVTControlCharacters(decodeName(Buffer.concat(chunks)));
-      const { diagnostics, rest } = parsers[format](text, locate);
+      const isCut = size > largestOutput;
+      [chunks, size] = [[], 0];
+      const { diagnostics: all, rest } = parsers[format](text, locate);
+      const seen = withToolsSeen(profile, text.split("\n"));
+      for (const { name } of seen) tools.add(name);
+      const rules = seen.flatMap(({ output }) => output ?? []);
+      const diagnostics = all.filter(
+        ({ message }) => !rules.some(({ harmless }) => harmless?.test(message)),
+      );
       const code = exit.kind === "exited" ? exit.code : Infinity;
-      const isExplained = diagnostics.some(({ path }) => path !== undefined);
-      isWhole &&= code === 0 || (code < 126 && isExplained && size <= largestOutput);
+      if (code === 0) {
+        const warnings = diagnostics.map((diagnostic) => tidy({ ...diagnostic, isWarning: true }));
+        batches.push({ diagnostics: warnings, unparsed: [] });
+        return exit;
+      }
+      const run = { diagnostics, rest, rules, settings: profile.settings };
+      const causes = findFailureCauses(
+        { ...run, mayExcuseErrors: usesBaseline(task) },
+        locate,
+        files,
+      );
+      const hasCause = causes.diagnostics.length + causes.unparsed.length > 0;
+      if (code === 1 && profile.onlyCall && all.length > 0 && !hasCause && !isCut)
+        return { kind: "exited", code: 0, hadJobs: false };
+
+      isWhole &&= code < 126 && !isCut && diagnostics.some(({ path }) => path !== undefined);
       const messages = diagnostics.map(({ message }) => message);
-      exitCode ||= outputRules.reduce(
-        (now, rules) => rules.normalizeExitCode?.(now, messages) ?? now,
+      exitCode ||= rules.reduce(
+        (now, rule) => rule.normalizeExitCode?.(now, messages) ?? now,
         code,
       );
-      const warnings = diagnostics.map((diagnostic) => ({ ...diagnostic, isWarning: true }));
-      batches.push(
-        (code === 0 ? warnings : findFailureCauses(command, diagnostics, rest, locate)).map(tidy),
-      );
-      [chunks, size] = [[], 0];
+      batches.push({
+        diagnostics: causes.diagnostics.map(tidy),
+        unparsed: presentOutput(causes.unparsed.join("\n"), site).split("\n").filter(Boolean),
+      });
+      return exit;
     },
-    finish: () => (isWhole ? { diagnostics: batches.flat(), exitCode } : undefined),
+    finish: () =>
+      isWhole
+        ? {
+            diagnostics: batches.flatMap(({ diagnostics }) => diagnostics),
+            unparsed: batches.flatMap(({ unparsed }) => unparsed),
+            tools: [...tools],
+            exitCode,
+          }
+        : undefined,
   };
 }
 
-/** The command line, and the package's scripts that it leads to. */
-function readCommandWithScripts({ run, cwd }: Task, { folder }: CommandLocation): string {
-  const scripts = parseScripts(readIfPresent(join(folder, cwd, "package.json"))?.toString());
-  const lines = new Set([run]);
-  for (const line of lines)
-    if (/\b(npm|pnpm|yarn|bun)\b/.test(line))
-      for (const script of scriptsNamedBy(line.split(/\s+/), scripts)) lines.add(script);
-  return [...lines].join("\n");
+function readTextFile(folder: string, path: string): string | undefined {
+  const stats = readStats(join(folder, path));
+  if (!stats?.isFile() || stats.size > largestOutput) return undefined;
+  return readIfPresent(diskPath(folder, path))?.toString();
 }

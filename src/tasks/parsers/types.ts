@@ -34,6 +34,10 @@ export interface Diagnostic {
 /** A task's output, parsed according to its `format`. */
 export interface ParsedOutput {
   diagnostics: Diagnostic[];
+  /** The other lines of a failed run, except those that are known to be no problem. */
+  unparsed: string[];
+  /** The names of the known tools that the command or its output shows. */
+  tools: string[];
   /** The command's own exit code, even if the task passes because all its diagnostics are old. */
   exitCode: number;
 }

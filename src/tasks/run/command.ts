@@ -100,7 +100,7 @@ export async function runBatches(
   let failure: TaskFailure | undefined;
   let hadJobs = false;
   for (const invocation of buildInvocations(planned)) {
-    const exit = await runShell(invocation, {
+    const ended = await runShell(invocation, {
       name: task.name,
       cwd,
       env,
@@ -108,7 +108,7 @@ export async function runBatches(
       input,
       deadline,
     });
-    reader?.end(exit);
+    const exit = reader?.end(ended) ?? ended;
     failure ??= describeFailure(exit, task, presentOutput(output.text(), site), isExistingCommit);
     if (exit.kind !== "exited" || exit.code >= 126) break;
     hadJobs ||= exit.hadJobs;

@@ -1,7 +1,7 @@
 // Helpers that detect whether a project uses a tool, in which version, and with which options.
 import { dependencyNames } from "../../project/manifests.js";
 import { splitWords } from "../../shell/words.js";
-import { fieldAt, unique } from "../../system/collections.js";
+import { fieldAt } from "../../system/collections.js";
 import { readManifest, readScripts } from "../../text/package-json.js";
 import { baseName, parentFolder, foldersAbove } from "../../text/paths.js";
 import type { ToolUsage, ScannedProject } from "../types.js";
@@ -106,36 +106,6 @@ export function nearestCalls({ project, folder }: ToolUsage, program: string): s
       .map((above) => callsIn(project, above, program))
       .find((calls) => calls.length > 0) ?? []
   );
-}
-
-/**
- * The matching options in the project's own calls of the program. A task repeats them to get the
- * same result.
- */
-export function findOptions(usage: ToolUsage, program: string, options: RegExp): string[] {
-  return optionsAmong(nearestCalls(usage, program), options);
-}
-
-/**
- * As `findOptions`, for options that name a config file. Only this folder's calls count, since a
- * path is relative to it.
- */
-export function findPathOptions(
-  { project, folder }: ToolUsage,
-  program: string,
-  names: RegExp,
-): string[] {
-  const options = new RegExp(String.raw`(?:${names.source})[= ][\w@./-]+`);
-  // The tool reads its own ignore file anyway, and .gitignore covers nothing that is committed.
-  const isNeedless = /^--ignore-path.(\.(prettier|eslint)ignore|.*\.gitignore)$/;
-  const given = optionsAmong(callsIn(project, folder, program), options);
-  return given.every((option) => isNeedless.test(option)) ? [] : given;
-}
-
-function optionsAmong(calls: string[][], options: RegExp): string[] {
-  const pattern = new RegExp(`(?<= )(?:${options.source})(?= )`, "g");
-  const found = calls.map((words) => ` ${words.join(" ")} `.match(pattern));
-  return unique(found.find((matches) => matches !== null) ?? []);
 }
 
 /** The file that shows the named tool in use, in this folder or the nearest above it. */

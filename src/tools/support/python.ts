@@ -5,6 +5,8 @@ import { extensionGlobs } from "./globs.js";
 
 export const pythonFiles = extensionGlobs("py,pyi");
 
+export const pythonManifests = ["pyproject.toml", "requirements.txt", "uv.lock", "poetry.lock"];
+
 /** The files that show the tool in use, by a table in pyproject.toml or by a requirement. */
 export function detectPythonTool(project: ScannedProject, name: string): string[] {
   // A requirement is a line of its own, or an item of a list. isort's `profile = "black"` is

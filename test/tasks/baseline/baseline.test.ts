@@ -26,6 +26,12 @@ test.each([
     `x\n${indented.repeat(2)} BAD a\n b\n${indented.repeat(2)}`,
     [],
   ],
+  [
+    "lines joined far down a reformatted file",
+    `${"a(\nb,\nc\n)\n".repeat(9)}d(\nBAD\n)\n${"e(\nf\n)\n".repeat(9)}`,
+    `${"a(b, c);\n".repeat(9)}d(BAD);\n${"e(f);\n".repeat(9)}`,
+    [],
+  ],
   ["a base that passes", "ok\n", "ok\nBAD\n", ["lint a.txt:2"]],
 ])("%s", async (_, before, after, expected) => {
   const { repo } = withLinter({ "a.txt": before });
@@ -70,10 +76,12 @@ test.each(["deploy_dir is unused", "$f is not clean"])(
 test.each([
   ["without a line", "b.txt: no licence", ["lint b.txt"]],
   ["without a text", "b.txt:1: ", ["lint b.txt:1"]],
-  ["that is a heading", "b.txt: In function f:", []],
-  ["that is a success", "b.txt: OK", []],
-  ["that is praise", "b.txt: no problems found", []],
-  ["that is a note", "b.txt:1: note: See the manual", ["(warn) lint b.txt:1"]],
+  ["that no format reads", "vet: b.txt:3:9: undeclared name", ["lint"]],
+  ["that sounds like a success", "b.txt: valid licence missing", ["lint b.txt"]],
+  ["that sounds like a summary", "1 error in the config", ["lint"]],
+  ["that an unknown tool calls a note", "b.txt:1: note: See the manual", ["lint b.txt:1"]],
+  ["that only repeats the code", "  1 | BAD", []],
+  ["that only underlines it", "    | ^^^", []],
   ["that is ShellCheck's note", "b.txt:1: note: Quote this [SC2086]", ["lint b.txt:1"]],
 ])("beside old findings, a new line of output %s", async (_, text, expected) => {
   const run = `test -e b.txt && echo "${text}"; sh lint.sh a.txt`;
@@ -82,10 +90,11 @@ test.each([
 });
 
 test.each([
-  [1, 0],
-  [3, 1],
-])("with a problem fixed, the exit code goes from 2 to %i", (code, status) => {
-  const run = `sh lint.sh a.txt; grep -q new a.txt && exit ${code}; exit 2`;
+  [2, 1, 0],
+  [2, 3, 1],
+  [3, 2, 1],
+])("with one of two problems fixed, the exit code goes from %i to %i", (first, code, status) => {
+  const run = `sh lint.sh a.txt; grep -q new a.txt && exit ${code}; exit ${first}`;
   const { repo } = withLinter({ "a.txt": "BAD\nBAD\n" }, { run });
   expect(repo.stage({ "a.txt": "BAD\nnew\n" }).commit().status).toBe(status);
 });
@@ -151,10 +160,17 @@ test("in the working tree there is no base", () => {
   );
 });
 
-test("a command that old findings keep from running is not passed over in silence", () => {
-  const { repo } = withLinter({ "a.txt": "BAD\n" }, { run: "sh lint.sh {files} && false" });
-  const { stderr } = repo.stage({ "a.txt": "BAD\nnew\n" }).commit();
-  expect(unwrapped(stderr)).toContain("may have kept the command after && from running");
+test.each([
+  ["sh lint.sh {files} && false", "false"],
+  ["sh all.sh", "test -e b.txt"],
+  ["cd . && test -e a.txt && sh lint.sh a.txt", undefined],
+])("old findings block if they keep a later step from running: %s", async (run, step) => {
+  const files = { "a.txt": "BAD\n", "all.sh": "set -e\nsh lint.sh a.txt\ntest -e b.txt\n" };
+  const { repo } = withLinter(files, { run });
+  expect(await repo.stage({ "a.txt": "BAD\nnew\n" }).report()).toMatchObject({
+    ok: !step,
+    notices: step ? [expect.stringContaining(`never runs "${step}"`)] : [],
+  });
 });
 
 test("the base is built first, and what is after the task runs", () => {
@@ -191,8 +207,8 @@ test("of a pass, off hides the warnings on old lines without running the base", 
   expect(out.read("log")).toBe("\n");
 });
 
-test("many old findings in untouched files are counted, and a changing summary is no finding", () => {
-  const run = 'sh lint.sh *.txt; echo "ERROR: $(cat *.txt | wc -l) lines are not clean"; exit 1';
+test("many old findings in untouched files are counted, and so is a summary", () => {
+  const run = 'sh lint.sh *.txt; echo "ERROR: checked $(ls *.txt | wc -l) files"; exit 1';
   const { repo } = withLinter({ "a.txt": "BAD\n".repeat(9) }, { run, existing: "warn" });
   expect(repo.stage({ "b.txt": "ok\n" }).stagegate("check", "--verbose").stdout).toContain(
     "9 warning: bad word",

@@ -1,6 +1,4 @@
-import typescript from "typescript";
 import { expect, test } from "vitest";
-import { fatalScope } from "../../../src/tasks/parsers/failure-causes.js";
 import { withLinter } from "../../support/linter.js";
 import { projectRoot } from "../../support/paths.js";
 import { blockedBy, passed, withTasks } from "../../support/tasks.js";
@@ -23,22 +21,6 @@ test("with the real tsc, an error that the change causes in an untouched file is
   repo.git("reset", "-q", "--hard");
   repo.seed({ "c.ts": "const = ;\n" }).stage({ "a.ts": 'export const a = "1";\n' });
   expect((await repo.report()).ok).toBe(false);
-});
-
-test.each([
-  ["a.ts", "const mode = 0755;"],
-  ["a.ts", "const mode = 08;"],
-  ["a.ts", "function f() 1"],
-  ["a.ts", "const n = 1__0, s = `"],
-  ["a.tsx", "<a></b>;"],
-  ["a.js", "let n: number; interface A {}"],
-])("what tsc takes for a syntax error stops it: %s %s", (fileName, text) => {
-  const { diagnostics = [] } = typescript.transpileModule(text, {
-    fileName,
-    reportDiagnostics: true,
-  });
-  const scopes = diagnostics.map(({ code }) => fatalScope({ message: `error TS${code}: text` }));
-  expect(new Set(scopes)).toEqual(new Set(["run"]));
 });
 
 testWith("shellcheck")("a script that ShellCheck cannot parse blocks once it is changed", () => {
@@ -66,3 +48,25 @@ test("an incremental tsc, whose exit code varies, does not block for its old fin
   expect(repo.stage({ "b.ts": "export {};\n" }).commit()).toMatchObject(passed);
   expect(repo.stage({ "c.md": "c\n" }).commit()).toMatchObject(passed);
 }, 120_000);
+
+test.each([
+  ["export interface User { title: string }", 'import type { User } from "./made/user";', [3]],
+  ["export interface User { name: string }", 'import type { User } from "./made/user";', []],
+  ["interface User { title: string }", "", [2, 3]],
+])(
+  "with no record, and the fresh generated file %s, tsc blocks for %s %j",
+  async (made, head, lines) => {
+    const run = `${projectRoot}/node_modules/.bin/tsc --noEmit`;
+    const { repo } = withTasks(
+      { types: { run, format: "lines", existing: "off" } },
+      {
+        ".gitignore": "made\n",
+        "tsconfig.json": '{ "compilerOptions": { "lib": ["es5"], "types": [] } }\n',
+        "a.ts": `${head}\nexport const old: string = 1;\nexport const show = (user: User) => user.name;\n`,
+      },
+      { copy: "made" },
+    );
+    repo.stage({ schema: made }).write({ "made/user.ts": made });
+    expect(await repo.findings()).toEqual(lines.map((line) => `types a.ts:${line}`));
+  },
+);
