@@ -48,7 +48,7 @@ export async function checkMessage(
   const source = { tree, view, treeId: once(() => writeTree(repository, scratch)) };
   const tasks = await runTasksAfterChecks(
     session,
-    { findings: [], hasOversizedFile: false },
+    () => ({ findings: [], hasOversizedFile: false }),
     { plannedTasks, policy, source, progress },
   );
 

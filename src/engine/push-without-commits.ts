@@ -51,7 +51,7 @@ export async function checkRefsWithoutCommits(
     if (plannedTasks.length === 0) continue;
     const checked = { findings: [], details: [], hasOversizedFile: false };
     const from = move.from ?? move.to;
-    const tasks = await runTasksAfterChecks(session, checked, {
+    const tasks = await runTasksAfterChecks(session, () => checked, {
       plannedTasks: withPushedRange(repository, plannedTasks, { ...move, from }),
       policy,
       bases: [from],

@@ -111,7 +111,7 @@ export async function checkCommits(
   const view = { parents: bases };
   const plan = await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository);
   const plannedTasks = [...plan.plannedTasks, ...planMessageTasks(policy, messages, view)];
-  const tasks = await runTasksAfterChecks(session, checked, {
+  const tasks = await runTasksAfterChecks(session, () => checked, {
     plannedTasks: withPushedRange(session.repository, plannedTasks, {
       ...move,
       from: move.from ?? bases[0],

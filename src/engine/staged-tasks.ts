@@ -31,7 +31,12 @@ export async function runStagedTasks(
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
   const plan = (): Promise<Plan> =>
-    planTasks(policy, ["pre-commit"], draft.staged.snapshot, withoutTasks ? undefined : repository);
+    planTasks(
+      policy,
+      ["pre-commit"],
+      { ...draft.staged.snapshot, merged: draft.staged.index.merged },
+      withoutTasks ? undefined : repository,
+    );
   const { plannedTasks, notices } = await plan();
   if (withoutTasks) return { ...emptyReport(), skipped: taskNames(plannedTasks) };
   // Cache keys come from the index as it was read, so the tree must be written from that same
@@ -47,7 +52,7 @@ export async function runStagedTasks(
     repository.root,
     detectsDiskChanges ? draft.staged.snapshot.changes.map(({ path }) => path) : [],
   );
-  const report = await runTasksAfterChecks(session, draft.result, {
+  const report = await runTasksAfterChecks(session, () => draft.result, {
     plannedTasks,
     policy,
     bases: draft.staged.against ?? readNextParents(repository),

@@ -1,42 +1,67 @@
 // Decides from the results of the built-in checks whether the tasks run, and runs them.
 import type { Session } from "../git/session.js";
 import { createConditionFilter } from "../tasks/plan/conditions.js";
-import { emptyReport, taskNames, type TaskReport, type TaskRequest } from "../tasks/types.js";
+import { prerequisites } from "../tasks/plan/waves.js";
+import {
+  emptyReport,
+  taskNames,
+  type PlannedTask,
+  type TaskReport,
+  type TaskRequest,
+} from "../tasks/types.js";
 import type { CheckResult } from "./checks/run-checks.js";
+
+const notRunNotice = "The tasks did not run. They will once the errors here are fixed.";
 
 /**
  * Runs the tasks, unless the cheap built-in checks have already failed the run. A fixable error
- * does not stop the tasks, since a formatter may fix it. With `runsDespiteErrors`, only a file that
- * is too large to check out stops them.
+ * does not stop the tasks, since a formatter may fix it. If all the errors are in the content of files
+ * that fixers get, only those run until the errors are gone. With `runsDespiteErrors`, only a file
+ * that is too large to check out stops the tasks. `checked` gives the result for the fixes so far.
  */
 export async function runTasksAfterChecks(
   session: Session,
-  checked: Pick<CheckResult, "findings" | "hasOversizedFile">,
+  checked: () => Pick<CheckResult, "findings" | "hasOversizedFile">,
   request: TaskRequest & { runsDespiteErrors?: boolean },
 ): Promise<TaskReport> {
   if (request.plannedTasks.length === 0) return emptyReport();
-  const hasUnfixableError = checked.findings.some(
-    ({ level, fixable }) => level === "error" && !fixable,
-  );
-  if (checked.hasOversizedFile || (hasUnfixableError && !request.runsDespiteErrors)) {
-    return {
-      ...emptyReport(),
-      skipped: taskNames(request.plannedTasks),
-      notices: ["The tasks did not run. They will once the errors here are fixed."],
-    };
+  const { fixing, runsDespiteErrors } = request;
+  function selectAllowed(tasks: PlannedTask[]): PlannedTask[] {
+    const { findings, hasOversizedFile } = checked();
+    const errors = findings.filter(({ level, fixable }) => level === "error" && !fixable);
+    if (hasOversizedFile) return [];
+    if (errors.length === 0 || runsDespiteErrors) return tasks;
+    const fixers = new Set(tasks.filter(({ task }) => task.fix && fixing?.isWanted(task)));
+    const given = new Set([...fixers].flatMap(({ files }) => files));
+    if (!errors.every(({ path = "", line }) => line !== undefined && given.has(path))) return [];
+    for (const planned of fixers)
+      for (const earlier of prerequisites(planned, tasks)) fixers.add(earlier);
+    return tasks.filter((planned) => fixers.has(planned));
   }
-  const { fixing } = request;
+
+  const allowed = selectAllowed(request.plannedTasks);
+  if (allowed.length === 0)
+    return { ...emptyReport(), skipped: taskNames(request.plannedTasks), notices: [notRunNotice] };
   const filter = createConditionFilter(session.repository);
-  const plannedTasks = await filter(request.plannedTasks);
-  const skippedByCondition = taskNames(
+  const wanted = await filter(request.plannedTasks);
+  const plannedTasks = wanted.filter((planned) => allowed.includes(planned));
+  const notStarted = taskNames(
     request.plannedTasks.filter((planned) => !plannedTasks.includes(planned)),
   );
-  if (plannedTasks.length === 0) return { ...emptyReport(), skipped: skippedByCondition };
+  if (plannedTasks.length === 0) return { ...emptyReport(), skipped: notStarted };
+  const isLimited = allowed.length < request.plannedTasks.length;
   const { runTasks } = await import("../tasks/run-tasks.js");
   const report = await runTasks(session, {
     ...request,
     plannedTasks,
-    fixing: fixing && { ...fixing, replan: async () => filter(await fixing.replan()) },
+    fixing: fixing && {
+      ...fixing,
+      async replan() {
+        const tasks = await fixing.replan();
+        return filter(isLimited ? selectAllowed(tasks) : tasks);
+      },
+    },
   });
-  return { ...report, skipped: [...skippedByCondition, ...report.skipped] };
+  const isLeftOut = (name: string): boolean => !isLimited || !report.ran.includes(name);
+  return { ...report, skipped: [...notStarted.filter(isLeftOut), ...report.skipped] };
 }

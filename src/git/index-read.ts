@@ -17,6 +17,8 @@ import { parseTree, type Tree } from "./tree.js";
 export interface IndexState {
   tree: Tree;
   differences: Difference[];
+  /** In a merge: all that differs from HEAD, including what comes unchanged from the other side. */
+  merged: Difference[];
   /** Whether the index's entries have changed since it was read. */
   hasChanged(): Promise<boolean>;
   /** The same test for another index, which is expected to hold these entries. */
@@ -27,7 +29,7 @@ export interface IndexState {
 export async function readIndex(repository: Repository, parents: string[]): Promise<IndexState> {
   const stamp = readStamp(repository.indexFile);
   keepPrefetchedFor(stamp);
-  const [listing, { differences, intended }] = await Promise.all([
+  const [listing, { differences, merged, intended }] = await Promise.all([
     takePrefetched("index") ?? listIndex(repository),
     readStagedDifferences(repository, parents),
   ]);
@@ -37,6 +39,7 @@ export async function readIndex(repository: Repository, parents: string[]): Prom
   return {
     tree: parseTree(listing, intended),
     differences,
+    merged,
     // `git status` in an editor rewrites the file without changing an entry.
     hasChanged: async () =>
       readStamp(repository.indexFile) !== stamp && !listing.equals(await listIndex(repository)),
@@ -71,7 +74,7 @@ function listIndex(repository: Repository): Promise<Buffer> {
 async function readStagedDifferences(
   repository: Repository,
   parents: string[],
-): Promise<{ differences: Difference[]; intended: Set<string> }> {
+): Promise<{ differences: Difference[]; merged: Difference[]; intended: Set<string> }> {
   const empty = emptyObjects(repository);
   const compare = (...options: string[]): Promise<Difference[][]> =>
     Promise.all(
@@ -90,8 +93,12 @@ async function readStagedDifferences(
   const intended = new Set(emptyFiles.map(({ path }) => path));
   for (const { path, isDeleted } of staged[0] ?? []) if (!isDeleted) intended.delete(path);
   const unmerged = staged[0]?.filter(({ isUnmerged }) => isUnmerged) ?? [];
-  const merged = commonDifferences(staged).filter(({ isUnmerged }) => !isUnmerged);
-  return { differences: [...unmerged, ...merged], intended };
+  const own = commonDifferences(staged).filter(({ isUnmerged }) => !isUnmerged);
+  return {
+    differences: [...unmerged, ...own],
+    merged: (staged.length > 1 && staged[0]) || [],
+    intended,
+  };
 }
 
 export class IndexChanged extends StagegateError {}

@@ -13,7 +13,14 @@ import { selectPaths } from "../../text/path-patterns.js";
 import { takesFiles, type PlannedTask } from "../types.js";
 import { groupByTaskFolder, noTaskFolderNotice } from "./task-folders.js";
 
-type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & { changes: Entry[] };
+type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & {
+  changes: Entry[];
+  /** In a merge: the files that differ from HEAD, even if the other side has them as they are. */
+  merged?: Entry[];
+};
+
+const mayBeConfig =
+  /\.(jsonc?|toml|ini|cfg|ya?ml|lockb?|mod|sum|work)$|(^|\/)(\.[^/]+|[^/]*(config\.\w+|rc|requirements\.txt))$/;
 
 export interface Plan {
   plannedTasks: PlannedTask[];
@@ -56,9 +63,20 @@ async function planTask(
     return { plannedTasks: [{ task, files: [], listingError: listed }], notices: [] };
   const matching = await select(listed ?? snapshot.changes);
   const removed = await select(takesFiles(task) || listed ? [] : snapshot.removed);
+  // Two sound branches can merge into a broken project, and a config can break files that have not
+  // changed. Neither concerns a task that is given files, or one that writes them.
+  const checksProject = !takesFiles(task) && !listed && !task.fix && !task.delegated;
+  const merged = selectTaskFilesByName(policy, task, checksProject ? (snapshot.merged ?? []) : []);
   const folders = unique([
     ...matching.keys(),
     ...removed.keys(),
+    ...(await select(merged.map((entry) => tree.get(entry.path) ?? []).flat())).keys(),
+    ...groupByTaskFolder(
+      task,
+      tree,
+      merged.filter(({ path }) => !tree.get(path)),
+    ).keys(),
+    ...(checksProject ? await foldersForConfigs(policy, task, snapshot, matching) : []),
     ...alwaysRunFolders(policy, task, tree),
   ]);
   const plannedTasks = folders.flatMap((cwd) => {
@@ -78,6 +96,24 @@ async function planTask(
     plannedTasks,
     notices: withoutFolder.length > 0 ? [noTaskFolderNotice(task, withoutFolder)] : [],
   };
+}
+
+/** The folders in which a change to a config of the task's tool has it run. */
+async function foldersForConfigs(
+  policy: Policy,
+  task: Task,
+  { changes, removed, merged = [], tree, blobs }: Source,
+  matching: Map<string | undefined, Entry[]>,
+): Promise<string[]> {
+  const isRunning = task.each === undefined && matching.has(task.cwd);
+  if (isRunning || task.always || !/^pre-(commit|push)$/.test(task.hook)) return [];
+  const paths = toPaths([...changes, ...removed, ...merged]).filter((path) =>
+    mayBeConfig.test(path),
+  );
+  if (paths.length === 0) return [];
+  const folders = alwaysRunFolders(policy, { ...task, always: true }, tree);
+  const { selectReaders } = await import("./configs.js");
+  return selectReaders(task, folders, paths, { tree, blobs });
 }
 
 /** The folders in which the task runs even when no file matches. */
