@@ -7,6 +7,7 @@ const buildFolderWith = (marker: string): ArtifactRules => ({
 });
 
 export const otherTools: Tool[] = [
+  { name: "angular", artifacts: { caches: [".angular/cache"] } },
   { name: "cabal", artifacts: { builds: ["dist-newstyle"] } },
   {
     name: "cc",
@@ -21,6 +22,7 @@ export const otherTools: Tool[] = [
     },
   },
   { name: "cmake", artifacts: buildFolderWith("CMakeCache.txt") },
+  { name: "cspell", artifacts: { caches: [".cspellcache"] } },
   { name: "dotnet", artifacts: buildFolderWith("project.assets.json") },
   {
     name: "flake8",
@@ -49,7 +51,14 @@ export const otherTools: Tool[] = [
   },
   { name: "hypothesis", artifacts: { caches: [".hypothesis"] } },
   { name: "maven", artifacts: buildFolderWith("maven-status") },
-  { name: "mix", artifacts: { builds: ["_build"] } },
+  {
+    name: "mix",
+    artifacts: {
+      isBuildFolder: (name, entries) =>
+        name === "_build" && entries.some((entry) => /^(dev|test|prod)$/.test(entry)),
+    },
+  },
+  { name: "next", artifacts: { caches: [".next/cache"] } },
   { name: "ninja", artifacts: buildFolderWith("build.ninja") },
   { name: "nox", artifacts: { builds: [".nox"] } },
   {
@@ -61,6 +70,8 @@ export const otherTools: Tool[] = [
     artifacts: { builds: ["node_modules"] },
   },
   { name: "nx", artifacts: { caches: [".nx"] } },
+  { name: "parcel", artifacts: { caches: [".parcel-cache"] } },
+  { name: "php-cs-fixer", artifacts: { caches: [".php-cs-fixer.cache"] } },
   {
     name: "pylint",
     configs: [".pylintrc", "pylintrc", "pyproject.toml"],
@@ -73,7 +84,7 @@ export const otherTools: Tool[] = [
   },
   { name: "rubocop", output: { fatalForFile: /\bLint\/Syntax\b/ } },
   { name: "stack", artifacts: { builds: [".stack-work"] } },
-  { name: "swift", artifacts: { builds: [".build"] } },
+  { name: "swift", artifacts: buildFolderWith("workspace-state.json") },
   { name: "tox", artifacts: { builds: [".tox"] } },
   { name: "turbo", artifacts: { caches: [".turbo"] } },
   { name: "venv", artifacts: buildFolderWith("pyvenv.cfg") },

@@ -145,7 +145,7 @@ export interface Probe {
 
 /** What the tool leaves in the private checkout. Anything that no tool lists is deleted before the next run. */
 export interface ArtifactRules {
-  /** Names of files and folders that the tool validates itself. They are always kept. */
+  /** Files and folders that the tool validates itself. They are kept, as is any with a CACHEDIR.TAG. */
   caches?: string[];
   /**
    * Names of incremental builds, which would keep the output of a deleted source file. They are

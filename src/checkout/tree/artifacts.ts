@@ -14,11 +14,7 @@ export interface Artifacts {
   /** The untracked files and folders. A folder that is wholly untracked is listed as one path. */
   paths: string[];
   dependencyPaths: string[];
-  /**
-   * Which caches stay. A folder that is merely named "cache" may hold any output, and so is not
-   * among the `known` caches.
-   */
-  trust: "all" | "known" | "none";
+  keepsCaches: boolean;
 }
 
 /** The artifacts that are build output and can be moved away whole. */
@@ -101,21 +97,15 @@ function holdsDependency({ dependencyPaths }: Artifacts, path: string): boolean 
   return dependencyPaths.some((other) => isAtOrBelow(other, path));
 }
 
-function isCache({ folder, paths, trust }: Artifacts, path: string): boolean {
-  if (trust === "none") return false;
+/** A name such as "cache" proves nothing: a script may keep any stale output there. */
+function isCache({ folder, keepsCaches }: Artifacts, path: string): boolean {
+  if (!keepsCaches) return false;
   const [parent = "", name = ""] = `/${path}`.split("/").slice(-2);
   if (parent === "__pycache__") return isCurrentBytecode(join(folder, path));
-  if (name === "__pycache__") return false;
   if (isBuildInfo(name)) return readTypeScriptOutputs(folder, path) === undefined;
-  if (isKnownCache(name) || hasCacheDirTag(join(folder, path))) return true;
-  // A hidden parent folder belongs to a tool, as in .next/cache.
-  if (name === "cache" && parent.startsWith(".")) return true;
-  // Elsewhere the name proves little: dist/cache is more likely compiled from src/cache.
-  const isWellPlaced = name === ".cache" || paths.includes(path) || ["tmp", "var"].includes(parent);
   return (
-    isWellPlaced &&
-    /(^|[-_.])caches?$/i.test(name) &&
-    (trust === "all" || readStats(join(folder, path))?.isFile() === true)
+    hasCacheDirTag(join(folder, path)) ||
+    artifactRules.some(({ caches }) => caches?.some((cache) => `/${path}`.endsWith(`/${cache}`)))
   );
 }
 
@@ -130,13 +120,6 @@ function isBuild(folder: string, path: string): boolean {
   if (artifactRules.some(({ builds }) => builds?.includes(name))) return true;
   const entries = listFolder(join(folder, path));
   return artifactRules.some((rules) => rules.isBuildFolder?.(name, entries));
-}
-
-function isKnownCache(name: string): boolean {
-  return (
-    /^\.[\w.-]+cache$/i.test(name) ||
-    artifactRules.some(({ caches }) => caches?.includes(name.toLowerCase()))
-  );
 }
 
 function readTypeScriptOutputs(folder: string, path: string): string[] | undefined {

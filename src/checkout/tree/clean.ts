@@ -35,7 +35,7 @@ export async function clearBeforeRun(
   if (found.paths.length === 0) return;
   const changes = last && (await tryDiffTrees(repository, last.treeId, contents.treeId));
   const hasDeletions = changes?.some(({ isDeleted }) => isDeleted) ?? true;
-  const artifacts: Artifacts = { ...found, trust: hasDeletions ? "known" : "all" };
+  const artifacts: Artifacts = { ...found, keepsCaches: true };
   if (last?.hasPassed) saveBuilds(layout.cacheFolder, layout.folder, findBuilds(artifacts), last);
   const { tagged, hasRemoved } = removeAllButCaches(artifacts);
   for (const cache of tagged) {
@@ -60,7 +60,7 @@ export async function removePlainText(
     const isCompiled = removed.some(isSourceFile);
     const { tagged } = removeAllButCaches({
       ...(await listArtifacts(layout, prepared)),
-      trust: isCompiled ? "none" : "known",
+      keepsCaches: !isCompiled,
     });
     for (const cache of tagged) removeBuildScriptOutput(cache, layout.folder, tree);
     if (isCompiled)
@@ -74,7 +74,7 @@ export async function removePlainText(
 async function listArtifacts(
   { folder }: CheckoutLayout,
   { files, dependencies }: Contents,
-): Promise<Omit<Artifacts, "trust">> {
+): Promise<Omit<Artifacts, "keepsCaches">> {
   const dependencyPaths = listDependencyPaths(dependencies);
   const paths = withoutDependencies(
     (await listModifiedAndUntracked(files.context)).others,

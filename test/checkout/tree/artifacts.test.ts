@@ -31,6 +31,8 @@ test("caches stay, whether they are known by name or by tag, and what only looks
   ];
   const dropped = [
     ".next/server/a",
+    ".my-cache/a",
+    "cache/a",
     "dist/cache/a",
     "dist/cache.js",
     "target/debug/old-program",
@@ -46,17 +48,17 @@ test("caches stay, whether they are known by name or by tag, and what only looks
 
 test("a build is not kept when its script is edited", () => {
   const { repo } = withTasks(
-    { build: "node make.js && cat _build/util" },
+    { build: "node make.js && cat _build/dev/util" },
     { ".gitignore": "_build\n" },
   );
   expect(
-    repo.stage({ "make.js": 'require("fs").cpSync("make.js", "_build/util")' }).commit(),
+    repo.stage({ "make.js": 'require("fs").cpSync("make.js", "_build/dev/util")' }).commit(),
   ).toMatchObject(passed);
   expect(repo.stage({ "make.js": "" }).commit()).toMatchObject(blockedBy(/_build/));
 });
 
 test("--fresh makes a new checkout, and is named only when a task fails in a kept one", () => {
-  const { repo } = withTasks({ once: "mkdir .cache" }, { ".gitignore": ".cache\n" });
+  const { repo } = withTasks({ once: "mkdir .turbo" }, { ".gitignore": ".turbo\n" });
   expect(repo.stage({ a: "" }).commit()).toMatchObject(passed);
   expect(repo.stage({ b: "" }).commit()).toMatchObject(blockedBy(/check --fresh/));
   for (const command of ["check", "fix"]) expect(repo.stagegate(command, "--fresh").status).toBe(0);

@@ -29,14 +29,16 @@ test.each([[[]], [["--object-format=sha256"]]])(
 
 test("it is updated by difference: caches and unchanged files stay, and untracked files go", () => {
   const repo = repository().stage({
-    ".gitignore": "cache\n",
+    ".gitignore": ".turbo\n",
     same: "a\n",
     old: "b\n",
     edited: "c\n",
   });
-  const inode = seen(repo, "touch cache stray; echo spoilt > edited; ls -i same");
+  const inode = seen(repo, "touch .turbo stray; echo spoilt > edited; ls -i same");
   repo.git("rm", "-qf", "old");
-  expect(seen(repo, "ls; cat edited; ls -i same")).toBe(`cache\nedited\nsame\nc\n${inode}`);
+  expect(seen(repo, "ls -d .turbo; ls; cat edited; ls -i same")).toBe(
+    `.turbo\nedited\nsame\nc\n${inode}`,
+  );
 });
 
 test("new attributes apply to unchanged files", () => {
@@ -192,12 +194,12 @@ test("nothing is ever removed through a link", () => {
 
 test("only the staged ignore rules keep a leftover", () => {
   const repo = repository()
-    .stage({ ".gitignore": "cache\n" })
+    .stage({ ".gitignore": ".turbo\n" })
     .write({ ".git/info/exclude": "personal\n" });
   repo.git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},sub`);
-  seen(repo, "touch cache personal sub/file");
-  expect(seen(repo, "echo * sub/*")).toBe("cache sub sub/*");
-  expect(seen(repo.stage({ ".gitignore": "" }), "echo *")).toBe("sub");
+  seen(repo, "touch .turbo personal sub/file");
+  expect(seen(repo, "echo .t* * sub/*")).toBe(".turbo sub sub/*");
+  expect(seen(repo.stage({ ".gitignore": "" }), "echo .t* *")).toBe(".t* sub");
 });
 
 test("new conversion settings apply to unchanged files", () => {
