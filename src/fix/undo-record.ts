@@ -35,12 +35,14 @@ export interface UndoFile<Content = string> {
   after: { mode: string; oid: string };
   /**
    * The working file before and after the fix. Absent if the fix left it alone. `before.content` is
-   * omitted if it equalled the staged blob. The first releases wrote no `before.sha256`.
+   * omitted if it equalled the staged blob.
    */
   working?: {
-    before: { mode: number; content?: Content; sha256?: string; absent?: true };
+    before: { mode: number; content?: Content; absent?: true };
     after: { mode: number; sha256?: string; absent?: true };
   };
+  /** See `checksumFor`. The first releases wrote none. */
+  checksum?: string;
 }
 
 /** Writes a new record to a temporary file. */
@@ -96,13 +98,8 @@ export function startUndoRecord(repository: Repository, fixes: Fix[]): UndoWrite
       const outline = {
         ...file,
         before: marked(file.before),
-        working: file.working && {
-          ...file.working,
-          before: {
-            ...marked(file.working.before),
-            sha256: sha256(file.working.before.content ?? file.before.content),
-          },
-        },
+        working: file.working && { ...file.working, before: marked(file.working.before) },
+        checksum: checksumFor(file, file.working?.before.content ?? Buffer.of()),
       };
       let text = `${count++ > 0 ? "," : ""}\n`;
       for (const [index, part] of JSON.stringify(outline)
@@ -148,7 +145,7 @@ export function readUndoRecord(repository: Repository): UndoRecord {
   }
   throw new StagegateError(
     `${path} is damaged, so nothing was changed`,
-    "It is JSON, with the earlier contents in Base64. The next fix replaces it.",
+    "Keep the fix, or change the files back by hand. The record is JSON, with their earlier contents in Base64.",
   );
 }
 
@@ -170,7 +167,8 @@ function parse(bytes: Buffer): unknown {
 }
 
 /** Whether the earlier contents match their hashes. Undoing must never write damage over a file. */
-function isIntact({ before, working }: UndoFile): boolean {
+function isIntact(file: UndoFile): boolean {
+  const { before, working } = file;
   const staged = Buffer.from(before.content, "base64");
   const blob = createHash(before.oid.length === 64 ? "sha256" : "sha1");
   if (
@@ -178,11 +176,34 @@ function isIntact({ before, working }: UndoFile): boolean {
     blob.update(`blob ${staged.length}\0`).update(staged).digest("hex") !== before.oid
   )
     return false;
-  if (!working) return true;
-  const { content = before.content, sha256: hash } = working.before;
-  if (typeof content !== "string") return false;
+  const content = working?.before.content ?? "";
+  if (
+    typeof content !== "string" ||
+    ![before, file.after].every(({ mode }) => /^[01]\d{5}$/.test(mode))
+  )
+    return false;
   const bytes = Buffer.from(content, "base64");
-  return hash === undefined ? bytes.toString("base64") === content : sha256(bytes) === hash;
+  return file.checksum === undefined
+    ? bytes.toString("base64") === content
+    : file.checksum === checksumFor(file, bytes);
+}
+
+/** Covers all that the blob's id does not. */
+function checksumFor(
+  { path, before, after, working }: UndoFile<unknown>,
+  workingContent: Buffer,
+): string {
+  const states = [working?.before, working?.after].map((state) => [state?.mode, state?.absent]);
+  const fields = [
+    path,
+    before.mode,
+    before.oid,
+    after.mode,
+    after.oid,
+    states,
+    sha256(workingContent),
+  ];
+  return sha256(Buffer.from(JSON.stringify(fields)));
 }
 
 function isUndoFile(file: unknown): file is UndoFile {

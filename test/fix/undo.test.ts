@@ -44,6 +44,14 @@ describe("--undo", () => {
     },
   );
 
+  test("refuses a record that has come to say that the file did not exist", () => {
+    const repo = fixed();
+    const record = JSON.parse(repo.read(".git/stagegate/undo.json"));
+    record.files[0].working.before.absent = true;
+    repo.write({ ".git/stagegate/undo.json": JSON.stringify(record) });
+    expect([repo.stagegate("fix", "--undo").status, repo.read("a")]).toEqual([2, "a\n"]);
+  });
+
   test("works once, even after git has pruned the old blobs", () => {
     const repo = fixed();
     repo.git("prune");
