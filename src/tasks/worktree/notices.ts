@@ -48,9 +48,13 @@ export function interruptionNotices(
 
 /** Every file is named, since its id is the only way back. */
 function overwrittenNotices(during: string, overwritten: Difference[]): string[] {
+  const [example] = overwritten.filter(({ isDeleted }) => !isDeleted);
   if (overwritten.length === 0) return [];
+  const way = example
+    ? ` To see what you had, give its id to git: git show ${example.oid.slice(0, 12)}`
+    : "";
   return [
-    `Your unstaged edits changed ${during}: ${overwritten.map(withBlobId).join(", ")}. To see an earlier version, give its id to git show.`,
+    `Your unstaged edits were overwritten ${during}: ${overwritten.map(withBlobId).join(", ")}.${way}`,
   ];
 }
 

@@ -36,7 +36,7 @@ import {
   refuseIfDifferent,
   type RequiredFiles,
 } from "./required-files.js";
-import { openWorkingFiles } from "./working-files.js";
+import { openWorkingFiles, selectSmallFiles } from "./working-files.js";
 
 export async function runInWorktree(
   context: RunContext,
@@ -84,6 +84,10 @@ export async function runInWorktree(
       (path) => stamps.has(path) && !hasNonFolderParent(root, path),
     ),
   );
+  const untrackedStamps = readStamps(root, await workingFiles.listUntracked());
+  const untracked = await workingFiles.storeChanged(
+    selectSmallFiles(root, [...untrackedStamps.keys()]),
+  );
   const originals = new Map(
     requirements
       .flatMap(({ writable }) => writable)
@@ -97,8 +101,8 @@ export async function runInWorktree(
   const indexStamp = readStamp(index.indexFile);
   const environment = await createRunEnvironment(context, index);
   const onInterrupt = (): void => {
-    const changed = findChangedSince(root, stamps);
-    for (const notice of interruptionNotices(wave, changed, unstaged))
+    const changed = [stamps, untrackedStamps].flatMap((known) => findChangedSince(root, known));
+    for (const notice of interruptionNotices(wave, changed, [...unstaged, ...untracked]))
       writeSync(2, `stagegate: ${notice}\n`);
   };
   process.once("exit", onInterrupt);
@@ -142,16 +146,18 @@ export async function runInWorktree(
   const isApplied = state.version > before.version && !fixing?.isPreview;
   const kept = new Set([...staged.map(({ path }) => path), ...backedUp.map(({ path }) => path)]);
   const left = changes.filter(({ path }) => !kept.has(path));
+  const lost = findChangedSince(root, untrackedStamps).filter((path) => !touched.has(path));
+  const now = [...changes, ...(await workingFiles.storeChanged(lost, ["--info-only"]))];
   const isNeeded = new Set([...needed, ...created]);
   const notices = worktreeNotices(
     ran.map(({ planned }) => planned),
     {
       putBack: isApplied ? [] : backedUp,
       // A touched file that is not among the changes now holds its staged text.
-      overwritten: unstaged.filter(
+      overwritten: [...unstaged, ...untracked].filter(
         (old) =>
-          touched.has(old.path) &&
-          !changes.some(({ path, oid }) => path === old.path && oid === old.oid),
+          (touched.has(old.path) || lost.includes(old.path)) &&
+          !now.some(({ path, oid }) => path === old.path && oid === old.oid),
       ),
       left: left.filter(({ path }) => !isNeeded.has(path)),
     },

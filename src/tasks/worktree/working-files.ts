@@ -16,7 +16,7 @@ import {
 import type { Difference } from "../../git/raw-diff.js";
 import { requireWorkingTree, type Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
-import { hasNonFolderParent } from "../../system/files.js";
+import { hasNonFolderParent, readStats } from "../../system/files.js";
 import type { RunContext } from "../context.js";
 import type { Backups } from "./backups.js";
 
@@ -26,8 +26,21 @@ export interface WorkingFiles {
   /** The paths that differ on disk from the snapshot. Earlier fixes are written to disk first. */
   findDifferent(paths: string[]): Promise<Set<string>>;
   /** Stores these files as blobs, and tells how they differ from the snapshot. */
-  storeChanged(paths: string[]): Promise<Difference[]>;
+  storeChanged(paths: string[], options?: string[]): Promise<Difference[]>;
   listUntracked(): Promise<string[]>;
+}
+
+const largestUntracked = 1024 * 1024;
+const maxUntracked = 1000;
+
+/** The untracked files that are worth storing before every run. A video or a data set is not. */
+export function selectSmallFiles(root: string, paths: string[]): string[] {
+  return paths
+    .filter((path) => {
+      const stats = readStats(join(root, path));
+      return stats?.isFile() && stats.size <= largestUntracked;
+    })
+    .slice(0, maxUntracked);
 }
 
 export async function openWorkingFiles(

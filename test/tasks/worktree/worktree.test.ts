@@ -44,6 +44,12 @@ describe("in: worktree", () => {
     },
   );
 
+  test("an untracked file that is overwritten can be had back", () => {
+    const { repo } = withTasks({ task: { run: "echo new > notes", files: "a", in: "worktree" } });
+    const { output } = repo.stage({ a: "" }).write({ notes: "mine\n" }).stagegate("check");
+    expect(repo.sh(/git show \w+/.exec(unwrapped(output))?.[0] ?? "false")).toBe("mine");
+  });
+
   test("without {files}, every matching file counts, and untracked ones are named", () => {
     const { repo } = withTasks(
       { tests: { run: "true", files: "*.txt", in: "worktree" } },
