@@ -17,14 +17,15 @@ import { keepOptions } from "./support/options.js";
 import { probeName, type ToolUsage, type StarterTool } from "./types.js";
 
 const optionRules = {
-  // A call that names another config is about other files.
-  otherCalls: /(^| )(-w|-b|--build|(-p|--project) (?!(\.\/?|(\.\/)?tsconfig\.json)( |$)))/,
+  // Such calls compile a part of the project.
+  otherCalls: /(^| )(-w|-b|--build|(-p|--project) \S*(build|cjs|esm)\S*|\S+\.[cm]?tsx?)( |$)/,
   dropped:
-    "--noEmit --pretty -d --declaration --emitDeclarationOnly --declarationMap --sourceMap --listFiles --incremental --diagnostics",
-  droppedWithValue:
-    "-p --project --outDir --outFile --rootDir --declarationDir --tsBuildInfoFile -m --module -t --target --moduleResolution",
-  withPath: "--baseUrl --typeRoots",
+    "--noEmit --pretty --emitDeclarationOnly --declarationMap --sourceMap --listFiles --incremental --diagnostics",
+  droppedWithValue: "--outDir --outFile --rootDir --declarationDir --tsBuildInfoFile",
+  withPath: "-p --project --baseUrl --typeRoots",
 };
+
+const namesOwnConfig = /^(-p|--project) (\.\/?|(\.\/)?tsconfig\.json)$/;
 
 export const tsc: StarterTool = {
   name: "tsc",
@@ -71,7 +72,10 @@ export const tsc: StarterTool = {
       options: [
         projects.length > 1 ? "--build" : "--noEmit",
         "--pretty false",
-        ...(projects.length > 1 ? [] : keepOptions(usage, isVue ? "vue-tsc" : "tsc", optionRules)),
+        ...(projects.length > 1
+          ? []
+          : keepOptions(usage, isVue ? "vue-tsc" : "tsc", optionRules)
+        ).filter((option) => !namesOwnConfig.test(option)),
       ],
       files,
       covers: nestedProjects(usage),

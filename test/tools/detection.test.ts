@@ -221,7 +221,7 @@ test.each([
   [
     "eslint",
     "eslint src --ext .ts --cache --max-warnings=5 --rule 'a: 2' -f stylish",
-    "--max-warnings=0 --rule 'a: 2' {files}",
+    "--max-warnings 0 --rule 'a: 2' {files}",
   ],
   [
     "eslint",
@@ -229,6 +229,9 @@ test.each([
     "-directives -c src/a.js {files}",
   ],
   ["stylelint", "stylelint '**/*.css' --max-warnings 0 --rd", "unix --max-warnings 0 --rd {files}"],
+  ["eslint", "next lint --max-warnings ${MAX:-0}", "json --max-warnings 0 {files}"],
+  ["eslint", "eslint . --quiet && eslint . --parser $PARSER", "--format json {files}"],
+  ["tsc", "tsc -p tsconfig.all.json --module nodenext", "-p tsconfig.all.json --module nodenext"],
   ["tsc", "tsc --noEmit --strict -p .", "tsc --noEmit --pretty false --strict"],
   ["tsc", "tsc --skipLibCheck -p tsconfig.build.json", "tsc --noEmit --pretty false"],
 ])("the %s task keeps the options of: %s", (name, lint, ending) => {

@@ -91,12 +91,22 @@ export function callsIn(project: ScannedProject, folder: string, program: string
     ...Object.values(readScripts(`${folder}package.json`, project)),
     ...commandFilesIn(project, folder).flatMap((path) =>
       // A line of TOML or YAML may have the whole command in quotes.
-      (project.read(path) ?? "").split("\n").map((line) => line.replace(/[=:] "(.*)"\s*$/, " $1")),
+      withMakeVariables(project.read(path) ?? "")
+        .split("\n")
+        .map((line) => line.replace(/[=:] "(.*)"\s*$/, " $1")),
     ),
   ];
   return lines
     .filter((line) => !/^\s*(#|-? *name:)|\b(install|add)\b/.test(line))
     .flatMap((line) => Array.from(line.matchAll(call), ([, rest = ""]) => splitWords(rest)));
+}
+
+/** Replaces each $(NAME) that the same Makefile sets. */
+function withMakeVariables(text: string): string {
+  const values = new Map(
+    Array.from(text.matchAll(/^(\w+) *[:?]?= *(.*)$/gm), ([, name, value]) => [name, value]),
+  );
+  return text.replace(/\$\((\w+)\)/g, (whole, name: string) => values.get(name) ?? whole);
 }
 
 /** As `callsIn`, for the nearest folder at or above this one that calls the program. */

@@ -21,6 +21,8 @@ export interface OptionRules {
 
 // A variable of a Makefile or a workflow, or a redirection.
 const notLiteral = /[$`<>]|\{\{|^\{\w+\}$|^\\$/;
+const strict = /warnings|strict/;
+const lenient = /--(quiet|skipLibCheck|ignore-missing)/;
 const informational = /^(--(version|help|watch|init)|-[hV])$/;
 
 export function keepOptions(usage: ToolUsage, program: string, rules: OptionRules): string[] {
@@ -36,11 +38,9 @@ export function keepOptions(usage: ToolUsage, program: string, rules: OptionRule
   const lists = (checking.length > 0 ? checking : calls).map((words) =>
     selectOptions(usage, words.slice(rules.commands ? 1 : 0), rules, isHere),
   );
-  return (
-    lists.find((options) => /warnings|strict/.test(options.join())) ??
-    lists.find((options) => options.length > 0) ??
-    []
-  );
+  const rank = (options: string[]): number =>
+    strict.test(options.join()) ? 0 : lenient.test(options.join()) ? 3 : options.length > 0 ? 1 : 2;
+  return lists.toSorted((left, right) => rank(left) - rank(right))[0] ?? [];
 }
 
 function selectOptions(
@@ -59,8 +59,16 @@ function selectOptions(
     const [isDropped, hasPath] = [rules.droppedWithValue, rules.withPath].map((list) =>
       isListed(list, name),
     );
+    // A variable stands for the files, unless the call names those elsewhere.
+    const isValue = notLiteral.test(next)
+      ? next.startsWith("$") &&
+        words.some((other) => !notLiteral.test(other) && isTarget(usage, other))
+      : !isTarget(usage, next);
+    const isLimit = name === "--max-warnings";
     const hasValue =
-      name === word && !next.startsWith("-") && (isDropped || hasPath || !isTarget(usage, next));
+      name === word && !next.startsWith("-") && (isDropped || hasPath || isLimit || isValue);
+    // The task sees only some of the files, so it cannot count the project's warnings.
+    if (isLimit) kept.push("--max-warnings 0");
     const option = hasValue ? [word, next] : [word];
     at += option.length - 1;
     // The tool reads its own ignore file anyway, and .gitignore covers nothing that is committed.
@@ -72,24 +80,19 @@ function selectOptions(
         .some((other) => other.startsWith(name));
     if (
       isDropped ||
+      isLimit ||
       (hasPath && !isHere) ||
       isNeedless ||
       option.some((part) => notLiteral.test(part))
     )
       continue;
-    // The task sees only some of the files, so it cannot count the project's warnings.
-    kept.push(
-      option
-        .map((part) => (/^[\w,./=-]+$/.test(part) ? part : quote(part)))
-        .join(" ")
-        .replace(/^(--max-warnings[= ])\d+$/, (_, start: string) => `${start}0`),
-    );
+    kept.push(option.map((part) => (/^[\w,./=-]+$/.test(part) ? part : quote(part))).join(" "));
   }
   return kept;
 }
 
 function isTarget({ project, folder }: ToolUsage, word: string): boolean {
-  if (/^\.\.?(\/|$)|\*|\/$/.test(word) || notLiteral.test(word)) return true;
+  if (/^\.\.?(\/|$)|\*|\/$/.test(word)) return true;
   return [...project.paths, ...project.thirdParty, ...project.ignored].some((path) =>
     [folder + word, word].some((target) => isAtOrBelow(path, target)),
   );
