@@ -14,11 +14,12 @@ import { dirname, resolve, sep } from "node:path";
 import { errorCode } from "../../system/errors.js";
 import { isInside } from "../../system/files.js";
 import { sha256OfParts } from "../../system/hash.js";
+import { findModulesAbove } from "./node.js";
 import type { Dependencies } from "./types.js";
 
 // Tools write these caches as they run, and validate them on their own.
 const caches = /^(__pycache__|\.git)$/;
-const moduleCaches = /^\.(cache|tmp|vite|vite-temp|vitest)$/;
+export const moduleCaches = /^\.(cache|tmp|vite|vite-temp|vitest)$/;
 
 export function fingerprintDependencies(
   { linked, copied, rewritten }: Dependencies,
@@ -47,8 +48,11 @@ export function fingerprintPaths(paths: string[], root: string): string {
     const target = realpathSync.native(link);
     // A workspace package is part of the snapshot. A package from `npm link` is outside the
     // repository, and has to be walked too.
-    if (!isCovered(target) && !isInside(root, target) && !isInside(target, root))
-      roots.push(target);
+    if (isCovered(target) || isInside(root, target) || isInside(target, root)) return;
+    // Its own dependencies may be in a folder above it.
+    const above = link.includes("node_modules") ? findModulesAbove(target) : [];
+    for (const path of [target, ...above.map(({ source }) => realpathSync(source))])
+      if (!isCovered(path)) roots.push(path);
   }
 
   function visitFolder(folder: string): void {

@@ -9,6 +9,7 @@ import type { Task } from "../../policy/types.js";
 import { isPackageManager, scriptsNamedBy } from "../../shell/package-scripts.js";
 import { variablesReadBy, extractWords } from "../../shell/words.js";
 import { isRegularFile, modes } from "../../snapshot/types.js";
+import { readIfPresent, readStats } from "../../system/files.js";
 import { parseScripts } from "../../text/package-json.js";
 import { parentFolder, foldersAbove } from "../../text/paths.js";
 import type { ProgramFile } from "./program-file.js";
@@ -55,6 +56,7 @@ export async function findCommandInputs(
   const folders = new Set([task.cwd]);
   const files = new Map<string, Entry>();
   const programs = new Set<ProgramFile>();
+  const outsideFolders = new Set<string>();
 
   // The word is joined even if it starts with a slash: of "$(dirname "$0")/lib.sh", only "/lib.sh"
   // is known.
@@ -78,6 +80,16 @@ export async function findCommandInputs(
     if (path.includes("node_modules")) texts.add("node");
   }
 
+  /** A script from outside the project may load the files beside it. */
+  async function addOutsideScript(program: ProgramFile): Promise<void> {
+    if (programs.has(program)) return;
+    await addProgram(program);
+    const isShellScript = /\bsh\b|bash/.test(program.shebang) || program.path.endsWith(".sh");
+    if (!isShellScript || (readStats(program.path)?.size ?? 0) > largestScript) return;
+    outsideFolders.add(dirname(program.path));
+    texts.add(String(readIfPresent(program.path)));
+  }
+
   async function follow(word: string, previous: string): Promise<void> {
     const isRun = interpreter.test(previous);
     const entries = new Set(candidatePaths(word).flatMap((candidate) => tree.get(candidate) ?? []));
@@ -87,7 +99,7 @@ export async function findCommandInputs(
         const target = String((await objects.read([entry]))[0]);
         const outside = isAbsolute(target) ? readProgram(target) : undefined;
         const inside = tree.get(posix.join(parentFolder(entry.path), target));
-        if (outside) await addProgram(outside);
+        if (outside) await addOutsideScript(outside);
         if (inside) entries.add(inside);
       }
       if (isRun || entry.mode === modes.executable || word.endsWith(".sh")) await addScript(entry);
@@ -96,7 +108,11 @@ export async function findCommandInputs(
       // Only a file that is run counts. Any other may be a file that the task writes to, such as a
       // log.
       const program = isAbsolute(word) ? readProgram(word) : undefined;
-      if (program && (program.isExecutable || isRun)) await addProgram(program);
+      if (program && (program.isExecutable || isRun)) await addOutsideScript(program);
+      for (const folder of outsideFolders) {
+        const sibling = readProgram(join(folder, word));
+        if (sibling) await addOutsideScript(sibling);
+      }
       return;
     }
     const program = path

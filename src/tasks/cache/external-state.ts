@@ -1,5 +1,6 @@
 // Reads what cached results depend on outside the snapshot: dependencies, programs and git's state.
 import { realpathSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import {
@@ -8,7 +9,7 @@ import {
 } from "../../checkout/dependencies/fingerprint.js";
 import { readInfoAttributes } from "../../checkout/tree/filters.js";
 import { listRefs } from "../../git/refs.js";
-import { conversionChecksum, listSettings } from "../../git/settings.js";
+import { conversionChecksum, listSettings, settingValue } from "../../git/settings.js";
 import { memoize, unique } from "../../system/collections.js";
 import { isInside, readIfPresent, readStats } from "../../system/files.js";
 import type { RunContext } from "../context.js";
@@ -59,7 +60,10 @@ async function read({
     ...[conversionChecksum(settings), readInfoAttributes(repository), currentAuthor(settings)],
     ...[policy.link, policy.copy, fingerprintDependencies(dependencies, root)],
   ];
+  const ownConfig = process.env.XDG_CONFIG_HOME || join(homedir(), ".config");
   const gitFiles = [
+    settingValue(settings, "core.excludesfile")?.replace(/^~/, homedir()) ||
+      join(ownConfig, "git", "ignore"),
     ...["info/exclude", "shallow"].map((name) => join(repository.commonFolder, name)),
     ...["CHERRY_PICK_HEAD", "REVERT_HEAD", "REBASE_HEAD"].map((name) =>
       join(repository.gitFolder, name),
@@ -76,7 +80,7 @@ async function read({
     git: JSON.stringify([
       refs,
       settings.map(({ key, value }) => [key, value]),
-      gitFiles.map((file) => readIfPresent(file)?.toString()),
+      gitFiles.map((file) => readStats(file)?.isDirectory() || readIfPresent(file)?.toString()),
     ]),
     fingerprintLibraries(programs, env) {
       const key = JSON.stringify([programs.map(({ file }) => file), env]);

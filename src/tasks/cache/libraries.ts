@@ -2,7 +2,8 @@
 // site-packages or a global node_modules, so that its cache key changes with them.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { basename, delimiter, dirname, isAbsolute } from "node:path";
+import { homedir } from "node:os";
+import { basename, delimiter, dirname, isAbsolute, join } from "node:path";
 import { unique } from "../../system/collections.js";
 import type { ProgramFile } from "./program-file.js";
 
@@ -22,7 +23,7 @@ export function findLibraryFolders(programs: ProgramFile[], env: NodeJS.ProcessE
     const options = { env, cwd: dirname(python), encoding: "utf8", timeout: 10_000 } as const;
     return spawnSync(python, ["-c", printPythonPath], options).stdout?.split(/\r?\n/) ?? [];
   });
-  return unique([...named, ...modules, ...sitePackages]).filter(
+  return unique([...named, ...modules, ...sitePackages, join(homedir(), "node_modules")]).filter(
     (folder) => isAbsolute(folder) && existsSync(folder),
   );
 }

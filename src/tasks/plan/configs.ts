@@ -61,6 +61,14 @@ function namedConfigs(text: string, folder: string, names: string[], changed: st
     const asFile = [path, `${path}.json`].filter((name) =>
       /\.(jsonc?|toml|ini|cfg|ya?ml)$|config\.\w+$|rc$/.test(name),
     );
-    return [...asFile, ...names.map((name) => `${path}/${name}`), ...inPackage];
+    const imported = /^\.\.?\//.test(word)
+      ? ["", ".js", ".ts", ".cjs", ".mjs", "/index.js"].map((end) => path + end)
+      : [];
+    return [
+      ...asFile,
+      ...imported.filter((name) => /\.[cm]?[jt]s$/.test(name)),
+      ...names.map((name) => `${path}/${name}`),
+      ...inPackage,
+    ];
   });
 }

@@ -20,7 +20,7 @@ type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & {
 };
 
 const mayBeConfig =
-  /\.(jsonc?|toml|ini|cfg|ya?ml|lockb?|mod|sum|work)$|(^|\/)(\.[^/]+|[^/]*(config\.\w+|rc|requirements\.txt))$/;
+  /\.(jsonc?|[cm]?[jt]s|toml|ini|cfg|ya?ml|lockb?|mod|sum|work)$|(^|\/)(\.[^/]+|[^/]*(rc|requirements\.txt))$/;
 
 export interface Plan {
   plannedTasks: PlannedTask[];
