@@ -28,6 +28,8 @@ export interface Checkout extends CommandLocation, Omit<WriteTracker, "state"> {
   views: ViewSwitcher;
   /** True if an earlier run's checkout was updated, and false if a new one was made. */
   isReused: boolean;
+  /** Whether the disk holds another file in this one's place, whose name differs only in case. */
+  isHidden(path: string): boolean;
   /** True if a git filter may have decrypted files in the checkout. */
   hasPlainText: boolean;
   /** Records how the run ended. Call it only if no task has run since the last `readWrites`. */
@@ -162,9 +164,15 @@ async function openCheckout(
   return {
     ...tracker,
     ...{ root: repository.cwd, folder, dependencies, variables, isReused, hasPlainText },
+    isHidden: (path) => prepared.files.isHidden(path),
     views: createViewSwitcher(join(folder, ".git"), prepared.realRepo, source.view),
     finish: (hasPassed) =>
-      saveLastRun(cacheFolder, { ...tracker.state(), commands: purpose.commands, hasPassed }),
+      saveLastRun(cacheFolder, {
+        ...tracker.state(),
+        commands: purpose.commands,
+        hasPassed,
+        endedAt: Date.now(),
+      }),
     readWrites(isOutput) {
       if (heldLock.isHeld() && existsSync(folder)) return tracker.readWrites(isOutput);
       throw new StagegateError(

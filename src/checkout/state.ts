@@ -36,6 +36,7 @@ export interface LastRun {
   commands: string;
   treeId: string;
   hasPassed: boolean;
+  endedAt: number;
   /** The run left no changed or untracked files in the checkout. */
   isTidy: boolean;
 }

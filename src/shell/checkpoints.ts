@@ -3,6 +3,7 @@
 import { parseManifest, parseScripts, type FileReader } from "../text/package-json.js";
 import {
   followScripts,
+  inlineScriptIn,
   isHousekeeping,
   scriptFileCalledBy,
   withoutWrappers,
@@ -34,8 +35,15 @@ export function addCheckpoints(
     const steps = parseSteps(text).filter(({ commands }) => !commands.every(isHousekeeping));
     const last = steps.at(-1);
     if (!last || depth > maxDepth) return text;
-    const [before, rest] = [text.slice(0, last.start), text.slice(last.start)];
+    const before = text.slice(0, last.start);
+    let rest = text.slice(last.start);
     const [first] = last.commands;
+    const inline = first && !first.isNested ? inlineScriptIn(first.words) : undefined;
+    // A checkpoint has no quotes, so it can go inside any.
+    if (inline && rest.includes(inline))
+      rest = rest.replace(inline, () =>
+        mark(inline, folder, first?.words.slice(0, 2).join(" ") ?? "", depth + 1),
+      );
     if (first && !first.isNested && last.operator !== "||") {
       // The probe command only reveals which folder the steps before it end in.
       const here = followScripts(`${before} :`, folder, { read: () => undefined }).at(-1)?.folder;
@@ -43,7 +51,7 @@ export function addCheckpoints(
     }
     const hasEarlierStep = steps.length > 1 || context.endsWith("&&");
     if (!hasEarlierStep || last.operator === "||" || !mayStopEarly.test(`${context}\n${before}`))
-      return text;
+      return before + rest;
     const line = `stagegate-checkpoint-${checkpoints.length}.`;
     checkpoints.push({ line, step: rest.replace(/\n[^]*/, "").trim() });
     // cmd.exe, which runs package scripts on Windows, reads this the same way.

@@ -13,6 +13,7 @@ export interface FollowedCommand extends ShellCommand {
 
 /** Words that only start the command after them. */
 const wrapper = /^(exec|(cross-)?env|\w+=.*)$/s;
+const shell = /(^|\/)(ba|da|z)?sh$/;
 
 /** A script is followed once for each set of arguments, and never into itself. */
 export function followScripts(text: string, start: string, project: FileReader): FollowedCommand[] {
@@ -43,7 +44,7 @@ export function scriptFileCalledBy(
   project: FileReader,
 ): { path: string; text: string } | undefined {
   const [program = "", ...rest] = withoutWrappers(words);
-  const isShell = /(^|\/)(ba|da|z)?sh$/.test(program);
+  const isShell = shell.test(program);
   const name = isShell ? rest.find((word) => !word.startsWith("-")) : program;
   if (!name || posix.isAbsolute(name) || !(isShell || name.includes("/"))) return undefined;
   const path = posix.join(folder, name);
@@ -51,6 +52,13 @@ export function scriptFileCalledBy(
   return text !== undefined && (isShell || /^#!.*\b(ba|da|z)?sh\b/.test(text))
     ? { path, text }
     : undefined;
+}
+
+/** The script in a command such as: sh -c "a && b" */
+export function inlineScriptIn(words: string[]): string | undefined {
+  const [program = "", ...rest] = withoutWrappers(words);
+  const at = shell.test(program) ? rest.findIndex((word) => /^-[a-z]*c$/.test(word)) : -1;
+  return at < 0 ? undefined : rest[at + 1];
 }
 
 /** Whether the command only prepares, reports or cleans up, and so checks nothing. */

@@ -4,11 +4,12 @@ import { withCheckout, type LazyCheckout } from "../checkout/checkout.js";
 import type { CheckoutPurpose } from "../checkout/request.js";
 import type { Session } from "../git/session.js";
 import { unique } from "../system/collections.js";
+import { listSome } from "../text/units.js";
 import { startBackgroundRun } from "./cache/background-run.js";
 import type { RunContext } from "./context.js";
 import { withRunners } from "./plan/delegation.js";
 import { hasFailed, runAllRounds } from "./rounds.js";
-import { toTaskReport } from "./run-state.js";
+import { toTaskReport, withNotices } from "./run-state.js";
 import { isCacheable, type TaskReport, type TaskRequest } from "./types.js";
 
 export async function runTasks(session: Session, given: TaskRequest): Promise<TaskReport> {
@@ -33,8 +34,16 @@ export async function runTasks(session: Session, given: TaskRequest): Promise<Ta
     const explained = hasFailed(state)
       ? await (await import("./explain-failures.js")).explainFailures(context, checkout, state)
       : state;
-    return { ...toTaskReport(explained), message: checkout.views.message() };
+    const hidden = unique(state.plannedTasks.flatMap(({ files }) => files)).filter((path) =>
+      checkout.isHidden(path),
+    );
+    const notices = hidden.length > 0 ? [hiddenFilesNotice(hidden)] : [];
+    return { ...toTaskReport(withNotices(explained, notices)), message: checkout.views.message() };
   });
+}
+
+function hiddenFilesNotice(paths: string[]): string {
+  return `The tasks could not check ${listSome(paths)}: another changed file has the same name in another case, and this disk holds only one of them. Commit them one at a time.`;
 }
 
 function createContext(

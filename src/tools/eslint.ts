@@ -5,7 +5,7 @@ import { baseName, parentFolder } from "../text/paths.js";
 import { dependsOn, filesNamed, hasVersionAtLeast, manifestsWithKey } from "./support/detect.js";
 import { extensionGlobs } from "./support/globs.js";
 import { keepOptions } from "./support/options.js";
-import type { TaskDraft, ToolUsage, StarterTool } from "./types.js";
+import { syntaxProbe, type TaskDraft, type ToolUsage, type StarterTool } from "./types.js";
 
 const flatConfig = /^eslint\.config\.[cm]?[jt]s$/;
 
@@ -23,9 +23,9 @@ const languages = {
 
 const optionRules = {
   dropped:
-    "--fix --fix-dry-run --cache --color --no-color --debug --stats --no-warn-ignored --no-error-on-unmatched-pattern",
+    "--strict --no-cache --fix --fix-dry-run --cache --color --no-color --debug --stats --no-warn-ignored --no-error-on-unmatched-pattern",
   droppedWithValue:
-    "--ext -f --format -o --output-file --cache-location --cache-file --cache-strategy --concurrency",
+    "--dir -d --file --ext -f --format -o --output-file --cache-location --cache-file --cache-strategy --concurrency",
   withPath:
     "-c --config --ignore-path --ignore-pattern --rulesdir --resolve-plugins-relative-to --suppressions-location",
 };
@@ -66,11 +66,13 @@ export const eslint: StarterTool = {
   }),
   followsImports: true,
   output: {
+    signature: /^\[\{"filePath":/,
     noise: /^ESLint found too many warnings|^\d+ problems?$/,
     fatalForFile: /^Parsing error\b/,
     warnings: { label: /\[Warning(\/.*)?\]$/, strictSettings: /--max-warnings\b/ },
     harmless: /^File ignored (because of a matching ignore pattern|by default)\./,
   },
+  probe: syntaxProbe(/\.[cm]?[jt]sx?$/),
   artifacts: { builds: [".eslintcache"] },
 };
 
@@ -82,7 +84,7 @@ function withFlatConfig(usage: ToolUsage): Pick<TaskDraft, "options" | "files" |
     options: [
       "--fix --format json",
       hasVersionAtLeast(usage, "eslint", 8, 51) && "--no-warn-ignored",
-      ...keepOptions(usage, "eslint", optionRules),
+      ...keepOptions(usage, "(?:eslint|next lint)", optionRules),
       "{files}",
     ],
     // With a flat config, ESLint skips the files that the config does not cover.
@@ -100,7 +102,11 @@ function withLegacyConfig(usage: ToolUsage): Pick<TaskDraft, "options"> & Partia
     dependsOn(project, /typescript-eslint|eslint.*typescript|^eslint-config-(next|react-app)$/) ||
     /typescript-eslint|"react-app"/.test(project.read(evidence) ?? "");
   return {
-    options: ["--fix --format json", ...keepOptions(usage, "eslint", optionRules), "{files}"],
+    options: [
+      "--fix --format json",
+      ...keepOptions(usage, "(?:eslint|next lint)", optionRules),
+      "{files}",
+    ],
     // With a legacy config, ESLint parses any file that it is given as JavaScript.
     files: extensionGlobs(
       "js,jsx,mjs,cjs",

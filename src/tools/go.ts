@@ -10,6 +10,7 @@ export const go: Tool = {
   output: { signature: /^vet: /, noise: /^# \S+( \[\S+\])?$|^go: downloading / },
   probe: {
     files: /\.go$/,
+    stopsAtBrokenFiles: true,
     addProblem: (text) => `${text}\nfunc _(${probeName} int) { ${probeName} = ${probeName} }\n`,
   },
 };

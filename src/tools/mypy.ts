@@ -58,7 +58,7 @@ export const mypy: StarterTool = {
     noise: /^Found \d+ errors? in \d+ files? \(/,
     warnings: { label: /^note: / },
   },
-  artifacts: { caches: [".mypy_cache"] },
+  artifacts: { caches: [".mypy_cache"], fragileCaches: [".mypy_cache"] },
   probe: {
     files: /\.pyi?$/,
     // There are two problems, in case the project has turned one error code off.

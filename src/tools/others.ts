@@ -1,6 +1,6 @@
 // Tools for which stagegate has only an output rule or an artifact rule, and no starter task. A
 // tool that needs more gets a file of its own.
-import type { ArtifactRules, Tool } from "./types.js";
+import { syntaxProbe, type ArtifactRules, type Tool } from "./types.js";
 
 const buildFolderWith = (marker: string): ArtifactRules => ({
   isBuildFolder: (_, entries) => entries.includes(marker),
@@ -28,6 +28,7 @@ export const otherTools: Tool[] = [
     name: "flake8",
     configs: [".flake8", "setup.cfg", "tox.ini"],
     packages: "python",
+    probe: syntaxProbe(/\.py$/),
     output: { fatalForFile: /^(error: )?E(999|902)\b/ },
   },
   {
@@ -50,6 +51,7 @@ export const otherTools: Tool[] = [
     },
   },
   { name: "hypothesis", artifacts: { caches: [".hypothesis"] } },
+  { name: "make", output: { noise: /^make(\[\d+\])?: (Entering|Leaving) directory/ } },
   { name: "maven", artifacts: buildFolderWith("maven-status") },
   {
     name: "mix",

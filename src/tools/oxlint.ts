@@ -2,7 +2,7 @@
 import { filesNamed, hasVersionAtLeast, manifestsDependingOn } from "./support/detect.js";
 import { extensionGlobs, scriptExtensions } from "./support/globs.js";
 import { keepOptions } from "./support/options.js";
-import type { StarterTool } from "./types.js";
+import { syntaxProbe, type StarterTool } from "./types.js";
 
 export const oxlint: StarterTool = {
   name: "oxlint",
@@ -34,6 +34,7 @@ export const oxlint: StarterTool = {
     format: "lines",
     existing: "warn",
   }),
+  probe: syntaxProbe(/\.[cm]?[jt]sx?$/),
   output: {
     noise: /^\d+ problems?$|^Found \d+ warnings? and \d+ errors?|^Finished in /,
     fatalForFile: /\[Error\]$/,

@@ -1,5 +1,10 @@
 // Works out which known tools a task's command starts, through package scripts and shell scripts.
-import { followScripts, isHousekeeping, scriptFileCalledBy } from "../shell/follow-scripts.js";
+import {
+  followScripts,
+  inlineScriptIn,
+  isHousekeeping,
+  scriptFileCalledBy,
+} from "../shell/follow-scripts.js";
 import { isPackageManager, scriptsNamedBy } from "../shell/package-scripts.js";
 import { readScripts, type FileReader } from "../text/package-json.js";
 import { foldersAbove } from "../text/paths.js";
@@ -29,16 +34,20 @@ export function profileCommand(
   const calls: string[][] = [];
   const launchers: string[][] = [];
   const lines: string[] = [];
+  let isRepeated = false;
   // A script that is found is added to `scripts`, so this loop visits it too.
   for (const [text, start] of scripts)
     for (const command of followScripts(text, start, project)) {
       const { words, folder, script } = command;
       lines.push(words.join(" "));
       const file = scriptFileCalledBy(words, folder, project);
-      if (file) scripts.set(file.text, folder);
+      const inline = inlineScriptIn(words);
+      if (file || inline) scripts.set(file?.text ?? inline ?? "", folder);
       else if (script) launchers.push(words);
       else if (!isHousekeeping(command)) {
         calls.push(words);
+        // It may be in a loop or a function.
+        isRepeated ||= command.isNested;
         // A command such as run-s or `pnpm -r` names the scripts that it starts.
         if (isPackageManager(words[0] ?? "") || /^(run-[sp]|npm-run-all2?)$/.test(words[0] ?? ""))
           for (const line of scriptsNamedBy(words, readScripts(`${folder}package.json`, project)))
@@ -58,7 +67,7 @@ export function profileCommand(
   // A call such as `xargs tsc` or `pnpm -r tsc` may start the tool several times.
   const [only] = calls.length === 1 ? calls : [];
   const isDirect = !only?.some((word) =>
-    /^(xargs|find|parallel|turbo|nx|lerna|-r|-ws|--(recursive|filter|workspaces?)(=.*)?|workspaces)$/.test(
+    /^(make|xargs|find|parallel|turbo|nx|lerna|-r|-ws|--(recursive|filter|workspaces?)(=.*)?|workspaces)$/.test(
       word,
     ),
   );
@@ -66,7 +75,10 @@ export function profileCommand(
     tools: found,
     text: text.join("\n"),
     settings: [...text, ...configs].join("\n"),
-    onlyCall: isDirect && found.some((tool) => only && starts(tool, only)) ? only : undefined,
+    onlyCall:
+      isDirect && !isRepeated && found.some((tool) => only && starts(tool, only))
+        ? only
+        : undefined,
     usesOnlyTextTools: programs.length === 0,
   };
 }

@@ -4,7 +4,7 @@ import { parentFolder } from "../text/paths.js";
 import { nearestCalls, filesNamed } from "./support/detect.js";
 import { pythonFiles, detectPythonTool } from "./support/python.js";
 import { keepOptions } from "./support/options.js";
-import type { ToolUsage, StarterTool } from "./types.js";
+import { syntaxProbe, type ToolUsage, type StarterTool } from "./types.js";
 
 const withPath = "--config --exclude --extend-exclude --per-file-ignores";
 
@@ -38,7 +38,9 @@ export const ruff: StarterTool = {
     format: "lines",
     existing: "warn",
   }),
+  probe: syntaxProbe(/\.pyi?$/),
   output: {
+    signature: /^\[\*\] \d+ fixable with|^All checks passed!/,
     noise: /^Found \d+ errors?\b|^\[\*\] \d+ fixable |^No fixes available|^\d+ hidden fix/,
     fatalForFile: /^(error: )?(E999|E902|SyntaxError|invalid-syntax)\b/,
   },

@@ -141,12 +141,29 @@ export interface Probe {
   addProblem(text: string, path: string, id: number): string;
   /** Whether one such call checks either all of its files or none. */
   isAllOrNothing?(words: string[]): boolean;
+  /** The tool skips code only behind an error that also keeps it from checking that error's own file. */
+  stopsAtBrokenFiles?: boolean;
+  /**
+   * The problem is a syntax error, for a linter that checks each file by itself. One call of such a
+   * tool needs no probe, but a script may stop between two calls.
+   */
+  isSyntaxError?: boolean;
+}
+
+/** The probe for a linter that checks each of these files by itself. */
+export function syntaxProbe(files: RegExp): Probe {
+  return { files, addProblem: (text) => `${text}\n) ${probeName}\n`, isSyntaxError: true };
 }
 
 /** What the tool leaves in the private checkout. Anything that no tool lists is deleted before the next run. */
 export interface ArtifactRules {
   /** Files and folders that the tool validates itself. They are kept, as is any with a CACHEDIR.TAG. */
   caches?: string[];
+  /**
+   * Caches that go stale when a file is deleted and later comes back, or is edited twice within one
+   * second. They are removed whenever that may happen.
+   */
+  fragileCaches?: string[];
   /**
    * Names of incremental builds, which would keep the output of a deleted source file. They are
    * kept only while files are merely edited.

@@ -14,7 +14,8 @@ export interface Artifacts {
   /** The untracked files and folders. A folder that is wholly untracked is listed as one path. */
   paths: string[];
   dependencyPaths: string[];
-  keepsCaches: boolean;
+  /** Which caches stay. `robust` leaves out the tools' `fragileCaches`. */
+  keptCaches: "all" | "robust" | "none";
 }
 
 /** The artifacts that are build output and can be moved away whole. */
@@ -98,8 +99,11 @@ function holdsDependency({ dependencyPaths }: Artifacts, path: string): boolean 
 }
 
 /** A name such as "cache" proves nothing: a script may keep any stale output there. */
-function isCache({ folder, keepsCaches }: Artifacts, path: string): boolean {
-  if (!keepsCaches) return false;
+function isCache({ folder, keptCaches }: Artifacts, path: string): boolean {
+  const isFragile = artifactRules.some(({ fragileCaches }) =>
+    fragileCaches?.includes(baseName(path)),
+  );
+  if (keptCaches === "none" || (keptCaches === "robust" && isFragile)) return false;
   const [parent = "", name = ""] = `/${path}`.split("/").slice(-2);
   if (parent === "__pycache__") return isCurrentBytecode(join(folder, path));
   if (isBuildInfo(name)) return readTypeScriptOutputs(folder, path) === undefined;

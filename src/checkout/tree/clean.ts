@@ -18,6 +18,9 @@ import { removeBuildScriptOutput, removeCargoPrograms } from "./cargo-target.js"
 import type { PreparedCheckout } from "./files.js";
 import { removeFilteredFiles } from "./filters.js";
 
+// One second, and the time that updating the checkout may have taken.
+const sameSecondMargin = 1500;
+
 type Contents = Pick<PreparedCheckout, "files" | "dependencies" | "treeId">;
 
 /**
@@ -35,7 +38,13 @@ export async function clearBeforeRun(
   if (found.paths.length === 0) return;
   const changes = last && (await tryDiffTrees(repository, last.treeId, contents.treeId));
   const hasDeletions = changes?.some(({ isDeleted }) => isDeleted) ?? true;
-  const artifacts: Artifacts = { ...found, keepsCaches: true };
+  const isEditedAgain =
+    Date.now() - (last?.endedAt ?? 0) < sameSecondMargin &&
+    changes?.some(({ bases }) => bases.length > 0);
+  const artifacts: Artifacts = {
+    ...found,
+    keptCaches: hasDeletions || isEditedAgain ? "robust" : "all",
+  };
   if (last?.hasPassed) saveBuilds(layout.cacheFolder, layout.folder, findBuilds(artifacts), last);
   const { tagged, hasRemoved } = removeAllButCaches(artifacts);
   for (const cache of tagged) {
@@ -60,7 +69,7 @@ export async function removePlainText(
     const isCompiled = removed.some(isSourceFile);
     const { tagged } = removeAllButCaches({
       ...(await listArtifacts(layout, prepared)),
-      keepsCaches: !isCompiled,
+      keptCaches: isCompiled ? "none" : "robust",
     });
     for (const cache of tagged) removeBuildScriptOutput(cache, layout.folder, tree);
     if (isCompiled)
@@ -74,7 +83,7 @@ export async function removePlainText(
 async function listArtifacts(
   { folder }: CheckoutLayout,
   { files, dependencies }: Contents,
-): Promise<Omit<Artifacts, "keepsCaches">> {
+): Promise<Omit<Artifacts, "keptCaches">> {
   const dependencyPaths = listDependencyPaths(dependencies);
   const paths = withoutDependencies(
     (await listModifiedAndUntracked(files.context)).others,

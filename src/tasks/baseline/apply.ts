@@ -2,7 +2,7 @@
 // diagnostics.
 import type { RunContext } from "../context.js";
 import type { RunState } from "../run-state.js";
-import type { TaskRun } from "../types.js";
+import { usesBaseline, type TaskRun } from "../types.js";
 
 /** Marks the diagnostics that the base commits have too as old. See `compareWithBaseline`. */
 export async function applyBaseline(
@@ -10,6 +10,11 @@ export async function applyBaseline(
   { plannedTasks }: RunState,
   taskRuns: TaskRun[],
 ): Promise<TaskRun[]> {
-  if (!taskRuns.some(({ execution }) => execution.parsed?.diagnostics.length)) return taskRuns;
-  return (await import("./baseline.js")).compareWithBaseline(context, plannedTasks, taskRuns);
+  const compared = taskRuns.some(({ execution }) => execution.parsed?.diagnostics.length)
+    ? await (await import("./baseline.js")).compareWithBaseline(context, plannedTasks, taskRuns)
+    : taskRuns;
+  for (const { planned, execution } of context.isBase ? [] : compared)
+    if (usesBaseline(planned.task) && !execution.failure)
+      (await import("./last-pass.js")).recordPass(context, planned.task);
+  return compared;
 }

@@ -2,25 +2,21 @@
 // A failed task then passes, but only on evidence that nothing else is wrong.
 import { computeFromTree } from "../../snapshot/tree-reader.js";
 import { present } from "../../system/errors.js";
-import { profileCommand, type CommandProfile } from "../../tools/recognize.js";
+import { profileCommand } from "../../tools/recognize.js";
 import { tools } from "../../tools/registry.js";
 import { currentTree, type RunContext } from "../context.js";
 import { isBlocking, uncheckedBaseNotice } from "../findings.js";
-import type { Diagnostic, ParsedOutput } from "../parsers/types.js";
+import type { Diagnostic } from "../parsers/types.js";
 import { taskLabel, usesBaseline, type PlannedTask, type TaskRun } from "../types.js";
 import { runOnBase, type BaseOutput } from "./base-run.js";
 import { mapDiagnostics, mapToStagedLines, markOldWarnings } from "./changed-lines.js";
 import { compareWithBase, type Comparison } from "./compare.js";
-import { findDependencyChanges, type DependencyChanges } from "./dependency-changes.js";
-import { findUnreached } from "./probe.js";
+import { findUnreached, type ProbeSubject } from "./probe.js";
 import { recordFindings } from "./recorded.js";
 import { withoutCheckoutEffects, withoutDependencyEffects, type BaseTrial } from "./true-base.js";
 
 /** A failed run, and how it compares with each base so far. */
-interface Failure {
-  taskRun: TaskRun;
-  parsed: ParsedOutput;
-  command: CommandProfile;
+interface Failure extends ProbeSubject {
   comparisons: (Comparison & { base: BaseOutput })[];
   notices: string[];
 }
@@ -55,15 +51,14 @@ export async function compareWithBaseline(
       open.map(({ taskRun }) => taskRun),
       commit,
     );
-    const changes = await findDependencyChanges(context, commit);
     for (const failure of open) {
       const { taskRun, command } = failure;
       const trial: BaseTrial = {
-        ...{ task: taskRun.planned.task, command, output: outputFor(taskRun) },
+        ...{ commit, task: taskRun.planned.task, command, output: outputFor(taskRun) },
         runWith: async (policy) =>
           (await runOnBase({ ...context, policy }, plannedTasks, [taskRun], commit))(taskRun),
       };
-      await addComparison(context, failure, trial, changes);
+      await addComparison(context, failure, trial);
     }
   }
 
@@ -99,17 +94,13 @@ async function addComparison(
   context: RunContext,
   { taskRun, parsed, comparisons, notices }: Failure,
   trial: BaseTrial,
-  changes: DependencyChanges,
 ): Promise<void> {
   const { task, output } = trial;
   if (output.error) return void notices.push(uncheckedBaseNotice(task, output.error));
   let comparison = { ...(await compareWithBase(context, taskRun, parsed, output)), base: output };
-  const narrowings = [
-    (given: BaseTrial) => withoutDependencyEffects(context, given, changes),
-    (given: BaseTrial) => withoutCheckoutEffects(context, given),
-  ];
+  const narrowings = [withoutDependencyEffects, withoutCheckoutEffects];
   for (const narrow of comparison.old.length > 0 ? narrowings : []) {
-    const { output: base, notice } = await narrow({ ...trial, output: comparison.base });
+    const { output: base, notice } = await narrow(context, { ...trial, output: comparison.base });
     if (!notice) continue;
     const narrowed = await compareWithBase(context, taskRun, parsed, base);
     if (
@@ -132,11 +123,11 @@ async function conclude(context: RunContext, failure: Failure): Promise<TaskRun>
   const capped = command.tools.find(({ output }) =>
     output?.uncappedBy?.some((setting) => !setting.test(command.settings)),
   );
-  const unreached = !capped && (await findUnreached(context, taskRun, parsed, command));
+  const unreached = !capped && (await findUnreached(context, failure));
   if (capped || unreached) {
     const notice = capped
       ? `${taskLabel(task)} may hide new findings behind old ones, since ${capped.name} lists only so many. Set its limits to 0.`
-      : `${taskLabel(task)} stops at an old error: it ${unreached}. So its old errors block until that one is fixed. If the command runs several tools or projects, give each a task of its own.`;
+      : `${taskLabel(task)} stops at an old error, and so ${unreached}. The errors here were there before your change, but one of them could be hiding a new one. Fix that one, or give each tool and project a task of its own.`;
     return { ...taskRun, execution: { ...taskRun.execution, notices: [notice] } };
   }
   const own = { ...parsed, tree: currentTree(context), changes: taskRun.changes };
@@ -176,7 +167,7 @@ function withComparisons({ taskRun, comparisons, notices: given }: Failure): Tas
     return { ...marked, execution: { ...execution, failure: undefined } };
   notices.push(
     newLines.length > 0
-      ? `${label} printed something that its format cannot read, and that it does not print for the base. That counts as a new failure. If it is harmless, have the command leave it out.`
+      ? `${label} printed something that its format cannot read, and that it did not print before this change. That counts as a new failure. If it is harmless, have the command leave it out.`
       : `${label} has only old findings, but on the base it ends with another exit code. So it also failed for another reason.`,
   );
   const lines = newLines.slice(0, maxLinesShown).map((message) => ({ message }));

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parse as parseToml } from "smol-toml";
 import { isLockFile } from "../../checks/file-kinds/lock-files.js";
 import { findDependencies } from "../../checkout/dependencies/find.js";
+import { moduleCaches } from "../../checkout/dependencies/fingerprint.js";
 import type { Dependency } from "../../checkout/dependencies/types.js";
 import { listTreeDifferences } from "../../git/history.js";
 import type { Difference } from "../../git/raw-diff.js";
@@ -19,7 +20,7 @@ import type { Ecosystem } from "../../tools/types.js";
 import type { RunContext } from "../context.js";
 
 export interface DependencyChanges {
-  /** The changed files that say which packages are installed. */
+  /** The changed files that say which packages are installed, and changed folders of packages. */
   manifests: { path: string; ecosystem?: Ecosystem }[];
   /** The paths that `copy` or `link` brings, and that may have been generated from this change. */
   generated: string[];
@@ -43,9 +44,13 @@ const nodeManifest = /(^|\/)(package\.json|pnpm-workspace\.yaml|patches\/.*\.pat
 const pythonManifest =
   /(^|\/)(pyproject\.toml|setup\.(py|cfg)|Pipfile(\.lock)?|(uv|poetry|pdm|pixi)\.lock|environment\.ya?ml|[^/]*(requirements|constraints)[^/]*(\/[^/]+)?\.(txt|in|lock))$/;
 
+const installRecord = /^\.(package-lock\.json|modules\.yaml|yarn-(integrity|state\.yml))$/;
+
+/** `acceptedAt` is the last time at which the dependencies were known to suit the code. */
 export async function findDependencyChanges(
   context: RunContext,
   commit: string,
+  acceptedAt?: number,
 ): Promise<DependencyChanges> {
   const { session, source, policy } = context;
   const { repository } = session;
@@ -65,16 +70,39 @@ export async function findDependencyChanges(
   const absent = policy.copy.filter(
     (entry) => !brought.some(({ path }) => `/${path}`.endsWith(entry.replace(/^\/?/, "/"))),
   );
-  if (brought.length === 0) return { manifests, generated: [], absent };
-  // What was written before the base was made, and before every changed file, cannot stem from this
-  // change.
+  // What was written before the base was made, before every changed file and before the last pass
+  // cannot stem from this change.
   const edits = differences.map(({ path }) => readStats(join(repository.cwd, path))?.mtimeMs);
-  const since = edits.reduce<number>(
+  const since = [...edits, acceptedAt].reduce<number>(
     (earliest, time) => Math.min(earliest, time ?? Infinity),
     await readCommitTime(context, commit),
   );
   const generated = brought.filter(({ source }) => hasChangedSince(source, since));
+  if (acceptedAt !== undefined)
+    for (const path of await findRewrittenModules(context, acceptedAt))
+      manifests.push({ path, ecosystem: "node" });
   return { manifests, generated: generated.map(({ path }) => path), absent };
+}
+
+/** The node_modules folders into which something other than an install has written, such as a generator. */
+async function findRewrittenModules(
+  { session, source, policy }: RunContext,
+  time: number,
+): Promise<string[]> {
+  const { linked } = await findDependencies(session.repository, source.tree, policy);
+  const modules = linked.filter(({ path }) => baseName(path) === "node_modules");
+  const isInstalled = modules.some(({ source }) =>
+    listFolder(source).some(
+      (name) => installRecord.test(name) && hasChangedSince(join(source, name), time),
+    ),
+  );
+  return (isInstalled ? [] : modules)
+    .filter(({ source }) =>
+      listFolder(source).some(
+        (name) => !moduleCaches.test(name) && hasChangedSince(join(source, name), time),
+      ),
+    )
+    .map(({ path }) => path);
 }
 
 /** The policy with only the installed packages, and none of the project's generated files. */

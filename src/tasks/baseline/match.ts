@@ -37,6 +37,7 @@ const maxLineDistance = 2;
 const maxCandidates = 20;
 const number = /(?<![\w.])\d+(\.\d+)?(?!\w)/g;
 const quoted = /'[^']*'|"[^"]*"|`[^`]*`/g;
+const beforeName = /\b(property|attribute|member|name|argument|parameter|module|key|field) $/i;
 const aboutLimit = /\btoo \w|\bmax|\blimit|\bexceed|\ballowed|\bcomplexity|\d > \d/i;
 
 /**
@@ -106,8 +107,11 @@ function createRules({ hunks, mapWords }: FileEdits): Rule[] {
     // A diagnostic about a whole file is often put on line 1, whatever that line holds.
     { key: text, place: (line) => (line === 1 ? [1, 1] : undefined) },
     // Code that was wrong and is unchanged, while a type that the message spells out has changed.
-    ...[unedited, reformatted].map((place) => ({ key: withoutQuotedTypes, place })),
+    { key: (item) => `${withoutQuotedTypes(item)}\0${item.diagnostic.column}`, place: unedited },
+    { key: withoutQuotedTypes, place: reformatted },
     ...[unedited, ...edited].map((place) => ({ key: measured, place, allows: hasShrunk })),
+    // A function that is too long or too complex, under a new name.
+    { key: (item) => measured(item)?.replace(quoted, "''"), place: reworded, allows: hasNotGrown },
     // The diagnostic about a long file is put on the first line too many.
     { key: measured, place: (line) => [line, line], allows: hasShrunk },
   ];
@@ -143,22 +147,26 @@ function removeMatches(rule: Rule, earlier: Set<Item>, current: Set<Item>): void
   }
 }
 
-/** Blanks the quoted parts of a message, except the names that the line of code itself has. */
+/** Blanks the quoted parts of a message, except names: those that it calls so, or that the line of code has. */
 function withoutQuotedTypes({ text, source }: Item): string {
   const code = source.slice(0, 2000);
   const words = new Set(code.match(/[\w$]+/g));
-  return text.replace(quoted, (part) => {
+  return text.replace(quoted, (part, at: number) => {
     const inner = part.slice(1, -1);
-    return /^[\w$]+$/.test(inner) && words.has(inner) ? part : "''";
+    const isName = beforeName.test(text.slice(Math.max(0, at - 12), at)) || words.has(inner);
+    return isName ? part : "''";
   });
 }
 
+function hasNotGrown(earlier: Item, current: Item): boolean {
+  const before = earlier.text.match(number) ?? [];
+  return (current.text.match(number) ?? []).every(
+    (value, at) => Number(value) <= Number(before[at]),
+  );
+}
+
 function hasShrunk(earlier: Item, current: Item): boolean {
-  const [before, after] = [earlier, current].map(({ text }) =>
-    (text.match(number) ?? []).map(Number),
-  ) as [number[], number[]];
-  const changed = after.filter((value, index) => value !== before[index]);
-  return changed.length > 0 && after.every((value, index) => value <= (before[index] ?? 0));
+  return earlier.text !== current.text && hasNotGrown(earlier, current);
 }
 
 /**

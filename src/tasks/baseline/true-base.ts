@@ -13,11 +13,13 @@ import { isExistingCommit, type RunContext } from "../context.js";
 import type { Diagnostic } from "../parsers/types.js";
 import { taskLabel } from "../types.js";
 import type { BaseOutput } from "./base-run.js";
-import { withoutBroughtPaths, type DependencyChanges } from "./dependency-changes.js";
+import { findDependencyChanges, withoutBroughtPaths } from "./dependency-changes.js";
+import { readAcceptedTime, recordDoubt } from "./last-pass.js";
 import { identifyAll, identifyDiagnostic, identifyLine, readRecordedFindings } from "./recorded.js";
 
 /** One task on one base commit. */
 export interface BaseTrial {
+  commit: string;
   task: Task;
   command: CommandProfile;
   output: BaseOutput;
@@ -41,12 +43,19 @@ const maxFiles = 20_000;
 export async function withoutDependencyEffects(
   context: RunContext,
   trial: BaseTrial,
-  changes: DependencyChanges,
 ): Promise<ProvenBase> {
-  const { task, command, output } = trial;
+  const { commit, task, command, output } = trial;
+  const proven = new Set(readRecordedFindings(context, task));
+  const isComplete = (): boolean => identifyAll(output).every((id) => proven.has(id));
+  if (isComplete()) return { output };
+  const changes = await findDependencyChanges(
+    context,
+    commit,
+    readAcceptedTime(context, task, commit),
+  );
   const { tools, onlyCall, usesOnlyTextTools } = command;
   // Only a single call of a known tool is known to read nothing else.
-  const checkers = tools.filter(({ name }) => name !== "npm");
+  const checkers = tools.filter(({ name }) => name !== "npm" && name !== "make");
   const isKnown = onlyCall !== undefined && checkers.length > 0;
   const manifests = changes.manifests.filter(({ ecosystem }) =>
     isKnown
@@ -63,11 +72,9 @@ export async function withoutDependencyEffects(
   const causes = [...manifests.map(({ path }) => path), ...generated, ...absent];
   if (causes.length === 0) return { output };
 
-  const proven = new Set(readRecordedFindings(context, task));
-  const isComplete = (): boolean => identifyAll(output).every((id) => proven.has(id));
   const isImported = (path: string): boolean =>
     !declaresGlobals(context.session.repository.cwd, path);
-  if (manifests.length === 0 && isKnown && !isComplete() && generated.every(isImported)) {
+  if (manifests.length === 0 && isKnown && generated.every(isImported)) {
     // Without an imported file, these tools say that it is missing, and accept any use of it. So any
     // other finding that stays when the generated files are taken away does not come from them.
     const bare = await trial.runWith(withoutBroughtPaths(context.policy));
@@ -78,7 +85,10 @@ export async function withoutDependencyEffects(
     for (const id of identifyAll({ ...bare, diagnostics })) proven.add(id);
   }
   if (isComplete()) return { output };
-  const skip = isExistingCommit(context) ? "run this" : "commit";
+  recordDoubt(context, task, commit);
+  const skip = isExistingCommit(context)
+    ? `run this once with SKIP=${task.name}`
+    : `skip the task once: SKIP=${task.name} git commit`;
   return {
     output: {
       ...output,
@@ -87,7 +97,7 @@ export async function withoutDependencyEffects(
       ),
       unparsed: output.unparsed.filter((line) => proven.has(identifyLine(line))),
     },
-    notice: `${taskLabel(task)} cannot rerun the base as it was, since ${listSome(causes)} changed. So a finding counts as old only if an earlier run recorded it. If these are old, ${skip} once with SKIP=${task.name}.`,
+    notice: `${taskLabel(task)} cannot tell whether these errors are old: the change to ${listSome(causes)} may have caused them, and no earlier run has recorded them. If they were there before, ${skip}`,
   };
 }
 

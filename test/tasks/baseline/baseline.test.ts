@@ -162,6 +162,7 @@ test("in the working tree there is no base", () => {
 
 test.each([
   ["sh lint.sh {files} && false", "false"],
+  ["sh -c 'sh lint.sh a.txt && false'", "false"],
   ["sh all.sh", "test -e b.txt"],
   ["cd . && test -e a.txt && sh lint.sh a.txt", undefined],
 ])("old findings block if they keep a later step from running: %s", async (run, step) => {

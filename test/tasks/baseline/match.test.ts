@@ -18,6 +18,7 @@ test.each([
   ["Argument 2 has the wrong type", "Argument 1 has the wrong type", false],
   ["E502 line too long", "E501 line too long", false],
   ["Type '{ a: 1 }' is not a 'T'", "Type '{ a: 1; b: 2 }' is not a 'T'", true],
+  ["Property 'b' is missing", "Property 'c' is missing", false],
   ['"User" has no attribute "x"', '"Person" has no attribute "x"', true],
   ['"User" has no attribute "x"', '"User" has no attribute "y"', false],
 ])("on an unchanged line, %s becomes %s. Old: %s", (before, after, isOld) => {

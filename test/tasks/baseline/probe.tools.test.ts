@@ -87,3 +87,41 @@ test.each([
   const repo = project("oxlint --format unix {files}", files, "oxlint");
   expect(repo.stage({ "a.js": "console.log(1);\nalert(1);\n" }).commit().status).toBe(status);
 });
+
+testWith("ruff").each([
+  [
+    "sh loop.sh",
+    { "loop.sh": "set -e\nfor part in a b; do ruff check --output-format concise $part; done\n" },
+  ],
+  [
+    "make -s",
+    {
+      Makefile:
+        "all:\n\truff check --output-format concise a\n\truff check --output-format concise b\n",
+    },
+  ],
+])("an old finding stops %s before a new one", (run, files) => {
+  const repo = project(run, { ...files, "a/a.py": "import os\n", "b/b.py": "" }, "ruff");
+  expect(repo.stage({ "a/c.py": "c = 1\n" }).commit()).toMatchObject(passed);
+  expect(repo.stage({ "b/b.py": "b = missing\n" }).commit()).toMatchObject(stopped);
+});
+
+testWith("go")("a Go file that the build leaves out blocks nothing", () => {
+  const repo = project("go vet ./...", {
+    "go.mod": "module m\n",
+    "a.go": "package a\n\nfunc A(n int) { n = n }\n",
+  });
+  expect(repo.stage({ "b_plan9.go": "package a\n" }).commit()).toMatchObject(passed);
+});
+
+testWith("mypy")("mypy's own cache does not hide a file that comes back", () => {
+  const repo = withTasks(
+    { mypy: "mypy ." },
+    { ".gitignore": ".mypy_cache\n", "a.py": "a = 1\n" },
+  ).repo;
+  const user = { "b.py": "from a import a\n" };
+  expect(repo.stage(user).commit()).toMatchObject(passed);
+  repo.git("rm", "-q", "b.py");
+  expect(repo.stage({ "a.py": "other = 1\n" }).commit()).toMatchObject(passed);
+  expect(repo.stage(user).commit()).toMatchObject(blockedBy(/no attribute "a"/));
+});

@@ -54,3 +54,18 @@ test("an import that only an ignored file satisfies blocks, and one that fails a
     notices: [expect.stringMatching(/under copy .*: built$/)],
   });
 });
+
+test.each(["generated/words", "node_modules/words"])(
+  "a change to %s since the last pass counts, whatever was committed meanwhile",
+  async (path) => {
+    const repo = project("one\ntwo\n", { copy: "generated" });
+    expect(await repo.stage({ "b.md": "b\n" }).findings()).toEqual([]);
+    repo
+      .write({ [path]: "three" })
+      .seed()
+      .stage({ schema: "three\n" });
+    expect(await repo.findings()).toHaveLength(1);
+    expect(await repo.findings()).toHaveLength(1);
+    expect(await repo.seed().stage({ "c.md": "c\n" }).findings()).toEqual([]);
+  },
+);
