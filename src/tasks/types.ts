@@ -154,7 +154,7 @@ export interface Execution {
   milliseconds: number;
   /** Set for a task with `format`, unless the diagnostics do not account for the failure. */
   parsed?: ParsedOutput;
-  /** Set if a cached or pre-push task has called git. */
+  /** Set if the task was traced, as a cached or pre-push one is, and has called git. */
   gitUse?: GitUse;
   notices?: string[];
   /**

@@ -10,6 +10,7 @@ import { isExistingCommit, type RunContext } from "../context.js";
 import { groupByProcess, splitChanges } from "../plan/hook-groups.js";
 import { withNotices, withoutRecords, type RunState } from "../run-state.js";
 import { runCommand, type RunEnvironment } from "../run/command.js";
+import { watchForUntracedUse } from "../run/git-trace.js";
 import { runInParallel } from "../run/parallel.js";
 import { isCacheable, matchOutputs, type PlannedTask, type TaskRun } from "../types.js";
 import { droppedNotices, noEffectNotices } from "./notices.js";
@@ -125,19 +126,22 @@ async function attemptWave(
   wave: PlannedTask[],
 ): Promise<Attempt> {
   const checkout = await context.lazyCheckout.open();
+  const isTraced = wave.some((planned) => isCacheable(planned) || planned.task.hook === "pre-push");
   const environment: RunEnvironment = {
     site: checkout,
     isExistingCommit: isExistingCommit(context),
     progress: context.progress,
     hookIds: context.policy.hookIds,
-    scratch: context.session.scratch,
+    scratch: isTraced ? context.session.scratch : undefined,
     enter({ view = context.source.view }, action) {
       return checkout.views.during(view, () =>
         action(messageFiles(join(checkout.folder, ".git"), view)[0]),
       );
     },
   };
+  const markUntraced = isTraced ? watchForUntracedUse(checkout.folder) : undefined;
   const runs = await runInParallel(environment, before, wave);
+  markUntraced?.([...runs.values()]);
   // With HEAD at the pushed commit, a task that asked git what is staged has seen nothing.
   for (const [planned, { gitUse, failure }] of runs)
     if (planned.task.hook === "pre-push" && planned.view && gitUse?.hasAskedForStaged && !failure)

@@ -84,8 +84,7 @@ export async function runBatches(
     task.format &&
     (await import("../parsers/reader.js")).createDiagnosticReader(task.format, task, site);
   const add = (chunk: Buffer): void => [output, reader].forEach((sink) => sink?.add(chunk));
-  const isTraced = task.cache === true || task.hook === "pre-push";
-  const trace = isTraced && scratch ? join(scratch.newFolder(), "trace") : undefined;
+  const trace = scratch ? join(scratch.newFolder(), "trace") : undefined;
   const env = {
     ...(progress?.hasColour() &&
       !reader &&

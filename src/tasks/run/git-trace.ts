@@ -1,14 +1,30 @@
 // Observes how a task uses git, through the trace that git writes when GIT_TRACE2_EVENT is set:
 // {"event":"start","argv":["git","diff","--cached"]}
 // {"event":"def_repo","worktree":"/the/checkout"}
+import { utimesSync } from "node:fs";
+import { join } from "node:path";
 import { readIfPresent, readStats } from "../../system/files.js";
-import type { GitUse } from "../types.js";
+import type { Execution, GitUse } from "../types.js";
 
 const largestTrace = 32 * 1024 * 1024;
 const leavesRepository = /"(fetch|pull|push|clone|ls-remote|--git-dir(=[^"]*)?|--remote(=[^"]*)?)"/;
 
 export function traceVariables(file: string): Record<string, string> {
   return { GIT_TRACE2_EVENT: file, GIT_TRACE2_EVENT_BRIEF: "1" };
+}
+
+/**
+ * Git leaves no trace if a script clears its environment, and a library never does. But both read HEAD,
+ * which most disks record. Returns a function that marks all these runs if one of them did so unseen.
+ */
+export function watchForUntracedUse(checkout: string): (executions: Execution[]) => void {
+  const head = join(checkout, ".git", "HEAD");
+  if (readStats(head)) utimesSync(head, 0, new Date());
+  return (executions) => {
+    if (!readStats(head)?.atimeMs || executions.some(({ gitUse }) => gitUse)) return;
+    for (const execution of executions)
+      execution.gitUse = { hasLeftCheckout: false, hasAskedForStaged: false };
+  };
 }
 
 /** Undefined if git was not called. */

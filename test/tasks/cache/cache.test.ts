@@ -214,6 +214,17 @@ test.each(["git -C . diff --quiet HEAD -- a", 'test "$(git cat-file -p HEAD:a)" 
   },
 );
 
+const recordsReads = () => {
+  const folder = new Folder().write({ a: "a" });
+  utimesSync(folder.path("a"), 0, new Date());
+  return folder.read("a") && statSync(folder.path("a")).atimeMs > 0;
+};
+
+test.runIf(recordsReads())("a call of git is seen even with a cleared environment", () => {
+  const { repo } = withTasks({ test: { run: 'env -i PATH="$PATH" git tag', cache: true } });
+  expect(isCached(repo.stage({ a: "" }), () => void repo.git("tag", "v1"))).toBe(false);
+});
+
 test("a task that asks another repository is never cached", () => {
   const other = repository();
   const { repo } = withTasks({ test: { run: `git -C "${other.root}" status`, cache: true } });
