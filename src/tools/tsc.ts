@@ -17,8 +17,6 @@ import { keepOptions } from "./support/options.js";
 import { probeName, type ToolUsage, type StarterTool } from "./types.js";
 
 const optionRules = {
-  // Such calls compile a part of the project.
-  otherCalls: /(^| )(-w|-b|--build|(-p|--project) \S*(build|cjs|esm)\S*|\S+\.[cm]?tsx?)( |$)/,
   dropped:
     "--noEmit --pretty --emitDeclarationOnly --declarationMap --sourceMap --listFiles --incremental --diagnostics",
   droppedWithValue: "--outDir --outFile --rootDir --declarationDir --tsBuildInfoFile",
@@ -74,7 +72,10 @@ export const tsc: StarterTool = {
         "--pretty false",
         ...(projects.length > 1
           ? []
-          : keepOptions(usage, isVue ? "vue-tsc" : "tsc", optionRules)
+          : keepOptions(usage, isVue ? "vue-tsc" : "tsc", {
+              ...optionRules,
+              isOtherCall: (words) => compilesPart(usage, words),
+            })
         ).filter((option) => !namesOwnConfig.test(option)),
       ],
       files,
@@ -116,6 +117,19 @@ export const tsc: StarterTool = {
     isAllOrNothing: (words) => !words.includes("-b") && !words.includes("--build"),
   },
 };
+
+/** Whether this call of tsc builds some of the project's files, and is no check of its types. */
+function compilesPart({ project, folder }: ToolUsage, words: string[]): boolean {
+  if (words.some((word) => /^(-w|-b|--build)$|\.[cm]?tsx?$/.test(word))) return true;
+  if (words.includes("--noEmit")) return false;
+  const option = /(?<=^| )(-p|--project) (\S+)/.exec(words.join(" "));
+  if (!option || namesOwnConfig.test(option[0])) return words.includes("--outDir");
+  const settings = Array.from(
+    extendedConfigs(project, posix.join(folder, option[2] ?? "")),
+    (path) => fieldAt(project.readJson(path), "compilerOptions", "noEmit"),
+  );
+  return settings.find((value) => value !== undefined) !== true;
+}
 
 /**
  * The subfolders with a tsconfig.json of their own in the same package. A project includes their

@@ -231,9 +231,13 @@ test.each([
   ["stylelint", "stylelint '**/*.css' --max-warnings 0 --rd", "unix --max-warnings 0 --rd {files}"],
   ["eslint", "next lint --max-warnings ${MAX:-0}", "json --max-warnings 0 {files}"],
   ["eslint", "eslint . --quiet && eslint . --parser $PARSER", "--format json {files}"],
-  ["tsc", "tsc -p tsconfig.all.json --module nodenext", "-p tsconfig.all.json --module nodenext"],
+  [
+    "tsc",
+    "tsc --noEmit -p tsconfig.all.json --module nodenext",
+    "-p tsconfig.all.json --module nodenext",
+  ],
   ["tsc", "tsc --noEmit --strict -p .", "tsc --noEmit --pretty false --strict"],
-  ["tsc", "tsc --skipLibCheck -p tsconfig.build.json", "tsc --noEmit --pretty false"],
+  ["tsc", "tsc --skipLibCheck -p tsconfig.types.json", "tsc --noEmit --pretty false"],
 ])("the %s task keeps the options of: %s", (name, lint, ending) => {
   const { tasks } = proposedFor({
     "package.json": needing(

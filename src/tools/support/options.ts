@@ -9,8 +9,8 @@ import { callsIn, nearestCalls } from "./detect.js";
 export interface OptionRules {
   /** The words that may follow the program, such as `check`. Calls with another one are passed over. */
   commands?: RegExp;
-  /** Matches the arguments of a call that does another job, and is passed over. */
-  otherCalls?: RegExp;
+  /** Whether the call with these arguments does another job, and is to be passed over. */
+  isOtherCall?(words: string[]): boolean;
   /** Options without a value that choose files or output, or that the task sets itself. */
   dropped: string;
   /** Such options that take a value. */
@@ -22,7 +22,8 @@ export interface OptionRules {
 // A variable of a Makefile or a workflow, or a redirection.
 const notLiteral = /[$`<>]|\{\{|^\{\w+\}$|^\\$/;
 const strict = /warnings|strict/;
-const lenient = /--(quiet|skipLibCheck|ignore-missing)/;
+// With these, a call may find less than one without options.
+const lenient = /--(quiet|skipLibCheck|ignore-missing)|(-p|--project) (?!\.\/?(,|$))/;
 const informational = /^(--(version|help|watch|init)|-[hV])$/;
 
 export function keepOptions(usage: ToolUsage, program: string, rules: OptionRules): string[] {
@@ -31,7 +32,7 @@ export function keepOptions(usage: ToolUsage, program: string, rules: OptionRule
   const isHere = own.length > 0;
   const calls = (isHere ? own : nearestCalls(usage, program))
     .filter((words) => !words.some((word) => informational.test(word)))
-    .filter((words) => !rules.otherCalls?.test(words.join(" ")))
+    .filter((words) => !rules.isOtherCall?.(words))
     .filter(([first = ""]) => rules.commands?.test(first) ?? true);
   // A call that fixes is often more lenient than the one that checks.
   const checking = calls.filter((words) => !words.some((word) => /^--(fix|write)$/.test(word)));
