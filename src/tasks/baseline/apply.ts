@@ -15,6 +15,6 @@ export async function applyBaseline(
     : taskRuns;
   for (const { planned, execution } of context.isBase ? [] : compared)
     if (usesBaseline(planned.task) && !execution.failure)
-      (await import("./last-pass.js")).recordPass(context, planned.task);
+      (await import("./last-pass.js")).recordPass(context, planned.task, execution.milliseconds);
   return compared;
 }

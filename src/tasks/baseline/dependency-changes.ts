@@ -15,7 +15,7 @@ import { isRegularFile } from "../../snapshot/types.js";
 import { fieldAt } from "../../system/collections.js";
 import { listFolder, readStats } from "../../system/files.js";
 import { parseManifest } from "../../text/package-json.js";
-import { baseName } from "../../text/paths.js";
+import { baseName, parentFolder } from "../../text/paths.js";
 import type { Ecosystem } from "../../tools/types.js";
 import type { RunContext } from "../context.js";
 
@@ -56,7 +56,12 @@ export async function findDependencyChanges(
   const { repository } = session;
   const differences = await listTreeDifferences(repository, commit, await source.treeId());
   const manifests: DependencyChanges["manifests"] = [];
-  for (const difference of differences) {
+  const ownInstalls = new Set<string>();
+  for (const difference of differences.filter(({ path }) => baseName(path) === "package.json"))
+    if (await installsOnlyStagegate(context, difference))
+      for (const name of ["package.json", ...nodeLockFiles])
+        ownInstalls.add(parentFolder(difference.path) + name);
+  for (const difference of differences.filter(({ path }) => !ownInstalls.has(path))) {
     const { path } = difference;
     const isNode = nodeManifest.test(path) || nodeLockFiles.includes(baseName(path));
     const ecosystem = isNode ? "node" : pythonManifest.test(path) ? "python" : undefined;
@@ -125,7 +130,22 @@ async function findBroughtPaths({ session, source, policy }: RunContext): Promis
   return (await list(policy)).filter(({ path }) => !packages.has(path));
 }
 
-async function changesPackages({ session }: RunContext, difference: Difference): Promise<boolean> {
+/** Adopting or upgrading stagegate changes no finding: it brings no other package. */
+async function installsOnlyStagegate(
+  context: RunContext,
+  difference: Difference,
+): Promise<boolean> {
+  return (
+    (await changesPackages(context, difference)) &&
+    !(await changesPackages(context, difference, "stagegate"))
+  );
+}
+
+async function changesPackages(
+  { session }: RunContext,
+  difference: Difference,
+  except?: string,
+): Promise<boolean> {
   const name = baseName(difference.path);
   const keys = packageKeys[name];
   if (!keys) return true;
@@ -133,7 +153,8 @@ async function changesPackages({ session }: RunContext, difference: Difference):
     [difference.bases[0], difference.isDeleted ? undefined : difference].map(async (entry) => {
       const [text = ""] = entry && isRegularFile(entry) ? await session.objects.read([entry]) : [];
       const data = name === "package.json" ? parseManifest(String(text)) : readToml(String(text));
-      return JSON.stringify(keys.map((key) => fieldAt(data, ...key.split("."))));
+      const lists = keys.map((key) => fieldAt(data, ...key.split(".")) ?? {});
+      return JSON.stringify(lists, (key, value: unknown) => (key === except ? undefined : value));
     }),
   );
   return before !== after;

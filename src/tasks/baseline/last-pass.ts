@@ -6,15 +6,20 @@ import { createResultsFolder, readEntry, writeEntry } from "../cache/store.js";
 import type { RunContext } from "../context.js";
 
 interface LastPass {
+  /** When that run began. */
   time?: number;
   /** The last run that blocked because the dependencies had changed. */
   doubt?: { time: number; base: string };
 }
 
+// File times come from a coarser clock, which may be this many milliseconds behind.
+const fileClockLag = 10;
+
 const keyFor = ({ name, cwd }: Task): string => sha256OfParts(["last pass", name, cwd]);
 
-export function recordPass(context: RunContext, task: Task): void {
-  writeEntry<LastPass>(createResultsFolder(context), keyFor(task), { time: Date.now() });
+export function recordPass(context: RunContext, task: Task, milliseconds: number): void {
+  const time = Date.now() - milliseconds - fileClockLag;
+  writeEntry<LastPass>(createResultsFolder(context), keyFor(task), { time });
 }
 
 export function recordDoubt(context: RunContext, task: Task, base: string): void {

@@ -33,7 +33,10 @@ test("after a change of packages, only a recorded finding is old", async () => {
 test("with no record, a change of packages blocks, and the way on works", () => {
   const repo = project("one\nold\n").stage({ "package.json": manifest("2") });
   const { status, stderr } = repo.commit();
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/package.json[^]*SKIP=types/)]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/package.json[^]*SKIP=types git commit\n/),
+  ]);
   expect(repo.with({ SKIP: "types" }).commit().status).toBe(0);
   expect(repo.stage({ "b.md": "b\n" }).commit().status).toBe(0);
 });
@@ -69,3 +72,9 @@ test.each(["generated/words", "node_modules/words"])(
     expect(await repo.seed().stage({ "c.md": "c\n" }).findings()).toEqual([]);
   },
 );
+
+test("installing stagegate itself is no change of packages", async () => {
+  const own = manifest("1", { devDependencies: { stagegate: "1" } });
+  const repo = project("one\nold\n").stage({ "package.json": own, "package-lock.json": "{}" });
+  expect(await repo.findings()).toEqual([]);
+});
