@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { configDefaults, defineConfig } from "vitest/config";
 
 const toolTests = "test/**/*.tools.test.ts";
@@ -16,7 +17,8 @@ const suite = (test) => ({
 export default defineConfig({
   test: {
     globalSetup: "test/support/global-setup.ts",
-    maxWorkers: "100%",
+    // Some tests mostly wait, so one more worker than cores keeps them all busy.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       suite({
         name: "core",
