@@ -64,8 +64,8 @@ async function planTask(
   const matching = await select(listed ?? snapshot.changes);
   const removed = await select(takesFiles(task) || listed ? [] : snapshot.removed);
   // Two sound branches can merge into a broken project, and a config can break files that have not
-  // changed. Neither concerns a task that is given files, or one that writes them.
-  const checksProject = !takesFiles(task) && !listed && !task.fix && !task.delegated;
+  // changed. Neither concerns a task that is given files, or one that generates some.
+  const checksProject = !takesFiles(task) && !listed && !task.outputs && !task.delegated;
   const merged = selectTaskFilesByName(policy, task, checksProject ? (snapshot.merged ?? []) : []);
   const folders = unique([
     ...matching.keys(),

@@ -4,12 +4,13 @@ import { blockedBy, withTasks } from "../../support/tasks.js";
 test("a clean merge starts a task that checks the whole project, and none that is given files", () => {
   const { repo } = withTasks({
     whole: { run: "! test -e a.c -a -e b.c", files: "*.c" },
+    fixer: { run: "! test -e a.c -a -e b.c", files: "*.c", fix: true },
     each: { run: "false {files}", files: "*.c" },
   });
   repo.git("switch", "-qc", "side");
   repo.seed({ "a.c": "a\n" }).git("switch", "-q", "main");
   const result = repo.seed({ "b.c": "b\n" }).tryGit("merge", "--no-edit", "side");
-  expect(result).toMatchObject(blockedBy(/\[whole\]/));
+  expect(result).toMatchObject(blockedBy(/\[fixer\][^]*\[whole\]/));
   expect(result.output).not.toContain("[each]");
 });
 
