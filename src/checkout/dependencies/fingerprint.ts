@@ -66,8 +66,9 @@ export function fingerprintPaths(paths: string[], root: string): string {
     names.push("/");
   }
 
-  function visitEntry(path: string, kind: Dirent | Stats): void {
+  function visitEntry(path: string, entry?: Dirent): void {
     try {
+      const kind = entry ?? statSync(path);
       if (kind.isDirectory()) return visitFolder(path);
       recordStats(lstatSync(path));
       if (kind.isSymbolicLink()) followLink(path);
@@ -79,7 +80,7 @@ export function fingerprintPaths(paths: string[], root: string): string {
     }
   }
 
-  for (const walkRoot of roots) visitEntry(walkRoot, statSync(walkRoot));
+  for (const walkRoot of roots) visitEntry(walkRoot);
   return sha256OfParts([
     names.join("\0"),
     Buffer.from(Float64Array.from(numbers).buffer).toString("latin1"),
