@@ -78,3 +78,15 @@ test("installing stagegate itself is no change of packages", async () => {
   const repo = project("one\nold\n").stage({ "package.json": own, "package-lock.json": "{}" });
   expect(await repo.findings()).toEqual([]);
 });
+
+test.each([
+  ['[project]\ndependencies = ["a"]\n', ["types a.txt:1"]],
+  ["[tool.other]\nstrict = true\n", []],
+])("in pyproject.toml, only the packages count: %j", async (text, expected) => {
+  expect(await project("old\n").stage({ "pyproject.toml": text }).findings()).toEqual(expected);
+});
+
+test("an import of a copied file that is gone is no old finding", async () => {
+  const repo = project("import\n", { copy: "import" }).stage({ "b.md": "b\n" });
+  expect(await repo.findings()).toEqual(["types a.txt:1"]);
+});

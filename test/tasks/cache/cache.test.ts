@@ -262,3 +262,22 @@ test("the store keeps to its limits, and drops what has been unused for longest"
   const bytes = readdirSync(root).reduce((sum, name) => sum + statSync(join(root, name)).size, 0);
   expect(bytes).toBeLessThanOrEqual(maxBytes);
 });
+
+test("a script outside the project counts, with the files that it loads", () => {
+  const team = new Folder().script("lint.sh", '. "$(dirname "$0")/rules.sh"');
+  const { repo } = withTasks({ test: { run: team.path("lint.sh"), cache: true } });
+  team.write({ "rules.sh": "true\n" });
+  expect(isCached(repo.stage({ a: "" }), () => void team.write({ "rules.sh": ": 2\n" }))).toBe(
+    false,
+  );
+});
+
+test("what a link among the inputs leads to counts too", () => {
+  const { repo } = withTasks(
+    { test: { run: "true", cache: true, inputs: "src/" } },
+    { "lib/a": "1" },
+  );
+  repo.link("src/lib", "../lib").git("add", "src");
+  expect(isCached(repo, () => repo.stage({ other: "" }))).toBe(true);
+  expect(isCached(repo, () => repo.stage({ "lib/a": "2" }))).toBe(false);
+});
