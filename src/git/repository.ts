@@ -113,7 +113,7 @@ function requireSupportedGit(output: string): void {
   );
 }
 
-// /work/.git        the git folder, the common one, objects, the index: one line each
+// /repo/.git        the git folder, the common one, objects, the index: one line each
 // sha1
 // false             bare?
 // false             inside the git folder?

@@ -19,8 +19,8 @@ export function findEditableFolders(environment: string): string[] {
 }
 
 // Reads the folders from the source of an editable install's import hook:
-// setuptools:   MAPPING = {'app': '/work/project/app'}
-// editables:    F.map_module('app', '/work/project/app/__init__.py')
+// setuptools:   MAPPING = {'app': '/src/project/app'}
+// editables:    F.map_module('app', '/src/project/app/__init__.py')
 function parseImportHook(finder: string): string[] {
   return Array.from(finder.matchAll(/'(\w+)'[:,] '([^'\n]+)'/g)).flatMap(
     ([, name, target = ""]) => {
