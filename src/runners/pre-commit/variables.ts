@@ -25,7 +25,6 @@ export const preCommitIdVariables = [
 
 /** The variable that holds the newest commit of the range. */
 export const preCommitTipVariable = "PRE_COMMIT_TO_REF";
-export const preCommitVariablePrefix = "PRE_COMMIT_";
 
 /** The variables that describe a range of commits and the push that it belongs to. */
 export function preCommitVariables({
