@@ -1,6 +1,5 @@
 // Lists a project's files, tracked or not, in the form from which `init` detects the tools in use.
 import { parse as parseJson } from "jsonc-parser";
-import { parse as parseToml, TomlError } from "smol-toml";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { findProgram } from "../../checkout/programs.js";
 import { listUntrackedAndIgnored } from "../../git/inventory.js";
@@ -12,6 +11,7 @@ import { openProject } from "../../project/open.js";
 import { groupBy, memoize, unique } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
 import { baseName, compareText, parentFolder } from "../../text/paths.js";
+import { parseTomlOrEmpty } from "../../text/toml.js";
 import { starterTools } from "../../tools/registry.js";
 import { isThirdPartyFolder } from "../../tools/support/third-party.js";
 import type { ScannedProject } from "../../tools/types.js";
@@ -54,18 +54,8 @@ export async function scanProject(
         ),
       ),
     readJson: (path): unknown => parseJson(project.read(path) ?? "{}"),
-    readToml: (path) => readToml(project, path),
+    readToml: (path) => parseTomlOrEmpty(project.read(path) ?? ""),
     detectTool: (name) => starterTools.find((tool) => tool.name === name)?.detect(project) ?? [],
   };
   return project;
-}
-
-function readToml(project: ScannedProject, path: string): unknown {
-  try {
-    return parseToml(project.read(path) ?? "");
-  } catch (error) {
-    // The tool that owns the file will report the syntax error.
-    if (error instanceof TomlError) return {};
-    throw error;
-  }
 }

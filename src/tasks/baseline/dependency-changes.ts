@@ -1,7 +1,6 @@
 // Finds out whether today's dependencies may differ from those that a base commit had. The base is
 // run with today's, so a problem that such a change causes would show up there too, and seem old.
 import { join } from "node:path";
-import { parse as parseToml } from "smol-toml";
 import { isLockFile } from "../../checks/file-kinds/lock-files.js";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import { moduleCaches } from "../../checkout/dependencies/fingerprint.js";
@@ -16,6 +15,7 @@ import { fieldAt } from "../../system/collections.js";
 import { listFolder, readStats } from "../../system/files.js";
 import { parseManifest } from "../../text/package-json.js";
 import { baseName, parentFolder } from "../../text/paths.js";
+import { parseTomlOrEmpty } from "../../text/toml.js";
 import type { Ecosystem } from "../../tools/types.js";
 import type { RunContext } from "../context.js";
 
@@ -152,21 +152,13 @@ async function changesPackages(
   const [before, after] = await Promise.all(
     [difference.bases[0], difference.isDeleted ? undefined : difference].map(async (entry) => {
       const [text = ""] = entry && isRegularFile(entry) ? await session.objects.read([entry]) : [];
-      const data = name === "package.json" ? parseManifest(String(text)) : readToml(String(text));
+      const data =
+        name === "package.json" ? parseManifest(String(text)) : parseTomlOrEmpty(String(text));
       const lists = keys.map((key) => fieldAt(data, ...key.split(".")) ?? {});
       return JSON.stringify(lists, (key, value: unknown) => (key === except ? undefined : value));
     }),
   );
   return before !== after;
-}
-
-function readToml(text: string): unknown {
-  try {
-    return parseToml(text);
-  } catch {
-    // A package manager cannot use a broken file either.
-    return {};
-  }
 }
 
 /** Git records whole seconds. The commit's own file, until it is packed, tells the fraction. */
