@@ -1,7 +1,7 @@
 // Decides from the results of the built-in checks whether the tasks run, and runs them.
 import type { Session } from "../git/session.js";
 import { createConditionFilter } from "../tasks/plan/conditions.js";
-import { prerequisites } from "../tasks/plan/waves.js";
+import { withPrerequisites } from "../tasks/plan/waves.js";
 import {
   emptyReport,
   taskNames,
@@ -31,12 +31,11 @@ export async function runTasksAfterChecks(
     const errors = findings.filter(({ level, fixable }) => level === "error" && !fixable);
     if (hasOversizedFile) return [];
     if (errors.length === 0 || runsDespiteErrors) return tasks;
-    const fixers = new Set(tasks.filter(({ task }) => task.fix && fixing?.isWanted(task)));
-    const given = new Set([...fixers].flatMap(({ files }) => files));
+    const fixers = tasks.filter(({ task }) => task.fix && fixing?.isWanted(task));
+    const given = new Set(fixers.flatMap(({ files }) => files));
     if (!errors.every(({ path = "", line }) => line !== undefined && given.has(path))) return [];
-    for (const planned of fixers)
-      for (const earlier of prerequisites(planned, tasks)) fixers.add(earlier);
-    return tasks.filter((planned) => fixers.has(planned));
+    const needed = withPrerequisites(fixers, tasks);
+    return tasks.filter((planned) => needed.has(planned));
   }
 
   const allowed = selectAllowed(request.plannedTasks);

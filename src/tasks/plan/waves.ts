@@ -27,9 +27,7 @@ function nextWave(pending: PlannedTask[]): PlannedTask[] {
     );
   }
   // Every fixer is `after` a read-only task, so just those read-only tasks go first.
-  const needed = new Set(fixers);
-  for (const planned of needed)
-    for (const earlier of prerequisites(planned, pending)) needed.add(earlier);
+  const needed = withPrerequisites(fixers, pending);
   return takeSameLocation(ready.filter((planned) => needed.has(planned)));
 }
 
@@ -38,6 +36,14 @@ export function prerequisites({ task, commit }: PlannedTask, among: PlannedTask[
   const names = [...task.after, ...(task.follows ?? [])];
   if (names.length === 0) return [];
   return among.filter((other) => names.includes(other.task.name) && other.commit === commit);
+}
+
+/** These tasks, and all in `among` that they wait for, directly or not. */
+export function withPrerequisites(tasks: PlannedTask[], among: PlannedTask[]): Set<PlannedTask> {
+  const needed = new Set(tasks);
+  for (const planned of needed)
+    for (const earlier of prerequisites(planned, among)) needed.add(earlier);
+  return needed;
 }
 
 /** The tasks in their listed order, except that each comes after those that it waits for. */
