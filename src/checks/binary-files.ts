@@ -6,7 +6,7 @@ import { defineCheck } from "./support/check.js";
 export const binaryFiles = defineCheck({
   id: "binary-files",
   summary: "Binary content outside `exclude`.",
-  hint: "Git cannot show or merge changes to it. Take it out of the commit, store it with Git LFS, or list its path under exclude.",
+  hint: "Git cannot show or merge changes to it. Take it out of the commit, allow it in the policy, or store it with Git LFS.",
   caveats: [
     "Binary means a NUL byte anywhere. UTF-16 text, LFS pointers and files that are only moved pass.",
   ],
@@ -18,6 +18,9 @@ export const binaryFiles = defineCheck({
   scanner: () =>
     function* ({ isBinary, bytes }) {
       if (!isBinary || hasUtf16Bom(bytes)) return;
-      yield { message: "binary content", suggestions: [{ action: "unstage" }, { action: "lfs" }] };
+      yield {
+        message: "binary content",
+        suggestions: [{ action: "unstage" }, { action: "allow" }, { action: "lfs" }],
+      };
     },
 });

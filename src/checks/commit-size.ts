@@ -8,7 +8,7 @@ import { defineCheck, type Problem } from "./support/check.js";
 export const commitSize = defineCheck({
   id: "commit-size",
   summary: "Too many new bytes or files in one commit.",
-  hint: "If a folder was added by accident, take it out with stagegate ignore FOLDER, and amend the commit if it was made. Otherwise, split the commit.",
+  hint: "If a folder was added by accident, take it out of the commit and ignore it. Otherwise, split the commit.",
   caveats: [
     "Changing one line of a 3 MB file counts as 3 MB: each added or modified file counts whole, and identical files count once. Moves add no bytes, and deletions count as neither bytes nor files.",
     "The finding names up to three of the largest folders.",

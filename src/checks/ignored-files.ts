@@ -1,25 +1,43 @@
 // The `ignored-files` check: reports files that are committed although a `.gitignore` matches them.
-import type { Suggestion } from "../findings/finding.js";
-import { isNewPath, pathToMatch, type IgnoreRule, type Snapshot } from "../snapshot/types.js";
-import { unique } from "../system/collections.js";
-import { baseName, parentFolder } from "../text/paths.js";
+import {
+  isNewPath,
+  pathToMatch,
+  type Change,
+  type IgnoreRule,
+  type Snapshot,
+} from "../snapshot/types.js";
+import { groupBy, once, unique } from "../system/collections.js";
+import { present } from "../system/errors.js";
+import { baseName, foldersAbove, parentFolder } from "../text/paths.js";
+import { plural } from "../text/units.js";
 import { isLockFile } from "./file-kinds/lock-files.js";
-import { defineCheck, problemAt, type CheckContext, type Problem } from "./support/check.js";
+import { defineCheck, type CheckContext, type Problem } from "./support/check.js";
+import { groupByWholeFolder } from "./support/whole-folders.js";
 
-const untrack: Suggestion[] = [{ action: "untrack" }];
+interface Ignored {
+  path: string;
+  /** Absent for a file that does not change itself. */
+  change?: Change;
+  rule: IgnoreRule;
+  /** How the message starts. */
+  state: "ignored" | "tracked, but ignored" | "tracked, but now ignored";
+}
+
 const trackedHint =
   "Ignore rules do not affect tracked files. Stop tracking it with git rm --cached, or keep it with a ! line in the ignore file.";
 const lockAdvice = {
   hint: "A lock file usually belongs in git. Delete that rule, or add a ! line for the file after it.",
   suggestions: [],
+  refuses: undefined,
 };
 
 export const ignoredFiles = defineCheck({
   id: "ignored-files",
   summary: "A file that the repository's own ignore rules match.",
-  hint: "Take it out of the commit with git rm --cached. If it belongs here, add a ! line for it to the ignore file.",
+  hint: "Take it out of the commit. If it belongs here, add a ! line for it to the ignore file.",
   caveats: [
     "Git itself does the matching, on the staged `.gitignore` files. `.git/info/exclude` and your global ignore file are not used, and upper and lower case always differ.",
+    "A folder whose files one rule ignores is reported once. No other check or task is given a new file that this one refuses.",
     "`check --all` treats every file as new, so a tracked file that is ignored gets the check's own `level` there, and not that of `tracked`.",
   ],
   recommended: "error",
@@ -39,30 +57,73 @@ export const ignoredFiles = defineCheck({
       snapshot.ignoreRules(changes.map((change) => ({ ...change, path: pathToMatch(change) }))),
       options.tracked === "off" ? [] : findNewlyIgnored(context),
     ]);
-    const trackedDetails = { level: options.tracked, hint: trackedHint, suggestions: untrack };
-    const problems = changes.flatMap((change, index): Problem[] => {
+    const ignored = changes.flatMap((change, index): Ignored[] => {
       const rule = rules[index];
-      if (!rule) return [];
-      const details = isNewPath(change)
-        ? { message: `ignored by ${describe(rule)}`, suggestions: untrack }
-        : { message: `tracked, but ignored by ${describe(rule)}`, ...trackedDetails };
-      return [problemAt(change, details)];
+      const state = isNewPath(change) ? "ignored" : "tracked, but ignored";
+      return rule ? [{ path: change.path, change, rule, state }] : [];
     });
-    const reported = new Set(problems.map(({ path }) => path));
-    const all = problems.concat(
+    const reported = new Set(ignored.map(({ path }) => path));
+    const all = ignored.concat(
       newlyIgnored
         .filter(({ path }) => !reported.has(path))
-        .map(({ path, rule }) => ({
-          path,
-          message: `tracked, but now ignored by ${describe(rule)}`,
-          ...trackedDetails,
-        })),
+        .map(({ path, rule }) => ({ path, rule, state: "tracked, but now ignored" })),
     );
-    return all.map((problem) =>
-      isLockFile(problem.path ?? "") ? { ...problem, ...lockAdvice } : problem,
+    // A lock file gets other advice than the files around it.
+    const kinds = groupBy(all, ({ path, change, rule, state }) =>
+      [
+        change?.commit,
+        describe(rule),
+        state,
+        isLockFile(path) && !rule.pattern.endsWith("/"),
+      ].join(),
     );
+    // In a history, a folder may have held other files that the last tree lacks.
+    const others = once(() => snapshot.changes.filter(({ path }) => !reported.has(path)));
+    const shared = once(() => new Set(others().flatMap(({ path }) => foldersAbove(path))));
+    const isShared = (folder: string): boolean => shared().has(folder);
+    const groups = [...kinds.values()].flatMap((files) => [
+      ...groupByWholeFolder(files, snapshot.tree, isShared),
+    ]);
+    const folders = groups.map(([target]) => target).filter((target) => target.endsWith("/"));
+    const folderRules = await snapshot.ignoreRules(folders.map((path) => ({ path })));
+    const notIgnored = new Set(folders.filter((_, index) => !folderRules[index]));
+    return groups.map(([target, files]) => {
+      // `ignore` takes all accidents out in one command. But it would add a rule for a folder that
+      // is not itself ignored, and it refuses a .gitignore.
+      const isUnfit = notIgnored.has(target) || baseName(target) === ".gitignore";
+      return toProblem(target, files, options.tracked, isUnfit ? "untrack" : "ignore");
+    });
   },
 });
+
+/** One problem for a file, or for a folder all of whose files one rule ignores. */
+function toProblem(
+  target: string,
+  files: Ignored[],
+  trackedLevel: Problem["level"],
+  action: "ignore" | "untrack",
+): Problem {
+  const { path, change, rule, state } = present(files[0]);
+  const others =
+    files.length > 1 ? `, with ${plural(files.length - 1, "other file")} in ${target}` : "";
+  const details: Omit<Problem, "message"> =
+    state === "ignored"
+      ? {
+          refuses: files.flatMap((file) => file.change ?? []),
+          suggestions: [{ action, target }],
+        }
+      : {
+          level: trackedLevel,
+          hint: trackedHint,
+          suggestions: [{ action: "untrack", target }],
+        };
+  return {
+    ...details,
+    ...(isLockFile(target) && lockAdvice),
+    ...{ path, change, commit: change?.commit },
+    message: `${state} by ${describe(rule)}${others}`,
+  };
+}
 
 /** Finds tracked files that the changed `.gitignore` files ignore and the old ones did not. */
 async function findNewlyIgnored({

@@ -11,7 +11,9 @@ export const notebookOutputs = defineCheck({
   caveats: [
     "A cell whose metadata has `keep_output: true` is skipped. A notebook in Git LFS is skipped.",
     "The fix empties the outputs and leaves every other byte as it is. It clears them in your working file too; `stagegate fix --undo` brings them back.",
+    "A notebook that is over the limit of `large-files` only with its outputs is reported here, and measured after the fix.",
   ],
+  shrinksFiles: true,
   options: { ...fixOption },
 
   reads: ({ path }) => /\.ipynb$/i.test(path),

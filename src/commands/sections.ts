@@ -1,4 +1,4 @@
-// Formats the titled lists that `stagegate status` and `stagegate audit` print.
+// Formats the titled lists that commands such as `status` and `audit` print.
 import type { Paint } from "../report/terminal.js";
 
 const maxRows = 30;

@@ -46,11 +46,12 @@ export async function checkMessage(
   const plannedTasks =
     message.text.trim() === "" ? [] : planMessageTasks(policy, [message], view, name);
   const source = { tree, view, treeId: once(() => writeTree(repository, scratch)) };
-  const tasks = await runTasksAfterChecks(
-    session,
-    () => ({ findings: [], hasOversizedFile: false }),
-    { plannedTasks, policy, source, progress },
-  );
+  const tasks = await runTasksAfterChecks(session, () => ({ findings: [], oversized: [] }), {
+    plannedTasks,
+    policy,
+    source,
+    progress,
+  });
 
   // A task may edit the message, as any commit-msg hook may, and the checks then see the edited
   // text. A task that runs in the working tree edits the real file, so the file is read again.

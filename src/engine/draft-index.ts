@@ -18,6 +18,8 @@ export interface DraftIndex {
   result: CheckResult;
   /** Applies the rewrites, then checks and repairs again until nothing more changes. */
   accept(rewrites: Rewrite[]): Promise<void>;
+  /** Undoes the fixes of staged files that must leave the commit all the same. */
+  dropRefusedFixes(): Promise<void>;
   fixes(): Fix[];
 }
 
@@ -50,11 +52,23 @@ export async function createDraftIndex(
     return fix;
   }
 
+  const first = await check(original.snapshot);
+  // A fix that itself makes a file too large is kept, so that the error is not hidden with it.
+  const wasRefused = (path: string): boolean =>
+    first.refusedPaths.has(path) || first.oversized.some((change) => change.path === path);
+
   const draft: DraftIndex = {
     repository: session.repository,
     staged: original,
-    result: await check(original.snapshot),
+    result: first,
     fixes: () => [...fixes.values()].filter(({ before, after }) => !isSameVersion(before, after)),
+    dropRefusedFixes() {
+      const { refusedPaths, oversized } = draft.result;
+      const isRefused = ({ path }: Fix): boolean =>
+        wasRefused(path) && (refusedPaths.has(path) || oversized.some((one) => one.path === path));
+      const refused = draft.fixes().filter(isRefused);
+      return draft.accept(refused.map(({ before }) => ({ ...before, by: [] })));
+    },
     async accept(rewrites) {
       for (let pass = 1; rewrites.length > 0; pass++) {
         if (draft.repository === session.repository)

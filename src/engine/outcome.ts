@@ -10,7 +10,7 @@ import type { FilteredPolicy } from "./filter-policy.js";
 export interface OutcomeParts {
   loaded: LoadedPolicy;
   chosen: FilteredPolicy;
-  checked: Pick<CheckResult, "findings" | "details">;
+  checked: Pick<CheckResult, "findings" | "allowed" | "details">;
   tasks: TaskReport;
   files: number;
 }
@@ -25,6 +25,7 @@ export function toOutcome({ loaded, chosen, checked, tasks, files }: OutcomePart
     cached: tasks.cached,
     skipped: [...chosen.skipped, ...tasks.skipped],
     fixed: [],
+    allowed: checked.allowed,
     notices: [...loaded.notices, ...chosen.notices, ...tasks.notices],
     details: [
       `policy: ${loaded.file ?? "none, so the recommended preset"}`,
@@ -44,6 +45,7 @@ export function emptyOutcome(): Outcome {
     cached: [],
     skipped: [],
     fixed: [],
+    allowed: [],
     notices: [],
     details: [],
   };
@@ -79,6 +81,7 @@ export function combineOutcomes(outcomes: Outcome[]): Outcome {
     tasks: all("tasks"),
     cached: all("cached"),
     skipped: all("skipped"),
+    allowed: outcomes.flatMap(({ allowed }) => allowed),
     notices: all("notices"),
     details: all("details"),
   };

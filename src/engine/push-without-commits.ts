@@ -49,7 +49,7 @@ export async function checkRefsWithoutCommits(
         alwaysRunFolders(policy, task, tree).map((cwd) => ({ task: { ...task, cwd }, files: [] })),
       );
     if (plannedTasks.length === 0) continue;
-    const checked = { findings: [], details: [], hasOversizedFile: false };
+    const checked = { findings: [], details: [], oversized: [], allowed: [] };
     const from = move.from ?? move.to;
     const tasks = await runTasksAfterChecks(session, () => checked, {
       plannedTasks: withPushedRange(repository, plannedTasks, { ...move, from }),

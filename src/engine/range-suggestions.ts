@@ -1,19 +1,28 @@
-// Adapts the suggestions of findings to a range of commits, where the fix is to amend, to rebase or
-// to add a commit.
+// Adapts the suggestions of findings to a range of commits, where the fix is to purge a file, to
+// amend, to rebase or to add a commit.
 import type { Finding, Suggestion } from "../findings/finding.js";
+import { listCommits } from "../git/history.js";
+import type { Repository } from "../git/repository.js";
+import { quote } from "../shell/quote.js";
 import type { Range } from "../snapshot/range.js";
 
+const removalActions = ["ignore", "untrack", "unstage"];
+
 /** Changes the findings' suggestions in place, because staging cannot fix a committed problem. */
-export function adaptSuggestionsToRange(
+export async function adaptSuggestionsToRange(
+  repository: Repository,
   findings: Finding[],
-  { tip, commits }: Range,
+  { tip, tree, commits }: Range,
   bases: string[],
-  head?: string,
-): void {
+  ref: string,
+): Promise<void> {
+  const { head, root } = repository;
+  const purgeable = await findPurgeable(repository, findings, tip);
+  const branch = tip === head || !root ? undefined : /^refs\/heads\/(.*)/.exec(ref)?.[1];
   const short = (id: string): string => id.slice(0, 10);
   const commitsWithErrors = new Set(
     findings
-      .filter(({ level, isCrash }) => level === "error" && !isCrash)
+      .filter((finding) => finding.level === "error" && !finding.isCrash && !purgeable.has(finding))
       .map(({ commit }) => commit),
   );
   const rebase = commits.some(({ parents }) => parents.length > 1)
@@ -29,9 +38,11 @@ export function adaptSuggestionsToRange(
   );
   // One rebase from the oldest commit with an error reaches all such commits.
   const oldest = commands.get(commits.find(({ id }) => commitsWithErrors.has(id))?.id ?? "");
-  const rewrite: Suggestion[] = oldest
-    ? [{ action: oldest.includes("rebase") ? "rebase" : "amend", target: oldest }]
-    : [];
+  // A purge gives the commits new ids, so the rebase is left for the next report to name.
+  const rewrite: Suggestion[] =
+    oldest && (purgeable.size === 0 || !oldest.includes("rebase"))
+      ? [{ action: oldest.includes("rebase") ? "rebase" : "amend", target: oldest }]
+      : [];
   const fix: Suggestion = {
     action: "fix-committed",
     target: bases.map((base) => `--from ${short(base)}`).join(" ") || "--all",
@@ -45,9 +56,16 @@ export function adaptSuggestionsToRange(
       if (suggestion.action === "fresh") suggestion.target = range ?? "--all";
     if (finding.isCrash) continue;
     if (finding.commit !== undefined) {
-      finding.rewrite = commands.get(finding.commit);
-      const policySuggestions = finding.suggestions.filter(({ action }) => action === "allow");
-      finding.suggestions = [...(finding.level === "error" ? rewrite : []), ...policySuggestions];
+      const target = purgeable.get(finding);
+      const canCommit = !root || (tip === head && tree.get(finding.path ?? "") !== undefined);
+      const allow = finding.suggestions
+        .filter(({ action }) => action === "allow" && canCommit)
+        .map(({ size }): Suggestion => ({ action: "allow-committed", size }));
+      const own: Suggestion[] = target ? [{ action: "purge", target, branch }] : rewrite;
+      finding.rewrite = target
+        ? `stagegate purge ${quote(`:/${target}`)}`
+        : commands.get(finding.commit);
+      finding.suggestions = [...(finding.level === "error" ? own : []), ...allow];
     } else if (finding.fixable) finding.suggestions = [fix, { action: "commit" }];
     else if (finding.suggestions.length > 0)
       finding.suggestions = [
@@ -55,4 +73,27 @@ export function adaptSuggestionsToRange(
         { action: "commit" },
       ];
   }
+}
+
+/**
+ * The errors that are solved by taking a file or folder out, in commits that no remote has. Each is
+ * mapped to that file or folder.
+ */
+async function findPurgeable(
+  repository: Repository,
+  findings: Finding[],
+  tip: string,
+): Promise<Map<Finding, string>> {
+  const candidates = findings.flatMap((finding): [Finding, string][] => {
+    const { level, commit, path, suggestions } = finding;
+    const removal = suggestions.find(({ action }) => removalActions.includes(action));
+    return level === "error" && commit && path && removal
+      ? [[finding, removal.target ?? path]]
+      : [];
+  });
+  if (candidates.length === 0) return new Map();
+  const unpushed = new Set(
+    (await listCommits(repository, [tip], [], ["--remotes"])).map(({ id }) => id),
+  );
+  return new Map(candidates.filter(([{ commit = "" }]) => unpushed.has(commit)));
 }

@@ -122,6 +122,6 @@ export async function checkCommits(
     progress,
   });
   const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });
-  adaptSuggestionsToRange(outcome.findings, range, bases, session.repository.head);
+  await adaptSuggestionsToRange(session.repository, outcome.findings, range, bases, move.localRef);
   return { ...outcome, commits: unchecked.length, notices: [...outcome.notices, ...plan.notices] };
 }

@@ -30,13 +30,12 @@ export async function runStagedTasks(
   }: Pick<StagedRequest, "fixing" | "withoutTasks" | "progress" | "cancel">,
 ): Promise<TaskReport> {
   const { repository, scratch } = session;
-  const plan = (): Promise<Plan> =>
-    planTasks(
-      policy,
-      ["pre-commit"],
-      { ...draft.staged.snapshot, merged: draft.staged.index.merged },
-      withoutTasks ? undefined : repository,
-    );
+  function plan(): Promise<Plan> {
+    const { snapshot, index } = draft.staged;
+    const changes = snapshot.changes.filter(({ path }) => !draft.result.refusedPaths.has(path));
+    const source = { ...snapshot, changes, merged: index.merged };
+    return planTasks(policy, ["pre-commit"], source, withoutTasks ? undefined : repository);
+  }
   const { plannedTasks, notices } = await plan();
   if (withoutTasks) return { ...emptyReport(), skipped: taskNames(plannedTasks) };
   // Cache keys come from the index as it was read, so the tree must be written from that same
@@ -77,6 +76,7 @@ export async function runStagedTasks(
     cancel,
     progress,
   });
+  await draft.dropRefusedFixes();
   const reportedPaths = new Set(report.findings.map(({ path }) => path));
   const touched = findChangedSince(repository.root, stamps).filter(
     (path) => !reportedPaths.has(path),

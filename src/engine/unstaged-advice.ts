@@ -22,7 +22,6 @@ const maxComparedBytes = 8 * 1024 * 1024;
 const maxComparedFindings = 10_000;
 
 const stageSuggestions: Suggestion[] = [{ action: "stage" }];
-const untrackSuggestions: Suggestion[] = [{ action: "untrack" }];
 
 /**
  * Marks the findings whose problem is gone from the working file. `staged` is the staged content,
@@ -121,6 +120,8 @@ function markDeleted(findings: Finding[]): void {
     finding.advice = "deleted on disk but still staged";
     finding.hint =
       "This is deleted on disk but still staged, and git commits what is staged. Stage the deletion with git rm --cached.";
-    finding.suggestions = untrackSuggestions;
+    // A finding about a whole folder names that folder in its suggestions.
+    const folder = finding.suggestions.find(({ target }) => target?.endsWith("/"))?.target;
+    finding.suggestions = [{ action: "untrack", target: folder }];
   }
 }

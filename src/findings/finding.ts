@@ -36,7 +36,7 @@ export interface Finding {
   isInUntouchedFile?: boolean;
   /** A note that the problem is only in the index, and not in the working file. */
   advice?: string;
-  /** The git command that rewrites the commit with the problem. */
+  /** The command that rewrites the commit with the problem. */
   rewrite?: string;
 }
 
@@ -62,7 +62,10 @@ export function sortFindings(findings: Finding[]): Finding[] {
   );
 }
 
-/** One step towards fixing a problem. report/suggestions.ts turns it into a command. */
+/**
+ * One step towards fixing a problem. report/suggestions.ts turns it into a command. An `allow` or
+ * `lfs` that follows another step is an alternative to it.
+ */
 export interface Suggestion {
   action:
     | "fix"
@@ -71,8 +74,10 @@ export interface Suggestion {
     | "unstage"
     | "untrack"
     | "ignore"
+    | "purge"
     | "lfs"
     | "allow"
+    | "allow-committed"
     | "readd"
     | "run"
     | "fix-committed"
@@ -85,11 +90,12 @@ export interface Suggestion {
     | "link"
     | "add"
     | "fresh";
-  /**
-   * What the action applies to: usually a path, but a command for `run` and a pattern in JSON for
-   * `allow`. By default, the finding's path.
-   */
+  /** What the action applies to: a path, or a command for `run`. By default, the finding's path. */
   target?: string;
   /** For `ignore`: a pattern for all files of this kind, in place of a rule for the one path. */
   pattern?: string;
+  /** For `allow`: the file's size, if that is the problem. */
+  size?: number;
+  /** For `purge`: the branch to rewrite, if it is not the current one. */
+  branch?: string;
 }

@@ -26,7 +26,7 @@ export async function storeRepairs(
 }
 
 /** Skips an edit that overlaps an earlier one. If it is still needed, the next pass makes it. */
-function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
+export function applyEdits(bytes: Buffer, edits: Edit[]): Buffer {
   const maxLength = edits.reduce((total, { text }) => total + text.length, bytes.length);
   const result = Buffer.allocUnsafe(maxLength);
   let [length, reached] = [0, 0];

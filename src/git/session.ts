@@ -1,5 +1,6 @@
 // Opens a repository for the length of one run, and cleans up its git processes and temporary files
 // afterwards.
+import { setCurrentRoot } from "../system/program-name.js";
 import { openObjectStore, type ObjectStore } from "./objects.js";
 import {
   openRepository,
@@ -23,6 +24,7 @@ export async function withSession<Result>(
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   const repository = await openRepository(folder);
+  setCurrentRoot(repository.root);
   const scratch = createScratch(repository);
   const objects = openObjectStore(repository, scratch);
   const close = (): void => {

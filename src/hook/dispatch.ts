@@ -1,34 +1,36 @@
-// Runs what the policy asks for at one git hook, and prints the result.
+// Runs what the policy asks for at one git hook.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { checkStaged } from "../engine/staged.js";
-import type { Outcome } from "../findings/outcome.js";
-import type { Progress } from "../findings/progress.js";
 import { hookInfo, isEventHook } from "../git/hooks.js";
 import { withSession, withWorkingSession, type Session } from "../git/session.js";
 import { findMissingHookWarnings } from "../install/installed-hooks.js";
-import { toExitCode, printText } from "../report/print.js";
-import { withTaskProgress } from "../report/progress.js";
+import { extraHooks } from "../policy/hooks.js";
 import { stderr, writeLines } from "../report/terminal.js";
 import { StagegateError } from "../system/errors.js";
 import { decodeName } from "../text/paths.js";
 import { visible } from "../text/visible.js";
+import { checkAndReport } from "./report.js";
 
 /** Takes the hook's name followed by git's arguments, and resolves to the exit code. */
 export function runHook([hook, ...args]: string[]): Promise<number> {
   const skipVariable = process.env.SKIP;
   if (hook === "pre-commit" || hook === "pre-merge-commit") {
     const fixing = hook === "pre-commit" ? "policy" : "merging";
-    return withWorkingSession(".", (session) =>
-      checkAndReport(session, "commit", (progress) =>
-        checkStaged(session, {
-          skipVariable,
-          fixing,
-          missingHooks: findMissingHookWarnings,
-          progress,
-        }),
-      ),
-    );
+    return withWorkingSession(".", (session) => {
+      let isMessageNext = false;
+      const missingHooks: typeof findMissingHookWarnings = async (repository, policy) => {
+        const warnings = await findMissingHookWarnings(repository, policy);
+        isMessageNext = warnings.length === 0 && extraHooks(policy).includes("commit-msg");
+        return warnings;
+      };
+      return checkAndReport(
+        session,
+        "commit",
+        (progress) => checkStaged(session, { skipVariable, fixing, missingHooks, progress }),
+        () => isMessageNext,
+      );
+    });
   }
   if (hook === "commit-msg") {
     return withWorkingSession(".", async (session) => {
@@ -75,19 +77,4 @@ async function runPushHook(
         })
       : checkIncomingPush(session, updates, await serverPolicy(session)),
   );
-}
-
-async function checkAndReport(
-  { repository }: Session,
-  action: "commit" | "push",
-  runCheck: (progress: Progress) => Promise<Outcome>,
-): Promise<number> {
-  const outcome = await withTaskProgress(runCheck);
-  const { findings, notices, skipped, cached, tasks, isMessage, commits } = outcome;
-  // commit-msg need not repeat pre-commit's "passed", and a push of nothing new needs no report.
-  const isWorthPrinting =
-    findings.length + notices.length + skipped.length + cached.length > 0 ||
-    !(isMessage || (commits === 0 && tasks.length === 0));
-  if (isWorthPrinting) printText(stderr, outcome, { root: repository.root, action });
-  return toExitCode(outcome);
 }

@@ -3,11 +3,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { HookName } from "../git/hooks.js";
-import type { WorkingRepository } from "../git/repository.js";
+import type { Repository, WorkingRepository } from "../git/repository.js";
 import { extraHooks } from "../policy/hooks.js";
 import type { Policy } from "../policy/types.js";
+import { huskyLayout } from "../runners/husky/runner.js";
 import { legacySuffix } from "../runners/pre-commit/runner.js";
 import { StagegateError } from "../system/errors.js";
+import { readIfPresent } from "../system/files.js";
 import { programName } from "../system/program-name.js";
 import { hasHuskyLine } from "./husky.js";
 import { findHookLocation, type HookLocation } from "./location.js";
@@ -21,6 +23,20 @@ export function isHookInstalled(
     (kind === "husky" && hasHuskyLine(folder, hook)) ||
     [hook, hook + legacySuffix].some((name) => isOurScript(join(gitFolder, name)))
   );
+}
+
+/**
+ * Whether a push would upload Git LFS files. stagegate's pre-push hook calls LFS, and where there is
+ * no such hook, LFS adds its own at first use. Any other hook is in its way.
+ */
+export function canPushToLfs({
+  root,
+  commonFolder,
+}: Pick<Repository, "root" | "commonFolder">): boolean {
+  const husky = join(root ?? commonFolder, huskyLayout.folder);
+  const isHusky = existsSync(join(husky, huskyLayout.generated));
+  const hook = readIfPresent(join(isHusky ? husky : join(commonFolder, "hooks"), "pre-push"));
+  return hook ? /stagegate|git.lfs|call_lefthook/.test(hook.toString()) : !isHusky;
 }
 
 /**

@@ -12,13 +12,14 @@ import {
   type KeyPath,
 } from "../text/config-values.js";
 import { readLevel, readOptions } from "./options.js";
+import { readAllow } from "./read-allow.js";
 import { readRepositoryPath, readTasks } from "./read-tasks.js";
 import { mergeTasks, toTasks } from "./tasks.js";
-import type { Policy, Rule, TaskLayer } from "./types.js";
+import type { AllowEntry, Policy, Rule, TaskLayer } from "./types.js";
 
 type Options = Record<string, unknown>;
 
-/** The top-level keys of a policy, other than `version`, `checks` and `tasks`. */
+/** The top-level keys of a policy, other than `version`, `checks`, `tasks` and `allow`. */
 export const settingOptions = {
   extends: {
     type: "texts",
@@ -53,9 +54,10 @@ export interface Layer extends Partial<OptionValues<typeof settingOptions>> {
   /** Options by check id. A mapping adjusts the inherited instances, and a list replaces them. */
   checks: Record<string, Options | Options[]>;
   tasks?: TaskLayer;
+  allow?: AllowEntry[];
 }
 
-const topKeys = ["version", ...Object.keys(settingOptions), "checks", "tasks", "$schema"];
+const topKeys = ["version", ...Object.keys(settingOptions), "checks", "tasks", "allow", "$schema"];
 
 /** Validates a parsed policy file. Throws `InvalidValue` with the path of the offending key. */
 export function readLayer(data: unknown): Layer {
@@ -81,6 +83,7 @@ export function readLayer(data: unknown): Layer {
     }),
     ...(given.replaces && { replaces: given.replaces.map(readReplaced) }),
     tasks: readTasks(top.tasks),
+    allow: readAllow(top.allow),
     checks: Object.fromEntries(checks.map(([id, value]) => [id, readCheck(id, value)])),
   };
 }
@@ -98,7 +101,9 @@ export function mergeLayers(base: Layer, over: Layer): Layer {
       }));
   }
   const exclude = unique([...(base.exclude ?? []), ...(over.exclude ?? [])]);
-  return { ...base, ...over, exclude, checks, tasks: mergeTasks(base.tasks, over.tasks) };
+  // A file that is extended along two paths gives the same entry objects twice.
+  const allow = unique([...(base.allow ?? []), ...(over.allow ?? [])]);
+  return { ...base, ...over, exclude, allow, checks, tasks: mergeTasks(base.tasks, over.tasks) };
 }
 
 /** Applies the defaults, and drops the checks and tasks that are off. */
@@ -114,6 +119,7 @@ export function toPolicy(layer: Layer): Policy {
     rules,
     tasks: toTasks(layer.tasks),
     exclude,
+    allow: layer.allow,
     link,
     copy,
     push,

@@ -7,8 +7,9 @@ import {
   type ValueTypes,
 } from "../checks/support/options.js";
 import { fileTypeNames } from "../snapshot/file-types.js";
-import { formatDuration, formatSize, parseSize } from "../text/units.js";
+import { formatDuration, spellSize } from "../text/units.js";
 import { settingOptions } from "./layer.js";
+import { allowOptions, requiredAllowKeys } from "./read-allow.js";
 import { taskOptions } from "./tasks.js";
 
 type Schema = Record<string, unknown>;
@@ -68,6 +69,10 @@ export function policySchema(): Schema {
       version: { const: 1, description: "The version of the policy format." },
       ...optionProperties(settingOptions),
       checks: { description: "Built-in checks.", ...mapping(Object.fromEntries(settings)) },
+      allow: {
+        description: "Files that may fail a check. Added to the inherited list.",
+        ...oneOrMany({ ...mapping(optionProperties(allowOptions)), required: requiredAllowKeys }),
+      },
       tasks: {
         description: "Your own commands, run on exactly what will be committed.",
         type: "object",
@@ -84,9 +89,7 @@ export function policySchema(): Schema {
 export function spellValue({ type }: OptionSpec, value: unknown): unknown {
   if (typeof value !== "number") return value;
   if (type === "duration") return formatDuration(value);
-  if (type !== "size") return value;
-  const rounded = formatSize(value).replace(" ", "");
-  return parseSize(rounded) === value ? rounded : value % 1024 ? `${value}B` : `${value / 1024}KB`;
+  return type === "size" ? spellSize(value) : value;
 }
 
 function mapping(properties: Schema): Schema {

@@ -1,11 +1,14 @@
 // The types of a resolved policy, and the file names under which a policy is looked for.
 import type { Condition, OptionValues, selectionOptions } from "../checks/support/options.js";
 import type { Level } from "../findings/finding.js";
+import type { AllowEntry } from "../findings/outcome.js";
 import type { TaskHook } from "../git/hooks.js";
 import type { Delegation } from "../runners/pre-commit/call.js";
 import { preCommitConfigNames, defaultPreCommitConfig } from "../runners/pre-commit/runner.js";
 import type { Pattern } from "../text/path-patterns.js";
 import type { OutputFormat } from "../tools/types.js";
+
+export type { AllowEntry };
 
 /** The options that checks and tasks share: the level, and which files they apply to. */
 export type SelectionOptions = Partial<OptionValues<typeof selectionOptions>> & { level: Level };
@@ -55,6 +58,7 @@ export interface Policy {
   rules: Rule[];
   tasks: Task[];
   exclude: Pattern[];
+  allow?: AllowEntry[];
   link: string[];
   copy: string[];
   push: boolean;

@@ -1,5 +1,6 @@
 // Turns thrown errors and signals into a message on stderr and an exit code.
 import { errorCode, errorMessage, Interrupted, StagegateError } from "../system/errors.js";
+import { withProgramName } from "../system/program-name.js";
 import { visibleLines } from "../text/visible.js";
 import { isTerminal, painter, stderr, wrap, write, writeLines, type Paint } from "./terminal.js";
 
@@ -12,6 +13,13 @@ const systemHints: Record<string, string> = {
   EACCES: "Check the permissions of that path, then try again.",
   EPERM: "Check the permissions of that path, then try again.",
 };
+
+let blockedAction: string | undefined;
+
+/** From now on, an error also says that it blocks this action, such as "commit". */
+export function setBlockedAction(action: string): void {
+  blockedAction = action;
+}
 
 /** Runs a command or a hook. This is the one place where errors become exit codes. */
 export async function runToExit(work: () => Promise<number>): Promise<void> {
@@ -35,11 +43,12 @@ export async function runToExit(work: () => Promise<number>): Promise<void> {
 function reportFailure(error: unknown): number {
   const isInterrupted = error instanceof Interrupted;
   const [message, hint] = isInterrupted ? ["interrupted"] : describeError(error);
+  const prefix = blockedAction && !isInterrupted ? `${blockedAction} blocked: ` : "";
   try {
     // Erase the ^C that the terminal has echoed on this line.
     if (isInterrupted && isTerminal(stderr)) write(stderr, "\r\x1b[K");
     writeLines(stderr, [
-      ...errorLines(painter(stderr), message, hint),
+      ...errorLines(painter(stderr), prefix + message, hint),
       ...(process.env.STAGEGATE_DEBUG && error instanceof Error ? [error.stack ?? ""] : []),
     ]);
   } catch {
@@ -51,7 +60,7 @@ function reportFailure(error: unknown): number {
 export function errorLines(paint: Paint, message: string, hint?: string): string[] {
   return [
     `${paint("red", "stagegate:")} ${visibleLines(message)}`,
-    ...(hint?.split("\n").flatMap((line) => wrap(visibleLines(line), "  ")) ?? []),
+    ...(hint?.split("\n").flatMap((line) => wrap(visibleLines(withProgramName(line)), "  ")) ?? []),
   ];
 }
 

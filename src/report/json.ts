@@ -7,7 +7,9 @@ import type { Report, ReportFinding, ReportSummary } from "./types.js";
 export function toReport(outcome: Outcome): Report {
   const summary = summarize(outcome);
   const findings = outcome.findings.map(toReportFinding);
-  return { version: 1, ok: summary.errors === 0, findings, summary, notices: outcome.notices };
+  const { notices, allowed } = outcome;
+  const report = { version: 1, ok: summary.errors === 0, findings, summary, notices } as const;
+  return allowed.length > 0 ? { ...report, allowed } : report;
 }
 
 /**
@@ -17,7 +19,8 @@ export function* formatJson(outcome: Outcome): Generator<string> {
   const summary = summarize(outcome);
   yield `{\n  "version": 1,\n  "ok": ${summary.errors === 0},\n  "findings": [`;
   yield* jsonItems(outcome.findings, toReportFinding);
-  yield `],\n  "summary": ${toJson(summary)},\n  "notices": ${toJson(outcome.notices)}\n}\n`;
+  yield `],\n  "summary": ${toJson(summary)},\n  "notices": ${toJson(outcome.notices)}`;
+  yield outcome.allowed.length > 0 ? `,\n  "allowed": ${toJson(outcome.allowed)}\n}\n` : "\n}\n";
 }
 
 /** Yields the items of a JSON array, one per line, without the brackets. */

@@ -32,11 +32,17 @@ export interface Display extends Progress {
   printAbove(print: () => void): void;
 }
 
+export interface DisplayOptions {
+  /** Prints nothing without a terminal, so that the first line is left to the report. */
+  isTerminalOnly?: boolean;
+}
+
 /** Shows progress while `work` runs. */
 export async function withProgress<Result>(
   work: (progress: Display) => Promise<Result>,
+  options: DisplayOptions = {},
 ): Promise<Result> {
-  const display = createDisplay();
+  const display = createDisplay(options);
   try {
     return await work(display);
   } finally {
@@ -45,13 +51,16 @@ export async function withProgress<Result>(
 }
 
 /** Like `withProgress`, and marks the findings whose output was printed when their task failed. */
-export function withTaskProgress(run: (progress: Progress) => Promise<Outcome>): Promise<Outcome> {
+export function withTaskProgress(
+  run: (progress: Progress) => Promise<Outcome>,
+  options?: DisplayOptions,
+): Promise<Outcome> {
   return withProgress(async (display) => {
     const outcome = await run(display);
     display.stop();
     markShown(display, outcome);
     return outcome;
-  });
+  }, options);
 }
 
 /** Sets `isOutputShown` on the findings whose output the display has already printed. */
@@ -60,7 +69,7 @@ export function markShown(display: Display, { findings }: Outcome): void {
     if (finding.output && display.hasShown(finding)) finding.isOutputShown = true;
 }
 
-function createDisplay(): Display {
+function createDisplay({ isTerminalOnly }: DisplayOptions): Display {
   const isLive = once(() => isTerminal(stderr));
   const paint = once(() => painter(stderr));
   const screen = createScreen();
@@ -89,6 +98,7 @@ function createDisplay(): Display {
 
   function draw(delay = failureDelay): void {
     nextFrame = Date.now() + frameTime;
+    if (isTerminalOnly && !isLive() && delay > 0) return;
     const isBusy = [...rows.values()].some(({ state }) => state === "running");
     const permanent = isBusy || delay === 0 ? failures.take(Date.now() - delay, paint()) : [];
     if (isLive()) screen.draw(permanent, liveLines());

@@ -1,13 +1,19 @@
 // Turns the suggestions of findings into the commands that the text report tells the user to run.
 import type { Finding, Suggestion } from "../findings/finding.js";
-import { allowLargeFilesSnippet, dependencySnippet } from "../policy/snippets.js";
+import { createAllowEntry } from "../policy/allow.js";
+import { allowSnippet, dependencySnippet, isOwnPolicy } from "../policy/snippets.js";
 import { pathspec, quote } from "../shell/quote.js";
+import { groupBy } from "../system/collections.js";
 import { gitVariablePrefix } from "../system/program-name.js";
+import { plural } from "../text/units.js";
+import { visible } from "../text/visible.js";
 
 /** A heading, and the commands or policy lines to show under it. */
 export interface SuggestedStep {
   title: string;
   commands: string[];
+  /** Whether this is another way out, and not one more thing to do. */
+  isAlternative?: boolean;
 }
 
 /** What the suggested commands depend on besides the findings. */
@@ -21,16 +27,41 @@ export interface CommandContext {
   policyFile?: string;
   /** The repository root. Absent on a server. */
   root?: string;
+  /** Git LFS is offered only if it is installed, and a push would upload its files. */
+  hasLfs?: boolean;
+  canPushToLfs?: boolean;
 }
 
 const rootExpression = '"$(git rev-parse --show-toplevel)"';
-const maxTargets = 50;
+/** The most paths in one command. */
+export const maxTargets = 50;
 
-type CommandWriter = (targets: string[], commandContext: CommandContext) => string[];
+const alternativeActions = ["allow", "allow-committed", "lfs"];
+const defaultReason = "The project needs it.";
+
+type Item = Suggestion & { target: string; check: string };
+/** For each action, its suggestions by target. */
+type Collected = Map<string, Map<string, Item>>;
+type CommandWriter = (targets: string[], context: CommandContext, items: Item[]) => string[];
 const pathspecs = (paths: string[]): string => paths.map(pathspec).join(" ");
 
 // The actions are listed in the order in which the user should run them.
 const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]> = {
+  ignore: [
+    "Keep it out of git (files on disk stay):",
+    (words, { program }) => [[program, "ignore", ...words].join(" ")],
+  ],
+  purge: [
+    "Take it out of the commits that are not pushed (files on disk stay):",
+    (_, { program }, items) =>
+      [...groupBy(items, ({ branch }) => branch)].map(([branch, group]) =>
+        [
+          `${program} purge`,
+          ...(branch === undefined ? [] : ["--branch", quote(branch)]),
+          ...group.map(({ target }) => pathArgument(target)),
+        ].join(" "),
+      ),
+  ],
   add: [
     "If a task needs these, they must be in git:",
     (paths) => [`git add -- ${pathspecs(paths)}`],
@@ -50,22 +81,9 @@ const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]>
     "Unstage the change (files on disk stay):",
     (paths) => [`git reset -q -- ${pathspecs(paths)}`],
   ],
-  ignore: [
-    "Keep it out from now on:",
-    (words, { program }) => [[program, "ignore", ...words].join(" ")],
-  ],
-  lfs: [
-    "Or, to commit it after all, store it with Git LFS:",
-    (paths) => [
-      "git lfs install --local",
-      `git -C ${rootExpression} lfs track --filename -- ${paths.map(quote).join(" ")}`,
-      `git add -f -- :/.gitattributes ${pathspecs(paths)}`,
-      `git add --renormalize -- ${pathspecs(paths)}`,
-    ],
-  ],
   readd: [
     "Install Git LFS (https://git-lfs.com), then stage again:",
-    (paths) => ["git lfs install --local", `git add --renormalize -- ${pathspecs(paths)}`],
+    (paths, context) => [lfsInstall(context), `git add --renormalize -- ${pathspecs(paths)}`],
   ],
   run: ["Run:", (commands) => commands],
   fix: [
@@ -95,10 +113,26 @@ const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]>
     "Your message is kept. Once the task works (add -a or --amend if you gave it):",
     (commands) => commands,
   ],
-  allow: [
-    "To allow it as it is, change the policy:",
-    (patterns, { policyFile, root }) =>
-      allowLargeFilesSnippet(patterns, policyFile, root === undefined),
+  allow: ["Allow it in the policy (you may give a better reason):", allowCommands],
+  "allow-committed": [
+    "Allow it in the policy (you may give a better reason):",
+    (paths, context, items) => {
+      const policy = pathspec(context.policyFile ?? ".stagegate.yaml");
+      const commit = `git commit -m 'Add an exception to the policy' -- ${policy}`;
+      return [...allowCommands(paths, context, items), ...(canAllow(context) ? [commit] : [])];
+    },
+  ],
+  lfs: [
+    "Store it with Git LFS:",
+    (paths, context) =>
+      context.hasLfs && context.canPushToLfs
+        ? [
+            lfsInstall(context),
+            `git -C ${rootExpression} lfs track --filename -- ${paths.map(quote).join(" ")}`,
+            `git add -f -- :/.gitattributes`,
+            `git add --renormalize -- ${pathspecs(paths)}`,
+          ]
+        : [],
   ],
   fresh: [
     "If it passes by hand, retry in a clean checkout, without files from earlier runs:",
@@ -118,39 +152,87 @@ export function inRepository(command: string, root: string | undefined): string 
 
 /** The quoted arguments of `stagegate ignore` for this path or pattern. They work in any folder. */
 export function ignoreArgument(path: string, pattern?: string): string {
-  return pattern === undefined ? quote(`:/${path}`) : `--rule ${quote(pattern)}`;
+  return pattern === undefined ? pathArgument(path) : `--rule ${quote(pattern)}`;
+}
+
+/** A quoted path for one of stagegate's commands. It works in any folder. */
+export function pathArgument(path: string): string {
+  return quote(`:/${path}`);
+}
+
+/** Without --skip-repo, LFS stops at any hook that is not its own, and says how to merge the two. */
+function lfsInstall({ canPushToLfs }: CommandContext): string {
+  return `git lfs install --local${canPushToLfs ? " --skip-repo" : ""}`;
+}
+
+function canAllow({ root, policyFile, fixOptions }: CommandContext): boolean {
+  return root !== undefined && isOwnPolicy(policyFile) && !fixOptions.includes("--config");
+}
+
+function allowCommands(paths: string[], context: CommandContext, items: Item[]): string[] {
+  const { program, policyFile, root } = context;
+  if (canAllow(context))
+    return [
+      `${program} allow ${paths.map(pathArgument).join(" ")} --reason ${quote(defaultReason)}`,
+    ];
+  const entries = items.map(({ target, check, size }) =>
+    createAllowEntry(target, [check], defaultReason, size),
+  );
+  return allowSnippet(entries, policyFile, root === undefined);
 }
 
 function settingWriter(key: "copy" | "link"): CommandWriter {
   return (entries, { policyFile }) => dependencySnippet(key, entries, policyFile);
 }
 
-/** The commands that fix the findings. They work from any folder of the repository. */
-export function suggestedSteps(
-  findings: Pick<Finding, "path" | "suggestions" | "setupSuggestions">[],
-  commandContext: CommandContext,
-): SuggestedStep[] {
-  const targets = new Map<string, Set<string>>();
-  for (const { suggestions, setupSuggestions, path = "" } of findings) {
-    for (const suggestion of setupSuggestions
-      ? [...setupSuggestions, ...suggestions]
-      : suggestions) {
+type Source = Pick<Finding, "path" | "suggestions" | "setupSuggestions"> & { check?: string };
+
+/**
+ * The commands that fix the findings, followed by the alternatives to them. They work from any
+ * folder of the repository.
+ */
+export function suggestedSteps(findings: Source[], context: CommandContext): SuggestedStep[] {
+  const [needed, alternatives] = [new Map() as Collected, new Map() as Collected];
+  for (const { suggestions, setupSuggestions, path = "", check = "" } of findings) {
+    const all = setupSuggestions ? [...setupSuggestions, ...suggestions] : suggestions;
+    for (const [index, suggestion] of all.entries()) {
       const { action, target = path, pattern } = suggestion;
-      const known = targets.get(action) ?? new Set<string>();
-      targets.set(action, known);
-      if (known.size <= maxTargets)
-        known.add(action === "ignore" ? ignoreArgument(target, pattern) : target);
+      const collected = index > 0 && alternativeActions.includes(action) ? alternatives : needed;
+      const known = collected.get(action) ?? new Map<string, Item>();
+      collected.set(action, known);
+      const key = action === "ignore" ? ignoreArgument(target, pattern) : target;
+      // Of several versions of a file, the largest decides what must be allowed.
+      if (known.has(key) && (known.get(key)?.size ?? 0) >= (suggestion.size ?? 0)) continue;
+      if (known.size <= maxTargets) known.set(key, { ...suggestion, target, check });
     }
   }
+  return [...writeSteps(needed, context), ...writeSteps(alternatives, context, true)];
+}
+
+export function lowerFirst(text: string): string {
+  return text.replace(/^./, (letter) => letter.toLowerCase());
+}
+
+function writeSteps(
+  collected: Collected,
+  context: CommandContext,
+  areAlternatives = false,
+): SuggestedStep[] {
   return Object.entries(steps).flatMap(([action, [title, write]]) => {
-    const all = [...(targets.get(action) ?? [])];
-    if (all.length === 0) return [];
+    const all = [...(collected.get(action) ?? [])];
+    const shown = new Map(all.slice(0, maxTargets));
+    const commands = all.length > 0 ? write([...shown.keys()], context, [...shown.values()]) : [];
+    if (commands.length === 0) return [];
     const isCut = all.length > maxTargets && !["fix", "commit", "fresh"].includes(action);
+    // An alternative may be for only some of the files above it, so it says for which.
+    const files = shown.size > 1 ? plural(shown.size, "file") : visible([...shown.keys()].join());
+    const own = areAlternatives
+      ? `Or ${lowerFirst(title).replace(" it ", () => ` ${files} `)}`
+      : title;
     return {
-      title: isCut ? title.replace(/:$/, `, the first ${maxTargets} for now:`) : title,
-      commands: write(all.slice(0, maxTargets), commandContext).map((command) =>
-        inRepository(command, commandContext.root),
-      ),
+      title: isCut ? own.replace(/:$/, `, the first ${maxTargets} for now:`) : own,
+      ...(areAlternatives && { isAlternative: true }),
+      commands: commands.map((command) => inRepository(command, context.root)),
     };
   });
 }

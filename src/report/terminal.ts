@@ -64,7 +64,7 @@ export function writeLines(stream: Stream, lines: string[]): void {
 /** Wraps prose at 80 columns. A command or a line of policy after ": " is never broken. */
 export function wrap(text: string, first = "", indent = " ".repeat(first.length)): string[] {
   const [prose = "", command] = text
-    .split(/(?<=:) (?=(?:git|stagegate|node|npx|npm|chmod|rm|outputs:|in:|SKIP=\S+) )/, 1)
+    .split(/(?<=:) (?=(?:git|stagegate|node|npx|npm|yarn|chmod|rm|outputs:|in:|SKIP=\S+) )/, 1)
     .flatMap((head) => [head, text.slice(head.length + 1)]);
   const lines: string[] = [];
   let line = first;

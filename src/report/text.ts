@@ -1,21 +1,20 @@
-// Formats an outcome as the text report for people: findings by file, hints, the result line and
-// the suggested commands.
-import { countLevel, hasErrors, type Finding } from "../findings/finding.js";
-import type { Outcome } from "../findings/outcome.js";
+// Formats an outcome as the text report for people: findings by file, hints, the suggested
+// commands and the result.
+import { hasErrors, type Finding } from "../findings/finding.js";
+import type { AppliedAllowEntry, Outcome } from "../findings/outcome.js";
 import type { ShownFailure } from "../findings/progress.js";
+import { allowEntryText } from "../policy/snippets.js";
+import { quote } from "../shell/quote.js";
 import { groupBy, unique } from "../system/collections.js";
+import { withProgramName } from "../system/program-name.js";
 import { listSome, plural } from "../text/units.js";
 import { visible, visibleInColour, visibleLines } from "../text/visible.js";
-import { suggestedSteps, type CommandContext } from "./suggestions.js";
+import { headlineLines, resultLines, type ResultOptions } from "./result.js";
+import { lowerFirst, suggestedSteps, type CommandContext } from "./suggestions.js";
 import { wrap, type Paint } from "./terminal.js";
 
-export interface TextOptions {
-  paint: Paint;
+export interface TextOptions extends ResultOptions {
   verbose?: boolean;
-  /** What an error blocks, when a hook is running. */
-  action?: "commit" | "push";
-  /** Whether the fixes are only shown. The result is then what it would be after them. */
-  isPreview?: boolean;
   /** Called only if the report may suggest a command. */
   commandContext: () => CommandContext;
   /** Whether the report follows the progress output, in which failures were already printed. */
@@ -26,7 +25,18 @@ const maxFiles = 20;
 const maxPerFile = 8;
 const maxHints = 30;
 
-export function formatText(outcome: Outcome, options: TextOptions): string[] {
+/** A report in its parts, so that the reports of two hooks can be joined. */
+export interface TextReport {
+  /** For a hook that blocks: the line that says so and why, as VS Code shows only the first. */
+  headline: string[];
+  /** The files that were fixed. */
+  fixed: string[];
+  body: string[];
+  /** The result and its causes. They come last, as lazygit shows only the last lines. */
+  result: string[];
+}
+
+export function formatText(outcome: Outcome, options: TextOptions): TextReport {
   const { paint, verbose } = options;
   const untouched = verbose
     ? []
@@ -35,41 +45,73 @@ export function formatText(outcome: Outcome, options: TextOptions): string[] {
   const findings = isFolded
     ? outcome.findings.filter(({ isInUntouchedFile }) => !isInUntouchedFile)
     : outcome.findings;
-  const lines = [
-    ...(verbose ? outcome.details.map((line) => paint("dim", visibleLines(line))) : []),
-    ...fixedLines(outcome, options),
+  const details = verbose ? [...outcome.details, ...outcome.allowed.map(allowedLine)] : [];
+  const notes = [
+    ...details.map((line) => paint("dim", visibleLines(line))),
     ...[...outcome.notices, ...(isFolded ? [untouchedFilesNotice(untouched)] : [])].flatMap(
       (notice) => noticeLines(notice, paint),
     ),
   ];
-  if (findings.length === 0) return [...lines, resultLine(outcome, options)];
+  const fixed = fixedLines(outcome, options);
+  if (findings.length === 0)
+    return { headline: [], fixed, body: notes, result: resultLines(outcome, options) };
 
+  const context = options.commandContext();
+  const sections = [
+    notes,
+    findingList(findings, options, context),
+    hintLines(findings, paint),
+    ...stepSections(findings, context, paint),
+  ].filter((lines) => lines.length > 0);
+  return {
+    headline: headlineLines(findings, options),
+    fixed: fixed.length > 0 && notes.length === 0 ? [...fixed, ""] : fixed,
+    body: sections.flatMap((lines) => [...lines, ""]),
+    result: resultLines(outcome, options),
+  };
+}
+
+function findingList(findings: Finding[], options: TextOptions, context: CommandContext): string[] {
   const groups = [...groupBy(findings, groupHeading)];
   const blocking = groups.filter(([, group]) => hasErrors(group));
   const ordered = [...blocking, ...groups.filter(([, group]) => !hasErrors(group))];
-  const shown = verbose ? ordered : ordered.slice(0, maxFiles);
-  const body = shown.flatMap(([heading, group]) => {
-    const block = groupLines(heading, group, options);
-    return block.at(-1) === "" ? block : [...block, ""];
-  });
+  const shown = options.verbose ? ordered : ordered.slice(0, maxFiles);
+  const blocks = shown.map(([heading, group]) => groupLines(heading, group, options));
   if (shown.length < ordered.length) {
     const more = plural(ordered.length - shown.length, "more file");
-    body.push(`... and ${more}. stagegate check --verbose lists them all.`, "");
+    const command = [
+      "check --verbose",
+      ...[...(context.range ?? []), ...context.fixOptions].map(quote),
+    ];
+    blocks.push([`... and ${more}. To list them all: ${context.program} ${command.join(" ")}`]);
   }
-  const steps = suggestedSteps(findings, options.commandContext()).flatMap(
-    ({ title, commands }) => [
-      "",
-      title,
-      ...commands.map((command) => `  ${paint("bold", command)}`),
-    ],
+  // Blocks of one line each need no blank line between them.
+  const lines = blocks.flatMap((block, index) =>
+    block.at(-1) === "" || block.length + (blocks[index + 1]?.length ?? 0) === 2
+      ? block
+      : [...block, ""],
   );
-  return [...lines, ...(lines.length > 0 ? [""] : [])].concat(
-    body,
-    hintLines(findings, paint),
-    "",
-    resultLine(outcome, options),
-    steps,
-  );
+  return lines.slice(0, lines.findLastIndex((line) => line !== "") + 1);
+}
+
+/** What the errors need comes first, then the alternatives, and then what only the warnings need. */
+function stepSections(findings: Finding[], context: CommandContext, paint: Paint): string[][] {
+  const errors = findings.filter(({ level }) => level === "error");
+  const steps = suggestedSteps(errors.length > 0 ? errors : findings, context);
+  const printed = new Set(steps.flatMap(({ commands }) => commands));
+  const warnings = errors.length > 0 ? findings.filter(({ level }) => level === "warn") : [];
+  const optional = suggestedSteps(warnings, context)
+    .filter((step) => !step.isAlternative && step.commands.some((line) => !printed.has(line)))
+    .map(({ title, commands }) => ({ title: `For the warnings, ${lowerFirst(title)}`, commands }));
+  return [...steps, ...optional].map(({ title, commands }) => [
+    title,
+    ...commands.map((command) => `  ${paint("bold", command)}`),
+  ]);
+}
+
+function allowedLine({ paths, ...entry }: AppliedAllowEntry): string {
+  const covered = paths.length > 0 ? listSome(paths) : "no changed file";
+  return `allow: ${allowEntryText(entry)} covers ${covered}`;
 }
 
 function untouchedFilesNotice(untouched: Finding[]): string {
@@ -78,7 +120,7 @@ function untouchedFilesNotice(untouched: Finding[]): string {
 }
 
 export function noticeLines(notice: string, paint: Paint): string[] {
-  return wrap(visible(notice), "note: ").map((line) =>
+  return wrap(visible(withProgramName(notice)), "note: ").map((line) =>
     line.replace(/^note:/, paint("yellow", "$&")),
   );
 }
@@ -113,6 +155,9 @@ function groupLines(heading: string, findings: Finding[], options: TextOptions):
   const shown = isCut ? (errors.length > 0 ? errors : findings).slice(0, maxPerFile) : findings;
   const advice = unique(findings.map((finding) => finding.advice));
   const note = advice.length === 1 && advice[0] ? ` ${paint("yellow", `(${advice[0]})`)}` : "";
+  const [only] = findings;
+  if (only && findings.length === 1 && heading !== "" && !(only.line ?? only.output ?? only.advice))
+    return findingLines(only, false, `${paint("bold", visible(heading))}  `, paint);
   return [
     ...(heading === "" ? [] : [paint("bold", visible(heading)) + note]),
     ...shown.flatMap((finding) =>
@@ -166,36 +211,14 @@ function hintLines(findings: Finding[], paint: Paint): string[] {
   return [...checksByHint].slice(0, maxHints).flatMap(([hint, checks]) => {
     const label = visible(listSome([...checks], 3));
     const [first = "", ...rest] = wrap(
-      `${label}: ${visible(hint.trim().replace(/\s*\n\s*/g, " "))}`,
+      `${label}: ${visible(
+        withProgramName(hint)
+          .trim()
+          .replace(/\s*\n\s*/g, " "),
+      )}`,
       "",
       "  ",
     );
     return [first.replace(label, () => paint("bold", label)), ...rest];
   });
-}
-
-function resultLine(outcome: Outcome, { paint, action, isPreview }: TextOptions): string {
-  const [errors, warnings] = [
-    countLevel(outcome.findings, "error"),
-    countLevel(outcome.findings, "warn"),
-  ];
-  const checked = [
-    ...(outcome.commits === undefined ? [] : [plural(outcome.commits, "commit")]),
-    outcome.isMessage ? "the message" : plural(outcome.files, "file"),
-    plural(outcome.checks.length, "check"),
-    ...(outcome.tasks.length > 0 ? [plural(outcome.tasks.length, "task")] : []),
-  ];
-  const counts = [
-    ...(errors > 0 ? [plural(errors, "error")] : []),
-    ...(warnings > 0 ? [plural(warnings, "warning")] : []),
-  ].join(" and ");
-  const result =
-    errors > 0
-      ? paint("red", `${action ? `${action} blocked by` : "failed with"} ${counts}`)
-      : paint("green", counts ? `passed with ${counts}` : "passed");
-  const lists = (["cached", "skipped"] as const)
-    .filter((key) => outcome[key].length > 0)
-    .map((key) => `; ${key}: ${visible(outcome[key].join(", "))}`);
-  const condition = isPreview && outcome.fixed.length > 0 ? "with those fixes, " : "";
-  return `stagegate: ${condition}${result} (${checked.join(", ")}${lists.join("")})`;
 }

@@ -9,6 +9,18 @@ export interface Report {
   summary: ReportSummary;
   /** Things worth knowing that are not problems in the change. */
   notices: string[];
+  /** The policy's `allow` entries. Present when it has any. */
+  allowed?: ReportAllowEntry[];
+}
+
+export interface ReportAllowEntry {
+  files: (string | { regex: string })[];
+  checks: string[];
+  /** In bytes. */
+  max?: number;
+  reason: string;
+  /** The changed files that the entry covered in this run. */
+  paths: string[];
 }
 
 export interface ReportFinding {

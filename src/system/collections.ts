@@ -18,6 +18,13 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }
 
+/** Splits a list into lists of at most `size` items. */
+export function chunks<Item>(items: Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
 export function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }

@@ -1,7 +1,7 @@
 // Works out how the user starts stagegate, such as `npx stagegate`, so that commands in messages
 // can be pasted.
 import { existsSync, realpathSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, isAbsolute, join, resolve } from "node:path";
 import { quote } from "../shell/quote.js";
 import { readIfPresent } from "./files.js";
 import { packageRoot } from "./package-root.js";
@@ -13,19 +13,44 @@ export function programName(root: string | undefined): string {
   return gitVariablePrefix(root) + launchCommand(root ?? ".");
 }
 
-function launchCommand(root: string): string {
+let currentRoot: string | undefined;
+
+/** Names the working tree that messages are about, for `withProgramName`. */
+export function setCurrentRoot(root: string | undefined): void {
+  currentRoot = root;
+}
+
+/**
+ * Makes the commands in a message work as printed. By convention such a command follows a colon, as
+ * in "Run: stagegate install".
+ */
+export function withProgramName(text: string): string {
+  return text.replace(/(?<=: )stagegate(?= (--help|[a-z]+)\b)/g, () => programName(currentRoot));
+}
+
+/** Whether the user's shell would find the program. */
+export function isOnPath(name: string): boolean {
+  const { PATH = "", npm_execpath: packageManager } = process.env;
+  // Package managers put node_modules/.bin on PATH for one command only, and husky a relative one.
+  return PATH.split(delimiter)
+    .filter((folder) => isAbsolute(folder) && !(packageManager && folder.includes("node_modules")))
+    .some((folder) => [name, `${name}.exe`].some((file) => existsSync(join(folder, file))));
+}
+
+function launchCommand(start: string): string {
   const own = packageRoot();
   const cli = join(own, "dist", "cli.js");
-  const resolvesTo = (link: string, target: string): boolean =>
-    existsSync(link) && realpathSync(link) === target;
-  if (resolvesTo(join(root, "node_modules", "stagegate"), own)) return "npx stagegate";
+  if (isInstalledAbove(resolve(start), own)) return "npx stagegate";
   if (/[/\\]\.yarn[/\\]/.test(own)) return "yarn stagegate";
-  // npm and npx put these folders on PATH for one command only.
-  const folders = (process.env.PATH ?? "")
-    .split(delimiter)
-    .filter((at) => !at.includes("node_modules"));
-  const isOnPath = folders.some((folder) => existsSync(join(folder, "stagegate")));
-  return isOnPath ? "stagegate" : `node ${quote(cli.replaceAll("\\", "/"))}`;
+  return isOnPath("stagegate") ? "stagegate" : `node ${quote(cli.replaceAll("\\", "/"))}`;
+}
+
+/** Whether npx finds this package from `folder`, which it searches from upwards. */
+function isInstalledAbove(folder: string, own: string): boolean {
+  const link = join(folder, "node_modules", "stagegate");
+  if (existsSync(link)) return realpathSync(link) === own;
+  const isTop = existsSync(join(folder, ".git")) || resolve(folder, "..") === folder;
+  return !isTop && isInstalledAbove(resolve(folder, ".."), own);
 }
 
 /**

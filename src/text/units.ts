@@ -18,6 +18,12 @@ export function formatSize(bytes: number): string {
   return `${Number((bytes / 1024 ** power).toFixed(1))} ${sizeUnits[power]}`;
 }
 
+/** A size as a policy writes it, such as `2KB`. `parseSize` gives the same number back. */
+export function spellSize(bytes: number): string {
+  const rounded = formatSize(bytes).replace(" ", "");
+  return parseSize(rounded) === bytes ? rounded : bytes % 1024 ? `${bytes}B` : `${bytes / 1024}KB`;
+}
+
 /**
  * Says that a size is over a limit. The size is in bytes if rounding would show the two as equal.
  */

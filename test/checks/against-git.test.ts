@@ -49,9 +49,14 @@ test("ignored-files agrees with git check-ignore", async () => {
       const expected = stdout
         .split("\0")
         .filter(Boolean)
-        .map((path) => `ignored-files ${path.slice(2)}`);
+        .map((path) => path.slice(2));
       reported += expected.length;
-      expect(await repo.findings({ only: ["ignored-files"] })).toEqual(expected.sort());
+      const { findings } = await repo.report({ only: ["ignored-files"] });
+      const covered = findings.flatMap(({ path, message }) => {
+        const folder = /other files? in (.*)/.exec(message)?.[1];
+        return folder ? Object.keys(staged).filter((name) => name.startsWith(folder)) : [path];
+      });
+      expect(covered.sort()).toEqual(expected.sort());
     }),
     settings,
   );

@@ -75,7 +75,8 @@ test("the suggestion ignores an ordinary name only where it is junk", () => {
   const repo = junkOnly().stage(
     files("Cargo.toml", "target/a", "src/target/a.rs", "a.tfstate", ".idea/workspace.xml"),
   );
-  repo.at("src").paste(repo.stagegate("check").stdout, "Keep it out");
+  const { stdout } = repo.stagegate("check");
+  repo.at("src").paste(stdout, "Keep it out").paste(stdout, "For the warnings, keep it out");
   repo.git("add", "-A");
   expect(repo.git("ls-files")).toBe(".gitignore\n.stagegate.yaml\nCargo.toml\nsrc/target/a.rs");
 });

@@ -36,7 +36,7 @@ describe("junk-files", () => {
     const repo = repository().stage(numberedFiles(60, () => "", "tests/node_modules/a/"));
     expect(await repo.findings()).toHaveLength(1);
     const { stdout } = repo.stagegate("check");
-    repo.paste(stdout, "Take out of git").paste(stdout, "Keep it out").git("add", ".");
+    repo.paste(stdout, "Keep it out").git("add", ".");
     expect(repo.git("ls-files")).toBe(".gitignore");
   });
 });

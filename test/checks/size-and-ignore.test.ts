@@ -29,7 +29,7 @@ describe("large-files", () => {
       ".gitignore": "",
     });
     const { output } = repo.write({ ".gitignore": "no-final-newline" }).commit();
-    repo.at("d").paste(output, "Take out").paste(output, "Keep it out").git("add", "-A");
+    repo.at("d").paste(output, "Keep it out").git("add", "-A");
     expect(repo.commit().status).toBe(0);
     expect(repo.git("ls-files")).toBe(".gitignore");
   });
@@ -52,29 +52,13 @@ describe("large-files", () => {
       .policy("extends: recommended\nchecks: { large-files: { max: 1KB } }")
       .stage({ "yarn.lock": textOfSize(2000), ".gitignore": "yarn.lock\n" });
     const { stdout } = repo.stagegate("check");
-    expect(stdout).toMatch(/\[ignored-files][^]*max-lock-file[^]*exclude: \["\/yarn.lock"]/);
+    expect(stdout).toMatch(
+      /\[ignored-files][^]*max-lock-file[^]*\nAllow it.*\n.* allow :\/yarn.lock/,
+    );
     repo.seed().write({ "uv.lock": textOfSize(2000) });
     const audit = repo.stagegate("audit", "--large", "1KB").stdout;
     expect(audit).toContain("uv.lock");
     expect(stdout + audit).not.toMatch(/git rm|lfs| ignore :/);
-  });
-
-  test("the policy that the report shows allows just those paths, and keeps the rest", async () => {
-    const big = textOfSize(600_000);
-    const repo = repository().stage({ a: big, "d/b [1] {x,y}": big, "!é #c": big, e: "e \n" });
-    const pasted = () =>
-      /change the policy:\n([^]*)/.exec(repo.stagegate("check").stdout)![1].replace(/^ {2}/gm, "");
-    repo.policy(pasted()).stage({ "d/a": big });
-    expect(await repo.findings()).toEqual(["large-files d/a", "trailing-whitespace e:1"]);
-    repo.policy(`extends: recommended\n${pasted()}`);
-    expect(await repo.findings()).toEqual(["trailing-whitespace e:1"]);
-  });
-
-  test("a file that is committed already can be allowed too", () => {
-    const repo = repository()
-      .seed()
-      .seed({ big: textOfSize(600_000) });
-    expect(repo.stagegate("check", "--from", "HEAD~").stdout).toContain('exclude: ["/big"]');
   });
 
   test("an oversized file may be moved, and warns when edited", async () => {
@@ -149,7 +133,7 @@ describe("ignored-files", () => {
   test.each([
     ["*.csv\n!keep.csv\n", ["a.csv"]],
     ["*\n!*/\n!*.c\n!.*\n", ["a.csv", "keep.csv", "src/x.o"]],
-    ["src/\n!src/x.c\n", ["src/x.c", "src/x.o"]],
+    ["src/\n!src/x.c\n", ["src/x.c"]],
     ["\ufeff*.o\r\n\r\n", ["src/x.o"]],
   ])("agrees with git on %j", async (rules, ignored) => {
     const files = {

@@ -22,7 +22,7 @@ test("a large file or a secret that is added and later deleted is blocked, namin
   const hint = expect.stringContaining(`git rebase -i ${commit.slice(0, 10)}~1`);
   expect(report).toMatchObject({
     findings: [
-      { check: "large-files", path: "big", commit, hint },
+      { check: "large-files", path: "big", commit, hint: expect.stringMatching(/purge :\/big$/) },
       { check: "secrets", path: "key", commit, hint },
     ],
     summary: { commits: 3, files: 1 },

@@ -54,7 +54,7 @@ describe("under husky", () => {
     repo.sh(husky);
     const line = 'sh "$(dirname "$0")/stagegate" pre-commit "$@" || exit';
     repo.install().write({ ".husky/pre-commit": `echo first\n${line}\n` });
-    const runs = () => tryCommit(repo).match(/first|commit blocked/g);
+    const runs = () => tryCommit(repo).match(/first|commit blocked(?= by)/g);
     expect(runs()).toEqual(["first", "commit blocked"]);
     repo.script(".husky/stagegate", released);
     expect(runs()).toEqual(["first", "commit blocked"]);

@@ -35,7 +35,7 @@ test.each(Object.keys(layouts))("suggestions work from a subfolder of %s", (layo
   expect(output.includes("GIT_DIR=")).toBe(layout.includes("dotfiles"));
 
   const shell = new Folder(repo.path("d"));
-  for (const title of ["Stage what", "Take out", "Keep it out", "Fix automatically"])
+  for (const title of ["Stage what", "Keep it out", "Fix automatically"])
     shell.paste(output, title);
   const refused = repo.tryGit("commit", "-m", "A subject that is too long").output;
   shell.with({ GIT_EDITOR: "echo Short >" }).paste(refused, "Your message is kept");

@@ -292,9 +292,10 @@ describe("unusual changes", () => {
       .seed();
     repo.stage({ [name]: "\x1b[2J \n", star: "y\n" }).write({ "d/x": "" });
     const { output } = repo.commit();
-    expect(output).toMatch(/\[ignored-files][^]*\[trailing-whitespace][^]*commit blocked/);
-    expect(output).not.toMatch(/[\0-\x09\x0b-\x1f\ufffd]|^line/m);
-    repo.at("d").paste(output, "Take out");
+    const both = output + repo.with({ SKIP: "ignored-files" }).commit().output;
+    expect(both).toMatch(/\[ignored-files][^]*\[trailing-whitespace][^]*commit blocked/);
+    expect(both).not.toMatch(/[\0-\x09\x0b-\x1f\ufffd]|^line/m);
+    repo.at("d").paste(output, "Keep it out");
     expect(repo.git("diff", "--cached", "--name-only")).toBe("star");
   });
 });

@@ -1,6 +1,6 @@
 // Decides whether a new file lies in a junk folder, such as `node_modules/` or a build's output.
 // The folder's name, the files beside it and the files in it are the evidence.
-import { isNewPath, type Change, type Snapshot } from "../../snapshot/types.js";
+import { isNewPath, type Change, type Snapshot, type Tree } from "../../snapshot/types.js";
 import { groupBy, memoize, once } from "../../system/collections.js";
 import { baseName, parentFolder, foldersAbove } from "../../text/paths.js";
 import { junkFolderKinds, markerFiles, type Certainty } from "./junk-kinds.js";
@@ -16,6 +16,11 @@ export interface JunkFolder {
   isUnmistakable?: boolean;
 }
 
+/** The files around a new one, which tell whether it lies in a junk folder. */
+export type JunkEvidence = Pick<Snapshot, "changes" | "removed"> & {
+  tree: Pick<Tree, "below" | "children">;
+};
+
 const placeholder = /(^|\/)(\.git(keep|ignore)|\.keep|README(\.\w+)?)$/;
 // Manifests that people write. Solutions and Xcode projects are left out, because CMake also
 // generates those in its build folder.
@@ -25,7 +30,9 @@ const handWritten = Object.values(manifestPatterns).filter(
 const knownKinds = once(junkFolderKinds);
 
 /** Returns a function that finds the junk folder above a new file. It runs no git command. */
-export function createFolderFinder(snapshot: Snapshot): (path: string) => JunkFolder | undefined {
+export function createFolderFinder(
+  snapshot: JunkEvidence,
+): (path: string) => JunkFolder | undefined {
   const added = snapshot.changes.filter(isNewPath);
   const marked = findMarkedFolders(added);
   const wasTracked = createTrackedTest(snapshot, added);
@@ -99,7 +106,7 @@ function findMarkedFolders(added: Change[]): Map<string, string> {
  * at the path that it was moved from.
  */
 function createTrackedTest(
-  { tree, removed }: Snapshot,
+  { tree, removed }: JunkEvidence,
   added: Change[],
 ): (folder: string) => boolean {
   const addedPaths = once(() => new Set(added.map(({ path }) => path)));

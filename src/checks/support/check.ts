@@ -52,6 +52,8 @@ export interface Check<Options = Record<string, unknown>> {
   stricterWith?: string;
   /** The scanner uses `ContentFile.history`, which is not loaded otherwise. */
   needsHistory?: boolean;
+  /** The check's fix can remove most of a file, so it is tried before a size limit refuses one. */
+  shrinksFiles?: boolean;
   /** Returns defaults that depend on the options that the policy sets. */
   impliedOptions?(given: Partial<Options>): Partial<Options>;
   /** Returns an error message if the options are invalid in a way that their types do not catch. */
@@ -74,8 +76,10 @@ export interface CheckContext<Options> {
   changes: Change[];
   /** The check's options from the policy, with the defaults filled in. */
   options: Options;
-  /** Filters any other paths by the same `files` and `exclude` as `changes`. */
+  /** Filters any other paths by the same `files`, `exclude` and `allow` as `changes`. */
   select: <Item extends { path: string }>(items: Item[]) => Item[];
+  /** The `max` of an `allow` entry for this path. A file among `changes` has outgrown it. */
+  allowedSize: (path: string) => number | undefined;
 }
 
 /**
@@ -145,8 +149,10 @@ export interface Problem extends ProblemDetails, Partial<PathInCommit> {
   /** The changed file that has the problem. `problemAt` sets it. */
   change?: Change;
   line?: number;
-  /** The size limit that the file exceeds. At error level, no scanner then reads the file. */
+  /** The size limit that the file exceeds. At error level, no other check then sees the file. */
   sizeLimit?: number;
+  /** The files that must leave the commit. At error level, no other check or task sees them. */
+  refuses?: Change[];
 }
 
 /** A problem that a scanner finds in a file's content. */

@@ -62,7 +62,7 @@ export const checkCommand = defineCommand({
       });
       if (format === "text")
         printText(stdout, outcome, {
-          root: session.repository.root,
+          repository: session.repository,
           verbose,
           fixOptions: suggestedFixOptions(args),
           range: [

@@ -68,7 +68,7 @@ export const fixCommand = defineCommand({
       });
       printPatch(stdout, outcome.patch ?? "");
       printText(dryRun ? stderr : stdout, outcome, {
-        root: session.repository.root,
+        repository: session.repository,
         verbose,
         isPreview: dryRun,
         fixOptions: suggestedFixOptions(args),

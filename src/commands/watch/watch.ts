@@ -14,7 +14,7 @@ import { indexChanges } from "./index-changes.js";
 import { taskDigest, createProgressReceiver, type BackgroundResult } from "./messages.js";
 
 interface WatchState {
-  root: string;
+  repository: WorkingRepository;
   approvedDigest: string;
   verbose?: boolean;
   /** The last line that said why nothing runs, kept so that it is not printed twice in a row. */
@@ -32,7 +32,7 @@ export async function watchIndex(
   policy: Policy,
   verbose?: boolean,
 ): Promise<void> {
-  const watch: WatchState = { root: repository.root, approvedDigest: taskDigest(policy), verbose };
+  const watch: WatchState = { repository, approvedDigest: taskDigest(policy), verbose };
   writeLines(stdout, [
     "stagegate: watching what is staged. Ctrl-C ends it.",
     ...openingNotes(policy),
@@ -118,9 +118,9 @@ function runWithProgress(
 }
 
 function printResult(watch: WatchState, result: BackgroundResult): void {
-  const { root, verbose } = watch;
+  const { repository, verbose } = watch;
   if (result.kind === "checked")
-    return printText(stdout, result.outcome, { root, verbose, isPreview: true });
+    return printText(stdout, result.outcome, { repository, verbose, isPreview: true });
   if (result.kind === "failed")
     return writeLines(stdout, errorLines(painter(stdout), result.message, result.hint));
   const line =

@@ -1,7 +1,7 @@
 // Collects the problems that the built-in checks report, and turns them into findings and repairs.
 import { maskQuoted, maskSecrets } from "../../checks/secrets/mask.js";
 import type { ContentProblem, Problem } from "../../checks/support/check.js";
-import type { Finding, Suggestion } from "../../findings/finding.js";
+import type { Finding, Level, Suggestion } from "../../findings/finding.js";
 import type { Repair } from "../../findings/repair.js";
 import type { Rule } from "../../policy/types.js";
 import type { Change } from "../../snapshot/types.js";
@@ -111,6 +111,11 @@ function addRepair(
   repairs.set(change, repair);
 }
 
+/** A problem's own level, or else the one that the policy gives its check. */
+export function levelOf({ level }: Problem | ContentProblem, { options }: Rule): Level | "off" {
+  return level ?? options.level;
+}
+
 function toFinding(
   { check, rule }: Pick<CheckInstance, "check" | "rule">,
   problem: Problem | ContentProblem,
@@ -120,8 +125,7 @@ function toFinding(
 ): Finding {
   return {
     check: check.id,
-    level:
-      problem.level === "error" || problem.level === "warn" ? problem.level : rule.options.level,
+    level: levelOf(problem, rule) === "error" ? "error" : "warn",
     path: location.path,
     line: undefined,
     column: undefined,

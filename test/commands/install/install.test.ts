@@ -139,7 +139,7 @@ describe("core.hooksPath", () => {
     const repo = repository().write({ ".husky/pre-commit": "echo earlier\nexit 0\n" });
     repo.must(process.execPath, [`${projectRoot}/node_modules/husky/bin.js`]);
     expect(blocks(repo.install().install())).toBe(true);
-    expect(repo.commit().stderr.match(/earlier|blocked/g)).toEqual(["earlier", "blocked"]);
+    expect(repo.commit().stderr.match(/earlier|blocked(?= by)/g)).toEqual(["earlier", "blocked"]);
     repo.stagegate("uninstall");
     expect(readdirSync(repo.path(".husky"))).toEqual(["_", "pre-commit"]);
     expect(repo.read(".husky/pre-commit")).toBe("echo earlier\nexit 0\n");
@@ -153,7 +153,7 @@ describe("core.hooksPath", () => {
     const repo = repository().with(variables);
     expect(repo.stagegate("install")).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining("stagegate install --global"),
+      stderr: expect.stringContaining("cli.js install --global"),
     });
     expect(home.has("hooks")).toBe(false);
     repo.install("--global");

@@ -140,7 +140,7 @@ test.each([".stagegate.yaml", ".config/stagegate.yaml"])(
 test("it says when there is nothing to convert, or the config is broken", () => {
   expect(repository().stagegate("migrate")).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("stagegate init"),
+    stderr: expect.stringContaining("cli.js init"),
   });
   const repo = repository().write({ ".lintstagedrc": "'*.js':\n  - 5\n" });
   expect([repo.stagegate("migrate").stderr, repo.has(".stagegate.yaml")]).toEqual([

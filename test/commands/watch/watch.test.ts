@@ -91,7 +91,8 @@ test("a commit joins the run of its snapshot, but waits for no task that it must
   const endless = 'test "$GIT_AUTHOR_DATE" || sleep 600';
   const { repo, out } = await whileRunning({ test: { run: gated, cache: true }, endless });
   const commit = repo.start("git", ["commit", "-m", "Change"]);
-  await until(() => commit.output().includes("waiting for another run"));
+  const waiting = `find "\${XDG_CACHE_HOME:-$HOME/.cache}" .git -path '*/waiting/*' 2>&1 || true`;
+  await until(() => /\/waiting\/\d/.test(repo.sh(waiting)));
   out.write({ go: "" });
   expect(await commit.ended).toMatchObject({
     status: 0,

@@ -147,9 +147,9 @@ describe("what is reported", () => {
   });
 
   test("a long task is announced where there is no terminal", () => {
-    expect(withTasks({ slow: "sleep 2.5" }).repo.stage({ a: "" }).commit().stderr).toMatch(
-      /^stagegate: running slow \.\.\.$/m,
-    );
+    expect(
+      withTasks({ slow: "sleep 2.5" }).repo.stage({ a: "" }).stagegate("check").stderr,
+    ).toMatch(/^stagegate: running slow \.\.\.$/m);
   });
 });
 
