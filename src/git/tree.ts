@@ -1,6 +1,6 @@
 // Looks up files and folders in git's listing of an index or a commit.
 import { once } from "../system/collections.js";
-import { encodeName, foldersAbove, fromLatin1 } from "../text/paths.js";
+import { compareText, encodeName, foldersAbove, fromLatin1 } from "../text/paths.js";
 import { unexpectedOutput } from "./run.js";
 
 export interface Entry {
@@ -144,4 +144,13 @@ export function parseTree(listing: Buffer, hidden: ReadonlySet<string> = new Set
 
 export function emptyTree(): Tree {
   return parseTree(Buffer.of());
+}
+
+/** A tree of these entries, in any order. */
+export function createTree(entries: Entry[]): Tree {
+  const records = entries
+    .map(({ mode, oid, path }) => [encodeName(path).toString("latin1"), `${mode} ${oid}`])
+    .sort(([left = ""], [right = ""]) => compareText(left, right))
+    .map(([key, header]) => `${header}\t${key}\0`);
+  return parseTree(Buffer.from(records.join(""), "latin1"));
 }

@@ -10,7 +10,6 @@ import type { Progress } from "../../findings/progress.js";
 import { readCommitTree } from "../../git/history.js";
 import { readIndexTree } from "../../git/index-read.js";
 import { listUntrackedFiles } from "../../git/inventory.js";
-import type { Repository } from "../../git/repository.js";
 import type { Session } from "../../git/session.js";
 import { emptyTree } from "../../git/tree.js";
 import type { Policy, Rule } from "../../policy/types.js";
@@ -18,6 +17,7 @@ import { createSnapshot } from "../../snapshot/create.js";
 import { pathToMatch, type IgnoreRule, type Tree } from "../../snapshot/types.js";
 import { diskPath } from "../../system/files.js";
 import { plural } from "../../text/units.js";
+import { findAdvice, type Advice } from "../ignore/suggest.js";
 import { measureHistory, type HistorySize } from "./history-size.js";
 
 /** The result of an audit. docs/reports.md describes its JSON form. */
@@ -29,6 +29,9 @@ export interface Audit extends HistorySize {
   deadRules: { path: string; line?: number; message: string; fixable: boolean }[];
   largeUntracked: { path: string; size: number }[];
   notices: string[];
+  /** These two are for working out the commands, and are not in the JSON. */
+  advice: Advice;
+  tree: Tree;
 }
 
 export interface AuditRequest {
@@ -39,7 +42,7 @@ export interface AuditRequest {
 }
 
 /**
- * Audits the repository. It reads no policy, so it works before there is one, and writes nothing.
+ * Audits the repository. It works before there is a policy, and writes nothing.
  */
 export async function runAudit(
   session: Session,
@@ -52,10 +55,12 @@ export async function runAudit(
     : head
       ? await readCommitTree(repository, head)
       : emptyTree();
-  const [historySize, ignoreProblems, largeUntracked] = await Promise.all([
+  const untracked = root === undefined ? [] : await listUntrackedFiles(repository);
+  const largeUntracked = selectLargeFiles(root ?? "", untracked, large);
+  const [historySize, ignoreProblems, advice] = await Promise.all([
     measureHistory(session, tree, top, progress),
     findIgnoreProblems(session, tree),
-    findLargeUntrackedFiles(repository, large),
+    findAdvice(session, tree, untracked),
   ]);
   const notices = [
     ...(existsSync(join(commonFolder, "shallow"))
@@ -67,7 +72,16 @@ export async function runAudit(
         ]
       : []),
   ];
-  return { budget, large, ...historySize, ...ignoreProblems, largeUntracked, notices };
+  return {
+    budget,
+    large,
+    ...historySize,
+    ...ignoreProblems,
+    largeUntracked,
+    notices,
+    advice,
+    tree,
+  };
 }
 
 async function findIgnoreProblems(
@@ -98,13 +112,8 @@ async function findIgnoreProblems(
   };
 }
 
-async function findLargeUntrackedFiles(
-  repository: Repository,
-  large: number,
-): Promise<Audit["largeUntracked"]> {
-  const { root } = repository;
-  if (root === undefined) return [];
-  return (await listUntrackedFiles(repository))
+function selectLargeFiles(root: string, paths: string[], large: number): Audit["largeUntracked"] {
+  return paths
     .flatMap((path) => {
       const stats = lstatSync(diskPath(root, path), { throwIfNoEntry: false });
       return stats?.isFile() && stats.size > large ? [{ path, size: stats.size }] : [];

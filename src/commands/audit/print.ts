@@ -1,32 +1,24 @@
 // Formats the result of `stagegate audit` as text or JSON, with commands that fix what it found.
-import { isLockFile } from "../../checks/file-kinds/lock-files.js";
-import type { Suggestion } from "../../findings/finding.js";
-import {
-  inRepository,
-  suggestedSteps,
-  type SuggestedStep,
-  type CommandContext,
-} from "../../report/suggestions.js";
 import { wrap, type Paint } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
-import { quote } from "../../shell/quote.js";
-import { sum, unique } from "../../system/collections.js";
+import { sum } from "../../system/collections.js";
 import { formatSize } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
-import { suggestionTip } from "../ignore/print.js";
+import { adviceLines } from "../ignore/print.js";
 import { truncatedList, titledSection } from "../sections.js";
 import type { Audit } from "./audit.js";
 import type { FolderSize, LargeBlob } from "./history-size.js";
+import { suggestedCommands, type SuggestionContext, type Topic } from "./suggestions.js";
 
 const barWidth = 24;
 const maxFolders = 10;
 
-type Topic = "largest" | "trackedIgnored" | "deadRules" | "largeUntracked";
-
-type SuggestionContext = Pick<CommandContext, "program" | "root">;
-
 export function auditJson(audit: Audit, context: SuggestionContext): object {
-  return { version: 1, ...audit, remedies: suggestedCommands(audit, context) };
+  const junk = audit.advice.groups.flatMap(({ rules, isDoubtful }) =>
+    rules.map((rule) => ({ ...rule, doubtful: isDoubtful })),
+  );
+  const remedies = suggestedCommands(audit, context);
+  return { version: 1, ...audit, advice: undefined, tree: undefined, junk, remedies };
 }
 
 export function auditLines(
@@ -68,6 +60,9 @@ export function auditLines(
       largest,
       (blob) => blobRow(blob, paint),
     ),
+    ...(context.root === undefined
+      ? []
+      : adviceLines(audit.advice, context.program, paint, verbose)),
     ...topic(
       "trackedIgnored",
       "Tracked files that are ignored",
@@ -93,7 +88,6 @@ export function auditLines(
           ),
         ]
       : []),
-    ...(context.root === undefined ? [] : suggestionTip(context.program)),
     ...audit.notices.flatMap((notice) => noticeLines(notice, paint)),
   ];
 }
@@ -135,65 +129,4 @@ function blobRow(
         : "deleted";
   const mark = overGithubLimit ? ` ${paint("red", "(over GitHub's 100 MB limit)")}` : "";
   return `  ${formatSize(size).padStart(9)}  ${paint("dim", commit.slice(0, 10).padEnd(10))}  ${state.padEnd(11)}  ${visible(path)}${mark}`;
-}
-
-function suggestedCommands(
-  { largest, large, trackedIgnored, deadRules, largeUntracked }: Audit,
-  context: SuggestionContext,
-): Record<Topic, SuggestedStep[]> {
-  const stepsFor = (action: Suggestion["action"], items: { path: string }[]): SuggestedStep[] =>
-    suggestedSteps(
-      items.map(({ path }) => ({ path, suggestions: [{ action }] })),
-      { ...context, fixOptions: ["--all", "--only", "gitignore"] },
-    );
-  const isRemovable = ({ path }: { path: string }): boolean => !isLockFile(path);
-  const oversized = largest
-    .filter(isRemovable)
-    .filter(({ size, path }) => size > large && path !== "");
-  const uniquePaths = (blobs: LargeBlob[]): string[] => unique(blobs.map(({ path }) => path));
-  const inUse = uniquePaths(
-    oversized.filter(({ present, pathPresent, onBranch }) => present || (onBranch && !pathPresent)),
-  );
-  const replacedOids = oversized
-    .filter(({ path, pathPresent }) => pathPresent && !inUse.includes(path))
-    .map(({ oid }) => oid);
-  const deleted = uniquePaths(
-    oversized.filter(({ pathPresent, onBranch }) => !pathPresent && !onBranch),
-  );
-  const step = (paths: string[], title: string, command: string): SuggestedStep[] =>
-    paths.length > 0 ? [{ title, commands: [command] }] : [];
-  return {
-    largest: [
-      ...step(
-        inUse,
-        "Move files that are in use to Git LFS (git-annex suits data sets). This rewrites history, so agree it with your team first:",
-        inRepository(
-          `git lfs migrate import --everything --include=${quote(inUse.map((path) => path.replace(/[,*[\]\\]/g, "?")).join(","))}`,
-          context.root,
-        ),
-      ),
-      ...step(
-        deleted,
-        "Every clone still downloads deleted files. To drop them, in a fresh clone, with a --path for any other name that they had (this rewrites history):",
-        `git filter-repo --invert-paths ${deleted.map((path) => `--path ${quote(path)}`).join(" ")}`,
-      ),
-      ...step(
-        replacedOids,
-        "To drop the large versions that have been replaced, in a fresh clone (this rewrites history):",
-        `printf '%s\\n' ${replacedOids.join(" ")} > .git/blob-ids && git filter-repo --strip-blobs-with-ids .git/blob-ids`,
-      ),
-    ],
-    trackedIgnored: stepsFor("untrack", trackedIgnored.filter(isRemovable)),
-    deadRules: [
-      ...stepsFor(
-        "fix",
-        deadRules.filter(({ fixable }) => fixable),
-      ),
-      ...stepsFor(
-        "edit",
-        deadRules.filter(({ fixable }) => !fixable),
-      ),
-    ],
-    largeUntracked: stepsFor("ignore", largeUntracked.filter(isRemovable)),
-  };
 }

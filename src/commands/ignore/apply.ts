@@ -10,9 +10,10 @@ import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { readStats } from "../../system/files.js";
 import { listSome } from "../../text/units.js";
+import { targetExists } from "../targets.js";
 import { appendRulesOnDisk } from "./ignore-file.js";
 import { planIgnoring, type IgnorePlan } from "./plan.js";
-import { targetExists, resolveTargets } from "./targets.js";
+import { resolveIgnorable } from "./targets.js";
 
 export interface IgnoreResult extends IgnorePlan {
   notices: string[];
@@ -23,6 +24,7 @@ export async function ignorePaths(
   session: WorkingSession,
   paths: string[],
   patterns: string[],
+  includesCommitted?: boolean,
 ): Promise<IgnoreResult> {
   const { repository, scratch } = session;
   patterns.forEach(requireValidPattern);
@@ -30,8 +32,8 @@ export async function ignorePaths(
   requireMerged(index);
   // Unlike `index.tree`, this tree has the files of `git add -N`, which must be untracked too.
   const tree = await readIndexTree(repository);
-  const targets = resolveTargets(repository.root, tree, paths);
-  const request = { targets, patterns: unique(patterns) };
+  const targets = resolveIgnorable(repository.root, tree, paths);
+  const request = { targets, patterns: unique(patterns), includesCommitted };
   const plan = await planIgnoring(session, index, tree, request);
 
   await requireUnchanged(index);
@@ -85,7 +87,7 @@ async function collectNotices(
     ),
     ...about(
       kept.map(({ path }) => path),
-      "committed before, and so still tracked. To untrack a path, give it to this command by name.",
+      "committed before, and so still tracked. To untrack such files too, add --committed.",
     ),
   ];
 }

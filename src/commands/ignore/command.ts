@@ -1,5 +1,8 @@
 // `stagegate ignore`: ignores and untracks paths, or suggests the ignore rules that a project
 // lacks.
+import { readIndex, requireMerged } from "../../git/index-read.js";
+import { listUntrackedFiles } from "../../git/inventory.js";
+import { readNextParents } from "../../git/repository.js";
 import { withWorkingSession } from "../../git/session.js";
 import { exitCodes } from "../../report/errors.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";
@@ -7,8 +10,11 @@ import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";
 import { defineCommand } from "../define.js";
 import { ignorePaths } from "./apply.js";
-import { ignoredLines, suggestionLines } from "./print.js";
-import { suggestRules } from "./suggest.js";
+import { adviceLines, ignoredLines } from "./print.js";
+import { findAdvice } from "./suggest.js";
+
+const nothingToSuggest =
+  "stagegate: no junk is tracked, and .gitignore lacks no rule that is known";
 
 export const ignoreCommand = defineCommand({
   usage: "ignore",
@@ -23,7 +29,11 @@ export const ignoreCommand = defineCommand({
       .options({
         suggest: {
           type: "boolean",
-          describe: "Propose the rules that this project lacks, and change nothing",
+          describe: "List the junk and the rules that this project lacks, and change nothing",
+        },
+        committed: {
+          type: "boolean",
+          describe: "With --rule: also untrack the committed files that it matches",
         },
         rule: {
           type: "string",
@@ -32,26 +42,28 @@ export const ignoreCommand = defineCommand({
           coerce: (given: string | string[]): string[] => [given].flat(),
         },
       }),
-  run: ({ suggest, rule: patterns = [], _: [, ...given] }) =>
+  run: ({ suggest, committed, rule: patterns = [], _: [, ...given] }) =>
     withWorkingSession(".", async (session) => {
       const paths = given.map(String);
       const isEmpty = paths.length + patterns.length === 0;
       if (isEmpty !== Boolean(suggest))
         throw new StagegateError(
           suggest ? "--suggest takes no path or rule" : "ignore needs a path",
-          "For example: stagegate ignore build, or stagegate ignore --suggest",
+          "For example: stagegate ignore build\nTo see what to ignore: stagegate ignore --suggest",
         );
       const paint = painter(stdout);
-      writeLines(
-        stdout,
-        suggest
-          ? suggestionLines(
-              await suggestRules(session),
-              programName(session.repository.root),
-              paint,
-            )
-          : ignoredLines(await ignorePaths(session, paths, patterns), paint),
-      );
+      if (suggest) {
+        const { repository } = session;
+        const index = await readIndex(repository, readNextParents(repository));
+        requireMerged(index);
+        const advice = await findAdvice(session, index.tree, await listUntrackedFiles(repository));
+        const lines = adviceLines(advice, programName(repository.root), paint, true);
+        writeLines(stdout, lines.length > 0 ? lines.slice(1) : [nothingToSuggest]);
+      } else
+        writeLines(
+          stdout,
+          ignoredLines(await ignorePaths(session, paths, patterns, committed), paint),
+        );
       return exitCodes.passed;
     }),
 });

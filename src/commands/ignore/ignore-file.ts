@@ -6,7 +6,6 @@ import type { WorkingSession } from "../../git/session.js";
 import { readRuleFiles } from "../../snapshot/rule-files.js";
 import { isRegularFile, type Tree } from "../../snapshot/types.js";
 import { errorCode, errorMessage, StagegateError } from "../../system/errors.js";
-import { gitVariablePrefix } from "../../system/program-name.js";
 import { appendRules } from "./rule-text.js";
 
 /** Returns the staged content. Throws if no rule can be added to it or to the working file. */
@@ -17,19 +16,32 @@ export async function readIgnoreFile(
 ): Promise<Buffer> {
   const { root } = session.repository;
   const entry = tree.get(path);
-  const working = readWorkingFile(root, path);
-  if ((entry && !isRegularFile(entry)) || !(working ?? isPathFree(root, path)))
-    throw new StagegateError(
-      `${join(root, path)} is not a regular file, so git reads no rules from it`,
-      "Put a plain file in its place and stage it, then try again.",
-    );
+  if (entry && !isRegularFile(entry)) throw notRegular(root, path);
+  readWorkingIgnoreFile(root, path);
   const [staged = Buffer.of()] = await readRuleFiles(session, entry ? [entry] : []);
-  if (staged.includes(0) || working?.content.includes(0))
-    throw new StagegateError(
-      `${path} holds UTF-16 text, which git cannot read`,
-      `Save it as UTF-8 and stage it, or run: ${gitVariablePrefix(root)}stagegate fix --all --only gitignore`,
-    );
-  return staged;
+  return requireText(path, staged);
+}
+
+/** Returns the content on disk, which is empty without a file. Throws if no rule can be added. */
+export function readWorkingIgnoreFile(root: string, path: string): Buffer {
+  const working = readWorkingFile(root, path);
+  if (!(working ?? isPathFree(root, path))) throw notRegular(root, path);
+  return requireText(path, working?.content ?? Buffer.of());
+}
+
+function notRegular(root: string, path: string): StagegateError {
+  return new StagegateError(
+    `${join(root, path)} is not a regular file, so git reads no rules from it`,
+    "Put a plain file in its place and stage it, then try again.",
+  );
+}
+
+function requireText(path: string, content: Buffer): Buffer {
+  if (!content.includes(0)) return content;
+  throw new StagegateError(
+    `${path} holds UTF-16 text, which git cannot read`,
+    "Save it as UTF-8 and stage it, or run: stagegate fix --all --only gitignore",
+  );
 }
 
 /** Adds the rules to the file on disk, and keeps any unstaged edits there. */
@@ -40,7 +52,7 @@ export function appendRulesOnDisk(
 ): void {
   const failure = (reason: string): StagegateError =>
     new StagegateError(
-      `the rules are staged, but ${path} could not be written: ${reason}`,
+      `${path} could not be written: ${reason}`,
       `Add these lines to it: ${rules.join(" ")}`,
     );
   try {

@@ -16,6 +16,8 @@ export interface IgnoreRequest {
   targets: string[];
   /** Lines to add verbatim to the root's `.gitignore`. */
   patterns: string[];
+  /** Whether the patterns untrack committed files too. */
+  includesCommitted?: boolean;
 }
 
 export interface RuleAddition {
@@ -47,19 +49,24 @@ export async function planIgnoring(
   session: WorkingSession,
   index: IndexState,
   tree: Tree,
-  { targets, patterns }: IgnoreRequest,
+  { targets, patterns, includesCommitted }: IgnoreRequest,
 ): Promise<IgnorePlan> {
   const rules = await matchingRules(
     session,
     targets.map((path) => ({ path, files: tree })),
   );
   const matches = targets.map((path, at) => ({ path, rule: rules[at] }));
+  const patternsOnly = await patternFiles(session, tree, patterns);
+  const byPattern = await findIgnoreRules(
+    session,
+    patternsOnly ? targets.map((path) => ({ path, files: patternsOnly })) : [],
+  );
   const covered = matches.flatMap(({ path, rule }) =>
     rule && !rule.pattern.startsWith("!") ? [{ path, rule }] : [],
   );
   // A deeper .gitignore overrules the root's, so a `!` rule is overridden in its own file.
   const uncoveredByFile = groupBy(
-    matches.filter(({ rule }) => !rule || rule.pattern.startsWith("!")),
+    matches.filter(({ rule }, at) => (rule ? rule.pattern.startsWith("!") : !byPattern[at])),
     ({ rule }) => rule?.source ?? rootFile,
   );
   const additions: RuleAddition[] = [];
@@ -86,8 +93,11 @@ export async function planIgnoring(
   );
   const isNew = (path: string): boolean => added.has(path) || !index.tree.get(path);
   const named = targets.flatMap((target) => entriesAt(tree, target));
-  const matched = await matchPatterns(session, tree, patterns, additions);
-  const toUntrack = [...named, ...matched.filter(({ path }) => isNew(path))];
+  const matched = patternsOnly ? await matchPatterns(session, tree, patternsOnly, additions) : [];
+  const toUntrack = [
+    ...named,
+    ...matched.filter(({ path }) => includesCommitted === true || isNew(path)),
+  ];
   const untracked = new Map(toUntrack.map((entry) => [entry.path, entry]));
   for (const { entry } of additions) untracked.delete(entry.path);
   return {
@@ -104,29 +114,33 @@ function entriesAt(tree: Tree, target: string): TreeEntry[] {
   return [tree.get(path) ?? [], [...tree.below(`${path}/`)]].flat();
 }
 
+/** Ignore files that hold these patterns and nothing else. */
+async function patternFiles(
+  session: WorkingSession,
+  tree: Tree,
+  patterns: string[],
+): Promise<RuleFiles | undefined> {
+  if (patterns.length === 0) return undefined;
+  const content = appendRules(Buffer.of(), patterns);
+  return new Map([[rootFile, await writeIgnoreBlob(session, tree, rootFile, content)]]);
+}
+
 /** The tracked files that these patterns match, and that no `!` rule of a deeper file keeps. */
 async function matchPatterns(
   session: WorkingSession,
   tree: Tree,
-  patterns: string[],
+  patternsOnly: RuleFiles,
   additions: RuleAddition[],
 ): Promise<TreeEntry[]> {
-  if (patterns.length === 0) return [];
   async function ignoredUnder(files: RuleFiles, entries: TreeEntry[]): Promise<TreeEntry[]> {
     const queries = entries.map((entry) => ({ path: pathToMatch(entry), files }));
     const rules = await findIgnoreRules(session, queries);
     return entries.filter((_, index) => rules[index]);
   }
-  const patternsOnly = await writeIgnoreBlob(
-    session,
-    tree,
-    rootFile,
-    appendRules(Buffer.of(), patterns),
-  );
   const next = new Map(additions.map(({ entry }) => [entry.path, entry]));
   return ignoredUnder(
     { get: (path) => next.get(path) ?? tree.get(path) },
-    await ignoredUnder(new Map([[rootFile, patternsOnly]]), [...tree.below("")]),
+    await ignoredUnder(patternsOnly, [...tree.below("")]),
   );
 }
 

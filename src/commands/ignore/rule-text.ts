@@ -29,6 +29,16 @@ export function appendRules(file: Buffer, rules: string[]): Buffer {
   return Buffer.from(text + (text.endsWith("\r") ? "\n" : closing) + added, "latin1");
 }
 
+/** The file without the last line that holds each of these rules. */
+export function removeRules(file: Buffer, rules: string[]): Buffer {
+  const lines = file.toString("latin1").split(/(?<=\n)/);
+  for (const rule of rules.map((text) => encodeName(text).toString("latin1"))) {
+    const index = lines.findLastIndex((line) => line.replace(/\r?\n$/, "") === rule);
+    if (index >= 0) lines.splice(index, 1);
+  }
+  return Buffer.from(lines.join(""), "latin1");
+}
+
 function linesIn(file: Buffer): string[] {
   return file.toString("latin1").replace(byteOrderMark, "").split(/\r?\n/);
 }

@@ -1,102 +1,159 @@
-// Finds the ignore rules that a project lacks, from manifests such as package.json and Cargo.toml.
-import { isPlaceholderIn } from "../../checks/file-kinds/junk-folders.js";
-import { junkFolderKinds } from "../../checks/file-kinds/junk-kinds.js";
-import { manifestPatterns, type Stack } from "../../checks/file-kinds/manifests.js";
+// Finds what git should ignore in a project, for `ignore --suggest` and `audit`: the junk in the index
+// and on disk, and the rules that the project's manifests call for.
+import { findJunk, type Junk } from "../../checks/file-kinds/junk.js";
 import { fixturesOption } from "../../checks/support/fixtures.js";
-import { readIndex, requireMerged } from "../../git/index-read.js";
-import { readNextParents } from "../../git/repository.js";
-import type { WorkingSession } from "../../git/session.js";
+import { git, splitFields } from "../../git/run.js";
+import type { Session } from "../../git/session.js";
+import { createTree } from "../../git/tree.js";
+import { ignoreArgument } from "../../report/suggestions.js";
 import { matchingRules } from "../../snapshot/rule-files.js";
-import type { Tree } from "../../snapshot/types.js";
-import { groupBy } from "../../system/collections.js";
+import { modes, type Change, type Tree } from "../../snapshot/types.js";
+import { groupBy, sum, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
-import { baseName, compareText, foldersAbove } from "../../text/paths.js";
-import { matchAny } from "../../text/path-patterns.js";
-import { builtFromTop, stackRules } from "./stack-rules.js";
+import { listManifestRules } from "./manifest-rules.js";
+import { withoutPolicyExceptions } from "./policy-exceptions.js";
 
 export interface RuleSuggestion {
   /** A path that the rule would cover. A folder ends in a slash. */
   path: string;
   /** The rule for every path of this kind. Without a pattern, the rule is for `path` alone. */
   pattern?: string;
-  /** The staged file that calls for the rule. */
-  manifest: string;
+  reason: string;
+  /** How many of the files that it covers are in git. */
+  tracked: number;
 }
 
-interface StackFolder {
-  stack: Stack;
-  folder: string;
-  manifest: string;
+/** Rules, and the arguments of `stagegate ignore` that add them and untrack their files. */
+export interface AdviceGroup {
+  /** Whether some projects commit these files on purpose. */
+  isDoubtful: boolean;
+  rules: RuleSuggestion[];
+  /** Quoted for a shell. */
+  options: string[];
+  paths: string[];
 }
 
-/** The rules that the staged manifests call for and the staged ignore files lack. */
-export async function suggestRules(session: WorkingSession): Promise<RuleSuggestion[]> {
-  const index = await readIndex(session.repository, readNextParents(session.repository));
-  requireMerged(index);
-  const { tree } = index;
-  const wanted = findProjects(tree)
-    .flatMap(suggestionsFor)
-    .filter((suggestion) => !mayBeOnPurpose(tree, suggestion));
-  // A rule such as `target/*` or `*.py[cod]` covers what is in the folder, but not the folder.
-  const samplePath = (path: string): string =>
-    path.endsWith("/") ? `${path}any${path.endsWith("__pycache__/") ? ".pyc" : ""}` : path;
-  const rules = await matchingRules(
+export interface Advice {
+  groups: AdviceGroup[];
+  /** The files, tracked or not, that the groups cover. */
+  covered: Set<string>;
+  /** Sorts paths of other commits into junk, by the project as it is now. */
+  findJunkAmong(paths: string[]): Junk[];
+}
+
+const fixtures = [...fixturesOption.fixtures.default];
+
+export async function findAdvice(
+  session: Session,
+  index: Tree,
+  untracked: string[],
+): Promise<Advice> {
+  const asNew = (path: string): Change => ({
+    path,
+    mode: modes.file,
+    oid: "0".repeat(40),
+    size: 0,
+    bases: [],
+  });
+  // Git lists a nested repository with a slash.
+  const paths = [
+    ...[...index.below("")].map(({ path }) => path),
+    ...untracked.filter((path) => !path.endsWith("/")),
+  ];
+  const files = unique(paths).map(asNew);
+  const tree = createTree(files);
+  const findAmong = (wanted: Change[], others: Change[] = []): Junk[] =>
+    findJunk({ tree, changes: files.concat(others), removed: [] }, wanted, fixtures);
+
+  const found = findAmong(await withoutPolicyExceptions(session, index, files));
+  const inJunk = new Set(found.flatMap(({ changes }) => changes.map(({ path }) => path)));
+  const wanted = listManifestRules(tree, index, (path) => inJunk.has(path));
+  const matches = await matchingRules(
     session,
-    wanted.map(({ path }) => ({ path: samplePath(path), files: tree })),
+    [
+      ...found.map(({ changes }) => changes[0].path),
+      ...wanted.map(({ path }) => samplePath(path)),
+    ].map((path) => ({ path, files: index })),
   );
-  const missing = wanted.filter((_, at) => !rules[at]);
-  return [...groupBy(missing, ({ path, pattern }) => pattern ?? `/${path}`).values()].map(
-    ([first]) => present(first),
-  );
+  // A `!` rule says that the file is wanted.
+  const junk = found.filter((_, at) => !matches[at]?.pattern.startsWith("!"));
+  const lacking = wanted
+    .filter((_, at) => !matches[found.length + at])
+    .map(({ manifest, ...rule }) => ({ ...rule, reason: `for ${manifest}`, tracked: 0 }));
+  const called = new Set(lacking.map(ruleKey));
+  const isDoubtful = (one: Junk): boolean =>
+    one.isDoubtful && (countTracked(index, one) > 0 || !called.has(ruleKey(toRule(index, one))));
+  const groups = [
+    await toGroup(
+      session,
+      index,
+      false,
+      lacking,
+      junk.filter((one) => !isDoubtful(one)),
+    ),
+    await toGroup(session, index, true, [], junk.filter(isDoubtful)),
+  ];
+  return {
+    groups: groups.filter(({ rules }) => rules.length > 0),
+    covered: new Set(junk.flatMap(({ changes }) => changes.map(({ path }) => path))),
+    findJunkAmong: (others) => findAmong(others.map(asNew), others.map(asNew)),
+  };
 }
 
-function findProjects(tree: Tree): StackFolder[] {
-  const kinds = junkFolderKinds();
-  const isThirdParty = matchAny([...fixturesOption.fixtures.default, "{vendor,third_party,Pods}/"]);
-  const isOwn = (folder: string): boolean =>
-    !isThirdParty(`${folder}_`) && !folder.split("/").some((name) => kinds.get(name)?.alone);
-  const stacks = Object.keys(manifestPatterns) as Stack[];
-  const projects = tree
-    .folders()
-    .sort(compareText)
-    .filter(isOwn)
-    .flatMap((folder) => {
-      const names = tree.children(folder);
-      return stacks.flatMap((stack) => {
-        const name = names.find((candidate) => manifestPatterns[stack].test(candidate));
-        return name === undefined ? [] : [{ stack, folder, manifest: folder + name }];
-      });
-    });
-  const known = new Set(projects.map(({ stack, folder }) => `${stack} ${folder}`));
-  const isInner = ({ stack, folder }: StackFolder): boolean =>
-    folder !== "" && foldersAbove(folder).some((outer) => known.has(`${stack} ${outer}`));
-  return projects.filter((project) => !(builtFromTop.includes(project.stack) && isInner(project)));
+/** A rule such as `target/*` or `*.py[cod]` covers what is in the folder, but not the folder. */
+function samplePath(path: string): string {
+  return path.endsWith("/") ? `${path}any${path.endsWith("__pycache__/") ? ".pyc" : ""}` : path;
 }
 
-function suggestionsFor({ stack, folder, manifest }: StackFolder): RuleSuggestion[] {
-  return stackRules[stack].map((rule) =>
-    rule.startsWith("/")
-      ? { path: folder + rule.slice(1), manifest }
-      : {
-          path: folder + rule.replace(/\.\*$/, ".backup").replace("*", "any"),
-          pattern: rule,
-          manifest,
-        },
-  );
+function ruleKey({ path, pattern }: Pick<RuleSuggestion, "path" | "pattern">): string {
+  return pattern ?? `/${path}`;
 }
 
-/**
- * Whether the path may be tracked on purpose. Ignoring a path untracks it, and a `build/` with
- * staged files may well hold sources.
- */
-function mayBeOnPurpose(tree: Tree, { path, pattern }: RuleSuggestion): boolean {
-  if (pattern !== undefined) return false;
-  const bare = path.replace(/\/$/, "");
-  if (tree.get(bare)) return true;
-  const names = tree.children(`${bare}/`);
-  if (names.every((name) => isPlaceholderIn(path, path + name))) return false;
-  const isProject = names.some((name) =>
-    Object.values(manifestPatterns).some((test) => test.test(name)),
+function countTracked(index: Tree, { changes }: Junk): number {
+  return changes.filter(({ path }) => index.get(path)).length;
+}
+
+function toRule(index: Tree, junk: Junk): RuleSuggestion {
+  const { target, pattern, what } = junk;
+  const reason = target.endsWith("/") ? what.slice("in ".length, -target.length - 1) : what;
+  return { path: target, pattern, reason, tracked: countTracked(index, junk) };
+}
+
+async function toGroup(
+  session: Session,
+  index: Tree,
+  isDoubtful: boolean,
+  lacking: RuleSuggestion[],
+  junk: Junk[],
+): Promise<AdviceGroup> {
+  const found = junk.map((one) => toRule(index, one));
+  const rules = [...groupBy([...lacking, ...found], ruleKey).values()].map((same) => ({
+    ...present(same[0]),
+    tracked: sum(same.map(({ tracked }) => tracked)),
+  }));
+  const patterns = rules.flatMap(({ pattern }) => pattern ?? []);
+  // A rule alone leaves committed files in git. They are named one by one if it also matches others.
+  const committed = found.filter(({ pattern, tracked }) => pattern !== undefined && tracked > 0);
+  const own = new Set(junk.flatMap(({ changes }) => changes.map(({ path }) => path)));
+  const isExact =
+    committed.length > 0 && (await listMatching(session, patterns)).every((path) => own.has(path));
+  const named = [...rules.filter(({ pattern }) => !pattern), ...(isExact ? [] : committed)];
+  return {
+    isDoubtful,
+    rules,
+    options: [
+      ...(isExact ? ["--committed"] : []),
+      ...patterns.map((one) => ignoreArgument("", one)),
+    ],
+    paths: named.map(({ path }) => path),
+  };
+}
+
+/** The tracked files that these patterns match. */
+async function listMatching({ repository }: Session, patterns: string[]): Promise<string[]> {
+  if (repository.root === undefined) return [];
+  const options = patterns.map((pattern) => `--exclude=${pattern}`);
+  return splitFields(
+    await git(repository, ["ls-files", "-z", "--cached", "--ignored", ...options]),
   );
-  return isProject || junkFolderKinds().get(baseName(bare))?.withManifest !== "certain";
 }

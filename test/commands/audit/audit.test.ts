@@ -1,6 +1,6 @@
 // status, audit and doctor. The transcripts are in __snapshots__.
 import { describe, expect, test } from "vitest";
-import { incompressible, textOfSize } from "../../support/files.js";
+import { incompressible, numberedFiles, textOfSize } from "../../support/files.js";
 import { Folder } from "../../support/folder.js";
 import { cloneOf, repository } from "../../support/repository.js";
 import { fixedTime, jsonOutput, transcript } from "../../support/transcript.js";
@@ -72,4 +72,32 @@ describe("audit", () => {
       before,
     ]);
   });
+});
+
+test("nothing that should be ignored is sent to LFS, and all commands together clean up", () => {
+  const large = (seed: number) => incompressible(2000 + seed);
+  const repo = repository()
+    .seed({ ".gitignore": "*.log\nout/\n", "ProjectSettings/a": "", "package.json": "{}" })
+    .seed({
+      "Library/a/1": large(1),
+      "dist/a.js": large(2),
+      "art.psd": large(3),
+      "a.log": large(4),
+    })
+    .seed({ ...numberedFiles(60, () => "", "out/"), "out/.DS_Store": "", "src/keep": "" })
+    .seed(Object.fromEntries([...Array(60).keys()].map((n) => [`src/${n}.log`, ""])))
+    .write({ "node_modules/a": large(5), "video.mp4": large(6) });
+  const { remedies } = jsonOutput(repo, "audit", "--large", "1KB");
+  const commands = (...topics: string[]) =>
+    topics.flatMap((topic) =>
+      remedies[topic].flatMap((step: { commands: string[] }) => step.commands),
+    );
+  expect(commands("largest")).toEqual([
+    "git lfs migrate import --everything --include=art.psd",
+    "git filter-repo --invert-paths --path Library/",
+  ]);
+  repo.sh(`${commands("junk", "trackedIgnored", "largeUntracked").join("\n")}\ngit add -A`);
+  expect(repo.git("ls-files")).toBe(
+    ".gitignore\nProjectSettings/a\nart.psd\npackage.json\nsrc/keep",
+  );
 });

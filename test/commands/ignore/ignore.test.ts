@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { textOfSize } from "../../support/files.js";
+import { numberedFiles, textOfSize } from "../../support/files.js";
 import { Folder } from "../../support/folder.js";
 import { realGit } from "../../support/paths.js";
 import { repository } from "../../support/repository.js";
@@ -123,7 +123,7 @@ describe("ignore PATH", () => {
 });
 
 describe("ignore --suggest", () => {
-  test("it goes by what is staged, and its command adds the rules", () => {
+  test("it goes by the staged rules and by all manifests, and its command adds the rules", () => {
     const repo = repository()
       .stage({
         ".gitignore": "*.py[cod]\n.venv/*\n",
@@ -137,11 +137,13 @@ describe("ignore --suggest", () => {
     expect(output.match(/^ {2}\S+ +for .*/gm)).toEqual([
       "  *.egg-info/    for pyproject.toml",
       "  /target/       for Cargo.toml",
+      "  .dart_tool/    for pubspec.yaml",
+      "  /build/        for pubspec.yaml",
       "  node_modules/  for app/package.json",
     ]);
     expect(repo.git("write-tree")).toBe(before);
     repo.at("web").paste(output, "To add them");
-    expect(ignore(repo, "--suggest")).toContain("no staged manifest calls for a rule");
+    expect(ignore(repo, "--suggest")).toMatch(/^Rules for what some.*\n {2}\/php\/vendor\/ .*\n\n/);
   });
 
   test("rules for files and folders pass the checks, and are not suggested again", async () => {
@@ -150,7 +152,54 @@ describe("ignore --suggest", () => {
     );
     repo.paste(ignore(repo, "--suggest"), "To add them");
     expect(repo.read(".gitignore")).toMatch(/\*\.tfstate\.\*\n[^]*xcuserdata[^]*\/b\/obj\//);
-    expect(ignore(repo, "--suggest")).toContain("no staged manifest calls for a rule");
+    expect(ignore(repo, "--suggest")).toContain("lacks no rule");
     expect(await repo.findings({ only: ["gitignore", "ignored-files"] })).toEqual([]);
+  });
+});
+
+describe("an old repository", () => {
+  const messy = () =>
+    repository()
+      .seed({
+        ...numberedFiles(70, () => "", "node_modules/a/"),
+        ...Object.fromEntries([...Array(70).keys()].map((n) => [`d${n}/.DS_Store`, ""])),
+        ...empty("Cargo.toml", "target/a", "web/package.json", "web/dist/a.js", "src/main.rs"),
+        ...empty("fixtures/a.orig", "b.orig", "wanted/.env", "allowed~"),
+        ".gitignore": "!/wanted/.env\n",
+        ".stagegate.yaml": "allow: [{ files: allowed~, checks: junk-files, reason: Wanted }]\n",
+      })
+      .write(
+        empty("py/__pycache__/a.pyc", "py/env/pyvenv.cfg", "py/env/lib/setup.py", "Thumbs.db"),
+      );
+  const kept = [
+    ".gitignore",
+    ".stagegate.yaml",
+    "Cargo.toml",
+    "allowed~",
+    "fixtures/a.orig",
+    "src/main.rs",
+    "wanted/.env",
+    "web/dist/a.js",
+    "web/package.json",
+  ];
+
+  test.each([["ignore", "--suggest"], ["audit"]])("is cleaned in one round by %s", (...args) => {
+    const repo = messy();
+    const { stdout } = repo.stagegate(...args);
+    repo.at("src").paste(stdout, "To add them").git("add", "-A");
+    expect(repo.git("ls-files").split("\n")).toEqual(kept);
+    expect(repo.has("node_modules/a/0.txt")).toBe(true);
+    repo.paste(stdout, "If yours does not");
+    expect([repo.git("ls-files", "web"), ignore(repo, "--suggest")]).toEqual([
+      "web/package.json",
+      expect.stringContaining("lacks no rule"),
+    ]);
+  });
+
+  test("gets a short command where the rules match nothing but junk", () => {
+    const repo = repository().seed(empty("a/.DS_Store", "b/.DS_Store", "c"));
+    const output = ignore(repo, "--suggest");
+    expect(output).toMatch(/ ignore --committed --rule .DS_Store\n$/);
+    expect(repo.paste(output, "To add them").git("ls-files")).toBe(".gitignore\nc");
   });
 });
