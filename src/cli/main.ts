@@ -15,6 +15,7 @@ const commands: Record<string, () => Promise<CliCommand>> = {
   watch: async () => (await import("../commands/watch/command.js")).watchCommand,
   exec: async () => (await import("../commands/exec/command.js")).execCommand,
   ignore: async () => (await import("../commands/ignore/command.js")).ignoreCommand,
+  allow: async () => (await import("../commands/allow/command.js")).allowCommand,
   status: async () => (await import("../commands/status/command.js")).statusCommand,
   audit: async () => (await import("../commands/audit/command.js")).auditCommand,
   explain: async () => (await import("../commands/explain/command.js")).explainCommand,

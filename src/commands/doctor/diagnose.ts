@@ -19,7 +19,12 @@ import { formatSize } from "../../text/units.js";
 import { fail, ok, type Diagnosis } from "./diagnosis.js";
 import { diagnoseDuplicates } from "./duplicates.js";
 import { diagnoseHooks } from "./hooks.js";
-import { diagnoseEmptyPolicy, diagnoseGlobs, diagnosePolicyFile } from "./policy.js";
+import {
+  diagnoseAllowEntries,
+  diagnoseEmptyPolicy,
+  diagnoseGlobs,
+  diagnosePolicyFile,
+} from "./policy.js";
 import { diagnoseTasks } from "./tasks.js";
 
 /** `program` is how the user starts stagegate here, for use in suggested commands. */
@@ -52,6 +57,7 @@ export async function diagnose(session: Session, program: string): Promise<Diagn
       ...diagnosePolicyFile(root, tree, loaded, program),
       ...diagnoseEmptyPolicy(loaded),
       ...diagnoseGlobs(tree, policy),
+      ...diagnoseAllowEntries(tree, policy),
       ...(await diagnoseTasks({ ...repository, root }, tree, loaded)),
     ];
   });

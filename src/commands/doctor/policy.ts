@@ -1,5 +1,6 @@
 // Diagnoses the policy: whether its file is staged, whether it checks anything, and whether its
 // globs match any file.
+import { allowEntryText } from "../../policy/snippets.js";
 import type { LoadedPolicy, Policy, SelectionOptions, Task } from "../../policy/types.js";
 import { unstagedPolicies } from "../../policy/unstaged-edits.js";
 import { pathspec } from "../../shell/quote.js";
@@ -77,6 +78,18 @@ export function diagnoseGlobs(tree: Tree, { rules, tasks, exclude }: Policy): Di
     ([, selection]) => selection.files?.length || selection.exclude?.length,
   );
   return diagnoses.length === 0 && hasGlobs ? [ok("every glob matches a file")] : diagnoses;
+}
+
+export function diagnoseAllowEntries(tree: Tree, { allow = [] }: Policy): Diagnosis[] {
+  const files = allow.length > 0 ? [...tree.below("")] : [];
+  return allow
+    .filter((entry) => selectPaths(files, { files: entry.files }).length === 0)
+    .map((entry) =>
+      warn(
+        `this allow entry matches no file: ${allowEntryText(entry)}`,
+        "Remove it, unless another branch or repository needs it.",
+      ),
+    );
 }
 
 export function diagnoseEmptyPolicy({ file, policy }: LoadedPolicy): Diagnosis[] {

@@ -11,3 +11,9 @@ test("explain lists every check, and shows one as the policy resolves it", () =>
     .stagegate("explain", "large-files").stdout;
   expect(page).toContain("In .stagegate.yaml\n  level: error\n  max: 1.5MB\n");
 });
+
+test("every check is explained in plain text that fits a terminal", () => {
+  const repo = repository().policy("extends: strict");
+  for (const id of checkIds)
+    expect(repo.stagegate("explain", id).stdout).not.toMatch(/\]\(|`|\*\*\w|^.{100}/m);
+});
