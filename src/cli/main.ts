@@ -16,6 +16,7 @@ const commands: Record<string, () => Promise<CliCommand>> = {
   exec: async () => (await import("../commands/exec/command.js")).execCommand,
   ignore: async () => (await import("../commands/ignore/command.js")).ignoreCommand,
   allow: async () => (await import("../commands/allow/command.js")).allowCommand,
+  purge: async () => (await import("../commands/purge/command.js")).purgeCommand,
   status: async () => (await import("../commands/status/command.js")).statusCommand,
   audit: async () => (await import("../commands/audit/command.js")).auditCommand,
   explain: async () => (await import("../commands/explain/command.js")).explainCommand,

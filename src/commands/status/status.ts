@@ -1,9 +1,7 @@
 // Reads the state of the branch, the index and the working tree for `stagegate status`.
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { resolveCommits } from "../../git/history.js";
+import { findOperationInProgress } from "../../git/operation.js";
 import { readPorcelain, type StatusEntry } from "../../git/status.js";
-import type { Repository } from "../../git/repository.js";
 import type { WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { modes } from "../../snapshot/types.js";
@@ -58,15 +56,6 @@ const conflictNames: Record<string, string> = {
   DU: "deleted by us",
   UD: "deleted by them",
 };
-const operations = {
-  "rebase-merge": "rebase",
-  "rebase-apply/applying": "am",
-  "rebase-apply": "rebase",
-  MERGE_HEAD: "merge",
-  CHERRY_PICK_HEAD: "cherry-pick",
-  REVERT_HEAD: "revert",
-  BISECT_LOG: "bisect",
-};
 
 export async function readStatus(
   { repository, objects }: WorkingSession,
@@ -107,17 +96,6 @@ export async function readStatus(
       .map(({ path, code }) => ({ path, conflict: conflictNames[code] ?? code })),
     hidden: hiddenFiles(repository.root, tree),
   };
-}
-
-async function findOperationInProgress(repository: Repository): Promise<string | undefined> {
-  // With the reftable backend these two refs are not files, so git has to resolve them.
-  const refs = ["CHERRY_PICK_HEAD", "REVERT_HEAD"];
-  const commits = await resolveCommits(repository, refs);
-  return Object.entries(operations).find(([name]) =>
-    refs.includes(name)
-      ? commits[refs.indexOf(name)]
-      : existsSync(join(repository.gitFolder, name)),
-  )?.[1];
 }
 
 function toChangedFile({ path, from, code, submodule }: StatusEntry, side: 0 | 1): ChangedFile {
