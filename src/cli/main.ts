@@ -2,8 +2,8 @@
 import yargs from "yargs";
 import type { CliCommand } from "../commands/define.js";
 import { exitCodes, runToExit } from "../report/errors.js";
-import { StagegateError } from "../system/errors.js";
 import { packageVersion } from "../system/package-root.js";
+import { unknownCommand, usageError } from "./usage-errors.js";
 
 /** The commands, in the order of the help. */
 const commands: Record<string, () => Promise<CliCommand>> = {
@@ -25,7 +25,7 @@ const commands: Record<string, () => Promise<CliCommand>> = {
   hook: async () => (await import("../commands/hook/command.js")).hookCommand,
 };
 
-/** Loads only the command that `args` start with. Help, completion and a typo need all of them. */
+/** Loads only the command that `args` start with. Help and completion need all of them. */
 function loadCommands([first]: string[]): Promise<CliCommand[]> {
   const all = Object.entries(commands);
   const named = all.filter(([name]) => name === first);
@@ -35,6 +35,10 @@ function loadCommands([first]: string[]): Promise<CliCommand[]> {
 async function main(): Promise<number> {
   let exitCode: number = exitCodes.passed;
   const args = process.argv.slice(2);
+  const [first = "-"] = args;
+  const names = [...Object.keys(commands).filter((name) => name !== "hook"), "completion"];
+  if (!first.startsWith("-") && ![...names, "hook", "help"].includes(first))
+    throw unknownCommand(first, names);
   const cli = yargs(args)
     .scriptName("stagegate")
     .usage("Checks exactly what is about to be committed.\n\nUsage: $0 <command> [options]")
@@ -48,14 +52,14 @@ async function main(): Promise<number> {
   await cli
     .completion("completion", "Print a completion script for bash or zsh")
     .demandCommand(1, "no command was given")
-    .recommendCommands()
     .strict()
     .exitProcess(false)
     .fail((message: string | null, error: Error | undefined) => {
       if (error && error.name !== "YError") throw error;
-      throw new StagegateError(
-        (message ?? error?.message ?? "").replace(/\s*\n\s*/g, " "),
-        "For the commands and their options: stagegate --help",
+      throw usageError(
+        message ?? error?.message ?? "",
+        args,
+        names.find((name) => name === first),
       );
     })
     .parseAsync();

@@ -27,13 +27,38 @@ describe("what cannot be checked exits 2 with one message", () => {
       () => repository().with({ PATH: "/nowhere" }).stagegate("check"),
       "git was not found",
     ],
-    ["an unknown flag", () => repository().stagegate("check", "--al"), "Unknown argument: al"],
-    ["an unknown command", () => repository().stagegate("chekc"), "Did you mean check?"],
+    [
+      "an unknown flag",
+      () => repository().stagegate("check", "--al"),
+      "check has no option --al\n",
+    ],
+    ["a word too many", () => repository().stagegate("doctor", "x"), 'doctor does not take "x"'],
+    [
+      "a flag without its value",
+      () => repository().stagegate("check", "--to"),
+      "--to needs a value",
+    ],
+    [
+      "flags that conflict",
+      () => repository().stagegate("fix", "--undo", "--all"),
+      "--undo and --all do not",
+    ],
+    ["another runner's command", () => repository().stagegate("run", "-a"), "cli.js check --all\n"],
+    [
+      "another runner's flag",
+      () => repository().stagegate("check", "--all-files"),
+      " check --all\n",
+    ],
+    [
+      "an unknown command",
+      () => repository().stagegate("chekc"),
+      'no command "chekc"\n  Did you mean "check"?',
+    ],
     ["no command", () => repository().stagegate(), "no command was given"],
     [
       "an unknown format",
       () => repository().stagegate("check", "--format", "xml"),
-      "Invalid values",
+      '--format takes text, json, sarif, github, gitlab or junit, and not "xml"',
     ],
     [
       "an unknown check",
