@@ -1,10 +1,12 @@
 // Checks a range of commits, for `check --from` and for each ref of a push.
 import { checkNamed } from "../checks/registry.js";
+import { hasErrors } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import type { Progress } from "../findings/progress.js";
 import { readCommitTree, type Commit } from "../git/history.js";
 import { listCommitsSince, resolveFullRefName } from "../git/revisions.js";
 import type { Session } from "../git/session.js";
+import { shallowCloneError, unshallowCommand } from "../git/shallow.js";
 import { withoutDuplicates } from "../policy/hooks.js";
 import { loadPolicy } from "../policy/load.js";
 import type { LoadedPolicy } from "../policy/types.js";
@@ -107,6 +109,7 @@ export async function checkCommits(
       : undefined,
   ]);
   const checked = await runChecks({ snapshot, history, policy, progress });
+  const shallowNotices = explainShallowPush(range.commits, move, hasErrors(checked.findings));
   await annotateFindings(checked);
   const view = { parents: bases };
   const plan = await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository);
@@ -123,5 +126,25 @@ export async function checkCommits(
   });
   const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });
   await adaptSuggestionsToRange(session.repository, outcome.findings, range, bases, move.localRef);
-  return { ...outcome, commits: unchecked.length, notices: [...outcome.notices, ...plan.notices] };
+  const notices = [...outcome.notices, ...plan.notices, ...shallowNotices];
+  return { ...outcome, commits: unchecked.length, notices };
+}
+
+/**
+ * A push from a shallow clone may be checked together with commits that the remote has. If they all
+ * pass, a notice is enough. If not, this throws, since the errors may be someone else's.
+ */
+function explainShallowPush(
+  commits: Commit[],
+  { remote, url }: PushedRange,
+  hasFailed: boolean,
+): string[] {
+  if (!commits.some(({ mayBeKnown }) => mayBeKnown)) return [];
+  // A URL may hold a password, so only a remote's name is printed.
+  const name = remote === url ? undefined : remote;
+  if (hasFailed)
+    throw shallowCloneError("lacks the history to tell whether the errors found are new", name);
+  return [
+    `This clone is shallow, so commits that the remote has may have counted as new. To fetch the rest: ${unshallowCommand(name)}`,
+  ];
 }

@@ -1,12 +1,15 @@
 // Reads commits, their trees and messages, and the differences between them.
 import { parseRawDiff, rawDiffOptions, renameOptions, type Difference } from "./raw-diff.js";
 import { emptyObjects, type Repository } from "./repository.js";
-import { git, gitLines, unexpectedOutput, type GitContext } from "./run.js";
+import { git, gitLines, unexpectedOutput, type GitContext, type GitOptions } from "./run.js";
+import { findCutOffCommits, withAvailableHistory } from "./shallow.js";
 import { parseTree, type Tree } from "./tree.js";
 
 export interface Commit {
   id: string;
   parents: string[];
+  /** Set by `listCommits` if a shallow clone lacks the history to show that the commit is new. */
+  mayBeKnown?: boolean;
 }
 
 const lines = (items: string[]): string => items.map((item) => `${item}\n`).join("");
@@ -37,18 +40,63 @@ export async function listCommits(
   knownRefs: string[] = [],
 ): Promise<Commit[]> {
   const order = ["--parents", "--topo-order", "--reverse"];
-  const listed = await gitLines(
+  const listed = await walkHistory(
     repository,
     ["rev-list", ...order, "--ignore-missing", "--stdin", "--not", ...knownRefs, "--"],
-    {
-      input: lines([...tips, ...known.map((id) => `^${id}`)]),
-    },
+    { input: lines([...tips, ...known.map((id) => `^${id}`)]) },
   );
-  return listed.map((line) => {
+  const commits = listed.map((line) => {
     const [id = "", ...parents] = line.split(" ");
     if (!/^[0-9a-f]{40,64}$/.test(id)) throw unexpectedOutput("a list of commits");
     return { id, parents };
   });
+  const doubtful = await findPossiblyKnown(repository, commits, known, knownRefs);
+  return commits.map((commit) =>
+    doubtful.includes(commit) ? { ...commit, mayBeKnown: true } : commit,
+  );
+}
+
+/**
+ * The first commits of a list that may belong to the history which a shallow clone lacks. A commit
+ * is not behind a cut-off commit if it descends from that one, or is newer.
+ */
+async function findPossiblyKnown(
+  repository: Repository,
+  commits: Commit[],
+  known: string[],
+  knownRefs: string[],
+): Promise<Commit[]> {
+  const cutOff = await findCutOffCommits(repository);
+  if (cutOff.size === 0 || commits.length === 0) return [];
+  const listed = new Set(commits.map(({ id }) => id));
+  const history = await walkHistory(
+    repository,
+    ["rev-list", "--timestamp", "--parents", "--ignore-missing", "--stdin", ...knownRefs, "--"],
+    { input: lines([...listed, ...known]) },
+  );
+  const graph = new Map(
+    history.map((line) => {
+      const [time, id = "", ...parents] = line.split(" ");
+      return [id, { time: Number(time), parents }];
+    }),
+  );
+  const timeOf = (id: string): number => graph.get(id)?.time ?? -Infinity;
+  return commits.filter(({ id, parents }) => {
+    if (cutOff.has(id)) return true;
+    if (parents.some((parent) => listed.has(parent))) return false;
+    const ancestors = new Set(parents);
+    for (const ancestor of ancestors)
+      for (const parent of graph.get(ancestor)?.parents ?? []) ancestors.add(parent);
+    return [...cutOff].some((end) => !ancestors.has(end) && timeOf(end) >= timeOf(id));
+  });
+}
+
+function walkHistory(
+  repository: Repository,
+  args: string[],
+  options?: GitOptions,
+): Promise<string[]> {
+  return withAvailableHistory(repository, (context) => gitLines(context, args, options));
 }
 
 export function findMergeBases(
@@ -56,13 +104,13 @@ export function findMergeBases(
   left: string,
   right: string,
 ): Promise<string[]> {
-  return gitLines(repository, ["merge-base", "--all", left, right], { allow: [1] });
+  return walkHistory(repository, ["merge-base", "--all", left, right], { allow: [1] });
 }
 
 /** Drops each commit that is an ancestor of another in the list. */
 export async function dropAncestors(repository: Repository, ids: string[]): Promise<string[]> {
   if (ids.length < 2) return ids;
-  const kept = await gitLines(repository, ["merge-base", "--independent", ...ids]);
+  const kept = await walkHistory(repository, ["merge-base", "--independent", ...ids]);
   return ids.filter((id) => kept.includes(id));
 }
 

@@ -1,10 +1,8 @@
 // Resolves the revisions that a user gives to commits and merge bases, with errors that explain a
 // shallow clone or a missing fetch.
-import { join } from "node:path";
 import { quote } from "../shell/quote.js";
 import { unique } from "../system/collections.js";
 import { StagegateError } from "../system/errors.js";
-import { readIfPresent } from "../system/files.js";
 import {
   listCommits,
   findMergeBases,
@@ -14,6 +12,7 @@ import {
 } from "./history.js";
 import type { Repository } from "./repository.js";
 import { gitLines, gitText } from "./run.js";
+import { findCutOffCommits, readShallowCommits, shallowCloneError } from "./shallow.js";
 
 /** The commits of `to` since its merge base with `from`, or an error that says how to fetch them. */
 export async function listCommitsSince(
@@ -28,11 +27,11 @@ export async function listCommitsSince(
     findMergeBases(repository, start, tip),
     listCommits(repository, [tip], [start]),
   ]);
-  const cutOff = readShallowCommits(repository);
-  if (cutOff.size > 0 && (bases.length === 0 || commits.some(({ id }) => cutOff.has(id)))) {
-    throw new StagegateError(
-      `this clone is shallow, and lacks the history back to the merge base of ${from} and ${to}`,
-      "In CI, ask for a full clone (fetch-depth: 0 on GitHub, GIT_DEPTH: 0 on GitLab). Or fetch the rest: git fetch --unshallow",
+  const mayLackBase = bases.length === 0 && (await findCutOffCommits(repository)).size > 0;
+  if (mayLackBase || commits.some(({ mayBeKnown }) => mayBeKnown)) {
+    throw shallowCloneError(
+      `lacks the history back to the merge base of ${from} and ${to}`,
+      await findRemoteOf(repository, from),
     );
   }
   if (bases.length === 0)
@@ -54,8 +53,9 @@ export async function findMergeBasesWithHead(
   return dropAncestors(repository, unique(ranges.flatMap(({ bases }) => bases)));
 }
 
-function readShallowCommits({ commonFolder }: Repository): Set<string> {
-  return new Set(readIfPresent(join(commonFolder, "shallow"))?.toString().match(/\w+/g));
+/** The remote that a revision such as `origin/main` names. */
+async function findRemoteOf(repository: Repository, revision: string): Promise<string | undefined> {
+  return (await gitLines(repository, ["remote"])).find((name) => revision.startsWith(`${name}/`));
 }
 
 async function unknownRevision(repository: Repository, name: string): Promise<StagegateError> {
@@ -66,9 +66,7 @@ async function unknownRevision(repository: Repository, name: string): Promise<St
       "CI passes an all-zero id for a new branch. In that case, compare with the default branch, as in --from origin/main.",
     );
   const isShallow = readShallowCommits(repository).size > 0;
-  const remote = (await gitLines(repository, ["remote"])).find((candidate) =>
-    name.startsWith(`${candidate}/`),
-  );
+  const remote = await findRemoteOf(repository, name);
   const branch = remote && name.slice(remote.length + 1).replace(/[~^].*/, "");
   const fetch = [
     "git fetch",
