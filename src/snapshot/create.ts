@@ -2,10 +2,10 @@
 import type { Difference } from "../git/raw-diff.js";
 import type { Session } from "../git/session.js";
 import { listSettings, settingValue } from "../git/settings.js";
-import { groupBy, once } from "../system/collections.js";
+import { once } from "../system/collections.js";
 import { present } from "../system/errors.js";
-import { baseName } from "../text/paths.js";
 import { readAddedLines } from "./added-lines.js";
+import { earlierRuleFiles, findAttributeChanges } from "./earlier-rules.js";
 import { readEditorConfig } from "./editorconfig.js";
 import {
   readAttributes,
@@ -18,7 +18,6 @@ import {
 import {
   modes,
   type Change,
-  type Entry,
   type CommitMessage,
   type PathInCommit,
   type Snapshot,
@@ -65,6 +64,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     attributes: once(async () => byChange(await readAttributes(session, changes.map(query)))),
     mentionsAttribute: async (text) =>
       (await attributeFiles()).some((content) => content.includes(text)),
+    attributeChanges: (name, value) => findAttributeChanges(session, parts, name, value),
     ignoreRules: (places) => findIgnoreRules(session, places.map(query)),
     editorConfig: once(async () =>
       byChange(
@@ -78,7 +78,7 @@ export async function createSnapshot(session: Session, parts: SnapshotParts): Pr
     mayConvertEndings: once(async () => kind !== "staged" || (await hasAutoCrlf(session))),
     addedLines: (wanted) => readAddedLines(session, wanted),
     async wasIgnored(paths) {
-      const versions = earlierIgnoreFiles(tree, differences);
+      const versions = earlierRuleFiles(parts, ".gitignore");
       const queries = versions.flatMap((files) => paths.map((path) => ({ path, files })));
       const rules = await findIgnoreRules(session, queries);
       return paths.map((_, index) =>
@@ -108,21 +108,4 @@ async function withSizes(
     const size = mode === modes.submodule ? 0 : (sizes[taken++] ?? 0);
     return { path, mode, oid, size, bases, commit };
   });
-}
-
-/** The .gitignore files as they were before the first change to each, once for each parent. */
-function earlierIgnoreFiles(tree: Tree, differences: Difference[]): RuleFiles[] {
-  const changed = differences.filter(({ path }) => baseName(path) === ".gitignore");
-  const earlier = new Map<string, Entry[]>();
-  for (const [path, [first]] of groupBy(changed, ({ path }) => path)) {
-    earlier.set(path, first?.bases ?? []);
-  }
-  const parents = Math.max(1, ...[...earlier.values()].map(({ length }) => length));
-  return Array.from({ length: parents }, (_, parent) => ({
-    get(path: string) {
-      const bases = earlier.get(path);
-      const base = bases ? (bases[parent] ?? bases[0]) : tree.get(path);
-      return base && { ...base, path };
-    },
-  }));
 }

@@ -39,6 +39,12 @@ export function hasNewContent(change: Change): boolean {
   return !change.bases.some(({ oid }) => oid === change.oid);
 }
 
+/** A file that gains or loses an attribute's value through a change to `.gitattributes`. */
+export interface AttributeChange extends Entry {
+  /** Whether the file has the value now. */
+  isSet: boolean;
+}
+
 export interface CommitMessage {
   text: string;
   commit?: string;
@@ -76,6 +82,11 @@ export interface Snapshot {
   attributes(): Promise<(change: Change) => Attributes>;
   /** Whether a .gitattributes file above the changes has this text. It starts no extra process. */
   mentionsAttribute(text: string): Promise<boolean>;
+  /**
+   * The files that gain or lose `name=value` and are not stored again under the new rules. It starts
+   * no process unless a .gitattributes file changes.
+   */
+  attributeChanges(name: string, value: string): Promise<AttributeChange[]>;
   editorConfig(): Promise<(change: Change) => EditorConfig>;
   /**
    * Whether `core.autocrlf` may have stored a CRLF file with LF. Only what is being staged is known

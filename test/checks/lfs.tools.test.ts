@@ -60,3 +60,13 @@ testWith("git-lfs")("LFS is not offered where another hook would keep it from up
   const repo = repository().stage({ "art.psd": large }).script(".git/hooks/pre-push", "true");
   expect(repo.stagegate("check").stdout).not.toContain("git lfs");
 });
+
+testWith("git-lfs")("the suggestions for stranded files work, in both directions", async () => {
+  const repo = withLfs().seed({ "d/a [1].bin": "real\n" }).stage({ ".gitattributes": "" });
+  repo.at("d").paste(repo.stagegate("check").stdout, "Run");
+  expect(repo.blob(":d/a [1].bin")).toBe("real\n");
+  expect(await repo.findings()).toEqual([]);
+  repo.seed().stage(tracked).paste(repo.stagegate("check").stdout, "Install Git LFS");
+  expect(repo.blob(":d/a [1].bin")).toMatch(/^version /);
+  expect(await repo.findings()).toEqual([]);
+});

@@ -174,6 +174,12 @@ describe("ignored-files", () => {
     expect(await repo.findings()).toEqual(["(warn) ignored-files d/a.log"]);
   });
 
+  test("a .gitignore that is moved covers the tracked files of its new folder", async () => {
+    const repo = repository().seed({ "a/.gitignore": "*.log\n", "b/x.log": "x\n" });
+    repo.git("mv", "a/.gitignore", "b/.gitignore");
+    expect(await repo.findings()).toEqual(["(warn) ignored-files b/x.log"]);
+  });
+
   test("changing an ignored file warns; moving a file to an ignored name blocks", async () => {
     const repo = repository()
       .seed({ ".gitignore": "*.log\n", "a.log": "x\n", b: "b\n" })

@@ -14,3 +14,5 @@ export function textOfSize(bytes: number) {
 
 export const incompressible = (bytes: number) =>
   createHash("shake256", { outputLength: bytes }).update(String(bytes)).digest();
+
+export const lfsPointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${"1f".repeat(32)}\nsize 3000\n`;
