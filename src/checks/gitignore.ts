@@ -1,52 +1,23 @@
-// The `gitignore` check: reports lines in `.gitignore` files that cannot work, and paths that the
-// policy requires to be ignored but no rule covers.
-import type { IgnoreRule } from "../snapshot/types.js";
-import { decodeText, firstInvalidByte, hasUtf16Bom } from "../text/decode.js";
-import { iterateLines } from "../text/lines.js";
-import { baseName, parentFolder, fromLatin1 } from "../text/paths.js";
-import {
-  defineCheck,
-  replaceRange,
-  type ContentProblem,
-  type ContentFile,
-  type CheckContext,
-} from "./support/check.js";
+// The `gitignore` check: reports lines in `.gitignore` files that cannot work, rule files that cannot
+// be read, and paths that the policy requires to be ignored but no rule covers.
+import { modes, type Change, type Snapshot } from "../snapshot/types.js";
+import { baseName } from "../text/paths.js";
+import { findExcludedFolders } from "./gitignore/excluded-folders.js";
+import { findRuleProblems } from "./gitignore/rule-problems.js";
+import { findUnreadable, ruleFileReaders } from "./gitignore/unreadable.js";
+import { defineCheck, problemAt, type Problem } from "./support/check.js";
 import { fixOption, linesOption } from "./support/options.js";
-
-type RuleProblem = [test: RegExp, message: string, fix: (rule: string, newline: string) => string];
-
-const inlineComment = /^(.*?[^\s\\])[ \t]+(#(?!\d).*)$/;
-const ruleProblems: RuleProblem[] = [
-  [/^[ \t]/, "the leading space is part of the pattern", (rule) => rule.replace(/^[ \t]+/, "")],
-  [
-    /(?<!\\)\t *$/,
-    "the trailing tab is part of the pattern",
-    (rule) => rule.replace(/[ \t]+$/, ""),
-  ],
-  [
-    /^(?!!?\\)[^[#]*[\w.]\\(\w|\*|$)/,
-    "a backslash escapes, and does not separate folders",
-    (rule) => rule.replace(/\\(?=[\w*.]|$)/g, "/"),
-  ],
-  [
-    /^!?\.\//,
-    "a pattern that starts with ./ never matches",
-    (rule) => rule.replace(/(\.\/+)+/, "/"),
-  ],
-  [
-    inlineComment,
-    "a comment after a rule is part of the pattern",
-    (rule, newline) => rule.replace(inlineComment, `$2${newline}$1`),
-  ],
-];
 
 export const gitignore = defineCheck({
   id: "gitignore",
-  summary: "Ignore rules that cannot work.",
+  summary: "Ignore rules that cannot work, and rule files that cannot be read.",
   hint: "Git accepts such a line silently, but it ignores nothing. Fix it, then stage the file again.",
   caveats: [
-    "Finds rules such as `./build`, `build\\out` and `build # output`, leading spaces, trailing tabs, duplicates, and a file saved as UTF-16. It also finds `!build/keep` after `build/`, since git cannot take a file back out of an ignored folder.",
-    "The fix corrects all of these but the `!` rule, since only you know which of the two rules should change.",
+    "Finds rules such as `./build`, `build\\out` and `build # output`, leading spaces, trailing tabs, and duplicates. It also finds `!build/keep` after `build/`, since git cannot take a file back out of an ignored folder.",
+    "Finds a rule that a later line of the same file always overrules, such as `!.env.example` before `.env*`. If only the later line is new, that line is reported.",
+    "Finds syntax that git lacks: `*.{jpg,png}`, `@(a|b)`, regular expressions such as `^build` and `\\d+`, several patterns on a line, quotes, `../` and an unclosed `[`. A rule passes if a tracked file has such a name. For any other name, put a backslash before the special character.",
+    "Finds a `.gitignore`, `.gitattributes` or `.editorconfig` that is UTF-16, is stored in Git LFS or has only CR between its lines. For git's two, it also finds a symbolic link, and for `.gitattributes` a byte-order mark before the first rule.",
+    "The fix deletes duplicates, corrects `./`, backslashes, comments and stray whitespace, and converts a `.gitignore` to UTF-8. It leaves every working rule as it is. The other findings have no fix, since only you know what was meant.",
   ],
   recommended: "warn",
   options: {
@@ -65,111 +36,52 @@ export const gitignore = defineCheck({
       ? "require takes paths from the repository root, without . or .."
       : undefined,
 
-  async inspect({ snapshot, options }) {
-    const paths = options.require.map((path) => path.replace(/^\//, ""));
-    const rules = await snapshot.ignoreRules(paths.map((path) => ({ path })));
-    // A path without a trailing slash may still mean a folder, which a rule such as `build/`
-    // covers.
-    const unmatched = paths.filter((_, index) => !rules[index]);
-    const asFolders = await snapshot.ignoreRules(
-      unmatched.map((path) => ({ path: path.replace(/\/?$/, "/") })),
-    );
-    return unmatched
-      .filter((_, index) => !asFolders[index])
-      .map((path) => ({
-        path: ".gitignore",
-        message: `no rule ignores ${path}`,
-        hint: "The policy requires this path to be ignored. Add a line for it to .gitignore.",
-        suggestions: [{ action: "ignore", target: path }],
-      }));
-  },
+  inspect: async ({ snapshot, changes, options }) => [
+    ...findLinkedRuleFiles(changes),
+    ...(await findNotIgnored(snapshot, options.require)),
+  ],
 
-  reads: ({ path }) => baseName(path) === ".gitignore",
+  reads: ({ path }) => ruleFileReaders.has(baseName(path)),
 
   async scanner(context) {
-    const excluded = await findExcludedFolders(context);
-    return (file) => (file.isBinary ? [encodingProblem(file)] : findRuleProblems(file, excluded));
+    const findExcluding = await findExcludedFolders(context);
+    return (file) => {
+      const unreadable = findUnreadable(file);
+      if (unreadable) return [unreadable];
+      if (baseName(file.path) !== ".gitignore") return [];
+      return findRuleProblems(file, context.snapshot.tree, findExcluding);
+    };
   },
 });
 
-function* findRuleProblems(
-  { path, text }: ContentFile,
-  excluded: Map<string, IgnoreRule>,
-): Generator<ContentProblem> {
-  // Duplicates are looked for only within a run of `!` rules or a run of plain rules. After a rule
-  // of the other kind, which may have undone the first copy, a repeat has an effect.
-  let sameKind = { isException: false, rules: new Set<string>() };
-  for (const { start: lineStart, end, next } of iterateLines(text)) {
-    const start = lineStart === 0 && text.startsWith("\xef\xbb\xbf") ? 3 : lineStart;
-    const rule = text.slice(start, end);
-    if (rule.length > 4096 || /^[ \t]*(#|$)/.test(rule)) continue;
-    const isException = rule.startsWith("!");
-    if (isException !== sameKind.isException) sameKind = { isException, rules: new Set() };
-
-    const problem = ruleProblems.find(([test]) => test.test(rule));
-    const parent = excluded.get(folderOfException(path, rule) ?? "");
-    if (problem) {
-      const newline = text.slice(end, next) || "\n";
-      const fixed = ruleProblems.reduce(
-        (current, [test, , fix]) => (test.test(current) ? fix(current, newline) : current),
-        rule,
-      );
-      yield { offset: start, message: problem[1], edits: replaceRange(start, end, fixed) };
-    } else if (parent) {
-      yield {
-        offset: start,
-        message: `has no effect: "${parent.pattern}" at ${parent.source}:${parent.line} excludes its folder`,
-        hint: "Git never looks inside an excluded folder. Exclude its contents instead, as in build/* rather than build/.",
-      };
-    } else if (sameKind.rules.has(rule)) {
-      const hint = "An earlier line says the same. Delete this one, then stage the file again.";
-      yield {
-        offset: start,
-        message: "a duplicate rule",
-        hint,
-        edits: replaceRange(start, next, ""),
-      };
-    }
-    sameKind.rules.add(rule);
-  }
+function findLinkedRuleFiles(changes: Change[]): Problem[] {
+  return changes
+    .filter(
+      ({ path, mode }) => mode === modes.symlink && ruleFileReaders.get(baseName(path)) === "git",
+    )
+    .map((change) =>
+      problemAt(change, {
+        message: "is a symbolic link, which git does not follow to read rules",
+        hint: "Replace the link with a copy of the file, then stage it again.",
+        suggestions: [{ action: "edit" }],
+      }),
+    );
 }
 
-/** For the rule `!a/b/*.c`, the folder `a/b/`: the part that all of the rule's matches share. */
-function folderOfException(file: string, rule: string): string | undefined {
-  const folder = /^!\/?((?:(?!\.\.?\/)[^/*?[\\\0]{1,200}\/)+)(?=\S)/.exec(rule)?.[1];
-  return folder && parentFolder(file) + fromLatin1(folder);
-}
-
-/**
- * Maps each folder that a `!` rule points into to the rule that ignores the folder, if any does.
- */
-async function findExcludedFolders({
-  snapshot,
-  changes,
-}: CheckContext<unknown>): Promise<Map<string, IgnoreRule>> {
-  const folders = new Set<string>();
-  await snapshot.blobs.stream(changes, (oid, content) => {
-    const exceptions = content.toString("latin1").match(/^!.{1,1000}$/gm) ?? [];
-    for (const { path } of changes.filter((change) => change.oid === oid)) {
-      for (const rule of exceptions) folders.add(folderOfException(path, rule) ?? "");
-    }
-  });
-  const paths = [...folders].filter(Boolean);
+async function findNotIgnored(snapshot: Snapshot, required: string[]): Promise<Problem[]> {
+  const paths = required.map((path) => path.replace(/^\//, ""));
   const rules = await snapshot.ignoreRules(paths.map((path) => ({ path })));
-  return new Map(rules.flatMap((rule, index) => (rule ? [[paths[index] ?? "", rule]] : [])));
-}
-
-function encodingProblem({ bytes, text }: ContentFile): ContentProblem {
-  const decoded = hasUtf16Bom(bytes) ? decodeText(bytes) : undefined;
-  // PowerShell's >> appends UTF-16 to a UTF-8 file. For ASCII rules, dropping the NULs undoes that.
-  const fixed =
-    decoded === undefined
-      ? text.replace(/\xff\xfe|\0/g, "")
-      : Buffer.from(decoded).toString("latin1");
-  const isSafe = decoded !== undefined || firstInvalidByte(Buffer.from(fixed, "latin1")) < 0;
-  return {
-    message: "holds UTF-16 text, which git cannot read",
-    hint: "Windows PowerShell's > and >> write UTF-16. Save the file as UTF-8, then stage it again.",
-    edits: isSafe ? replaceRange(0, text.length, fixed) : undefined,
-  };
+  // A path without a trailing slash may still mean a folder, which a rule such as `build/` covers.
+  const unmatched = paths.filter((_, index) => !rules[index]);
+  const asFolders = await snapshot.ignoreRules(
+    unmatched.map((path) => ({ path: path.replace(/\/?$/, "/") })),
+  );
+  return unmatched
+    .filter((_, index) => !asFolders[index])
+    .map((path) => ({
+      path: ".gitignore",
+      message: `no rule ignores ${path}`,
+      hint: "The policy requires this path to be ignored. Add a line for it to .gitignore.",
+      suggestions: [{ action: "ignore", target: path }],
+    }));
 }

@@ -20,7 +20,7 @@ describe("gitignore", () => {
       "out/*",
       "!out/keep",
       "*.a",
-      "!b.a",
+      "!b.*",
       "*.a",
       "issue #12",
     ];
