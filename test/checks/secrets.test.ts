@@ -3,7 +3,7 @@ import { findSecrets } from "../../src/checks/secrets/find.js";
 import { providers } from "../../src/checks/secrets/providers.js";
 import { findingsFor, repository } from "../support/repository.js";
 import { armoured, githubToken, noise, privateKey } from "../support/secrets.js";
-import { tokens } from "../support/tokens.js";
+import { otherForms, tokens } from "../support/tokens.js";
 
 const namesIn = (text: string) => Array.from(findSecrets(text), ({ name }) => name);
 
@@ -14,6 +14,10 @@ test("every provider has a case", () => {
 test.each(Object.entries(tokens))("finds a %s, but not a cut one", (name, token) => {
   expect(namesIn(`key = "${token}"`)).toEqual([name]);
   expect(namesIn(`key = "${token.slice(0, token.length / 2)}"`)).not.toContain(name);
+});
+
+test.each(otherForms)("finds the whole of another form of %s", (name, token) => {
+  expect([...findSecrets(`connect("${token}")`)]).toMatchObject([{ name, value: token }]);
 });
 
 test.each(["\\n", "%3D", "KEY_", "a.b/"])("finds a token after %s", (before) => {
@@ -59,6 +63,9 @@ test.each([
   ["chance in Base64", `${noise(40)}AIza${noise(35)}`],
   ["a name with a token's prefix and length", "secret_thatIsReadFromTheVaultWhenTheProgramStarted"],
   ["a sequence of amino acids", `AKID${noise(32, "ACDEFGHIKLMNPQRSTVWY")}`],
+  ["a DNA primer", `ACCA${noise(16, "ACGT")}`],
+  ["a name with Figma's prefix", "figure_0 figo_WidthOfTheSecondPanelInTheAppendix2Plot"],
+  ["a signature of Azure's in other Base64", `${noise(99)}+ACR${noise(6)}/${noise(60)}`],
   ["a line of wrapped Base64", `${noise(76)}\nEAAA${noise(60)}\n`],
   ["a presigned URL", `?X-Amz-Credential=${tokens["AWS access key"]}/2024`],
 ])("passes %s", (_, text) => {

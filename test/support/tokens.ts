@@ -8,6 +8,8 @@ const lower = (count: number) => noise(count, "abcdefghijklmnopqrstuvwxyz0123456
 const uuid = [8, 4, 4, 4, 12].map(hex).join("-");
 
 export const tokens = {
+  "1Password recovery code": `1PRK${base32(52).replace(/.{4}/g, "-$&")}`,
+  "1Password secret key": `A3-${base32(6)}-${base32(11)}${base32(15).replace(/.{5}/g, "-$&")}`,
   "1Password service token": `ops_eyJ${noise(300)}`,
   "Adafruit IO key": `aio_${noise(28)}`,
   "Adobe client secret": `p8e-${noise(32)}`,
@@ -57,6 +59,8 @@ export const tokens = {
   "Frame.io token": `fio-u-${noise(64)}`,
   "GitHub token": `github_pat_${noise(22)}_${noise(59)}`,
   "GitLab token": `glpat-${noise(20)}`,
+  "GitLab session cookie": `_gitlab_session=${hex(32)}`,
+  "Google AI Studio key": `AQ.Ab8RN6${noise(44)}`,
   "Google API key": `AIza${noise(35)}`,
   "Google OAuth client secret": `GOCSPX-${noise(28)}`,
   "Google OAuth token": `ya29.${noise(100)}`,
@@ -132,6 +136,43 @@ export const tokens = {
   "Yandex Cloud API key": `AQVN${noise(36)}`,
 };
 
+const slack = (kind: string) => `hooks.slack.com/${kind}/T${base32(10)}`;
+
+/** Other forms of the tokens above. */
+export const otherForms: [name: keyof typeof tokens, token: string][] = [
+  ["AWS access key", `ACCA${base32(16)}`],
+  ["AWS access key", `A3T${base32(17)}`],
+  ["AWS Bedrock key", `bedrock-api-key-${noise(1200)}`],
+  ["Azure service key", `${noise(52)}JQQJ99${noise(28)}==`],
+  ["Azure service key", `${noise(76)}+ASt${noise(6)}==`],
+  ["Azure service key", `${noise(76)}ACDb${noise(6)}==`],
+  ["Azure service key", `${noise(33)}AzCa${noise(6)}=`],
+  ["Azure service key", `${noise(42)}+ACR${noise(6)}`],
+  ["Azure service key", `${noise(44)}AzFu${noise(6)}==`],
+  ["Buildkite token", `bkct_${noise(73)}`],
+  ["Deno Deploy token", `ddo_${noise(36)}`],
+  ["Doppler token", `dp.audit.${noise(43)}`],
+  ["Figma token", `figp_${noise(48)}`],
+  ["GitHub token", `ghs_${digits(6)}_eyJ${noise(33)}.eyJ${noise(380)}.${noise(86)}`],
+  ["GitLab token", `glimt-${noise(25)}`],
+  ["GitLab token", `glrtr-${noise(51)}.01.${lower(9)}`],
+  ["Mailgun API key", `key-${lower(32)}`],
+  ["Neon API key", `napi_${noise(64)}`],
+  ["New Relic key", `NRIQ-${noise(25)}`],
+  ["Postman API key", `PMAT-${noise(26)}`],
+  ["Replicate token", `r8_${noise(20)}-${noise(16)}`],
+  ["Slack token", `xoxb-${digits(11)}-${noise(20)}`],
+  ["Slack token", `xoxc-${digits(12)}-${digits(13)}-${digits(13)}-${hex(64)}`],
+  ["Slack webhook", `${slack("triggers")}/${digits(13)}/${hex(32)}`],
+  ["Slack webhook", `${slack("workflows")}/A${base32(10)}/${digits(18)}/${noise(24)}`],
+  ["SonarQube token", `sqco_${noise(59)}`],
+  ["Sourcegraph token", `slk_${hex(64)}`],
+  ["Square token", `sq0csp-${noise(50)}`],
+  ["Stripe live key", `rk_prod_${noise(99)}`],
+  ["Vercel token", `vck_${noise(30)}_${noise(25)}`],
+  ["xAI API key", `xai-token-${noise(80)}`],
+];
+
 export const namedTokens = {
   "Algolia admin key": `ALGOLIA_ADMIN_KEY=${hex(32)}`,
   "Alibaba Cloud secret key": `ALIYUN_SECRET=${noise(30)}`,
@@ -152,6 +193,7 @@ export const namedTokens = {
   "Facebook app secret": `FACEBOOK_APP_SECRET=${hex(32)}`,
   "Fastly token": `FASTLY_API_TOKEN=${noise(32)}`,
   "GitHub token": `GITHUB_TOKEN=${hex(40)}`,
+  "HashiCorp Vault token": `VAULT_TOKEN=s.${noise(24)}`,
   "Heroku token": `HEROKU_API_KEY=${uuid}`,
   "Hetzner token": `hcloud_token = "${noise(64)}"`,
   "IBM Cloud API key": `IBMCLOUD_API_KEY=${noise(44)}`,
@@ -161,7 +203,7 @@ export const namedTokens = {
   "Mailgun API key": `MAILGUN_KEY=${hex(32)}-${hex(8)}-${hex(8)}`,
   "Mistral API key": `MISTRAL_API_KEY=${noise(32)}`,
   "Netlify token": `NETLIFY_AUTH_TOKEN=${noise(43)}`,
-  "New Relic key": `NEW_RELIC_LICENSE_KEY=${hex(36)}NRAL`,
+  "New Relic key": `NEW_RELIC_LICENSE_KEY=${hex(32)}FFFFNRAL`,
   "ngrok token": `NGROK_AUTHTOKEN=${noise(27)}_${noise(21)}`,
   "Okta token": `OKTA_API_TOKEN=00${noise(40)}`,
   "PagerDuty token": `PAGERDUTY_TOKEN=${noise(20)}`,
@@ -184,5 +226,6 @@ export const namedTokens = {
   "Vercel token": `VERCEL_TOKEN=${noise(24)}`,
   "Vultr API key": `VULTR_API_KEY=${base32(36)}`,
   "Weights & Biases key": `WANDB_API_KEY=${hex(40)}`,
+  "Yandex Cloud secret": `YANDEX_SECRET_KEY=YC${noise(38)}`,
   "Zendesk token": `ZENDESK_API_TOKEN=${noise(40)}`,
 };

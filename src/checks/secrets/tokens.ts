@@ -35,7 +35,7 @@ const shortRuns = once(() => {
 });
 // Where a prefix may start: at a word, after an escape, or at a fixed part inside a token.
 const prefixStart =
-  /(?<![A-Za-z0-9])\w|(?<=\\[nrt]|%[0-9A-F]{2})\w|\.(?=atlas|[\w-]{6}\.)|:A|-us|\/[aI]|Q~|JQQJ/g;
+  /(?<![A-Za-z0-9])\w|(?<=\\[nrt]|%[0-9A-F]{2})\w|\.(?=atlas|[\w-]{6}\.)|:A|-us|\/[aI]|Q~|JQQJ|\+A|A(?:z[CFS]|CDb|IoT|PIM|ZEG)/g;
 
 /** Finds the tokens that are recognised by their format alone. */
 export function* findTokens(text: string): Generator<Secret> {
@@ -90,7 +90,12 @@ function tokenAt(text: string, at: number, prefix: string, provider: Provider): 
   const end = at + prefix.length + rest.length;
   if (/[A-Za-z0-9]/.test(text.charAt(end)) || isPlaceholder(lead + rest)) return undefined;
   // These short prefixes also begin ordinary names, and a long name can have the length of a token.
-  if (/^(?:cio|fw_|re_|rnd_|aio_|secret_|sl\.|\.)$/.test(prefix) && !looksRandom(rest))
+  if (
+    /^(?:cio|fw_|re_|r8_|rnd_|aio_|phx_|tfp_|vc[aikpr]_|fig\w+|secret_|key-|sl\.|AQ\.|\.)$/.test(
+      prefix,
+    ) &&
+    !looksRandom(rest)
+  )
     return undefined;
   // Image palettes and protein sequences are long runs of capitals, which may hold these prefixes.
   if (/^(?:EAAA?|AKID|LTAI|ABSK|AQVN)$/.test(prefix) && !(/[a-z]/.test(rest) && looksRandom(rest)))
