@@ -20,6 +20,19 @@ test.each(otherForms)("finds the whole of another form of %s", (name, token) => 
   expect([...findSecrets(`connect("${token}")`)]).toMatchObject([{ name, value: token }]);
 });
 
+test.each([
+  ["Azure service key", `${noise(52)}JQQJ99BLAC${"A".repeat(13)}SAZDO${noise(4)}`],
+  ["Fly.io token", `fm2_${noise(5)}${"A".repeat(8)}${noise(200)}`],
+  ["Heroku token", `HRKU-AA${noise(40)}${"_".repeat(8)}${noise(10)}`],
+  ["AWS session token", `AWS_SESSION_TOKEN=${noise(19)}${"/".repeat(10)}${noise(400)}`],
+  ["AWS session token", `AWS_SESSION_TOKEN=${noise(200)}/test+xXXx${noise(201)}`],
+  ["AWS secret key", `AWS_SECRET_ACCESS_KEY=/${noise(9)}/${noise(29)}`],
+  ["NuGet API key", `oy2${noise(43, "abcdefghijklmnopqrstuvwxyz")}`],
+  ["PyPI token", `pypi-AgE${noise(80)}dUmMy${noise(81)}`],
+])("a %s that resembles a placeholder in part is found", (name, text) => {
+  expect(namesIn(text)).toEqual([name]);
+});
+
 test.each(["\\n", "%3D", "KEY_", "a.b/"])("finds a token after %s", (before) => {
   expect(namesIn(`a${before}${githubToken()}`)).toEqual(["GitHub token"]);
 });
@@ -60,6 +73,9 @@ test.each([
   ["a documented example", `AKIA${"IOSFODNN7EXAMPLE"}`],
   ["an AWS id with digits that real ones lack", `AKIA${"SLOWBOATTOWN1900"}`],
   ["a placeholder", `ghp_${"x".repeat(36)}`],
+  ["a placeholder of the letter that empty fields have", `ghp_${noise(6)}${"A".repeat(30)}`],
+  ["a token that is partly hidden", `ghp_${noise(40)}${"X".repeat(8)}`],
+  ["a long path", "SECRET=/Users/Shared/Library/Keychains/Production2/signing"],
   ["chance in Base64", `${noise(40)}AIza${noise(35)}`],
   ["a name with a token's prefix and length", "secret_thatIsReadFromTheVaultWhenTheProgramStarted"],
   ["a sequence of amino acids", `AKID${noise(32, "ACDEFGHIKLMNPQRSTVWY")}`],

@@ -190,6 +190,7 @@ export const namedTokens = {
   "Datadog key": `DD_API_KEY=${hex(32)}`,
   "Deepgram API key": `DEEPGRAM_KEY=${hex(40)}`,
   "Discord client secret": `DISCORD_CLIENT_SECRET=${noise(32)}`,
+  "Dropbox token": `DROPBOX_TOKEN=${noise(11)}${"A".repeat(10)}${noise(43)}`,
   "Facebook app secret": `FACEBOOK_APP_SECRET=${hex(32)}`,
   "Fastly token": `FASTLY_API_TOKEN=${noise(32)}`,
   "GitHub token": `GITHUB_TOKEN=${hex(40)}`,

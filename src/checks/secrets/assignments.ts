@@ -122,12 +122,10 @@ function unquotedValue(rawValue: string, isSetting: boolean): string | undefined
 }
 
 function isCredential(value: string, name: string): boolean {
-  // Twitter's bearer tokens begin with a run of As that would be taken for a placeholder.
-  if (
-    isHarmless(value.replace(/^A{18,24}(?=\w{2})/, "")) ||
-    /^(?:\w+:\/\/|[.~]{0,2}\/\w+[/.]|pk[_.]|phc_|sk_test_)/.test(value)
-  )
-    return false;
+  if (isHarmless(value) || /^(?:\w+:\/\/|pk[_.]|phc_|sk_test_)/.test(value)) return false;
+  // A key in Base64 may start with a slash, as a path does.
+  const isBase64 = /^(?=.*[A-Z])[A-Za-z0-9+/]{40,}={0,2}$/.test(value);
+  if (/^[.~]{0,2}\/\w+[/.]/.test(value) && !isBase64) return false;
   // Hex of a digest's length in a field called just `password` is a password's hash. Under another
   // name, such as `DB_PASSWORD`, it was generated to be a password.
   if (/^[Pp]assw(?:or)?d$/.test(name) && /^(?:[\da-f]{32}|[\da-f]{40}|[\da-f]{64})$/.test(value))

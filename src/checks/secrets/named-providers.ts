@@ -32,6 +32,7 @@ export const namedProviders: NamedProvider[] = [
   named("Datadog key", "datadog|dd (?:api|app|application)", `${lower(32)}|${mixed(40)}`),
   named("Deepgram API key", "deepgram", hex(40)),
   named("Discord client secret", "discord", `${urlSafe(32)}|${hex(64)}`),
+  named("Dropbox token", "dropbox", `${mixed(11)}A{10}${urlSafe(43)}`),
   named("Facebook app secret", "(?:facebook|fb) (?:\\w+ )?secret", hex(32)),
   named("Fastly token", "fastly", urlSafe(32)),
   named("GitHub token", "git ?hub|gh", hex(40)),
