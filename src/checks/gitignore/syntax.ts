@@ -43,14 +43,14 @@ const wildcards = "Git knows only the wildcards *, **, ? and [a-z]. Write the ru
 // Each test needs more than a special character, since names such as `(auth)`, `*$py.class`, `c++`
 // and `{{project}}` are real. It is given the rule with escapes and brackets hidden.
 const foreignSyntax: [test: RegExp, message: string, hint: string][] = [
-  [/(?<!\{)\{[^{}]*(,|\w\.\.\w)[^{}]*\}/, "git does not expand braces", onePerLine],
+  [/(?<!\{)\{([^{},]*,[^{}]*|\w+\.\.\w+)\}/, "git does not expand braces", onePerLine],
   [
-    /(?:[@?*+]|(?<!^)!)\([^()]*\|[^()]*\)|^!\([^()]*(\||\*\.)[^()]*\)|(?:[@?]|(?<!\+)\+|(?<!^)!)\((?!\d+\))[^()]+\)/,
+    /(?:[@?*+]|(?<!^)!)\([^()|]*\|[^()]*\)|^!\([^()]*(\||\*\.)[^()]*\)|(?:[@?]|(?<!\+)\+|(?<!^)!)\((?!\d+\))[^()]+\)/,
     "git has no extended globs, such as @(a|b)",
     wildcards,
   ],
   [
-    /^!?\^.|\\[dsw](\+|\{\d)|\\\..*\$$|\*\.[a-z]{3,}\$$|\0(\+(?!\+)|\{\d+\})|(?<![^!/])\.\+|\(\?[:!=i]|\(.*\|.*\)|^syntax: *regexp/,
+    /^!?\^.|\\[dsw](\+|\{\d)|\\\..*\$$|\*\.[a-z]{3,}\$$|\0(\+(?!\+)|\{\d+\})|(?<![^!/])\.\+|\(\?[:!=i]|\([^()|]*\|[^()]*\)|^syntax: *regexp/,
     "git has no regular expressions",
     wildcards,
   ],
