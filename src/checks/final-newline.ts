@@ -7,6 +7,7 @@ import {
   type ContentFile,
 } from "./support/check.js";
 import { hadProblemBefore } from "./support/old-problems.js";
+import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
   isWhitespaceCosmetic,
   isGitWhitespaceRuleOff,
@@ -25,6 +26,7 @@ export const finalNewline = defineCheck({
     "An empty file passes, and so does a file that holds only a newline, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
     "Under `lines: changed`, a file passes if it ended in the same way before, even when its last line changes.",
     whitespaceCaveat,
+    ruleLinesCaveat,
     "`insert_final_newline = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",

@@ -1,5 +1,6 @@
 // The `indentation` check: reports tabs or spaces that do not fit the file's indentation style.
 import { defineCheck, replaceRange, type ContentFile } from "./support/check.js";
+import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
   isWhitespaceCosmetic,
   isGitWhitespaceRuleOff,
@@ -22,6 +23,7 @@ export const indentation = defineCheck({
     "The style `spaces` does not apply to Makefiles and Go, and `tabs` does not apply to YAML, Markdown and reStructuredText. `.tsv` files are skipped.",
     "The fix keeps the column at which the text starts.",
     whitespaceCaveat,
+    ruleLinesCaveat,
   ],
   options: {
     ...whitespaceOptions,

@@ -7,6 +7,7 @@ import {
   type ContentProblem,
   type ContentFile,
 } from "./support/check.js";
+import { isRuleFile, ruleLinesCaveat } from "./support/rule-lines.js";
 import {
   isWhitespaceCosmetic,
   isStoredWithLf,
@@ -31,6 +32,7 @@ export const lineEndings = defineCheck({
     "`end_of_line = crlf` is about the working file, which `core.autocrlf` stores with LF. So a file with only LF passes where that is set, and in `--all`, ranges and pushes, which may come from such a machine. One that had CRLF before does not. `style: crlf` in the policy is about what git stores, on every machine.",
     "The style `crlf` does not apply to paths with the attribute `text` or `eol`, because git stores those with LF.",
     `${whitespaceCaveat} Also skips paths with \`-text\`, and with no \`style\`, those with \`end_of_line = unset\`.`,
+    ruleLinesCaveat,
   ],
   recommended: "error",
   needsHistory: true,
@@ -62,7 +64,7 @@ export const lineEndings = defineCheck({
           : undefined;
       const hasOnlyLf = !file.text.includes("\r");
       if (hasOnlyLf && (style !== "crlf" || (!options.style && mayBeCrlfOnDisk(file)))) return;
-      const hasLoneCr = options["lone-cr"] && /\r(?!\n)/.test(file.text);
+      const hasLoneCr = options["lone-cr"] && !isRuleFile(file.path) && /\r(?!\n)/.test(file.text);
       const problem = hasLoneCr
         ? findLoneCrs(file, style)
         : style && !followsOtherStyle(file, style)
@@ -126,7 +128,10 @@ function findWrongStyle(file: ContentFile, style: Style): ContentProblem | undef
   return {
     offset: text.indexOf("\r"),
     message: `lines end in CR, but should have ${style.toUpperCase()}`,
-    edits: replaceRange(0, text.length, text.replaceAll("\r", endings[style])),
+    // Git reads such a rule file as one line, so new endings would turn dead rules on.
+    edits: isRuleFile(file.path)
+      ? undefined
+      : replaceRange(0, text.length, text.replaceAll("\r", endings[style])),
   };
 }
 
@@ -177,8 +182,11 @@ function findWrongEndings(
   };
 }
 
-function* terminatedLines({ text }: ContentFile): Generator<Line> {
-  for (const line of iterateLines(text)) if (line.next > line.end) yield line;
+/** Leaves out a rule that ends in a CR, such as macOS's `Icon`, which only works with CRLF after it. */
+function* terminatedLines({ path, text }: ContentFile): Generator<Line> {
+  const hasRules = isRuleFile(path);
+  for (const line of iterateLines(text))
+    if (line.next > line.end && !(hasRules && text[line.end - 1] === "\r")) yield line;
 }
 
 function lineStyle({ end, next }: Line): Style {

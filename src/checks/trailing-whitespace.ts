@@ -2,6 +2,7 @@
 import { matchAny } from "../text/path-patterns.js";
 import { defineCheck, replaceRange } from "./support/check.js";
 import { createOldWhitespaceTest } from "./support/old-problems.js";
+import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
   isWhitespaceCosmetic,
   isGitWhitespaceRuleOff,
@@ -19,6 +20,7 @@ export const trailingWhitespace = defineCheck({
     "Allows Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
     "Under `lines: changed`, a line of text passes if the file had the same one before, or if only its numbers changed.",
     whitespaceCaveat,
+    ruleLinesCaveat,
     "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",

@@ -6,6 +6,7 @@ import type { ContentFile, Scan } from "./check.js";
 import { fixturesOption } from "./fixtures.js";
 import { isGenerated } from "./generated.js";
 import { fixOption, linesOption, type OptionSpecs } from "./options.js";
+import { keepingRules } from "./rule-lines.js";
 
 export const editorConfigOption = {
   editorconfig: {
@@ -41,13 +42,14 @@ export const whitespaceOptions = {
 
 /**
  * Wraps a scan to skip `verbatim` files and, unless the option `generated` is on, generated files,
- * which a tool would write the same way again.
+ * which a tool would write the same way again. Whitespace that is part of a rule is skipped too.
  */
 export function skippingGenerated(
   options: { verbatim: Pattern[]; generated: boolean },
   scan: Scan,
 ): Scan {
-  return skipping(options.verbatim, scan, options.generated ? undefined : isGenerated);
+  const isAlsoSkipped = options.generated ? undefined : isGenerated;
+  return skipping(options.verbatim, keepingRules(scan), isAlsoSkipped);
 }
 
 /**
