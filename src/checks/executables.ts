@@ -3,7 +3,7 @@ import { modes } from "../snapshot/types.js";
 import { defineCheck } from "./support/check.js";
 import { isTemplate } from "./support/generated.js";
 import { fixOption } from "./support/options.js";
-import { isFiltered } from "./support/whitespace.js";
+import { hasShebang, isFiltered } from "./support/whitespace.js";
 
 // People copy a sample file before they run it, so the sample needs no executable bit.
 const sampleName = /\.(sample|example|dist)$/i;
@@ -41,9 +41,8 @@ export const executables = defineCheck({
   scanner: ({ options }) =>
     function* (file) {
       if (file.isBinary || isFiltered(file)) return;
-      const hasShebang = /^#![ \t]*[/\w]/.test(file.text);
       const isExecutable = file.mode === modes.executable;
-      if (hasShebang && !isExecutable && options["missing-bit"]) {
+      if (hasShebang(file) && !isExecutable && options["missing-bit"]) {
         if (!options.templates && (isTemplate(file) || sampleName.test(file.path))) return;
         yield { message: "has a shebang, but is not executable", newMode: modes.executable };
       } else if (isExecutable && !file.text.startsWith("#!") && options["missing-shebang"]) {

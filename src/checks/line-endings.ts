@@ -1,5 +1,8 @@
-// The `line-endings` check: reports a mix of LF and CRLF, and endings other than the chosen style.
-import { iterateLines, type Line } from "../text/lines.js";
+// The `line-endings` check: reports a mix of LF and CRLF, endings other than the chosen style, and
+// a `#!` line that ends in CRLF.
+import type { Level } from "../findings/finding.js";
+import type { Edit } from "../findings/repair.js";
+import { iterateLines, lineAt, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
 import {
   defineCheck,
@@ -9,8 +12,10 @@ import {
 } from "./support/check.js";
 import { isRuleFile, ruleLinesCaveat } from "./support/rule-lines.js";
 import {
+  hasShebang,
   isWhitespaceCosmetic,
   isStoredWithLf,
+  skipping,
   skippingGenerated,
   whitespaceCaveat,
   whitespaceOptions,
@@ -23,7 +28,7 @@ const storedCrlfHint =
 
 export const lineEndings = defineCheck({
   id: "line-endings",
-  summary: "Mixed line endings, or endings that differ from the chosen style.",
+  summary: "Mixed line endings, another style than the chosen one, or a script with CRLF.",
   hint: 'Save the file with one kind of line ending and stage it again. "* text=auto" in .gitattributes makes git do this for everyone.',
   caveats: [
     "A file with CRLF on disk counts as LF if `text=auto` makes git store it so: the staged content is checked, after git's own conversion.",
@@ -31,6 +36,7 @@ export const lineEndings = defineCheck({
     "A file whose old lines all have the other ending keeps it, whatever the style, so that no fix mixes the two. `lines: all` converts such a file.",
     "`end_of_line = crlf` is about the working file, which `core.autocrlf` stores with LF. So a file with only LF passes where that is set, and in `--all`, ranges and pushes, which may come from such a machine. One that had CRLF before does not. `style: crlf` in the policy is about what git stores, on every machine.",
     "The style `crlf` does not apply to paths with the attribute `text` or `eol`, because git stores those with LF.",
+    "A script whose `#!` line is stored with CRLF is reported when it is new or that line changes, even if a tool wrote it or it has `-text`. The fix converts the whole script to LF, except under `-text`. The style `crlf` does not apply to scripts, unless `shebang` is `off`.",
     `${whitespaceCaveat} Also skips paths with \`-text\`, and with no \`style\`, those with \`end_of_line = unset\`.`,
     ruleLinesCaveat,
   ],
@@ -49,17 +55,27 @@ export const lineEndings = defineCheck({
       default: false,
       description: "Count every CR without an LF after it as a line ending, and a wrong one.",
     },
+    shebang: {
+      type: "level",
+      default: "warn",
+      description:
+        "The level for a `#!` line that ends in CRLF. With `lone-cr`, the default is `off`.",
+    },
   },
 
-  scanner: ({ options }) =>
-    skippingGenerated(options, function* (file) {
+  // pre-commit's mixed-line-ending, which is converted with `lone-cr`, leaves such scripts alone.
+  impliedOptions: (given) => (given["lone-cr"] ? { shebang: "off" } : {}),
+
+  scanner({ options }) {
+    const isScript = (file: ContentFile): boolean => options.shebang !== "off" && hasShebang(file);
+    const scanEndings = skippingGenerated(options, function* (file) {
       const { attributes, editorConfig } = file;
       if (!isWhitespaceCosmetic(file) || attributes.text === "unset") return;
       const requested =
         options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
       if (requested === "unset") return;
       const style =
-        requested === "lf" || (requested === "crlf" && !isStoredWithLf(file))
+        requested === "lf" || (requested === "crlf" && !isStoredWithLf(file) && !isScript(file))
           ? requested
           : undefined;
       const hasOnlyLf = !file.text.includes("\r");
@@ -72,8 +88,33 @@ export const lineEndings = defineCheck({
           : findMixedEndings(file);
       if (problem)
         yield hasOnlyLf && options.style ? { ...problem, hint: storedCrlfHint } : problem;
-    }),
+    });
+    // A generated script, such as gradlew, fails to start like any other.
+    const scanScript = skipping(options.verbatim, (file) =>
+      isScript(file) && isWhitespaceCosmetic(file) ? findCrlfShebang(file, options.shebang) : [],
+    );
+    return (file) => {
+      // The two fixes may pull in opposite directions, so the `#!` line waits for the other problem.
+      const problems = [...scanEndings(file)];
+      return problems.length > 0 ? problems : scanScript(file);
+    };
+  },
 });
+
+/** The problem of a script whose `#!` line ends in CRLF. Its fix converts the whole file. */
+function* findCrlfShebang(file: ContentFile, level: Level | "off"): Generator<ContentProblem> {
+  const line = lineAt(file.text, 0);
+  if (lineStyle(line) !== "crlf") return;
+  const toLf = (): Edit[] => Array.from(terminatedLines(file), (each) => endWith(file, each, "lf"));
+  yield {
+    offset: line.end,
+    level,
+    message: "the #! line ends in CRLF, so the script cannot start on Linux or macOS",
+    hint: 'Save the script with LF and stage it again. A line such as "*.sh text eol=lf" in .gitattributes keeps it so for everyone.',
+    // The attribute -text asks that the file's endings are never converted.
+    edits: file.attributes.text === "unset" ? undefined : toLf,
+  };
+}
 
 /**
  * Whether a file that git stores with LF may have CRLF on disk, which is what EditorConfig is
@@ -173,13 +214,14 @@ function findWrongEndings(
   return {
     offset,
     message: `${found} on ${plural(count, "line")}, but ${reason} ${style.toUpperCase()}`,
-    edits: () =>
-      Array.from(wrongLines(), ({ start, end, next }) => {
-        // All trailing CRs go: removing only one CR from CR CR LF would leave a CRLF.
-        while (end > start && file.text[end - 1] === "\r") end--;
-        return { start: end, end: next, text: endings[style] };
-      }),
+    edits: () => Array.from(wrongLines(), (line) => endWith(file, line, style)),
   };
+}
+
+function endWith({ text }: ContentFile, { start, end, next }: Line, style: Style): Edit {
+  // All trailing CRs go: removing only one CR from CR CR LF would leave a CRLF.
+  while (end > start && text[end - 1] === "\r") end--;
+  return { start: end, end: next, text: endings[style] };
 }
 
 /** Leaves out a rule that ends in a CR, such as macOS's `Icon`, which only works with CRLF after it. */

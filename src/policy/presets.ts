@@ -22,6 +22,7 @@ const strict: Layer = {
     ),
     "large-files": { level: "error", existing: "error" },
     "ignored-files": { level: "error", tracked: "error" },
+    "line-endings": { level: "error", shebang: "error" },
   },
 };
 

@@ -106,6 +106,50 @@ describe("line-endings", () => {
   });
 });
 
+describe("a script stored with CRLF", () => {
+  const script = "#!/bin/sh\r\necho\r\n";
+  const only = ["line-endings"];
+
+  test("is a warning when it is new or converted, and not when it is only edited", async () => {
+    const repo = repository()
+      .unconverted()
+      .seed({ "converted.sh": "#!/bin/sh\necho\n", "edited.sh": "#!/bin/bash\r\n" })
+      .stage({
+        ".gitattributes": "normalized.sh text\n",
+        "converted.sh": script,
+        "edited.sh": "#!/bin/bash\r\nls\r\n",
+        "fixtures/wrong.sh": script,
+        gradlew: script,
+        "lib.rs": "#![no_std]\r\n",
+        "new.py": "#! /usr/bin/env python\r\n",
+        "normalized.sh": script,
+      });
+    expect(await repo.findings()).toEqual(
+      ["converted.sh", "gradlew", "new.py"].map((path) => `(warn) line-endings ${path}:1`),
+    );
+  });
+
+  test.each([
+    ["extends: strict", ["line-endings a:1"]],
+    ["checks: {line-endings: error}", ["(warn) line-endings a:1"]],
+    ["checks: {line-endings: {style: lf}}", ["line-endings a:1"]],
+    ["checks: {line-endings: {shebang: off}}", []],
+    ["checks: {line-endings: {lone-cr: true}}", []],
+  ])("under %s gives %j", async (policy, expected) => {
+    const repo = repository().unconverted().policy(policy).stage({ a: script });
+    expect(await repo.findings({ only })).toEqual(expected);
+  });
+
+  test("can start after the fix, whatever style the other files have", async () => {
+    const repo = repository().unconverted().policy("checks: {line-endings: {style: crlf}}").seed();
+    const files = { crlf: script, lf: "#!/bin/sh\necho\n", mixed: "#!/bin/sh\n:\r\necho\r\n" };
+    repo.stage({ ...files, ".gitattributes": "kept -text\r\n", kept: script }).stagegate("fix");
+    for (const name of Object.keys(files)) repo.sh(`chmod +x ${name}; ./${name}`);
+    expect(repo.blob(":crlf")).toBe(files.lf);
+    expect(await repo.findings()).toEqual(["(warn) line-endings kept:1"]);
+  });
+});
+
 describe("conflict-markers", () => {
   test("underlines and longer runs pass", async () => {
     const files = {

@@ -88,6 +88,11 @@ export function isWhitespaceCosmetic(file: ContentFile): boolean {
   return !isFiltered(file) && !isSkipped && !/\.(patch|diff)$/i.test(file.path) && !file.isBinary;
 }
 
+/** Whether the file starts with a `#!` line. Rust's `#![` is not one. */
+export function hasShebang({ text }: ContentFile): boolean {
+  return /^#![ \t]*[/\w]/.test(text);
+}
+
 /** Whether the blob is a git filter's output, such as an LFS pointer or ciphertext. */
 export function isFiltered({ attributes }: ContentFile): boolean {
   return attributes.filter !== undefined && attributes.filter !== "unset";
