@@ -6,6 +6,12 @@ import {
   type ContentProblem,
   type ContentFile,
 } from "./support/check.js";
+import {
+  findMovedLines,
+  hasWord,
+  movedLinesCaveat,
+  type KeyedLine,
+} from "./support/moved-lines.js";
 import { hadProblemBefore } from "./support/old-problems.js";
 import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
@@ -25,12 +31,14 @@ export const finalNewline = defineCheck({
   caveats: [
     "An empty file passes, and so does a file that holds only a newline, such as `echo > .gitkeep` makes. The fix uses the file's own line ending.",
     "Under `lines: changed`, a file passes if it ended in the same way before, even when its last line changes.",
+    movedLinesCaveat,
     whitespaceCaveat,
     ruleLinesCaveat,
     "`insert_final_newline = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",
   needsHistory: true,
+  followsMoves: true,
   options: whitespaceOptions,
 
   scanner: ({ options }) =>
@@ -40,7 +48,8 @@ export const finalNewline = defineCheck({
         return;
       const problem =
         findTrailingBlankLines(file) ?? findMissingNewline(file, options.editorconfig);
-      if (problem && !hadSameEnding(file)) yield problem;
+      if (problem && !hadSameEnding(file) && findMovedLines(file, listLastLine).size === 0)
+        yield problem;
     }),
 });
 
@@ -53,11 +62,19 @@ function hadSameEnding(file: ContentFile): boolean {
   return hadProblemBefore(file, (text) => /\S/.test(text) && fileEnding(text) === ending);
 }
 
-/** The text from the first LF after the last visible character. Empty if there is no such LF. */
+/** Lists the last line that has a word, together with all that follows it. */
+function listLastLine(text: string): KeyedLine[] {
+  let last = text.length - 1;
+  while (last > 0 && !hasWord(text.charAt(last))) last--;
+  const { start } = lineAt(text, Math.max(0, last));
+  return [{ offset: start, keys: [text.slice(start).replaceAll("\r\n", "\n")] }];
+}
+
+/** The text from the first LF after the last visible character, with LF in place of CRLF. */
 function fileEnding(text: string): string {
   const last = lastVisibleIndex(text);
   const newline = text.indexOf("\n", last + 1);
-  return newline < 0 ? "" : text.slice(newline);
+  return newline < 0 ? "" : text.slice(newline).replaceAll("\r\n", "\n");
 }
 
 function lastVisibleIndex(text: string): number {

@@ -1,5 +1,8 @@
 // The `indentation` check: reports tabs or spaces that do not fit the file's indentation style.
+import { once } from "../system/collections.js";
+import { iterateLines } from "../text/lines.js";
 import { defineCheck, replaceRange, type ContentFile } from "./support/check.js";
+import { findMovedLines, movedLinesCaveat, type KeyedLine } from "./support/moved-lines.js";
 import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
   isWhitespaceCosmetic,
@@ -22,9 +25,12 @@ export const indentation = defineCheck({
     "With `style: tabs`, spaces after the tabs pass as alignment. So does an indent of spaces that is narrower than one tab.",
     "The style `spaces` does not apply to Makefiles and Go, and `tabs` does not apply to YAML, Markdown and reStructuredText. `.tsv` files are skipped.",
     "The fix keeps the column at which the text starts.",
+    movedLinesCaveat,
     whitespaceCaveat,
     ruleLinesCaveat,
   ],
+  needsHistory: true,
+  followsMoves: true,
   options: {
     ...whitespaceOptions,
     style: {
@@ -52,9 +58,10 @@ export const indentation = defineCheck({
           .map(Number)
           .find((n) => Number.isInteger(n) && n > 0) ??
         4;
+      const moved = once(() => findMovedLines(file, listIndentedLines));
       for (const { 0: indent, index } of file.text.matchAll(/(?<![^\n])[ \t]+(?![ \t\r\n]|$)/g)) {
         const message = describeProblem(file, indent, style, width);
-        if (!message) continue;
+        if (!message || !file.inScope(index) || moved().has(index)) continue;
         yield {
           offset: index,
           message,
@@ -63,6 +70,12 @@ export const indentation = defineCheck({
       }
     }),
 });
+
+function* listIndentedLines(text: string): Generator<KeyedLine> {
+  for (const { start, end } of iterateLines(text))
+    if (text[start] === " " || text[start] === "\t")
+      yield { offset: start, keys: [text.slice(start, end)] };
+}
 
 /** The requested style, or undefined if none was requested or the file's format cannot use it. */
 function applicableStyle({ path }: ContentFile, requested: string): Style | undefined {

@@ -2,7 +2,7 @@
 // a `#!` line that ends in CRLF.
 import type { Level } from "../findings/finding.js";
 import type { Edit } from "../findings/repair.js";
-import { iterateLines, lineAt, type Line } from "../text/lines.js";
+import { hasMixedEndings, iterateLines, lineAt, type Line } from "../text/lines.js";
 import { plural } from "../text/units.js";
 import {
   defineCheck,
@@ -10,6 +10,7 @@ import {
   type ContentProblem,
   type ContentFile,
 } from "./support/check.js";
+import { findMovedLines, type KeyedLine } from "./support/moved-lines.js";
 import { isRuleFile, ruleLinesCaveat } from "./support/rule-lines.js";
 import {
   hasShebang,
@@ -32,7 +33,7 @@ export const lineEndings = defineCheck({
   hint: 'Save the file with one kind of line ending and stage it again. "* text=auto" in .gitattributes makes git do this for everyone.',
   caveats: [
     "A file with CRLF on disk counts as LF if `text=auto` makes git store it so: the staged content is checked, after git's own conversion.",
-    "With no style chosen, a line added to a CRLF file must end in CRLF, and one added to an LF file in LF. In a new file, every line must end as most of them do.",
+    "With no style chosen, a line added to a CRLF file must end in CRLF, and one added to an LF file in LF. In a new file, every line must end as most of them do, unless it was moved there from a mixed file.",
     "A file whose old lines all have the other ending keeps it, whatever the style, so that no fix mixes the two. `lines: all` converts such a file.",
     "`end_of_line = crlf` is about the working file, which `core.autocrlf` stores with LF. So a file with only LF passes where that is set, and in `--all`, ranges and pushes, which may come from such a machine. One that had CRLF before does not. `style: crlf` in the policy is about what git stores, on every machine.",
     "The style `crlf` does not apply to paths with the attribute `text` or `eol`, because git stores those with LF.",
@@ -42,6 +43,7 @@ export const lineEndings = defineCheck({
   ],
   recommended: "error",
   needsHistory: true,
+  followsMoves: true,
   options: {
     ...whitespaceOptions,
     style: {
@@ -178,7 +180,7 @@ function findWrongStyle(file: ContentFile, style: Style): ContentProblem | undef
 
 /**
  * With no style to enforce, new lines must end as the old ones do, or else as most lines do. A file
- * whose old lines are already mixed passes.
+ * whose old lines are already mixed passes, and so does one that was split off from such a file.
  */
 function findMixedEndings(file: ContentFile): ContentProblem | undefined {
   const all = { lf: 0, crlf: 0 };
@@ -188,8 +190,25 @@ function findMixedEndings(file: ContentFile): ContentProblem | undefined {
     if (!file.inScope(line.start)) old[lineStyle(line)]++;
   }
   if (all.lf === 0 || all.crlf === 0 || (old.lf > 0 && old.crlf > 0)) return undefined;
-  const counts = old.lf + old.crlf > 0 ? old : all;
-  return findWrongEndings(file, counts.crlf > counts.lf ? "crlf" : "lf", "the rest have");
+  const hasOldLines = old.lf + old.crlf > 0;
+  const counts = hasOldLines ? old : all;
+  const style = counts.crlf > counts.lf ? "crlf" : "lf";
+  if (!hasOldLines && wasMixedElsewhere(file, style)) return undefined;
+  return findWrongEndings(file, style, "the rest have");
+}
+
+/** Whether each line that does not end in `style` was moved from a file with mixed endings. */
+function wasMixedElsewhere(file: ContentFile, style: Style): boolean {
+  const moved = findMovedLines(file, listMixedLines);
+  for (const line of terminatedLines(file))
+    if (lineStyle(line) !== style && !moved.has(line.start)) return false;
+  return true;
+}
+
+function* listMixedLines(text: string): Generator<KeyedLine> {
+  if (!hasMixedEndings(text)) return;
+  for (const { start, next } of iterateLines(text))
+    yield { offset: start, keys: [text.slice(start, next)] };
 }
 
 /** One problem for all the lines in scope that do not end in `style`. */

@@ -1,6 +1,7 @@
 // The `trailing-whitespace` check: reports and removes spaces and tabs at the end of a line.
 import { matchAny } from "../text/path-patterns.js";
 import { defineCheck, replaceRange } from "./support/check.js";
+import { movedLinesCaveat } from "./support/moved-lines.js";
 import { createOldWhitespaceTest } from "./support/old-problems.js";
 import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
@@ -19,12 +20,14 @@ export const trailingWhitespace = defineCheck({
   caveats: [
     "Allows Markdown hard breaks (two or more spaces after text), `.tsv` files and the CR of CRLF.",
     "Under `lines: changed`, a line of text passes if the file had the same one before, or if only its numbers changed.",
+    movedLinesCaveat,
     whitespaceCaveat,
     ruleLinesCaveat,
     "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",
   needsHistory: true,
+  followsMoves: true,
   options: {
     ...whitespaceOptions,
     markdown: {
@@ -66,7 +69,7 @@ export const trailingWhitespace = defineCheck({
           start > lineStart &&
           text.endsWith("  ", end) &&
           isMarkdown(file.path);
-        if (start < end && !isHardBreak && !isOld(text.slice(lineStart, end))) {
+        if (start < end && !isHardBreak && !isOld(lineStart, end)) {
           // A CR before the whitespace is removed too, or it would join the LF to make a CRLF.
           let cut = start;
           while (cut > lineStart && (text[cut - 1] === "\r" || isBlank[text.charCodeAt(cut - 1)]))

@@ -32,6 +32,11 @@ function lineFrom(text: string, start: number): Line {
   };
 }
 
+/** Whether some lines end in CRLF and others in LF alone. */
+export function hasMixedEndings(text: string): boolean {
+  return text.includes("\r\n") && /(?<!\r)\n/.test(text);
+}
+
 export interface Position {
   line: number;
   /** In Unicode code points, from 1. */

@@ -54,6 +54,8 @@ export interface Check<Options = Record<string, unknown>> {
   needsHistory?: boolean;
   /** The check's fix can remove most of a file, so it is tried before a size limit refuses one. */
   shrinksFiles?: boolean;
+  /** The scanner also uses `FileHistory.editedFiles`, to excuse text that came from another file. */
+  followsMoves?: boolean;
   /** Returns defaults that depend on the options that the policy sets. */
   impliedOptions?(given: Partial<Options>): Partial<Options>;
   /** Returns an error message if the options are invalid in a way that their types do not catch. */
@@ -127,10 +129,21 @@ export interface FileHistory {
    */
   baseTexts: string[];
   /**
+   * For a check with `followsMoves`: the files that the change edits or deletes, as far as they fit
+   * the memory budget. They are loaded only once a problem remains that `baseTexts` does not excuse.
+   */
+  editedFiles?: Versions[];
+  /**
    * Whether `core.autocrlf` may have turned CRLF into LF. It is looked up only if EditorConfig asks
    * for CRLF, and is false otherwise.
    */
   mayBeConverted: boolean;
+}
+
+/** A file's text before and after the change. `after` is empty for a deleted file. */
+export interface Versions {
+  before: string;
+  after: string;
 }
 
 interface ProblemDetails {

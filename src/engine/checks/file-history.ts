@@ -1,7 +1,9 @@
-// Loads the parent commits' versions of a file, for the checks that compare it with them.
-import { isRegularFile, type Entry, type Snapshot } from "../../snapshot/types.js";
-import { present } from "../../system/errors.js";
-import { type ScanJob } from "./jobs.js";
+// Loads the parent commits' versions of files, for the checks that compare a file with them.
+import type { Versions } from "../../checks/support/check.js";
+import { hasNewContent, isRegularFile, type Entry, type Snapshot } from "../../snapshot/types.js";
+import { groupBy } from "../../system/collections.js";
+import { present, StagegateError } from "../../system/errors.js";
+import { type ScanJob, type Scanner } from "./jobs.js";
 
 const maxBaseBytes = 32 * 1024 * 1024;
 
@@ -22,6 +24,42 @@ export async function loadHistory(blobs: Snapshot["blobs"], flaggedJobs: ScanJob
         settings.editorConfig.end_of_line === "crlf" && (await snapshot.mayConvertEndings()),
     };
   }
+}
+
+/** Whether text that came from another file may excuse this scanner's problems. */
+export function followsMoves({ snapshot }: ScanJob, { check, rule }: Scanner): boolean {
+  return check.followsMoves === true && rule.options.lines !== "all" && snapshot.kind !== "whole";
+}
+
+/** Adds `editedFiles` to the history of the jobs, which `loadHistory` must have set. */
+export async function loadEditedFiles(jobs: ScanJob[]): Promise<void> {
+  for (const [snapshot, group] of groupBy(jobs, (job) => job.snapshot)) {
+    const editedFiles = await readEditedFiles(snapshot);
+    for (const { settings } of group) present(settings.history).editedFiles = editedFiles;
+  }
+}
+
+async function readEditedFiles({ changes, removed, blobs }: Snapshot): Promise<Versions[]> {
+  const renamed = new Set(changes.flatMap(({ bases }) => bases.map(({ path }) => path)));
+  const pairs = [
+    ...changes
+      .filter(hasNewContent)
+      .flatMap((change) => change.bases.map((base) => [base, change])),
+    ...removed.filter(({ path }) => !renamed.has(path)).map((base) => [base]),
+  ].filter((pair) => pair.every(isRegularFile));
+  let texts: Map<string, string>;
+  try {
+    texts = await readWithinBudget(blobs, pairs.flat());
+  } catch (error) {
+    // A clone may lack the old version of an unrelated file. Moved text then counts as new.
+    if (error instanceof StagegateError) return [];
+    throw error;
+  }
+  return pairs.flatMap((pair) => {
+    if (!pair.every(({ oid }) => texts.has(oid))) return [];
+    const [before = "", after = ""] = pair.map(({ oid }) => texts.get(oid));
+    return [{ before, after }];
+  });
 }
 
 function basesToCompare({ change, scanners }: ScanJob): Entry[] {

@@ -74,8 +74,8 @@ export async function planScanJobs(instances: CheckInstance[]): Promise<ScanJob[
  * the bases were loaded for another check.
  */
 function withoutBases(scan: Scan): Scan {
-  return (file) =>
-    scan(file.history ? { ...file, history: { ...file.history, baseTexts: [] } } : file);
+  const hidden = { baseTexts: [], editedFiles: undefined };
+  return (file) => scan(file.history ? { ...file, history: { ...file.history, ...hidden } } : file);
 }
 
 /** Fills in each job's git attributes. */

@@ -9,7 +9,7 @@ import type { LineSet, Snapshot } from "../../snapshot/types.js";
 import { groupBy, unique } from "../../system/collections.js";
 import { present } from "../../system/errors.js";
 import { limitToLines, toContentFile } from "./content-file.js";
-import { loadHistory } from "./file-history.js";
+import { followsMoves, loadEditedFiles, loadHistory } from "./file-history.js";
 import { checksChangedLinesOnly, lookUpAttributes, type ScanJob, type Scanner } from "./jobs.js";
 
 /** Receives the problems that one scanner found in one file. */
@@ -52,9 +52,7 @@ export async function scanAll(
   let done = 0;
   await readBlobs(jobs, (job, bytes) => {
     const file = toContentFile(job.change, bytes, job.settings);
-    const withProblems = job.scanners.filter(
-      ({ scan }) => !scan(file)[Symbol.iterator]().next().done,
-    );
+    const withProblems = job.scanners.filter(({ scan }) => hasAny(scan(file)));
     onProgress(++done);
     if (withProblems.length === 0) return;
     flaggedJobs.push({ ...job, scanners: withProblems });
@@ -74,21 +72,39 @@ export async function scanAll(
   const addedLinesByChange = new Map(
     changes.map((change, index) => [change, present(added[index])]),
   );
+  const findProblems = (
+    { change }: ScanJob,
+    scanner: Scanner,
+    whole: ContentFile,
+  ): Iterable<ContentProblem> =>
+    checksChangedLinesOnly(scanner.rule, change)
+      ? problemsWithin(scanner, whole, present(addedLinesByChange.get(change)))
+      : scanner.scan(whole);
+  const report = (job: ScanJob, scanners: Scanner[], whole: ContentFile): void => {
+    for (const scanner of scanners)
+      onProblems(job, scanner, whole, findProblems(job, scanner, whole));
+  };
+
+  // Looking for moved text means reading every edited file, so it waits until a problem remains.
+  const maybeMoved: ScanJob[] = [];
   await readBlobs(flaggedJobs, (job, bytes) => {
     const whole = toContentFile(job.change, bytes, job.settings);
-    for (const scanner of job.scanners) {
-      const lines =
-        checksChangedLinesOnly(scanner.rule, job.change) &&
-        present(addedLinesByChange.get(job.change));
-      onProblems(
-        job,
-        scanner,
-        whole,
-        lines ? problemsWithin(scanner, whole, lines) : scanner.scan(whole),
-      );
-    }
+    const scanners = job.scanners.filter(
+      (scanner) => !followsMoves(job, scanner) || hasAny(findProblems(job, scanner, whole)),
+    );
+    if (scanners.some((scanner) => followsMoves(job, scanner)))
+      maybeMoved.push({ ...job, scanners });
+    else report(job, scanners, whole);
   });
+  await loadEditedFiles(maybeMoved);
+  await readBlobs(maybeMoved, (job, bytes) =>
+    report(job, job.scanners, toContentFile(job.change, bytes, job.settings)),
+  );
   return readBlobs;
+}
+
+function hasAny(problems: Iterable<ContentProblem>): boolean {
+  return !problems[Symbol.iterator]().next().done;
 }
 
 function* problemsWithin(
