@@ -15,6 +15,11 @@ import {
 import { hadProblemBefore } from "./support/old-problems.js";
 import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
+  unknownFormatsCaveats,
+  unknownFormatsOption,
+  warningInUnknownFormats,
+} from "./support/unknown-formats.js";
+import {
   isWhitespaceCosmetic,
   isGitWhitespaceRuleOff,
   isStoredWithLf,
@@ -34,15 +39,16 @@ export const finalNewline = defineCheck({
     movedLinesCaveat,
     whitespaceCaveat,
     ruleLinesCaveat,
+    ...unknownFormatsCaveats,
     "`insert_final_newline = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",
   needsHistory: true,
   followsMoves: true,
-  options: whitespaceOptions,
+  options: { ...whitespaceOptions, ...unknownFormatsOption },
 
-  scanner: ({ options }) =>
-    skippingGenerated(options, function* (file) {
+  scanner({ options }) {
+    const scan = skippingGenerated(options, function* (file) {
       if (/^(\r?\n)?$/.test(file.text) || !isWhitespaceCosmetic(file)) return;
       if (options.editorconfig && isEditorConfigRuleOff(file.editorConfig.insert_final_newline))
         return;
@@ -50,7 +56,13 @@ export const finalNewline = defineCheck({
         findTrailingBlankLines(file) ?? findMissingNewline(file, options.editorconfig);
       if (problem && !hadSameEnding(file) && findMovedLines(file, listLastLine).size === 0)
         yield problem;
-    }),
+    });
+    return warningInUnknownFormats(
+      options,
+      ({ editorConfig }) => options.editorconfig && editorConfig.insert_final_newline === "true",
+      scan,
+    );
+  },
 });
 
 /**

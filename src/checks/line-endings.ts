@@ -13,6 +13,11 @@ import {
 import { findMovedLines, type KeyedLine } from "./support/moved-lines.js";
 import { isRuleFile, ruleLinesCaveat } from "./support/rule-lines.js";
 import {
+  unknownFormatsCaveats,
+  unknownFormatsOption,
+  warningInUnknownFormats,
+} from "./support/unknown-formats.js";
+import {
   hasShebang,
   isWhitespaceCosmetic,
   isStoredWithLf,
@@ -40,12 +45,14 @@ export const lineEndings = defineCheck({
     "A script whose `#!` line is stored with CRLF is reported when it is new or that line changes, even if a tool wrote it or it has `-text`. The fix converts the whole script to LF, except under `-text`. The style `crlf` does not apply to scripts, unless `shebang` is `off`.",
     `${whitespaceCaveat} Also skips paths with \`-text\`, and with no \`style\`, those with \`end_of_line = unset\`.`,
     ruleLinesCaveat,
+    ...unknownFormatsCaveats,
   ],
   recommended: "error",
   needsHistory: true,
   followsMoves: true,
   options: {
     ...whitespaceOptions,
+    ...unknownFormatsOption,
     style: {
       type: "choice",
       choices: ["lf", "crlf"],
@@ -70,11 +77,11 @@ export const lineEndings = defineCheck({
 
   scanner({ options }) {
     const isScript = (file: ContentFile): boolean => options.shebang !== "off" && hasShebang(file);
+    const requestedStyle = ({ editorConfig }: ContentFile): string | undefined =>
+      options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
     const scanEndings = skippingGenerated(options, function* (file) {
-      const { attributes, editorConfig } = file;
-      if (!isWhitespaceCosmetic(file) || attributes.text === "unset") return;
-      const requested =
-        options.style ?? (options.editorconfig ? editorConfig.end_of_line : undefined);
+      if (!isWhitespaceCosmetic(file) || file.attributes.text === "unset") return;
+      const requested = requestedStyle(file);
       if (requested === "unset") return;
       const style =
         requested === "lf" || (requested === "crlf" && !isStoredWithLf(file) && !isScript(file))
@@ -95,11 +102,12 @@ export const lineEndings = defineCheck({
     const scanScript = skipping(options.verbatim, (file) =>
       isScript(file) && isWhitespaceCosmetic(file) ? findCrlfShebang(file, options.shebang) : [],
     );
-    return (file) => {
+    const isRequested = (file: ContentFile): boolean => requestedStyle(file) !== undefined;
+    return warningInUnknownFormats(options, isRequested, (file) => {
       // The two fixes may pull in opposite directions, so the `#!` line waits for the other problem.
       const problems = [...scanEndings(file)];
       return problems.length > 0 ? problems : scanScript(file);
-    };
+    });
   },
 });
 

@@ -5,6 +5,11 @@ import { movedLinesCaveat } from "./support/moved-lines.js";
 import { createOldWhitespaceTest } from "./support/old-problems.js";
 import { ruleLinesCaveat } from "./support/rule-lines.js";
 import {
+  unknownFormatsCaveats,
+  unknownFormatsOption,
+  warningInUnknownFormats,
+} from "./support/unknown-formats.js";
+import {
   isWhitespaceCosmetic,
   isGitWhitespaceRuleOff,
   isEditorConfigRuleOff,
@@ -23,6 +28,7 @@ export const trailingWhitespace = defineCheck({
     movedLinesCaveat,
     whitespaceCaveat,
     ruleLinesCaveat,
+    ...unknownFormatsCaveats,
     "`trim_trailing_whitespace = false` or `unset` in `.editorconfig` turns the check off for a file.",
   ],
   recommended: "error",
@@ -30,6 +36,7 @@ export const trailingWhitespace = defineCheck({
   followsMoves: true,
   options: {
     ...whitespaceOptions,
+    ...unknownFormatsOption,
     markdown: {
       type: "patterns",
       default: ["*.{md,MD,markdown,mdx,Rmd,qmd}"],
@@ -51,7 +58,7 @@ export const trailingWhitespace = defineCheck({
     const isBlank = new Uint8Array(256);
     for (const byte of Buffer.from(options.characters.replace(/[\r\n]/g, ""))) isBlank[byte] = 1;
 
-    return skippingGenerated(options, function* (file) {
+    const scan = skippingGenerated(options, function* (file) {
       if (!isWhitespaceCosmetic(file) || /\.tsv$/i.test(file.path)) return;
       if (isGitWhitespaceRuleOff(file, "blank-at-eol", "trailing-space")) return;
       if (options.editorconfig && isEditorConfigRuleOff(file.editorConfig.trim_trailing_whitespace))
@@ -83,5 +90,11 @@ export const trailingWhitespace = defineCheck({
         lineStart = newline < 0 ? text.length : newline + 1;
       }
     });
+    return warningInUnknownFormats(
+      options,
+      ({ editorConfig }) =>
+        options.editorconfig && editorConfig.trim_trailing_whitespace === "true",
+      scan,
+    );
   },
 });

@@ -49,7 +49,7 @@ test("test data is skipped in any usual spelling, and folders that only resemble
     "testdatabase",
     "light-fixtures",
   ]).concat("src/testFixtures/java/a.json", "testdata.json");
-  const findings = await repository()
+  const findings = await strict()
     .stage(filled([...skipped, ...checked], '{"a": \n'))
     .findings();
   expect(pathsIn(findings)).toEqual(checked.sort());

@@ -176,6 +176,8 @@ export interface ContentProblem extends ProblemDetails {
   lastOffset?: number;
   /** Returns the edits that fix the problem. Called only when a fix is wanted. */
   edits?: () => Edit[];
+  /** Of the problems with this mark, only a file's first is reported, whichever check finds it. */
+  standsForFile?: boolean;
   /** The file mode that fixes the problem. */
   newMode?: string;
 }

@@ -81,8 +81,9 @@ export async function scanAll(
       ? problemsWithin(scanner, whole, present(addedLinesByChange.get(change)))
       : scanner.scan(whole);
   const report = (job: ScanJob, scanners: Scanner[], whole: ContentFile): void => {
+    const limit = createFileLimit();
     for (const scanner of scanners)
-      onProblems(job, scanner, whole, findProblems(job, scanner, whole));
+      onProblems(job, scanner, whole, limit(findProblems(job, scanner, whole)));
   };
 
   // Looking for moved text means reading every edited file, so it waits until a problem remains.
@@ -101,6 +102,17 @@ export async function scanAll(
     report(job, job.scanners, toContentFile(job.change, bytes, job.settings)),
   );
   return readBlobs;
+}
+
+/** Returns a filter for one file, which lets only the first problem with `standsForFile` through. */
+function createFileLimit(): (problems: Iterable<ContentProblem>) => Iterable<ContentProblem> {
+  let isReported = false;
+  return function* (problems) {
+    for (const problem of problems) {
+      if (!problem.standsForFile || !isReported) yield problem;
+      isReported ||= problem.standsForFile === true;
+    }
+  };
 }
 
 function hasAny(problems: Iterable<ContentProblem>): boolean {
