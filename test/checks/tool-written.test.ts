@@ -106,6 +106,8 @@ const byTools = withProblems({
   "a.html": '<!DOCTYPE html>\n<title>A</title>\n<meta name="generator" content="Doxygen 1.9"/>',
   "Door.cs.meta": "fileFormatVersion: 2",
   "Door.anything": "%YAML 1.1\n%TAG !u! tag:unity3d.com,2011:",
+  "lamp.sch-bak": "EESchema Schematic File Version 4",
+  "fp-info-cache": "",
   "old.csproj": '\ufeff<Project ToolsVersion="4.0">',
   "de.ts": '<?xml version="1.0"?>\n<!DOCTYPE TS>',
   ...filled(

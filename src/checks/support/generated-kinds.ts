@@ -36,6 +36,8 @@ const kinds: GeneratedKind[] = [
   { name: /(^|\/)(\.idea|nbproject)\/|\.(iml|ipr|run\.xml|Rproj)$/ },
   { name: /(^|\/)(\.(c?project|classpath)|\.settings\/[^/]+\.(prefs|xml))$/ },
   { name: /\.(dfm|lfm|lpi|uvprojx?|uvoptx?|ioc|kicad_\w+|drawio|excalidraw|ipynb)$/ },
+  { start: /^EESchema[ -]/ },
+  { name: /(^|\/)fp-info-cache$/ },
   { name: /\.(ui|glade)$/, start: /<(ui version|interface)\b/ },
   // Translation catalogues. Android's default strings, whose folder names no language, are written
   // by people and left out.
