@@ -96,14 +96,15 @@ test.each([
     'files: "*.csv"',
     "types: [csv]",
     "lines: all",
+    "fix: true",
     "generated: true",
   ].map(recommendedWith),
 ])("every format blocks under %j", async (policy) => {
   expect(await under(policy).stage({ "a.csv": untidy }).findings()).toEqual(errors("a.csv"));
 });
 
-test("no fix rewrites a file that only gets the warning", async () => {
-  const repo = under(recommendedWith("fix: true")).stage({ "a.c": untidy, "a.csv": untidy });
+test("stagegate fix does not rewrite a file that only gets the warning", async () => {
+  const repo = under("extends: recommended").stage({ "a.c": untidy, "a.csv": untidy });
   expect(repo.stagegate("fix").status).toBe(0);
   expect([repo.blob(":a.c"), repo.blob(":a.csv")]).toEqual(["a\nb\nc\nd\n", untidy]);
   expect(await repo.findings()).toEqual(["(warn) trailing-whitespace a.csv:1"]);

@@ -19,7 +19,7 @@ export const unknownFormatsOption = {
 /** The entries for `caveats` that describe `warningInUnknownFormats`. */
 export const unknownFormatsCaveats = [
   "`unknown-formats: warn` is for files that are not known as ones that people type. Known are code, markup, prose, configuration, `#!` scripts and names such as `Makefile`. Data is not, which includes CSV, and JSON and XML other than manifests and configuration.",
-  "Such a file is still checked in full if its earlier version had clean whitespace, or if `.editorconfig` asks for the rule. `check --all` sees no earlier version. The option has no effect on a check that has `files`, `types`, `types-or`, `lines: all` or `generated: true`.",
+  "Such a file is still checked in full if its earlier version had clean whitespace, or if `.editorconfig` asks for the rule. `check --all` sees no earlier version. The option has no effect on a check that has `files`, `types`, `types-or`, `fix: true`, `lines: all` or `generated: true`.",
 ];
 
 type Options = OptionValues<typeof unknownFormatsOption & typeof whitespaceOptions> &
@@ -37,9 +37,9 @@ export function warningInUnknownFormats(
   isRequested: (file: ContentFile) => boolean,
   scan: Scan,
 ): Scan {
-  // A policy that picks the files, or asks for old lines or for tools' files, means all of them.
+  // A policy that picks the files, or asks for fixes, old lines or tools' files, means every format.
   const picksFiles = [options.files, options.types, options["types-or"]].some(Boolean);
-  const asksForMore = options.lines === "all" || options.generated;
+  const asksForMore = options.fix || options.lines === "all" || options.generated;
   if (options["unknown-formats"] === "check" || picksFiles || asksForMore) return scan;
   const isChecked = (file: ContentFile): boolean =>
     hasTypedName(file.path) || hasShebang(file) || isRequested(file) || wasClean(file);
