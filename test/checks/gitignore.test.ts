@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { lfsPointer } from "../support/files.js";
 import type { Files } from "../support/folder.js";
 import { realGit } from "../support/paths.js";
-import { repository } from "../support/repository.js";
+import { findingsFor, repository } from "../support/repository.js";
 
 const only = { only: ["gitignore"] };
 
@@ -200,4 +200,9 @@ describe("a rule file that cannot be read", () => {
       "(warn) gitignore d/.gitignore",
     ]);
   });
+});
+
+test("a backslash before an underscore is reported only after the name of a folder", async () => {
+  const files = { ".gitignore": "node\\_modules\ndocs\\_build\n", "docs/a": "" };
+  expect(await findingsFor("gitignore: error", files)).toEqual(["gitignore .gitignore:2"]);
 });

@@ -6,7 +6,7 @@ import type { ExcludingRule } from "./excluded-folders.js";
 import { findOverruled } from "./overruled.js";
 import { matchesFile, parsePattern } from "./patterns.js";
 import { longestRule, readRules, type RuleLine } from "./rules.js";
-import { findSyntaxProblem } from "./syntax.js";
+import { findBackslashAfterFolder, findSyntaxProblem } from "./syntax.js";
 
 const folderHint =
   "Git never looks inside an excluded folder. Exclude its contents instead, as in build/* rather than build/.";
@@ -48,7 +48,9 @@ export function findRuleProblems(
 
 function syntaxProblem(file: ContentFile, tree: Tree, rule: RuleLine): ContentProblem | undefined {
   const { text, start, end, next } = rule;
-  const problem = findSyntaxProblem(text, file.text.slice(end, next).replace(/^\r?$/, "\n"));
+  const problem =
+    findSyntaxProblem(text, file.text.slice(end, next).replace(/^\r?$/, "\n")) ??
+    findBackslashAfterFolder(text, (name) => tree.hasFolder(parentFolder(file.path) + name));
   if (!problem || matchesTrackedFile(tree, parentFolder(file.path), text)) return undefined;
   const { message, hint, fixed } = problem;
   const edits = fixed === undefined ? undefined : replaceRange(start, end, fixed);

@@ -12,6 +12,7 @@ type TypingError = [test: RegExp, message: string, fix: (rule: string, newline: 
 
 // After the #, a number or one word that ends a name or a pattern is not a comment.
 const inlineComment = /^(.*?[^\s\\])[ \t]+(#(?!\d|[^\s#]*[./*\]]\S*$).*)$/;
+const backslashMessage = "a backslash escapes, and does not separate folders";
 const typingErrors: TypingError[] = [
   [/^[ \t]/, "the leading space is part of the pattern", (rule) => rule.replace(/^[ \t]+/, "")],
   [
@@ -22,7 +23,7 @@ const typingErrors: TypingError[] = [
   [
     // `node\_modules`, as Markdown escapes it, matches `node_modules`.
     /^(?!!?\\)[^[#]*[\w.]\\([^\W_]|\*|$)/,
-    "a backslash escapes, and does not separate folders",
+    backslashMessage,
     (rule) => rule.replace(/\\(?=[\w*.]|$)/g, "/"),
   ],
   [
@@ -88,6 +89,16 @@ export function findSyntaxProblem(rule: string, newline: string): SyntaxProblem 
     rule,
   );
   return { message, fixed };
+}
+
+/** `docs\_build` differs from `node\_modules` only in that the project has a folder `docs`. */
+export function findBackslashAfterFolder(
+  rule: string,
+  hasFolder: (folder: string) => boolean,
+): SyntaxProblem | undefined {
+  const name = /^!?\/?([\w./-]+)\\_/.exec(rule)?.[1];
+  if (name === undefined || !hasFolder(`${name}/`) || rule.includes("\r")) return undefined;
+  return { message: backslashMessage, fixed: rule.replace("\\_", "/_") };
 }
 
 function findForeignSyntax(rule: string): SyntaxProblem | undefined {
