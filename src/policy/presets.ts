@@ -24,6 +24,7 @@ const strictLevels: Layer = {
     ),
     "large-files": { level: "error", existing: "error" },
     "ignored-files": { level: "error", tracked: "error" },
+    "lfs-pointers": { level: "error", stranded: "error" },
     "line-endings": { level: "error", shebang: "error" },
   },
 };
