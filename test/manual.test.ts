@@ -21,7 +21,9 @@ function blocksOf(page: string) {
 function replay(repo: Folder, transcript: string) {
   const actual = [...transcript.matchAll(/^\$ (.*)\n/gm)]
     .map(([line, command]) => line + repo.run("/bin/sh", ["-c", `exec 2>&1; ${command}`]).stdout)
-    .join("");
+    .join("")
+    // This alternative is offered only where Git LFS is installed.
+    .replace(/^Or store .* with Git LFS:\n( {2}.*\n)+\n/m, "");
   const withoutIds = (text: string) => text.replace(/^\[main [0-9a-f]+\]/gm, "[main ID]");
   const shown = withoutIds(transcript).replace(/…\n$/, "");
   const length = transcript.endsWith("…\n") ? shown.length : undefined;
