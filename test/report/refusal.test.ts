@@ -9,7 +9,7 @@ import { githubToken } from "../support/secrets.js";
 
 const packages = {
   ...numberedFiles(40, () => "no newline ", "node_modules/p/"),
-  "node_modules/p/large.bin": textOfSize(600_000),
+  "node_modules/p/fixtures/large.bin": textOfSize(600_000),
 };
 const lines = (text: string) => text.trimEnd().split("\n");
 const pasteFirstCommand = (repo: Folder, output: string) =>

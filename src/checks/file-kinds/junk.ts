@@ -36,11 +36,14 @@ export function findJunk(evidence: JunkEvidence, added: Change[], fixtures: Patt
   const findFolder = createFolderFinder(evidence);
   const found = added.flatMap((change) => {
     const junk = classify(change, findFolder(change.path));
-    return junk && !isFixture(change.path) ? [{ change, ...junk }] : [];
+    return junk ? [{ change, ...junk }] : [];
   });
   const groups = groupBy(found, ({ change, target }) => `${change.commit} ${target}`);
-  return [...groups.values()].flatMap(([first, ...rest]): Junk[] => {
+  return [...groups.values()].flatMap((group): Junk[] => {
+    // Installed packages have fixtures too, which go with their folder.
+    const first = group.find(({ change }) => !isFixture(change.path));
     if (!first) return [];
+    const rest = group.filter((one) => one !== first);
     const { target, what, pattern, certainty, isUnmistakable } = first;
     const mayBeFake = testFolder.test(target) && rest.length < maxFakeFolderFiles;
     if (mayBeFake && fakedByTests.test(target)) return [];

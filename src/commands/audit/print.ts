@@ -66,7 +66,9 @@ export function auditLines(
     ...topic(
       "trackedIgnored",
       "Tracked files that are ignored",
-      trackedIgnored,
+      trackedIgnored.filter(
+        ({ path }) => context.root === undefined || !audit.advice.covered.has(path),
+      ),
       ({ path, rule }) =>
         `  ${visible(path)} ${paint("dim", visible(`("${rule.pattern}" at ${rule.source}:${rule.line})`))}`,
     ),
