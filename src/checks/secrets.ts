@@ -19,7 +19,7 @@ const belongsToProvider = (provider: string, name: string): boolean =>
 export const secrets = defineCheck({
   id: "secrets",
   summary: "Private keys, providers' tokens, and passwords.",
-  hint: "Move it to an ignored file or the environment, and revoke it if it has left this machine. If it is harmless, put stagegate:allow on its line, or its fingerprint under allow.",
+  hint: "Move it to an ignored file or the environment, and revoke it if it has left this machine. If it is harmless, put stagegate:allow on its line, or its fingerprint under this check's allow.",
   caveats: [
     "Finds PEM, OpenSSH, PGP, PuTTY and OpenVPN private keys wherever the header is followed by what looks like key data, even inside a string in code or encoded in Base64, as in a kubeconfig. Also finds WireGuard keys, and RSA, P-256 and Ed25519 keys without a header. A key made for tests is still a key: allow it or exclude its folder.",
     `Knows these by their formats: ${uniqueNames(providers).join(", ")}.`,

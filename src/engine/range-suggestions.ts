@@ -1,12 +1,10 @@
 // Adapts the suggestions of findings to a range of commits, where the fix is to purge a file, to
 // amend, to rebase or to add a commit.
-import type { Finding, Suggestion } from "../findings/finding.js";
+import { findRemoval, type Finding, type Suggestion } from "../findings/finding.js";
 import { listCommits } from "../git/history.js";
 import type { Repository } from "../git/repository.js";
 import { quote } from "../shell/quote.js";
 import type { Range } from "../snapshot/range.js";
-
-const removalActions = ["ignore", "untrack", "unstage"];
 
 /** Changes the findings' suggestions in place, because staging cannot fix a committed problem. */
 export async function adaptSuggestionsToRange(
@@ -85,11 +83,9 @@ async function findPurgeable(
   tip: string,
 ): Promise<Map<Finding, string>> {
   const candidates = findings.flatMap((finding): [Finding, string][] => {
-    const { level, commit, path, suggestions } = finding;
-    const removal = suggestions.find(({ action }) => removalActions.includes(action));
-    return level === "error" && commit && path && removal
-      ? [[finding, removal.target ?? path]]
-      : [];
+    const { commit, path } = finding;
+    const removal = findRemoval(finding);
+    return commit && path && removal ? [[finding, removal.target ?? path]] : [];
   });
   if (candidates.length === 0) return new Map();
   const unpushed = new Set(

@@ -48,6 +48,14 @@ export function hasErrors(findings: Finding[]): boolean {
   return findings.some(({ level }) => level === "error");
 }
 
+/** The step that takes the finding's file or folder out of git, if that solves it. */
+export function findRemoval({ level, suggestions }: Finding): Suggestion | undefined {
+  const removals = ["ignore", "untrack", "unstage", "purge"];
+  return level === "error"
+    ? suggestions.find(({ action }) => removals.includes(action))
+    : undefined;
+}
+
 /** Sorts in place by path, commit and position, and returns the same array. */
 export function sortFindings(findings: Finding[]): Finding[] {
   return findings.sort(

@@ -1,10 +1,10 @@
 // The first and the last lines of the text report, which say whether the run passed, and if not, why.
-import { countLevel, type Finding } from "../findings/finding.js";
+import { countLevel, findRemoval, type Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
 import { groupBy } from "../system/collections.js";
 import { plural } from "../text/units.js";
 import { visible } from "../text/visible.js";
-import { wrap, type Paint } from "./terminal.js";
+import type { Paint } from "./terminal.js";
 
 export interface ResultOptions {
   paint: Paint;
@@ -18,7 +18,7 @@ const maxUncounted = 5;
 
 /** Names the first error. Empty unless a hook blocks. */
 export function headlineLines(findings: Finding[], { paint, action }: ResultOptions): string[] {
-  const first = findings.find(({ level }) => level === "error");
+  const first = findings.find(findRemoval) ?? findings.find(({ level }) => level === "error");
   if (!action || !first) return [];
   const { path, line, message, check } = first;
   const place = path === undefined ? "" : `${path}${line === undefined ? "" : `, line ${line}`}: `;
@@ -41,10 +41,19 @@ export function resultLines(outcome: Outcome, options: ResultOptions): string[] 
       );
   });
   const isWorthCounting = countLevel(findings, "error") > 0 || findings.length > maxUncounted;
-  return [
-    resultLine(outcome, options),
-    ...(isWorthCounting ? wrap(visible(counts.join(", ")), "  ") : []),
-  ];
+  return [resultLine(outcome, options), ...(isWorthCounting ? fillLines(counts.map(visible)) : [])];
+}
+
+/** Joins the items with commas, and breaks lines only between them. */
+function fillLines(items: string[]): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const last = lines.pop();
+    if (last === undefined) lines.push(`  ${item}`);
+    else if (last.length + item.length < 78) lines.push(`${last}, ${item}`);
+    else lines.push(`${last},`, `  ${item}`);
+  }
+  return lines;
 }
 
 function resultLine(outcome: Outcome, { paint, action, isPreview }: ResultOptions): string {

@@ -1,6 +1,6 @@
 // Formats an outcome as the text report for people: findings by file, hints, the suggested
 // commands and the result.
-import { hasErrors, type Finding } from "../findings/finding.js";
+import { findRemoval, hasErrors, type Finding } from "../findings/finding.js";
 import type { AppliedAllowEntry, Outcome } from "../findings/outcome.js";
 import type { ShownFailure } from "../findings/progress.js";
 import { allowEntryText } from "../policy/snippets.js";
@@ -73,8 +73,11 @@ export function formatText(outcome: Outcome, options: TextOptions): TextReport {
 
 function findingList(findings: Finding[], options: TextOptions, context: CommandContext): string[] {
   const groups = [...groupBy(findings, groupHeading)];
-  const blocking = groups.filter(([, group]) => hasErrors(group));
-  const ordered = [...blocking, ...groups.filter(([, group]) => !hasErrors(group))];
+  // What must leave git comes first, so that no list of small problems can push it out of sight.
+  const rank = ([, group]: [string, Finding[]]): number =>
+    group.some(findRemoval) ? 0 : hasErrors(group) ? 1 : 2;
+  const ranked = groupBy(groups, rank);
+  const ordered = [0, 1, 2].flatMap((place) => ranked.get(place) ?? []);
   const shown = options.verbose ? ordered : ordered.slice(0, maxFiles);
   const blocks = shown.map(([heading, group]) => groupLines(heading, group, options));
   if (shown.length < ordered.length) {
@@ -83,7 +86,10 @@ function findingList(findings: Finding[], options: TextOptions, context: Command
       "check --verbose",
       ...[...(context.range ?? []), ...context.fixOptions].map(quote),
     ];
-    blocks.push([`... and ${more}. To list them all: ${context.program} ${command.join(" ")}`]);
+    // No command repeats the check of a push.
+    const way =
+      options.action === "push" ? "" : ` To list them all: ${context.program} ${command.join(" ")}`;
+    blocks.push([`... and ${more}.${way}`]);
   }
   // Blocks of one line each need no blank line between them.
   const lines = blocks.flatMap((block, index) =>

@@ -203,12 +203,14 @@ tasks:
 
   test("a long report ends with a count for each check", () => {
     const spaces = Object.fromEntries([...Array(30).keys()].map((n) => [`${n}.c`, "a \n"]));
-    const repo = repository().stage({ ...spaces, "end.c": "a", "a.o": "" });
+    const repo = repository().stage({ ...spaces, "end.c": "a", "a.o": "", z: textOfSize(600_000) });
     const { stdout } = repo.stagegate("check", "--all");
+    expect(stdout).toMatch(/^z {2}error: 585.9 KB/);
     expect(stdout).toMatch(/more files. To list them all:\s.* check --verbose --all\n/);
-    expect(lines(stdout).at(-1)).toBe(
-      "  trailing-whitespace: 30 errors, final-newline: 1 error, junk-files: 1 warning",
-    );
+    expect(lines(stdout).slice(-2)).toEqual([
+      "  trailing-whitespace: 30 errors, final-newline: 1 error, large-files: 1 error,",
+      "  junk-files: 1 warning",
+    ]);
   });
 });
 

@@ -9,6 +9,7 @@ import { absentEntry, type Tree } from "../../snapshot/types.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { readStats } from "../../system/files.js";
+import { foldersAbove } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 import { targetExists } from "../targets.js";
 import { appendRulesOnDisk } from "./ignore-file.js";
@@ -16,6 +17,8 @@ import { planIgnoring, type IgnorePlan } from "./plan.js";
 import { resolveIgnorable } from "./targets.js";
 
 export interface IgnoreResult extends IgnorePlan {
+  /** The untracked files, with a folder that was named in place of the files in it. */
+  names: string[];
   notices: string[];
 }
 
@@ -48,7 +51,16 @@ export async function ignorePaths(
     if (!isOutsideSparseCheckout) appendRulesOnDisk(repository, entry.path, rules);
   }
   await refreshIndex(repository);
-  return { ...plan, notices: await collectNotices(session, tree, targets, plan) };
+  const names = shorten(
+    plan.untracked.map(({ path }) => path),
+    targets,
+  );
+  return { ...plan, names, notices: await collectNotices(session, tree, targets, plan) };
+}
+
+function shorten(paths: string[], targets: string[]): string[] {
+  const named = new Set(targets);
+  return unique(paths.map((path) => foldersAbove(path).find((at) => named.has(at)) ?? path));
 }
 
 function requireValidPattern(pattern: string): void {
@@ -82,7 +94,7 @@ async function collectNotices(
       "ignored by the staged rules, but an unstaged edit to a .gitignore undoes that here.",
     ),
     ...about(
-      committed,
+      shorten(committed, targets),
       "committed before. History keeps that, and git deletes the copy of anyone who pulls this change.",
     ),
     ...about(

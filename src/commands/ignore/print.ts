@@ -11,10 +11,9 @@ import type { IgnoreResult } from "./apply.js";
 import type { Advice, AdviceGroup } from "./suggest.js";
 
 export function ignoredLines(
-  { additions, covered, untracked, notices }: IgnoreResult,
+  { additions, covered, untracked, names, notices }: IgnoreResult,
   paint: Paint,
 ): string[] {
-  const paths = untracked.map(({ path }) => path);
   const done = [
     ...additions.map(({ entry, rules, isChanged }) =>
       isChanged
@@ -25,8 +24,10 @@ export function ignoredLines(
       ({ path, rule }) =>
         `${path} is ignored already, by "${rule.pattern}" at ${rule.source}:${rule.line}`,
     ),
-    ...(paths.length > 0
-      ? [`took ${plural(paths.length, "file")} out of git, not off the disk: ${listSome(paths, 3)}`]
+    ...(untracked.length > 0
+      ? [
+          `took ${plural(untracked.length, "file")} out of git, not off the disk: ${listSome(names, 3)}`,
+        ]
       : []),
   ];
   return [
