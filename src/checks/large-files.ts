@@ -73,7 +73,7 @@ export const largeFiles = defineCheck({
       const isForLfs = attributesFor?.(change).filter === "lfs";
       const ways: Suggestion[] = mayStay
         ? [allow]
-        : [removalSuggestion(change), allow, { action: "lfs" }];
+        : [{ ...removalSuggestion(change), limit: sizeLimit }, allow, { action: "lfs" }];
       return problemAt(change, {
         message:
           describeExcess(change.size, sizeLimit) +

@@ -1,6 +1,8 @@
 // Command-line options that several commands share.
 import { resolve } from "node:path";
 import { splitNames, type NameFilter } from "../engine/filter-policy.js";
+import { StagegateError } from "../system/errors.js";
+import { parseSize } from "../text/units.js";
 
 /** An option that is given twice arrives as a list; the last one counts. */
 export function lastValue<Value>(value: Value | Value[]): Value {
@@ -76,3 +78,12 @@ export const globalOption = {
   type: "boolean",
   describe: "Allow changes to a hooks folder that all your repositories share",
 } as const;
+
+export function parseSizeOption(option: string, text: string): number {
+  const size = parseSize(text);
+  if (size) return size;
+  throw new StagegateError(
+    `--${option} takes a size above 0, not "${text}"`,
+    "Give the unit, as in 500KB or 2GB.",
+  );
+}

@@ -2,21 +2,23 @@
 // amend, to rebase or to add a commit.
 import { findRemoval, type Finding, type Suggestion } from "../findings/finding.js";
 import { listCommits } from "../git/history.js";
-import type { Repository } from "../git/repository.js";
+import type { Session } from "../git/session.js";
 import { quote } from "../shell/quote.js";
 import type { Range } from "../snapshot/range.js";
+import { isRegularFile } from "../snapshot/types.js";
+import { spellSize } from "../text/units.js";
 
 /** Changes the findings' suggestions in place, because staging cannot fix a committed problem. */
 export async function adaptSuggestionsToRange(
-  repository: Repository,
+  session: Session,
   findings: Finding[],
-  { tip, tree, commits }: Range,
+  checked: Range,
   bases: string[],
   ref: string,
 ): Promise<void> {
-  const { head, root } = repository;
-  const purgeable = await findPurgeable(repository, findings, tip);
-  const branch = tip === head || !root ? undefined : /^refs\/heads\/(.*)/.exec(ref)?.[1];
+  const { head, root } = session.repository;
+  const { tip, tree, commits } = checked;
+  const purgeable = await findPurgeable(session, findings, checked, ref);
   const short = (id: string): string => id.slice(0, 10);
   const commitsWithErrors = new Set(
     findings
@@ -54,14 +56,14 @@ export async function adaptSuggestionsToRange(
       if (suggestion.action === "fresh") suggestion.target = range ?? "--all";
     if (finding.isCrash) continue;
     if (finding.commit !== undefined) {
-      const target = purgeable.get(finding);
+      const purge = purgeable.get(finding);
       const canCommit = !root || (tip === head && tree.get(finding.path ?? "") !== undefined);
       const allow = finding.suggestions
         .filter(({ action }) => action === "allow" && canCommit)
         .map(({ size }): Suggestion => ({ action: "allow-committed", size }));
-      const own: Suggestion[] = target ? [{ action: "purge", target, branch }] : rewrite;
-      finding.rewrite = target
-        ? `stagegate purge ${quote(`:/${target}`)}`
+      const own = purge ? [purge] : rewrite;
+      finding.rewrite = purge
+        ? `stagegate purge ${purgeOptions(purge)}${quote(`:/${purge.target}`)}`
         : commands.get(finding.commit);
       finding.suggestions = [...(finding.level === "error" ? own : []), ...allow];
     } else if (finding.fixable) finding.suggestions = [fix, { action: "commit" }];
@@ -73,23 +75,46 @@ export async function adaptSuggestionsToRange(
   }
 }
 
+/** The options of `stagegate purge` for this step, each followed by a space. */
+export function purgeOptions({ branch, limit }: Suggestion): string {
+  return (
+    (branch === undefined ? "" : `--branch ${quote(branch)} `) +
+    (limit === undefined ? "" : `--over ${spellSize(limit)} `)
+  );
+}
+
 /**
  * The errors that are solved by taking a file or folder out, in commits that no remote has. Each is
- * mapped to that file or folder.
+ * mapped to that step.
  */
 async function findPurgeable(
-  repository: Repository,
+  { repository, objects }: Session,
   findings: Finding[],
-  tip: string,
-): Promise<Map<Finding, string>> {
-  const candidates = findings.flatMap((finding): [Finding, string][] => {
-    const { commit, path } = finding;
-    const removal = findRemoval(finding);
-    return commit && path && removal ? [[finding, removal.target ?? path]] : [];
-  });
-  if (candidates.length === 0) return new Map();
-  const unpushed = new Set(
-    (await listCommits(repository, [tip], [], ["--remotes"])).map(({ id }) => id),
+  { tip, tree }: Range,
+  ref: string,
+): Promise<Map<Finding, Suggestion>> {
+  const { head, root } = repository;
+  const candidates = findings.filter(
+    (finding) => finding.commit && finding.path && findRemoval(finding),
   );
-  return new Map(candidates.filter(([{ commit = "" }]) => unpushed.has(commit)));
+  if (candidates.length === 0) return new Map();
+  const branch = tip === head || !root ? undefined : /^refs\/heads\/(.*)/.exec(ref)?.[1];
+  // A purge rewrites one branch, so it cannot help a commit that only a tag leads to.
+  const start = branch === undefined && root && head ? head : tip;
+  const unpushed = new Set(
+    (await listCommits(repository, [start], [], ["--remotes"])).map(({ id }) => id),
+  );
+  const latest = candidates.flatMap(({ path = "" }) => tree.get(path) ?? []).filter(isRegularFile);
+  const sizes = await objects.sizes(latest);
+  const latestSizes = new Map(latest.map(({ path }, index) => [path, sizes[index]]));
+  return new Map(
+    candidates
+      .filter(({ commit = "" }) => unpushed.has(commit))
+      .map((finding) => {
+        const { target = finding.path ?? "", limit = -1 } = findRemoval(finding) ?? {};
+        // A file that was made smaller since, or was moved to Git LFS, is still wanted.
+        const isWanted = (latestSizes.get(target) ?? Infinity) <= limit;
+        return [finding, { action: "purge", target, branch, limit: isWanted ? limit : undefined }];
+      }),
+  );
 }

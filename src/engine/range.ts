@@ -125,7 +125,7 @@ export async function checkCommits(
     progress,
   });
   const outcome = toOutcome({ loaded, chosen, checked, tasks, files: snapshot.changes.length });
-  await adaptSuggestionsToRange(session.repository, outcome.findings, range, bases, move.localRef);
+  await adaptSuggestionsToRange(session, outcome.findings, range, bases, move.localRef);
   const notices = [...outcome.notices, ...plan.notices, ...shallowNotices];
   return { ...outcome, commits: unchecked.length, notices };
 }

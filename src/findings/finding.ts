@@ -104,6 +104,8 @@ export interface Suggestion {
   pattern?: string;
   /** For `allow`: the file's size, if that is the problem. */
   size?: number;
+  /** For taking a file out: the size limit that it exceeds, if smaller versions may stay. */
+  limit?: number;
   /** For `purge`: the branch to rewrite, if it is not the current one. */
   branch?: string;
 }

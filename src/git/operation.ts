@@ -11,6 +11,8 @@ const operations = {
   MERGE_HEAD: "merge",
   CHERRY_PICK_HEAD: "cherry-pick",
   REVERT_HEAD: "revert",
+  // Between two commits of a series. A series of reverts ends by the same commands.
+  sequencer: "cherry-pick",
   BISECT_LOG: "bisect",
 };
 

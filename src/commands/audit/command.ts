@@ -6,9 +6,8 @@ import { withProgress } from "../../report/progress.js";
 import { painter, stdout, writeLines } from "../../report/terminal.js";
 import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";
-import { parseSize } from "../../text/units.js";
 import { defineCommand } from "../define.js";
-import { formatOption, lastValue, verboseOption } from "../options.js";
+import { formatOption, lastValue, parseSizeOption, verboseOption } from "../options.js";
 import { runAudit } from "./audit.js";
 import { auditJson, auditLines } from "./print.js";
 
@@ -61,12 +60,3 @@ export const auditCommand = defineCommand({
       return exitCodes.passed;
     }),
 });
-
-function parseSizeOption(option: string, text: string): number {
-  const size = parseSize(text);
-  if (size) return size;
-  throw new StagegateError(
-    `--${option} takes a size above 0, not "${text}"`,
-    "Give the unit, as in 500KB or 2GB.",
-  );
-}

@@ -1,8 +1,10 @@
 // Finds the branch that a purge is to move, and makes sure that git is not in the middle of using it.
+import { join } from "node:path";
 import { findOperationInProgress } from "../../git/operation.js";
 import { currentBranch, type Repository } from "../../git/repository.js";
 import { gitLines } from "../../git/run.js";
 import { StagegateError } from "../../system/errors.js";
+import { listFolder, readIfPresent } from "../../system/files.js";
 
 export interface Branch {
   /** The full name, or `HEAD` if that is detached. */
@@ -26,10 +28,28 @@ export async function findBranch(repository: Repository, name?: string): Promise
   const lines = await gitLines(repository, ["for-each-ref", format, "refs/heads"]);
   const [, tip, ...folder] = lines.find((line) => line.startsWith(`${ref} `))?.split(" ") ?? [];
   if (!tip) throw new StagegateError(`there is no branch ${name}`, "To list them: git branch");
+  if (isBeingRebased(repository, ref))
+    throw new StagegateError(
+      `${name} is being rebased in another working tree, so nothing was changed`,
+      "Finish that rebase first. To find its folder: git worktree list",
+    );
   if (folder.join("") === "") return { ref, tip, isCurrent: false };
   throw new StagegateError(
     `${name} is checked out in another working tree, so nothing was changed`,
     `Run this command in ${folder.join(" ")}`,
+  );
+}
+
+/** During a rebase HEAD is detached, so git does not list the branch as checked out. */
+function isBeingRebased({ commonFolder }: Repository, ref: string): boolean {
+  const linked = join(commonFolder, "worktrees");
+  return [commonFolder, ...listFolder(linked).map((name) => join(linked, name))].some((folder) =>
+    ["rebase-merge", "rebase-apply"].some(
+      (state) =>
+        readIfPresent(join(folder, state, "head-name"))
+          ?.toString()
+          .trim() === ref,
+    ),
   );
 }
 

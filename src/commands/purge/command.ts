@@ -6,7 +6,7 @@ import { painter, stdout, writeLines } from "../../report/terminal.js";
 import { StagegateError } from "../../system/errors.js";
 import { programName } from "../../system/program-name.js";
 import { defineCommand } from "../define.js";
-import { revisionOption } from "../options.js";
+import { lastValue, parseSizeOption, revisionOption } from "../options.js";
 import { applyPurge, undoPurge } from "./apply.js";
 import { planPurge } from "./plan.js";
 import { purgedLines, undoneLines } from "./print.js";
@@ -24,13 +24,19 @@ export const purgeCommand = defineCommand({
       .options({
         "dry-run": { type: "boolean", describe: "Say what would change, and change nothing" },
         branch: revisionOption("Rewrite this branch, and not the current one"),
+        over: {
+          type: "string",
+          requiresArg: true,
+          describe: "Take out only the versions above this size, such as 500KB",
+          coerce: lastValue<string>,
+        },
         undo: {
           type: "boolean",
           describe: "Undo the last purge",
-          conflicts: ["dry-run", "branch"],
+          conflicts: ["dry-run", "branch", "over"],
         },
       }),
-  run: ({ undo = false, dryRun = false, branch, _: [, ...given] }) =>
+  run: ({ undo = false, dryRun = false, branch, over: limit, _: [, ...given] }) =>
     withWorkingSession(".", async (session) => {
       if (undo !== (given.length === 0))
         throw new StagegateError(
@@ -41,8 +47,9 @@ export const purgeCommand = defineCommand({
         writeLines(stdout, undoneLines(await undoPurge(session)));
         return exitCodes.passed;
       }
+      const over = limit === undefined ? limit : parseSizeOption("over", limit);
       const plan = await withProgress((progress) =>
-        planPurge(session, { paths: given.map(String), branch, isDryRun: dryRun, progress }),
+        planPurge(session, { paths: given.map(String), branch, over, isDryRun: dryRun, progress }),
       );
       if (!dryRun) await applyPurge(session, plan.record);
       const program = programName(session.repository.root);

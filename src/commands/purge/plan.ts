@@ -9,7 +9,7 @@ import { gitLines } from "../../git/run.js";
 import type { WorkingSession } from "../../git/session.js";
 import type { Entry } from "../../git/tree.js";
 import { pathArgument } from "../../report/suggestions.js";
-import { isAbsent } from "../../snapshot/types.js";
+import { isAbsent, isRegularFile } from "../../snapshot/types.js";
 import { memoize, unique } from "../../system/collections.js";
 import { present, StagegateError } from "../../system/errors.js";
 
@@ -26,6 +26,8 @@ import { planWorkingState } from "./working-state.js";
 export interface PurgeRequest {
   paths: string[];
   branch?: string;
+  /** Only versions of more bytes than this go. */
+  over?: number;
   isDryRun: boolean;
   progress: Progress;
 }
@@ -38,6 +40,12 @@ export interface PurgePlan {
   otherNames: string[];
   /** The files of which the branch now has the pushed version. */
   reverted: string[];
+  /** The files of the old last commit whose content is not on disk either. */
+  notOnDisk: string[];
+  /** The files whose staged edits stay in the index. */
+  stillStaged: string[];
+  /** The files that a `!` rule keeps from being ignored. */
+  notIgnored: string[];
   /** The paths at which the new commits still have the same content. */
   copies: string[];
   holders: string[];
@@ -47,7 +55,7 @@ export interface PurgePlan {
 
 export async function planPurge(
   session: WorkingSession,
-  { paths, branch, isDryRun, progress }: PurgeRequest,
+  { paths, branch, over, isDryRun, progress }: PurgeRequest,
 ): Promise<PurgePlan> {
   const { repository } = session;
   await requireIdle(repository);
@@ -59,11 +67,16 @@ export async function planPurge(
   const pushed = await findPushed(repository, tip).finally(done);
   const commits = await readChanges(repository, await listCommits(repository, [tip], pushed.tips));
   const targets = named.flatMap((name) => [name, `${name}/`]);
-  const replacements = await findReplacements(commits, targets, mergeBaseReader(repository));
+  const isUnwanted = await createSizeTest(session, commits, over);
+  const replacements = await findReplacements(
+    commits,
+    { targets, isUnwanted },
+    mergeBaseReader(repository),
+  );
 
   const all = unique([...new Set(replacements.values())].flatMap((own) => [...own.values()]));
   const unused = named.find((name) => !all.some(({ target }) => isInTarget(target, name)));
-  if (unused !== undefined) throw await nothingToPurge(repository, tip, unused);
+  if (unused !== undefined) throw await nothingToPurge(repository, tip, unused, over);
   const rewritten = await rewriteCommits(session, commits, replacements, isDryRun);
   const removedPaths = new Set(all.map(({ original }) => original.path));
   // Small files of a folder, such as licences, have equal copies that nobody wants to hear of.
@@ -79,9 +92,9 @@ export async function planPurge(
     throw cannotTell(silent);
 
   const atTip = present(replacements.get(tip));
-  const working = isCurrent
+  const { notOnDisk, stillStaged, notIgnored, ...working } = isCurrent
     ? await planWorkingState(repository, index, await readCommitTree(repository, tip), atTip, named)
-    : { entries: [], rules: [] };
+    : { entries: [], rules: [], notOnDisk: [...atTip.keys()], stillStaged: [], notIgnored: [] };
   return {
     record: {
       version: 1,
@@ -93,12 +106,25 @@ export async function planPurge(
     },
     rewritten,
     targets: named,
+    ...{ notOnDisk, stillStaged, notIgnored },
     otherNames: [...removedPaths].filter((path) => !named.some((name) => isInTarget(path, name))),
     reverted: [...atTip].filter(([, { entry }]) => !isAbsent(entry)).map(([path]) => path),
     copies: findCopies(commits, replacements, removedIds),
     holders,
     silent: pushed.silent,
   };
+}
+
+async function createSizeTest(
+  { objects }: WorkingSession,
+  commits: ChangedCommit[],
+  over?: number,
+): Promise<(oid: string) => boolean> {
+  if (over === undefined) return () => true;
+  const blobs = commits.flatMap(({ diffs }) => diffs.flat()).filter(isRegularFile);
+  const sizes = await objects.sizes(blobs);
+  const large = new Set(blobs.filter((_, at) => present(sizes[at]) > over).map(({ oid }) => oid));
+  return (oid) => large.has(oid);
 }
 
 function findCopies(
@@ -129,6 +155,7 @@ async function nothingToPurge(
   repository: Repository,
   tip: string,
   name: string,
+  over?: number,
 ): Promise<StagegateError> {
   const [commit] = await gitLines(repository, [
     "rev-list",
@@ -143,7 +170,7 @@ async function nothingToPurge(
         `To keep it out of the next commit: stagegate ignore ${pathArgument(name)}`,
       )
     : new StagegateError(
-        `every version of ${name} is pushed already, so nothing was changed`,
-        `To keep it out of later commits: stagegate ignore ${pathArgument(name)}\nFor ways to rewrite pushed history: stagegate audit`,
+        `every version of ${name} is pushed already${over === undefined ? "" : " or small enough"}, so nothing was changed`,
+        `To keep it out of later commits: stagegate ignore ${pathArgument(name)}\nFor ways to rewrite pushed history: stagegate audit\nIf the branch that it was pushed to is deleted: git fetch --prune`,
       );
 }

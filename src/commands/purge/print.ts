@@ -1,6 +1,8 @@
 // Formats the output of `stagegate purge`.
+import { maxTargets, pathArgument } from "../../report/suggestions.js";
 import type { Paint } from "../../report/terminal.js";
 import { noticeLines } from "../../report/text.js";
+import { pathspec } from "../../shell/quote.js";
 import { listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import type { PurgePlan } from "./plan.js";
@@ -23,10 +25,10 @@ export function purgedLines(plan: PurgePlan, { isDryRun, program, paint }: Print
   ];
   return [
     ...done.map((line) => `stagegate: ${visible(line)}`),
-    ...listNotices(plan).flatMap((notice) => noticeLines(notice, paint)),
+    ...listNotices(plan, program).flatMap((notice) => noticeLines(notice, paint)),
     isDryRun
       ? "Nothing was changed."
-      : `Your files on disk stay. To undo this: ${program} purge --undo`,
+      : `No file on disk was removed. To undo this: ${program} purge --undo`,
   ];
 }
 
@@ -36,12 +38,23 @@ export function undoneLines(record: PurgeRecord): string[] {
   ];
 }
 
-function listNotices({ rewritten, ...plan }: PurgePlan): string[] {
+function listNotices({ record, rewritten, ...plan }: PurgePlan, program: string): string[] {
   const about = (names: string[], text: (list: string) => string): string[] =>
     names.length > 0 ? [text(listSome(names, 10))] : [];
   return [
     ...about(plan.otherNames, (list) => `It also goes under its other names: ${list}.`),
-    ...about(plan.reverted, (list) => `The version that is pushed already stays: ${list}.`),
+    ...about(plan.reverted, (list) => `The version from before stays: ${list}.`),
+    ...about(
+      plan.notOnDisk,
+      (list) =>
+        `Not on disk, so only the old commits have this version of ${list}, and git deletes those in time. To write it to disk: git restore --source=${short(record.from)} -- ${plan.notOnDisk.slice(0, maxTargets).map(pathspec).join(" ")}`,
+    ),
+    ...about(plan.stillStaged, (list) => `Your staged edits are still staged: ${list}.`),
+    ...about(
+      plan.notIgnored,
+      (list) =>
+        `A ! rule keeps git from ignoring ${list}. To overrule it: ${program} ignore ${plan.notIgnored.map(pathArgument).join(" ")}`,
+    ),
     ...(rewritten.emptied > 0
       ? [`That leaves ${plural(rewritten.emptied, "commit")} with a message, but no change.`]
       : []),

@@ -24,12 +24,19 @@ export type ReadAtMergeBase = (
   paths: string[],
 ) => Promise<{ id?: string; entries: Entry[] }>;
 
+export interface Selection {
+  /** The named paths. A folder ends in a slash. */
+  targets: string[];
+  /** Whether this version of a file is to go. The others stay, as pushed ones do. */
+  isUnwanted: (oid: string) => boolean;
+}
+
 const none: Replacements = new Map();
 
-/** `commits` lists parents first. A folder among `targets` ends in a slash. */
+/** `commits` lists parents first. */
 export async function findReplacements(
   commits: ChangedCommit[],
-  targets: string[],
+  { targets, isUnwanted }: Selection,
   readAtMergeBase: ReadAtMergeBase,
 ): Promise<Map<string, Replacements>> {
   const names = followRenames(commits, targets);
@@ -37,7 +44,12 @@ export async function findReplacements(
   for (const commit of commits) {
     const { id, parents, diffs } = commit;
     const sides = diffs.map((differences, nth) =>
-      inherit(found.get(parents[nth] ?? "") ?? none, differences, names.get(id) ?? new Set()),
+      inherit(
+        found.get(parents[nth] ?? "") ?? none,
+        differences,
+        names.get(id) ?? new Set(),
+        isUnwanted,
+      ),
     );
     const [first = none] = sides;
     const isSimple = sides.every((side) => side === first) && (sides.length === 1 || !first.size);
@@ -104,6 +116,7 @@ function inherit(
   before: Replacements,
   differences: Difference[],
   names: ReadonlySet<string>,
+  isUnwanted: Selection["isUnwanted"],
 ): Replacements {
   const relevant = differences.filter(
     ({ path, bases: [base] }) => before.has(base?.path ?? path) || findTarget(path, names),
@@ -111,17 +124,36 @@ function inherit(
   if (relevant.length === 0) return before;
   const after = new Map(before);
   for (const { bases } of relevant) for (const { path } of bases) after.delete(path);
+  const remaining = new Set(Array.from(after.values(), ({ target }) => target));
   for (const { path, mode, oid, bases, isDeleted } of relevant) {
     const [base] = bases;
     const earlier = base && before.get(base.path);
     const named = findTarget(path, names);
-    const moved = earlier && renamedTarget(earlier.target, earlier.original.path, path);
+    const moved = earlier && followForward(earlier, { path, mode, oid }, remaining);
     const target = named ?? moved;
     const kept = earlier?.entry ?? base ?? absentEntry({ path, mode, oid });
-    if (!isDeleted && target !== undefined && kept.oid !== oid)
+    if (!isDeleted && target !== undefined && kept.oid !== oid && isUnwanted(oid))
       after.set(path, { original: { path, mode, oid }, entry: { ...kept, path }, target });
   }
   return after;
+}
+
+/**
+ * The target that a file still stands for after a change. The user has not named its new path, so a
+ * file that may have been saved on purpose is left alone: one that was taken out of a folder that
+ * stays, or one that became another kind of file, as `.env` becomes `.env.example`.
+ */
+function followForward(
+  { original, target }: Replacement,
+  next: Entry,
+  remaining: Set<string>,
+): string | undefined {
+  if (next.path === original.path) return target;
+  const extension = (path: string): string | undefined => /\.[^./]*$/.exec(path)?.[0];
+  const isOtherKind =
+    next.oid !== original.oid && extension(next.path) !== extension(original.path);
+  if (isOtherKind || remaining.has(target)) return undefined;
+  return renamedTarget(target, original.path, next.path);
 }
 
 /** The replacements of a merge, from those that each of its parents leads to. */

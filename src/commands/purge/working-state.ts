@@ -1,7 +1,7 @@
 // Works out how the index and .gitignore must change along with the current branch, so that the purged
 // files do not come back with the next commit.
 import { join } from "node:path";
-import { findIgnoredPaths } from "../../git/path-rules.js";
+import { checkIgnore } from "../../git/path-rules.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree, TreeEntry } from "../../git/tree.js";
 import { absentEntry, isAbsent } from "../../snapshot/types.js";
@@ -13,6 +13,9 @@ import { isInTarget } from "../targets.js";
 import type { EntryChange, PurgeRecord } from "./record.js";
 import type { Replacements } from "./replacements.js";
 
+type WorkingState = Pick<PurgeRecord, "entries" | "rules"> &
+  Record<"notOnDisk" | "stillStaged" | "notIgnored", string[]>;
+
 /** `head` is the tree of the old last commit, and `replacements` are that commit's. */
 export async function planWorkingState(
   repository: WorkingRepository,
@@ -20,12 +23,10 @@ export async function planWorkingState(
   head: Tree,
   replacements: Replacements,
   named: string[],
-): Promise<Pick<PurgeRecord, "entries" | "rules">> {
+): Promise<WorkingState> {
   const entries = [...replacements.values()].flatMap(({ original, entry }): EntryChange[] => {
     const before = index.get(original.path);
-    if (!before) return [];
-    // A staged edit of a file that stays in git is kept.
-    if (!isAbsent(entry) && before.oid !== original.oid) return [];
+    if (before?.oid !== original.oid) return [];
     const after: TreeEntry = isAbsent(entry) ? absentEntry(entry) : { ...before, ...entry };
     return [{ before, after }];
   });
@@ -36,18 +37,36 @@ export async function planWorkingState(
   // A named path that the last commit lacks may have been untracked by hand, and not yet be ignored.
   const untracked = named.filter((name) => !index.get(name) && !index.hasFolder(`${name}/`));
   const gone = [...[...replacements.keys()].filter(isGone), ...untracked].filter(isOnDisk);
-  const ignored = await findIgnoredPaths(repository, gone);
+  // Without "./", git would read a leading colon as pathspec magic.
+  const matches = await checkIgnore(
+    repository,
+    gone.map((path) => `./${path}`),
+  );
+  // A rule in the root's file cannot overrule a `!` rule of a deeper one.
+  const notIgnored = gone.filter((path) => {
+    const rule = matches.get(`./${path}`);
+    return rule?.pattern.startsWith("!") && rule.source.endsWith("/.gitignore");
+  });
+  const needsRule = (path: string): boolean =>
+    (matches.get(`./${path}`)?.pattern.startsWith("!") ?? true) && !notIgnored.includes(path);
   const wholeFolders = named.filter(
     (name) =>
       readStats(join(repository.root, name))?.isDirectory() &&
-      [...index.below(`${name}/`), ...head.below(`${name}/`)].every(({ path }) => isGone(path)),
+      [...head.below(`${name}/`)].every(({ path }) => isGone(path)),
   );
   const toIgnore = unique(
     gone
-      .filter((path) => !ignored.has(path))
+      .filter(needsRule)
       .map((path) => wholeFolders.find((name) => isInTarget(path, name))?.concat("/") ?? path),
   );
-  if (toIgnore.length === 0) return { entries, rules: [] };
-  const file = readWorkingIgnoreFile(repository.root, ".gitignore");
-  return { entries, rules: toIgnore.map((path) => ignoreRuleForPath(path, file)) };
+  const file =
+    toIgnore.length > 0 ? readWorkingIgnoreFile(repository.root, ".gitignore") : Buffer.of();
+  const updated = new Set(entries.map(({ before }) => before.path));
+  return {
+    entries,
+    rules: toIgnore.map((path) => ignoreRuleForPath(path, file)),
+    notOnDisk: [...replacements.keys()].filter((path) => !isOnDisk(path)),
+    stillStaged: [...replacements.keys()].filter((path) => index.get(path) && !updated.has(path)),
+    notIgnored,
+  };
 }

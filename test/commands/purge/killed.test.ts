@@ -18,7 +18,7 @@ test("after kill -9 at any step, the branch is old or new, and both purge and un
   const repo = repository()
     .seed({ big: "committed\n", a: "a\n" })
     .seed({ b: "b\n" })
-    .stage({ big: "staged\n", c: "c\n" })
+    .stage({ c: "c\n" })
     .write({ big: "on disk\n", a: "wip\n" });
   const files = () => repo.sh("cat big a b c");
   const head = () => repo.git("rev-parse", "HEAD");

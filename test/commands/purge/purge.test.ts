@@ -155,7 +155,7 @@ describe("what stays", () => {
       .seed({ "d/a": data(1), "d/b": "b2\n", "d/new": "new\n" })
       .sh("git mv d/a d/moved; git rm -q d/deleted");
     repo.seed({ "d/moved": data(2) }).stage({ "d/b": "b3\n" });
-    expect(purge(repo, "d")).toContain("pushed already stays: d/b, d/moved");
+    expect(purge(repo, "d")).toContain("from before stays: d/b, d/moved");
     expect([repo.blob("HEAD:d/moved"), repo.read("d/moved"), repo.blob(":d/b")]).toEqual([
       data(0),
       data(2),
@@ -326,4 +326,68 @@ test("the number of git processes does not grow with the commits", () => {
     return repo.gitCalls((traced) => purge(traced, "big")).length;
   };
   expect(count(30)).toBe(count(2));
+});
+
+describe("what the user still wants", () => {
+  test("a file that is saved from a folder, or turned into an example, stays", () => {
+    const { repo } = pushed();
+    repo.seed({ ".env": data("secret"), "build/tool.py": "tool\n", "build/out": "out\n" });
+    repo.sh("git mv build/tool.py tool.py; git rm -q --cached .env");
+    purge(repo.seed({ ".env.example": data("") }), ".env", "build");
+    expect(pathsEver(repo)).toEqual([".env.example", "tool.py"]);
+  });
+
+  test("a version that was made small enough stays, if the report's command is used", () => {
+    const { repo } = withRemote();
+    repo.seed({ "d.csv": textOfSize(600_000), big: textOfSize(600_001) }).seed({ "d.csv": "a\n" });
+    repo
+      .paste(repo.tryGit("push", "origin", "main").output, "Take it out")
+      .git("push", "origin", "main");
+    expect([repo.blob("HEAD:d.csv"), repo.blob("HEAD~:d.csv"), repo.read(".gitignore")]).toEqual([
+      "a\n",
+      "",
+      "/big\n",
+    ]);
+  });
+
+  test("a staged edit of the file stays staged", () => {
+    const { repo } = pushed();
+    repo
+      .seed({ big: data(1) })
+      .stage({ big: "staged\n" })
+      .write({ big: "on disk\n" });
+    expect([purge(repo, "big"), repo.blob(":big")]).toEqual([
+      expect.stringContaining("still staged: big"),
+      "staged\n",
+    ]);
+  });
+
+  test("a file that is on no disk is named, with a command that saves it", () => {
+    const { repo } = pushed();
+    repo.git("switch", "-qc", "topic");
+    repo.seed({ "d/only.psd": data(1) }).git("switch", "-q", "main");
+    repo.sh(/git restore .*/.exec(purge(repo, "--branch", "topic", "d"))![0]);
+    expect([repo.read("d/only.psd"), repo.git("status", "-s")]).toEqual([data(1), "?? d/"]);
+  });
+
+  test("a file that a deeper ! rule keeps is not said to be ignored", () => {
+    const { repo } = pushed({ "m/.gitignore": "!*.mp4\n" });
+    const output = purge(repo.seed({ "m/v.mp4": data(1) }), "m/v.mp4");
+    expect(output).not.toContain("added");
+    repo.sh(/overrule it: (.*)/.exec(output)![1]);
+    expect(repo.git("status", "-s")).toBe("M  m/.gitignore");
+  });
+
+  test("a rebase in another working tree, or a series of picks, is not disturbed", () => {
+    const { repo } = pushed();
+    repo.sh(
+      "git switch -qc topic; echo a > big; git add big; git commit -qm One; echo b > big; git commit -qam Two",
+    );
+    repo.sh(
+      "git switch -q main; git worktree add -q .git/other topic; git -C .git/other rebase -q -x false main || true",
+    );
+    refuses(repo, "being rebased", "--branch", "topic", "big");
+    repo.seed({ big: "c\n" }).sh("git cherry-pick topic~ topic || true; git commit -qam Resolved");
+    refuses(repo, "cherry-pick is in progress", "big");
+  });
 });
