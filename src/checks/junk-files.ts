@@ -3,7 +3,7 @@
 import type { Suggestion } from "../findings/finding.js";
 import { isNewPath } from "../snapshot/types.js";
 import { plural } from "../text/units.js";
-import { findJunk } from "./file-kinds/junk.js";
+import { findJunk, findPatternsMatching } from "./file-kinds/junk.js";
 import { defineCheck, problemAt } from "./support/check.js";
 import { fixturesOption } from "./support/fixtures.js";
 
@@ -33,9 +33,17 @@ export const junkFiles = defineCheck({
     },
   },
 
-  inspect: ({ snapshot, changes, options }) =>
-    findJunk(snapshot, changes.filter(isNewPath), options.fixtures).map((junk) => {
-      const { changes: refuses, target, what, pattern, isDoubtful } = junk;
+  inspect({ snapshot, changes, options }) {
+    const found = findJunk(snapshot, changes.filter(isNewPath), options.fixtures);
+    if (found.length === 0) return [];
+    const refused = new Set(found.flatMap((junk) => junk.changes));
+    const tooWide = findPatternsMatching(
+      snapshot,
+      snapshot.changes.filter((change) => !refused.has(change)),
+    );
+    return found.map((junk) => {
+      const { changes: refuses, target, what, isDoubtful } = junk;
+      const pattern = tooWide.has(junk.pattern) ? undefined : junk.pattern;
       const others = refuses.length > 1 ? `, with ${plural(refuses.length - 1, "other file")}` : "";
       const suggestions: Suggestion[] = [{ action: "ignore", target, pattern }];
       // A rule alone leaves a committed file in git.
@@ -47,5 +55,6 @@ export const junkFiles = defineCheck({
         refuses,
         suggestions,
       });
-    }),
+    });
+  },
 });

@@ -10,7 +10,7 @@ import { formatText, type TextOptions, type TextReport } from "./text.js";
 
 export interface PrintOptions extends Pick<TextOptions, "verbose" | "action" | "isPreview"> {
   /** A server has no `root`, and its paths mean nothing to the person who pushes. */
-  repository: Pick<Repository, "root" | "commonFolder">;
+  repository: Pick<Repository, "root" | "commonFolder" | "indexFile">;
   fixOptions?: string[];
   range?: string[];
 }
@@ -30,6 +30,7 @@ export function toTextReport(stream: Stream, outcome: Outcome, options: PrintOpt
     range,
     root,
     policyFile: outcome.policyFile,
+    isTemporaryIndex: repository.indexFile.endsWith(".lock"),
     hasLfs: isOnPath("git-lfs"),
     canPushToLfs: canPushToLfs(repository),
   });

@@ -21,7 +21,12 @@ export function headlineLines(findings: Finding[], { paint, action }: ResultOpti
   const first = findings.find(findRemoval) ?? findings.find(({ level }) => level === "error");
   if (!action || !first) return [];
   const { path, line, message, check } = first;
-  const place = path === undefined ? "" : `${path}${line === undefined ? "" : `, line ${line}`}: `;
+  const place =
+    path === undefined
+      ? message.startsWith("failed ")
+        ? `${check} `
+        : ""
+      : `${path}${line === undefined ? "" : `, line ${line}`}: `;
   const others = countLevel(findings, "error") - 1;
   const rest = others > 0 ? `, and ${plural(others, "more error")}` : "";
   const cause = visible(`${place}${message.replace(/^error:? /, "")} [${check}]${rest}`);

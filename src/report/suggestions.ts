@@ -1,4 +1,5 @@
 // Turns the suggestions of findings into the commands that the text report tells the user to run.
+import { purgeOptions } from "../engine/range-suggestions.js";
 import type { Finding, Suggestion } from "../findings/finding.js";
 import { createAllowEntry } from "../policy/allow.js";
 import { allowSnippet, dependencySnippet, isOwnPolicy } from "../policy/snippets.js";
@@ -30,13 +31,17 @@ export interface CommandContext {
   /** Git LFS is offered only if it is installed, and a push would upload its files. */
   hasLfs?: boolean;
   canPushToLfs?: boolean;
+  /** Whether git staged the changes for this commit only, as with `commit -a`. */
+  isTemporaryIndex?: boolean;
 }
 
 const rootExpression = '"$(git rev-parse --show-toplevel)"';
 /** The most paths in one command. */
-export const maxTargets = 50;
+export const maxTargets = 200;
 
 const alternativeActions = ["allow", "allow-committed", "lfs"];
+/** These work on what is staged. */
+const stagedActions = ["fix", "allow"];
 const defaultReason = "The project needs it.";
 
 type Item = Suggestion & { target: string; check: string };
@@ -54,12 +59,9 @@ const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]>
   purge: [
     "Take it out of the commits that are not pushed (files on disk stay):",
     (_, { program }, items) =>
-      [...groupBy(items, ({ branch }) => branch)].map(([branch, group]) =>
-        [
-          `${program} purge`,
-          ...(branch === undefined ? [] : ["--branch", quote(branch)]),
-          ...group.map(({ target }) => pathArgument(target)),
-        ].join(" "),
+      [...groupBy(items, purgeOptions)].map(
+        ([options, group]) =>
+          `${program} purge ${options}${group.map(({ target }) => pathArgument(target)).join(" ")}`,
       ),
   ],
   add: [
@@ -223,6 +225,11 @@ function writeSteps(
     const shown = new Map(all.slice(0, maxTargets));
     const commands = all.length > 0 ? write([...shown.keys()], context, [...shown.values()]) : [];
     if (commands.length === 0) return [];
+    const paths = [...shown.keys()].filter(Boolean);
+    if (context.isTemporaryIndex && stagedActions.includes(action) && paths.length > 0)
+      commands.unshift(`git add -- ${pathspecs(paths)}`);
+    if (context.isTemporaryIndex && action === "unstage")
+      title = "Leave it out, then commit without -a or a path (files on disk stay):";
     const isCut = all.length > maxTargets && !["fix", "commit", "fresh"].includes(action);
     // An alternative may be for only some of the files above it, so it says for which.
     const files = shown.size > 1 ? plural(shown.size, "file") : visible([...shown.keys()].join());

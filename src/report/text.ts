@@ -9,6 +9,7 @@ import { groupBy, unique } from "../system/collections.js";
 import { withProgramName } from "../system/program-name.js";
 import { listSome, plural } from "../text/units.js";
 import { visible, visibleInColour, visibleLines } from "../text/visible.js";
+import { foldDoubtfulFolders } from "./doubtful-folders.js";
 import { headlineLines, resultLines, type ResultOptions } from "./result.js";
 import { lowerFirst, suggestedSteps, type CommandContext } from "./suggestions.js";
 import { wrap, type Paint } from "./terminal.js";
@@ -22,6 +23,7 @@ export interface TextOptions extends ResultOptions {
 }
 
 const maxFiles = 20;
+const maxRemovals = 8;
 const maxPerFile = 8;
 const maxHints = 30;
 
@@ -42,9 +44,10 @@ export function formatText(outcome: Outcome, options: TextOptions): TextReport {
     ? []
     : outcome.findings.filter(({ isInUntouchedFile }) => isInUntouchedFile);
   const isFolded = untouched.length > maxPerFile;
-  const findings = isFolded
+  const listed = isFolded
     ? outcome.findings.filter(({ isInUntouchedFile }) => !isInUntouchedFile)
     : outcome.findings;
+  const findings = verbose ? listed : foldDoubtfulFolders(listed);
   const details = verbose ? [...outcome.details, ...outcome.allowed.map(allowedLine)] : [];
   const notes = [
     ...details.map((line) => paint("dim", visibleLines(line))),
@@ -78,7 +81,11 @@ function findingList(findings: Finding[], options: TextOptions, context: Command
     group.some(findRemoval) ? 0 : hasErrors(group) ? 1 : 2;
   const ranked = groupBy(groups, rank);
   const ordered = [0, 1, 2].flatMap((place) => ranked.get(place) ?? []);
-  const shown = options.verbose ? ordered : ordered.slice(0, maxFiles);
+  // One command takes them all out, so a few of them are enough to show.
+  const unlisted = new Set(ranked.get(0)?.slice(maxRemovals));
+  const shown = options.verbose
+    ? ordered
+    : ordered.filter((group) => !unlisted.has(group)).slice(0, maxFiles);
   const blocks = shown.map(([heading, group]) => groupLines(heading, group, options));
   if (shown.length < ordered.length) {
     const more = plural(ordered.length - shown.length, "more file");

@@ -49,6 +49,36 @@ describe("causes, not consequences", () => {
     ]);
   });
 
+  test("sixty large files still take 30 lines and one command", () => {
+    const photos = numberedFiles(60, () => "xx\n", "photos/");
+    const repo = guarded("checks: { large-files: { max: 2B } }").stage({ ...photos, a: "" });
+    const { output } = repo.commit();
+    expect(lines(output).length).toBeLessThanOrEqual(30);
+    pasteFirstCommand(repo, output);
+    expect(repo.git("ls-files")).toBe(".gitignore\n.stagegate.yaml\na");
+  });
+
+  test("a build folder that only warns by itself stands for the errors in it", () => {
+    const built = numberedFiles(30, () => "no newline", "dist/");
+    const repo = installedRepository().stage({
+      ...built,
+      "dist/b": textOfSize(600_000),
+      "package.json": "{}\n",
+    });
+    const { output } = repo.commit();
+    expect(output).toMatch(/^stagegate: commit blocked: .*31 errors in that folder/);
+    expect(output).not.toMatch(/ fix\n|lfs|\[final-newline]/);
+    expect(repo.stagegate("check", "--verbose").stdout).toContain("[final-newline]");
+    pasteFirstCommand(repo, output);
+    expect(repo.commit().status).toBe(0);
+  });
+
+  test("the command spares a file of the same name that may stay", () => {
+    const repo = repository().stage({ ".env": "A=1\n", "fixtures/.env": "A=1\n" });
+    pasteFirstCommand(repo, repo.stagegate("check").stdout);
+    expect(repo.git("ls-files")).toBe(".gitignore\nfixtures/.env");
+  });
+
   test("what only warns hides nothing", async () => {
     const repo = repository()
       .policy("extends: recommended\nchecks: { junk-files: warn }")
@@ -165,7 +195,12 @@ tasks:
   test.each([
     ["a space", { "a.c": "a \n" }, "fix: a", /a.c, line 1: trailing whitespace/],
     ["a large file", { v: textOfSize(600_000) }, "fix: a", /v: 585.9 KB, over the limit/],
-    ["a slow task", { slow: "a\n" }, "fix: a", /failed with exit code 1 \[quick], and 1 more/],
+    [
+      "a slow task",
+      { slow: "a\n" },
+      "fix: a",
+      /: quick failed with exit code 1 \[quick], and 1 more/,
+    ],
     ["a message", { "a.c": "a\n" }, "no type", /\[commit-message]/],
     [
       "a message, after a fix and a warning",
@@ -226,6 +261,14 @@ describe("printed commands", () => {
     const repo = repository().with({ PATH: `${tools.path("node_modules/.bin")}:${barePath()}` });
     expect(repo.stagegate("run").stderr).toContain(": stagegate check\n");
     expect(repo.with({ npm_execpath: "npm" }).stagegate("run").stderr).toContain("cli.js check\n");
+  });
+
+  test.each(["-a", "."])("work after git commit %s, which leaves nothing staged", (how) => {
+    const repo = guarded("extends: recommended", { "a.c": "a\n", data: "a\n" });
+    const { output } = repo.write({ "a.c": "b \n", data: textOfSize(600_000) }).commit(how);
+    expect(output).toContain("then commit without -a");
+    repo.paste(output, "Or allow").paste(output, "Fix automatically");
+    expect([repo.commit(how).status, repo.blob("HEAD:a.c")]).toEqual([0, "b\n"]);
   });
 
   test("do not call Git LFS where it is not installed", () => {

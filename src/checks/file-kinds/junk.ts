@@ -53,6 +53,15 @@ export function findJunk(evidence: JunkEvidence, added: Change[], fixtures: Patt
   });
 }
 
+/** The ignore rules that would also match one of these files, which are to stay. */
+export function findPatternsMatching(
+  evidence: JunkEvidence,
+  wanted: Change[],
+): Set<string | undefined> {
+  const findFolder = createFolderFinder(evidence);
+  return new Set(wanted.map((change) => classify(change, findFolder(change.path))?.pattern));
+}
+
 function classify({ path, bases }: Change, above: JunkFolder | undefined): JunkKind | undefined {
   const isInFolder = above && (above.isUnmistakable || !isPlaceholderIn(above.folder, path));
   const inFolder = isInFolder

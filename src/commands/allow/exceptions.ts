@@ -2,13 +2,14 @@
 import { checkIds, checkNamed } from "../../checks/registry.js";
 import { runChecks } from "../../engine/checks/run-checks.js";
 import type { Finding } from "../../findings/finding.js";
+import { diffCommits, listCommits } from "../../git/history.js";
 import type { WorkingSession } from "../../git/session.js";
 import { createAllowEntry } from "../../policy/allow.js";
 import { secretsAdvice } from "../../policy/read-allow.js";
 import type { AllowEntry, LoadedPolicy, Policy } from "../../policy/types.js";
 import { pathspec } from "../../shell/quote.js";
 import { stagedSnapshot } from "../../snapshot/staged.js";
-import type { Snapshot } from "../../snapshot/types.js";
+import { isRegularFile, type Change, type Snapshot } from "../../snapshot/types.js";
 import { once, unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { gitVariablePrefix } from "../../system/program-name.js";
@@ -40,6 +41,7 @@ export async function findExceptions(
     const files = snapshot.changes.filter(isOwn);
     if (files.length === 0) throw notStaged(root, target, targetExists(root, staged.tree, target));
 
+    if (snapshot !== staged) await takeLargestUnpushedSizes(session, files, target);
     const { checks, remaining } = await findFailingChecks(snapshot, policy, target);
     const obstacle = remaining[0] && explainRemaining(target, remaining[0]);
     if (checks.length === 0) throw obstacle ?? nothingToAllow(target);
@@ -49,6 +51,25 @@ export async function findExceptions(
     result.exceptions.push({ target, entry: createAllowEntry(target, checks, reason, size) });
   }
   return result;
+}
+
+/** Raises each file's size to that of its largest unpushed version, since a push checks them all. */
+async function takeLargestUnpushedSizes(
+  { repository, objects }: WorkingSession,
+  files: Change[],
+  target: string,
+): Promise<void> {
+  if (!repository.head) return;
+  const commits = await listCommits(repository, [repository.head], [], ["--remotes"]);
+  const versions = (await diffCommits(repository, commits)).filter(
+    (version) => isRegularFile(version) && isInTarget(version.path, target),
+  );
+  const sizes = await objects.sizes(versions);
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  for (const [index, { path }] of versions.entries()) {
+    const file = byPath.get(path);
+    if (file) file.size = Math.max(file.size, sizes[index] ?? 0);
+  }
 }
 
 /**

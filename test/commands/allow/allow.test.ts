@@ -106,7 +106,10 @@ test("bad input changes nothing", () => {
 test("a refused push can be allowed as the report says, but a server's policy only by hand", () => {
   const { repo, remote } = withRemote();
   const push = () => repo.tryGit("push", "origin", "main");
-  repo.seed({ "model.bin": big }).stage({ staged: "a\n" });
+  repo
+    .seed({ "model.bin": textOfSize(2e6) })
+    .seed({ "model.bin": big })
+    .stage({ staged: "a\n" });
   remote
     .write({ "policy.yaml": "extends: recommended\n" })
     .install("--server", "--config", "policy.yaml");
