@@ -94,7 +94,7 @@ function project({ files, setUp }: Other) {
 function attempt(repo: Folder, content: string, REFUSE = "") {
   repo.stage({ "a.txt": `${Math.random()}${content}` }).sh(': >"$LOG"');
   const { status, output } = repo.with({ REFUSE }).commit();
-  const ours = output.match(/stagegate: (passed|commit blocked)/g)?.length ?? 0;
+  const ours = output.match(/stagegate: (passed|commit blocked by)/g)?.length ?? 0;
   return { passed: status === 0, ours, theirs: Number(repo.sh('wc -l <"$LOG"')), output };
 }
 

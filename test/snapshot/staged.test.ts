@@ -289,6 +289,7 @@ describe("unusual changes", () => {
   ])("the name %j is checked, shown safely and can be taken out", (name) => {
     const repo = installedRepository()
       .stage({ ".gitignore": "*\n!.gitignore\n!d/\n!star\n", star: "x\n" })
+      .policy("checks: { ignored-files: error, trailing-whitespace: error }")
       .seed();
     repo.stage({ [name]: "\x1b[2J \n", star: "y\n" }).write({ "d/x": "" });
     const { output } = repo.commit();
