@@ -41,7 +41,7 @@ describe("ignore PATH", () => {
       .seed({ ".gitignore": "# ours\r\n*.tmp", "d/out/a": "a\n", "d/b": "b\n" })
       .write({ ".gitignore": "# ours\r\n*.tmp\r\nmine", "d/b": "edited\n", "d/out/intended": "" });
     repo.git("add", "-N", "d/out/intended");
-    expect(ignore(repo.at("d/out"), ".", "a")).toContain("d/out/a: committed before");
+    expect(ignore(repo.at("d/out"), ".", "a")).toContain("d/out/: committed before");
     expect(repo.blob(":.gitignore")).toBe("# ours\r\n*.tmp\r\n/d/out/\r\n");
     expect(repo.read(".gitignore")).toBe("# ours\r\n*.tmp\r\nmine\r\n/d/out/\r\n");
     expect(repo.git("status", "-s")).toBe("MM .gitignore\n M d/b\nD  d/out/a");
