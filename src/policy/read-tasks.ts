@@ -18,13 +18,15 @@ export function readTasks(value: unknown): TaskLayer {
  */
 export function readRepositoryPath(text: string, at: KeyPath, keepAnchor = false): string {
   const path = posix.normalize(text.trim()).replace(/\/$/, "");
-  const isOutside = /^\.\.(\/|$)|^[A-Za-z]:|\\|(^|\/)\.git(\/|$)/.test(path);
+  // `copy` and `link` may name a folder beside the repository.
+  const inside = keepAnchor ? path.replace(/^\.\.\//, "") : path;
+  const isOutside = /^\.\.(\/|$)|^[A-Za-z]:|\\|(^|\/)\.git(\/|$)/.test(inside);
   if (isOutside || (keepAnchor ? /^\.?$|[*?]/.test(path) : path.startsWith("/"))) {
     throw unexpectedValue(
       "a folder of the repository",
       text,
       at,
-      "Write it from the root, with / between folders and no globs.",
+      `Write it from the root, with / between folders and no globs.${keepAnchor ? " One ../ may lead to a folder beside the repository." : ""}`,
     );
   }
   return keepAnchor && text.startsWith("./") ? `/${path}` : path;

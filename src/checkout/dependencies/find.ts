@@ -1,6 +1,7 @@
 // Finds the untracked dependencies that tasks need from the working tree, such as node_modules, and
 // decides which are linked into the checkout and which are copied.
 import { existsSync } from "node:fs";
+import { basename } from "node:path";
 import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
 import type { Policy } from "../../policy/types.js";
@@ -49,12 +50,15 @@ export async function findDependencies(
  * is relative to the root.
  */
 function findNamed(root: string, folders: () => string[], entries: string[]): Dependency[] {
-  return entries
-    .flatMap((entry) =>
-      entry.includes("/") ? entry.replace(/^\//, "") : folders().map((folder) => folder + entry),
-    )
-    .filter((path) => existsSync(`${root}/${path}`))
-    .map((path) => dependencyAt(root, path));
+  return (
+    entries
+      .flatMap((entry) =>
+        entry.includes("/") ? entry.replace(/^\//, "") : folders().map((folder) => folder + entry),
+      )
+      // By way of `../`, a path could lead back into the working tree, and so to the checkout itself.
+      .filter((path) => existsSync(`${root}/${path}`) && !isAtOrBelow(path, `../${basename(root)}`))
+      .map((path) => dependencyAt(root, path))
+  );
 }
 
 /**
