@@ -9,7 +9,7 @@ import { startBackgroundRun } from "./cache/background-run.js";
 import type { RunContext } from "./context.js";
 import { withRunners } from "./plan/delegation.js";
 import { hasFailed, runAllRounds } from "./rounds.js";
-import { toTaskReport, withNotices } from "./run-state.js";
+import { toTaskReport, withNotices, type TaskRecord } from "./run-state.js";
 import { isCacheable, type TaskReport, type TaskRequest } from "./types.js";
 
 export async function runTasks(session: Session, given: TaskRequest): Promise<TaskReport> {
@@ -39,6 +39,21 @@ export async function runTasks(session: Session, given: TaskRequest): Promise<Ta
     );
     const notices = hidden.length > 0 ? [hiddenFilesNotice(hidden)] : [];
     return { ...toTaskReport(withNotices(explained, notices)), message: checkout.views.message() };
+  });
+}
+
+/** Runs the tasks, and returns what each did in place of a report. No result is cached. */
+export function runTasksForRecords(
+  session: Session,
+  given: TaskRequest,
+): Promise<{ records: TaskRecord[]; wasReused: boolean }> {
+  const request = {
+    ...given,
+    plannedTasks: withRunners(session.repository.cwd, given.plannedTasks),
+  };
+  return withCheckout(session, request, checkoutPurpose(request), async (lazyCheckout) => {
+    const { records } = await runAllRounds(createContext(session, request, lazyCheckout));
+    return { records: [...records.values()], wasReused: (await lazyCheckout.open()).isReused };
   });
 }
 
