@@ -87,3 +87,9 @@ export function parseSizeOption(option: string, text: string): number {
     "Give the unit, as in 500KB or 2GB.",
   );
 }
+
+export const yesOption = {
+  type: "boolean",
+  alias: "y",
+  describe: "Answer every question with yes",
+} as const;

@@ -6,6 +6,8 @@ export interface Diagnosis {
   text: string;
   /** Sentences or commands that fix the problem, one per line. */
   howToFix?: string;
+  /** What a task printed. */
+  output?: string[];
 }
 
 export const ok = (text: string): Diagnosis => ({ state: "ok", text });

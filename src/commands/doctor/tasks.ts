@@ -1,19 +1,13 @@
-// Diagnoses the policy's tasks without running them: whether each can find its program, its folder
-// and the paths that it names.
+// Diagnoses the policy's tasks without running them: whether each can find its program and its folder.
 import { existsSync, statSync } from "node:fs";
-import { join, posix, resolve } from "node:path";
+import { join, posix, relative, resolve } from "node:path";
 import { findDependencies } from "../../checkout/dependencies/find.js";
 import {
   listDependencyPaths,
   type Dependencies,
   type Dependency,
 } from "../../checkout/dependencies/types.js";
-import {
-  createMissingPathFinder,
-  isDependencyFolder,
-  type FailedCommand,
-  type MissingPath,
-} from "../../checkout/missing-paths.js";
+import { isPythonEnvironment } from "../../checkout/dependencies/python.js";
 import { findProgram, isExecutable } from "../../checkout/programs.js";
 import type { WorkingRepository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
@@ -23,12 +17,10 @@ import { prekPackage } from "../../runners/pre-commit/delegation.js";
 import { parseCommands } from "../../shell/parse.js";
 import { pathspec, quote } from "../../shell/quote.js";
 import { isTrackedFile, modes } from "../../snapshot/types.js";
-import { groupBy } from "../../system/collections.js";
 import { isInside } from "../../system/files.js";
-import { gitVariablePrefix } from "../../system/program-name.js";
+import { gitVariablePrefix, programName } from "../../system/program-name.js";
 import { findDelegateRunner } from "../../tasks/plan/delegation.js";
 import { alwaysRunFolders } from "../../tasks/plan/plan.js";
-import { matchOutputs } from "../../tasks/types.js";
 import { baseName, isAtOrBelow } from "../../text/paths.js";
 import { listSome } from "../../text/units.js";
 import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
@@ -36,13 +28,14 @@ import { fail, ok, warn, type Diagnosis } from "./diagnosis.js";
 const shellWords =
   /^([[({!.:]|\w+\(|(cd|case|command|echo|eval|exec|exit|export|false|for|if|printf|read|set|test|trap|true|until|while|umask|ulimit|unset|wait|shift|type|alias|getopts|readonly|source)$)|[$`]/;
 
+const packageFolders = ["node_modules", "vendor", "bower_components", "Pods"];
+
 /** The repository as a task would see it. */
 interface TaskContext {
   root: string;
   tree: Tree;
   loaded: LoadedPolicy;
   dependencies: Dependencies;
-  findMissingPaths: (failed: FailedCommand) => MissingPath[];
 }
 
 export async function diagnoseTasks(
@@ -52,11 +45,8 @@ export async function diagnoseTasks(
 ): Promise<Diagnosis[]> {
   const { policy } = loaded;
   if (policy.tasks.length === 0) return [];
-  const [dependencies, findMissingPaths] = await Promise.all([
-    findDependencies(repository, tree, policy),
-    createMissingPathFinder(repository, tree),
-  ]);
-  const context = { root: repository.root, tree, loaded, dependencies, findMissingPaths };
+  const dependencies = await findDependencies(repository, tree, policy);
+  const context = { root: repository.root, tree, loaded, dependencies };
   return [
     ...policy.tasks.map((task) => diagnoseInEachFolder(context, task)),
     ...diagnoseLinks(context),
@@ -104,42 +94,22 @@ function diagnoseTask(context: TaskContext, task: Task): Diagnosis {
           (dependencyPaths) =>
             isAtOrBelow(path, dependencyPaths) || isAtOrBelow(dependencyPaths, path),
         );
-  const findMissingFor = (command: string, program?: string): MissingPath[] =>
-    context.findMissingPaths({ command, cwd: task.cwd, program, exists: isVisibleToTask });
-  if (task.cwd && !isVisibleToTask(task.cwd.slice(0, -1))) {
-    const missingPaths = context.findMissingPaths({
-      command: task.cwd,
-      cwd: "",
-      exists: isVisibleToTask,
-    });
-    const howToFix = existsSync(join(root, task.cwd))
-      ? `${gitVariablePrefix(root)}git add ${pathspec(task.cwd)}`
-      : "Correct cwd in the policy.";
-    return fail(
-      `${name} runs in ${task.cwd}, which holds no staged file`,
-      howToProvide(context, missingPaths) ?? howToFix,
-    );
-  }
-  const diagnosis = diagnoseProgram(context, task, isVisibleToTask, findMissingFor);
-  // An argument may also be a path to write or to leave out, so a missing path is only a warning.
-  const missingPaths =
-    diagnosis.state === "ok"
-      ? findMissingFor(task.run.replace(/>+\s*\S+/g, "")).filter(
-          ({ path }) => !matchOutputs([{ task, files: [] }])(path),
-        )
-      : [];
-  if (missingPaths.length === 0) return diagnosis;
-  return warn(
-    `${name} names ${listSome(missingPaths.map(({ path }) => path))}, which only your working tree has`,
-    howToProvide(context, missingPaths),
+  if (!task.cwd || isVisibleToTask(task.cwd.slice(0, -1)))
+    return diagnoseProgram(context, task, isVisibleToTask);
+  return fail(
+    `${name} runs in ${task.cwd}, which holds no staged file`,
+    existsSync(join(root, task.cwd)) ? trialCommand(root, task) : "Correct cwd in the policy.",
   );
+}
+
+function trialCommand(root: string, { name }: Task): string {
+  return `To find out how to give it to the task:\n${programName(root)} doctor --tasks ${quote(name)}`;
 }
 
 function diagnoseProgram(
   context: TaskContext,
   task: Task,
   isVisibleToTask: (path: string) => boolean,
-  findMissingFor: (command: string, program?: string) => MissingPath[],
 ): Diagnosis {
   const { root, tree, dependencies } = context;
   const { name } = task;
@@ -150,22 +120,21 @@ function diagnoseProgram(
   const found = ok(`${name} finds ${program}`);
   const missing = (howToFix: string): Diagnosis =>
     fail(`${name}'s command ${program} was not found`, howToFix);
-  const onlyInWorkingTree = (missingPaths: MissingPath[]): Diagnosis =>
-    fail(
-      `${name}'s command ${program} is in your working tree only, so the task cannot see it`,
-      howToProvide(context, missingPaths),
-    );
+  const onlyInWorkingTree = fail(
+    `${name}'s command ${program} is in your working tree only, so the task cannot see it`,
+    trialCommand(root, task),
+  );
 
   if (!program.includes("/")) {
-    const missingPaths = findMissingFor("", program).filter(({ action }) => action === "link");
     const programPath = findProgram(root, task, program, dependencies);
-    if (programPath && !missingPaths.some(({ path }) => isInside(join(root, path), programPath)))
-      return found;
-    return missingPaths.length > 0
-      ? onlyInWorkingTree(missingPaths)
-      : missing(
-          `Install it, or correct run. If it is an npm package: npm install --save-dev ${quote(program)}`,
-        );
+    if (!programPath)
+      return missing(
+        `Install it, or correct run. If it is an npm package: npm install --save-dev ${quote(program)}`,
+      );
+    const isHidden =
+      isInside(root, programPath) &&
+      !isVisibleToTask(relative(root, programPath).replaceAll("\\", "/"));
+    return isHidden ? onlyInWorkingTree : found;
   }
   const path = posix.join(task.cwd, program);
   const entry = tree.get(path);
@@ -177,31 +146,9 @@ function diagnoseProgram(
   const file = resolve(root, task.cwd, program);
   if (entry || ((program.startsWith("/") || isVisibleToTask(path)) && isExecutable(file)))
     return found;
-  const missingPaths = findMissingFor(program);
-  if (missingPaths.length === 0) return missing("Install it, or correct run in the policy.");
-  return missingPaths.every(({ action }) => action === "add")
-    ? fail(
-        `${name}'s script ${path} is not staged, so the task cannot see it`,
-        howToProvide(context, missingPaths),
-      )
-    : onlyInWorkingTree(missingPaths);
-}
-
-/** How to make the paths visible to tasks: `git add`, or `copy` or `link` for what git ignores. */
-function howToProvide(
-  { root, loaded: { policy, file } }: TaskContext,
-  missingPaths: MissingPath[],
-): string | undefined {
-  const lines = Array.from(
-    groupBy(missingPaths, ({ action }) => action),
-    ([action, group]) => {
-      const paths = group.map(({ path }) => path);
-      return action === "add"
-        ? [`${gitVariablePrefix(root)}git add ${paths.map(pathspec).join(" ")}`]
-        : dependencySnippet(action, [...policy[action], ...paths], file);
-    },
-  );
-  return lines.flat().join("\n") || undefined;
+  return existsSync(file)
+    ? onlyInWorkingTree
+    : missing("Install it, or correct run in the policy.");
 }
 
 /**
@@ -217,7 +164,9 @@ function diagnoseLinks({
   const isRisky = ({ path, source }: Dependency): boolean =>
     source === join(root, path) &&
     statSync(source).isDirectory() &&
-    !isDependencyFolder(source) &&
+    !packageFolders.includes(baseName(path)) &&
+    !isPythonEnvironment(source) &&
+    !path.startsWith("../") &&
     !tree.get(path);
   const risky = policy.link.filter((entry) =>
     dependencies.linked.some(
