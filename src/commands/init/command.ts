@@ -7,6 +7,7 @@ import { withWorkingSession, type WorkingSession } from "../../git/session.js";
 import type { Tree } from "../../git/tree.js";
 import { loadCurrentPolicy } from "../../policy/load.js";
 import { exitCodes } from "../../report/errors.js";
+import { withProgress } from "../../report/progress.js";
 import { stdout, wrap, writeLines } from "../../report/terminal.js";
 import { defaultPreCommitConfig } from "../../runners/pre-commit/runner.js";
 import { pathspec } from "../../shell/quote.js";
@@ -19,18 +20,19 @@ import { defineCommand } from "../define.js";
 import { suggestionTip } from "../ignore/print.js";
 import { installPolicyHooks } from "../install/install.js";
 import { findOldSetUp } from "../migrate/plan-replacement.js";
-import { globalOption } from "../options.js";
+import { globalOption, yesOption } from "../options.js";
 import { starterPolicy } from "./starter-policy.js";
 import { proposeTasks, type StarterContent } from "./propose.js";
-import { canAsk, confirm } from "./confirm.js";
+import { agrees } from "./confirm.js";
 import { scanProject } from "./scan-project.js";
+import { tryStarter } from "./try-starter.js";
 
 const policyName = ".stagegate.yaml";
 
 export const initCommand = defineCommand({
   usage: "init",
   description: "Write a starter policy if there is none, then install",
-  options: (cli) => cli.options({ global: globalOption }),
+  options: (cli) => cli.options({ global: globalOption, yes: yesOption }),
   run: (args) =>
     withWorkingSession(".", async (session) => {
       const { repository } = session;
@@ -53,14 +55,11 @@ export const initCommand = defineCommand({
       writeLines(stdout, [`stagegate: ${policy}`]);
       await installPolicyHooks(session, args.global, tree);
       if (starter) {
-        const isOn = await offerTasks(session, starter, tree, args.global);
         // A task sees only what is staged, and a formatter without its settings does harm.
-        const needed = starter.tasks
-          .flatMap(({ evidence, disabledBecause }) => (isOn && !disabledBecause ? evidence : []))
-          .filter((path) => !tree.get(path));
+        const needed = await offerTasks(session, starter, tree, args);
         writeLines(stdout, [
           "",
-          `Add the policy${needed.length > 0 ? " and the tools' settings" : ""} to your next commit:`,
+          `Add the policy${needed.length > 0 ? " and what the tasks need" : ""} to your next commit:`,
           `  ${gitVariablePrefix(root)}git add ${unique([policyName, ...needed])
             .map(pathspec)
             .join(" ")}`,
@@ -86,16 +85,17 @@ export const initCommand = defineCommand({
 });
 
 /**
- * Lists the proposed tasks and asks whether to turn them on. Returns whether they were turned on.
+ * Lists the proposed tasks, asks whether to turn them on, and then tries them. Returns the files that
+ * they need and that are not staged.
  */
 async function offerTasks(
   session: WorkingSession,
   starter: StarterContent,
   tree: Tree,
-  isGlobal?: boolean,
-): Promise<boolean> {
+  { global: isGlobal, yes }: { global?: boolean; yes?: boolean },
+): Promise<string[]> {
   const { tasks } = starter;
-  if (tasks.length === 0) return false;
+  if (tasks.length === 0) return [];
   const { root } = session.repository;
   const width = Math.max(...tasks.map(({ name }) => name.length));
   writeLines(stdout, [
@@ -111,21 +111,31 @@ async function offerTasks(
   ]);
   const ready = tasks.filter(({ disabledBecause }) => !disabledBecause);
   const hasHook = ready.some(({ keys }) => keys.hook !== undefined);
-  if (ready.length === 0 || !canAsk() || !(await confirm("Turn them on?"))) {
+  if (ready.length === 0 || !(await agrees("Turn them on, and try them?", yes))) {
     const advice = `They are commented out in ${policyName}. To turn them on, remove the "# " before their lines`;
     writeLines(
       stdout,
       wrap(hasHook ? `${advice}, then run: ${programName(root)} install` : `${advice}.`),
     );
-    return false;
+    return [];
   }
+  const { starter: tried, toStage } = await withProgress((display) =>
+    tryStarter(session, tree, starter, display, (name, sentence) =>
+      display.printAbove(() =>
+        writeLines(stdout, wrap(visible(sentence), `  ${name.padEnd(width)}  `)),
+      ),
+    ),
+  );
   const file = join(root, policyName);
   if (readIfPresent(file)?.toString() !== starterPolicy(starter, false)) {
     writeLines(stdout, [`stagegate: ${policyName} has changed meanwhile, so it is left as it is`]);
-    return false;
+    return [];
   }
-  writeAtomically(file, starterPolicy(starter, true));
-  writeLines(stdout, [`stagegate: turned on ${listSome(ready.map(({ name }) => name))}`]);
+  const working = tried.tasks
+    .filter(({ disabledBecause }) => !disabledBecause)
+    .map(({ name }) => name);
+  writeAtomically(file, starterPolicy(tried, working.length > 0));
+  writeLines(stdout, ["", `stagegate: turned on ${listSome(working) || "no task"}`]);
   if (hasHook) await installPolicyHooks(session, isGlobal, tree);
-  return true;
+  return toStage;
 }

@@ -44,7 +44,7 @@ export function starterPolicy({ tasks, copy, ownTarball }: StarterContent, isOn:
   ];
   const block = [
     ...(copy.length > 0
-      ? ["# Generated files that git ignores, and that the code imports.", ...toYamlLines({ copy })]
+      ? ["# Files outside git that the tasks need.", ...toYamlLines({ copy })]
       : []),
     "tasks:",
     ...tasks.flatMap(taskLines).map((line) => `  ${line}`),
