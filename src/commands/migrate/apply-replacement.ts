@@ -18,13 +18,14 @@ import { visible } from "../../text/visible.js";
 import { installPolicyHooks } from "../install/install.js";
 import { findBareScripts } from "./old-simple-git-hooks.js";
 import { nextSteps } from "./next-steps.js";
+import { offerTrial } from "./offer-trial.js";
 import { planReplacement, type ReplacementPlan } from "./plan-replacement.js";
 import { withScripts } from "./prepare-script.js";
 
 export async function replaceRunners(
   session: WorkingSession,
   tree: Tree,
-  isDryRun = false,
+  { dryRun: isDryRun, yes }: { dryRun?: boolean; yes?: boolean },
 ): Promise<void> {
   const { repository } = session;
   const location = await findHookLocation(repository);
@@ -61,8 +62,9 @@ export async function replaceRunners(
       ...fileChanges(plan),
       ...touched.map((path) => `stagegate's own lines and scripts are gone from ${path}.`),
     ]),
-    ...nextStepLines(plan, touched),
   ]);
+  await offerTrial(session, plan, yes);
+  writeLines(stdout, nextStepLines(plan, touched));
 }
 
 async function requireLoadable(

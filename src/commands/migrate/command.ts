@@ -14,6 +14,7 @@ import { programName } from "../../system/program-name.js";
 import { listSome, plural } from "../../text/units.js";
 import { visible } from "../../text/visible.js";
 import { defineCommand } from "../define.js";
+import { yesOption } from "../options.js";
 import { replaceRunners } from "./apply-replacement.js";
 import { findExistingPolicy, migrate, type ForeignConfig } from "./migrate.js";
 import { findOldSetUp } from "./plan-replacement.js";
@@ -25,14 +26,15 @@ export const migrateCommand = defineCommand({
     cli.options({
       "dry-run": { type: "boolean", describe: "Print the policy, and write nothing" },
       replace: { type: "boolean", describe: "Also take over the hooks from the old runner" },
+      yes: yesOption,
     }),
-  run: ({ dryRun, replace }) =>
+  run: ({ dryRun, replace, yes }) =>
     withWorkingSession(".", async (session) => {
       const { repository } = session;
       const { root } = repository;
       const tree = await readIndexTree(repository);
       if (replace) {
-        await replaceRunners(session, tree, dryRun);
+        await replaceRunners(session, tree, { dryRun, yes });
         return exitCodes.passed;
       }
       const { configs, runners } = await findOldSetUp(repository, tree);

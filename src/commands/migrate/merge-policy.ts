@@ -6,7 +6,7 @@ import { toTaskNames, type ConvertedTask, type Settings } from "../../runners/co
 import { isRecord, unique } from "../../system/collections.js";
 
 /** Entries to add to the policy's top-level lists. */
-export type PolicyLists = Record<"extends" | "replaces" | "copy", string[]>;
+export type PolicyLists = Record<"extends" | "replaces", string[]>;
 
 /** Adds the lists below the opening comments of a policy that migrate has just generated. */
 export function withPolicyLists(text: string, lists: PolicyLists): string {
@@ -17,9 +17,6 @@ export function withPolicyLists(text: string, lists: PolicyLists): string {
           "# `stagegate install` takes these out of each clone's hooks.",
           settingLine("replaces", lists.replaces),
         ]
-      : []),
-    ...(lists.copy.length > 0
-      ? ["# Ignored files that the commands seem to need.", settingLine("copy", lists.copy)]
       : []),
   ];
   const advice = lists.extends.length > 0 ? /#\n# For the usual checks.*\n.*\n/ : /^$/;
@@ -37,7 +34,7 @@ export function withPolicyLists(text: string, lists: PolicyLists): string {
 export function mergeIntoPolicy(
   text: string,
   tasks: ConvertedTask[],
-  lists: PolicyLists,
+  lists: Record<string, string[]>,
   inForce: string[],
 ): string {
   const document = parseDocument(text);

@@ -2,7 +2,6 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { settingLine } from "../../policy/snippets.js";
 import {
   dependencyNames,
   findLockFiles,
@@ -70,7 +69,7 @@ export function nextSteps(
 }
 
 function migrationNotes(plan: ReplacementPlan): string[] {
-  const { conversion, copies, manifests, replaces, policy, runners, project } = plan;
+  const { conversion, manifests, replaces, policy, runners, project } = plan;
   const delegated = conversion.tasks.filter((task) => task.delegated).map(({ name }) => name);
   const startUp = huskyStartupFiles.find((path) => existsSync(join(homedir(), path)));
   return [
@@ -88,14 +87,6 @@ function migrationNotes(plan: ReplacementPlan): string[] {
     ...conversion.manual,
     ...(delegated.length > 0
       ? [`Keep pre-commit or prek, and its config, for ${listSome(delegated)}.`]
-      : []),
-    ...(copies.named.length > 0
-      ? [`Tasks get copies of these ignored files: ${listSome(copies.named)}.`]
-      : []),
-    ...(copies.likely.length > 0
-      ? [
-          `Tasks see no ignored file. If they need these, put this in the policy: ${settingLine("copy", [...copies.named, ...copies.likely])}`,
-        ]
       : []),
     ...(manifests[0]?.isAutomatic
       ? []

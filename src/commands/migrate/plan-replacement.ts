@@ -17,7 +17,6 @@ import { convertScript } from "../../runners/scripts/convert.js";
 import type { ScriptRunner } from "../../runners/scripts/read.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
-import { proposeCopies, type ProposedCopies } from "./propose-copies.js";
 import { mergeIntoPolicy, withPolicyLists } from "./merge-policy.js";
 import { findExistingPolicy, findForeignConfigs, migrate, type ForeignConfig } from "./migrate.js";
 import { toPolicyText } from "./policy-text.js";
@@ -39,7 +38,6 @@ export interface ReplacementPlan extends OldSetUp {
   policy: { path: string; text: string; isNew: boolean };
   replaces: string[];
   manifests: ManifestEdit[];
-  copies: ProposedCopies;
 }
 
 export async function findOldSetUp(
@@ -85,7 +83,6 @@ export async function planReplacement(
       for (const script of scripts) convertScript(partial, script, project);
     }
   });
-  const copies = await proposeCopies(repository, tree, project, conversion.tasks);
   const replaces = unique([
     ...runners.map(({ name }) => name),
     ...configs.flatMap(({ tool }) => (tool === "lefthook" ? tool : [])),
@@ -96,7 +93,7 @@ export async function planReplacement(
     !path &&
     isHookInstalled(location, "pre-commit") &&
     !configs.some(({ tool }) => tool === "pre-commit");
-  const lists = { extends: hadPreset ? ["recommended"] : [], replaces, copy: copies.named };
+  const lists = { extends: hadPreset ? ["recommended"] : [], replaces };
   const text = path
     ? mergeIntoPolicy(
         mergeableText(project, path, old),
@@ -106,7 +103,7 @@ export async function planReplacement(
       )
     : withPolicyLists(toPolicyText(conversion, sources), lists);
   return {
-    ...{ ...old, conversion, replaces, copies },
+    ...{ ...old, conversion, replaces },
     losses: conversion.omitted.filter((line) => !conversion.manual.includes(line)),
     policy: { path: path ?? ".stagegate.yaml", text, isNew: !path },
     manifests: planManifestEdits(

@@ -63,7 +63,7 @@ test("a push still goes through the hook that calls Git LFS", () => {
   expect(repo.read(".stagegate.yaml")).not.toContain("lfs");
 });
 
-test("ignored files are copied if a command names them, and proposed if tools read them unasked", () => {
+test("the trial adds the ignored files that the commands need, and no others", () => {
   const repo = repository().seed({
     ".husky/pre-commit": "npm run -s check",
     ".gitignore": "local.json\n.env\ndist\n.kit\n",
@@ -75,9 +75,9 @@ test("ignored files are copied if a command names them, and proposed if tools re
   });
   const { stdout } = migrateReplacing(
     repo.write({ "local.json": "", ".env": "", "dist/a": "", ".kit/tsconfig.json": "" }),
+    "--yes",
   );
-  expect(repo.read(".stagegate.yaml")).toContain("copy: [/.kit, /local.json]");
-  expect(unwrapped(stdout)).toContain("copy: [/.kit, /local.json, /.env]");
+  expect(repo.read(".stagegate.yaml")).toContain("copy: [/local.json, /.kit]");
   expect(stdout).toContain("npm uninstall husky\n  git rm :/.husky/pre-commit");
   expect(repo.stage({ a: "" }).commit().status).toBe(0);
 });
