@@ -48,12 +48,7 @@ export async function adaptSuggestionsToRange(
     target: bases.map((base) => `--from ${short(base)}`).join(" ") || "--all",
   };
 
-  // Without the range, `check` would check the index and run no pre-push task.
-  const range = bases[0] && `--from ${short(bases[0])} --to ${short(tip)}`;
-
   for (const finding of findings) {
-    for (const suggestion of finding.setupSuggestions ?? [])
-      if (suggestion.action === "fresh") suggestion.target = range ?? "--all";
     if (finding.isCrash) continue;
     if (finding.commit !== undefined) {
       const purge = purgeable.get(finding);

@@ -94,10 +94,7 @@ export interface Suggestion {
     | "rebase"
     | "reword"
     | "retry"
-    | "copy"
-    | "link"
-    | "add"
-    | "fresh";
+    | "trial";
   /** What the action applies to: a path, or a command for `run`. By default, the finding's path. */
   target?: string;
   /** For `ignore`: a pattern for all files of this kind, in place of a rule for the one path. */

@@ -1,27 +1,17 @@
 // The wording of findings and notices that the machine-readable formats share.
-import type { Finding, Suggestion } from "../findings/finding.js";
+import type { Finding } from "../findings/finding.js";
 import type { Outcome } from "../findings/outcome.js";
-import { settingLine } from "../policy/snippets.js";
-import { groupBy } from "../system/collections.js";
-import { listSome } from "../text/units.js";
+import { quote } from "../shell/quote.js";
+import { trialAdvice } from "./suggestions.js";
 
 /** The finding's hint, plus the advice that the text report shows as commands. */
-export function fullHint({ hint: own, commit, rewrite, setupSuggestions }: Finding): string {
-  const hint = setupSuggestions ? [own, ...setupAdvice(setupSuggestions)].join(" ") : own;
+export function fullHint({ check, hint: own, commit, rewrite, setupSuggestions }: Finding): string {
+  const hint = setupSuggestions
+    ? `${own} ${trialAdvice} stagegate doctor --tasks ${quote(check)}`
+    : own;
   return rewrite
     ? `${hint} It is in commit ${commit?.slice(0, 10)}, and a later commit does not remove it. Rewrite it: ${rewrite}`
     : hint;
-}
-
-function setupAdvice(suggestions: Suggestion[]): string[] {
-  return [...groupBy(suggestions, ({ action }) => action)].flatMap(([action, group]) => {
-    const targets = group.flatMap(({ target }) => target ?? []);
-    if (action === "copy" || action === "link")
-      return `The line for the policy is "${settingLine(action, targets)}".`;
-    // The `fresh` suggestion is left out. It depends on whether the checkout was reused, and equal
-    // commits must get equal reports.
-    return action === "add" ? `Not in git: ${listSome(targets)}.` : [];
-  });
 }
 
 /** A finding's message, output and hint as one text, for formats that have a single field. */

@@ -2,7 +2,7 @@
 import { purgeOptions } from "../engine/range-suggestions.js";
 import type { Finding, Suggestion } from "../findings/finding.js";
 import { createAllowEntry } from "../policy/allow.js";
-import { allowSnippet, dependencySnippet, isOwnPolicy } from "../policy/snippets.js";
+import { allowSnippet, isOwnPolicy } from "../policy/snippets.js";
 import { pathspec, quote } from "../shell/quote.js";
 import { groupBy } from "../system/collections.js";
 import { gitVariablePrefix } from "../system/program-name.js";
@@ -42,6 +42,7 @@ export const maxTargets = 200;
 const alternativeActions = ["allow", "allow-committed", "lfs"];
 /** These work on what is staged. */
 const stagedActions = ["fix", "allow"];
+export const trialAdvice = "If it passes by hand, it may need a copy or link. To find out:";
 const defaultReason = "The project needs it.";
 
 type Item = Suggestion & { target: string; check: string };
@@ -64,12 +65,6 @@ const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]>
           `${program} purge ${options}${group.map(({ target }) => pathArgument(target)).join(" ")}`,
       ),
   ],
-  add: [
-    "If a task needs these, they must be in git:",
-    (paths) => [`git add -- ${pathspecs(paths)}`],
-  ],
-  copy: ["If a task needs them, give it private copies:", settingWriter("copy")],
-  link: ["If a task needs them, share them with it:", settingWriter("link")],
   stage: ["Stage what you have fixed:", (paths) => [`git add -- ${pathspecs(paths)}`]],
   // Unlike `git restore --staged`, this works before the first commit. -f is for a file that was
   // edited since it was staged; with --cached, nothing on disk is touched.
@@ -136,11 +131,14 @@ const steps: Record<Suggestion["action"], [title: string, write: CommandWriter]>
           ]
         : [],
   ],
-  fresh: [
-    "If it passes by hand, retry in a clean checkout, without files from earlier runs:",
-    ([own = ""], { program, fixOptions, range = own.startsWith("--") ? own.split(" ") : [] }) => [
-      [program, "check", "--fresh", ...[...range, ...fixOptions].map(quote)].join(" "),
-    ],
+  trial: [
+    trialAdvice,
+    (names, { program, fixOptions }) => {
+      const config = fixOptions.includes("--config")
+        ? fixOptions.slice(fixOptions.indexOf("--config")).slice(0, 2)
+        : [];
+      return [[program, "doctor", ...[...config, "--tasks", ...names].map(quote)].join(" ")];
+    },
   ],
 };
 
@@ -183,10 +181,6 @@ function allowCommands(paths: string[], context: CommandContext, items: Item[]):
   return allowSnippet(entries, policyFile, root === undefined);
 }
 
-function settingWriter(key: "copy" | "link"): CommandWriter {
-  return (entries, { policyFile }) => dependencySnippet(key, entries, policyFile);
-}
-
 type Source = Pick<Finding, "path" | "suggestions" | "setupSuggestions"> & { check?: string };
 
 /**
@@ -196,7 +190,7 @@ type Source = Pick<Finding, "path" | "suggestions" | "setupSuggestions"> & { che
 export function suggestedSteps(findings: Source[], context: CommandContext): SuggestedStep[] {
   const [needed, alternatives] = [new Map() as Collected, new Map() as Collected];
   for (const { suggestions, setupSuggestions, path = "", check = "" } of findings) {
-    const all = setupSuggestions ? [...setupSuggestions, ...suggestions] : suggestions;
+    const all = setupSuggestions ? [...suggestions, ...setupSuggestions] : suggestions;
     for (const [index, suggestion] of all.entries()) {
       const { action, target = path, pattern } = suggestion;
       const collected = index > 0 && alternativeActions.includes(action) ? alternatives : needed;
@@ -230,7 +224,7 @@ function writeSteps(
       commands.unshift(`git add -- ${pathspecs(paths)}`);
     if (context.isTemporaryIndex && action === "unstage")
       title = "Leave it out, then commit without -a or a path (files on disk stay):";
-    const isCut = all.length > maxTargets && !["fix", "commit", "fresh"].includes(action);
+    const isCut = all.length > maxTargets && !["fix", "commit"].includes(action);
     // An alternative may be for only some of the files above it, so it says for which.
     const files = shown.size > 1 ? plural(shown.size, "file") : visible([...shown.keys()].join());
     const own = areAlternatives

@@ -11,7 +11,7 @@ import { listSome, plural } from "../text/units.js";
 import { visible, visibleInColour, visibleLines } from "../text/visible.js";
 import { foldDoubtfulFolders } from "./doubtful-folders.js";
 import { headlineLines, resultLines, type ResultOptions } from "./result.js";
-import { lowerFirst, suggestedSteps, type CommandContext } from "./suggestions.js";
+import { lowerFirst, suggestedSteps, trialAdvice, type CommandContext } from "./suggestions.js";
 import { wrap, type Paint } from "./terminal.js";
 
 export interface TextOptions extends ResultOptions {
@@ -116,10 +116,12 @@ function stepSections(findings: Finding[], context: CommandContext, paint: Paint
   const optional = suggestedSteps(warnings, context)
     .filter((step) => !step.isAlternative && step.commands.some((line) => !printed.has(line)))
     .map(({ title, commands }) => ({ title: `For the warnings, ${lowerFirst(title)}`, commands }));
-  return [...steps, ...optional].map(({ title, commands }) => [
-    title,
-    ...commands.map((command) => `  ${paint("bold", command)}`),
-  ]);
+  return [...steps, ...optional].map(({ title, commands }) =>
+    // This command fixes nothing, so it is kept out of the lists of commands to paste.
+    title.endsWith(trialAdvice.slice(1))
+      ? [`${title} ${paint("bold", commands.join())}`]
+      : [title, ...commands.map((command) => `  ${paint("bold", command)}`)],
+  );
 }
 
 function allowedLine({ paths, ...entry }: AppliedAllowEntry): string {

@@ -3,15 +3,17 @@ import { textOfSize } from "../support/files.js";
 import { Folder } from "../support/folder.js";
 import { guarded, repository } from "../support/repository.js";
 
-test("at a push, the command for a fresh run runs the task that failed", () => {
+test("at a push, the command for a trial runs the task that failed", () => {
   const repo = guarded('tasks: { test: { run: "false", hook: pre-push } }');
   repo.git("remote", "add", "origin", repository("--bare").root);
   repo.git("push", "-q", "--no-verify", "origin", "HEAD");
   repo.seed({ "a.txt": "a\n" }).tryGit("push", "origin", "HEAD");
-  const words = /check --fresh.*/.exec(repo.tryGit("push", "origin", "HEAD").stderr)![0].split(" ");
+  const words = /doctor --tasks.*/
+    .exec(repo.tryGit("push", "origin", "HEAD").stderr)![0]
+    .split(" ");
   expect(repo.stagegate(...words)).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("[test]"),
+    stdout: expect.stringContaining("test failed"),
   });
 });
 

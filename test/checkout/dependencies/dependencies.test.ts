@@ -80,72 +80,6 @@ describe("copy", () => {
 describe("a failure that points at the working tree", () => {
   const ignored = { ".gitignore": "generated/\n.env*\n_version.py\nnode_modules\ndist\n" };
 
-  test.each([
-    [
-      "node src/a.js",
-      { "src/a.js": 'require("../generated/client")' },
-      "generated/client.js",
-      "generated",
-    ],
-    [
-      "node src/a.js",
-      { "src/a.js": 'require("./generated")' },
-      "src/generated/index.js",
-      "src/generated",
-    ],
-    [
-      "echo \"Cannot find module '@/generated/api'\"; test -e src/generated",
-      { "src/a": "" },
-      "src/generated/api.d.ts",
-      "src/generated",
-    ],
-    [
-      "echo \"No module named 'app._version'\"; test -e app/_version.py",
-      { "app/a.py": "" },
-      "app/_version.py",
-      "app/_version.py",
-    ],
-    [
-      "node a.js",
-      {
-        "a.js":
-          'console.error(`Failed to resolve "@a/lib"`); require("fs").statSync("lib/di" + "st", { throwIfNoEntry: false }) || process.exit(1)',
-        "lib/package.json": '{"name": "@a/lib", "main": "./dist/a.js"}',
-      },
-      "lib/dist/a.js",
-      "lib/dist",
-    ],
-    ["test -e .env.test", { a: "" }, ".env.test", ".env.test"],
-  ])("%s gets a copy line that works", (run, staged, hidden, entry) => {
-    const policy = `tasks: ${JSON.stringify({ use: run })}`;
-    const repo = guarded(policy, ignored)
-      .stage(staged)
-      .write({ [hidden]: "", "dist/unrelated": "" });
-    const line = /^ {2}(copy: .*)$/m.exec(repo.commit().stderr)?.[1];
-    expect(line).toBe(`copy: [${entry}]`);
-    expect(repo.policy(`${policy}\n${line}`).commit()).toMatchObject(passed);
-  });
-
-  test("a tool that link has hidden gets the whole list, in the report, as JSON and from doctor", async () => {
-    const repo = guarded("link: [.env]\ntasks: {lint: tidy}", ignored)
-      .script("node_modules/.bin/tidy", "")
-      .stage({ a: "" });
-    for (const text of [
-      repo.commit().stderr,
-      (await repo.report()).findings[0].hint,
-      repo.stagegate("doctor").stdout,
-    ])
-      expect(text).toContain("link: [.env, node_modules]");
-  });
-
-  test("a submodule gets a link line, and a forgotten file git add", () => {
-    const repo = guarded("tasks: {use: cat sub/s new}").write({ new: "" });
-    repo.git("submodule", "add", "-q", repository().seed({ s: "" }).root, "sub");
-    expect(repo.commit()).toMatchObject(
-      blockedBy(/git add -- :\/new\n[^]*link: \[node_modules, .venv, sub\]/),
-    );
-  });
-
   test("under a pre-commit config, the lines make a policy that extends it", () => {
     const hooks = [{ id: "tidy", name: "tidy", language: "system", entry: "generated/tidy" }];
     const repo = repository().seed({
@@ -153,33 +87,11 @@ describe("a failure that points at the working tree", () => {
       ".pre-commit-config.yaml": JSON.stringify({ repos: [{ repo: "local", hooks }] }),
     });
     repo.install().script("generated/tidy", "").stage({ a: "" });
-    expect(repo.stagegate("doctor").stdout).toMatch(/^(?![^]*git add)[^]*copy: \[generated\]/);
-    const lines = repo.commit().stderr.match(/(?<=^ {2})(extends|copy): .*/gm);
+    const lines = repo.stagegate("doctor", "--tasks").stdout.match(/(?<=^ +)(extends|copy): .*/gm);
     expect(repo.policy(lines!.join("\n")).commit()).toMatchObject({
       status: 0,
       stderr: expect.stringContaining("1 task"),
     });
-  });
-
-  test("a real problem gets no such advice, though its words or its own output folder are there too", () => {
-    const { repo } = withTasks(
-      { build: "mkdir dist; echo 'failed to build the generated code'; cat dist/gone.js" },
-      ignored,
-    );
-    const { stderr } = repo
-      .stage({ a: "" })
-      .write({ "dist/gone.js": "", "generated/a": "" })
-      .commit();
-    expect(unwrapped(stderr)).toContain("stage the files again");
-    expect(stderr).not.toContain("copy");
-  });
-
-  test("a file that another task makes later gets the advice after", () => {
-    const { repo } = withTasks(
-      { types: { run: "cat dist/a", fix: true }, build: "mkdir dist; touch dist/a" },
-      ignored,
-    );
-    expect(unwrapped(repo.stage({ a: "" }).commit().stderr)).toContain("under after: build");
   });
 
   test("a message task that breaks is not answered with rewording", () => {

@@ -57,12 +57,9 @@ test("a build is not kept when its script is edited", () => {
   expect(repo.stage({ "make.js": "" }).commit()).toMatchObject(blockedBy(/_build/));
 });
 
-test("--fresh makes a new checkout, and is named only when a task fails in a kept one", () => {
+test("--fresh makes a new checkout", () => {
   const { repo } = withTasks({ once: "mkdir .turbo" }, { ".gitignore": ".turbo\n" });
   expect(repo.stage({ a: "" }).commit()).toMatchObject(passed);
-  expect(repo.stage({ b: "" }).commit()).toMatchObject(blockedBy(/check --fresh/));
+  expect(repo.stage({ b: "" }).commit()).toMatchObject(blockedBy(/File exists/));
   for (const command of ["check", "fix"]) expect(repo.stagegate(command, "--fresh").status).toBe(0);
-  expect(repo.policy("tasks: {bad: 'false'}").stagegate("check", "--fresh").stdout).not.toContain(
-    "--fresh",
-  );
 });
