@@ -22,8 +22,6 @@ export interface Progress {
    * Sets a task's state directly, when its command did not run or its exit code does not decide.
    */
   mark(name: string, state: FinalTaskState): void;
-  /** Whether the tools' output will be shown in colour. */
-  hasColour(): boolean;
   /** Stops drawing, so that another program can use the terminal. */
   stop(): void;
 }

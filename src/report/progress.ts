@@ -141,7 +141,6 @@ function createDisplay({ isTerminalOnly }: DisplayOptions): Display {
         if (failure) failures.add(name, failure);
       };
     },
-    hasColour: () => isLive() && paint()("red", "") !== "",
     hasShown: (finding) => failures.hasShown(finding),
     printAbove(print) {
       screen.draw([], []);

@@ -35,10 +35,10 @@ testWith("tmux")(
   },
 );
 
-testWith("tmux")("colour is not forced on a script that may read a tool's output", async () => {
+testWith("tmux")("a terminal forces no colour on output that a script reads", async () => {
   const line = 'test "$(node -p true)" = true';
-  const { repo, out } = withTasks({ line, script: "sh check.sh", npm: "npm run -s check" });
-  repo.stage({ "check.sh": line, "package.json": JSON.stringify({ scripts: { check: line } }) });
+  const { repo, out } = withTasks({ line, node: "node check.cjs" });
+  repo.stage({ "check.cjs": `require("child_process").execSync(${JSON.stringify(line)});\n` });
   const { screen } = inTerminal({ repo, out });
   await until(() => screen().includes("status"));
   expect(screen()).toContain("status 0");

@@ -6,7 +6,7 @@ const wait = 'until [ -e "$OUT/go" ]; do sleep 0.05; done';
 
 /** One task fails at once, and a second goes on until it is told. */
 export function slowAndBad() {
-  const red = `[ -z "$FORCE_COLOR" ] || printf '\\033[31m'; printf 'broken\\033[0m\\n'; exit 1`;
+  const red = `printf '\\033[31mbroken\\033[0m\\n'; exit 1`;
   const { repo, out } = withTasks({
     bad: { run: red, fix: true },
     slow: `cat log; touch "$OUT/started"; ${wait}`,

@@ -18,7 +18,7 @@ import {
   type BackgroundEvent,
 } from "./messages.js";
 
-const [approvedDigest, colour] = process.argv.slice(2);
+const [approvedDigest] = process.argv.slice(2);
 
 // The watcher disconnects when this run is stale, and also when the watcher dies.
 for (const event of ["disconnect", "SIGINT", "SIGTERM", "SIGHUP"])
@@ -45,7 +45,7 @@ async function checkIndex(session: WorkingSession): Promise<BackgroundResult> {
     fixing: "background",
     skipVariable: process.env.SKIP,
     missingHooks: findMissingHookWarnings,
-    progress: createProgressSender(sendEvent, colour === "colour"),
+    progress: createProgressSender(sendEvent),
     cancel: () => endChildrenAndExit(cancelledExitCode),
   });
   return { kind: "checked", outcome: { ...outcome, findings: outcome.findings.map(flattened) } };

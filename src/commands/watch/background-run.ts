@@ -12,7 +12,6 @@ import {
 export interface BackgroundRequest {
   /** The digest of the tasks that may be run. */
   approvedDigest: string;
-  hasColour: boolean;
   onEvent: (event: BackgroundEvent) => void;
   signal: AbortSignal;
 }
@@ -23,20 +22,15 @@ export interface BackgroundRequest {
  */
 export function startBackgroundRun({
   approvedDigest,
-  hasColour,
   onEvent,
   signal,
 }: BackgroundRequest): Promise<BackgroundResult | undefined> {
-  const child = fork(
-    join(packageRoot(), "dist", "background-run.js"),
-    [approvedDigest, hasColour ? "colour" : "plain"],
-    {
-      // Ctrl-Z must not suspend the child while it holds the lock on the private checkout.
-      detached: process.platform !== "win32",
-      stdio: ["ignore", "ignore", "ignore", "ipc"],
-      execArgv: [],
-    },
-  );
+  const child = fork(join(packageRoot(), "dist", "background-run.js"), [approvedDigest], {
+    // Ctrl-Z must not suspend the child while it holds the lock on the private checkout.
+    detached: process.platform !== "win32",
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+    execArgv: [],
+  });
   return new Promise((resolve) => {
     const fail = (reason: string): void =>
       resolve({

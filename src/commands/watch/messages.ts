@@ -30,10 +30,7 @@ export const cancelledExitCode = 75;
 const tailInterval = 250;
 
 /** A `Progress` that sends its events to the watcher instead of drawing them. */
-export function createProgressSender(
-  send: (event: BackgroundEvent) => void,
-  hasColour: boolean,
-): Progress {
+export function createProgressSender(send: (event: BackgroundEvent) => void): Progress {
   let count = 0;
   function start(
     kind: "begin" | "run",
@@ -57,7 +54,6 @@ export function createProgressSender(
     run: (name, tail) => start("run", name, tail),
     expect: (names) => send({ kind: "expect", names }),
     mark: (name, state) => send({ kind: "mark", name, state }),
-    hasColour: () => hasColour,
     update: () => undefined,
     stop: () => undefined,
   };

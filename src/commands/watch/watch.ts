@@ -101,7 +101,6 @@ function runWithProgress(
     const showEvent = createProgressReceiver(display);
     const result = await startBackgroundRun({
       approvedDigest: watch.approvedDigest,
-      hasColour: display.hasColour(),
       signal,
       onEvent(event) {
         if (event.kind !== "checking") return showEvent(event);

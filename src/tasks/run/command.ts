@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { taskEnvironment, type CommandLocation } from "../../checkout/environment.js";
 import type { Progress } from "../../findings/progress.js";
 import type { Scratch } from "../../git/scratch.js";
-import type { Policy } from "../../policy/types.js";
+import type { Policy, Task } from "../../policy/types.js";
 import { createOutputBuffer, type OutputBuffer } from "../../text/output-buffer.js";
 import { taskLabel, type TaskFailure, type PlannedTask, type Execution } from "../types.js";
 import { argumentVariables, buildInvocations } from "./command-line.js";
@@ -68,7 +68,7 @@ export async function runCommand(
 /** Runs the command once for each batch of files, and returns the first failure. */
 export async function runBatches(
   planned: PlannedTask,
-  { site, isExistingCommit, progress, scratch }: Omit<RunEnvironment, "enter">,
+  { site, isExistingCommit, scratch }: Omit<RunEnvironment, "enter">,
   output: OutputBuffer,
 ): Promise<Pick<Execution, "failure" | "hadJobs" | "parsed" | "gitUse">> {
   const { task, input } = planned;
@@ -86,13 +86,11 @@ export async function runBatches(
   const add = (chunk: Buffer): void => [output, reader].forEach((sink) => sink?.add(chunk));
   const trace = scratch ? join(scratch.newFolder(), "trace") : undefined;
   const env = {
-    ...(progress?.hasColour() &&
-      !reader &&
-      (await import("./colour.js")).colourVariables(task, cwd)),
     ...taskEnvironment(site, task, {
       ...argumentVariables(planned.args),
       ...planned.variables,
     }),
+    ...terminalVariables(task),
     ...(trace && traceVariables(trace)),
   };
   const deadline = task.timeout === undefined ? undefined : Date.now() + task.timeout;
@@ -117,5 +115,18 @@ export async function runBatches(
     hadJobs,
     parsed: reader?.finish(),
     gitUse: trace ? readGitUse(trace, site.folder) : undefined,
+  };
+}
+
+/**
+ * Makes a terminal and a GUI client look alike to a command whose output is captured. Tools wrap
+ * their output to COLUMNS, and `tput` fails without TERM. Colour is never forced, since FORCE_COLOR
+ * also reaches the output that a script reads from another program.
+ */
+function terminalVariables({ env }: Task): NodeJS.ProcessEnv {
+  return {
+    COLUMNS: env?.COLUMNS,
+    LINES: env?.LINES,
+    TERM: env?.TERM ?? (process.env.TERM || "xterm"),
   };
 }

@@ -202,3 +202,11 @@ test("a pre-push task whose script asks git what is staged sees the pushed chang
   );
   expect(await repo.seed({ a: "BAD\n" }).findings({ from: "HEAD~" })).toEqual(["scan"]);
 });
+
+test("a task gets the same terminal variables from a terminal as from a GUI client", () => {
+  const run = 'echo "$TERM $COLUMNS $LINES $STAGEGATE_TERMINAL" >>"$OUT/log"';
+  const { repo, out } = withTasks({ run });
+  repo.stage({ a: "" }).with({ TERM: "xterm", COLUMNS: "20", LINES: "5" }).commit();
+  repo.stage({ b: "" }).with({ TERM: undefined }).commit();
+  expect(out.read("log")).toBe("xterm   \n".repeat(2));
+});
