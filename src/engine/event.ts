@@ -12,7 +12,7 @@ import { loadPolicy } from "../policy/load.js";
 import type { Policy, Task } from "../policy/types.js";
 import { readEventChanges, type GitEvent } from "../snapshot/event.js";
 import type { Tree } from "../snapshot/types.js";
-import { createConditionFilter } from "../tasks/plan/conditions.js";
+import { filterByConditions } from "../tasks/plan/conditions.js";
 import { planTasks } from "../tasks/plan/plan.js";
 import { sortByPrerequisites } from "../tasks/plan/waves.js";
 import { runAttached } from "../tasks/run/attached.js";
@@ -83,7 +83,7 @@ async function planEventTasks(
     repository,
   );
   notices.forEach(say);
-  return createConditionFilter(repository)(plannedTasks);
+  return filterByConditions(repository, plannedTasks);
 }
 
 /**

@@ -19,7 +19,7 @@ import {
 } from "../snapshot/range.js";
 import { planMessageTasks } from "../tasks/plan/commit-msg.js";
 import { planTasks } from "../tasks/plan/plan.js";
-import { withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
+import { pushedBranch, withPushedRange, type PushedRange } from "../tasks/plan/pushes.js";
 import { annotateFindings } from "./annotate.js";
 import { runChecks } from "./checks/run-checks.js";
 import { adaptSuggestionsToRange } from "./range-suggestions.js";
@@ -112,7 +112,13 @@ export async function checkCommits(
   const shallowNotices = explainShallowPush(range.commits, move, hasErrors(checked.findings));
   await annotateFindings(checked);
   const view = { parents: bases };
-  const plan = await planTasks(policy, ["pre-commit", "pre-push"], snapshot, session.repository);
+  const plan = await planTasks(
+    policy,
+    ["pre-commit", "pre-push"],
+    snapshot,
+    session.repository,
+    pushedBranch(move),
+  );
   const plannedTasks = [...plan.plannedTasks, ...planMessageTasks(policy, messages, view)];
   const tasks = await runTasksAfterChecks(session, () => checked, {
     plannedTasks: withPushedRange(session.repository, plannedTasks, {

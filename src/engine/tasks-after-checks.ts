@@ -2,7 +2,7 @@
 import { maxReadableSize } from "../checks/support/check.js";
 import type { Finding } from "../findings/finding.js";
 import type { Session } from "../git/session.js";
-import { createConditionFilter } from "../tasks/plan/conditions.js";
+import { filterByConditions } from "../tasks/plan/conditions.js";
 import { withPrerequisites } from "../tasks/plan/waves.js";
 import {
   emptyReport,
@@ -46,8 +46,7 @@ export async function runTasksAfterChecks(
   const allowed = selectAllowed(request.plannedTasks);
   if (allowed.length === 0)
     return { ...emptyReport(), skipped: taskNames(request.plannedTasks), notices: [notRunNotice] };
-  const filter = createConditionFilter(session.repository);
-  const wanted = await filter(request.plannedTasks);
+  const wanted = await filterByConditions(session.repository, request.plannedTasks);
   const plannedTasks = wanted.filter((planned) => allowed.includes(planned));
   const notStarted = taskNames(
     request.plannedTasks.filter((planned) => !plannedTasks.includes(planned)),
@@ -62,7 +61,7 @@ export async function runTasksAfterChecks(
       ...fixing,
       async replan() {
         const tasks = await fixing.replan();
-        return filter(isLimited ? selectAllowed(tasks) : tasks);
+        return filterByConditions(session.repository, isLimited ? selectAllowed(tasks) : tasks);
       },
     },
   });

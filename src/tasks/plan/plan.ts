@@ -11,6 +11,7 @@ import { StagegateError } from "../../system/errors.js";
 import { parentFolder } from "../../text/paths.js";
 import { selectPaths } from "../../text/path-patterns.js";
 import { takesFiles, type PlannedTask } from "../types.js";
+import { mayRun } from "./conditions.js";
 import { groupByTaskFolder, noTaskFolderNotice } from "./task-folders.js";
 
 type Source = Pick<Snapshot, "removed" | "tree" | "blobs"> & {
@@ -27,16 +28,20 @@ export interface Plan {
   notices: string[];
 }
 
-/** Plans the tasks of these hooks. Without `repository`, no `files-from` command is run. */
+/**
+ * Plans the tasks of these hooks. Without `repository`, no `files-from` command is run. `branch` is
+ * the pushed branch, for the conditions that are asked before such a command.
+ */
 export async function planTasks(
   policy: Policy,
   hooks: TaskHook[],
   snapshot: Source,
   repository?: Repository,
+  branch?: string,
 ): Promise<Plan> {
   const plans: Plan[] = [];
   for (const task of policy.tasks.filter(({ hook }) => hooks.includes(hook)))
-    plans.push(await planTask(policy, task, snapshot, repository));
+    plans.push(await planTask(policy, task, snapshot, repository, branch));
   return {
     plannedTasks: plans.flatMap(({ plannedTasks }) => plannedTasks),
     notices: plans.flatMap(({ notices }) => notices),
@@ -48,17 +53,21 @@ async function planTask(
   task: Task,
   snapshot: Source,
   repository?: Repository,
+  branch?: string,
 ): Promise<Plan> {
   const { tree } = snapshot;
   const select = async (items: Entry[]): Promise<Map<string | undefined, Entry[]>> =>
     groupByTaskFolder(task, tree, await selectTaskFiles(policy, task, items, snapshot));
   const command = task["files-from"];
+  // A task that its conditions leave out stays in the plan, without files, so that
+  // `filterByConditions` names it as skipped or throws the condition's error.
+  if (command && repository && !(await mayRun(repository, { task, branch }).catch(() => false)))
+    return { plannedTasks: [{ task, files: [] }], notices: [] };
   const listed =
     command && repository
       ? (await import("./queries.js")).runFilesFrom(repository, task, command, tree)
       : undefined;
-  // The error is kept for later, because it does not matter if `skip` or `only` leaves the task
-  // out.
+  // The error is kept for later, because it does not matter if a built-in check stops the tasks.
   if (listed instanceof StagegateError)
     return { plannedTasks: [{ task, files: [], listingError: listed }], notices: [] };
   const matching = await select(listed ?? snapshot.changes);

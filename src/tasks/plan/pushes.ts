@@ -17,7 +17,7 @@ export function withPushedRange(
 ): PlannedTask[] {
   const atTip: GitView = { parents: [range.to], ref: range.localRef };
   const [own, preCommit] = [ownVariables(repository, range), preCommitVariables(range)];
-  const branch = /^refs\/heads\/(.*)/.exec(range.localRef)?.[1];
+  const branch = pushedBranch(range);
   return plannedTasks.map((given) => {
     const planned = { ...given, branch };
     const { hook, isFromPreCommit } = planned.task;
@@ -29,6 +29,10 @@ export function withPushedRange(
     const args = [range.remote, range.url];
     return { ...planned, view, args, variables: { ...own, ...variables }, input: range.input };
   });
+}
+
+export function pushedBranch({ localRef }: Pick<PushedRef, "localRef">): string | undefined {
+  return /^refs\/heads\/(.*)/.exec(localRef)?.[1];
 }
 
 function ownVariables(repository: Repository, range: PushedRange): Record<string, string> {

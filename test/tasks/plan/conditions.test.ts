@@ -115,3 +115,23 @@ test("a failing files-from stops the commit", () => {
   const { repo } = withTasks({ a: { run: "true {files}", "files-from": "git diff nowhere" } });
   expect(repo.stage({ a: "" }).commit()).toMatchObject(blockedBy(/failed: git diff nowhere/));
 });
+
+test.each([
+  ["skip", "true", "asked\n"],
+  ["only", "false", "asked\n"],
+  ["only", "true", "asked\nlisted\n"],
+])("%s: %s is asked once, before files-from runs", (key, answer, expected) => {
+  const condition = { run: `echo asked >>"$OUT/log"; ${answer}` };
+  const { repo, out } = withTasks({
+    a: { run: "true {files}", "files-from": 'echo listed >>"$OUT/log"; echo a', [key]: condition },
+  });
+  expect(repo.stage({ a: "" }).commit().status).toBe(0);
+  expect(out.read("log")).toBe(expected);
+});
+
+test("at a push, files-from runs for the branch that is pushed", () => {
+  const task = { run: "false {files}", "files-from": "echo a", only: { branch: "topic" } };
+  const { repo } = withTasks({ stop: { ...task, hook: "pre-push" } }, { a: "" });
+  repo.git("branch", "topic");
+  expect(repo.tryGit("push", repository("--bare").root, "topic")).toMatchObject(blockedBy("stop"));
+});
