@@ -15,7 +15,7 @@ export interface Progress {
   expect(names: string[]): void;
   /**
    * Shows a task as running. `tail` returns the end of its output so far. Returns the function to
-   * call when the task ends.
+   * call when the task ends. A second call adds a failure that was held back.
    */
   run(name: string, tail: () => string): (failure?: ShownFailure) => void;
   /**

@@ -135,9 +135,11 @@ function createDisplay({ isTerminalOnly }: DisplayOptions): Display {
       const done = begin(`running ${name}`, true);
       failures.restart(name);
       rows.set(name, { state: "running", started, tail });
+      let ended: number | undefined;
       return (failure) => {
         done();
-        rows.set(name, { state: failure ? "failed" : "passed", started, ended: Date.now() });
+        ended ??= Date.now();
+        rows.set(name, { state: failure ? "failed" : "passed", started, ended });
         if (failure) failures.add(name, failure);
       };
     },

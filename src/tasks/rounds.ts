@@ -8,7 +8,15 @@ import { executionFindings } from "./findings.js";
 import { withRunners } from "./plan/delegation.js";
 import { splitIntoWaves } from "./plan/waves.js";
 import { initialState, findRecord, withRecord, type RunState } from "./run-state.js";
-import { isInWorktree, isCacheable, taskLabel, taskNames, type PlannedTask } from "./types.js";
+import { holdFailures } from "./run/held-failures.js";
+import {
+  isInWorktree,
+  usesBaseline,
+  isCacheable,
+  taskLabel,
+  taskNames,
+  type PlannedTask,
+} from "./types.js";
 import { createBackups, type Backups } from "./worktree/backups.js";
 
 // Without a limit, fixers that undo each other's changes would run for ever.
@@ -38,12 +46,12 @@ export function hasFailed({ records }: RunState): boolean {
   return [...records.values()].some(({ execution }) => execution.failure);
 }
 
-async function runRounds(
-  context: RunContext,
-  backups: Backups,
-  start: RunState,
-): Promise<RunState> {
-  const { fixing, session, progress, backgroundRun } = context;
+async function runRounds(given: RunContext, backups: Backups, start: RunState): Promise<RunState> {
+  let finalLabels: string[] = [];
+  const progress =
+    given.progress && holdFailures(given.progress, (label) => finalLabels.includes(label));
+  const context = { ...given, progress };
+  const { fixing, session, backgroundRun } = context;
   const filesLeft: FilesLeft = new Map();
   let state = start;
   for (let round = 0, due = start.plannedTasks; due.length > 0; round++) {
@@ -52,6 +60,17 @@ async function runRounds(
     const waves = backgroundRun ? splitIntoWaves(due).flatMap(splitByCaching) : splitIntoWaves(due);
     progress?.expect(waves.flat().map(({ task }) => taskLabel(task)));
     for (const wave of waves) {
+      const mayFindNewWork = state.version > version && due.some(({ task }) => task.outputs);
+      const isSettled = !mayFindNewWork && !isFixPending(context, state, filesLeft);
+      finalLabels = isSettled
+        ? wave.filter(({ task }) => !usesBaseline(task)).map(({ task }) => taskLabel(task))
+        : [];
+      for (const planned of isSettled && progress ? state.plannedTasks : [])
+        if (
+          findRecord(state, planned)?.execution.failure &&
+          !isOutdated(context, state, filesLeft, planned)
+        )
+          progress?.release(taskLabel(planned.task));
       const wanted = await withoutEndlessFixers(context, state, wave);
       if (wanted.length > 0) state = await runWave(context, backups, state, wanted);
       for (const planned of fixing ? wave.filter(({ task }) => task.fix) : [])
@@ -80,6 +99,21 @@ async function runWave(
   if (state.version > before.version && context.lazyCheckout.isOpen())
     await (await context.lazyCheckout.open()).reset();
   return state;
+}
+
+/**
+ * Whether a task has yet to run whose changes would be taken as fixes. Until it has, any failure
+ * may be fixed. Looking for `git add` is a guess, which decides only when a failure is printed.
+ */
+function isFixPending(context: RunContext, state: RunState, filesLeft: FilesLeft): boolean {
+  const { fixing } = context;
+  return state.plannedTasks.some(
+    (planned) =>
+      fixing &&
+      (fixing.isWanted(planned.task) ||
+        (fixing.isStaging && /\bgit add\b/.test(planned.task.run))) &&
+      isOutdated(context, state, filesLeft, planned),
+  );
 }
 
 /**
