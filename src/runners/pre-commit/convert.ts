@@ -3,8 +3,7 @@
 import { joinWords } from "../../shell/quote.js";
 import { splitWords } from "../../shell/words.js";
 import { fileTypeNames } from "../../snapshot/file-types.js";
-import { groupBy, unique } from "../../system/collections.js";
-import { present } from "../../system/errors.js";
+import { unique } from "../../system/collections.js";
 import type { Pattern } from "../../text/path-patterns.js";
 import { InvalidValue } from "../../text/config-values.js";
 import {
@@ -57,13 +56,11 @@ export function convertPreCommit(
     formatPreCommitCall({ runner, words: ids.map((id) => scope + id), config: path, stage });
 
   // The runner takes an id, and runs every hook that has it.
-  for (const sameId of groupBy(placed, ({ hook, stage }) => `${stage} ${hook.id}`).values()) {
-    const { hook, stage } = present(sameId[0]);
+  for (const { hook, stage } of placed) {
+    const sameId = placed.filter((other) => other.stage === stage && other.hook.id === hook.id);
     const reason = sameId.map((placedHook) => reasons.get(placedHook)).find(Boolean);
-    if (!reason) {
-      for (const placedHook of sameId) convertHook(conversion, placedHook.hook, stage);
-      continue;
-    }
+    if (!reason) convertHook(conversion, hook, stage);
+    if (!reason || sameId[0]?.hook !== hook) continue;
     const filter = sameId.length === 1 && stage !== "commit-msg" ? tryFileFilter(hook) : {};
     const always = hook.alwaysRun || filter.files === undefined || undefined;
     addHookTask(

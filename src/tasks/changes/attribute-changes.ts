@@ -7,10 +7,11 @@ import type { TaskWrites } from "../../checkout/tree/writes.js";
 import { unique } from "../../system/collections.js";
 import { applyBaseline } from "../baseline/apply.js";
 import { isExistingCommit, type RunContext } from "../context.js";
-import { groupByProcess, splitChanges } from "../plan/hook-groups.js";
-import { withNotices, withoutRecords, type RunState } from "../run-state.js";
+import { earlierHooks, groupByProcess, splitChanges } from "../plan/hook-groups.js";
+import { findRecord, hasPassed, withNotices, withoutRecords, type RunState } from "../run-state.js";
 import { runCommand, type RunEnvironment } from "../run/command.js";
 import { watchForUntracedUse } from "../run/git-trace.js";
+import { holdFailures } from "../run/held-failures.js";
 import { runInParallel } from "../run/parallel.js";
 import { isCacheable, matchOutputs, type PlannedTask, type TaskRun } from "../types.js";
 import { droppedNotices, noEffectNotices } from "./notices.js";
@@ -65,8 +66,36 @@ async function rerunInTurn(
   await attempt.checkout.reset();
   await attempt.checkout.removeUntracked();
   let { state } = attempt;
-  for (const wave of waves) state = await runInCheckout(context, state, wave);
-  return state;
+  const progress = context.progress && holdFailures(context.progress);
+  for (const wave of waves) state = await runInCheckout({ ...context, progress }, state, wave);
+  // After a fix, the first attempt's passes say nothing about the snapshot.
+  if (state.version > attempt.state.version) return state;
+  const passes = attempt.taskRuns.filter((taskRun) =>
+    needsEarlierChanges(state, taskRun, waves.flat()),
+  );
+  return recordRuns(context, state, passes);
+}
+
+/**
+ * Whether a hook passed in its turn, and fails only without the changes of an earlier hook. As in
+ * pre-commit, it then counts as passed. Those changes stop the commit by themselves.
+ */
+function needsEarlierChanges(
+  state: RunState,
+  { planned, execution }: TaskRun,
+  wave: PlannedTask[],
+): boolean {
+  const alone = findRecord(state, planned);
+  if (
+    planned.task.fix ||
+    execution.failure ||
+    !alone?.execution.failure ||
+    alone.changes.length > 0
+  )
+    return false;
+  return earlierHooks(planned, wave).some(
+    (earlier) => findRecord(state, earlier)?.changes.length && !hasPassed(state, earlier),
+  );
 }
 
 /**

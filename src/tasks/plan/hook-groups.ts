@@ -1,5 +1,5 @@
-// Decides which delegated tasks can share one pre-commit or prek process, and splits its changes
-// among them.
+// Decides which hooks of a pre-commit config wait for each other and which share one pre-commit or
+// prek process, and splits that process's changes among them.
 import type { Difference } from "../../git/raw-diff.js";
 import type { Policy } from "../../policy/types.js";
 import { groupBy, unique } from "../../system/collections.js";
@@ -18,7 +18,7 @@ export function groupByProcess(wave: PlannedTask[], hookIds: Policy["hookIds"]):
         ids.indexOf(planned.task.call?.id) === index && keepsToItsFiles(planned, files),
     );
     return [
-      joined,
+      ...splitAtOtherHooks(joined, wave),
       ...tasks.filter((planned) => !joined.includes(planned)).map((planned) => [planned]),
     ];
   });
@@ -27,6 +27,23 @@ export function groupByProcess(wave: PlannedTask[], hookIds: Policy["hookIds"]):
   return groups
     .filter((group) => group.length > 0)
     .sort((left, right) => position(left) - position(right));
+}
+
+/**
+ * The hooks that pre-commit would run before this one. A task that sets `follows` has its own
+ * order.
+ */
+export function earlierHooks(planned: PlannedTask, wave: PlannedTask[]): PlannedTask[] {
+  const isInLine = ({ task, commit }: PlannedTask): boolean =>
+    task.isFromPreCommit === true && !task.follows && commit === planned.commit;
+  return isInLine(planned) ? wave.slice(0, wave.indexOf(planned)).filter(isInLine) : [];
+}
+
+/** One process cannot pause for a hook that has to run between two of its own. */
+function splitAtOtherHooks(group: PlannedTask[], wave: PlannedTask[]): PlannedTask[][] {
+  const countOthers = (planned: PlannedTask): number =>
+    earlierHooks(planned, wave).filter((earlier) => !group.includes(earlier)).length;
+  return [...groupBy(group, countOthers).values()];
 }
 
 export function combinedFiles(group: PlannedTask[]): string[] {

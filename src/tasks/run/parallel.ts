@@ -1,9 +1,9 @@
 // Runs the tasks of a wave in parallel, starting each one when the tasks that it waits for have
-// ended.
+// ended. The hooks of a pre-commit config run one after another.
 import { memoize } from "../../system/collections.js";
 import { createPool } from "../../system/concurrency.js";
 import { present } from "../../system/errors.js";
-import { groupByProcess } from "../plan/hook-groups.js";
+import { earlierHooks, groupByProcess } from "../plan/hook-groups.js";
 import { prerequisites } from "../plan/waves.js";
 import { hasPassed, type RunState } from "../run-state.js";
 import { taskLabel, type PlannedTask, type Execution } from "../types.js";
@@ -45,6 +45,8 @@ export async function runInParallel(
       return false;
     }
     const group = present(groups.find((tasks) => tasks.includes(planned)));
+    for (const earlier of earlierHooks(planned, wave))
+      if (!group.includes(earlier)) await passing.get(earlier);
     const execution = refusals?.get(planned) ?? present((await runOnce(group)).get(planned));
     executions.set(planned, execution);
     return !execution.failure || planned.task.level !== "error";
