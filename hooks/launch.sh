@@ -1,10 +1,10 @@
 # shellcheck shell=sh disable=SC2154
 # Starts stagegate in Node for a git hook, and exits with its status. This file never returns.
 #
-# The installed hook (hook.sh) sources this file. It sets $node, $package, $hook and $folder, and
-# defines replay, which prints the hook's saved stdin. All but the oldest installed hooks also set
-# $unable, the exit status for when stagegate cannot run, and $failure, the status of an earlier
-# step that failed. Installed hooks outlive upgrades, so all these names must keep their meaning.
+# The installed hook (hook.sh) sources this file. It sets $node, $package, $hook, $folder and
+# $record, and defines replay, which prints the hook's saved stdin. All but the oldest installed
+# hooks also set $unable, the exit status for when stagegate cannot run, and $failure, the status of
+# an earlier step that failed. Installed hooks outlive upgrades, so these names must keep their meaning.
 
 if [ ! -f "$package/dist/hook.cjs" ]; then
   echo "stagegate: the package at $package is incomplete, so nothing can be checked." >&2
@@ -23,6 +23,9 @@ if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
   export STAGEGATE_CA_CERTS="$NODE_EXTRA_CA_CERTS"
   unset NODE_EXTRA_CA_CERTS
 fi
+
+# The file stagegate.paths also has the PATH for tasks.
+export STAGEGATE_PATHS_FILE="${record-}"
 
 # Testing for a terminal in Node would load all of Node's networking code.
 if [ -t 2 ]; then export STAGEGATE_TERMINAL=1; else export STAGEGATE_TERMINAL=0; fi

@@ -39,7 +39,7 @@ export function taskEnvironment(
   const inherited = Object.entries(process.env).filter(
     ([name]) => !repositoryVariables.test(name) && name.toUpperCase() !== "PATH",
   );
-  const folders = taskSearchPath(folder, task, dependencies).flatMap((entry) =>
+  const folders = taskSearchPath(folder, task, dependencies, root).flatMap((entry) =>
     mapPathEntry(location, entry),
   );
   return {

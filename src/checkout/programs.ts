@@ -5,16 +5,19 @@ import type { Task } from "../policy/types.js";
 import { foldersAbove } from "../text/paths.js";
 import { venvProgramFolder } from "./dependencies/python.js";
 import type { Dependencies } from "./dependencies/types.js";
+import { userSearchPath } from "./recorded-path.js";
 
 /**
  * The folders of a task's PATH. The project's own programs come first, the nearest folder before
  * the root. Detected environments and vendor/bin come last, so that they never shadow the program
- * that the same command starts in the user's shell.
+ * that the same command starts in the user's shell. `root` is the working tree, if `top` is the
+ * checkout.
  */
 export function taskSearchPath(
   top: string,
   { cwd }: Pick<Task, "cwd">,
   dependencies?: Dependencies,
+  root = top,
 ): string[] {
   const above = foldersAbove(`${cwd}_`).reverse();
   const own = above.flatMap((folder) =>
@@ -23,14 +26,13 @@ export function taskSearchPath(
   const outer = (dependencies?.linked ?? [])
     .filter(({ path }) => path.startsWith("../"))
     .map(({ source }) => join(source, ".bin"));
-  const inherited = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   const found = [
     ...(dependencies?.environments ?? []).map(({ source }) => join(source, venvProgramFolder)),
     ...above
       .map((folder) => join(top, folder, "vendor", "bin"))
       .filter((folder) => existsSync(folder)),
   ];
-  return [...own, ...outer, ...inherited, ...found];
+  return [...own, ...outer, ...userSearchPath(root), ...found];
 }
 
 export function findProgram(

@@ -1,5 +1,6 @@
 // The entry point of installed hooks, which load-bundle.ts starts. It is bundled apart from the
 // CLI.
+import { setHookPathsFile } from "../checkout/recorded-path.js";
 import { collectPrefetched } from "../git/prefetched.js";
 import { runToExit } from "../report/errors.js";
 import { knownTerminals, stderr } from "../report/terminal.js";
@@ -8,6 +9,8 @@ import { runHook } from "./dispatch.js";
 const answers = takeVariable("STAGEGATE_ANSWERS");
 const certificates = takeVariable("STAGEGATE_CA_CERTS");
 const terminal = takeVariable("STAGEGATE_TERMINAL");
+const pathsFile = takeVariable("STAGEGATE_PATHS_FILE");
+if (pathsFile) setHookPathsFile(pathsFile);
 if (certificates) process.env.NODE_EXTRA_CA_CERTS = certificates;
 if (terminal) knownTerminals.set(stderr, terminal === "1");
 

@@ -1,6 +1,7 @@
 // Installs and uninstalls stagegate's git hooks, in every kind of hooks folder.
 import { existsSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
+import { formatRecordedPath } from "../checkout/recorded-path.js";
 import { hookNames, type HookName } from "../git/hooks.js";
 import type { Repository } from "../git/repository.js";
 import { unique } from "../system/collections.js";
@@ -28,7 +29,7 @@ export function installHooks(
   requireWorkingHooks(repository, location, hooks);
   removeGuards(folder);
   if (kind === "husky") removeScriptsOutsideHusky(repository, location);
-  writeAtomically(pathsFileLocation(repository, location), formatPathsFile(repository));
+  writeAtomically(pathsFileLocation(repository, location), formatPathsFile(repository, location));
   const notices = hooks.flatMap((hook) => {
     const earlier =
       kind === "husky"
@@ -125,9 +126,9 @@ function removeHooks({ kind, folder }: HookLocation, hooks: HookName[]): HookNam
 
 /**
  * The three lines that hooks/hook.sh reads: the path of Node, the absolute path of the package, and
- * the package's path from the repository root.
+ * the package's path from the repository root. A fourth line has the PATH for tasks.
  */
-function formatPathsFile({ root }: Repository): string {
+function formatPathsFile({ root, cwd }: Repository, { kind }: HookLocation): string {
   // pnpm's real path contains the version, so an upgrade would break it. The link in node_modules
   // survives upgrades.
   const real = packageRoot();
@@ -136,7 +137,7 @@ function formatPathsFile({ root }: Repository): string {
   const fromRoot = root && isInside(root, stablePath) ? relative(root, stablePath) || "." : "";
   // Under `bun --bun`, execPath is not Node. With an empty line, the hook looks for Node on PATH.
   const paths = [process.versions.bun ? "" : process.execPath, stablePath, fromRoot];
-  return paths
+  return [...paths, formatRecordedPath(cwd, kind === "shared")]
     .map((path) => `${process.platform === "win32" ? path.replaceAll("\\", "/") : path}\n`)
     .join("");
 }

@@ -78,7 +78,7 @@ function findGitFolder(folder: string): string | undefined {
  * Resolves `.git` to the git folder. In a linked worktree, in a submodule or with a separate git
  * folder, `.git` is a file that names the folder.
  */
-function followGitFile(path: string): string | undefined {
+export function followGitFile(path: string): string | undefined {
   const named = /^gitdir: (.*)/.exec(readIfPresent(path)?.toString() ?? "")?.[1];
   const folder = named === undefined ? path : resolve(path, "..", named);
   return existsSync(folder) ? realpathSync(folder) : undefined;

@@ -44,6 +44,6 @@ export function withRunners(root: string, plannedTasks: PlannedTask[]): PlannedT
       `these hooks need ${wanted}, which is not on PATH, in node_modules/.bin or in .venv:`,
       ...unique(withoutRunner.map(({ name, delegated }) => `  ${name}: ${delegated}`)),
     ].join("\n"),
-    `To install one: npm install -D ${prekPackage}\nOr write them as tasks, after: stagegate migrate\nTo leave them out this once, set SKIP=${names.join(",")}`,
+    `If your terminal finds one, record its PATH there: stagegate install\nTo install one: npm install -D ${prekPackage}\nOr write them as tasks, after: stagegate migrate\nTo leave them out this once, set SKIP=${names.join(",")}`,
   );
 }

@@ -1,7 +1,8 @@
 // Runs the policy's commands that only answer a question: `files-from`, and `run` in a condition.
 // They run in the real repository, and not in the private checkout.
 import { spawnSync } from "node:child_process";
-import { isAbsolute, posix, relative, sep } from "node:path";
+import { delimiter, dirname, isAbsolute, posix, relative, sep } from "node:path";
+import { userSearchPath } from "../../checkout/recorded-path.js";
 import type { Repository } from "../../git/repository.js";
 import type { Task } from "../../policy/types.js";
 import { shellCall } from "../../shell/spawn-arguments.js";
@@ -47,11 +48,12 @@ function runQuery(
   task: Task,
   command: string,
 ): { status: number; stdout: Buffer; errorText: string } | StagegateError {
+  const PATH = [...userSearchPath(cwd), dirname(process.execPath)].join(delimiter);
   const call = shellCall(["-c", command]);
   const { status, signal, stdout, stderr, error } = spawnSync(call.file, call.args, {
     ...call.options,
     cwd,
-    env: { ...process.env, ...task.env },
+    env: { ...process.env, PATH, ...task.env },
     stdio: ["ignore", "pipe", "pipe"],
     maxBuffer: Infinity,
     timeout: task.timeout,
