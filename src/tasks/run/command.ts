@@ -8,7 +8,7 @@ import type { Policy, Task } from "../../policy/types.js";
 import { createOutputBuffer, type OutputBuffer } from "../../text/output-buffer.js";
 import { taskLabel, type TaskFailure, type PlannedTask, type Execution } from "../types.js";
 import { argumentVariables, buildInvocations } from "./command-line.js";
-import { describeFailure } from "./failure.js";
+import { describeFailure, withProgramHints } from "./failure.js";
 import { readGitUse, traceVariables } from "./git-trace.js";
 import { presentInColour, presentOutput, presentTail } from "./output.js";
 import { runShell } from "./process.js";
@@ -85,7 +85,7 @@ export async function runBatches(
     (await import("../parsers/reader.js")).createDiagnosticReader(task.format, task, site);
   const add = (chunk: Buffer): void => [output, reader].forEach((sink) => sink?.add(chunk));
   const trace = scratch ? join(scratch.newFolder(), "trace") : undefined;
-  const env = {
+  const env: NodeJS.ProcessEnv = {
     ...taskEnvironment(site, task, {
       ...argumentVariables(planned.args),
       ...planned.variables,
@@ -110,10 +110,15 @@ export async function runBatches(
     if (exit.kind !== "exited" || exit.code >= 126) break;
     hadJobs ||= exit.hadJobs;
   }
+  const command = { task, site, searchPath: env.PATH ?? "" };
+  const parsed = reader?.finish();
+  // A tool that has reported diagnostics has worked.
+  if (failure && !parsed)
+    failure = await withProgramHints(failure, presentOutput(output.text(), site), command);
   return {
     failure,
     hadJobs,
-    parsed: reader?.finish(),
+    parsed,
     gitUse: trace ? readGitUse(trace, site.folder) : undefined,
   };
 }

@@ -4,7 +4,9 @@ import { isForOtherStage } from "../../runners/pre-commit/delegation.js";
 import { formatDuration } from "../../text/units.js";
 import type { TaskFailure } from "../types.js";
 import type { ProcessExit } from "./process.js";
+import type { FailedCommand } from "./program-hints.js";
 
+const notFound = "command not found";
 // Stack traces, and what shells and runtimes say when they cannot start a tool.
 const crashOutput =
   /^Traceback \(|^\s+at .*:\d+:\d+\)?$|^panic: |panicked at|ENOENT|No such file or directory|Cannot find (module|package)|No module named|Syntax ?error|cannot open /im;
@@ -62,12 +64,29 @@ function describeCrash(exit: ProcessExit, task: Task, output: string): TaskFailu
     };
   const command = missingCommand(output);
   return {
-    message: `command not found${command ? `: ${command}` : ""}`,
-    hint: "Install it. A task finds programs on PATH, in node_modules/.bin and in the project's Python environment; a script of your own must be in git.",
+    message: `${notFound}${command ? `: ${command}` : ""}`,
+    hint: "It is not on the task's PATH, in node_modules/.bin or in the project's Python environment. If your terminal does not find it either, the tool or the project's dependencies are missing. If it does, record its PATH there: stagegate install",
   };
 }
 
-/** The program that a shell's "not found" message in the output names. */
+/** The program that a shell reports as not found, or that `env` does for a script's #! line. */
 export function missingCommand(output: string): string | undefined {
-  return /([^\s:]{1,200}): (?:command )?not found\s*$/m.exec(output)?.[1];
+  const messages = [
+    /([^\s:]{1,200}): (?:command |cannot execute: required file )?not found\s*$/m,
+    /\benv: ['‘]?([^\s:'’]{1,200})['’]?: No such file or directory$/m,
+    /: line \d+: ([^\s:]{1,200}): No such file or directory$/m,
+  ];
+  return messages.map((message) => message.exec(output)?.[1]).find(Boolean);
+}
+
+/** Adds what the disk shows about the programs that the task had. */
+export async function withProgramHints(
+  failure: TaskFailure,
+  output: string,
+  command: FailedCommand,
+): Promise<TaskFailure> {
+  const { describeMissingProgram, describeOtherNode } = await import("./program-hints.js");
+  const name = failure.message.startsWith(notFound) && missingCommand(output);
+  const hint = (name && describeMissingProgram(name, command)) || failure.hint;
+  return { ...failure, hint: [hint, describeOtherNode(command) ?? []].flat().join(" ") };
 }
