@@ -14,15 +14,8 @@ test("without a terminal the failure comes as plain lines, and a report on stdou
   expect(out.read("log")).not.toContain("\x1b");
 });
 
-const tidy = "sleep 0.8; echo tidy >a";
-const lint = "! grep messy a";
-
-test.each([
-  ["fix", { lint, tidy }],
-  ["commit", { lint: { run: lint, fix: true }, tidy: { run: tidy, fix: true } }],
-  ["commit", { lint, tidy: `${tidy}; git add a` }],
-])("a failure that a later fix removes is not printed: %s %j", (command, tasks) => {
-  const repo = withTasks(tasks).repo.stage({ a: "messy\n" });
-  const { status, output } = command === "fix" ? repo.stagegate("fix") : repo.commit();
+test("fix prints no failure that a later task fixes", () => {
+  const { repo } = withTasks({ lint: "! grep messy a", tidy: "sleep 0.8; echo tidy >a" });
+  const { status, output } = repo.stage({ a: "messy\n" }).stagegate("fix");
   expect([status, output]).toEqual([0, expect.not.stringContaining("error")]);
 });

@@ -51,3 +51,16 @@ testWith("tmux")("Ctrl-C keeps what was printed", async () => {
   await until(() => screen().includes("interrupted"));
   expect(screen()).toMatch(/broken\n[^]*running +slow[^]*interrupted/);
 });
+
+const [lint, tidy] = ["! grep messy a", "sleep 1; echo tidy >a"];
+
+testWith("tmux").each([
+  { lint: { run: lint, fix: true }, tidy: { run: tidy, fix: true } },
+  { lint, tidy: `${tidy}; git add a` },
+])("a commit prints no failure that a later task fixes: %j", async (tasks) => {
+  const { repo, out } = withTasks(tasks);
+  const { screen } = inTerminal({ repo: repo.stage({ a: "messy\n" }), out });
+  await until(() => screen().includes("status"));
+  expect(screen()).toContain("status 0");
+  expect(screen()).not.toContain("error");
+});
