@@ -1,7 +1,6 @@
 // Adds to each failed task what is known about why it may pass by hand: the unstaged edits to the
 // files that it names, and the command that finds out more by trying.
 import { posix } from "node:path";
-import type { Checkout } from "../checkout/checkout.js";
 import type { Finding } from "../findings/finding.js";
 import { listModifiedFiles } from "../git/index-read.js";
 import { unlessGitFails } from "../git/run.js";
@@ -11,14 +10,12 @@ import { escapeExpression } from "../text/regex.js";
 import { listSome } from "../text/units.js";
 import type { RunContext } from "./context.js";
 import { withNotices, withResult, type RunState, type TaskRecord } from "./run-state.js";
-import { missingCommand } from "./run/failure.js";
 import { isInWorktree } from "./types.js";
 
 const maxEditedFiles = 20;
 
 export async function explainFailures(
   { session: { repository }, source }: RunContext,
-  checkout: Checkout,
   state: RunState,
 ): Promise<RunState> {
   const failed = [...state.records.values()].filter(
@@ -34,10 +31,8 @@ export async function explainFailures(
     const { task, execution, result } = record;
     const [first, ...rest] = result.findings;
     if (!first || (first.level !== task.level && execution.parsed)) return current;
-    const yarnHint = describeYarn(checkout, execution.output);
     const explained: Finding = {
       ...first,
-      hint: yarnHint ? [yarnHint, task.message ?? []].flat().join(" ") : first.hint,
       setupSuggestions: [{ action: "trial", target: task.name }],
     };
     const named = edited
@@ -62,11 +57,4 @@ function namesFile({ task, execution, result }: TaskRecord, root: string, path: 
         execution.output,
       ),
   );
-}
-
-function describeYarn({ dependencies }: Checkout, output: string): string | undefined {
-  const program = dependencies.rewritten.length > 0 && missingCommand(output);
-  return program
-    ? `Under Plug'n'Play, a package's program is not on PATH. Start it as: yarn ${program}`
-    : undefined;
 }

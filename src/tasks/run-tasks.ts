@@ -32,7 +32,7 @@ export async function runTasks(session: Session, given: TaskRequest): Promise<Ta
     if (!lazyCheckout.isOpen()) return toTaskReport(state);
     const checkout = await lazyCheckout.open();
     const explained = hasFailed(state)
-      ? await (await import("./explain-failures.js")).explainFailures(context, checkout, state)
+      ? await (await import("./explain-failures.js")).explainFailures(context, state)
       : state;
     const hidden = unique(state.plannedTasks.flatMap(({ files }) => files)).filter((path) =>
       checkout.isHidden(path),

@@ -129,7 +129,7 @@ function diagnoseProgram(
     const programPath = findProgram(root, task, program, dependencies);
     if (!programPath)
       return missing(
-        `Install it, or correct run. If it is an npm package: npm install --save-dev ${quote(program)}`,
+        `If your terminal finds it, record its PATH there: ${programName(root)} install\nIf it is an npm package that the project lacks: npm install --save-dev ${quote(program)}`,
       );
     const isHidden =
       isInside(root, programPath) &&
@@ -148,7 +148,7 @@ function diagnoseProgram(
     return found;
   return existsSync(file)
     ? onlyInWorkingTree
-    : missing("Install it, or correct run in the policy.");
+    : missing("There is no such file. Correct run in the policy.");
 }
 
 /**

@@ -10,7 +10,7 @@ import { stagedSnapshot } from "../../snapshot/staged.js";
 import { unique } from "../../system/collections.js";
 import { StagegateError } from "../../system/errors.js";
 import { gitVariablePrefix } from "../../system/program-name.js";
-import { createConditionFilter } from "../../tasks/plan/conditions.js";
+import { filterByConditions } from "../../tasks/plan/conditions.js";
 import { toPolicyEntry } from "../../tasks/trial/attempt.js";
 import type { Need } from "../../tasks/trial/hand-written.js";
 import { createTrial, planForTrial, type TrialResult } from "../../tasks/trial/trial.js";
@@ -55,7 +55,7 @@ async function tryEach(
   );
   const plannedTasks = [...staged, ...whole];
   const due =
-    names.length > 0 ? plannedTasks : await createConditionFilter(session.repository)(plannedTasks);
+    names.length > 0 ? plannedTasks : await filterByConditions(session.repository, plannedTasks);
   const tryTask = createTrial({ session, policy, plannedTasks, progress }, { triesOrder: true });
 
   const result: TaskTrials = { diagnoses: [], copy: [], link: [] };
@@ -113,11 +113,11 @@ function describeTrial(task: Task, trial: TrialResult, root: string): Diagnosis 
     );
   const hasOldErrors = errors > 0 && errors < Infinity;
   if (needs.length > 0) {
-    const outcome = hasOldErrors
-      ? `has only its ${plural(errors, "error")} from by hand`
-      : "passes";
+    const given = `with ${listSome(needs.map(describeNeed))} (found in ${plural(runs, "run")})`;
     return fail(
-      `${name} fails in the checkout, but ${outcome} with ${listSome(needs.map(describeNeed))} (found in ${plural(runs, "run")})`,
+      hasOldErrors
+        ? `${name} has more errors in the checkout than by hand, but only its ${plural(errors, "error")} ${given}`
+        : `${name} fails in the checkout, but passes ${given}`,
       needs.flatMap((need) => adviceFor(name, need, root)).join("\n") || undefined,
     );
   }

@@ -78,7 +78,10 @@ describe("generated and personal files", () => {
       { ".gitignore": "t*\n", a: "" },
     );
     const { line, text } = tried(repo.write({ types: "", tmp: "" }));
-    expect([line, text]).toEqual(["copy: [/types]", expect.stringContaining("only its 1 error")]);
+    expect([line, text]).toEqual([
+      "copy: [/types]",
+      expect.stringContaining("only its 1 error with"),
+    ]);
     repo.policy(repo.read(".stagegate.yaml").replace(/}\n$/, `, ${line}}`));
     expect(tried(repo).status).toBe(0);
   });
