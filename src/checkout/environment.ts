@@ -7,6 +7,7 @@ import { unique } from "../system/collections.js";
 import { findEditableFolders, hideWorkingFolders } from "./dependencies/python-editable.js";
 import { toCheckoutPath } from "./dependencies/links.js";
 import { listDependencyPaths, type Dependencies } from "./dependencies/types.js";
+import { uvVariables } from "./dependencies/uv.js";
 import { taskSearchPath } from "./programs.js";
 
 /** Where a command runs, and the dependencies and variables that it gets there. */
@@ -23,11 +24,10 @@ export interface CommandLocation {
 export const repositoryVariables =
   /^(GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|CONFIG(_PARAMETERS|_COUNT|_KEY_\d+|_VALUE_\d+)?|(GRAFT|SHALLOW)_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|REFLOG_ACTION|\w+_PATHSPECS)|GITHEAD_\w+|npm_(config_local_prefix|package_\w+|lifecycle_\w+)|INIT_CWD|PROJECT_CWD|OLDPWD)$/i;
 
-// By default, pnpm and uv sync the dependencies before a command, and npm checks for updates.
+// By default, pnpm syncs the dependencies before a command, and npm checks for updates.
 const noInstallVariables = {
   pnpm_config_verify_deps_before_run: "false",
   npm_config_update_notifier: "false",
-  UV_NO_SYNC: "1",
 };
 
 export function taskEnvironment(
@@ -46,6 +46,7 @@ export function taskEnvironment(
     ...Object.fromEntries(inherited),
     ...(folder !== root && {
       ...noInstallVariables,
+      ...uvVariables(dependencies, task),
       ...pythonVariables(location),
       ...nodeVariables(location),
     }),
