@@ -101,7 +101,7 @@ export async function prepareCheckout(
     const { clearBeforeRun } = await import("./tree/clean.js");
     await clearBeforeRun(repository, layout, prepared, tree, last);
   }
-  await restoreBuilds(repository, layout, { commands: purpose.commands, treeId });
+  await restoreBuilds(session, layout, { commands: purpose.commands, treeId });
   return prepared;
 }
 

@@ -16,6 +16,7 @@ import { ruff, ruffFormat } from "./ruff.js";
 import { rustfmt } from "./rustfmt.js";
 import { shellcheck } from "./shellcheck.js";
 import { stylelint } from "./stylelint.js";
+import { terraform } from "./terraform.js";
 import type { StarterTool, Tool } from "./types.js";
 import { tsc } from "./tsc.js";
 
@@ -38,7 +39,8 @@ export const starterTools: StarterTool[] = [
   commitlint,
 ];
 
-export const tools: Tool[] = [...starterTools, cargo, go, ...otherTools];
+export const tools: Tool[] = [...starterTools, cargo, go, terraform, ...otherTools];
 
 export const outputRules = tools.flatMap(({ output }) => output ?? []);
 export const artifactRules = tools.flatMap(({ artifacts }) => artifacts ?? []);
+export const stateRules = artifactRules.flatMap(({ state }) => state ?? []);

@@ -171,4 +171,18 @@ export interface ArtifactRules {
   builds?: string[];
   /** Whether a folder with this name and these entries is an incremental build. */
   isBuildFolder?(name: string, entries: string[]): boolean;
+  state?: StateRules;
+}
+
+/**
+ * What a tool's setup step, such as `terraform init`, leaves. It holds nothing made from the sources,
+ * so it is kept until the settings that it was made from change.
+ */
+export interface StateRules {
+  /** The names of its files and folders, which are kept or removed together. */
+  names: string[];
+  /** Matches the paths that may hold such settings. */
+  files: RegExp;
+  /** The part of such a file that the setup step depends on. Empty if there is none. */
+  settingsIn(text: string, path: string): string;
 }

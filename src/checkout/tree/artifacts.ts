@@ -6,7 +6,7 @@ import { basename, dirname, join } from "node:path";
 import { unique } from "../../system/collections.js";
 import { diskPath, listFolder, readIfPresent, removeTree, readStats } from "../../system/files.js";
 import { baseName, isAtOrBelow } from "../../text/paths.js";
-import { artifactRules } from "../../tools/registry.js";
+import { artifactRules, stateRules } from "../../tools/registry.js";
 import { isBuildInfo, outputsInBuildInfo } from "../../tools/tsc.js";
 
 export interface Artifacts {
@@ -18,7 +18,7 @@ export interface Artifacts {
   keptCaches: "all" | "robust" | "none";
 }
 
-/** The artifacts that are build output and can be moved away whole. */
+/** The artifacts that are build output or a tool's state, and can be moved away whole. */
 export function findBuilds(artifacts: Artifacts): string[] {
   const { folder, paths, dependencyPaths } = artifacts;
   function search(path: string): string[] {
@@ -122,6 +122,7 @@ function isCurrentBytecode(file: string): boolean {
 function isBuild(folder: string, path: string): boolean {
   const name = baseName(path);
   if (artifactRules.some(({ builds }) => builds?.includes(name))) return true;
+  if (stateRules.some(({ names }) => names.includes(name))) return true;
   const entries = listFolder(join(folder, path));
   return artifactRules.some((rules) => rules.isBuildFolder?.(name, entries));
 }
