@@ -5,6 +5,8 @@
 //   state, last-run    what earlier runs saved about the checkout (state.ts)
 //   locks/, waiting/   the runs that hold or wait for the lock (lock.ts)
 //   builds/            saved build output (tree/saved-builds.ts)
+//   packages/          copies of node_modules packages (dependencies/package-store.ts)
+//   package-needs      which tasks need those copies (tasks/changes/linked-packages.ts)
 //   base/              a second checkout, for a base commit
 //   results/           cached task results (tasks/cache/store.ts)
 import {
@@ -64,7 +66,7 @@ export function findCacheFolder(repository: Repository): string | undefined {
  * interrupted removal is harmless.
  */
 export function discardCheckout(cacheFolder: string): void {
-  for (const name of ["state", "index", "tree", "builds", "node_modules"])
+  for (const name of ["state", "index", "tree", "builds", "packages", "node_modules"])
     removeTree(join(cacheFolder, name));
 }
 
@@ -81,9 +83,18 @@ export function resultsFolder(cacheFolder: string): string {
   return join(cacheFolder, "results");
 }
 
+export function packageCopiesFolder(cacheFolder: string): string {
+  return join(cacheFolder, "packages");
+}
+
+export function packageNeedsFile(cacheFolder: string): string {
+  return join(cacheFolder, "package-needs");
+}
+
 /** Deletes both checkouts and the cached task results. The caller must hold the lock. */
 export function discardCheckoutsAndResults(cacheFolder: string): void {
   removeTree(resultsFolder(cacheFolder));
+  removeTree(packageNeedsFile(cacheFolder));
   discardCheckout(cacheFolder);
   discardCheckout(createBaseFolder(cacheFolder));
 }

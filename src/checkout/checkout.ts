@@ -24,7 +24,7 @@ import { removeCheckoutOnExit } from "./tree/filters.js";
 import { createWriteTracker, type WriteTracker } from "./tree/writes.js";
 
 /** The snapshot as files, outside the working tree. */
-export interface Checkout extends CommandLocation, Omit<WriteTracker, "state"> {
+export interface Checkout extends CommandLocation, WriteTracker {
   views: ViewSwitcher;
   /** True if an earlier run's checkout was updated, and false if a new one was made. */
   isReused: boolean;
@@ -32,6 +32,11 @@ export interface Checkout extends CommandLocation, Omit<WriteTracker, "state"> {
   isHidden(path: string): boolean;
   /** True if a git filter may have decrypted files in the checkout. */
   hasPlainText: boolean;
+  /** Replaces the links to Node packages with copies, for the rest of the run, if it can. */
+  copyPackages(): Promise<void>;
+  hasPackageCopies(): boolean;
+  /** Deletes what tasks have written since this time, except caches. Tracked files are left to `reset`. */
+  removeArtifactsSince(time: number): Promise<void>;
   /** Records how the run ended. Call it only if no task has run since the last `readWrites`. */
   finish(hasPassed: boolean): void;
 }
@@ -161,8 +166,24 @@ async function openCheckout(
   const tracker = createWriteTracker(session, layout, prepared, source);
   removeOrphanedCacheFolders(cacheFolder);
   done?.();
+  const linkContext = {
+    ...dependencies,
+    root: repository.cwd,
+    checkout: folder,
+    tree: source.tree,
+  };
+  let hasPackageCopies = false;
   return {
     ...tracker,
+    hasPackageCopies: () => hasPackageCopies,
+    copyPackages: once(async () => {
+      const endStep = progress?.begin("copying node_modules for the tasks");
+      const { copyPackages } = await import("./dependencies/package-copies.js");
+      hasPackageCopies = await copyPackages(linkContext, cacheFolder);
+      endStep?.();
+    }),
+    removeArtifactsSince: async (time) =>
+      (await import("./tree/clean.js")).removeArtifactsSince(layout, prepared, linkContext, time),
     ...{ root: repository.cwd, folder, dependencies, variables, isReused, hasPlainText },
     isHidden: (path) => prepared.files.isHidden(path),
     views: createViewSwitcher(join(folder, ".git"), prepared.realRepo, source.view),

@@ -9,6 +9,7 @@ import { once } from "../system/collections.js";
 import { discardCheckout } from "./cache-folder.js";
 import { findDependencies } from "./dependencies/find.js";
 import { linkAndCopy, dependencyPatterns } from "./dependencies/link-and-copy.js";
+import { storePackageCopies } from "./dependencies/package-store.js";
 import {
   readRealRepoState,
   writeView,
@@ -82,6 +83,7 @@ export async function prepareCheckout(
     variables,
     isReused,
   };
+  storePackageCopies(layout);
   const dependencyState = linkAndCopy(
     repository,
     layout,

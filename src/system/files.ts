@@ -130,3 +130,12 @@ export function findChangedSince(root: string, stamps: Map<string, string>): str
     .filter(([path, stamp]) => readStamp(diskPath(root, path)) !== stamp)
     .map(([path]) => path);
 }
+
+/** Whether the path, or anything below it, is absent or has been written since `time`. */
+export function hasChangedSince(path: string, time: number): boolean {
+  const stats = readStats(path);
+  if (!stats || stats.ctimeMs >= time) return true;
+  return (
+    stats.isDirectory() && listFolder(path).some((name) => hasChangedSince(join(path, name), time))
+  );
+}

@@ -4,9 +4,13 @@ import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Tree } from "../../git/tree.js";
 import { diskPath, readIfPresent } from "../../system/files.js";
-import { foldersAbove } from "../../text/paths.js";
+import { baseName, foldersAbove } from "../../text/paths.js";
 import { setupPackagesIn, vitestConfigs } from "../../tools/vitest.js";
-import { dependencyAt, type Dependency } from "./types.js";
+import { dependencyAt, type Dependencies, type Dependency } from "./types.js";
+
+export function listLinkedModules({ linked }: Pick<Dependencies, "linked">): Dependency[] {
+  return linked.filter(({ path }) => baseName(path) === "node_modules");
+}
 
 /** Node and npm also look in parent folders, as from a worktree inside the main working tree. */
 export function findModulesAbove(root: string): Dependency[] {

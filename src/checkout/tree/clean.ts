@@ -1,10 +1,13 @@
 // Removes artifacts from the checkout: before a run, and after a run in which a git filter may have
 // decrypted files.
+import { join } from "node:path";
 import { listModifiedAndUntracked } from "../../git/private-tree.js";
 import type { Repository } from "../../git/repository.js";
 import type { Tree } from "../../git/tree.js";
+import { hasChangedSince } from "../../system/files.js";
 import { discardCheckout } from "../cache-folder.js";
-import { removeModuleCaches } from "../dependencies/links.js";
+import { removeModuleCaches, updateMirrors, type LinkContext } from "../dependencies/links.js";
+import { listLinkedModules } from "../dependencies/node.js";
 import { listDependencyPaths, withoutDependencies } from "../dependencies/types.js";
 import type { LastRun, CheckoutLayout } from "../state.js";
 import {
@@ -20,6 +23,8 @@ import { removeFilteredFiles } from "./filters.js";
 
 // One second, and the time that updating the checkout may have taken.
 const sameSecondMargin = 1500;
+// File times come from a clock that may be this many milliseconds behind.
+const fileClockLag = 16;
 
 type Contents = Pick<PreparedCheckout, "files" | "dependencies" | "treeId">;
 
@@ -51,6 +56,24 @@ export async function clearBeforeRun(
     removeCargoPrograms(cache);
     if (hasDeletions || hasRemoved) removeBuildScriptOutput(cache, layout.folder, tree);
   }
+}
+
+/**
+ * Deletes each artifact in which anything has been written since `time`, except caches. A
+ * node_modules that has changed is linked anew.
+ */
+export async function removeArtifactsSince(
+  layout: CheckoutLayout,
+  contents: Contents,
+  links: LinkContext,
+  time: number,
+): Promise<void> {
+  const isChanged = (path: string): boolean =>
+    hasChangedSince(join(layout.folder, path), time - fileClockLag);
+  if (listLinkedModules(links).some(({ path }) => isChanged(path))) updateMirrors(links, {});
+  const found = await listArtifacts(layout, contents);
+  const paths = found.paths.filter(isChanged);
+  removeAllButCaches({ ...found, paths, keptCaches: "robust" });
 }
 
 /**

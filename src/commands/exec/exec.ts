@@ -1,6 +1,7 @@
 // Runs the command of `stagegate exec` in the tasks' private checkout, and discards what it writes.
 import { existsSync, realpathSync } from "node:fs";
 import { join, relative } from "node:path";
+import { packageCopiesFolder } from "../../checkout/cache-folder.js";
 import { withCheckout } from "../../checkout/checkout.js";
 import type { Progress } from "../../findings/progress.js";
 import { writeTree } from "../../git/index-update.js";
@@ -58,6 +59,9 @@ export async function execOnStaged(
     { commands: cwd + run, files },
     async (lazyCheckout) => {
       const checkout = await lazyCheckout.open();
+      // The copies are there only if a task needs them, and the command may be that task's.
+      if (existsSync(packageCopiesFolder(await lazyCheckout.reserve())))
+        await checkout.copyPackages();
       progress?.stop();
       if (!existsSync(join(checkout.folder, cwd)))
         throw new StagegateError(

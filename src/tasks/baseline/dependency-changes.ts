@@ -12,7 +12,7 @@ import type { Policy } from "../../policy/types.js";
 import { nodeLockFiles } from "../../project/manifests.js";
 import { isRegularFile } from "../../snapshot/types.js";
 import { fieldAt } from "../../system/collections.js";
-import { listFolder, readStats } from "../../system/files.js";
+import { hasChangedSince, listFolder, readStats } from "../../system/files.js";
 import { parseManifest } from "../../text/package-json.js";
 import { baseName, parentFolder } from "../../text/paths.js";
 import { parseTomlOrEmpty } from "../../text/toml.js";
@@ -171,12 +171,4 @@ async function readCommitTime(
     Number(await gitText(repository, ["rev-list", "-1", "--no-commit-header", "--format=%ct", id]));
   const written = readStats(join(repository.objectFolder, id.slice(0, 2), id.slice(2)))?.mtimeMs;
   return written !== undefined && written < recorded + 2000 ? written : recorded;
-}
-
-function hasChangedSince(path: string, time: number): boolean {
-  const stats = readStats(path);
-  if (!stats || stats.ctimeMs >= time) return true;
-  return (
-    stats.isDirectory() && listFolder(path).some((name) => hasChangedSince(join(path, name), time))
-  );
 }

@@ -14,6 +14,7 @@ import { watchForUntracedUse } from "../run/git-trace.js";
 import { holdFailures } from "../run/held-failures.js";
 import { runInParallel } from "../run/parallel.js";
 import { isCacheable, matchOutputs, type PlannedTask, type TaskRun } from "../types.js";
+import { readPackageNeeds } from "./linked-packages.js";
 import { droppedNotices, noEffectNotices } from "./notices.js";
 import { recordRuns, recordAndStage, toTaskRuns } from "./record.js";
 
@@ -32,7 +33,7 @@ export async function runInCheckout(
   before: RunState,
   wave: PlannedTask[],
 ): Promise<RunState> {
-  const attempt = await attemptWave(context, before, wave);
+  const attempt = await attemptWithPackages(context, before, wave);
   const isFixing = wave[0]?.task.fix ?? false;
   if (wave.length === 1 || !isAuthorUnknown(attempt, isFixing))
     return (isFixing ? attributeFixerChanges : attributeReadOnlyChanges)(context, attempt);
@@ -147,6 +148,33 @@ function isAuthorUnknown(
   if (!isFixing) return changes.length + staged.length > 0;
   const given = new Set(taskRuns.flatMap(({ planned }) => planned.files));
   return staged.some(({ path }) => !given.has(path));
+}
+
+/** Runs a wave with links to the packages or with copies, or both ways if that has yet to be learnt. */
+async function attemptWithPackages(
+  context: RunContext,
+  before: RunState,
+  wave: PlannedTask[],
+): Promise<Attempt> {
+  const checkout = await context.lazyCheckout.open();
+  const needs = readPackageNeeds(context, checkout);
+  if (!needs) return attemptWave(context, before, wave);
+  if (needs.hasNeedForCopies(wave)) await checkout.copyPackages();
+  const started = Date.now();
+  const first = await attemptWave(context, before, wave);
+  // A fixer that has changed files has loaded its packages.
+  const suspects =
+    hasChanges(first.writes) && wave[0]?.task.fix ? [] : await needs.findSuspects(first.taskRuns);
+  if (suspects.length === 0) {
+    return { ...first, state: withNotices(first.state, needs.record(first.taskRuns, [])) };
+  }
+  // A failed build may leave a file that makes the next one pass, as a target of make does.
+  await checkout.reset();
+  await checkout.removeArtifactsSince(started);
+  await checkout.removeUntracked();
+  await checkout.copyPackages();
+  const second = await attemptWave(context, before, wave);
+  return { ...second, state: withNotices(second.state, needs.record(second.taskRuns, suspects)) };
 }
 
 async function attemptWave(
