@@ -45,6 +45,8 @@ export interface TaskRequest extends CheckoutRequest {
    * process.
    */
   cancel?: () => void;
+  /** How tasks get the Node packages. Without it, a task that fails with links is tried with copies. */
+  packages?: "links" | "copies";
 
   /**
    * How to take the tasks' changes as fixes. Without it, a task that changes a tracked file fails.

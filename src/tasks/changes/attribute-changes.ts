@@ -157,7 +157,8 @@ async function attemptWithPackages(
   wave: PlannedTask[],
 ): Promise<Attempt> {
   const checkout = await context.lazyCheckout.open();
-  const needs = readPackageNeeds(context, checkout);
+  if (context.packages === "copies") await checkout.copyPackages();
+  const needs = context.packages ? undefined : readPackageNeeds(context, checkout);
   if (!needs) return attemptWave(context, before, wave);
   if (needs.hasNeedForCopies(wave)) await checkout.copyPackages();
   const started = Date.now();

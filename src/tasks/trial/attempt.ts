@@ -32,14 +32,18 @@ export interface Attempt {
   wasReused: boolean;
 }
 
-/** With `isFresh`, the checkout is made anew, so that no tool's cache can vouch for the task. */
+/**
+ * Without `candidates`, the task runs as at a commit. With `isFresh`, the checkout is made anew, so
+ * that no tool's cache can vouch for the task.
+ */
 export async function attempt(
   setting: TrialSetting,
   name: string,
-  chosen: Candidate[],
+  candidates?: Candidate[],
   isFresh = false,
 ): Promise<Attempt> {
   const { session, plannedTasks } = setting;
+  const chosen = candidates ?? [];
   const names = (...kinds: Candidate["kind"][]): string[] =>
     chosen.filter(({ kind }) => kinds.includes(kind)).map((candidate) => candidate.name);
   const own = plannedTasks
@@ -64,6 +68,7 @@ export async function attempt(
       task: { ...planned.task, level: "warn", cache: false, existing: "error" },
     })),
     policy,
+    packages: candidates && (names("packages").length > 0 ? "copies" : "links"),
     source: await createSource(session, await withWorkingVersions(session, names("edit"))),
   });
   const failures = records.filter(

@@ -4,6 +4,7 @@ import { accessSync, constants } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { createCacheFolder } from "../../checkout/cache-folder.js";
 import { findDependencies } from "../../checkout/dependencies/find.js";
+import { listLinkedModules } from "../../checkout/dependencies/node.js";
 import { isPythonEnvironment } from "../../checkout/dependencies/python.js";
 import { listDependencyPaths } from "../../checkout/dependencies/types.js";
 import { listModifiedFiles } from "../../git/index-read.js";
@@ -21,11 +22,20 @@ import { encodeName, foldersAbove, isAtOrBelow } from "../../text/paths.js";
  * Something that a task can be given in a trial:
  * - `task`: another task, which runs before it
  * - `installed`: a folder of packages, which is linked, as such folders always are
+ * - `packages`: copies of the Node packages, in place of links
  * - `edit`: the working version of a tracked file
  * - any other kind: a copy of that file or folder
  */
 export interface Candidate {
-  kind: "task" | "installed" | "ignored" | "submodule" | "untracked" | "edit" | "neighbour";
+  kind:
+    | "task"
+    | "installed"
+    | "packages"
+    | "ignored"
+    | "submodule"
+    | "untracked"
+    | "edit"
+    | "neighbour";
   /** A path from the root, or a task's name. */
   name: string;
 }
@@ -38,6 +48,8 @@ export interface Candidates {
   /** The neighbours that a staged file or a command names, and the other ones. */
   namedNeighbours: Candidate[];
   otherNeighbours: Candidate[];
+  /** Copies of the Node packages, if there are any. */
+  packages: Candidate[];
   /** The paths that were too large to copy, except neighbours that nothing names. */
   tooLarge: string[];
 }
@@ -111,6 +123,7 @@ export async function listCandidates(
     ),
     ignored: [...within(budget, "submodule", submodules), ...within(budget, "ignored", ignored)],
     otherNeighbours: within({ bytes: 256 * megabyte }, "neighbour", unnamed),
+    packages: listLinkedModules(dependencies).length > 0 ? [{ kind: "packages", name: "" }] : [],
     tooLarge,
   };
 }

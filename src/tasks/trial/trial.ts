@@ -73,13 +73,13 @@ export function createTrial(
 
   return async (name) => {
     let runs = 0;
-    async function run(chosen: Candidate[], isFresh = false): Promise<Attempt> {
-      const extra =
-        runs++ === 0 ? "" : `, run ${runs}, with ${plural(chosen.length, "more thing")}`;
+    async function run(chosen?: Candidate[], isFresh = false): Promise<Attempt> {
+      runs++;
+      const extra = chosen ? `, run ${runs}, with ${plural(chosen.length, "more thing")}` : "";
       const done = progress?.begin(`trying ${name}${extra}`);
       return attempt(setting, name, chosen, isFresh).finally(done);
     }
-    const first = await run([]);
+    const first = await run();
     if (first.errors === 0) return { ...first, needs: [], runs, notTried: [] };
 
     const found = await candidates();
@@ -99,7 +99,8 @@ export function createTrial(
     if (runs > 1) await discardCachedCheckout(repository);
 
     const needs = [];
-    for (const candidate of needed ?? [])
+    // A commit finds out by itself that a task needs copies of the packages.
+    for (const candidate of needed?.filter(({ kind }) => kind !== "packages") ?? [])
       needs.push(await toNeed(repository, await tree(), candidate));
     likely.push(
       ...needs.filter(
@@ -122,18 +123,24 @@ export function createTrial(
  * it may well have errors of its own.
  */
 function listStages(
-  { ignored, unstaged, namedNeighbours, otherNeighbours }: Candidates,
+  { ignored, unstaged, namedNeighbours, otherNeighbours, packages }: Candidates,
   early: Candidate[][],
   first: Attempt,
   { triesUnstaged = () => true }: TrialOptions,
 ): Candidate[][] {
   const ready = [...ignored, ...namedNeighbours];
   const byHand = triesUnstaged(first) ? [...unstaged, ...ready] : ready;
-  // A tool that lists its errors has run, and the folders that nothing names are not worth copying.
-  const all = first.errors === Infinity ? [...byHand, ...otherNeighbours] : byHand;
-  const stages = [...early, ready, byHand, all].filter((stage) => stage.length > 0);
+  // A tool that lists its errors has run, so these large copies would not help it.
+  const late =
+    first.errors === Infinity
+      ? [
+          [...ready, ...packages],
+          [...byHand, ...otherNeighbours, ...packages],
+        ]
+      : [];
+  const stages = [...early, ready, byHand, ...late].filter((stage) => stage.length > 0);
   const distinct = new Map(
-    stages.map((stage) => [stage.map(({ name }) => name).join("\0"), stage]),
+    stages.map((stage) => [stage.map(({ name }) => `/${name}`).join("\0"), stage]),
   );
   // The first run may have failed on what an earlier one left in the checkout.
   return [...(first.wasReused ? [[]] : []), ...distinct.values()];

@@ -41,6 +41,14 @@ test("the task runs twice only the first time, and other tasks still get links",
   expect(commit()).toMatchObject(passed);
 });
 
+test("doctor --tasks finds a file that is needed besides the copies", () => {
+  const { repo, commit } = project({ run: "node bundle.js && test -f dist/a" });
+  const { stdout } = repo.write({ "dist/a": "" }).stagegate("doctor", "--tasks");
+  expect(stdout.match(/(copy|link): .*/g)).toEqual(["copy: [/dist]"]);
+  repo.policy(repo.read(".stagegate.yaml").replace(/}\n$/, ", copy: [/dist] }"));
+  expect(commit()).toMatchObject(passed);
+});
+
 test.each([
   [
     "edited with its time set back",

@@ -34,6 +34,7 @@ testWith("tmux")(
   "yes turns them on, with their hook, and names the unstaged settings",
   async () => {
     const repo = newProject();
+    for (const tool of ["prettier", "commitlint"]) repo.script(`node_modules/.bin/${tool}`, "");
     const answer = await atQuestion(repo);
     const screen = await answer("what", "Enter", "y", "Enter");
     expect(screen).toContain("git add :/.stagegate.yaml :/.prettierrc :/.commitlintrc.json");
