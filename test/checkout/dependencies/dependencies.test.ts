@@ -1,7 +1,7 @@
 // What a task gets from the working tree besides the snapshot, and what it is told when that is too little.
 import { describe, expect, test } from "vitest";
 import { guarded, repository } from "../../support/repository.js";
-import { blockedBy, passed, seen, unwrapped, withTasks } from "../../support/tasks.js";
+import { seen, unwrapped, withTasks } from "../../support/tasks.js";
 
 describe("found with no setting", () => {
   test("vendor/ and a lock file, but only if they are ignored", () => {
