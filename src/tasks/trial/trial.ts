@@ -75,7 +75,8 @@ export function createTrial(
     let runs = 0;
     async function run(chosen?: Candidate[], isFresh = false): Promise<Attempt> {
       runs++;
-      const extra = chosen ? `, run ${runs}, with ${plural(chosen.length, "more thing")}` : "";
+      const how = chosen?.length ? `with ${plural(chosen.length, "more thing")}` : "afresh";
+      const extra = chosen ? `, run ${runs}, ${how}` : "";
       const done = progress?.begin(`trying ${name}${extra}`);
       return attempt(setting, name, chosen, isFresh).finally(done);
     }
@@ -90,6 +91,8 @@ export function createTrial(
       const result = await run(chosen, isFresh);
       isFresh = false;
       if (result.errors < best.errors) best = { ...result, chosen };
+      // The output to show is the one closest to a run by hand.
+      else if (best.errors === Infinity) best = { ...best, failed: result.failed };
       if (best.errors === 0) break;
     }
     const isEnough = async (chosen: Candidate[], isConfirming: boolean): Promise<boolean> =>

@@ -133,7 +133,7 @@ describe("hand-written files are to be added, and never copied", () => {
 });
 
 test("a task that fails by hand too gets its output, and no advice", () => {
-  const { repo } = withTasks({ t: "echo it is broken; false" }, { ".gitignore": "x\n" });
+  const { repo } = withTasks({ t: "cat x && echo it is broken && false" }, { ".gitignore": "x\n" });
   const { status, text } = tried(repo.write({ x: "", y: "" }));
   expect([status, text]).toEqual([
     1,
