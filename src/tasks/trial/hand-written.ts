@@ -20,6 +20,9 @@ export interface Need extends Candidate {
 }
 
 const generatedName = /generated|(^|[._-])(gen|out|output|local|cache|tmp|env)([._-]|$)/i;
+const personalName = /secret|credential|private|config|settings/i;
+// A rule that covers this name in a folder is taken to cover the folder.
+const anyName = "q0";
 const maxSampledFiles = 50;
 
 export async function toNeed(
@@ -37,24 +40,59 @@ export async function toNeed(
 
   const [first = name] = files;
   const folder = parentFolder(name);
-  const siblings = tree.children(folder).filter((child) => !child.endsWith("/"));
+  const asked = [first, folder + anyName, ...listFiles(tree, folder)];
   const rules = await checkIgnore(
     repository,
-    [first, ...siblings.map((child) => folder + child)].map((path) => `./${path}`),
+    asked.map((path) => `./${path}`),
   );
   const rule = rules.get(`./${first}`);
-  // A rule that also covers a tracked file of the same kind beside it reaches further than was meant.
-  const isTooWide = siblings.some(
-    (child) =>
-      first === name &&
-      extension(child) === extension(name) &&
-      rules.get(`./${folder}${child}`)?.pattern === rule?.pattern,
-  );
+  const isCovered = (path: string): boolean => rules.get(`./${path}`)?.pattern === rule?.pattern;
   const isHandWritten =
     !isJunk(tree, files) &&
     !files.some((file) => hasGeneratedNotice(repository.root, file)) &&
-    (isTooWide || isAmongSources(tree, name, files, rule));
+    (isInSourceFolder(tree, name, files, isCovered) ||
+      (first === name
+        ? isBesideSources(tree, name, isCovered, rule)
+        : isAmongSources(tree, name, files, rule)));
   return { ...candidate, rule, way: isHandWritten ? "add" : "copy" };
+}
+
+/** Whether the rule covers the whole folder around the path, although that has tracked sources. */
+function isInSourceFolder(
+  tree: Tree,
+  path: string,
+  files: string[],
+  isCovered: (path: string) => boolean,
+): boolean {
+  const folder = parentFolder(path);
+  const types = new Set(files.map(extension));
+  return (
+    folder !== "" &&
+    isCovered(folder + anyName) &&
+    sampleTracked(tree, folder).some((file) => isSourceFile(file) || types.has(extension(file)))
+  );
+}
+
+/**
+ * Whether a file lies beside tracked ones of its type, under a rule that was not meant for it. Such
+ * a rule covers one of those too, or names no file type, as `core*` does for core.js.
+ */
+function isBesideSources(
+  tree: Tree,
+  file: string,
+  isCovered: (path: string) => boolean,
+  rule?: IgnoreRule,
+): boolean {
+  const beside = listFiles(tree, parentFolder(file));
+  const peers = beside.filter((other) => extension(other) === extension(file));
+  // a.js beside a.ts is compiled from it.
+  if (peers.length === 0 || beside.some((other) => stem(other) === stem(file))) return false;
+  return (
+    peers.some(isCovered) ||
+    (isSourceFile(file) &&
+      !rule?.pattern.includes(".") &&
+      ![generatedName, personalName].some((test) => test.test(baseName(file))))
+  );
 }
 
 /**
@@ -68,7 +106,6 @@ function isAmongSources(tree: Tree, folder: string, files: string[], rule?: Igno
   const manifests = Object.values(manifestPatterns);
   return (
     parent !== "" &&
-    files[0] !== folder &&
     rule?.pattern.replace(/^\*\*\/|\/$/g, "") === name &&
     parentFolder(rule.source) !== parent &&
     !generatedName.test(name) &&
@@ -107,6 +144,24 @@ function sampleFiles(root: string, path: string): string[] {
   return files;
 }
 
+function listFiles(tree: Tree, folder: string): string[] {
+  return tree.children(folder).flatMap((child) => (child.endsWith("/") ? [] : folder + child));
+}
+
+function sampleTracked(tree: Tree, folder: string): string[] {
+  const files: string[] = [];
+  for (const pending = [folder]; pending.length > 0 && files.length < maxSampledFiles;) {
+    const next = pending.shift() ?? "";
+    for (const child of tree.children(next))
+      (child.endsWith("/") ? pending : files).push(next + child);
+  }
+  return files;
+}
+
 function extension(path: string): string {
   return /\.[^./]*$/.exec(path)?.[0] ?? "";
+}
+
+function stem(name: string): string {
+  return name.slice(0, name.length - extension(name).length);
 }
