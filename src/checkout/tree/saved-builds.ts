@@ -21,7 +21,6 @@ import {
 } from "../../system/files.js";
 import { checksum } from "../../system/hash.js";
 import { baseName, parentFolder } from "../../text/paths.js";
-import { stateRules } from "../../tools/registry.js";
 import type { StateRules } from "../../tools/types.js";
 import type { LastRun, CheckoutLayout } from "../state.js";
 
@@ -72,6 +71,8 @@ export async function restoreBuilds(
     !hasNonFolderParent(folder, path) && !readStats(join(folder, path));
   const paths = contents?.paths ?? [];
   const differences = contents && (await tryDiffTrees(session.repository, contents.treeId, treeId));
+  // The tools' rules take time to load, and most runs have saved nothing.
+  const stateRules = contents ? (await import("../../tools/registry.js")).stateRules : [];
   const groups = groupBy(paths, (path) =>
     stateRules.find(({ names }) => names.includes(baseName(path))),
   );
